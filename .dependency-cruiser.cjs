@@ -1,0 +1,51 @@
+/** The packages that each package may import. Apps may import any package. */
+const layers = {
+  protocol: [],
+  scheduler: ['protocol'],
+  tiles: ['protocol'],
+  audio: ['protocol'],
+  lang: ['scheduler', 'tiles', 'protocol'],
+  sessions: ['lang', 'scheduler', 'tiles', 'protocol'],
+};
+const test = '\\.test\\.ts$|/test/';
+
+module.exports = {
+  forbidden: [
+    ...Object.entries(layers).map(([name, allowed]) => ({
+      name: `${name}-imports-downwards`,
+      severity: 'error',
+      from: { path: `^packages/${name}/` },
+      to: { path: '^(apps|packages)/', pathNot: `^packages/(${[name, ...allowed].join('|')})/` },
+    })),
+    {
+      name: 'apps-are-apart',
+      severity: 'error',
+      from: { path: '^apps/([^/]+)/' },
+      to: { path: '^apps/', pathNot: '^apps/$1/' },
+    },
+    {
+      name: 'through-the-export-list',
+      severity: 'error',
+      from: { path: '^((?:apps|packages)/[^/]+)/', pathNot: test },
+      to: { path: '^packages/', pathNot: ['^$1/', '^packages/[^/]+/src/index\\.ts$'] },
+    },
+    {
+      name: 'no-node-outside-the-server',
+      severity: 'error',
+      from: { path: '^(packages|apps/web)/', pathNot: test },
+      to: { dependencyTypes: ['core'] },
+    },
+    {
+      name: 'no-cycles',
+      severity: 'error',
+      from: {},
+      to: { circular: true, viaOnly: { dependencyTypesNot: ['type-only'] } },
+    },
+    { name: 'resolvable', severity: 'error', from: {}, to: { couldNotResolve: true, pathNot: '\\?url$' } },
+  ],
+  options: {
+    doNotFollow: { path: 'node_modules' },
+    tsPreCompilationDeps: true,
+    enhancedResolveOptions: { exportsFields: ['exports'], conditionNames: ['import', 'types', 'default'] },
+  },
+};

@@ -1,0 +1,41 @@
+import { PlainError, UsageError, type Command, type ExitStatus } from './command.ts';
+
+const COMMANDS = new Map<string, { summary: string; load: () => Promise<Command> }>([
+  // One line a command, each loaded only when it is called.
+]);
+
+const overview = (): string =>
+  [
+    'Usage: tutti COMMAND [--help]',
+    '',
+    ...[...COMMANDS].map(([name, { summary }]) => `  ${name.padEnd(8)} ${summary}`),
+  ].join('\n');
+
+const asksForHelp = (word: string | undefined): boolean => word === '--help' || word === '-h';
+
+export async function main([name, ...args]: string[]): Promise<ExitStatus> {
+  if (asksForHelp(name) || name === 'help') {
+    console.log(overview());
+    return 0;
+  }
+  const command = await COMMANDS.get(name ?? '')?.load();
+  if (!command) {
+    console.error(name === undefined ? overview() : `Tutti has no command "${name}".\n\n${overview()}`);
+    return 2;
+  }
+  if (args.some(asksForHelp)) {
+    console.log(command.usage);
+    return 0;
+  }
+  try {
+    return await command.run(args);
+  } catch (error) {
+    if (error instanceof UsageError) {
+      console.error(`${error.message}\n\n${command.usage}`);
+      return 2;
+    }
+    if (!(error instanceof PlainError)) throw error;
+    console.error(error.message);
+    return 1;
+  }
+}

@@ -1,0 +1,31 @@
+// Builds dist/. `npm run build -- server` or `-- web` builds one half.
+import { readFileSync, rmSync } from 'node:fs';
+import { build as bundle } from 'esbuild';
+
+async function buildServer(): Promise<void> {
+  const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8')) as { dependencies: object };
+  rmSync('dist/server', { recursive: true, force: true });
+  await bundle({
+    entryPoints: ['apps/server/src/entries/*.ts'],
+    outdir: 'dist/server',
+    bundle: true,
+    // Each command loads only its own code, so `tutti trace` never pays for the server's.
+    splitting: true,
+    format: 'esm',
+    platform: 'node',
+    target: 'node20',
+    sourcemap: 'linked',
+    // Prism's parser is bundled, so that a room's worker needs to read nothing outside dist but its WebAssembly.
+    external: Object.keys(dependencies).filter((name) => name !== '@ruby/prism'),
+    logLevel: 'warning',
+  });
+}
+
+async function buildWeb(): Promise<void> {
+  const { build } = await import('vite');
+  await build({ root: 'apps/web', logLevel: 'warn' });
+}
+
+const [half] = process.argv.slice(2);
+if (half !== 'web') await buildServer();
+if (half !== 'server') await buildWeb();

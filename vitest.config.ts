@@ -1,0 +1,11 @@
+import { defineConfig } from 'vitest/config';
+
+export default defineConfig({
+  test: {
+    include: ['{apps,packages,tests}/**/*.test.ts'],
+    exclude: ['**/node_modules/**', 'tests/faults/**'],
+    // Generous, because they only catch hangs: no test measures time.
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+  },
+});
