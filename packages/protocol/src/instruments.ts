@@ -25,8 +25,8 @@ export interface OptRule {
 export interface Instrument {
   synthdef: string;
   opts: Record<string, OptRule>;
-  /** The synthdef's own defaults, which apply to whatever is not sent. */
-  controls: Record<string, number>;
+  /** The synthdef's own defaults, which apply to whatever is not sent. Absent where Sonic Pi's is not packaged. */
+  controls?: Record<string, number>;
   cutoffIsLpf?: boolean;
 }
 

@@ -1,7 +1,7 @@
 import table from '../data/samples.json';
 
 export interface SampleInfo {
-  group: string;
+  group: string | null;
   frames: number;
   channels: number;
   rate: number;
