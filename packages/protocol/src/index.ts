@@ -1,7 +1,15 @@
+export * from './costs.ts';
 export * from './diagnostic.ts';
 export * from './events.ts';
+export * from './fraction.ts';
 export * from './instruments.ts';
 export * from './random-table.ts';
 export * from './samples.ts';
+export * from './sound-length.ts';
 export * from './status.ts';
 export * from './units.ts';
+export type * from './messages.ts';
+export * from './part-text.ts';
+export * from './rooms.ts';
+export * from './sound-needs.ts';
+export type * from './worker-messages.ts';

@@ -1,0 +1,52 @@
+import type { NodeId, SoundEvent } from '@tutti/protocol';
+import { frameAt } from './block.ts';
+import { isCancelledBy } from './ledger.ts';
+
+export interface Entry {
+  readonly frame: number;
+  readonly event: SoundEvent;
+  /** If its time has passed, the sound enters part-way through instead of being dropped. */
+  readonly entersLate: boolean;
+}
+
+/** Events that wait for their time. Those of one frame keep the order in which they came. */
+export class Agenda {
+  private entries: Entry[] = [];
+  private next = 0;
+
+  add(event: SoundEvent, entersLate: boolean): void {
+    if (event.kind === 'silence') this.keep((entry) => !isCancelledBy(event, entry.event));
+    const frame = frameAt(event.t);
+    let [low, high] = [this.next, this.entries.length];
+    while (low < high) {
+      const middle = (low + high) >>> 1;
+      if (this.entries[middle]!.frame > frame) high = middle;
+      else low = middle + 1;
+    }
+    this.entries.splice(low, 0, { frame, event, entersLate });
+  }
+
+  /** Takes the first entry, if it is due before `frame`. */
+  takeBefore(frame: number): Entry | undefined {
+    const entry = this.entries[this.next];
+    if (!entry || entry.frame >= frame) return undefined;
+    if (++this.next > 1024 && 2 * this.next > this.entries.length) this.keep(() => true);
+    return entry;
+  }
+
+  /** Takes the opening of an effect out of turn. */
+  takeEffect(node: NodeId): Entry | undefined {
+    const found = this.waiting.find(({ event }) => event.kind === 'fx' && event.node === node);
+    if (found) this.keep((entry) => entry !== found);
+    return found;
+  }
+
+  get waiting(): Entry[] {
+    return this.entries.slice(this.next);
+  }
+
+  keep(wanted: (entry: Entry) => boolean): void {
+    this.entries = this.waiting.filter(wanted);
+    this.next = 0;
+  }
+}

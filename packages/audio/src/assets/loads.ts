@@ -1,0 +1,39 @@
+import type { Report } from '../problem.ts';
+
+const RETRY_AFTER_SECONDS = 2;
+
+/** The loads in progress. Each runs once at a time, and one that failed rests before it is tried again. */
+export class Loads {
+  private readonly running = new Map<string, Promise<void>>();
+  private readonly failedAt = new Map<string, number>();
+
+  constructor(
+    private readonly now: () => number,
+    private readonly report: Report,
+    private readonly onLoaded: () => void,
+  ) {}
+
+  get size(): number {
+    return this.running.size;
+  }
+
+  /** `title` says what is loaded, as in "the sample :bd_haus". The promise never rejects: a failure is reported. */
+  start(title: string, load: () => Promise<void>): Promise<void> {
+    const running = this.running.get(title);
+    if (running) return running;
+    if (this.now() - (this.failedAt.get(title) ?? -Infinity) < RETRY_AFTER_SECONDS) return Promise.resolve();
+    const started = load()
+      .then(this.onLoaded, (error: unknown) => {
+        this.failedAt.set(title, this.now());
+        const cause = error instanceof Error ? error.message : String(error);
+        this.report({ kind: 'load', message: `Could not load ${title}: ${cause}` });
+      })
+      .finally(() => this.running.delete(title));
+    this.running.set(title, started);
+    return started;
+  }
+
+  async settled(): Promise<void> {
+    while (this.running.size > 0) await Promise.all(this.running.values());
+  }
+}

@@ -1,0 +1,9 @@
+/** Where a renderer gets its files: from disk in Node, by `fetch` in a browser. */
+export interface AssetSource {
+  /** scsynth-nrt.wasm, as shipped. */
+  engine(): Promise<Uint8Array>;
+  /** A synthdef as shipped, such as `sonic-pi-beep`. */
+  synthdef(name: string): Promise<Uint8Array>;
+  /** A sample's FLAC file, such as `bd_haus`. */
+  sample(name: string): Promise<Uint8Array>;
+}

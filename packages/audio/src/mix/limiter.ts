@@ -1,0 +1,72 @@
+import { BLOCK_VALUES } from '../block.ts';
+
+/** Just under -1 dBFS, with room for rounding to 16 bits. */
+export const CEILING = 0.89;
+
+/** 27 ms, a whole wave of the lowest notes, so that the gain does not follow their shape. */
+const HOLD_BLOCKS = 10;
+
+/** The share of the way back to full gain that a block makes up: a time constant of 90 ms. */
+const RELEASE = 0.03;
+
+/**
+ * Holds back one block, and works out the gain at which it stays under a ceiling. The gain runs in a line from
+ * `from` to `to` across the block, and is exactly 1 while the sound is quiet enough.
+ */
+export class Limiter {
+  /** The block that is due, which is the one given before the last. */
+  due = new Float32Array(BLOCK_VALUES);
+  duePeak = 0;
+  from = 1;
+  to = 1;
+
+  private held = new Float32Array(BLOCK_VALUES);
+  private heldPeak = 0;
+  private readonly recentPeaks = new Float64Array(HOLD_BLOCKS);
+  private position = 0;
+
+  constructor(private readonly ceiling: number) {}
+
+  /** Takes the next block. Values that are not finite become 0, and the result says whether there were none. */
+  push(block: Float32Array): boolean {
+    const held = this.due;
+    this.due = this.held;
+    this.held = held;
+    held.set(block);
+    let peak = peakOf(held);
+    const finite = peak < Infinity;
+    if (!finite) {
+      held.forEach((value, index) => Number.isFinite(value) || (held[index] = 0));
+      peak = peakOf(held);
+    }
+    this.duePeak = this.heldPeak;
+    this.heldPeak = peak;
+    this.recentPeaks[this.position] = peak;
+    this.position = (this.position + 1) % HOLD_BLOCKS;
+
+    let loudest = this.ceiling;
+    for (let index = 0; index < HOLD_BLOCKS; index++) loudest = Math.max(loudest, this.recentPeaks[index]!);
+    this.from = this.to;
+    const released = this.from > 0.9999 ? 1 : this.from + (1 - this.from) * RELEASE;
+    this.to = Math.min(released, this.ceiling / loudest);
+    return finite;
+  }
+
+  /** Silence in would give silence out and change nothing. */
+  get atRest(): boolean {
+    return this.heldPeak === 0 && this.to === 1 && this.recentPeaks.every((peak) => peak <= this.ceiling);
+  }
+}
+
+/** Infinity if the block holds NaN. */
+function peakOf(block: Float32Array): number {
+  let peak = 0;
+  for (let index = 0; index < BLOCK_VALUES; index++) {
+    const size = Math.abs(block[index]!);
+    if (!(size <= peak)) {
+      if (Number.isNaN(size)) return Infinity;
+      peak = size;
+    }
+  }
+  return peak;
+}

@@ -1,0 +1,307 @@
+import { NODE_PROFILES, SAMPLE_RATE, SAMPLES, type PartId, type SoundEvent } from '@tutti/protocol';
+import { Agenda, type Entry } from './agenda.ts';
+import { isPlayable, Library } from './assets/library.ts';
+import { Loads } from './assets/loads.ts';
+import type { AssetSource } from './assets/source.ts';
+import { BLOCK_FRAMES, BLOCK_VALUES, blockStart } from './block.ts';
+import { Engine } from './engine/engine.ts';
+import { compileEngine } from './engine/module.ts';
+import { Graph } from './graph.ts';
+import { Ledger, startsNode, type NodeEvent, type Sound } from './ledger.ts';
+import { emptyStem, type Stem } from './mix/stem.ts';
+import { withoutRepeats, type Report } from './problem.ts';
+
+export interface RendererOptions {
+  /** Rounded down to a block. 0 unless given. */
+  startFrame?: number;
+  onProblem?: Report;
+  /** The memory for decoded samples: 96 MiB unless given. */
+  sampleBytes?: number;
+}
+
+export interface Needs {
+  synths?: string[];
+  fx?: string[];
+  samples?: string[];
+}
+
+export interface RenderStats {
+  /** Sounds of audible parts that were not played: too late, not loaded in time, or with no room in the engine. */
+  dropped: number;
+  voices: number;
+  effects: number;
+  loading: number;
+  sampleBytes: number;
+}
+
+const KILL_FADE = 0.01;
+const SILENCE_FADE = 0.05;
+
+/** A part counts as playing through rests of up to this many seconds, so that the master gain stays still. */
+const LONGEST_REST = 4;
+
+/** A voice that outlives its expected length by this many seconds is ended: some never end if they make no sound. */
+const OVERSTAY = 1;
+
+/** Upkeep runs on the room's grid, so that it does the same in every browser. */
+const UPKEEP_FRAMES = 32 * BLOCK_FRAMES;
+
+/** Turns events into the sum of the audible parts' channels. */
+export class StemRenderer {
+  private readonly agenda = new Agenda();
+  private readonly ledger = new Ledger();
+  private readonly loads: Loads;
+  private readonly library: Library;
+  private readonly report: Report;
+  private graph: Graph;
+  private audible: ReadonlySet<PartId> | 'all' = 'all';
+  /** Sounds that have begun without us, and enter as soon as they can. */
+  private readonly absent = new Set<Sound>();
+  private mayEnter = false;
+  /** For each audible part that counts as playing, when it was last known to sound. */
+  private readonly lastHeard = new Map<PartId, number>();
+  private dropped = 0;
+
+  static async create(source: AssetSource, options: RendererOptions = {}): Promise<StemRenderer> {
+    const module = await compileEngine(await source.engine());
+    return new StemRenderer(() => new Engine(module, options.sampleBytes ?? 96 * 2 ** 20), source, options);
+  }
+
+  private constructor(
+    private readonly bootEngine: () => Engine,
+    source: AssetSource,
+    { startFrame = 0, onProblem = () => {} }: RendererOptions,
+  ) {
+    const engine = bootEngine();
+    const now = (): number => this.now;
+    this.report = withoutRepeats(onProblem, now);
+    this.loads = new Loads(now, this.report, () => (this.mayEnter = true));
+    this.library = new Library(engine, source, this.loads, () => this.samplesInUse());
+    this.graph = this.newGraph(engine, blockStart(startFrame));
+  }
+
+  /** The next room frame to be rendered. */
+  get frame(): number {
+    return this.graph.frame;
+  }
+
+  /** Loads ahead of need. Names that are not built in are ignored. */
+  async preload({ synths = [], fx = [], samples = [] }: Needs): Promise<void> {
+    const known = samples.filter((name) => SAMPLES.has(name));
+    const players = known.map((name) => (SAMPLES.get(name)!.channels === 1 ? 'mono_player' : 'stereo_player'));
+    const defs = [...synths, ...fx.map((name) => `fx_${name}`), ...players.flatMap((name) => [name, `basic_${name}`])];
+    for (const load of [
+      ...defs.filter((name) => NODE_PROFILES.has(name)).map((name) => this.library.loadDef(name)),
+      ...known.map((name) => this.library.loadSample(name)),
+    ]) {
+      await load;
+    }
+  }
+
+  /** Takes events in the room's order. A note or sample that is late, or not loaded by its time, is dropped. */
+  schedule(events: readonly SoundEvent[]): void {
+    for (const event of events) this.accept(event, false);
+  }
+
+  /** Like `schedule`, but a sound whose time has passed enters part-way through, once it has loaded. */
+  resume(events: readonly SoundEvent[]): void {
+    for (const event of events) this.accept(event, true);
+  }
+
+  /** Resolves when no load is in progress. */
+  loaded(): Promise<void> {
+    return this.loads.settled();
+  }
+
+  /** Renders a multiple of 128 frames. */
+  renderStem(frames: number): Stem {
+    const stem = emptyStem(frames);
+    for (let block = 0; block < stem.playing.length; block++) {
+      this.catchUp();
+      if (this.frame % UPKEEP_FRAMES === 0) this.upkeep();
+      if (this.mayEnter) this.enterAbsent();
+      this.applyUntil(this.frame + BLOCK_FRAMES);
+      this.guarded(() => this.graph.renderBlock(stem.values, block * BLOCK_VALUES));
+      stem.playing[block] = this.lastHeard.size;
+      this.graph.frame += BLOCK_FRAMES;
+    }
+    return stem;
+  }
+
+  /** Jumps ahead, rounding down to a block. What was due meanwhile is dropped; effects and long notes carry on. */
+  skipTo(frame: number): void {
+    if (!(blockStart(frame) > this.frame)) return;
+    const sounding = [...this.graph.sounds, ...this.absent];
+    this.guarded(() => this.graph.clear());
+    this.graph.frame = blockStart(frame);
+    this.expect(sounding);
+    this.catchUp();
+    this.upkeep();
+  }
+
+  /** Forgets every sound, level and waiting event. What has loaded stays. */
+  reset(): void {
+    this.guarded(() => this.graph.clear());
+    this.agenda.keep(() => false);
+    for (const held of [this.ledger.sounds, this.ledger.channels, this.absent, this.lastHeard]) held.clear();
+  }
+
+  /** Other parts load nothing and take no time in the engine. One that comes back enters as a newcomer's would. */
+  setAudible(parts: ReadonlySet<PartId> | 'all'): void {
+    const sounds = [...this.ledger.sounds.values()];
+    const unheard = sounds.filter(({ event }) => !this.hears(event));
+    this.audible = parts === 'all' ? parts : new Set(parts);
+    this.end(
+      sounds.filter(({ event }) => !this.hears(event)),
+      SILENCE_FADE,
+    );
+    for (const part of this.lastHeard.keys()) if (!this.hears({ part })) this.lastHeard.delete(part);
+    this.expect(unheard);
+    for (const { event } of this.agenda.waiting) this.prepare(event);
+  }
+
+  stats(): RenderStats {
+    const { sounds } = this.graph;
+    const effects = sounds.filter(({ event }) => event.kind === 'fx').length;
+    const { dropped, loads, library } = this;
+    return {
+      dropped,
+      voices: sounds.length - effects,
+      effects,
+      loading: loads.size,
+      sampleBytes: library.samples.bytes,
+    };
+  }
+
+  private get now(): number {
+    return this.frame / SAMPLE_RATE;
+  }
+
+  private hears({ part }: { part: PartId }): boolean {
+    return this.audible === 'all' || this.audible.has(part);
+  }
+
+  private accept(event: SoundEvent, entersLate: boolean): void {
+    if (!Number.isFinite(event.t)) return;
+    if (startsNode(event) && !isPlayable(event)) {
+      const message = `There is no sound for :${event.name} here.`;
+      if (this.hears(event)) this.report({ kind: 'unplayable', part: event.part, message });
+      return;
+    }
+    this.agenda.add(event, entersLate);
+    this.prepare(event);
+  }
+
+  private prepare(event: SoundEvent): void {
+    if (startsNode(event) && this.hears(event)) this.library.has(event);
+  }
+
+  /** Events whose time has passed go into the ledger first, so that what enters late has all its controls. */
+  private catchUp(): void {
+    this.applyUntil(this.frame);
+  }
+
+  private applyUntil(frame: number): void {
+    for (let entry; (entry = this.agenda.takeBefore(frame));) {
+      const { event } = entry;
+      if (startsNode(event)) {
+        this.begin(event, entry);
+        continue;
+      }
+      this.end(this.ledger.change(event), event.kind === 'silence' ? SILENCE_FADE : KILL_FADE);
+      if (event.kind === 'control') this.graph.control(event.node, event.opts);
+    }
+  }
+
+  private begin(event: NodeEvent, { frame, entersLate }: Entry): void {
+    // A negative `time_warp` can put a note before the effect that it sounds through.
+    if (event.into !== undefined && !this.ledger.sounds.has(event.into)) {
+      const effect = this.agenda.takeEffect(event.into);
+      if (effect) this.begin(effect.event as NodeEvent, { ...effect, frame });
+    }
+    const sound = this.ledger.begin(event);
+    if (!sound || !this.hears(event)) return;
+    if (event.kind !== 'fx') this.lastHeard.set(event.part, this.now);
+    const onTime = frame >= this.frame;
+    if (onTime && this.start(sound)) return;
+    if (entersLate || event.kind === 'fx') this.expect([sound]);
+    else this.dropped++;
+  }
+
+  /** An effect takes its place even before its def has loaded, so that nothing is heard without it. */
+  private start(sound: Sound): boolean {
+    return (sound.event.kind === 'fx' || this.library.has(sound.event)) && this.graph.start(sound);
+  }
+
+  private end(sounds: Sound[], fadeSeconds: number): void {
+    for (const sound of sounds) {
+      this.absent.delete(sound);
+      this.graph.end(sound.event.node, fadeSeconds);
+    }
+  }
+
+  private expect(sounds: Sound[]): void {
+    for (const sound of sounds) {
+      if (this.ledger.sounds.get(sound.event.node) !== sound || !this.hears(sound.event) || sound.end <= this.now)
+        continue;
+      this.absent.add(sound);
+      this.prepare(sound.event);
+      this.mayEnter = true;
+    }
+  }
+
+  private enterAbsent(): void {
+    this.mayEnter = false;
+    // The ledger's order puts each effect before what sounds through it.
+    for (const sound of this.absent.size > 0 ? this.ledger.sounds.values() : []) {
+      if (!this.absent.has(sound) || (sound.end > this.now && !this.start(sound))) continue;
+      this.absent.delete(sound);
+      if (sound.event.kind !== 'fx') this.lastHeard.set(sound.event.part, this.now);
+    }
+    this.graph.openEffects();
+  }
+
+  private upkeep(): void {
+    const { now, ledger, lastHeard } = this;
+    if (ledger.sounds.size === 0 && lastHeard.size === 0) return;
+    this.end(
+      ledger.remove(({ end }) => end + OVERSTAY < now),
+      SILENCE_FADE,
+    );
+    for (const { event, end } of ledger.sounds.values()) {
+      if (event.kind !== 'fx' && end > now && this.hears(event)) lastHeard.set(event.part, now);
+    }
+    for (const [part, time] of lastHeard) if (now - time > LONGEST_REST) lastHeard.delete(part);
+    this.mayEnter = true;
+  }
+
+  private samplesInUse(): Set<string> {
+    const holders = [...this.graph.sounds, ...this.absent, ...this.agenda.waiting];
+    return new Set(holders.flatMap(({ event }) => (event.kind === 'sample' && this.hears(event) ? [event.name] : [])));
+  }
+
+  private newGraph(engine: Engine, frame: number): Graph {
+    const levelOf = (part: PartId): number => Math.max(0, Math.min(this.ledger.channels.get(part)?.level ?? 1, 1)) || 0;
+    const graph = new Graph(engine, this.library, levelOf, this.report);
+    graph.frame = frame;
+    return graph;
+  }
+
+  /** If the engine crashes, a new one takes over, without the sounds that are likely to have caused it. */
+  private guarded(work: () => void): void {
+    try {
+      work();
+    } catch (error) {
+      if (!(error instanceof WebAssembly.RuntimeError)) throw error;
+      const { sounds, justTouched } = this.graph;
+      const suspects = new Set(justTouched.length > 0 ? justTouched : sounds);
+      this.dropped += this.ledger.remove((sound) => suspects.has(sound)).length;
+      const engine = this.bootEngine();
+      this.library.moveTo(engine);
+      this.graph = this.newGraph(engine, this.frame);
+      this.expect(sounds);
+      for (const { event } of this.agenda.waiting) this.prepare(event);
+      this.report({ kind: 'engine', message: `The sound engine stopped (${error.message}) and was started again.` });
+    }
+  }
+}

@@ -1,0 +1,146 @@
+// Edits that move a def's envelopes, play heads and slow oscillators along in time.
+import { SAMPLE_RATE } from '@tutti/protocol';
+import { BLOCK_SECONDS } from '../block.ts';
+import {
+  add,
+  blend,
+  choose,
+  clip,
+  divide,
+  equal,
+  exp,
+  floor,
+  fraction,
+  kr,
+  less,
+  max,
+  multiply,
+  once,
+  outputsOf,
+  power,
+  product,
+  Shape,
+  stageInputs,
+  subtract,
+  type Stage,
+} from './builder.ts';
+import { Rate, type Input, type SynthDef, type UGen } from './format.ts';
+import { isWire, named, reroute, upstream } from './rewrite.ts';
+
+const [GATE, FIRST_LEVEL, STAGE_COUNT, RELEASE_STAGE, FIRST_STAGE] = [0, 5, 6, 7, 9];
+
+/** An exponential stage that touches 0 gives NaN, so it stops 80 dB short. */
+const EXPONENTIAL_FLOOR = 1e-4;
+
+interface Contour {
+  from: Input;
+  stages: Stage[];
+}
+
+/** Edits each envelope that runs from the start of the note. The others are slides, which a `control` sets off. */
+function editEnvelopes(def: SynthDef, edit: (contour: Contour, envelope: UGen) => Contour): void {
+  for (const envelope of named(def, 'EnvGen')) {
+    const { inputs } = envelope;
+    if (isWire(inputs[GATE]) && inputs[GATE].ugen.name !== 'Control') continue;
+    const stages: Stage[] = [];
+    for (let at = FIRST_STAGE; at + 3 < inputs.length; at += 4) {
+      stages.push({ level: inputs[at]!, seconds: inputs[at + 1]!, shape: inputs[at + 2]!, curve: inputs[at + 3]! });
+    }
+    const edited = edit({ from: inputs[FIRST_LEVEL]!, stages }, envelope);
+    inputs[FIRST_LEVEL] = edited.from;
+    inputs[STAGE_COUNT] = edited.stages.length;
+    inputs.splice(FIRST_STAGE, Infinity, ...stageInputs(edited.stages));
+  }
+}
+
+/** Makes `env_curve: 2` work. */
+export function keepExponentialsOffZero(def: SynthDef): void {
+  editEnvelopes(def, ({ from, stages }) => {
+    const { shape } = stages[0]!;
+    if (!isWire(shape)) return { from, stages };
+    const lowest = choose(equal(once(shape), Shape.exponential), EXPONENTIAL_FLOOR, -Infinity);
+    const raise = (level: Input): Input => max(upstream(level, 'EnvGen') ? level : once(level), lowest);
+    return { from: raise(from), stages: stages.map((stage) => ({ ...stage, level: raise(stage.level) })) };
+  });
+}
+
+/** The level at a share of the way through a stage. Shapes that are not exponential count as lines. */
+function levelWithin({ level, shape, curve }: Stage, from: Input, share: Input): Input {
+  const to = once(level);
+  if (shape === Shape.curve) {
+    const bend = choose(equal(once(curve), 0), 1e-3, once(curve));
+    return blend(from, to, divide(subtract(1, exp(multiply(bend, share))), subtract(1, exp(bend))));
+  }
+  const geometric = multiply(from, power(divide(to, from), share));
+  return choose(equal(once(shape), Shape.exponential), geometric, blend(from, to, share));
+}
+
+/** The contour that is left after `elapsed` seconds, looking only at its first `depth` stages. */
+function remainder({ from, stages }: Contour, elapsed: Input, depth: number): Contour {
+  let level = once(from);
+  let left = elapsed;
+  const passed = stages.slice(0, depth).map((stage) => {
+    const seconds = max(once(stage.seconds), 0);
+    const share = clip(divide(left, max(seconds, 1e-6)), 0, 1);
+    level = levelWithin(stage, level, share);
+    left = subtract(left, seconds);
+    const rest = subtract(1, share);
+    return { ...stage, seconds: multiply(seconds, rest), curve: multiply(once(stage.curve), rest) };
+  });
+  // A stage that is over still takes a block, which it must spend at the level that has been reached.
+  const held = passed.map((s) => (depth > 1 ? { ...s, level: choose(less(0, s.seconds), s.level, level) } : s));
+  return { from: level, stages: [...held, ...stages.slice(depth)] };
+}
+
+/** This engine's envelopes rest for a block before they move, which would mute a drum's first 128 frames. */
+export function startEnvelopesAtOnce(def: SynthDef): void {
+  editEnvelopes(def, (contour, envelope) => {
+    if (envelope.rate !== Rate.control) return contour;
+    const { from, stages } = remainder(contour, BLOCK_SECONDS, 1);
+    const neverReleased = Number(envelope.inputs[RELEASE_STAGE]) < 0;
+    return { from, stages: neverReleased && stages.length > 1 && stages[0]!.seconds === 0 ? stages.slice(1) : stages };
+  });
+}
+
+/** What each oscillator calls a whole turn, in its second input. */
+const FULL_TURN = new Map([
+  ['SinOsc', 2 * Math.PI],
+  ['LFPulse', 1],
+  ['LFSaw', 2],
+  ['LFCub', 2],
+  ['LFTri', 4],
+]);
+
+function turnOscillators(def: SynthDef, elapsed: Input): void {
+  const turns = (oscillator: UGen): Input => multiply(once(oscillator.inputs[0]!), elapsed);
+  // Slicers count their pulses to walk along the random table.
+  for (const counter of named(def, 'PulseCount')) {
+    const pulses = upstream(counter.inputs[0]!, 'LFPulse');
+    if (!pulses) continue;
+    const [, phase, width] = pulses.inputs.map(once) as [Input, Input, Input];
+    // A count starts at 1 when its pulse starts high, which held for the first start and may not for this one.
+    const atStart = subtract(less(phase, width), once(outputsOf(pulses)[0]!));
+    const missed = add(floor(add(turns(pulses), phase)), atStart);
+    reroute(def, counter, [add(kr('PulseCount', ...counter.inputs), missed)]);
+  }
+  for (const oscillator of def.ugens) {
+    const fullTurn = FULL_TURN.get(oscillator.name);
+    if (fullTurn === undefined || oscillator.rate !== Rate.control) continue;
+    const phase = divide(once(oscillator.inputs[1]!), fullTurn);
+    oscillator.inputs[1] = multiply(fraction(add(phase, turns(oscillator))), fullTurn);
+  }
+}
+
+/** Makes a def start as if it had been running for `elapsed` seconds. */
+export function enterLate(def: SynthDef, elapsed: Input): void {
+  editEnvelopes(def, (contour) => remainder(contour, elapsed, contour.stages.length));
+  for (const { inputs } of named(def, 'Line')) {
+    const [from, to, seconds] = inputs.map(once) as [Input, Input, Input];
+    inputs[0] = blend(from, to, clip(divide(elapsed, seconds), 0, 1));
+    inputs[2] = max(subtract(seconds, elapsed), 0);
+  }
+  for (const { inputs } of named(def, 'PlayBuf')) {
+    inputs[3] = add(once(inputs[3]!), product(once(inputs[1]!), elapsed, SAMPLE_RATE));
+  }
+  turnOscillators(def, elapsed);
+}

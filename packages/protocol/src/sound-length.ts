@@ -1,0 +1,44 @@
+import { NODE_PROFILES } from './costs.ts';
+import type { FxEvent, Opts, SampleEvent, SynthEvent } from './events.ts';
+import { SAMPLES } from './samples.ts';
+
+type NewSound = Pick<SynthEvent | SampleEvent | FxEvent, 'kind' | 'name' | 'opts'>;
+
+/** A player runs on for this long after its sample or envelope. */
+const PLAYER_TAIL = 0.03;
+
+/** A drum ends once it has been 80 dB down for a tenth of a second. Most start some 20 dB above full scale. */
+const DRUM_FALL = Math.log(1e5);
+const DRUM_TAIL = 0.1;
+
+/** These stop after so many seconds, whatever their envelope. The clap's reverberation has a fixed length. */
+const LONGEST = new Map([['kalimba', 4.03]]);
+const SHORTEST = new Map([['sc808_clap', 2.6]]);
+
+function envelopeLength({ attack = 0, decay = 0, sustain = 0, release = 0 }: Opts): number {
+  return attack + decay + sustain + release;
+}
+
+function sampleLength(name: string, opts: Opts): number {
+  const { start = 0, finish = 1, rate = 1, sustain = -1 } = opts;
+  const sample = SAMPLES.get(name);
+  const whole = sample ? ((sample.frames / sample.rate) * Math.abs(finish - start)) / Math.abs(rate) : 0;
+  return Math.min(whole, sustain === -1 ? Infinity : envelopeLength(opts)) + PLAYER_TAIL;
+}
+
+function drumLength({ decay = 0, decay_curve: curve = 0 }: Opts): number {
+  return decay * Math.min(1, DRUM_FALL / Math.max(-curve, 0)) + DRUM_TAIL;
+}
+
+function synthLength(name: string, given: Opts): number {
+  const opts = { ...NODE_PROFILES.get(name)?.envelope, ...given };
+  const length = name.startsWith('sc808_') ? drumLength(opts) : envelopeLength(opts);
+  return Math.max(SHORTEST.get(name) ?? 0, Math.min(length, LONGEST.get(name) ?? Infinity));
+}
+
+/** About how many seconds a sound takes up a voice, unless it is killed. An effect lasts until it is. */
+export function soundLength({ kind, name, opts }: NewSound): number {
+  if (kind === 'fx') return Infinity;
+  const length = kind === 'sample' ? sampleLength(name, opts) : synthLength(name, opts);
+  return length > 0 ? length : 0;
+}
