@@ -1,31 +1,31 @@
 // From a program's opts to the values that a node is given.
-import { LONGEST_ECHO, type Opts } from '@tutti/protocol';
+import { DELAY_LINES, type Opts } from '@tutti/protocol';
 import type { Installed } from './assets/library.ts';
 import type { Sound } from './ledger.ts';
 
-/** Controls that route a node, which no program may set. */
-const RESERVED = /^(tutti_|(in|out)_bus$|(rand_)?buf$)/;
+/** Controls that route a node, and undocumented ones that can make it write outside its memory. */
+const RESERVED = /^(tutti_.*|(in|out)_bus|(rand_)?buf|max_room|min_freq|max_formant_ratio|grains_period)$/;
 
 /** Opts that decide how much memory a node takes, or where it reads in it. */
 const RANGES = new Map<string, [number, number]>([
-  ['max_phase', [0.01, LONGEST_ECHO]],
+  ...[...DELAY_LINES].map(([opt, { longest }]): [string, [number, number]] => [opt, [0.0001, longest]]),
   ['max_delay', [0, 1000]],
-  ['max_delay_time', [0.001, 2]],
-  ['window_size', [0.0001, 2]],
-  ['room', [0, 300]],
-  ['max_room', [-1, 301]],
+  ['rs_delay', [0, 1000]],
+  ['rs_onset', [0, 1000]],
 ]);
+const GVERB_ROOM: [number, number] = [1, 300];
 
 /** The engine counts in 32 bits. */
 const LARGEST = 1e6;
 
 /** Pairs of a control's index and its value, for the opts that the def has. */
-export function controlPairs({ controls }: Installed, opts: Opts): number[] {
+export function controlPairs({ source, controls }: Installed, opts: Opts): number[] {
   const pairs: number[] = [];
   for (const name in opts) {
     const [index, value] = [controls.get(name), opts[name]!];
     if (index === undefined || Number.isNaN(value) || RESERVED.test(name)) continue;
-    const [lowest, highest] = RANGES.get(name) ?? [-LARGEST, LARGEST];
+    const range = source === 'fx_gverb' && name === 'room' ? GVERB_ROOM : RANGES.get(name);
+    const [lowest, highest] = range ?? [-LARGEST, LARGEST];
     pairs.push(index, Math.max(lowest, Math.min(value, highest)));
   }
   return pairs;

@@ -18,7 +18,7 @@ const REPEAT_AFTER_SECONDS = 10;
 export function withoutRepeats(report: Report, now: () => number): Report {
   const reportedAt = new Map<string, number>();
   return (problem) => {
-    for (const [key, time] of reportedAt) if (now() - time >= REPEAT_AFTER_SECONDS) reportedAt.delete(key);
+    for (const [key, time] of reportedAt) if (Math.abs(now() - time) >= REPEAT_AFTER_SECONDS) reportedAt.delete(key);
     const key = `${problem.part} ${problem.message}`;
     if (reportedAt.has(key)) return;
     reportedAt.set(key, now());

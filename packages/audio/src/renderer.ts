@@ -27,8 +27,8 @@ export async function createRenderer(assets: AssetSource, options: RendererOptio
       parts.skipTo(frame);
       if (parts.frame !== before) master = new Master();
     },
-    reset() {
-      parts.reset();
+    reset(frame) {
+      parts.reset(frame);
       master = new Master();
     },
   };

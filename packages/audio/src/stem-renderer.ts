@@ -139,9 +139,10 @@ export class StemRenderer {
     this.upkeep();
   }
 
-  /** Forgets every sound, level and waiting event. What has loaded stays. */
-  reset(): void {
+  /** Forgets every sound, level and waiting event, and moves to any frame. What has loaded stays. */
+  reset(frame = this.frame): void {
     this.guarded(() => this.graph.clear());
+    this.graph.frame = blockStart(frame);
     this.agenda.keep(() => false);
     for (const held of [this.ledger.sounds, this.ledger.channels, this.absent, this.lastHeard]) held.clear();
   }

@@ -10,7 +10,10 @@ import { SampleStore } from './sample-store.ts';
 import type { AssetSource } from './source.ts';
 
 /** A def as the engine knows it. */
-export type Installed = Pick<SynthDef, 'name' | 'controls' | 'defaults'>;
+export interface Installed extends Omit<SynthDef, 'ugens'> {
+  /** The def that it was adapted from, without `sonic-pi-`. */
+  source: string;
+}
 
 /** The synthdef that plays an event, without `sonic-pi-`. */
 export function defName(event: NodeEvent): string {
@@ -85,7 +88,7 @@ export class Library {
       adapt(def, { role: roleOf(name), stages, late });
       def.name = `def${this.installed.size}`;
       this.engine.send(['/d_recv', writeSynthDef(def)]);
-      installed = { name: def.name, controls: def.controls, defaults: def.defaults };
+      installed = { source: name, name: def.name, controls: def.controls, defaults: def.defaults };
       this.installed.set(key, installed);
     }
     return installed;

@@ -21,7 +21,8 @@ export class Loads {
   start(title: string, load: () => Promise<void>): Promise<void> {
     const running = this.running.get(title);
     if (running) return running;
-    if (this.now() - (this.failedAt.get(title) ?? -Infinity) < RETRY_AFTER_SECONDS) return Promise.resolve();
+    const sinceFailure = Math.abs(this.now() - (this.failedAt.get(title) ?? Infinity));
+    if (sinceFailure < RETRY_AFTER_SECONDS) return Promise.resolve();
     const started = load()
       .then(this.onLoaded, (error: unknown) => {
         this.failedAt.set(title, this.now());

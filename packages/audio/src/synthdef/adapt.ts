@@ -18,7 +18,7 @@ import {
 } from './builder.ts';
 import { Rate, type Input, type SynthDef } from './format.ts';
 import { arrange, bypass, controlWire, named, reroute } from './rewrite.ts';
-import { enterLate, keepExponentialsOffZero, startEnvelopesAtOnce } from './timing.ts';
+import { enterLate, keepExponentialsOffZero, simplifySlides, startEnvelopesAtOnce } from './timing.ts';
 
 /** The stages of a sample player that run whether or not they are heard, with the opts that switch each on. */
 const OPTIONAL_STAGES = [
@@ -54,6 +54,8 @@ const LOUDEST_EFFECT_INPUT = 10_000;
 const DENORMAL_GUARD = 1e-18;
 
 function guardInput(def: SynthDef): void {
+  // The flanger's feedback lacks the values for its first block, so it would read what another node left behind.
+  for (const feedback of named(def, 'LocalIn')) feedback.inputs = feedback.outputs.map(() => 0);
   for (const input of named(def, 'In')) {
     const guarded = outputsOf({ ...input }).map((side) =>
       add(within(ar('Sanitize', side, 0), LOUDEST_EFFECT_INPUT), DENORMAL_GUARD),
@@ -97,6 +99,7 @@ export function adapt(def: SynthDef, variant: Variant): void {
     OPTIONAL_STAGES.forEach(({ generator }, bit) => variant.stages & (1 << bit) || bypass(def, generator));
   }
   if (variant.role === 'fx') guardInput(def);
+  simplifySlides(def);
   keepExponentialsOffZero(def);
   startEnvelopesAtOnce(def);
   if (variant.late) enterLate(def, addControls(def, { tutti_elapsed: 0 }, Rate.once).tutti_elapsed);

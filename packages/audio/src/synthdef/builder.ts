@@ -67,6 +67,9 @@ export function choose(condition: Input, ifSo: Input, ifNot: Input): Input {
   return atRate(fastest([condition, ifSo, ifNot]))('Select', condition, ifNot, ifSo);
 }
 
+/** Above 0 for a block when either input changes. The odd weight keeps two changes from cancelling. */
+export const whenChanged = (a: Input, b: Input): Input => abs(kr('HPZ1', kr('MulAdd', b, Math.SQRT1_2, a)));
+
 export interface Stage {
   level: Input;
   seconds: Input;

@@ -22,6 +22,7 @@ import {
   Shape,
   stageInputs,
   subtract,
+  whenChanged,
   type Stage,
 } from './builder.ts';
 import { Rate, type Input, type SynthDef, type UGen } from './format.ts';
@@ -37,11 +38,20 @@ interface Contour {
   stages: Stage[];
 }
 
-/** Edits each envelope that runs from the start of the note. The others are slides, which a `control` sets off. */
+/** A slide is an envelope that a change of an opt sets off. The others run from the start of the note. */
+const isSlide = ({ inputs }: UGen): boolean => upstream(inputs[GATE]!, 'HPZ1') !== undefined;
+
+/** Sonic Pi's defs spend nine generators a slide on noticing a change, which is most of what a plain note costs. */
+export function simplifySlides(def: SynthDef): void {
+  for (const { inputs } of named(def, 'EnvGen').filter(isSlide)) {
+    inputs[GATE] = whenChanged(inputs[FIRST_STAGE]!, inputs[FIRST_STAGE + 1]!);
+  }
+}
+
 function editEnvelopes(def: SynthDef, edit: (contour: Contour, envelope: UGen) => Contour): void {
   for (const envelope of named(def, 'EnvGen')) {
     const { inputs } = envelope;
-    if (isWire(inputs[GATE]) && inputs[GATE].ugen.name !== 'Control') continue;
+    if (isSlide(envelope)) continue;
     const stages: Stage[] = [];
     for (let at = FIRST_STAGE; at + 3 < inputs.length; at += 4) {
       stages.push({ level: inputs[at]!, seconds: inputs[at + 1]!, shape: inputs[at + 2]!, curve: inputs[at + 3]! });
@@ -85,10 +95,15 @@ function remainder({ from, stages }: Contour, elapsed: Input, depth: number): Co
     level = levelWithin(stage, level, share);
     left = subtract(left, seconds);
     const rest = subtract(1, share);
-    return { ...stage, seconds: multiply(seconds, rest), curve: multiply(once(stage.curve), rest) };
+    return {
+      ...stage,
+      seconds: multiply(seconds, rest),
+      curve: multiply(once(stage.curve), rest),
+      isOver: less(0, left),
+    };
   });
   // A stage that is over still takes a block, which it must spend at the level that has been reached.
-  const held = passed.map((s) => (depth > 1 ? { ...s, level: choose(less(0, s.seconds), s.level, level) } : s));
+  const held = passed.map((s) => (depth > 1 ? { ...s, level: choose(s.isOver, level, s.level) } : s));
   return { from: level, stages: [...held, ...stages.slice(depth)] };
 }
 
@@ -105,6 +120,7 @@ export function startEnvelopesAtOnce(def: SynthDef): void {
 /** What each oscillator calls a whole turn, in its second input. */
 const FULL_TURN = new Map([
   ['SinOsc', 2 * Math.PI],
+  ['Impulse', 1],
   ['LFPulse', 1],
   ['LFSaw', 2],
   ['LFCub', 2],
@@ -115,12 +131,10 @@ function turnOscillators(def: SynthDef, elapsed: Input): void {
   const turns = (oscillator: UGen): Input => multiply(once(oscillator.inputs[0]!), elapsed);
   // Slicers count their pulses to walk along the random table.
   for (const counter of named(def, 'PulseCount')) {
-    const pulses = upstream(counter.inputs[0]!, 'LFPulse');
+    const pulses = upstream(counter.inputs[0]!, 'Impulse');
     if (!pulses) continue;
-    const [, phase, width] = pulses.inputs.map(once) as [Input, Input, Input];
-    // A count starts at 1 when its pulse starts high, which held for the first start and may not for this one.
-    const atStart = subtract(less(phase, width), once(outputsOf(pulses)[0]!));
-    const missed = add(floor(add(turns(pulses), phase)), atStart);
+    // There was a pulse at the very start. One that falls on our own start is left for the counter.
+    const missed = subtract(add(floor(turns(pulses)), 1), once(outputsOf(pulses)[0]!));
     reroute(def, counter, [add(kr('PulseCount', ...counter.inputs), missed)]);
   }
   for (const oscillator of def.ugens) {
