@@ -45,16 +45,21 @@ export interface FxEvent extends NewNode {
   name: string;
 }
 
-export interface ControlEvent extends Stamped {
-  kind: 'control';
+interface AboutNode extends Stamped {
   node: NodeId;
+  /** The node's own name, and when it began. */
+  name?: string;
+  of?: RoomTime;
+}
+
+export interface ControlEvent extends AboutNode {
+  kind: 'control';
   opts: Opts;
 }
 
 /** Ends a sound, or an effect with all that sounds through it. A node that has ended already is no error. */
-export interface KillEvent extends Stamped {
+export interface KillEvent extends AboutNode {
   kind: 'kill';
-  node: NodeId;
   /** `code` is the program's own `kill`; `spent` an effect whose tail has died away; `budget` a cut. */
   cause: 'code' | 'spent' | 'budget';
 }
