@@ -1,8 +1,8 @@
 import type { Diagnostic, Fix, TextRange } from '@tutti/protocol';
 import type { Place } from '../syntax/source.ts';
 import { classOf, Core } from './classes.ts';
-import type { RClass, Value } from './object.ts';
-import { RInstance } from './values.ts';
+import type { RClass, RObject, Value } from './object.ts';
+import { RInstance, RString } from './values.ts';
 
 export interface ErrorDetails {
   /** The diagnostic's code. By default it follows from the class: `zero-division` for ZeroDivisionError. */
@@ -42,6 +42,15 @@ export class RubyError extends Error {
     if (place) return place.source.diagnostic(code, 'error', place, message, this.details.fix);
     return { code, severity: 'error', from: 0, to: 0, line: 1, column: 1, message };
   }
+}
+
+/** The object that `rescue` sees for an error. */
+export function exceptionOf(error: RubyError): RInstance {
+  if (!error.exception) {
+    error.exception = new RInstance(error.cls);
+    error.exception.variables.set('message', new RString(error.details.rubyMessage ?? error.message));
+  }
+  return error.exception;
 }
 
 /** A part went past one of its limits. No `rescue` or `ensure` sees it, and the host stops the whole part. */
@@ -95,4 +104,16 @@ export function arityError(name: string, given: number, least: number, most: num
     code: 'argument-count',
     rubyMessage: `wrong number of arguments (given ${given}, expected ${expected})`,
   });
+}
+
+/** Gives a value back if it may be changed. */
+export function unfrozen<V extends RObject>(value: V): V {
+  if (!value.frozen) return value;
+  throw new RubyError(
+    Core.FrozenError,
+    `This is ${kindOf(value)} that is frozen, so it cannot be changed. Use .dup to get a copy that can.`,
+    {
+      rubyMessage: `can't modify frozen ${value.cls.name}`,
+    },
+  );
 }

@@ -6,6 +6,8 @@ export const LIMITS = {
   steps: 100_000_000,
   /** Within one built-in method, which cannot be time-sliced. */
   burst: 20_000_000,
+  /** For one search with a regular expression. */
+  matching: 4_000_000,
   depth: 10_000,
   /** Lists within lists, and methods such as `inspect` and `<=>` within each other. */
   nesting: 100,
@@ -22,6 +24,7 @@ const count = (limit: number): string => String(limit).replace(/\B(?=(\d{3})+$)/
 const MESSAGES: Record<keyof typeof LIMITS, string> = {
   steps: `This code ran for too long without a sleep (the limit is ${count(LIMITS.steps)} steps). Is a loop missing its sleep?`,
   burst: `This is too much work to do in one go (the limit is ${count(LIMITS.burst)} steps).`,
+  matching: `This pattern takes too long to match (the limit is ${count(LIMITS.matching)} steps). Try a simpler one.`,
   depth: `Functions called each other too deeply (the limit is ${count(LIMITS.depth)} calls). Does one call itself for ever?`,
   nesting: `These values are nested too deeply inside each other (the limit is ${LIMITS.nesting} levels).`,
   items: `This list would be too long (the limit is ${count(LIMITS.items)} items).`,

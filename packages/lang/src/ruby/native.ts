@@ -1,7 +1,7 @@
 import type { TextRange } from '@tutti/protocol';
 import type { Place } from '../syntax/source.ts';
 import type { Meter } from './limits.ts';
-import type { RClass, Value } from './object.ts';
+import { ObjectClass, type RClass, type Value } from './object.ts';
 import type { RProc } from './proc.ts';
 import type { Runtime } from './runtime.ts';
 import type { RArray, RString } from './values.ts';
@@ -37,6 +37,8 @@ export interface Call<H extends RubyHost = RubyHost> extends Meter {
   readonly site: CallSite;
   /** Whether the last argument is a hash that was written as `key: value` pairs. */
   readonly hasKeywords: boolean;
+  /** What the thread last matched, for `$~` and `$1`. */
+  lastMatch: Value;
   /** Charges work that grows with its input, before doing it. A step is about 5 ns. */
   spend(steps: number): void;
   /** Checks and charges a list of this length. Call it before building one whose length a program chose. */
@@ -46,6 +48,8 @@ export interface Call<H extends RubyHost = RubyHost> extends Meter {
   string(text: string): RString;
   /** Counts a value towards the part's memory for as long as this call runs. */
   hold<V extends Value>(value: V): V;
+  /** Wraps each level of a recursion over a program's values, to bound it. */
+  nested<T>(work: () => T): T;
   /** Run Ruby code to its end without leaving TypeScript. It may not sleep; prefer `yield invoke(...)`. */
   sendNow(receiver: Value, name: string, ...args: Value[]): Value;
   invokeNow(proc: RProc, ...args: Value[]): Value;
@@ -72,6 +76,8 @@ export class Invocation extends Effect {
 export interface InvokeOptions {
   block?: RProc | undefined;
   hasKeywords?: boolean;
+  /** Lets `return` leave the block. */
+  catchesReturn?: boolean;
   /** Replaces the block's `self`, and the class that its `def`s go to. */
   self?: Value;
   definee?: RClass;
@@ -165,3 +171,7 @@ export const classMethods = <H extends RubyHost = RubyHost>(
   cls: RClass,
   definitions: Definitions<RClass, H>,
 ): MethodTable => table('class', cls, definitions);
+
+/** Functions without help entries: Ruby's own, such as `raise`. */
+export const functions = <H extends RubyHost = RubyHost>(definitions: Definitions<Value, H>): MethodTable =>
+  table('functions', ObjectClass, definitions);

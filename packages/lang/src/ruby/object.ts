@@ -39,6 +39,10 @@ const NOTHING: readonly Value[] = [];
  * Runtime, so that a part which reopens Array changes nothing for the others.
  */
 export class RClass extends RObject {
+  /** Holds the methods of one object alone; `class` looks past it. */
+  isSingleton = false;
+  private ownMeta: RClass | undefined;
+
   constructor(
     /** Empty until an anonymous class is first given to a constant. */
     public name: string,
@@ -51,6 +55,15 @@ export class RClass extends RObject {
 
   get cls(): RClass {
     return this.isModule ? ModuleClass : ClassClass;
+  }
+
+  /** The class whose instance methods are this one's class methods. */
+  get meta(): RClass {
+    if (!this.ownMeta) {
+      this.ownMeta = new RClass(this.cls.name, this.superclass?.meta ?? this.cls);
+      this.ownMeta.isSingleton = true;
+    }
+    return this.ownMeta;
   }
 
   descendsFrom(ancestor: RClass): boolean {

@@ -33,10 +33,13 @@ export class RRational extends RObject {
 
 export class RString extends RObject {
   declare text: string;
+  /** The last text that was found to have one UTF-16 unit for each character. */
+  declare narrow: string | undefined;
 
   constructor(text: string) {
     super();
     this.text = text;
+    this.narrow = undefined;
     this.frozen = false;
     this.mark = undefined;
   }

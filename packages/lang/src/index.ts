@@ -1,0 +1,18 @@
+export { EngineHost } from './live/engine-host.ts';
+export { RoomEngine, type EngineOptions } from './room/engine.ts';
+export { perform, Performance, type PerformanceOptions } from './room/performance.ts';
+export { trace, type TraceEvent, type TraceOptions } from './room/trace.ts';
+export {
+  chordNames,
+  FUNCTIONS,
+  fxNames,
+  sampleNames,
+  scaleNames,
+  synthNames,
+  type FunctionHelp,
+} from './sonic/index.ts';
+export { decodeProgram, type DecodedProgram } from './files.ts';
+export { createParser, LONGEST_PROGRAM, type Parser } from './syntax/parser.ts';
+export { Source } from './syntax/source.ts';
+export type * as Syntax from './syntax/tree.ts';
+export { childrenOf, walk } from './syntax/walk.ts';

@@ -1,0 +1,272 @@
+import type { Source } from '../../syntax/source.ts';
+import type { Block, Node, Parameters, Syntax, Target } from '../../syntax/tree.ts';
+import type { NativeFunction } from '../native.ts';
+import type { Value } from '../object.ts';
+import { RFloat } from '../values.ts';
+import {
+  Instruction,
+  Site,
+  type Applied,
+  type Code,
+  type Handler,
+  type Label,
+  type Operand,
+  type Signature,
+} from '../vm/code.ts';
+import { Op } from '../vm/execute.ts';
+import type { Fiber } from '../vm/fiber.ts';
+import type { Frame } from '../vm/frame.ts';
+
+/** The destination of a value that nothing uses. */
+export const DISCARD = -1;
+
+/** A place that `next`, `break`, `redo` or `retry` can go to, with the handlers that are in force there. */
+export interface Exit {
+  label: Label;
+  handler: Handler | null;
+}
+
+/** The compiler's parts reach each other through this, since expressions, targets and scopes all nest. */
+export interface Compiler {
+  node(builder: Builder, node: Node, destination: number): void;
+  assign(builder: Builder, target: Target, value: Operand): void;
+  scope(
+    source: Source,
+    kind: Code['kind'],
+    syntax: Syntax & Pick<Block, 'locals' | 'body'>,
+    parameters?: Parameters,
+    outer?: Builder,
+  ): Code;
+}
+
+export const read = (frame: Frame, operand: Operand): Value =>
+  operand >= 0 ? frame.registers[operand]! : frame.code.constants[~operand]!;
+
+/** Whether evaluating a node cannot change a local, so that an earlier operand may stay in the local's register. */
+export function isQuiet(node: Node, depth = 4): boolean {
+  if (node.kind === 'call') {
+    const operator = node.receiver && !node.block && !/\w/.test(node.name) && node.name !== '<<';
+    return !!operator && depth > 0 && [node.receiver!, ...node.args].every((part) => isQuiet(part, depth - 1));
+  }
+  if (node.kind === 'sequence') return depth > 0 && node.statements.every((part) => isQuiet(part, depth - 1));
+  return QUIET.has(node.kind);
+}
+
+const QUIET = new Set(
+  'nil boolean integer float rational string symbol local instance-variable global constant self'.split(' '),
+);
+
+/** Assembles the instructions of one scope. */
+export class Builder {
+  handler: Handler | null = null;
+  loop: { next: Exit; redo: Exit; end: Exit; result: number } | undefined;
+  retry: Exit | undefined;
+  /** Where a block's `redo` goes. */
+  restart: Exit | undefined;
+  /** Whether any block can keep this scope's frame. */
+  captured = false;
+  /** Registers from here up are free. */
+  top: number;
+
+  private readonly registers = new Map<string, number>();
+  private readonly instructions: Instruction[] = [];
+  private readonly constants: Value[] = [];
+  private readonly jumps: [Instruction, Label][] = [];
+  private unplaced: Label[] = [];
+  private site: Site;
+  private size: number;
+
+  constructor(
+    readonly compiler: Compiler,
+    readonly source: Source,
+    readonly kind: Code['kind'],
+    private syntax: Syntax,
+    private readonly locals: string[],
+    readonly parameters: Parameters | undefined,
+    readonly outer: Builder | undefined,
+  ) {
+    locals.forEach((name, register) => this.registers.has(name) || this.registers.set(name, register));
+    this.top = locals.length;
+    this.size = this.top + 1;
+    this.site = new Site(source, syntax);
+  }
+
+  /** The register of a local, and how many scopes out it is. */
+  local(name: string): { hops: number; register: number } | undefined {
+    const register = this.registers.get(name);
+    if (register !== undefined) return { hops: 0, register };
+    const found = this.outer?.local(name);
+    return found && { hops: found.hops + 1, register: found.register };
+  }
+
+  temporary(): number {
+    this.size = Math.max(this.size, this.top + 1);
+    return this.top++;
+  }
+
+  constant(value: Value): Operand {
+    return ~(this.constants.push(value) - 1);
+  }
+
+  /** Blames `syntax` for whatever `work` emits, and frees the temporaries that it takes. */
+  within(syntax: Syntax, work: () => void): void {
+    const { syntax: before, top } = this;
+    this.syntax = syntax;
+    work();
+    this.syntax = before;
+    this.top = top;
+  }
+
+  into(node: Node | null, destination: number): void {
+    if (node) this.within(node, () => this.compiler.node(this, node, destination));
+    else this.move(destination, this.constant(null));
+  }
+
+  /** Evaluates a node to wherever is cheapest. With `copy`, never to a local's own register. */
+  operand(node: Node | null, copy = false): Operand {
+    if (!node || node.kind === 'nil') return this.constant(null);
+    if (node.kind === 'integer' || node.kind === 'boolean') return this.constant(node.value);
+    if (node.kind === 'symbol') return this.constant(node.name);
+    if (node.kind === 'float') return this.constant(new RFloat(node.value));
+    if (node.kind === 'sequence' && node.statements.length === 1) return this.operand(node.statements[0]!, copy);
+    const local = node.kind === 'local' && !copy ? this.local(node.name) : undefined;
+    if (local?.hops === 0) return local.register;
+    const register = this.temporary();
+    this.into(node, register);
+    return register;
+  }
+
+  /** Evaluates nodes in order. With `moreFollows`, other code will run before the operands are used. */
+  operands(nodes: readonly (Node | null)[], moreFollows = false): Operand[] {
+    const lastLoud = moreFollows ? nodes.length : nodes.findLastIndex((node) => node && !isQuiet(node));
+    return nodes.map((node, n) => this.operand(node, n < lastLoud));
+  }
+
+  emit(op: Op, a = DISCARD, b: Operand = 0, c: Operand = 0): Instruction {
+    if (this.site.syntax !== this.syntax) this.site = new Site(this.source, this.syntax);
+    const instruction = new Instruction(op, this.site, this.handler);
+    // The first free register takes an unwanted result.
+    this.size = Math.max(this.size, this.top + 1);
+    instruction.a = a === DISCARD ? this.top : a;
+    instruction.b = b;
+    instruction.c = c;
+    for (const label of this.unplaced) label.instruction = instruction;
+    this.unplaced = [];
+    this.instructions.push(instruction);
+    return instruction;
+  }
+
+  move(destination: number, from: Operand): void {
+    if (destination !== DISCARD && destination !== from) this.emit(Op.Move, destination, from);
+  }
+
+  apply(destination: number, steps: number, apply: Applied): void {
+    this.emit(Op.Apply, destination, 0, steps).apply = apply;
+  }
+
+  /** Like `apply`, into a new temporary. */
+  computed(steps: number, apply: Applied): number {
+    const register = this.temporary();
+    this.apply(register, steps, apply);
+    return register;
+  }
+
+  /** For code that leaves the frame or throws. */
+  control(act: (frame: Frame, fiber: Fiber) => void): void {
+    this.emit(Op.Control).apply = act as Applied;
+  }
+
+  /** Calls a builtin that has no name in Ruby. */
+  intrinsic(
+    destination: number,
+    name: string,
+    run: NativeFunction,
+    receiver: Operand,
+    args: Operand[] = [],
+  ): Instruction {
+    const instruction = this.emit(Op.Send, destination, receiver);
+    instruction.method = { kind: 'native', name, least: 0, most: Infinity, run };
+    instruction.args = args;
+    return instruction;
+  }
+
+  send(destination: number, receiver: Operand, name: string, args: Operand[]): Instruction {
+    const op = SHORTCUTS.get(`${name} ${args.length}`) ?? Op.Send;
+    const instruction = this.emit(op, destination, receiver, args[0]);
+    instruction.name = name;
+    instruction.args = args;
+    return instruction;
+  }
+
+  label(): Label {
+    return { instruction: null };
+  }
+
+  exit(): Exit {
+    return { label: this.label(), handler: this.handler };
+  }
+
+  place(label: Label): void {
+    this.unplaced.push(label);
+  }
+
+  jump(op: Op, label: Label, tested: Operand = 0): void {
+    this.jumps.push([this.emit(op, DISCARD, tested), label]);
+  }
+
+  /** Jumps if the node's truth is `when`, without making a value where it can be avoided. */
+  branch(node: Node, when: boolean, label: Label): void {
+    if (node.kind === 'not') return this.branch(node.value, !when, label);
+    if (node.kind === 'sequence' && node.statements.length === 1) return this.branch(node.statements[0]!, when, label);
+    if (node.kind === 'and' || node.kind === 'or') {
+      const decides = node.kind === 'or';
+      const skip = this.label();
+      this.branch(node.left, decides, decides === when ? label : skip);
+      this.branch(node.right, when, label);
+      return this.place(skip);
+    }
+    this.within(node, () => this.branchOn(this.operand(node), when, label, node.kind === 'call'));
+  }
+
+  /** `spent` says that nothing reads the operand afterwards. */
+  branchOn(tested: Operand, when: boolean, label: Label, spent = true): void {
+    const last = this.instructions.at(-1);
+    if (spent && last?.a === tested && !this.unplaced.length) last.fused = true;
+    this.jump(when ? Op.JumpIf : Op.JumpUnless, label, tested);
+  }
+
+  finish(signature: Signature): Code {
+    const { instructions, constants, kind, locals } = this;
+    instructions.forEach((instruction, n) => (instruction.next = instructions[n + 1] ?? instruction));
+    for (const [instruction, label] of this.jumps) instruction.target = label.instruction!;
+    // Jumps only go forwards, so this pass from the end leaves none to be run.
+    for (const instruction of instructions.toReversed()) {
+      if (instruction.next.op === Op.Jump) instruction.next = instruction.next.target;
+      if (instruction.target.op === Op.Jump) instruction.target = instruction.target.target;
+    }
+    const blank: Value[] = [];
+    while (blank.length < this.size) blank.push(null);
+    const site = new Site(this.source, this.syntax);
+    return { kind, site, signature, start: instructions[0]!, constants, blank, locals, reusable: !this.captured };
+  }
+}
+
+const SHORTCUTS = new Map<string, Op>([
+  ['+ 1', Op.Add],
+  ['- 1', Op.Subtract],
+  ['* 1', Op.Multiply],
+  ['/ 1', Op.Divide],
+  ['% 1', Op.Modulo],
+  ['< 1', Op.Less],
+  ['<= 1', Op.AtMost],
+  ['> 1', Op.Greater],
+  ['>= 1', Op.AtLeast],
+  ['== 1', Op.Equal],
+  ['!= 1', Op.Unequal],
+  ['& 1', Op.BitAnd],
+  ['^ 1', Op.BitXor],
+  ['>> 1', Op.ShiftRight],
+  ['<< 1', Op.Append],
+  ['[] 1', Op.Index],
+  ['[]= 2', Op.SetIndex],
+]);

@@ -1,0 +1,238 @@
+// Classes and modules: making them, and giving them methods.
+import { requireBlock } from '../builtin.ts';
+import { DEFINITION_STEPS } from '../class-table.ts';
+import { Core } from '../classes.ts';
+import { RubyError, typeError, unfrozen } from '../errors.ts';
+import {
+  classMethods,
+  Invocation,
+  Message,
+  methods,
+  send,
+  type Call,
+  type Effect,
+  type NativeFunction,
+  type Steps,
+} from '../native.ts';
+import { RClass, type Value } from '../object.ts';
+import { RProc } from '../proc.ts';
+import { RArray, RInstance } from '../values.ts';
+import { callerOf, fiberOf } from '../vm/call.ts';
+import { MethodCall } from '../vm/effects.ts';
+import type { Context, Method } from '../vm/frame.ts';
+import { missingConstant } from '../vm/missing.ts';
+import { asName, needs } from './arguments.ts';
+
+/** Whether `new` can make its objects as plain holders of instance variables. */
+function isPlain(call: Call, cls: RClass): boolean {
+  if (cls.isModule || cls.isSingleton) return false;
+  let base = cls;
+  while (!call.runtime.library.classes.includes(base)) base = base.superclass!;
+  return base === Core.Object || base === Core.Struct || base === Core.Data || base.descendsFrom(Core.Exception);
+}
+
+export function createClass(call: Call, parent: RClass): RClass {
+  if (!isPlain(call, parent))
+    throw typeError(`A class that builds on ${parent.name} is Ruby that Tutti does not run.`, { code: 'unsupported' });
+  call.spend(DEFINITION_STEPS);
+  const cls = new RClass('', parent);
+  // Bounds the length of the chain.
+  call.runtime.classes.ancestors(cls.meta);
+  return cls;
+}
+
+export function defineMethod(call: Call, cls: RClass | null, name: string, method: Method | null): string {
+  call.spend(DEFINITION_STEPS);
+  call.runtime.classes.define(cls, name, method);
+  return name;
+}
+
+function existing(call: Call, cls: RClass | null, name: string): Method {
+  const method = call.runtime.classes.find(cls ?? Core.Object, name, true);
+  if (!method) throw new RubyError(Core.NameError, `There is no method called ${name.slice(0, 60)} here.`);
+  return method;
+}
+
+export const aliasMethod = (call: Call, cls: RClass | null, name: Value, original: Value): string =>
+  defineMethod(call, cls, asName(call, name), existing(call, cls, asName(call, original)));
+
+export function defineFromBlock(call: Call, cls: RClass, nameValue: Value, body: Value = requireBlock(call)): string {
+  const name = asName(call, nameValue);
+  if (!(body instanceof RProc)) throw needs(call, 'a block', body);
+  const context: Context = {
+    nesting: callerOf(call)?.context.nesting ?? [],
+    definee: cls,
+    method: { name, owner: cls },
+    mode: 'public',
+  };
+  return defineMethod(call, cls, name, { kind: 'proc', proc: body, context });
+}
+
+const isPrivateHere = (call: Call, cls: RClass): boolean => {
+  const context = callerOf(call)?.context;
+  return context?.definee === cls && context.mode === 'private';
+};
+
+/** Methods `name` and `name=` for one of an object's variables. */
+export function defineAccessors(
+  call: Call,
+  cls: RClass,
+  name: string,
+  variable: string,
+  { reads = true, writes = true },
+): void {
+  const variables = (inner: Call, self: Value): Map<string, Value> | undefined =>
+    self instanceof RInstance ? self.variables : inner.runtime.classes.variablesOf(self);
+  const define = (method: string, count: number, run: NativeFunction): void =>
+    void defineMethod(call, cls, method, {
+      kind: 'native',
+      name: method,
+      least: count,
+      most: count,
+      run,
+      isPrivate: isPrivateHere(call, cls),
+    });
+  if (reads) define(name, 0, (inner, self) => variables(inner, self)?.get(variable) ?? null);
+  if (writes)
+    define(
+      `${name}=`,
+      1,
+      (inner, self, value) => (
+        variables(inner, self instanceof RInstance ? unfrozen(self) : self)?.set(variable, value),
+        value
+      ),
+    );
+}
+
+const attributes =
+  (which: { reads?: boolean; writes?: boolean }): NativeFunction<RClass> =>
+  (call, self, ...values) => {
+    const names = values.map((value) => asName(call, value));
+    for (const name of names) defineAccessors(call, self, name, `@${name}`, which);
+    return call.array(names);
+  };
+
+const visibility =
+  (mode: Context['mode']): NativeFunction<RClass> =>
+  (call, self, ...values) => {
+    const context = callerOf(call)?.context;
+    if (!values.length && context?.definee) context.mode = mode;
+    for (const value of values.flatMap((given) => (given instanceof RArray ? given.items : given))) {
+      const name = asName(call, value);
+      defineMethod(call, mode === 'module' ? self.meta : self, name, {
+        ...existing(call, self, name),
+        isPrivate: mode === 'private',
+      });
+    }
+    return values[0] ?? null;
+  };
+
+export function* mixIn(
+  call: Call,
+  self: Value,
+  into: RClass,
+  modules: Value[],
+  hook: 'included' | 'prepended' | 'extended',
+): Steps {
+  for (const module of modules) {
+    if (!(module instanceof RClass && module.isModule)) throw needs(call, 'a module', module);
+    call.spend(DEFINITION_STEPS);
+    call.runtime.classes.mixIn(into, module, hook === 'prepended' ? hook : 'included');
+    if (call.runtime.respondsTo(module, hook)) yield send(module, hook, self);
+  }
+  return self;
+}
+
+const inside = (cls: RClass, block: RProc, args: Value[] = [cls]): Effect =>
+  new Invocation(block, args, { self: cls, definee: cls });
+
+export function* withBody(call: Call, cls: RClass): Steps {
+  if (call.block) yield inside(call.hold(cls), call.block);
+  return cls;
+}
+
+export function* initialized(call: Call, object: RInstance, args: Value[]): Steps {
+  const initialize = call.runtime.classes.find(object.cls, 'initialize', true);
+  call.spend(20);
+  yield initialize
+    ? new MethodCall(initialize, 'new', object, args, call.block, call.hasKeywords)
+    : new Message(object, 'initialize', args);
+  return object;
+}
+
+function allocate(call: Call, cls: RClass): RInstance {
+  if (!isPlain(call, cls) || cls === Core.Struct || cls === Core.Data)
+    throw new RubyError(Core.NoMethodError, `${cls.name} has no new.`);
+  return new RInstance(cls);
+}
+
+function constant(call: Call, cls: RClass, name: Value): Value | undefined {
+  call.spend(100);
+  return call.runtime.classes.constant([cls], asName(call, name));
+}
+
+function below(call: Call, a: RClass, b: Value): boolean | null {
+  if (!(b instanceof RClass)) throw needs(call, 'a class', b);
+  const { classes } = call.runtime;
+  return classes.ancestors(a).includes(b) ? true : classes.ancestors(b).includes(a) ? false : null;
+}
+
+export const moduleTables = [
+  classMethods(Core.Class, {
+    'new (0..1)': (call, _, parent = Core.Object) => {
+      if (!(parent instanceof RClass)) throw needs(call, 'a class', parent);
+      return withBody(call, createClass(call, parent));
+    },
+  }),
+  classMethods(Core.Module, {
+    new: (call) => (call.spend(DEFINITION_STEPS), withBody(call, new RClass('', null, [], true))),
+  }),
+  methods<RClass>(Core.Class, {
+    'new (0..)': (call, self, ...args) => initialized(call, allocate(call, self), args),
+    allocate,
+    superclass: (_, self) => self.superclass,
+  }),
+  methods<RClass>(Core.Module, {
+    name: (call, self) => (self.name ? call.string(self.name) : null),
+    'to_s inspect': (call, self) => call.string(self.name || '#<Class>'),
+    '===': (call, self, value) => call.runtime.isA(value, self),
+    '<= include?': below,
+    '<': (call, self, other) => self !== other && below(call, self, other),
+    '>=': (call, self, other) => (below(call, self, other), below(call, other as RClass, self)),
+    '>': (call, self, other) => self !== other && (below(call, self, other), below(call, other as RClass, self)),
+    ancestors: (call, self) => call.array([...call.runtime.classes.ancestors(self)]),
+    'instance_methods (0..1)': (call, self) =>
+      call.array(
+        call.runtime.classes
+          .ownMethodNames(self)
+          .filter((name) => name !== 'initialize' && call.runtime.classes.find(self, name, false)),
+      ),
+    'method_defined?': (call, self, name) => call.runtime.classes.find(self, asName(call, name), false) !== undefined,
+    'attr_reader attr (0..)': attributes({ writes: false }),
+    'attr_writer (0..)': attributes({ reads: false }),
+    'attr_accessor (0..)': attributes({}),
+    'define_method (1..2)': defineFromBlock,
+    alias_method: aliasMethod,
+    'remove_method undef_method': (call, self, name) => (defineMethod(call, self, asName(call, name), null), self),
+    'public protected (0..)': visibility('public'),
+    'private (0..)': visibility('private'),
+    'module_function (0..)': visibility('module'),
+    'private_class_method (0..)': (call, self, ...names) => visibility('private')(call, self.meta, ...names),
+    'private_constant (0..)': () => null,
+    'include (1..)': (call, self, ...modules) => mixIn(call, self, self, modules, 'included'),
+    'prepend (1..)': (call, self, ...modules) => mixIn(call, self, self, modules, 'prepended'),
+    'class_eval module_eval class_exec (0..)': (call, self, ...args) => inside(self, requireBlock(call), args),
+    constants: (call, self) => call.array(call.runtime.classes.constantNames(self)),
+    'const_defined?': (call, self, name) => constant(call, self, name) !== undefined,
+    const_get: (call, self, name) => {
+      const value = constant(call, self, name);
+      if (value === undefined) throw missingConstant(fiberOf(call), asName(call, name));
+      return value;
+    },
+    const_set: (call, self, name, value) => (
+      call.spend(DEFINITION_STEPS),
+      call.runtime.classes.setConstant(self, asName(call, name), value),
+      value
+    ),
+  }),
+];

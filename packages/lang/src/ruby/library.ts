@@ -1,0 +1,55 @@
+import type { Builtin } from './builtin.ts';
+import { Core } from './classes.ts';
+import { CORE_CONSTANTS, CORE_TABLES } from './core/index.ts';
+import type { MethodTable, NativeMethod } from './native.ts';
+import { RClass, type Value } from './object.ts';
+
+/** Everything built in. It never changes, so all parts share one. */
+export interface Library {
+  readonly functions: ReadonlyMap<string, NativeMethod>;
+  readonly methods: ReadonlyMap<RClass, ReadonlyMap<string, NativeMethod>>;
+  readonly constants: ReadonlyMap<RClass, ReadonlyMap<string, Value>>;
+  readonly classes: readonly RClass[];
+}
+
+export interface Additions {
+  functions?: readonly Builtin[];
+  tables?: readonly MethodTable[];
+  /** Each becomes a constant; `A::B` goes inside a module `A`. */
+  classes?: readonly RClass[];
+}
+
+function within<V>(tables: Map<RClass, Map<string, V>>, cls: RClass): Map<string, V> {
+  if (!tables.has(cls)) tables.set(cls, new Map());
+  return tables.get(cls)!;
+}
+
+/** Ruby's core library with a host's additions, which replace what has the same name. */
+export function createLibrary(additions: Additions = {}): Library {
+  const functions = new Map<string, NativeMethod>();
+  const methods = new Map<RClass, Map<string, NativeMethod>>();
+  const constants = new Map<RClass, Map<string, Value>>();
+  const classes = [...Object.values(Core), ...(additions.classes ?? [])];
+
+  for (const { side, cls, methods: listed } of [...CORE_TABLES, ...(additions.tables ?? [])]) {
+    const table = side === 'functions' ? functions : within(methods, side === 'class' ? cls.meta : cls);
+    for (const method of listed) table.set(method.name, method);
+  }
+  for (const { name, method } of additions.functions ?? []) functions.set(name, method);
+
+  for (const cls of [...classes]) {
+    const path = cls.name.split('::');
+    let owner: RClass = Core.Object;
+    path.forEach((name, n) => {
+      const table = within(constants, owner);
+      if (n === path.length - 1) table.set(name, cls);
+      else if (!table.has(name)) {
+        classes.push(new RClass(path.slice(0, n + 1).join('::'), null, [], true));
+        table.set(name, classes.at(-1)!);
+      }
+      owner = table.get(name) as RClass;
+    });
+  }
+  for (const [cls, name, value] of CORE_CONSTANTS) within(constants, cls).set(name, value);
+  return { functions, methods, constants, classes };
+}

@@ -1,0 +1,109 @@
+import { limitError, LIMITS } from '../limits.ts';
+import { Invocation, Message, type Call, type RubyHost } from '../native.ts';
+import type { Value } from '../object.ts';
+import type { RProc } from '../proc.ts';
+import type { Runtime } from '../runtime.ts';
+import { RArray, RString } from '../values.ts';
+import type { Site } from './code.ts';
+import type { Fiber } from './fiber.ts';
+import type { Frame } from './frame.ts';
+
+export class NativeCall implements Call {
+  declare fiber: Fiber;
+  declare readonly name: string;
+  declare readonly site: Site;
+  declare readonly block: RProc | undefined;
+  declare readonly hasKeywords: boolean;
+  declare receiver: Value;
+  declare args: readonly Value[] | undefined;
+  /** Steps charged since the interpreter last had a chance to pause. */
+  declare burst: number;
+  declare private held: Value[] | undefined;
+
+  constructor(fiber: Fiber, name: string, site: Site, block: RProc | undefined, hasKeywords: boolean) {
+    this.fiber = fiber;
+    this.name = name;
+    this.site = site;
+    this.block = block;
+    this.hasKeywords = hasKeywords;
+    this.receiver = null;
+    this.args = undefined;
+    this.burst = 0;
+    this.held = undefined;
+  }
+
+  get host(): RubyHost {
+    return this.fiber.host;
+  }
+
+  get runtime(): Runtime {
+    return this.fiber.runtime;
+  }
+
+  get lastMatch(): Value {
+    return this.fiber.lastMatch;
+  }
+
+  set lastMatch(match: Value) {
+    this.fiber.lastMatch = match;
+  }
+
+  spend(steps: number): void {
+    if (!((this.burst += steps) <= LIMITS.burst)) throw limitError('burst');
+    this.fiber.meter.fuel -= steps | 0;
+  }
+
+  reserve(items: number): void {
+    if (items > LIMITS.items) throw limitError('items');
+    if (items > 0) this.spend(items);
+  }
+
+  array(items: Value[]): RArray {
+    this.reserve(items.length);
+    this.spend(6);
+    return new RArray(items);
+  }
+
+  string(text: string): RString {
+    if (text.length > LIMITS.characters) throw limitError('characters');
+    this.spend(6 + (text.length >> 2));
+    return new RString(text);
+  }
+
+  hold<V extends Value>(value: V): V {
+    (this.held ??= []).push(value);
+    return value;
+  }
+
+  kept(): Value[] {
+    return [this.receiver, this.block ?? null, ...(this.args ?? []), ...(this.held ?? [])];
+  }
+
+  nested<T>(work: () => T): T {
+    const { fiber } = this;
+    if (fiber.nesting >= LIMITS.nesting) throw limitError('nesting');
+    fiber.nesting += 1;
+    try {
+      return work();
+    } finally {
+      fiber.nesting -= 1;
+    }
+  }
+
+  sendNow(receiver: Value, name: string, ...args: Value[]): Value {
+    return this.nested(() => this.fiber.performNow(new Message(receiver, name, args), this));
+  }
+
+  invokeNow(proc: RProc, ...args: Value[]): Value {
+    return this.nested(() => this.fiber.performNow(new Invocation(proc, args), this));
+  }
+}
+
+/** For the few core methods that act on the code that called them, such as `private` and `raise`. */
+export const fiberOf = (call: Call): Fiber => (call as NativeCall).fiber;
+export const callerOf = (call: Call): Frame | undefined => fiberOf(call).codeFrame;
+
+/** For a builtin whose work goes on inside a block of its own, between chances to pause. */
+export function restartBurst(call: Call): void {
+  (call as NativeCall).burst = 0;
+}

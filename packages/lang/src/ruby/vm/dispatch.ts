@@ -1,0 +1,176 @@
+// Starts methods and blocks, and carries out what builtins ask for. Each ends by pushing a frame or delivering a value.
+import { Core } from '../classes.ts';
+import { arityError, RubyError } from '../errors.ts';
+import { limitError, LIMITS } from '../limits.ts';
+import { Effect, Invocation, Message, Suspension, type InvokeOptions, type Outcome, type Steps } from '../native.ts';
+import { RObject, type Value } from '../object.ts';
+import type { NativeProc, RProc } from '../proc.ts';
+import { bind } from './bind.ts';
+import { NativeCall } from './call.ts';
+import type { Code } from './code.ts';
+import { Entry, Escape, Handover, Loop, MethodCall, Resumption } from './effects.ts';
+import type { Fiber } from './fiber.ts';
+import { Closure, Frame, NativeFrame, type Context, type Method } from './frame.ts';
+import { missingMethod } from './missing.ts';
+import { DELIVER, isOnStack, jump, strayJump } from './unwind.ts';
+
+/** What calls cost beyond their instruction, in steps. */
+export const FRAME_STEPS = 8;
+export const NATIVE_STEPS = 8;
+export const LOOP_STEPS = 3;
+export const blockSteps = (code: Code): number => (code.reusable ? 2 : FRAME_STEPS) + (code.blank.length >> 2);
+
+interface BlockOptions extends InvokeOptions {
+  strictName?: string;
+  context?: Context | null;
+}
+
+const NO_OPTIONS: BlockOptions = {};
+
+export function enterBlock(fiber: Fiber, proc: RProc, args: readonly Value[], options = NO_OPTIONS): void {
+  const { block, hasKeywords = false, definee } = options;
+  if (!(proc instanceof Closure)) {
+    if (args.length > LIMITS.arguments) throw limitError('arguments');
+    const call = new NativeCall(fiber, 'call', fiber.site, block, hasKeywords);
+    call.receiver = proc;
+    call.args = args;
+    fiber.meter.fuel -= 3 * NATIVE_STEPS;
+    return proceed(fiber, (proc as NativeProc).run(call, ...args), call);
+  }
+  const { code, frame: outer } = proc;
+  const frame = new Frame(
+    code,
+    options.self === undefined ? outer.self : options.self,
+    options.context ?? outer.context,
+    outer,
+    outer.block,
+  );
+  if (definee) frame.context = { ...outer.context, definee, mode: 'public' };
+  const strictName = options.strictName ?? (proc.isLambda ? 'This lambda' : undefined);
+  frame.catchesReturn = strictName !== undefined || options.catchesReturn === true;
+  if (code.signature.plain === args.length) for (let n = 0; n < args.length; n++) frame.registers[n] = args[n]!;
+  else bind(code.signature, frame.registers, { args, hasKeywords, block, strictName }, fiber.meter);
+  // A loop's pass costs the same here as on the fast path, or time slices would change the count.
+  fiber.meter.fuel -= blockSteps(code) + (fiber.frame instanceof NativeFrame && fiber.frame.loop ? 0 : 2 * FRAME_STEPS);
+  fiber.push(frame);
+}
+
+export function enterMethod(
+  fiber: Fiber,
+  method: Method,
+  name: string,
+  receiver: Value,
+  args: readonly Value[],
+  block: RProc | undefined,
+  hasKeywords: boolean,
+): void {
+  if (method.kind === 'native') {
+    if (args.length < method.least || args.length > method.most)
+      throw arityError(name, args.length, method.least, method.most);
+    if (args.length > LIMITS.arguments) throw limitError('arguments');
+    const call = new NativeCall(fiber, method.name, fiber.site, block, hasKeywords);
+    call.receiver = receiver;
+    call.args = args;
+    fiber.meter.fuel -= 2 * NATIVE_STEPS + args.length;
+    proceed(fiber, method.run(call, receiver, ...args), call);
+  } else if (method.kind === 'code') {
+    const frame = new Frame(method.code, receiver, method.context, null, block);
+    bind(method.code.signature, frame.registers, { args, hasKeywords, block, strictName: name }, fiber.meter);
+    fiber.meter.fuel -= 2 * FRAME_STEPS + (method.code.blank.length >> 2);
+    fiber.push(frame);
+  } else {
+    const { proc, context } = method;
+    // A function made by `define` keeps the `self` of its block.
+    enterBlock(fiber, proc, args, {
+      block,
+      hasKeywords,
+      strictName: name,
+      context,
+      self: context ? receiver : undefined,
+    });
+  }
+}
+
+export function sendMessage(
+  fiber: Fiber,
+  { receiver, name, args, block, hasKeywords }: Message,
+  implicit: boolean,
+): void {
+  const { classes } = fiber.runtime;
+  const cls = classes.dispatchClass(receiver);
+  const method = classes.find(cls, name, implicit);
+  fiber.meter.fuel -= NATIVE_STEPS;
+  if (method) return enterMethod(fiber, method, name, receiver, args, block, hasKeywords);
+  const fallback = classes.find(cls, 'method_missing', implicit);
+  if (!fallback) throw missingMethod(fiber, receiver, name, implicit);
+  enterMethod(fiber, fallback, 'method_missing', receiver, [name, ...args], block, hasKeywords);
+}
+
+/** A builtin's effect waits its turn in the fiber's loop, so that builtins calling builtins never recurse. */
+export function proceed(fiber: Fiber, outcome: Outcome, call: NativeCall): void {
+  if (typeof outcome !== 'object' || outcome === null || outcome instanceof RObject) fiber.deliver(outcome ?? null);
+  else if (outcome instanceof Effect) fiber.pending = { effect: outcome, call };
+  else fiber.push(new NativeFrame(call, outcome, null));
+}
+
+export function resumed(fiber: Fiber, { done, value }: ReturnType<Steps['next']>, call: NativeCall): void {
+  if (!done) return perform(fiber, value, call);
+  fiber.pop();
+  fiber.deliver(value ?? null);
+}
+
+export function continueNative(fiber: Fiber, frame: NativeFrame): void {
+  const { call, loop, received } = frame;
+  call.burst = 0;
+  fiber.meter.fuel -= loop ? LOOP_STEPS : 2 * NATIVE_STEPS;
+  if (!loop) return resumed(fiber, frame.steps!.next(received ?? null), call);
+  const first = loop.advance(received);
+  if (first !== undefined)
+    return enterBlock(fiber, loop.block, loop.second === undefined ? [first] : [first, loop.second]);
+  const result = loop.finish();
+  fiber.pop();
+  fiber.deliver(result);
+}
+
+const crossedEnumerator = (): RubyError =>
+  new RubyError(Core.FiberError, 'This enumerator cannot give its next value from here.');
+
+export function perform(fiber: Fiber, effect: Effect, call: NativeCall): void {
+  if (effect instanceof Invocation) enterBlock(fiber, effect.proc, effect.args, effect.options);
+  else if (effect instanceof Loop) fiber.push(new NativeFrame(call, null, effect));
+  else if (effect instanceof Suspension) fiber.suspend(effect);
+  else if (effect instanceof Message) sendMessage(fiber, effect, effect.receiver === fiber.runtime.main);
+  else if (effect instanceof MethodCall)
+    enterMethod(fiber, effect.method, effect.name, effect.receiver, effect.args, effect.block, effect.hasKeywords);
+  else if (effect instanceof Entry) fiber.push(effect.frame);
+  else if (effect instanceof Escape) {
+    let frame = fiber.frame;
+    for (; frame && !(frame instanceof NativeFrame && frame.call === effect.call); frame = frame.caller)
+      fiber.meter.fuel--;
+    if (!frame) throw strayJump('block');
+    jump(fiber, { frame, landing: DELIVER, value: effect.value });
+  } else if (effect instanceof Resumption) {
+    const { coroutine } = effect;
+    const { base, top } = coroutine;
+    if (!base) {
+      const own = new NativeCall(fiber, call.name, call.site, undefined, false);
+      return fiber.push((coroutine.base = new NativeFrame(own, coroutine.body(own), null)));
+    }
+    if (!top) throw crossedEnumerator();
+    // Threads may share an enumerator, so its builtins move to the one that is asking.
+    for (let frame: typeof top | null = top; frame; frame = frame.caller, fiber.meter.fuel--)
+      if (frame instanceof NativeFrame) frame.call.fiber = fiber;
+    base.caller = fiber.frame;
+    coroutine.top = undefined;
+    fiber.frame = top;
+    fiber.deliver(null);
+  } else if (effect instanceof Handover) {
+    const { coroutine, value } = effect;
+    const { base } = coroutine;
+    if (!base || !isOnStack(fiber, base)) throw crossedEnumerator();
+    coroutine.top = fiber.frame!;
+    fiber.frame = base.caller;
+    base.caller = null;
+    fiber.deliver(value);
+  }
+}

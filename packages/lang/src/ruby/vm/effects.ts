@@ -1,0 +1,90 @@
+// Effects that only the core library needs.
+import { Core } from '../classes.ts';
+import { Effect, type Call, type Steps } from '../native.ts';
+import { RObject, type RClass, type Value } from '../object.ts';
+import type { RProc } from '../proc.ts';
+import type { Frame, Method, NativeFrame } from './frame.ts';
+
+/** Calls a block again and again, far more cheaply than a generator can. */
+export class Loop extends Effect {
+  declare readonly block: RProc;
+  /** Gets the block's last result (undefined at first) and gives its next argument, or undefined to stop. */
+  declare readonly advance: (result: Value | undefined) => Value | undefined;
+  declare readonly finish: () => Value;
+  /** A second argument, which `advance` may set. */
+  declare second: Value | undefined;
+
+  constructor(block: RProc, advance: Loop['advance'], finish: () => Value) {
+    super();
+    this.block = block;
+    this.advance = advance;
+    this.finish = finish;
+    this.second = undefined;
+  }
+}
+
+/** Calls a method that has already been found. */
+export class MethodCall extends Effect {
+  constructor(
+    readonly method: Method,
+    readonly name: string,
+    readonly receiver: Value,
+    readonly args: readonly Value[],
+    readonly block: RProc | undefined,
+    readonly hasKeywords: boolean,
+  ) {
+    super();
+  }
+}
+
+/** Runs a frame that is ready to go, such as the body of a class. */
+export class Entry extends Effect {
+  constructor(readonly frame: Frame) {
+    super();
+  }
+}
+
+/** Unwinds to a builtin that is waiting further up, whose `yield` then gives `value`. */
+export class Escape extends Effect {
+  constructor(
+    readonly call: Call,
+    readonly value: Value,
+  ) {
+    super();
+  }
+}
+
+/** A stack of frames that is grafted onto whichever thread wants its next value. */
+export class Coroutine extends RObject {
+  base: NativeFrame | undefined;
+  /** Where it goes on; undefined before it starts and while it runs. */
+  top: Frame | NativeFrame | undefined;
+
+  constructor(readonly body: (call: Call) => Steps) {
+    super();
+  }
+
+  get cls(): RClass {
+    return Core.Object;
+  }
+
+  override contents(): Value[] {
+    return [this.top ?? null];
+  }
+}
+
+/** Runs a coroutine until it hands a value over or ends. */
+export class Resumption extends Effect {
+  constructor(readonly coroutine: Coroutine) {
+    super();
+  }
+}
+
+export class Handover extends Effect {
+  constructor(
+    readonly coroutine: Coroutine,
+    readonly value: Value,
+  ) {
+    super();
+  }
+}

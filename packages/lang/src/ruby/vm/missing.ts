@@ -1,0 +1,73 @@
+import { SAMPLES } from '@tutti/protocol';
+import { Core } from '../classes.ts';
+import { kindOf, RubyError } from '../errors.ts';
+import { nearestName } from '../nearest.ts';
+import type { Value } from '../object.ts';
+import type { Site } from './code.ts';
+import type { Fiber } from './fiber.ts';
+
+const NOT_HERE = new Set(
+  'File Dir IO Socket TCPSocket UDPSocket Net Process ENV ARGV STDIN STDOUT STDERR Thread Mutex Queue Fiber ObjectSpace Marshal Pathname FileUtils'.split(
+    ' ',
+  ),
+);
+
+/** Searching the known names for a near one is the dearest thing about these errors. */
+const SEARCH_STEPS = 100_000;
+
+function suggestion(site: Site, name: string, better: string | undefined): { words: string; details: object } {
+  const { from, to } = site.nameRange;
+  const written = site.source.text.slice(to - name.length, to) === name;
+  return {
+    words: better ? ` Did you mean ${better}?` : '',
+    details: written
+      ? { range: { from, to }, ...(better && { fix: { from: to - name.length, to, insert: better } }) }
+      : {},
+  };
+}
+
+const shortened = (name: string): string => (name.length > 60 ? `${name.slice(0, 60)}...` : name);
+
+export function missingMethod(fiber: Fiber, receiver: Value, name: string, implicit: boolean): RubyError {
+  const { site, runtime } = fiber;
+  const cls = runtime.classes.dispatchClass(receiver);
+  const bare = implicit && site.syntax.kind === 'call' && site.syntax.bare;
+  const names = runtime.classes.methodNames(cls, implicit);
+  for (let frame = bare ? (fiber.codeFrame ?? null) : null; frame; frame = frame.outer)
+    names.unshift(...frame.code.locals.slice(0, 500));
+  fiber.meter.fuel -= SEARCH_STEPS;
+  const near = /^\w/.test(name) && receiver !== null ? nearestName(name, names.slice(0, 2000)) : undefined;
+  const { words, details } = suggestion(site, name, bare && SAMPLES.has(name) ? `:${name}` : near);
+  const shown = shortened(name);
+  if (implicit) {
+    return new RubyError(bare ? Core.NameError : Core.NoMethodError, `Tutti does not know ${shown}.${words}`, {
+      code: 'unknown-name',
+      rubyMessage: `undefined ${bare ? 'local variable or ' : ''}method \`${shown}'`,
+      ...details,
+    });
+  }
+  const message = runtime.classes.find(cls, name, true)?.isPrivate
+    ? `${shown} is private, so only the object itself can use it.`
+    : `You cannot use ${shown} on ${kindOf(receiver)}.${receiver === null ? ' Is a value missing, or a list too short?' : words}`;
+  return new RubyError(Core.NoMethodError, message, {
+    code: 'unknown-method',
+    rubyMessage: `undefined method \`${shown}' for ${receiver === null ? 'nil:' : 'an instance of '}${cls.name}`,
+    ...details,
+  });
+}
+
+export function missingConstant(fiber: Fiber, name: string): RubyError {
+  const rubyMessage = `uninitialized constant ${shortened(name)}`;
+  if (NOT_HERE.has(name)) {
+    return new RubyError(Core.NameError, `A shared room does not allow ${name}.`, { code: 'not-allowed', rubyMessage });
+  }
+  const { classes } = fiber.runtime;
+  fiber.meter.fuel -= SEARCH_STEPS;
+  const names = [...classes.constantNames(Core.Object), ...classes.methodNames(Core.Object, true)];
+  const { words, details } = suggestion(fiber.site, name, nearestName(name, names.slice(0, 2000)));
+  return new RubyError(Core.NameError, `Tutti does not know ${shortened(name)}.${words}`, {
+    code: 'unknown-name',
+    rubyMessage,
+    ...details,
+  });
+}

@@ -1,0 +1,130 @@
+import type { ParseResult } from '@ruby/prism/src/deserialize.js';
+import { parsePrism } from '@ruby/prism/src/parsePrism.js';
+import type { TextRange } from '@tutti/protocol';
+import { DEEPEST_TREE, TreeReader, Unreadable } from './read-tree.ts';
+import { findListCalls, offsetsOf, withMovedBrackets, withPlainSpaces, type MovedBracket } from './spelling.ts';
+import type { Tree } from './tree.ts';
+
+/** The longest text that is parsed, in UTF-16 units. */
+export const LONGEST_PROGRAM = 300_000;
+
+/** `type` is Prism's name for the error, or `too-long`, `too-deep` or `unsupported`. */
+export interface SyntaxProblem extends TextRange {
+  type: string;
+  message: string;
+}
+
+export type Parsed = { tree: Tree; problems?: never } | { tree?: never; problems: [SyntaxProblem, ...SyntaxProblem[]] };
+
+export interface Parser {
+  /** Never throws. `loadProgram` and `checkProgram` put its problems into a child's words. */
+  parse(text: string): Parsed;
+}
+
+const NOT_IMPLEMENTED = 52;
+
+/** Prism's stack can overflow into its own data without a trap, some way beyond this many levels. */
+const SAFE_DEPTH = 120;
+
+/** Counts open brackets and keywords without regard to strings or comments. It only has to notice extremes. */
+function roughDepth(text: string): number {
+  let depth = 0;
+  let deepest = 0;
+  for (const [, opens] of text.matchAll(/([([{]|\b(?:do|def|begin|case)\b|^[ \t]*(?:if|while)\b)|[)\]}]|\bend\b/gm)) {
+    depth = Math.max(0, depth + (opens ? 1 : -1));
+    deepest = Math.max(deepest, depth);
+  }
+  return deepest;
+}
+
+const refusal = (type: string, message: string, range: TextRange): Parsed => ({
+  problems: [{ type, message, ...range }],
+});
+
+const tooDeep = (range: TextRange = { from: 0, to: 1 }): Parsed =>
+  refusal(
+    'too-deep',
+    `This code is nested too deeply (the limit is about ${DEEPEST_TREE / 3} blocks or ${DEEPEST_TREE} steps of one sum). Split it up.`,
+    range,
+  );
+
+/** `module` is the compiled `@ruby/prism/src/prism.wasm`. */
+export function createParser(module: WebAssembly.Module): Parser {
+  let instance: WebAssembly.Exports | undefined;
+
+  function instantiate(): WebAssembly.Exports {
+    // Parsing needs none of the system calls that Prism imports.
+    const imports: Record<string, WebAssembly.ModuleImports> = {};
+    for (const { module: from, name } of WebAssembly.Module.imports(module))
+      (imports[from] ??= {})[name] = () => NOT_IMPLEMENTED;
+    const { exports } = new WebAssembly.Instance(module, imports);
+    (exports._initialize as (() => void) | undefined)?.();
+    return exports;
+  }
+
+  function attempt(plain: string, brackets: readonly MovedBracket[]): Parsed {
+    const text = withMovedBrackets(plain, brackets);
+    let result: ParseResult;
+    try {
+      // `encoding: false` keeps a magic comment from changing how the text is read.
+      result = parsePrism((instance ??= instantiate()), text, { encoding: false, version: '3.4' });
+    } catch {
+      instance = undefined;
+      return tooDeep();
+    }
+    const reader = new TreeReader(text, offsetsOf(text), brackets);
+    const outside = (ranges: TextRange[]): MovedBracket[] => {
+      const covered = new Uint8Array(text.length);
+      for (const { from, to } of ranges) covered.fill(1, from, to);
+      return brackets.filter(({ from }) => !covered[from]);
+    };
+    if (brackets.length) {
+      const inCode = outside(result.comments.map(({ location }) => reader.range(location)));
+      // A moved bracket matters in a comment only if it has replaced the line end.
+      const kept = new Set(inCode);
+      if (brackets.some((bracket) => !kept.has(bracket) && plain[bracket.to] === '\n')) return attempt(plain, inCode);
+    }
+    const [first, ...others] = result.errors.map(({ type, message, location }) => ({
+      type,
+      message,
+      ...reader.range(location),
+    }));
+    if (first) {
+      if (roughDepth(text) <= SAFE_DEPTH) return { problems: [first, ...others] };
+      instance = undefined;
+      return tooDeep(first);
+    }
+    try {
+      const tree = reader.tree(result.value);
+      const unquoted = brackets.length ? outside(reader.quotations) : brackets;
+      if (unquoted.length < brackets.length) return attempt(plain, unquoted);
+      const [node] = reader.unsupported;
+      return node
+        ? refusal('unsupported', `${node.what} is Ruby that Tutti does not run.`, { from: node.from, to: node.to })
+        : { tree };
+    } catch (error) {
+      if (!(error instanceof Unreadable)) throw error;
+      return error.reason === 'too-deep'
+        ? tooDeep(error.range)
+        : refusal('unsupported', 'This is Ruby that Tutti does not run.', error.range);
+    } finally {
+      if (reader.deepest > SAFE_DEPTH) instance = undefined;
+    }
+  }
+
+  return {
+    parse(text) {
+      if (text.length > LONGEST_PROGRAM) {
+        const message = 'This program is too long (the limit is 300,000 characters). Split it into parts.';
+        return refusal('too-long', message, { from: LONGEST_PROGRAM, to: text.length });
+      }
+      const plain = withPlainSpaces(text);
+      const brackets = findListCalls(plain);
+      const parsed = attempt(plain, brackets);
+      if (parsed.tree || !brackets.length) return parsed;
+      // `[choose(ring 1, 2), 3]` is only Ruby with its brackets where they stand.
+      const asTyped = attempt(plain, []);
+      return asTyped.tree ? asTyped : parsed;
+    },
+  };
+}
