@@ -1,7 +1,9 @@
 import { PlainError, UsageError, type Command, type ExitStatus } from './command.ts';
 
 const COMMANDS = new Map<string, { summary: string; load: () => Promise<Command> }>([
-  // One line a command, each loaded only when it is called.
+  ['serve', { summary: 'Start the server for a class', load: () => import('./serve.ts') }],
+  ['trace', { summary: 'List what a program plays, without waiting', load: () => import('./trace.ts') }],
+  ['render', { summary: 'Write the sound of a piece to a WAV file', load: () => import('./render.ts') }],
 ]);
 
 const overview = (): string =>

@@ -1,0 +1,157 @@
+import type { Fraction, ThreadStatus } from '@tutti/protocol';
+import type { Overrun, Task, Thread, Turn } from '@tutti/scheduler';
+import { Core, LimitError, RubyError, type CallSite, type Fiber } from '../ruby/index.ts';
+import { Performer, type CueQuery, type Message, type Settings, type Wait } from '../sonic/index.ts';
+import type { Effect } from './nodes.ts';
+import type { Part } from './part.ts';
+
+/** About half a millisecond of Ruby. */
+const SLICE_STEPS = 100_000;
+
+/** One press of Run. */
+export interface Run {
+  readonly id: number;
+  /** Its threads that are no live loops: while there are any, it may yet define more loops. */
+  helpers: number;
+  failed: boolean;
+}
+
+export interface ActorSetup {
+  kind: ThreadStatus['kind'];
+  name?: string;
+  run: Run;
+  /** Where it was started. A main thread has no such place. */
+  site?: CallSite;
+  settings: Settings;
+  beat: number;
+  origin: Fraction;
+  effect?: Effect;
+  /** The loop or main thread that it works for, if it is neither itself. */
+  leader?: Actor;
+}
+
+const OVERRUN_WORDS: Record<Overrun['level'], (seconds: string) => string> = {
+  weak: (seconds) => `This code is running ${seconds} s behind the beat. It still sounds in time.`,
+  strong: (seconds) =>
+    `This code is ${seconds} s behind the beat, so its sounds come too late. Give it less to do between sleeps.`,
+  stop: (seconds) =>
+    `This code fell ${seconds} s behind the beat, so it was stopped. Give it less to do between sleeps.`,
+};
+
+/** A thread of a part: it joins a fiber of Ruby to a thread of the scheduler. */
+export class Actor extends Performer implements Task {
+  readonly kind: ThreadStatus['kind'];
+  readonly name: string | undefined;
+  readonly leader: Actor;
+  run: Run;
+  site: CallSite | undefined;
+  /** The innermost effect that it sounds through. */
+  effect: Effect | undefined;
+  /** What it goes back to as each of its own `with_fx` blocks ends. */
+  readonly outerEffects: (Effect | undefined)[] = [];
+  thread!: Thread;
+  fiber!: Fiber<Performer>;
+  /** Runs once, just before its first turn. */
+  onStart: (() => void) | undefined;
+  hasStarted = false;
+  /** A timer that will end it. */
+  deadline: Thread | undefined;
+  /** The `sync` that it is held at. `pulse` is the answer that the room will give. */
+  awaiting: { query: CueQuery; site: CallSite; pulse?: Message } | undefined;
+  /** When it last took the room's :beat and :bar. */
+  readonly pulsesTaken = new Map<string, Fraction>();
+
+  constructor(
+    readonly part: Part,
+    setup: ActorSetup,
+  ) {
+    super(part, setup.settings, setup.beat, setup.origin);
+    this.kind = setup.kind;
+    this.name = setup.name;
+    this.run = setup.run;
+    this.site = setup.site;
+    this.effect = setup.effect;
+    this.leader = setup.leader ?? this;
+  }
+
+  get time(): Fraction {
+    return this.thread.time;
+  }
+
+  get hasEnded(): boolean {
+    return this.thread.state === 'ended';
+  }
+
+  /** It waits for a cue that nobody has sent yet. */
+  get isBlocked(): boolean {
+    return this.thread.state === 'syncing' && !this.thread.offer;
+  }
+
+  get status(): ThreadStatus {
+    const { kind, name, site, awaiting, part } = this;
+    const { run = this.run.id, line = 1 } = site ? part.log.locate(site) : {};
+    return {
+      id: this.thread.id,
+      kind,
+      ...(name !== undefined && { name }),
+      run,
+      line,
+      ...(awaiting && { waiting: { cue: awaiting.query.label, line: part.log.locate(awaiting.site).line } }),
+    };
+  }
+
+  warp(time: Fraction): void {
+    this.part.room.scheduler.warp(this.thread, time);
+  }
+
+  bookmark(): () => void {
+    return this.part.room.scheduler.bookmark(this.thread);
+  }
+
+  resume(thread: Thread): Turn {
+    const { part } = this;
+    if (!this.hasStarted) this.onStart?.();
+    this.hasStarted = true;
+    part.reach(thread.due.value);
+    const { runtime } = part;
+    const before = runtime.steps;
+    const progress = this.fiber.resume(SLICE_STEPS);
+    thread.group.load += (runtime.steps - before) / SLICE_STEPS;
+    if (progress.state === 'paused') return 'paused';
+    if (progress.state === 'failed') this.fail(progress.error);
+    else if (progress.state === 'suspended') this.waitFor(progress.request as Wait);
+    else part.threads.end(this);
+    part.threads.loops.dropStranded();
+    return 'waiting';
+  }
+
+  private waitFor(wait: Wait): void {
+    const { part, thread } = this;
+    const { scheduler } = part.room;
+    this.hasForked = false;
+    if (wait.for === 'nothing more') return part.threads.end(this);
+    if (wait.for === 'earlier threads') return part.cues.settle(this, wait.query);
+    try {
+      if (wait.for !== 'time' || !wait.isZero) part.spend('waits');
+    } catch (error) {
+      return this.fail(error as LimitError, wait.site);
+    }
+    if (wait.for === 'cue') return part.cues.listen(this, wait.site, wait.query);
+    if (wait.for === 'actual time') return scheduler.kernelSleep(thread, wait.seconds);
+    const overrun = scheduler.sleepUntil(thread, wait.until, wait.followsTempo);
+    if (!overrun) return;
+    const message = OVERRUN_WORDS[overrun.level](overrun.seconds.toFixed(2));
+    if (overrun.level === 'stop') this.fail(new RubyError(Core.StandardError, message, { code: 'overrun' }), wait.site);
+    else part.log.warn(this, wait.site, `${overrun.level}-overrun`, message);
+  }
+
+  /** An error stops its own thread. A limit stops the whole part. */
+  private fail(error: RubyError, site?: CallSite): void {
+    const { part } = this;
+    if (!error.place?.source.text) error.place = site ?? this.site;
+    const t = part.log.error(this, error);
+    if (this.kind !== 'live_loop') this.run.failed = true;
+    if (error instanceof LimitError) part.stop(t);
+    else part.threads.end(this);
+  }
+}

@@ -1,0 +1,181 @@
+import type { SyncRule } from '@tutti/protocol';
+import type { Group } from '@tutti/scheduler';
+import { RArray, type CallSite, type Value } from '../ruby/index.ts';
+import { asWritten, nameInPath, type CueQuery, type Cues, type CueToSend, type Message } from '../sonic/index.ts';
+import type { Actor } from './actor.ts';
+import { checkSize } from './limits.ts';
+import type { Part } from './part.ts';
+
+/** A live loop's own cue comes before everything else in its instant. */
+const LOOP_PRIORITY = -100;
+const REMEMBERED_NAMES = 1000;
+
+interface Envelope extends Message {
+  from: { part: string; thread: number };
+}
+
+/** How long a part has been sending a name, and from which thread. */
+interface Sending {
+  since: number;
+  last: number;
+  by: Actor;
+}
+
+/** The cues of one part: whom its `sync`s hear, and what its `get`s see. */
+export class PartCues implements Cues {
+  private readonly sending = new Map<string, Sending>();
+
+  constructor(private readonly part: Part) {}
+
+  get nameCount(): number {
+    return this.part.group.history.nameCount;
+  }
+
+  setRule(rule: SyncRule): void {
+    this.part.group.rule = rule;
+  }
+
+  send(by: Actor, site: CallSite, { path, kind, value }: CueToSend): void {
+    const { part } = this;
+    if (kind !== 'live_loop') part.spend('cues');
+    checkSize('names', this.nameCount);
+    const name = nameInPath(path);
+    this.noteSending(name, by);
+    const from = { part: part.id, thread: by.thread.id };
+    const envelope: Envelope = { value, bpm: by.settings.tempo && by.bpm, beat: by.beat, from };
+    part.room.scheduler.cue(by.thread, path, envelope, {
+      priority: kind === 'live_loop' ? LOOP_PRIORITY : 0,
+      lasting: kind === 'set',
+    });
+    if (!part.room.options.offline) part.emit({ kind: 'cue', ...part.log.stamp(by, site), name: asWritten(name) });
+  }
+
+  /** A plain name means the part's own if its code can send one, else the room's, else a classmate's. */
+  listen(actor: Actor, site: CallSite, query: CueQuery): void {
+    const { room, group, outline } = this.part;
+    const { name, part: wanted, pattern } = query;
+    actor.awaiting = { query, site };
+    if (wanted !== undefined) {
+      return room.scheduler.sync(actor.thread, { pattern, hears: (from) => from === this.partCalled(wanted)?.group });
+    }
+    if (name === undefined || outline.canSend(name) || this.sendingAt(name, actor))
+      return room.scheduler.sync(actor.thread, { pattern });
+    if ((name === 'beat' || name === 'bar') && room.options.roomCues !== false) {
+      const time = room.metre.next(name, actor.time, actor.pulsesTaken.get(name)?.equals(actor.time));
+      actor.awaiting.pulse = {
+        value: Object.assign(new RArray([]), { frozen: true }),
+        bpm: undefined,
+        beat: room.beatAt(time).value,
+      };
+      room.scheduler.sleepUntil(actor.thread, time, true);
+      return;
+    }
+    const hears = (from: Group): boolean => from === group || from === this.longestSender(name, actor)?.by.part.group;
+    room.scheduler.sync(actor.thread, { pattern, hears });
+  }
+
+  received(by: Actor): Message {
+    const { part } = this;
+    const { query, site, pulse } = by.awaiting!;
+    by.awaiting = undefined;
+    if (pulse) by.pulsesTaken.set(query.name!, by.time);
+    const cue = pulse ? undefined : by.thread.received!;
+    const envelope = cue?.value as Envelope | undefined;
+    if (!part.room.options.offline) {
+      const name = asWritten(cue ? nameInPath(cue.name) : query.name!);
+      part.emit({ kind: 'sync', ...part.log.stamp(by, site), name, ...(envelope && { from: envelope.from }) });
+    }
+    return envelope ?? pulse!;
+  }
+
+  mustWait(by: Actor, query: CueQuery): boolean {
+    const owner = this.ownerOf(query);
+    if (owner !== this.part) return owner !== undefined && !by.warpedFrom;
+    return !by.hasForked && !by.warpedFrom && owner.room.scheduler.mayBePreceded(by.thread);
+  }
+
+  settle(actor: Actor, query: CueQuery): void {
+    this.part.room.scheduler.settle(actor.thread, this.ownerOf(query)?.group);
+  }
+
+  read(by: Actor, query: CueQuery): Message | undefined {
+    const owner = this.ownerOf(query);
+    return owner && (owner.room.scheduler.read(by.thread, query.pattern, owner.group)?.value as Envelope | undefined);
+  }
+
+  /** Whether a thread waits for a cue that no thread which can go on has been sending. */
+  isStuck(actor: Actor): boolean {
+    const seen = new Set<Actor>();
+    for (
+      let waiter: Actor | undefined = actor;
+      waiter && !seen.has(waiter);
+      waiter = waiter.part.cues.senderFor(waiter)
+    ) {
+      if (!waiter.isBlocked) return false;
+      seen.add(waiter);
+    }
+    return true;
+  }
+
+  forget(): void {
+    this.sending.clear();
+    this.part.group.history.clear();
+  }
+
+  *values(): Iterable<Value> {
+    for (const { value } of this.part.group.history.cues()) yield (value as Envelope).value;
+  }
+
+  private senderFor(waiter: Actor): Actor | undefined {
+    const { query } = waiter.awaiting!;
+    const owner = this.ownerOf(query)?.cues;
+    const name =
+      query.name ??
+      [...(owner?.sending.keys() ?? [])].find((sent) =>
+        ['', '/cue/', '/set/', '/live_loop/'].some((start) => query.pattern.matches(start + sent)),
+      );
+    if (name === undefined) return undefined;
+    const sender = (
+      owner?.sendingAt(name, waiter) ??
+      (waiter.thread.listening?.hears && query.part === undefined ? this.longestSender(name, waiter) : undefined)
+    )?.by;
+    return sender?.hasEnded ? undefined : sender;
+  }
+
+  private ownerOf({ part }: CueQuery): Part | undefined {
+    return part === undefined ? this.part : this.partCalled(part);
+  }
+
+  private partCalled(name: string): Part | undefined {
+    const { parts } = this.part.room;
+    const wanted = name.trim().toLowerCase();
+    return parts.get(name) ?? [...parts.values()].find((part) => part.name.toLowerCase() === wanted);
+  }
+
+  private noteSending(name: string, by: Actor): void {
+    const now = by.time.value;
+    const sending = this.sendingAt(name, by);
+    if (sending) {
+      sending.last = now;
+      sending.by = by.kind === 'thread' && by.leader.kind === 'live_loop' ? by.leader : by;
+      return;
+    }
+    if (this.sending.size >= REMEMBERED_NAMES) this.sending.delete(this.sending.keys().next().value!);
+    this.sending.set(name, { since: now, last: now, by });
+  }
+
+  /** A part is sending a name while the thread that last sent it lives. */
+  private sendingAt(name: string, { time }: Actor): Sending | undefined {
+    const sending = this.sending.get(name);
+    return sending && (!sending.by.hasEnded || sending.last >= time.value) ? sending : undefined;
+  }
+
+  private longestSender(name: string, listener: Actor): Sending | undefined {
+    let longest: Sending | undefined;
+    for (const part of this.part.room.parts.values()) {
+      const sending = part === this.part ? undefined : part.cues.sendingAt(name, listener);
+      if (sending && (!longest || sending.since < longest.since)) longest = sending;
+    }
+    return longest;
+  }
+}

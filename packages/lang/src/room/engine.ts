@@ -1,0 +1,129 @@
+import {
+  DEFAULT_SETTINGS,
+  roomTime,
+  type BeatGrid,
+  type Fraction,
+  type PartId,
+  type PartStatus,
+  type RoomSettings,
+  type RoomTime,
+  type RunResult,
+} from '@tutti/protocol';
+import { loadProgram } from '../program.ts';
+import { Part } from './part.ts';
+import { onMillisecond, Room, type RoomOptions } from './room.ts';
+
+export interface EngineOptions extends RoomOptions {
+  settings?: Partial<RoomSettings>;
+  /** An earlier engine's beat grid, which the first runs join instead of starting at once. */
+  grid?: BeatGrid;
+}
+
+/** Slices of work in one call of `advance`: a millisecond or two. */
+const SLICES = 2;
+
+function withChanges(settings: RoomSettings, changes: Partial<RoomSettings> = {}): RoomSettings {
+  const {
+    bpm = settings.bpm,
+    barLength = settings.barLength,
+    scheduleAhead = settings.scheduleAhead,
+    launch = settings.launch,
+  } = changes;
+  if (
+    ![bpm, barLength].every((value) => value >= 0.001 && value < Infinity) ||
+    !(scheduleAhead >= 0 && scheduleAhead < Infinity)
+  ) {
+    throw new RangeError('A tempo and a bar length must be more than 0, and the schedule-ahead time 0 or more.');
+  }
+  return { bpm, barLength, scheduleAhead, launch };
+}
+
+/** Runs the parts of a room on one virtual clock. It has no timers: its owner calls `advance`. */
+export class RoomEngine {
+  private readonly room: Room;
+  private keepsGrid = false;
+
+  constructor(options: EngineOptions) {
+    const room = (this.room = new Room(options, withChanges(DEFAULT_SETTINGS, options.settings)));
+    if (!options.grid) room.metre.restart(this.now);
+    else {
+      room.metre.follow(options.grid, room.lead());
+      this.configure({});
+      this.keepsGrid = true;
+    }
+  }
+
+  private get now(): Fraction {
+    return onMillisecond(this.room.options.now());
+  }
+
+  /** Replaces the part's last run, or with `onTop` adds to it. A text that does not parse changes nothing. */
+  run(id: PartId, source: string, { onTop = false }: { onTop?: boolean } = {}): RunResult {
+    const { room } = this;
+    const loaded = loadProgram(room.options.parser, source);
+    if (!('program' in loaded)) return { started: false, diagnostics: loaded.diagnostics };
+    const part = room.parts.get(id) ?? new Part(id, room);
+    room.parts.set(id, part);
+    const time = this.launchTime(part, onTop);
+    const run = part.launch(loaded.program, time, onTop);
+    return { started: true, run, startsAt: roomTime(time.value + room.lead()), diagnostics: [] };
+  }
+
+  stop(id: PartId): void {
+    const { room } = this;
+    const part = room.parts.get(id);
+    if (part) part.stop(room.soonest);
+    // An earlier engine may have left it sounding.
+    else room.options.emit({ kind: 'silence', t: room.soonest, part: id });
+  }
+
+  /** Stops one loop or thread, with the sounds and the helper threads that it started. */
+  stopThread(id: PartId, thread: number): void {
+    const part = this.room.parts.get(id);
+    part?.sounds.silenceThreads(part.threads.endById(thread));
+  }
+
+  stopAll(): void {
+    for (const id of this.room.parts.keys()) this.stop(id);
+  }
+
+  /** A new tempo holds from now, and a new bar length from the next bar line. */
+  configure(changes: Partial<RoomSettings>): void {
+    const { room, now } = this;
+    room.settings = withChanges(room.settings, changes);
+    room.metre.setTempo(room.settings.bpm, now);
+    room.metre.setBarLength(room.settings.barLength, now);
+    room.scheduler.tolerance.epsilon = room.scheduleAhead;
+  }
+
+  /** What the network needs: the floor for the schedule-ahead time, `use_real_time` and stops. */
+  setMinimumLead(seconds: number): void {
+    this.room.minimumLead = Math.max(0, seconds);
+    this.room.scheduler.tolerance.epsilon = this.room.scheduleAhead;
+  }
+
+  /** Does some of the work that is due. Returns when to call again, which may have passed, or undefined when idle. */
+  advance(): RoomTime | undefined {
+    return this.room.scheduler.advance(SLICES) as RoomTime | undefined;
+  }
+
+  /** The parts that have threads. */
+  status(): PartStatus[] {
+    return [...this.room.parts.values()].flatMap((part) => part.status ?? []);
+  }
+
+  /** The room's beats as they are heard. */
+  grid(): BeatGrid {
+    return this.room.metre.grid(this.room.lead());
+  }
+
+  /** With nothing to keep in time with, a run starts at once and the bars count from there. */
+  private launchTime(launching: Part, onTop: boolean): Fraction {
+    const { room, now } = this;
+    const isPlaying =
+      this.keepsGrid || [...room.parts.values()].some((part) => part.threads.isPlaying(part === launching && !onTop));
+    this.keepsGrid = false;
+    if (!isPlaying) room.metre.restart(now);
+    return room.settings.launch === 'now' ? now : room.metre.next(room.settings.launch, now);
+  }
+}

@@ -1,0 +1,127 @@
+import { nodeCost, ROOM_COST_BUDGET, soundLength } from '@tutti/protocol';
+import { describe, expect, test } from 'vitest';
+import { PART_BUDGET } from './budget.ts';
+import { liveRoom, loop, traced } from './test/harness.ts';
+
+describe('a limit stops its part, and the neighbour loses no note and is not late', () => {
+  test.each([
+    ['an endless loop', 'while true do end', 'steps'],
+    ['heavy work between tiny sleeps', 'loop { 500_000.times { }; sleep 0.001 }', 'steps'],
+    ['a thread bomb', 'define(:f) { 2.times { in_thread { sleep 0.01; f } } }\nf', 'threads'],
+    ['threads that each start the next', 'define(:f) { in_thread { f } }\nf', 'starts'],
+    ['a flood of notes', 'while true do play 60 end', 'sounds'],
+    ['a flood of effects', 'while true do with_fx(:reverb) { } end', 'sounds'],
+    ['a flood of prints', 'while true do puts 1 end', 'prints'],
+    ['a flood of long prints', 'loop { puts "x" * 9000; sleep 0.001 }', 'prints'],
+    ['a flood of MIDI', 'while true do midi 60 end', 'messages'],
+    ['a flood of cues', 'while true do cue :x end', 'cues'],
+    ['tiny sleeps', 'loop { sleep 0.0001 }', 'waits'],
+    ['sleeps that round to nothing', 'loop { sleep 1e-12 }', 'waits'],
+    ['a loop that only warps', 'time_warp(0) { loop { play 60; sleep 1 } }', 'sounds'],
+    ['sleeping back and forth', 'loop { sleep 0.01; sleep -0.01 }', 'waits'],
+    ['two loops that cue each other', loop('p', 'cue :a; sync :b') + loop('q', 'cue :b; sync :a'), '(cues|waits)'],
+  ])('%s', (_, source, limit) => {
+    const room = liveRoom({ cost: 0.001 });
+    room.engine.run('bad', source);
+    room.engine.run('good', loop('x', 'play 60, release: 0.1; sleep 0.125'));
+    room.until(3);
+    const errors = room.of('error');
+    expect(errors).toMatchObject([{ part: 'bad', diagnostic: { code: expect.stringMatching(`^limit-${limit}$`) } }]);
+    expect(errors[0].diagnostic.message).toMatch(/limit is \d/);
+    expect(errors[0].emittedAt).toBeLessThan(1);
+    expect(room.of('silence')).toMatchObject([{ part: 'bad' }]);
+    expect(room.engine.status().map(({ part }) => part)).toEqual(['good']);
+    const notes = room.of('synth', 'good');
+    expect(notes.map(room.when)).toEqual(Array.from({ length: 24 }, (_, index) => index / 8));
+    expect(Math.max(...notes.map((note) => note.emittedAt - room.when(note)))).toBeLessThan(0.005);
+    expect([...room.of('kill', 'good'), ...room.of('warning', 'good')]).toEqual([]);
+  });
+
+  test('no rescue can catch one', () => {
+    expect(traced('begin\nwhile true do play 60 end\nrescue Exception\nretry\nend').at(-1).code).toBe('limit-sounds');
+  });
+
+  test('5,000 lines run', () => {
+    expect(traced('play 60\n'.repeat(5000)).filter(({ kind }) => kind === 'synth')).toHaveLength(5000);
+  });
+});
+
+/** The cost of what each part has sounding at a time, worked out from the events alone. */
+function sounding(room, t) {
+  const ends = new Map(room.of('kill').map((kill) => [kill.node, kill.t]));
+  const nodes = room.events.filter(
+    (event) =>
+      event.opts && event.t <= t && t < Math.min(event.t + soundLength(event), ends.get(event.node) ?? Infinity),
+  );
+  const cost = (event) => nodeCost(event.kind === 'fx' ? `fx_${event.name}` : (event.player ?? event.name), event.opts);
+  return {
+    nodes,
+    cost: (part?) => nodes.reduce((sum, event) => sum + (!part || event.part === part ? cost(event) : 0), 0),
+  };
+}
+
+describe('budgets', () => {
+  test('a reverb every eighth of a beat for 10 minutes stays inside the budget, and its author is told once', () => {
+    const room = liveRoom();
+    room.engine.run('a', loop('x', 'with_fx(:reverb) { play 60, release: 0.1 }; sleep 0.125'));
+    room.until(600);
+    for (const t of [10.01, 300.01, 599.01]) {
+      expect(sounding(room, t).nodes.filter(({ kind }) => kind === 'fx').length).toBeLessThanOrEqual(
+        PART_BUDGET.effects,
+      );
+    }
+    expect(room.of('synth').filter(({ into }) => into)).toHaveLength(4800);
+    expect(room.of('warning')).toMatchObject([{ line: 2, diagnostic: { code: 'over-budget' } }]);
+  });
+
+  test('a full room cuts its heaviest parts alike, and leaves a light one whole', () => {
+    const room = liveRoom();
+    const greedy = ['a', 'b', 'c', 'd', 'e', 'f'];
+    for (const part of greedy) room.engine.run(part, loop('x', 'synth :prophet, release: 30; sleep 0.05'));
+    room.engine.run('light', loop('x', 'play 60, release: 4; sleep 0.5'));
+    room.until(20);
+    const { cost } = sounding(room, 19.02);
+    expect(cost()).toBeLessThanOrEqual(ROOM_COST_BUDGET);
+    expect(cost()).toBeGreaterThan(0.9 * ROOM_COST_BUDGET);
+    expect(Math.max(...greedy.map(cost)) - Math.min(...greedy.map(cost))).toBeLessThan(2.1 * nodeCost('prophet'));
+    expect(new Set([...room.of('kill'), ...room.of('warning')].map(({ part }) => part))).toEqual(new Set(greedy));
+  });
+
+  test('notes booked ahead one after another are not cut, and a drone outlasts a crowd', () => {
+    const room = liveRoom();
+    room.engine.run('a', 'time_warp((0..299).to_a) { play 60 }');
+    room.engine.run('b', `play 30, sustain: 100\n${loop('x', 'play 60, release: 9; sleep 0.02')}`);
+    room.until(10);
+    expect([room.of('synth', 'a').length, room.of('kill', 'a').length]).toEqual([300, 0]);
+    expect(room.of('kill', 'b').length).toBeGreaterThan(100);
+    expect(room.of('kill', 'b').map(({ node }) => node)).not.toContain(room.of('synth', 'b')[0].node);
+  });
+
+  test('they apply to a trace only as a room', () => {
+    const count = (room) => traced('300.times { play 60 }', 1, { room }).filter(({ kind }) => kind === 'synth').length;
+    expect([count(false), count(true)]).toEqual([300, PART_BUDGET.voices]);
+  });
+});
+
+describe('effects are freed', () => {
+  test.each([
+    ['after the last sound and the tail', 'with_fx(:echo, decay: 3) { play 60, release: 2 }', ['echo 5']],
+    ['after kill_delay:', 'with_fx(:reverb, kill_delay: 0.5) { sleep 2 }', ['reverb 2.5']],
+    ['from the inside out', 'with_fx(:lpf) { with_fx(:reverb, room: 0.2) { play 60 } }', ['reverb 4', 'lpf 5']],
+    ['after the threads inside', 'with_fx(:lpf) { at(3) { play 60 } }', ['lpf 5']],
+    ['after an error', 'with_fx(:lpf) { sleep 1; oops }', ['lpf 2']],
+    ['after stop', 'with_fx(:lpf) { with_fx(:hpf) { sleep 1; stop } }', ['hpf 2', 'lpf 3']],
+    ['sooner when a long note is killed', 's = with_fx(:lpf) { play 60, sustain: 999 }\nsleep 2\nkill s', ['lpf 3']],
+  ])('%s', (_, source, freed) => {
+    const room = liveRoom();
+    room.engine.run('a', source);
+    room.until(30);
+    expect(
+      room
+        .of('kill')
+        .filter(({ cause }) => cause === 'spent')
+        .map((kill) => `${kill.name} ${room.when(kill)}`),
+    ).toEqual(freed);
+    expect(room.engine.advance()).toBeUndefined();
+  });
+});

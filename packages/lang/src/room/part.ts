@@ -1,0 +1,115 @@
+import { roomTime, type Fraction, type PartId, type PartStatus, type RoomEvent, type RoomTime } from '@tutti/protocol';
+import type { Group } from '@tutti/scheduler';
+import { Runtime, type Program, type Value } from '../ruby/index.ts';
+import { library, type PartSettings, type Performer, type Stage } from '../sonic/index.ts';
+import { PartCues } from './cues.ts';
+import { Allowance, type Rate } from './limits.ts';
+import { PartLog } from './log.ts';
+import { Outline } from './outline.ts';
+import type { Room } from './room.ts';
+import { PartSounds } from './sounds.ts';
+import { PartThreads } from './threads.ts';
+
+/** Seconds of virtual time that share one allowance of steps, so that tiny sleeps cannot renew it. */
+const STEP_WINDOW = 1;
+
+/** One pupil's share of a room. Its functions, variables and `set` values last from run to run, until it is stopped. */
+export class Part implements Stage {
+  readonly group: Group;
+  readonly log: PartLog = new PartLog(this);
+  readonly sounds: PartSounds = new PartSounds(this);
+  readonly threads: PartThreads = new PartThreads(this);
+  readonly cues: PartCues = new PartCues(this);
+  readonly emit: (event: RoomEvent) => void;
+  runtime!: Runtime<Performer>;
+  settings!: PartSettings;
+  /** The text or texts that are playing. */
+  outline!: Outline;
+  /** The furthest virtual time that it has got to. */
+  reached = -Infinity;
+  private allowance!: Allowance;
+  private refilledAt = -Infinity;
+  private startsAt = roomTime(0);
+
+  constructor(
+    readonly id: PartId,
+    readonly room: Room,
+  ) {
+    this.group = room.scheduler.addGroup();
+    this.emit = room.options.emit;
+    this.forget();
+  }
+
+  get pulse(): Room {
+    return this.room;
+  }
+
+  get name(): string {
+    return this.room.options.partName?.(this.id) ?? this.id;
+  }
+
+  get status(): PartStatus | undefined {
+    const threads = this.threads.statuses();
+    if (threads.length === 0) return undefined;
+    const waitingRun = this.threads.waitingRun;
+    const startsAt = waitingRun ? roomTime(waitingRun.time.value + this.room.lead()) : this.startsAt;
+    return { part: this.id, startsAt, threads };
+  }
+
+  /** Books a run for a time. Until then the old one plays on. Returns the run's number. */
+  launch(program: Program, time: Fraction, onTop: boolean): number {
+    const { room } = this;
+    const run = { id: room.nextRun++, helpers: 0, failed: false };
+    this.log.register(program.source, run.id);
+    if (!onTop) this.threads.dropWaitingRuns();
+    const main = this.threads.startMain(program, run, time);
+    main.onStart = () => {
+      this.startsAt = roomTime(main.time.value + room.lead());
+      this.outline = (onTop ? this.outline : new Outline()).add(program.tree);
+      this.group.rule = this.outline.rule ?? room.options.syncRule ?? 'together';
+      if (onTop) return;
+      this.renewAllowances();
+      this.threads.replaceWith(main);
+    };
+    return run.id;
+  }
+
+  /** Notes how far its threads have got. */
+  reach(time: number): void {
+    if (time <= this.reached) return;
+    this.reached = time;
+    if (time < this.refilledAt + STEP_WINDOW) return;
+    this.refilledAt = time;
+    this.runtime.refill();
+  }
+
+  spend(rate: Rate, amount?: number): void {
+    this.allowance.spend(rate, this.reached, amount);
+  }
+
+  /** Ends all its threads, silences it from `t`, and forgets what it had defined. */
+  stop(t: RoomTime): void {
+    this.threads.endAll();
+    this.sounds.forget();
+    this.forget();
+    this.emit({ kind: 'silence', t, part: this.id });
+  }
+
+  private renewAllowances(): void {
+    this.allowance = new Allowance();
+    this.runtime.refill();
+  }
+
+  private forget(): void {
+    this.runtime = new Runtime(library, { roots: () => this.values() });
+    this.settings = { cents: 0, volume: 1, scheduleAhead: null };
+    this.outline = new Outline();
+    this.cues.forget();
+    this.renewAllowances();
+  }
+
+  private *values(): Iterable<Value> {
+    yield* this.cues.values();
+    yield* this.threads.values();
+  }
+}

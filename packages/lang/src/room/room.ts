@@ -1,0 +1,110 @@
+import {
+  Fraction,
+  roomTime,
+  type NodeId,
+  type PartId,
+  type RoomEvent,
+  type RoomSettings,
+  type RoomTime,
+  type SyncRule,
+} from '@tutti/protocol';
+import { Scheduler, type Group, type Thread } from '@tutti/scheduler';
+import type { Pulse } from '../sonic/index.ts';
+import type { Parser } from '../syntax/parser.ts';
+import { Metre } from './metre.ts';
+import type { Part } from './part.ts';
+
+export interface RoomOptions {
+  parser: Parser;
+  emit: (event: RoomEvent) => void;
+  /** Actual time. It may start anywhere, and must never step back. */
+  now: () => RoomTime;
+  syncRule?: SyncRule;
+  firstNode?: NodeId;
+  firstRun?: number;
+  /** For `part: "Ana"`. */
+  partName?: (part: PartId) => string;
+  /** The clock is virtual: it has no jitter, and events are stamped without the schedule-ahead time. */
+  offline?: boolean;
+  /** Whether voices and effects are cut to fit the budgets. They are by default. */
+  budgets?: boolean;
+  /** Whether `sync :beat` and `sync :bar` hear the room. They do by default. */
+  roomCues?: boolean;
+  /** Whether `set_link_bpm!` may change the room's tempo. By default it may not. */
+  codeSetsTempo?: boolean;
+  /** Seconds past the schedule-ahead time that a thread may fall behind before it is stopped. 1 by default. */
+  overrunLimit?: number;
+}
+
+/** How late a timer may fire on a busy machine without it being the program's fault. */
+const TIMER_JITTER = 0.05;
+
+/** The first whole millisecond at or after a time. It is a whole frame too, and keeps fractions small. */
+export const onMillisecond = (seconds: number): Fraction => Fraction.of(Math.ceil(seconds * 1000 - 1e-6), 1000);
+
+/** What the parts of a room share. */
+export class Room implements Pulse {
+  readonly scheduler: Scheduler;
+  readonly metre: Metre;
+  readonly parts = new Map<PartId, Part>();
+  minimumLead = 0;
+  nextNode: NodeId;
+  nextRun: number;
+  private readonly timers: Group;
+
+  constructor(
+    readonly options: RoomOptions,
+    public settings: RoomSettings,
+  ) {
+    const tolerance = {
+      jitter: options.offline ? 0 : TIMER_JITTER,
+      epsilon: settings.scheduleAhead,
+      limit: options.overrunLimit ?? 1,
+    };
+    this.scheduler = new Scheduler({ now: options.now, bpm: settings.bpm, tolerance });
+    this.metre = new Metre(this.scheduler, settings.bpm, settings.barLength);
+    this.timers = this.scheduler.addGroup();
+    this.nextNode = options.firstNode ?? 1;
+    this.nextRun = options.firstRun ?? 1;
+  }
+
+  get scheduleAhead(): number {
+    return Math.max(this.settings.scheduleAhead, this.minimumLead);
+  }
+
+  /** Seconds from a virtual time to when it is heard. */
+  lead(wanted = this.settings.scheduleAhead): number {
+    return this.options.offline ? 0 : Math.max(wanted, this.minimumLead);
+  }
+
+  /** The earliest time that every browser can still be told about. */
+  get soonest(): RoomTime {
+    return roomTime(this.options.now() + this.lead(0));
+  }
+
+  beatLength(time: Fraction): Fraction {
+    return this.scheduler.tempo.beatLength(time);
+  }
+
+  after(time: Fraction, beats: Fraction): Fraction {
+    return this.scheduler.tempo.after(time, beats);
+  }
+
+  beatAt(time: Fraction): Fraction {
+    return this.scheduler.tempo.beatAt(time);
+  }
+
+  request(bpm: number, time: Fraction): boolean {
+    if (this.options.codeSetsTempo) this.metre.setTempo(bpm, time);
+    return this.options.codeSetsTempo === true;
+  }
+
+  /** Does something at a virtual time. End the thread to call it off. */
+  at(seconds: number, action: () => void): Thread {
+    const resume = (): 'done' => {
+      action();
+      return 'done';
+    };
+    return this.scheduler.start(this.timers, onMillisecond(seconds), { resume });
+  }
+}

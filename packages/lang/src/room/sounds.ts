@@ -1,0 +1,207 @@
+import { nodeCost, roomTime, soundLength, type KillEvent, type Opts } from '@tutti/protocol';
+import type { CallSite } from '../ruby/index.ts';
+import type { Sound, Sounds, Voice } from '../sonic/index.ts';
+import type { Actor } from './actor.ts';
+import { makeRoom, PART_BUDGET, type Ledger, type Shortage } from './budget.ts';
+import { checkSize } from './limits.ts';
+import type { Stamp } from './log.ts';
+import { Effect, PlayedNode } from './nodes.ts';
+import type { Part } from './part.ts';
+
+const SHORTAGES: Record<Shortage, string> = {
+  voices: `This part has more than ${PART_BUDGET.voices} sounds going at once, so some are cut short. Try a shorter release, or fewer notes.`,
+  effects: `This part has more than ${PART_BUDGET.effects} effects going at once, so some are cut short. Put with_fx around the loop, not inside it.`,
+  part: 'This part has more sounds and effects going than a computer can keep up with, so some are cut short. Try shorter notes, or fewer effects.',
+  room: 'The room is full of sound and this part is using the most, so some of it is cut short. Try shorter notes, or fewer effects.',
+};
+
+/** A sound that would last longer is taken to end then, so that every time stays a number. */
+const LONGEST_SOUND = 1e9;
+/** An effect looks for ended sounds each time that it has gained this many. */
+const PRUNE_EVERY = 64;
+
+/** The innermost of these effects that has not been cut. */
+function liveEffect(effect: Effect | undefined): Effect | undefined {
+  while (effect?.isFreed) effect = effect.into;
+  return effect;
+}
+
+/** The sounds and effects of one part, from their start until they are freed. */
+export class PartSounds implements Sounds, Ledger {
+  /** Kept only where budgets apply. */
+  nodes: PlayedNode[] = [];
+  private readonly effects = new Set<Effect>();
+
+  constructor(private readonly part: Part) {}
+
+  start(by: Actor, site: CallSite, sound: Sound): Voice {
+    const { room } = this.part;
+    const { name, opts } = sound;
+    const start = by.time.value;
+    const cost = nodeCost(sound.kind === 'sample' ? sound.player : name, opts);
+    const fits = this.admit(by, site, cost, false);
+    const into = liveEffect(by.effect);
+    const stamp = this.stampAfter(by, site, into);
+    const end = fits ? start + Math.min(soundLength(sound), LONGEST_SOUND) : start;
+    const voice = new PlayedNode(room.nextNode++, name, start, end, cost, into, site, stamp);
+    if (!fits) return voice;
+    this.book(voice);
+    if (into && into.voices.push(voice) % PRUNE_EVERY === 0)
+      into.voices = into.voices.filter((kept) => kept.end >= this.part.reached);
+    this.part.emit({ ...stamp, ...sound, node: voice.node, into: into?.node });
+    return voice;
+  }
+
+  openEffect(by: Actor, site: CallSite, name: string, opts: Opts, tail: number): Voice | undefined {
+    const cost = nodeCost(`fx_${name}`, opts);
+    if (!this.admit(by, site, cost, true)) return undefined;
+    const into = liveEffect(by.effect);
+    const stamp = this.stampAfter(by, site, into);
+    const effect = new Effect(this.part.room.nextNode++, name, by.time.value, Infinity, cost, into, site, stamp);
+    effect.tail = tail;
+    this.hold(into);
+    this.effects.add(effect);
+    this.book(effect);
+    // The thread keeps its hold on the effects around, and takes them up again when the block ends.
+    by.outerEffects.push(by.effect);
+    by.effect = effect;
+    this.part.emit({ ...stamp, kind: 'fx', name, opts, node: effect.node, into: into?.node });
+    return effect;
+  }
+
+  closeEffect(by: Actor): void {
+    const { effect } = by;
+    by.effect = by.outerEffects.pop();
+    this.release(effect, by.time.value);
+  }
+
+  /** Moves a thread that is inside no `with_fx` of its own. */
+  route(actor: Actor, effect: Effect | undefined): void {
+    this.hold(effect);
+    this.release(actor.effect);
+    actor.effect = effect;
+  }
+
+  hold(effect: Effect | undefined): void {
+    if (effect) effect.holders += 1;
+  }
+
+  release(effect: Effect | undefined, time = this.part.reached): void {
+    if (!effect || --effect.holders > 0) return;
+    effect.closedAt = Math.max(time, effect.start);
+    this.planEnd(effect);
+  }
+
+  control(by: Actor, site: CallSite, voice: Voice, opts: Opts): void {
+    const node = this.owned(voice);
+    if (node)
+      this.part.emit({
+        ...this.stampAfter(by, site, node),
+        kind: 'control',
+        node: node.node,
+        name: node.name,
+        of: node.stamp.t,
+        opts,
+      });
+  }
+
+  kill(by: Actor, site: CallSite, voice: Voice): void {
+    const node = this.owned(voice);
+    if (node) this.end(node, by.time.value, this.stampAfter(by, site, node), 'code');
+  }
+
+  midi(by: Actor, site: CallSite, name: string, args: (string | number)[]): void {
+    this.part.spend('messages');
+    this.part.emit({ ...this.part.log.stamp(by, site), kind: 'midi', name, args });
+  }
+
+  cut(node: PlayedNode, time: number, reason: Shortage): void {
+    const stamp = { ...node.stamp, t: roomTime(time + node.lead) };
+    this.end(node, time, stamp, 'budget');
+    this.part.log.warnAt(stamp, node.site, 'over-budget', SHORTAGES[reason]);
+  }
+
+  /** Ends the sounds that these threads started, as soon as the network allows. */
+  silenceThreads(ids: ReadonlySet<number>): void {
+    const { soonest } = this.part.room;
+    for (const node of this.nodes) {
+      if (node instanceof Effect || !ids.has(node.stamp.thread) || node.end + node.lead <= soonest) continue;
+      const t = roomTime(Math.max(soonest, node.stamp.t));
+      this.end(node, t - node.lead, { ...node.stamp, t }, 'code');
+    }
+  }
+
+  /** After a `silence`, which ends every node without a `kill`. */
+  forget(): void {
+    for (const effect of this.effects) this.free(effect);
+    this.nodes = [];
+  }
+
+  /** A node that came with a classmate's cue is not this part's to change. */
+  private owned(voice: Voice): PlayedNode | undefined {
+    this.part.spend('messages');
+    const node = voice as PlayedNode;
+    return node.stamp.part === this.part.id ? node : undefined;
+  }
+
+  /** `use_real_time` cannot get an event out before the node that it goes through or is about. */
+  private stampAfter(by: Actor, site: CallSite, node: PlayedNode | undefined): Stamp {
+    const stamp = this.part.log.stamp(by, site);
+    if (node && stamp.t < node.stamp.t && by.time.value >= node.start) stamp.t = node.stamp.t;
+    return stamp;
+  }
+
+  private admit(by: Actor, site: CallSite, cost: number, isEffect: boolean): boolean {
+    const { room, log, reached, group } = this.part;
+    this.part.spend('sounds');
+    if (room.options.budgets === false) return true;
+    this.nodes = this.nodes.filter((node) => node.end + node.lead > reached);
+    checkSize('booked', this.nodes.length);
+    group.load += this.nodes.length / 20_000;
+    const ledgers = Array.from(room.parts.values(), (part) => part.sounds);
+    const reason = makeRoom(this, ledgers, by.time.value, cost, isEffect);
+    if (reason) log.warn(by, site, 'over-budget', SHORTAGES[reason]);
+    return !reason;
+  }
+
+  private book(node: PlayedNode): void {
+    if (this.part.room.options.budgets !== false) this.nodes.push(node);
+  }
+
+  private end(node: PlayedNode, time: number, stamp: Stamp, cause: KillEvent['cause']): void {
+    this.part.emit({ ...stamp, kind: 'kill', node: node.node, name: node.name, of: node.stamp.t, cause });
+    this.endWithContents(node, time);
+    if (node.into?.holders === 0) this.planEnd(node.into);
+  }
+
+  private endWithContents(node: PlayedNode, time: number): void {
+    node.end = Math.min(node.end, time);
+    if (!(node instanceof Effect) || node.isFreed) return;
+    for (const voice of node.voices) voice.end = Math.min(voice.end, time);
+    const hasInner = node.holders > 0;
+    this.free(node);
+    if (hasInner) for (const inner of this.effects) if (inner.into === node) this.endWithContents(inner, time);
+    this.release(node.into, time);
+  }
+
+  private planEnd(effect: Effect): void {
+    if (effect.isFreed) return;
+    const { room } = this.part;
+    if (effect.timer) room.scheduler.end(effect.timer);
+    const quiet = effect.voices.reduce(
+      (latest, { end, lead }) => Math.max(latest, end + lead - effect.lead),
+      effect.closedAt,
+    );
+    const time = (effect.end = quiet + effect.tail);
+    effect.timer = room.at(time, () =>
+      this.end(effect, time, { ...effect.stamp, t: roomTime(time + effect.lead) }, 'spent'),
+    );
+  }
+
+  private free(effect: Effect): void {
+    effect.isFreed = true;
+    effect.voices = [];
+    this.effects.delete(effect);
+    if (effect.timer) this.part.room.scheduler.end(effect.timer);
+  }
+}

@@ -1,0 +1,193 @@
+// The functions that are about one computer: refused, or accepted and ignored.
+import { SAMPLE_RATE } from '@tutti/protocol';
+import {
+  anyValue,
+  float,
+  invoke,
+  isTruthy,
+  requireBlock,
+  RHash,
+  runtimeError,
+  toFloat,
+  type Value,
+} from '../../ruby/index.ts';
+import { builtin, numeric, optList, settingPair, type Entry } from '../entry.ts';
+import { refusal, refuseQuietly } from '../refusals.ts';
+import { Lookup } from '../values/lookup.ts';
+import { RMap } from '../values/map.ts';
+
+const exampleOf = (name: string, args: string): string => {
+  const call = `${name} ${args}`.trim();
+  return name.startsWith('with_') ? `${call} do\n  play 60\nend` : call;
+};
+
+const ignored = (name: string, args: string, why: string): Entry =>
+  builtin({
+    name,
+    summary: `Accepted and ignored: ${why}.`,
+    example: exampleOf(name, args),
+    params: [optList],
+    block: name.startsWith('with_'),
+    run: (call) => (name.startsWith('with_') ? invoke(requireBlock(call)) : null),
+  });
+
+const ignoredPair = (name: string, args: string, why: string): Entry[] => [
+  ignored(`use_${name}`, args, why),
+  ignored(`with_${name}`, args, why),
+];
+
+const refused = (name: string, args: string, what: string): Entry =>
+  builtin({
+    name,
+    summary: `A shared room does not allow ${what}, so this stops with an error.`,
+    example: exampleOf(name, args),
+    params: [optList],
+    refused: true,
+    run: (call) => {
+      throw refusal(call, what);
+    },
+  });
+
+const leftOut = (name: string, args: string, what: string): Entry =>
+  builtin({
+    name,
+    summary: `A shared room does not allow ${what}, so this is left out with a warning.`,
+    example: exampleOf(name, args),
+    params: [optList],
+    refused: true,
+    run: (call, values) => {
+      refuseQuietly(call, what);
+      if (name === 'buffer' && values.length === 0) return new Lookup(name);
+      return call.block ? invoke(call.block) : null;
+    },
+  });
+
+const withdrawn = (name: string, args: string, instead?: string): Entry => {
+  const advice = instead ? `Use ${instead} instead.` : 'Give sample the name of a sound instead.';
+  return builtin({
+    name,
+    summary: `From an old Sonic Pi, which no longer has it. ${advice}`,
+    example: exampleOf(name, args),
+    params: [optList],
+    refused: true,
+    run: ({ site }) => {
+      const fix = instead && instead !== 'with_fx' ? { ...site.nameRange, insert: instead } : undefined;
+      throw runtimeError(`${name} is from an old Sonic Pi. ${advice}`, {
+        code: 'withdrawn',
+        range: site.nameRange,
+        fix,
+      });
+    },
+  });
+};
+
+const report = (name: string, summary: string, fields: Record<string, Value>): Entry =>
+  builtin({
+    name,
+    summary,
+    example: `puts ${name}`,
+    params: [],
+    run: () => new RMap(RHash.from(Object.entries(fields))),
+  });
+
+const LOG = 'the log shows only what you print';
+const MIXER = 'the mixer belongs to the room and its listeners';
+const TIMING = 'the room looks after timing';
+const MEMORY = 'samples are loaded and freed for you';
+const FILES = 'files from a computer';
+const OSC = 'OSC messages to other computers';
+const LOUDEST = 5;
+
+export const machineFunctions: Entry[] = [
+  ...settingPair({
+    name: 'debug',
+    does: `Changes only what current_debug says, since ${LOG}`,
+    example: ['false', 'puts current_debug'],
+    params: [anyValue('on')],
+    change: (_, on) => ({ debug: isTruthy(on) }),
+  }),
+  builtin({
+    name: 'current_debug',
+    summary: 'What use_debug was last given.',
+    example: 'puts current_debug',
+    params: [],
+    run: ({ host }) => host.settings.debug,
+  }),
+  builtin({
+    name: 'set_volume!',
+    summary:
+      'Changes only what current_volume says. Each listener sets their own volume: use amp: to make a sound louder.',
+    example: 'set_volume! 2',
+    params: [numeric('volume'), optList],
+    run: ({ host }, volume) => {
+      host.stage.settings.volume = toFloat(volume) > LOUDEST ? LOUDEST : toFloat(volume) < 0 ? 0 : volume;
+      return null;
+    },
+  }),
+  builtin({
+    name: 'current_volume',
+    summary: 'What set_volume! was last given.',
+    example: 'puts current_volume',
+    params: [],
+    run: ({ host }) => host.stage.settings.volume,
+  }),
+  builtin({
+    name: 'set_sched_ahead_time!',
+    summary: 'Changes only what current_sched_ahead_time says, so that your part stays in time with the others.',
+    example: 'set_sched_ahead_time! 1',
+    params: [numeric('seconds')],
+    run: ({ host }, seconds) => {
+      host.stage.settings.scheduleAhead = seconds;
+      return null;
+    },
+  }),
+  builtin({
+    name: 'version',
+    summary: 'The version of Sonic Pi whose language this is.',
+    example: 'puts version',
+    params: [],
+    run: (call) => call.string('v4.5.1'),
+  }),
+  report('scsynth_info', 'The sample rate that every browser plays at.', {
+    sample_rate: float(SAMPLE_RATE),
+    sample_dur: float(1 / SAMPLE_RATE),
+  }),
+  report('status', 'An empty map: sound is made in each browser, so there is no one engine to ask.', {}),
+  ...['cue_logging', 'midi_logging', 'osc_logging'].flatMap((name) => ignoredPair(name, 'false', LOG)),
+  ...['timing_guarantees', 'timing_warnings'].flatMap((name) => ignoredPair(name, 'true', TIMING)),
+  ignored('set_audio_latency!', '100', TIMING),
+  ignored('set_control_delta!', '0.01', TIMING),
+  ignored('set_mixer_control!', 'lpf: 100', MIXER),
+  ...[
+    'reset_mixer!',
+    'set_mixer_invert_stereo!',
+    'set_mixer_standard_stereo!',
+    'set_mixer_stereo_mode!',
+    'set_mixer_mono_mode!',
+  ].map((name) => ignored(name, '', MIXER)),
+  ignored('set_recording_bit_depth!', '24', 'recordings are always 16-bit'),
+  ignored('sample_free', ':bd_haus', MEMORY),
+  ignored('sample_free_all', '', MEMORY),
+  ignored('use_external_synths', 'true', 'only the built-in synths play'),
+  refused('run_file', '"song.rb"', FILES),
+  refused('eval_file', '"song.rb"', FILES),
+  refused('load_buffer', '"song.rb"', FILES),
+  refused('load_example', ':song', FILES),
+  leftOut('load_synthdef', '"mine.scsyndef"', 'synths from a file'),
+  leftOut('load_synthdefs', '"my_synths"', 'synths from a file'),
+  leftOut('use_osc', '"localhost", 4560', OSC),
+  leftOut('with_osc', '"localhost", 4560', OSC),
+  leftOut('osc', '"/hello"', OSC),
+  leftOut('osc_send', '"localhost", 4560, "/hello"', OSC),
+  leftOut('live_audio', ':mic', 'sound from a microphone'),
+  leftOut('buffer', ':take, 4', 'recording into a buffer'),
+  ...['start', 'stop', 'delete', 'save'].map((verb) =>
+    leftOut(`recording_${verb}`, '', 'recording to a file from code'),
+  ),
+  withdrawn('with_tempo', '120', 'with_bpm'),
+  withdrawn('pitch_ratio', '7', 'pitch_to_ratio'),
+  withdrawn('use_fx', ':reverb', 'with_fx'),
+  ...['use_sample_pack', 'use_sample_pack_as', 'with_sample_pack', 'with_sample_pack_as'].map((name) =>
+    withdrawn(name, '"drums"'),
+  ),
+];

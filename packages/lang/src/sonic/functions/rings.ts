@@ -1,0 +1,274 @@
+import {
+  anyValue,
+  argumentError,
+  float,
+  isNumeric,
+  isTruthy,
+  nameOf,
+  number,
+  optional,
+  rest,
+  RHash,
+  RRange,
+  symbol,
+  toFloat,
+  wholeNumber,
+  type Value,
+} from '../../ruby/index.ts';
+import { builtin, optList, type Entry } from '../entry.ts';
+import { requireNote } from '../notes.ts';
+import { gatherOpts, numberOpt, requireNumber } from '../opts.ts';
+import type { SonicCall } from '../performer.ts';
+import { DEFAULT_TICK, look, setTick, tick } from '../ticks.ts';
+import { copyOfHash, RMap } from '../values/map.ts';
+import { listItems, makeRing, plainNumber, requireList, stretched, type Ring } from '../values/ring.ts';
+
+const items = rest(anyValue('items'));
+
+function pairsOf(call: SonicCall, args: readonly Value[], second: string): [Value, Value][] {
+  if (args.length % 2 === 1) throw argumentError(`${call.name} needs its values in pairs: each one, then ${second}.`);
+  return Array.from({ length: args.length / 2 }, (_, index) => [args[2 * index]!, args[2 * index + 1]!]);
+}
+
+function knitted(call: SonicCall, args: readonly Value[], itemsIn: (value: Value) => readonly Value[]): Ring {
+  let length = 0;
+  const runs = pairsOf(call, args, 'how many times it comes').map(([value, times]) => {
+    const run = stretched(call, itemsIn(value), requireNumber(call, times));
+    call.reserve((length += run.length));
+    return run;
+  });
+  return makeRing(call, ([] as Value[]).concat(...runs));
+}
+
+/** Euclid's rhythm: the shorter pile of groups is dealt onto the other until one group at most is left over. */
+function euclid(hits: number, size: number): boolean[] {
+  if (hits <= 0 || hits >= size) return new Array<boolean>(size).fill(hits > 0);
+  let main = { group: [true], count: hits };
+  let spare = { group: [false], count: size - hits };
+  do {
+    const dealt = Math.min(main.count, spare.count);
+    const longer = main.count > spare.count ? main : spare;
+    [main, spare] = [
+      { group: main.group.concat(spare.group), count: dealt },
+      { ...longer, count: longer.count - dealt },
+    ];
+  } while (spare.count > 1);
+  return [main, spare].flatMap(({ group, count }) => new Array<boolean[]>(count).fill(group).flat());
+}
+
+/** Drops the error that adding floats piles up. */
+const tidied = (value: number): number => (Number.isInteger(value) ? value : Number(value.toFixed(14)));
+
+function steps(call: SonicCall, start: number, finish: number, step: number, inclusive: boolean): number[] {
+  if (start === finish) return [];
+  if (!step) throw argumentError(`The step of ${call.name} cannot be 0.`);
+  const length = Math.ceil(Math.abs((finish - start) / step)) || 0;
+  call.reserve(length);
+  call.spend(Math.min(40 * length, 4_000_000));
+  const direction = Math.sign(finish - start);
+  const values: number[] = [];
+  for (let at = start; values.length <= length + 1; at += direction * Math.abs(step)) {
+    const value = tidied(at);
+    const left = direction * (finish - value);
+    if (!(left > 0 || (inclusive && left === 0))) break;
+    values.push(value);
+  }
+  return values;
+}
+
+function scaledBy(call: SonicCall, start: number, count: number, factor: number): Ring {
+  call.reserve(Math.abs(count));
+  const ratio = count < 0 ? 1 / factor : factor;
+  return makeRing(
+    call,
+    Array.from({ length: Math.abs(count) }, (_, index) => float(start * ratio ** index)),
+  );
+}
+
+const ends = (call: SonicCall, ...values: [Value, Value]): number[] =>
+  values.map((value) => toFloat(requireNote(call, value ?? 0)));
+
+export const ringFunctions: Entry[] = [
+  builtin({
+    name: 'ring',
+    summary: 'A list that goes round: after its last item comes its first again.',
+    example: 'notes = ring(60, 64, 67)\n6.times do\n  play notes.tick\n  sleep 0.25\nend',
+    params: [items],
+    run: (call, values) => makeRing(call, values),
+  }),
+  builtin({
+    name: 'ramp',
+    summary: 'A list that stays on its last item once it gets there.',
+    example: '5.times do\n  play 60, amp: ramp(0.2, 0.5, 1).tick\n  sleep 0.5\nend',
+    params: [items],
+    run: (call, values) => makeRing(call, values, 'ramp'),
+  }),
+  builtin({
+    name: 'vector',
+    summary: 'A list with all the methods of a ring, which gives nil past its end.',
+    example: 'puts vector(1, 2, 3).mirror',
+    params: [items],
+    run: (call, values) => makeRing(call, values, 'vector'),
+  }),
+  builtin({
+    name: 'map',
+    summary: 'Names with their values, like a hash that never changes.',
+    example: 'song = map(root: 50, mode: :minor)\nplay song[:root]',
+    params: [items],
+    run: (call, args) => {
+      const [only] = args;
+      if (args.length === 1 && only instanceof RMap) return only;
+      return new RMap(
+        args.length === 1 && only instanceof RHash
+          ? copyOfHash(call, only)
+          : RHash.from(pairsOf(call, args, 'its value'), call),
+      );
+    },
+  }),
+  builtin({
+    name: 'knit',
+    summary: 'A ring made from pairs: an item, then how many times it comes.',
+    example: 'play_pattern knit(:c4, 3, :g4, 1)',
+    params: [items],
+    run: (call, args) => knitted(call, args, (value) => [value]),
+  }),
+  builtin({
+    name: 'stretch',
+    summary: 'A ring with each item of a list repeated so many times.',
+    example: 'play_pattern stretch([:c4, :g4], 2)',
+    params: [items],
+    run: (call, args) =>
+      knitted(
+        call,
+        args,
+        (value) =>
+          listItems(value) ?? (value instanceof RRange ? requireList(call, call.sendNow(value, 'to_a')) : [value]),
+      ),
+  }),
+  builtin({
+    name: 'bools',
+    summary: 'A ring of true and false, written as 1 and 0.',
+    example: '4.times do\n  sample :bd_haus if bools(1, 0, 1, 1).tick\n  sleep 0.5\nend',
+    params: [items],
+    run: (call, values) =>
+      makeRing(
+        call,
+        values.map((value) => (isNumeric(value) ? toFloat(value) !== 0 : isTruthy(value))),
+      ),
+  }),
+  builtin({
+    name: 'spread',
+    summary: 'A ring of true and false with some hits spread as evenly as they can be over some steps.',
+    example: '8.times do\n  sample :bd_haus if spread(3, 8).tick\n  sleep 0.25\nend',
+    params: [wholeNumber('hits'), wholeNumber('steps'), optList],
+    opts: ['rotate'],
+    run: (call, hits, size, opts) => {
+      if (hits < 0 || size < 0) throw argumentError('spread needs numbers that are 0 or more.');
+      call.reserve(size);
+      call.spend(12 * size);
+      const pattern = euclid(hits, size);
+      const rotate = opts.length > 0 ? gatherOpts(call, opts).get('rotate') : undefined;
+      if (!isNumeric(rotate) || hits === 0 || hits >= size) return makeRing(call, pattern);
+      const starts = pattern.flatMap((hit, index) => (hit ? [index] : []));
+      const start = starts[Math.ceil(Math.abs(toFloat(rotate))) % hits] ?? 0;
+      return makeRing(call, pattern.slice(start).concat(pattern.slice(0, start)));
+    },
+  }),
+  builtin({
+    name: 'range',
+    summary: 'A ring of numbers from one towards another, a step apart.',
+    example: 'play_pattern range(60, 72, 3)',
+    params: [anyValue('start'), anyValue('finish'), rest(anyValue('step'))],
+    opts: ['step', 'inclusive'],
+    run: (call, from, to, args) => {
+      const given = args.length === 1 && isNumeric(args[0]) ? new Map([['step', args[0]]]) : gatherOpts(call, args);
+      const [start, finish] = ends(call, from, to);
+      return makeRing(
+        call,
+        steps(call, start!, finish!, numberOpt(call, given, 'step') ?? 1, isTruthy(given.get('inclusive'))).map(float),
+      );
+    },
+  }),
+  builtin({
+    name: 'line',
+    summary: 'A ring of numbers from one towards another, in so many equal steps.',
+    example: '8.times do\n  play 60, pan: line(-1, 1, steps: 8).tick\n  sleep 0.25\nend',
+    params: [anyValue('start'), anyValue('finish'), optList],
+    opts: ['steps', 'inclusive'],
+    run: (call, from, to, opts) => {
+      const [start, finish] = ends(call, from, to) as [number, number];
+      if (start === finish) return makeRing(call, []);
+      const given = gatherOpts(call, opts);
+      const count = numberOpt(call, given, 'steps') ?? 4;
+      if (count <= 0)
+        throw argumentError('steps: must be more than 0.', { range: call.site.optRanges.get('steps')?.value });
+      const step = (finish - start) / (isTruthy(given.get('inclusive')) ? count - 1 || 1 : count);
+      return makeRing(
+        call,
+        steps(call, 0, count, 1, false).map((index) => float(index * step + start)),
+      );
+    },
+  }),
+  builtin({
+    name: 'doubles',
+    summary: 'A ring of so many numbers, each twice the one before.',
+    example: 'puts doubles(1, 4)',
+    params: [number('start'), optional(wholeNumber('count'))],
+    run: (call, start, count = 1) => scaledBy(call, start, count, 2),
+  }),
+  builtin({
+    name: 'halves',
+    summary: 'A ring of so many numbers, each half the one before.',
+    example: 'puts halves(1, 4)',
+    params: [number('start'), optional(wholeNumber('count'))],
+    run: (call, start, count = 1) => scaledBy(call, start, count, 0.5),
+  }),
+  builtin({
+    name: 'tick',
+    summary: 'Counts 0, 1, 2 and so on, one more each time. Each loop has its own count, and can have more by name.',
+    example: '4.times do\n  play 60 + tick\n  sleep 0.5\nend',
+    params: [rest(anyValue('name'))],
+    opts: ['step', 'offset'],
+    run: (call, args) => plainNumber(tick(call, args)),
+  }),
+  builtin({
+    name: 'look',
+    summary: 'The number that tick last gave, without counting on.',
+    example: 'tick\ntick\nputs look',
+    params: [rest(anyValue('name'))],
+    opts: ['offset'],
+    run: (call, args) => plainNumber(look(call, args)),
+  }),
+  builtin({
+    name: 'tick_set',
+    summary: 'Sets the number that tick gives next.',
+    example: 'tick_set 10\nputs tick',
+    params: [anyValue('name'), optional(anyValue('value'))],
+    run: (call, first, second) => {
+      const key = second === undefined ? undefined : nameOf(first);
+      const value = key === undefined ? first : second!;
+      setTick(call, key ?? DEFAULT_TICK, requireNumber(call, value), requireNumber(call, value));
+      return value;
+    },
+  }),
+  builtin({
+    name: 'tick_reset',
+    summary: 'Starts a count again from 0.',
+    example: 'tick\ntick\ntick_reset\nputs tick',
+    params: [optional(symbol('name'))],
+    run: ({ host }, key = DEFAULT_TICK) => {
+      host.ticks.delete(key);
+      return null;
+    },
+  }),
+  builtin({
+    name: 'tick_reset_all',
+    summary: 'Starts all the counts of this loop again from 0.',
+    example: 'tick(:bar)\ntick_reset_all\nputs tick(:bar)',
+    params: [],
+    run: ({ host }) => {
+      host.ticks.clear();
+      return null;
+    },
+  }),
+];

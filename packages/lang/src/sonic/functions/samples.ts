@@ -1,0 +1,161 @@
+import { SAMPLES } from '@tutti/protocol';
+import { anyValue, argumentError, float, rest, symbol, type Value } from '../../ruby/index.ts';
+import { alias, builtin, settingPair, type Entry } from '../entry.ts';
+import { numberOpt, splitOpts } from '../opts.ts';
+import type { SonicCall } from '../performer.ts';
+import { findSamples, pathOf, Sample, sampleNames } from '../sound/sample-search.ts';
+import { describeMissingSample, playSample, sampleSeconds } from '../sound/samples.ts';
+import { unknownName } from '../unknown-name.ts';
+import { makeRing } from '../values/ring.ts';
+import { tempoOf } from '../waiting.ts';
+import { defaultsFunctions } from './defaults.ts';
+
+const SAMPLE_OPTS = [
+  ...['amp', 'pan', 'rate', 'attack', 'decay', 'sustain', 'release', 'start', 'finish', 'lpf', 'hpf', 'cutoff', 'on'],
+  ...[
+    'beat_stretch',
+    'pitch_stretch',
+    'rpitch',
+    'pitch',
+    'onset',
+    'slice',
+    'num_slices',
+    'norm',
+    'compress',
+    'pre_amp',
+    'slide',
+    'path',
+  ],
+];
+
+const description = rest(anyValue('name'));
+const groupOf = (name: string): string | null => SAMPLES.get(name)!.group;
+const groups = [...new Set(sampleNames.flatMap((name) => groupOf(name) ?? []))].sort();
+
+function requireSample(call: SonicCall, filters: readonly Value[]): Sample {
+  const [name] = findSamples(call, filters);
+  if (name !== undefined) return new Sample(name);
+  const { message, fix } = describeMissingSample(call, filters);
+  throw argumentError(message, { code: 'unknown-sample', range: call.site.argumentRanges[0], fix });
+}
+
+const matches = (call: SonicCall, args: readonly Value[]): readonly string[] =>
+  findSamples(call, splitOpts(call, args)[0]);
+
+const sampleInfo = builtin({
+  name: 'sample_info',
+  summary: 'Facts about a sample: its duration in seconds, num_chans, num_frames, sample_rate and onsets.',
+  example: 'puts sample_info(:loop_amen).duration',
+  params: [description],
+  run: (call, args) => requireSample(call, splitOpts(call, args)[0]),
+});
+
+export const sampleFunctions: Entry[] = [
+  builtin({
+    name: 'sample',
+    summary: 'Plays a recorded sound. Name it, or narrow the list down with text and a number.',
+    example: 'sample :bd_haus\nsleep 1\nsample :loop_amen, rate: 0.5',
+    params: [description],
+    opts: SAMPLE_OPTS,
+    run: (call, args) => playSample(call, ...splitOpts(call, args, new Map(call.host.settings.sampleDefaults))),
+  }),
+  builtin({
+    name: 'sample_duration',
+    summary: 'How many beats a sample lasts, with the opts that you give.',
+    example: 'sample :loop_amen\nsleep sample_duration(:loop_amen)\nsample :bd_haus',
+    params: [description],
+    opts: [
+      'rate',
+      'start',
+      'finish',
+      'attack',
+      'decay',
+      'sustain',
+      'release',
+      'beat_stretch',
+      'pitch_stretch',
+      'rpitch',
+      'onset',
+      'slice',
+    ],
+    run: (call, args) => {
+      const [filters, given] = splitOpts(call, args);
+      const seconds = sampleSeconds(call, requireSample(call, filters), given);
+      return float(call.host.settings.scalesOpts ? seconds / call.host.beatLength : seconds);
+    },
+  }),
+  ...defaultsFunctions('sample', 'sample', ['rate: 2', 'sample :bd_haus'], SAMPLE_OPTS),
+  ...settingPair({
+    name: 'sample_bpm',
+    does: 'Sets the tempo so that a sample lasts one beat, or num_beats: of them',
+    example: [':loop_amen, num_beats: 4', 'sample :loop_amen\nsleep 4'],
+    params: [description],
+    opts: ['num_beats'],
+    change: (call, args) => {
+      const [filters, given] = splitOpts(call, args);
+      const sample = requireSample(call, filters);
+      const beats = numberOpt(call, given, 'num_beats') ?? 1;
+      const seconds = call.name.startsWith('use') ? sampleSeconds(call, sample, given) : sample.duration;
+      return { tempo: tempoOf(call, beats * (60 / seconds)) };
+    },
+  }),
+  builtin({
+    name: 'sample_names',
+    summary: 'A ring of the samples in a group, such as :bd or :ambi.',
+    example: 'sample sample_names(:bd).choose',
+    params: [symbol('group')],
+    run: (call, group) => {
+      if (!groups.includes(group)) throw unknownName(call, 'sample group', group, groups);
+      call.spend(2000);
+      return makeRing(
+        call,
+        sampleNames.filter((name) => groupOf(name) === group),
+      );
+    },
+  }),
+  builtin({
+    name: 'all_sample_names',
+    summary: 'A ring of the samples of all the groups.',
+    example: 'sample all_sample_names.choose',
+    params: [],
+    run: (call) => {
+      call.spend(2000);
+      return makeRing(call, sampleNames.filter(groupOf));
+    },
+  }),
+  builtin({
+    name: 'sample_groups',
+    summary: 'A ring of the names of the groups of samples.',
+    example: 'puts sample_groups',
+    params: [],
+    run: (call) => makeRing(call, [...groups]),
+  }),
+  builtin({
+    name: 'sample_paths',
+    summary: 'A ring of the samples that fit a description. Each can be given to sample.',
+    example: 'sample sample_paths("tabla").choose',
+    params: [description],
+    run: (call, args) =>
+      makeRing(
+        call,
+        matches(call, args).map((name) => call.string(pathOf(name))),
+      ),
+  }),
+  sampleInfo,
+  alias(sampleInfo, 'sample_buffer'),
+  alias(sampleInfo, 'load_sample', 'The same as sample_info. Samples load by themselves before they are needed.'),
+  builtin({
+    name: 'load_samples',
+    summary: 'Facts about each sample that fits a description. Samples load by themselves before they are needed.',
+    example: 'puts load_samples("bd_").length',
+    params: [description],
+    run: (call, args) => call.array(matches(call, args).map((name) => new Sample(name))),
+  }),
+  builtin({
+    name: 'sample_loaded?',
+    summary: 'Whether there is such a sample. Every sample counts as loaded.',
+    example: 'puts sample_loaded?(:bd_haus)',
+    params: [description],
+    run: (call, args) => matches(call, args).length > 0,
+  }),
+];

@@ -1,0 +1,319 @@
+import { Fraction } from '@tutti/protocol';
+import {
+  anyValue,
+  argumentError,
+  Core,
+  float,
+  invoke,
+  isNumeric,
+  nameOf,
+  NativeProc,
+  number,
+  optional,
+  rational,
+  requireBlock,
+  rest,
+  RFloat,
+  send,
+  toFloat,
+  type Effect,
+  type RProc,
+  type Steps,
+  type Value,
+} from '../../ruby/index.ts';
+import { alias, builtin, numeric, settingPair, withSettings, type Entry } from '../entry.ts';
+import { wrap } from '../notes.ts';
+import { requireNumber, splitOpts } from '../opts.ts';
+import type { SonicCall } from '../performer.ts';
+import { tick } from '../ticks.ts';
+import { itemAround, listItems, requireList } from '../values/ring.ts';
+import { cueQuery, densityTimes, sleep, sleeping, syncing, tempoOf, toBeats, wait, warped } from '../waiting.ts';
+
+/** The furthest ahead that a thread may ask for its sounds to be booked, in seconds. */
+const LONGEST_SCHEDULE_AHEAD = 10;
+
+const itemsOf = (call: SonicCall, value: Value): readonly Value[] =>
+  isNumeric(value) ? [value] : (listItems(value) ?? requireList(call, call.sendNow(value, 'to_a')));
+
+/** The calls that `at` and `time_warp` make, each with its delay. */
+function timedCalls(call: SonicCall, times: Value | undefined, values: Value | undefined): [Fraction, Effect, RProc][] {
+  const block = requireBlock(call);
+  if (block.arity > 3)
+    throw argumentError(`The block of ${call.name} takes three values at most: the time, a value and a count.`);
+  const delays = itemsOf(call, times ?? 0);
+  const params = values === undefined || values === null ? undefined : itemsOf(call, values);
+  call.spend(100 * delays.length);
+  return delays.map((delay, index) => {
+    const value = itemAround(params ?? delays, index);
+    const args = [[], [value], [delay, params ? value : index], [delay, value, index]][block.arity] ?? [value];
+    return [toBeats(call, delay), invoke(block, ...args), block];
+  });
+}
+
+function* secondsTaken(call: SonicCall): Steps<Fraction> {
+  const start = call.host.time;
+  yield invoke(requireBlock(call));
+  return call.host.time.minus(start);
+}
+
+const kernelSleep = builtin({
+  name: 'kernel_sleep',
+  summary: 'Wastes some real seconds without moving the beat on, as slow code would. It is for experiments with time.',
+  example: 'play 60\nkernel_sleep 0.25\nsleep 1\nplay 62',
+  params: [number('seconds')],
+  added: true,
+  run: ({ site }, seconds) => {
+    if (!(seconds >= 0 && seconds < Infinity))
+      throw argumentError('kernel_sleep needs a number of seconds, 0 or more.');
+    return wait({ for: 'actual time', seconds, site });
+  },
+});
+
+const beat = builtin({
+  name: 'beat',
+  summary: 'How many beats this thread has got to.',
+  example: 'sleep 2\nputs beat',
+  params: [],
+  run: ({ host }) => float(host.beat),
+});
+
+const link = builtin({
+  name: 'link',
+  summary: "Follows the room's tempo, and waits for its next group of so many beats.",
+  example: 'link 4\nplay 60',
+  params: [rest(anyValue('quantum, phase'))],
+  opts: ['quantum', 'phase'],
+  *run(call, args) {
+    const { host } = call;
+    const [[quantum, phase], given] = splitOpts(call, args);
+    const size = toBeats(call, quantum ?? given.get('quantum') ?? 4);
+    const offset = toBeats(call, phase ?? given.get('phase') ?? 0);
+    if (size.sign <= 0) throw argumentError(`${call.name} needs a number of beats that is more than 0.`);
+    const now = host.stage.pulse.beatAt(host.time);
+    const next = now.minus(offset).over(size).ceil().times(size).plus(offset);
+    host.settings.tempo = undefined;
+    host.beat = now.value;
+    yield* sleeping(host, call.site, next.minus(now).times(host.settings.density.fraction));
+    host.waited = true;
+    return null;
+  },
+});
+
+export const timeFunctions: Entry[] = [
+  builtin({
+    name: 'sleep',
+    summary: 'Waits for some beats before the next line.',
+    example: 'play 60\nsleep 0.5\nplay 64',
+    params: [anyValue('beats')],
+    run: (call, beats) => sleep(call.host, call.site, toBeats(call, beats)),
+  }),
+  builtin({
+    name: 'wait',
+    summary: 'Sleeps when given a number, and syncs when given a :name.',
+    example: 'play 60\nwait 1\nplay 64',
+    params: [anyValue('beats')],
+    run: (call, beats) =>
+      typeof beats === 'string'
+        ? syncing(call, call.site, cueQuery(call, beats, new Map()), new Map())
+        : sleep(call.host, call.site, toBeats(call, beats)),
+  }),
+  kernelSleep,
+  alias(kernelSleep, 'kernelSleep'),
+  ...settingPair({
+    name: 'bpm',
+    does: "Sets the tempo in beats a minute, or to :link for the room's",
+    example: ['120', 'play 60\nsleep 1\nplay 64'],
+    params: [anyValue('bpm')],
+    change: (call, bpm) => ({ tempo: bpm === 'link' ? undefined : tempoOf(call, requireNumber(call, bpm)) }),
+  }),
+  ...settingPair({
+    name: 'bpm_mul',
+    does: 'Multiplies the tempo',
+    example: ['2', 'play 60\nsleep 1\nplay 64'],
+    params: [number('factor')],
+    change: (call, factor) => ({ density: densityTimes(call, factor) }),
+  }),
+  builtin({
+    name: 'density',
+    summary: 'Squeezes its block in so many times, in the time that it would take once.',
+    example: 'density 3 do\n  sample :drum_snare_soft\n  sleep 1\nend',
+    params: [numeric('times')],
+    block: true,
+    run: (call, times) => {
+      const block = requireBlock(call);
+      const factor = toFloat(times);
+      const countsInFloats = times instanceof RFloat || factor < 1;
+      return withSettings(call, { density: densityTimes(call, factor) }, function* () {
+        for (let index = 0; index + 1 <= Math.max(1, factor); index++)
+          yield invoke(block, countsInFloats ? float(index) : index);
+        return null;
+      });
+    },
+  }),
+  builtin({
+    name: 'at',
+    summary: 'Runs its block at each of these beats from now, in threads of their own, and goes straight on.',
+    example: 'at [0, 0.5, 2], [60, 64, 67] do |n|\n  play n\nend',
+    params: [optional(anyValue('times')), optional(anyValue('values'))],
+    block: true,
+    run: (call, times, values) => {
+      const { host, site } = call;
+      for (const [delay, action, block] of timedCalls(call, times, values)) {
+        const body = new NativeProc(
+          function* (inner) {
+            yield* sleeping((inner as SonicCall).host, site, delay);
+            return yield action;
+          },
+          [block, values ?? null],
+        );
+        host.stage.threads.start(host, { site, body });
+      }
+      return times ?? null;
+    },
+  }),
+  builtin({
+    name: 'time_warp',
+    summary: 'Runs its block a little later or earlier, then carries on from where it was.',
+    example: 'time_warp 0.25 do\n  play 72\nend\nplay 60',
+    params: [optional(anyValue('beats')), optional(anyValue('values'))],
+    block: true,
+    *run(call, times, values) {
+      for (const [delay, action] of timedCalls(call, times, values)) yield* warped(call.host, delay, action);
+      return null;
+    },
+  }),
+  builtin({
+    name: 'with_swing',
+    summary: 'Runs its block slightly late, once in every few times.',
+    example: '8.times do\n  with_swing 0.1, pulse: 2 do\n    sample :drum_cymbal_closed\n  end\n  sleep 0.25\nend',
+    params: [rest(anyValue('shift, pulse'))],
+    opts: ['shift', 'pulse', 'tick', 'offset'],
+    block: true,
+    *run(call, args) {
+      const action = invoke(requireBlock(call));
+      const [[shift, pulse, key, offset], given] = splitOpts(call, args);
+      const beats = toBeats(call, shift ?? given.get('shift') ?? float(0.1));
+      const every = requireNumber(call, pulse ?? given.get('pulse') ?? 4);
+      if (every <= 0) throw argumentError('The pulse of with_swing must be more than 0.');
+      const count =
+        tick(call, [nameOf(key ?? given.get('tick')) ?? 'swing']) +
+        requireNumber(call, offset ?? given.get('offset') ?? 0);
+      if (wrap(count, every) === 0) yield* warped(call.host, beats, action);
+      else yield action;
+      return null;
+    },
+  }),
+  builtin({
+    name: 'current_bpm',
+    summary: 'The tempo of this thread, in beats a minute.',
+    example: 'puts current_bpm',
+    params: [],
+    run: ({ host }) => float(host.bpm),
+  }),
+  builtin({
+    name: 'current_bpm_mode',
+    summary: "The tempo of this thread, or :link while it follows the room's.",
+    example: 'puts current_bpm_mode',
+    params: [],
+    run: ({ host }) => (host.settings.tempo ? float(host.bpm) : 'link'),
+  }),
+  builtin({
+    name: 'current_beat_duration',
+    summary: 'How many seconds a beat lasts.',
+    example: 'puts current_beat_duration',
+    params: [],
+    run: ({ host }) => float(host.beatLength),
+  }),
+  builtin({
+    name: 'rt',
+    summary: 'Turns seconds into beats.',
+    example: 'use_bpm 120\nputs rt(1)',
+    params: [number('seconds')],
+    run: ({ host }, seconds) => float(seconds / host.beatLength),
+  }),
+  builtin({
+    name: 'bt',
+    summary: 'Turns beats into seconds.',
+    example: 'use_bpm 120\nputs bt(1)',
+    params: [number('beats')],
+    run: ({ host }, beats) => float(beats * host.beatLength),
+  }),
+  beat,
+  alias(beat, 'current_beat'),
+  builtin({
+    name: 'vt',
+    summary: 'How many seconds of the piece have gone by: its virtual time.',
+    example: 'sleep 1.5\nputs vt',
+    params: [],
+    run: ({ host }) => float(Math.round(host.now() * 1e6) / 1e6),
+  }),
+  builtin({
+    name: 'current_time',
+    summary: 'The virtual time as a Time, counted from the start of the run.',
+    example: 'start = current_time\nsleep 2\nputs current_time - start',
+    params: [],
+    run: () => send(Core.Time, 'now'),
+  }),
+  builtin({
+    name: 'block_duration',
+    summary: 'Runs its block and says how many seconds it took.',
+    example: 'seconds = block_duration do\n  sleep 2\nend\nputs seconds.to_f',
+    params: [],
+    block: true,
+    *run(call) {
+      const { numerator, denominator } = yield* secondsTaken(call);
+      return rational(numerator, denominator);
+    },
+  }),
+  builtin({
+    name: 'block_slept?',
+    summary: 'Runs its block and says whether it took any time.',
+    example: 'puts(block_slept? { sleep 1 })',
+    params: [],
+    block: true,
+    *run(call) {
+      return (yield* secondsTaken(call)).compare(Fraction.ZERO) > 0;
+    },
+  }),
+  link,
+  alias(link, 'link_sync'),
+  builtin({
+    name: 'set_link_bpm!',
+    summary: "Sets the room's tempo, where the piece plays by itself. In a class, that is for the teacher to do.",
+    example: 'set_link_bpm! 90\nputs current_bpm',
+    params: [number('bpm')],
+    run: ({ host, site }, bpm) => {
+      if (!(bpm >= 20 && bpm <= 999))
+        throw argumentError(`set_link_bpm! needs a tempo between 20 and 999, not ${bpm}.`);
+      if (host.stage.pulse.request(bpm, host.time)) return null;
+      const message = "A shared room does not allow one part to change everyone's tempo. use_bpm changes your own.";
+      host.stage.log.warn(host, site, 'not-allowed', message, { ...site.nameRange, insert: 'use_bpm' });
+      return null;
+    },
+  }),
+  ...settingPair({
+    name: 'real_time',
+    does: 'Plays sounds with as little delay as the network allows',
+    example: ['', 'play 60'],
+    params: [],
+    change: () => ({ scheduleAhead: 0 }),
+  }),
+  ...settingPair({
+    name: 'sched_ahead_time',
+    does: 'Sets how many seconds after its code a sound is heard',
+    example: ['1', 'play 60'],
+    params: [number('seconds')],
+    change: (_, seconds) => ({ scheduleAhead: Math.min(LONGEST_SCHEDULE_AHEAD, Math.max(0, seconds) || 0) }),
+  }),
+  builtin({
+    name: 'current_sched_ahead_time',
+    summary: 'How many seconds after its code a sound is heard.',
+    example: 'puts current_sched_ahead_time',
+    params: [],
+    run: ({ host }) => {
+      const own = host.settings.scheduleAhead;
+      if (own !== undefined) return Number.isInteger(own) ? own : float(own);
+      return host.stage.settings.scheduleAhead ?? float(host.stage.pulse.scheduleAhead);
+    },
+  }),
+];

@@ -1,0 +1,10 @@
+export { asWritten, nameInPath, plainName } from './cue-paths.ts';
+export { FUNCTIONS, type FunctionHelp } from './help.ts';
+export { library } from './library.ts';
+export { isNoteName } from './notes.ts';
+export { Performer } from './performer.ts';
+export { defaultSettings, type Settings } from './settings.ts';
+export { fxNames, synthNames } from './sound/instruments.ts';
+export { sampleNames } from './sound/sample-search.ts';
+export type * from './stage.ts';
+export { chordNames, scaleNames } from './theory.ts';

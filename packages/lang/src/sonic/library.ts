@@ -1,0 +1,48 @@
+import { createLibrary, type Library } from '../ruby/index.ts';
+import type { Entry } from './entry.ts';
+import { assertFunctions, AssertionErrorClass } from './functions/asserts.ts';
+import { cueFunctions } from './functions/cues.ts';
+import { machineFunctions } from './functions/machine.ts';
+import { midiFunctions } from './functions/midi.ts';
+import { noteFunctions } from './functions/notes.ts';
+import { programFunctions } from './functions/programs.ts';
+import { randomFunctions } from './functions/random.ts';
+import { ringFunctions } from './functions/rings.ts';
+import { sampleFunctions } from './functions/samples.ts';
+import { soundFunctions } from './functions/sounds.ts';
+import { threadFunctions } from './functions/threads.ts';
+import { timeFunctions } from './functions/time.ts';
+import { nodeMethods } from './sound/control.ts';
+import { SampleClass, sampleMethods } from './sound/sample-search.ts';
+import { coreTables } from './values/core-methods.ts';
+import { lookupMethods } from './values/lookup.ts';
+import { MapClass, mapMethods } from './values/map.ts';
+import { NodeClass } from './values/node.ts';
+import { NoteClass, noteInfoMethods } from './values/note-info.ts';
+import { ringTables } from './values/ring-methods.ts';
+import { RampClass, RingClass, VectorClass } from './values/ring.ts';
+
+/** Every function, under the heading that help lists it by. */
+export const GROUPS: Readonly<Record<string, readonly Entry[]>> = {
+  'Synths and effects': soundFunctions,
+  Samples: sampleFunctions,
+  Time: timeFunctions,
+  'Loops and threads': threadFunctions,
+  Cues: cueFunctions,
+  'Notes and chords': noteFunctions,
+  'Rings and ticks': ringFunctions,
+  Chance: randomFunctions,
+  'Functions and the log': programFunctions((name) => reserved.has(name)),
+  MIDI: midiFunctions,
+  Checks: assertFunctions,
+  'Ignored and refused': machineFunctions,
+};
+
+const entries = Object.values(GROUPS).flat();
+const reserved: ReadonlySet<string> = new Set(entries.filter(({ added }) => !added).map(({ name }) => name));
+
+export const library: Library = createLibrary({
+  functions: entries,
+  tables: [...ringTables, ...coreTables, mapMethods, nodeMethods, noteInfoMethods, sampleMethods, lookupMethods],
+  classes: [VectorClass, RingClass, RampClass, MapClass, NodeClass, NoteClass, SampleClass, AssertionErrorClass],
+});

@@ -1,0 +1,123 @@
+// The steps from the opts that a program gives to the numbers that a synthdef gets.
+import type { OptRule, Opts } from '@tutti/protocol';
+import { float, isNumeric, kindOf, RFloat, RString, toFloat, type Value } from '../../ruby/index.ts';
+import { noteOf, resultOf } from '../notes.ts';
+import { optError } from '../opts.ts';
+import type { SonicCall } from '../performer.ts';
+import type { GivenOpts } from '../settings.ts';
+import type { InstrumentRules } from './instruments.ts';
+
+export type Numbers = Map<string, number>;
+
+const CUTOFF_OPTS = ['cutoff', 'cutoff_slide', 'cutoff_slide_curve', 'cutoff_slide_shape'];
+
+/** Nil means "as the defaults say". */
+export function fillDefaults(given: GivenOpts, defaults: GivenOpts | undefined): void {
+  for (const [name, value] of given) if (value === null) given.delete(name);
+  if (defaults) for (const [name, value] of defaults) if (value !== null && !given.has(name)) given.set(name, value);
+}
+
+function toNumber(call: SonicCall, name: string, value: Value): number {
+  if (isNumeric(value)) return toFloat(value);
+  if (typeof value === 'boolean' || value === null) return Number(value);
+  if (value instanceof RString || typeof value === 'string') return (call.sendNow(value, 'to_f') as RFloat).value;
+  throw optError(call, name, `${name}: needs one number, not ${kindOf(value)}.`);
+}
+
+/** A :name stands for the opt of that name: `release: :attack`. */
+function followed(given: GivenOpts, instrument: InstrumentRules | undefined, name: string): Value {
+  const fallback = instrument?.rules.get(name)?.default;
+  const value = given.get(name) ?? (typeof fallback === 'number' ? float(fallback) : null);
+  return typeof value === 'string' ? null : value;
+}
+
+/** Turns note names, lambdas, true and false into numbers. */
+export function toNumbers(call: SonicCall, given: GivenOpts, instrument?: InstrumentRules): Numbers {
+  const numbers: Numbers = new Map();
+  call.spend(20 * given.size);
+  for (const [written, value] of given) {
+    let name = written;
+    if (instrument?.cutoffIsLpf && CUTOFF_OPTS.includes(name) && !given.has(name.replace('cutoff', 'lpf'))) {
+      name = name.replace('cutoff', 'lpf');
+    }
+    if (typeof value === 'number') numbers.set(name, value);
+    else if (value instanceof RFloat) numbers.set(name, value.value);
+    else {
+      const plain = instrument?.rules.get(name)?.note
+        ? (noteOf(call, value) ?? (typeof value === 'string' ? null : value))
+        : resultOf(call, typeof value === 'string' ? followed(given, instrument, value) : value);
+      if (plain !== null || typeof value === 'string') numbers.set(name, toNumber(call, written, plain));
+    }
+  }
+  return numbers;
+}
+
+/** `duration:` is whatever sustain fills it. */
+export function sustainFromDuration(numbers: Numbers): void {
+  const duration = numbers.get('duration');
+  if (duration === undefined || numbers.has('sustain')) return;
+  const envelope = (numbers.get('attack') ?? 0) + (numbers.get('decay') ?? 0) + (numbers.get('release') ?? 0);
+  numbers.set('sustain', Math.max(0, duration - envelope));
+}
+
+/** Turns beats into seconds. A default is sent only where the tempo changes it. */
+export function scaleToTempo(numbers: Numbers, { inBeats, rules }: InstrumentRules, beatLength: number): void {
+  const scaled: [string, number][] = [];
+  for (const [name, { default: fallback }] of inBeats) {
+    const given = numbers.get(name);
+    if (given === undefined && fallback === 0) continue;
+    const beats =
+      given ?? (typeof fallback === 'string' ? (numbers.get(fallback) ?? rules.get(fallback)?.default) : fallback);
+    if (typeof beats === 'number' && (given !== undefined || beats * beatLength !== fallback))
+      scaled.push([name, beats * beatLength]);
+  }
+  for (const [name, seconds] of scaled) numbers.set(name, seconds);
+}
+
+/** `slide:` stands for every slide time that is not given. */
+export function spreadSlide(numbers: Numbers, { slides }: InstrumentRules): void {
+  const slide = numbers.get('slide');
+  if (slide !== undefined) for (const name of slides) if (!numbers.has(name)) numbers.set(name, slide);
+}
+
+function obeys(value: number, { min, max, above, below, not, or, oneOf }: OptRule): boolean {
+  if (value === or) return true;
+  if ((min !== undefined && value < min) || (max !== undefined && value > max)) return false;
+  if ((above !== undefined && value <= above) || (below !== undefined && value >= below)) return false;
+  return value !== not && (!oneOf || oneOf.includes(value));
+}
+
+function demand({ min, max, above, below, not, oneOf }: OptRule): string {
+  if (oneOf) return `one of ${oneOf.join(', ')}`;
+  if (min !== undefined && max !== undefined) return `between ${min} and ${max}`;
+  const bounds = { 'at least': min, 'more than': above, 'at most': max, 'less than': below, 'anything but': not };
+  return Object.entries(bounds)
+    .flatMap(([words, bound]) => (bound === undefined ? [] : [`${words} ${bound}`]))
+    .join(' and ');
+}
+
+/** Checks the values, and keeps those that the synthdef can hear. */
+export function checkedOpts(call: SonicCall, numbers: Numbers, { rules, heard, cutoffIsLpf }: InstrumentRules): Opts {
+  const { checksOpts, scalesOpts } = call.host.settings;
+  const opts: Opts = {};
+  for (const [name, value] of numbers) {
+    if (!heard.has(name)) continue;
+    const rule = rules.get(name);
+    if (!Number.isFinite(value)) throw optError(call, name, `${name}: needs an ordinary number, not ${value}.`);
+    if (checksOpts && rule && !obeys(value, rule)) {
+      const written = cutoffIsLpf && name === 'lpf' && call.site.optRanges.has('cutoff') ? 'cutoff' : name;
+      const shown = Number((rule.beats && scalesOpts ? value / call.host.beatLength : value).toPrecision(6));
+      throw optError(call, written, `${written}: must be ${demand(rule)}, but it is ${shown}.`);
+    }
+    opts[name] = value;
+  }
+  return opts;
+}
+
+/** Numbers for a new sound, in seconds. */
+export function resolveOpts(call: SonicCall, given: GivenOpts, instrument: InstrumentRules): Numbers {
+  const numbers = toNumbers(call, given, instrument);
+  if (!instrument.synthdef.endsWith('_player')) sustainFromDuration(numbers);
+  if (call.host.settings.scalesOpts) scaleToTempo(numbers, instrument, call.host.beatLength);
+  return numbers;
+}

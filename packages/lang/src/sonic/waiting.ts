@@ -1,0 +1,138 @@
+// How a thread passes time: sleeping, warping and syncing.
+import { Fraction } from '@tutti/protocol';
+import { beatLengthAt } from '@tutti/scheduler';
+import {
+  argumentError,
+  isNumeric,
+  isTruthy,
+  kindOf,
+  nameOf,
+  RFloat,
+  RProc,
+  RRational,
+  RubyError,
+  runtimeError,
+  suspend,
+  toFloat,
+  typeError,
+  type CallSite,
+  type Effect,
+  type Steps,
+  type Value,
+} from '../ruby/index.ts';
+import { queryFor } from './cue-paths.ts';
+import { isOn, optError } from './opts.ts';
+import type { Performer, SonicCall } from './performer.ts';
+import type { Exact, GivenOpts, Settings } from './settings.ts';
+import type { CueQuery, Wait } from './stage.ts';
+
+/** Tempos and densities stay between this and its inverse, where a fraction can still stand for them. */
+const SLOWEST = 1e-6;
+
+export const wait = (request: Wait): Effect => suspend(request);
+
+export function toBeats(call: SonicCall, value: Value | undefined): Fraction {
+  if (typeof value === 'number' || typeof value === 'bigint') return Fraction.of(value);
+  if (value instanceof RFloat && Number.isFinite(value.value)) return Fraction.from(value.value);
+  if (value instanceof RRational) {
+    return value.denominator < 2n ** 53n
+      ? Fraction.of(value.numerator, value.denominator)
+      : Fraction.from(toFloat(value));
+  }
+  const given = isNumeric(value) ? toFloat(value) : kindOf(value);
+  throw typeError(`${call.name} needs a number of beats, not ${given}.`, { range: call.site.argumentRanges[0] });
+}
+
+function exact(call: SonicCall, value: number): Exact {
+  if (value >= SLOWEST && value <= 1 / SLOWEST) return { value, fraction: Fraction.from(value) };
+  const problem = value > 0 ? 'is far too fast or too slow to play' : 'must be more than 0';
+  throw argumentError(`The speed that ${call.name} sets ${problem}: it is ${value}.`, {
+    range: call.site.argumentRanges[0],
+  });
+}
+
+export const tempoOf = (call: SonicCall, bpm: number): Settings['tempo'] => ({
+  bpm,
+  beatLength: beatLengthAt(exact(call, bpm).fraction),
+});
+
+export function densityTimes(call: SonicCall, factor: number): Exact {
+  return exact(call, call.host.settings.density.value * factor);
+}
+
+/** Inside a `time_warp` it only moves the thread's time, and there is nothing to wait for. */
+export function sleep(host: Performer, site: CallSite, beats: Fraction): Effect | null {
+  const until = host.after(beats);
+  host.beat += beats.value / host.settings.density.value;
+  if (beats.sign !== 0) host.waited = true;
+  if (!host.warpedFrom)
+    return wait({ for: 'time', until, isZero: beats.sign === 0, followsTempo: !host.settings.tempo, site });
+  host.warp(until);
+  return null;
+}
+
+export function* sleeping(host: Performer, site: CallSite, beats: Fraction): Steps<void> {
+  const effect = sleep(host, site, beats);
+  if (effect) yield effect;
+}
+
+/** Moves a thread by some beats, and gives the way back. */
+export function beginWarp(host: Performer, beats: Fraction): () => void {
+  const { beat, waited, warpedFrom } = host;
+  const goBack = host.bookmark();
+  host.warpedFrom ??= host.time;
+  host.warp(host.after(beats));
+  host.beat += beats.value / host.settings.density.value;
+  return () => {
+    goBack();
+    Object.assign(host, { beat, waited, warpedFrom });
+  };
+}
+
+export function* warped(host: Performer, beats: Fraction, body: Effect): Steps {
+  const end = beginWarp(host, beats);
+  try {
+    return yield body;
+  } catch (error) {
+    if (host.warpedError?.error !== error) host.warpedError = { error, time: host.time };
+    throw error;
+  } finally {
+    end();
+  }
+}
+
+export function cueQuery(call: SonicCall, key: Value, given: GivenOpts): CueQuery {
+  const query = queryFor(call, key);
+  if (query.name === undefined) call.spend(40 * query.label.length * (1 + call.host.stage.cues.nameCount));
+  const part = given.get('part') ?? null;
+  if (part === null) return query;
+  if (nameOf(part) === undefined)
+    throw optError(call, 'part', `part: needs a name, such as "Ana", not ${kindOf(part)}.`);
+  return { ...query, part: nameOf(part) };
+}
+
+function fits(call: SonicCall, matcher: RProc, value: Value): boolean {
+  try {
+    return isTruthy(call.invokeNow(matcher, value));
+  } catch (error) {
+    if (error instanceof RubyError && !error.code.startsWith('limit-')) return false;
+    throw error;
+  }
+}
+
+/** Waits for a cue and gives its value. */
+export function* syncing(call: SonicCall, site: CallSite, query: CueQuery, given: GivenOpts): Steps {
+  const { host } = call;
+  if (host.warpedFrom) throw runtimeError('sync cannot be used inside time_warp.', { code: 'sync-in-time-warp' });
+  const matcher = given.get('arg_matcher');
+  for (;;) {
+    yield wait({ for: 'cue', query, site });
+    const { value, bpm, beat } = host.stage.cues.received(host);
+    if (matcher instanceof RProc && !fits(call, matcher, value)) continue;
+    host.waited = true;
+    host.beat = beat;
+    if (isOn(call, given.get('bpm_sync') ?? null))
+      host.settings.tempo = bpm === undefined ? undefined : tempoOf(call, bpm);
+    return value;
+  }
+}
