@@ -1,5 +1,5 @@
 // Builds dist/. `npm run build -- server` or `-- web` builds one half.
-import { readFileSync, rmSync } from 'node:fs';
+import { copyFileSync, readFileSync, rmSync } from 'node:fs';
 import { build as bundle } from 'esbuild';
 
 async function buildServer(): Promise<void> {
@@ -15,15 +15,17 @@ async function buildServer(): Promise<void> {
     platform: 'node',
     target: 'node20',
     sourcemap: 'linked',
-    // Prism's parser is bundled, so that a room's worker needs to read nothing outside dist but its WebAssembly.
+    // Prism's parser is bundled, so that a room's worker needs to read nothing outside dist.
     external: Object.keys(dependencies).filter((name) => name !== '@ruby/prism'),
     logLevel: 'warning',
   });
+  copyFileSync(new URL(import.meta.resolve('@ruby/prism/src/prism.wasm')), 'dist/server/prism.wasm');
 }
 
 async function buildWeb(): Promise<void> {
   const { build } = await import('vite');
-  await build({ root: 'apps/web', logLevel: 'warn' });
+  const { viteConfig } = await import('./vite-config.ts');
+  await build(viteConfig);
 }
 
 const [half] = process.argv.slice(2);
