@@ -27,7 +27,7 @@ module.exports = {
       name: 'through-the-export-list',
       severity: 'error',
       from: { path: '^((?:apps|packages)/[^/]+)/', pathNot: test },
-      to: { path: '^packages/', pathNot: ['^$1/', '^packages/[^/]+/src/index\\.ts$'] },
+      to: { path: '^packages/', pathNot: ['^$1/', '^packages/[^/]+/src/(index|schemas)\\.ts$'] },
     },
     {
       name: 'no-node-outside-the-server',

@@ -1,0 +1,79 @@
+// Apart from the package's index, so that only the server loads zod.
+import { z } from 'zod';
+import { LEAST_PASSWORD, NAME_LIMIT, PART_TEXT_LIMIT, SETTING_RANGES, TITLE_LIMIT } from './rooms.ts';
+
+/** Drops what cannot be seen, except the joiners that some scripts and emoji need. */
+const tidy = (text: string): string =>
+  text
+    .normalize('NFC')
+    .replace(/\s+/g, ' ')
+    .replace(/(?![\u200c\u200d])[\p{Cc}\p{Cf}\p{Cs}]/gu, '')
+    .trim();
+
+const label = (what: string, limit: number): z.ZodString =>
+  z
+    .string({ error: `Type ${what}.` })
+    .overwrite(tidy)
+    .regex(/[\p{L}\p{N}\p{S}]/u, `Type ${what}.`)
+    .max(limit, `Keep ${what} to ${limit} letters or fewer.`);
+
+function within(what: string, { min, max }: { min: number; max: number }): z.ZodNumber {
+  const error = `${what} must be a number from ${min} to ${max}.`;
+  return z.number({ error }).min(min, error).max(max, error);
+}
+
+export const id = z.string().regex(/^[\w-]{1,64}$/, 'That address is not one of ours.');
+export const role = z.enum(['teacher', 'pupil']);
+const speaker = z.enum(['room', 'own', 'off']);
+export const personName = label('your name', NAME_LIMIT);
+export const title = label('a name', TITLE_LIMIT);
+export const email = z.string().trim().toLowerCase().max(254).check(z.email('That is not an e-mail address.'));
+export const newPassword = z
+  .string()
+  .min(LEAST_PASSWORD, `Choose a password of at least ${LEAST_PASSWORD} characters.`)
+  .max(200, 'Choose a password of at most 200 characters.');
+
+export const teacher = z.object({ id, name: z.string() });
+export const roomSummary = z.object({ id, name: z.string(), joinCode: z.string() });
+export const classSummary = z.object({ id, name: z.string(), pupils: z.number(), rooms: z.array(roomSummary) });
+export const invitation = z.object({
+  roomId: id,
+  roomName: z.string(),
+  className: z.string(),
+  /** The name under which this browser last joined the class. */
+  knownAs: z.string().nullable(),
+  yoursToTeach: z.boolean(),
+});
+
+export type Teacher = z.infer<typeof teacher>;
+export type RoomSummary = z.infer<typeof roomSummary>;
+export type ClassSummary = z.infer<typeof classSummary>;
+export type Invitation = z.infer<typeof invitation>;
+
+/** The `auth` of a room's socket. One browser can be signed in both ways, so it says which it means. */
+export const handshake = z.object({ room: id, role });
+
+/** What a browser may ask of its room. Each request is answered with a `Reply`. */
+export const REQUESTS = {
+  enter: z.object({ last: z.object({ epoch: id, seq: z.int().min(0) }).optional() }),
+  /** `lead`: how many seconds before it is heard this browser needs an event sent. Absent while it plays nothing. */
+  ping: z.object({ lead: z.number().min(0).optional() }),
+  run: z.object({
+    part: id,
+    source: z.string().max(PART_TEXT_LIMIT, `A part holds at most ${PART_TEXT_LIMIT} characters.`),
+    onTop: z.boolean().optional(),
+  }),
+  stop: z.object({ part: id, thread: z.int().optional() }),
+  stopAll: z.object({}),
+  source: z.object({ run: z.int() }),
+  share: z.object({ part: id, shared: z.boolean() }),
+  configure: z
+    .object({
+      bpm: within('The tempo', SETTING_RANGES.bpm),
+      barLength: within('The bar length', SETTING_RANGES.barLength).int('A bar has a whole number of beats.'),
+      scheduleAhead: within('The schedule-ahead time', SETTING_RANGES.scheduleAhead),
+      launch: z.enum(['bar', 'beat', 'now']),
+      pupilSpeaker: speaker,
+    })
+    .partial(),
+};

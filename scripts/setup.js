@@ -1,0 +1,83 @@
+// Installs and builds whatever is missing or stale. It runs before there is any dependency, so it uses none.
+import { spawnSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
+import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+const BUILD_INPUTS = ['apps', 'packages', 'scripts'];
+const BUILD_STAMP = join('dist', '.sources');
+const LEAST_NODE = { major: 20, minor: 19 };
+
+/**
+ * @param {string} message
+ * @returns {never}
+ */
+function fail(message) {
+  console.error(message);
+  process.exit(1);
+}
+
+/**
+ * @param {string} command
+ * @returns {void}
+ */
+function run(command) {
+  // A global install from git passes these down, and they would send our own dependencies elsewhere.
+  const inherited = /^npm_config_(global|prefix|location|dry_run)$/i;
+  const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !inherited.test(name)));
+  // `npm pack --json` owns the standard output.
+  const { status } = spawnSync(command, { shell: true, env, stdio: ['ignore', 2, 2] });
+  if (status !== 0) fail(`Tutti could not be set up, because "${command}" failed.`);
+}
+
+/**
+ * @param {string} file
+ * @returns {{ version?: string, dependencies?: object, devDependencies?: object }}
+ */
+const readManifest = (file) => (existsSync(file) ? JSON.parse(readFileSync(file, 'utf8')) : {});
+
+/** @returns {boolean} */
+function isInstalled() {
+  const { dependencies, devDependencies } = readManifest('package.json');
+  const pinned = Object.entries({ ...dependencies, ...devDependencies });
+  return (
+    pinned.every(([name, version]) => readManifest(join('node_modules', name, 'package.json')).version === version) &&
+    readdirSync('packages').every((name) => name.includes('.') || existsSync(join('node_modules', '@tutti', name)))
+  );
+}
+
+/**
+ * @param {string} folder
+ * @returns {string[]}
+ */
+const filesUnder = (folder) =>
+  readdirSync(folder, { withFileTypes: true })
+    .filter(({ name }) => name !== 'node_modules')
+    .flatMap((entry) => (entry.isDirectory() ? filesUnder(join(folder, entry.name)) : [join(folder, entry.name)]));
+
+/** @returns {string} */
+function hashSources() {
+  const hash = createHash('sha256');
+  for (const file of ['package.json', ...BUILD_INPUTS.flatMap(filesUnder).sort()]) {
+    hash.update(file).update(readFileSync(file));
+  }
+  return hash.digest('hex');
+}
+
+const [major = 0, minor = 0] = process.versions.node.split('.').map(Number);
+if (major < LEAST_NODE.major || (major === LEAST_NODE.major && minor < LEAST_NODE.minor)) {
+  fail(`Tutti needs Node.js ${LEAST_NODE.major}.${LEAST_NODE.minor} or later, and this is ${process.versions.node}.`);
+}
+process.chdir(fileURLToPath(new URL('..', import.meta.url)));
+
+if (!isInstalled()) {
+  console.error('Installing what Tutti needs...');
+  run('npm ci --include=dev --ignore-scripts');
+}
+const sources = hashSources();
+if (!existsSync(BUILD_STAMP) || readFileSync(BUILD_STAMP, 'utf8') !== sources) {
+  console.error('Building Tutti...');
+  run('npm run --silent build');
+  writeFileSync(BUILD_STAMP, sources);
+}
