@@ -1,0 +1,45 @@
+import type { Measured } from '@tutti/protocol';
+import type { LocalTime } from './follower.ts';
+
+/** Seconds on a sound card's clock. */
+export type AudioTime = Measured<'audio time'>;
+
+export const audioTime = (seconds: number): AudioTime => seconds as AudioTime;
+
+/** Enough for a median to ignore a stray reading, and few enough to follow a real slip within half a second. */
+const READINGS_KEPT = 21;
+const READY_AFTER_READINGS = 5;
+const STALLED_AFTER_SECONDS = 1.5;
+
+/** Relates a sound card's clock to the device's, and notices when it stands still. */
+export class OutputClock {
+  private offsets: number[] = [];
+  private offset = 0;
+  private latest: AudioTime | undefined;
+
+  constructor(private movedAt: LocalTime) {}
+
+  get ready(): boolean {
+    return this.offsets.length >= READY_AFTER_READINGS;
+  }
+
+  /** The sample for time `audio` left the speaker at time `heardAt`; `now` is when that was read. */
+  observe(audio: AudioTime, heardAt: LocalTime, now: LocalTime): void {
+    if (audio === this.latest) return;
+    // What was read before a pause says nothing of the clock after it.
+    if (this.stalled(now)) this.offsets = [];
+    this.latest = audio;
+    this.movedAt = now;
+    this.offsets = [...this.offsets, audio - heardAt].slice(-READINGS_KEPT);
+    this.offset = this.offsets.toSorted((a, b) => a - b)[this.offsets.length >> 1] ?? 0;
+  }
+
+  stalled(now: LocalTime): boolean {
+    return now - this.movedAt > STALLED_AFTER_SECONDS;
+  }
+
+  /** The time for which to schedule a sample, so that it is heard at `local`. */
+  audioTimeAt(local: LocalTime): AudioTime {
+    return audioTime(local + this.offset);
+  }
+}
