@@ -1,0 +1,43 @@
+import { createHash, randomBytes, randomInt, scrypt, timingSafeEqual } from 'node:crypto';
+
+export const newId = (): string => randomBytes(9).toString('base64url');
+
+/** Hex, so that a terminal never takes a link's last character for punctuation. */
+export const newToken = (): string => randomBytes(20).toString('hex');
+
+/** Tokens are random, so a fast hash is enough to make a stolen table useless. */
+export const hashToken = (token: string): string => createHash('sha256').update(token).digest('hex');
+
+// No vowels, so that a code spells nothing, and nothing that looks like something else across a classroom.
+const CODE_CHARACTERS = 'BCDFGHJKMNPQRTWXY34679';
+const CODE_LENGTH = 8;
+
+export const newJoinCode = (): string =>
+  Array.from({ length: CODE_LENGTH }, () => CODE_CHARACTERS.charAt(randomInt(CODE_CHARACTERS.length))).join('');
+
+/** A join code as it is stored, however it was typed. */
+export const plainJoinCode = (typed: string): string =>
+  typed
+    .normalize('NFKC')
+    .toUpperCase()
+    .replace(/[^A-Z0-9]/g, '');
+
+const SCRYPT = { N: 2 ** 15, r: 8, p: 3, maxmem: 2 ** 26 };
+
+const deriveKey = (password: string, salt: Buffer): Promise<Buffer> =>
+  new Promise((resolve, reject) => {
+    scrypt(password.normalize('NFKC'), salt, 32, SCRYPT, (error, key) => (error ? reject(error) : resolve(key)));
+  });
+
+export async function hashPassword(password: string): Promise<string> {
+  const salt = randomBytes(16);
+  return ['scrypt1', salt.toString('hex'), (await deriveKey(password, salt)).toString('hex')].join(':');
+}
+
+/** Takes as long without a hash as with one, so that timing does not tell who has an account. */
+export async function passwordMatches(password: string, hash: string | null | undefined): Promise<boolean> {
+  const [, salt = '', key = ''] = hash?.split(':') ?? [];
+  const expected = Buffer.from(key, 'hex');
+  const actual = await deriveKey(password, Buffer.from(salt, 'hex'));
+  return expected.length === actual.length && timingSafeEqual(expected, actual);
+}

@@ -1,0 +1,27 @@
+import { createClass, listClasses } from './storage/classes.ts';
+import { createLink } from './storage/links.ts';
+import { createRoom } from './storage/rooms.ts';
+import type { Database } from './storage/schema.ts';
+
+/** The teacher's id is fixed, so that every start finds the same demonstration. It is no secret and opens nothing. */
+const TEACHER_ID = 'demonstration';
+
+export interface Demo {
+  joinCode: string;
+  signInToken: string;
+}
+
+/** Makes the demonstration class unless it is there, and a new sign-in link for its teacher. */
+export function prepareDemo(db: Database): Promise<Demo> {
+  return db.transaction().execute(async (trx) => {
+    await trx
+      .insertInto('teachers')
+      .values({ id: TEACHER_ID, name: 'Teacher', isAdmin: false })
+      .onConflict((conflict) => conflict.doNothing())
+      .execute();
+    const demoClass =
+      (await listClasses(trx, TEACHER_ID)).at(-1) ?? (await createClass(trx, TEACHER_ID, 'Demonstration'));
+    const room = demoClass.rooms.at(-1) ?? (await createRoom(trx, demoClass.id, 'First jam', 'room'));
+    return { joinCode: room.joinCode, signInToken: await createLink(trx, 'sign-in', TEACHER_ID) };
+  });
+}

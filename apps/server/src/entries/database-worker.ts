@@ -1,0 +1,35 @@
+// PGlite blocks its event loop for as long as a query takes, so it has a thread to itself.
+import { existsSync, renameSync, rmSync } from 'node:fs';
+import { parentPort, workerData } from 'node:worker_threads';
+import { PGlite } from '@electric-sql/pglite';
+import type { EmbeddedReply, EmbeddedRequest } from '../storage/embedded-messages.ts';
+
+/** Makes the database under another name first, so that an interrupted first start leaves nothing half made. */
+async function create(folder: string): Promise<void> {
+  const unfinished = `${folder}.new`;
+  rmSync(unfinished, { recursive: true, force: true });
+  await (await PGlite.create(unfinished)).close();
+  renameSync(unfinished, folder);
+}
+
+async function answer(db: PGlite, request: EmbeddedRequest): Promise<EmbeddedReply> {
+  try {
+    if (request.type === 'close') {
+      await db.close();
+      return { ok: true, rows: [], affectedRows: 0 };
+    }
+    const { rows, affectedRows = 0 } = await db.query(request.sql, request.parameters);
+    return { ok: true, rows, affectedRows };
+  } catch (error) {
+    const { message, code } = error as Error & { code?: string };
+    return { ok: false, message, code };
+  }
+}
+
+const folder = workerData as string;
+if (!existsSync(folder)) await create(folder);
+const db = await PGlite.create(folder);
+parentPort?.on('message', (request: EmbeddedRequest) => {
+  void answer(db, request).then((reply) => parentPort?.postMessage(reply));
+});
+parentPort?.postMessage('ready');

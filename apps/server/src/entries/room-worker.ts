@@ -1,0 +1,22 @@
+// One room's process. It starts as a spare, and is told its room when a pupil first presses Run.
+import { EngineHost } from '@tutti/lang';
+import type { ToWorker } from '@tutti/protocol';
+import { loadParser } from '../prism.ts';
+import { roomClock } from '../rooms/room-clock.ts';
+
+// Ctrl+C reaches the whole process group, and the server decides when a room ends.
+process.on('SIGINT', () => undefined).on('disconnect', () => process.exit());
+
+const parser = await loadParser();
+let host: EngineHost | undefined;
+
+// Node holds messages back until there is a listener.
+process.on('message', (message: ToWorker) => {
+  if (message.type !== 'open') return host?.handle(message);
+  host = new EngineHost(message, {
+    parser,
+    now: roomClock(message.origin),
+    timers: { setTimeout, clearTimeout },
+    send: (reply) => process.send?.(reply),
+  });
+});

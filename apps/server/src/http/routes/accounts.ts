@@ -1,0 +1,92 @@
+import * as schemas from '@tutti/protocol/schemas';
+import { z } from 'zod';
+import { cookieName } from '../../access/identity.ts';
+import { Refusal } from '../../access/refusal.ts';
+import { findLink } from '../../storage/links.ts';
+import type { Database } from '../../storage/schema.ts';
+import { deleteSignIn } from '../../storage/sign-ins.ts';
+import { createFirstTeacher, findByPassword, findBySignInLink } from '../../storage/teachers.ts';
+import { signIn } from '../sign-in-cookie.ts';
+import type { App } from '../types.ts';
+
+const SPENT_LINK = 'This link has been used, or is too old. Sign in, or start Tutti again for a new one.';
+const ANYONE = { access: 'anyone' } as const;
+const byToken = z.object({ token: schemas.id });
+const signedIn = { 200: schemas.teacher };
+
+export function accountRoutes(api: App, db: Database): void {
+  api.get('/me', { schema: { response: signedIn } }, (request) => request.teacher);
+
+  api.get(
+    '/links/:token',
+    { config: ANYONE, schema: { params: byToken, response: { 200: z.object({ purpose: z.string() }) } } },
+    async ({ params }) => {
+      const link = await findLink(db, params.token);
+      if (!link) throw new Refusal(410, SPENT_LINK);
+      return link;
+    },
+  );
+
+  api.post(
+    '/teachers',
+    {
+      config: ANYONE,
+      schema: {
+        body: byToken.extend({ name: schemas.personName, email: schemas.email, password: schemas.newPassword }),
+        response: signedIn,
+      },
+    },
+    async ({ body: { token, ...account } }, reply) => {
+      const teacher = (await findLink(db, token)) && (await createFirstTeacher(db, token, account));
+      if (!teacher) throw new Refusal(410, SPENT_LINK);
+      await signIn(db, reply, teacher);
+      return teacher;
+    },
+  );
+
+  api.post(
+    '/sign-in',
+    {
+      config: {
+        ...ANYONE,
+        // Counted for each account as well as each address, because a whole school may share one address.
+        rateLimit: {
+          max: 10,
+          timeWindow: '1 minute',
+          hook: 'preHandler',
+          keyGenerator: ({ ip, body }) => `${ip} ${(body as { email: string }).email}`,
+          errorResponseBuilder: () => new Refusal(429, 'That was too many tries. Wait a minute, then try again.'),
+        },
+      },
+      schema: { body: z.object({ email: schemas.email, password: z.string().max(200) }), response: signedIn },
+    },
+    async ({ body }, reply) => {
+      const teacher = await findByPassword(db, body.email, body.password);
+      if (!teacher) throw new Refusal(401, 'That e-mail address and password do not match.');
+      await signIn(db, reply, teacher);
+      return teacher;
+    },
+  );
+
+  api.post(
+    '/sign-in/link',
+    { config: ANYONE, schema: { body: byToken, response: signedIn } },
+    async ({ body }, reply) => {
+      const teacher = await findBySignInLink(db, body.token);
+      if (!teacher) throw new Refusal(410, SPENT_LINK);
+      await signIn(db, reply, teacher);
+      return teacher;
+    },
+  );
+
+  api.post(
+    '/sign-out',
+    { config: ANYONE, schema: { body: z.object({ role: schemas.role }), response: { 200: z.object({}) } } },
+    async ({ body, cookies }, reply) => {
+      const token = cookies[cookieName(body.role)];
+      if (token) await deleteSignIn(db, token);
+      reply.clearCookie(cookieName(body.role), { path: '/' });
+      return {};
+    },
+  );
+}

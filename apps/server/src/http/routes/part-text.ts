@@ -1,0 +1,81 @@
+import { mayEdit, seatHue, TextClose, type Person } from '@tutti/protocol';
+import * as schemas from '@tutti/protocol/schemas';
+import type { WebSocket } from 'ws';
+import { z } from 'zod';
+import { admit } from '../../access/identity.ts';
+import { Refusal } from '../../access/refusal.ts';
+import type { LiveRooms } from '../../rooms/live-rooms.ts';
+import { roomOfPart } from '../../storage/parts.ts';
+import type { Database } from '../../storage/schema.ts';
+import type { Documents } from '../../text/documents.ts';
+import { DOCUMENT_BYTES_LIMIT } from '../../text/part-document.ts';
+import type { App } from '../types.ts';
+
+const HEARTBEAT_MS = 10_000;
+const UNREAD_BYTES_LIMIT = 2 * DOCUMENT_BYTES_LIMIT;
+
+/** Cuts off a browser that has gone without closing, which takes its cursor away. */
+function watchPulse(socket: WebSocket): void {
+  let answered = true;
+  const timer = setInterval(() => {
+    if (answered) socket.ping();
+    else socket.terminate();
+    answered = false;
+  }, HEARTBEAT_MS);
+  socket.on('pong', () => (answered = true)).on('close', () => clearInterval(timer));
+}
+
+export function partTextRoute(api: App, db: Database, rooms: LiveRooms, documents: Documents): void {
+  const admitted = new WeakMap<object, { person: Person; roomId: string }>();
+
+  async function attach(socket: WebSocket, partId: string, person: Person, roomId: string): Promise<void> {
+    const { value: room, release } = await rooms.enter(roomId, person);
+    if (socket.readyState !== socket.OPEN) return release();
+    const connection = documents.connect(
+      partId,
+      {
+        person,
+        hue: seatHue(room.roster.partOf(person)?.seat ?? 0),
+        mayWrite() {
+          const part = room.roster.get(partId);
+          return part !== undefined && mayEdit(person, part);
+        },
+        send: (message) => (socket.bufferedAmount > UNREAD_BYTES_LIMIT ? socket.terminate() : socket.send(message)),
+        close: (code, reason) => socket.close(code, reason),
+      },
+      (text) => room.hintAtSounds(text),
+    );
+    socket.on('message', (message: Buffer) => connection.receive(message));
+    socket.on('close', () => {
+      connection.end();
+      release();
+    });
+    watchPulse(socket);
+  }
+
+  api.get(
+    '/text/:partId',
+    {
+      websocket: true,
+      config: { access: 'member' },
+      schema: { params: z.object({ partId: schemas.id }), querystring: z.object({ role: schemas.role }) },
+      async preHandler(request) {
+        const roomId = await roomOfPart(db, request.params.partId);
+        if (!roomId) throw new Refusal(404, 'There is no such part.');
+        admitted.set(request, { roomId, person: await admit(db, request.cookies, request.query.role, roomId) });
+      },
+    },
+    (socket, request) => {
+      const member = admitted.get(request);
+      if (!member) return socket.terminate();
+      // The browser speaks first, and nothing may be read until there is a listener for it.
+      socket.pause();
+      attach(socket, request.params.partId, member.person, member.roomId)
+        .catch((error: unknown) => {
+          request.log.error(error);
+          socket.close(TextClose.loadFailed, 'The server could not open the room.');
+        })
+        .finally(() => socket.resume());
+    },
+  );
+}

@@ -1,0 +1,180 @@
+import {
+  roomTime,
+  type BeatGrid,
+  type FromWorker,
+  type PartId,
+  type PartStatus,
+  type RoomEvent,
+  type RoomSettings,
+  type RoomTime,
+  type RunResult,
+  type ToWorker,
+} from '@tutti/protocol';
+import { Refusal } from '../access/refusal.ts';
+import type { RoomWorker, WorkerSource } from './worker-pool.ts';
+
+export interface PerformanceOptions {
+  workers: WorkerSource;
+  origin: number;
+  now: () => RoomTime;
+  settings: () => RoomSettings;
+  names: () => [PartId, string][];
+  onEvents: (events: RoomEvent[]) => void;
+  onStatus: (changed: PartStatus[]) => void;
+  onGrid: (grid: BeatGrid) => void;
+  onRan: (part: PartId, source: string, result: RunResult) => void;
+  onFault: (message: string) => void;
+}
+
+interface PendingRun {
+  part: PartId;
+  source: string;
+  onTop: boolean;
+  resolve: (result: RunResult) => void;
+  reject: (error: Error) => void;
+}
+
+const CHECK_EVERY_MS = 1000;
+/** Counted in checks rather than seconds, so that a server that was itself held up does not blame its workers. */
+const HUNG_AFTER_CHECKS = 6;
+const IDLE_SECONDS = 300;
+/** A worker that fails this soon after the last is not given the same programs again. */
+const RELAPSE_SECONDS = 20;
+const LAYERS_KEPT = 8;
+
+/** A room's music: it starts a worker when one is needed, replaces one that fails, and lets an idle one go. */
+export class Performance {
+  grid: BeatGrid | undefined;
+  readonly status = new Map<PartId, PartStatus>();
+  private worker: RoomWorker | undefined;
+  private watchdog: NodeJS.Timeout | undefined;
+  private quietChecks = 0;
+  private activeAt = 0;
+  private failedAt = -Infinity;
+  private lead: number | undefined;
+  private readonly next = { request: 1, node: 1, run: 1 };
+  private readonly pending = new Map<number, PendingRun>();
+  /** For each part that may be sounding, the programs that would start it again. */
+  private readonly programs = new Map<PartId, string[]>();
+
+  constructor(private readonly options: PerformanceOptions) {}
+
+  run(part: PartId, source: string, onTop: boolean): Promise<RunResult> {
+    const worker = (this.worker ??= this.startWorker());
+    const request = this.next.request++;
+    this.activeAt = this.options.now();
+    return new Promise((resolve, reject) => {
+      this.pending.set(request, { part, source, onTop, resolve, reject });
+      worker.send({ type: 'run', request, part, source, onTop });
+    });
+  }
+
+  /** Without a worker there is nothing to stop, and the next is given the settings and names of its day. */
+  tell(message: Extract<ToWorker, { type: 'stop' | 'stopAll' | 'configure' | 'names' }>): void {
+    this.worker?.send(message);
+  }
+
+  setLead(seconds: number): void {
+    if (seconds !== this.lead) this.worker?.send({ type: 'lead', seconds });
+    this.lead = seconds;
+  }
+
+  /** Ends the worker and all that it plays. */
+  halt(): void {
+    this.worker?.kill();
+    this.worker = undefined;
+    clearInterval(this.watchdog);
+    for (const { reject } of this.pending.values())
+      reject(new Refusal(503, 'The music had to restart. Press Run again.'));
+    this.pending.clear();
+
+    const t = roomTime(this.options.now() + this.options.settings().scheduleAhead);
+    const silences = [...this.programs.keys()].map((part): RoomEvent => ({ kind: 'silence', part, t }));
+    if (silences.length > 0) this.options.onEvents(silences);
+    this.programs.clear();
+    this.noteStatus([...this.status.values()].map((status) => ({ ...status, threads: [] })));
+  }
+
+  private startWorker(grid?: BeatGrid): RoomWorker {
+    const { workers, origin, settings, names } = this.options;
+    const worker = workers.take();
+    worker.listen(
+      (message) => this.receive(message),
+      () => this.recover('ended'),
+    );
+    worker.send({
+      type: 'open',
+      origin,
+      settings: settings(),
+      firstNode: this.next.node,
+      firstRun: this.next.run,
+      grid,
+    });
+    worker.send({ type: 'names', names: names() });
+    if (this.lead !== undefined) worker.send({ type: 'lead', seconds: this.lead });
+    // A new process may take a while to load on a busy machine.
+    this.quietChecks = -HUNG_AFTER_CHECKS;
+    this.watchdog = setInterval(() => this.check(), CHECK_EVERY_MS);
+    return worker;
+  }
+
+  private receive(message: FromWorker): void {
+    this.quietChecks = 0;
+    switch (message.type) {
+      case 'events':
+        for (const event of message.events)
+          if ('node' in event) this.next.node = Math.max(this.next.node, event.node + 1);
+        this.activeAt = this.options.now();
+        return this.options.onEvents(message.events);
+      case 'ran':
+        return this.noteRun(message.request, message.result);
+      case 'grid':
+        this.grid = message.grid;
+        return this.options.onGrid(message.grid);
+      case 'status':
+        return this.noteStatus(message.changed);
+    }
+  }
+
+  private noteRun(request: number, result: RunResult): void {
+    const pending = this.pending.get(request);
+    if (!pending) return;
+    this.pending.delete(request);
+    const { part, source, onTop } = pending;
+    if (result.started) {
+      this.next.run = result.run + 1;
+      const beneath = onTop && this.status.has(part) ? (this.programs.get(part) ?? []) : [];
+      this.programs.set(part, [...beneath, source].slice(-LAYERS_KEPT));
+    }
+    this.options.onRan(part, source, result);
+    pending.resolve(result);
+  }
+
+  private noteStatus(changed: PartStatus[]): void {
+    for (const status of changed) {
+      if (status.threads.length > 0) this.status.set(status.part, status);
+      else this.status.delete(status.part);
+    }
+    if (changed.length > 0) this.options.onStatus(changed);
+  }
+
+  private check(): void {
+    if (++this.quietChecks > HUNG_AFTER_CHECKS) this.recover('hung');
+    else if (this.status.size === 0 && this.options.now() - this.activeAt > IDLE_SECONDS) this.halt();
+  }
+
+  private recover(how: 'ended' | 'hung'): void {
+    const now = this.options.now();
+    const relapsed = now - this.failedAt < RELAPSE_SECONDS;
+    this.failedAt = now;
+    const playing = [...this.programs].filter(([part]) => this.status.has(part));
+    this.halt();
+    this.options.onFault(`A room's worker ${how}. Its parts are ${relapsed ? 'stopped' : 'started again'}.`);
+    if (relapsed || playing.length === 0) return;
+    this.worker = this.startWorker(this.grid);
+    for (const [part, sources] of playing) {
+      // Nobody waits for these answers, and a second failure is reported by `onFault`.
+      sources.forEach((source, layer) => void this.run(part, source, layer > 0).catch(() => undefined));
+    }
+  }
+}

@@ -1,0 +1,24 @@
+import { CamelCasePlugin, Kysely, PostgresDialect } from 'kysely';
+import { openEmbeddedPool } from './embedded.ts';
+import { migrate } from './migrations/migrate.ts';
+import { openPostgresPool } from './postgres.ts';
+import type { Database, Tables } from './schema.ts';
+
+/** A real Postgres, or the embedded one in a folder. */
+export type DatabaseLocation = { url: string } | { folder: string };
+
+/** Opens a database and migrates it. `destroy` closes it. */
+export async function openDatabase(location: DatabaseLocation): Promise<Database> {
+  const pool = await ('url' in location ? openPostgresPool(location.url) : openEmbeddedPool(location.folder));
+  const db = new Kysely<Tables>({
+    dialect: new PostgresDialect({ pool }),
+    plugins: [new CamelCasePlugin({ maintainNestedObjectKeys: true })],
+  });
+  try {
+    await migrate(db);
+  } catch (error) {
+    await db.destroy();
+    throw error;
+  }
+  return db;
+}

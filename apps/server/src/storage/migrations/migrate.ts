@@ -1,0 +1,33 @@
+import { Migrator, sql, type Migration } from 'kysely';
+import { PlainError } from '../../cli/command.ts';
+import type { Database } from '../schema.ts';
+import { rooms } from './0001-rooms.ts';
+
+/** Each migration's statements, by a name that sorts in order. A released one is never edited. */
+const MIGRATIONS: Record<string, string[]> = { '0001-rooms': rooms };
+
+const asMigration = (statements: string[]): Migration => ({
+  async up(db) {
+    for (const statement of statements) await sql.raw(statement).execute(db);
+  },
+});
+
+async function refuseNewer(db: Database): Promise<void> {
+  const { rows } = await sql<{ found: boolean }>`select to_regclass('kysely_migration') is not null as found`.execute(
+    db,
+  );
+  if (!rows[0]?.found) return;
+  const applied = await sql<{ name: string }>`select name from kysely_migration`.execute(db);
+  if (applied.rows.some(({ name }) => !Object.hasOwn(MIGRATIONS, name))) {
+    throw new PlainError('This database was last used by a newer Tutti. Update Tutti; nothing has been changed.');
+  }
+}
+
+/** Brings the tables up to date, in one transaction. */
+export async function migrate(db: Database): Promise<void> {
+  await refuseNewer(db);
+  const migrations = Object.fromEntries(Object.entries(MIGRATIONS).map(([name, steps]) => [name, asMigration(steps)]));
+  const migrator = new Migrator({ db, provider: { getMigrations: () => Promise.resolve(migrations) } });
+  const { error } = await migrator.migrateToLatest();
+  if (error) throw new Error('The database could not be brought up to date.', { cause: error });
+}

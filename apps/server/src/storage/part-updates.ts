@@ -1,0 +1,43 @@
+import type { PartId } from '@tutti/protocol';
+import * as Y from 'yjs';
+import type { Database } from './schema.ts';
+
+/** Where the Yjs updates of parts are kept. */
+export interface UpdateStore {
+  load(part: PartId): Promise<Uint8Array[]>;
+  append(part: PartId, update: Uint8Array): Promise<void>;
+  /** Replaces a part's updates with one that holds the same. */
+  compact(part: PartId): Promise<void>;
+}
+
+function squash(updates: Uint8Array[]): Uint8Array {
+  // Through a document, because `mergeUpdates` would keep all the deleted text.
+  const doc = new Y.Doc();
+  for (const update of updates) Y.applyUpdate(doc, update);
+  return Y.encodeStateAsUpdate(doc);
+}
+
+export function updateStore(db: Database): UpdateStore {
+  return {
+    async load(partId) {
+      const rows = await db
+        .selectFrom('partUpdates')
+        .select('data')
+        .where('partId', '=', partId)
+        .orderBy('id')
+        .execute();
+      return rows.map(({ data }) => data);
+    },
+
+    async append(partId, data) {
+      await db.insertInto('partUpdates').values({ partId, data }).execute();
+    },
+
+    compact: (partId) =>
+      db.transaction().execute(async (trx) => {
+        const rows = await trx.deleteFrom('partUpdates').where('partId', '=', partId).returning('data').execute();
+        const data = squash(rows.map((row) => row.data));
+        await trx.insertInto('partUpdates').values({ partId, data }).execute();
+      }),
+  };
+}

@@ -1,0 +1,46 @@
+import type { Person, Role } from '@tutti/protocol';
+import { hashToken, newToken } from '../access/secrets.ts';
+import type { Database } from './schema.ts';
+
+const DAY_MS = 24 * 60 * 60 * 1000;
+
+/** A pupil has no password to come back with, so a pupil's browser is remembered for a school year. */
+const DAYS: Record<Role, number> = { teacher: 30, pupil: 365 };
+
+export const daysFromNow = (days: number): Date => new Date(Date.now() + days * DAY_MS);
+
+/** The columns that name a person, in the tables that can refer to either kind. */
+export const personColumns = ({ role, id }: Person): { teacherId: string | null; pupilId: string | null } => ({
+  teacherId: role === 'teacher' ? id : null,
+  pupilId: role === 'pupil' ? id : null,
+});
+
+export async function createSignIn(db: Database, person: Person): Promise<{ token: string; expiresAt: Date }> {
+  const token = newToken();
+  const expiresAt = daysFromNow(DAYS[person.role]);
+  await db
+    .insertInto('signIns')
+    .values({ tokenHash: hashToken(token), expiresAt, ...personColumns(person) })
+    .execute();
+  return { token, expiresAt };
+}
+
+export async function findSignedIn(db: Database, token: string, role: Role): Promise<Person | undefined> {
+  const valid = db.selectFrom('signIns').where('tokenHash', '=', hashToken(token)).where('expiresAt', '>', new Date());
+  const found = await (
+    role === 'teacher'
+      ? valid.innerJoin('teachers', 'teachers.id', 'teacherId').select(['id', 'name'])
+      : valid.innerJoin('pupils', 'pupils.id', 'pupilId').select(['id', 'name'])
+  ).executeTakeFirst();
+  return found && { role, ...found };
+}
+
+export async function deleteSignIn(db: Database, token: string): Promise<void> {
+  await db.deleteFrom('signIns').where('tokenHash', '=', hashToken(token)).execute();
+}
+
+export async function deleteExpired(db: Database): Promise<void> {
+  for (const table of ['signIns', 'links'] as const) {
+    await db.deleteFrom(table).where('expiresAt', '<', new Date()).execute();
+  }
+}

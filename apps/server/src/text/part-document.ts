@@ -1,0 +1,107 @@
+import { PART_TEXT, TextClose, TextMessage, type PartId } from '@tutti/protocol';
+import * as decoding from 'lib0/decoding';
+import * as encoding from 'lib0/encoding';
+import * as sync from 'y-protocols/sync';
+import * as Y from 'yjs';
+import { Cursors } from './cursors.ts';
+import { textMessage, type Peer } from './peer.ts';
+import { UpdateWriter, type WriterOptions } from './update-writer.ts';
+
+/** The most that a part's document may weigh, with the traces of deleted text. No message may be larger. */
+export const DOCUMENT_BYTES_LIMIT = 4 * 1024 * 1024;
+
+/** One part's text on the server: y-websocket's protocol, with every write checked and stored. */
+export class PartDocument {
+  readonly writer: UpdateWriter;
+  private readonly doc = new Y.Doc();
+  private readonly peers = new Set<Peer>();
+  private readonly cursors = new Cursors((message) => this.broadcast(message));
+  /** Never less than the document's weight. It is measured again only when it passes the limit. */
+  private bytesAtMost = 0;
+
+  constructor(part: PartId, stored: Uint8Array[], options: WriterOptions) {
+    for (const update of stored) {
+      Y.applyUpdate(this.doc, update);
+      this.bytesAtMost += update.length;
+    }
+    this.writer = new UpdateWriter(part, stored.length, options);
+    this.doc.on('update', (update: Uint8Array, sender: Peer) => {
+      this.writer.add(update);
+      this.broadcast(
+        textMessage(TextMessage.sync, (encoder) => sync.writeUpdate(encoder, update)),
+        sender,
+      );
+    });
+  }
+
+  get text(): string {
+    return this.doc.getText(PART_TEXT).toJSON();
+  }
+
+  add(peer: Peer): void {
+    this.peers.add(peer);
+    peer.send(textMessage(TextMessage.sync, (encoder) => sync.writeSyncStep1(encoder, this.doc)));
+    this.cursors.greet(peer);
+  }
+
+  remove(peer: Peer): void {
+    this.peers.delete(peer);
+    this.cursors.remove(peer);
+  }
+
+  receive(peer: Peer, message: Uint8Array): void {
+    if (!this.peers.has(peer)) return;
+    try {
+      const decoder = decoding.createDecoder(message);
+      const type = decoding.readVarUint(decoder);
+      if (type === TextMessage.sync)
+        this.sync(peer, decoding.readVarUint(decoder), decoding.readVarUint8Array(decoder));
+      else if (type === TextMessage.awareness) this.cursors.receive(peer, decoding.readVarUint8Array(decoder));
+      else if (type === TextMessage.receipt) this.sendReceipt(peer, decoding.readVarUint(decoder));
+    } catch {
+      this.expel(peer, TextClose.malformed, 'That message could not be read.');
+    }
+  }
+
+  private sync(peer: Peer, step: number, body: Uint8Array): void {
+    if (step === sync.messageYjsSyncStep1) {
+      peer.send(textMessage(TextMessage.sync, (encoder) => sync.writeSyncStep2(encoder, this.doc, body)));
+      return;
+    }
+    // Yjs applies an update while it reads it, so one that is cut short must be found out first.
+    Y.decodeUpdate(body);
+    if (!peer.mayWrite()) {
+      // Every browser sends an update on connecting, but a reader's holds nothing new.
+      if (Y.snapshotContainsUpdate(Y.snapshot(this.doc), body)) return;
+      this.expel(peer, TextClose.refused, 'You can read this part, but not change it.');
+    } else if (this.hasRoomFor(body)) {
+      Y.applyUpdate(this.doc, body, peer);
+    } else {
+      this.expel(peer, TextClose.tooLarge, `A part holds at most ${DOCUMENT_BYTES_LIMIT / 2 ** 20} MB.`);
+    }
+  }
+
+  private hasRoomFor({ length }: Uint8Array): boolean {
+    if (this.bytesAtMost + length > DOCUMENT_BYTES_LIMIT) this.bytesAtMost = Y.encodeStateAsUpdate(this.doc).length;
+    if (this.bytesAtMost + length > DOCUMENT_BYTES_LIMIT) return false;
+    this.bytesAtMost += length;
+    return true;
+  }
+
+  private sendReceipt(peer: Peer, number: number): void {
+    void this.writer.flushed().then(() => {
+      if (this.peers.has(peer)) {
+        peer.send(textMessage(TextMessage.receipt, (encoder) => encoding.writeVarUint(encoder, number)));
+      }
+    });
+  }
+
+  private expel(peer: Peer, code: number, reason: string): void {
+    this.remove(peer);
+    peer.close(code, reason);
+  }
+
+  private broadcast(message: Uint8Array, except?: Peer): void {
+    for (const peer of this.peers) if (peer !== except) peer.send(message);
+  }
+}

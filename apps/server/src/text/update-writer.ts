@@ -1,0 +1,77 @@
+import { setTimeout as delay } from 'node:timers/promises';
+import type { PartId } from '@tutti/protocol';
+import * as Y from 'yjs';
+import type { UpdateStore } from '../storage/part-updates.ts';
+
+export interface WriterOptions {
+  store: UpdateStore;
+  onError: (error: unknown) => void;
+  /** Waits between writes. Tests pass their own. */
+  pause?: (ms: number) => Promise<void>;
+}
+
+/** Keystrokes within this time share a row. */
+const GATHER_MS = 200;
+const RETRY_MS = 1000;
+const COMPACT_AT_ROWS = 200;
+
+/** Stores one part's updates in order, and keeps trying for as long as the database is away. */
+export class UpdateWriter {
+  private unstored: Uint8Array[] = [];
+  private added = 0;
+  private stored = 0;
+  private waiters: { count: number; resolve: () => void }[] = [];
+  private writing = false;
+
+  constructor(
+    private readonly part: PartId,
+    private rows: number,
+    private readonly options: WriterOptions,
+  ) {}
+
+  get idle(): boolean {
+    return this.stored === this.added;
+  }
+
+  add(update: Uint8Array): void {
+    this.unstored.push(update);
+    this.added++;
+    if (!this.writing) void this.writeAll();
+  }
+
+  /** Resolves when all that has been added so far is stored. */
+  flushed(): Promise<void> {
+    return this.idle ? Promise.resolve() : new Promise((resolve) => this.waiters.push({ count: this.added, resolve }));
+  }
+
+  private async writeAll(): Promise<void> {
+    const { pause = delay, onError } = this.options;
+    this.writing = true;
+    while (!this.idle) {
+      await pause(GATHER_MS);
+      try {
+        await this.writeBatch();
+      } catch (error) {
+        onError(error);
+        await pause(RETRY_MS);
+      }
+    }
+    this.writing = false;
+  }
+
+  private async writeBatch(): Promise<void> {
+    const count = this.added;
+    const batch = Y.mergeUpdates(this.unstored);
+    // It stays in the list until it is stored. A write that is repeated does no harm: updates are idempotent.
+    this.unstored = [batch];
+    await this.options.store.append(this.part, batch);
+    this.unstored.shift();
+    this.stored = count;
+    for (const waiter of this.waiters) if (waiter.count <= count) waiter.resolve();
+    this.waiters = this.waiters.filter((waiter) => waiter.count > count);
+
+    if (++this.rows < COMPACT_AT_ROWS) return;
+    await this.options.store.compact(this.part);
+    this.rows = 1;
+  }
+}

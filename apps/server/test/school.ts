@@ -1,0 +1,166 @@
+import { once } from 'node:events';
+import { PART_TEXT, TextMessage } from '@tutti/protocol';
+import * as decoding from 'lib0/decoding';
+import { io } from 'socket.io-client';
+import { afterAll, beforeAll, onTestFinished, vi } from 'vitest';
+import WebSocket from 'ws';
+import { WebsocketProvider } from 'y-websocket';
+import * as Y from 'yjs';
+import { emptyDataFolder, removeFolder } from '../../../tests/support/data-folder.ts';
+import { newId } from '../src/access/secrets.ts';
+import { buildApp } from '../src/app.ts';
+import { openDatabase } from '../src/storage/database.ts';
+import { createSignIn } from '../src/storage/sign-ins.ts';
+
+export const until = (check) => vi.waitFor(check, { timeout: 60_000, interval: 10 });
+
+/** One embedded database for a test file. */
+export function useDatabase() {
+  const held = { db: undefined, folder: '' };
+  beforeAll(async () => {
+    held.folder = await emptyDataFolder();
+    held.db = await openDatabase({ folder: held.folder });
+  });
+  afterAll(async () => {
+    await held.db.destroy();
+    removeFolder(held.folder);
+  });
+  return held;
+}
+
+/** Someone's browser: it keeps its cookies, and can open sockets. */
+export class Browser {
+  cookies = {};
+
+  constructor(
+    public school,
+    public role,
+  ) {}
+
+  get headers() {
+    return {
+      cookie: Object.entries(this.cookies)
+        .map(([name, value]) => `${name}=${value}`)
+        .join('; '),
+    };
+  }
+
+  async call(method, path, body?, headers = {}) {
+    const response = await this.school.app.inject({ method, url: `/api${path}`, body, cookies: this.cookies, headers });
+    for (const { name, value } of response.cookies) this.cookies[name] = value;
+    return { status: response.statusCode, body: response.json(), response };
+  }
+
+  /** Connects to a room, or rejects with the refusal. */
+  async connect(room, headers = {}) {
+    const socket = io(this.school.origin, {
+      auth: { room: room.id, role: this.role },
+      extraHeaders: { ...this.headers, ...headers },
+      transports: ['websocket'],
+      reconnection: false,
+      forceNew: true,
+    });
+    onTestFinished(() => void socket.close());
+    const heard = { events: [], part: [], status: [], room: [], grid: [], needs: [] };
+    socket.onAny((name, value) => heard[name].push(...(Array.isArray(value) ? value : [value])));
+    await new Promise((resolve, reject) => socket.once('connect', resolve).once('connect_error', reject));
+    return { socket, heard, ask: (name, body = {}) => socket.emitWithAck(name, body) };
+  }
+
+  async enter(room, last?) {
+    const connection = await this.connect(room);
+    const { value: welcome } = await connection.ask('enter', { last });
+    const part = welcome.parts.find(({ author }) => author.id === welcome.you.id).id;
+    return { ...connection, welcome, part, run: (source) => connection.ask('run', { part, source }) };
+  }
+
+  /** Opens a part's text with the stock y-websocket client. */
+  openText(part, doc = new Y.Doc()) {
+    const { headers } = this;
+    const provider = new WebsocketProvider(`${this.school.origin.replace('http', 'ws')}/api/text`, part, doc, {
+      params: { role: this.role },
+      disableBc: true,
+      maxBackoffTime: 50,
+      WebSocketPolyfill: class extends WebSocket {
+        constructor(url) {
+          super(url, { headers });
+        }
+      },
+    });
+    const receipts = [];
+    const closes = [];
+    provider.messageHandlers[TextMessage.receipt] = (_, decoder) => receipts.push(decoding.readVarUint(decoder));
+    provider.on('connection-close', (event) => event && closes.push(event.code));
+    const close = () => {
+      provider.destroy();
+      provider.awareness.destroy();
+    };
+    onTestFinished(close);
+    let asked = 0;
+    const askReceipt = () => provider.ws.send(Uint8Array.of(TextMessage.receipt, ++asked));
+    return {
+      ...{ doc, provider, receipts, closes, close, askReceipt },
+      text: doc.getText(PART_TEXT),
+      synced: () => until(() => provider.synced || Promise.reject(new Error('not synced'))),
+      saved() {
+        askReceipt();
+        return until(() => receipts.includes(asked) || Promise.reject(new Error('no receipt')));
+      },
+    };
+  }
+
+  /** The HTTP status with which the server answers an attempt to open a part's text. */
+  async textStatus(part, headers = {}) {
+    const url = `${this.school.origin.replace('http', 'ws')}/api/text/${part}?role=${this.role}`;
+    const socket = new WebSocket(url, { headers: { ...this.headers, ...headers } }).on('error', () => {});
+    const status = await Promise.race([
+      once(socket, 'open').then(() => 101),
+      once(socket, 'unexpected-response').then(([, response]) => response.statusCode),
+    ]);
+    socket.terminate();
+    return status;
+  }
+}
+
+/** A listening server for one test. */
+export async function openSchool(db, options = {}) {
+  const app = await buildApp({ db, logLevel: 'silent', ...options });
+  onTestFinished(() => app.close());
+  const origin = await app.listen({ host: '127.0.0.1', port: 0 });
+  const school = {
+    app,
+    origin,
+    stranger: (role = 'pupil') => new Browser(school, role),
+
+    async teacher(name = 'Teacher') {
+      const person = { role: 'teacher', id: newId(), name };
+      await db.insertInto('teachers').values({ id: person.id, name, isAdmin: false }).execute();
+      const browser = new Browser(school, 'teacher');
+      browser.cookies.tutti_teacher = (await createSignIn(db, person)).token;
+      return browser;
+    },
+
+    async pupil(room, name) {
+      const browser = new Browser(school, 'pupil');
+      await browser.call('POST', `/join/${room.joinCode}`, { name });
+      return browser;
+    },
+
+    /** A teacher with a class, a room and two pupils. */
+    async lesson() {
+      const teacher = await school.teacher();
+      const { body: group } = await teacher.call('POST', '/classes', { name: 'Year 8' });
+      const { body: room } = await teacher.call('POST', `/classes/${group.id}/rooms`, { name: 'Jam' });
+      return { teacher, group, room, ana: await school.pupil(room, 'Ana'), ben: await school.pupil(room, 'Ben') };
+    },
+  };
+  return school;
+}
+
+/** For tests in which nothing is run. */
+export const noWorkers = {
+  take() {
+    throw new Error('This test has no workers.');
+  },
+  close() {},
+};

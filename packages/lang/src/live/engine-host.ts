@@ -1,0 +1,118 @@
+import type { FromWorker, OpenRoom, PartId, PartStatus, RoomEvent, RoomTime, ToWorker } from '@tutti/protocol';
+import { RoomEngine } from '../room/engine.ts';
+import type { Parser } from '../syntax/parser.ts';
+
+export interface HostServices<Timer> {
+  parser: Parser;
+  now: () => RoomTime;
+  timers: { setTimeout(action: () => void, ms: number): Timer; clearTimeout(timer: Timer | undefined): void };
+  send: (message: FromWorker) => void;
+}
+
+const STATUS_EVERY_MS = 200;
+/** Events within this time share a message, which spares thirty sockets a packet for each note. */
+const GATHER_MS = 10;
+/** A timer of more than 24 days would fire at once. */
+const LONGEST_WAIT_MS = 60_000;
+
+/** Drives an engine in real time inside a worker: a room's on the server, or a pupil's own in the browser. */
+export class EngineHost<Timer = unknown> {
+  private readonly engine: RoomEngine;
+  private names = new Map<PartId, string>();
+  private readonly events: RoomEvent[] = [];
+  private reported = new Map<PartId, { status: PartStatus; json: string }>();
+  private reportedGrid = '';
+  private wake: Timer | undefined;
+  private gathering: Timer | undefined;
+  private heartbeat: Timer | undefined;
+
+  constructor(
+    { settings, firstNode, firstRun, grid }: OpenRoom,
+    private readonly services: HostServices<Timer>,
+  ) {
+    this.engine = new RoomEngine({
+      parser: services.parser,
+      now: services.now,
+      settings,
+      firstNode,
+      firstRun,
+      grid,
+      emit: (event) => this.events.push(event),
+      partName: (part) => this.names.get(part) ?? part,
+    });
+    this.reportStatus();
+  }
+
+  handle(message: Exclude<ToWorker, OpenRoom>): void {
+    const { engine } = this;
+    switch (message.type) {
+      case 'names':
+        this.names = new Map(message.names);
+        return;
+      case 'lead':
+        return engine.setMinimumLead(message.seconds);
+      case 'run': {
+        const result = engine.run(message.part, message.source, { onTop: message.onTop });
+        this.services.send({ type: 'ran', request: message.request, result });
+        break;
+      }
+      case 'stop':
+        if (message.thread === undefined) engine.stop(message.part);
+        else engine.stopThread(message.part, message.thread);
+        break;
+      case 'stopAll':
+        engine.stopAll();
+        break;
+      case 'configure':
+        engine.configure(message.settings);
+        break;
+    }
+    this.advance();
+    this.reportStatus();
+  }
+
+  close(): void {
+    for (const timer of [this.wake, this.gathering, this.heartbeat]) this.services.timers.clearTimeout(timer);
+  }
+
+  private advance(): void {
+    const { timers, now } = this.services;
+    timers.clearTimeout(this.wake);
+    const next = this.engine.advance();
+    if (this.gathering === undefined) this.sendEvents();
+    if (next === undefined) return;
+    const waitMs = Math.min(Math.max(0, Math.ceil((next - now()) * 1000)), LONGEST_WAIT_MS);
+    this.wake = timers.setTimeout(() => this.advance(), waitMs);
+  }
+
+  private sendEvents(): void {
+    this.gathering = undefined;
+    if (this.events.length === 0) return;
+    this.services.send({ type: 'events', events: this.events.splice(0) });
+    this.gathering = this.services.timers.setTimeout(() => this.sendEvents(), GATHER_MS);
+  }
+
+  private reportStatus(): void {
+    const { timers, send } = this.services;
+    timers.clearTimeout(this.heartbeat);
+    this.heartbeat = timers.setTimeout(() => this.reportStatus(), STATUS_EVERY_MS);
+
+    const grid = this.engine.grid();
+    if (JSON.stringify(grid) !== this.reportedGrid) send({ type: 'grid', grid });
+    this.reportedGrid = JSON.stringify(grid);
+
+    const before = this.reported;
+    this.reported = new Map(
+      this.engine.status().map((status) => [status.part, { status, json: JSON.stringify(status) }]),
+    );
+    const changed = [...this.reported].filter(([part, { json }]) => before.get(part)?.json !== json);
+    const ended = [...before].filter(([part]) => !this.reported.has(part));
+    send({
+      type: 'status',
+      changed: [
+        ...changed.map(([, { status }]) => status),
+        ...ended.map(([, { status }]) => ({ ...status, threads: [] })),
+      ],
+    });
+  }
+}
