@@ -15,8 +15,11 @@ const DRUM_TAIL = 0.1;
 const LONGEST = new Map([['kalimba', 4.03]]);
 const SHORTEST = new Map([['sc808_clap', 2.6]]);
 
-function envelopeLength({ attack = 0, decay = 0, sustain = 0, release = 0 }: Opts): number {
-  return attack + decay + sustain + release;
+const NO_OPTS: Opts = {};
+const STAGES = ['attack', 'decay', 'sustain', 'release'];
+
+function envelopeLength(opts: Opts, defaults: Opts = NO_OPTS): number {
+  return STAGES.reduce((total, stage) => total + (opts[stage] ?? defaults[stage] ?? 0), 0);
 }
 
 function sampleLength(name: string, opts: Opts): number {
@@ -26,13 +29,14 @@ function sampleLength(name: string, opts: Opts): number {
   return Math.min(whole, sustain === -1 ? Infinity : envelopeLength(opts)) + PLAYER_TAIL;
 }
 
-function drumLength({ decay = 0, decay_curve: curve = 0 }: Opts): number {
+function drumLength(opts: Opts, defaults: Opts): number {
+  const [decay, curve] = [opts.decay ?? defaults.decay ?? 0, opts.decay_curve ?? defaults.decay_curve ?? 0];
   return decay * Math.min(1, DRUM_FALL / Math.max(-curve, 0)) + DRUM_TAIL;
 }
 
-function synthLength(name: string, given: Opts): number {
-  const opts = { ...NODE_PROFILES.get(name)?.envelope, ...given };
-  const length = name.startsWith('sc808_') ? drumLength(opts) : envelopeLength(opts);
+function synthLength(name: string, opts: Opts): number {
+  const defaults = NODE_PROFILES.get(name)?.envelope ?? NO_OPTS;
+  const length = (name.startsWith('sc808_') ? drumLength : envelopeLength)(opts, defaults);
   return Math.max(SHORTEST.get(name) ?? 0, Math.min(length, LONGEST.get(name) ?? Infinity));
 }
 
