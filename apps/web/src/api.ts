@@ -1,0 +1,46 @@
+import { useEffect, useState } from 'react';
+
+export class ApiError extends Error {
+  /** 0 when the server could not be reached. */
+  constructor(
+    readonly status: number,
+    message: string,
+  ) {
+    super(message);
+  }
+}
+
+const UNREACHABLE = 'Tutti cannot be reached. Check the Wi-Fi, and try again.';
+
+async function call<Result>(path: string, init?: RequestInit): Promise<Result> {
+  const response = await fetch(`/api${path}`, init).catch(() => undefined);
+  const body: unknown = await response?.json().catch(() => undefined);
+  if (!response || body === undefined) throw new ApiError(0, UNREACHABLE);
+  if (!response.ok) throw new ApiError(response.status, (body as { message: string }).message);
+  return body as Result;
+}
+
+export const get = <Result>(path: string): Promise<Result> => call(path);
+
+export const post = <Result>(path: string, body: object): Promise<Result> =>
+  call(path, { method: 'POST', headers: { 'content-type': 'application/json' }, body: JSON.stringify(body) });
+
+export type Loaded<Value> =
+  { state: 'loading' } | { state: 'failed'; error: ApiError } | { state: 'ready'; value: Value };
+
+/** Gets a path when a component appears, and again whenever the second result is called. */
+export function useApi<Value>(path: string): [Loaded<Value>, () => void] {
+  const [loaded, setLoaded] = useState<Loaded<Value>>({ state: 'loading' });
+  const [round, setRound] = useState(0);
+  useEffect(() => {
+    let wanted = true;
+    get<Value>(path).then(
+      (value) => wanted && setLoaded({ state: 'ready', value }),
+      (error: ApiError) => wanted && setLoaded({ state: 'failed', error }),
+    );
+    return () => {
+      wanted = false;
+    };
+  }, [path, round]);
+  return [loaded, () => setRound((count) => count + 1)];
+}

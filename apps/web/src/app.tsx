@@ -1,0 +1,33 @@
+import { lazy, Suspense, type ReactElement } from 'react';
+import { Route, Switch } from 'wouter';
+import { ClassesPage } from './pages/classes-page.tsx';
+import { HomePage } from './pages/home-page.tsx';
+import { JoinPage } from './pages/join-page.tsx';
+import { SetUpPage } from './pages/set-up-page.tsx';
+import { LinkSignInPage, SignInPage } from './pages/sign-in-page.tsx';
+import { ErrorBoundary } from './ui/error-boundary.tsx';
+import { DeadEnd, Waiting } from './ui/page.tsx';
+
+const RoomPage = lazy(() => import('./room/room-page.tsx'));
+
+export function App(): ReactElement {
+  return (
+    <ErrorBoundary>
+      <Suspense fallback={<Waiting>Opening the room…</Waiting>}>
+        <Switch>
+          <Route path="/" component={HomePage} />
+          <Route path="/join/:code">{({ code }) => <JoinPage key={code} code={code} />}</Route>
+          <Route path="/rooms/:id">{({ id }) => <RoomPage key={id} roomId={id} role="pupil" />}</Route>
+          <Route path="/set-up/:token">{({ token }) => <SetUpPage token={token} />}</Route>
+          <Route path="/sign-in" component={SignInPage} />
+          <Route path="/sign-in/:token">{({ token }) => <LinkSignInPage token={token} />}</Route>
+          <Route path="/teach" component={ClassesPage} />
+          <Route path="/teach/rooms/:id">{({ id }) => <RoomPage key={id} roomId={id} role="teacher" />}</Route>
+          <Route>
+            <DeadEnd title="There is no page here">Check the address, or start again.</DeadEnd>
+          </Route>
+        </Switch>
+      </Suspense>
+    </ErrorBoundary>
+  );
+}

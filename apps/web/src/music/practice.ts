@@ -1,0 +1,101 @@
+import {
+  ERRORS_KEPT,
+  roomTime,
+  type FromWorker,
+  type PartId,
+  type RoomSettings,
+  type RunError,
+  type RunResult,
+} from '@tutti/protocol';
+import { proxy } from 'comlink';
+import { startLanguageWorker } from '../language/language.ts';
+import { Store } from '../store.ts';
+import { localNow, Music } from './music.ts';
+
+/** With no network in the way, this is enough for a slow computer. */
+const SCHEDULE_AHEAD = 0.3;
+const SOURCES_KEPT = 8;
+
+/** A room of one's own, in a worker of this browser. The worker starts early, so that it is there when offline. */
+export class Practice {
+  music = new Music();
+  readonly errors = new Store<ReadonlyMap<PartId, RunError[]>>(new Map());
+  private readonly worker = startLanguageWorker();
+  private readonly answers = new Map<number, (result: RunResult) => void>();
+  private readonly sources = new Map<number, string>();
+  private opened: Promise<void> | undefined;
+  private requests = 0;
+
+  /** Starts from silence at the room's tempo, unless a practice is going on. */
+  begin(settings: RoomSettings): void {
+    if (this.opened) return;
+    this.music = Object.assign(new Music(), { scheduleAhead: SCHEDULE_AHEAD });
+    this.opened = this.open(this.music, { ...settings, scheduleAhead: SCHEDULE_AHEAD });
+  }
+
+  async run(part: PartId, source: string): Promise<RunResult> {
+    await this.opened;
+    const request = ++this.requests;
+    return new Promise((resolve, reject) => {
+      this.answers.set(request, (result) => {
+        this.setErrors(part, []);
+        if (result.started) this.sources.set(result.run, source).delete(result.run - SOURCES_KEPT);
+        resolve(result);
+      });
+      this.worker.api.practise({ type: 'run', request, part, source, onTop: false }).catch(reject);
+    });
+  }
+
+  stopThread(part: PartId, thread: number): void {
+    void this.worker.api.practise({ type: 'stop', part, thread });
+  }
+
+  sourceOf(run: number): string | undefined {
+    return this.sources.get(run);
+  }
+
+  end(): void {
+    if (this.opened) void this.worker.api.closePractice();
+    this.opened = undefined;
+    this.errors.set(new Map());
+  }
+
+  close(): void {
+    this.worker.stop();
+  }
+
+  private async open(music: Music, settings: RoomSettings): Promise<void> {
+    const { api } = this.worker;
+    await api.openPractice(
+      { type: 'open', origin: 0, settings, firstNode: 1, firstRun: 1 },
+      proxy((message: FromWorker) => this.receive(music, message)),
+    );
+    // A worker's clock has its own zero, so it is followed like a server's.
+    while (!music.clock.ready) {
+      const sentAt = localNow();
+      const answeredAt = roomTime(await api.now());
+      music.clock.add({ sentAt, answeredAt, receivedAt: localNow() });
+    }
+  }
+
+  private receive(music: Music, message: FromWorker): void {
+    switch (message.type) {
+      case 'events':
+        for (const event of message.events) {
+          if (event.kind === 'error') this.setErrors(event.part, [...(this.errors.get().get(event.part) ?? []), event]);
+        }
+        return music.receive(message.events);
+      case 'grid':
+        return music.setGrid(message.grid);
+      case 'status':
+        return message.changed.length > 0 ? music.setStatus(message.changed) : undefined;
+      case 'ran':
+        this.answers.get(message.request)?.(message.result);
+        this.answers.delete(message.request);
+    }
+  }
+
+  private setErrors(part: PartId, errors: RunError[]): void {
+    this.errors.set(new Map(this.errors.get()).set(part, errors.slice(0, ERRORS_KEPT)));
+  }
+}

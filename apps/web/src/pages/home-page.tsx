@@ -1,0 +1,37 @@
+import type { ReactElement } from 'react';
+import { Link, useLocation } from 'wouter';
+import { get } from '../api.ts';
+import { Field, Form } from '../ui/form.tsx';
+import { CardPage } from '../ui/page.tsx';
+
+export function HomePage(): ReactElement {
+  const [, navigate] = useLocation();
+
+  async function findRoom({ code = '' }: Record<string, string>): Promise<void> {
+    const path = `/join/${encodeURIComponent(code.replace(/[^\p{L}\p{N}]/gu, '').toUpperCase() || '-')}`;
+    await get(path);
+    navigate(path);
+  }
+
+  return (
+    <CardPage
+      title="Make music together"
+      lead="Write your part in code, and hear the whole class play in time."
+      footer={<Link href="/teach">I am a teacher</Link>}
+    >
+      <Form action="Find my room" onSubmit={findRoom}>
+        <Field
+          label="Room code"
+          name="code"
+          className="code-input"
+          hint="Your teacher has it on the board."
+          maxLength={20}
+          autoFocus
+          autoComplete="off"
+          autoCapitalize="characters"
+          spellCheck={false}
+        />
+      </Form>
+    </CardPage>
+  );
+}

@@ -1,0 +1,40 @@
+import { useEffect, useState, type ReactElement } from 'react';
+import { useLocation } from 'wouter';
+import { get, post, type ApiError } from '../api.ts';
+import { Field, Form } from '../ui/form.tsx';
+import { CardPage, DeadEnd, Waiting } from '../ui/page.tsx';
+
+export function SignInPage(): ReactElement {
+  const [, navigate] = useLocation();
+  return (
+    <CardPage
+      title="Teacher sign-in"
+      footer="No account yet? Tutti prints a link that makes the first one when it starts."
+    >
+      <Form action="Sign in" onSubmit={(fields) => post('/sign-in', fields).then(() => navigate('/teach'))}>
+        <Field label="E-mail address" name="email" type="email" autoComplete="username" autoFocus />
+        <Field label="Password" name="password" type="password" autoComplete="current-password" />
+      </Form>
+    </CardPage>
+  );
+}
+
+export function SpentLink({ error }: { error: ApiError }): ReactElement {
+  return (
+    <DeadEnd title="This link did not work" to="/teach" action="Sign in">
+      {error.message}
+    </DeadEnd>
+  );
+}
+
+export function LinkSignInPage({ token }: { token: string }): ReactElement {
+  const [, navigate] = useLocation();
+  const [error, setError] = useState<ApiError>();
+  useEffect(() => {
+    post('/sign-in/link', { token })
+      // A second click on the link finds it used, but the first has signed this browser in.
+      .catch((refusal: ApiError) => get('/me').catch(() => Promise.reject(refusal)))
+      .then(() => navigate('/teach', { replace: true }), setError);
+  }, [token, navigate]);
+  return error ? <SpentLink error={error} /> : <Waiting>Signing in…</Waiting>;
+}

@@ -1,0 +1,30 @@
+import type { ReactElement } from 'react';
+
+/** Whether every word of the query is somewhere in the texts. */
+export function matching(query: string, ...texts: string[]): boolean {
+  const all = texts.join(' ').toLowerCase();
+  return query
+    .toLowerCase()
+    .split(/[\s:]+/)
+    .every((word) => all.includes(word));
+}
+
+interface SearchProps {
+  label: string;
+  value: string;
+  onChange: (value: string) => void;
+}
+
+export function Search({ label, value, onChange }: SearchProps): ReactElement {
+  return (
+    <div className="search">
+      <input
+        type="search"
+        aria-label={label}
+        placeholder={label}
+        value={value}
+        onChange={({ target }) => onChange(target.value)}
+      />
+    </div>
+  );
+}

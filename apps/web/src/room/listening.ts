@@ -1,0 +1,86 @@
+import { isAuthor, type Speaker } from '@tutti/protocol';
+import type { Music } from '../music/music.ts';
+import { Player } from '../sound/player.ts';
+import { Preview, PREVIEW_PART } from '../sound/preview.ts';
+import { Store } from '../store.ts';
+import type { RoomLink } from './room-link.ts';
+
+const TOO_SLOW: Partial<Record<Speaker, { next: Speaker; notice: string }>> = {
+  room: { next: 'own', notice: 'This computer is too slow to play the whole room, so it now plays only your part.' },
+  own: {
+    next: 'off',
+    notice: 'This computer is too slow to play your part, so its sound is off. The room still hears you.',
+  },
+};
+
+/** What this browser's speaker plays. */
+export class Listening {
+  readonly player: Player;
+  readonly preview: Preview;
+  readonly speaker = new Store<Speaker>('room');
+  private practice: Music | undefined;
+  private roomsChoice: Speaker | undefined;
+  private readonly closing = new AbortController();
+
+  constructor(
+    private readonly link: RoomLink,
+    notify: (message: string) => void,
+  ) {
+    const player = (this.player = new Player(link.music));
+    this.preview = new Preview(player);
+    link.playbackLead = () => (this.hearsRoom && player.state.get().phase === 'playing' ? player.lead : undefined);
+    link.needed.subscribe((needs) => {
+      if (this.speaker.get() === 'room') void player.preload(needs);
+    });
+    link.state.subscribe(() => this.followTeacher());
+    this.speaker.subscribe(() => this.apply());
+    player.troubled.subscribe(({ kind, message, part }) => {
+      if (kind === 'load' || part === this.ownPart) notify(message);
+    });
+    player.overloaded.subscribe(() => {
+      const step = this.practice ? undefined : TOO_SLOW[this.speaker.get()];
+      if (!step) return;
+      this.speaker.set(step.next);
+      notify(step.notice);
+    });
+    // After a reload the browser wants a tap before it makes a sound, and any tap will do.
+    for (const type of ['click', 'keydown']) window.addEventListener(type, () => player.wake(), this.closing);
+  }
+
+  /** Plays private practice in place of the room, or with no argument the room again. */
+  hearPractice(practice?: Music): void {
+    this.practice = practice;
+    this.player.follow(practice ?? this.link.music);
+    this.apply();
+  }
+
+  close(): void {
+    this.closing.abort();
+    this.player.close();
+  }
+
+  private get hearsRoom(): boolean {
+    return !this.practice && this.speaker.get() !== 'off';
+  }
+
+  private get ownPart(): string | undefined {
+    const state = this.link.state.get();
+    return state?.parts.find((part) => isAuthor(state.you, part))?.id;
+  }
+
+  /** When the teacher changes what pupils' speakers play, each follows, and can then be changed again. */
+  private followTeacher(): void {
+    const state = this.link.state.get();
+    if (state?.you.role === 'pupil' && state.room.pupilSpeaker !== this.roomsChoice) {
+      this.roomsChoice = state.room.pupilSpeaker;
+      this.speaker.set(this.roomsChoice);
+    }
+    this.apply();
+  }
+
+  private apply(): void {
+    const speaker = this.practice ? 'room' : this.speaker.get();
+    const own = speaker === 'own' && this.ownPart ? [this.ownPart] : [];
+    this.player.setAudible(speaker === 'room' ? 'all' : [...own, PREVIEW_PART]);
+  }
+}

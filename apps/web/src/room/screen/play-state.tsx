@@ -1,0 +1,55 @@
+import { isAuthor, soundLength } from '@tutti/protocol';
+import { Volume2 } from 'lucide-react';
+import type { ReactElement } from 'react';
+import { isNote } from '../../music/music.ts';
+import { preferences } from '../../preferences.ts';
+import { useStore } from '../../store.ts';
+import { useLive } from '../../ui/frames.ts';
+import { playWords } from '../play-words.ts';
+import { useRoom } from '../room-context.ts';
+
+const REMEDIES = {
+  blocked: 'Tap to turn the sound on',
+  stalled: 'The sound is stuck. Tap to mend it',
+  failed: 'The sound did not load. Tap to try again',
+};
+
+/** Notes this close together count as playing throughout. */
+const GAP_SECONDS = 1;
+
+export function PlayState(): ReactElement {
+  const { visit, music, you, shown, room, editor } = useRoom();
+  const { player, speaker } = visit.listening;
+  const { phase } = useStore(player.state);
+
+  const words = useLive(() => {
+    const now = music.now();
+    const { loading, practising, refusal } = visit.state.get();
+    const status = music.status.get().get(shown.id);
+    const last = music.history.of(shown.id).recent.findLast((event) => isNote(event) || event.kind === 'silence');
+    return playWords({
+      online: visit.link.connection.get().state === 'online',
+      practising,
+      loading: loading || (phase === 'loading' && music.status.get().size > 0),
+      refused: refusal?.part === shown.id && editor?.problems.get()[0]?.severity === 'error',
+      status,
+      sounding: !!last && isNote(last) && last.t + Math.max(GAP_SECONDS, soundLength(last)) > now,
+      beatsToWait: (((status?.startsAt ?? now) - now) * room.settings.bpm) / 60,
+      speaker: speaker.get(),
+      own: isAuthor(you, shown),
+      volume: preferences.get().volume,
+    });
+  });
+
+  return (
+    <div className="play-state" aria-live="polite">
+      {phase === 'loading' || phase === 'playing' ? (
+        words
+      ) : (
+        <button className="button attention" onClick={() => player.wake()}>
+          <Volume2 /> {REMEDIES[phase]}
+        </button>
+      )}
+    </div>
+  );
+}

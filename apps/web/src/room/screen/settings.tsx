@@ -1,0 +1,129 @@
+import { SETTING_RANGES, type RequestBody } from '@tutti/protocol';
+import { useEffect, useRef, useState, type ReactElement } from 'react';
+import { preferences } from '../../preferences.ts';
+import { useStore } from '../../store.ts';
+import { Choice, Slider } from '../../ui/controls.tsx';
+import { Dialog } from '../../ui/dialog.tsx';
+import { counted } from '../../words.ts';
+import { useRoom } from '../room-context.ts';
+import { useClockError } from './indicators.tsx';
+
+/** A slider that is being dragged sends its value no more often than this. */
+const SEND_EVERY_MS = 200;
+
+export function RoomSettings({ onClose }: { onClose: () => void }): ReactElement {
+  const { visit, room } = useRoom();
+  const [chosen, setChosen] = useState<RequestBody<'configure'>>({});
+  const unsent = useRef<RequestBody<'configure'>>(undefined);
+  const { bpm, barLength, scheduleAhead, launch, pupilSpeaker } = {
+    ...room.settings,
+    pupilSpeaker: room.pupilSpeaker,
+    ...chosen,
+  };
+
+  useEffect(() => {
+    const send = (): void => {
+      if (unsent.current) visit.send('configure', unsent.current);
+      unsent.current = undefined;
+    };
+    const timer = setInterval(send, SEND_EVERY_MS);
+    return () => {
+      clearInterval(timer);
+      send();
+    };
+  }, [visit]);
+
+  function change(changes: RequestBody<'configure'>): void {
+    setChosen({ ...chosen, ...changes });
+    unsent.current = { ...unsent.current, ...changes };
+  }
+
+  return (
+    <Dialog title="Room settings" onClose={onClose}>
+      <Slider
+        label="Tempo"
+        value={bpm}
+        shown={`${bpm} bpm`}
+        hint="A part with use_bpm keeps its own."
+        {...SETTING_RANGES.bpm}
+        onChange={(bpm) => change({ bpm })}
+      />
+      <Slider
+        label="Bar length"
+        value={barLength}
+        shown={counted(barLength, 'beat')}
+        {...SETTING_RANGES.barLength}
+        onChange={(barLength) => change({ barLength })}
+      />
+      <Choice
+        label="A part comes in"
+        value={launch}
+        options={{ bar: 'On the next bar', beat: 'On the next beat', now: 'At once' }}
+        onChange={(launch) => change({ launch })}
+      />
+      <Choice
+        label="Pupils hear"
+        value={pupilSpeaker}
+        options={{ room: 'The whole room', own: 'Only their own part', off: 'Nothing' }}
+        onChange={(pupilSpeaker) => change({ pupilSpeaker })}
+      />
+      <Slider
+        label="Schedule ahead"
+        value={scheduleAhead}
+        shown={`${scheduleAhead} s`}
+        hint="Raise it if notes go missing on slow Wi-Fi."
+        step={0.1}
+        {...SETTING_RANGES.scheduleAhead}
+        onChange={(scheduleAhead) => change({ scheduleAhead })}
+      />
+    </Dialog>
+  );
+}
+
+export function DeviceSettings({ onClose }: { onClose: () => void }): ReactElement {
+  const { visit } = useRoom();
+  const { theme, codeSize, volume, trimMs } = useStore(preferences);
+  const missed = useStore(visit.listening.player.state).dropped + visit.link.music.missed;
+  const error = useClockError();
+  return (
+    <Dialog title="Settings for this computer" onClose={onClose}>
+      <Choice
+        label="Colours"
+        value={theme}
+        options={{ auto: 'Like the computer', light: 'Light', dark: 'Dark', contrast: 'High contrast' }}
+        onChange={(theme) => preferences.patch({ theme })}
+      />
+      <Slider
+        label="Code size"
+        value={codeSize}
+        shown={`${codeSize} px`}
+        min={12}
+        max={36}
+        onChange={(codeSize) => preferences.patch({ codeSize })}
+      />
+      <Slider
+        label="Volume"
+        value={volume}
+        shown={`${Math.round(volume * 100)}%`}
+        min={0}
+        max={1}
+        step={0.05}
+        onChange={(volume) => preferences.patch({ volume })}
+      />
+      <Slider
+        label="Speaker delay"
+        value={trimMs}
+        shown={`${trimMs} ms`}
+        hint="If a Bluetooth speaker sounds late, raise this until it is in time."
+        min={-100}
+        max={400}
+        step={5}
+        onChange={(trimMs) => preferences.patch({ trimMs })}
+      />
+      <p className="muted">
+        {error ? `This computer's clock is within about ${error} ms of the room's.` : 'The clock is being set.'}{' '}
+        {missed === 0 ? 'No note has come too late to play.' : `${counted(missed, 'note')} came too late to play.`}
+      </p>
+    </Dialog>
+  );
+}

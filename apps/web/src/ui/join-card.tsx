@@ -1,0 +1,71 @@
+import { spacedCode } from '@tutti/protocol';
+import { useState, type ReactElement } from 'react';
+import { encode } from 'uqr';
+import { useApi } from '../api.ts';
+import { Select } from './controls.tsx';
+import { Dialog } from './dialog.tsx';
+
+function QrCode({ text }: { text: string }): ReactElement {
+  const { data, size } = encode(text, { ecc: 'M', border: 4 });
+  const squares = data.flatMap((row, y) => row.map((dark, x) => (dark ? `M${x} ${y}h1v1h-1z` : ''))).join('');
+  return (
+    <svg className="qr" viewBox={`0 0 ${size} ${size}`} role="img" aria-label={`QR code for ${text}`}>
+      <rect width={size} height={size} fill="#fff" />
+      <path d={squares} fill="#000" shapeRendering="crispEdges" />
+    </svg>
+  );
+}
+
+const onThisComputerOnly = (): boolean => /^(localhost|127\.[\d.]+|\[::1\]|0\.0\.0\.0)$/.test(location.hostname);
+
+interface JoinCardProps {
+  roomName: string;
+  joinCode: string;
+  /** How many pupils are in the room, where that is known. */
+  here?: string;
+  onClose: () => void;
+}
+
+/** How to join, large enough for a projector. */
+export function JoinCard({ roomName, joinCode, here, onClose }: JoinCardProps): ReactElement {
+  const [found] = useApi<string[]>('/addresses');
+  const [chosen, choose] = useState<string>();
+  const others = onThisComputerOnly() && found.state === 'ready' ? found.value : [];
+  const origin = chosen ?? others[0] ?? location.origin;
+  const unreachable = onThisComputerOnly() && found.state === 'ready' && others.length === 0;
+
+  return (
+    <Dialog title={`Join ${roomName}`} onClose={onClose} wide>
+      <div className="join-card">
+        <ol>
+          <li>
+            Go to
+            <strong className="join-address">{origin.replace(/^http:\/\//, '')}</strong>
+          </li>
+          <li>
+            Type this code
+            <strong className="join-code">{spacedCode(joinCode)}</strong>
+          </li>
+        </ol>
+        <QrCode text={`${origin}/join/${joinCode}`} />
+      </div>
+      <footer className="join-notes">
+        {here && <p aria-live="polite">{here}</p>}
+        {unreachable && (
+          <p className="form-problem">Only this computer can open that address. Is it on the school network?</p>
+        )}
+        {others.length > 1 && (
+          <label>
+            If pupils cannot open it, try another address{' '}
+            <Select
+              label="Another address"
+              value={origin}
+              options={Object.fromEntries(others.map((url) => [url, url]))}
+              onChange={choose}
+            />
+          </label>
+        )}
+      </footer>
+    </Dialog>
+  );
+}

@@ -1,0 +1,45 @@
+import { useEffect, useRef, useState, type ReactElement, type ReactNode } from 'react';
+
+interface MenuProps {
+  label: string;
+  icon: ReactNode;
+  /** Buttons. Pressing one closes the menu. */
+  children: ReactNode;
+}
+
+export function Menu({ label, icon, children }: MenuProps): ReactElement {
+  const [open, setOpen] = useState(false);
+  const whole = useRef<HTMLDivElement>(null);
+  const opener = useRef<HTMLButtonElement>(null);
+
+  useEffect(() => {
+    if (!open) return;
+    const closeIfOutside = ({ target }: Event): void => setOpen(whole.current?.contains(target as Node) ?? false);
+    const listening = new AbortController();
+    for (const type of ['pointerdown', 'focusin']) document.addEventListener(type, closeIfOutside, listening);
+    return () => listening.abort();
+  }, [open]);
+
+  const close = (): void => {
+    setOpen(false);
+    opener.current?.focus();
+  };
+  return (
+    <div className="menu" ref={whole} onKeyDown={({ key }) => key === 'Escape' && close()}>
+      <button
+        ref={opener}
+        className="button quiet icon"
+        aria-label={label}
+        aria-expanded={open}
+        onClick={() => setOpen(!open)}
+      >
+        {icon}
+      </button>
+      {open && (
+        <div className="menu-items" onClick={close}>
+          {children}
+        </div>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,63 @@
+import type { ReactElement, ReactNode } from 'react';
+import { Link } from 'wouter';
+import logo from './logo.svg';
+
+export function Brand({ to = '/' }: { to?: string }): ReactElement {
+  return (
+    <Link href={to} className="brand">
+      <img src={logo} alt="" width={28} height={28} />
+      Tutti
+    </Link>
+  );
+}
+
+interface CardPageProps {
+  title: string;
+  lead?: ReactNode;
+  children?: ReactNode;
+  footer?: ReactNode;
+}
+
+/** A page with one thing to do. */
+export function CardPage({ title, lead, children, footer }: CardPageProps): ReactElement {
+  return (
+    <main className="card-page">
+      <title>{`${title} · Tutti`}</title>
+      <Brand />
+      <section className="card">
+        <h1>{title}</h1>
+        {lead && <p className="lead">{lead}</p>}
+        {children}
+      </section>
+      {footer && <p className="page-footer">{footer}</p>}
+    </main>
+  );
+}
+
+export function Waiting({ children }: { children: ReactNode }): ReactElement {
+  return (
+    <main className="card-page">
+      <Brand />
+      <p className="lead waiting" aria-live="polite">
+        {children}
+      </p>
+    </main>
+  );
+}
+
+interface DeadEndProps {
+  title: string;
+  children: ReactNode;
+  to?: string;
+  action?: string;
+}
+
+export function DeadEnd({ title, children, to = '/', action = 'Go to the start' }: DeadEndProps): ReactElement {
+  return (
+    <CardPage title={title} lead={children}>
+      <a className="button primary large" href={to}>
+        {action}
+      </a>
+    </CardPage>
+  );
+}

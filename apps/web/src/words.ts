@@ -1,0 +1,5 @@
+/** "1 beat", "2 beats". */
+export const counted = (count: number, noun: string): string =>
+  `${Number(count.toFixed(3))} ${noun}${count === 1 ? '' : 's'}`;
+
+export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
