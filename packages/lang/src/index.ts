@@ -16,3 +16,4 @@ export { createParser, LONGEST_PROGRAM, type Parser } from './syntax/parser.ts';
 export { Source } from './syntax/source.ts';
 export type * as Syntax from './syntax/tree.ts';
 export { childrenOf, walk } from './syntax/walk.ts';
+export { checkProgram, type CheckedProgram } from './mistakes/check.ts';

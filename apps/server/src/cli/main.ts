@@ -3,6 +3,7 @@ import { PlainError, UsageError, type Command, type ExitStatus } from './command
 const COMMANDS = new Map<string, { summary: string; load: () => Promise<Command> }>([
   ['serve', { summary: 'Start the server for a class', load: () => import('./serve.ts') }],
   ['trace', { summary: 'List what a program plays, without waiting', load: () => import('./trace.ts') }],
+  ['check', { summary: 'Look for mistakes without running', load: () => import('./check.ts') }],
   ['render', { summary: 'Write the sound of a piece to a WAV file', load: () => import('./render.ts') }],
 ]);
 

@@ -1,27 +1,134 @@
 import type { Diagnostic } from '@tutti/protocol';
-import type { Parser } from '../syntax/parser.ts';
+import type { Parser, SyntaxProblem } from '../syntax/parser.ts';
 import type { Source } from '../syntax/source.ts';
 import { LIST_FUNCTIONS } from '../syntax/spelling.ts';
 import type { Tree } from '../syntax/tree.ts';
 import { walk } from '../syntax/walk.ts';
+import { contentOf, linesOf, type Line } from './code-text.ts';
+import { applyFix, finding, shortened, type Finding } from './finding.ts';
+import { lookalikesIn, slipsIn } from './line-slips.ts';
+import { missingDos, misspeltEnds, unpairedEnds, unpairedMarks } from './unbalanced.ts';
 
-/** Sonic Pi refuses `range = 12` before anything runs, though not `range=[1, 2]`. */
-function reservedNames(source: Source, tree: Tree): Diagnostic[] {
-  const found: Diagnostic[] = [];
-  if (!new RegExp(`\\b(${[...LIST_FUNCTIONS].join('|')})\\s*=[\\s\\w]`).test(source.text)) return found;
-  walk(tree, (node) => {
-    if (node.kind !== 'assign' || node.target.kind !== 'local' || !LIST_FUNCTIONS.has(node.target.name)) return;
-    const { name, to } = node.target;
-    if (!/^\s*=[\s\w]/.test(source.text.slice(to, node.to))) return;
-    const message = `${name} is the name of a function, so it cannot be a variable. Try my_${name}.`;
-    found.push(source.diagnostic('reserved-name', 'error', node.target, message));
-  });
-  return found.slice(0, 1);
+/** Each guess costs a parse, and a room waits meanwhile. */
+const MOST_GUESSES = 16;
+const MOST_CHARACTERS_GUESSED = 200_000;
+
+const OWN_CODES = new Map([
+  ['too-long', 'limit-length'],
+  ['too-deep', 'limit-syntax-depth'],
+  ['unsupported', 'unsupported'],
+]);
+
+/** Errors whose cause is clear although no edit is. */
+const EXPLANATIONS: [RegExp, string][] = [
+  [/^invalid_block_exit/, 'This only works inside a loop or a block. To end a thread, use stop.'],
+  [/^invalid_yield/, 'yield only works inside a def.'],
+  [/^invalid_retry/, 'retry only works after rescue.'],
+  [/^write_target_in_method/, 'A name with a capital letter cannot be set inside def. Use a small letter.'],
+  [/^(class|module)_in_method/, 'A class cannot be made inside def.'],
+  [/^(class|module)_name/, "A class's name starts with a capital letter."],
+  [/^parameter_name_duplicated/, 'Two of these values have the same name.'],
+  [/^argument_after_bare_hash|^argument_bare_hash/, 'Opts such as amp: 2 come last, after the other values.'],
+  [/^hash_value|^invalid_local_variable_read/, 'This opt needs a value after its colon.'],
+  [/^expect_expression_after/, 'Something is missing at the end here.'],
+  [/^write_target/, 'Only a name can be given a value with =. To compare two things, use ==.'],
+  [/^embdoc_term/, 'This =begin needs an =end at the start of a later line.'],
+  [/^heredoc_term/, 'This text needs its closing word on a line of its own.'],
+  [/^regexp/, 'This /pattern/ is not complete.'],
+];
+
+function* guesses(source: Source, lines: readonly Line[], { from }: SyntaxProblem): Generator<Finding> {
+  const upToError = lines.slice(0, source.lineAt(from));
+  // Prism notices some slips only on the line after them.
+  const nearest = upToError
+    .filter(({ code }) => code)
+    .slice(-2)
+    .reverse();
+  for (const line of nearest) {
+    const lookalike = lookalikesIn(source, line);
+    if (lookalike) yield lookalike;
+  }
+  yield* unpairedMarks(lines);
+  yield* missingDos(lines);
+  for (const line of nearest) yield* slipsIn(source, line);
+  yield* misspeltEnds(lines);
+  for (const line of lines) if (/\belse if\b|\/\//.test(line.code)) yield* slipsIn(source, line);
+  yield* unpairedEnds(lines);
 }
 
-/** The tree, if the text has one, and whatever stops all of it from running. */
+function fallback(source: Source, lines: readonly Line[], problem: SyntaxProblem): Finding {
+  const line = lines.slice(0, source.lineAt(problem.from)).findLast(({ code }) => code);
+  const word = source.slice(problem).split('\n')[0]!.trimEnd();
+  const range = word || !line ? { from: problem.from, to: problem.from + word.length } : contentOf(line);
+  const explanation = EXPLANATIONS.find(([type]) => type.test(problem.type))?.[1];
+  const vague = word
+    ? `Tutti did not expect ${shortened(word)} here. Look for a slip just before it.`
+    : 'This line seems to stop before it is finished.';
+  return finding('syntax', range, explanation ?? vague);
+}
+
+/** The first guess that mends the program; else the first that mends the earliest error, if there are several. */
+function explain(parser: Parser, source: Source, problems: readonly [SyntaxProblem, ...SyntaxProblem[]]): Finding {
+  const ownCode = OWN_CODES.get(problems[0].type);
+  if (ownCode) return finding(ownCode, problems[0], problems[0].message);
+  const { text } = source;
+  const lines = linesOf(source);
+  const [first] = problems;
+  let triesLeft = Math.max(1, Math.min(MOST_GUESSES, Math.floor(MOST_CHARACTERS_GUESSED / text.length)));
+  let partial: Finding | undefined;
+  for (const guess of guesses(source, lines, first)) {
+    if (!guess.fix) {
+      partial ??= guess;
+      continue;
+    }
+    if (triesLeft-- === 0) break;
+    const fix = (guess.fix = {
+      ...guess.fix,
+      from: Math.min(guess.fix.from, text.length),
+      to: Math.min(guess.fix.to, text.length),
+    });
+    const left = parser.parse(applyFix(text, fix)).problems;
+    if (!left || left[0].type === 'unsupported') return guess;
+    const errorNow = left[0].from - (left[0].from >= fix.from ? fix.insert.length - (fix.to - fix.from) : 0);
+    const movedOn =
+      errorNow > first.to && (left.length < problems.length || source.lineAt(errorNow) > source.lineAt(first.from));
+    if (movedOn || (left.length < problems.length && /-(end|do)$/.test(guess.code))) partial ??= guess;
+  }
+  return partial ?? fallback(source, lines, first);
+}
+
+/** Sonic Pi refuses `range = 12` before anything runs, though not `range=[1, 2]`. */
+function reservedName(source: Source, tree: Tree): Finding | undefined {
+  if (!new RegExp(`\\b(${[...LIST_FUNCTIONS].join('|')})\\s{0,80}=[\\s\\w]`).test(source.text)) return undefined;
+  let found: Finding | undefined;
+  const uses: { name: string; from: number }[] = [];
+  walk(tree, (node) => {
+    if (node.kind === 'local') uses.push(node);
+    if (found || node.kind !== 'assign' || node.target.kind !== 'local' || !LIST_FUNCTIONS.has(node.target.name))
+      return;
+    const { name, to } = node.target;
+    if (/^\s*=[\s\w]/.test(source.text.slice(to, node.to)))
+      found = finding(
+        'reserved-name',
+        node.target,
+        `${name} is the name of a function, so it cannot be a variable. Call it my_${name}.`,
+      );
+  });
+  if (!found) return undefined;
+  const starts = uses
+    .filter(({ name }) => name === source.slice(found!))
+    .map(({ from }) => from)
+    .sort((a, b) => a - b);
+  const insert = starts.map((start, n) => `my_${source.text.slice(start, starts[n + 1] ?? start)}`).join('');
+  return { ...found, fix: { from: starts[0]!, to: starts.at(-1)!, insert } };
+}
+
+/** The tree, if the text has one, and the first cause of whatever stops all of it from running. */
 export function readProgram(parser: Parser, source: Source): { tree?: Tree; diagnostics: Diagnostic[] } {
   const { tree, problems } = parser.parse(source.text);
-  if (tree) return { tree, diagnostics: reservedNames(source, tree) };
-  return { diagnostics: [source.diagnostic('syntax', 'error', problems[0], problems[0].message)] };
+  const found = tree ? reservedName(source, tree) : explain(parser, source, problems);
+  return {
+    ...(tree && { tree }),
+    diagnostics: found ? [source.diagnostic(found.code, 'error', found, found.message, found.fix)] : [],
+  };
 }

@@ -49,6 +49,7 @@ export const Core = {
   Regexp: subclass('Regexp'),
   MatchData: subclass('MatchData'),
   Random: subclass('Random'),
+  Prime: module('Prime'),
   Time: subclass('Time', ObjectClass, Comparable),
   Exception,
   StandardError,

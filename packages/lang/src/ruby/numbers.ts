@@ -86,7 +86,8 @@ export function formatFloat(value: number): string {
   if (!Number.isFinite(value)) return String(value);
   if (value === 0) return Object.is(value, -0) ? '-0.0' : '0.0';
   const size = Math.abs(value);
-  if (Number.isInteger(value) ? size < 1e15 : size >= 1e-4) return Number.isInteger(value) ? `${value}.0` : String(value);
+  if (Number.isInteger(value) ? size < 1e15 : size >= 1e-4)
+    return Number.isInteger(value) ? `${value}.0` : String(value);
   const [, digits, sign, power] = /^(.*)e([+-])(\d+)$/.exec(value.toExponential())!;
   return `${digits}${digits!.includes('.') ? '' : '.0'}e${sign}${power!.padStart(2, '0')}`;
 }

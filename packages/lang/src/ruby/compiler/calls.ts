@@ -1,4 +1,4 @@
-import type { Block, BlockPass, Call, Hash, Node, NodeOf } from '../../syntax/tree.ts';
+import type { Block, BlockPass, Call, Hash, Node, NodeOf, Pair } from '../../syntax/tree.ts';
 import { splatted } from '../core/iteration.ts';
 import { toProc } from '../core/procs.ts';
 import { Core } from '../classes.ts';
@@ -54,7 +54,38 @@ const setPair: NativeFunction = (call, hash, key, value) => {
   return hash;
 };
 
-export function compileHash(builder: Builder, { pairs }: Hash, destination: number): void {
+/**
+ * Ruby drops a pair whose key is written again, but still works out its value, just before that of the pair ahead of
+ * the repeat. It matters when values draw random numbers.
+ */
+function withoutRepeats(written: readonly Pair[]): Pair[] {
+  const pairs: (Pair & { before: Node[] })[] = [];
+  const byName = new Map<string, (typeof pairs)[number]>();
+  const dropped = new Set<Pair>();
+  for (const pair of written) {
+    const kept = { ...pair, before: [] as Node[] };
+    const name = pair.key?.kind === 'symbol' ? pair.key.name : undefined;
+    const earlier = name === undefined ? undefined : byName.get(name);
+    if (earlier) {
+      const host = pairs.at(-1) === earlier ? kept : pairs.at(-1)!;
+      host.before = [...earlier.before, earlier.value, ...host.before];
+      dropped.add(earlier);
+    }
+    if (name !== undefined) byName.set(name, kept);
+    pairs.push(kept);
+  }
+  return pairs
+    .filter((pair) => !dropped.has(pair))
+    .map(({ before, value, ...pair }) => ({
+      ...pair,
+      value: before.length
+        ? { kind: 'sequence', statements: [...before, value], from: value.from, to: value.to }
+        : value,
+    }));
+}
+
+export function compileHash(builder: Builder, written: Hash, destination: number): void {
+  const pairs = withoutRepeats(written.pairs);
   // Pairs with symbols for keys, which is nearly all of them, are gathered in one step.
   const firstOther = pairs.findIndex(({ key }) => key?.kind !== 'symbol');
   const plain = firstOther < 0 ? pairs : pairs.slice(0, firstOther);
@@ -153,7 +184,7 @@ function ownArguments(builder: Builder, { from, to }: Node): Node[] {
   const { before, optional, rest, after, keywords, keywordRest } = method.parameters;
   const local = (name: string): Node => ({ kind: 'local', name, from, to });
   const named = (parameter: { kind: string; name?: string }): Node => local(parameter.name ?? '');
-  const pairs = keywords.map(({ name }): Hash['pairs'][number] => ({
+  const pairs = keywords.map(({ name }): Pair => ({
     kind: 'pair',
     key: { kind: 'symbol', name, from, to },
     value: local(name),

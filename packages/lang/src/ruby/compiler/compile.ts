@@ -169,7 +169,7 @@ function compileParameters(builder: Builder, parameters: Parameters): Signature 
     keywords: keywords.map(({ name, fallback }) => ({ name, register: registerOf(name), required: !fallback })),
     keywordRest: registerOf(keywordRest),
     block: registerOf(block),
-    unpacks: named > 1 || (named === 1 && (trailingComma || rest !== null)),
+    unpacks: named > 1 || (named === 1 && (trailingComma || rest !== null || keywords.length > 0)),
     plain: plain ? named : -1,
   };
 }

@@ -95,7 +95,10 @@ function checkDefined(builder: Builder, node: Node, missing: Label): string {
     case 'local':
       return 'local-variable';
     case 'self':
-      return 'self';
+    case 'nil':
+      return node.kind;
+    case 'boolean':
+      return String(node.value);
     case 'assign':
     case 'operator-assign':
       return 'assignment';

@@ -210,6 +210,7 @@ function ownRegister(builder: Builder, target: Target): number | undefined {
 /** `a, b = b, a` needs no list. */
 function swaps(target: Target, value: Node): value is NodeOf<'array'> {
   if (target.kind !== 'targets' || target.rest || value.kind !== 'array') return false;
+  if (target.before.some((each) => each.kind === 'attribute' && each.safe)) return false;
   return target.before.length === value.elements.length && !isSpread(value.elements);
 }
 
@@ -221,8 +222,9 @@ export function compileAssign(builder: Builder, { target, value }: NodeOf<'assig
     return builder.move(destination, register);
   }
   if (destination === DISCARD && swaps(target, value)) {
+    const slots = (target as Targets).before.map((each) => slotOf(builder, each, true, builder.label()));
     const values = builder.operands(value.elements, true);
-    return (target as Targets).before.forEach((each, n) => assign(builder, each, values[n]!));
+    return slots.forEach((slot, n) => slot.write(values[n]!));
   }
   const skip = builder.label();
   if (target.kind === 'attribute' && target.safe) builder.into(null, destination);

@@ -1,5 +1,5 @@
 // Checks the arguments of core methods.
-import { Core } from '../classes.ts';
+import { classOf, Core } from '../classes.ts';
 import { argumentError, kindOf, RubyError, typeError } from '../errors.ts';
 import { RHash } from '../hash.ts';
 import type { Call } from '../native.ts';
@@ -7,9 +7,20 @@ import { toFloat, truncated } from '../numbers.ts';
 import { RObject, type Value } from '../object.ts';
 import { isNumeric, nameOf, RArray, RRange, RString, type Numeric } from '../values.ts';
 
+const RUBY_CLASSES = new Map(
+  Object.entries({ 'a whole number': 'Integer', 'some text': 'String', 'a list': 'Array', 'a hash': 'Hash' }),
+);
+
 export function needs(call: Call, expected: string, value: Value | undefined): RubyError {
   const subject = call.name === '[]' || call.name === '[]=' ? '[ ]' : call.name;
-  return typeError(`${subject} needs ${expected} here, not ${kindOf(value)}.`);
+  const wanted = RUBY_CLASSES.get(expected);
+  const given = value === null ? 'nil' : classOf(value ?? null).name;
+  const rubyMessage =
+    wanted &&
+    (value === null && wanted === 'Integer'
+      ? 'no implicit conversion from nil to integer'
+      : `no implicit conversion of ${given} into ${wanted}`);
+  return typeError(`${subject} needs ${expected} here, not ${kindOf(value)}.`, { rubyMessage });
 }
 
 export function asNumeric(call: Call, value: Value | undefined): Numeric {

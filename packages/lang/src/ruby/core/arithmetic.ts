@@ -90,7 +90,10 @@ export const divide = operation({
 
 export const modulo = operation({
   small: floorModulo,
-  float: floorModulo,
+  float: (a, b) => {
+    if (b === 0) throw zeroDivision();
+    return floorModulo(a, b);
+  },
   big: (a, b) => a - floorDivide(a, b) * b,
   fraction: (a, b, c, d) => [a * d - floorDivide(a * d, b * c) * b * c, b * d],
   isProduct: true,

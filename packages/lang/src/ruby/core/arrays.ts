@@ -8,7 +8,7 @@ import { RArray, RRange, RString } from '../values.ts';
 import { asCount, asIndex, asItems, asText, outside, span } from './arguments.ts';
 import { equal, order } from './compare.ts';
 import { unique } from './folding.ts';
-import { inspect, joinEach, toText } from './inspect.ts';
+import { inspectList, joinEach, toText } from './inspect.ts';
 import { append, building, each, listOf, REnumerator, walkPuller, yielding } from './iteration.ts';
 import { numberSteps } from './sequences.ts';
 
@@ -21,6 +21,13 @@ export function itemAt(call: Call, { items }: RArray, index: Value, count?: Valu
   if (count === undefined && !(index instanceof RRange)) return items.at(asIndex(call, index)) ?? null;
   const range = span(call, items.length, index, count);
   return range && call.array(items.slice(...range));
+}
+
+/** Unlike `[]`, gives a nil for each place past the end. */
+function paddedSpan(call: Call, { items }: RArray, range: RRange): Value[] {
+  const [start, end] = span(call, items.length, range, undefined, true) ?? [0, 0];
+  call.reserve(end - start);
+  return Array.from({ length: end - start }, (_, n) => items[start + n] ?? null);
 }
 
 export function flattened(call: Call, items: readonly Value[], depth: number, into = new RArray([])): RArray {
@@ -104,9 +111,7 @@ export const arrayTables = [
     'values_at (0..)': (call, self, ...indices) =>
       call.array(
         indices.flatMap((index) =>
-          index instanceof RRange
-            ? ((itemAt(call, self, index) as RArray | null)?.items ?? [])
-            : itemAt(call, self, index),
+          index instanceof RRange ? paddedSpan(call, self, index) : itemAt(call, self, index),
         ),
       ),
     'first (0..1)': (call, { items }, count?) =>
@@ -171,7 +176,7 @@ export const arrayTables = [
     },
     'join (0..1)': (call, self, separator = null) =>
       call.string(join(call, self.items, separator === null ? '' : asText(call, separator))),
-    'inspect to_s': (call, self) => call.string(inspect(call, self)),
+    'inspect to_s': (call, self) => call.string(inspectList(call, self)),
     *bsearch(call, self) {
       if (!call.block) throw argumentError('bsearch needs a block.');
       let found: Value = null;

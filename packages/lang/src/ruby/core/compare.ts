@@ -1,3 +1,4 @@
+import { classOf } from '../classes.ts';
 import { argumentError, kindOf, type RubyError } from '../errors.ts';
 import { RHash } from '../hash.ts';
 import type { Call } from '../native.ts';
@@ -71,7 +72,9 @@ export function order(call: Call, a: Value, b: Value): number | null {
 }
 
 export const incomparable = (a: Value, b: Value): RubyError =>
-  argumentError(`Tutti cannot tell which is bigger: ${kindOf(a)} or ${kindOf(b)}.`);
+  argumentError(`Tutti cannot tell which is bigger: ${kindOf(a)} or ${kindOf(b)}.`, {
+    rubyMessage: `comparison of ${classOf(a).name} with ${b === null ? 'nil' : classOf(b).name} failed`,
+  });
 
 /** Like `order`, but values without one are an error. */
 export function compare(call: Call, a: Value, b: Value): number {

@@ -26,10 +26,15 @@ function collect(
   call: Call,
   source: Value,
   add: (list: RArray, item: Value, result: Value) => boolean | void,
-  block = call.block,
+  spreads = false,
 ): Outcome {
   const list = building(call);
-  return walk(call, source, { block, visit: (item, result) => add(list, item, result), finish: () => list });
+  return walk(call, source, {
+    block: call.block,
+    spreads,
+    visit: (item, result) => add(list, item, result),
+    finish: () => list,
+  });
 }
 
 export function take(call: Call, source: Value, count: number, finish = (list: RArray): Value => list): Outcome {
@@ -53,6 +58,7 @@ function tally(
   let count = 0;
   return walk(call, source, {
     block: pattern === undefined ? call.block : undefined,
+    spreads: true,
     visit: (item, result) =>
       (pattern === undefined ? isTruthy(result) : caseEqual(call, pattern, item)) === wanted && ++count >= enough,
     finish: () => answer(count),
@@ -70,6 +76,7 @@ function locate(
   let found = absent;
   return walk(call, source, {
     block: sought === undefined ? call.block : undefined,
+    spreads: call.name === 'find_index',
     visit: (item, result) => {
       if (sought === undefined ? !isTruthy(result) : !equal(call, item, sought)) return void index++;
       found = answer(item, index);
@@ -106,10 +113,13 @@ export const enumerableMethods = methods<Value>(Core.Enumerable, {
     return each(block, pull, self);
   }),
   each_entry: yielding((call, self, block) => walk(call, self, { block, finish: () => self })),
-  'map collect': yielding((call, self) => collect(call, self, (list, _, result) => append(list, result))),
+  'map collect': yielding((call, self) => collect(call, self, (list, _, result) => append(list, result), true)),
   'flat_map collect_concat': yielding((call, self) =>
-    collect(call, self, (list, _, result) =>
-      appendAll(call, list, (result instanceof RObject && result.unpacked()) || [result]),
+    collect(
+      call,
+      self,
+      (list, _, result) => appendAll(call, list, (result instanceof RObject && result.unpacked()) || [result]),
+      true,
     ),
   ),
   'select filter find_all': yielding((call, self) =>
@@ -119,7 +129,7 @@ export const enumerableMethods = methods<Value>(Core.Enumerable, {
     collect(call, self, (list, item, result) => void (isTruthy(result) || append(list, item))),
   ),
   filter_map: yielding((call, self) =>
-    collect(call, self, (list, _, result) => void (isTruthy(result) && append(list, result))),
+    collect(call, self, (list, _, result) => void (isTruthy(result) && append(list, result)), true),
   ),
   compact: (call, self) => collect(call, self, (list, item) => void (item === null || append(list, item))),
   partition: yielding((call, self) =>
@@ -142,7 +152,7 @@ export const enumerableMethods = methods<Value>(Core.Enumerable, {
     count === undefined ? take(call, self, 1, ({ items }) => items[0] ?? null) : take(call, self, asCount(call, count)),
   take: (call, self, count) => take(call, self, asCount(call, count)),
   take_while: yielding((call, self) =>
-    collect(call, self, (list, item, result) => !isTruthy(result) || append(list, item)),
+    collect(call, self, (list, item, result) => !isTruthy(result) || append(list, item), true),
   ),
   drop: (call, self, count) => call.array(listOf(call, self).slice(asCount(call, count))),
   drop_while: yielding((call, self, block) => {
@@ -165,6 +175,7 @@ export const enumerableMethods = methods<Value>(Core.Enumerable, {
       sought === undefined ? !block || isTruthy(result) : equal(call, item, sought);
     return walk(call, self, {
       block,
+      spreads: true,
       visit: (item, result) => void (counts(item, result) && count++),
       finish: () => count,
     });

@@ -13,6 +13,7 @@ import { mathTables, NUMBER_CONSTANTS } from './math.ts';
 import { moduleTables } from './modules.ts';
 import { numericTables } from './numerics.ts';
 import { objectTables } from './objects.ts';
+import { primeTables } from './primes.ts';
 import { procTables } from './procs.ts';
 import { randomTables } from './random.ts';
 import { rangeTables } from './ranges.ts';
@@ -25,7 +26,7 @@ import { timeTables } from './time.ts';
 
 export const CORE_TABLES: readonly MethodTable[] = [
   [objectTables, moduleTables, kernelTables, conversionFunctions, procTables, structTables],
-  [numericTables, integerTables, mathTables, randomTables, timeTables],
+  [numericTables, integerTables, mathTables, primeTables, randomTables, timeTables],
   [stringTables, stringSearchMethods, regexpTables],
   [enumerableMethods, foldingMethods, enumeratorTables],
   [arrayTables, arrayChanges, combinationMethods, hashTables, rangeTables, setTables],

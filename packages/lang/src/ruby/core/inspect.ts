@@ -1,9 +1,10 @@
+import { Core } from '../classes.ts';
 import { RHash } from '../hash.ts';
 import { limitError, LIMITS } from '../limits.ts';
 import type { Call } from '../native.ts';
 import { formatFloat, wordsIn } from '../numbers.ts';
 import type { RObject, Value } from '../object.ts';
-import { RArray, RFloat, RString } from '../values.ts';
+import { RFloat, RString, type RArray } from '../values.ts';
 
 const ESCAPES = new Map(
   Object.entries({ '\n': 'n', '\t': 't', '\r': 'r', '\f': 'f', '\v': 'v', '\x07': 'a', '\b': 'b', '\x1b': 'e' }),
@@ -13,7 +14,7 @@ export function quote(text: string): string {
   const escaped = text.replace(/["\\]|#(?=[{$@])|[\p{Cc}\p{Cs}\u2028\u2029]/gu, (character) => {
     if ('"\\#'.includes(character)) return `\\${character}`;
     const hex = character.charCodeAt(0).toString(16).toUpperCase();
-    return `\\${ESCAPES.get(character) ?? (hex === '7F' ? 'x7F' : `u${hex.padStart(4, '0')}`)}`;
+    return `\\${ESCAPES.get(character) ?? `u${hex.padStart(4, '0')}`}`;
   });
   return `"${escaped}"`;
 }
@@ -60,6 +61,9 @@ function textFrom(call: Call, value: Value, method: string): string {
   return answer instanceof RString ? answer.text : `#<${(value as RObject).cls.name}>`;
 }
 
+export const inspectList = (call: Call, list: RArray): string =>
+  showingOnce(call, list, '[...]', () => `[${joinEach(call, list.items, ', ', (item) => inspect(call, item))}]`);
+
 /** Ruby's `inspect`. */
 export function inspect(call: Call, value: Value): string {
   if (value === null) return 'nil';
@@ -72,13 +76,7 @@ export function inspect(call: Call, value: Value): string {
     call.spend(20 + 8 * value.text.length);
     return quote(value.text);
   }
-  if (value instanceof RArray)
-    return showingOnce(
-      call,
-      value,
-      '[...]',
-      () => `[${joinEach(call, value.items, ', ', (item) => inspect(call, item))}]`,
-    );
+  if (value.cls === Core.Array) return inspectList(call, value as RArray);
   if (!(value instanceof RHash)) return textFrom(call, value, 'inspect');
   return showingOnce(
     call,
@@ -97,7 +95,7 @@ export function toText(call: Call, value: Value): string {
   if (value === null) return '';
   if (value instanceof RString) return value.text;
   if (value instanceof RFloat) return (call.spend(30), formatFloat(value.value));
-  return value instanceof RArray || value instanceof RHash ? inspect(call, value) : textFrom(call, value, 'to_s');
+  return value.cls === Core.Array || value instanceof RHash ? inspect(call, value) : textFrom(call, value, 'to_s');
 }
 
 /** A value as a message shows it. */

@@ -119,6 +119,7 @@ export const integerTables = [
       const multiple = a && b ? (a / gcd(a, b, call)) * b : 0n;
       return integer(multiple < 0n ? -multiple : multiple);
     },
+    gcdlcm: (call, self, other) => call.array([call.sendNow(self, 'gcd', other), call.sendNow(self, 'lcm', other)]),
     ceildiv: (call, self, other) => negate(call.sendNow(negate(self), 'div', other) as Integer),
     'digits (0..1)': (call, self, base = 10) => {
       const radix = BigInt(asCount(call, base, 2));

@@ -98,6 +98,8 @@ export interface Walk {
   /** Gets what the block gave, or the item again if it was not called. True ends the walk. */
   visit?: (item: Value, result: Value) => boolean | void;
   finish: () => Value;
+  /** Several values yielded at once reach the block as several, as with `map`, not as one list, as with `select`. */
+  spreads?: boolean;
 }
 
 export function walkPuller(call: Call, pull: Puller, { block, first, second, visit, finish }: Walk): Outcome {
@@ -127,15 +129,15 @@ export function walkPuller(call: Call, pull: Puller, { block, first, second, vis
 /** Several values yielded at once count as one item. */
 export const packed = (values: Value[]): Value => (values.length > 1 ? new RArray(values) : (values[0] ?? null));
 
-function* walkEach(call: Call, source: Value, { block, first, second, visit, finish }: Walk): Steps {
+function* walkEach(call: Call, source: Value, { block, first, second, visit, finish, spreads }: Walk): Steps {
   const receive = new NativeProc(function* (_, ...values) {
     restartBurst(call);
     const item = packed(values);
     const argument = first ? first(item) : item;
-    const result =
-      block && argument !== undefined
-        ? yield new Invocation(block, second ? [argument, second(item)] : [argument])
-        : item;
+    const runs = block && argument !== undefined;
+    const result = runs
+      ? yield new Invocation(block, spreads ? values : second ? [argument, second(item)] : [argument])
+      : item;
     if (visit?.(item, result) === true) yield new Escape(call, null);
     return result;
   });
@@ -144,7 +146,17 @@ function* walkEach(call: Call, source: Value, { block, first, second, visit, fin
 }
 
 export function walk(call: Call, source: Value, how: Walk): Outcome {
-  const pull = pullerOf(call, source);
+  const { block, spreads } = how;
+  // A block that takes lists apart cannot tell a pair from two values.
+  const tellsApart = spreads && block && (block.isLambda || block.arity < 2);
+  if (tellsApart && source instanceof RHash && block.arity === 2) {
+    const part = (n: number) => (entry: Value) => (entry as RArray).items[n]!;
+    return walkPuller(call, pullerOf(call, source)!, { ...how, first: part(0), second: part(1) });
+  }
+  const pull =
+    tellsApart && source instanceof REnumerator && source.method === 'each_with_index'
+      ? undefined
+      : pullerOf(call, source);
   return pull ? walkPuller(call, pull, how) : walkEach(call, source, how);
 }
 
@@ -179,6 +191,7 @@ export function gather(call: Call, source: Value, finish: (items: Value[], resul
   const results = call.block ? building(call) : items;
   return walk(call, source, {
     block: call.block,
+    spreads: call.name === 'to_h' || call.name === 'uniq',
     visit: (item, result) => {
       append(items, item);
       if (results !== items) append(results, result);

@@ -196,6 +196,7 @@ export const stringTables = [
     'empty?': (_, self) => self.text === '',
     'ascii_only?': (call, self) => !/\P{ASCII}/u.test(asText(call, self)),
     'valid_encoding?': () => true,
+    encoding: (call) => call.string('UTF-8'),
     'count (1..)': (call, self, ...sets) => charactersOf(call, self.text).filter(setsOf(call, sets)).length,
     sum: (call, self) => bytesOf(call, self.text).reduce((total, byte) => (total + byte) % 65_536, 0),
     ord: (call, self) => {

@@ -6,7 +6,7 @@ import type { Value } from '../object.ts';
 import type { Site } from './code.ts';
 import type { Fiber } from './fiber.ts';
 
-const NOT_HERE = new Set(
+export const NOT_ALLOWED = new Set(
   'File Dir IO Socket TCPSocket UDPSocket Net Process ENV ARGV STDIN STDOUT STDERR Thread Mutex Queue Fiber ObjectSpace Marshal Pathname FileUtils'.split(
     ' ',
   ),
@@ -58,7 +58,7 @@ export function missingMethod(fiber: Fiber, receiver: Value, name: string, impli
 
 export function missingConstant(fiber: Fiber, name: string): RubyError {
   const rubyMessage = `uninitialized constant ${shortened(name)}`;
-  if (NOT_HERE.has(name)) {
+  if (NOT_ALLOWED.has(name)) {
     return new RubyError(Core.NameError, `A shared room does not allow ${name}.`, { code: 'not-allowed', rubyMessage });
   }
   const { classes } = fiber.runtime;

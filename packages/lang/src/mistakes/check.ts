@@ -1,0 +1,117 @@
+import type { Diagnostic } from '@tutti/protocol';
+import type { Parser } from '../syntax/parser.ts';
+import { Source } from '../syntax/source.ts';
+import type { Call, Syntax, Tree } from '../syntax/tree.ts';
+import { walk } from '../syntax/walk.ts';
+import { linesOf } from './code-text.ts';
+import type { Finding } from './finding.ts';
+import { lookalikesIn } from './line-slips.ts';
+import { unknownConstant, unknownFunction, unknownMethod } from './names.ts';
+import { optMistakes, unknownNote, unknownSoundName } from './sounds.ts';
+import { certaintyOf, isCommentedOut, survey, type Survey } from './survey.ts';
+import { readProgram } from './syntax.ts';
+import { duplicateLoops, sharpSign, wholeDivision, wrongArguments, wrongAssignment, wrongBlock } from './usage.ts';
+
+export interface CheckedProgram {
+  /** Absent when the text does not parse. */
+  tree?: Tree;
+  /** In the order of the text. */
+  diagnostics: Diagnostic[];
+}
+
+const MOST_DIAGNOSTICS = 50;
+
+/** The program runs on past these, though not as its author meant. */
+const NEVER_FATAL = new Set(
+  'unknown-sample unknown-opt whole-division sharp-sign single-equals function-equals duplicate-loop'.split(' '),
+);
+
+function* mistakesOfCall(call: Call, path: readonly Syntax[], facts: Survey): Generator<Finding | undefined> {
+  if (call.receiver) return yield call.name === '/' ? wholeDivision(call, path) : unknownMethod(call, facts);
+  if (facts.defined.has(call.name)) return;
+  yield unknownFunction(call, path, facts) ?? wrongArguments(call, facts) ?? wrongBlock(call);
+  yield unknownSoundName(call);
+  yield unknownNote(call, facts);
+  yield* optMistakes(call, facts);
+}
+
+function mistakesOf(node: Syntax, path: readonly Syntax[], facts: Survey): Iterable<Finding | undefined> {
+  switch (node.kind) {
+    case 'call':
+      return mistakesOfCall(node, path, facts);
+    case 'constant':
+      return [unknownConstant(node, path, facts)];
+    case 'symbol':
+      return [sharpSign(node, facts)];
+    case 'assign':
+      return [wrongAssignment(node, path.at(-1), facts)];
+    default:
+      return [];
+  }
+}
+
+/** Whether a mistake stops its thread as soon as it is reached. */
+function isFatal({ code, from }: Finding, node: Syntax, { calls }: Survey): boolean {
+  if (NEVER_FATAL.has(code) || node.kind !== 'call') return !NEVER_FATAL.has(code);
+  // A setting fails only with the first sound that uses it.
+  if (code === 'unknown-synth' && node.name !== 'synth')
+    return calls.get('use_synth')?.length === 1 && !!calls.get('play')?.some((play) => play.from > from);
+  if (code === 'bad-opt') return !node.name.endsWith('_defaults');
+  if (code === 'chord-brackets') return node.args.filter(({ kind }) => kind !== 'hash').length % 2 === 0;
+  return code !== 'unknown-tuning' && !(code === 'play-sample' && node.args[0]?.kind === 'call');
+}
+
+function findMistakes(source: Source, tree: Tree): Diagnostic[] {
+  const facts = survey(source, tree);
+  const isCertain = certaintyOf();
+  const diagnostics: Diagnostic[] = [];
+  const unconditionalLoops = new Set<Syntax>();
+  const lines = /[^ -~\s]/.test(source.text) ? linesOf(source) : [];
+  /** Lines whose words were misread because of a curly quote or the like. */
+  const misread = new Set<number>();
+  const report = (found: Finding, fatal: boolean): void =>
+    void diagnostics.push(source.diagnostic(found.code, fatal ? 'error' : 'warning', found, found.message, found.fix));
+
+  walk(tree, (node, path) => {
+    if (isCommentedOut(node) || node.kind === 'defined' || diagnostics.length >= MOST_DIAGNOSTICS) return false;
+    if (
+      node.kind === 'call' &&
+      node.name === 'live_loop' &&
+      path.every(({ kind }) => !/^(if|case|def)/.test(kind)) &&
+      !path.some((part) => part.kind === 'call' && part.name === 'define')
+    )
+      unconditionalLoops.add(node);
+    for (let found of mistakesOf(node, path, facts)) {
+      if (!found) continue;
+      const line = source.lineAt(found.from);
+      if (
+        misread.has(line) ||
+        diagnostics.some(({ from, to }) => found!.from < to && found!.to > from && found!.code === 'unknown-name')
+      )
+        continue;
+      const lookalike = lines[line - 1] && lookalikesIn(source, lines[line - 1]!);
+      if (lookalike && found.code.startsWith('unknown-')) {
+        misread.add(line);
+        found = lookalike;
+      }
+      report(found, isFatal(found, node, facts) && isCertain(path, node));
+    }
+  });
+  for (const found of duplicateLoops(facts, (loop) => unconditionalLoops.has(loop))) {
+    if (diagnostics.length >= MOST_DIAGNOSTICS) break;
+    report(found, false);
+  }
+  return diagnostics.sort((a, b) => a.from - b.from);
+}
+
+/**
+ * Reads a program without running it. A mistake is an error if it is sure to be reached and to stop its thread, and
+ * otherwise a warning. A text that does not parse gets one error, for the first cause.
+ */
+export function checkProgram(parser: Parser, text: string): CheckedProgram {
+  const source = new Source(text);
+  const read = readProgram(parser, source);
+  return read.tree && !read.diagnostics.length
+    ? { tree: read.tree, diagnostics: findMistakes(source, read.tree) }
+    : read;
+}

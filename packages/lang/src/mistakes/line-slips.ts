@@ -1,0 +1,256 @@
+// Slips that show within one line.
+import type { Source } from '../syntax/source.ts';
+import type { Line } from './code-text.ts';
+import { finding, inserting, replacing, type Finding } from './finding.ts';
+import { FUNCTION_NAMES } from './vocabulary.ts';
+
+interface Slip {
+  code: string;
+  pattern: RegExp;
+  /** Gets the match and its groups as they were typed. Undefined means that this is no such slip after all. */
+  mend: (...groups: string[]) => string | undefined;
+  message: (mended: string) => string;
+}
+
+const slip = (code: string, pattern: RegExp, mend: Slip['mend'], message: Slip['message']): Slip => ({
+  code,
+  pattern,
+  mend,
+  message,
+});
+const ifFunction = (name: string, mended: string): string | undefined =>
+  FUNCTION_NAMES.has(name) ? mended : undefined;
+
+const SLIPS = [
+  slip(
+    'comment-mark',
+    /\/\/+/dg,
+    () => '#',
+    () => 'A comment starts with #, not //.',
+  ),
+  slip(
+    'missing-zero',
+    /(?<![\w)\]}.])\.\d+/dg,
+    (all) => `0${all}`,
+    (mended) => `A number needs a 0 before its point: write ${mended}.`,
+  ),
+  slip(
+    'decimal-comma',
+    /(?<=\w: *-?)(\d+),(\d+)/dg,
+    (_, whole, part) => `${whole}.${part}`,
+    (mended) => `Use a point in a number, not a comma: write ${mended}.`,
+  ),
+  slip(
+    'extra-point',
+    /(?<![\w.])(\d+\.\d+)\.(\d*)|(?<![\w.])(\d+)\.(?=\s*[,)\]]|$)/dg,
+    (_, first, last, whole) => whole || first + last,
+    (mended) => `This number has a point too many: write ${mended}.`,
+  ),
+  slip(
+    'leading-zero',
+    /(?<![\w.])0+(\d+)/dg,
+    (_, digits) => digits,
+    (mended) => `A whole number does not start with 0: write ${mended}.`,
+  ),
+  slip(
+    'missing-space',
+    /\b([a-z_]+)(\d+\.\d+)/dg,
+    (_, name, value) => ifFunction(name, `${name} ${value}`),
+    (mended) => `Put a space after the function's name: ${mended}.`,
+  ),
+  slip(
+    'number-with-letters',
+    /(?<![\w.:])\d[\d.]*[oO][\doO.]*\b/dg,
+    (all) => all.replace(/o/gi, '0'),
+    (mended) => `This number has the letter O in place of a zero: write ${mended}.`,
+  ),
+  slip(
+    'number-with-unit',
+    /(?<![\w.:])(\d+(?:\.\d+)?) ?(?:s|secs?|seconds?|beats?|bpm)\b(?!:)/dg,
+    (_, value) => value,
+    (mended) => `Write just the number here: ${mended}.`,
+  ),
+  slip(
+    'misplaced-colon',
+    /(?<=^\s*)(\w+) ?: +(?=[a-z])/dg,
+    (_, name) => ifFunction(name, `${name} :`),
+    () => 'The colon goes right before the name, with no space after it.',
+  ),
+  slip(
+    'misplaced-colon',
+    /(?<=^\s*)(\w+) ?: *(?![a-z ])/dg,
+    (_, name) => ifFunction(name, `${name} `),
+    (mended) => `There is no colon after ${mended.trim()}.`,
+  ),
+  slip(
+    'misplaced-colon',
+    /(?<=[\s,([]): +(\w+)/dg,
+    (_, name) => `:${name}`,
+    (mended) => `There is no space after the colon: write ${mended}.`,
+  ),
+  slip(
+    'misplaced-colon',
+    /(?<=[,(] *)([a-z_]+) +: */dg,
+    (_, name) => `${name}: `,
+    (mended) => `An opt has its colon right after its name: write ${mended.trim()}`,
+  ),
+  slip(
+    'misplaced-colon',
+    /(?<!:):(\w+):(?= +[^ ]|\d)(?! +do\b)/dg,
+    (_, name) => `${name}:`,
+    (mended) => `An opt has a colon only after its name: write ${mended}`,
+  ),
+  slip(
+    'missing-colon',
+    /(?<=, *)([a-z_]+)[ ;]+(?=[-\d:])/dg,
+    (_, name) => `${name}: `,
+    (mended) => `An opt needs a colon after its name: write ${mended.trim()}`,
+  ),
+  slip(
+    'digit-name',
+    /(?<![\w:]):(\d[\w+-]*)/dg,
+    (_, name) => `'${name}'`,
+    (mended) => `A name that starts with a digit goes in quotes: write ${mended}.`,
+  ),
+  slip(
+    'space-in-name',
+    /(?<![\w:]):([a-z]\w*) ([a-z]\w*)(?![\w:])/dg,
+    (_, first, second) => (second === 'do' || FUNCTION_NAMES.has(second) ? undefined : `:${first}_${second}`),
+    (mended) => `A name has no spaces in it: write ${mended}.`,
+  ),
+  slip(
+    'missing-dot',
+    /\b(\d+)(?: +|,| *\* *|)(times)\b/dg,
+    (_, count) => `${count}.times`,
+    (mended) => `Put a dot before times: write ${mended}.`,
+  ),
+  slip(
+    'extra-comma',
+    /(?<=^\s*)(\w+) *, */dg,
+    (_, name) => ifFunction(name, `${name} `),
+    (mended) => `There is no comma straight after ${mended.trim()}.`,
+  ),
+  slip(
+    'extra-comma',
+    /,(?= *,)|(?<=[([] *),|, *(?= do\b)|,$/dg,
+    () => '',
+    () => 'This comma has nothing to separate. Take it out.',
+  ),
+  slip(
+    'misplaced-colon',
+    /(?<=\bdo|\belse|^\s*(?:if|elsif|while|def) .*):$/dg,
+    () => '',
+    () => 'There is no colon at the end of this line in Ruby.',
+  ),
+  slip(
+    'elsif',
+    /\b(?:else if|elseif|elif)\b/dg,
+    () => 'elsif',
+    () => 'In Ruby this is spelled elsif.',
+  ),
+  slip(
+    'increment',
+    /(\+\+|--)$/dg,
+    (signs) => ` ${signs[0]}= 1`,
+    (mended) => `Ruby writes this as${mended}.`,
+  ),
+  slip(
+    'chord-brackets',
+    /(?<=\bplay(?:_chord|_pattern)?) *\(((?: *(?:\d+|:\w+) *,)+ *(?:\d+|:\w+) *)\)/dg,
+    (_, notes) => ` [${notes}]`,
+    () => 'Notes that go together need [square brackets].',
+  ),
+  slip(
+    'space-before-bracket',
+    /\b([a-z_]\w*) +\((?=[^()]*[,:])/dg,
+    (_, name) => `${name}(`,
+    (mended) => `Take out the space before the bracket: write ${mended}...).`,
+  ),
+];
+
+function* knownSlips(source: Source, line: Line): Generator<Finding> {
+  for (const { code, pattern, mend, message } of SLIPS) {
+    for (const { indices } of line.code.matchAll(pattern)) {
+      const typed = indices!.map((ends) => (ends ? source.text.slice(line.from + ends[0], line.from + ends[1]) : ''));
+      const mended = mend(...typed);
+      const from = line.from + indices![0]![0];
+      if (mended !== undefined) yield replacing(code, { from, to: from + typed[0]!.length }, message(mended), mended);
+    }
+  }
+}
+
+const KEYWORDS = new Set('do end if unless while until then and or not else elsif when in rescue'.split(' '));
+
+/** Two values with only spaces between them want a comma, or a new line if the second is a command. */
+function* missingSeparators(source: Source, line: Line): Generator<Finding> {
+  const gaps = [
+    ...line.code.matchAll(/(?:(?<![\w:])(?:\d[\d.]*|:\w+)|[)\]"']|(?<=[:,[] *)[a-z]\w*)( +)(?=(\w+:?|[:"'[]))/dg),
+  ]
+    .filter((match) => !KEYWORDS.has(match[2]!))
+    .map((match) => ({
+      from: line.from + match.indices![1]![0],
+      to: line.from + match.indices![1]![1],
+      next: match[2]!,
+    }));
+  const [first] = gaps;
+  if (!first) return;
+  const command = gaps.find(({ next }) => FUNCTION_NAMES.has(next) && /^(play|sleep|sample|use_)/.test(next));
+  if (command === first) {
+    const range = { from: command.to, to: command.to + command.next.length };
+    yield finding('one-per-line', range, `${command.next} needs a line of its own.`, {
+      from: command.from,
+      to: command.to,
+      insert: `\n${line.indent}`,
+    });
+  }
+  const range = { from: first.from - 1, to: first.to + first.next.length };
+  const message = `A comma is missing before ${source.text
+    .slice(first.to, line.to)
+    .split(/[\s,)\]]/)[0]!
+    .slice(0, 40)}`;
+  const insert = gaps.map((gap, n) => `,${source.text.slice(gap.from, gaps[n + 1]?.from ?? gap.from)}`).join('');
+  yield finding('missing-comma', range, message, { from: first.from, to: gaps.at(-1)!.from, insert });
+  if (gaps.length > 1) yield finding('missing-comma', range, message, inserting(first.from, ','));
+}
+
+export function* slipsIn(source: Source, line: Line): Generator<Finding> {
+  yield* knownSlips(source, line);
+  yield* missingSeparators(source, line);
+}
+
+const PLAIN = new Map(
+  [...'“”„«»″']
+    .map((mark) => [mark, '"'])
+    .concat(
+      [...'‘’‚′´'].map((mark) => [mark, "'"]),
+      [...'–—−‐'].map((mark) => [mark, '-']),
+      [
+        ['×', '*'],
+        ['÷', '/'],
+        ['，', ','],
+        ['：', ':'],
+        ['（', '('],
+        ['）', ')'],
+        ['…', '...'],
+      ],
+    ) as [string, string][],
+);
+const LOOKALIKE = new RegExp(`[${[...PLAIN.keys()].join('')}]`, 'g');
+
+/** Marks that a word processor puts in place of plain ones. */
+export function lookalikesIn(source: Source, line: Line): Finding | undefined {
+  const marks = [...line.code.matchAll(LOOKALIKE)];
+  const [first] = marks;
+  if (!first) return undefined;
+  const range = { from: line.from + first.index, to: line.from + marks.at(-1)!.index + 1 };
+  const plain = PLAIN.get(first[0])!;
+  // An apostrophe between double quotes may stay as it is.
+  const insert = source
+    .slice(range)
+    .replace(LOOKALIKE, (mark) => (plain === '"' && PLAIN.get(mark) === "'" ? mark : PLAIN.get(mark)!));
+  const isQuote = plain === '"' || plain === "'";
+  const message = isQuote
+    ? `These quotes are curly, as in a word processor. Code needs straight ones: ${plain}`
+    : `${first[0]} looks like ${plain} but is a different mark. Type ${plain} in its place.`;
+  return replacing(isQuote ? 'curly-quotes' : 'lookalike', range, message, insert);
+}

@@ -1,0 +1,162 @@
+// Functions, methods and constants that nothing defines.
+import { nearestName } from '../ruby/index.ts';
+import { NOT_ALLOWED } from '../ruby/vm/missing.ts';
+import { isNoteName } from '../sonic/index.ts';
+import type { Call, Constant, Syntax } from '../syntax/tree.ts';
+import { finding, inserting, replacing, shortened, type Finding } from './finding.ts';
+import type { Survey } from './survey.ts';
+import { CONSTANT_NAMES, FUNCTION_NAMES, isKnownSymbol, METHOD_NAMES, SAMPLE_NAMES } from './vocabulary.ts';
+
+/** Their first argument is a name with a colon. */
+const NAMING = /^(live_loop|define|defonce|cue|sync|set|get|sample|synth|with_fx|(use|with)_synth)$/;
+
+/** What other languages, and guesses, call our functions. */
+const OTHER_WORDS = new Map(
+  Object.entries({
+    pause: 'sleep',
+    rest: 'sleep',
+    delay: 'sleep',
+    use_tempo: 'use_bpm',
+    tempo: 'use_bpm',
+    bpm: 'use_bpm',
+    set_bpm: 'use_bpm',
+    use_sample: 'sample',
+    play_sample: 'sample',
+    play_note: 'play',
+    forever: 'loop',
+    fx: 'with_fx',
+    random: 'rrand',
+    True: 'true',
+    False: 'false',
+    None: 'nil',
+    null: 'nil',
+  }),
+);
+
+const ownNames = ({ defined }: Survey): string[] => [...defined].filter((name) => /^\w/.test(name)).slice(0, 500);
+
+function visibleLocals(path: readonly Syntax[]): string[] {
+  const names: string[] = [];
+  for (const scope of path.toReversed()) {
+    if (!('locals' in scope)) continue;
+    names.push(...scope.locals.slice(0, 500));
+    if (scope.kind !== 'block') break;
+  }
+  return names;
+}
+
+/** The slips that a lone word can be, other than a misspelling. */
+function bareWord(word: Call | Constant, path: readonly Syntax[], survey: Survey): Finding | undefined {
+  const { name } = word;
+  const parent = path.at(-1);
+  const isArgument = parent?.kind !== 'sequence';
+  const names = parent?.kind === 'call' && !parent.receiver && parent.args[0] === word && NAMING.test(parent.name);
+  const playsNote = parent?.kind === 'call' && /^(play|chord|scale)/.test(parent.name) && isNoteName(name);
+  const waitsFor = parent?.kind === 'pair' && parent.key?.kind === 'symbol' && /^(sync|name)$/.test(parent.key.name);
+  if (survey.locals.has(name)) {
+    const message = `${name} has no value here. A variable must be set before it is used, and one that is first set inside a block stays inside it.`;
+    return finding('unknown-name', word, message);
+  }
+  if (
+    isArgument &&
+    (isKnownSymbol(name) || playsNote || ((names || waitsFor) && !nearestName(name, visibleLocals(path))))
+  )
+    return finding(
+      'missing-colon',
+      word,
+      `A name like this needs a colon before it: write :${shortened(name)}.`,
+      inserting(word.from, ':'),
+    );
+  if (!isArgument && SAMPLE_NAMES.has(name))
+    return replacing('missing-colon', word, `To play this sample, write sample :${name}.`, `sample :${name}`);
+  return undefined;
+}
+
+function misjoined(call: Call, survey: Survey): Finding | undefined {
+  const { name, nameRange, args } = call;
+  const [, start = '', digits] = /^([a-z_]+?)_?(\d+)$/i.exec(name) ?? [];
+  if (!args.length && FUNCTION_NAMES.has(start.toLowerCase())) {
+    const spaced = `${start.toLowerCase()} ${digits}`;
+    return replacing('missing-space', nameRange, `Put a space after the function's name: ${spaced}.`, spaced);
+  }
+  const [next] = args;
+  const joined = next?.kind === 'call' && !next.receiver ? `${name}_${next.name}`.toLowerCase() : '';
+  if (!FUNCTION_NAMES.has(joined) && !survey.defined.has(joined)) return undefined;
+  return replacing(
+    'space-in-name',
+    { from: nameRange.from, to: (next as Call).nameRange.to },
+    `This name has _ in place of the space: write ${joined}.`,
+    joined,
+  );
+}
+
+function misspelt(name: string, range: Call['nameRange'], candidates: Iterable<string>): Finding {
+  const near = OTHER_WORDS.get(name) ?? nearestName(name, candidates);
+  if (!near)
+    return finding(
+      'unknown-name',
+      range,
+      `Tutti does not know ${shortened(name)}. Check its spelling, or define it first.`,
+    );
+  if (near === name.toLowerCase()) return replacing('capital-letter', range, `Write ${near} in small letters.`, near);
+  return replacing('unknown-name', range, `Tutti does not know ${name}. Did you mean ${near}?`, near);
+}
+
+export function unknownFunction(call: Call, path: readonly Syntax[], survey: Survey): Finding | undefined {
+  const { name } = call;
+  if (FUNCTION_NAMES.has(name) || survey.defined.has(name)) return undefined;
+  // `define tune do` is blamed once, for its missing colon.
+  const parent = path.at(-1);
+  if (survey.defined.has(`:${name}`) && !(parent?.kind === 'call' && parent.args[0] === call)) return undefined;
+  const hasOtherSelf =
+    survey.calls.has('include') ||
+    path.some(
+      (part) =>
+        part.kind === 'class' ||
+        (part.kind === 'call' && /^(new|define$|\w+_(eval|exec))/.test(part.name) && part.receiver),
+    );
+  if (survey.definesFreely || (hasOtherSelf && METHOD_NAMES.has(name))) return undefined;
+  const candidates = [...(call.bare ? visibleLocals(path) : []), ...ownNames(survey), ...FUNCTION_NAMES];
+  return (
+    (call.bare ? bareWord(call, path, survey) : undefined) ??
+    misjoined(call, survey) ??
+    misspelt(name, call.nameRange, candidates)
+  );
+}
+
+export function unknownMethod({ name, nameRange, receiver }: Call, survey: Survey): Finding | undefined {
+  const { source } = survey;
+  const between = { from: receiver!.to, to: nameRange.from };
+  if (receiver!.kind === 'integer' && /^\.\s*\n/.test(source.slice(between)) && !METHOD_NAMES.has(name))
+    return replacing(
+      'extra-point',
+      { from: between.from, to: between.from + 1 },
+      'A number cannot end with a point. Take it out, or put digits after it.',
+      '',
+    );
+  if (METHOD_NAMES.has(name) || survey.defined.has(name) || survey.definesFreely || FUNCTION_NAMES.has(name))
+    return undefined;
+  if (receiver!.kind === 'constant' && !CONSTANT_NAMES.has(receiver!.name) && !survey.defined.has(receiver!.name))
+    return undefined;
+  const near = nearestName(name, [...ownNames(survey), ...METHOD_NAMES]);
+  const message = `Tutti does not know .${shortened(name)}.`;
+  return near
+    ? replacing('unknown-method', nameRange, `${message} Did you mean .${near}?`, near)
+    : finding('unknown-method', nameRange, message);
+}
+
+export function unknownConstant(constant: Constant, path: readonly Syntax[], survey: Survey): Finding | undefined {
+  const { name, to } = constant;
+  if (CONSTANT_NAMES.has(name) || survey.defined.has(name) || survey.definesFreely) return undefined;
+  const range = { from: to - name.length, to };
+  if (NOT_ALLOWED.has(name)) return finding('not-allowed', range, `A shared room does not allow ${name}.`);
+  const spaced = /^([A-Za-z_]+)(\d+)$/.exec(name);
+  if (spaced && FUNCTION_NAMES.has(spaced[1]!.toLowerCase())) {
+    const mended = `${spaced[1]!.toLowerCase()} ${spaced[2]}`;
+    return replacing('missing-space', range, `Use small letters and a space: ${mended}.`, mended);
+  }
+  return (
+    bareWord(constant, path, survey) ??
+    misspelt(name, range, [...visibleLocals(path), ...ownNames(survey), ...CONSTANT_NAMES, ...FUNCTION_NAMES])
+  );
+}

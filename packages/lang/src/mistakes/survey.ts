@@ -1,0 +1,103 @@
+import type { InstrumentRules } from '../sonic/sound/instruments.ts';
+import type { Source } from '../syntax/source.ts';
+import type { Call, Node, Syntax, Tree } from '../syntax/tree.ts';
+import { walk } from '../syntax/walk.ts';
+
+/** What one pass over a program learns, for the checks to share. */
+export interface Survey {
+  source: Source;
+  /** Functions, methods and constants that it may define. */
+  defined: Set<string>;
+  /** It defines names that only a run can know. */
+  definesFreely: boolean;
+  /** How often each local's name is written. */
+  locals: Map<string, number>;
+  /** Calls without a receiver, by name. */
+  calls: Map<string, Call[]>;
+  /** The synths that `play` could mean, once a check has needed them. */
+  synths?: InstrumentRules[];
+}
+
+export const literalName = (node: Node | undefined): string | undefined =>
+  node?.kind === 'symbol' ? node.name : node?.kind === 'string' ? node.value : undefined;
+
+export function literalNumber(node: Node | undefined): number | undefined {
+  if (node?.kind === 'sequence' && node.statements.length === 1) return literalNumber(node.statements[0]);
+  return node?.kind === 'integer' || node?.kind === 'float' ? Number(node.value) : undefined;
+}
+
+/** Code inside `comment do ... end` never runs, so nothing in it is a mistake. */
+export const isCommentedOut = (syntax: Syntax): boolean =>
+  syntax.kind === 'call' && syntax.name === 'comment' && !syntax.receiver;
+
+const DEFINERS = /^(n?define|defonce|define_(singleton_)?method|alias_method|attr\w*|new|const_set)$/;
+
+export function survey(source: Source, tree: Tree): Survey {
+  const found: Survey = { source, defined: new Set(), definesFreely: false, locals: new Map(), calls: new Map() };
+  walk(tree, (node) => {
+    if (isCommentedOut(node)) return false;
+    if (node.kind === 'def') found.defined.add(node.name);
+    else if (node.kind === 'class') found.defined.add(node.path.name);
+    else if (node.kind === 'alias') found.defined.add(literalName(node.name) ?? '');
+    else if (node.kind === 'local') found.locals.set(node.name, (found.locals.get(node.name) ?? 0) + 1);
+    else if (node.kind === 'assign' || node.kind === 'operator-assign') {
+      walk(node.target, (target) => void (target.kind === 'constant' && found.defined.add(target.name)));
+    } else if (node.kind === 'call') {
+      if (!node.receiver && !found.calls.get(node.name)?.push(node)) found.calls.set(node.name, [node]);
+      if (!DEFINERS.test(node.name)) return;
+      for (const argument of node.args) found.defined.add(literalName(argument) ?? '');
+      const [first] = node.args;
+      if (node.name !== 'new' && first && literalName(first) === undefined && !(first.kind === 'call' && first.bare))
+        found.definesFreely = true;
+      if (first?.kind === 'call' && first.bare) found.defined.add(`:${first.name}`);
+    }
+  });
+  found.definesFreely ||= found.defined.has('method_missing');
+  return found;
+}
+
+const ALWAYS_RUNS_BLOCK = /^(live_loop|in_thread|loop|uncomment|density|times|with_\w+)$/;
+
+/** Whether a statement might keep those after it from being reached. */
+function mayNotFinish(statement: Syntax): boolean {
+  let found = false;
+  walk(statement, (node) => {
+    if (node.kind === 'def' || (node.kind === 'call' && /^(live_loop|in_thread|at|comment)$/.test(node.name)))
+      return false;
+    found ||=
+      node.kind === 'call'
+        ? /^(stop|loop|sync|sync_bpm|raise)$/.test(node.name)
+        : ['while', 'break', 'next', 'return'].includes(node.kind);
+    return !found;
+  });
+  return found;
+}
+
+/** Tells whether the code at the end of a path is sure to run, short of an error before it. */
+export function certaintyOf(): (path: readonly Syntax[], node: Syntax) => boolean {
+  const firstBarrier = new Map<Syntax, number>();
+  return (path, node) =>
+    path.every((part, n) => {
+      const inner = path[n + 1] ?? node;
+      switch (part.kind) {
+        case 'sequence':
+          if (!firstBarrier.has(part)) firstBarrier.set(part, part.statements.find(mayNotFinish)?.from ?? Infinity);
+          return inner.from <= firstBarrier.get(part)!;
+        case 'call': {
+          if (inner !== part.block) return !part.safe;
+          const waits = part.args.some(
+            (argument) =>
+              argument.kind === 'hash' &&
+              argument.pairs.some(({ key }) => /^(sync|reps)/.test(literalName(key ?? undefined) ?? '')),
+          );
+          return ALWAYS_RUNS_BLOCK.test(part.name) && !waits && (!part.receiver || literalNumber(part.receiver)! >= 1);
+        }
+        case 'if':
+          return inner === part.condition;
+        default:
+          return ['program', 'block', 'assign', 'array', 'hash', 'pair', 'splat', 'template', 'range', 'not'].includes(
+            part.kind,
+          );
+      }
+    });
+}

@@ -1,0 +1,177 @@
+// Code that is good Ruby, but hardly what its author meant.
+import { arityError } from '../ruby/index.ts';
+import type { Call, Node, NodeOf, Syntax } from '../syntax/tree.ts';
+import { finding, inserting, replacing, shortened, type Finding } from './finding.ts';
+import { literalName, literalNumber, type Survey } from './survey.ts';
+import { ENTRIES, wantsBlock } from './vocabulary.ts';
+
+/** `0,25` among the arguments, from a position on. */
+function decimalComma(
+  args: readonly Node[],
+  start: number,
+  { source }: Survey,
+  onlyAfterZero: boolean,
+): Finding | undefined {
+  for (let n = start; n + 1 < args.length; n++) {
+    const range = { from: args[n]!.from, to: args[n + 1]!.to };
+    const written = source.slice(range);
+    if (!(onlyAfterZero ? /^0,\d+$/ : /^-?\d+, ?\d+$/).test(written)) continue;
+    const mended = written.replace(/, ?/, '.');
+    return replacing(
+      'decimal-comma',
+      range,
+      `Use a point in a number, not a comma: write ${shortened(mended)}.`,
+      mended,
+    );
+  }
+  return undefined;
+}
+
+const isNoteLike = (node: Node): boolean => node.kind === 'symbol' || literalNumber(node) !== undefined;
+
+export function wrongArguments(call: Call, survey: Survey): Finding | undefined {
+  const { name, nameRange } = call;
+  const entry = ENTRIES.get(name);
+  if (!entry || entry.refused || call.args.some(({ kind }) => kind === 'splat')) return undefined;
+  const count = (kind: string): number => entry.params.filter((param) => param.kind === kind).length;
+  const least = count('required');
+  const most = count('rest') + count('opts') ? Infinity : least + count('optional');
+  const values = call.args.filter(({ kind }) => kind !== 'hash');
+  if (call.args.length < least || call.args.length > most) {
+    const comma = call.args.length === most + 1 ? decimalComma(values, 0, survey, false) : undefined;
+    return (
+      comma ??
+      finding(
+        'argument-count',
+        { from: call.from, to: call.args.at(-1)?.to ?? nameRange.to },
+        arityError(name, call.args.length, least, most).message,
+      )
+    );
+  }
+  if (name === 'play_pattern_timed') return values.length === 3 ? decimalComma(values, 1, survey, true) : undefined;
+  const assignment = values.slice(1).find((value) => value.kind === 'assign' && value.target.kind === 'local');
+  if (assignment?.kind === 'assign' && /^(play|sample|synth|with_fx)/.test(name)) {
+    const opt = survey.source.slice(assignment.target);
+    return replacing(
+      'opt-equals',
+      { from: assignment.from, to: assignment.value.from },
+      `An opt takes a colon, not =: write ${shortened(opt)}:`,
+      `${opt}: `,
+    );
+  }
+  if (!/^play(_chord|_pattern)?$/.test(name) || values.length < 2 || !values.every(isNoteLike)) return undefined;
+  // `play 60, :amp, 2` is an old way to give opts.
+  if (
+    values.slice(1).some((value) => value.kind === 'symbol' && value.name.length > 3 && !/\d$/.test(value.name)) ||
+    literalName(values[1]) === 'amp' ||
+    literalName(values[1]) === 'pan'
+  )
+    return undefined;
+  const range = { from: values[0]!.from, to: values.at(-1)!.to };
+  const comma = /^\d+,\d$/.test(survey.source.slice(range)) ? decimalComma(values, 0, survey, false) : undefined;
+  return (
+    comma ??
+    replacing(
+      'chord-brackets',
+      range,
+      'Several notes need [square brackets] around them.',
+      `[${survey.source.slice(range)}]`,
+    )
+  );
+}
+
+export function wrongBlock(call: Call): Finding | undefined {
+  const { name, nameRange, block } = call;
+  const twin = name.startsWith('use_') ? name.replace('use_', 'with_') : name.replace(/^with_/, 'use_');
+  const hasTwin = twin !== name && ENTRIES.has(twin) && !ENTRIES.get(twin)!.refused;
+  if (block && name.startsWith('use_') && hasTwin)
+    return replacing('unwanted-block', nameRange, `${name} does not take a do/end block. Use ${twin} for that.`, twin);
+  if (block || !wantsBlock(name) || !/^(with_|live_loop|in_thread|define|density)/.test(name)) return undefined;
+  const message = `${name} needs some code to run: put it between do and end.`;
+  return hasTwin && name !== 'with_fx'
+    ? replacing('missing-block', nameRange, `${message} Or use ${twin}, which needs none.`, twin)
+    : finding('missing-block', nameRange, message);
+}
+
+/** `1/4` is 0. Where it is not 0, it is a slip only as a length of time. */
+export function wholeDivision(
+  { receiver, args: [divisor], from, to }: Call,
+  path: readonly Syntax[],
+): Finding | undefined {
+  if (receiver?.kind !== 'integer' || divisor?.kind !== 'integer') return undefined;
+  const [top, bottom] = [Number(receiver.value), Number(divisor.value)];
+  if (bottom === 0) return finding('zero-division', { from, to }, 'A number cannot be divided by 0.');
+  const owner = path.findLast(({ kind }) => kind !== 'sequence' && kind !== 'array');
+  const isTime =
+    owner?.kind === 'pair' || (owner?.kind === 'call' && /^(sleep|wait|play_pattern_timed)$/.test(owner.name));
+  if (top % bottom === 0 || !(isTime || Math.abs(top) < Math.abs(bottom))) return undefined;
+  const message = `${top}/${bottom} comes to ${Math.floor(top / bottom)}, because whole numbers divide to a whole number. Write ${top}.0/${bottom}.`;
+  return finding('whole-division', { from, to }, message, inserting(receiver.to, '.0'));
+}
+
+/** `:c#4` is the note `:c` and then a comment. */
+export function sharpSign(symbol: NodeOf<'symbol'>, { source }: Survey): Finding | undefined {
+  const octave = /^[a-g]$/i.test(symbol.name) && /^#(\d?)(?![\w#])/.exec(source.text.slice(symbol.to, symbol.to + 3));
+  if (!octave) return undefined;
+  const mended = `:${symbol.name}s${octave[1]}`;
+  return replacing(
+    'sharp-sign',
+    { from: symbol.from, to: symbol.to + octave[0].length },
+    `# starts a comment. For a sharp, use s: write ${mended}.`,
+    mended,
+  );
+}
+
+export function wrongAssignment(
+  node: NodeOf<'assign'>,
+  parent: Syntax | undefined,
+  { source, locals }: Survey,
+): Finding | undefined {
+  const { target, value } = node;
+  if (target.kind !== 'local') return undefined;
+  const sign = { from: target.to, to: value.from };
+  if (parent?.kind === 'if' && parent.condition === node && isNoteLike(value))
+    return replacing(
+      'single-equals',
+      sign,
+      'One = changes the variable. To compare, use ==.',
+      source.slice(sign).replace('=', '=='),
+    );
+  if (locals.get(target.name) !== 1 || !/^(play|sleep|sample|use_\w+)$/.test(target.name) || !ENTRIES.has(target.name))
+    return undefined;
+  return finding(
+    'function-equals',
+    { from: node.from, to: value.from },
+    `${target.name} takes no =. With one, it only makes a variable.`,
+    { ...sign, insert: ' ' },
+  );
+}
+
+export function* duplicateLoops(
+  { calls, source }: Survey,
+  isUnconditional: (call: Call) => boolean,
+): Generator<Finding> {
+  const loops = (calls.get('live_loop') ?? []).filter(isUnconditional);
+  const taken = new Set(loops.map(({ args }) => literalName(args[0])));
+  const first = new Map<string, Call>();
+  for (const loop of loops) {
+    const name = literalName(loop.args[0]);
+    const earlier = name === undefined ? undefined : first.get(name);
+    if (name === undefined) continue;
+    if (!earlier) {
+      first.set(name, loop);
+      continue;
+    }
+    let number = 2;
+    while (taken.has(`${name}${number}`)) number += 1;
+    taken.add(`${name}${number}`);
+    const message = `There is already a loop called :${shortened(name)} on line ${source.lineAt(earlier.from)}, and this one replaces it. Give each loop its own name.`;
+    const argument = loop.args[0]!;
+    yield finding(
+      'duplicate-loop',
+      argument,
+      message,
+      inserting(argument.to - Number(/["']/.test(source.text[argument.to - 1]!)), String(number)),
+    );
+  }
+}
