@@ -8,6 +8,7 @@ import { AUDIO_FILES } from '../../apps/server/src/audio-files.ts';
 import { defName } from '../../packages/audio/src/assets/library.ts';
 import { OscWriter, type OscMessage } from '../../packages/audio/src/engine/osc.ts';
 import { startsNode } from '../../packages/audio/src/ledger.ts';
+import { timeCommand, type Timing } from './cpu.ts';
 
 /** The main mixer's limiter holds the sound back by this many frames. */
 export const NATIVE_DELAY_FRAMES = 960;
@@ -89,11 +90,9 @@ function score(events: readonly SoundEvent[], seconds: number, { synthdefs }: Na
   return [...atStart, ...timed.filter(([t]) => t < seconds), [seconds, ['/c_set', 0, 0]]];
 }
 
-export interface NativeRender {
+export interface NativeRender extends Timing {
   /** Left and right, interleaved. */
   samples: Float32Array;
-  wallSeconds: number;
-  cpuSeconds: number;
 }
 
 export function renderNatively(
@@ -101,6 +100,9 @@ export function renderNatively(
   seconds: number,
   options: NativeOptions = {},
 ): NativeRender {
+  if (spawnSync('scsynth', ['-v']).error) {
+    throw new Error('This benchmark needs scsynth (in Debian: supercollider-server and sc3-plugins-server).');
+  }
   const folder = mkdtempSync(join(tmpdir(), 'tutti-native-'));
   try {
     const osc = new OscWriter();
@@ -113,23 +115,8 @@ export function renderNatively(
     const [input, output] = [join(folder, 'score.osc'), join(folder, 'sound.raw')];
     writeFileSync(input, Buffer.concat(records));
     const flags = `-V -1 -D 0 -i 0 -o 2 -m 131072 -z ${options.blockFrames ?? 128}`.split(' ');
-    const command = ['scsynth', ...flags, '-N', input, '_', output, String(SAMPLE_RATE), 'RAW', 'float'];
-    // The shell's `time` is the one portable way to learn what a child process used.
-    const { status, stderr } = spawnSync(
-      'bash',
-      ['-c', 'TIMEFORMAT="%R %U %S"; time "$@" >/dev/null', '-', ...command],
-      {
-        encoding: 'utf8',
-      },
-    );
-    if (status !== 0)
-      throw new Error(`This needs scsynth (Debian: supercollider-server and sc3-plugins-server).\n${stderr}`);
-    const [wallSeconds = NaN, user = NaN, system = NaN] = stderr.trim().split('\n').at(-1)!.split(' ').map(Number);
-    return {
-      samples: new Float32Array(new Uint8Array(readFileSync(output)).buffer),
-      wallSeconds,
-      cpuSeconds: user + system,
-    };
+    const timing = timeCommand(['scsynth', ...flags, '-N', input, '_', output, String(SAMPLE_RATE), 'RAW', 'float']);
+    return { ...timing, samples: new Float32Array(new Uint8Array(readFileSync(output)).buffer) };
   } finally {
     rmSync(folder, { recursive: true });
   }

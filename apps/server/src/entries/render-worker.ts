@@ -1,0 +1,11 @@
+// Renders some of the parts of a piece, for `tutti render`.
+import { parentPort } from 'node:worker_threads';
+import { makerOnThisThread, type StemOrder } from '../render/stem-makers.ts';
+
+const port = parentPort!;
+const maker = makerOnThisThread();
+
+// A rejection is left unhandled, so that it reaches the parent as this thread's error.
+port.on('message', (order: StemOrder) => {
+  void maker.make(order).then((result) => port.postMessage(result, [result.stem.values.buffer]));
+});
