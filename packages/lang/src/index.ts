@@ -1,4 +1,5 @@
 export { EngineHost } from './live/engine-host.ts';
+export { warmUp } from './live/warm-up.ts';
 export { RoomEngine, type EngineOptions } from './room/engine.ts';
 export { perform, Performance, type PerformanceOptions } from './room/performance.ts';
 export { trace, type TraceEvent, type TraceOptions } from './room/trace.ts';

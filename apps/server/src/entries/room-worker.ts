@@ -1,5 +1,5 @@
 // One room's process. It starts as a spare, and is told its room when a pupil first presses Run.
-import { EngineHost } from '@tutti/lang';
+import { EngineHost, warmUp } from '@tutti/lang';
 import type { ToWorker } from '@tutti/protocol';
 import { loadParser } from '../prism.ts';
 import { roomClock } from '../rooms/room-clock.ts';
@@ -8,6 +8,7 @@ import { roomClock } from '../rooms/room-clock.ts';
 process.on('SIGINT', () => undefined).on('disconnect', () => process.exit());
 
 const parser = await loadParser();
+warmUp(parser);
 let host: EngineHost | undefined;
 
 // Node holds messages back until there is a listener.

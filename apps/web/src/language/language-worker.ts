@@ -8,6 +8,7 @@ import {
   FUNCTIONS,
   scaleNames,
   synthNames,
+  warmUp,
   type Parser,
 } from '@tutti/lang';
 import {
@@ -22,6 +23,7 @@ import { expose } from 'comlink';
 import type { Catalogue } from './catalogue.ts';
 
 let loading: Promise<Parser> | undefined;
+let warm = false;
 let practice: EngineHost<number> | undefined;
 
 function loadParser(): Promise<Parser> {
@@ -42,6 +44,8 @@ const api = {
 
   async openPractice(room: OpenRoom, send: (message: FromWorker) => void): Promise<void> {
     const parser = await loadParser();
+    if (!warm) warmUp(parser);
+    warm = true;
     practice = new EngineHost<number>(room, { parser, now, timers: self, send });
   },
 
