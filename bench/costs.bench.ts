@@ -11,11 +11,10 @@ import {
   type SoundEvent,
 } from '@tutti/protocol';
 import { audioFiles } from '../apps/server/src/audio-files.ts';
-import { quantile, report } from './report.ts';
-import { cpuSeconds } from './sound/cpu.ts';
+import { report } from './report.ts';
 
 const TABLE = new URL('../packages/protocol/data/costs.json', import.meta.url);
-const [COPIES, FRAMES, ROUNDS] = [40, 96 * 128, 7];
+const [COPIES, SLICE_FRAMES, SLICES, ROUNDS] = [40, 1024, 12, 7];
 const ENVELOPE_OPTS = ['attack', 'decay', 'sustain', 'release', 'decay_curve'];
 const PLAYER_EXTRAS: Opts = { lpf: 100, hpf: 50, pitch: 3, norm: 1, compress: 1 };
 
@@ -42,33 +41,55 @@ async function load(renderer: Renderer, name: string, opts: Opts = {}): Promise<
     renderer.schedule([{ kind: 'synth', t: roomTime(0), part: 'a', node: 0, into: COPIES, name: 'beep', opts: HELD }]);
   }
   await renderer.loaded();
-  renderer.render(FRAMES);
-  const seconds = await cpuSeconds(() => renderer.render(FRAMES));
-  return seconds / (FRAMES / SAMPLE_RATE) / COPIES;
+  renderer.render(SLICES * SLICE_FRAMES);
+  // The quickest of many short slices is the one that nothing else on the machine disturbed.
+  let least = Infinity;
+  for (let slice = 0; slice < SLICES; slice++) {
+    const start = performance.now();
+    renderer.render(SLICE_FRAMES);
+    least = Math.min(least, (performance.now() - start) / 1000);
+  }
+  return least / (SLICE_FRAMES / SAMPLE_RATE) / COPIES;
+}
+
+/** Mixers are ours, and a room has no microphone. */
+const SOUNDING = new Map(
+  [...INSTRUMENTS.values()]
+    .map((instrument) => [instrument.synthdef.slice('sonic-pi-'.length), instrument] as const)
+    .filter(([name]) => !/mixer|sound_in/.test(name)),
+);
+
+const extrasOf = (name: string): string[] =>
+  name.endsWith('_player') ? Object.keys(PLAYER_EXTRAS).filter((opt) => opt in SOUNDING.get(name)!.opts) : [];
+
+/** By name, and for a player's extras by name and opt. */
+async function measureLoads(): Promise<Map<string, number>> {
+  const renderer = await createRenderer(audioFiles, { onProblem: ({ message }) => console.error(message) });
+  const loads = new Map<string, number>();
+  const note = (key: string, share: number): unknown => loads.set(key, Math.min(share, loads.get(key) ?? Infinity));
+  for (let round = 0; round < ROUNDS; round++) {
+    for (const name of SOUNDING.keys()) {
+      note(name, await load(renderer, name));
+      for (const opt of extrasOf(name))
+        note(`${name} ${opt}`, await load(renderer, name, { [opt]: PLAYER_EXTRAS[opt]! }));
+    }
+  }
+  return loads;
 }
 
 export async function run(args: string[]): Promise<void> {
-  const renderer = await createRenderer(audioFiles, { onProblem: ({ message }) => console.error(message) });
-  const least = async (name: string, opts?: Opts): Promise<number> => {
-    const loads = [];
-    for (let round = 0; round < ROUNDS; round++) loads.push(await load(renderer, name, opts));
-    return quantile(loads, 0);
-  };
-  for (let round = 0; round < 10; round++) await least('beep');
-  const beep = await least('beep');
+  const loads = await measureLoads();
+  const beep = loads.get('beep')!;
   const inBeeps = (share: number): number => Math.max(0, Math.round((10 * share) / beep) / 10);
 
   const profiles: Record<string, NodeProfile> = {};
-  for (const { synthdef, controls, opts } of INSTRUMENTS.values()) {
-    const name = synthdef.slice('sonic-pi-'.length);
-    if (name in profiles || /mixer|sound_in/.test(name)) continue;
-    const share = name === 'beep' ? beep : await least(name);
+  for (const [name, { controls, opts }] of SOUNDING) {
+    const share = loads.get(name)!;
     const profile: NodeProfile = (profiles[name] = { cost: inBeeps(share) });
     if (name.endsWith('_player')) {
-      profile.extras = {};
-      for (const [opt, value] of Object.entries(PLAYER_EXTRAS)) {
-        if (opt in opts) profile.extras[opt] = inBeeps((await least(name, { [opt]: value })) - share);
-      }
+      profile.extras = Object.fromEntries(
+        extrasOf(name).map((opt) => [opt, inBeeps(loads.get(`${name} ${opt}`)! - share)]),
+      );
     } else if (!name.startsWith('fx_')) {
       const defaults = ENVELOPE_OPTS.map(
         (opt) => [opt, Number(controls ? controls[opt] : opts[opt]?.default)] as const,
@@ -80,7 +101,7 @@ export async function run(args: string[]): Promise<void> {
   const dearest = Object.entries(profiles).sort(([, a], [, b]) => b.cost - a.cost);
   console.log(dearest.map(([name, { cost }]) => `${name} ${cost}`).join(', '));
   const full = { label: `${ROOM_COST_BUDGET} beeps`, value: 1 / (beep * ROOM_COST_BUDGET) };
-  report('A room at its budget', 'x real time', full, { label: 'real time', value: 1 }, 'at least 5');
+  report('A room at its budget', 'x real time', full, { label: 'real time', value: 1 });
   if (!args.includes('--write')) return;
   const lines = Object.entries(profiles).map(([name, profile]) => ` "${name}": ${JSON.stringify(profile)}`);
   writeFileSync(TABLE, `{\n${lines.join(',\n')}\n}\n`);

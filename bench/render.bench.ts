@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { report, type Figure } from './report.ts';
-import { timeCommand, type Timing } from './sound/cpu.ts';
+import { timeCommand, type Timing } from './sound/timing.ts';
 import { renderNatively } from './sound/native.ts';
 import { workloadEvents, workloadFile } from './sound/workload.ts';
 

@@ -8,7 +8,7 @@ import { AUDIO_FILES } from '../../apps/server/src/audio-files.ts';
 import { defName } from '../../packages/audio/src/assets/library.ts';
 import { OscWriter, type OscMessage } from '../../packages/audio/src/engine/osc.ts';
 import { startsNode } from '../../packages/audio/src/ledger.ts';
-import { timeCommand, type Timing } from './cpu.ts';
+import { timeCommand, type Timing } from './timing.ts';
 
 /** The main mixer's limiter holds the sound back by this many frames. */
 export const NATIVE_DELAY_FRAMES = 960;

@@ -1,12 +1,11 @@
 import { SAMPLE_RATE, type NodeId, type Opts, type PartId } from '@tutti/protocol';
-import { defName, type Installed, type Library } from './assets/library.ts';
+import type { Installed, Library } from './assets/library.ts';
 import { BLOCK_FRAMES, blockStart, frameAt } from './block.ts';
 import { MAX_NODES, TOP_GROUP, type Engine, type EngineListener } from './engine/engine.ts';
 import type { Sound } from './ledger.ts';
 import { Channel } from './mix/channel.ts';
 import { controlPairs, lateEntry } from './opts.ts';
 import type { Report } from './problem.ts';
-import { playerStages } from './synthdef/adapt.ts';
 
 const [VOICES, EFFECTS, FIRST_NODE] = [2, 3, 10];
 const [AT_TAIL, BEFORE] = [1, 2];
@@ -41,7 +40,6 @@ interface Node {
   /** Nothing more is sent to it before this frame. */
   busyUntil: number;
   def: Installed | undefined;
-  stages: number;
   controls: Opts[];
   slideTimes: Opts;
   /** Once it is ending, how long it fades. */
@@ -103,7 +101,6 @@ export class Graph implements EngineListener {
       state: 'closed',
       busyUntil: -Infinity,
       def: undefined,
-      stages: 0,
       controls: [],
       slideTimes: {},
       fade: undefined,
@@ -124,8 +121,8 @@ export class Graph implements EngineListener {
   control(id: NodeId, opts: Opts): void {
     const node = this.byId.get(id);
     if (!node || node.state === 'closed') return;
-    if (node.sound.event.kind === 'sample' && playerStages(opts) & ~node.stages) {
-      // Its player was built without that stage, so a fuller one takes over.
+    if (this.library.defFor(node.sound, node.def!.late) !== node.def) {
+      // Its def was made without what this control brings in, so a fuller one takes over.
       this.end(id, CROSS_FADE);
       this.start(node.sound);
       return;
@@ -223,10 +220,7 @@ export class Graph implements EngineListener {
     // An effect opens with the block that holds its time, so that it is there for notes of the same instant.
     const onset = event.kind === 'fx' ? blockStart(frameAt(event.t)) : frameAt(event.t);
     const late = blockStart(onset) !== frame;
-    if (event.kind === 'sample') {
-      node.stages = sound.controls.reduce((bits, { opts }) => bits | playerStages(opts), playerStages(event.opts));
-    }
-    const def = library.install(defName(event), node.stages, late);
+    const def = library.defFor(sound, late);
     const entry =
       late || sound.controls.length > 0 ? lateEntry(sound, def, onset / SAMPLE_RATE, frame / SAMPLE_RATE) : undefined;
 

@@ -116,6 +116,18 @@ describe('a sample player', () => {
   });
 });
 
+test.each([
+  ['tb303', { wave: 1 }],
+  ['hollow', { norm: 1 }],
+])('%s takes %o at its start, and from a control', async (name, opts) => {
+  const held = { note: 81, sustain: 2, amp: 0.3 };
+  const note = synth(0, name, held);
+  const level = async (events) => decibels(rms((await play(renderer, events, 1)).between(0.3)));
+  const [plain, always] = [await level([note]), await level([{ ...note, opts: { ...held, ...opts } }])];
+  expect(Math.abs(always - plain)).toBeGreaterThan(3);
+  expect(await level([note, control(0.1, note, opts)])).toBeCloseTo(always, -0.3);
+});
+
 describe('the piano', () => {
   const strike = async (opts) => (await play(renderer, [synth(0, 'piano', { sustain: 1, ...opts })], 1)).between;
 

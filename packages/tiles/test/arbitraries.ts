@@ -76,13 +76,11 @@ export const { modelled } = fc.letrec((tie) => ({
     fc.tuple(signed, tie('modelled')).map(stretched),
     {
       weight: 4,
-      arbitrary: fc
-        .tuple(tie('modelled'), tie('modelled'))
-        .map(([x, y]) => ({
-          tile: x.tile.plus(y.tile),
-          d: x.d.plus(y.d),
-          notes: [...x.notes, ...moved(y.notes, x.d)],
-        })),
+      arbitrary: fc.tuple(tie('modelled'), tie('modelled')).map(([x, y]) => ({
+        tile: x.tile.plus(y.tile),
+        d: x.d.plus(y.d),
+        notes: [...x.notes, ...moved(y.notes, x.d)],
+      })),
     },
   ),
 }));

@@ -1,9 +1,10 @@
-import { NODE_PROFILES } from '@tutti/protocol';
+import { NODE_PROFILES, type Opts } from '@tutti/protocol';
 import type { Engine } from '../engine/engine.ts';
-import type { NodeEvent } from '../ledger.ts';
+import type { NodeEvent, Sound } from '../ledger.ts';
 import { adapt, type Variant } from '../synthdef/adapt.ts';
 import { readSynthDef, writeSynthDef, type SynthDef } from '../synthdef/format.ts';
 import { OWN_SYNTHDEFS } from '../synthdef/own.ts';
+import { shortcutsFor } from '../synthdef/shortcuts.ts';
 import { decodeFlac } from './flac.ts';
 import type { Loads } from './loads.ts';
 import { SampleStore } from './sample-store.ts';
@@ -13,6 +14,7 @@ import type { AssetSource } from './source.ts';
 export interface Installed extends Omit<SynthDef, 'ugens'> {
   /** The def that it was adapted from, without `sonic-pi-`. */
   source: string;
+  late: boolean;
 }
 
 /** The synthdef that plays an event, without `sonic-pi-`. */
@@ -61,12 +63,13 @@ export class Library {
 
   /** Gives nothing when it is here already. */
   loadDef(name: string): Promise<void> | undefined {
-    if (this.files.has(name) || OWN_SYNTHDEFS.has(name)) return undefined;
+    if (this.files.has(name)) return undefined;
     const title = roleOf(name) === 'fx' ? `the effect :${name.slice('fx_'.length)}` : `the synth :${name}`;
     return this.loads.start(title, async () => {
-      const file = await this.source.synthdef(`sonic-pi-${name}`);
-      // A damaged file must fail here, and not in the middle of a block.
-      readSynthDef(file);
+      const own = OWN_SYNTHDEFS.get(name);
+      const file = own ? writeSynthDef(own()) : await this.source.synthdef(`sonic-pi-${name}`);
+      // A damaged file must fail here, and the usual form of a def is best made before the block that needs it.
+      this.install(name, file, {}, [], false);
       this.files.set(name, file);
     });
   }
@@ -79,16 +82,22 @@ export class Library {
     });
   }
 
-  /** The def must have loaded. */
-  install(name: string, stages: number, late: boolean): Installed {
-    const key = `${name} ${stages} ${late}`;
+  /** The def that plays a sound as it now is. Its file must have loaded. */
+  defFor({ event, controls }: Sound, late: boolean): Installed {
+    const name = defName(event);
+    return this.install(name, this.files.get(name)!, event.opts, controls, late);
+  }
+
+  private install(name: string, file: Uint8Array, opts: Opts, controls: Sound['controls'], late: boolean): Installed {
+    const shortcuts = shortcutsFor(name, opts, controls);
+    const key = `${name} ${late} ${shortcuts.bypassed.join()} ${shortcuts.picked.join()}`;
     let installed = this.installed.get(key);
     if (!installed) {
-      const def = OWN_SYNTHDEFS.get(name)?.() ?? readSynthDef(this.files.get(name)!);
-      adapt(def, { role: roleOf(name), stages, late });
+      const def = readSynthDef(file);
+      adapt(def, { role: roleOf(name), shortcuts, late });
       def.name = `def${this.installed.size}`;
       this.engine.send(['/d_recv', writeSynthDef(def)]);
-      installed = { source: name, name: def.name, controls: def.controls, defaults: def.defaults };
+      installed = { source: name, late, name: def.name, controls: def.controls, defaults: def.defaults };
       this.installed.set(key, installed);
     }
     return installed;

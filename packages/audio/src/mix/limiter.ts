@@ -21,6 +21,8 @@ export class Limiter {
   to = 1;
 
   private held = new Float32Array(BLOCK_VALUES);
+  private dueBits = new Int32Array(this.due.buffer);
+  private heldBits = new Int32Array(this.held.buffer);
   private heldPeak = 0;
   private readonly recentPeaks = new Float64Array(HOLD_BLOCKS);
   private position = 0;
@@ -32,12 +34,15 @@ export class Limiter {
     const held = this.due;
     this.due = this.held;
     this.held = held;
+    const bits = this.dueBits;
+    this.dueBits = this.heldBits;
+    this.heldBits = bits;
     held.set(block);
-    let peak = peakOf(held);
+    let peak = peakOf(bits);
     const finite = peak < Infinity;
     if (!finite) {
       held.forEach((value, index) => Number.isFinite(value) || (held[index] = 0));
-      peak = peakOf(held);
+      peak = peakOf(bits);
     }
     this.duePeak = this.heldPeak;
     this.heldPeak = peak;
@@ -58,15 +63,17 @@ export class Limiter {
   }
 }
 
-/** Infinity if the block holds NaN. */
-function peakOf(block: Float32Array): number {
-  let peak = 0;
-  for (let index = 0; index < BLOCK_VALUES; index++) {
-    const size = Math.abs(block[index]!);
-    if (!(size <= peak)) {
-      if (Number.isNaN(size)) return Infinity;
-      peak = size;
-    }
+const scratch = new Float32Array(1);
+const scratchBits = new Int32Array(scratch.buffer);
+
+/** NaN if the block holds one. Floats without their signs sort as whole numbers do, and those need no branches. */
+function peakOf(bits: Int32Array): number {
+  let even = 0;
+  let odd = 0;
+  for (let index = 0; index < BLOCK_VALUES; index += 2) {
+    even = Math.max(even, bits[index]! & 0x7fffffff);
+    odd = Math.max(odd, bits[index + 1]! & 0x7fffffff);
   }
-  return peak;
+  scratchBits[0] = Math.max(even, odd);
+  return scratch[0]!;
 }

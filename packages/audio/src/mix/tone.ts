@@ -23,12 +23,10 @@ function butterworth(kind: 'low' | 'high', hertz: number): Biquad {
 }
 
 /** Notes 22 and 135.5, and two fixed ones. */
-const SECTIONS = [
-  butterworth('high', 29.135),
-  butterworth('low', 20_495),
-  butterworth('high', 10),
-  butterworth('low', 20_500),
-] as const;
+const A = butterworth('high', 29.135);
+const B = butterworth('low', 20_495);
+const C = butterworth('high', 10);
+const D = butterworth('low', 20_500);
 const DC_LEAK = 0.995;
 
 /** State below this is cleared, so that silence becomes exact. */
@@ -36,20 +34,29 @@ const NOTHING = 1e-9;
 
 /** One side's filters. */
 export class Tone {
-  private readonly state = new Float64Array(2 * SECTIONS.length + 1);
+  /** Two past values for each section, and one for the leak of DC. */
+  private readonly state = new Float64Array(9);
   atRest = true;
 
   /** Filters one side of a block in place. The sections share a loop, where the processor can overlap them. */
   filter(block: Float32Array, start: number): void {
     const { state } = this;
-    const [a, b, c, d] = SECTIONS;
-    let [a1 = 0, a2 = 0, b1 = 0, b2 = 0, c1 = 0, c2 = 0, d1 = 0, d2 = 0, leak = 0] = state;
+    // Read one by one: numbers that come out of a destructuring are boxed, which makes this loop several times slower.
+    let a1 = state[0]!;
+    let a2 = state[1]!;
+    let b1 = state[2]!;
+    let b2 = state[3]!;
+    let c1 = state[4]!;
+    let c2 = state[5]!;
+    let d1 = state[6]!;
+    let d2 = state[7]!;
+    let leak = state[8]!;
     for (let index = start; index < start + BLOCK_FRAMES; index++) {
-      const a0 = block[index]! - a.a2 * a2 - a.a1 * a1;
-      const b0 = a.gain * (a0 + a.middle * a1 + a2) - b.a2 * b2 - b.a1 * b1;
-      const c0 = b.gain * (b0 + b.middle * b1 + b2) - c.a2 * c2 - c.a1 * c1;
-      const d0 = c.gain * (c0 + c.middle * c1 + c2) - d.a2 * d2 - d.a1 * d1;
-      const leaked = d.gain * (d0 + d.middle * d1 + d2) + DC_LEAK * leak;
+      const a0 = block[index]! - A.a2 * a2 - A.a1 * a1;
+      const b0 = A.gain * (a0 + A.middle * a1 + a2) - B.a2 * b2 - B.a1 * b1;
+      const c0 = B.gain * (b0 + B.middle * b1 + b2) - C.a2 * c2 - C.a1 * c1;
+      const d0 = C.gain * (c0 + C.middle * c1 + c2) - D.a2 * d2 - D.a1 * d1;
+      const leaked = D.gain * (d0 + D.middle * d1 + d2) + DC_LEAK * leak;
       block[index] = leaked - leak;
       leak = leaked;
       a2 = a1;

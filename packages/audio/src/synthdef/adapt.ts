@@ -1,5 +1,5 @@
 // Turns one of Sonic Pi's synthdefs into the def that Tutti runs. docs/sound.md lists the changes.
-import { SAMPLE_RATE, type Opts } from '@tutti/protocol';
+import { SAMPLE_RATE } from '@tutti/protocol';
 import {
   add,
   addControls,
@@ -17,28 +17,13 @@ import {
   within,
 } from './builder.ts';
 import { Rate, type Input, type SynthDef } from './format.ts';
-import { arrange, bypass, controlWire, named, reroute } from './rewrite.ts';
+import { arrange, controlWire, named, reroute } from './rewrite.ts';
+import { takeShortcuts, type Shortcuts } from './shortcuts.ts';
 import { enterLate, keepExponentialsOffZero, simplifySlides, startEnvelopesAtOnce } from './timing.ts';
-
-/** The stages of a sample player that run whether or not they are heard, with the opts that switch each on. */
-const OPTIONAL_STAGES = [
-  { generator: 'LPF', opt: /^lpf/ },
-  { generator: 'HPF', opt: /^hpf/ },
-  { generator: 'PitchShift', opt: /^pitch$/ },
-  { generator: 'Normalizer', opt: /^norm$/ },
-  { generator: 'Compander', opt: /^compress$/ },
-];
-
-/** One bit for each optional stage of a sample player that these opts use. */
-export function playerStages(opts: Opts): number {
-  const names = Object.keys(opts);
-  return OPTIONAL_STAGES.reduce((bits, { opt }, bit) => (names.some((n) => opt.test(n)) ? bits | (1 << bit) : bits), 0);
-}
 
 export interface Variant {
   role: 'synth' | 'sample' | 'fx';
-  /** From `playerStages`. Only samples have any. */
-  stages: number;
+  shortcuts: Shortcuts;
   /** It enters `tutti_elapsed` seconds into its sound. */
   late: boolean;
 }
@@ -95,9 +80,7 @@ function replaceOutput(def: SynthDef, { role, late }: Variant): void {
 
 /** Changes `def` in place. */
 export function adapt(def: SynthDef, variant: Variant): void {
-  if (variant.role === 'sample') {
-    OPTIONAL_STAGES.forEach(({ generator }, bit) => variant.stages & (1 << bit) || bypass(def, generator));
-  }
+  takeShortcuts(def, variant.shortcuts);
   if (variant.role === 'fx') guardInput(def);
   simplifySlides(def);
   keepExponentialsOffZero(def);

@@ -16,6 +16,9 @@ function hasEffect({ name, inputs }: UGen): boolean {
 
 export const isWire = (input: Input | undefined): input is Wire => typeof input === 'object';
 
+export const isSameWire = (a: Input | undefined, b: Input | undefined): boolean =>
+  isWire(a) && isWire(b) && a.ugen === b.ugen && a.output === b.output;
+
 export const named = (def: SynthDef, ...names: string[]): UGen[] =>
   def.ugens.filter(({ name }) => names.includes(name));
 
@@ -43,9 +46,7 @@ export function bypass(def: SynthDef, name: string): void {
   for (const ugen of named(def, name)) reroute(def, ugen, ugen.inputs);
   for (const select of named(def, 'Select')) {
     const [, first, ...others] = select.inputs;
-    const same = (other: Input): boolean =>
-      isWire(first) && isWire(other) && other.ugen === first.ugen && other.output === first.output;
-    if (others.every(same)) reroute(def, select, [first!]);
+    if (others.every((other) => isSameWire(other, first))) reroute(def, select, [first!]);
   }
 }
 
