@@ -23,7 +23,7 @@ export const named = (...names: string[]): Pattern => ({ names, matches: (name) 
 /** Well past the furthest that a thread can fall behind. */
 const KEPT_SECONDS = 8;
 const KEPT_PER_NAME = 4096;
-const FIRST_SWEEP = 2048;
+const FIRST_SWEEP = 64;
 
 interface Channel {
   /** In the order of their places. */
@@ -110,7 +110,7 @@ export class History {
     for (const [name, { cues, lasting }] of this.channels) {
       if (!lasting && cues.at(-1)!.time.value < now - KEPT_SECONDS) this.channels.delete(name);
     }
-    this.sweepAt = this.channels.size + FIRST_SWEEP;
+    this.sweepAt = 2 * this.channels.size + FIRST_SWEEP;
   }
 }
 

@@ -33,7 +33,7 @@ test('triplets at 133 bpm meet every crotchet for 24 hours, and the history stay
   every(group, 1 / 3, (thread) => (latest = triplets++ % 3 === 0 ? thread.time : Fraction.ZERO));
   runUntil(86_400);
   expect(met).toBe(133 * 60 * 24 + 1);
-  expect([...group.history.cues()].length).toBeLessThan(2200);
+  expect([...group.history.cues()].length).toBeLessThan(200);
 });
 
 test('a change of tempo moves sleepers to the same beat, and they still meet', () => {

@@ -138,8 +138,10 @@ export class Actor extends Performer implements Task {
     }
     if (wait.for === 'cue') return part.cues.listen(this, wait.site, wait.query);
     if (wait.for === 'actual time') return scheduler.kernelSleep(thread, wait.seconds);
+    const stepsBack = wait.until.value < thread.time.value;
     const overrun = scheduler.sleepUntil(thread, wait.until, wait.followsTempo);
-    if (!overrun) return;
+    // A small negative sleep is a way to play early, and is behind on purpose.
+    if (!overrun || (stepsBack && overrun.level === 'weak')) return;
     const message = OVERRUN_WORDS[overrun.level](overrun.seconds.toFixed(2));
     if (overrun.level === 'stop') this.fail(new RubyError(Core.StandardError, message, { code: 'overrun' }), wait.site);
     else part.log.warn(this, wait.site, `${overrun.level}-overrun`, message);

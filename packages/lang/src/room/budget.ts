@@ -2,7 +2,7 @@ import { ROOM_COST_BUDGET } from '@tutti/protocol';
 import { Effect, type PlayedNode } from './nodes.ts';
 
 /** What one part may have sounding at once. */
-export const PART_BUDGET = { voices: 128, effects: 32, cost: ROOM_COST_BUDGET / 2 };
+export const PART_BUDGET = { voices: 128, effects: 48, cost: ROOM_COST_BUDGET / 2 };
 
 /** A part as the budget sees it. */
 export interface Ledger {

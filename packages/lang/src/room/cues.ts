@@ -8,7 +8,7 @@ import type { Part } from './part.ts';
 
 /** A live loop's own cue comes before everything else in its instant. */
 const LOOP_PRIORITY = -100;
-const REMEMBERED_NAMES = 1000;
+const REMEMBERED_NAMES = 256;
 
 interface Envelope extends Message {
   from: { part: string; thread: number };
@@ -35,11 +35,10 @@ export class PartCues implements Cues {
     this.part.group.rule = rule;
   }
 
-  send(by: Actor, site: CallSite, { path, kind, value }: CueToSend): void {
+  send(by: Actor, site: CallSite, { path, name, kind, value }: CueToSend): void {
     const { part } = this;
     if (kind !== 'live_loop') part.spend('cues');
     checkSize('names', this.nameCount);
-    const name = nameInPath(path);
     this.noteSending(name, by);
     const from = { part: part.id, thread: by.thread.id };
     const envelope: Envelope = { value, bpm: by.settings.tempo && by.bpm, beat: by.beat, from };
@@ -160,7 +159,10 @@ export class PartCues implements Cues {
       sending.by = by.kind === 'thread' && by.leader.kind === 'live_loop' ? by.leader : by;
       return;
     }
-    if (this.sending.size >= REMEMBERED_NAMES) this.sending.delete(this.sending.keys().next().value!);
+    if (this.sending.size >= REMEMBERED_NAMES) {
+      const [stalest] = [...this.sending].reduce((a, b) => (b[1].last < a[1].last ? b : a));
+      this.sending.delete(stalest);
+    }
     this.sending.set(name, { since: now, last: now, by });
   }
 

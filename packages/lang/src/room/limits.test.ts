@@ -6,7 +6,7 @@ import { liveRoom, loop, traced } from './test/harness.ts';
 describe('a limit stops its part, and the neighbour loses no note and is not late', () => {
   test.each([
     ['an endless loop', 'while true do end', 'steps'],
-    ['heavy work between tiny sleeps', 'loop { 500_000.times { }; sleep 0.001 }', 'steps'],
+    ['heavy work between tiny sleeps', 'loop { ([0] * 900_000).size; sleep 0.001 }', 'steps'],
     ['a thread bomb', 'define(:f) { 2.times { in_thread { sleep 0.01; f } } }\nf', 'threads'],
     ['threads that each start the next', 'define(:f) { in_thread { f } }\nf', 'starts'],
     ['a flood of notes', 'while true do play 60 end', 'sounds'],

@@ -47,16 +47,17 @@ export function checkSize(limit: keyof typeof SIZES, size: number): void {
 
 /** Counts in virtual time, so that a limit strikes at the same event on every machine. */
 export class Allowance {
-  private readonly spent: Record<Rate, number> = { sounds: 0, messages: 0, prints: 0, cues: 0, waits: 0, starts: 0 };
-  private readonly spentAt = { ...this.spent };
+  private readonly accounts = new Map(
+    Object.entries(RATES).map(([rate, terms]) => [rate, { terms, spent: 0, at: -Infinity }]),
+  );
 
-  /** Throws a LimitError when there is not that much left. */
+  /** Throws a LimitError when there is not that much left. `now` never goes back. */
   spend(rate: Rate, now: number, amount = 1): void {
-    const { burst, perSecond, what, advice } = RATES[rate];
-    const elapsed = Math.max(0, now - this.spentAt[rate]);
-    this.spentAt[rate] += elapsed;
-    this.spent[rate] = Math.max(0, this.spent[rate] - elapsed * perSecond) + amount;
-    if (this.spent[rate] <= burst) return;
+    const account = this.accounts.get(rate)!;
+    const { burst, perSecond, what, advice } = account.terms;
+    account.spent = Math.max(0, account.spent - (now - account.at) * perSecond) + amount;
+    account.at = now;
+    if (account.spent <= burst) return;
     throw new LimitError(
       rate,
       `This part ${what} (the limit is ${count(burst)} at once, then ${count(perSecond)} a second). ${advice}`,

@@ -18,23 +18,22 @@ function reachable(root) {
 
 test('a day of virtual time, with a Run every ten minutes, keeps no more than an hour does', () => {
   const source = [
-    `with_fx :reverb do\n${loop('lead', 'set :n, tick; cue "bar#{look}"; with_fx(:echo) { play 60 }; sleep 4')}end\n`,
+    `with_fx :reverb do\n${loop('lead', 'set :n, tick; cue "bar#{look}"; with_fx(:echo) { play 60 }; sleep 10')}end\n`,
     loop('follow', 'sync :lead; at([1, 2]) { sample :bd_haus }; get :n'),
-    'define(:relay) { in_thread { sleep 7; relay } }\nrelay',
+    'define(:relay) { in_thread { sleep 17; relay } }\nrelay',
   ].join('');
   let [now, events] = [0, 0];
   const engine = new RoomEngine({ parser, now: () => now, emit: () => (events += 1) });
-  const runUntil = (end) => {
-    for (; now < end;) {
-      if (now % 600 === 0) engine.run('a', source);
-      const stop = now + 600;
-      for (let next = engine.advance(); next < stop; next = engine.advance()) now = Math.max(now, next);
-      now = stop;
-    }
-    return reachable(engine);
+  const playMinute = () => {
+    if (now % 600 === 0) engine.run('a', source);
+    const stop = now + 60;
+    for (let next = engine.advance(); next < stop; next = engine.advance()) now = Math.max(now, next);
+    now = stop;
   };
-  const hour = runUntil(3600);
-  const day = runUntil(86_400);
-  expect(events).toBeGreaterThan(150_000);
-  expect(day).toBeLessThan(hour * 1.05);
+  // Old cues are swept away in batches, so it is the peaks that compare.
+  const peakOfAnHour = () => Math.max(...Array.from({ length: 60 }, () => (playMinute(), reachable(engine))));
+  const first = peakOfAnHour();
+  while (now < 23 * 3600) playMinute();
+  expect(peakOfAnHour()).toBeLessThan(first * 1.01);
+  expect(events).toBeGreaterThan(60_000);
 });

@@ -1,4 +1,4 @@
-import { nodeCost, roomTime, soundLength, type KillEvent, type Opts } from '@tutti/protocol';
+import { nodeCost, roomTime, soundLength, type KillEvent, type Opts, type SoundEvent } from '@tutti/protocol';
 import type { CallSite } from '../ruby/index.ts';
 import type { Sound, Sounds, Voice } from '../sonic/index.ts';
 import type { Actor } from './actor.ts';
@@ -26,6 +26,14 @@ function liveEffect(effect: Effect | undefined): Effect | undefined {
   return effect;
 }
 
+/** Written out in full, because spreading objects would cost as much as all the rest of a note. */
+function eventFor(sound: Sound, { node, into, stamp: { t, part, run, line, thread } }: PlayedNode): SoundEvent {
+  const { name, opts } = sound;
+  return sound.kind === 'synth'
+    ? { kind: 'synth', t, part, run, line, thread, node, into: into?.node, name, opts }
+    : { kind: 'sample', t, part, run, line, thread, node, into: into?.node, name, opts, player: sound.player };
+}
+
 /** The sounds and effects of one part, from their start until they are freed. */
 export class PartSounds implements Sounds, Ledger {
   /** Kept only where budgets apply. */
@@ -38,7 +46,7 @@ export class PartSounds implements Sounds, Ledger {
     const { room } = this.part;
     const { name, opts } = sound;
     const start = by.time.value;
-    const cost = nodeCost(sound.kind === 'sample' ? sound.player : name, opts);
+    const cost = room.options.budgets === false ? 0 : nodeCost(sound.kind === 'sample' ? sound.player : name, opts);
     const fits = this.admit(by, site, cost, false);
     const into = liveEffect(by.effect);
     const stamp = this.stampAfter(by, site, into);
@@ -48,7 +56,7 @@ export class PartSounds implements Sounds, Ledger {
     this.book(voice);
     if (into && into.voices.push(voice) % PRUNE_EVERY === 0)
       into.voices = into.voices.filter((kept) => kept.end >= this.part.reached);
-    this.part.emit({ ...stamp, ...sound, node: voice.node, into: into?.node });
+    this.part.emit(eventFor(sound, voice));
     return voice;
   }
 

@@ -31,12 +31,17 @@ export interface TraceOptions extends PerformanceOptions {
 const STRETCH = 10;
 const DRY: readonly string[] = [];
 
-/** `chains` holds, for each open effect, the names of the effects from the outermost to it. */
-function describe(event: RoomEvent, chains: Map<NodeId, readonly string[]>): TraceEvent | undefined {
+/** For each open effect, the names of the effects from the outermost to it. */
+type Chains = Map<NodeId, readonly string[]>;
+
+const chainOf = ({ into }: { into?: NodeId }, chains: Chains): readonly string[] =>
+  (into !== undefined && chains.get(into)) || DRY;
+
+function describe(event: RoomEvent, chains: Chains): TraceEvent | undefined {
   const { t, kind, line } = event;
   switch (kind) {
     case 'synth':
-      return { t, kind, name: event.name, opts: event.opts, fx: chains.get(event.into!) ?? DRY, line };
+      return { t, kind, name: event.name, opts: event.opts, fx: chainOf(event, chains), line };
     case 'sample':
       return {
         t,
@@ -44,11 +49,11 @@ function describe(event: RoomEvent, chains: Map<NodeId, readonly string[]>): Tra
         name: event.name,
         player: event.player,
         opts: event.opts,
-        fx: chains.get(event.into!) ?? DRY,
+        fx: chainOf(event, chains),
         line,
       };
     case 'fx':
-      return { t, kind, name: event.name, opts: event.opts, fx: chains.get(event.into!) ?? DRY, line };
+      return { t, kind, name: event.name, opts: event.opts, fx: chainOf(event, chains), line };
     case 'control':
       return { t, kind, name: event.name, of: event.of, opts: event.opts, line };
     case 'kill':
@@ -70,10 +75,10 @@ function describe(event: RoomEvent, chains: Map<NodeId, readonly string[]>): Tra
 
 /** What happens in the first `seconds`, a stretch at a time, so that a long trace needs little memory. */
 export function* trace({ seconds, room = false, ...options }: TraceOptions): Generator<TraceEvent[], void> {
-  const chains = new Map<NodeId, readonly string[]>();
+  const chains: Chains = new Map();
   // Effects are noted as they are made, since `time_warp` can put a sound before its own effect.
   const onEvent = (event: RoomEvent): void => {
-    if (event.kind === 'fx') chains.set(event.node, [...(chains.get(event.into!) ?? DRY), event.name]);
+    if (event.kind === 'fx') chains.set(event.node, [...chainOf(event, chains), event.name]);
   };
   const performance = new Performance({ ...options, budgets: room, onEvent });
   for (let time = 0; time < seconds && !performance.finished;) {

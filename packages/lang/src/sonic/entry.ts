@@ -8,6 +8,7 @@ import {
   requireBlock,
   rest,
   type Builtin,
+  type NativeFunction,
   type Numeric,
   type Param,
   type Steps,
@@ -28,7 +29,20 @@ interface Extra {
 
 export type Entry = Builtin<Extra>;
 
-export const builtin = builtinFor<Performer, Extra>();
+/** What a call costs at least, in steps, so that an endless loop of calls is stopped as soon as any other. */
+const CALL_STEPS = 80;
+
+const plainBuiltin = builtinFor<Performer, Extra>();
+
+export const builtin: typeof plainBuiltin = (entry) => {
+  const built = plainBuiltin(entry);
+  const { run } = built.method;
+  const charged: NativeFunction = (call, self, ...args) => {
+    call.spend(CALL_STEPS);
+    return run(call, self, ...args);
+  };
+  return { ...built, method: { ...built.method, run: charged } };
+};
 
 /** Opts in any of Sonic Pi's forms: `amp: 2`, several hashes, or `:amp, 2`. Read them with `gatherOpts`. */
 export const optList = rest(anyValue('opts'));
@@ -61,6 +75,7 @@ interface SettingPair<P extends readonly unknown[]> {
 
 export function* withSettings(call: SonicCall, changes: Partial<Settings>, body: () => Steps): Steps {
   const { host } = call;
+  call.spend(300);
   const before = Object.fromEntries(Object.keys(changes).map((key) => [key, host.settings[key as keyof Settings]]));
   Object.assign(host.settings, changes);
   const result = yield* body();

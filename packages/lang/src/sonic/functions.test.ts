@@ -62,6 +62,19 @@ test.each([
     ['1 2'],
   ],
   ['defonce has its value on the next line', 'defonce(:x) { 7 }\nputs x', ['7']],
+  ['a lambda among notes may sleep', 'play_pattern_timed [-> { sleep 1; 60 }], 0.5\nputs vt', ['1.5']],
+  ['a small negative sleep is no overrun', 'sleep -0.04\nputs vt', ['-0.04']],
+  [
+    'a range ends where it does in Sonic Pi',
+    'puts range(60, 62, inclusive: true)',
+    ['(ring 60.00000000000001, 61.00000000000001)'],
+  ],
+  ['a ring takes a range that counts from its end', 'puts ring(1, 2, 3)[0..-2]', ['(ring 1, 2)']],
+  [
+    'a search finds only the samples that Sonic Pi has',
+    'puts sample_paths("bd").size, sample_loaded?(:bd_jazz)',
+    ['15 true'],
+  ],
   ['run_code runs on top', 'run_code "puts 1; sleep 1; puts 3"\nsleep 0.5\nputs 2', ['1', '2', '3']],
   [
     'sync can pick a cue by its value',

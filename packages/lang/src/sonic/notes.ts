@@ -42,6 +42,13 @@ function spell(name: string): Spelling | undefined {
   };
 }
 
+/** Spares most notes a regular expression. */
+const COMMON_NOTES = new Map(
+  [...LETTER_STEPS.keys()]
+    .flatMap((letter) => ['', 's', 'b'].flatMap((sign) => [...'1234567'].map((octave) => letter + sign + octave)))
+    .map((name) => [name, midiOf(spell(name)!)]),
+);
+
 export const isRestName = (value: Value | undefined): boolean => value === 'r' || value === 'rest';
 
 export const isRest = (value: Value | undefined): boolean => value === null || isRestName(value);
@@ -63,7 +70,7 @@ export function noteOf(call: Call, value: Value): Numeric | null {
   if (isNumeric(value)) return value;
   if (isRest(value)) return null;
   const name = nameOf(value);
-  if (name !== undefined) return midiOf(spelling(call, name));
+  if (name !== undefined) return COMMON_NOTES.get(name) ?? midiOf(spelling(call, name));
   if (value instanceof RProc) return noteOf(call, resultOf(call, value));
   if (value instanceof RHash) throw typeError(`${call.name} needs a note here, such as 60 or :c4, before its opts.`);
   return null;

@@ -20,6 +20,7 @@ const hashOf = (value: Value | undefined): RHash | undefined =>
 /** Reads opts given as hashes, then as names and values in turn. Later ones replace earlier. */
 export function gatherOpts(call: Call, args: readonly Value[], into: GivenOpts = new Map()): GivenOpts {
   let index = 0;
+  call.spend(40 + 20 * into.size);
   for (let hash = hashOf(args[0]); hash; hash = hashOf(args[++index])) {
     call.spend(20 * hash.size);
     for (const { key, value } of hash.entries()) {
@@ -42,8 +43,8 @@ export function gatherOpts(call: Call, args: readonly Value[], into: GivenOpts =
 
 /** The values before the first hash, and the opts from there on. */
 export function splitOpts(call: Call, args: readonly Value[], into?: GivenOpts): [Value[], GivenOpts] {
-  const first = args.findIndex((arg) => hashOf(arg));
-  const count = first < 0 ? args.length : first;
+  let count = 0;
+  while (count < args.length && !hashOf(args[count])) count++;
   return [args.slice(0, count), gatherOpts(call, args.slice(count), into)];
 }
 

@@ -30,6 +30,8 @@ export interface CueQuery {
 
 export interface CueToSend {
   path: string;
+  /** The plain name in the path. */
+  name: string;
   kind: 'cue' | 'set' | 'live_loop';
   value: Value;
 }

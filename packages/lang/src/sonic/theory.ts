@@ -54,6 +54,7 @@ export function scaleOf(call: Call, tonic: Value, key: Value, octaves: number): 
   const root = requireNote(call, tonic);
   const length = steps.length * Math.max(0, Math.trunc(octaves));
   call.reserve(length);
+  call.spend(100 + 10 * length);
   const notes = [root];
   for (let index = 0; index < length; index++) notes.push(add(call, notes[index]!, steps[index % steps.length]!));
   return new Ring(notes, 'ring', `Scale :${pitchClassOf(root)} :${name}`);
@@ -67,6 +68,7 @@ export function chordOf(call: Call, tonic: Value, key: Value, octaves: number): 
   for (let octave = 0; octave + 1 <= octaves; octave++) {
     for (const interval of intervals) notes.push(add(call, root, interval + 12 * octave));
   }
+  call.spend(100 + 10 * notes.length);
   return new Ring(notes, 'ring', `Chord :${pitchClassOf(root)} :${name}`);
 }
 
@@ -74,6 +76,7 @@ export function chordOf(call: Call, tonic: Value, key: Value, octaves: number): 
 export function inverted(call: Call, items: readonly Value[], shift: number): Ring {
   const turns = items.length > 0 ? rounded(shift) : 0;
   call.spend(20 * items.length * (1 + Math.abs(turns)));
+  if (turns === 0 && items.every((item) => typeof item === 'string')) return makeRing(call, items.toSorted());
   const notes = items.map((item) => requireNote(call, item));
   const sort = (): Numeric[] => notes.sort((a, b) => toFloat(a) - toFloat(b));
   for (let turn = 0; turn < turns; turn++) notes.push(add(call, notes.shift()!, 12));

@@ -7,6 +7,7 @@ export const DEFAULT_TICK = '';
 const MOST_COUNTERS = 10_000;
 
 function readArguments(call: SonicCall, args: readonly Value[]): { key: string; step: number; offset: number } {
+  call.spend(20);
   if (args.length === 0) return { key: DEFAULT_TICK, step: 1, offset: 0 };
   const key = nameOf(args[0]);
   const opts = args[key === undefined ? 0 : 1];

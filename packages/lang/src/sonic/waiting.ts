@@ -17,6 +17,7 @@ import {
   typeError,
   type CallSite,
   type Effect,
+  type Numeric,
   type Steps,
   type Value,
 } from '../ruby/index.ts';
@@ -28,6 +29,9 @@ import type { CueQuery, Wait } from './stage.ts';
 
 /** Tempos and densities stay between this and its inverse, where a fraction can still stand for them. */
 const SLOWEST = 1e-6;
+
+/** Moving in time without waiting meets no limit but that of steps, and exact fractions can be slow. */
+export const WARP_STEPS = 1500;
 
 export const wait = (request: Wait): Effect => suspend(request);
 
@@ -44,6 +48,7 @@ export function toBeats(call: SonicCall, value: Value | undefined): Fraction {
 }
 
 function exact(call: SonicCall, value: number): Exact {
+  call.spend(200);
   if (value >= SLOWEST && value <= 1 / SLOWEST) return { value, fraction: Fraction.from(value) };
   const problem = value > 0 ? 'is far too fast or too slow to play' : 'must be more than 0';
   throw argumentError(`The speed that ${call.name} sets ${problem}: it is ${value}.`, {
@@ -61,14 +66,21 @@ export function densityTimes(call: SonicCall, factor: number): Exact {
 }
 
 /** Inside a `time_warp` it only moves the thread's time, and there is nothing to wait for. */
-export function sleep(host: Performer, site: CallSite, beats: Fraction): Effect | null {
+function sleep(host: Performer, site: CallSite, beats: Fraction, isZero = beats.sign === 0): Effect | null {
   const until = host.after(beats);
   host.beat += beats.value / host.settings.density.value;
-  if (beats.sign !== 0) host.waited = true;
-  if (!host.warpedFrom)
-    return wait({ for: 'time', until, isZero: beats.sign === 0, followsTempo: !host.settings.tempo, site });
+  if (!isZero) host.waited = true;
+  if (!host.warpedFrom) return wait({ for: 'time', until, isZero, followsTempo: !host.settings.tempo, site });
   host.warp(until);
   return null;
+}
+
+/** A sleep too short to count is still a sleep, so a loop of them meets the limit that says so. */
+export function sleepFor(call: SonicCall, beats: Value): Effect | null {
+  const length = toBeats(call, beats);
+  const isZero = toFloat(beats as Numeric) === 0;
+  if (isZero || call.host.warpedFrom) call.spend(WARP_STEPS);
+  return sleep(call.host, call.site, length, isZero);
 }
 
 export function* sleeping(host: Performer, site: CallSite, beats: Fraction): Steps<void> {
@@ -103,7 +115,7 @@ export function* warped(host: Performer, beats: Fraction, body: Effect): Steps {
 
 export function cueQuery(call: SonicCall, key: Value, given: GivenOpts): CueQuery {
   const query = queryFor(call, key);
-  if (query.name === undefined) call.spend(40 * query.label.length * (1 + call.host.stage.cues.nameCount));
+  call.spend(query.name === undefined ? 40 * query.label.length * (1 + call.host.stage.cues.nameCount) : 250);
   const part = given.get('part') ?? null;
   if (part === null) return query;
   if (nameOf(part) === undefined)

@@ -10,7 +10,8 @@ export const parser = createParser(await WebAssembly.compile(prism));
 export const traced = (source, seconds = 10, options = {}) =>
   [...trace({ parser, parts: [{ id: 'a', source }], seconds, ...options })].flat();
 
-export const printed = (source, seconds?) => traced(source, seconds).map((event) => event.text ?? event.message);
+export const printed = (source, seconds?) =>
+  traced(source, seconds).flatMap((event) => event.text ?? event.message ?? []);
 
 export const loop = (name, body, opts = '') => `live_loop :${name}${opts && `, ${opts}`} do\n${body}\nend\n`;
 

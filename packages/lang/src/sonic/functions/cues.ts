@@ -1,5 +1,5 @@
 import { anyValue, argumentError, rest, RHash, symbol, type Steps, type Value } from '../../ruby/index.ts';
-import { pathToSend } from '../cue-paths.ts';
+import { nameInPath, pathToSend } from '../cue-paths.ts';
 import { alias, builtin, type Entry } from '../entry.ts';
 import { splitOpts } from '../opts.ts';
 import type { SonicCall } from '../performer.ts';
@@ -10,7 +10,8 @@ import { cueQuery, syncing, wait } from '../waiting.ts';
 
 function send(call: SonicCall, key: Value, kind: 'cue' | 'set', value: Value): Value {
   const { host, site } = call;
-  host.stage.cues.send(host, site, { path: pathToSend(call, key, kind), kind, value: frozenCopy(call, value) });
+  const path = pathToSend(call, key, kind);
+  host.stage.cues.send(host, site, { path, name: nameInPath(path), kind, value: frozenCopy(call, value) });
   return value;
 }
 

@@ -8,6 +8,7 @@ import {
   isTruthy,
   modulo,
   multiply,
+  nameOf,
   NativeProc,
   requireBlock,
   rest,
@@ -17,6 +18,7 @@ import {
   toFloat,
   toText,
   inspect,
+  type Numeric,
   type Value,
 } from '../../ruby/index.ts';
 import { Fraction } from '@tutti/protocol';
@@ -44,7 +46,13 @@ const logged = (call: SonicCall, values: readonly Value[]): string =>
 function sparkGraph(call: SonicCall, args: readonly Value[]): string {
   const values = (args.length === 1 && listItems(args[0])) || args;
   call.spend(10 * values.length);
-  const heights = values.map((value) => (isNumeric(value) ? toFloat(value) : Number(value === true)));
+  const heights = values.map((value) =>
+    isNumeric(value)
+      ? toFloat(value)
+      : nameOf(value) === undefined
+        ? Number(value === true)
+        : toFloat(call.sendNow(value, 'to_f') as Numeric),
+  );
   const low = heights.reduce((a, b) => Math.min(a, b), Infinity);
   const span = heights.reduce((a, b) => Math.max(a, b), -Infinity) - low || 1;
   return heights.map((height) => BARS[Math.round(((height - low) / span) * (BARS.length - 1))]).join('');

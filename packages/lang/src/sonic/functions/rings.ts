@@ -21,7 +21,7 @@ import { gatherOpts, numberOpt, requireNumber } from '../opts.ts';
 import type { SonicCall } from '../performer.ts';
 import { DEFAULT_TICK, look, setTick, tick } from '../ticks.ts';
 import { copyOfHash, RMap } from '../values/map.ts';
-import { listItems, makeRing, plainNumber, requireList, stretched, type Ring } from '../values/ring.ts';
+import { listItems, makeRing, plainNumber, requireList, stretched, Ring } from '../values/ring.ts';
 
 const items = rest(anyValue('items'));
 
@@ -43,21 +43,38 @@ function knitted(call: SonicCall, args: readonly Value[], itemsIn: (value: Value
 /** Euclid's rhythm: the shorter pile of groups is dealt onto the other until one group at most is left over. */
 function euclid(hits: number, size: number): boolean[] {
   if (hits <= 0 || hits >= size) return new Array<boolean>(size).fill(hits > 0);
-  let main = { group: [true], count: hits };
-  let spare = { group: [false], count: size - hits };
+  let [main, mains, spare, spares] = [[true], hits, [false], size - hits];
   do {
-    const dealt = Math.min(main.count, spare.count);
-    const longer = main.count > spare.count ? main : spare;
-    [main, spare] = [
-      { group: main.group.concat(spare.group), count: dealt },
-      { ...longer, count: longer.count - dealt },
-    ];
-  } while (spare.count > 1);
-  return [main, spare].flatMap(({ group, count }) => new Array<boolean[]>(count).fill(group).flat());
+    const joined = main.concat(spare);
+    const dealt = Math.min(mains, spares);
+    if (mains > spares) spare = main;
+    spares = Math.abs(mains - spares);
+    main = joined;
+    mains = dealt;
+  } while (spares > 1);
+  const pattern: boolean[] = [];
+  for (let step = 0; step < mains * main.length; step++) pattern.push(main[step % main.length]!);
+  return spares > 0 ? pattern.concat(spare) : pattern;
 }
 
-/** Drops the error that adding floats piles up. */
-const tidied = (value: number): number => (Number.isInteger(value) ? value : Number(value.toFixed(14)));
+/** A loop asks for the same few rhythms on every pass. */
+const SHORT_RHYTHM = 64;
+const shortRhythms = new Map<number, readonly boolean[]>();
+
+function rhythm(hits: number, size: number): readonly boolean[] {
+  if (size > SHORT_RHYTHM || hits > size) return euclid(hits, size);
+  const key = hits * (SHORT_RHYTHM + 1) + size;
+  if (!shortRhythms.has(key)) shortRhythms.set(key, euclid(hits, size));
+  return shortRhythms.get(key)!;
+}
+
+/** Ruby's `round(14)`. From 45 up it can add an error of its own, which decides where Sonic Pi's ranges end. */
+function tidied(value: number): number {
+  const size = Math.abs(value);
+  if (size >= 2048) return value;
+  const nearest = Math.round(size * 1e14);
+  return (Math.sign(value) * ((nearest + 0.5) / 1e14 <= size ? nearest + 1 : nearest)) / 1e14;
+}
 
 function steps(call: SonicCall, start: number, finish: number, step: number, inclusive: boolean): number[] {
   if (start === finish) return [];
@@ -166,9 +183,9 @@ export const ringFunctions: Entry[] = [
       if (hits < 0 || size < 0) throw argumentError('spread needs numbers that are 0 or more.');
       call.reserve(size);
       call.spend(12 * size);
-      const pattern = euclid(hits, size);
+      const pattern = rhythm(hits, size);
       const rotate = opts.length > 0 ? gatherOpts(call, opts).get('rotate') : undefined;
-      if (!isNumeric(rotate) || hits === 0 || hits >= size) return makeRing(call, pattern);
+      if (!isNumeric(rotate) || hits === 0 || hits >= size) return new Ring(pattern);
       const starts = pattern.flatMap((hit, index) => (hit ? [index] : []));
       const start = starts[Math.ceil(Math.abs(toFloat(rotate))) % hits] ?? 0;
       return makeRing(call, pattern.slice(start).concat(pattern.slice(0, start)));

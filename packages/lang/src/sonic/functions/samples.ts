@@ -3,7 +3,7 @@ import { anyValue, argumentError, float, rest, symbol, type Value } from '../../
 import { alias, builtin, settingPair, type Entry } from '../entry.ts';
 import { numberOpt, splitOpts } from '../opts.ts';
 import type { SonicCall } from '../performer.ts';
-import { findSamples, pathOf, Sample, sampleNames } from '../sound/sample-search.ts';
+import { findSamples, groupedSampleNames, pathOf, Sample, sampleNames } from '../sound/sample-search.ts';
 import { describeMissingSample, playSample, sampleSeconds } from '../sound/samples.ts';
 import { unknownName } from '../unknown-name.ts';
 import { makeRing } from '../values/ring.ts';
@@ -118,10 +118,7 @@ export const sampleFunctions: Entry[] = [
     summary: 'A ring of the samples of all the groups.',
     example: 'sample all_sample_names.choose',
     params: [],
-    run: (call) => {
-      call.spend(2000);
-      return makeRing(call, sampleNames.filter(groupOf));
-    },
+    run: (call) => makeRing(call, [...groupedSampleNames]),
   }),
   builtin({
     name: 'sample_groups',

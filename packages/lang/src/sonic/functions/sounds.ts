@@ -8,6 +8,8 @@ import {
   optional,
   requireBlock,
   RHash,
+  RProc,
+  invoke,
   symbol,
   typeError,
   Message,
@@ -62,6 +64,11 @@ function playNote(call: SonicCall, note: Value, opts: readonly Value[], duration
   return playSynth(call, synth, given);
 }
 
+/** A lambda that stands for a note may sleep before it gives one. */
+function* playResult(call: SonicCall, note: RProc, opts: readonly Value[], duration?: Value): Steps {
+  return playNote(call, yield invoke(note), opts, duration);
+}
+
 function* playPattern(call: SonicCall, notes: Value, times: readonly Value[], opts: readonly Value[]): Steps {
   const hashes = opts.slice(-1).filter((opt) => opt instanceof RHash);
   const items =
@@ -69,7 +76,8 @@ function* playPattern(call: SonicCall, notes: Value, times: readonly Value[], op
     requireList(call, isNumeric(notes) || typeof notes === 'string' ? notes : call.sendNow(notes, 'to_a'));
   for (const [index, note] of items.entries()) {
     const duration = itemAround(times, index);
-    playNote(call, note, hashes, duration);
+    if (note instanceof RProc) yield* playResult(call, note, hashes, duration);
+    else playNote(call, note, hashes, duration);
     yield* sleeping(call.host, call.site, toBeats(call, duration));
   }
   return notes;
@@ -82,7 +90,7 @@ export const soundFunctions: Entry[] = [
     example: 'play 60\nsleep 1\nplay :e4, release: 2',
     params: [anyValue('note'), optList],
     opts: NOTE_OPTS,
-    run: (call, note, opts) => playNote(call, note, opts),
+    run: (call, note, opts) => (note instanceof RProc ? playResult(call, note, opts) : playNote(call, note, opts)),
   }),
   builtin({
     name: 'synth',

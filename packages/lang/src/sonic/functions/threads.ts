@@ -15,12 +15,12 @@ import {
   type Steps,
   type Value,
 } from '../../ruby/index.ts';
-import { pathToSend } from '../cue-paths.ts';
+import { nameInPath, pathToSend } from '../cue-paths.ts';
 import { builtin, optList, type Entry } from '../entry.ts';
 import { gatherOpts, numberOpt } from '../opts.ts';
 import type { SonicCall } from '../performer.ts';
 import { defaultSettings, type GivenOpts, type Settings } from '../settings.ts';
-import type { LoopDefinition } from '../stage.ts';
+import type { CueToSend, LoopDefinition } from '../stage.ts';
 import { cueQuery, sleeping, syncing, wait } from '../waiting.ts';
 
 const START_OPTS = ['delay', 'sync', 'sync_bpm', 'part', 'seed'];
@@ -30,6 +30,7 @@ const isSet = (value: Value | undefined): value is Value => value !== undefined 
 /** What a thread waits for before its block: its `delay:`, then its `sync:`. */
 function openingWaits(call: SonicCall, given: GivenOpts): (inner: SonicCall) => Steps<void> {
   const { site } = call;
+  call.spend(300);
   const delay = numberOpt(call, given, 'delay');
   const takesTempo = isSet(given.get('sync_bpm'));
   const key = given.get(takesTempo ? 'sync_bpm' : 'sync');
@@ -79,7 +80,8 @@ function defineLiveLoop(call: SonicCall, key: Value | undefined, given: GivenOpt
   };
   const path = pathToSend(call, name, 'live_loop');
   const waits = openingWaits(call, given);
-  const nothing = Object.assign(call.array([]), { frozen: true });
+  const value = Object.assign(call.array([]), { frozen: true });
+  const cue: CueToSend = { path, name: nameInPath(path), kind: 'live_loop', value };
   const first = given.has('init') ? given.get('init')! : 0;
 
   function* passes(inner: SonicCall): Steps {
@@ -89,7 +91,7 @@ function defineLiveLoop(call: SonicCall, key: Value | undefined, given: GivenOpt
     let carried: Value = first;
     for (let pass = threads.nextPass(host); pass; pass = threads.nextPass(host)) {
       host.waited = false;
-      if (pass.autoCue) cues.send(host, pass.site, { path, kind: 'live_loop', value: nothing });
+      if (pass.autoCue) cues.send(host, pass.site, cue);
       carried = yield pass.body.arity === 0 ? invoke(pass.body) : invoke(pass.body, carried);
       if (!host.waited) throw tookNoTime(pass.site, `The live_loop :${name}`);
     }

@@ -27,7 +27,18 @@ import { requireNumber, splitOpts } from '../opts.ts';
 import type { SonicCall } from '../performer.ts';
 import { tick } from '../ticks.ts';
 import { itemAround, listItems, requireList } from '../values/ring.ts';
-import { cueQuery, densityTimes, sleep, sleeping, syncing, tempoOf, toBeats, wait, warped } from '../waiting.ts';
+import {
+  cueQuery,
+  densityTimes,
+  sleepFor,
+  sleeping,
+  syncing,
+  tempoOf,
+  toBeats,
+  wait,
+  warped,
+  WARP_STEPS,
+} from '../waiting.ts';
 
 /** The furthest ahead that a thread may ask for its sounds to be booked, in seconds. */
 const LONGEST_SCHEDULE_AHEAD = 10;
@@ -42,7 +53,7 @@ function timedCalls(call: SonicCall, times: Value | undefined, values: Value | u
     throw argumentError(`The block of ${call.name} takes three values at most: the time, a value and a count.`);
   const delays = itemsOf(call, times ?? 0);
   const params = values === undefined || values === null ? undefined : itemsOf(call, values);
-  call.spend(100 * delays.length);
+  call.spend(WARP_STEPS * delays.length);
   return delays.map((delay, index) => {
     const value = itemAround(params ?? delays, index);
     const args = [[], [value], [delay, params ? value : index], [delay, value, index]][block.arity] ?? [value];
@@ -89,6 +100,7 @@ const link = builtin({
     const size = toBeats(call, quantum ?? given.get('quantum') ?? 4);
     const offset = toBeats(call, phase ?? given.get('phase') ?? 0);
     if (size.sign <= 0) throw argumentError(`${call.name} needs a number of beats that is more than 0.`);
+    call.spend(WARP_STEPS);
     const now = host.stage.pulse.beatAt(host.time);
     const next = now.minus(offset).over(size).ceil().times(size).plus(offset);
     host.settings.tempo = undefined;
@@ -105,7 +117,7 @@ export const timeFunctions: Entry[] = [
     summary: 'Waits for some beats before the next line.',
     example: 'play 60\nsleep 0.5\nplay 64',
     params: [anyValue('beats')],
-    run: (call, beats) => sleep(call.host, call.site, toBeats(call, beats)),
+    run: (call, beats) => sleepFor(call, beats),
   }),
   builtin({
     name: 'wait',
@@ -115,7 +127,7 @@ export const timeFunctions: Entry[] = [
     run: (call, beats) =>
       typeof beats === 'string'
         ? syncing(call, call.site, cueQuery(call, beats, new Map()), new Map())
-        : sleep(call.host, call.site, toBeats(call, beats)),
+        : sleepFor(call, beats),
   }),
   kernelSleep,
   alias(kernelSleep, 'kernelSleep'),
@@ -191,6 +203,7 @@ export const timeFunctions: Entry[] = [
     block: true,
     *run(call, args) {
       const action = invoke(requireBlock(call));
+      call.spend(WARP_STEPS);
       const [[shift, pulse, key, offset], given] = splitOpts(call, args);
       const beats = toBeats(call, shift ?? given.get('shift') ?? float(0.1));
       const every = requireNumber(call, pulse ?? given.get('pulse') ?? 4);
@@ -282,7 +295,9 @@ export const timeFunctions: Entry[] = [
     summary: "Sets the room's tempo, where the piece plays by itself. In a class, that is for the teacher to do.",
     example: 'set_link_bpm! 90\nputs current_bpm',
     params: [number('bpm')],
-    run: ({ host, site }, bpm) => {
+    run: (call, bpm) => {
+      const { host, site } = call;
+      call.spend(10 * WARP_STEPS);
       if (!(bpm >= 20 && bpm <= 999))
         throw argumentError(`set_link_bpm! needs a tempo between 20 and 999, not ${bpm}.`);
       if (host.stage.pulse.request(bpm, host.time)) return null;

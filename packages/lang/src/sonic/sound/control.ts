@@ -1,6 +1,6 @@
 import type { OptRule } from '@tutti/protocol';
 import { argumentError, float, methods, RHash, type Value } from '../../ruby/index.ts';
-import { soundingNote } from '../notes.ts';
+import { noteOf, soundingNote } from '../notes.ts';
 import { gatherOpts, isOn } from '../opts.ts';
 import type { Performer, SonicCall } from '../performer.ts';
 import type { GivenOpts } from '../settings.ts';
@@ -33,7 +33,8 @@ export function controlNode(call: SonicCall, node: SoundNode, given: GivenOpts):
   const on = given.get('on');
   given.delete('on');
   if (!instrument || (on !== undefined && !isOn(call, on))) return;
-  const written = (isChord ? given.get('notes') : undefined) ?? given.get('note') ?? null;
+  // A list moves a chord only as `notes:`. As `note:` it is no note, and changes nothing.
+  const written = (isChord ? given.get('notes') : undefined) ?? noteOf(call, given.get('note') ?? null);
   given.delete('note');
   given.delete('notes');
   const pitch = pitchOf(call, given);
@@ -46,7 +47,7 @@ export function controlNode(call: SonicCall, node: SoundNode, given: GivenOpts):
   for (const [name, value] of numbers) {
     const rule = instrument.rules.get(name);
     if (rule?.beats) numbers.set(name, value * call.host.beatLength);
-    if (isFixed(rule) && call.host.settings.checksOpts) {
+    if (isFixed(rule?.written) && call.host.settings.checksOpts) {
       throw argumentError(`${name}: cannot be changed once ${instrument.label} has started.`, {
         code: 'fixed-opt',
         range: call.site.optRanges.get(name)?.key,

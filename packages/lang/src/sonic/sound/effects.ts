@@ -20,7 +20,7 @@ const LONGEST_TAIL = 60;
 
 /** Seconds that an effect rings on after its last sound. */
 function tailOf({ synthdef, rules }: InstrumentRules, opts: Opts): number {
-  const opt = (name: string): number => opts[name] ?? Number(rules.get(name)?.default);
+  const opt = (name: string): number => opts[name] ?? Number(rules.get(name)?.written.default);
   switch (synthdef) {
     case 'reverb':
       return Math.min(10 * opt('room') + 1, 11);

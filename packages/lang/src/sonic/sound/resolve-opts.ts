@@ -5,7 +5,7 @@ import { noteOf, resultOf } from '../notes.ts';
 import { optError } from '../opts.ts';
 import type { SonicCall } from '../performer.ts';
 import type { GivenOpts } from '../settings.ts';
-import type { InstrumentRules } from './instruments.ts';
+import type { InstrumentRules, Rule } from './instruments.ts';
 
 export type Numbers = Map<string, number>;
 
@@ -13,11 +13,11 @@ const CUTOFF_OPTS = ['cutoff', 'cutoff_slide', 'cutoff_slide_curve', 'cutoff_sli
 
 /** Nil means "as the defaults say". */
 export function fillDefaults(given: GivenOpts, defaults: GivenOpts | undefined): void {
-  for (const [name, value] of given) if (value === null) given.delete(name);
+  given.forEach((value, name) => value === null && given.delete(name));
   if (defaults) for (const [name, value] of defaults) if (value !== null && !given.has(name)) given.set(name, value);
 }
 
-function toNumber(call: SonicCall, name: string, value: Value): number {
+export function toNumber(call: SonicCall, name: string, value: Value): number {
   if (isNumeric(value)) return toFloat(value);
   if (typeof value === 'boolean' || value === null) return Number(value);
   if (value instanceof RString || typeof value === 'string') return (call.sendNow(value, 'to_f') as RFloat).value;
@@ -26,7 +26,7 @@ function toNumber(call: SonicCall, name: string, value: Value): number {
 
 /** A :name stands for the opt of that name: `release: :attack`. */
 function followed(given: GivenOpts, instrument: InstrumentRules | undefined, name: string): Value {
-  const fallback = instrument?.rules.get(name)?.default;
+  const fallback = instrument?.rules.get(name)?.written.default;
   const value = given.get(name) ?? (typeof fallback === 'number' ? float(fallback) : null);
   return typeof value === 'string' ? null : value;
 }
@@ -34,7 +34,7 @@ function followed(given: GivenOpts, instrument: InstrumentRules | undefined, nam
 /** Turns note names, lambdas, true and false into numbers. */
 export function toNumbers(call: SonicCall, given: GivenOpts, instrument?: InstrumentRules): Numbers {
   const numbers: Numbers = new Map();
-  call.spend(20 * given.size);
+  call.spend(200 + 40 * given.size);
   for (const [written, value] of given) {
     let name = written;
     if (instrument?.cutoffIsLpf && CUTOFF_OPTS.includes(name) && !given.has(name.replace('cutoff', 'lpf'))) {
@@ -61,17 +61,15 @@ export function sustainFromDuration(numbers: Numbers): void {
 }
 
 /** Turns beats into seconds. A default is sent only where the tempo changes it. */
-export function scaleToTempo(numbers: Numbers, { inBeats, rules }: InstrumentRules, beatLength: number): void {
-  const scaled: [string, number][] = [];
-  for (const [name, { default: fallback }] of inBeats) {
-    const given = numbers.get(name);
-    if (given === undefined && fallback === 0) continue;
+function scaleToTempo(numbers: Numbers, { timedDefaults, rules }: InstrumentRules, beatLength: number): void {
+  for (const { name, fallback } of timedDefaults) {
+    if (numbers.has(name) || (beatLength === 1 && typeof fallback === 'number')) continue;
     const beats =
-      given ?? (typeof fallback === 'string' ? (numbers.get(fallback) ?? rules.get(fallback)?.default) : fallback);
-    if (typeof beats === 'number' && (given !== undefined || beats * beatLength !== fallback))
-      scaled.push([name, beats * beatLength]);
+      typeof fallback === 'string' ? (numbers.get(fallback) ?? rules.get(fallback)?.written.default) : fallback;
+    if (typeof beats === 'number') numbers.set(name, beats);
   }
-  for (const [name, seconds] of scaled) numbers.set(name, seconds);
+  if (beatLength === 1) return;
+  numbers.forEach((beats, name) => rules.get(name)?.beats && numbers.set(name, beats * beatLength));
 }
 
 /** `slide:` stands for every slide time that is not given. */
@@ -80,14 +78,14 @@ export function spreadSlide(numbers: Numbers, { slides }: InstrumentRules): void
   if (slide !== undefined) for (const name of slides) if (!numbers.has(name)) numbers.set(name, slide);
 }
 
-function obeys(value: number, { min, max, above, below, not, or, oneOf }: OptRule): boolean {
+export function obeys(value: number, { min, max, above, below, not, or, oneOf }: OptRule): boolean {
   if (value === or) return true;
   if ((min !== undefined && value < min) || (max !== undefined && value > max)) return false;
   if ((above !== undefined && value <= above) || (below !== undefined && value >= below)) return false;
   return value !== not && (!oneOf || oneOf.includes(value));
 }
 
-function demand({ min, max, above, below, not, oneOf }: OptRule): string {
+export function demand({ min, max, above, below, not, oneOf }: OptRule): string {
   if (oneOf) return `one of ${oneOf.join(', ')}`;
   if (min !== undefined && max !== undefined) return `between ${min} and ${max}`;
   const bounds = { 'at least': min, 'more than': above, 'at most': max, 'less than': below, 'anything but': not };
@@ -96,21 +94,26 @@ function demand({ min, max, above, below, not, oneOf }: OptRule): string {
     .join(' and ');
 }
 
-/** Checks the values, and keeps those that the synthdef can hear. */
-export function checkedOpts(call: SonicCall, numbers: Numbers, { rules, heard, cutoffIsLpf }: InstrumentRules): Opts {
+function checkOpt(call: SonicCall, name: string, value: number, rule: Rule): void {
+  if (value > rule.low && value < rule.high) return;
   const { checksOpts, scalesOpts } = call.host.settings;
+  if (!Number.isFinite(value)) throw optError(call, name, `${name}: needs an ordinary number, not ${value}.`);
+  if (!checksOpts || obeys(value, rule.written)) return;
+  const written =
+    name === 'lpf' && !call.site.optRanges.has(name) && call.site.optRanges.has('cutoff') ? 'cutoff' : name;
+  const shown = Number((rule.beats && scalesOpts ? value / call.host.beatLength : value).toPrecision(6));
+  throw optError(call, written, `${written}: must be ${demand(rule.written)}, but it is ${shown}.`);
+}
+
+/** Checks the values, and keeps those that the synthdef can hear. */
+export function checkedOpts(call: SonicCall, numbers: Numbers, { rules }: InstrumentRules): Opts {
   const opts: Opts = {};
-  for (const [name, value] of numbers) {
-    if (!heard.has(name)) continue;
+  numbers.forEach((value, name) => {
     const rule = rules.get(name);
-    if (!Number.isFinite(value)) throw optError(call, name, `${name}: needs an ordinary number, not ${value}.`);
-    if (checksOpts && rule && !obeys(value, rule)) {
-      const written = cutoffIsLpf && name === 'lpf' && call.site.optRanges.has('cutoff') ? 'cutoff' : name;
-      const shown = Number((rule.beats && scalesOpts ? value / call.host.beatLength : value).toPrecision(6));
-      throw optError(call, written, `${written}: must be ${demand(rule)}, but it is ${shown}.`);
-    }
+    if (!rule) return;
+    checkOpt(call, name, value, rule);
     opts[name] = value;
-  }
+  });
   return opts;
 }
 

@@ -25,6 +25,9 @@ import { listItems, makeRing, plainNumber, type Ring } from '../values/ring.ts';
 
 export const sampleNames: readonly string[] = [...SAMPLES.keys()].sort();
 
+/** Those that Sonic Pi 4.5.1 has. A search among more would pick differently, so the rest play only by name. */
+export const groupedSampleNames: readonly string[] = sampleNames.filter((name) => SAMPLES.get(name)!.group);
+
 /** Built-in samples have no place on a disk. This stands for one where a program asks for a path. */
 export const pathOf = (name: string): string => `/samples/${name}.flac`;
 
@@ -72,13 +75,15 @@ export function evenSlices(call: Call, count: number, start?: number, finish?: n
   return Array.from({ length: count }, (_, index) => evenSlice(index, count, start, finish));
 }
 
-export const sliceRing = (call: Call, slices: Slice[]): Ring =>
-  makeRing(
+export const sliceRing = (call: Call, slices: Slice[]): Ring => {
+  call.spend(200 * slices.length);
+  return makeRing(
     call,
     slices.map(({ start, finish, index }) =>
       RHash.from(Object.entries({ start: plainNumber(start), finish: plainNumber(finish), index })),
     ),
   );
+};
 
 function flattened(call: Call, values: readonly Value[], depth = 0): Value[] {
   if (depth > LIMITS.nesting) throw limitError('nesting');
@@ -116,8 +121,9 @@ function narrowed(call: Call, names: readonly string[], filter: Value): readonly
 export function findSamples(call: Call, filters: readonly Value[]): readonly string[] {
   const [first] = filters;
   if (filters.length === 1 && typeof first === 'string') return SAMPLES.has(first) ? [first] : [];
+  if (filters.length === 1 && first instanceof Sample) return [first.name];
   const flat = flattened(call, filters);
-  return flat.length === 0 ? [] : flat.reduce((names, filter) => narrowed(call, names, filter), sampleNames);
+  return flat.length === 0 ? [] : flat.reduce((names, filter) => narrowed(call, names, filter), groupedSampleNames);
 }
 
 export const sampleMethods = methods<Sample>(SampleClass, {

@@ -67,6 +67,7 @@ function resolveRegion(call: SonicCall, sample: Sample, given: GivenOpts): void 
   let region: Slice | undefined;
   if (onset !== false) {
     const slices = sample.onsetSlices;
+    call.spend(20 * slices.length);
     region = isNumeric(onset) ? slices[indexIn('onset', slices.length)] : pickedSlice(call, 'onset', onset, slices);
   }
   if (slice !== false) {

@@ -1,5 +1,5 @@
 import { kindOf, nameOf, NativeProc, invoke, typeError, type RProc, type Value } from '../../ruby/index.ts';
-import { isRest, soundingNote } from '../notes.ts';
+import { isRest, resultOf, soundingNote } from '../notes.ts';
 import type { SonicCall } from '../performer.ts';
 import { refuseQuietly } from '../refusals.ts';
 import type { GivenOpts } from '../settings.ts';
@@ -8,9 +8,12 @@ import { unknownName } from '../unknown-name.ts';
 import { SoundNode } from '../values/node.ts';
 import { listItems, plainNumber } from '../values/ring.ts';
 import { synthNames, SYNTHS, type InstrumentRules } from './instruments.ts';
-import { checkedOpts, fillDefaults, resolveOpts, spreadSlide, toNumbers } from './resolve-opts.ts';
+import { checkedOpts, fillDefaults, resolveOpts, spreadSlide, toNumber } from './resolve-opts.ts';
 
 const DEFAULT_NOTE = 52;
+
+const usualNote = ({ rules }: InstrumentRules): Value =>
+  plainNumber(Number(rules.get('note')?.written.default ?? DEFAULT_NOTE));
 
 export function findSynth(call: SonicCall, synth: Value): InstrumentRules {
   const name = nameOf(synth);
@@ -23,7 +26,7 @@ export function findSynth(call: SonicCall, synth: Value): InstrumentRules {
 /** `pitch:` moves the note itself. */
 export function pitchOf(call: SonicCall, given: GivenOpts): number {
   const pitch = given.get('pitch');
-  return pitch === undefined ? 0 : (toNumbers(call, new Map([['pitch', pitch]])).get('pitch') ?? 0);
+  return pitch === undefined ? 0 : toNumber(call, 'pitch', resultOf(call, pitch));
 }
 
 /** Runs the block of `play` or `sample` in a thread of its own. */
@@ -68,10 +71,9 @@ export function playSynth(call: SonicCall, synth: Value, given: GivenOpts): Soun
   const notes = listItems(given.get('notes') ?? written);
   if (notes) return playChord(call, instrument, notes, given);
 
-  const fallback = plainNumber(Number(instrument.rules.get('note')?.default ?? DEFAULT_NOTE));
   const note = soundingNote(
     call,
-    written === undefined || written === false ? fallback : written,
+    written === undefined || written === false ? usualNote(instrument) : written,
     pitchOf(call, given),
   );
   if (note === undefined) return new SoundNode();

@@ -11,6 +11,7 @@ import {
   RRange,
   subtract,
   toFloat,
+  truncated,
   type Call,
   type MethodTable,
   type Numeric,
@@ -49,7 +50,7 @@ export const coreTables: MethodTable[] = [
     *times(call, self) {
       const block = requireBlock(call);
       for (let index = 0; index + 1 <= self.value; index++) yield invoke(block, float(index));
-      return self;
+      return truncated(self.value);
     },
   }),
   methods<string, Performer>(Core.Symbol, {

@@ -43,7 +43,10 @@ export function describeMap(call: Call, { hash }: RMap, layout: 'line' | 'log'):
     value: inspect(call, value),
   }));
   if (pairs.length === 0) return '(map)';
-  const width = layout === 'log' ? pairs.reduce((widest, { label }) => Math.max(widest, label.length + 1), 0) : 0;
+  const width =
+    layout === 'log'
+      ? pairs.reduce((widest, { label, arrow }) => Math.max(widest, label.length + (arrow ? 0 : 1)), 0)
+      : 0;
   call.spend(pairs.length * width);
   const lines = pairs.map(({ label, arrow, value }) => `${label.padEnd(width)}${arrow} ${value}`);
   return `(map ${lines.join(layout === 'log' ? ',\n       ' : ', ')})`;

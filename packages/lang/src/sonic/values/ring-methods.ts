@@ -1,6 +1,5 @@
 import {
   Core,
-  equal,
   float,
   inspect,
   isNumeric,
@@ -76,6 +75,7 @@ function take(call: SonicCall, self: Ring, length: number): Ring {
 }
 
 function describe(call: SonicCall, self: Ring): string {
+  call.spend(200);
   const items = inspect(call, asArray(self.items));
   if (self.title) return `(ring <SonicPi::${self.title} ${items})`;
   return self.items.length === 0 ? `(${self.kind})` : `(${self.kind} ${items.slice(1, -1)})`;
@@ -84,10 +84,13 @@ function describe(call: SonicCall, self: Ring): string {
 const vectorMethods = methods<Ring, Performer>(VectorClass, {
   '[] (1..2)': (call, self, ...args) => {
     const [index] = args;
+    call.spend(30);
     // Sonic Pi reads a range as a start and a length.
-    if (index instanceof RRange)
+    if (index instanceof RRange && isNumeric(index.last) && call.sendNow(index, 'min') !== null)
       return keepingKind(call, self, [call.sendNow(index, 'min'), call.sendNow(index, 'max')]);
-    return args.length === 2 ? keepingKind(call, self, args) : self.at(requireNumber(call, index));
+    return args.length === 2 || index instanceof RRange
+      ? keepingKind(call, self, args)
+      : self.at(requireNumber(call, index));
   },
   'tick (0..2)': (call, self, ...args) => self.at(tick(call, args)),
   'look (0..2)': (call, self, ...args) => self.at(look(call, args)),
@@ -104,7 +107,7 @@ const vectorMethods = methods<Ring, Performer>(VectorClass, {
   ramp: (_, self) => new Ring(self.items, 'ramp'),
   'inspect to_s': (call, self) => call.string(describe(call, self)),
   '== eql?': (call, self, other) =>
-    other instanceof Ring && other.kind === self.kind && equal(call, asArray(self.items), asArray(other.items)),
+    other instanceof Ring && other.kind === self.kind && delegate(call, self, [asArray(other.items)]),
   '+ -': (call, self, other) =>
     listItems(other) ? keepingKind(call, self, [other]) : shifted(call, self, call.name as '+' | '-', other),
   scale: (call, self, factor) => shifted(call, self, '*', factor),

@@ -74,8 +74,14 @@ export function itemAround(items: readonly Value[], index: number): Value {
   return items[Math.floor(place < 0 ? place + items.length : place)] ?? null;
 }
 
+/** What making one item of a ring costs. */
+const ITEM_STEPS = 8;
+
 /** Checked and charged, like `call.array`. */
-export const makeRing = (call: Call, items: Value[], kind?: RingKind): Ring => new Ring(call.array(items).items, kind);
+export function makeRing(call: Call, items: Value[], kind?: RingKind): Ring {
+  call.spend(40 + ITEM_STEPS * items.length);
+  return new Ring(call.array(items).items, kind);
+}
 
 /** The items of an Array, ring, ramp or vector. */
 export const listItems = (value: Value | undefined): readonly Value[] | undefined =>
