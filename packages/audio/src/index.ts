@@ -1,3 +1,4 @@
+export type { Needs } from './assets/library.ts';
 export type { AssetSource } from './assets/source.ts';
 export { BLOCK_FRAMES } from './block.ts';
 export { Master, OUTPUT_DELAY_FRAMES, type Stereo } from './mix/master.ts';
@@ -5,5 +6,5 @@ export { addStem, type Stem } from './mix/stem.ts';
 export type { AudioProblem } from './problem.ts';
 export { createRenderer, type Renderer } from './renderer.ts';
 export { SoundingNow } from './sounding-now.ts';
-export { StemRenderer, type Needs, type RendererOptions, type RenderStats } from './stem-renderer.ts';
+export { StemRenderer, type RendererOptions, type RenderStats } from './stem-renderer.ts';
 export { encodeWav, LONGEST_WAV_FRAMES, wavData, wavHeader } from './wav.ts';

@@ -1,6 +1,6 @@
-import { NODE_PROFILES, SAMPLE_RATE, SAMPLES, type PartId, type SoundEvent } from '@tutti/protocol';
+import { SAMPLE_RATE, type PartId, type SoundEvent } from '@tutti/protocol';
 import { Agenda, type Entry } from './agenda.ts';
-import { isPlayable, Library } from './assets/library.ts';
+import { isPlayable, Library, type Needs } from './assets/library.ts';
 import { Loads } from './assets/loads.ts';
 import type { AssetSource } from './assets/source.ts';
 import { BLOCK_FRAMES, BLOCK_VALUES, blockStart } from './block.ts';
@@ -8,6 +8,7 @@ import { Engine } from './engine/engine.ts';
 import { compileEngine } from './engine/module.ts';
 import { Graph } from './graph.ts';
 import { Ledger, startsNode, type NodeEvent, type Sound } from './ledger.ts';
+import { HeadCount } from './mix/head-count.ts';
 import { emptyStem, type Stem } from './mix/stem.ts';
 import { withoutRepeats, type Report } from './problem.ts';
 
@@ -17,12 +18,6 @@ export interface RendererOptions {
   onProblem?: Report;
   /** The memory for decoded samples: 96 MiB unless given. */
   sampleBytes?: number;
-}
-
-export interface Needs {
-  synths?: string[];
-  fx?: string[];
-  samples?: string[];
 }
 
 export interface RenderStats {
@@ -36,9 +31,6 @@ export interface RenderStats {
 
 const KILL_FADE = 0.01;
 const SILENCE_FADE = 0.05;
-
-/** A part counts as playing through rests of up to this many seconds, so that the master gain stays still. */
-const LONGEST_REST = 4;
 
 /** A voice that outlives its expected length by this many seconds is ended: some never end if they make no sound. */
 const OVERSTAY = 1;
@@ -58,8 +50,7 @@ export class StemRenderer {
   /** Sounds that have begun without us, and enter as soon as they can. */
   private readonly absent = new Set<Sound>();
   private mayEnter = false;
-  /** For each audible part that counts as playing, when it was last known to sound. */
-  private readonly lastHeard = new Map<PartId, number>();
+  private readonly playing = new HeadCount();
   private dropped = 0;
 
   static async create(source: AssetSource, options: RendererOptions = {}): Promise<StemRenderer> {
@@ -86,16 +77,8 @@ export class StemRenderer {
   }
 
   /** Loads ahead of need. Names that are not built in are ignored. */
-  async preload({ synths = [], fx = [], samples = [] }: Needs): Promise<void> {
-    const known = samples.filter((name) => SAMPLES.has(name));
-    const players = known.map((name) => (SAMPLES.get(name)!.channels === 1 ? 'mono_player' : 'stereo_player'));
-    const defs = [...synths, ...fx.map((name) => `fx_${name}`), ...players.flatMap((name) => [name, `basic_${name}`])];
-    for (const load of [
-      ...defs.filter((name) => NODE_PROFILES.has(name)).map((name) => this.library.loadDef(name)),
-      ...known.map((name) => this.library.loadSample(name)),
-    ]) {
-      await load;
-    }
+  preload(needs: Needs): Promise<void> {
+    return this.library.preload(needs);
   }
 
   /** Takes events in the room's order. A note or sample that is late, or not loaded by its time, is dropped. */
@@ -122,7 +105,7 @@ export class StemRenderer {
       if (this.mayEnter) this.enterAbsent();
       this.applyUntil(this.frame + BLOCK_FRAMES);
       this.guarded(() => this.graph.renderBlock(stem.values, block * BLOCK_VALUES));
-      stem.playing[block] = this.lastHeard.size;
+      stem.playing[block] = this.playing.size;
       this.graph.frame += BLOCK_FRAMES;
     }
     return stem;
@@ -144,7 +127,8 @@ export class StemRenderer {
     this.guarded(() => this.graph.clear());
     this.graph.frame = blockStart(frame);
     this.agenda.keep(() => false);
-    for (const held of [this.ledger.sounds, this.ledger.channels, this.absent, this.lastHeard]) held.clear();
+    for (const held of [this.ledger.sounds, this.ledger.channels, this.absent]) held.clear();
+    this.playing.keep(() => false);
   }
 
   /** Other parts load nothing and take no time in the engine. One that comes back enters as a newcomer's would. */
@@ -156,7 +140,7 @@ export class StemRenderer {
       sounds.filter(({ event }) => !this.hears(event)),
       SILENCE_FADE,
     );
-    for (const part of this.lastHeard.keys()) if (!this.hears({ part })) this.lastHeard.delete(part);
+    this.playing.keep((part) => this.hears({ part }));
     this.expect(unheard);
     for (const { event } of this.agenda.waiting) this.prepare(event);
   }
@@ -222,7 +206,7 @@ export class StemRenderer {
     }
     const sound = this.ledger.begin(event);
     if (!sound || !this.hears(event)) return;
-    if (event.kind !== 'fx') this.lastHeard.set(event.part, this.now);
+    if (event.kind !== 'fx') this.playing.hear(event.part, this.now);
     const onTime = frame >= this.frame;
     if (onTime && this.start(sound)) return;
     if (entersLate || event.kind === 'fx') this.expect([sound]);
@@ -257,22 +241,22 @@ export class StemRenderer {
     for (const sound of this.absent.size > 0 ? this.ledger.sounds.values() : []) {
       if (!this.absent.has(sound) || (sound.end > this.now && !this.start(sound))) continue;
       this.absent.delete(sound);
-      if (sound.event.kind !== 'fx') this.lastHeard.set(sound.event.part, this.now);
+      if (sound.event.kind !== 'fx') this.playing.hear(sound.event.part, this.now);
     }
     this.graph.openEffects();
   }
 
   private upkeep(): void {
-    const { now, ledger, lastHeard } = this;
-    if (ledger.sounds.size === 0 && lastHeard.size === 0) return;
+    const { now, ledger, playing } = this;
+    if (ledger.sounds.size === 0 && playing.size === 0) return;
     this.end(
       ledger.remove(({ end }) => end + OVERSTAY < now),
       SILENCE_FADE,
     );
     for (const { event, end } of ledger.sounds.values()) {
-      if (event.kind !== 'fx' && end > now && this.hears(event)) lastHeard.set(event.part, now);
+      if (event.kind !== 'fx' && end > now && this.hears(event)) playing.hear(event.part, now);
     }
-    for (const [part, time] of lastHeard) if (now - time > LONGEST_REST) lastHeard.delete(part);
+    playing.dropResting(now);
     this.mayEnter = true;
   }
 

@@ -26,13 +26,16 @@ export function makerOnThisThread(): StemMaker {
   const ready = StemRenderer.create(audioFiles, { onProblem: (problem) => problems.push(problem) });
   let last: Promise<unknown> = ready;
   return {
-    make: ({ events, frames }) =>
-      (last = last.then(async (): Promise<StemResult> => {
+    make({ events, frames }) {
+      const result = last.then(async () => {
         const renderer = await ready;
         renderer.schedule(events);
         await renderer.loaded();
         return { stem: renderer.renderStem(frames), problems: problems.splice(0) };
-      })),
+      });
+      last = result;
+      return result;
+    },
     close: () => Promise.allSettled([last]),
   };
 }

@@ -1,4 +1,4 @@
-import { NODE_PROFILES, type Opts } from '@tutti/protocol';
+import { NODE_PROFILES, SAMPLES, type Opts } from '@tutti/protocol';
 import type { Engine } from '../engine/engine.ts';
 import type { NodeEvent, Sound } from '../ledger.ts';
 import { adapt, type Variant } from '../synthdef/adapt.ts';
@@ -15,6 +15,12 @@ export interface Installed extends Omit<SynthDef, 'ugens'> {
   /** The def that it was adapted from, without `sonic-pi-`. */
   source: string;
   late: boolean;
+}
+
+export interface Needs {
+  synths?: string[];
+  fx?: string[];
+  samples?: string[];
 }
 
 /** The synthdef that plays an event, without `sonic-pi-`. */
@@ -54,6 +60,17 @@ export class Library {
     this.installed.clear();
   }
 
+  async preload({ synths = [], fx = [], samples = [] }: Needs): Promise<void> {
+    const known = samples.filter((name) => SAMPLES.has(name));
+    const players = known.map((name) => (SAMPLES.get(name)!.channels === 1 ? 'mono_player' : 'stereo_player'));
+    const defs = [...synths, ...fx.map((name) => `fx_${name}`), ...players.flatMap((name) => [name, `basic_${name}`])];
+    const loads = [
+      ...defs.filter((name) => NODE_PROFILES.has(name)).map((name) => this.loadDef(name)),
+      ...known.map((name) => this.loadSample(name)),
+    ];
+    await Promise.all(loads.filter((load) => load !== undefined));
+  }
+
   /** Whether all that an event needs is here. What is not starts to load. */
   has(event: NodeEvent): boolean {
     const lacksDef = this.loadDef(defName(event));
@@ -62,7 +79,7 @@ export class Library {
   }
 
   /** Gives nothing when it is here already. */
-  loadDef(name: string): Promise<void> | undefined {
+  private loadDef(name: string): Promise<void> | undefined {
     if (this.files.has(name)) return undefined;
     const title = roleOf(name) === 'fx' ? `the effect :${name.slice('fx_'.length)}` : `the synth :${name}`;
     return this.loads.start(title, async () => {
@@ -74,7 +91,7 @@ export class Library {
     });
   }
 
-  loadSample(name: string): Promise<void> | undefined {
+  private loadSample(name: string): Promise<void> | undefined {
     if (this.samples.use(name)) return undefined;
     return this.loads.start(`the sample :${name}`, async () => {
       const recording = await decodeFlac(await this.source.sample(name));

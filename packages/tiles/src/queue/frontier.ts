@@ -7,7 +7,7 @@ import { Timeline } from './timeline.ts';
 
 export interface Bundle<V> {
   time: Fraction;
-  atoms: Atom<V>[];
+  atoms: readonly Atom<V>[];
 }
 
 export const atomKey = ({ length, value }: Atom<unknown>): string => `${length.key} ${keyOf(value)}`;

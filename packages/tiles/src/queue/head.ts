@@ -75,11 +75,10 @@ export const tail = <V>(list: QList<V>): QList<V> => headOf(list).tail;
 /** The paper's getter, which is 0 after the last bundle. Live input cannot tell that, so live functions use `gap`. */
 export const delayToTail = (list: QList<unknown>): Fraction => gap(list).forced().known ?? Fraction.ZERO;
 
-/** The bundles in order, as far as they are read. */
-export function* bundles<V>(list: QList<V>): Generator<{ time: Fraction; atoms: readonly Atom<V>[] }, void> {
-  let head = headOf(list);
-  // Letting go of the start lets what has been read be collected.
-  list = empty;
+/** The bundles in order, as far as they are read. It keeps none that it has given. */
+export const bundles = <V>(list: QList<V>): Generator<Bundle<V>, void> => bundlesFrom(headOf(list));
+
+function* bundlesFrom<V>(head: Head<V>): Generator<Bundle<V>, void> {
   for (let time = Fraction.ZERO; ; head = headOf(head.tail)) {
     if (head.atoms.length > 0) yield { time, atoms: head.atoms };
     const { known } = head.gap.forced();
