@@ -10,7 +10,15 @@ import { unknownConstant, unknownFunction, unknownMethod } from './names.ts';
 import { optMistakes, unknownNote, unknownSoundName } from './sounds.ts';
 import { certaintyOf, isCommentedOut, survey, type Survey } from './survey.ts';
 import { readProgram } from './syntax.ts';
-import { duplicateLoops, sharpSign, wholeDivision, wrongArguments, wrongAssignment, wrongBlock } from './usage.ts';
+import {
+  dashedName,
+  duplicateLoops,
+  sharpSign,
+  wholeDivision,
+  wrongArguments,
+  wrongAssignment,
+  wrongBlock,
+} from './usage.ts';
 
 export interface CheckedProgram {
   /** Absent when the text does not parse. */
@@ -23,11 +31,18 @@ const MOST_DIAGNOSTICS = 50;
 
 /** The program runs on past these, though not as its author meant. */
 const NEVER_FATAL = new Set(
-  'unknown-sample unknown-opt whole-division sharp-sign single-equals function-equals duplicate-loop'.split(' '),
+  'opt-equals unknown-sample unknown-opt whole-division sharp-sign single-equals function-equals duplicate-loop'.split(
+    ' ',
+  ),
 );
 
+/** These make Ruby misread the rest of their line, so nothing more is said about it. */
+const MISLEADING = new Set('curly-quotes lookalike space-in-name misplaced-colon'.split(' '));
+
 function* mistakesOfCall(call: Call, path: readonly Syntax[], facts: Survey): Generator<Finding | undefined> {
-  if (call.receiver) return yield call.name === '/' ? wholeDivision(call, path) : unknownMethod(call, facts);
+  if (call.name === '/') return yield wholeDivision(call, path);
+  if (call.name === '-') return yield dashedName(call, facts);
+  if (call.receiver) return yield unknownMethod(call, facts);
   if (facts.defined.has(call.name)) return;
   yield unknownFunction(call, path, facts) ?? wrongArguments(call, facts) ?? wrongBlock(call);
   yield unknownSoundName(call);
@@ -56,6 +71,7 @@ function isFatal({ code, from }: Finding, node: Syntax, { calls }: Survey): bool
   // A setting fails only with the first sound that uses it.
   if (code === 'unknown-synth' && node.name !== 'synth')
     return calls.get('use_synth')?.length === 1 && !!calls.get('play')?.some((play) => play.from > from);
+  if (code === 'decimal-comma') return node.name !== 'play_pattern_timed';
   if (code === 'bad-opt') return !node.name.endsWith('_defaults');
   if (code === 'chord-brackets') return node.args.filter(({ kind }) => kind !== 'hash').length % 2 === 0;
   return code !== 'unknown-tuning' && !(code === 'play-sample' && node.args[0]?.kind === 'call');
@@ -67,7 +83,7 @@ function findMistakes(source: Source, tree: Tree): Diagnostic[] {
   const diagnostics: Diagnostic[] = [];
   const unconditionalLoops = new Set<Syntax>();
   const lines = /[^ -~\s]/.test(source.text) ? linesOf(source) : [];
-  /** Lines whose words were misread because of a curly quote or the like. */
+
   const misread = new Set<number>();
   const report = (found: Finding, fatal: boolean): void =>
     void diagnostics.push(source.diagnostic(found.code, fatal ? 'error' : 'warning', found, found.message, found.fix));
@@ -84,16 +100,10 @@ function findMistakes(source: Source, tree: Tree): Diagnostic[] {
     for (let found of mistakesOf(node, path, facts)) {
       if (!found) continue;
       const line = source.lineAt(found.from);
-      if (
-        misread.has(line) ||
-        diagnostics.some(({ from, to }) => found!.from < to && found!.to > from && found!.code === 'unknown-name')
-      )
-        continue;
+      if (misread.has(line)) continue;
       const lookalike = lines[line - 1] && lookalikesIn(source, lines[line - 1]!);
-      if (lookalike && found.code.startsWith('unknown-')) {
-        misread.add(line);
-        found = lookalike;
-      }
+      if (lookalike && found.code.startsWith('unknown-')) found = lookalike;
+      if (MISLEADING.has(found.code)) misread.add(line);
       report(found, isFatal(found, node, facts) && isCertain(path, node));
     }
   });

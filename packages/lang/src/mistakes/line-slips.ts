@@ -54,7 +54,7 @@ const SLIPS = [
   ),
   slip(
     'missing-space',
-    /\b([a-z_]+)(\d+\.\d+)/dg,
+    /\b([a-z_]+)(\d+(?:\.\d+)?)/dg,
     (_, name, value) => ifFunction(name, `${name} ${value}`),
     (mended) => `Put a space after the function's name: ${mended}.`,
   ),
@@ -117,6 +117,12 @@ const SLIPS = [
     /(?<![\w:]):([a-z]\w*) ([a-z]\w*)(?![\w:])/dg,
     (_, first, second) => (second === 'do' || FUNCTION_NAMES.has(second) ? undefined : `:${first}_${second}`),
     (mended) => `A name has no spaces in it: write ${mended}.`,
+  ),
+  slip(
+    'space-in-name',
+    /\b([a-z]+)-([a-z_]+)/dg,
+    (_, first, second) => ifFunction(`${first}_${second}`, `${first}_${second}`),
+    (mended) => `This name has _ in place of the dash: write ${mended}.`,
   ),
   slip(
     'missing-dot',

@@ -26,6 +26,8 @@ const OTHER_WORDS = new Map(
     forever: 'loop',
     fx: 'with_fx',
     random: 'rrand',
+    elif: 'elsif',
+    elseif: 'elsif',
     True: 'true',
     False: 'false',
     None: 'nil',
@@ -53,6 +55,8 @@ function bareWord(word: Call | Constant, path: readonly Syntax[], survey: Survey
   const names = parent?.kind === 'call' && !parent.receiver && parent.args[0] === word && NAMING.test(parent.name);
   const playsNote = parent?.kind === 'call' && /^(play|chord|scale)/.test(parent.name) && isNoteName(name);
   const waitsFor = parent?.kind === 'pair' && parent.key?.kind === 'symbol' && /^(sync|name)$/.test(parent.key.name);
+  if (parent?.kind === 'pair' && parent.key !== word && parent.to >= word.to && word.from < (parent.key?.to ?? 0))
+    return finding('missing-value', parent, `${shortened(name)}: needs a value after its colon.`);
   if (survey.locals.has(name)) {
     const message = `${name} has no value here. A variable must be set before it is used, and one that is first set inside a block stays inside it.`;
     return finding('unknown-name', word, message);
@@ -80,6 +84,13 @@ function misjoined(call: Call, survey: Survey): Finding | undefined {
     return replacing('missing-space', nameRange, `Put a space after the function's name: ${spaced}.`, spaced);
   }
   const [next] = args;
+  if (next?.kind === 'hash' && survey.locals.has(name) && survey.source.text[nameRange.to] === ' ')
+    return finding(
+      'missing-comma',
+      nameRange,
+      `A comma is missing after ${shortened(name)}.`,
+      inserting(nameRange.to, ','),
+    );
   const joined = next?.kind === 'call' && !next.receiver ? `${name}_${next.name}`.toLowerCase() : '';
   if (!FUNCTION_NAMES.has(joined) && !survey.defined.has(joined)) return undefined;
   return replacing(

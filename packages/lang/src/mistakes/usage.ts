@@ -3,7 +3,7 @@ import { arityError } from '../ruby/index.ts';
 import type { Call, Node, NodeOf, Syntax } from '../syntax/tree.ts';
 import { finding, inserting, replacing, shortened, type Finding } from './finding.ts';
 import { literalName, literalNumber, type Survey } from './survey.ts';
-import { ENTRIES, wantsBlock } from './vocabulary.ts';
+import { ENTRIES, isKnownSymbol, wantsBlock } from './vocabulary.ts';
 
 /** `0,25` among the arguments, from a position on. */
 function decimalComma(
@@ -37,6 +37,17 @@ export function wrongArguments(call: Call, survey: Survey): Finding | undefined 
   const least = count('required');
   const most = count('rest') + count('opts') ? Infinity : least + count('optional');
   const values = call.args.filter(({ kind }) => kind !== 'hash');
+  if (
+    call.bare &&
+    /^(sample|play|use_synth|synth|cue|sync)$/.test(name) &&
+    /^ ;[a-z]/i.test(survey.source.text.slice(call.to, call.to + 3))
+  )
+    return replacing(
+      'misplaced-colon',
+      { from: call.to + 1, to: call.to + 2 },
+      'A name starts with a colon (:), not a semicolon (;).',
+      ':',
+    );
   if (call.args.length < least || call.args.length > most) {
     const comma = call.args.length === most + 1 ? decimalComma(values, 0, survey, false) : undefined;
     return (
@@ -48,7 +59,22 @@ export function wrongArguments(call: Call, survey: Survey): Finding | undefined 
       )
     );
   }
-  if (name === 'play_pattern_timed') return values.length === 3 ? decimalComma(values, 1, survey, true) : undefined;
+  const [first, second] = values;
+  if (name === 'play_pattern_timed')
+    return second?.kind === 'array'
+      ? decimalComma(second.elements, 0, survey, true)
+      : decimalComma(values, 1, survey, true);
+  if (name === 'use_bpm' && literalNumber(first)! <= 0)
+    return finding('bad-value', first!, 'The tempo must be more than 0. Try 60.');
+  if (name === 'live_loop' && !call.args.length && call.block) {
+    const fresh = `:loop${(survey.calls.get(name)?.indexOf(call) ?? 0) + 1}`;
+    return finding(
+      'missing-name',
+      nameRange,
+      `A live_loop needs a name, such as ${fresh}.`,
+      inserting(nameRange.to, ` ${fresh}`),
+    );
+  }
   const assignment = values.slice(1).find((value) => value.kind === 'assign' && value.target.kind === 'local');
   if (assignment?.kind === 'assign' && /^(play|sample|synth|with_fx)/.test(name)) {
     const opt = survey.source.slice(assignment.target);
@@ -107,6 +133,15 @@ export function wholeDivision(
   if (top % bottom === 0 || !(isTime || Math.abs(top) < Math.abs(bottom))) return undefined;
   const message = `${top}/${bottom} comes to ${Math.floor(top / bottom)}, because whole numbers divide to a whole number. Write ${top}.0/${bottom}.`;
   return finding('whole-division', { from, to }, message, inserting(receiver.to, '.0'));
+}
+
+/** `:bd-haus` is a sum. */
+export function dashedName({ receiver, args: [right], from, to }: Call, { source }: Survey): Finding | undefined {
+  if (receiver?.kind !== 'symbol' || !right) return undefined;
+  const mended = source.slice({ from, to }).replace('-', '_');
+  return isKnownSymbol(mended.slice(1))
+    ? replacing('space-in-name', { from, to }, `This name has _ in place of the dash: write ${mended}.`, mended)
+    : undefined;
 }
 
 /** `:c#4` is the note `:c` and then a comment. */

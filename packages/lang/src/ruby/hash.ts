@@ -50,7 +50,7 @@ export class RHash extends RObject {
       return;
     }
     if (this.table.size >= LIMITS.items) throw limitError('items');
-    meter?.spend(24);
+    meter?.spend(32);
     if (key instanceof RString && !key.frozen) {
       key = new RString(key.text);
       key.frozen = true;
@@ -93,6 +93,7 @@ export class RHash extends RObject {
       if (key.length > 64) meter?.spend(key.length >> 2);
       return key.charCodeAt(0) === 0 ? SPELLED + key : key;
     }
+    meter?.spend(3);
     if (typeof key === 'bigint') meter?.spend(500);
     if (typeof key !== 'object' || key === null) return key;
     if (key instanceof RString) {

@@ -3,11 +3,11 @@ import { LimitError } from './errors.ts';
 /** Limits count steps and sizes, never time, so they strike alike on every machine. docs/limits.md explains each. */
 export const LIMITS = {
   /** Between two calls of `Runtime.refill`. */
-  steps: 100_000_000,
+  steps: 60_000_000,
   /** Within one built-in method, which cannot be time-sliced. */
-  burst: 20_000_000,
+  burst: 15_000_000,
   /** For one search with a regular expression. */
-  matching: 4_000_000,
+  matching: 3_000_000,
   depth: 10_000,
   /** Lists within lists, and methods such as `inspect` and `<=>` within each other. */
   nesting: 100,

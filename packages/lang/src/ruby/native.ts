@@ -39,7 +39,7 @@ export interface Call<H extends RubyHost = RubyHost> extends Meter {
   readonly hasKeywords: boolean;
   /** What the thread last matched, for `$~` and `$1`. */
   lastMatch: Value;
-  /** Charges work that grows with its input, before doing it. A step is about 5 ns. */
+  /** Charges work that grows with its input, before doing it. A step is about 10 ns. */
   spend(steps: number): void;
   /** Checks and charges a list of this length. Call it before building one whose length a program chose. */
   reserve(items: number): void;

@@ -41,6 +41,8 @@ const NOTHING: readonly Value[] = [];
 export class RClass extends RObject {
   /** Holds the methods of one object alone; `class` looks past it. */
   isSingleton = false;
+  /** A program made it. */
+  isOwn = false;
   private ownMeta: RClass | undefined;
 
   constructor(

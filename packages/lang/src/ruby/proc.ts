@@ -35,3 +35,17 @@ export class NativeProc extends RProc {
     return this.captured;
   }
 }
+
+/** `&:name`, which calls that method on its first argument. */
+export class SymbolProc extends RProc {
+  readonly arity = -2;
+
+  constructor(readonly name: string) {
+    super();
+    this.isLambda = true;
+  }
+
+  override contents(): Value[] {
+    return [this.name];
+  }
+}

@@ -13,7 +13,7 @@ import {
   type Operand,
   type Signature,
 } from '../vm/code.ts';
-import { Op } from '../vm/execute.ts';
+import { Op } from '../vm/operations.ts';
 import type { Fiber } from '../vm/fiber.ts';
 import type { Frame } from '../vm/frame.ts';
 
@@ -38,9 +38,6 @@ export interface Compiler {
     outer?: Builder,
   ): Code;
 }
-
-export const read = (frame: Frame, operand: Operand): Value =>
-  operand >= 0 ? frame.registers[operand]! : frame.code.constants[~operand]!;
 
 /** Whether evaluating a node cannot change a local, so that an earlier operand may stay in the local's register. */
 export function isQuiet(node: Node, depth = 4): boolean {
@@ -142,14 +139,16 @@ export class Builder {
     return nodes.map((node, n) => this.operand(node, n < lastLoud));
   }
 
-  emit(op: Op, a = DISCARD, b: Operand = 0, c: Operand = 0): Instruction {
+  emit(op: Op, a = DISCARD, b?: Operand, c?: Operand): Instruction {
     if (this.site.syntax !== this.syntax) this.site = new Site(this.source, this.syntax);
     const instruction = new Instruction(op, this.site, this.handler);
     // The first free register takes an unwanted result.
     this.size = Math.max(this.size, this.top + 1);
     instruction.a = a === DISCARD ? this.top : a;
-    instruction.b = b;
-    instruction.c = c;
+    instruction.b = b ?? -1;
+    instruction.c = c ?? -1;
+    if (b !== undefined && b < 0) instruction.left = this.constants[~b]!;
+    if (c !== undefined && c < 0) instruction.right = this.constants[~c]!;
     for (const label of this.unplaced) label.instruction = instruction;
     this.unplaced = [];
     this.instructions.push(instruction);
@@ -161,7 +160,7 @@ export class Builder {
   }
 
   apply(destination: number, steps: number, apply: Applied): void {
-    this.emit(Op.Apply, destination, 0, steps).apply = apply;
+    Object.assign(this.emit(Op.Apply, destination), { steps, apply });
   }
 
   /** Like `apply`, into a new temporary. */
@@ -173,7 +172,7 @@ export class Builder {
 
   /** For code that leaves the frame or throws. */
   control(act: (frame: Frame, fiber: Fiber) => void): void {
-    this.emit(Op.Control).apply = act as Applied;
+    Object.assign(this.emit(Op.Control), { steps: 8, apply: act });
   }
 
   /** Calls a builtin that has no name in Ruby. */
@@ -210,7 +209,7 @@ export class Builder {
     this.unplaced.push(label);
   }
 
-  jump(op: Op, label: Label, tested: Operand = 0): void {
+  jump(op: Op, label: Label, tested?: Operand): void {
     this.jumps.push([this.emit(op, DISCARD, tested), label]);
   }
 
@@ -225,13 +224,10 @@ export class Builder {
       this.branch(node.right, when, label);
       return this.place(skip);
     }
-    this.within(node, () => this.branchOn(this.operand(node), when, label, node.kind === 'call'));
+    this.within(node, () => this.branchOn(this.operand(node), when, label));
   }
 
-  /** `spent` says that nothing reads the operand afterwards. */
-  branchOn(tested: Operand, when: boolean, label: Label, spent = true): void {
-    const last = this.instructions.at(-1);
-    if (spent && last?.a === tested && !this.unplaced.length) last.fused = true;
+  branchOn(tested: Operand, when: boolean, label: Label): void {
     this.jump(when ? Op.JumpIf : Op.JumpUnless, label, tested);
   }
 
@@ -243,6 +239,10 @@ export class Builder {
     for (const instruction of instructions.toReversed()) {
       if (instruction.next.op === Op.Jump) instruction.next = instruction.next.target;
       if (instruction.target.op === Op.Jump) instruction.target = instruction.target.target;
+      const { next } = instruction;
+      const branches = (next.op === Op.JumpIf || next.op === Op.JumpUnless) && next.b === instruction.a;
+      instruction.ifTrue = !branches ? next : next.op === Op.JumpIf ? next.target : next.next;
+      instruction.ifFalse = !branches ? next : next.op === Op.JumpIf ? next.next : next.target;
     }
     const blank: Value[] = [];
     while (blank.length < this.size) blank.push(null);

@@ -11,8 +11,9 @@ import { RArray } from '../values.ts';
 import { callerOf } from '../vm/call.ts';
 import type { Code, Instruction, Operand } from '../vm/code.ts';
 import { MethodCall } from '../vm/effects.ts';
-import { Op } from '../vm/execute.ts';
-import { isQuiet, read, type Builder } from './builder.ts';
+import { read } from '../vm/frame.ts';
+import { Op } from '../vm/operations.ts';
+import { isQuiet, type Builder } from './builder.ts';
 
 const appendSplat: NativeFunction = (call, list, value) => {
   const { items } = list as RArray;

@@ -6,9 +6,9 @@ import { isTruthy } from '../object.ts';
 import type { Program } from '../runtime.ts';
 import { RString } from '../values.ts';
 import type { Signature } from '../vm/code.ts';
-import { Op } from '../vm/execute.ts';
-import { Closure } from '../vm/frame.ts';
-import { Builder, DISCARD, read, type Compiler } from './builder.ts';
+import { Op } from '../vm/operations.ts';
+import { Closure, read } from '../vm/frame.ts';
+import { Builder, DISCARD, type Compiler } from './builder.ts';
 import { compileArray, compileBlock, compileCall, compileHash, compileSuper, compileYield } from './calls.ts';
 import { compileBegin, compileCase, compileFor, compileIf, compileJump, compileWhile } from './control.ts';
 import { compileAlias, compileClass, compileDef, compileDefined, compileSingletonClass } from './definitions.ts';
@@ -73,7 +73,7 @@ function compileNode(builder: Builder, node: Node, destination: number): void {
       if (destination === DISCARD) builder.branch(node.left, node.kind === 'or', end);
       else {
         builder.into(node.left, destination);
-        builder.branchOn(destination, node.kind === 'or', end, false);
+        builder.branchOn(destination, node.kind === 'or', end);
       }
       builder.into(node.right, destination);
       return builder.place(end);

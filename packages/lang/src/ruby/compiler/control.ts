@@ -6,9 +6,10 @@ import { send, type NativeFunction } from '../native.ts';
 import { isTruthy } from '../object.ts';
 import type { RArray } from '../values.ts';
 import type { Handler, Label, Operand } from '../vm/code.ts';
-import { Op } from '../vm/execute.ts';
+import { read } from '../vm/frame.ts';
+import { Op } from '../vm/operations.ts';
 import { DELIVER, isOnStack, jump, RETURN, strayJump, type Pending } from '../vm/unwind.ts';
-import { DISCARD, read, type Builder, type Exit } from './builder.ts';
+import { DISCARD, type Builder, type Exit } from './builder.ts';
 import { compileArray, compileCall } from './calls.ts';
 
 export function compileIf(builder: Builder, node: NodeOf<'if'>, destination: number): void {

@@ -10,9 +10,9 @@ import { RString } from '../values.ts';
 import { callerOf } from '../vm/call.ts';
 import type { Applied, Code, Label } from '../vm/code.ts';
 import { Entry } from '../vm/effects.ts';
-import { Op } from '../vm/execute.ts';
-import { Frame } from '../vm/frame.ts';
-import { read, type Builder } from './builder.ts';
+import { Op } from '../vm/operations.ts';
+import { Frame, read } from '../vm/frame.ts';
+import { type Builder } from './builder.ts';
 import { asClass, classVariables } from './variables.ts';
 
 export function compileDef(builder: Builder, node: NodeOf<'def'>, destination: number): void {
@@ -26,7 +26,7 @@ export function compileDef(builder: Builder, node: NodeOf<'def'>, destination: n
       classes.define(owner, name, { kind: 'code', code, context, isPrivate });
     };
     if (object !== null) define(classes.singletonClass(read(frame, object)), false);
-    else define(definee, definee !== null && mode !== 'public');
+    else define(definee, definee !== null && mode !== 'public' && name !== 'initialize');
     if (object === null && definee && mode === 'module') define(definee.meta, false);
     return name;
   });

@@ -7,7 +7,7 @@ import { send, type NativeFunction } from '../native.ts';
 import type { Value } from '../object.ts';
 import { RArray } from '../values.ts';
 import type { Label, Operand } from '../vm/code.ts';
-import { Op } from '../vm/execute.ts';
+import { Op } from '../vm/operations.ts';
 import type { Frame } from '../vm/frame.ts';
 import { DISCARD, type Builder } from './builder.ts';
 import { branchOnCase } from './control.ts';

@@ -7,11 +7,11 @@ import { RClass, RObject, type Value } from '../object.ts';
 import { RMatch } from '../regexp/regexp.ts';
 import { RArray, RInstance } from '../values.ts';
 import type { Applied, Label, Operand } from '../vm/code.ts';
-import { Op } from '../vm/execute.ts';
+import { Op } from '../vm/operations.ts';
 import type { Fiber } from '../vm/fiber.ts';
-import type { Context, Frame } from '../vm/frame.ts';
+import { read, type Context, type Frame } from '../vm/frame.ts';
 import { missingConstant } from '../vm/missing.ts';
-import { DISCARD, isQuiet, read, type Builder } from './builder.ts';
+import { DISCARD, isQuiet, type Builder } from './builder.ts';
 import { compileArray, isSpread } from './calls.ts';
 
 /** The class of the code, or of its ancestors, that holds a `@@variable`; else the one that should. */
@@ -53,17 +53,15 @@ export function compileRead(builder: Builder, node: Variable | Constant, destina
     case 'local': {
       const local = builder.local(name);
       if (!local) builder.into(null, destination);
-      else if (local.hops) builder.emit(Op.GetOuter, destination, 0, local.register).hops = local.hops;
+      else if (local.hops)
+        Object.assign(builder.emit(Op.GetOuter, destination), { hops: local.hops, slot: local.register });
       else builder.move(destination, local.register);
       return;
     }
-    case 'instance-variable':
-      return builder.apply(
-        destination,
-        3,
-        ({ self }, { runtime }) =>
-          (self instanceof RInstance ? self.variables : runtime.classes.variablesOf(self))?.get(name) ?? null,
-      );
+    case 'instance-variable': {
+      const apply: Applied = ({ self }, { runtime }) => runtime.classes.variablesOf(self)?.get(name) ?? null;
+      return void Object.assign(builder.emit(Op.GetVariable, destination), { name, apply, steps: 6 });
+    }
     case 'class-variable':
       return builder.apply(destination, 20, (frame, fiber) => {
         const value = classVariables(frame, fiber, name).get(name);
@@ -113,7 +111,7 @@ function writeVariable(builder: Builder, { kind, name }: Variable, value: Operan
     });
   if (kind === 'local') {
     const { hops, register } = builder.local(name)!;
-    if (hops) builder.emit(Op.SetOuter, DISCARD, value, register).hops = hops;
+    if (hops) Object.assign(builder.emit(Op.SetOuter, DISCARD, value), { hops, slot: register });
     else builder.move(register, value);
   } else if (kind === 'global') store(5, (_, { runtime }) => runtime.globals);
   else if (kind === 'class-variable') store(20, (frame, fiber) => classVariables(frame, fiber, name));
@@ -249,7 +247,7 @@ export function compileOperatorAssign(builder: Builder, node: NodeOf<'operator-a
   const slot = slotOf(builder, target, !isQuiet(value), end);
   slot.read(result);
   if (logical) {
-    builder.branchOn(result, operator === '||', end, false);
+    builder.branchOn(result, operator === '||', end);
     builder.into(value, result);
   } else builder.send(result, result, operator, [builder.operand(value)]);
   slot.write(result);

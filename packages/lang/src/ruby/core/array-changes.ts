@@ -8,7 +8,7 @@ import { RArray, RRange } from '../values.ts';
 import { asCount, asIndex, asItems, outside, span } from './arguments.ts';
 import { itemAt } from './arrays.ts';
 import { equal, sameItems } from './compare.ts';
-import { append, appendAll, REnumerator, walkPuller } from './iteration.ts';
+import { append, appendAll, joinedLists, REnumerator, walkPuller } from './iteration.ts';
 import { numberSteps } from './sequences.ts';
 
 function pad(call: Call, { items }: RArray, length: number): void {
@@ -88,11 +88,7 @@ export const arrayChanges = methods<RArray>(Core.Array, {
   'push append (0..)': (call, self, ...items) => (appendAll(call, unfrozen(self), items), self),
   'unshift prepend (0..)': (call, self, ...items) => (replaceSpan(call, self, 0, 0, items), self),
   'concat (0..)': (call, self, ...lists) => (
-    appendAll(
-      call,
-      unfrozen(self),
-      lists.flatMap((list) => asItems(call, list)),
-    ),
+    appendAll(call, unfrozen(self), joinedLists(call, lists, (list) => asItems(call, list)).items),
     self
   ),
   'insert (1..)': (call, self, index, ...items) => {

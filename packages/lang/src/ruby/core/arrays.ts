@@ -9,7 +9,7 @@ import { asCount, asIndex, asItems, asText, outside, span } from './arguments.ts
 import { equal, order } from './compare.ts';
 import { unique } from './folding.ts';
 import { inspectList, joinEach, toText } from './inspect.ts';
-import { append, building, each, listOf, REnumerator, walkPuller, yielding } from './iteration.ts';
+import { append, building, each, joinedLists, listOf, REnumerator, walkPuller, yielding } from './iteration.ts';
 import { numberSteps } from './sequences.ts';
 
 export function itemAt(call: Call, { items }: RArray, index: Value, count?: Value): Value {
@@ -109,10 +109,8 @@ export const arrayTables = [
     },
     'dig (1..)': dig,
     'values_at (0..)': (call, self, ...indices) =>
-      call.array(
-        indices.flatMap((index) =>
-          index instanceof RRange ? paddedSpan(call, self, index) : itemAt(call, self, index),
-        ),
+      joinedLists(call, indices, (index) =>
+        index instanceof RRange ? paddedSpan(call, self, index) : [itemAt(call, self, index)],
       ),
     'first (0..1)': (call, { items }, count?) =>
       count === undefined ? (items[0] ?? null) : call.array(items.slice(0, asCount(call, count))),
@@ -148,12 +146,7 @@ export const arrayTables = [
     '& (1..1)': keeping(true),
     'intersection (0..)': keeping(true),
     '| union (0..)': (call, self, ...others) =>
-      call.array(
-        unique(
-          call,
-          [self, ...others].flatMap((list) => asItems(call, list)),
-        ),
-      ),
+      call.array(unique(call, joinedLists(call, [self, ...others], (list) => asItems(call, list)).items)),
     'intersect?': (call, self, other) => {
       const members = membersOf(call, other);
       return asItems(call, self).some((item) => members.has(item, call));

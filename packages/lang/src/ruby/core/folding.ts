@@ -1,90 +1,17 @@
-// Enumerable's methods that add up, order and group items.
+// Enumerable's methods that add up and group items.
 import { requireBlock } from '../builtin.ts';
 import { Core } from '../classes.ts';
 import { argumentError } from '../errors.ts';
 import { RHash } from '../hash.ts';
-import { invoke, methods, type Call, type NativeFunction, type Outcome, type Steps } from '../native.ts';
+import { invoke, methods, type Call, type NativeFunction, type Outcome } from '../native.ts';
 import { toFloat } from '../numbers.ts';
 import { isTruthy, type Value } from '../object.ts';
-import type { RProc } from '../proc.ts';
+import { SymbolProc } from '../proc.ts';
 import { float, isNumeric, RArray, RFloat } from '../values.ts';
-import { asCount, asItems, asName, pair } from './arguments.ts';
-import { add, multiply, signOf } from './arithmetic.ts';
-import { caseEqual, compare, equal, incomparable } from './compare.ts';
-import { append, building, gather, listOf, REnumerator, settled, walk, yielding } from './iteration.ts';
-import { symbolProc } from './procs.ts';
-
-/** `items` in the order of `keys`. */
-function sortedBy(call: Call, items: Value[], keys: Value[]): Value[] {
-  if (!keys.every((key) => typeof key === 'number')) {
-    return items
-      .map((_, n) => n)
-      .sort((a, b) => (call.spend(4), compare(call, keys[a]!, keys[b]!)))
-      .map((n) => items[n]!);
-  }
-  call.spend(keys.length * Math.log2(keys.length + 1) * (items === keys ? 1.5 : 4));
-  if (items === keys) return Array.from(Float64Array.from(keys).sort(), (key) => ((key | 0) === key ? key | 0 : key));
-  return items
-    .map((_, n) => n)
-    .sort((a, b) => keys[a]! - keys[b]!)
-    .map((n) => items[n]!);
-}
-
-/** A merge sort, because the block may sleep. */
-function* sortedWith(call: Call, items: Value[], block: RProc): Steps<Value[]> {
-  call.hold(new RArray(items));
-  for (let width = 1; width < items.length; width *= 2) {
-    const merged: Value[] = [];
-    for (let start = 0; start < items.length; start += 2 * width) {
-      const [middle, end] = [Math.min(start + width, items.length), Math.min(start + 2 * width, items.length)];
-      let [left, right] = [start, middle];
-      while (left < middle && right < end) {
-        const sign = yield invoke(block, items[left]!, items[right]!);
-        if (!isNumeric(sign)) throw incomparable(items[left]!, items[right]!);
-        merged.push(items[signOf(sign) > 0 ? right++ : left++]!);
-      }
-      while (left < middle) merged.push(items[left++]!);
-      while (right < end) merged.push(items[right++]!);
-    }
-    items = merged;
-  }
-  return items;
-}
-
-function* sorted(call: Call, source: Value): Steps<Value[]> {
-  const items = listOf(call, source);
-  return call.block ? yield* sortedWith(call, items, call.block) : sortedBy(call, items, items);
-}
-
-const ends = (call: Call, items: Value[], direction: number, count: Value): RArray =>
-  call.array((direction > 0 ? items.reverse() : items).slice(0, asCount(call, count)));
-
-/** The item whose key is largest (direction 1) or smallest (-1); of equals, the first. */
-function extremeBy(call: Call, source: Value, direction: number, count: Value | undefined): Outcome {
-  if (count !== undefined && count !== null)
-    return gather(call, source, (items, keys) => ends(call, sortedBy(call, items, keys), direction, count));
-  let best: Value = null;
-  let bestKey: Value | undefined;
-  const visit = (item: Value, key: Value): void => {
-    if (bestKey === undefined || compare(call, key, bestKey) * direction > 0) [best, bestKey] = [item, key];
-  };
-  return walk(call, source, { block: call.block, visit, finish: () => best });
-}
-
-function* extremeWith(call: Call, source: Value, direction: number, count: Value | undefined): Steps {
-  if (count !== undefined) return ends(call, yield* sorted(call, source), direction, count);
-  const [first = null, ...others] = call.hold(call.array(listOf(call, source))).items;
-  let best = first;
-  for (const item of others) {
-    const sign = yield invoke(call.block!, item, best);
-    if (!isNumeric(sign)) throw incomparable(item, best);
-    if (signOf(sign) * direction > 0) best = item;
-  }
-  return best;
-}
-
-export const extreme = (call: Call, source: Value, direction: number, count?: Value): Outcome =>
-  (call.block ? extremeWith : extremeBy)(call, source, direction, count);
+import { asItems, asName, pair } from './arguments.ts';
+import { add, multiply } from './arithmetic.ts';
+import { caseEqual, equal } from './compare.ts';
+import { append, building, gather, listOf, REnumerator, walk, yielding } from './iteration.ts';
 
 /** Floats are added with a running correction, as Ruby does, so that ten times 0.1 is 1.0. */
 export function sum(call: Call, source: Value, start: Value = 0): Outcome {
@@ -112,7 +39,7 @@ const inject: NativeFunction = (call, self, ...args) => {
   const shortcut = operator === '+' ? add : operator === '*' ? multiply : undefined;
   let settledHere = false;
   return walk(call, self, {
-    block: operator === undefined ? call.block : symbolProc(operator),
+    block: operator === undefined ? call.block : new SymbolProc(operator),
     first: (item) => {
       const [total] = memo;
       settledHere = total === undefined || (shortcut !== undefined && isNumeric(total) && isNumeric(item));
@@ -126,20 +53,29 @@ const inject: NativeFunction = (call, self, ...args) => {
   });
 };
 
-export function unique(call: Call, items: readonly Value[], keys = items): Value[] {
+export function unique(call: Call, items: readonly Value[]): Value[] {
   const seen = new RHash();
-  return items.filter((_, n) => !seen.has(keys[n]!, call) && (seen.set(keys[n]!, true, call), true));
+  return items.filter((item) => !seen.has(item, call) && (seen.set(item, true, call), true));
 }
 
-function grouped(call: Call, items: Value[], keys: Value[]): RHash {
-  const groups = new RHash();
-  keys.forEach((key, n) => {
+function groupBy(call: Call, source: Value): Outcome {
+  const groups = call.hold(new RHash());
+  const visit = (item: Value, key: Value): void => {
     const group = groups.get(key, call) as RArray | undefined;
-    call.spend(8);
-    if (group) group.items.push(items[n]!);
-    else groups.set(key, new RArray([items[n]!]), call);
-  });
-  return groups;
+    if (group) append(group, item);
+    else groups.set(key, call.array([item]), call);
+  };
+  return walk(call, source, { block: call.block, visit, finish: () => groups });
+}
+
+function uniq(call: Call, source: Value): Outcome {
+  const [seen, list] = [call.hold(new RHash()), building(call)];
+  const visit = (item: Value, key: Value): void => {
+    if (seen.has(key, call)) return;
+    seen.set(key, true, call);
+    append(list, item);
+  };
+  return walk(call, source, { block: call.block, spreads: true, visit, finish: () => list });
 }
 
 export function hashFromPairs(call: Call, pairs: readonly Value[]): RHash {
@@ -190,26 +126,8 @@ const splitAt =
 export const foldingMethods = methods<Value>(Core.Enumerable, {
   'inject reduce (0..2)': inject,
   'sum (0..1)': sum,
-  *sort(call, self) {
-    return call.array(yield* sorted(call, self));
-  },
-  sort_by: yielding((call, self) => gather(call, self, (items, keys) => call.array(sortedBy(call, items, keys)))),
-  'min (0..1)': (call, self, count?) => extreme(call, self, -1, count),
-  'max (0..1)': (call, self, count?) => extreme(call, self, 1, count),
-  'min_by (0..1)': yielding((call, self, _, count?) => extremeBy(call, self, -1, count)),
-  'max_by (0..1)': yielding((call, self, _, count?) => extremeBy(call, self, 1, count)),
-  *minmax(call, self) {
-    return pair(yield* settled(extreme(call, self, -1)), yield* settled(extreme(call, self, 1)));
-  },
-  minmax_by: yielding((call, self) =>
-    gather(call, self, (items, keys) => {
-      const best = (direction: number): Value =>
-        items[keys.reduce<number>((at, key, n) => (compare(call, key, keys[at]!) * direction > 0 ? n : at), 0)] ?? null;
-      return pair(best(-1), best(1));
-    }),
-  ),
-  uniq: (call, self) => gather(call, self, (items, keys) => call.array(unique(call, items, keys))),
-  group_by: yielding((call, self) => gather(call, self, (items, keys) => grouped(call, items, keys))),
+  uniq,
+  group_by: yielding((call, self) => groupBy(call, self)),
   'tally tally_by': (call, self) => {
     const counts = call.hold(new RHash());
     const visit = (_: Value, key: Value): void =>

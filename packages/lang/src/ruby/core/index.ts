@@ -19,6 +19,7 @@ import { randomTables } from './random.ts';
 import { rangeTables } from './ranges.ts';
 import { REGEXP_CONSTANTS, regexpTables } from './regexps.ts';
 import { setTables } from './sets.ts';
+import { sortingMethods } from './sorting.ts';
 import { stringSearchMethods } from './string-search.ts';
 import { stringTables } from './strings.ts';
 import { structTables } from './structs.ts';
@@ -28,7 +29,7 @@ export const CORE_TABLES: readonly MethodTable[] = [
   [objectTables, moduleTables, kernelTables, conversionFunctions, procTables, structTables],
   [numericTables, integerTables, mathTables, primeTables, randomTables, timeTables],
   [stringTables, stringSearchMethods, regexpTables],
-  [enumerableMethods, foldingMethods, enumeratorTables],
+  [enumerableMethods, foldingMethods, sortingMethods, enumeratorTables],
   [arrayTables, arrayChanges, combinationMethods, hashTables, rangeTables, setTables],
 ].flat(2);
 

@@ -48,6 +48,7 @@ export function integerText(call: Call, value: bigint, base = 10): string {
 export function showingOnce(call: Call, object: RObject, again: string, show: () => string): string {
   const { inspecting } = call.runtime;
   if (inspecting.has(object)) return again;
+  call.spend(30);
   inspecting.add(object);
   try {
     return call.nested(show);

@@ -7,7 +7,7 @@ import { RObject, type RClass, type Value } from '../object.ts';
 import { NativeProc, type RProc } from '../proc.ts';
 import { RArray, RRange, RString } from '../values.ts';
 import { restartBurst } from '../vm/call.ts';
-import { Escape, Loop, type Coroutine } from '../vm/effects.ts';
+import { Breather, Escape, Loop, type Coroutine } from '../vm/effects.ts';
 import { needs, pair } from './arguments.ts';
 import { rangeSteps, type Puller } from './sequences.ts';
 
@@ -102,11 +102,27 @@ export interface Walk {
   spreads?: boolean;
 }
 
-export function walkPuller(call: Call, pull: Puller, { block, first, second, visit, finish }: Walk): Outcome {
-  if (!block) {
-    for (let item = pull(); item !== undefined && visit?.(item, item) !== true; item = pull()) call.spend(2);
-    return finish();
+const ITEMS_BETWEEN_PAUSES = 1000;
+
+/** Visits some items, and answers whether there are more. */
+function walkSome(call: Call, pull: Puller, visit: Walk['visit']): boolean {
+  for (let n = 0; n < ITEMS_BETWEEN_PAUSES; n++) {
+    const item = pull();
+    call.spend(2);
+    if (item === undefined || visit?.(item, item) === true) return false;
   }
+  return true;
+}
+
+function* walkOn(call: Call, pull: Puller, { visit, finish }: Walk): Steps {
+  do yield new Breather();
+  while (walkSome(call, pull, visit));
+  return finish();
+}
+
+export function walkPuller(call: Call, pull: Puller, how: Walk): Outcome {
+  const { block, first, second, visit, finish } = how;
+  if (!block) return walkSome(call, pull, visit) ? walkOn(call, pull, how) : finish();
   let item: Value | undefined;
   const advance = (result: Value | undefined): Value | undefined => {
     if (result !== undefined && visit?.(item!, result) === true) return undefined;
@@ -185,13 +201,20 @@ export function appendAll(call: Call, list: RArray, more: readonly Value[]): voi
   for (let n = 0, { length } = more; n < length; n++) list.items.push(more[n]!);
 }
 
+/** One list of what `itemsOf` gives for each value. */
+export function joinedLists(call: Call, values: readonly Value[], itemsOf: (value: Value) => readonly Value[]): RArray {
+  const list = new RArray([]);
+  for (const value of values) appendAll(call, list, itemsOf(value));
+  return list;
+}
+
 /** Collects every item and what the call's block makes of it (itself, without a block), then finishes with both. */
 export function gather(call: Call, source: Value, finish: (items: Value[], results: Value[]) => Value): Outcome {
   const items = building(call);
   const results = call.block ? building(call) : items;
   return walk(call, source, {
     block: call.block,
-    spreads: call.name === 'to_h' || call.name === 'uniq',
+    spreads: call.name === 'to_h',
     visit: (item, result) => {
       append(items, item);
       if (results !== items) append(results, result);

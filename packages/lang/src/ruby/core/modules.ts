@@ -12,6 +12,7 @@ import {
   type Call,
   type Effect,
   type NativeFunction,
+  type Outcome,
   type Steps,
 } from '../native.ts';
 import { RClass, type Value } from '../object.ts';
@@ -24,18 +25,14 @@ import { missingConstant } from '../vm/missing.ts';
 import { asName, needs } from './arguments.ts';
 
 /** Whether `new` can make its objects as plain holders of instance variables. */
-function isPlain(call: Call, cls: RClass): boolean {
-  if (cls.isModule || cls.isSingleton) return false;
-  let base = cls;
-  while (!call.runtime.library.classes.includes(base)) base = base.superclass!;
-  return base === Core.Object || base === Core.Struct || base === Core.Data || base.descendsFrom(Core.Exception);
-}
+const isPlain = (cls: RClass): boolean => cls.isOwn || cls === Core.Object || cls.descendsFrom(Core.Exception);
 
-export function createClass(call: Call, parent: RClass): RClass {
-  if (!isPlain(call, parent))
+export function createClass(call: Call, parent: RClass, records = false): RClass {
+  if (!isPlain(parent) && !records)
     throw typeError(`A class that builds on ${parent.name} is Ruby that Tutti does not run.`, { code: 'unsupported' });
   call.spend(DEFINITION_STEPS);
   const cls = new RClass('', parent);
+  cls.isOwn = true;
   // Bounds the length of the chain.
   call.runtime.classes.ancestors(cls.meta);
   return cls;
@@ -151,18 +148,21 @@ export function* withBody(call: Call, cls: RClass): Steps {
   return cls;
 }
 
-export function* initialized(call: Call, object: RInstance, args: Value[]): Steps {
+export function initialized(call: Call, object: RInstance, args: Value[]): Outcome {
   const initialize = call.runtime.classes.find(object.cls, 'initialize', true);
-  call.spend(20);
-  yield initialize
-    ? new MethodCall(initialize, 'new', object, args, call.block, call.hasKeywords)
-    : new Message(object, 'initialize', args);
+  call.spend(16);
+  if (initialize?.kind === 'code')
+    return new MethodCall(initialize, 'new', object, args, call.block, call.hasKeywords, true);
+  return initializedByMessage(call, object, args);
+}
+
+function* initializedByMessage(call: Call, object: RInstance, args: Value[]): Steps {
+  yield new Message(object, 'initialize', args, call.block, call.hasKeywords);
   return object;
 }
 
-function allocate(call: Call, cls: RClass): RInstance {
-  if (!isPlain(call, cls) || cls === Core.Struct || cls === Core.Data)
-    throw new RubyError(Core.NoMethodError, `${cls.name} has no new.`);
+function allocate(_call: Call, cls: RClass): RInstance {
+  if (!isPlain(cls)) throw new RubyError(Core.NoMethodError, `${cls.name} has no new.`);
   return new RInstance(cls);
 }
 
@@ -189,7 +189,6 @@ export const moduleTables = [
   }),
   methods<RClass>(Core.Class, {
     'new (0..)': (call, self, ...args) => initialized(call, allocate(call, self), args),
-    allocate,
     superclass: (_, self) => self.superclass,
   }),
   methods<RClass>(Core.Module, {

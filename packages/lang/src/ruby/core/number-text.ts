@@ -13,6 +13,7 @@ const PREFIXES = new Map([
 
 /** The whole number that the text starts with, and whether that is all of it. Without a base, a prefix chooses. */
 export function readInteger(call: Call, text: string, base?: number): { value: Integer; whole: boolean } {
+  if (base === 10 && /^\d{1,15}$/.test(text)) return { value: Number(text), whole: true };
   const [, sign, rest] = /^([-+]?)(.*)$/s.exec(text.trim().toLowerCase())!;
   const prefixed = PREFIXES.get(rest!.slice(0, 2));
   const radix = base ?? prefixed ?? (/^0./.test(rest!) ? 8 : 10);

@@ -1,23 +1,13 @@
 import { requireBlock } from '../builtin.ts';
 import { Core } from '../classes.ts';
-import { argumentError, kindOf, typeError } from '../errors.ts';
+import { kindOf, typeError } from '../errors.ts';
 import { classMethods, Invocation, invoke, Message, methods, type Call, type Outcome } from '../native.ts';
 import type { RClass, Value } from '../object.ts';
-import { NativeProc, RProc } from '../proc.ts';
+import { NativeProc, RProc, SymbolProc } from '../proc.ts';
 import { RArray } from '../values.ts';
 import { MethodCall } from '../vm/effects.ts';
 import { arityOf, Closure, type Method } from '../vm/frame.ts';
 import { asIndex } from './arguments.ts';
-
-export const symbolProc = (name: string): RProc =>
-  new NativeProc(
-    (call, receiver?, ...args) => {
-      if (receiver === undefined) throw argumentError(`&:${name} needs a value to work on.`);
-      return new Message(receiver, name, args, call.block, call.hasKeywords);
-    },
-    [name],
-    -2,
-  );
 
 function methodArity(method: Method): number {
   if (method.kind === 'native') return method.least === method.most ? method.least : -1;
@@ -47,7 +37,7 @@ export class BoundMethod extends NativeProc {
 /** What `&value` passes as a block. */
 export function toProc(call: Call, value: Value): RProc | null {
   if (value === null || value instanceof RProc) return value;
-  if (typeof value === 'string') return symbolProc(value);
+  if (typeof value === 'string') return new SymbolProc(value);
   const proc = call.runtime.respondsTo(value, 'to_proc') ? call.sendNow(value, 'to_proc') : null;
   if (proc instanceof RProc) return proc;
   throw typeError(`& needs a block or a :name after it, not ${kindOf(value)}.`);

@@ -8,10 +8,11 @@ import { asCount, asNumeric, pair } from './arguments.ts';
 import { add, divide, floor, multiply, signOf, subtract } from './arithmetic.ts';
 import { equal, order } from './compare.ts';
 import { take } from './enumerable.ts';
-import { extreme, sum } from './folding.ts';
+import { sum } from './folding.ts';
 import { inspect, toText } from './inspect.ts';
 import { each, listOf, yielding } from './iteration.ts';
 import { numberSteps, rangeSteps } from './sequences.ts';
+import { extreme } from './sorting.ts';
 
 export function makeRange(call: Call, first: Value, last: Value, exclusive: boolean): RRange {
   const comparable =

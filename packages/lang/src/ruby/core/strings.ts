@@ -2,6 +2,7 @@ import { classOf, Core } from '../classes.ts';
 import { argumentError, kindOf, typeError, unfrozen } from '../errors.ts';
 import { classMethods, Message, methods, type Call, type NativeFunction } from '../native.ts';
 import { isTruthy, type Value } from '../object.ts';
+import { SymbolProc } from '../proc.ts';
 import { float, isInteger, RArray, RRange, RString } from '../values.ts';
 import { asCount, asIndex, asText, takeKeywords } from './arguments.ts';
 import { between, charactersOf, expandSet, indexable, inSets } from './characters.ts';
@@ -11,7 +12,6 @@ import { checkLength, inspect, toText } from './inspect.ts';
 import { asBase } from './integers.ts';
 import { each, listPuller, yielding } from './iteration.ts';
 import { readFloat, readInteger, readRational } from './number-text.ts';
-import { symbolProc } from './procs.ts';
 import { rangeSteps, successor } from './sequences.ts';
 
 type Transform = (call: Call, text: string, ...args: Value[]) => string;
@@ -230,7 +230,7 @@ export const stringTables = [
   methods<string>(Core.Symbol, {
     'to_s id2name name': (call, self) => call.string(self),
     to_sym: (_, self) => self,
-    to_proc: (_, self) => symbolProc(self),
+    to_proc: (_, self) => new SymbolProc(self),
     inspect: (call, self) => call.string(inspect(call, self)),
     '== ===': equal,
     '<=>': (call, self, other) => (typeof other === 'string' ? order(call, self, other) : null),

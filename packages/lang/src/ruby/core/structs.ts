@@ -9,6 +9,7 @@ import { asHash, asIndex, asName, outside, takeKeywords } from './arguments.ts';
 import { dig } from './arrays.ts';
 import { sameItems } from './compare.ts';
 import { briefly, inspect, joinEach, showingOnce } from './inspect.ts';
+import { settled } from './iteration.ts';
 import { createClass, defineAccessors, defineMethod, initialized, withBody } from './modules.ts';
 
 export class RStruct extends RInstance {
@@ -34,7 +35,7 @@ function defineRecord(call: Call, base: RClass, ...args: Value[]): Steps {
   const byKeywords = isTruthy(takeKeywords(call, args).get('keyword_init'));
   const members = args.map((member) => asName(call, member));
   if (members.length > MOST_MEMBERS) throw argumentError(`A record can have at most ${MOST_MEMBERS} members.`);
-  const cls = createClass(call, base);
+  const cls = createClass(call, base, true);
   const frozen = base === Core.Data;
   for (const member of members) defineAccessors(call, cls, member, member, { writes: !frozen });
   const create: NativeFunction = function* (inner, self, ...given) {
@@ -45,7 +46,7 @@ function defineRecord(call: Call, base: RClass, ...args: Value[]): Steps {
       if (given.length > members.length) throw arityError('new', given.length, members.length, members.length);
       const keywords = RHash.from(given.map((value, n) => [members[n]!, value]));
       yield new Message(record, 'send', ['initialize', keywords], undefined, true);
-    } else yield* initialized(inner, record, given);
+    } else yield* settled(initialized(inner, record, given));
     return Object.assign(record, { frozen });
   };
   for (const name of ['new', '[]'])

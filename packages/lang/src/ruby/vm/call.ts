@@ -82,6 +82,7 @@ export class NativeCall implements Call {
   nested<T>(work: () => T): T {
     const { fiber } = this;
     if (fiber.nesting >= LIMITS.nesting) throw limitError('nesting');
+    this.spend(8);
     fiber.nesting += 1;
     try {
       return work();

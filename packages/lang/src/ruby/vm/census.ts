@@ -20,8 +20,6 @@ export function census(
   let objects = 0;
 
   const reach = (value: Value): void => {
-    references += 1;
-    bytes += SIZE.reference;
     if (typeof value === 'string') bytes += value.length > 12 ? SIZE.character * value.length : 0;
     else if (typeof value === 'bigint') bytes += SIZE.float + 8 * wordsIn(value);
     else if (typeof value !== 'object' || value === null) return;
@@ -48,8 +46,11 @@ export function census(
     } else {
       if (object instanceof RHash) bytes += SIZE.table + SIZE.entry * object.size + object.keyCharacters;
       else if (object instanceof RInstance) bytes += SIZE.table;
-      for (const value of object.contents()) reach(value);
+      const contents = object.contents();
+      references += contents.length;
+      bytes += SIZE.reference * contents.length;
+      for (let n = 0; n < contents.length; n++) if (typeof contents[n] !== 'number') reach(contents[n]!);
     }
   }
-  return { bytes, visited: 4 * objects + references / 4 };
+  return { bytes, visited: 4 * objects + references / 2 };
 }

@@ -3,7 +3,7 @@ import type { Source } from '../../syntax/source.ts';
 import type { Syntax } from '../../syntax/tree.ts';
 import type { CallSite } from '../native.ts';
 import type { RClass, Value } from '../object.ts';
-import type { Op } from './execute.ts';
+import type { Op } from './operations.ts';
 import type { Fiber } from './fiber.ts';
 import type { Frame, Method } from './frame.ts';
 
@@ -79,12 +79,18 @@ export class Instruction {
   /** The register for the result. */
   a = 0;
   b: Operand = 0;
-  c: Operand = 0;
+  c: Operand = -1;
+  /** The values of b and c when those are constants. */
+  left: Value = null;
+  right: Value = null;
   hops = 0;
+  slot = 0;
   next: Instruction = this;
   target: Instruction = this;
-  /** A comparison whose next instruction only branches on it. */
-  fused = false;
+  /** Where a comparison goes on: past the next instruction, if that only branches on it. */
+  ifTrue: Instruction = this;
+  ifFalse: Instruction = this;
+  steps = 0;
   apply: Applied | null = null;
 
   name = '';

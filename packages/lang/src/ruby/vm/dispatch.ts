@@ -1,14 +1,14 @@
 // Starts methods and blocks, and carries out what builtins ask for. Each ends by pushing a frame or delivering a value.
 import { Core } from '../classes.ts';
-import { arityError, RubyError } from '../errors.ts';
+import { argumentError, arityError, RubyError } from '../errors.ts';
 import { limitError, LIMITS } from '../limits.ts';
 import { Effect, Invocation, Message, Suspension, type InvokeOptions, type Outcome, type Steps } from '../native.ts';
 import { RObject, type Value } from '../object.ts';
-import type { NativeProc, RProc } from '../proc.ts';
+import { SymbolProc, type NativeProc, type RProc } from '../proc.ts';
 import { bind } from './bind.ts';
 import { NativeCall } from './call.ts';
 import type { Code } from './code.ts';
-import { Entry, Escape, Handover, Loop, MethodCall, Resumption } from './effects.ts';
+import { Breather, Entry, Escape, Handover, Loop, MethodCall, Resumption } from './effects.ts';
 import type { Fiber } from './fiber.ts';
 import { Closure, Frame, NativeFrame, type Context, type Method } from './frame.ts';
 import { missingMethod } from './missing.ts';
@@ -16,7 +16,7 @@ import { DELIVER, isOnStack, jump, strayJump } from './unwind.ts';
 
 /** What calls cost beyond their instruction, in steps. */
 export const FRAME_STEPS = 8;
-export const NATIVE_STEPS = 8;
+export const NATIVE_STEPS = 10;
 export const LOOP_STEPS = 3;
 export const blockSteps = (code: Code): number => (code.reusable ? 2 : FRAME_STEPS) + (code.blank.length >> 2);
 
@@ -29,6 +29,10 @@ const NO_OPTIONS: BlockOptions = {};
 
 export function enterBlock(fiber: Fiber, proc: RProc, args: readonly Value[], options = NO_OPTIONS): void {
   const { block, hasKeywords = false, definee } = options;
+  if (proc instanceof SymbolProc) {
+    if (!args.length) throw argumentError(`&:${proc.name} needs a value to work on.`);
+    return sendMessage(fiber, new Message(args[0]!, proc.name, args.slice(1), block, hasKeywords), false);
+  }
   if (!(proc instanceof Closure)) {
     if (args.length > LIMITS.arguments) throw limitError('arguments');
     const call = new NativeCall(fiber, 'call', fiber.site, block, hasKeywords);
@@ -50,8 +54,7 @@ export function enterBlock(fiber: Fiber, proc: RProc, args: readonly Value[], op
   frame.catchesReturn = strictName !== undefined || options.catchesReturn === true;
   if (code.signature.plain === args.length) for (let n = 0; n < args.length; n++) frame.registers[n] = args[n]!;
   else bind(code.signature, frame.registers, { args, hasKeywords, block, strictName }, fiber.meter);
-  // A loop's pass costs the same here as on the fast path, or time slices would change the count.
-  fiber.meter.fuel -= blockSteps(code) + (fiber.frame instanceof NativeFrame && fiber.frame.loop ? 0 : 2 * FRAME_STEPS);
+  fiber.meter.fuel -= blockSteps(code) + FRAME_STEPS;
   fiber.push(frame);
 }
 
@@ -72,10 +75,12 @@ export function enterMethod(
     call.receiver = receiver;
     call.args = args;
     fiber.meter.fuel -= 2 * NATIVE_STEPS + args.length;
-    proceed(fiber, method.run(call, receiver, ...args), call);
+    proceed(fiber, args.length ? method.run(call, receiver, ...args) : method.run(call, receiver), call);
   } else if (method.kind === 'code') {
     const frame = new Frame(method.code, receiver, method.context, null, block);
-    bind(method.code.signature, frame.registers, { args, hasKeywords, block, strictName: name }, fiber.meter);
+    if (method.code.signature.plain === args.length)
+      for (let n = 0; n < args.length; n++) frame.registers[n] = args[n]!;
+    else bind(method.code.signature, frame.registers, { args, hasKeywords, block, strictName: name }, fiber.meter);
     fiber.meter.fuel -= 2 * FRAME_STEPS + (method.code.blank.length >> 2);
     fiber.push(frame);
   } else {
@@ -140,8 +145,10 @@ export function perform(fiber: Fiber, effect: Effect, call: NativeCall): void {
   else if (effect instanceof Loop) fiber.push(new NativeFrame(call, null, effect));
   else if (effect instanceof Suspension) fiber.suspend(effect);
   else if (effect instanceof Message) sendMessage(fiber, effect, effect.receiver === fiber.runtime.main);
-  else if (effect instanceof MethodCall)
+  else if (effect instanceof MethodCall) {
     enterMethod(fiber, effect.method, effect.name, effect.receiver, effect.args, effect.block, effect.hasKeywords);
+    if (effect.givesReceiver) (fiber.frame as Frame).result = effect.receiver as RObject;
+  } else if (effect instanceof Breather) fiber.deliver(null);
   else if (effect instanceof Entry) fiber.push(effect.frame);
   else if (effect instanceof Escape) {
     let frame = fiber.frame;

@@ -23,6 +23,9 @@ export class Loop extends Effect {
   }
 }
 
+/** Does nothing, but lets the thread pause in the middle of a long piece of work. */
+export class Breather extends Effect {}
+
 /** Calls a method that has already been found. */
 export class MethodCall extends Effect {
   constructor(
@@ -32,6 +35,8 @@ export class MethodCall extends Effect {
     readonly args: readonly Value[],
     readonly block: RProc | undefined,
     readonly hasKeywords: boolean,
+    /** For a method of the program's own: give the receiver, whatever the method gives. */
+    readonly givesReceiver = false,
   ) {
     super();
   }

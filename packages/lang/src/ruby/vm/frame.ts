@@ -4,7 +4,7 @@ import type { NativeMethod, Steps } from '../native.ts';
 import { RObject, type RClass, type Value } from '../object.ts';
 import { RProc } from '../proc.ts';
 import type { NativeCall } from './call.ts';
-import type { Code, Instruction, Signature } from './code.ts';
+import type { Code, Instruction, Operand, Signature } from './code.ts';
 import type { Loop } from './effects.ts';
 
 /** What code knows of where it was written, apart from its locals. */
@@ -40,6 +40,8 @@ export class Frame extends RObject {
   declare at: Instruction;
   declare caller: Frame | NativeFrame | null;
   declare depth: number;
+  /** What the frame gives in place of its own value: the new object, for `initialize`. */
+  declare result: RObject | null;
 
   constructor(code: Code, self: Value, context: Context, outer: Frame | null, block: RProc | undefined) {
     super();
@@ -53,6 +55,7 @@ export class Frame extends RObject {
     this.at = code.start;
     this.caller = null;
     this.depth = 0;
+    this.result = null;
     this.mark = undefined;
   }
 
@@ -65,6 +68,9 @@ export class Frame extends RObject {
     return [this.self, this.outer, this.block ?? null, this.caller, ...this.registers.map((value) => value ?? null)];
   }
 }
+
+export const read = (frame: Frame, operand: Operand): Value =>
+  operand >= 0 ? frame.registers[operand]! : frame.code.constants[~operand]!;
 
 /** A builtin that is waiting for an effect, or a loop over a block. */
 export class NativeFrame extends RObject {

@@ -2,6 +2,7 @@ import { limitError, LIMITS } from '../limits.ts';
 
 /** A step allocates a few dozen bytes at most, which bounds what can pile up between two censuses. */
 const STEPS_BETWEEN_CENSUSES = 2_000_000;
+const MOST_STEPS_BETWEEN_CENSUSES = 10_000_000;
 const LARGEST_GRANT = 2 ** 29;
 
 /**
@@ -42,7 +43,7 @@ export class StepMeter {
     if (this.settled >= this.allowanceEnd) throw limitError('steps');
     if (this.settled >= this.nextCensus) {
       const { bytes, visited } = this.census();
-      this.nextCensus = this.settled + STEPS_BETWEEN_CENSUSES + 16 * visited;
+      this.nextCensus = this.settled + Math.min(STEPS_BETWEEN_CENSUSES + 16 * visited, MOST_STEPS_BETWEEN_CENSUSES);
       if (bytes > LIMITS.memory) throw limitError('memory');
     }
     if (this.settled >= sliceEnd) return true;

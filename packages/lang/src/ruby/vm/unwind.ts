@@ -70,7 +70,7 @@ export function jump(fiber: Fiber, signal: Jump): void {
       }
     } else frame.steps?.return(null);
     fiber.pop();
-    if (arrived) return fiber.deliver(value);
+    if (arrived) return fiber.deliver((frame instanceof Frame && frame.result) || value);
   }
 }
 
