@@ -51,7 +51,7 @@ test('a change of tempo moves sleepers to the same beat, and they still meet', (
 
 test('a group that never rests makes no other late, and only its listener waits for it', () => {
   const { clock, scheduler, every } = setUp();
-  const [slow, other] = [scheduler.addGroup(), scheduler.addGroup()];
+  const [slow, other, bystander] = [scheduler.addGroup(), scheduler.addGroup(), scheduler.addGroup()];
   scheduler.start(slow, Fraction.ZERO, {
     resume(thread) {
       clock.waitUntil(clock.now() + 0.001);
@@ -64,6 +64,8 @@ test('a group that never rests makes no other late, and only its listener waits 
   const lateness = [];
   every(other, 0.1, ({ time }) => lateness.push(clock.now() - time.value));
   let read;
+  const bystanding = [];
+  every(bystander, 0.05, ({ time }) => bystanding.push(clock.now() - time.value));
   scheduler.start(other, Fraction.from(0.25), {
     resume(thread) {
       if (thread.last) {
@@ -76,7 +78,7 @@ test('a group that never rests makes no other late, and only its listener waits 
   });
   while (!read) scheduler.advance();
   expect(lateness.length).toBeGreaterThanOrEqual(10);
-  expect(Math.max(...lateness)).toBeLessThan(0.0021);
+  expect(Math.max(...lateness, ...bystanding)).toBeLessThan(0.0021);
   expect(read).toEqual({ value: 42, at: expect.closeTo(1, 2) });
 });
 

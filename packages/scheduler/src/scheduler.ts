@@ -36,6 +36,8 @@ export interface CueOptions {
 
 /** The least that a turn adds to a group's load, so that many tiny turns count as work too. */
 const TURN_LOAD = 1 / 256;
+/** Slices of unfinished work up to which a group that listens to others keeps strictly in step with them. */
+const PATIENCE = 100;
 const LONGEST_PATH = 64;
 const ROUNDING = 1e-9;
 
@@ -45,8 +47,7 @@ export class Scheduler {
   readonly tolerance: Tolerance;
   readonly now: () => number;
   private readonly groups: Group[] = [];
-  /** The syncing threads that listen beyond their own group. */
-  private readonly outwardListeners = new Set<Thread>();
+
   private threadCount = 0;
 
   constructor({ now, bpm = 60, tolerance }: SchedulerOptions) {
@@ -132,7 +133,10 @@ export class Scheduler {
     group.history.add(cue, thread.due.value, lasting);
     if (priority === 0) (thread.recent ??= new Map()).set(name, cue);
     for (const listener of group.listeners) this.offer(listener, cue, group);
-    for (const listener of this.outwardListeners) if (listener.group !== group) this.offer(listener, cue, group);
+    for (const other of this.groups) {
+      if (other === group || other.reaching.size === 0) continue;
+      for (const listener of other.reaching) if (listener.listening) this.offer(listener, cue, group);
+    }
     return cue;
   }
 
@@ -142,7 +146,7 @@ export class Scheduler {
     thread.listening = listening;
     thread.recent = undefined;
     thread.group.listeners.add(thread);
-    if (listening.hears) this.outwardListeners.add(thread);
+    if (listening.hears) thread.group.reaching.add(thread);
     const cue = firstAnswer(thread, listening, this.groups);
     if (cue) this.accept(thread, cue);
   }
@@ -160,7 +164,9 @@ export class Scheduler {
   /** Has a thread wait, before it reads from a group, for whatever comes before it in its instant. */
   settle(thread: Thread, group = thread.group): void {
     this.enqueue(thread, thread.due, true, false);
-    if (group !== thread.group) thread.awaits = group;
+    if (group === thread.group) return;
+    thread.awaits = group;
+    thread.group.reaching.add(thread);
   }
 
   /** The latest matching cue that a thread can see. */
@@ -204,15 +210,23 @@ export class Scheduler {
     return next === Infinity ? undefined : next;
   }
 
-  /** The earliest due thread among the groups that have used the fewest whole slices. */
+  /**
+   * The earliest due thread among the groups that have used the fewest whole slices. A group that listens to others
+   * does not overtake them unless they are slow, so that its threads interleave alike on every machine.
+   */
   private choose(now: number): Thread | undefined {
-    let best: Thread | undefined;
-    for (const group of this.groups) {
-      const thread = group.next;
-      if (!thread || thread.due.value > now) continue;
-      if (!best || (Math.floor(group.load) - Math.floor(best.group.load) || compareTurns(thread, best)) < 0) {
-        best = thread;
-      }
+    let earliest: Thread | undefined;
+    let backlog = 0;
+    for (const { next, load } of this.groups) {
+      if (!next || next.due.value > now) continue;
+      backlog += load;
+      if (!earliest || compareTurns(next, earliest) < 0) earliest = next;
+    }
+    if (!earliest || earliest.group.load < 1) return earliest;
+    let best = earliest;
+    for (const { next, load, reaching } of this.groups) {
+      if (!next || next.due.value > now || (reaching.size > 0 && backlog < PATIENCE)) continue;
+      if ((Math.floor(load) - Math.floor(best.group.load) || compareTurns(next, best)) < 0) best = next;
     }
     return best;
   }
@@ -290,7 +304,7 @@ export class Scheduler {
     group.queue.remove(thread);
     if (group.paused === thread) group.paused = undefined;
     group.listeners.delete(thread);
-    this.outwardListeners.delete(thread);
+    group.reaching.delete(thread);
     thread.awaits?.held.delete(thread);
     thread.listening = thread.offer = thread.awaits = undefined;
   }

@@ -76,6 +76,8 @@ export class Group {
   /** Goes on before any other thread of the group, so that slicing never changes the order. */
   paused: Thread | undefined;
   readonly listeners = new Set<Thread>();
+  /** Its threads that wait on other groups. */
+  readonly reaching = new Set<Thread>();
   /** Other groups' threads that wait for this one to catch up. */
   readonly held = new Set<Thread>();
   roots = 0;

@@ -50,7 +50,7 @@ export class Actor extends Performer implements Task {
   /** What it goes back to as each of its own `with_fx` blocks ends. */
   readonly outerEffects: (Effect | undefined)[] = [];
   thread!: Thread;
-  fiber!: Fiber<Performer>;
+  fiber: Fiber<Performer> | undefined;
   /** Runs once, just before its first turn. */
   onStart: (() => void) | undefined;
   hasStarted = false;
@@ -115,7 +115,7 @@ export class Actor extends Performer implements Task {
     part.reach(thread.due.value);
     const { runtime } = part;
     const before = runtime.steps;
-    const progress = this.fiber.resume(SLICE_STEPS);
+    const progress = this.fiber!.resume(SLICE_STEPS);
     thread.group.load += (runtime.steps - before) / SLICE_STEPS;
     if (progress.state === 'paused') return 'paused';
     if (progress.state === 'failed') this.fail(progress.error);

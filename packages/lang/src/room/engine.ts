@@ -72,6 +72,7 @@ export class RoomEngine {
   stop(id: PartId): void {
     const { room } = this;
     const part = room.parts.get(id);
+    part?.threads.dropWaitingRuns();
     if (part) part.stop(room.soonest);
     // An earlier engine may have left it sounding.
     else room.options.emit({ kind: 'silence', t: room.soonest, part: id });

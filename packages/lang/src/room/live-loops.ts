@@ -67,7 +67,7 @@ export class LiveLoops {
     room.scheduler.adopt(parent.thread, actor.thread);
     if (loop.hasBegun && !cues.isStuck(actor)) return;
     // It has no phase to keep, and the new code may be just what frees it.
-    actor.fiber.kill();
+    actor.fiber?.kill();
     actor.fiber = runtime.fork(passes, [], actor);
     actor.awaiting = undefined;
     actor.beat = parent.beat;

@@ -62,8 +62,9 @@ export class Part implements Stage {
     const run = { id: room.nextRun++, helpers: 0, failed: false };
     this.log.register(program.source, run.id);
     if (!onTop) this.threads.dropWaitingRuns();
-    const main = this.threads.startMain(program, run, time);
+    const main = this.threads.startMain(run, time);
     main.onStart = () => {
+      main.fiber = this.runtime.start(program, main);
       this.startsAt = roomTime(main.time.value + room.lead());
       this.outline = (onTop ? this.outline : new Outline()).add(program.tree);
       this.group.rule = this.outline.rule ?? room.options.syncRule ?? 'together';
@@ -87,9 +88,9 @@ export class Part implements Stage {
     this.allowance.spend(rate, this.reached, amount);
   }
 
-  /** Ends all its threads, silences it from `t`, and forgets what it had defined. */
+  /** Ends its threads, silences it from `t`, and forgets what it had defined. A run that is booked still starts. */
   stop(t: RoomTime): void {
-    this.threads.endAll();
+    this.threads.endPlaying();
     this.sounds.forget();
     this.forget();
     this.emit({ kind: 'silence', t, part: this.id });

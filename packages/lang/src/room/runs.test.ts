@@ -46,6 +46,15 @@ describe('Run', () => {
     expect(room.engine.run('a', 'play (')).toMatchObject({ started: false, diagnostics: [{ line: 1 }] });
   });
 
+  test('a run that waits for the bar outlasts a limit of the old one, but not Stop', () => {
+    const flood = loop('x', 'sleep 3; while true do puts 1 end');
+    expect(rerun(flood, loop('x', note(70)), 6, {}).notes()).toBe('4:70 5:70');
+    const room = rerun(flood, note(70), 2.6, {});
+    room.engine.stop('a');
+    room.until(6);
+    expect(room.notes()).toBe('');
+  });
+
   test('on top, it layers', () => {
     const room = rerun(`${loop('x', note(60))}sleep 3\nplay 41`, loop('y', note(70)), 4, undefined, { onTop: true });
     expect(room.notes()).toBe('0:60 1:60 2:60 2.5:70 3:41 3:60 3.5:70');

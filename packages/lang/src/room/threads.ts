@@ -1,6 +1,6 @@
 import type { Fraction, ThreadStatus } from '@tutti/protocol';
 import { loadProgram } from '../program.ts';
-import { runtimeError, type CallSite, type Program, type RProc, type Value } from '../ruby/index.ts';
+import { runtimeError, type CallSite, type RProc, type Value } from '../ruby/index.ts';
 import { defaultSettings, type LoopDefinition, type ThreadRequest, type Threads } from '../sonic/index.ts';
 import { Actor, type ActorSetup, type Run } from './actor.ts';
 import { checkSize } from './limits.ts';
@@ -37,8 +37,9 @@ export class PartThreads implements Threads {
     return listed.slice(0, Math.max(LISTED_THREADS, this.loops.count + 1)).map((actor) => actor.status);
   }
 
-  startMain(program: Program, run: Run, time: Fraction): Actor {
-    const { room, runtime, group } = this.part;
+  /** The caller gives it a fiber when it starts. */
+  startMain(run: Run, time: Fraction): Actor {
+    const { room, group } = this.part;
     const setup = {
       kind: 'main',
       run,
@@ -48,7 +49,6 @@ export class PartThreads implements Threads {
     } as const;
     const actor = this.enlist(setup);
     actor.thread = room.scheduler.start(group, time, actor, true);
-    actor.fiber = runtime.start(program, actor);
     return actor;
   }
 
@@ -113,14 +113,15 @@ export class PartThreads implements Threads {
     return ended;
   }
 
-  endAll(): void {
-    for (const actor of this.actors) this.end(actor);
+  /** Ends every thread but the runs that have yet to start. */
+  endPlaying(): void {
+    for (const actor of this.actors) if (!isWaitingRun(actor)) this.end(actor);
   }
 
   end(actor: Actor): void {
     if (!this.actors.delete(actor)) return;
     const { room, sounds } = this.part;
-    actor.fiber.kill();
+    actor.fiber?.kill();
     sounds.route(actor, undefined);
     if (actor.kind === 'live_loop') this.loops.remove(actor);
     else actor.run.helpers -= 1;
