@@ -89,7 +89,8 @@ function findMistakes(source: Source, tree: Tree): Diagnostic[] {
     void diagnostics.push(source.diagnostic(found.code, fatal ? 'error' : 'warning', found, found.message, found.fix));
 
   walk(tree, (node, path) => {
-    if (isCommentedOut(node) || node.kind === 'defined' || diagnostics.length >= MOST_DIAGNOSTICS) return false;
+    const expectsErrors = node.kind === 'defined' || (node.kind === 'call' && node.name === 'assert_error');
+    if (isCommentedOut(node) || expectsErrors || diagnostics.length >= MOST_DIAGNOSTICS) return false;
     if (
       node.kind === 'call' &&
       node.name === 'live_loop' &&

@@ -55,8 +55,7 @@ function bareWord(word: Call | Constant, path: readonly Syntax[], survey: Survey
   const names = parent?.kind === 'call' && !parent.receiver && parent.args[0] === word && NAMING.test(parent.name);
   const playsNote = parent?.kind === 'call' && /^(play|chord|scale)/.test(parent.name) && isNoteName(name);
   const waitsFor = parent?.kind === 'pair' && parent.key?.kind === 'symbol' && /^(sync|name)$/.test(parent.key.name);
-  if (parent?.kind === 'pair' && parent.key !== word && parent.to >= word.to && word.from < (parent.key?.to ?? 0))
-    return finding('missing-value', parent, `${shortened(name)}: needs a value after its colon.`);
+
   if (survey.locals.has(name)) {
     const message = `${name} has no value here. A variable must be set before it is used, and one that is first set inside a block stays inside it.`;
     return finding('unknown-name', word, message);
@@ -91,11 +90,12 @@ function misjoined(call: Call, survey: Survey): Finding | undefined {
       `A comma is missing after ${shortened(name)}.`,
       inserting(nameRange.to, ','),
     );
-  const joined = next?.kind === 'call' && !next.receiver ? `${name}_${next.name}`.toLowerCase() : '';
+  if (next?.kind !== 'call' || next.receiver) return undefined;
+  const joined = `${name}_${next.name}`.toLowerCase();
   if (!FUNCTION_NAMES.has(joined) && !survey.defined.has(joined)) return undefined;
   return replacing(
     'space-in-name',
-    { from: nameRange.from, to: (next as Call).nameRange.to },
+    { from: nameRange.from, to: next.nameRange.to },
     `This name has _ in place of the space: write ${joined}.`,
     joined,
   );
@@ -127,6 +127,9 @@ export function unknownFunction(call: Call, path: readonly Syntax[], survey: Sur
         (part.kind === 'call' && /^(new|define$|\w+_(eval|exec))/.test(part.name) && part.receiver),
     );
   if (survey.definesFreely || (hasOtherSelf && METHOD_NAMES.has(name))) return undefined;
+  // Ruby reads a lone `amp:` as `amp: amp`.
+  if (parent?.kind === 'pair' && parent.value === call && parent.from === call.from)
+    return finding('missing-value', parent, `${shortened(name)}: needs a value after its colon.`);
   const candidates = [...(call.bare ? visibleLocals(path) : []), ...ownNames(survey), ...FUNCTION_NAMES];
   return (
     (call.bare ? bareWord(call, path, survey) : undefined) ??

@@ -37,8 +37,8 @@ function roughDepth(text: string): number {
   return deepest;
 }
 
-const refusal = (type: string, message: string, range: TextRange): Parsed => ({
-  problems: [{ type, message, ...range }],
+const refusal = (type: string, message: string, { from, to }: TextRange): Parsed => ({
+  problems: [{ type, message, from, to }],
 });
 
 const tooDeep = (range: TextRange = { from: 0, to: 1 }): Parsed =>
@@ -99,9 +99,7 @@ export function createParser(module: WebAssembly.Module): Parser {
       const unquoted = brackets.length ? outside(reader.quotations) : brackets;
       if (unquoted.length < brackets.length) return attempt(plain, unquoted);
       const [node] = reader.unsupported;
-      return node
-        ? refusal('unsupported', `${node.what} is Ruby that Tutti does not run.`, { from: node.from, to: node.to })
-        : { tree };
+      return node ? refusal('unsupported', `${node.what} is Ruby that Tutti does not run.`, node) : { tree };
     } catch (error) {
       if (!(error instanceof Unreadable)) throw error;
       return error.reason === 'too-deep'

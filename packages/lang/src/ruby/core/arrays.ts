@@ -1,6 +1,7 @@
 // Making arrays and reading from them.
+import { requireBlock } from '../builtin.ts';
 import { Core } from '../classes.ts';
-import { argumentError, RubyError } from '../errors.ts';
+import { RubyError } from '../errors.ts';
 import { RHash } from '../hash.ts';
 import { classMethods, invoke, Message, methods, type Call, type NativeFunction, type Steps } from '../native.ts';
 import { isTruthy, RObject, type Value } from '../object.ts';
@@ -78,6 +79,27 @@ function* lastIndex(call: Call, self: RArray, sought?: Value): Steps {
       return n;
   }
   return null;
+}
+
+/** Finds the first item for which the block gives true, or any for which it gives 0. */
+export function* bisect(
+  call: Call,
+  length: number,
+  itemOf: (index: number) => Value,
+  answer: (item: Value, index: number) => Value,
+): Steps {
+  const block = requireBlock(call);
+  let found: Value = null;
+  for (let low = 0, high = Math.min(length, Number.MAX_SAFE_INTEGER); low < high;) {
+    const middle = low + Math.floor((high - low) / 2);
+    const item = itemOf(middle);
+    const verdict = yield invoke(block, item);
+    if (verdict === 0 || verdict === true) found = answer(item, middle);
+    if (verdict === 0) break;
+    if (verdict === true || (typeof verdict === 'number' && verdict < 0)) high = middle;
+    else low = middle + 1;
+  }
+  return found;
 }
 
 const create: NativeFunction = (call, _, size = 0, filler = null) => {
@@ -170,19 +192,19 @@ export const arrayTables = [
     'join (0..1)': (call, self, separator = null) =>
       call.string(join(call, self.items, separator === null ? '' : asText(call, separator))),
     'inspect to_s': (call, self) => call.string(inspectList(call, self)),
-    *bsearch(call, self) {
-      if (!call.block) throw argumentError('bsearch needs a block.');
-      let found: Value = null;
-      for (let low = 0, high = self.items.length; low < high;) {
-        const middle = (low + high) >> 1;
-        const item = self.items[middle] ?? null;
-        const verdict = yield invoke(call.block, item);
-        if (verdict === 0) return item;
-        if (verdict === true) found = item;
-        if (verdict === true || (typeof verdict === 'number' && verdict < 0)) high = middle;
-        else low = middle + 1;
-      }
-      return found;
-    },
+    bsearch: (call, self) =>
+      bisect(
+        call,
+        self.items.length,
+        (n) => self.items[n] ?? null,
+        (item) => item,
+      ),
+    bsearch_index: (call, self) =>
+      bisect(
+        call,
+        self.items.length,
+        (n) => self.items[n] ?? null,
+        (_, n) => n,
+      ),
   }),
 ];

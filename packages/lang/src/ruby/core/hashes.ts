@@ -143,6 +143,10 @@ export const hashTables = [
     'value? has_value?': (call, self, sought) => entriesOf(call, self).some(({ value }) => equal(call, value, sought)),
     key: (call, self, sought) => entriesOf(call, self).find(({ value }) => equal(call, value, sought))?.key ?? null,
     assoc: (call, self, key) => (self.has(key, call) ? pair(key, self.get(key, call) ?? null) : null),
+    rassoc: (call, self, sought) => {
+      const entry = entriesOf(call, self).find(({ value }) => equal(call, value, sought));
+      return entry ? pair(entry.key, entry.value) : null;
+    },
     keys: (call, self) => column(call, self, 'key'),
     values: (call, self) => column(call, self, 'value'),
     'size length': (_, self) => self.size,

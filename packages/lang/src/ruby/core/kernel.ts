@@ -134,6 +134,9 @@ export const kernelTables = [
     'include (1..)': (call, self, ...modules) => mixIn(call, self, Core.Object, modules, 'included'),
     'define_method (1..2)': (call, _, name, body?) => defineFromBlock(call, call.runtime.main.cls, name, body),
     'public private (0..)': () => null,
+    'pp (0..)': (call, _, ...values) => (values.length > 1 ? call.array(values) : (values[0] ?? null)),
+    // Sonic Pi sends these to a terminal that nobody sees.
+    'warn printf putc (0..)': () => null,
     require: (call, _, library) => {
       if (BUILT_IN.has(asName(call, library))) return true;
       throw new RubyError(Core.LoadError, `A shared room cannot load ${briefly(call, library)}, or any other file.`, {

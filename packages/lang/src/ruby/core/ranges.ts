@@ -6,6 +6,7 @@ import { isTruthy, type Value } from '../object.ts';
 import { float, isInteger, isNumeric, RFloat, RRange, type Integer } from '../values.ts';
 import { asCount, asNumeric, pair } from './arguments.ts';
 import { add, divide, floor, multiply, signOf, subtract } from './arithmetic.ts';
+import { bisect } from './arrays.ts';
 import { equal, order } from './compare.ts';
 import { take } from './enumerable.ts';
 import { sum } from './folding.ts';
@@ -131,6 +132,13 @@ export const rangeTables = [
         ? covers(call, self, value)
         : listOf(call, self).some((item) => equal(call, item, value)),
     '===': covers,
+    bsearch: (call, self) =>
+      bisect(
+        call,
+        toFloat(asNumeric(call, size(call, self))),
+        (n) => add(call, asNumeric(call, self.first), n),
+        (value) => value,
+      ),
     'cover?': (call, self, value) =>
       value instanceof RRange
         ? covers(call, self, value.first) && covers(call, self, call.sendNow(value, 'max'))

@@ -1,7 +1,7 @@
 import { Core } from '../classes.ts';
 import { unfrozen } from '../errors.ts';
 import { RHash } from '../hash.ts';
-import { classMethods, methods, type Call } from '../native.ts';
+import { classMethods, Message, methods, type Call, type NativeFunction } from '../native.ts';
 import { RObject, type RClass, type Value } from '../object.ts';
 import { inspect, joinEach, showingOnce } from './inspect.ts';
 import { listOf } from './iteration.ts';
@@ -41,6 +41,14 @@ function add(call: Call, self: RSet, item: Value): RSet {
   return self;
 }
 
+const refilled = (plain: string): NativeFunction<RSet> =>
+  function* (call, self, ...args) {
+    const items = listOf(call, yield new Message(unfrozen(self), plain, args, call.block));
+    self.members.clear();
+    for (const item of items) add(call, self, item);
+    return self;
+  };
+
 export const setTables = [
   classMethods(Core.Set, {
     'new (0..1)': (call, _, source = null) => setOf(call, source),
@@ -62,6 +70,15 @@ export const setTables = [
     '^': (call, self, other) =>
       new RSet(call, sifted(call, other, self, false).concat(sifted(call, self, other, false))),
     'subset? <=': (call, self, other) => !sifted(call, self, other, false).length,
+    'proper_subset? <': (call, self, other) =>
+      !sifted(call, self, other, false).length && sifted(call, other, self, false).length > 0,
+    'proper_superset? >': (call, self, other) =>
+      !sifted(call, other, self, false).length && sifted(call, self, other, false).length > 0,
+    'delete?': (call, self, item) => (unfrozen(self).members.delete(item, call) ? self : null),
+    'map! collect! (0..0)': refilled('map'),
+    'select! filter! keep_if (0..0)': refilled('select'),
+    'reject! delete_if (0..0)': refilled('reject'),
+    'subtract (1..1)': refilled('-'),
     'superset? >=': (call, self, other) => !sifted(call, other, self, false).length,
     'intersect?': (call, self, other) => sifted(call, self, other, true).length > 0,
     'disjoint?': (call, self, other) => !sifted(call, self, other, true).length,

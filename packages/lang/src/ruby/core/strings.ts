@@ -8,7 +8,7 @@ import { asCount, asIndex, asText, takeKeywords } from './arguments.ts';
 import { between, charactersOf, expandSet, indexable, inSets } from './characters.ts';
 import { equal, order } from './compare.ts';
 import { format } from './format.ts';
-import { checkLength, inspect, toText } from './inspect.ts';
+import { checkLength, inspect, joinEach, toText } from './inspect.ts';
 import { asBase } from './integers.ts';
 import { each, listPuller, yielding } from './iteration.ts';
 import { readFloat, readInteger, readRational } from './number-text.ts';
@@ -65,6 +65,15 @@ const TRANSFORMS: Record<string, Transform> = {
     text.startsWith(asText(call, start)) ? text.slice(asText(call, start).length) : text,
   'delete_suffix (1..1)': (call, text, end) => withoutEnd(text, asText(call, end)),
   'tr (2..2)': translate,
+  'tr_s (2..2)': (call, text, from, to) => {
+    const changes = setsOf(call, [from]);
+    const [before, after] = [charactersOf(call, text), charactersOf(call, translate(call, text, from, to))];
+    return after
+      .filter(
+        (character, n) => !(n > 0 && character === after[n - 1] && changes(before[n]!) && changes(before[n - 1]!)),
+      )
+      .join('');
+  },
   'delete (1..)': (call, text, ...sets) => {
     const unwanted = setsOf(call, sets);
     return charactersOf(call, text)
@@ -121,6 +130,17 @@ const bytesOf = (call: Call, text: string): number[] => (
   [...new TextEncoder().encode(text)]
 );
 
+const pointsOf = (call: Call, text: string): number[] =>
+  charactersOf(call, text).map((character) => character.codePointAt(0)!);
+
+/** Of the layouts of `pack` and `unpack`, only those for the numbers of characters are run. */
+function asLayout(call: Call, layout: Value): 'C' | 'U' {
+  const text = asText(call, layout);
+  if (!/^[cCU]\*$/.test(text))
+    throw argumentError(`Tutti runs ${call.name} only with "C*" or "U*".`, { code: 'unsupported' });
+  return text === 'U*' ? 'U' : 'C';
+}
+
 /** `chars` gives a list, and `each_char` goes through it. */
 function pieces(
   list: string,
@@ -175,9 +195,7 @@ export const stringTables = [
       charactersOf(call, text).map((character) => call.string(character)),
     ),
     ...pieces('bytes', 'each_byte', bytesOf),
-    ...pieces('codepoints', 'each_codepoint', (call, text) =>
-      charactersOf(call, text).map((character) => character.codePointAt(0)!),
-    ),
+    ...pieces('codepoints', 'each_codepoint', pointsOf),
     ...pieces('lines', 'each_line', linesOf, ' (0..2)'),
     '+': joinedWith,
     '*': (call, { text }, times) => {
@@ -194,6 +212,8 @@ export const stringTables = [
     'size length': (call, self) => indexable(call, self).length,
     bytesize: (call, self) => bytesOf(call, self.text).length,
     'empty?': (_, self) => self.text === '',
+    'unpack (1..1)': (call, self, layout) =>
+      call.array(asLayout(call, layout) === 'C' ? bytesOf(call, self.text) : pointsOf(call, self.text)),
     'ascii_only?': (call, self) => !/\P{ASCII}/u.test(asText(call, self)),
     'valid_encoding?': () => true,
     encoding: (call) => call.string('UTF-8'),
@@ -227,9 +247,17 @@ export const stringTables = [
     to_r: (call, self) => readRational(call, asText(call, self)).value,
     'inspect dump': (call, self) => call.string(inspect(call, self)),
   }),
+  methods<RArray>(Core.Array, {
+    pack: (call, self, layout) => {
+      asLayout(call, layout);
+      return call.string(
+        joinEach(call, self.items, '', (point) => toText(call, call.sendNow(asIndex(call, point), 'chr'))),
+      );
+    },
+  }),
   methods<string>(Core.Symbol, {
     'to_s id2name name': (call, self) => call.string(self),
-    to_sym: (_, self) => self,
+    'to_sym intern': (_, self) => self,
     to_proc: (_, self) => new SymbolProc(self),
     inspect: (call, self) => call.string(inspect(call, self)),
     '== ===': equal,

@@ -116,6 +116,7 @@ export const structTables = [
     '[]=': (call, self, key, value) => (unfrozen(self).variables.set(memberAt(call, self, key), value), value),
     'dig (1..)': dig,
     values: (call, self) => call.array(self.keyParts()),
+    'values_at (0..)': (call, self, ...indices) => new Message(call.array(self.keyParts()), 'values_at', indices),
     'size length': (_, self) => self.members.length,
     each_pair: (call, self) => new Message(toHash(call, self), 'each', [], call.block),
   }),

@@ -40,7 +40,7 @@ export const RUNAWAYS: [program: string, limit: string][] = [
   ['a = []; a << a; a.flatten', 'nesting'],
   ['a = []; a << a; {a => 1}', 'nesting'],
   ['c = Object; loop { c = Class.new(c) }', 'nesting'],
-  ['a = [1]; 60.times { a = [a, a] }; a.inspect', 'characters'],
+  ['a = [1]; 60.times { a = [a, a] }; a.inspect', 'burst'],
   ['a = [1]; 60.times { a = [a, a] }; {a => 1}', 'characters'],
   ['a = []; 60.times { a = [a, a] }; a.flatten', 'burst'],
   ['a = [1]; b = [1]; 60.times { a = [a, a]; b = [b, b] }; a == b', 'burst'],
