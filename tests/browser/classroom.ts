@@ -15,8 +15,8 @@ export class Person {
 
   constructor(public page) {
     const read = (packet) => {
-      const [name, events] = /^42\[/.test(packet) ? JSON.parse(packet.slice(2)) : [];
-      if (name === 'events') this.events.push(...events);
+      const [name, batch] = /^42\[/.test(packet) ? JSON.parse(packet.slice(2)) : [];
+      if (name === 'events') this.events.push(...batch.events);
     };
     page.on('websocket', (socket) =>
       socket.on('framereceived', ({ payload }) => typeof payload === 'string' && read(payload)),

@@ -71,10 +71,11 @@ export async function buildApp(options: AppOptions): Promise<App> {
     workers,
     machineClock,
     onFault,
-    broadcastTo:
-      (roomId) =>
+    documents,
+    sendTo:
+      (socketIds) =>
       (name, ...args) =>
-        void io.to(roomId).emit(name, ...(args as never)),
+        void io.to(socketIds).emit(name, ...(args as never)),
   });
 
   answerErrors(app);
@@ -92,7 +93,7 @@ export async function buildApp(options: AppOptions): Promise<App> {
       accountRoutes(api, db);
       classRoutes(api, db);
       joinRoutes(api, db);
-      partTextRoute(api, db, rooms, documents);
+      partTextRoute(api, db, rooms);
       done();
     },
     { prefix: '/api' },

@@ -21,7 +21,7 @@ export function prepareDemo(db: Database): Promise<Demo> {
       .execute();
     const demoClass =
       (await listClasses(trx, TEACHER_ID)).at(-1) ?? (await createClass(trx, TEACHER_ID, 'Demonstration'));
-    const room = demoClass.rooms.at(-1) ?? (await createRoom(trx, demoClass.id, 'First jam', 'room'));
+    const room = demoClass.rooms.at(-1) ?? (await createRoom(trx, demoClass.id, 'First jam'));
     return { joinCode: room.joinCode, signInToken: await createLink(trx, 'sign-in', TEACHER_ID) };
   });
 }

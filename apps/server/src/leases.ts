@@ -25,6 +25,10 @@ export class Leases<Value> {
 
   constructor(private readonly lifecycle: Lifecycle<Value>) {}
 
+  peek(key: string): Value | undefined {
+    return this.entries.get(key)?.value;
+  }
+
   loaded(): Value[] {
     return [...this.entries.values()].flatMap(({ value }) => (value === undefined ? [] : [value]));
   }

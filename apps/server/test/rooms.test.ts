@@ -93,7 +93,7 @@ test('an error is kept with its line for whoever opens the part, and the other l
   expect(late.welcome.parts.find(({ id }) => id === ana.part).errors).toMatchObject([
     { run: value.run, diagnostic: { line: 7 } },
   ]);
-  expect((await late.ask('source', { run: value.run })).value).toBe(source);
+  expect((await late.ask('source', { run: value.run })).value).toEqual({ source, workspace: 0 });
 
   expect((await ana.run('live_loop :a do')).value).toMatchObject({ started: false });
   const before = notes(ana).length;
@@ -111,9 +111,11 @@ test('a newcomer gets the open effect and the long note, and one who comes back 
   expect(newcomer).toMatchObject({ continues: false, events: [{ name: 'reverb' }, { opts: { note: 40 } }] });
   expect(newcomer.needs.fx).toEqual(['reverb']);
 
-  const back = (await lesson.ben.enter(lesson.room, { epoch: ben.welcome.epoch, seq: 1 })).welcome;
+  const back = (await lesson.ben.enter(lesson.room, { ...ben.welcome, seq: 1 })).welcome;
   expect(back).toMatchObject({ continues: true, events: ana.heard.events.slice(1) });
-  expect((await lesson.ben.enter(lesson.room, { epoch: 'another', seq: 1 })).welcome.continues).toBe(false);
+  expect((await lesson.ben.enter(lesson.room, { ...ben.welcome, epoch: 'another', seq: 1 })).welcome.continues).toBe(
+    false,
+  );
 });
 
 test('the teacher changes the tempo while the room plays, and stops everything', async () => {

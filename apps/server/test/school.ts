@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import { PART_TEXT, TextMessage } from '@tutti/protocol';
+import { TextMessage, workspaceText } from '@tutti/protocol';
 import * as decoding from 'lib0/decoding';
 import { io } from 'socket.io-client';
 import { afterAll, beforeAll, onTestFinished, vi } from 'vitest';
@@ -61,8 +61,8 @@ export class Browser {
       forceNew: true,
     });
     onTestFinished(() => void socket.close());
-    const heard = { events: [], part: [], status: [], room: [], grid: [], needs: [] };
-    socket.onAny((name, value) => heard[name].push(...(Array.isArray(value) ? value : [value])));
+    const heard = new Proxy({}, { get: (lists, name) => (name === 'then' ? undefined : (lists[name] ??= [])) });
+    socket.onAny((name, value) => heard[name].push(...[name === 'events' ? value.events : value].flat()));
     await new Promise((resolve, reject) => socket.once('connect', resolve).once('connect_error', reject));
     return { socket, heard, ask: (name, body = {}) => socket.emitWithAck(name, body) };
   }
@@ -100,7 +100,7 @@ export class Browser {
     const askReceipt = () => provider.ws.send(Uint8Array.of(TextMessage.receipt, ++asked));
     return {
       ...{ doc, provider, receipts, closes, close, askReceipt },
-      text: doc.getText(PART_TEXT),
+      text: doc.getText(workspaceText(0)),
       synced: () => until(() => provider.synced || Promise.reject(new Error('not synced'))),
       saved() {
         askReceipt();

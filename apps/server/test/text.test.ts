@@ -1,4 +1,4 @@
-import { PART_TEXT, TextClose } from '@tutti/protocol';
+import { TextClose, workspaceText } from '@tutti/protocol';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import * as Y from 'yjs';
 import { updateStore } from '../src/storage/part-updates.ts';
@@ -30,7 +30,7 @@ function gatedStore() {
 async function storedText(part) {
   const doc = new Y.Doc();
   for (const update of await updateStore(held.db).load(part)) Y.applyUpdate(doc, update);
-  return doc.getText(PART_TEXT).toJSON();
+  return doc.getText(workspaceText(0)).toJSON();
 }
 
 async function setUp() {

@@ -18,6 +18,10 @@ export function App(): ReactElement {
           <Route path="/" component={HomePage} />
           <Route path="/join/:code">{({ code }) => <JoinPage key={code} code={code} />}</Route>
           <Route path="/rooms/:id">{({ id }) => <RoomPage key={id} roomId={id} role="pupil" />}</Route>
+          <Route path="/alone">{() => <RoomPage key="alone" role="pupil" />}</Route>
+          <Route path="/teach/rooms/:id/projector">
+            {({ id }) => <RoomPage key={`projector ${id}`} roomId={id} role="teacher" projector />}
+          </Route>
           <Route path="/set-up/:token">{({ token }) => <SetUpPage token={token} />}</Route>
           <Route path="/sign-in" component={SignInPage} />
           <Route path="/sign-in/:token">{({ token }) => <LinkSignInPage token={token} />}</Route>

@@ -10,6 +10,7 @@ export * from './status.ts';
 export * from './units.ts';
 export type * from './messages.ts';
 export * from './part-text.ts';
+export * from './rights.ts';
 export * from './rooms.ts';
 export * from './sound-needs.ts';
 export type * from './worker-messages.ts';

@@ -1,6 +1,6 @@
 import type { z } from 'zod';
-import type { Numbered } from './events.ts';
-import type { PartView, RoomView, SoundNeeds, Welcome } from './rooms.ts';
+import type { PartId } from './events.ts';
+import type { EventBatch, Glance, PartView, RoomView, SoundNeeds, VersionSummary, Welcome } from './rooms.ts';
 import type { REQUESTS } from './schemas.ts';
 import type { BeatGrid, PartStatus, RunResult } from './status.ts';
 import type { RoomTime } from './units.ts';
@@ -9,27 +9,61 @@ export type RequestName = keyof typeof REQUESTS;
 
 export type RequestBody<Name extends RequestName> = z.infer<(typeof REQUESTS)[Name]>;
 
+/** The text that was run, and the workspace that it came from. */
+export interface RunSource {
+  source: string;
+  workspace: number;
+}
+
 interface Answers {
   enter: Welcome;
   ping: RoomTime;
+  /** One that waits for the teacher has not started, and has no diagnostics. */
   run: RunResult;
   /** Null once the room has forgotten that run. */
-  source: string | null;
+  source: RunSource | null;
+  /** The newest first. */
+  versions: VersionSummary[];
+  version: { text: string; before: string };
+  awaited: string;
+  glances: Glance[];
 }
 
 export type Answer<Name extends RequestName> = Name extends keyof Answers ? Answers[Name] : null;
 
 export type Reply<Value> = { ok: true; value: Value } | { ok: false; message: string };
 
-/** What a room tells every browser in it. */
+/** What a room tells the browsers in it. */
 export interface Broadcasts {
-  events: (events: Numbered[]) => void;
+  events: (batch: EventBatch) => void;
   room: (room: RoomView) => void;
   part: (part: PartView) => void;
+  /** Its author has been erased. */
+  partGone: (part: PartId) => void;
   /** The parts whose threads changed. One with no threads has ended. */
   status: (changed: PartStatus[]) => void;
   grid: (grid: BeatGrid) => void;
   needs: (added: SoundNeeds) => void;
+  /** To the teacher alone. */
+  glance: (glance: Glance) => void;
+  /** Words for this browser's pupil. */
+  notice: (message: string) => void;
+  /** What this browser may hear has changed, so it must enter again as a newcomer. */
+  reenter: () => void;
+  /** The last message to a browser that is put out of the room. */
+  dismissed: (reason: string) => void;
+}
+
+/** A part's text where WebSockets are blocked: y-websocket's messages, on numbered channels of the room's socket. */
+export interface TunnelDown {
+  text: (channel: number, message: Uint8Array | ArrayBuffer) => void;
+  textClosed: (channel: number, code: number, reason: string) => void;
+}
+
+export interface TunnelUp {
+  textOpen: (channel: number, part: PartId) => void;
+  text: (channel: number, message: Uint8Array) => void;
+  textClose: (channel: number) => void;
 }
 
 /** The `data` of a socket's `connect_error` when trying again would not help. */

@@ -1,7 +1,15 @@
 // What Tutti adds to y-websocket's protocol for a part's text.
 
-/** The name of the Y.Text in a part's document. */
-export const PART_TEXT = 'code';
+/** A part's document has a Y.Text for each of its workspaces, which count from 0. */
+export const WORKSPACES: readonly number[] = [0, 1, 2, 3, 4];
+
+export const workspaceText = (workspace: number): string => `code${workspace}`;
+
+/** The Y.Map and key that say which workspace the author has open. */
+export const FRONT = { map: 'view', key: 'front' } as const;
+
+/** The workspace that a stored value names. Any browser may have written it. */
+export const frontWorkspace = (stored: unknown): number => WORKSPACES.find((workspace) => workspace === stored) ?? 0;
 
 export const TextMessage = {
   sync: 0,
@@ -13,6 +21,7 @@ export const TextMessage = {
 /** y-websocket does not reconnect after a close code from 4400 to 4499. */
 export const TextClose = {
   malformed: 4400,
+  dismissed: 4401,
   /** The browser holds changes that it may not make. It must start again from the stored text. */
   refused: 4403,
   tooLarge: 4413,

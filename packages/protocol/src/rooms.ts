@@ -26,14 +26,28 @@ export const SETTING_RANGES = {
   scheduleAhead: { min: 0.2, max: 3 },
 } as const;
 
+/** How the teacher runs the lesson. */
+export interface RoomRules {
+  /** The most that a pupil's speaker plays. */
+  pupilSpeaker: Speaker;
+  /** No pupil can write or run. */
+  locked: boolean;
+  /** A pupil's Run waits for the teacher. */
+  approval: boolean;
+  /** No pupil can come in. */
+  closed: boolean;
+  /** The part on the projector. */
+  spotlight: PartId | null;
+}
+
 export interface RoomView {
   id: string;
   name: string;
+  classId: string;
   className: string;
   joinCode: string;
   settings: RoomSettings;
-  /** What a pupil's browser plays until the pupil chooses. */
-  pupilSpeaker: Speaker;
+  rules: RoomRules;
 }
 
 /** How many of a run's errors are marked. */
@@ -45,15 +59,47 @@ export interface RunError {
   diagnostic: Diagnostic;
 }
 
-export interface PartView {
+/** What the teacher sets for one part. */
+export interface PartControls {
+  /** 0 to 1. */
+  level: number;
+  muted: boolean;
+  solo: boolean;
+  /** Its author cannot write or run. */
+  locked: boolean;
+  /** Pupils with the same number can change each other's parts, and hear them as their own. */
+  band: number | null;
+  /** Its author has been put out of the room. The text is kept. */
+  removed: boolean;
+}
+
+export interface PartView extends PartControls {
   id: PartId;
   author: Person;
   /** Counts from 0 in the order of joining, and picks the colour. */
   seat: number;
-  /** Whether classmates may edit and run it. */
+  /** Whether all classmates may edit and run it. */
   shared: boolean;
   present: boolean;
+  handUp: boolean;
+  /** The number of a Run that waits for the teacher. */
+  awaiting: number | null;
   errors: RunError[];
+}
+
+/** The start of a part's text, for the teacher's desk. */
+export interface Glance {
+  part: PartId;
+  text: string;
+}
+
+/** A state of one workspace. `authors` made it from the version before. */
+export interface VersionSummary {
+  id: string;
+  workspace: number;
+  authors: string[];
+  /** An ISO date. */
+  at: string;
 }
 
 /** Sounds that are worth loading before they are played. */
@@ -67,24 +113,27 @@ export interface SoundNeeds {
 export interface Welcome {
   /** Names this waking of the room. Room time and event numbers start again with each. */
   epoch: string;
+  /** Stands for the parts that this browser is sent. It gives it back when it enters again. */
+  hearing: string;
   you: Person;
   room: RoomView;
   parts: PartView[];
   status: PartStatus[];
   grid?: BeatGrid;
   needs: SoundNeeds;
-  /** The number of the room's latest event. */
+  /** The number of the room's latest event, whether or not this browser is sent it. */
   seq: number;
   /** If true, `events` are just those that the browser missed. If not, they are all that sound or are still to come. */
   continues: boolean;
   events: Numbered[];
 }
 
-export const isAuthor = (person: Person, part: Pick<PartView, 'author'>): boolean => part.author.id === person.id;
-
-/** Whether a member of a part's room may write, run and stop it. The server enforces this; the page only reflects it. */
-export const mayEdit = (person: Person, part: Pick<PartView, 'author' | 'shared'>): boolean =>
-  person.role === 'teacher' || isAuthor(person, part) || part.shared;
+/** The events after number `after`, up to number `seq`, without those that this browser may not play. */
+export interface EventBatch {
+  after: number;
+  seq: number;
+  events: Numbered[];
+}
 
 const PART_HUES = [215, 20, 145, 290, 45, 340, 180, 260, 95, 0, 195, 315];
 

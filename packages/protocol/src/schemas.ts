@@ -1,5 +1,6 @@
 // Apart from the package's index, so that only the server loads zod.
 import { z } from 'zod';
+import { WORKSPACES } from './part-text.ts';
 import { LEAST_PASSWORD, NAME_LIMIT, PART_TEXT_LIMIT, SETTING_RANGES, TITLE_LIMIT } from './rooms.ts';
 
 /** Drops what cannot be seen, except the joiners that some scripts and emoji need. */
@@ -53,27 +54,67 @@ export type Invitation = z.infer<typeof invitation>;
 /** The `auth` of a room's socket. One browser can be signed in both ways, so it says which it means. */
 export const handshake = z.object({ room: id, role });
 
-/** What a browser may ask of its room. Each request is answered with a `Reply`. */
-export const REQUESTS = {
-  enter: z.object({ last: z.object({ epoch: id, seq: z.int().min(0) }).optional() }),
+const program = z.string().max(PART_TEXT_LIMIT, `A part holds at most ${PART_TEXT_LIMIT} characters.`);
+
+/** What any member's browser may ask of its room. Each request is answered with a `Reply`. */
+export const MEMBER_REQUESTS = {
+  enter: z.object({ last: z.object({ epoch: id, hearing: z.string(), seq: z.int().min(0) }).optional() }),
   /** `lead`: how many seconds before it is heard this browser needs an event sent. Absent while it plays nothing. */
   ping: z.object({ lead: z.number().min(0).optional() }),
   run: z.object({
     part: id,
-    source: z.string().max(PART_TEXT_LIMIT, `A part holds at most ${PART_TEXT_LIMIT} characters.`),
+    source: program,
+    workspace: z.literal(WORKSPACES).optional(),
     onTop: z.boolean().optional(),
   }),
   stop: z.object({ part: id, thread: z.int().optional() }),
-  stopAll: z.object({}),
   source: z.object({ run: z.int() }),
   share: z.object({ part: id, shared: z.boolean() }),
+  hand: z.object({ part: id, up: z.boolean() }),
+  versions: z.object({ part: id }),
+  version: z.object({ part: id, version: id }),
+};
+
+/** What only the teacher's may. */
+export const TEACHER_REQUESTS = {
+  stopAll: z.object({}),
   configure: z
     .object({
       bpm: within('The tempo', SETTING_RANGES.bpm),
       barLength: within('The bar length', SETTING_RANGES.barLength).int('A bar has a whole number of beats.'),
       scheduleAhead: within('The schedule-ahead time', SETTING_RANGES.scheduleAhead),
       launch: z.enum(['bar', 'beat', 'now']),
-      pupilSpeaker: speaker,
     })
     .partial(),
+  rule: z
+    .object({
+      pupilSpeaker: speaker,
+      locked: z.boolean(),
+      approval: z.boolean(),
+      closed: z.boolean(),
+      spotlight: id.nullable(),
+    })
+    .partial(),
+  control: z.object({
+    part: id,
+    changes: z
+      .object({
+        level: within('A level', { min: 0, max: 1 }),
+        muted: z.boolean(),
+        solo: z.boolean(),
+        locked: z.boolean(),
+        band: z.int().min(1).max(1000).nullable(),
+        removed: z.boolean(),
+      })
+      .partial(),
+  }),
+  /** The text of a Run that waits, so that what is approved is what was read. */
+  awaited: z.object({ awaiting: z.int() }),
+  approve: z.object({ awaiting: z.int(), allow: z.boolean() }),
+  rename: z.object({ part: id, name: label('a name', NAME_LIMIT) }),
+  handOut: z.object({ source: program }),
+  newCode: z.object({}),
+  glances: z.object({}),
 };
+
+export const REQUESTS = { ...MEMBER_REQUESTS, ...TEACHER_REQUESTS };

@@ -1,8 +1,11 @@
-import type { Person, Role } from '@tutti/protocol';
+import type { PartView, Person, Role, RoomView } from '@tutti/protocol';
 import { findSignedIn } from '../storage/sign-ins.ts';
-import { isMember } from '../storage/rooms.ts';
+import { listParts } from '../storage/parts.ts';
+import { findRoom } from '../storage/rooms.ts';
 import type { Database } from '../storage/schema.ts';
 import { Refusal } from './refusal.ts';
+
+export const ROOM_CLOSED = 'Your teacher has closed this room. Your work is safe.';
 
 export type Cookies = Record<string, string | undefined>;
 
@@ -18,6 +21,18 @@ export async function identify(db: Database, cookies: Cookies, role: Role): Prom
 export async function admit(db: Database, cookies: Cookies, role: Role, roomId: string): Promise<Person> {
   const person = await identify(db, cookies, role);
   if (!person) throw new Refusal(401, role === 'teacher' ? 'Sign in first.' : 'Join this room with its code first.');
-  if (!(await isMember(db, person, roomId))) throw new Refusal(403, 'This room belongs to another class.');
+  const room = await findRoom(db, 'id', roomId);
+  const [part] = await listParts(db, roomId, person.id);
+  const isMember = role === 'teacher' ? room?.teacherId === person.id : part !== undefined;
+  if (!room || !isMember) throw new Refusal(403, 'This room belongs to another class.');
+  const reason = whyShutOut(person, room, part);
+  if (reason) throw new Refusal(403, reason);
   return person;
+}
+
+/** Why a member may not be in a room just now, if there is a reason. */
+export function whyShutOut({ role }: Person, room: RoomView, part?: Pick<PartView, 'removed'>): string | undefined {
+  if (role === 'teacher') return undefined;
+  if (room.rules.closed) return ROOM_CLOSED;
+  return part?.removed ? 'Your teacher has taken you out of this room.' : undefined;
 }

@@ -1,8 +1,9 @@
 import {
-  isAuthor,
+  heardLevel,
   mayEdit,
+  mayHear,
   NeedsCollector,
-  type Broadcasts,
+  roomTime,
   type PartId,
   type PartView,
   type Person,
@@ -11,13 +12,18 @@ import {
   type RoomTime,
   type RoomView,
   type RunResult,
+  type RunSource,
+  type Standing,
   type Welcome,
 } from '@tutti/protocol';
+import { whyShutOut } from '../access/identity.ts';
 import { Refusal } from '../access/refusal.ts';
 import { newId } from '../access/secrets.ts';
-import { ensurePart, setShared, type StoredPart } from '../storage/parts.ts';
-import { updateRoom } from '../storage/rooms.ts';
+import { ensurePart, type StoredPart } from '../storage/parts.ts';
 import type { Database } from '../storage/schema.ts';
+import type { Documents } from '../text/documents.ts';
+import { Approvals } from './approvals.ts';
+import { audible, Audience, type SendTo } from './audience.ts';
 import { EventLog } from './event-log.ts';
 import { networkLead } from './network-lead.ts';
 import { Performance } from './performance.ts';
@@ -26,38 +32,45 @@ import { Roster } from './roster.ts';
 import { RunSources } from './run-sources.ts';
 import type { WorkerSource } from './worker-pool.ts';
 
-export type Broadcast = <Name extends keyof Broadcasts>(name: Name, ...args: Parameters<Broadcasts[Name]>) => void;
-
 export interface RoomServices {
   db: Database;
+  documents: Documents;
   workers: WorkerSource;
   /** Seconds on a monotonic clock that the workers share. */
   machineClock: () => number;
-  broadcastTo: (roomId: string) => Broadcast;
+  sendTo: SendTo;
   onFault: (fault: unknown) => void;
 }
 
-/** A room that somebody is in. Every request to it names who makes it, and is checked here. */
+const GLANCE_CHARACTERS = 1200;
+
+export const glanceAt = (text: string): string => text.slice(0, GLANCE_CHARACTERS);
+
+/** A room that somebody is in: its people, its parts and its music. `requests/` has what can be asked of it. */
 export class LiveRoom {
   readonly now: () => RoomTime;
   readonly roster: Roster;
+  readonly audience: Audience;
+  readonly performance: Performance;
+  readonly approvals: Approvals;
+  readonly sources = new RunSources();
   private readonly epoch = newId();
   private readonly log: EventLog;
-  private readonly performance: Performance;
-  private readonly sources = new RunSources();
   private readonly needs = new NeedsCollector();
-  private readonly leads = new Map<string, number>();
-  private readonly broadcast: Broadcast;
+  /** The levels that browsers have been sent. */
+  private readonly levels = new Map<PartId, number>();
+  private lastChange: Promise<unknown> = Promise.resolve();
 
   constructor(
-    private view: RoomView,
+    public view: RoomView,
     parts: StoredPart[],
-    private readonly services: RoomServices,
+    readonly services: RoomServices,
   ) {
     const origin = services.machineClock();
+    const audience = (this.audience = new Audience(services.sendTo));
     this.now = roomClock(origin, services.machineClock);
-    this.broadcast = services.broadcastTo(view.id);
-    this.roster = new Roster(parts, (part) => this.broadcast('part', part));
+    this.roster = new Roster(parts, (part) => audience.tell('part', part));
+    this.approvals = new Approvals(this.roster);
     this.log = new EventLog(this.now);
     this.performance = new Performance({
       workers: services.workers,
@@ -66,113 +79,148 @@ export class LiveRoom {
       settings: () => this.view.settings,
       names: () => this.names(),
       onEvents: (events) => this.publish(events),
-      onStatus: (changed) => this.broadcast('status', changed),
-      onGrid: (grid) => this.broadcast('grid', grid),
-      onRan: (part, source, result) => this.noteRun(part, source, result),
+      onStatus: (changed) => audience.tell('status', changed),
+      onGrid: (grid) => audience.tell('grid', grid),
+      onRan: (part, text, result) => this.noteRun(part, text, result),
       onFault: services.onFault,
     });
+    this.enforce();
+  }
+
+  standing(you: Person): Standing {
+    return { you: this.roster.partOf(you.id)?.author ?? you, room: this.view, parts: this.roster.all };
+  }
+
+  editablePart(person: Person, id: PartId): PartView {
+    const part = this.roster.get(id);
+    if (mayEdit(this.standing(person), part)) return part;
+    const theirs = part.author.id === person.id;
+    throw new Refusal(
+      403,
+      theirs ? 'Your teacher has locked your part.' : `This is ${part.author.name}'s part. You can only read it.`,
+    );
   }
 
   /** Makes sure that a member has a part, and that the room knows of it. */
   async seat(person: Person): Promise<void> {
-    if (this.roster.partOf(person)) return;
-    this.roster.add(await ensurePart(this.services.db, this.view.id, person));
-    this.performance.tell({ type: 'names', names: this.names() });
+    if (!this.roster.partOf(person.id)) {
+      this.roster.add(await ensurePart(this.services.db, this.view.id, person));
+      this.enforce();
+    }
+    // The rules may have changed since the person was admitted.
+    const reason = this.whyShutOut(person);
+    if (reason) throw new Refusal(403, reason);
   }
 
-  welcome(you: Person, { last }: RequestBody<'enter'>): Welcome {
+  /** From this moment the browser is told all that happens. */
+  welcome(id: string, person: Person, { last }: RequestBody<'enter'>): Welcome {
+    const hearing = mayHear(this.standing(person));
+    this.notePresence(person, true);
+    this.audience.listeners.set(id, { id, person, hearing });
+    // A browser that was away while the rules changed holds the wrong sounds, and must start afresh.
+    const continues = last?.epoch === this.epoch && last.hearing === String(hearing);
+    const { events, ...position } = this.log.catchUp(continues ? last.seq : undefined);
     return {
+      ...this.standing(person),
+      ...position,
       epoch: this.epoch,
-      you,
-      room: this.view,
-      parts: this.roster.all,
+      hearing: String(hearing),
       status: [...this.performance.status.values()],
       grid: this.performance.grid,
       needs: this.needs.all,
-      ...this.log.catchUp(last?.epoch === this.epoch ? last.seq : undefined),
+      events: audible(events, hearing),
     };
   }
 
-  run(person: Person, { part, source, onTop = false }: RequestBody<'run'>): Promise<RunResult> {
-    this.editablePart(person, part);
-    this.hintAtSounds(source);
-    return this.performance.run(part, source, onTop);
+  leave(id: string, person: Person): void {
+    const { listeners } = this.audience;
+    listeners.delete(id);
+    this.notePresence(
+      person,
+      [...listeners.values()].some((other) => other.person.id === person.id),
+    );
   }
 
-  stop(person: Person, { part, thread }: RequestBody<'stop'>): void {
-    this.editablePart(person, part);
-    this.performance.tell({ type: 'stop', part, thread });
+  noteLead(id: string, seconds: number | undefined): void {
+    const { listeners } = this.audience;
+    const listener = listeners.get(id);
+    if (listener) listener.lead = seconds;
+    const needs = [...listeners.values()].flatMap(({ lead }) => lead ?? []);
+    this.performance.setLead(networkLead(needs, this.view.settings.scheduleAhead));
   }
 
-  stopAll(person: Person): void {
-    requireTeacher(person, 'stop the whole room');
-    this.performance.tell({ type: 'stopAll' });
-  }
-
-  async share(person: Person, { part, shared }: RequestBody<'share'>): Promise<void> {
-    if (!isAuthor(person, this.editablePart(person, part))) requireTeacher(person, "share someone else's part");
-    await setShared(this.services.db, part, shared);
-    this.roster.update(part, { shared });
-  }
-
-  async configure(person: Person, changes: RequestBody<'configure'>): Promise<void> {
-    requireTeacher(person, "change the room's settings");
-    await updateRoom(this.services.db, this.view.id, changes);
-    const { pupilSpeaker = this.view.pupilSpeaker, ...settings } = changes;
-    this.view = { ...this.view, pupilSpeaker, settings: { ...this.view.settings, ...settings } };
-    this.performance.tell({ type: 'configure', settings });
-    this.broadcast('room', this.view);
-  }
-
-  sourceOf(run: number): string | null {
-    return this.sources.get(run) ?? null;
-  }
-
-  /** Records what a listener's network and speaker need; undefined when it no longer listens. */
-  noteLead(listener: string, seconds: number | undefined): void {
-    if (seconds === undefined) this.leads.delete(listener);
-    else this.leads.set(listener, seconds);
-    this.performance.setLead(networkLead([...this.leads.values()], this.view.settings.scheduleAhead));
+  /** For whoever wants to know a part's text: browsers that will need its sounds, and the teacher's desk. */
+  noteText(part: PartId, text: string): void {
+    this.hintAtSounds(text);
+    this.audience.to(({ role }) => role === 'teacher')('glance', { part, text: glanceAt(text) });
   }
 
   hintAtSounds(text: string): void {
     const added = this.needs.add(text);
-    if (added) this.broadcast('needs', added);
+    if (added) this.audience.tell('needs', added);
+  }
+
+  /** Stores a change and then makes it. Changes go one at a time, so the database and the room agree on the last. */
+  change(store: (db: Database) => Promise<unknown>, apply: () => void): Promise<void> {
+    const done = this.lastChange.then(async () => {
+      await store(this.services.db);
+      const { view } = this;
+      apply();
+      if (this.view !== view) this.audience.tell('room', this.view);
+      this.enforce();
+    });
+    this.lastChange = done.catch(() => undefined);
+    return done;
+  }
+
+  /** Brings the connections, the mixer and the worker into line with the rules and the roster. */
+  enforce(): void {
+    const { all } = this.roster;
+    this.audience.review(
+      (person) => this.whyShutOut(person),
+      (person) => mayHear(this.standing(person)),
+    );
+
+    const t = roomTime(this.now() + (this.performance.lead ?? this.view.settings.scheduleAhead));
+    const moves = all
+      .map((part) => ({ kind: 'channel' as const, t, part: part.id, level: heardLevel(part, all) }))
+      .filter(({ part, level }) => level !== (this.levels.get(part) ?? 1));
+    for (const { part, level } of moves) this.levels.set(part, level);
+    if (moves.length > 0) this.publish(moves);
+    this.performance.tell({ type: 'names', names: this.names() });
   }
 
   close(): void {
     this.performance.halt();
   }
 
+  private whyShutOut(person: Person): string | undefined {
+    return whyShutOut(person, this.view, this.roster.partOf(person.id) ?? { removed: true });
+  }
+
+  private notePresence(person: Person, present: boolean): void {
+    const part = this.roster.partOf(person.id);
+    if (part) this.roster.update(part.id, { present, handUp: part.handUp && present });
+  }
+
   private names(): [PartId, string][] {
     return this.roster.all.map(({ id, author }) => [id, author.name]);
   }
 
-  private editablePart(person: Person, id: PartId): PartView {
-    const part = this.roster.get(id);
-    if (!part) throw new Refusal(404, 'That part is not in this room.');
-    if (!mayEdit(person, part)) throw new Refusal(403, `This is ${part.author.name}'s part. You can only read it.`);
-    return part;
-  }
-
   private publish(events: RoomEvent[]): void {
-    this.broadcast('events', this.log.append(events));
+    const after = this.log.seq;
+    const numbered = this.log.append(events);
+    this.audience.publish({ after, seq: this.log.seq, events: numbered });
     for (const event of events) {
       if (event.kind === 'error') this.roster.addError(event.part, { run: event.run, diagnostic: event.diagnostic });
     }
   }
 
-  private noteRun(part: PartId, source: string, result: RunResult): void {
-    if (result.started) this.sources.add(part, result.run, source);
+  private noteRun(part: PartId, text: RunSource, result: RunResult): void {
+    if (result.started) this.sources.add(part, result.run, text);
     const refusals = result.started
       ? []
       : result.diagnostics.filter(({ severity }) => severity === 'error').slice(0, 1);
-    if (refusals.length > 0 || this.roster.get(part)?.errors.length) {
-      this.roster.update(part, { errors: refusals.map((diagnostic) => ({ diagnostic })) });
-    }
+    this.roster.update(part, { errors: refusals.map((diagnostic) => ({ diagnostic })) });
   }
-}
-
-function requireTeacher(person: Person, action: string): void {
-  if (person.role !== 'teacher') throw new Refusal(403, `Only the teacher can ${action}.`);
 }

@@ -18,7 +18,7 @@ export class LiveRooms {
       async load(id) {
         const stored = await findRoom(services.db, 'id', id);
         if (!stored) throw new Refusal(404, 'This room is gone.');
-        const { classId, teacherId, ...view } = stored;
+        const { teacherId, ...view } = stored;
         return new LiveRoom(view, await listParts(services.db, id), services);
       },
       linger: () => delay(LINGER_MS, undefined, { ref: false }),
@@ -36,6 +36,40 @@ export class LiveRooms {
       throw error;
     }
     return lease;
+  }
+
+  /** Call it once a person's new name is stored. */
+  renamed(personId: string, name: string): void {
+    for (const room of this.leases.loaded()) {
+      const part = room.roster.partOf(personId);
+      if (!part) continue;
+      room.roster.update(part.id, { author: { ...part.author, name } });
+      room.enforce();
+    }
+  }
+
+  /** Ends a person's connections, as when their sign-ins have been taken away. */
+  dismiss(personId: string, reason: string): void {
+    for (const { audience } of this.leases.loaded()) {
+      for (const connection of [...audience.connections])
+        if (connection.person.id === personId) connection.dismiss(reason);
+    }
+  }
+
+  /** Call it once people have been erased from the database. Their parts stop, and go from every screen. */
+  erased(personIds: string[]): void {
+    for (const personId of personIds) {
+      this.dismiss(personId, 'This room is no longer open to you.');
+      for (const room of this.leases.loaded()) {
+        const part = room.roster.partOf(personId)?.id;
+        if (!part) continue;
+        room.approvals.withdraw(part);
+        room.performance.tell({ type: 'stop', part });
+        room.roster.delete(part);
+        room.audience.tell('partGone', part);
+        room.enforce();
+      }
+    }
   }
 
   close(): void {

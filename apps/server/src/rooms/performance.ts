@@ -8,6 +8,7 @@ import {
   type RoomSettings,
   type RoomTime,
   type RunResult,
+  type RunSource,
   type ToWorker,
 } from '@tutti/protocol';
 import { Refusal } from '../access/refusal.ts';
@@ -22,13 +23,13 @@ export interface PerformanceOptions {
   onEvents: (events: RoomEvent[]) => void;
   onStatus: (changed: PartStatus[]) => void;
   onGrid: (grid: BeatGrid) => void;
-  onRan: (part: PartId, source: string, result: RunResult) => void;
+  onRan: (part: PartId, text: RunSource, result: RunResult) => void;
   onFault: (message: string) => void;
 }
 
 interface PendingRun {
   part: PartId;
-  source: string;
+  text: RunSource;
   onTop: boolean;
   resolve: (result: RunResult) => void;
   reject: (error: Error) => void;
@@ -45,27 +46,28 @@ const LAYERS_KEPT = 8;
 /** A room's music: it starts a worker when one is needed, replaces one that fails, and lets an idle one go. */
 export class Performance {
   grid: BeatGrid | undefined;
+  /** What the room's network needs, once a listener has said. */
+  lead: number | undefined;
   readonly status = new Map<PartId, PartStatus>();
   private worker: RoomWorker | undefined;
   private watchdog: NodeJS.Timeout | undefined;
   private quietChecks = 0;
   private activeAt = 0;
   private failedAt = -Infinity;
-  private lead: number | undefined;
   private readonly next = { request: 1, node: 1, run: 1 };
   private readonly pending = new Map<number, PendingRun>();
   /** For each part that may be sounding, the programs that would start it again. */
-  private readonly programs = new Map<PartId, string[]>();
+  private readonly programs = new Map<PartId, RunSource[]>();
 
   constructor(private readonly options: PerformanceOptions) {}
 
-  run(part: PartId, source: string, onTop: boolean): Promise<RunResult> {
+  run(part: PartId, text: RunSource, onTop: boolean): Promise<RunResult> {
     const worker = (this.worker ??= this.startWorker());
     const request = this.next.request++;
     this.activeAt = this.options.now();
     return new Promise((resolve, reject) => {
-      this.pending.set(request, { part, source, onTop, resolve, reject });
-      worker.send({ type: 'run', request, part, source, onTop });
+      this.pending.set(request, { part, text, onTop, resolve, reject });
+      worker.send({ type: 'run', request, part, source: text.source, onTop });
     });
   }
 
@@ -140,13 +142,13 @@ export class Performance {
     const pending = this.pending.get(request);
     if (!pending) return;
     this.pending.delete(request);
-    const { part, source, onTop } = pending;
+    const { part, text, onTop } = pending;
     if (result.started) {
       this.next.run = result.run + 1;
       const beneath = onTop && this.status.has(part) ? (this.programs.get(part) ?? []) : [];
-      this.programs.set(part, [...beneath, source].slice(-LAYERS_KEPT));
+      this.programs.set(part, [...beneath, text].slice(-LAYERS_KEPT));
     }
-    this.options.onRan(part, source, result);
+    this.options.onRan(part, text, result);
     pending.resolve(result);
   }
 
@@ -172,9 +174,9 @@ export class Performance {
     this.options.onFault(`A room's worker ${how}. Its parts are ${relapsed ? 'stopped' : 'started again'}.`);
     if (relapsed || playing.length === 0) return;
     this.worker = this.startWorker(this.grid);
-    for (const [part, sources] of playing) {
+    for (const [part, texts] of playing) {
       // Nobody waits for these answers, and a second failure is reported by `onFault`.
-      sources.forEach((source, layer) => void this.run(part, source, layer > 0).catch(() => undefined));
+      texts.forEach((text, layer) => void this.run(part, text, layer > 0).catch(() => undefined));
     }
   }
 }

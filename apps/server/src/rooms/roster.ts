@@ -1,54 +1,54 @@
-import { ERRORS_KEPT, type PartId, type PartView, type Person, type RunError } from '@tutti/protocol';
+import { ERRORS_KEPT, type PartId, type PartView, type RunError } from '@tutti/protocol';
+import { Refusal } from '../access/refusal.ts';
 import type { StoredPart } from '../storage/parts.ts';
 
-/** A room's parts as its browsers see them, and who is in the room. */
+const fresh = (part: StoredPart): PartView => ({ ...part, present: false, handUp: false, awaiting: null, errors: [] });
+
+/** A room's parts as its browsers see them. */
 export class Roster {
-  private readonly parts = new Map<PartId, PartView>();
-  private readonly connections = new Map<string, number>();
+  /** Replaced at each change, and never altered. */
+  all: PartView[];
 
   constructor(
     stored: StoredPart[],
     private readonly onChange: (part: PartView) => void,
   ) {
-    for (const part of stored) this.parts.set(part.id, { ...part, present: false, errors: [] });
+    this.all = stored.map(fresh);
   }
 
-  get all(): PartView[] {
-    return [...this.parts.values()];
+  find(id: PartId): PartView | undefined {
+    return this.all.find((part) => part.id === id);
   }
 
-  get(id: PartId): PartView | undefined {
-    return this.parts.get(id);
+  get(id: PartId): PartView {
+    const part = this.find(id);
+    if (!part) throw new Refusal(404, 'That part is not in this room.');
+    return part;
   }
 
-  partOf(person: Person): PartView | undefined {
-    return this.all.find(({ author }) => author.id === person.id);
+  partOf(authorId: string): PartView | undefined {
+    return this.all.find(({ author }) => author.id === authorId);
   }
 
-  add(part: StoredPart): void {
-    if (this.parts.has(part.id)) return;
-    this.parts.set(part.id, { ...part, present: false, errors: [] });
-    this.update(part.id, {});
+  add(stored: StoredPart): void {
+    if (this.find(stored.id)) return;
+    this.all = [...this.all, fresh(stored)].sort((a, b) => a.seat - b.seat);
+    this.onChange(this.get(stored.id));
+  }
+
+  delete(id: PartId): void {
+    this.all = this.all.filter((part) => part.id !== id);
   }
 
   update(id: PartId, changes: Partial<PartView>): void {
-    const part = this.parts.get(id);
-    if (!part) return;
-    const updated = { ...part, ...changes };
-    this.parts.set(id, updated);
+    const part = this.find(id);
+    const updated = part && { ...part, ...changes };
+    if (!updated || JSON.stringify(updated) === JSON.stringify(part)) return;
+    this.all = this.all.map((other) => (other === part ? updated : other));
     this.onChange(updated);
   }
 
   addError(id: PartId, error: RunError): void {
-    const errors = this.parts.get(id)?.errors ?? [];
-    if (errors.length < ERRORS_KEPT) this.update(id, { errors: [...errors, error] });
-  }
-
-  /** A person is present while any of their tabs is connected. */
-  countConnection(person: Person, change: 1 | -1): void {
-    const count = (this.connections.get(person.id) ?? 0) + change;
-    this.connections.set(person.id, count);
-    const part = this.partOf(person);
-    if (part && part.present !== count > 0) this.update(part.id, { present: count > 0 });
+    this.update(id, { errors: [...(this.find(id)?.errors ?? []), error].slice(0, ERRORS_KEPT) });
   }
 }

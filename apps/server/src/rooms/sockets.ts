@@ -1,26 +1,27 @@
-import type { Answer, Broadcasts, Person, Refused, Reply, RequestBody, RequestName } from '@tutti/protocol';
-import { handshake, REQUESTS } from '@tutti/protocol/schemas';
+import type { Broadcasts, Person, Refused, Reply, RequestName, TunnelDown, TunnelUp } from '@tutti/protocol';
+import { handshake, REQUESTS, TEACHER_REQUESTS } from '@tutti/protocol/schemas';
 import type { Server, Socket } from 'socket.io';
 import { ZodError } from 'zod';
 import { admit, type Cookies } from '../access/identity.ts';
 import { INTERNAL_FAULT, Refusal } from '../access/refusal.ts';
 import type { Lease } from '../leases.ts';
 import type { Database } from '../storage/schema.ts';
+import type { Connection } from './audience.ts';
 import type { LiveRoom } from './live-room.ts';
 import type { LiveRooms } from './live-rooms.ts';
+import type { Handlers } from './requests/handlers.ts';
+import { memberHandlers } from './requests/member.ts';
+import { teacherHandlers } from './requests/teacher.ts';
+import { serveTextTunnel } from './text-tunnel.ts';
 
 interface Member {
   person: Person;
-  roomId: string;
   lease: Lease<LiveRoom>;
 }
 
-type Incoming = Record<RequestName, (body: unknown, reply: unknown) => void>;
-export type RoomSockets = Server<Incoming, Broadcasts, object, Member>;
-type RoomSocket = Socket<Incoming, Broadcasts, object, Member>;
-
-type Result<Name extends RequestName> = Answer<Name> extends null ? void : Answer<Name>;
-type Handlers = { [Name in RequestName]: (body: RequestBody<Name>) => Result<Name> | Promise<Result<Name>> };
+type Incoming = TunnelUp & Record<RequestName, (body: unknown, reply: unknown) => void>;
+export type RoomSockets = Server<Incoming, Broadcasts & TunnelDown, object, Member>;
+export type RoomSocket = Socket<Incoming, Broadcasts & TunnelDown, object, Member>;
 
 export interface SocketServices {
   db: Database;
@@ -29,27 +30,7 @@ export interface SocketServices {
   onFault: (fault: unknown) => void;
 }
 
-function handlersFor(socket: RoomSocket): Handlers {
-  const { person, roomId, lease } = socket.data;
-  const room = lease.value;
-  return {
-    enter(body) {
-      // In the same turn as the welcome is made, so that no event falls between the two.
-      void socket.join(roomId);
-      return room.welcome(person, body);
-    },
-    ping({ lead }) {
-      room.noteLead(socket.id, lead);
-      return room.now();
-    },
-    run: (body) => room.run(person, body),
-    stop: (body) => room.stop(person, body),
-    stopAll: () => room.stopAll(person),
-    source: ({ run }) => room.sourceOf(run),
-    share: (body) => room.share(person, body),
-    configure: (body) => room.configure(person, body),
-  };
-}
+const HANDLERS: Handlers<RequestName> = { ...memberHandlers, ...teacherHandlers };
 
 /** The words for the browser, or undefined for a fault of our own. */
 function explain(error: unknown): string | undefined {
@@ -57,11 +38,14 @@ function explain(error: unknown): string | undefined {
   return error instanceof Refusal ? error.message : undefined;
 }
 
-function serve(socket: RoomSocket, onFault: SocketServices['onFault']): void {
-  const handlers = handlersFor(socket);
+function serve(socket: RoomSocket, { rooms, onFault }: SocketServices): void {
+  const { person, lease } = socket.data;
+  const room = lease.value;
   const answer = async (name: RequestName, body: unknown, reply: (reply: Reply<unknown>) => void): Promise<void> => {
     try {
-      const result = handlers[name](REQUESTS[name].parse(body) as never);
+      if (name in TEACHER_REQUESTS && person.role !== 'teacher')
+        throw new Refusal(403, 'Only the teacher can do that.');
+      const result = HANDLERS[name]({ id: socket.id, person, room, rooms }, REQUESTS[name].parse(body) as never);
       // An answer that is ready leaves at once: a welcome must go before the next event does.
       reply({ ok: true, value: (result instanceof Promise ? await result : result) ?? null });
     } catch (error) {
@@ -75,23 +59,31 @@ function serve(socket: RoomSocket, onFault: SocketServices['onFault']): void {
       if (typeof reply === 'function') void answer(name, body, reply as (reply: Reply<unknown>) => void);
     });
   }
+  serveTextTunnel(socket);
 
-  const { person, lease } = socket.data;
-  lease.value.roster.countConnection(person, 1);
+  const connection: Connection = {
+    person,
+    dismiss(reason) {
+      socket.emit('dismissed', reason);
+      socket.disconnect();
+    },
+  };
+  room.audience.connections.add(connection);
   socket.on('disconnect', () => {
-    lease.value.roster.countConnection(person, -1);
-    lease.value.noteLead(socket.id, undefined);
+    room.audience.connections.delete(connection);
+    room.leave(socket.id, person);
     lease.release();
   });
 }
 
 /** Lets a room's members in over socket.io, and answers their requests. */
-export function serveRooms(io: RoomSockets, { db, rooms, parseCookies, onFault }: SocketServices): void {
+export function serveRooms(io: RoomSockets, services: SocketServices): void {
+  const { db, rooms, parseCookies, onFault } = services;
   const letIn = async (socket: RoomSocket): Promise<void> => {
     const { room: roomId, role } = handshake.parse(socket.handshake.auth);
     const person = await admit(db, parseCookies(socket.handshake.headers.cookie ?? ''), role, roomId);
     const lease = await rooms.enter(roomId, person);
-    socket.data = { person, roomId, lease };
+    socket.data = { person, lease };
     // socket.io says nothing more of a browser that left while it was being checked.
     if (socket.conn.readyState !== 'open') lease.release();
   };
@@ -107,5 +99,5 @@ export function serveRooms(io: RoomSockets, { db, rooms, parseCookies, onFault }
       },
     );
   });
-  io.on('connection', (socket) => serve(socket, onFault));
+  io.on('connection', (socket) => serve(socket, services));
 }

@@ -1,21 +1,25 @@
-import type { PartId, PartView, Person } from '@tutti/protocol';
+import { workspaceText, type PartControls, type PartId, type PartView, type Person } from '@tutti/protocol';
 import { sql } from 'kysely';
+import * as Y from 'yjs';
 import { newId } from '../access/secrets.ts';
-import type { Database } from './schema.ts';
+import { updateStore } from './part-updates.ts';
+import { fromUtf8, type Database } from './schema.ts';
 import { personColumns } from './sign-ins.ts';
 
-export type StoredPart = Pick<PartView, 'id' | 'author' | 'seat' | 'shared'>;
+export type StoredPart = PartControls & Pick<PartView, 'id' | 'author' | 'seat' | 'shared'>;
 
-export async function listParts(db: Database, roomId: string): Promise<StoredPart[]> {
+/** A room's parts, or just the one of an author. */
+export async function listParts(db: Database, roomId: string, authorId?: string): Promise<StoredPart[]> {
+  const author = sql<string>`coalesce(pupil_id, teacher_id)`;
   const rows = await db
     .selectFrom('parts')
     .leftJoin('pupils', 'pupils.id', 'pupilId')
     .leftJoin('teachers', 'teachers.id', 'teacherId')
     .where('roomId', '=', roomId)
+    .$if(authorId !== undefined, (query) => query.where(author, '=', authorId ?? ''))
     .orderBy('seat')
-    .select(['parts.id', 'seat', 'shared', 'pupilId'])
-    .select(sql<string>`coalesce(pupil_id, teacher_id)`.as('authorId'))
-    .select(sql<string>`coalesce(pupils.name, teachers.name)`.as('name'))
+    .select(['parts.id', 'seat', 'shared', 'level', 'muted', 'solo', 'locked', 'band', 'removed', 'pupilId'])
+    .select([author.as('authorId'), sql<string>`coalesce(pupils.name, teachers.name)`.as('name')])
     .execute();
   return rows.map(({ pupilId, authorId, name, ...part }) => ({
     ...part,
@@ -23,26 +27,49 @@ export async function listParts(db: Database, roomId: string): Promise<StoredPar
   }));
 }
 
-/** The person's part in a room, made if it is their first visit. */
+/** The person's part in a room, made if it is their first visit. Starter code goes in with it, and so only once. */
 export function ensurePart(db: Database, roomId: string, author: Person): Promise<StoredPart> {
   return db.transaction().execute(async (trx) => {
-    await trx.selectFrom('rooms').select('id').where('id', '=', roomId).forUpdate().execute();
-    const parts = await listParts(trx, roomId);
-    const existing = parts.find((part) => part.author.id === author.id);
+    const room = await trx
+      .selectFrom('rooms')
+      .select(['starter', 'classId'])
+      .where('id', '=', roomId)
+      .forUpdate()
+      .executeTakeFirstOrThrow();
+    const [existing] = await listParts(trx, roomId, author.id);
     if (existing) return existing;
-    const part = { id: newId(), seat: (parts.at(-1)?.seat ?? -1) + 1, shared: false };
+
+    const id = newId();
+    const seat = sql<number>`(select coalesce(max(seat) + 1, 0) from parts where room_id = ${roomId})`;
     await trx
       .insertInto('parts')
-      .values({ ...part, roomId, ...personColumns(author) })
+      .values({ id, roomId, seat, ...personColumns(author) })
       .execute();
-    return { ...part, author };
+    if (room.starter && author.role === 'pupil') await storeStarter(trx, id, room.classId, fromUtf8(room.starter));
+    return (await listParts(trx, roomId, author.id))[0] as StoredPart;
   });
+}
+
+async function storeStarter(db: Database, part: PartId, classId: string, text: string): Promise<void> {
+  const { teacherId } = await db
+    .selectFrom('classes')
+    .select('teacherId')
+    .where('id', '=', classId)
+    .executeTakeFirstOrThrow();
+  const doc = new Y.Doc();
+  doc.getText(workspaceText(0)).insert(0, text);
+  const version = { id: newId(), workspace: 0, authorIds: [teacherId], changedAt: new Date(), text };
+  await updateStore(db).append(part, Y.encodeStateAsUpdate(doc), [version]);
 }
 
 export async function roomOfPart(db: Database, id: PartId): Promise<string | undefined> {
   return (await db.selectFrom('parts').select('roomId').where('id', '=', id).executeTakeFirst())?.roomId;
 }
 
-export async function setShared(db: Database, id: PartId, shared: boolean): Promise<void> {
-  await db.updateTable('parts').set({ shared }).where('id', '=', id).execute();
+export async function updatePart(
+  db: Database,
+  id: PartId,
+  changes: Partial<PartControls & { shared: boolean }>,
+): Promise<void> {
+  if (Object.keys(changes).length > 0) await db.updateTable('parts').set(changes).where('id', '=', id).execute();
 }

@@ -30,3 +30,15 @@ export function createPupil(db: Database, classId: string, wanted: string): Prom
     return { role: 'pupil', id, name };
   });
 }
+
+export async function renamePupil(db: Database, classId: string, id: string, name: string): Promise<void> {
+  const others = await db
+    .selectFrom('pupils')
+    .select('name')
+    .where('classId', '=', classId)
+    .where('id', '!=', id)
+    .execute();
+  if (others.some((other) => sameName(other.name, name)))
+    throw new Refusal(409, `This class already has a pupil called ${name}.`);
+  await db.updateTable('pupils').set({ name }).where('id', '=', id).where('classId', '=', classId).execute();
+}

@@ -1,23 +1,17 @@
-import { DEFAULT_SETTINGS, type Person, type RequestBody, type RoomView, type Speaker } from '@tutti/protocol';
+import { DEFAULT_SETTINGS, type RoomRules, type RoomSettings, type RoomView } from '@tutti/protocol';
 import type { RoomSummary } from '@tutti/protocol/schemas';
 import { newId, newJoinCode } from '../access/secrets.ts';
-import type { Database } from './schema.ts';
+import { toUtf8, type Database } from './schema.ts';
 
 export interface StoredRoom extends RoomView {
-  classId: string;
   teacherId: string;
 }
 
-export async function createRoom(
-  db: Database,
-  classId: string,
-  name: string,
-  pupilSpeaker: Speaker = 'room',
-): Promise<RoomSummary> {
+export async function createRoom(db: Database, classId: string, name: string): Promise<RoomSummary> {
   const room = { id: newId(), name, joinCode: newJoinCode() };
   await db
     .insertInto('rooms')
-    .values({ ...room, ...DEFAULT_SETTINGS, classId, pupilSpeaker })
+    .values({ ...room, ...DEFAULT_SETTINGS, classId })
     .execute();
   return room;
 }
@@ -31,17 +25,24 @@ export async function findRoom(db: Database, by: 'id' | 'joinCode', value: strin
     .select(['classes.name as className', 'teacherId'])
     .executeTakeFirst();
   if (!found) return undefined;
-  const { bpm, barLength, scheduleAhead, launch, createdAt, ...room } = found;
-  return { ...room, settings: { bpm, barLength, scheduleAhead, launch } };
+  const { id, name, classId, className, teacherId, joinCode, createdAt, starter, ...choices } = found;
+  const { pupilSpeaker, locked, approval, closed, spotlight, ...settings } = choices;
+  const rules = { pupilSpeaker, locked, approval, closed, spotlight };
+  return { id, name, classId, className, teacherId, joinCode, settings, rules };
 }
 
-export async function updateRoom(db: Database, id: string, changes: RequestBody<'configure'>): Promise<void> {
+export async function updateRoom(
+  db: Database,
+  id: string,
+  changes: Partial<RoomSettings & RoomRules & { joinCode: string }>,
+): Promise<void> {
   if (Object.keys(changes).length > 0) await db.updateTable('rooms').set(changes).where('id', '=', id).execute();
 }
 
-/** Whether the person teaches the room's class, or is a pupil who has joined the room with its code. */
-export async function isMember(db: Database, { role, id }: Person, roomId: string): Promise<boolean> {
-  if (role === 'teacher') return (await findRoom(db, 'id', roomId))?.teacherId === id;
-  const part = db.selectFrom('parts').select('id').where('roomId', '=', roomId).where('pupilId', '=', id);
-  return (await part.executeTakeFirst()) !== undefined;
+export async function setStarter(db: Database, id: string, source: string): Promise<void> {
+  await db
+    .updateTable('rooms')
+    .set({ starter: toUtf8(source) })
+    .where('id', '=', id)
+    .execute();
 }

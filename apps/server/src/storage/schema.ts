@@ -1,10 +1,21 @@
-import type { Launch, Speaker } from '@tutti/protocol';
+import type { PartControls, RoomRules, RoomSettings } from '@tutti/protocol';
 import type { Generated, Kysely } from 'kysely';
 
 interface Row {
   id: string;
   createdAt: Generated<Date>;
 }
+
+type Defaulted<Columns> = { [Name in keyof Columns]: Generated<Columns[Name]> };
+
+/** A bigint, which is a number from PGlite and a string from pg. */
+type Counter = Generated<string | number>;
+
+/** Programs are stored as bytes, because Postgres's text cannot hold every character that can be pasted. */
+type Utf8 = Uint8Array;
+
+export const toUtf8 = (text: string): Utf8 => new TextEncoder().encode(text);
+export const fromUtf8 = (bytes: Utf8): string => new TextDecoder('utf-8', { ignoreBOM: true }).decode(bytes);
 
 /** The tables as the migrations leave them. Columns are snake_case in SQL. */
 export interface Tables {
@@ -17,24 +28,33 @@ export interface Tables {
   };
   classes: Row & { teacherId: string; name: string };
   pupils: Row & { classId: string; name: string };
-  rooms: Row & {
-    classId: string;
-    name: string;
-    joinCode: string;
-    bpm: number;
-    barLength: number;
-    scheduleAhead: number;
-    launch: Launch;
-    pupilSpeaker: Speaker;
+  rooms: Row &
+    RoomSettings &
+    Defaulted<RoomRules> & {
+      classId: string;
+      name: string;
+      joinCode: string;
+      /** The code that a new pupil's part starts with. */
+      starter: Utf8 | null;
+    };
+  parts: Row &
+    Defaulted<PartControls> & {
+      roomId: string;
+      pupilId: string | null;
+      teacherId: string | null;
+      seat: number;
+      shared: Generated<boolean>;
+    };
+  partUpdates: { id: Counter; partId: string; data: Uint8Array };
+  partVersions: {
+    id: string;
+    position: Counter;
+    partId: string;
+    workspace: number;
+    authorIds: string[];
+    changedAt: Date;
+    text: Utf8;
   };
-  parts: Row & {
-    roomId: string;
-    pupilId: string | null;
-    teacherId: string | null;
-    seat: number;
-    shared: Generated<boolean>;
-  };
-  partUpdates: { id: Generated<string | number>; partId: string; data: Uint8Array };
   signIns: { tokenHash: string; teacherId: string | null; pupilId: string | null; expiresAt: Date };
   links: { tokenHash: string; purpose: 'first-teacher' | 'sign-in'; teacherId: string | null; expiresAt: Date };
 }

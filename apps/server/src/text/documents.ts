@@ -46,6 +46,23 @@ export class Documents {
     };
   }
 
+  /** Does something with a part, loading it if need be, and resolves once the outcome is stored. */
+  async use<Result>(part: PartId, action: (document: PartDocument) => Result): Promise<Result> {
+    const { value: document, release } = await this.leases.acquire(part);
+    try {
+      const result = action(document);
+      await document.writer.flushed();
+      return result;
+    } finally {
+      release();
+    }
+  }
+
+  /** Ends the part's present version, if anyone is editing it. */
+  sealVersion(part: PartId): void {
+    this.leases.peek(part)?.versions.seal();
+  }
+
   async flushed(): Promise<void> {
     await Promise.all(this.leases.loaded().map((document) => document.writer.flushed()));
   }

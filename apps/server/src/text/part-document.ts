@@ -1,4 +1,13 @@
-import { PART_TEXT, TextClose, TextMessage, type PartId } from '@tutti/protocol';
+import {
+  FRONT,
+  frontWorkspace,
+  TextClose,
+  TextMessage,
+  WORKSPACES,
+  workspaceText,
+  type PartId,
+  type Person,
+} from '@tutti/protocol';
 import * as decoding from 'lib0/decoding';
 import * as encoding from 'lib0/encoding';
 import * as sync from 'y-protocols/sync';
@@ -6,6 +15,7 @@ import * as Y from 'yjs';
 import { Cursors } from './cursors.ts';
 import { textMessage, type Peer } from './peer.ts';
 import { UpdateWriter, type WriterOptions } from './update-writer.ts';
+import { Versions } from './versions.ts';
 
 /** The most that a part's document may weigh, with the traces of deleted text. No message may be larger. */
 export const DOCUMENT_BYTES_LIMIT = 4 * 1024 * 1024;
@@ -13,6 +23,7 @@ export const DOCUMENT_BYTES_LIMIT = 4 * 1024 * 1024;
 /** One part's text on the server: y-websocket's protocol, with every write checked and stored. */
 export class PartDocument {
   readonly writer: UpdateWriter;
+  readonly versions = new Versions();
   private readonly doc = new Y.Doc();
   private readonly peers = new Set<Peer>();
   private readonly cursors = new Cursors((message) => this.broadcast(message));
@@ -24,7 +35,13 @@ export class PartDocument {
       Y.applyUpdate(this.doc, update);
       this.bytesAtMost += update.length;
     }
-    this.writer = new UpdateWriter(part, stored.length, options);
+    this.writer = new UpdateWriter(part, stored.length, () => this.versions.take(), options);
+    for (const workspace of WORKSPACES) {
+      this.workspace(workspace).observe(({ target, delta }, { origin }) => {
+        const lost = delta.reduce((sum, step) => sum + (step.delete ?? 0), 0);
+        this.versions.note(workspace, (origin as Pick<Peer, 'person'>).person.id, target.toJSON(), lost);
+      });
+    }
     this.doc.on('update', (update: Uint8Array, sender: Peer) => {
       this.writer.add(update);
       this.broadcast(
@@ -34,8 +51,27 @@ export class PartDocument {
     });
   }
 
+  /** The workspace that the author has open. */
   get text(): string {
-    return this.doc.getText(PART_TEXT).toJSON();
+    return this.workspace(frontWorkspace(this.doc.getMap(FRONT.map).get(FRONT.key))).toJSON();
+  }
+
+  /** Opens a workspace with this code in it: one that has it, or else an empty one. Nothing is written over. */
+  handOut(source: string, teacher: Person): void {
+    const holding = (text: string): number | undefined =>
+      WORKSPACES.find((workspace) => this.workspace(workspace).toJSON().trim() === text);
+    const known = holding(source.trim());
+    const chosen = known ?? holding('') ?? WORKSPACES.length - 1;
+    const text = this.workspace(chosen);
+    this.versions.seal();
+    this.doc.transact(
+      () => {
+        if (known === undefined) text.insert(0, text.toJSON().trim() === '' ? source : `${source}\n\n`);
+        this.doc.getMap(FRONT.map).set(FRONT.key, chosen);
+      },
+      { person: teacher },
+    );
+    this.versions.seal();
   }
 
   add(peer: Peer): void {
@@ -63,6 +99,10 @@ export class PartDocument {
     }
   }
 
+  private workspace(workspace: number): Y.Text {
+    return this.doc.getText(workspaceText(workspace));
+  }
+
   private sync(peer: Peer, step: number, body: Uint8Array): void {
     if (step === sync.messageYjsSyncStep1) {
       peer.send(textMessage(TextMessage.sync, (encoder) => sync.writeSyncStep2(encoder, this.doc, body)));
@@ -73,7 +113,7 @@ export class PartDocument {
     if (!peer.mayWrite()) {
       // Every browser sends an update on connecting, but a reader's holds nothing new.
       if (Y.snapshotContainsUpdate(Y.snapshot(this.doc), body)) return;
-      this.expel(peer, TextClose.refused, 'You can read this part, but not change it.');
+      this.expel(peer, TextClose.refused, 'You may not change this part just now.');
     } else if (this.hasRoomFor(body)) {
       Y.applyUpdate(this.doc, body, peer);
     } else {

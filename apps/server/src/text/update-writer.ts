@@ -2,12 +2,11 @@ import { setTimeout as delay } from 'node:timers/promises';
 import type { PartId } from '@tutti/protocol';
 import * as Y from 'yjs';
 import type { UpdateStore } from '../storage/part-updates.ts';
+import type { Version } from '../storage/part-versions.ts';
 
 export interface WriterOptions {
   store: UpdateStore;
   onError: (error: unknown) => void;
-  /** Waits between writes. Tests pass their own. */
-  pause?: (ms: number) => Promise<void>;
 }
 
 /** Keystrokes within this time share a row. */
@@ -18,6 +17,7 @@ const COMPACT_AT_ROWS = 200;
 /** Stores one part's updates in order, and keeps trying for as long as the database is away. */
 export class UpdateWriter {
   private unstored: Uint8Array[] = [];
+  private readonly unstoredVersions = new Set<Version>();
   private added = 0;
   private stored = 0;
   private waiters: { count: number; resolve: () => void }[] = [];
@@ -26,6 +26,7 @@ export class UpdateWriter {
   constructor(
     private readonly part: PartId,
     private rows: number,
+    private readonly takeVersions: () => Version[],
     private readonly options: WriterOptions,
   ) {}
 
@@ -45,15 +46,14 @@ export class UpdateWriter {
   }
 
   private async writeAll(): Promise<void> {
-    const { pause = delay, onError } = this.options;
     this.writing = true;
     while (!this.idle) {
-      await pause(GATHER_MS);
+      await delay(GATHER_MS);
       try {
         await this.writeBatch();
       } catch (error) {
-        onError(error);
-        await pause(RETRY_MS);
+        this.options.onError(error);
+        await delay(RETRY_MS);
       }
     }
     this.writing = false;
@@ -64,7 +64,9 @@ export class UpdateWriter {
     const batch = Y.mergeUpdates(this.unstored);
     // It stays in the list until it is stored. A write that is repeated does no harm: updates are idempotent.
     this.unstored = [batch];
-    await this.options.store.append(this.part, batch);
+    for (const version of this.takeVersions()) this.unstoredVersions.add(version);
+    await this.options.store.append(this.part, batch, [...this.unstoredVersions]);
+    this.unstoredVersions.clear();
     this.unstored.shift();
     this.stored = count;
     for (const waiter of this.waiters) if (waiter.count <= count) waiter.resolve();

@@ -1,5 +1,6 @@
 import { decodeProgram } from '@tutti/lang';
 import { PART_TEXT_LIMIT } from '@tutti/protocol';
+import { download } from '../download.ts';
 
 /** Asks for a file and reads it as a program. Undefined if the choice is cancelled; throws words for a pupil. */
 export async function chooseProgram(): Promise<string | undefined> {
@@ -19,7 +20,5 @@ export async function chooseProgram(): Promise<string | undefined> {
 }
 
 export function saveProgram(name: string, text: string): void {
-  const href = URL.createObjectURL(new Blob([text], { type: 'text/x-ruby' }));
-  Object.assign(document.createElement('a'), { href, download: `${name}.rb` }).click();
-  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+  download(`${name}.rb`, new Blob([text], { type: 'text/x-ruby' }));
 }

@@ -5,8 +5,8 @@ import { PART_TEXT_LIMIT, type Diagnostic, type Fix, type ProblemEvent, type Run
 import { yCollab, yUndoManagerKeymap } from 'y-codemirror.next';
 import type { Language } from '../language/language.ts';
 import { isNote, type Music } from '../music/music.ts';
-import type { PartText } from '../room/part-text.ts';
 import { Store } from '../store.ts';
+import type { PartText, Workspace } from '../text/part-text.ts';
 import { assistance } from './assistance.ts';
 import { editing } from './editing.ts';
 import { LineMarks, type LineMark } from './line-marks.ts';
@@ -14,6 +14,7 @@ import { Places, RunPlaces } from './run-places.ts';
 
 export interface EditorServices {
   language: Language;
+  /** Undefined for a run that was made from another workspace. */
   sourceOf: (run: number) => Promise<string | undefined>;
   notify: (message: string) => void;
 }
@@ -29,7 +30,7 @@ const LIT_SECONDS = 0.13;
 const WARNING_SECONDS = 15;
 const SEVERITIES = ['error', 'warning', 'info'];
 
-/** The editor of one part: its shared text, what is wrong with it, and which of its lines are playing. */
+/** The editor of one of a part's workspaces: its shared text, what is wrong with it, and which of its lines are playing. */
 export class PartEditor {
   readonly view: EditorView;
   /** Where they stand in the text as it is now, the gravest first. */
@@ -44,12 +45,13 @@ export class PartEditor {
 
   constructor(
     private readonly text: PartText,
+    readonly workspace: Workspace,
     access: Access,
     private readonly services: EditorServices,
   ) {
     this.runs = this.newRunPlaces();
     this.view = new EditorView({
-      doc: text.text.toJSON(),
+      doc: workspace.text.toJSON(),
       extensions: [
         Prec.high(keymap.of(yUndoManagerKeymap)),
         lintGutter(),
@@ -57,7 +59,7 @@ export class PartEditor {
           services.notify(`That would not fit. A part holds ${PART_TEXT_LIMIT.toLocaleString('en')} characters.`),
         ),
         assistance(services.language.catalogue.get),
-        yCollab(text.text, text.provider.awareness, { undoManager: text.undo }),
+        yCollab(workspace.text, text.awareness, { undoManager: workspace.undo }),
         this.playing.extension,
         this.access.of(accessRules(access)),
         EditorView.updateListener.of(({ docChanged }) => {
@@ -140,7 +142,7 @@ export class PartEditor {
 
   close(): void {
     clearTimeout(this.timer);
-    this.text.provider.awareness.setLocalStateField('cursor', null);
+    this.text.awareness.setLocalStateField('cursor', null);
     this.view.destroy();
   }
 

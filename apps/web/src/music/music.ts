@@ -1,6 +1,7 @@
 import { SoundingNow } from '@tutti/audio';
 import {
   isSoundEvent,
+  roomTime,
   type BeatGrid,
   type PartId,
   type PartStatus,
@@ -29,6 +30,14 @@ export class Music {
   private sounding = new SoundingNow();
   private grids: BeatGrid[] = [];
   private restarts = 0;
+
+  /** Music that no room keeps the time of: silence, over which previews can be played. */
+  static silence(): Music {
+    const music = new Music();
+    const at = localNow();
+    while (!music.clock.ready) music.clock.add({ sentAt: at, answeredAt: roomTime(0), receivedAt: at });
+    return music;
+  }
 
   /** Changes when whoever plays this music must start again from `soundingFrom`. */
   get take(): string {

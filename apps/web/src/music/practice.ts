@@ -6,6 +6,7 @@ import {
   type RoomSettings,
   type RunError,
   type RunResult,
+  type RunSource,
 } from '@tutti/protocol';
 import { proxy } from 'comlink';
 import { startLanguageWorker } from '../language/language.ts';
@@ -22,7 +23,7 @@ export class Practice {
   readonly errors = new Store<ReadonlyMap<PartId, RunError[]>>(new Map());
   private readonly worker = startLanguageWorker();
   private readonly answers = new Map<number, (result: RunResult) => void>();
-  private readonly sources = new Map<number, string>();
+  private readonly sources = new Map<number, RunSource>();
   private opened: Promise<void> | undefined;
   private requests = 0;
 
@@ -33,16 +34,16 @@ export class Practice {
     this.opened = this.open(this.music, { ...settings, scheduleAhead: SCHEDULE_AHEAD });
   }
 
-  async run(part: PartId, source: string): Promise<RunResult> {
+  async run(part: PartId, text: RunSource, onTop: boolean): Promise<RunResult> {
     await this.opened;
     const request = ++this.requests;
     return new Promise((resolve, reject) => {
       this.answers.set(request, (result) => {
         this.setErrors(part, []);
-        if (result.started) this.sources.set(result.run, source).delete(result.run - SOURCES_KEPT);
+        if (result.started) this.sources.set(result.run, text).delete(result.run - SOURCES_KEPT);
         resolve(result);
       });
-      this.worker.api.practise({ type: 'run', request, part, source, onTop: false }).catch(reject);
+      this.worker.api.practise({ type: 'run', request, part, source: text.source, onTop }).catch(reject);
     });
   }
 
@@ -50,7 +51,7 @@ export class Practice {
     void this.worker.api.practise({ type: 'stop', part, thread });
   }
 
-  sourceOf(run: number): string | undefined {
+  sourceOf(run: number): RunSource | undefined {
     return this.sources.get(run);
   }
 

@@ -17,7 +17,12 @@ export function HomePage(): ReactElement {
     <CardPage
       title="Make music together"
       lead="Write your part in code, and hear the whole class play in time."
-      footer={<Link href="/teach">I am a teacher</Link>}
+      footer={
+        <>
+          <Link href="/alone">Try it on your own</Link>
+          <Link href="/teach">I am a teacher</Link>
+        </>
+      }
     >
       <Form action="Find my room" onSubmit={findRoom}>
         <Field

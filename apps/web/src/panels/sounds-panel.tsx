@@ -50,6 +50,7 @@ function SoundRow({ sound }: { sound: NamedSound }): ReactElement {
       <button
         className="button quiet sound-name"
         aria-label={`Hear ${sound.name}`}
+        disabled={!visit.listening.mayPractise}
         onClick={() => void visit.listening.preview.play(sound)}
       >
         <Play className="small-icon" /> <code>{sound.name}</code>

@@ -10,13 +10,14 @@ import { lanesOf, type Lane } from './lanes.ts';
 const REFRESH_MS = 150;
 
 function LaneLabel({ lane: { part, label, thread } }: { lane: Lane }): ReactElement {
-  const { visit, you } = useRoom();
+  const screen = useRoom();
+  const { visit } = screen;
   return (
     <li className="lane coloured" style={{ ...partColour(part), height: LANE_HEIGHT }}>
       <span>
         <b>{part.author.name}</b> {label}
       </span>
-      {thread && mayEdit(you, part) && (
+      {thread && mayEdit(screen, screen.parts.find(({ id }) => id === part.id) ?? part) && (
         <button
           className="button quiet icon"
           aria-label={`End ${part.author.name}'s ${label}`}
@@ -31,7 +32,7 @@ function LaneLabel({ lane: { part, label, thread } }: { lane: Lane }): ReactElem
 }
 
 const outline = (lanes: Lane[]): string =>
-  lanes.map(({ key, thread, part }) => `${key} ${thread?.id} ${part.shared}`).join();
+  lanes.map(({ key, thread, part }) => `${key} ${thread?.id} ${part.author.name}`).join();
 
 export function TimelinePanel(): ReactElement {
   const { music, parts, shown } = useRoom();

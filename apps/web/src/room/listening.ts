@@ -1,9 +1,11 @@
-import { isAuthor, type Speaker } from '@tutti/protocol';
+import { bandParts, isLocked, type Speaker } from '@tutti/protocol';
+import { download } from '../download.ts';
 import type { Music } from '../music/music.ts';
 import { Player } from '../sound/player.ts';
 import { Preview, PREVIEW_PART } from '../sound/preview.ts';
+import { Recorder } from '../sound/recorder.ts';
 import { Store } from '../store.ts';
-import type { RoomLink } from './room-link.ts';
+import type { Link } from './link.ts';
 
 const TOO_SLOW: Partial<Record<Speaker, { next: Speaker; notice: string }>> = {
   room: { next: 'own', notice: 'This computer is too slow to play the whole room, so it now plays only your part.' },
@@ -17,17 +19,24 @@ const TOO_SLOW: Partial<Record<Speaker, { next: Speaker; notice: string }>> = {
 export class Listening {
   readonly player: Player;
   readonly preview: Preview;
+  readonly recorder: Recorder;
   readonly speaker = new Store<Speaker>('room');
   private practice: Music | undefined;
   private roomsChoice: Speaker | undefined;
   private readonly closing = new AbortController();
 
   constructor(
-    private readonly link: RoomLink,
+    private readonly link: Link,
     notify: (message: string) => void,
   ) {
     const player = (this.player = new Player(link.music));
     this.preview = new Preview(player);
+    this.recorder = new Recorder((wav) =>
+      wav
+        ? download(`${link.state.get()?.room.name}.wav`, wav)
+        : notify('Nothing was played, so there is no recording.'),
+    );
+    player.played.subscribe((chunk) => this.recorder.add(chunk));
     link.playbackLead = () => (this.hearsRoom && player.state.get().phase === 'playing' ? player.lead : undefined);
     link.needed.subscribe((needs) => {
       if (this.speaker.get() === 'room') void player.preload(needs);
@@ -35,7 +44,7 @@ export class Listening {
     link.state.subscribe(() => this.followTeacher());
     this.speaker.subscribe(() => this.apply());
     player.troubled.subscribe(({ kind, message, part }) => {
-      if (kind === 'load' || part === this.ownPart) notify(message);
+      if (kind === 'load' || this.ownParts.includes(part ?? '')) notify(message);
     });
     player.overloaded.subscribe(() => {
       const step = this.practice ? undefined : TOO_SLOW[this.speaker.get()];
@@ -45,6 +54,16 @@ export class Listening {
     });
     // After a reload the browser wants a tap before it makes a sound, and any tap will do.
     for (const type of ['click', 'keydown']) window.addEventListener(type, () => player.wake(), this.closing);
+  }
+
+  /** Whether a pupil may make sounds of their own: not while locked, or while the teacher wants their speaker off. */
+  get mayPractise(): boolean {
+    const state = this.link.state.get();
+    return (
+      state !== undefined &&
+      !isLocked(state) &&
+      (state.you.role === 'teacher' || state.room.rules.pupilSpeaker !== 'off')
+    );
   }
 
   /** Plays private practice in place of the room, or with no argument the room again. */
@@ -63,16 +82,16 @@ export class Listening {
     return !this.practice && this.speaker.get() !== 'off';
   }
 
-  private get ownPart(): string | undefined {
+  private get ownParts(): string[] {
     const state = this.link.state.get();
-    return state?.parts.find((part) => isAuthor(state.you, part))?.id;
+    return state ? bandParts(state) : [];
   }
 
-  /** When the teacher changes what pupils' speakers play, each follows, and can then be changed again. */
+  /** When the teacher changes what pupils' speakers play, each follows. A pupil can then choose to hear less. */
   private followTeacher(): void {
     const state = this.link.state.get();
-    if (state?.you.role === 'pupil' && state.room.pupilSpeaker !== this.roomsChoice) {
-      this.roomsChoice = state.room.pupilSpeaker;
+    if (state?.you.role === 'pupil' && state.room.rules.pupilSpeaker !== this.roomsChoice) {
+      this.roomsChoice = state.room.rules.pupilSpeaker;
       this.speaker.set(this.roomsChoice);
     }
     this.apply();
@@ -80,7 +99,7 @@ export class Listening {
 
   private apply(): void {
     const speaker = this.practice ? 'room' : this.speaker.get();
-    const own = speaker === 'own' && this.ownPart ? [this.ownPart] : [];
+    const own = speaker === 'own' ? this.ownParts : [];
     this.player.setAudible(speaker === 'room' ? 'all' : [...own, PREVIEW_PART]);
   }
 }

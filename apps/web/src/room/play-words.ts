@@ -5,6 +5,10 @@ export interface Situation {
   online: boolean;
   practising: boolean;
   loading: boolean;
+  /** Its Run waits for the teacher's yes. */
+  awaiting: boolean;
+  /** The teacher has muted it, or put another part on solo. */
+  muted: boolean;
   /** The last Run did not start. */
   refused: boolean;
   /** The part on screen, if it has threads. */
@@ -18,7 +22,8 @@ export interface Situation {
   volume: number;
 }
 
-function whatThePartDoes({ status, sounding, beatsToWait, refused }: Situation): string {
+function whatThePartDoes({ status, sounding, beatsToWait, refused, awaiting }: Situation): string {
+  if (awaiting) return 'Waiting for your teacher';
   if (refused) return status ? 'Not started, so the old music plays on' : 'Not started';
   if (status && beatsToWait > 0) return `Starts in ${counted(Math.ceil(beatsToWait), 'beat')}`;
   if (sounding) return 'Playing';
@@ -27,9 +32,10 @@ function whatThePartDoes({ status, sounding, beatsToWait, refused }: Situation):
   return status ? 'Playing' : '';
 }
 
-function whyItIsUnheard({ practising, speaker, own, volume }: Situation): string {
+function whyItIsUnheard({ practising, muted, speaker, own, volume }: Situation): string {
   if (volume === 0) return 'your volume is at 0';
   if (practising) return 'only you hear this';
+  if (muted) return 'muted by the teacher';
   if (speaker === 'off') return 'your sound is off';
   return speaker === 'own' && !own ? 'you hear only your part' : '';
 }

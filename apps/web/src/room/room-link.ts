@@ -2,7 +2,8 @@ import {
   roomTime,
   type Answer,
   type Broadcasts,
-  type Numbered,
+  type EventBatch,
+  type PartId,
   type PartView,
   type Refused,
   type Reply,
@@ -10,15 +11,17 @@ import {
   type RequestName,
   type Role,
   type SoundNeeds,
+  type Standing,
+  type TunnelDown,
+  type TunnelUp,
   type Welcome,
 } from '@tutti/protocol';
 import { io, type Socket } from 'socket.io-client';
 import { localNow, Music } from '../music/music.ts';
 import { Signal, Store } from '../store.ts';
-
-export type Connection = { state: 'connecting' | 'online' | 'offline' } | { state: 'refused'; message: string };
-
-export type RoomState = Pick<Welcome, 'you' | 'room' | 'parts'>;
+import { RemoteText } from '../text/remote-text.ts';
+import { textSocketClass } from '../text/text-socket.ts';
+import type { Connection, Link } from './link.ts';
 
 type Requests = Record<RequestName, (body: object, reply: (reply: Reply<never>) => void) => void>;
 
@@ -29,29 +32,41 @@ const RETRY_MS = 2000;
 const OFFLINE = 'You are offline, so the room cannot hear you. Practise still works.';
 
 /** This browser's connection to a room: it follows the room's clock, and takes each event once and in order. */
-export class RoomLink {
+export class RoomLink implements Link {
+  readonly alone = false;
   readonly connection = new Store<Connection>({ state: 'connecting' });
-  readonly state = new Store<RoomState | undefined>(undefined);
+  readonly state = new Store<Standing | undefined>(undefined);
   readonly music = new Music();
   readonly needed = new Signal<[SoundNeeds]>();
-  /** How long before it is heard this browser needs an event; undefined while it plays nothing. */
+  readonly noticed = new Signal<[string]>();
+  readonly glances = new Store<ReadonlyMap<PartId, string>>(new Map());
   playbackLead: () => number | undefined = () => undefined;
-  private readonly socket: Socket<Broadcasts, Requests>;
-  private last: { epoch: string; seq: number } | undefined;
+  private readonly socket: Socket<Broadcasts & TunnelDown, Requests & TunnelUp>;
+  private readonly textSocket: typeof WebSocket;
+  private last: RequestBody<'enter'>['last'];
   private entering = false;
   private answeredAt = 0;
   private timer: number | undefined;
 
-  constructor(room: string, role: Role) {
+  constructor(
+    room: string,
+    private readonly role: Role,
+  ) {
     this.socket = io({ auth: { room, role }, forceNew: true, reconnectionDelay: 300, reconnectionDelayMax: RETRY_MS });
+    this.textSocket = textSocketClass(this.socket);
     this.socket
       .on('connect', () => this.enter())
       .on('disconnect', () => this.lose())
       .on('connect_error', (error: Error & { data?: Refused }) => {
-        if (error.data?.refused) return this.connection.set({ state: 'refused', message: error.message });
+        if (error.data?.refused) return this.refuse(error.message);
         this.lose();
       })
-      .on('events', (events) => this.receive(events))
+      .on('dismissed', (reason) => this.refuse(reason))
+      .on('reenter', () => this.enter())
+      .on('events', (batch) => this.receive(batch))
+      .on('notice', (message) => this.noticed.emit(message))
+      .on('glance', ({ part, text }) => this.glances.set(new Map(this.glances.get()).set(part, text)))
+      .on('partGone', (part) => this.update({ parts: this.state.get()?.parts.filter(({ id }) => id !== part) }))
       .on('room', (room) => this.update({ room }))
       .on('part', (part) => this.update({ parts: withPart(this.state.get()?.parts ?? [], part) }))
       .on('status', (changed) => this.music.setStatus(changed))
@@ -59,12 +74,10 @@ export class RoomLink {
       .on('needs', (needs) => this.needed.emit(needs));
   }
 
-  /** Names the room's present waking. Run numbers mean something only within one. */
   get epoch(): string | undefined {
     return this.last?.epoch;
   }
 
-  /** Rejects with words for a pupil. Nothing is kept to be sent later: a Run must not go off a minute late. */
   request<Name extends RequestName>(name: Name, body: RequestBody<Name>): Promise<Answer<Name>> {
     return new Promise((resolve, reject) => {
       if (!this.socket.connected) return reject(new Error(OFFLINE));
@@ -72,6 +85,10 @@ export class RoomLink {
         reply.ok ? resolve(reply.value) : reject(new Error(reply.message)),
       );
     });
+  }
+
+  openText(part: PartId): RemoteText {
+    return new RemoteText(part, this.role, this.textSocket);
   }
 
   close(): void {
@@ -92,6 +109,7 @@ export class RoomLink {
   }
 
   private enter(): void {
+    if (this.entering) return;
     this.entering = true;
     this.ask('enter', { last: this.last }, ANSWER_LIMIT_MS, (reply) => {
       this.entering = false;
@@ -100,10 +118,11 @@ export class RoomLink {
     });
   }
 
-  private beWelcomed({ epoch, seq, you, room, parts, status, grid, needs, continues, events }: Welcome): void {
+  private beWelcomed(welcome: Welcome): void {
+    const { epoch, hearing, seq, you, room, parts, status, grid, needs, continues, events } = welcome;
     const { music } = this;
     if (epoch !== this.last?.epoch) music.forgetTime();
-    this.last = { epoch, seq };
+    this.last = { epoch, hearing, seq };
     if (continues) music.catchUp(events, roomTime(music.now() + (this.playbackLead() ?? 0)));
     else music.restart(events);
     music.setStatus(status, []);
@@ -115,18 +134,19 @@ export class RoomLink {
     this.ping();
   }
 
-  private receive(events: Numbered[]): void {
+  private receive({ after, seq, events }: EventBatch): void {
     const { last } = this;
-    if (!last || this.entering) return;
-    const fresh = events.filter(({ seq }) => seq > last.seq);
-    if (fresh.some(({ seq }, index) => seq !== last.seq + 1 + index)) return this.enter();
-    last.seq += fresh.length;
+    if (!last || this.entering || seq <= last.seq) return;
+    if (after > last.seq) return this.enter();
+    const fresh = events.filter((event) => event.seq > last.seq);
+    last.seq = seq;
     this.music.receive(fresh);
   }
 
-  private update(changes: Partial<RoomState>): void {
+  private update(changes: Partial<Standing>): void {
     const state = this.state.get();
-    if (state) this.state.set({ ...state, ...changes });
+    const you = changes.parts?.find(({ author }) => author.id === state?.you.id)?.author;
+    if (state) this.state.set({ ...state, ...changes, you: you ?? state.you });
     if (changes.room) this.music.scheduleAhead = changes.room.settings.scheduleAhead;
   }
 
@@ -149,6 +169,12 @@ export class RoomLink {
 
   private reconnect(): void {
     if (this.socket.connected) this.socket.disconnect().connect();
+  }
+
+  private refuse(message: string): void {
+    this.close();
+    this.music.restart([]);
+    this.connection.set({ state: 'refused', message });
   }
 
   private lose(): void {

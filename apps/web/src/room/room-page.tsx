@@ -1,56 +1,47 @@
-import type { PartView, Role } from '@tutti/protocol';
-import { useEffect, useState, type ReactElement } from 'react';
-import { CuesPanel } from '../panels/cues-panel.tsx';
-import { HelpPanel } from '../panels/help-panel.tsx';
-import { LogPanel } from '../panels/log-panel.tsx';
-import { ScopePanel } from '../panels/scope-panel.tsx';
-import { SoundsPanel } from '../panels/sounds-panel.tsx';
-import { TimelinePanel } from '../panels/timeline-panel.tsx';
+import type { PartView, Role, Standing } from '@tutti/protocol';
+import { lazy, Suspense, useEffect, useState, type ReactElement, type ReactNode } from 'react';
 import { useStore } from '../store.ts';
 import '../styles/room.css';
 import '../styles/editor.css';
 import '../styles/panels.css';
+import type { PartText } from '../text/part-text.ts';
 import { DeadEnd, Waiting } from '../ui/page.tsx';
-import { Tabs } from '../ui/tabs.tsx';
-import type { PartText } from './part-text.ts';
 import { RoomContext } from './room-context.ts';
-import type { RoomState } from './room-link.ts';
-import { PartsList } from './screen/parts-list.tsx';
-import { RoomHeader } from './screen/room-header.tsx';
-import { Workbench } from './screen/workbench.tsx';
+import { RoomLink } from './room-link.ts';
+import { RoomScreen } from './screen/room-screen.tsx';
+import { SoloLink } from './solo-link.ts';
 import { usePartEditor } from './use-part-editor.ts';
 import { Visit } from './visit.ts';
 
-interface RoomProps {
-  visit: Visit;
-  state: RoomState;
-  text: PartText;
-  shown: PartView;
+const Projector = lazy(() => import('../desk/projector.tsx'));
+
+export interface RoomPageProps {
+  /** Absent for trying Tutti alone. */
+  roomId?: string;
+  role: Role;
+  projector?: boolean;
 }
 
-function Room({ visit, state, text, shown }: RoomProps): ReactElement {
-  useStore(visit.state);
-  const { music } = visit;
-  const editor = usePartEditor(visit, music, text, shown, state.you);
+interface InsideProps {
+  visit: Visit;
+  state: Standing;
+  text: PartText;
+  shown: PartView;
+  readOnly: boolean;
+  children: ReactNode;
+}
+
+function Inside({ visit, state, text, shown, readOnly, children }: InsideProps): ReactElement {
+  const editor = usePartEditor(visit, state, text, shown, readOnly);
   return (
-    <RoomContext value={{ ...state, visit, music, shown, editor }}>
+    <RoomContext value={{ ...state, visit, music: visit.music, shown, text, editor }}>
       <title>{`${state.room.name} · Tutti`}</title>
-      <div className="room">
-        <RoomHeader />
-        <PartsList />
-        <Workbench />
-        <Tabs label="Sounds and help" className="side" panels={{ Sounds: <SoundsPanel />, Help: <HelpPanel /> }} />
-        <Tabs
-          label="What is playing"
-          className="bottom"
-          panels={{ Timeline: <TimelinePanel />, Cues: <CuesPanel />, Log: <LogPanel />, Scope: <ScopePanel /> }}
-        />
-      </div>
+      {children}
     </RoomContext>
   );
 }
 
-function Entrance({ visit, role }: { visit: Visit; role: Role }): ReactElement {
+function Entrance({ visit, role, projector = false }: RoomPageProps & { visit: Visit }): ReactElement {
   const connection = useStore(visit.link.connection);
   const state = useStore(visit.link.state);
   const text = useStore(visit.texts.shown);
@@ -64,18 +55,29 @@ function Entrance({ visit, role }: { visit: Visit; role: Role }): ReactElement {
       </DeadEnd>
     );
   }
-  if (state && text && shown) return <Room {...{ visit, state, text, shown }} />;
+  if (!state || !text || !shown) {
+    return (
+      <Waiting>
+        {connection.state === 'offline' ? 'Tutti cannot be reached. Trying again…' : 'Opening the room…'}
+      </Waiting>
+    );
+  }
   return (
-    <Waiting>{connection.state === 'offline' ? 'Tutti cannot be reached. Trying again…' : 'Opening the room…'}</Waiting>
+    <Inside {...{ visit, state, text, shown }} readOnly={projector}>
+      <Suspense>{projector ? <Projector /> : <RoomScreen />}</Suspense>
+    </Inside>
   );
 }
 
-export default function RoomPage({ roomId, role }: { roomId: string; role: Role }): ReactElement | undefined {
+export default function RoomPage(props: RoomPageProps): ReactElement | undefined {
+  const { roomId, role, projector } = props;
   const [visit, setVisit] = useState<Visit>();
   useEffect(() => {
-    const visit = new Visit(roomId, role);
+    const visit = new Visit(roomId === undefined ? new SoloLink() : new RoomLink(roomId, role));
+    // It is usually a second window on the teacher's computer, which is playing the room already.
+    if (projector) visit.listening.speaker.set('off');
     setVisit(visit);
     return () => visit.close();
-  }, [roomId, role]);
-  return visit && <Entrance visit={visit} role={role} />;
+  }, [roomId, role, projector]);
+  return visit && <Entrance visit={visit} {...props} />;
 }

@@ -1,49 +1,51 @@
-import { isAuthor, mayEdit, type PartView, type Person, type RunError } from '@tutti/protocol';
+import { isAuthor, mayEdit, type PartView, type RunError, type Standing } from '@tutti/protocol';
 import { useEffect, useEffectEvent, useState } from 'react';
 import { PartEditor } from '../editor/part-editor.ts';
-import type { Music } from '../music/music.ts';
 import { useStore } from '../store.ts';
+import type { PartText } from '../text/part-text.ts';
 import { useFrames } from '../ui/frames.ts';
-import type { PartText } from './part-text.ts';
 import type { Visit } from './visit.ts';
 
 const NO_ERRORS: RunError[] = [];
 
-/** An editor for the text, once that has loaded. Each text gets its own, so nothing can pass from part to part. */
+/** An editor for the open workspace, once it has loaded. Each gets its own, so nothing can pass from one to another. */
 export function usePartEditor(
   visit: Visit,
-  music: Music,
+  standing: Standing,
   text: PartText,
   part: PartView,
-  you: Person,
+  readOnly: boolean,
 ): PartEditor | undefined {
   const ready = useStore(text.state).phase === 'ready';
-  const { refusal } = useStore(visit.state);
+  const workspace = useStore(text.open);
+  const { refusal, practising } = useStore(visit.state);
   const practiceErrors = useStore(visit.practice.errors);
-  const [made, setMade] = useState<{ editor: PartEditor; text: PartText }>();
-  const editor = made?.text === text ? made.editor : undefined;
-  const label = isAuthor(you, part) ? 'Your part' : `${part.author.name}'s part`;
-  const editable = mayEdit(you, part);
+  const [made, setMade] = useState<PartEditor>();
+  const editor = made?.workspace === workspace ? made : undefined;
+  const label = isAuthor(standing.you, part) ? 'Your part' : `${part.author.name}'s part`;
+  const editable = !readOnly && mayEdit(standing, part);
   const currentAccess = useEffectEvent(() => ({ label, editable }));
 
   useEffect(() => {
     if (!ready) return;
-    const editor = new PartEditor(text, currentAccess(), {
+    const editor = new PartEditor(text, workspace, currentAccess(), {
       language: visit.language,
-      sourceOf: (run) => visit.sourceOf(run),
+      sourceOf: (run) =>
+        visit.sourceOf(run).then((given) => (given?.workspace === workspace.index ? given.source : undefined)),
       notify: (message) => visit.notify(message),
     });
-    setMade({ editor, text });
+    setMade(editor);
     return () => editor.close();
-  }, [visit, text, ready]);
+  }, [visit, text, workspace, ready]);
 
-  const { epoch } = visit.link;
-  const errors = music === visit.link.music ? part.errors : (practiceErrors.get(part.id) ?? NO_ERRORS);
+  const { music, link } = visit;
+  const errors = practising ? (practiceErrors.get(part.id) ?? NO_ERRORS) : part.errors;
   useEffect(() => editor?.setAccess({ label, editable }), [editor, label, editable]);
-  useEffect(() => editor?.forgetRuns(), [editor, music, epoch]);
+  useEffect(() => editor?.forgetRuns(), [editor, music, link.epoch]);
   useEffect(() => editor?.setRunErrors(errors), [editor, errors]);
   useEffect(() => {
-    if (refusal?.part === part.id) editor?.setChecked(refusal.source, [refusal.diagnostic]);
+    if (refusal?.part === part.id && refusal.workspace === editor?.workspace.index)
+      editor.setChecked(refusal.source, [refusal.diagnostic]);
   }, [editor, refusal, part.id]);
   useFrames(() => editor?.showPlaying(music));
   return editor;

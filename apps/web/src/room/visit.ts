@@ -1,21 +1,21 @@
 import {
-  isAuthor,
   NeedsCollector,
+  ownPart,
   type Diagnostic,
   type PartId,
   type RequestBody,
   type RequestName,
-  type Role,
   type RunResult,
+  type RunSource,
 } from '@tutti/protocol';
 import { Language } from '../language/language.ts';
 import type { Music } from '../music/music.ts';
 import { Practice } from '../music/practice.ts';
 import { Store } from '../store.ts';
+import { OpenTexts } from '../text/open-texts.ts';
 import { messageOf } from '../words.ts';
+import type { Link } from './link.ts';
 import { Listening } from './listening.ts';
-import { OpenTexts } from './open-texts.ts';
-import { RoomLink } from './room-link.ts';
 
 export interface VisitState {
   /** This browser is playing private practice in place of the room. */
@@ -23,8 +23,10 @@ export interface VisitState {
   /** A Run is waiting for its sounds to load. */
   loading: boolean;
   /** Why the last Run or Practise from this browser did not start, and the text that it was given. */
-  refusal?: { part: PartId; source: string; diagnostic: Diagnostic };
+  refusal?: RunSource & { part: PartId; diagnostic: Diagnostic };
   notice?: string;
+  /** With the notice that the server would not take a change: the text as it was typed. */
+  rescued?: string;
 }
 
 /** A Run goes ahead after this long, loaded or not: the rest of the room may be able to hear it. */
@@ -33,7 +35,6 @@ const LOADING_LIMIT_MS = 8000;
 /** One person's stay in a room: all that the room's screen shows and does. */
 export class Visit {
   readonly state = new Store<VisitState>({ practising: false, loading: false });
-  readonly link: RoomLink;
   readonly texts: OpenTexts;
   readonly listening: Listening;
   readonly language = new Language();
@@ -42,15 +43,18 @@ export class Visit {
   /** For each part, the Run that is waiting for its sounds. A later Run or a Stop takes its place. */
   private readonly waitingRuns = new Map<PartId, object>();
 
-  constructor(roomId: string, role: Role) {
-    this.link = new RoomLink(roomId, role);
-    this.texts = new OpenTexts(role);
-    this.listening = new Listening(this.link, (message) => this.notify(message));
-    this.link.state.subscribe(() => {
-      if (!this.texts.shown.get()) this.show();
-    });
-    this.texts.refused.subscribe(() =>
-      this.notify('This part is no longer open to you, so your last change was undone.'),
+  constructor(readonly link: Link) {
+    this.texts = new OpenTexts((part) => link.openText(part));
+    this.listening = new Listening(link, (message) => this.notify(message));
+    link.state.subscribe(() => this.followRoom());
+    link.connection.subscribe(() => link.connection.get().state === 'refused' && this.endPractice());
+    link.noticed.subscribe((message) => this.notify(message));
+    this.followRoom();
+    this.texts.refused.subscribe((rescued) =>
+      this.state.patch({
+        rescued,
+        notice: 'You cannot change this part just now, so your last change was taken back.',
+      }),
     );
     window.addEventListener('beforeunload', (event) => this.texts.atRisk && event.preventDefault(), this.closing);
   }
@@ -63,27 +67,28 @@ export class Visit {
   /** Puts a part in the editor; without an argument, one's own. */
   show(part?: PartId): void {
     const state = this.link.state.get();
-    const own = state?.parts.find((candidate) => isAuthor(state.you, candidate))?.id;
+    const own = state && ownPart(state)?.id;
     if (own) this.texts.show(part ?? own, own);
   }
 
   notify(notice?: string): void {
-    this.state.patch({ notice });
+    this.state.patch({ notice, rescued: undefined });
   }
 
   /** Plays the part on screen in the room. */
   run(onTop = false): void {
+    if (this.link.alone) return this.practise(onTop);
     this.endPractice();
-    void this.start((part, source) => this.link.request('run', { part, source, onTop }));
+    void this.start((part, text) => this.link.request('run', { part, ...text, onTop }));
   }
 
-  practise(): void {
+  practise(onTop = false): void {
     const settings = this.link.state.get()?.room.settings;
-    if (!settings) return;
+    if (!settings || !this.listening.mayPractise) return;
     this.practice.begin(settings);
     this.state.patch({ practising: true });
     this.listening.hearPractice(this.practice.music);
-    void this.start((part, source) => this.practice.run(part, source));
+    void this.start((part, text) => this.practice.run(part, text, onTop));
   }
 
   /** Ends the practice if there is one, and otherwise stops the part on screen. */
@@ -93,7 +98,7 @@ export class Visit {
     this.waitingRuns.delete(part);
     this.state.patch({ loading: this.waitingRuns.size > 0 });
     if (this.state.get().practising) this.endPractice();
-    else this.send('stop', { part });
+    else if (!this.link.alone) this.send('stop', { part });
   }
 
   stopThread(part: PartId, thread: number): void {
@@ -107,7 +112,7 @@ export class Visit {
   }
 
   /** The text that a run of the followed music was made from. */
-  async sourceOf(run: number): Promise<string | undefined> {
+  async sourceOf(run: number): Promise<RunSource | undefined> {
     return this.state.get().practising
       ? this.practice.sourceOf(run)
       : ((await this.link.request('source', { run })) ?? undefined);
@@ -118,26 +123,35 @@ export class Visit {
     for (const each of [this.practice, this.link, this.texts, this.listening, this.language]) each.close();
   }
 
+  private followRoom(): void {
+    const shown = this.texts.shown.get()?.part;
+    const part = this.link.state.get()?.parts.find(({ id }) => id === shown);
+    if (!part) this.show();
+    if (shown && !part) this.texts.forget(shown);
+    if (this.state.get().practising && !this.listening.mayPractise) this.endPractice();
+  }
+
   private endPractice(): void {
     this.practice.end();
     this.state.patch({ practising: false });
     this.listening.hearPractice();
   }
 
-  private async start(launch: (part: PartId, source: string) => Promise<RunResult>): Promise<void> {
+  private async start(launch: (part: PartId, text: RunSource) => Promise<RunResult>): Promise<void> {
     const text = this.texts.shown.get();
     if (!text) return;
     const ticket = {};
     this.waitingRuns.set(text.part, ticket);
-    this.state.patch({ loading: true, refusal: undefined, notice: undefined });
+    this.state.patch({ loading: true, refusal: undefined, notice: undefined, rescued: undefined });
     try {
       await text.state.until(({ phase }) => phase !== 'loading');
-      const source = text.text.toJSON();
-      await this.loadSounds(source);
+      const open = text.open.get();
+      const given = { source: open.text.toJSON(), workspace: open.index };
+      await this.loadSounds(given.source);
       if (this.waitingRuns.get(text.part) !== ticket) return;
-      const result = await launch(text.part, source);
+      const result = await launch(text.part, given);
       const diagnostic = result.started ? undefined : result.diagnostics.find(({ severity }) => severity === 'error');
-      if (diagnostic) this.state.patch({ refusal: { part: text.part, source, diagnostic } });
+      if (diagnostic) this.state.patch({ refusal: { part: text.part, ...given, diagnostic } });
     } catch (error) {
       this.notify(messageOf(error));
     } finally {

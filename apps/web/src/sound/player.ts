@@ -27,9 +27,10 @@ const chunkAt = (seconds: number): number => Math.max(0, Math.ceil(seconds / CHU
 export class Player {
   readonly state = new Store<PlayerState>({ phase: 'loading', dropped: 0 });
   readonly overloaded = new Signal();
+  readonly played = new Signal<[Chunk]>();
   readonly troubled = new Signal<[AudioProblem]>();
   output = new Output();
-  private engine: 'loading' | 'ready' | 'failed' = 'loading';
+  engine: 'loading' | 'ready' | 'failed' = 'loading';
   private worker = this.startWorker();
   private audible: PartId[] | 'all' = 'all';
   private unfollow: () => void;
@@ -193,6 +194,7 @@ export class Player {
     const local = localNow();
     const roomToLocal = local - this.music.clock.roomTimeAt(local) - preferences.get().trimMs / 1000;
     for (const chunk of chunks) {
+      this.played.emit(chunk);
       this.output.play(chunk, localTime((chunk.frame - OUTPUT_DELAY_FRAMES) / SAMPLE_RATE + roomToLocal));
     }
     if (this.load.add(busySeconds, chunks.length * CHUNK_SECONDS)) this.overloaded.emit();

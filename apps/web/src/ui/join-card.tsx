@@ -18,6 +18,45 @@ function QrCode({ text }: { text: string }): ReactElement {
 
 const onThisComputerOnly = (): boolean => /^(localhost|127\.[\d.]+|\[::1\]|0\.0\.0\.0)$/.test(location.hostname);
 
+/** How to join, large enough for a projector. */
+export function JoinSteps({ joinCode }: { joinCode: string }): ReactElement {
+  const [found] = useApi<string[]>('/addresses');
+  const [chosen, choose] = useState<string>();
+  const others = onThisComputerOnly() && found.state === 'ready' ? found.value : [];
+  const origin = chosen ?? others[0] ?? location.origin;
+  const unreachable = onThisComputerOnly() && found.state === 'ready' && others.length === 0;
+
+  return (
+    <div className="join-card">
+      <ol>
+        <li>
+          Go to
+          <strong className="join-address">{origin.replace(/^http:\/\//, '')}</strong>
+        </li>
+        <li>
+          Type this code
+          <strong className="join-code">{spacedCode(joinCode)}</strong>
+        </li>
+      </ol>
+      <QrCode text={`${origin}/join/${joinCode}`} />
+      {unreachable && (
+        <p className="form-problem">Only this computer can open that address. Is it on the school network?</p>
+      )}
+      {others.length > 1 && (
+        <label>
+          If pupils cannot open it, try another address{' '}
+          <Select
+            label="Another address"
+            value={origin}
+            options={Object.fromEntries(others.map((url) => [url, url]))}
+            onChange={choose}
+          />
+        </label>
+      )}
+    </div>
+  );
+}
+
 interface JoinCardProps {
   roomName: string;
   joinCode: string;
@@ -26,46 +65,13 @@ interface JoinCardProps {
   onClose: () => void;
 }
 
-/** How to join, large enough for a projector. */
 export function JoinCard({ roomName, joinCode, here, onClose }: JoinCardProps): ReactElement {
-  const [found] = useApi<string[]>('/addresses');
-  const [chosen, choose] = useState<string>();
-  const others = onThisComputerOnly() && found.state === 'ready' ? found.value : [];
-  const origin = chosen ?? others[0] ?? location.origin;
-  const unreachable = onThisComputerOnly() && found.state === 'ready' && others.length === 0;
-
   return (
     <Dialog title={`Join ${roomName}`} onClose={onClose} wide>
-      <div className="join-card">
-        <ol>
-          <li>
-            Go to
-            <strong className="join-address">{origin.replace(/^http:\/\//, '')}</strong>
-          </li>
-          <li>
-            Type this code
-            <strong className="join-code">{spacedCode(joinCode)}</strong>
-          </li>
-        </ol>
-        <QrCode text={`${origin}/join/${joinCode}`} />
-      </div>
-      <footer className="join-notes">
-        {here && <p aria-live="polite">{here}</p>}
-        {unreachable && (
-          <p className="form-problem">Only this computer can open that address. Is it on the school network?</p>
-        )}
-        {others.length > 1 && (
-          <label>
-            If pupils cannot open it, try another address{' '}
-            <Select
-              label="Another address"
-              value={origin}
-              options={Object.fromEntries(others.map((url) => [url, url]))}
-              onChange={choose}
-            />
-          </label>
-        )}
-      </footer>
+      <JoinSteps joinCode={joinCode} />
+      <p className="lead" aria-live="polite">
+        {here}
+      </p>
     </Dialog>
   );
 }

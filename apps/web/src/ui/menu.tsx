@@ -3,11 +3,13 @@ import { useEffect, useRef, useState, type ReactElement, type ReactNode } from '
 interface MenuProps {
   label: string;
   icon: ReactNode;
+  /** Shows the label beside the icon. */
+  named?: boolean;
   /** Buttons. Pressing one closes the menu. */
   children: ReactNode;
 }
 
-export function Menu({ label, icon, children }: MenuProps): ReactElement {
+export function Menu({ label, icon, named, children }: MenuProps): ReactElement {
   const [open, setOpen] = useState(false);
   const whole = useRef<HTMLDivElement>(null);
   const opener = useRef<HTMLButtonElement>(null);
@@ -28,12 +30,12 @@ export function Menu({ label, icon, children }: MenuProps): ReactElement {
     <div className="menu" ref={whole} onKeyDown={({ key }) => key === 'Escape' && close()}>
       <button
         ref={opener}
-        className="button quiet icon"
+        className={named ? 'button' : 'button quiet icon'}
         aria-label={label}
         aria-expanded={open}
         onClick={() => setOpen(!open)}
       >
-        {icon}
+        {icon} {named && label}
       </button>
       {open && (
         <div className="menu-items" onClick={close}>

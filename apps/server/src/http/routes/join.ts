@@ -1,7 +1,7 @@
 import type { Person } from '@tutti/protocol';
 import * as schemas from '@tutti/protocol/schemas';
 import { z } from 'zod';
-import { identify, type Cookies } from '../../access/identity.ts';
+import { identify, ROOM_CLOSED, type Cookies } from '../../access/identity.ts';
 import { Refusal } from '../../access/refusal.ts';
 import { plainJoinCode } from '../../access/secrets.ts';
 import { ensurePart } from '../../storage/parts.ts';
@@ -17,6 +17,7 @@ export function joinRoutes(api: App, db: Database): void {
   async function roomWithCode(typed: string): Promise<StoredRoom> {
     const room = await findRoom(db, 'joinCode', plainJoinCode(typed));
     if (!room) throw new Refusal(404, 'No room has that code. Check it against the board, and try again.');
+    if (room.rules.closed) throw new Refusal(403, ROOM_CLOSED);
     return room;
   }
 

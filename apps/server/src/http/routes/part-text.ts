@@ -1,13 +1,13 @@
-import { mayEdit, seatHue, TextClose, type Person } from '@tutti/protocol';
+import { TextClose, type Person } from '@tutti/protocol';
 import * as schemas from '@tutti/protocol/schemas';
 import type { WebSocket } from 'ws';
 import { z } from 'zod';
 import { admit } from '../../access/identity.ts';
 import { Refusal } from '../../access/refusal.ts';
 import type { LiveRooms } from '../../rooms/live-rooms.ts';
+import { connectToPart } from '../../rooms/part-connection.ts';
 import { roomOfPart } from '../../storage/parts.ts';
 import type { Database } from '../../storage/schema.ts';
-import type { Documents } from '../../text/documents.ts';
 import { DOCUMENT_BYTES_LIMIT } from '../../text/part-document.ts';
 import type { App } from '../types.ts';
 
@@ -25,26 +25,16 @@ function watchPulse(socket: WebSocket): void {
   socket.on('pong', () => (answered = true)).on('close', () => clearInterval(timer));
 }
 
-export function partTextRoute(api: App, db: Database, rooms: LiveRooms, documents: Documents): void {
+export function partTextRoute(api: App, db: Database, rooms: LiveRooms): void {
   const admitted = new WeakMap<object, { person: Person; roomId: string }>();
 
   async function attach(socket: WebSocket, partId: string, person: Person, roomId: string): Promise<void> {
     const { value: room, release } = await rooms.enter(roomId, person);
     if (socket.readyState !== socket.OPEN) return release();
-    const connection = documents.connect(
-      partId,
-      {
-        person,
-        hue: seatHue(room.roster.partOf(person)?.seat ?? 0),
-        mayWrite() {
-          const part = room.roster.get(partId);
-          return part !== undefined && mayEdit(person, part);
-        },
-        send: (message) => (socket.bufferedAmount > UNREAD_BYTES_LIMIT ? socket.terminate() : socket.send(message)),
-        close: (code, reason) => socket.close(code, reason),
-      },
-      (text) => room.hintAtSounds(text),
-    );
+    const connection = connectToPart(room, person, partId, {
+      send: (message) => (socket.bufferedAmount > UNREAD_BYTES_LIMIT ? socket.terminate() : socket.send(message)),
+      close: (code, reason) => socket.close(code, reason),
+    });
     socket.on('message', (message: Buffer) => connection.receive(message));
     socket.on('close', () => {
       connection.end();

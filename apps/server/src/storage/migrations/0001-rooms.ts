@@ -29,7 +29,12 @@ export const rooms: string[] = [
     bar_length integer not null,
     schedule_ahead double precision not null,
     launch text not null,
-    pupil_speaker text not null
+    pupil_speaker text not null default 'room',
+    locked boolean not null default false,
+    approval boolean not null default false,
+    closed boolean not null default false,
+    spotlight text,
+    starter bytea
   )`,
   'create index on rooms (class_id)',
   `create table parts (
@@ -39,6 +44,12 @@ export const rooms: string[] = [
     teacher_id text references teachers on delete cascade,
     seat integer not null,
     shared boolean not null default false,
+    level double precision not null default 1,
+    muted boolean not null default false,
+    solo boolean not null default false,
+    locked boolean not null default false,
+    band integer,
+    removed boolean not null default false,
     check (num_nonnulls(pupil_id, teacher_id) = 1),
     unique (room_id, seat),
     unique (pupil_id, room_id),
@@ -50,6 +61,16 @@ export const rooms: string[] = [
     data bytea not null
   )`,
   'create index on part_updates (part_id, id)',
+  `create table part_versions (
+    id text primary key,
+    position bigint generated always as identity,
+    part_id text not null references parts on delete cascade,
+    workspace integer not null,
+    author_ids text[] not null,
+    changed_at timestamptz not null,
+    text bytea not null
+  )`,
+  'create index on part_versions (part_id, position)',
   `create table sign_ins (
     token_hash text primary key,
     teacher_id text references teachers on delete cascade,

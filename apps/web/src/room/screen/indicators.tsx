@@ -41,7 +41,7 @@ export function InTime(): ReactElement {
   const good = error !== undefined && error <= IN_TIME_SECONDS * 1000;
   return (
     <span
-      className={`indicator push ${!online ? 'bad' : good ? 'good' : ''}`}
+      className={`indicator ${!online ? 'bad' : good ? 'good' : ''}`}
       title={online && error ? `Within about ${error} ms of the room` : undefined}
       aria-live="polite"
     >

@@ -1,4 +1,4 @@
-import { isAuthor, soundLength } from '@tutti/protocol';
+import { bandParts, heardLevel, soundLength } from '@tutti/protocol';
 import { Volume2 } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { isNote } from '../../music/music.ts';
@@ -18,7 +18,8 @@ const REMEDIES = {
 const GAP_SECONDS = 1;
 
 export function PlayState(): ReactElement {
-  const { visit, music, you, shown, room, editor } = useRoom();
+  const screen = useRoom();
+  const { visit, music, parts, shown, room, editor } = screen;
   const { player, speaker } = visit.listening;
   const { phase } = useStore(player.state);
 
@@ -29,14 +30,16 @@ export function PlayState(): ReactElement {
     const last = music.history.of(shown.id).recent.findLast((event) => isNote(event) || event.kind === 'silence');
     return playWords({
       online: visit.link.connection.get().state === 'online',
-      practising,
+      practising: practising && !visit.link.alone,
+      awaiting: shown.awaiting !== null && !practising,
+      muted: heardLevel(shown, parts) === 0,
       loading: loading || (phase === 'loading' && music.status.get().size > 0),
       refused: refusal?.part === shown.id && editor?.problems.get()[0]?.severity === 'error',
       status,
       sounding: !!last && isNote(last) && last.t + Math.max(GAP_SECONDS, soundLength(last)) > now,
       beatsToWait: (((status?.startsAt ?? now) - now) * room.settings.bpm) / 60,
       speaker: speaker.get(),
-      own: isAuthor(you, shown),
+      own: bandParts(screen).includes(shown.id),
       volume: preferences.get().volume,
     });
   });

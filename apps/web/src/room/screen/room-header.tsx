@@ -1,29 +1,30 @@
-import { spacedCode, type Speaker } from '@tutti/protocol';
-import { QrCode, Settings, SlidersHorizontal, Volume2, VolumeX } from 'lucide-react';
+import { spacedCode } from '@tutti/protocol';
+import { LayoutGrid, QrCode, Settings, SlidersHorizontal } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
-import { useStore } from '../../store.ts';
-import { Select } from '../../ui/controls.tsx';
 import { JoinCard } from '../../ui/join-card.tsx';
 import { Brand } from '../../ui/page.tsx';
-import { counted } from '../../words.ts';
-import { useRoom } from '../room-context.ts';
+import { useRoom, whoIsHere } from '../room-context.ts';
 import { BeatCounter, InTime, SavedStatus } from './indicators.tsx';
 import { DeviceSettings, RoomSettings } from './settings.tsx';
+import { SoundCheck } from './sound-check.tsx';
+import { SpeakerChoice } from './speaker-choice.tsx';
 
-const SPEAKERS: Record<Speaker, string> = { room: 'Whole room', own: 'My part only', off: 'Sound off' };
+interface HeaderProps {
+  atDesk: boolean;
+  setAtDesk: (atDesk: boolean) => void;
+}
 
-export function RoomHeader(): ReactElement {
+export function RoomHeader({ atDesk, setAtDesk }: HeaderProps): ReactElement {
   const { visit, you, room, parts } = useRoom();
-  const speaker = useStore(visit.listening.speaker);
   const teaching = you.role === 'teacher';
-  const pupils = parts.filter(({ author }) => author.role === 'pupil');
+  const { alone } = visit.link;
   // A room that nobody has joined yet opens on how to join it.
-  const [dialog, open] = useState<'join' | 'room' | 'device' | undefined>(
-    teaching && pupils.length === 0 ? 'join' : undefined,
+  const [dialog, open] = useState<'join' | 'room' | 'device' | 'check' | undefined>(
+    teaching && parts.length === 1 ? 'join' : undefined,
   );
   const close = (): void => open(undefined);
   const tempo = `${room.settings.bpm} bpm`;
-  const here = pupils.filter(({ present }) => present).length;
+  const waiting = parts.filter(({ handUp, awaiting }) => handUp || awaiting !== null).length;
 
   return (
     <header className="top-bar">
@@ -42,34 +43,31 @@ export function RoomHeader(): ReactElement {
           >
             <QrCode /> <code className="roomy">{spacedCode(room.joinCode)}</code>
           </button>
+          <button className="button" aria-pressed={atDesk} onClick={() => setAtDesk(!atDesk)}>
+            <LayoutGrid /> Desk{' '}
+            {waiting > 0 && (
+              <span className="count" aria-label={`${waiting} waiting for you`}>
+                {waiting}
+              </span>
+            )}
+          </button>
         </>
       ) : (
         <span className="tempo">{tempo}</span>
       )}
-      <InTime />
+      <span className="push" />
+      {!alone && <InTime />}
       <SavedStatus />
-      <span className="speaker">
-        {speaker === 'off' ? <VolumeX /> : <Volume2 />}
-        <Select
-          label="Speaker"
-          value={speaker}
-          options={SPEAKERS}
-          onChange={(value) => visit.listening.speaker.set(value)}
-        />
-      </span>
+      {!alone && <SpeakerChoice />}
       <button className="button quiet icon" aria-label="Settings" onClick={() => open('device')}>
         <Settings />
       </button>
       {dialog === 'join' && (
-        <JoinCard
-          roomName={room.name}
-          joinCode={room.joinCode}
-          here={here === 0 ? 'Nobody has joined yet.' : `${counted(here, 'pupil')} in the room.`}
-          onClose={close}
-        />
+        <JoinCard roomName={room.name} joinCode={room.joinCode} here={whoIsHere(parts)} onClose={close} />
       )}
       {dialog === 'room' && <RoomSettings onClose={close} />}
-      {dialog === 'device' && <DeviceSettings onClose={close} />}
+      {dialog === 'device' && <DeviceSettings onClose={close} onCheck={() => open('check')} />}
+      {dialog === 'check' && <SoundCheck onClose={close} />}
     </header>
   );
 }

@@ -1,42 +1,18 @@
 import { SETTING_RANGES, type RequestBody } from '@tutti/protocol';
-import { useEffect, useRef, useState, type ReactElement } from 'react';
+import type { ReactElement } from 'react';
 import { preferences } from '../../preferences.ts';
 import { useStore } from '../../store.ts';
 import { Choice, Slider } from '../../ui/controls.tsx';
 import { Dialog } from '../../ui/dialog.tsx';
+import { useChanges } from '../../ui/use-changes.ts';
 import { counted } from '../../words.ts';
 import { useRoom } from '../room-context.ts';
 import { useClockError } from './indicators.tsx';
 
-/** A slider that is being dragged sends its value no more often than this. */
-const SEND_EVERY_MS = 200;
-
 export function RoomSettings({ onClose }: { onClose: () => void }): ReactElement {
   const { visit, room } = useRoom();
-  const [chosen, setChosen] = useState<RequestBody<'configure'>>({});
-  const unsent = useRef<RequestBody<'configure'>>(undefined);
-  const { bpm, barLength, scheduleAhead, launch, pupilSpeaker } = {
-    ...room.settings,
-    pupilSpeaker: room.pupilSpeaker,
-    ...chosen,
-  };
-
-  useEffect(() => {
-    const send = (): void => {
-      if (unsent.current) visit.send('configure', unsent.current);
-      unsent.current = undefined;
-    };
-    const timer = setInterval(send, SEND_EVERY_MS);
-    return () => {
-      clearInterval(timer);
-      send();
-    };
-  }, [visit]);
-
-  function change(changes: RequestBody<'configure'>): void {
-    setChosen({ ...chosen, ...changes });
-    unsent.current = { ...unsent.current, ...changes };
-  }
+  const [chosen, change] = useChanges<RequestBody<'configure'>>((changes) => visit.send('configure', changes));
+  const { bpm, barLength, scheduleAhead, launch } = { ...room.settings, ...chosen };
 
   return (
     <Dialog title="Room settings" onClose={onClose}>
@@ -61,12 +37,6 @@ export function RoomSettings({ onClose }: { onClose: () => void }): ReactElement
         options={{ bar: 'On the next bar', beat: 'On the next beat', now: 'At once' }}
         onChange={(launch) => change({ launch })}
       />
-      <Choice
-        label="Pupils hear"
-        value={pupilSpeaker}
-        options={{ room: 'The whole room', own: 'Only their own part', off: 'Nothing' }}
-        onChange={(pupilSpeaker) => change({ pupilSpeaker })}
-      />
       <Slider
         label="Schedule ahead"
         value={scheduleAhead}
@@ -80,7 +50,7 @@ export function RoomSettings({ onClose }: { onClose: () => void }): ReactElement
   );
 }
 
-export function DeviceSettings({ onClose }: { onClose: () => void }): ReactElement {
+export function DeviceSettings({ onClose, onCheck }: { onClose: () => void; onCheck: () => void }): ReactElement {
   const { visit } = useRoom();
   const { theme, codeSize, volume, trimMs } = useStore(preferences);
   const missed = useStore(visit.listening.player.state).dropped + visit.link.music.missed;
@@ -120,10 +90,15 @@ export function DeviceSettings({ onClose }: { onClose: () => void }): ReactEleme
         step={5}
         onChange={(trimMs) => preferences.patch({ trimMs })}
       />
-      <p className="muted">
+      <p className="muted" hidden={visit.link.alone}>
         {error ? `This computer's clock is within about ${error} ms of the room's.` : 'The clock is being set.'}{' '}
         {missed === 0 ? 'No note has come too late to play.' : `${counted(missed, 'note')} came too late to play.`}
       </p>
+      <footer>
+        <button className="button" onClick={onCheck}>
+          Check the sound
+        </button>
+      </footer>
     </Dialog>
   );
 }

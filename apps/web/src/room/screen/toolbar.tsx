@@ -1,12 +1,9 @@
-import { isAuthor } from '@tutti/protocol';
-import { Download, Ellipsis, FolderOpen, Headphones, IndentIncrease, Layers, Play, Square, Users } from 'lucide-react';
+import { Circle, Headphones, Play, Square } from 'lucide-react';
 import { useEffect, useEffectEvent, type ReactElement } from 'react';
-import { tidyIndents } from '../../editor/editing.ts';
-import { chooseProgram, saveProgram } from '../../editor/files.ts';
 import { useStore } from '../../store.ts';
-import { Menu } from '../../ui/menu.tsx';
-import { messageOf } from '../../words.ts';
+import { minutesAndSeconds } from '../../words.ts';
 import { useRoom } from '../room-context.ts';
+import { PartMenu } from './part-menu.tsx';
 import { PlayState } from './play-state.tsx';
 
 /** Ctrl or Cmd with Enter or a full stop, and Sonic Pi's Alt+R and Alt+S. */
@@ -24,56 +21,25 @@ function shortcut({
   return key === 'Enter' ? (shiftKey ? 'practise' : 'run') : key === '.' ? 'stop' : undefined;
 }
 
-function PartMenu(): ReactElement {
-  const { visit, you, shown, editor, editable } = useRoom();
-
-  async function open(): Promise<void> {
-    const insert = await chooseProgram();
-    if (insert === undefined || !editor) return;
-    const { length } = editor.view.state.doc;
-    editor.view.dispatch({ changes: { from: 0, to: length, insert } });
-    editor.view.focus();
-    visit.notify(length > 0 ? 'The file has replaced what was here. Ctrl+Z brings that back.' : undefined);
-  }
-
+function Recording(): ReactElement | undefined {
+  const { recorder } = useRoom().visit.listening;
+  const seconds = useStore(recorder.seconds);
+  if (seconds === undefined) return undefined;
   return (
-    <Menu label="More" icon={<Ellipsis />}>
-      <button className="button quiet" disabled={!editable} onClick={() => visit.run(true)}>
-        <Layers /> Run on top of what is playing
-      </button>
-      <button className="button quiet" disabled={!editable} onClick={() => editor && tidyIndents(editor.view)}>
-        <IndentIncrease /> Tidy the indents
-      </button>
-      <button
-        className="button quiet"
-        disabled={!editable}
-        onClick={() => void open().catch((error) => visit.notify(messageOf(error)))}
-      >
-        <FolderOpen /> Open a file
-      </button>
-      <button
-        className="button quiet"
-        onClick={() => editor && saveProgram(shown.author.name, editor.view.state.doc.toString())}
-      >
-        <Download /> Save as a file
-      </button>
-      {(isAuthor(you, shown) || you.role === 'teacher') && (
-        <button className="button quiet" onClick={() => visit.send('share', { part: shown.id, shared: !shown.shared })}>
-          <Users /> {shown.shared ? 'Close this part to classmates' : 'Let classmates change this part'}
-        </button>
-      )}
-    </Menu>
+    <button className="button" onClick={() => recorder.finish()}>
+      <Circle fill="currentColor" className="small-icon bad" /> {minutesAndSeconds(seconds)} Save recording
+    </button>
   );
 }
 
 export function Toolbar(): ReactElement {
   const { visit, editable } = useRoom();
   const { practising } = useStore(visit.state);
-  const allowed = { run: editable, practise: true, stop: editable || practising };
+  const allowed = { run: editable, practise: visit.listening.mayPractise, stop: editable || practising };
 
   const onKey = useEffectEvent((event: KeyboardEvent) => {
     const action = shortcut(event);
-    if (!action) return;
+    if (!action || document.querySelector('dialog[open]')) return;
     event.preventDefault();
     if (allowed[action] && !event.repeat) visit[action]();
   });
@@ -85,17 +51,14 @@ export function Toolbar(): ReactElement {
 
   return (
     <div className="toolbar">
-      <button
-        className="button go"
-        title="Play it in the room (Ctrl+Enter)"
-        disabled={!allowed.run}
-        onClick={() => visit.run()}
-      >
+      <button className="button go" title="Ctrl+Enter" disabled={!allowed.run} onClick={() => visit.run()}>
         <Play fill="currentColor" /> Run
       </button>
       <button
         className="button"
         title="Play it just for you (Ctrl+Shift+Enter)"
+        hidden={visit.link.alone}
+        disabled={!allowed.practise}
         aria-pressed={practising}
         onClick={() => visit.practise()}
       >
@@ -105,6 +68,7 @@ export function Toolbar(): ReactElement {
         <Square fill="currentColor" className="small-icon" /> Stop
       </button>
       <PlayState />
+      <Recording />
       <PartMenu />
     </div>
   );

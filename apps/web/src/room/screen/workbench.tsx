@@ -1,10 +1,13 @@
-import { isAuthor } from '@tutti/protocol';
-import { ArrowLeft, X } from 'lucide-react';
-import { useEffect, useEffectEvent, useRef, type ReactElement } from 'react';
+import { isAuthor, isLocked } from '@tutti/protocol';
+import { ArrowLeft, Lock } from 'lucide-react';
+import type { ReactElement } from 'react';
 import { useStore } from '../../store.ts';
 import { partColour, useRoom } from '../room-context.ts';
+import { EditorHolder } from './editor-holder.tsx';
+import { Notice } from './notice.tsx';
 import { Problems } from './problems.tsx';
 import { Toolbar } from './toolbar.tsx';
+import { WorkspaceTabs } from './workspace-tabs.tsx';
 
 function Visiting(): ReactElement {
   const { visit, shown, editable } = useRoom();
@@ -20,17 +23,15 @@ function Visiting(): ReactElement {
   );
 }
 
-function Notice(): ReactElement {
-  const { visit } = useRoom();
-  const { notice } = useStore(visit.state);
+function Locked(): ReactElement {
   return (
     <div aria-live="assertive">
-      {notice && (
-        <div className="banner warning">
-          <p>{notice}</p>
-          <button className="button small quiet icon" aria-label="Dismiss" onClick={() => visit.notify()}>
-            <X />
-          </button>
+      {isLocked(useRoom()) && (
+        <div className="banner info">
+          <Lock />
+          <p>
+            <strong>Hands off the keys for now.</strong> Your teacher has locked your part.
+          </p>
         </div>
       )}
     </div>
@@ -53,24 +54,18 @@ function TextTrouble({ loading }: { loading: boolean }): ReactElement | undefine
 /** The editor, with its buttons above and its problems below. */
 export function Workbench(): ReactElement {
   const { you, shown, editor } = useRoom();
-  const holder = useRef<HTMLDivElement>(null);
-  // Only one's own part takes the focus, so that the list of parts can be gone through by keyboard.
-  const takesFocus = useEffectEvent(() => isAuthor(you, shown) && !document.querySelector('dialog[open]'));
-
-  useEffect(() => {
-    if (!editor) return;
-    holder.current?.append(editor.view.dom);
-    if (takesFocus()) editor.view.focus();
-    return () => editor.view.dom.remove();
-  }, [editor]);
-
   return (
     <main className="workbench">
       <Toolbar />
       {!isAuthor(you, shown) && <Visiting />}
+      <Locked />
       <Notice />
       <TextTrouble loading={!editor} />
-      <div className="editor" ref={holder} />
+      <div className="sheet">
+        {/* Only one's own part takes the focus, so that the list of parts can be gone through by keyboard. */}
+        <EditorHolder takesFocus={isAuthor(you, shown)} />
+        <WorkspaceTabs />
+      </div>
       {editor && <Problems editor={editor} />}
     </main>
   );

@@ -1,45 +1,25 @@
-import { PART_TEXT, TextClose, TextMessage, type PartId, type Role } from '@tutti/protocol';
+import { TextClose, TextMessage, type PartId, type Role } from '@tutti/protocol';
 import * as decoding from 'lib0/decoding';
 import * as encoding from 'lib0/encoding';
 import { WebsocketProvider } from 'y-websocket';
-import * as Y from 'yjs';
-import { Store } from '../store.ts';
-
-export type Saved = 'saved' | 'saving' | 'not saved';
-
-export interface TextState {
-  /** `ready` once it holds the stored text. `refused` if it holds changes that the server will never take. */
-  phase: 'loading' | 'ready' | 'refused';
-  saved: Saved;
-  /** Why the server closed the connection, where it said. */
-  problem?: string;
-}
+import { PartText } from './part-text.ts';
 
 /** A receipt that takes longer than this means that the text is not being stored. */
 const PATIENCE_MS = 4000;
 
-/** One part's text in this browser, and whether the server has stored all of it. */
-export class PartText {
-  readonly state = new Store<TextState>({ phase: 'loading', saved: 'saving' });
-  readonly text: Y.Text;
-  /** It undoes only what was typed here, and outlives the editor. */
-  readonly undo: Y.UndoManager;
-  readonly provider: WebsocketProvider;
-  private readonly doc = new Y.Doc();
+/** A part's text on the server, and whether all of it has been stored there. */
+export class RemoteText extends PartText {
+  private readonly provider: WebsocketProvider;
   private changes = 1;
   private stored = 0;
   /** Runs while a receipt is awaited. */
   private patience: number | undefined;
   private overdue = false;
 
-  constructor(
-    readonly part: PartId,
-    role: Role,
-  ) {
-    this.text = this.doc.getText(PART_TEXT);
-    this.undo = new Y.UndoManager(this.text);
+  constructor(part: PartId, role: Role, socketClass: typeof WebSocket) {
+    super(part);
     // Tabs that talked among themselves would get round the server's checks.
-    const options = { params: { role }, disableBc: true };
+    const options = { params: { role }, awareness: this.awareness, disableBc: true, WebSocketPolyfill: socketClass };
     this.provider = new WebsocketProvider(
       `${location.origin.replace(/^http/, 'ws')}/api/text`,
       part,
@@ -52,10 +32,11 @@ export class PartText {
       this.stopWaiting();
       if (synced) this.state.patch({ phase: 'ready', problem: undefined });
       // Others have dropped this cursor if the connection broke, and take it back only with a newer clock.
-      if (synced) this.provider.awareness.setLocalState(this.provider.awareness.getLocalState());
+      if (synced) this.awareness.setLocalState(this.awareness.getLocalState());
       this.review();
     });
     this.provider.on('connection-close', (event) => {
+      if (event?.code === TextClose.dismissed) return;
       if (event?.code === TextClose.refused) this.state.patch({ phase: 'refused' });
       if (event?.reason) this.state.patch({ problem: event.reason });
     });
@@ -66,10 +47,10 @@ export class PartText {
     });
   }
 
-  close(): void {
+  override close(): void {
     this.provider.destroy();
     this.stopWaiting();
-    this.doc.destroy();
+    super.close();
   }
 
   private takeReceipt(changes: number): void {

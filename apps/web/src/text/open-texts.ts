@@ -1,6 +1,6 @@
-import type { PartId, Role } from '@tutti/protocol';
+import type { PartId } from '@tutti/protocol';
 import { Signal, Store } from '../store.ts';
-import { PartText, type Saved, type TextState } from './part-text.ts';
+import type { PartText, Saved, TextState } from './part-text.ts';
 
 const hasUnstored = ({ phase, saved }: TextState): boolean => phase === 'ready' && saved !== 'saved';
 
@@ -11,12 +11,12 @@ export class OpenTexts {
   readonly saved = new Store<Saved>('saving');
   /** Why the server closed the connection of the one on screen, until it is back. */
   readonly problem = new Store<string | undefined>(undefined);
-  /** The server would not take what was typed, and the text is back as it was stored. */
-  readonly refused = new Signal();
+  /** The server would not take what was typed, and the text is back as it was stored. It carries what was there. */
+  readonly refused = new Signal<[string]>();
   private readonly texts = new Map<PartId, PartText>();
   private own: PartId | undefined;
 
-  constructor(private readonly role: Role) {}
+  constructor(private readonly openText: (part: PartId) => PartText) {}
 
   show(part: PartId, own: PartId): void {
     this.own = own;
@@ -27,7 +27,13 @@ export class OpenTexts {
 
   /** Whether closing the page now would lose something that was typed in it. */
   get atRisk(): boolean {
-    return [...this.texts.values()].some(({ state, undo }) => state.get().saved !== 'saved' && undo.canUndo());
+    return [...this.texts.values()].some(({ state, touched }) => state.get().saved !== 'saved' && touched);
+  }
+
+  /** For a part that no longer exists. */
+  forget(part: PartId): void {
+    this.texts.get(part)?.close();
+    this.texts.delete(part);
   }
 
   close(): void {
@@ -39,7 +45,7 @@ export class OpenTexts {
   private open(part: PartId): PartText {
     const known = this.texts.get(part);
     if (known) return known;
-    const text = new PartText(part, this.role);
+    const text = this.openText(part);
     this.texts.set(part, text);
     // Later, because the change is announced from inside the provider, which must not be closed under it.
     text.state.subscribe(() => queueMicrotask(() => this.review()));
@@ -51,9 +57,10 @@ export class OpenTexts {
       const { phase } = text.state.get();
       const wanted = part === this.own || text === this.shown.get();
       if (phase !== 'refused' && (wanted || hasUnstored(text.state.get()))) continue;
+      const typed = text.open.get().text.toJSON();
       this.texts.delete(part);
       text.close();
-      if (phase === 'refused' && text.undo.canUndo()) this.refused.emit();
+      if (phase === 'refused' && text.touched) this.refused.emit(typed);
       if (text === this.shown.get()) this.shown.set(this.open(part));
     }
     this.problem.set(this.shown.get()?.state.get().problem);

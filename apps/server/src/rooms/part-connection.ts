@@ -1,0 +1,42 @@
+import { mayEdit, seatHue, TextClose, type PartId, type Person } from '@tutti/protocol';
+import type { TextConnection } from '../text/documents.ts';
+import type { Peer } from '../text/peer.ts';
+import type { Connection } from './audience.ts';
+import type { LiveRoom } from './live-room.ts';
+
+/** Connects a member of a room to one of its parts, over a WebSocket or through the room's own socket. */
+export function connectToPart(
+  room: LiveRoom,
+  person: Person,
+  partId: PartId,
+  line: Pick<Peer, 'send' | 'close'>,
+): TextConnection {
+  let dismissed = false;
+  const connection: Connection = {
+    person,
+    dismiss(reason) {
+      dismissed = true;
+      line.close(TextClose.dismissed, reason);
+    },
+  };
+  const peer: Peer = {
+    ...line,
+    get person() {
+      return room.standing(person).you;
+    },
+    hue: seatHue(room.roster.partOf(person.id)?.seat ?? 0),
+    mayWrite() {
+      const part = room.roster.find(partId);
+      return !dismissed && part !== undefined && mayEdit(room.standing(person), part);
+    },
+  };
+  const text = room.services.documents.connect(partId, peer, (stored) => room.noteText(partId, stored));
+  room.audience.connections.add(connection);
+  return {
+    receive: (message) => text.receive(message),
+    end() {
+      room.audience.connections.delete(connection);
+      text.end();
+    },
+  };
+}

@@ -1,0 +1,75 @@
+import { bandParts, isAuthor, type PartId } from '@tutti/protocol';
+import type { MEMBER_REQUESTS } from '@tutti/protocol/schemas';
+import { Refusal } from '../../access/refusal.ts';
+import { listVersions, readVersion } from '../../storage/part-versions.ts';
+import { updatePart } from '../../storage/parts.ts';
+import type { Asker, Handlers } from './handlers.ts';
+
+function requireAuthor({ person, room }: Asker, part: PartId): void {
+  if (person.role !== 'teacher' && !isAuthor(person, room.roster.get(part))) {
+    throw new Refusal(403, "Only the teacher can do that for someone else's part.");
+  }
+}
+
+/** What a pupil has deleted is not for the whole class to read. */
+function requireHistory(asker: Asker, part: PartId): void {
+  asker.room.roster.get(part);
+  if (!bandParts(asker.room.standing(asker.person)).includes(part)) requireAuthor(asker, part);
+}
+
+export const memberHandlers: Handlers<keyof typeof MEMBER_REQUESTS> = {
+  enter: ({ id, person, room }, body) => room.welcome(id, person, body),
+
+  ping({ id, room }, { lead }) {
+    room.noteLead(id, lead);
+    return room.now();
+  },
+
+  run({ person, room }, { part, source, workspace = 0, onTop = false }) {
+    room.editablePart(person, part);
+    room.hintAtSounds(source);
+    room.services.documents.sealVersion(part);
+    const text = { source, workspace };
+    if (person.role === 'pupil' && room.view.rules.approval) {
+      room.approvals.add({ part, text, onTop });
+      return { started: false, diagnostics: [] };
+    }
+    room.approvals.withdraw(part);
+    return room.performance.run(part, text, onTop);
+  },
+
+  stop({ person, room }, { part, thread }) {
+    room.editablePart(person, part);
+    if (thread === undefined) room.approvals.withdraw(part);
+    room.performance.tell({ type: 'stop', part, thread });
+  },
+
+  source: ({ room }, { run }) => room.sources.get(run) ?? null,
+
+  share(asker, { part, shared }) {
+    const { person, room } = asker;
+    room.editablePart(person, part);
+    requireAuthor(asker, part);
+    return room.change(
+      (db) => updatePart(db, part, { shared }),
+      () => room.roster.update(part, { shared }),
+    );
+  },
+
+  hand(asker, { part, up }) {
+    requireAuthor(asker, part);
+    asker.room.roster.update(part, { handUp: up });
+  },
+
+  versions(asker, { part }) {
+    requireHistory(asker, part);
+    return listVersions(asker.room.services.db, part);
+  },
+
+  async version(asker, { part, version }) {
+    requireHistory(asker, part);
+    const found = await readVersion(asker.room.services.db, part, version);
+    if (!found) throw new Refusal(404, 'That version is no longer kept.');
+    return found;
+  },
+};

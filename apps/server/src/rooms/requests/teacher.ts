@@ -1,0 +1,111 @@
+import type { PartId, PartView } from '@tutti/protocol';
+import type { TEACHER_REQUESTS } from '@tutti/protocol/schemas';
+import { Refusal } from '../../access/refusal.ts';
+import { newJoinCode } from '../../access/secrets.ts';
+import { updatePart } from '../../storage/parts.ts';
+import { renamePupil } from '../../storage/pupils.ts';
+import { setStarter, updateRoom } from '../../storage/rooms.ts';
+import { glanceAt, type LiveRoom } from '../live-room.ts';
+import type { Handlers } from './handlers.ts';
+
+function pupilsPart(room: LiveRoom, id: PartId): PartView {
+  const part = room.roster.get(id);
+  if (part.author.role !== 'pupil') throw new Refusal(400, "That can be done only to a pupil's part.");
+  return part;
+}
+
+function tellAuthor(room: LiveRoom, part: PartId, message: string): void {
+  const author = room.roster.find(part)?.author.id;
+  room.audience.to(({ id }) => id === author)('notice', message);
+}
+
+export const teacherHandlers: Handlers<keyof typeof TEACHER_REQUESTS> = {
+  stopAll: ({ room }) => room.performance.tell({ type: 'stopAll' }),
+
+  configure: ({ room }, settings) =>
+    room.change(
+      (db) => updateRoom(db, room.view.id, settings),
+      () => {
+        room.view = { ...room.view, settings: { ...room.view.settings, ...settings } };
+        room.performance.tell({ type: 'configure', settings });
+      },
+    ),
+
+  rule({ room }, rules) {
+    if (rules.spotlight) room.roster.get(rules.spotlight);
+    return room.change(
+      (db) => updateRoom(db, room.view.id, rules),
+      () => {
+        room.view = { ...room.view, rules: { ...room.view.rules, ...rules } };
+        if (rules.closed) room.performance.tell({ type: 'stopAll' });
+        if (rules.approval !== false) return;
+        for (const { part } of room.approvals.withdrawAll())
+          tellAuthor(room, part, 'You need not wait now. Press Run again.');
+      },
+    );
+  },
+
+  control({ room }, { part, changes }) {
+    if (changes.locked || changes.removed || changes.band) pupilsPart(room, part);
+    else room.roster.get(part);
+    return room.change(
+      (db) => updatePart(db, part, changes),
+      () => {
+        room.roster.update(part, changes);
+        if (!changes.removed) return;
+        room.approvals.withdraw(part);
+        room.performance.tell({ type: 'stop', part });
+      },
+    );
+  },
+
+  awaited: ({ room }, { awaiting }) => room.approvals.get(awaiting).text.source,
+
+  async approve({ room }, { awaiting, allow }) {
+    const { part, text, onTop } = room.approvals.get(awaiting);
+    room.approvals.withdraw(part);
+    if (allow) await room.performance.run(part, text, onTop);
+    else tellAuthor(room, part, 'Your teacher has not let that one through. You can change it and press Run again.');
+  },
+
+  async rename({ room, rooms }, { part, name }) {
+    const { id } = pupilsPart(room, part).author;
+    await renamePupil(room.services.db, room.view.classId, id, name);
+    rooms.renamed(id, name);
+  },
+
+  async handOut({ person, room }, { source }) {
+    const { db, documents } = room.services;
+    const text = source.replace(/\r\n?/g, '\n');
+    if (text.trim() === '') throw new Refusal(400, 'There is no code to hand out.');
+    await setStarter(db, room.view.id, text);
+    const pupils = room.roster.all.filter(({ author, removed }) => author.role === 'pupil' && !removed);
+    await Promise.all(
+      pupils.map(({ id }) =>
+        documents.use(id, (document) => {
+          document.handOut(text, person);
+          room.noteText(id, document.text);
+        }),
+      ),
+    );
+    room.audience.to(({ role }) => role === 'pupil')(
+      'notice',
+      'Your teacher has handed out some code. Your other code is still in its tab.',
+    );
+  },
+
+  newCode({ room }) {
+    const joinCode = newJoinCode();
+    return room.change(
+      (db) => updateRoom(db, room.view.id, { joinCode }),
+      () => (room.view = { ...room.view, joinCode }),
+    );
+  },
+
+  glances: ({ room }) =>
+    Promise.all(
+      room.roster.all.map(({ id }) =>
+        room.services.documents.use(id, ({ text }) => ({ part: id, text: glanceAt(text) })),
+      ),
+    ),
+};

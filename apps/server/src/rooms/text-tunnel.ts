@@ -1,0 +1,34 @@
+import { TextClose } from '@tutti/protocol';
+import type { TextConnection } from '../text/documents.ts';
+import { connectToPart } from './part-connection.ts';
+import type { RoomSocket } from './sockets.ts';
+
+/** Its own part, the one on screen, and a few that are still being stored. */
+const CHANNELS_LIMIT = 16;
+
+/** Carries parts' text over the room's socket, which falls back to plain HTTP where WebSockets are blocked. */
+export function serveTextTunnel(socket: RoomSocket): void {
+  const { person, lease } = socket.data;
+  const channels = new Map<number, TextConnection>();
+  const end = (channel: number): void => {
+    channels.get(channel)?.end();
+    channels.delete(channel);
+  };
+
+  socket.on('textOpen', (channel, part) => {
+    if (!Number.isInteger(channel) || channels.has(channel)) return;
+    const close = (code: number, reason: string): void => {
+      end(channel);
+      socket.emit('textClosed', channel, code, reason);
+    };
+    if (!lease.value.roster.find(part)) return close(TextClose.dismissed, 'That part is not in this room.');
+    if (channels.size >= CHANNELS_LIMIT) return close(TextClose.loadFailed, 'Too many parts are open.');
+    const send = (message: Uint8Array): void => void socket.emit('text', channel, message);
+    channels.set(channel, connectToPart(lease.value, person, part, { send, close }));
+  });
+  socket.on('text', (channel, message) => {
+    if (message instanceof Uint8Array) channels.get(channel)?.receive(message);
+  });
+  socket.on('textClose', end);
+  socket.on('disconnect', () => [...channels.keys()].forEach(end));
+}

@@ -1,0 +1,72 @@
+import type { PartId, VersionSummary } from '@tutti/protocol';
+import { sql } from 'kysely';
+import { fromUtf8, toUtf8, type Database } from './schema.ts';
+
+export interface Version {
+  id: string;
+  workspace: number;
+  authorIds: string[];
+  changedAt: Date;
+  text: string;
+}
+
+/** A term of weekly lessons, at a version a minute. */
+const VERSIONS_KEPT = 1000;
+const ERASED = 'Someone who has left';
+
+/** Adds versions in order, or brings up to date those that are there. */
+export async function saveVersions(db: Database, partId: PartId, versions: Version[]): Promise<void> {
+  for (const { id, workspace, text, ...rest } of versions) {
+    const changing = { ...rest, text: toUtf8(text) };
+    await db
+      .insertInto('partVersions')
+      .values({ id, partId, workspace, ...changing })
+      .onConflict((conflict) => conflict.column('id').doUpdateSet(changing))
+      .execute();
+  }
+}
+
+export async function dropOldVersions(db: Database, partId: PartId): Promise<void> {
+  const old = db
+    .selectFrom('partVersions')
+    .select('id')
+    .where('partId', '=', partId)
+    .orderBy('position', 'desc')
+    .offset(VERSIONS_KEPT);
+  await db.deleteFrom('partVersions').where('id', 'in', old).execute();
+}
+
+export async function listVersions(db: Database, partId: PartId): Promise<VersionSummary[]> {
+  const authors = sql<string[]>`array(
+    select coalesce(pupils.name, teachers.name, ${ERASED})
+    from unnest(author_ids) with ordinality as author (id, place)
+    left join pupils on pupils.id = author.id
+    left join teachers on teachers.id = author.id
+    order by place)`;
+  const rows = await db
+    .selectFrom('partVersions')
+    .where('partId', '=', partId)
+    .orderBy('position', 'desc')
+    .select(['id', 'workspace', 'changedAt', authors.as('authors')])
+    .execute();
+  return rows.map(({ changedAt, ...version }) => ({ ...version, at: changedAt.toISOString() }));
+}
+
+/** A version's text, and that of the one before it in its workspace. */
+export async function readVersion(
+  db: Database,
+  partId: PartId,
+  id: string,
+): Promise<{ text: string; before: string } | undefined> {
+  const ofPart = db.selectFrom('partVersions').where('partId', '=', partId);
+  const found = await ofPart.where('id', '=', id).select(['workspace', 'position', 'text']).executeTakeFirst();
+  if (!found) return undefined;
+  const before = await ofPart
+    .where('workspace', '=', found.workspace)
+    .where('position', '<', found.position)
+    .orderBy('position', 'desc')
+    .select('text')
+    .limit(1)
+    .executeTakeFirst();
+  return { text: fromUtf8(found.text), before: before ? fromUtf8(before.text) : '' };
+}

@@ -1,0 +1,39 @@
+import { lazy, Suspense, useState, type ReactElement } from 'react';
+import { CuesPanel } from '../../panels/cues-panel.tsx';
+import { HelpPanel } from '../../panels/help-panel.tsx';
+import { LogPanel } from '../../panels/log-panel.tsx';
+import { ScopePanel } from '../../panels/scope-panel.tsx';
+import { SoundsPanel } from '../../panels/sounds-panel.tsx';
+import { TimelinePanel } from '../../panels/timeline-panel.tsx';
+import { Tabs } from '../../ui/tabs.tsx';
+import { useRoom } from '../room-context.ts';
+import { PartsList } from './parts-list.tsx';
+import { RoomHeader } from './room-header.tsx';
+import { Workbench } from './workbench.tsx';
+
+const Desk = lazy(() => import('../../desk/desk.tsx'));
+
+const SIDE_PANELS = { Sounds: <SoundsPanel />, Help: <HelpPanel /> };
+const BOTTOM_PANELS = { Timeline: <TimelinePanel />, Cues: <CuesPanel />, Log: <LogPanel />, Scope: <ScopePanel /> };
+
+export function RoomScreen(): ReactElement {
+  const { alone } = useRoom().visit.link;
+  const [atDesk, setAtDesk] = useState(false);
+  return (
+    <div className={`room ${atDesk ? 'at-desk' : alone ? 'alone' : ''}`}>
+      <RoomHeader atDesk={atDesk} setAtDesk={setAtDesk} />
+      {atDesk ? (
+        <Suspense>
+          <Desk onLeave={() => setAtDesk(false)} />
+        </Suspense>
+      ) : (
+        <>
+          {!alone && <PartsList />}
+          <Workbench />
+          <Tabs label="Sounds and help" className="side" panels={SIDE_PANELS} />
+          <Tabs label="What is playing" className="bottom" panels={BOTTOM_PANELS} />
+        </>
+      )}
+    </div>
+  );
+}
