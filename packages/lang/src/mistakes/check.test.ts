@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { checkProgram, FUNCTIONS } from '../index.ts';
+import { checkProgram, FUNCTIONS, trace } from '../index.ts';
 import { parser } from '../ruby/test/run.ts';
 import { applyFix } from './finding.ts';
 import { MISTAKES } from './test/cases.ts';
@@ -63,6 +63,15 @@ test.each([
   'play_pattern_timed [60, 62], [1,2]',
   'constructor = :__proto__\nlive_loop(constructor) { sleep 1 }',
 ])('%j has no mistake', (text) => expect(check(text)).toEqual([]));
+
+test.each(['sleep 0,25', 'play60', 'use_synth saw', 'puts “hi”', 'play 60, 64', 'play :bd_haus'])(
+  'running %j gives the words and fix of the editor',
+  (text) => {
+    const [{ code, message, fix }] = check(text);
+    const [error] = [...trace({ parser, parts: [{ id: 'a', source: text }], seconds: 1 })].flat();
+    expect(error).toMatchObject({ kind: 'error', code, message, fix });
+  },
+);
 
 test('no example in the help has a mistake', () => {
   const flagged = FUNCTIONS.filter(({ refused, example }) => !refused && check(example).length).map(({ example }) => [

@@ -39,7 +39,11 @@ const NEVER_FATAL = new Set(
 /** These make Ruby misread the rest of their line, so nothing more is said about it. */
 const MISLEADING = new Set('curly-quotes lookalike space-in-name misplaced-colon'.split(' '));
 
-function* mistakesOfCall(call: Call, path: readonly Syntax[], facts: Survey): Generator<Finding | undefined> {
+function* mistakesOfCall(
+  call: Call,
+  path: readonly Syntax[],
+  facts: Survey,
+): Generator<Finding | undefined, void, void> {
   if (call.name === '/') return yield wholeDivision(call, path);
   if (call.name === '-') return yield dashedName(call, facts);
   if (call.receiver) return yield unknownMethod(call, facts);
@@ -77,7 +81,7 @@ function isFatal({ code, from }: Finding, node: Syntax, { calls }: Survey): bool
   return code !== 'unknown-tuning' && !(code === 'play-sample' && node.args[0]?.kind === 'call');
 }
 
-function findMistakes(source: Source, tree: Tree): Diagnostic[] {
+export function findMistakes(source: Source, tree: Tree): Diagnostic[] {
   const facts = survey(source, tree);
   const isCertain = certaintyOf();
   const diagnostics: Diagnostic[] = [];

@@ -7,7 +7,7 @@ import { walk } from '../syntax/walk.ts';
 import { contentOf, linesOf, type Line } from './code-text.ts';
 import { applyFix, finding, shortened, type Finding } from './finding.ts';
 import { lookalikesIn, slipsIn } from './line-slips.ts';
-import { missingDos, misspeltEnds, unpairedEnds, unpairedMarks } from './unbalanced.ts';
+import { hiddenSpaces, missingDos, misspeltEnds, unpairedEnds, unpairedMarks } from './unbalanced.ts';
 
 /** Each guess costs a parse, and a room waits meanwhile. */
 const MOST_GUESSES = 16;
@@ -48,6 +48,7 @@ function* guesses(source: Source, lines: readonly Line[], { from }: SyntaxProble
     const lookalike = lookalikesIn(source, line);
     if (lookalike) yield lookalike;
   }
+  yield* hiddenSpaces(source, lines);
   yield* unpairedMarks(lines);
   yield* missingDos(lines);
   for (const line of nearest) yield* slipsIn(source, line);

@@ -1,5 +1,6 @@
 // Finds the do, end, bracket or quote that has no partner. Prism blames the outermost; indentation knows better.
 import { nearestName } from '../ruby/index.ts';
+import type { Source } from '../syntax/source.ts';
 import { contentOf, type Line } from './code-text.ts';
 import { finding, inserting, replacing, type Finding } from './finding.ts';
 import { wantsBlock } from './vocabulary.ts';
@@ -97,6 +98,15 @@ export function* unpairedEnds(lines: readonly Line[]): Generator<Finding> {
   yield missingEnd(lines, unclosed, lines.at(-1)!);
 }
 
+/** Spaces that cannot be seen spoil a backslash at the end of a line, and the word that closes a heredoc. */
+export function* hiddenSpaces(source: Source, lines: readonly Line[]): Generator<Finding> {
+  for (const line of lines) {
+    const range = { from: line.to, to: source.lineRange(line.number).to };
+    if (/\\$|^\s*[A-Z_]+$/.test(line.code) && /^\s+$/.test(source.slice(range)))
+      yield replacing('hidden-space', range, 'There are spaces at the end of this line. Take them out.', '');
+  }
+}
+
 const CLOSERS = new Map([
   ['(', ')'],
   ['[', ']'],
@@ -119,9 +129,9 @@ function closingPlaces({ code, from, to }: Line, after: number): number[] {
   ];
 }
 
-export function* unpairedMarks(lines: readonly Line[]): Generator<Finding> {
+export function* unpairedMarks(lines: readonly Line[]): Generator<Finding, void> {
   const open: { mark: string; at: number; line: Line }[] = [];
-  function* unclosed({ mark, at, line }: (typeof open)[number], closer = CLOSERS.get(mark)!): Generator<Finding> {
+  function* unclosed({ mark, at, line }: (typeof open)[number], closer = CLOSERS.get(mark)!): Generator<Finding, void> {
     const message = `This ${mark} is never closed. It needs a ${closer} to match.`;
     let last = line;
     while (/[,([{]$/.test(last.code) && lines[last.number]) last = lines[last.number]!;

@@ -35,8 +35,8 @@ test.each([
 
 test.each([
   ['melody = 1\nmelodie + 1', 'Tutti does not know melodie. Did you mean melody?', 'melodie', 'melody'],
-  ['[1]\n  .revrse', 'You cannot use revrse on a list. Did you mean reverse?', 'revrse', 'reverse'],
-  ['bd_haus', 'Tutti does not know bd_haus. Did you mean :bd_haus?', 'bd_haus', ':bd_haus'],
+  ['[1]\n  .revrse', 'Tutti does not know .revrse. Did you mean .reverse?', 'revrse', 'reverse'],
+  ['[1].upcase', 'You cannot use upcase on a list.', 'upcase', undefined],
   ['x = [][0] * 2', 'You cannot use * on nil (nothing). Is a value missing, or a list too short?', '*', undefined],
   [
     'x = "bar " + 4',

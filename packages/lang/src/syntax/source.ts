@@ -4,7 +4,11 @@ import type { Diagnostic, Fix, Severity, TextRange } from '@tutti/protocol';
 export class Source {
   private readonly lineStarts = [0];
 
-  constructor(readonly text: string) {
+  constructor(
+    readonly text: string,
+    /** Lets the error of a run be swapped for the slip that caused it. */
+    private readonly refine = (diagnostic: Diagnostic) => diagnostic,
+  ) {
     for (const { index, 0: lineEnd } of text.matchAll(/\r\n?|\n/g)) this.lineStarts.push(index + lineEnd.length);
   }
 
@@ -39,7 +43,7 @@ export class Source {
   diagnostic(code: string, severity: Severity, { from, to }: TextRange, message: string, fix?: Fix): Diagnostic {
     const line = this.lineAt(from);
     const column = from - this.lineStarts[line - 1]! + 1;
-    return { code, severity, from, to, line, column, message, ...(fix && { fix }) };
+    return this.refine({ code, severity, from, to, line, column, message, ...(fix && { fix }) });
   }
 }
 

@@ -43,7 +43,7 @@ export function withMovedBrackets(text: string, brackets: readonly MovedBracket[
 
 /** Turns Prism's UTF-8 offsets into UTF-16 ones. */
 export function offsetsOf(text: string): (byte: number) => number {
-  if (!/[^\0-\x7f]/.test(text)) return (byte) => Math.min(byte, text.length); // eslint-disable-line no-control-regex
+  if (!/[^\0-\x7f]/.test(text)) return (byte) => Math.min(byte, text.length);
   const units = new Uint32Array(text.length * 3 + 1).fill(text.length);
   let byte = 0;
   for (let unit = 0; unit < text.length;) {

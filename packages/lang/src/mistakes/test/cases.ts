@@ -215,6 +215,7 @@ export const MISTAKES: [typed: string, code: string, marked: string, fixed?: str
   ['play 60 // low\nsleep 1', 'comment-mark', '//', 'play 60 # low\nsleep 1'],
   ['n = 1\nn++\n', 'increment', '++', 'n = 1\nn += 1\n'],
   ['play 60, amp:', 'missing-value', 'amp:'],
+  ['puts <<~A\n  x\nA  \nplay 60', 'hidden-space', '  ', 'puts <<~A\n  x\nA\nplay 60'],
   ['break', 'syntax', 'break'],
   ['puts `ls`', 'unsupported', '`ls`'],
 ];

@@ -174,7 +174,7 @@ const callSuper: NativeFunction = (call, _self, ...args) => {
     context.method && classes.findSuper(classes.dispatchClass(self), context.method.owner, context.method.name);
   if (!method) throw new RubyError(Core.NoMethodError, 'super has no method of a parent class to call here.');
   call.spend(40);
-  return new MethodCall(method, context.method!.name, self, args, call.block ?? block, call.hasKeywords);
+  return new MethodCall(method, context.method.name, self, args, call.block ?? block, call.hasKeywords);
 };
 
 /** A bare `super` passes on the method's parameters as they now stand. */

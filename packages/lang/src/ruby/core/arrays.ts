@@ -42,9 +42,10 @@ export function flattened(call: Call, items: readonly Value[], depth: number, in
 }
 
 const join = (call: Call, items: readonly Value[], separator: string): string =>
-  joinEach(call, items, separator, (item) =>
-    item instanceof RArray ? call.nested(() => join(call, item.items, separator)) : toText(call, item),
-  );
+  joinEach(call, items, separator, (item) => {
+    const inner = item instanceof RObject && item.unpacked();
+    return inner ? call.nested(() => join(call, inner, separator)) : toText(call, item);
+  });
 
 function membersOf(call: Call, list: Value): RHash {
   return RHash.from(

@@ -220,7 +220,10 @@ export const enumeratorTables = [
     drop_while: (call, self) =>
       lazily(self, requireBlock(call), () => {
         let dropping = true;
-        return (item, result) => ((dropping &&= isTruthy(result)) ? [] : [item]);
+        return (item, result) => {
+          dropping &&= isTruthy(result);
+          return dropping ? [] : [item];
+        };
       }),
     take: (call, self, count) => {
       const wanted = asCount(call, count);

@@ -119,7 +119,8 @@ export function format(call: Call, template: string, args: readonly Value[]): st
     const precision = size(precisionText);
     const name = braced ?? earlyName ?? lateName;
     const value = name ? named(name) : argument(position ? Number(position) - 1 : undefined);
-    let [lead, body] = ['', ''];
+    let lead = '';
+    let body: string;
     if (type === 'c')
       body =
         [

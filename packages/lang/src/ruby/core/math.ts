@@ -57,7 +57,7 @@ const PLAIN = [
 ] as const;
 
 const functions: Record<string, NativeFunction> = {
-  ...Object.fromEntries(PLAIN.map((name) => [name, unary(Math[name])])),
+  ...Object.fromEntries(PLAIN.map((name) => [name, unary((x) => Math[name](x))])),
   gamma: unary((x) => (Number.isFinite(x) ? gamma(x) : x)),
   'log (1..2)': (call, _, x, base?) =>
     checked(

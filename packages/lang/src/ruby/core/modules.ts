@@ -70,13 +70,18 @@ const isPrivateHere = (call: Call, cls: RClass): boolean => {
   return context?.definee === cls && context.mode === 'private';
 };
 
+interface Access {
+  reads?: boolean;
+  writes?: boolean;
+}
+
 /** Methods `name` and `name=` for one of an object's variables. */
 export function defineAccessors(
   call: Call,
   cls: RClass,
   name: string,
   variable: string,
-  { reads = true, writes = true },
+  { reads = true, writes = true }: Access,
 ): void {
   const variables = (inner: Call, self: Value): Map<string, Value> | undefined =>
     self instanceof RInstance ? self.variables : inner.runtime.classes.variablesOf(self);
@@ -102,7 +107,7 @@ export function defineAccessors(
 }
 
 const attributes =
-  (which: { reads?: boolean; writes?: boolean }): NativeFunction<RClass> =>
+  (which: Access): NativeFunction<RClass> =>
   (call, self, ...values) => {
     const names = values.map((value) => asName(call, value));
     for (const name of names) defineAccessors(call, self, name, `@${name}`, which);

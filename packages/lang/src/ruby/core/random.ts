@@ -55,7 +55,10 @@ class RRandom extends RObject implements Stream {
   upTo(most: number): number {
     if (most >= 2 ** 32) return Math.floor(this.fraction() * (most + 1));
     const mask = 2 ** (32 - Math.clz32(most)) - 1;
-    for (let drawn = 0; most > 0;) if ((drawn = (this.word() & mask) >>> 0) <= most) return drawn;
+    while (most > 0) {
+      const drawn = (this.word() & mask) >>> 0;
+      if (drawn <= most) return drawn;
+    }
     return 0;
   }
 

@@ -52,7 +52,7 @@ export const rounding =
     const half = call.hasKeywords ? (nameOf(takeKeywords(call, args).get('half')) ?? 'up') : mode;
     if (half !== mode && half !== 'up' && half !== 'even' && half !== 'down')
       throw argumentError('half: can be :up, :even or :down.');
-    return round(call, self, args.length ? asIndex(call, args[0]) : 0, half as Rounding);
+    return round(call, self, args.length ? asIndex(call, args[0]) : 0, half);
   };
 
 /** The fraction with the smallest denominator between two others, which are positive and in order. */

@@ -1,4 +1,3 @@
-import { SAMPLES } from '@tutti/protocol';
 import { Core } from '../classes.ts';
 import { kindOf, RubyError } from '../errors.ts';
 import { nearestName } from '../nearest.ts';
@@ -37,7 +36,7 @@ export function missingMethod(fiber: Fiber, receiver: Value, name: string, impli
     names.unshift(...frame.code.locals.slice(0, 500));
   fiber.meter.fuel -= SEARCH_STEPS;
   const near = /^\w/.test(name) && receiver !== null ? nearestName(name, names.slice(0, 2000)) : undefined;
-  const { words, details } = suggestion(site, name, bare && SAMPLES.has(name) ? `:${name}` : near);
+  const { words, details } = suggestion(site, name, near);
   const shown = shortened(name);
   if (implicit) {
     return new RubyError(bare ? Core.NameError : Core.NoMethodError, `Tutti does not know ${shown}.${words}`, {

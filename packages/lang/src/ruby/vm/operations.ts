@@ -66,6 +66,11 @@ const numberIn = (value: Value): number =>
 const isShortKey = (value: Value): boolean =>
   typeof value === 'number' || (typeof value === 'string' && value.length < 64);
 
+function decide(registers: Value[], ins: Instruction, truth: boolean): Instruction {
+  registers[ins.a] = truth;
+  return truth ? ins.ifTrue : ins.ifFalse;
+}
+
 /** Runs from `ins` up to the first instruction that needs more than this, and gives that one. */
 export function runOperations(frame: Frame, ins: Instruction, meter: StepMeter): Instruction {
   const { registers } = frame;
@@ -192,25 +197,25 @@ export function runOperations(frame: Frame, ins: Instruction, meter: StepMeter):
       case Op.Less: {
         const difference = numberIn(left) - numberIn(right);
         if (Number.isNaN(difference)) break run;
-        ins = (registers[ins.a] = difference < 0) ? ins.ifTrue : ins.ifFalse;
+        ins = decide(registers, ins, difference < 0);
         continue;
       }
       case Op.AtMost: {
         const difference = numberIn(left) - numberIn(right);
         if (Number.isNaN(difference)) break run;
-        ins = (registers[ins.a] = difference <= 0) ? ins.ifTrue : ins.ifFalse;
+        ins = decide(registers, ins, difference <= 0);
         continue;
       }
       case Op.Greater: {
         const difference = numberIn(left) - numberIn(right);
         if (Number.isNaN(difference)) break run;
-        ins = (registers[ins.a] = difference > 0) ? ins.ifTrue : ins.ifFalse;
+        ins = decide(registers, ins, difference > 0);
         continue;
       }
       case Op.AtLeast: {
         const difference = numberIn(left) - numberIn(right);
         if (Number.isNaN(difference)) break run;
-        ins = (registers[ins.a] = difference >= 0) ? ins.ifTrue : ins.ifFalse;
+        ins = decide(registers, ins, difference >= 0);
         continue;
       }
       case Op.Equal:
@@ -221,7 +226,7 @@ export function runOperations(frame: Frame, ins: Instruction, meter: StepMeter):
           same = left === right;
         } else if (left === null || typeof left === 'boolean' || isShortKey(left)) same = left === right;
         else break run;
-        ins = (registers[ins.a] = same === (ins.op === Op.Equal)) ? ins.ifTrue : ins.ifFalse;
+        ins = decide(registers, ins, same === (ins.op === Op.Equal));
         continue;
       }
 
