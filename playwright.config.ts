@@ -2,7 +2,7 @@ import { defineConfig } from '@playwright/test';
 import { findBrowser, QUIET_BROWSER } from './scripts/browser.ts';
 
 export default defineConfig({
-  testDir: 'tests/browser',
+  projects: ['browser', 'faults'].map((name) => ({ name, testDir: `tests/${name}` })),
   testMatch: '*.spec.ts',
   // One at a time: these tests play sound in real time, in several browsers each.
   workers: 1,

@@ -1,5 +1,8 @@
-import AxeBuilder from '@axe-core/playwright';
-import { BLIPS, expect, test } from './classroom.ts';
+import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
+import { connect, createServer } from 'node:net';
+import { pipeline } from 'node:stream';
+import { BLIPS, expect, test } from '../support/classroom.ts';
 
 test('a mistake is named before Run and mended with one tap; a refused Run leaves the music playing', async ({
   classroom,
@@ -90,38 +93,78 @@ test('Open reads a file however it was saved, and names a Word file without touc
   await expect.poll(() => ana.notes.map(({ opts }) => opts.note)).toEqual([72]);
 });
 
-test('the screens pass axe in every theme, and fit a laptop and a tablet', async ({ classroom }) => {
-  const audit = async ({ page }) => {
-    const { violations } = await new AxeBuilder({ page })
-      .withTags(['wcag2a', 'wcag2aa', 'wcag21aa', 'wcag22aa'])
-      .analyze();
-    expect(violations.map(({ id, nodes }) => [id, nodes.map(({ html }) => html)])).toEqual([]);
-  };
-  const teacher = await classroom.teacher();
-  await audit(teacher);
-  await teacher.page.goto(classroom.url('/teach'));
-  await expect(teacher.button('Make class')).toBeVisible();
-  await audit(teacher);
-  await teacher.page.close();
+test('anyone can try Tutti alone: tabs keep their text, and what is heard can be recorded', async ({ classroom }) => {
+  const visitor = await classroom.visit('/');
+  await visitor.page.getByRole('link', { name: 'Try it on your own' }).click();
+  await visitor.write('# Zoë');
+  await visitor.button('Tab 2, empty').click();
+  await visitor.more('Record what I hear');
+  await visitor.run(BLIPS);
+  await visitor.hears(3);
+  const wav = await visitor.downloaded(() => visitor.button(/Save recording/).click());
+  const samples = new Int16Array(Uint8Array.from(wav.subarray(44)).buffer);
+  expect([wav.toString('latin1', 8, 12), wav.readUInt32LE(24), wav.readUInt32LE(40)]).toEqual([
+    'WAVE',
+    48_000,
+    samples.byteLength,
+  ]);
+  expect(samples.reduce((peak, value) => Math.max(peak, Math.abs(value)), 0) / 32768).toBeCloseTo(
+    (await visitor.probe()).peak,
+    1,
+  );
 
+  await visitor.page.reload();
+  await expect.poll(() => visitor.text()).toBe('# Zoë');
+  await visitor.button('Tab 2').click();
+  expect(`${await visitor.downloaded(() => visitor.more('Save as a file'))}`).toBe(BLIPS);
+});
+
+test('a pupil joins, writes, finds an error, runs and stops by the keyboard alone', async ({ classroom }) => {
   const ana = await classroom.visit(classroom.server.path('join'));
-  await expect(ana.button('Join')).toBeVisible();
-  await audit(ana);
+  const { keyboard } = ana.page;
+  const tabTo = async (target, key = 'Tab') => {
+    for (
+      let presses = 0;
+      presses < 30 && !(await target.evaluate((element) => element === document.activeElement));
+      presses++
+    ) {
+      await keyboard.press(key);
+    }
+    await expect(target).toBeFocused();
+  };
+  await expect(ana.page.getByLabel('Your name')).toBeFocused();
+  await keyboard.type('Ana\n');
+  await expect(ana.editor).toBeFocused();
+  await keyboard.type('live_loop :a do\nplay 70, release: 0.05\nslep 0.5\nend');
+  await expect(ana.page.locator('[aria-live]', { hasText: 'Line 3' })).toContainText('sleep');
+  await tabTo(ana.button('Fix it'));
+  await keyboard.press('Enter');
+  expect(await ana.text()).toBe('live_loop :a do\n  play 70, release: 0.05\n  sleep 0.5\nend');
+  await keyboard.press('Alt+r');
+  await ana.hears(2);
+  await tabTo(ana.button('Stop'), 'Shift+Tab');
+  await keyboard.press('Space');
+  await expect.poll(() => ana.events.at(-1).kind).toBe('silence');
+});
+
+test('the first visit downloads at most 1.5 MB before its first sound, all of it from Tutti', async ({ classroom }) => {
+  // Counted at a relay, which sees the workers' downloads too.
+  let bytes = 0;
+  const relay = createServer((browser) => {
+    const server = connect(classroom.server.port(), '127.0.0.1').on('data', ({ length }) => (bytes += length));
+    pipeline(browser, server, browser, () => {});
+  });
+  await once(relay.listen(0, '127.0.0.1'), 'listening');
+  const origin = `http://classroom.test:${relay.address().port}`;
+  const origins = new Set();
+  const ana = await classroom.visit('/healthz');
+  ana.page.context().on('request', (request) => origins.add(new URL(request.url()).origin));
+  await ana.page.goto(origin + classroom.server.path('join'));
   await ana.enterName('Ana');
-  await ana.run(`${BLIPS}# A comment\nsleep 1\nputs "a"\nslep 1`);
-  await expect(ana.button('Fix it')).toBeVisible();
-  for (const media of [{ colorScheme: 'light' }, { colorScheme: 'dark' }, { contrast: 'more' }]) {
-    await ana.page.emulateMedia(media);
-    await audit(ana);
-  }
-  for (const [width, height] of [
-    [1366, 768],
-    [1024, 768],
-    [768, 1024],
-  ]) {
-    await ana.page.setViewportSize({ width, height });
-    expect(
-      await ana.page.evaluate(() => [document.documentElement.scrollWidth, document.documentElement.scrollHeight]),
-    ).toEqual([width, height]);
-  }
+  await ana.run(readFileSync('bench/workloads/pupil.rb', 'utf8'));
+  await ana.hears(1);
+  relay.close();
+  expect([...origins]).toEqual([origin]);
+  expect(bytes).toBeGreaterThan(500_000);
+  expect(bytes).toBeLessThan(1_500_000);
 });

@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { expect, test } from './classroom.ts';
+import { expect, test } from '../support/classroom.ts';
 
 const PROGRAM = readFileSync('bench/workloads/pupil.rb', 'utf8');
 

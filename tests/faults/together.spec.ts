@@ -1,15 +1,8 @@
-import { gaps } from '../support/probe.ts';
-import { BLIPS, expect, median, test } from './classroom.ts';
+import { BLIPS, expect, expectTogether, test } from '../support/classroom.ts';
 
 /** Passes a page's WebSockets through, and lets a test change how messages from the server are delivered. */
 const relay = (url, deliver) => (context) =>
   context.routeWebSocket(url, (page) => page.connectToServer().onMessage((message) => deliver(message, page)));
-
-async function expectTogether(one, other) {
-  await Promise.all([one.hears(6), other.hears(7)]);
-  const [own, others] = [(await one.probe()).onsets, (await other.probe()).onsets];
-  expect(median(gaps(own.slice(-6, -1), others))).toBeLessThan(20);
-}
 
 const sequenceOf = ({ scheduled }) => scheduled.filter(({ kind }) => kind === 'synth').map(({ seq }) => seq);
 

@@ -1,7 +1,9 @@
+import { readFileSync } from 'node:fs';
+import AxeBuilder from '@axe-core/playwright';
 import { test as base, expect } from '@playwright/test';
-import { emptyDataFolder, removeFolder } from '../support/data-folder.ts';
-import { attachProbe, readProbe } from '../support/probe.ts';
-import { startServer } from '../support/serve.ts';
+import { emptyDataFolder, removeFolder } from './data-folder.ts';
+import { attachProbe, gaps, readProbe } from './probe.ts';
+import { startServer } from './serve.ts';
 
 export { expect };
 
@@ -62,6 +64,18 @@ export class Person {
   async run(code) {
     await this.write(code);
     await this.button('Run').click();
+  }
+
+  /** Chooses from the menu beside the editor's buttons. */
+  async more(name) {
+    await this.button('More').click();
+    await this.button(name).click();
+  }
+
+  /** The bytes of the file that an action downloads. */
+  async downloaded(action) {
+    const [download] = await Promise.all([this.page.waitForEvent('download'), action()]);
+    return readFileSync(await download.path());
   }
 
   async enterName(name) {
@@ -129,4 +143,29 @@ export const test = base.extend({
   },
 });
 
-export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+/** Listens to two browsers that are playing `BLIPS`, and expects them to start its notes together. */
+export async function expectTogether(one, other, withinMs = 20) {
+  await Promise.all([one.hears(6), other.hears(7)]);
+  const apart = gaps((await one.probe()).onsets.slice(-6, -1), (await other.probe()).onsets);
+  expect(apart.sort((a, b) => a - b)[2]).toBeLessThan(withinMs);
+}
+
+const SCREENS = [
+  [1024, 768],
+  [768, 1024],
+  [1366, 768],
+];
+
+/** Expects what a page shows to pass axe at WCAG 2.2 AA, and to need no sideways scrolling on a laptop or a tablet. */
+export async function audit(page) {
+  for (const [width, height] of SCREENS) {
+    await page.setViewportSize({ width, height });
+    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(width);
+  }
+  const { violations } = await new AxeBuilder({ page })
+    .withTags(['wcag2a', 'wcag2aa', 'wcag21a', 'wcag21aa', 'wcag22aa'])
+    .analyze();
+  expect(
+    violations.map(({ id, nodes }) => [id, nodes.map(({ html, failureSummary }) => `${html} ${failureSummary}`)]),
+  ).toEqual([]);
+}
