@@ -1,4 +1,4 @@
-import table from '../data/costs.json';
+import table from '../data/costs.json' with { type: 'json' };
 import type { Opts } from './events.ts';
 
 /** What `npm run bench -- costs --write` finds out about a synthdef. */

@@ -1,4 +1,4 @@
-import table from '../data/instruments.json';
+import table from '../data/instruments.json' with { type: 'json' };
 
 /** What Sonic Pi documents and checks for one opt. */
 export interface OptRule {

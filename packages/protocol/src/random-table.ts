@@ -1,4 +1,4 @@
-import initialState from '../data/random-state.json';
+import initialState from '../data/random-state.json' with { type: 'json' };
 
 /** The length of Sonic Pi's random stream, after which it starts again. */
 export const RANDOM_TABLE_LENGTH = 441_000;

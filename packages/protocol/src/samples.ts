@@ -1,4 +1,4 @@
-import table from '../data/samples.json';
+import table from '../data/samples.json' with { type: 'json' };
 
 export interface SampleInfo {
   group: string | null;
