@@ -6,7 +6,9 @@ import { join } from 'node:path';
 import { quantile, report } from './report.ts';
 
 const FOLDER = 'bench/workloads/ruby';
-const ROUNDS = 5;
+const ROUNDS = 3;
+/** One run is mostly V8 compiling the interpreter, which a room pays for only once. */
+const REPEATS = 10;
 const REPORT_CPU = `data:text/javascript,process.on('exit',()=>{const{user,system}=process.cpuUsage();console.error((user+system)/1e3)})`;
 
 interface Run {
@@ -28,7 +30,7 @@ function inTutti(file: string): Run {
 const inRuby = (file: string): Run =>
   timed('ruby', [
     '-e',
-    'load ARGV[0]; warn Process.clock_gettime(Process::CLOCK_PROCESS_CPUTIME_ID, :float_millisecond)',
+    'def sleep(_) = nil; load ARGV[0]; warn Process.clock_gettime(Process::CLOCK_PROCESS_CPUTIME_ID, :float_millisecond)',
     file,
   ]);
 
@@ -55,8 +57,17 @@ export function run(only: string[]): void {
       report(title, 'ms of CPU', { label: 'Tutti', value: ours }, { label: 'ruby', value: theirs }, goal);
     show('Starting up, which the figures below leave out', ourStart, theirStart);
     for (const name of readdirSync(FOLDER).filter((name) => !only.length || only.includes(name))) {
-      const [ours, theirs] = sideBySide(file, readFileSync(join(FOLDER, name), 'utf8'));
-      show(name, ours - ourStart, theirs - theirStart, 'at most 3');
+      const program = readFileSync(join(FOLDER, name), 'utf8');
+      for (const repeats of [1, REPEATS]) {
+        // Each sleep starts the allowance of steps afresh.
+        const [ours, theirs] = sideBySide(file, `${repeats}.times.map do\nsleep 1\n${program}\nend.last`);
+        show(
+          `${name}, ${repeats > 1 ? `${repeats} times` : 'once'}`,
+          ours - ourStart,
+          theirs - theirStart,
+          'at most 3',
+        );
+      }
     }
   } finally {
     rmSync(scratch, { recursive: true });

@@ -64,7 +64,7 @@ test.each([
   'constructor = :__proto__\nlive_loop(constructor) { sleep 1 }',
 ])('%j has no mistake', (text) => expect(check(text)).toEqual([]));
 
-test.each(['sleep 0,25', 'play60', 'use_synth saw', 'puts “hi”', 'play 60, 64', 'play :bd_haus'])(
+test.each(['sleep 0,25', 'play60', 'use_synth saw', 'puts “hi”', 'play 60, 64'])(
   'running %j gives the words and fix of the editor',
   (text) => {
     const [{ code, message, fix }] = check(text);

@@ -67,7 +67,8 @@ export class Builder {
 
   private readonly registers = new Map<string, number>();
   private readonly instructions: Instruction[] = [];
-  private readonly constants: Value[] = [];
+  /** Starts with nil, so that V8 stores every code's constants as the same kind of array. */
+  private readonly constants: Value[] = [null];
   private readonly jumps: [Instruction, Label][] = [];
   private unplaced: Label[] = [];
   private site: Site;

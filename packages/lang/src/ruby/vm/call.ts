@@ -49,7 +49,9 @@ export class NativeCall implements Call {
   }
 
   spend(steps: number): void {
-    if (!((this.burst += steps) <= LIMITS.burst)) throw limitError('burst');
+    if (!(this.burst + steps <= LIMITS.burst)) throw limitError('burst');
+    // Whole numbers keep V8 from changing how these fields are stored, which would discard optimised code.
+    this.burst += steps | 0;
     this.fiber.meter.fuel -= steps | 0;
   }
 
