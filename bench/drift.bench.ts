@@ -45,7 +45,7 @@ function plot(series: { label: string; colour: string; values: number[] }[]): st
     );
     return [
       `<polyline fill="none" stroke="${colour}" stroke-width="2.5" points="${worst.map((ms, minute) => `${x(minute)},${y(ms)}`).join(' ')}"/>`,
-      text(x(54), y(worst[57]!) - 10, 'end', label, colour),
+      text(x(42), y(worst[42]!) - 10, 'end', label, colour),
     ];
   });
   return [

@@ -26,7 +26,7 @@ describe('a mistake at run time is marked exactly, and mended where that is evid
     ['sample :bd_haus, cutoff: 200', 26, 'cutoff: must be at least 0 and less than 131, but it is 200.'],
     ['sleep ring(1, 2)', 7, 'sleep needs a number of beats, not a ring.'],
     ['play [:c4, :h4]', 12, ':h4 is not a note.'],
-    ['play 60, 64', 10, 'notes that sound together go in [square brackets]'],
+    ['synth :saw, 60', 13, 'An opt needs its name'],
     ['control play(60), attack: 1', 19, 'attack: cannot be changed once :beep has started.'],
   ])('%s', (source, column, words) => {
     expect(problems(source)).toMatchObject([

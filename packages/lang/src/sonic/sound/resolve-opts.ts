@@ -94,7 +94,7 @@ export function demand({ min, max, above, below, not, oneOf }: OptRule): string 
     .join(' and ');
 }
 
-function checkOpt(call: SonicCall, name: string, value: number, rule: Rule): void {
+export function checkOpt(call: SonicCall, name: string, value: number, rule: Rule): void {
   if (value > rule.low && value < rule.high) return;
   const { checksOpts, scalesOpts } = call.host.settings;
   if (!Number.isFinite(value)) throw optError(call, name, `${name}: needs an ordinary number, not ${value}.`);

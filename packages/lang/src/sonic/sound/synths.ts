@@ -8,7 +8,7 @@ import { unknownName } from '../unknown-name.ts';
 import { SoundNode } from '../values/node.ts';
 import { listItems, plainNumber } from '../values/ring.ts';
 import { synthNames, SYNTHS, type InstrumentRules } from './instruments.ts';
-import { checkedOpts, fillDefaults, resolveOpts, spreadSlide, toNumber } from './resolve-opts.ts';
+import { checkedOpts, checkOpt, fillDefaults, resolveOpts, spreadSlide, toNumber } from './resolve-opts.ts';
 
 const DEFAULT_NOTE = 52;
 
@@ -51,7 +51,13 @@ export function playChord(
   given.delete('notes');
   const numbers = resolveOpts(call, given, instrument);
   numbers.set('amp', (numbers.get('amp') ?? 1) / notes.length);
-  const allOpts = sounding.map((note) => checkedOpts(call, numbers.set('note', note), instrument));
+  const shared = checkedOpts(call, numbers.set('note', sounding[0] ?? DEFAULT_NOTE), instrument);
+  const noteRule = instrument.rules.get('note');
+  const allOpts = sounding.map((note) => {
+    const opts = { ...shared };
+    if (noteRule) checkOpt(call, 'note', (opts.note = note), noteRule);
+    return opts;
+  });
   const voices = (numbers.get('on') === 0 ? [] : allOpts).map((opts) =>
     host.stage.sounds.start(host, site, { kind: 'synth', name: instrument.synthdef, opts }),
   );

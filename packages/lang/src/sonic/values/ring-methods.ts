@@ -119,8 +119,12 @@ const vectorMethods = methods<Ring, Performer>(VectorClass, {
   reverse: (call, self) => like(call, self, self.items.toReversed()),
   'rotate (0..1)': (call, self, by) => {
     const { items } = self;
-    const start = count(call, by, 1) % items.length || 0;
-    return like(call, self, items.slice(start).concat(items.slice(0, start)));
+    const start = count(call, by, 1);
+    return like(
+      call,
+      self,
+      items.map((_, index) => itemAround(items, start + index)),
+    );
   },
   'first last min max (0..1)': (call, self, ...args) =>
     args.length > 0 ? keepingKind(call, self, args) : delegate(call, self, args),
