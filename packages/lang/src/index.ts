@@ -12,6 +12,7 @@ export {
   synthNames,
   type FunctionHelp,
 } from './sonic/index.ts';
+export { tilePictures, type TilePicture } from './tiles/pictures.ts';
 export { decodeProgram, type DecodedProgram } from './files.ts';
 export { createParser, LONGEST_PROGRAM, type Parser } from './syntax/parser.ts';
 export { Source } from './syntax/source.ts';

@@ -8,7 +8,8 @@ import type { Survey } from './survey.ts';
 import { CONSTANT_NAMES, FUNCTION_NAMES, isKnownSymbol, METHOD_NAMES, SAMPLE_NAMES } from './vocabulary.ts';
 
 /** Their first argument is a name with a colon. */
-const NAMING = /^(live_loop|define|defonce|cue|sync|set|get|sample|synth|with_fx|(use|with)_synth)$/;
+const NAMING =
+  /^(live_loop|tile_loop|live_tiles|define|defonce|cue|sync|set|get|sample|synth|with_fx|(use|with)_synth)$/;
 
 /** What other languages, and guesses, call our functions. */
 const OTHER_WORDS = new Map(

@@ -62,7 +62,10 @@ const ALWAYS_RUNS_BLOCK = /^(live_loop|in_thread|loop|uncomment|density|times|wi
 function mayNotFinish(statement: Syntax): boolean {
   let found = false;
   walk(statement, (node) => {
-    if (node.kind === 'def' || (node.kind === 'call' && /^(live_loop|in_thread|at|comment)$/.test(node.name)))
+    if (
+      node.kind === 'def' ||
+      (node.kind === 'call' && /^(live_loop|tile_loop|live_tiles|in_thread|at|comment)$/.test(node.name))
+    )
       return false;
     found ||=
       node.kind === 'call'

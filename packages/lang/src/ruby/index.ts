@@ -71,4 +71,5 @@ export {
   type Integer,
   type Numeric,
 } from './values.ts';
+export { addToBurst, callAt } from './vm/call.ts';
 export type { Fiber, Progress } from './vm/fiber.ts';

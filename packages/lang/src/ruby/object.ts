@@ -16,6 +16,11 @@ export abstract class RObject {
     return NOTHING;
   }
 
+  /** What it takes up outside Ruby's values, for the memory limit. */
+  get extraBytes(): number {
+    return 0;
+  }
+
   /** The items of a list-like value. Splats and Enumerable's methods read them without calling `each`. */
   elements(): readonly Value[] | undefined {
     return undefined;

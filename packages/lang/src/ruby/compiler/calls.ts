@@ -27,7 +27,7 @@ export function compileArray(builder: Builder, elements: readonly Node[], destin
   const firstSplat = elements.findIndex((element) => element.kind === 'splat');
   const operands = builder.operands(firstSplat < 0 ? elements : elements.slice(0, firstSplat));
   const list = firstSplat < 0 ? destination : builder.temporary();
-  builder.apply(list, 8 + operands.length, (frame) => {
+  builder.apply(list, 14 + operands.length, (frame) => {
     const items: Value[] = [];
     for (const operand of operands) items.push(read(frame, operand));
     return new RArray(items);

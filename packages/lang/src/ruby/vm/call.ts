@@ -1,5 +1,5 @@
 import { limitError, LIMITS } from '../limits.ts';
-import { Invocation, Message, type Call, type RubyHost } from '../native.ts';
+import { Invocation, Message, type Call, type CallSite, type RubyHost } from '../native.ts';
 import type { Value } from '../object.ts';
 import type { RProc } from '../proc.ts';
 import type { Runtime } from '../runtime.ts';
@@ -105,6 +105,16 @@ export class NativeCall implements Call {
 /** For the few core methods that act on the code that called them, such as `private` and `raise`. */
 export const fiberOf = (call: Call): Fiber => (call as NativeCall).fiber;
 export const callerOf = (call: Call): Frame | undefined => fiberOf(call).codeFrame;
+
+/** A call on the same thread that stands at another place in the text, for work that was written there. */
+export const callAt = <H extends RubyHost>(call: Call<H>, site: CallSite, name: string): Call<H> =>
+  new NativeCall(fiberOf(call), name, site as Site, undefined, false) as Call as Call<H>;
+
+/** Counts steps that such a call took towards the burst of the call that it stood in for. */
+export function addToBurst(call: Call, steps: number): void {
+  call.spend(0);
+  (call as NativeCall).burst += steps | 0;
+}
 
 /** For a builtin whose work goes on inside a block of its own, between chances to pause. */
 export function restartBurst(call: Call): void {

@@ -37,7 +37,7 @@ export function census(
   for (const root of roots) reach(root);
   for (let object = waiting.pop(); object && bytes <= LIMITS.memory; object = waiting.pop()) {
     objects += 1;
-    bytes += SIZE.object;
+    bytes += SIZE.object + object.extraBytes;
     if (object instanceof RString) bytes += SIZE.character * object.text.length;
     else if (object instanceof RRational) object.keyParts().forEach(reach);
     else if (object instanceof RClass) {

@@ -104,6 +104,7 @@ export function runOperations(frame: Frame, ins: Instruction, meter: StepMeter):
         break;
 
       case Op.Repeat:
+        fuel -= 2;
         if (fuel <= 0) break run;
         ins = ins.target;
         continue;
