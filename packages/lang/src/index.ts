@@ -1,4 +1,5 @@
 export { EngineHost } from './live/engine-host.ts';
+export { Replay } from './live/replay.ts';
 export { warmUp } from './live/warm-up.ts';
 export { RoomEngine, type EngineOptions } from './room/engine.ts';
 export { perform, Performance, type PerformanceOptions } from './room/performance.ts';
@@ -12,6 +13,7 @@ export {
   synthNames,
   type FunctionHelp,
 } from './sonic/index.ts';
+export { TILE_EXAMPLES, type Example } from './tiles/examples.ts';
 export { tilePictures, type TilePicture } from './tiles/pictures.ts';
 export { decodeProgram, type DecodedProgram } from './files.ts';
 export { createParser, LONGEST_PROGRAM, type Parser } from './syntax/parser.ts';
@@ -19,3 +21,11 @@ export { Source } from './syntax/source.ts';
 export type * as Syntax from './syntax/tree.ts';
 export { childrenOf, walk } from './syntax/walk.ts';
 export { checkProgram, type CheckedProgram } from './mistakes/check.ts';
+
+// What static analysis builds on.
+export { Outline as TextOutline } from './room/outline.ts';
+export { Core, float, nearestName, RArray, RFloat, RHash, RObject, RRange, RRational, RString } from './ruby/index.ts';
+export type { RClass, Value } from './ruby/index.ts';
+export { Calculator } from './sonic/calculator.ts';
+export { asWritten, cuePath, cueQueryOf, nameInPath } from './sonic/cue-paths.ts';
+export { NoteList, Ring } from './sonic/values/ring.ts';

@@ -15,9 +15,11 @@ export interface RoomSettings {
   /** Seconds between a sound's virtual time and when it is heard. */
   scheduleAhead: number;
   launch: Launch;
+  /** Every part follows `bpm`, whatever tempo its code sets. */
+  tempoLock: boolean;
 }
 
-export const DEFAULT_SETTINGS: RoomSettings = { bpm: 60, barLength: 4, scheduleAhead: 0.5, launch: 'bar' };
+export const DEFAULT_SETTINGS: RoomSettings = { bpm: 60, barLength: 4, scheduleAhead: 0.5, launch: 'bar', tempoLock: false };
 
 /** The room's beats as they are heard, from `at` until the next grid takes over. */
 export interface BeatGrid {
@@ -45,6 +47,8 @@ export interface PartStatus {
   /** When the latest run is first heard. */
   startsAt: RoomTime;
   threads: ThreadStatus[];
+  /** One of them listens to the keys. */
+  hearsKeys?: true;
 }
 
 /** A run that is refused leaves the part's music as it was. */

@@ -1,6 +1,9 @@
 // Between whoever owns a room, on the server or for private practice, and the worker that runs its parts.
+import type { ClassSample } from './class-samples.ts';
 import type { NodeId, PartId, RoomEvent } from './events.ts';
+import type { Press } from './keys.ts';
 import type { BeatGrid, PartStatus, RoomSettings, RunResult } from './status.ts';
+import type { RoomTime } from './units.ts';
 
 /** Gives a spare worker its room. The numbers carry on from the room's earlier workers. */
 export interface OpenRoom {
@@ -11,6 +14,8 @@ export interface OpenRoom {
   firstNode: NodeId;
   firstRun: number;
   grid?: BeatGrid;
+  /** There is no network: keys sound as soon as they can. */
+  promptKeys?: boolean;
 }
 
 export type ToWorker =
@@ -19,6 +24,8 @@ export type ToWorker =
   | { type: 'run'; request: number; part: PartId; source: string; onTop: boolean }
   | { type: 'stop'; part: PartId; thread?: number }
   | { type: 'stopAll' }
+  | { type: 'samples'; samples: ClassSample[] }
+  | { type: 'keys'; part: PartId; presses: Press[] }
   | { type: 'configure'; settings: Partial<RoomSettings> }
   | { type: 'lead'; seconds: number };
 
@@ -26,5 +33,7 @@ export type FromWorker =
   | { type: 'events'; events: RoomEvent[] }
   | { type: 'ran'; request: number; result: RunResult }
   | { type: 'grid'; grid: BeatGrid }
+  /** When the worker acted on a message. The same messages at the same times give the same events. */
+  | { type: 'took'; at: RoomTime; message: ToWorker }
   /** Also the worker's heartbeat, so it comes when nothing has changed too. */
   | { type: 'status'; changed: PartStatus[] };

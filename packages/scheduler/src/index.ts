@@ -1,6 +1,6 @@
 export { named, type Cue, type Pattern } from './history.ts';
 export { Scheduler, type Overrun, type Tolerance } from './scheduler.ts';
-export { beatLengthAt } from './tempo.ts';
+export { beatLengthAt, boundedTime } from './tempo.ts';
 export {
   actualTime,
   bind,

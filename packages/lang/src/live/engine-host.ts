@@ -7,6 +7,8 @@ export interface HostServices<Timer> {
   now: () => RoomTime;
   timers: { setTimeout(action: () => void, ms: number): Timer; clearTimeout(timer: Timer | undefined): void };
   send: (message: FromWorker) => void;
+  /** Is told the instant at which each message takes effect. */
+  onTake?: (at: RoomTime, message: ToWorker) => void;
 }
 
 const STATUS_EVERY_MS = 200;
@@ -14,6 +16,8 @@ const STATUS_EVERY_MS = 200;
 const GATHER_MS = 10;
 /** A timer of more than 24 days would fire at once. */
 const LONGEST_WAIT_MS = 60_000;
+/** Enough for a whole class's bar line, and too few for a runaway loop to hold up a Stop. */
+const CATCH_UP_ROUNDS = 4;
 
 /** Drives an engine in real time inside a worker: a room's on the server, or a pupil's own in the browser. */
 export class EngineHost<Timer = unknown> {
@@ -25,32 +29,53 @@ export class EngineHost<Timer = unknown> {
   private wake: Timer | undefined;
   private gathering: Timer | undefined;
   private heartbeat: Timer | undefined;
+  /** The engine's clock stands still while it takes a message, so that a replay can give it the same time. */
+  private instant: RoomTime | undefined;
 
   constructor(
-    { settings, firstNode, firstRun, grid }: OpenRoom,
+    opening: OpenRoom,
     private readonly services: HostServices<Timer>,
   ) {
+    const { settings, firstNode, firstRun, grid, promptKeys } = opening;
+    this.instant = services.now();
+    services.onTake?.(this.instant, opening);
     this.engine = new RoomEngine({
       parser: services.parser,
-      now: services.now,
+      now: () => this.instant ?? services.now(),
       settings,
       firstNode,
       firstRun,
       grid,
+      promptKeys,
       emit: (event) => this.events.push(event),
       partName: (part) => this.names.get(part) ?? part,
     });
+    this.instant = undefined;
     this.reportStatus();
   }
 
+  /** What was due before a message comes first, however late its timer is. */
   handle(message: Exclude<ToWorker, OpenRoom>): void {
+    const at = (this.instant = this.services.now());
+    this.services.onTake?.(at, message);
+    for (let round = 0; round < CATCH_UP_ROUNDS; round++) if ((this.engine.advance() ?? Infinity) > at) break;
+    this.apply(message);
+    this.instant = undefined;
+  }
+
+  private apply(message: Exclude<ToWorker, OpenRoom>): void {
     const { engine } = this;
     switch (message.type) {
       case 'names':
         this.names = new Map(message.names);
         return;
+      case 'samples':
+        return engine.setSamples(message.samples);
       case 'lead':
         return engine.setMinimumLead(message.seconds);
+      case 'keys':
+        engine.press(message.part, message.presses);
+        return this.advance();
       case 'run': {
         const result = engine.run(message.part, message.source, { onTop: message.onTop });
         this.services.send({ type: 'ran', request: message.request, result });

@@ -16,6 +16,8 @@ export interface Survey {
   calls: Map<string, Call[]>;
   /** The synths that `play` could mean, once a check has needed them. */
   synths?: InstrumentRules[];
+  /** The names of the class's own samples. */
+  classSamples?: readonly string[];
 }
 
 export const literalName = (node: Node | undefined): string | undefined =>

@@ -54,6 +54,7 @@ export class Actor extends Performer implements Task {
   /** Runs once, just before its first turn. */
   onStart: (() => void) | undefined;
   hasStarted = false;
+  hearsKeys = false;
   /** A timer that will end it. */
   deadline: Thread | undefined;
   /** The `sync` that it is held at. `pulse` is the answer that the room will give. */
@@ -137,6 +138,7 @@ export class Actor extends Performer implements Task {
       return this.fail(error as LimitError, wait.site);
     }
     if (wait.for === 'cue') return part.cues.listen(this, wait.site, wait.query);
+    if (wait.for === 'keys') return part.keys.await(this, wait);
     if (wait.for === 'actual time') return scheduler.kernelSleep(thread, wait.seconds);
     const stepsBack = wait.until.value < thread.time.value;
     const overrun = scheduler.sleepUntil(thread, wait.until, wait.followsTempo);

@@ -11,7 +11,8 @@ const LOOP_PRIORITY = -100;
 const REMEMBERED_NAMES = 256;
 
 interface Envelope extends Message {
-  from: { part: string; thread: number };
+  /** A key's cue has no sender. */
+  from?: { part: string; thread: number };
 }
 
 /** How long a part has been sending a name, and from which thread. */
@@ -41,7 +42,7 @@ export class PartCues implements Cues {
     checkSize('names', this.nameCount);
     this.noteSending(name, by);
     const from = { part: part.id, thread: by.thread.id };
-    const envelope: Envelope = { value, bpm: by.settings.tempo && by.bpm, beat: by.beat, from };
+    const envelope: Envelope = { value, bpm: by.tempo && by.bpm, beat: by.beat, from };
     part.room.scheduler.cue(by.thread, path, envelope, {
       priority: kind === 'live_loop' ? LOOP_PRIORITY : 0,
       lasting: kind === 'set',
@@ -54,6 +55,7 @@ export class PartCues implements Cues {
     const { room, group, outline } = this.part;
     const { name, part: wanted, pattern } = query;
     actor.awaiting = { query, site };
+    this.part.keys.notice(actor, query);
     if (wanted !== undefined) {
       return room.scheduler.sync(actor.thread, { pattern, hears: (from) => from === this.partCalled(wanted)?.group });
     }
@@ -80,9 +82,10 @@ export class PartCues implements Cues {
     if (pulse) by.pulsesTaken.set(query.name!, by.time);
     const cue = pulse ? undefined : by.thread.received!;
     const envelope = cue?.value as Envelope | undefined;
+    if (envelope && !envelope.from) part.keys.hurry(by);
     if (!part.room.options.offline) {
       const name = asWritten(cue ? nameInPath(cue.name) : query.name!);
-      part.emit({ kind: 'sync', ...part.log.stamp(by, site), name, ...(envelope && { from: envelope.from }) });
+      part.emit({ kind: 'sync', ...part.log.stamp(by, site), name, ...(envelope?.from && { from: envelope.from }) });
     }
     return envelope ?? pulse!;
   }
@@ -98,6 +101,7 @@ export class PartCues implements Cues {
   }
 
   read(by: Actor, query: CueQuery): Message | undefined {
+    this.part.keys.notice(by, query);
     const owner = this.ownerOf(query);
     return owner && (owner.room.scheduler.read(by.thread, query.pattern, owner.group)?.value as Envelope | undefined);
   }

@@ -1,10 +1,13 @@
 import {
   DEFAULT_SETTINGS,
+  Fraction,
+  KEY_DELAY,
   roomTime,
   type BeatGrid,
-  type Fraction,
+  type ClassSample,
   type PartId,
   type PartStatus,
+  type Press,
   type RoomSettings,
   type RoomTime,
   type RunResult,
@@ -12,6 +15,7 @@ import {
 import { loadProgram } from '../program.ts';
 import { Part } from './part.ts';
 import { onMillisecond, Room, type RoomOptions } from './room.ts';
+import { joinRoomTempo } from './tempo-lock.ts';
 
 export interface EngineOptions extends RoomOptions {
   settings?: Partial<RoomSettings>;
@@ -28,6 +32,7 @@ function withChanges(settings: RoomSettings, changes: Partial<RoomSettings> = {}
     barLength = settings.barLength,
     scheduleAhead = settings.scheduleAhead,
     launch = settings.launch,
+    tempoLock = settings.tempoLock,
   } = changes;
   if (
     ![bpm, barLength].every((value) => value >= 0.001 && value < Infinity) ||
@@ -35,7 +40,7 @@ function withChanges(settings: RoomSettings, changes: Partial<RoomSettings> = {}
   ) {
     throw new RangeError('A tempo and a bar length must be more than 0, and the schedule-ahead time 0 or more.');
   }
-  return { bpm, barLength, scheduleAhead, launch };
+  return { bpm, barLength, scheduleAhead, launch, tempoLock };
 }
 
 /** Runs the parts of a room on one virtual clock. It has no timers: its owner calls `advance`. */
@@ -84,6 +89,15 @@ export class RoomEngine {
     part?.sounds.silenceThreads(part.threads.endById(thread));
   }
 
+  /** Plays keys and buttons into a part, a fixed delay after their times. One that comes too late plays at once. */
+  press(id: PartId, presses: readonly Press[]): void {
+    const { room, now } = this;
+    const { offline, promptKeys } = room.options;
+    const timeOf = (t: number): Fraction =>
+      offline ? Fraction.from(t) : promptKeys ? now : onMillisecond(t + KEY_DELAY).max(now);
+    room.parts.get(id)?.keys.book(presses.map((press) => ({ time: timeOf(press.t), press })));
+  }
+
   stopAll(): void {
     for (const id of this.room.parts.keys()) this.stop(id);
   }
@@ -94,7 +108,13 @@ export class RoomEngine {
     room.settings = withChanges(room.settings, changes);
     room.metre.setTempo(room.settings.bpm, now);
     room.metre.setBarLength(room.settings.barLength, now);
+    if (changes.tempoLock) joinRoomTempo(room, now);
     room.scheduler.tolerance.epsilon = room.scheduleAhead;
+  }
+
+  /** The class's own samples, from now on. */
+  setSamples(samples: readonly ClassSample[]): void {
+    this.room.samples = [...samples].sort((a, b) => (a.file < b.file ? -1 : Number(a.file > b.file)));
   }
 
   /** What the network needs: the floor for the schedule-ahead time, `use_real_time` and stops. */

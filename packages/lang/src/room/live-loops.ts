@@ -1,4 +1,4 @@
-import type { RProc, Value } from '../ruby/index.ts';
+import { argumentError, type RProc, type RubyError, type Value } from '../ruby/index.ts';
 import type { LoopDefinition, Settings } from '../sonic/index.ts';
 import type { Actor, Run } from './actor.ts';
 import type { Effect } from './nodes.ts';
@@ -20,6 +20,11 @@ interface LiveLoop {
   moving: Surroundings | undefined;
 }
 
+const nameIsTaken = (name: string): RubyError =>
+  argumentError(`Another kind of loop is already called :${name}. Give each loop its own name.`, {
+    code: 'duplicate-loop',
+  });
+
 /** The live loops of one part, and how they pass from one run to the next. */
 export class LiveLoops {
   private readonly loops = new Map<string, LiveLoop>();
@@ -34,7 +39,7 @@ export class LiveLoops {
   }
 
   define(parent: Actor, definition: LoopDefinition, passes: RProc): void {
-    const { threads, runtime, room, sounds, cues } = this.part;
+    const { threads, runtime, room, sounds, cues, keys } = this.part;
     const { name, site } = definition;
     const settings = parent.settingsForChild();
     const loop = this.loops.get(name);
@@ -55,6 +60,8 @@ export class LiveLoops {
     const { actor } = loop;
     // An outer loop that is finishing its old pass must not undo the new run.
     if (parent.run.id < actor.run.id) return;
+    const keepsKind = definition.kind === loop.definition.kind;
+    if (!keepsKind && parent.run === actor.run) throw nameIsTaken(name);
     loop.definition = definition;
     actor.site = site;
     if (parent.run === actor.run) return;
@@ -65,9 +72,11 @@ export class LiveLoops {
     sounds.release(loop.moving?.effect);
     loop.moving = { settings, effect: parent.effect };
     room.scheduler.adopt(parent.thread, actor.thread);
-    if (loop.hasBegun && !cues.isStuck(actor)) return;
+    if (keepsKind && (keys.wake(actor, parent.time) || (loop.hasBegun && !cues.isStuck(actor)))) return;
     // It has no phase to keep, and the new code may be just what frees it.
     actor.fiber?.kill();
+    keys.forget(actor);
+    actor.hearsKeys = false;
     actor.fiber = runtime.fork(passes, [], actor);
     actor.awaiting = undefined;
     actor.beat = parent.beat;

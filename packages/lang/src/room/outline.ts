@@ -3,7 +3,8 @@ import { nameInPath, plainName } from '../sonic/index.ts';
 import type { Call, Syntax, Tree } from '../syntax/tree.ts';
 import { walk } from '../syntax/walk.ts';
 
-const SENDERS = new Set(['cue', 'set', 'live_loop']);
+const SENDERS = new Set(['cue', 'set', 'live_loop', 'tile_loop']);
+const LOOPS = new Set(['live_loop', 'tile_loop', 'live_tiles']);
 const LISTENERS = new Set(['sync', 'sync_bpm', 'get', 'wait']);
 const SWITCHED_OFF = new Set(['comment', 'ndefine']);
 
@@ -54,9 +55,9 @@ export class Outline {
       if (!isFunction(syntax)) return true;
       const [first] = syntax.args;
       if (SENDERS.has(syntax.name)) this.sent.add(first);
-      if (syntax.name === 'live_loop') {
+      if (LOOPS.has(syntax.name)) {
         this.loops.add(first);
-        if (path.some((outer) => isFunction(outer) && outer.name === 'live_loop')) this.innerLoops.add(first);
+        if (path.some((outer) => isFunction(outer) && LOOPS.has(outer.name))) this.innerLoops.add(first);
       }
       const rule = syntax.name === 'use_sync_rule' && literalName(first);
       if (rule === 'together' || rule === 'ordered') this.rule = rule;

@@ -3,6 +3,7 @@ import type { Group } from '@tutti/scheduler';
 import { Runtime, type Program, type Value } from '../ruby/index.ts';
 import { library, type PartSettings, type Performer, type Stage } from '../sonic/index.ts';
 import { PartCues } from './cues.ts';
+import { PartKeys } from './keys.ts';
 import { Allowance, type Rate } from './limits.ts';
 import { PartLog } from './log.ts';
 import { Outline } from './outline.ts';
@@ -20,6 +21,8 @@ export class Part implements Stage {
   readonly sounds: PartSounds = new PartSounds(this);
   readonly threads: PartThreads = new PartThreads(this);
   readonly cues: PartCues = new PartCues(this);
+  readonly keys: PartKeys = new PartKeys(this);
+  readonly seeTile: Stage['seeTile'];
   readonly emit: (event: RoomEvent) => void;
   runtime!: Runtime<Performer>;
   settings!: PartSettings;
@@ -37,11 +40,16 @@ export class Part implements Stage {
   ) {
     this.group = room.scheduler.addGroup();
     this.emit = room.options.emit;
+    this.seeTile = room.options.onTile;
     this.forget();
   }
 
   get pulse(): Room {
     return this.room;
+  }
+
+  get samples(): Stage['samples'] {
+    return this.room.samples;
   }
 
   get name(): string {
@@ -53,7 +61,7 @@ export class Part implements Stage {
     if (threads.length === 0) return undefined;
     const waitingRun = this.threads.waitingRun;
     const startsAt = waitingRun ? roomTime(waitingRun.time.value + this.room.lead()) : this.startsAt;
-    return { part: this.id, startsAt, threads };
+    return { part: this.id, startsAt, threads, ...(this.threads.hearsKeys && { hearsKeys: true }) };
   }
 
   /** Books a run for a time. Until then the old one plays on. Returns the run's number. */

@@ -1,4 +1,4 @@
-import { roomTime, type PartId, type RoomEvent, type RoomSettings, type SyncRule } from '@tutti/protocol';
+import { roomTime, type PartId, type Press, type RoomEvent, type RoomSettings, type SyncRule } from '@tutti/protocol';
 import type { Parser } from '../syntax/parser.ts';
 import { RoomEngine } from './engine.ts';
 
@@ -12,6 +12,8 @@ export interface PerformanceOptions {
   budgets?: boolean;
   /** Whether there is a :beat and a :bar to sync on. There is by default, unless the rule is `ordered`. */
   roomCues?: boolean;
+  /** Played into every part, with no delay. In order of time. */
+  input?: readonly Press[];
   /** Sees each event as it is made, before it is put in order. */
   onEvent?: (event: RoomEvent) => void;
 }
@@ -26,7 +28,14 @@ export class Performance {
   private clock = 0;
   private next: number | undefined = 0;
 
-  constructor({ parts, onEvent, syncRule, roomCues = syncRule !== 'ordered', ...options }: PerformanceOptions) {
+  constructor({
+    parts,
+    input = [],
+    onEvent,
+    syncRule,
+    roomCues = syncRule !== 'ordered',
+    ...options
+  }: PerformanceOptions) {
     const names = new Map(parts.map(({ id, name }) => [id, name]));
     this.engine = new RoomEngine({
       ...options,
@@ -43,6 +52,7 @@ export class Performance {
     });
     for (const { id, source } of parts) {
       const { started, diagnostics } = this.engine.run(id, source);
+      this.engine.press(id, input);
       const [diagnostic] = diagnostics;
       if (!started && diagnostic)
         this.pending.push({ kind: 'error', t: roomTime(0), part: id, line: diagnostic.line, diagnostic });

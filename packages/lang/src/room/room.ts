@@ -1,6 +1,7 @@
 import {
   Fraction,
   roomTime,
+  type ClassSample,
   type NodeId,
   type PartId,
   type RoomEvent,
@@ -9,7 +10,7 @@ import {
   type SyncRule,
 } from '@tutti/protocol';
 import { Scheduler, type Group, type Thread } from '@tutti/scheduler';
-import type { Pulse } from '../sonic/index.ts';
+import type { Pulse, Stage } from '../sonic/index.ts';
 import type { Parser } from '../syntax/parser.ts';
 import { Metre } from './metre.ts';
 import type { Part } from './part.ts';
@@ -34,6 +35,10 @@ export interface RoomOptions {
   codeSetsTempo?: boolean;
   /** Seconds past the schedule-ahead time that a thread may fall behind before it is stopped. 1 by default. */
   overrunLimit?: number;
+  /** Presses take effect at once, and the threads that hear them play in real time. */
+  promptKeys?: boolean;
+  /** Sees each tile that a program makes. */
+  onTile?: Stage['seeTile'];
 }
 
 /** How late a timer may fire on a busy machine without it being the program's fault. */
@@ -48,6 +53,7 @@ export class Room implements Pulse {
   readonly metre: Metre;
   readonly parts = new Map<PartId, Part>();
   minimumLead = 0;
+  samples: readonly ClassSample[] = [];
   nextNode: NodeId;
   nextRun: number;
   private readonly timers: Group;
@@ -66,6 +72,10 @@ export class Room implements Pulse {
     this.timers = this.scheduler.addGroup();
     this.nextNode = options.firstNode ?? 1;
     this.nextRun = options.firstRun ?? 1;
+  }
+
+  get tempoLock(): boolean {
+    return this.settings.tempoLock;
   }
 
   get scheduleAhead(): number {

@@ -31,7 +31,7 @@ function eventFor(sound: Sound, { node, into, stamp: { t, part, run, line, threa
   const { name, opts } = sound;
   return sound.kind === 'synth'
     ? { kind: 'synth', t, part, run, line, thread, node, into: into?.node, name, opts }
-    : { kind: 'sample', t, part, run, line, thread, node, into: into?.node, name, opts, player: sound.player };
+    : { kind: 'sample', t, part, run, line, thread, node, into: into?.node, name, opts, player: sound.player, recording: sound.recording };
 }
 
 /** The sounds and effects of one part, from their start until they are freed. */
@@ -116,6 +116,12 @@ export class PartSounds implements Sounds, Ledger {
   kill(by: Actor, site: CallSite, voice: Voice): void {
     const node = this.owned(voice);
     if (node) this.end(node, by.time.value, this.stampAfter(by, site, node), 'code');
+  }
+
+  /** A `kill` for a thread that is ending, which no limit can refuse. */
+  letGo(by: Actor, site: CallSite, voice: Voice): void {
+    const node = voice as PlayedNode;
+    this.end(node, by.time.value, this.stampAfter(by, site, node), 'code');
   }
 
   midi(by: Actor, site: CallSite, name: string, args: (string | number)[]): void {

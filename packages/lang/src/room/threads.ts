@@ -25,6 +25,10 @@ export class PartThreads implements Threads {
     return [...this.actors].findLast(isWaitingRun);
   }
 
+  get hearsKeys(): boolean {
+    return [...this.actors].some(({ hearsKeys }) => hearsKeys);
+  }
+
   /** Whether any thread will go on by itself. With `loopsOnly`, any that a new run would leave playing. */
   isPlaying(loopsOnly: boolean): boolean {
     return [...this.actors].some((actor) => !actor.isBlocked && (!loopsOnly || actor.kind === 'live_loop'));
@@ -122,6 +126,7 @@ export class PartThreads implements Threads {
     if (!this.actors.delete(actor)) return;
     const { room, sounds } = this.part;
     actor.fiber?.kill();
+    this.part.keys.forget(actor);
     sounds.route(actor, undefined);
     if (actor.kind === 'live_loop') this.loops.remove(actor);
     else actor.run.helpers -= 1;

@@ -1,4 +1,6 @@
 import { createLibrary, type Library } from '../ruby/index.ts';
+import { tileFunctions } from '../tiles/functions.ts';
+import { tileTables } from '../tiles/methods.ts';
 import type { Entry } from './entry.ts';
 import { assertFunctions, AssertionErrorClass } from './functions/asserts.ts';
 import { cueFunctions } from './functions/cues.ts';
@@ -31,6 +33,7 @@ export const GROUPS: Readonly<Record<string, readonly Entry[]>> = {
   Cues: cueFunctions,
   'Notes and chords': noteFunctions,
   'Rings and ticks': ringFunctions,
+  Tiles: tileFunctions,
   Chance: randomFunctions,
   'Functions and the log': programFunctions((name) => reserved.has(name)),
   MIDI: midiFunctions,
@@ -43,6 +46,15 @@ const reserved: ReadonlySet<string> = new Set(entries.filter(({ added }) => !add
 
 export const library: Library = createLibrary({
   functions: entries,
-  tables: [...ringTables, ...coreTables, mapMethods, nodeMethods, noteInfoMethods, sampleMethods, lookupMethods],
+  tables: [
+    ...ringTables,
+    ...coreTables,
+    ...tileTables,
+    mapMethods,
+    nodeMethods,
+    noteInfoMethods,
+    sampleMethods,
+    lookupMethods,
+  ],
   classes: [VectorClass, RingClass, RampClass, MapClass, NodeClass, NoteClass, SampleClass, AssertionErrorClass],
 });

@@ -1,7 +1,7 @@
 import { Fraction, RANDOM_TABLE_LENGTH } from '@tutti/protocol';
 import type { Call, RubyHost, Value } from '../ruby/index.ts';
 import { randomAt } from './random-source.ts';
-import type { Settings } from './settings.ts';
+import type { Exact, Settings } from './settings.ts';
 import type { Stage } from './stage.ts';
 
 export type SonicCall = Call<Performer>;
@@ -21,6 +21,8 @@ export abstract class Performer implements RubyHost {
   warpedError: { error: unknown; time: Fraction } | undefined;
   /** It has started a thread since it last waited. */
   hasForked = false;
+  /** While it makes a tile, the error that `stop` raises in place of ending it. */
+  onStop: (() => Error) | undefined;
 
   constructor(
     readonly stage: Stage,
@@ -62,8 +64,17 @@ export abstract class Performer implements RubyHost {
     return { ...this.settings, seed: this.settings.seed + offset, draws: 0 };
   }
 
+  /** Its own tempo, if it has one and the room's is not locked. */
+  get tempo(): Settings['tempo'] {
+    return this.stage.pulse.tempoLock ? undefined : this.settings.tempo;
+  }
+
+  get density(): Exact {
+    return this.stage.pulse.tempoLock ? this.settings.squeeze : this.settings.density;
+  }
+
   get bpm(): number {
-    const { tempo, density } = this.settings;
+    const { tempo, density } = this;
     return (tempo?.bpm ?? MINUTE.over(this.stage.pulse.beatLength(this.time)).value) * density.value;
   }
 
@@ -74,7 +85,7 @@ export abstract class Performer implements RubyHost {
 
   /** The time that lies a number of its own beats ahead. */
   after(beats: Fraction): Fraction {
-    const { tempo, density } = this.settings;
+    const { tempo, density } = this;
     const plain = beats.over(density.fraction);
     return tempo ? this.time.plus(plain.times(tempo.beatLength)) : this.stage.pulse.after(this.time, plain);
   }

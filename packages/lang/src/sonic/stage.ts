@@ -1,12 +1,13 @@
 // What Sonic Pi's functions need from the room that runs them.
-import type { Fix, Fraction, NodeId, Opts, SyncRule } from '@tutti/protocol';
+import type { ClassSample, Fix, Fraction, NodeId, Opts, Press, SampleEvent, SyncRule } from '@tutti/protocol';
 import type { Pattern } from '@tutti/scheduler';
 import type { CallSite, RProc, Value } from '../ruby/index.ts';
+import type { Notes } from '../tiles/value.ts';
 import type { Performer } from './performer.ts';
 
 /** A synthdef with the values to send to it. */
 export type Sound =
-  { kind: 'synth'; name: string; opts: Opts } | { kind: 'sample'; name: string; player: string; opts: Opts };
+  { kind: 'synth'; name: string; opts: Opts } | { kind: 'sample'; name: string; player: string; opts: Opts; recording?: SampleEvent['recording'] };
 
 /** A sound or an effect that has been started. Times are virtual seconds. */
 export interface Voice {
@@ -51,6 +52,8 @@ export type Wait =
   | { for: 'cue'; query: CueQuery; site: CallSite }
   /** For the threads that come before it in this instant, so that a `get` sees what they set. */
   | { for: 'earlier threads'; query: CueQuery; site: CallSite }
+  /** For a press or a new run, or until a time if that comes first. */
+  | { for: 'keys'; until: Fraction | undefined; followsTempo: boolean; site: CallSite }
   | { for: 'nothing more' };
 
 export interface ThreadRequest {
@@ -65,6 +68,8 @@ export interface ThreadRequest {
 
 /** One `live_loop` statement. A running loop takes its passes from the latest. */
 export interface LoopDefinition {
+  /** A `live_loop`, a `tile_loop` or a `live_tiles`. */
+  kind: 'code' | 'tiles' | 'keys';
   name: string;
   site: CallSite;
   body: RProc;
@@ -106,6 +111,22 @@ export interface Cues {
   readonly nameCount: number;
 }
 
+/** One thread's share of the keys. */
+export interface KeyListener {
+  /** The presses since it last asked. At first, the keys that are down. */
+  take(): Press[];
+  /** Its last wait ended before its time. */
+  readonly wasWoken: boolean;
+  /** The sounds to end if the thread does. */
+  readonly held: Set<Voice>;
+}
+
+export interface Keys {
+  listen(by: Performer): KeyListener;
+  /** Has a thread that answers the keys play in real time, where there is no network in the way. */
+  hurry(by: Performer): void;
+}
+
 export interface Log {
   print(by: Performer, site: CallSite, text: string): void;
   /** Said once for each place in the code, however often it is reached. */
@@ -120,6 +141,7 @@ export interface Pulse {
   /** Returns false where programs may not change the room's tempo. */
   request(bpm: number, time: Fraction): boolean;
   readonly scheduleAhead: number;
+  readonly tempoLock: boolean;
 }
 
 /** Settings that hold for a whole part. */
@@ -134,7 +156,12 @@ export interface Stage {
   readonly sounds: Sounds;
   readonly threads: Threads;
   readonly cues: Cues;
+  readonly keys: Keys;
   readonly log: Log;
   readonly pulse: Pulse;
+  /** The class's own, in the order of their files' names. */
+  readonly samples: readonly ClassSample[];
   readonly settings: PartSettings;
+  /** Is shown each written tile that a call makes or plays. */
+  readonly seeTile?: (by: Performer, site: CallSite, notes: Notes) => void;
 }

@@ -23,7 +23,7 @@ import { defaultSettings, type GivenOpts, type Settings } from '../settings.ts';
 import type { CueToSend, LoopDefinition } from '../stage.ts';
 import { cueQuery, sleeping, syncing, wait } from '../waiting.ts';
 
-const START_OPTS = ['delay', 'sync', 'sync_bpm', 'part', 'seed'];
+export const START_OPTS = ['delay', 'sync', 'sync_bpm', 'part', 'seed'];
 
 const isSet = (value: Value | undefined): value is Value => value !== undefined && value !== null && value !== false;
 
@@ -48,12 +48,19 @@ function tookNoTime(site: CallSite, what: string): RubyError {
   return error;
 }
 
-function defineLiveLoop(call: SonicCall, key: Value | undefined, given: GivenOpts): void {
+/** Starts a loop of any kind, or gives new code to the one that is running. `play` is its thread, after any waits. */
+export function defineLoop(
+  call: SonicCall,
+  key: Value | undefined,
+  given: GivenOpts,
+  kind: LoopDefinition['kind'],
+  play: (inner: SonicCall, cue: CueToSend) => Steps,
+): null {
   const name = nameOf(key);
   if (name === undefined) {
     const { to } = call.site.nameRange;
     throw argumentError(
-      `A live_loop needs a name, as in live_loop :drums do${isSet(key) ? `, not ${kindOf(key)}` : ''}.`,
+      `A ${call.name} needs a name, as in ${call.name} :drums do${isSet(key) ? `, not ${kindOf(key)}` : ''}.`,
       {
         code: 'unnamed-loop',
         range: call.site.argumentRanges[0] ?? call.site.nameRange,
@@ -62,7 +69,8 @@ function defineLiveLoop(call: SonicCall, key: Value | undefined, given: GivenOpt
     );
   }
   const body = requireBlock(call);
-  if (body.arity > 1) throw argumentError('The block of a live_loop takes one value at most: what its last pass gave.');
+  if (kind === 'code' && body.arity > 1)
+    throw argumentError('The block of a live_loop takes one value at most: what its last pass gave.');
   if (given.get('sync') === key || given.get('sync_bpm') === key) {
     if (!given.has('part'))
       throw argumentError(`:${name} cannot wait for itself to start. Sync it with another loop.`, {
@@ -71,6 +79,7 @@ function defineLiveLoop(call: SonicCall, key: Value | undefined, given: GivenOpt
       });
   }
   const definition: LoopDefinition = {
+    kind,
     name,
     site: call.site,
     body,
@@ -82,26 +91,30 @@ function defineLiveLoop(call: SonicCall, key: Value | undefined, given: GivenOpt
   const waits = openingWaits(call, given);
   const value = Object.assign(call.array([]), { frozen: true });
   const cue: CueToSend = { path, name: nameInPath(path), kind: 'live_loop', value };
-  const first = given.has('init') ? given.get('init')! : 0;
+  const passes = new NativeProc(
+    function* (inner) {
+      yield* waits(inner as SonicCall);
+      return yield* play(inner as SonicCall, cue);
+    },
+    [given.get('init') ?? null],
+  );
+  call.host.stage.threads.defineLoop(call.host, definition, passes);
+  return null;
+}
 
-  function* passes(inner: SonicCall): Steps {
-    const { host } = inner;
+function defineLiveLoop(call: SonicCall, key: Value | undefined, given: GivenOpts): void {
+  const first = given.has('init') ? given.get('init')! : 0;
+  defineLoop(call, key, given, 'code', function* ({ host }, cue) {
     const { threads, cues } = host.stage;
-    yield* waits(inner);
     let carried: Value = first;
     for (let pass = threads.nextPass(host); pass; pass = threads.nextPass(host)) {
       host.waited = false;
       if (pass.autoCue) cues.send(host, pass.site, cue);
       carried = yield pass.body.arity === 0 ? invoke(pass.body) : invoke(pass.body, carried);
-      if (!host.waited) throw tookNoTime(pass.site, `The live_loop :${name}`);
+      if (!host.waited) throw tookNoTime(pass.site, `The live_loop :${pass.name}`);
     }
     return null;
-  }
-  call.host.stage.threads.defineLoop(
-    call.host,
-    definition,
-    new NativeProc((inner) => passes(inner as SonicCall), [first]),
-  );
+  });
 }
 
 /** The tempo and the schedule-ahead time belong to the thread's place in time, and stay. */
@@ -179,7 +192,10 @@ export const threadFunctions: Entry[] = [
     summary: 'Ends the loop or thread that it is in. The others go on.',
     example: 'live_loop :four_times do\n  stop if tick == 4\n  play 60\n  sleep 0.5\nend',
     params: [],
-    run: () => wait({ for: 'nothing more' }),
+    run: ({ host }) => {
+      if (host.onStop) throw host.onStop();
+      return wait({ for: 'nothing more' });
+    },
   }),
   builtin({
     name: 'reset',

@@ -11,6 +11,7 @@ import {
   type Call,
   type Value,
 } from '../../ruby/index.ts';
+import { RTile } from '../../tiles/value.ts';
 import { RMap } from './map.ts';
 import { SoundNode } from './node.ts';
 import { Ring } from './ring.ts';
@@ -19,6 +20,7 @@ import { Ring } from './ring.ts';
 export function frozenCopy(call: Call, value: Value, depth = 0): Value {
   if (typeof value !== 'object' || value === null || isNumeric(value)) return value;
   if (value instanceof SoundNode || value.cls === Core.Time) return value;
+  if (value instanceof RTile && !value.isLive) return value;
   if (depth > LIMITS.nesting) throw limitError('nesting');
   const copy = (item: Value): Value => frozenCopy(call, item, depth + 1);
   call.spend(20);

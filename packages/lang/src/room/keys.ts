@@ -1,0 +1,135 @@
+import { BUTTONS, Fraction, FULL_VELOCITY, type Key, type Press } from '@tutti/protocol';
+import { named, type Thread } from '@tutti/scheduler';
+import { RArray } from '../ruby/index.ts';
+import type { CueQuery, KeyListener, Keys, Message, Voice, Wait } from '../sonic/index.ts';
+import type { Actor } from './actor.ts';
+import type { Part } from './part.ts';
+
+const PORT = '/midi:keys:1';
+const PATHS = { on: `${PORT}/note_on`, off: `${PORT}/note_off`, button: `${PORT}/control_change` };
+/** MIDI's general-purpose buttons start here. */
+const FIRST_CONTROLLER = 80;
+/** After all else in its instant, so that under the `ordered` rule any `sync` of that instant hears it. */
+const PRIORITY = 100;
+/** No cue answers it: the thread is woken by hand. */
+const THE_KEYS: CueQuery = { pattern: named(), name: undefined, label: 'the keys' };
+
+class Listener implements KeyListener {
+  readonly held = new Set<Voice>();
+  wasWoken = false;
+  isWaiting = false;
+
+  constructor(readonly inbox: Press[]) {}
+
+  take(): Press[] {
+    return this.inbox.splice(0);
+  }
+}
+
+function cueFor({ key, down, velocity = FULL_VELOCITY }: Press): [path: string, values: number[]] | undefined {
+  if (typeof key === 'number') return down ? [PATHS.on, [key, velocity]] : [PATHS.off, [key, 0]];
+  const index = (BUTTONS as readonly string[]).indexOf(key);
+  return index < 0 ? undefined : [PATHS.button, [FIRST_CONTROLLER + index, down ? FULL_VELOCITY : 0]];
+}
+
+/** The keys and buttons of one part. Each press reaches its `live_tiles` threads, and is sent as a MIDI cue. */
+export class PartKeys implements Keys {
+  /** The presses to come, the latest first. */
+  private queue: { time: Fraction; press: Press }[] = [];
+  private readonly down = new Map<Key, Press>();
+  private readonly listeners = new Map<Actor, Listener>();
+  private timer: Thread | undefined;
+
+  constructor(private readonly part: Part) {}
+
+  /** Books presses, which must be in order. None overtakes an earlier one of the same key. */
+  book(presses: readonly { time: Fraction; press: Press }[]): void {
+    const earlier = this.queue.reverse();
+    const latest = new Map(earlier.map(({ time, press }) => [press.key, time]));
+    const booked = presses.map(({ time: wanted, press }) => {
+      const time = wanted.max(latest.get(press.key) ?? wanted);
+      latest.set(press.key, time);
+      return { time, press };
+    });
+    this.queue = [...earlier, ...booked].sort((a, b) => a.time.compare(b.time)).reverse();
+    this.setTimer();
+  }
+
+  listen(actor: Actor): KeyListener {
+    const listener = new Listener([...this.down.values()]);
+    this.listeners.set(actor, listener);
+    actor.hearsKeys = true;
+    return listener;
+  }
+
+  hurry(actor: Actor): void {
+    if (this.part.room.options.promptKeys) actor.settings.scheduleAhead ??= 0;
+  }
+
+  /** Notes a thread whose `sync` or `get` may be for the keys. */
+  notice(actor: Actor, { name, pattern, part }: CueQuery): void {
+    if (actor.hearsKeys || part !== undefined || (name !== undefined && !name.startsWith(PORT))) return;
+    actor.hearsKeys = Object.values(PATHS).some((path) => pattern.matches(path));
+  }
+
+  await(actor: Actor, { until, followsTempo, site }: Wait & { for: 'keys' }): void {
+    const { scheduler } = this.part.room;
+    Object.assign(this.listeners.get(actor)!, { isWaiting: true, wasWoken: false });
+    actor.awaiting = until ? undefined : { query: THE_KEYS, site };
+    if (until) scheduler.sleepUntil(actor.thread, until, followsTempo);
+    else scheduler.sync(actor.thread, THE_KEYS);
+  }
+
+  /** Ends a listener's wait. It answers false for a thread that does not listen. */
+  wake(actor: Actor, time: Fraction): boolean {
+    const listener = this.listeners.get(actor);
+    if (!listener?.isWaiting) return listener !== undefined;
+    const isAsleep = actor.thread.state === 'sleeping';
+    // One that is due earlier is behind, and has its own timer to see to first.
+    if (isAsleep && actor.time.compare(time) <= 0) return true;
+    Object.assign(listener, { isWaiting: false, wasWoken: true });
+    actor.awaiting = undefined;
+    this.part.room.scheduler.sleepUntil(actor.thread, isAsleep ? time : time.max(actor.time));
+    return true;
+  }
+
+  /** Ends the notes that a thread still holds. */
+  forget(actor: Actor): void {
+    const listener = this.listeners.get(actor);
+    if (!listener) return;
+    this.listeners.delete(actor);
+    const now = Fraction.from(this.part.room.options.now());
+    actor.warp(actor.thread.state === 'running' ? actor.time : now);
+    for (const voice of listener.held) this.part.sounds.letGo(actor, actor.site!, voice);
+  }
+
+  private setTimer(): void {
+    const { room, group } = this.part;
+    if (this.timer) room.scheduler.end(this.timer);
+    const next = this.queue.at(-1);
+    // As the newest thread without a parent, it comes first in its instant.
+    this.timer = next && room.scheduler.start(group, next.time, { resume: (thread) => this.deliver(thread) });
+  }
+
+  private deliver(thread: Thread): 'done' {
+    const { queue, part } = this;
+    const { time } = thread;
+    while (queue.at(-1)?.time.equals(time)) {
+      const { press } = queue.pop()!;
+      if (press.down) this.down.set(press.key, press);
+      else if (!this.down.delete(press.key)) continue;
+      for (const [actor, { inbox }] of this.listeners) {
+        inbox.push(press);
+        this.wake(actor, time);
+      }
+      const cue = cueFor(press);
+      if (!cue) continue;
+      const value = Object.assign(new RArray(cue[1]), { frozen: true });
+      const message: Message = { value, bpm: undefined, beat: part.room.beatAt(time).value };
+      part.room.scheduler.cue(thread, cue[0], message, { priority: PRIORITY, lasting: true });
+    }
+    this.timer = undefined;
+    this.setTimer();
+    return 'done';
+  }
+}
