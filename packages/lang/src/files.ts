@@ -59,6 +59,9 @@ function decode(bytes: Uint8Array, raw: string): string {
   }
 }
 
+/** Text in any of the encodings that editors save. */
+export const decodeText = (bytes: Uint8Array): string => decode(bytes, asCharacters(bytes));
+
 /** The text of a program's file, with plain spaces and line ends, or a sentence that says what else the file is. */
 export function decodeProgram(bytes: Uint8Array): DecodedProgram {
   const largest = 4 * LONGEST_PROGRAM + 4;

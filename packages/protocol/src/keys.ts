@@ -7,6 +7,9 @@ export const BUTTONS = ['a', 'b', 'c', 'd'] as const;
 
 export const FULL_VELOCITY = 127;
 
+/** A MIDI keyboard's sustain pedal counts as a button. */
+export const PEDAL = { controller: 64, downFrom: 64, button: 'a' } as const;
+
 /** A key or a button goes down or comes up. */
 export interface Press {
   /** When it happened, in room time. */

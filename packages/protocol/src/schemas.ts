@@ -1,5 +1,6 @@
 // Apart from the package's index, so that only the server loads zod.
 import { z } from 'zod';
+import { BUTTONS, FULL_VELOCITY, KEY_LIMITS } from './keys.ts';
 import { WORKSPACES } from './part-text.ts';
 import { LEAST_PASSWORD, NAME_LIMIT, PART_TEXT_LIMIT, SETTING_RANGES, TITLE_LIMIT } from './rooms.ts';
 
@@ -34,7 +35,15 @@ export const newPassword = z
   .min(LEAST_PASSWORD, `Choose a password of at least ${LEAST_PASSWORD} characters.`)
   .max(200, 'Choose a password of at most 200 characters.');
 
+export const pupilName = label('a name', NAME_LIMIT);
+export const linkPurpose = z.enum(['first-teacher', 'invitation', 'new-password', 'sign-in']);
+
 export const teacher = z.object({ id, name: z.string() });
+export const colleague = teacher.extend({ email: z.string(), isAdmin: z.boolean() });
+export const pupilSummary = z.object({ id, name: z.string(), hasSecret: z.boolean() });
+export const classDetail = z.object({ id, name: z.string(), pupils: z.array(pupilSummary) });
+/** The only time that a secret is shown: the server keeps just its hash. */
+export const secretCard = z.object({ id, name: z.string(), secret: z.string() });
 export const roomSummary = z.object({ id, name: z.string(), joinCode: z.string() });
 export const classSummary = z.object({ id, name: z.string(), pupils: z.number(), rooms: z.array(roomSummary) });
 export const invitation = z.object({
@@ -47,6 +56,11 @@ export const invitation = z.object({
 });
 
 export type Teacher = z.infer<typeof teacher>;
+export type LinkPurpose = z.infer<typeof linkPurpose>;
+export type Colleague = z.infer<typeof colleague>;
+export type PupilSummary = z.infer<typeof pupilSummary>;
+export type ClassDetail = z.infer<typeof classDetail>;
+export type SecretCard = z.infer<typeof secretCard>;
 export type RoomSummary = z.infer<typeof roomSummary>;
 export type ClassSummary = z.infer<typeof classSummary>;
 export type Invitation = z.infer<typeof invitation>;
@@ -55,6 +69,13 @@ export type Invitation = z.infer<typeof invitation>;
 export const handshake = z.object({ room: id, role });
 
 const program = z.string().max(PART_TEXT_LIMIT, `A part holds at most ${PART_TEXT_LIMIT} characters.`);
+
+const press = z.object({
+  t: z.number(),
+  key: z.union([z.int().min(0).max(127), z.enum(BUTTONS)], 'A key is a number from 0 to 127, or a button from a to d.'),
+  down: z.boolean(),
+  velocity: z.int().min(1).max(FULL_VELOCITY).optional(),
+});
 
 /** What any member's browser may ask of its room. Each request is answered with a `Reply`. */
 export const MEMBER_REQUESTS = {
@@ -68,6 +89,7 @@ export const MEMBER_REQUESTS = {
     onTop: z.boolean().optional(),
   }),
   stop: z.object({ part: id, thread: z.int().optional() }),
+  keys: z.object({ part: id, presses: z.array(press).max(KEY_LIMITS.held) }),
   source: z.object({ run: z.int() }),
   share: z.object({ part: id, shared: z.boolean() }),
   hand: z.object({ part: id, up: z.boolean() }),
@@ -84,6 +106,7 @@ export const TEACHER_REQUESTS = {
       barLength: within('The bar length', SETTING_RANGES.barLength).int('A bar has a whole number of beats.'),
       scheduleAhead: within('The schedule-ahead time', SETTING_RANGES.scheduleAhead),
       launch: z.enum(['bar', 'beat', 'now']),
+      tempoLock: z.boolean(),
     })
     .partial(),
   rule: z
@@ -111,7 +134,7 @@ export const TEACHER_REQUESTS = {
   /** The text of a Run that waits, so that what is approved is what was read. */
   awaited: z.object({ awaiting: z.int() }),
   approve: z.object({ awaiting: z.int(), allow: z.boolean() }),
-  rename: z.object({ part: id, name: label('a name', NAME_LIMIT) }),
+  rename: z.object({ part: id, name: pupilName }),
   handOut: z.object({ source: program }),
   newCode: z.object({}),
   glances: z.object({}),

@@ -15,7 +15,12 @@ const REASONS = new Map([
   ['EPERM', 'You do not have permission to read this file.'],
 ]);
 
-function readStart(file: string, buffer: Uint8Array): Uint8Array {
+export function whyUnreadable(error: unknown): string {
+  const { code = 'unknown error' } = error as NodeJS.ErrnoException;
+  return REASONS.get(code) ?? `This file could not be read (${code}).`;
+}
+
+export function readStart(file: string, buffer: Uint8Array): Uint8Array {
   const descriptor = openSync(file, 'r');
   try {
     let length = 0;
@@ -34,8 +39,7 @@ export function readProgramFiles(files: readonly string[]): ProgramFile[] {
     try {
       return { file, ...decodeProgram(readStart(file, buffer)) };
     } catch (error) {
-      const { code = 'unknown error' } = error as NodeJS.ErrnoException;
-      return { file, problem: REASONS.get(code) ?? `This file could not be read (${code}).` };
+      return { file, problem: whyUnreadable(error) };
     }
   });
 }

@@ -1,19 +1,21 @@
 import { once } from 'node:events';
 import { parse } from 'node:path';
 import { trace, type TraceEvent } from '@tutti/lang';
-import type { SyncRule } from '@tutti/protocol';
+import type { Press, SyncRule } from '@tutti/protocol';
 import { loadParser } from '../prism.ts';
 import { parseFlags, UsageError, type ExitStatus } from './command.ts';
+import { readInputFile } from './input-file.ts';
 import { readProgramFiles, type ProgramFile } from './program-files.ts';
 import { describeEvent } from './trace-listing.ts';
 
-export const usage = `Usage: tutti trace FILE... [--seconds N] [--sync-rule together|ordered] [--room] [--json]
+export const usage = `Usage: tutti trace FILE... [--seconds N] [--sync-rule together|ordered] [--room] [--input FILE] [--json]
 
 Runs programs without waiting, and lists what happens.
 
   --seconds N    How much to list (30 by default)
   --sync-rule R  together (the default), or ordered as in Sonic Pi
   --room         The files are the parts of one room, and its budgets apply
+  --input FILE   Plays the keys from a MIDI file, or from JSON lines such as {"t":0.5,"on":60}
   --json         One line of JSON for each file, or one for the room`;
 
 interface Request {
@@ -22,6 +24,7 @@ interface Request {
   syncRule: SyncRule;
   room: boolean;
   json: boolean;
+  input: Press[];
 }
 
 function readRequest(args: string[]): Request {
@@ -29,6 +32,7 @@ function readRequest(args: string[]): Request {
     seconds: { type: 'string', default: '30' },
     'sync-rule': { type: 'string', default: 'together' },
     room: { type: 'boolean', default: false },
+    input: { type: 'string' },
     json: { type: 'boolean', default: false },
   });
   const { room, json, 'sync-rule': syncRule } = values;
@@ -38,14 +42,17 @@ function readRequest(args: string[]): Request {
     throw new UsageError(`--seconds needs a number above 0, not "${values.seconds}".`);
   if (syncRule !== 'together' && syncRule !== 'ordered')
     throw new UsageError(`--sync-rule is together or ordered, not "${syncRule}".`);
-  return { files, seconds, syncRule, room, json };
+  return { files, seconds, syncRule, room, json, input: values.input === undefined ? [] : readInputFile(values.input) };
 }
 
 async function write(text: string): Promise<void> {
   if (!process.stdout.write(text)) await once(process.stdout, 'drain');
 }
 
-async function* stretches(files: ProgramFile[], { seconds, syncRule, room }: Request): AsyncGenerator<TraceEvent[]> {
+async function* stretches(
+  files: ProgramFile[],
+  { seconds, syncRule, room, input }: Request,
+): AsyncGenerator<TraceEvent[]> {
   const parser = await loadParser();
   yield files.flatMap((file): TraceEvent[] =>
     'text' in file
@@ -59,7 +66,7 @@ async function* stretches(files: ProgramFile[], { seconds, syncRule, room }: Req
     typed.set(id, file.file);
     return 'text' in file ? [{ id, source: file.text, name: parse(file.file).name }] : [];
   });
-  for (const events of trace({ parser, parts, seconds, syncRule, room })) {
+  for (const events of trace({ parser, parts, seconds, syncRule, room, input })) {
     if (room) for (const event of events) event.part = typed.get(event.part!);
     yield events;
   }

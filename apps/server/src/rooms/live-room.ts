@@ -4,6 +4,7 @@ import {
   mayHear,
   NeedsCollector,
   roomTime,
+  type ClassSample,
   type PartId,
   type PartView,
   type Person,
@@ -19,12 +20,16 @@ import {
 import { whyShutOut } from '../access/identity.ts';
 import { Refusal } from '../access/refusal.ts';
 import { newId } from '../access/secrets.ts';
+import { listSamples } from '../storage/class-samples.ts';
+import { saveJam } from '../storage/jams.ts';
 import { ensurePart, type StoredPart } from '../storage/parts.ts';
 import type { Database } from '../storage/schema.ts';
 import type { Documents } from '../text/documents.ts';
 import { Approvals } from './approvals.ts';
 import { audible, Audience, type SendTo } from './audience.ts';
 import { EventLog } from './event-log.ts';
+import { JamRecorder } from './jam-recorder.ts';
+import { KeyPlayers } from './key-players.ts';
 import { networkLead } from './network-lead.ts';
 import { Performance } from './performance.ts';
 import { roomClock } from './room-clock.ts';
@@ -53,7 +58,13 @@ export class LiveRoom {
   readonly audience: Audience;
   readonly performance: Performance;
   readonly approvals: Approvals;
+  readonly keys = new KeyPlayers({
+    now: () => this.now(),
+    check: (person, part) => this.editablePart(person, part),
+    play: (part, presses) => this.performance.tell({ type: 'keys', part, presses }),
+  });
   readonly sources = new RunSources();
+  readonly jams: JamRecorder;
   private readonly epoch = newId();
   private readonly log: EventLog;
   private readonly needs = new NeedsCollector();
@@ -64,6 +75,7 @@ export class LiveRoom {
   constructor(
     public view: RoomView,
     parts: StoredPart[],
+    public samples: ClassSample[],
     readonly services: RoomServices,
   ) {
     const origin = services.machineClock();
@@ -72,12 +84,21 @@ export class LiveRoom {
     this.roster = new Roster(parts, (part) => audience.tell('part', part));
     this.approvals = new Approvals(this.roster);
     this.log = new EventLog(this.now);
+    this.jams = new JamRecorder({
+      roomId: view.id,
+      now: this.now,
+      save: (jam, moves) => saveJam(services.db, jam, moves),
+      onFault: services.onFault,
+    });
     this.performance = new Performance({
       workers: services.workers,
       origin,
       now: this.now,
       settings: () => this.view.settings,
       names: () => this.names(),
+      samples: () => this.samples,
+      onTook: (at, message) => this.jams.took(at, message),
+      onHalt: (t) => this.jams.end(t),
       onEvents: (events) => this.publish(events),
       onStatus: (changed) => audience.tell('status', changed),
       onGrid: (grid) => audience.tell('grid', grid),
@@ -128,6 +149,7 @@ export class LiveRoom {
       status: [...this.performance.status.values()],
       grid: this.performance.grid,
       needs: this.needs.all,
+      samples: this.samples,
       events: audible(events, hearing),
     };
   }
@@ -135,6 +157,7 @@ export class LiveRoom {
   leave(id: string, person: Person): void {
     const { listeners } = this.audience;
     listeners.delete(id);
+    this.keys.leave(id);
     this.notePresence(
       person,
       [...listeners.values()].some((other) => other.person.id === person.id),
@@ -156,8 +179,20 @@ export class LiveRoom {
   }
 
   hintAtSounds(text: string): void {
-    const added = this.needs.add(text);
+    const added = this.needs.add(text, this.samples);
     if (added) this.audience.tell('needs', added);
+  }
+
+  /** Reads the class's samples again, and tells the worker and the browsers. */
+  reloadSamples(): Promise<void> {
+    return this.change(
+      async (db) => (this.samples = await listSamples(db, this.view.classId)),
+      () => {
+        this.needs.keepOnly(this.samples);
+        this.performance.tell({ type: 'samples', samples: this.samples });
+        this.audience.tell('samples', this.samples);
+      },
+    );
   }
 
   /** Stores a change and then makes it. Changes go one at a time, so the database and the room agree on the last. */
@@ -176,6 +211,7 @@ export class LiveRoom {
   /** Brings the connections, the mixer and the worker into line with the rules and the roster. */
   enforce(): void {
     const { all } = this.roster;
+    this.keys.review();
     this.audience.review(
       (person) => this.whyShutOut(person),
       (person) => mayHear(this.standing(person)),
@@ -211,6 +247,7 @@ export class LiveRoom {
     const after = this.log.seq;
     const numbered = this.log.append(events);
     this.audience.publish({ after, seq: this.log.seq, events: numbered });
+    this.jams.hear(events);
     for (const event of events) {
       if (event.kind === 'error') this.roster.addError(event.part, { run: event.run, diagnostic: event.diagnostic });
     }

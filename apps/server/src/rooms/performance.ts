@@ -1,6 +1,7 @@
 import {
   roomTime,
   type BeatGrid,
+  type ClassSample,
   type FromWorker,
   type PartId,
   type PartStatus,
@@ -20,10 +21,14 @@ export interface PerformanceOptions {
   now: () => RoomTime;
   settings: () => RoomSettings;
   names: () => [PartId, string][];
+  samples: () => ClassSample[];
   onEvents: (events: RoomEvent[]) => void;
   onStatus: (changed: PartStatus[]) => void;
   onGrid: (grid: BeatGrid) => void;
   onRan: (part: PartId, text: RunSource, result: RunResult) => void;
+  onTook: (at: RoomTime, message: ToWorker) => void;
+  /** A worker has gone, and its sounds end at `t`. */
+  onHalt: (t: RoomTime) => void;
   onFault: (message: string) => void;
 }
 
@@ -72,7 +77,7 @@ export class Performance {
   }
 
   /** Without a worker there is nothing to stop, and the next is given the settings and names of its day. */
-  tell(message: Extract<ToWorker, { type: 'stop' | 'stopAll' | 'configure' | 'names' }>): void {
+  tell(message: Extract<ToWorker, { type: 'stop' | 'stopAll' | 'keys' | 'configure' | 'names' | 'samples' }>): void {
     this.worker?.send(message);
   }
 
@@ -93,6 +98,7 @@ export class Performance {
     const t = roomTime(this.options.now() + this.options.settings().scheduleAhead);
     const silences = [...this.programs.keys()].map((part): RoomEvent => ({ kind: 'silence', part, t }));
     if (silences.length > 0) this.options.onEvents(silences);
+    this.options.onHalt(t);
     this.programs.clear();
     this.noteStatus([...this.status.values()].map((status) => ({ ...status, threads: [] })));
   }
@@ -113,6 +119,7 @@ export class Performance {
       grid,
     });
     worker.send({ type: 'names', names: names() });
+    worker.send({ type: 'samples', samples: this.options.samples() });
     if (this.lead !== undefined) worker.send({ type: 'lead', seconds: this.lead });
     // A new process may take a while to load on a busy machine.
     this.quietChecks = -HUNG_AFTER_CHECKS;
@@ -130,6 +137,8 @@ export class Performance {
         return this.options.onEvents(message.events);
       case 'ran':
         return this.noteRun(message.request, message.result);
+      case 'took':
+        return this.options.onTook(message.at, message.message);
       case 'grid':
         this.grid = message.grid;
         return this.options.onGrid(message.grid);

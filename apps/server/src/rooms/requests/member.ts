@@ -22,6 +22,7 @@ export const memberHandlers: Handlers<keyof typeof MEMBER_REQUESTS> = {
 
   ping({ id, room }, { lead }) {
     room.noteLead(id, lead);
+    room.keys.heardFrom(id);
     return room.now();
   },
 
@@ -43,6 +44,8 @@ export const memberHandlers: Handlers<keyof typeof MEMBER_REQUESTS> = {
     if (thread === undefined) room.approvals.withdraw(part);
     room.performance.tell({ type: 'stop', part, thread });
   },
+
+  keys: ({ id, person, room }, { part, presses }) => room.keys.press(id, person, part, presses),
 
   source: ({ room }, { run }) => room.sources.get(run) ?? null,
 
