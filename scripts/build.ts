@@ -1,6 +1,14 @@
 // Builds dist/. `npm run build -- server` or `-- web` builds one half.
 import { copyFileSync, readFileSync, rmSync } from 'node:fs';
-import { build as bundle } from 'esbuild';
+import { build as bundle, type Plugin } from 'esbuild';
+
+/** The sound decoders import this for a threaded form that we do not use, and it cannot be bundled. */
+const withoutWebWorker: Plugin = {
+  name: 'without-web-worker',
+  setup(build) {
+    build.onLoad({ filter: /@eshaz[/\\]web-worker/ }, () => ({ contents: 'export default class {}' }));
+  },
+};
 
 async function buildServer(): Promise<void> {
   const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8')) as { dependencies: object };
@@ -15,8 +23,9 @@ async function buildServer(): Promise<void> {
     platform: 'node',
     target: 'node20',
     sourcemap: 'linked',
-    // Prism's parser is bundled, so that a room's worker needs to read nothing outside dist.
-    external: Object.keys(dependencies).filter((name) => name !== '@ruby/prism'),
+    // These two are bundled, so that the confined workers need to read nothing outside dist.
+    external: Object.keys(dependencies).filter((name) => !['@ruby/prism', '@wasm-audio-decoders/flac'].includes(name)),
+    plugins: [withoutWebWorker],
     logLevel: 'warning',
   });
   copyFileSync(new URL(import.meta.resolve('@ruby/prism/src/prism.wasm')), 'dist/server/prism.wasm');

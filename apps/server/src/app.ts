@@ -9,11 +9,17 @@ import fastify from 'fastify';
 import { serializerCompiler, validatorCompiler, type ZodTypeProvider } from 'fastify-type-provider-zod';
 import { Server } from 'socket.io';
 import { isSameOrigin } from './access/origin.ts';
+import { Analyst } from './analysis/analyst.ts';
 import { answerErrors, guard } from './http/guard.ts';
 import { accountRoutes } from './http/routes/accounts.ts';
 import { classRoutes } from './http/routes/classes.ts';
+import { jamRoutes } from './http/routes/jams.ts';
+import { colleagueRoutes } from './http/routes/colleagues.ts';
 import { joinRoutes } from './http/routes/join.ts';
 import { partTextRoute } from './http/routes/part-text.ts';
+import { sampleRoutes } from './http/routes/samples.ts';
+import { pupilRoutes } from './http/routes/pupils.ts';
+import { runRoutes } from './http/routes/runs.ts';
 import type { App } from './http/types.ts';
 import { serveWeb, setSecurityHeaders } from './http/web.ts';
 import { LiveRooms } from './rooms/live-rooms.ts';
@@ -66,7 +72,9 @@ export async function buildApp(options: AppOptions): Promise<App> {
 
   const { io, otherUpgrades } = attachSockets(app.server);
   const documents = new Documents({ store: updates, onError: onFault });
+  const analyst = new Analyst();
   const rooms = new LiveRooms({
+    analyst,
     db,
     workers,
     machineClock,
@@ -90,10 +98,15 @@ export async function buildApp(options: AppOptions): Promise<App> {
   await app.register(
     (api: App, _options, done) => {
       guard(api, db);
-      accountRoutes(api, db);
+      accountRoutes(api, db, rooms);
+      colleagueRoutes(api, db);
+      pupilRoutes(api, db, rooms);
       classRoutes(api, db);
       joinRoutes(api, db);
       partTextRoute(api, db, rooms);
+      sampleRoutes(api, db, rooms);
+      runRoutes(api, db);
+      jamRoutes(api, db, rooms);
       done();
     },
     { prefix: '/api' },
@@ -108,9 +121,10 @@ export async function buildApp(options: AppOptions): Promise<App> {
   });
   app.addHook('onClose', async () => {
     const stored = await Promise.race([
-      documents.flushed().then(() => true),
+      Promise.all([documents.flushed(), rooms.flushed()]).then(() => true),
       delay(LAST_WRITES_MS, false, { ref: false }),
     ]);
+    analyst.close();
     if (!stored) app.log.error('The database did not answer, so the last changes to some parts are not stored.');
   });
   return app;

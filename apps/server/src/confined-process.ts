@@ -1,4 +1,4 @@
-import { fork, type ChildProcess } from 'node:child_process';
+import { fork, type ChildProcess, type SerializationType } from 'node:child_process';
 import { join } from 'node:path';
 import { entryFile, SERVER_FOLDER } from './paths.ts';
 
@@ -8,12 +8,13 @@ const HEAP_LIMIT_MB = 1024;
  * Starts an entry that handles pupils' programs. It gets no environment, can read only its own code, and can neither
  * write, start processes nor generate code. A process, since a thread that runs out of memory can end the server.
  */
-export function forkConfined(entry: string): ChildProcess {
+export function forkConfined(entry: string, serialization: SerializationType = 'json'): ChildProcess {
   const permissionFlag = process.allowedNodeEnvironmentFlags.has('--permission')
     ? 'permission'
     : 'experimental-permission';
   return fork(entryFile(entry), {
     env: {},
+    serialization,
     stdio: ['ignore', 'ignore', 'inherit', 'ipc'],
     execArgv: [
       `--${permissionFlag}`,

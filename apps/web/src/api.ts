@@ -25,6 +25,13 @@ export const get = <Result>(path: string): Promise<Result> => call(path);
 export const post = <Result>(path: string, body: object): Promise<Result> =>
   call(path, { method: 'POST', headers: { 'content-type': 'application/json' }, body: JSON.stringify(body) });
 
+export const upload = <Result>(path: string, file: Blob): Promise<Result> =>
+  call(path, { method: 'POST', headers: { 'content-type': 'application/octet-stream' }, body: file });
+
+export const remove = (path: string): Promise<unknown> => call(path, { method: 'DELETE' });
+
+export const erase = (path: string): Promise<object> => call(path, { method: 'DELETE' });
+
 export type Loaded<Value> =
   { state: 'loading' } | { state: 'failed'; error: ApiError } | { state: 'ready'; value: Value };
 

@@ -1,5 +1,5 @@
 import { SAMPLE_RATE, type NodeId, type Opts, type PartId } from '@tutti/protocol';
-import type { Installed, Library } from './assets/library.ts';
+import { sampleKey, type Installed, type Library } from './assets/library.ts';
 import { BLOCK_FRAMES, blockStart, frameAt } from './block.ts';
 import { MAX_NODES, TOP_GROUP, type Engine, type EngineListener } from './engine/engine.ts';
 import type { Sound } from './ledger.ts';
@@ -232,7 +232,7 @@ export class Graph implements EngineListener {
     route('tutti_seed', event.node % 2 ** 24);
     if (late) route('tutti_elapsed', entry!.elapsed);
     if (def.controls.has('rand_buf')) route('rand_buf', library.samples.randomTable());
-    if (event.kind === 'sample') route('buf', library.samples.use(event.name)!.buffer);
+    if (event.kind === 'sample') route('buf', library.samples.use(sampleKey(event))!.buffer);
 
     const number = FIRST_NODE + slot;
     if (event.kind === 'fx') {

@@ -1,5 +1,7 @@
+export type { Recording } from './assets/flac.ts';
 export type { Needs } from './assets/library.ts';
 export type { AssetSource } from './assets/source.ts';
+export { readStoredSound, writeStoredSound } from './assets/stored-sound.ts';
 export { BLOCK_FRAMES } from './block.ts';
 export { Master, OUTPUT_DELAY_FRAMES, type Stereo } from './mix/master.ts';
 export { addStem, type Stem } from './mix/stem.ts';

@@ -1,6 +1,6 @@
 import { SAMPLE_RATE, type PartId, type SoundEvent } from '@tutti/protocol';
 import { Agenda, type Entry } from './agenda.ts';
-import { isPlayable, Library, type Needs } from './assets/library.ts';
+import { isPlayable, Library, sampleKey, type Needs } from './assets/library.ts';
 import { Loads } from './assets/loads.ts';
 import type { AssetSource } from './assets/source.ts';
 import { BLOCK_FRAMES, BLOCK_VALUES, blockStart } from './block.ts';
@@ -262,7 +262,9 @@ export class StemRenderer {
 
   private samplesInUse(): Set<string> {
     const holders = [...this.graph.sounds, ...this.absent, ...this.agenda.waiting];
-    return new Set(holders.flatMap(({ event }) => (event.kind === 'sample' && this.hears(event) ? [event.name] : [])));
+    return new Set(
+      holders.flatMap(({ event }) => (event.kind === 'sample' && this.hears(event) ? [sampleKey(event)] : [])),
+    );
   }
 
   private newGraph(engine: Engine, frame: number): Graph {

@@ -12,23 +12,24 @@ interface Sides {
   right: Float32Array;
 }
 
-export function wavHeader(frames: number): Uint8Array<ArrayBuffer> {
+export function wavHeader(frames: number, channels = 2, rate = SAMPLE_RATE): Uint8Array<ArrayBuffer> {
+  const frameBytes = 2 * channels;
   if (frames > LONGEST_WAV_FRAMES) throw new RangeError('A WAV file cannot hold more than six hours of sound.');
   const bytes = new Uint8Array(WAV_HEADER_BYTES);
   const view = new DataView(bytes.buffer);
   const text = new TextEncoder();
   bytes.set(text.encode('RIFF'));
-  view.setUint32(4, WAV_HEADER_BYTES - 8 + frames * FRAME_BYTES, true);
+  view.setUint32(4, WAV_HEADER_BYTES - 8 + frames * frameBytes, true);
   bytes.set(text.encode('WAVEfmt '), 8);
   view.setUint32(16, 16, true);
   view.setUint16(20, 1, true); // whole numbers
-  view.setUint16(22, 2, true); // channels
-  view.setUint32(24, SAMPLE_RATE, true);
-  view.setUint32(28, SAMPLE_RATE * FRAME_BYTES, true);
-  view.setUint16(32, FRAME_BYTES, true);
+  view.setUint16(22, channels, true);
+  view.setUint32(24, rate, true);
+  view.setUint32(28, rate * frameBytes, true);
+  view.setUint16(32, frameBytes, true);
   view.setUint16(34, 16, true); // bits
   bytes.set(text.encode('data'), 36);
-  view.setUint32(40, frames * FRAME_BYTES, true);
+  view.setUint32(40, frames * frameBytes, true);
   return bytes;
 }
 

@@ -37,6 +37,8 @@ export interface SampleEvent extends NewNode {
   kind: 'sample';
   name: string;
   player: string;
+  /** Present for one of the class's own samples. */
+  recording?: { id: string; seconds: number };
 }
 
 /** Opens an effect, which lasts until a `kill` names it. `name` is the synthdef's, without `sonic-pi-fx_`. */

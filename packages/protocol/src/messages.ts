@@ -1,6 +1,16 @@
 import type { z } from 'zod';
+import type { ClassSample } from './class-samples.ts';
 import type { PartId } from './events.ts';
-import type { EventBatch, Glance, PartView, RoomView, SoundNeeds, VersionSummary, Welcome } from './rooms.ts';
+import type {
+  EventBatch,
+  Glance,
+  PartSource,
+  PartView,
+  RoomView,
+  SoundNeeds,
+  VersionSummary,
+  Welcome,
+} from './rooms.ts';
 import type { REQUESTS } from './schemas.ts';
 import type { BeatGrid, PartStatus, RunResult } from './status.ts';
 import type { RoomTime } from './units.ts';
@@ -22,6 +32,7 @@ interface Answers {
   run: RunResult;
   /** Null once the room has forgotten that run. */
   source: RunSource | null;
+  playing: PartSource[];
   /** The newest first. */
   versions: VersionSummary[];
   version: { text: string; before: string };
@@ -44,6 +55,8 @@ export interface Broadcasts {
   status: (changed: PartStatus[]) => void;
   grid: (grid: BeatGrid) => void;
   needs: (added: SoundNeeds) => void;
+  /** All of the class's samples, whenever they change. */
+  samples: (samples: ClassSample[]) => void;
   /** To the teacher alone. */
   glance: (glance: Glance) => void;
   /** Words for this browser's pupil. */

@@ -1,3 +1,4 @@
+import type { ClassSample } from './class-samples.ts';
 import type { Diagnostic } from './diagnostic.ts';
 import type { Numbered, PartId } from './events.ts';
 import type { BeatGrid, PartStatus, RoomSettings } from './status.ts';
@@ -15,6 +16,7 @@ export type Speaker = 'room' | 'own' | 'off';
 
 export const NAME_LIMIT = 30;
 export const TITLE_LIMIT = 60;
+export const CLASS_SIZE_LIMIT = 200;
 export const LEAST_PASSWORD = 8;
 
 /** Characters in a part. It is well above what will run, so that an over-long program can be kept and trimmed. */
@@ -85,6 +87,15 @@ export interface PartView extends PartControls {
   /** The number of a Run that waits for the teacher. */
   awaiting: number | null;
   errors: RunError[];
+  /** The other parts that had a `sync` which this one answers, when any part was last run. */
+  followers: { part: PartId; cue: string }[];
+}
+
+/** What a part is playing, under its author's name. */
+export interface PartSource {
+  id: PartId;
+  name: string;
+  source: string;
 }
 
 /** The start of a part's text, for the teacher's desk. */
@@ -107,6 +118,8 @@ export interface SoundNeeds {
   synths: string[];
   fx: string[];
   samples: string[];
+  /** The ids of the class's own samples. */
+  recordings?: string[];
 }
 
 /** All that a browser needs on entering a room, or on coming back to it. */
@@ -121,6 +134,7 @@ export interface Welcome {
   status: PartStatus[];
   grid?: BeatGrid;
   needs: SoundNeeds;
+  samples: ClassSample[];
   /** The number of the room's latest event, whether or not this browser is sent it. */
   seq: number;
   /** If true, `events` are just those that the browser missed. If not, they are all that sound or are still to come. */
@@ -141,5 +155,8 @@ const PART_HUES = [215, 20, 145, 290, 45, 340, 180, 260, 95, 0, 195, 315];
 export const seatHue = (seat: number): number =>
   ((PART_HUES[seat % PART_HUES.length] ?? 0) + 9 * Math.floor(seat / PART_HUES.length)) % 360;
 
-/** A join code as people read it out: `BCDF-GHJK`. */
+/** Names that differ only in case, or in how an accent was typed, are one name. */
+export const foldedName = (name: string): string => name.normalize('NFKC').toLowerCase();
+
+/** A join code or a secret as people read it out: `BCDF-GHJK`. */
 export const spacedCode = (code: string): string => code.replace(/(.{4})(?=.)/g, '$1-');

@@ -91,6 +91,7 @@ export const MEMBER_REQUESTS = {
   stop: z.object({ part: id, thread: z.int().optional() }),
   keys: z.object({ part: id, presses: z.array(press).max(KEY_LIMITS.held) }),
   source: z.object({ run: z.int() }),
+  playing: z.object({}),
   share: z.object({ part: id, shared: z.boolean() }),
   hand: z.object({ part: id, up: z.boolean() }),
   versions: z.object({ part: id }),

@@ -2,7 +2,7 @@ import { NODE_PROFILES } from './costs.ts';
 import type { FxEvent, Opts, SampleEvent, SynthEvent } from './events.ts';
 import { SAMPLES } from './samples.ts';
 
-type NewSound = Pick<SynthEvent | SampleEvent | FxEvent, 'kind' | 'name' | 'opts'>;
+type NewSound = Pick<SynthEvent | SampleEvent | FxEvent, 'kind' | 'name' | 'opts'> & Pick<SampleEvent, 'recording'>;
 
 /** A player runs on for this long after its sample or envelope. */
 const PLAYER_TAIL = 0.03;
@@ -22,10 +22,11 @@ function envelopeLength(opts: Opts, defaults: Opts = NO_OPTS): number {
   return STAGES.reduce((total, stage) => total + (opts[stage] ?? defaults[stage] ?? 0), 0);
 }
 
-function sampleLength(name: string, opts: Opts): number {
+function sampleLength({ name, opts, recording }: NewSound): number {
   const { start = 0, finish = 1, rate = 1, sustain = -1 } = opts;
   const sample = SAMPLES.get(name);
-  const whole = sample ? ((sample.frames / sample.rate) * Math.abs(finish - start)) / Math.abs(rate) : 0;
+  const seconds = recording?.seconds ?? (sample && sample.frames / sample.rate);
+  const whole = seconds ? (seconds * Math.abs(finish - start)) / Math.abs(rate) : 0;
   return Math.min(whole, sustain === -1 ? Infinity : envelopeLength(opts)) + PLAYER_TAIL;
 }
 
@@ -41,8 +42,9 @@ function synthLength(name: string, opts: Opts): number {
 }
 
 /** About how many seconds a sound takes up a voice, unless it is killed. An effect lasts until it is. */
-export function soundLength({ kind, name, opts }: NewSound): number {
+export function soundLength(sound: NewSound): number {
+  const { kind, name, opts } = sound;
   if (kind === 'fx') return Infinity;
-  const length = kind === 'sample' ? sampleLength(name, opts) : synthLength(name, opts);
+  const length = kind === 'sample' ? sampleLength(sound) : synthLength(name, opts);
   return length > 0 ? length : 0;
 }

@@ -19,7 +19,13 @@ export interface RoomSettings {
   tempoLock: boolean;
 }
 
-export const DEFAULT_SETTINGS: RoomSettings = { bpm: 60, barLength: 4, scheduleAhead: 0.5, launch: 'bar', tempoLock: false };
+export const DEFAULT_SETTINGS: RoomSettings = {
+  bpm: 60,
+  barLength: 4,
+  scheduleAhead: 0.5,
+  launch: 'bar',
+  tempoLock: false,
+};
 
 /** The room's beats as they are heard, from `at` until the next grid takes over. */
 export interface BeatGrid {

@@ -1,6 +1,6 @@
 // One room's process. It starts as a spare, and is told its room when a pupil first presses Run.
 import { EngineHost, warmUp } from '@tutti/lang';
-import type { ToWorker } from '@tutti/protocol';
+import type { FromWorker, ToWorker } from '@tutti/protocol';
 import { loadParser } from '../prism.ts';
 import { roomClock } from '../rooms/room-clock.ts';
 
@@ -10,6 +10,7 @@ process.on('SIGINT', () => undefined).on('disconnect', () => process.exit());
 const parser = await loadParser();
 warmUp(parser);
 let host: EngineHost | undefined;
+const send = (reply: FromWorker): void => void process.send?.(reply);
 
 // Node holds messages back until there is a listener.
 process.on('message', (message: ToWorker) => {
@@ -18,6 +19,7 @@ process.on('message', (message: ToWorker) => {
     parser,
     now: roomClock(message.origin),
     timers: { setTimeout, clearTimeout },
-    send: (reply) => process.send?.(reply),
+    send,
+    onTake: (at, taken) => send({ type: 'took', at, message: taken }),
   });
 });

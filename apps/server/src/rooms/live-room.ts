@@ -6,6 +6,7 @@ import {
   roomTime,
   type ClassSample,
   type PartId,
+  type PartSource,
   type PartView,
   type Person,
   type RequestBody,
@@ -20,6 +21,8 @@ import {
 import { whyShutOut } from '../access/identity.ts';
 import { Refusal } from '../access/refusal.ts';
 import { newId } from '../access/secrets.ts';
+import type { Analyst } from '../analysis/analyst.ts';
+import { RunAnalyses } from '../analysis/run-analyses.ts';
 import { listSamples } from '../storage/class-samples.ts';
 import { saveJam } from '../storage/jams.ts';
 import { ensurePart, type StoredPart } from '../storage/parts.ts';
@@ -40,6 +43,7 @@ import type { WorkerSource } from './worker-pool.ts';
 export interface RoomServices {
   db: Database;
   documents: Documents;
+  analyst: Analyst;
   workers: WorkerSource;
   /** Seconds on a monotonic clock that the workers share. */
   machineClock: () => number;
@@ -63,6 +67,7 @@ export class LiveRoom {
     check: (person, part) => this.editablePart(person, part),
     play: (part, presses) => this.performance.tell({ type: 'keys', part, presses }),
   });
+  readonly analyses = new RunAnalyses(this);
   readonly sources = new RunSources();
   readonly jams: JamRecorder;
   private readonly epoch = newId();
@@ -110,6 +115,10 @@ export class LiveRoom {
 
   standing(you: Person): Standing {
     return { you: this.roster.partOf(you.id)?.author ?? you, room: this.view, parts: this.roster.all };
+  }
+
+  playing(): PartSource[] {
+    return this.performance.playing().map((part) => ({ ...part, name: this.roster.find(part.id)?.author.name ?? '' }));
   }
 
   editablePart(person: Person, id: PartId): PartView {
@@ -255,6 +264,7 @@ export class LiveRoom {
 
   private noteRun(part: PartId, text: RunSource, result: RunResult): void {
     if (result.started) this.sources.add(part, result.run, text);
+    this.analyses.add(part, text.source);
     const refusals = result.started
       ? []
       : result.diagnostics.filter(({ severity }) => severity === 'error').slice(0, 1);

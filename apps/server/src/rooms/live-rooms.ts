@@ -2,6 +2,7 @@ import { setTimeout as delay } from 'node:timers/promises';
 import type { Person } from '@tutti/protocol';
 import { Refusal } from '../access/refusal.ts';
 import { Leases, type Lease } from '../leases.ts';
+import { listSamples } from '../storage/class-samples.ts';
 import { listParts } from '../storage/parts.ts';
 import { findRoom } from '../storage/rooms.ts';
 import { LiveRoom, type RoomServices } from './live-room.ts';
@@ -19,7 +20,12 @@ export class LiveRooms {
         const stored = await findRoom(services.db, 'id', id);
         if (!stored) throw new Refusal(404, 'This room is gone.');
         const { teacherId, ...view } = stored;
-        return new LiveRoom(view, await listParts(services.db, id), services);
+        return new LiveRoom(
+          view,
+          await listParts(services.db, id),
+          await listSamples(services.db, view.classId),
+          services,
+        );
       },
       linger: () => delay(LINGER_MS, undefined, { ref: false }),
       unload: (room) => room.close(),
@@ -36,6 +42,21 @@ export class LiveRooms {
       throw error;
     }
     return lease;
+  }
+
+  awake(roomId: string): LiveRoom | undefined {
+    return this.leases.peek(roomId);
+  }
+
+  /** Call it once a class has gained or lost a sample. */
+  async samplesChanged(classId: string): Promise<void> {
+    const rooms = this.leases.loaded().filter(({ view }) => view.classId === classId);
+    await Promise.all(rooms.map((room) => room.reloadSamples()));
+  }
+
+  /** Resolves when every room has stored its jam so far. */
+  async flushed(): Promise<void> {
+    await Promise.all(this.leases.loaded().map(({ jams }) => jams.flush()));
   }
 
   /** Call it once a person's new name is stored. */
@@ -56,19 +77,24 @@ export class LiveRooms {
     }
   }
 
-  /** Call it once people have been erased from the database. Their parts stop, and go from every screen. */
-  erased(personIds: string[]): void {
-    for (const personId of personIds) {
-      this.dismiss(personId, 'This room is no longer open to you.');
-      for (const room of this.leases.loaded()) {
-        const part = room.roster.partOf(personId)?.id;
-        if (!part) continue;
-        room.approvals.withdraw(part);
-        room.performance.tell({ type: 'stop', part });
-        room.roster.delete(part);
-        room.audience.tell('partGone', part);
-        room.enforce();
-      }
+  /** Call it once a pupil has been erased from the database. Their parts stop, and go from every screen. */
+  pupilErased(pupilId: string): void {
+    this.dismiss(pupilId, 'This room is no longer open to you.');
+    for (const room of this.leases.loaded()) {
+      const part = room.roster.partOf(pupilId)?.id;
+      if (!part) continue;
+      room.approvals.withdraw(part);
+      room.performance.tell({ type: 'stop', part });
+      room.roster.delete(part);
+      room.audience.tell('partGone', part);
+      room.enforce();
+    }
+  }
+
+  classErased(classId: string): void {
+    for (const room of this.leases.loaded().filter(({ view }) => view.classId === classId)) {
+      for (const connection of [...room.audience.connections]) connection.dismiss('This room is gone.');
+      room.close();
     }
   }
 

@@ -81,6 +81,13 @@ export class Performance {
     this.worker?.send(message);
   }
 
+  /** The parts that have threads, each with its layers as one text. */
+  playing(): { id: PartId; source: string }[] {
+    return [...this.programs]
+      .filter(([id]) => this.status.has(id))
+      .map(([id, texts]) => ({ id, source: texts.map(({ source }) => source).join('\n') }));
+  }
+
   setLead(seconds: number): void {
     if (seconds !== this.lead) this.worker?.send({ type: 'lead', seconds });
     this.lead = seconds;

@@ -1,4 +1,5 @@
-import type { PartControls, RoomRules, RoomSettings } from '@tutti/protocol';
+import type { ClassSample, PartControls, RoomRules, RoomSettings } from '@tutti/protocol';
+import type { LinkPurpose } from '@tutti/protocol/schemas';
 import type { Generated, Kysely } from 'kysely';
 
 interface Row {
@@ -27,7 +28,7 @@ export interface Tables {
     isAdmin: boolean;
   };
   classes: Row & { teacherId: string; name: string };
-  pupils: Row & { classId: string; name: string };
+  pupils: Row & { classId: string; name: string; secretHash: string | null };
   rooms: Row &
     RoomSettings &
     Defaulted<RoomRules> & {
@@ -55,8 +56,22 @@ export interface Tables {
     changedAt: Date;
     text: Utf8;
   };
+  classSamples: Row & ClassSample & { classId: string; sound: Uint8Array };
+  jams: Row & { roomId: string; starts: number; seconds: number; cutShort: boolean };
+  jamMoves: { jamId: string; position: number; partId: string | null; at: number; type: string; move: Utf8 };
+  /** `key` is a hash of all that the result depends on. */
+  analyses: { partId: string; key: string; result: Utf8 };
+  runs: {
+    id: string;
+    position: Counter;
+    partId: string;
+    ranAt: Date;
+    source: Utf8;
+    verdict: string;
+    analysisKey: string;
+  };
   signIns: { tokenHash: string; teacherId: string | null; pupilId: string | null; expiresAt: Date };
-  links: { tokenHash: string; purpose: 'first-teacher' | 'sign-in'; teacherId: string | null; expiresAt: Date };
+  links: { tokenHash: string; purpose: LinkPurpose; teacherId: string | null; expiresAt: Date };
 }
 
 export type Database = Kysely<Tables>;

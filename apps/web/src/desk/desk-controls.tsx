@@ -3,6 +3,7 @@ import {
   DoorClosed,
   DoorOpen,
   Ellipsis,
+  History,
   Lock,
   Presentation,
   RefreshCw,
@@ -11,12 +12,14 @@ import {
   Users,
   VolumeOff,
 } from 'lucide-react';
-import { useState, type ReactElement } from 'react';
+import { lazy, Suspense, useState, type ReactElement } from 'react';
 import { pupilsOf, useRoom } from '../room/room-context.ts';
 import { HandOutDialog } from '../room/screen/hand-out-dialog.tsx';
 import { Select } from '../ui/controls.tsx';
 import { Menu } from '../ui/menu.tsx';
 import { dealBands } from './bands.ts';
+
+const JamsDialog = lazy(() => import('../jams/jams-dialog.tsx'));
 
 const GROUPINGS = [
   { size: 2, words: 'Put them in pairs' },
@@ -30,6 +33,7 @@ const GROUPINGS = [
 export function DeskControls(): ReactElement {
   const { visit, room, parts, text } = useRoom();
   const [handingOut, setHandingOut] = useState(false);
+  const [atJams, setAtJams] = useState(false);
   const { locked, approval, closed, pupilSpeaker } = room.rules;
   const rule = (rules: RequestBody<'rule'>): void => visit.send('rule', rules);
 
@@ -90,6 +94,9 @@ export function DeskControls(): ReactElement {
           <Presentation /> Projector
         </a>
         <Menu label="More for the room" icon={<Ellipsis />}>
+          <button className="button quiet" onClick={() => setAtJams(true)}>
+            <History /> Replay or download a jam
+          </button>
           <button className="button quiet" onClick={newCode}>
             <RefreshCw /> Change the join code
           </button>
@@ -106,6 +113,7 @@ export function DeskControls(): ReactElement {
           </button>
         </div>
       )}
+      <Suspense>{atJams && <JamsDialog onClose={() => setAtJams(false)} />}</Suspense>
       {handingOut && <HandOutDialog code={text.open.get().text.toJSON()} onClose={() => setHandingOut(false)} />}
     </>
   );

@@ -2,7 +2,9 @@ import { lintGutter, setDiagnostics } from '@codemirror/lint';
 import { Compartment, EditorState, Prec, type Extension } from '@codemirror/state';
 import { EditorView, keymap, placeholder } from '@codemirror/view';
 import { PART_TEXT_LIMIT, type Diagnostic, type Fix, type ProblemEvent, type RunError } from '@tutti/protocol';
+import type { Analysis, PartFindings } from '@tutti/sessions';
 import { yCollab, yUndoManagerKeymap } from 'y-codemirror.next';
+import { TimingMarks } from '../analysis/timing-marks.ts';
 import type { Language } from '../language/language.ts';
 import { isNote, type Music } from '../music/music.ts';
 import { Store } from '../store.ts';
@@ -11,9 +13,11 @@ import { assistance } from './assistance.ts';
 import { editing } from './editing.ts';
 import { LineMarks, type LineMark } from './line-marks.ts';
 import { Places, RunPlaces } from './run-places.ts';
+import { tileRolls } from './tile-rolls.ts';
 
 export interface EditorServices {
   language: Language;
+  analyse: (source: string) => Promise<PartFindings>;
   /** Undefined for a run that was made from another workspace. */
   sourceOf: (run: number) => Promise<string | undefined>;
   notify: (message: string) => void;
@@ -35,11 +39,18 @@ export class PartEditor {
   readonly view: EditorView;
   /** Where they stand in the text as it is now, the gravest first. */
   readonly problems = new Store<Diagnostic[]>([]);
+  /** Whether remarks that are no mistakes are shown below the editor. */
+  readonly tipsShown = new Store(false);
+  /** The analysis depends on what classmates are playing. */
+  listens = false;
+  readonly analysis = new Store<Analysis | undefined>(undefined);
+  private readonly timing = new TimingMarks();
   private readonly access = new Compartment();
   private readonly playing = new LineMarks();
   private runs: RunPlaces;
   private runErrors: RunError[] = [];
   private warning: RunError | undefined;
+  private readonly unfollowNames: () => void;
   private checked: { places: Places; diagnostics: Diagnostic[] } | undefined;
   private timer: number | undefined;
 
@@ -55,12 +66,14 @@ export class PartEditor {
       extensions: [
         Prec.high(keymap.of(yUndoManagerKeymap)),
         lintGutter(),
+        this.timing.extension,
         editing(() =>
           services.notify(`That would not fit. A part holds ${PART_TEXT_LIMIT.toLocaleString('en')} characters.`),
         ),
         assistance(services.language.catalogue.get),
         yCollab(workspace.text, text.awareness, { undoManager: workspace.undo }),
         this.playing.extension,
+        tileRolls((source) => services.language.tilePictures(source)),
         this.access.of(accessRules(access)),
         EditorView.updateListener.of(({ docChanged }) => {
           if (!docChanged) return;
@@ -71,6 +84,8 @@ export class PartEditor {
       ],
     });
     this.checkAfter(0);
+    // A sample that was unknown may have been uploaded.
+    this.unfollowNames = services.language.catalogue.subscribe(() => this.checkAfter(0));
   }
 
   setAccess(access: Access): void {
@@ -141,6 +156,7 @@ export class PartEditor {
   }
 
   close(): void {
+    this.unfollowNames();
     clearTimeout(this.timer);
     this.text.awareness.setLocalStateField('cursor', null);
     this.view.destroy();
@@ -150,16 +166,25 @@ export class PartEditor {
     return new RunPlaces(this.services.sourceOf, () => this.markProblems());
   }
 
-  private checkAfter(ms: number): void {
+  checkAfter(ms: number): void {
     clearTimeout(this.timer);
     this.timer = window.setTimeout(() => {
       const source = this.view.state.doc.toString();
       // Without the checker, which may not have downloaded, Run still reports mistakes.
-      this.services.language.check(source).then(
-        (diagnostics) => this.setChecked(source, diagnostics),
+      this.services.analyse(source).then(
+        (findings) => this.showFindings(source, findings),
         () => undefined,
       );
     }, ms);
+  }
+
+  private showFindings(source: string, { analysis, listens }: PartFindings): void {
+    this.listens = listens;
+    this.setChecked(source, analysis.diagnostics);
+    // Half-typed code does not parse, and the figures would flicker if they went each time.
+    if (analysis.verdict === 'error' && analysis.lines.length === 0) return;
+    this.analysis.set(analysis);
+    this.timing.show(this.view, analysis, new Places(source));
   }
 
   private markProblems(): void {

@@ -12,7 +12,8 @@ const KEYWORDS = ['do', 'end', 'if', 'else', 'elsif', 'unless', 'true', 'false',
 const FINE_TUNING = /_slide_(shape|curve)$/;
 
 function symbolsAfter(line: string, text: string, catalogue: Catalogue): readonly string[] {
-  if (/\b(sample|sample_duration|load_samples?|use_sample_bpm)[\s(]+$/.test(line)) return SAMPLE_NAMES;
+  if (/\b(sample|sample_duration|load_samples?|use_sample_bpm)[\s(]+$/.test(line))
+    return [...(catalogue.classSamples ?? []), ...SAMPLE_NAMES];
   if (/\b(use_synth|with_synth|synth)[\s(]+$/.test(line)) return playableSynths(catalogue);
   if (/\bwith_fx[\s(]+$/.test(line)) return FX_NAMES;
   if (/\bscale[\s(]+[^,()]+,\s*$/.test(line)) return catalogue.scales;

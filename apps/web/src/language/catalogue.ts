@@ -1,12 +1,14 @@
-import type { FunctionHelp } from '@tutti/lang';
+import type { Example, FunctionHelp } from '@tutti/lang';
 import { INSTRUMENTS, SAMPLES } from '@tutti/protocol';
 
 /** The names that help, completion and the list of sounds offer. */
 export interface Catalogue {
   functions: readonly FunctionHelp[];
+  examples: readonly Example[];
   synths: readonly string[];
   scales: readonly string[];
   chords: readonly string[];
+  classSamples?: readonly string[];
 }
 
 export const SAMPLE_NAMES: readonly string[] = [...SAMPLES.keys()];

@@ -1,29 +1,36 @@
 // The language in a worker: one instance checks what is typed, and another plays private practice.
 import prismUrl from '@ruby/prism/src/prism.wasm?url';
 import {
-  checkProgram,
   chordNames,
   createParser,
   EngineHost,
   FUNCTIONS,
   scaleNames,
   synthNames,
+  TILE_EXAMPLES,
+  tilePictures,
   warmUp,
   type Parser,
+  type TilePicture,
 } from '@tutti/lang';
+import { LESSONS, mark, type Marks } from '@tutti/lessons';
 import {
   roomTime,
-  type Diagnostic,
+  type ClassSample,
   type FromWorker,
   type OpenRoom,
+  type PartSource,
   type RoomTime,
   type ToWorker,
 } from '@tutti/protocol';
+import { RoomAnalyser, type PartFindings, type Surroundings } from '@tutti/sessions';
 import { expose } from 'comlink';
 import type { Catalogue } from './catalogue.ts';
 
 let loading: Promise<Parser> | undefined;
+let analyser: RoomAnalyser | undefined;
 let warm = false;
+let samples: ClassSample[] = [];
 let practice: EngineHost<number> | undefined;
 
 function loadParser(): Promise<Parser> {
@@ -35,18 +42,45 @@ function loadParser(): Promise<Parser> {
 
 const now = (): RoomTime => roomTime(performance.now() / 1000);
 
+const sampleNames = (): string[] => samples.map(({ name }) => name);
+
 const api = {
   now,
 
-  catalogue: (): Catalogue => ({ functions: FUNCTIONS, synths: synthNames, scales: scaleNames, chords: chordNames }),
+  catalogue: (): Catalogue => ({
+    functions: FUNCTIONS,
+    examples: TILE_EXAMPLES,
+    synths: synthNames,
+    scales: scaleNames,
+    chords: chordNames,
+    classSamples: sampleNames(),
+  }),
 
-  check: async (text: string): Promise<Diagnostic[]> => checkProgram(await loadParser(), text).diagnostics,
+  setSamples(classSamples: ClassSample[]): void {
+    samples = classSamples;
+    practice?.handle({ type: 'samples', samples });
+  },
+
+  async analyse(own: PartSource, playing: PartSource[], settings: Surroundings['settings']): Promise<PartFindings> {
+    analyser ??= new RoomAnalyser(await loadParser());
+    return analyser.part(own, playing, { settings, samples });
+  },
+
+  async mark(id: string, text: string): Promise<Marks> {
+    const lesson = LESSONS.find((candidate) => candidate.id === id);
+    if (!lesson) throw new Error('There is no such lesson.');
+    return mark(await loadParser(), lesson, text);
+  },
+
+  tilePictures: async (text: string): Promise<TilePicture[] | undefined> =>
+    tilePictures(await loadParser(), text, samples),
 
   async openPractice(room: OpenRoom, send: (message: FromWorker) => void): Promise<void> {
     const parser = await loadParser();
     if (!warm) warmUp(parser);
     warm = true;
     practice = new EngineHost<number>(room, { parser, now, timers: self, send });
+    practice.handle({ type: 'samples', samples });
   },
 
   async closePractice(): Promise<void> {

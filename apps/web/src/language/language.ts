@@ -1,4 +1,7 @@
-import type { Diagnostic } from '@tutti/protocol';
+import type { TilePicture } from '@tutti/lang';
+import type { Marks } from '@tutti/lessons';
+import type { ClassSample, PartSource, RoomSettings } from '@tutti/protocol';
+import type { PartFindings } from '@tutti/sessions';
 import { wrap, type Remote } from 'comlink';
 import { Store } from '../store.ts';
 import type { Catalogue } from './catalogue.ts';
@@ -23,8 +26,22 @@ export class Language {
     void this.worker.api.catalogue().then((catalogue) => this.catalogue.set(catalogue));
   }
 
-  check(text: string): Promise<Diagnostic[]> {
-    return this.worker.api.check(text);
+  /** The catalogue changes once the checker knows them. */
+  setSamples(samples: readonly ClassSample[]): void {
+    void this.worker.api.setSamples([...samples]);
+    void this.worker.api.catalogue().then((catalogue) => this.catalogue.set(catalogue));
+  }
+
+  analyse(own: PartSource, playing: PartSource[], { bpm, barLength, tempoLock }: RoomSettings): Promise<PartFindings> {
+    return this.worker.api.analyse(own, playing, { bpm, barLength, tempoLock });
+  }
+
+  mark(lesson: string, text: string): Promise<Marks> {
+    return this.worker.api.mark(lesson, text);
+  }
+
+  tilePictures(text: string): Promise<TilePicture[] | undefined> {
+    return this.worker.api.tilePictures(text);
   }
 
   close(): void {

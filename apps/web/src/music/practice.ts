@@ -1,8 +1,10 @@
 import {
   ERRORS_KEPT,
   roomTime,
+  type ClassSample,
   type FromWorker,
   type PartId,
+  type Press,
   type RoomSettings,
   type RunError,
   type RunResult,
@@ -15,6 +17,7 @@ import { localNow, Music } from './music.ts';
 
 /** With no network in the way, this is enough for a slow computer. */
 const SCHEDULE_AHEAD = 0.3;
+const LEAD_TOLERANCE = 0.006;
 const SOURCES_KEPT = 8;
 
 /** A room of one's own, in a worker of this browser. The worker starts early, so that it is there when offline. */
@@ -26,10 +29,15 @@ export class Practice {
   private readonly sources = new Map<number, RunSource>();
   private opened: Promise<void> | undefined;
   private requests = 0;
+  private lead = 0;
+
+  /** `playbackLead` is how long before it is heard the player needs an event. */
+  constructor(private readonly playbackLead: () => number) {}
 
   /** Starts from silence at the room's tempo, unless a practice is going on. */
   begin(settings: RoomSettings): void {
     if (this.opened) return;
+    this.lead = 0;
     this.music = Object.assign(new Music(), { scheduleAhead: SCHEDULE_AHEAD });
     this.opened = this.open(this.music, { ...settings, scheduleAhead: SCHEDULE_AHEAD });
   }
@@ -45,6 +53,14 @@ export class Practice {
       });
       this.worker.api.practise({ type: 'run', request, part, source: text.source, onTop }).catch(reject);
     });
+  }
+
+  setSamples(samples: readonly ClassSample[]): void {
+    void this.worker.api.setSamples([...samples]);
+  }
+
+  press(part: PartId, press: Press): void {
+    void this.worker.api.practise({ type: 'keys', part, presses: [press] });
   }
 
   stopThread(part: PartId, thread: number): void {
@@ -68,7 +84,7 @@ export class Practice {
   private async open(music: Music, settings: RoomSettings): Promise<void> {
     const { api } = this.worker;
     await api.openPractice(
-      { type: 'open', origin: 0, settings, firstNode: 1, firstRun: 1 },
+      { type: 'open', origin: 0, settings, firstNode: 1, firstRun: 1, promptKeys: true },
       proxy((message: FromWorker) => this.receive(music, message)),
     );
     // A worker's clock has its own zero, so it is followed like a server's.
@@ -89,11 +105,22 @@ export class Practice {
       case 'grid':
         return music.setGrid(message.grid);
       case 'status':
-        return message.changed.length > 0 ? music.setStatus(message.changed) : undefined;
+        if (message.changed.length > 0) music.setStatus(message.changed);
+        return this.followPlayer(music);
       case 'ran':
         this.answers.get(message.request)?.(message.result);
         this.answers.delete(message.request);
     }
+  }
+
+  /** Tells the worker how early the player needs a note, for the keys and for `use_real_time`. */
+  private followPlayer(music: Music): void {
+    music.prompt = [...music.status.get().values()].some(({ hearsKeys }) => hearsKeys);
+    const seconds = Math.min(this.playbackLead(), SCHEDULE_AHEAD);
+    // The sound card's clock moves in steps. Following each would make the rhythm uneven.
+    if (Math.abs(seconds - this.lead) < LEAD_TOLERANCE) return;
+    this.lead = seconds;
+    void this.worker.api.practise({ type: 'lead', seconds });
   }
 
   private setErrors(part: PartId, errors: RunError[]): void {

@@ -1,12 +1,12 @@
 import { INSTRUMENTS, SAMPLES } from '@tutti/protocol';
-import { Play, Plus } from 'lucide-react';
 import { useMemo, useState, type ReactElement } from 'react';
-import { insertLines } from '../editor/editing.ts';
 import { FX_NAMES, playableSynths, SAMPLE_NAMES, type Catalogue } from '../language/catalogue.ts';
 import { useRoom } from '../room/room-context.ts';
 import type { NamedSound } from '../sound/preview.ts';
 import { useStore } from '../store.ts';
+import { CLASS_SHELF, ClassShelf } from './class-shelf.tsx';
 import { matching, Search } from './search.tsx';
+import { SoundRow } from './sound-row.tsx';
 
 /** In the order in which a beginner wants them. */
 const SAMPLE_SHELVES = new Map([
@@ -40,38 +40,12 @@ function shelves(catalogue: Catalogue | undefined): [string, NamedSound[]][] {
   ];
 }
 
-const codeFor = ({ kind, name }: NamedSound): string =>
-  ({ sample: `sample :${name}`, synth: `use_synth :${name}`, fx: `with_fx :${name} do\nplay 60\nend` })[kind];
-
-function SoundRow({ sound }: { sound: NamedSound }): ReactElement {
-  const { visit, editor, editable } = useRoom();
-  return (
-    <li>
-      <button
-        className="button quiet sound-name"
-        aria-label={`Hear ${sound.name}`}
-        disabled={!visit.listening.mayPractise}
-        onClick={() => void visit.listening.preview.play(sound)}
-      >
-        <Play className="small-icon" /> <code>{sound.name}</code>
-      </button>
-      <button
-        className="button quiet icon"
-        aria-label={`Insert ${sound.name}`}
-        title="Put it in the code"
-        disabled={!editable}
-        onClick={() => editor && insertLines(editor.view, codeFor(sound))}
-      >
-        <Plus />
-      </button>
-    </li>
-  );
-}
-
 export function SoundsPanel(): ReactElement {
-  const catalogue = useStore(useRoom().visit.language.catalogue);
+  const { language, link } = useRoom().visit;
+  const catalogue = useStore(language.catalogue);
   const [query, setQuery] = useState('');
   const [opened, open] = useState<string | undefined>('Bass drums');
+  const own = useStore(link.samples).filter(({ name, folder }) => matching(query, name, `${CLASS_SHELF} ${folder}`));
   const found = useMemo(
     () =>
       shelves(catalogue)
@@ -83,6 +57,13 @@ export function SoundsPanel(): ReactElement {
   return (
     <>
       <Search label="Search sounds" value={query} onChange={setQuery} />
+      {!link.alone && (query === '' || own.length > 0) && (
+        <ClassShelf
+          samples={own}
+          isOpen={query !== '' || opened === CLASS_SHELF}
+          onToggle={() => open(opened === CLASS_SHELF ? undefined : CLASS_SHELF)}
+        />
+      )}
       {found.map(({ shelf, sounds }) => {
         const isOpen = query !== '' || shelf === opened;
         return (
@@ -100,7 +81,7 @@ export function SoundsPanel(): ReactElement {
           </section>
         );
       })}
-      {found.length === 0 && <p className="empty">No sound is called that.</p>}
+      {found.length + own.length === 0 && <p className="empty">No sound is called that.</p>}
     </>
   );
 }

@@ -1,4 +1,4 @@
-import type { Answer, PartId, RequestBody, RequestName, SoundNeeds, Standing } from '@tutti/protocol';
+import type { Answer, ClassSample, PartId, RequestBody, RequestName, SoundNeeds, Standing } from '@tutti/protocol';
 import type { Music } from '../music/music.ts';
 import type { Signal, Store } from '../store.ts';
 import type { PartText } from '../text/part-text.ts';
@@ -12,6 +12,7 @@ export interface Link {
   readonly state: Store<Standing | undefined>;
   readonly music: Music;
   readonly needed: Signal<[SoundNeeds]>;
+  readonly samples: Store<readonly ClassSample[]>;
   readonly noticed: Signal<[string]>;
   /** The start of each part's text. Only the teacher is sent them. */
   readonly glances: Store<ReadonlyMap<PartId, string>>;

@@ -2,6 +2,7 @@ import {
   roomTime,
   type Answer,
   type Broadcasts,
+  type ClassSample,
   type EventBatch,
   type PartId,
   type PartView,
@@ -38,6 +39,7 @@ export class RoomLink implements Link {
   readonly state = new Store<Standing | undefined>(undefined);
   readonly music = new Music();
   readonly needed = new Signal<[SoundNeeds]>();
+  readonly samples = new Store<readonly ClassSample[]>([]);
   readonly noticed = new Signal<[string]>();
   readonly glances = new Store<ReadonlyMap<PartId, string>>(new Map());
   playbackLead: () => number | undefined = () => undefined;
@@ -70,6 +72,7 @@ export class RoomLink implements Link {
       .on('room', (room) => this.update({ room }))
       .on('part', (part) => this.update({ parts: withPart(this.state.get()?.parts ?? [], part) }))
       .on('status', (changed) => this.music.setStatus(changed))
+      .on('samples', (samples) => this.samples.set(samples))
       .on('grid', (grid) => this.music.setGrid(grid))
       .on('needs', (needs) => this.needed.emit(needs));
   }
@@ -128,6 +131,7 @@ export class RoomLink implements Link {
     music.setStatus(status, []);
     if (grid) music.setGrid(grid);
     music.scheduleAhead = room.settings.scheduleAhead;
+    this.samples.set(welcome.samples);
     this.state.set({ you, room, parts });
     this.connection.set({ state: 'online' });
     this.needed.emit(needs);

@@ -1,4 +1,11 @@
-import { DEFAULT_SETTINGS, type PartId, type Person, type SoundNeeds, type Standing } from '@tutti/protocol';
+import {
+  DEFAULT_SETTINGS,
+  type ClassSample,
+  type PartId,
+  type Person,
+  type SoundNeeds,
+  type Standing,
+} from '@tutti/protocol';
 import { Music } from '../music/music.ts';
 import { Signal, Store } from '../store.ts';
 import { LocalText } from '../text/local-text.ts';
@@ -24,6 +31,7 @@ const STANDING: Standing = {
       handUp: false,
       awaiting: null,
       errors: [],
+      followers: [],
       ...controls,
     },
   ],
@@ -36,6 +44,7 @@ export class SoloLink implements Link {
   readonly state = new Store<Standing | undefined>(STANDING);
   readonly music = Music.silence();
   readonly needed = new Signal<[SoundNeeds]>();
+  readonly samples = new Store<readonly ClassSample[]>([]);
   readonly noticed = new Signal<[string]>();
   readonly glances = new Store<ReadonlyMap<PartId, string>>(new Map());
   readonly epoch = undefined;

@@ -3,11 +3,13 @@ import {
   ownPart,
   type Diagnostic,
   type PartId,
+  type PartView,
   type RequestBody,
   type RequestName,
   type RunResult,
   type RunSource,
 } from '@tutti/protocol';
+import { VisitKeys } from '../keys/visit-keys.ts';
 import { Language } from '../language/language.ts';
 import type { Music } from '../music/music.ts';
 import { Practice } from '../music/practice.ts';
@@ -16,6 +18,7 @@ import { OpenTexts } from '../text/open-texts.ts';
 import { messageOf } from '../words.ts';
 import type { Link } from './link.ts';
 import { Listening } from './listening.ts';
+import { SampleUploads } from './sample-uploads.ts';
 
 export interface VisitState {
   /** This browser is playing private practice in place of the room. */
@@ -24,6 +27,8 @@ export interface VisitState {
   loading: boolean;
   /** Why the last Run or Practise from this browser did not start, and the text that it was given. */
   refusal?: RunSource & { part: PartId; diagnostic: Diagnostic };
+  /** A stop that would leave other parts waiting, and has to be confirmed. */
+  doubtfulStop?: RequestBody<'stop'> & { followers: PartView['followers'] };
   notice?: string;
   /** With the notice that the server would not take a change: the text as it was typed. */
   rescued?: string;
@@ -37,8 +42,10 @@ export class Visit {
   readonly state = new Store<VisitState>({ practising: false, loading: false });
   readonly texts: OpenTexts;
   readonly listening: Listening;
+  readonly uploads: SampleUploads;
   readonly language = new Language();
-  readonly practice = new Practice();
+  readonly practice = new Practice(() => this.listening.player.lead);
+  readonly keys: VisitKeys;
   private readonly closing = new AbortController();
   /** For each part, the Run that is waiting for its sounds. A later Run or a Stop takes its place. */
   private readonly waitingRuns = new Map<PartId, object>();
@@ -46,8 +53,14 @@ export class Visit {
   constructor(readonly link: Link) {
     this.texts = new OpenTexts((part) => link.openText(part));
     this.listening = new Listening(link, (message) => this.notify(message));
+    this.uploads = new SampleUploads(link);
+    this.keys = new VisitKeys(this);
     link.state.subscribe(() => this.followRoom());
     link.connection.subscribe(() => link.connection.get().state === 'refused' && this.endPractice());
+    link.samples.subscribe(() => {
+      this.language.setSamples(link.samples.get());
+      this.practice.setSamples(link.samples.get());
+    });
     link.noticed.subscribe((message) => this.notify(message));
     this.followRoom();
     this.texts.refused.subscribe((rescued) =>
@@ -98,11 +111,23 @@ export class Visit {
     this.waitingRuns.delete(part);
     this.state.patch({ loading: this.waitingRuns.size > 0 });
     if (this.state.get().practising) this.endPractice();
-    else if (!this.link.alone) this.send('stop', { part });
+    else if (!this.link.alone) this.stopInRoom(part);
   }
 
   stopThread(part: PartId, thread: number): void {
     if (this.state.get().practising) this.practice.stopThread(part, thread);
+    else this.stopInRoom(part, thread);
+  }
+
+  /** Stops a part or one of its loops, or asks first if other parts are waiting on it. */
+  stopInRoom(part: PartId, thread?: number): void {
+    const status = this.link.music.status.get();
+    const loop = status.get(part)?.threads.find(({ id }) => id === thread)?.name;
+    const followers = (this.link.state.get()?.parts.find(({ id }) => id === part)?.followers ?? []).filter(
+      (follower) =>
+        status.has(part) && status.has(follower.part) && (thread === undefined || follower.cue === `:${loop}`),
+    );
+    if (followers.length > 0) this.state.patch({ doubtfulStop: { part, thread, followers } });
     else this.send('stop', { part, thread });
   }
 
@@ -120,7 +145,7 @@ export class Visit {
 
   close(): void {
     this.closing.abort();
-    for (const each of [this.practice, this.link, this.texts, this.listening, this.language]) each.close();
+    for (const each of [this.keys, this.practice, this.link, this.texts, this.listening, this.language]) each.close();
   }
 
   private followRoom(): void {
@@ -163,7 +188,7 @@ export class Visit {
   private async loadSounds(source: string): Promise<void> {
     if (this.listening.speaker.get() === 'off' && !this.state.get().practising) return;
     const needs = new NeedsCollector();
-    needs.add(source);
+    needs.add(source, this.link.samples.get());
     const { player } = this.listening;
     player.wake();
     const settled = async (): Promise<void> => {

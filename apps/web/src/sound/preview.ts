@@ -1,4 +1,4 @@
-import { roomTime, SAMPLES, type SoundEvent } from '@tutti/protocol';
+import { roomTime, SAMPLES, sampleSecondsOf, type ClassSample, type SoundEvent } from '@tutti/protocol';
 import type { Player } from './player.ts';
 
 export interface NamedSound {
@@ -6,6 +6,8 @@ export interface NamedSound {
   name: string;
   /** The synthdef's name, where that is another. */
   def?: string;
+  /** For one of the class's samples. */
+  own?: ClassSample;
 }
 
 /** Previews have a channel of their own, which a pupil hears even with the room turned off. */
@@ -22,23 +24,26 @@ export class Preview {
 
   constructor(private readonly player: Player) {}
 
-  async play({ kind, name, def = name }: NamedSound): Promise<void> {
+  async play({ kind, name, def = name, own }: NamedSound): Promise<void> {
     this.player.wake();
     const sample = kind === 'fx' ? EFFECT_SAMPLE : name;
     await this.player.preload(
-      kind === 'synth' ? { synths: [def] } : { samples: [sample], fx: kind === 'fx' ? [def] : [] },
+      kind === 'synth'
+        ? { synths: [def] }
+        : { samples: [sample], recordings: own && [own.id], fx: kind === 'fx' ? [def] : [] },
     );
 
     const at = (seconds: number): Pick<SoundEvent, 't' | 'part'> => ({ t: roomTime(seconds), part: PREVIEW_PART });
     const effect = kind === 'fx' ? ++this.node : undefined;
     const note = { ...at(0.06), node: ++this.node, into: effect };
-    const player = SAMPLES.get(sample)?.channels === 1 ? 'basic_mono_player' : 'basic_stereo_player';
+    const player = (own ?? SAMPLES.get(sample))?.channels === 1 ? 'basic_mono_player' : 'basic_stereo_player';
+    const recording = own && { id: own.id, seconds: sampleSecondsOf(own) };
     const events: SoundEvent[] = [{ ...at(0), kind: 'silence' }];
     if (effect) events.push({ ...at(0.06), kind: 'fx', name: def, node: effect, opts: {} });
     events.push(
       kind === 'synth'
         ? { ...note, kind, name: def, opts: def.startsWith('sc808') ? {} : { note: 60 } }
-        : { ...note, kind: 'sample', name: sample, player, opts: {} },
+        : { ...note, kind: 'sample', name: sample, player, recording, opts: {} },
       { ...at(LONGEST_SECONDS), kind: 'silence' },
     );
     this.player.playAside(events);

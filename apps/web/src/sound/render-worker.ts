@@ -1,26 +1,18 @@
 // Runs scsynth in a plain worker: on the plain http of a classroom, browsers have no AudioWorklet.
-import { createRenderer, type AssetSource, type Renderer } from '@tutti/audio';
-import engineUrl from '../../../../node_modules/supersonic-scsynth-core/wasm/scsynth-nrt.wasm?url';
+import { createRenderer, type Renderer } from '@tutti/audio';
 import { messageOf } from '../words.ts';
+import { assets } from './assets.ts';
 import { CHUNK_FRAMES, type Chunk, type FromRenderer, type ToRenderer } from './render-messages.ts';
 
 const TICK_MS = 15;
+const PROMPT_TICK_MS = 4;
 /** Far below the last bit of any sound card. */
 const SILENCE = 1e-7;
 
 const send = (message: FromRenderer, transfer: Transferable[] = []): void => self.postMessage(message, { transfer });
 
-async function download(url: string): Promise<Uint8Array> {
-  const response = await fetch(url);
-  if (!response.ok) throw new Error(`the server answered ${response.status}`);
-  return new Uint8Array(await response.arrayBuffer());
-}
-
-const assets: AssetSource = {
-  engine: () => download(engineUrl),
-  synthdef: (name) => download(`/audio/synthdefs/${encodeURIComponent(name)}.scsyndef`),
-  sample: (name) => download(`/audio/samples/${encodeURIComponent(name)}.flac`),
-};
+const tickEvery = (ms: number): number => self.setInterval(() => send({ type: 'tick' }), ms);
+let ticking = tickEvery(TICK_MS);
 
 const isSilent = (channel: Float32Array): boolean => channel.every((value) => Math.abs(value) < SILENCE);
 
@@ -30,7 +22,7 @@ function render(renderer: Renderer, from: number, until: number): void {
   renderer.skipTo(from);
   while (renderer.frame < until) {
     const { frame } = renderer;
-    const { left, right } = renderer.render(CHUNK_FRAMES);
+    const { left, right } = renderer.render(Math.min(CHUNK_FRAMES - (frame % CHUNK_FRAMES), until - frame));
     chunks.push({ frame, left, right, silent: isSilent(left) && isSilent(right) });
   }
   send(
@@ -46,6 +38,10 @@ function handle(renderer: Renderer, message: ToRenderer): void {
       return renderer.resume(message.events);
     case 'events':
       return renderer.schedule(message.events);
+    case 'pace':
+      clearInterval(ticking);
+      ticking = tickEvery(message.prompt ? PROMPT_TICK_MS : TICK_MS);
+      return;
     case 'audible':
       return renderer.setAudible(message.parts === 'all' ? 'all' : new Set(message.parts));
     case 'preload':
@@ -60,4 +56,3 @@ const starting = createRenderer(assets, { onProblem: (problem) => send({ type: '
 starting.then(() => send({ type: 'ready' }), fail);
 self.onmessage = ({ data }: MessageEvent<ToRenderer>) =>
   void starting.then((renderer) => handle(renderer, data)).catch(fail);
-setInterval(() => send({ type: 'tick' }), TICK_MS);

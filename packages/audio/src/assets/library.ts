@@ -1,4 +1,4 @@
-import { NODE_PROFILES, SAMPLES, type Opts } from '@tutti/protocol';
+import { NODE_PROFILES, SAMPLES, type Opts, type SampleEvent } from '@tutti/protocol';
 import type { Engine } from '../engine/engine.ts';
 import type { NodeEvent, Sound } from '../ledger.ts';
 import { adapt, type Variant } from '../synthdef/adapt.ts';
@@ -9,6 +9,7 @@ import { decodeFlac } from './flac.ts';
 import type { Loads } from './loads.ts';
 import { SampleStore } from './sample-store.ts';
 import type { AssetSource } from './source.ts';
+import { readStoredSound } from './stored-sound.ts';
 
 /** A def as the engine knows it. */
 export interface Installed extends Omit<SynthDef, 'ugens'> {
@@ -21,7 +22,13 @@ export interface Needs {
   synths?: string[];
   fx?: string[];
   samples?: string[];
+  recordings?: string[];
 }
+
+/** A class's sample is kept by its id, since its name may pass to another sound. */
+export const sampleKey = ({ name, recording }: SampleEvent): string => (recording ? recordingKey(recording.id) : name);
+
+const recordingKey = (id: string): string => `class/${id}`;
 
 /** The synthdef that plays an event, without `sonic-pi-`. */
 export function defName(event: NodeEvent): string {
@@ -60,13 +67,15 @@ export class Library {
     this.installed.clear();
   }
 
-  async preload({ synths = [], fx = [], samples = [] }: Needs): Promise<void> {
+  async preload({ synths = [], fx = [], samples = [], recordings = [] }: Needs): Promise<void> {
     const known = samples.filter((name) => SAMPLES.has(name));
     const players = known.map((name) => (SAMPLES.get(name)!.channels === 1 ? 'mono_player' : 'stereo_player'));
+    if (recordings.length > 0) players.push('mono_player', 'stereo_player');
     const defs = [...synths, ...fx.map((name) => `fx_${name}`), ...players.flatMap((name) => [name, `basic_${name}`])];
     const loads = [
       ...defs.filter((name) => NODE_PROFILES.has(name)).map((name) => this.loadDef(name)),
       ...known.map((name) => this.loadSample(name)),
+      ...recordings.map((id) => this.loadRecording(id)),
     ];
     await Promise.all(loads.filter((load) => load !== undefined));
   }
@@ -74,7 +83,9 @@ export class Library {
   /** Whether all that an event needs is here. What is not starts to load. */
   has(event: NodeEvent): boolean {
     const lacksDef = this.loadDef(defName(event));
-    const lacksSample = event.kind === 'sample' ? this.loadSample(event.name) : undefined;
+    const lacksSample =
+      event.kind === 'sample' &&
+      (event.recording ? this.loadRecording(event.recording.id) : this.loadSample(event.name));
     return !lacksDef && !lacksSample;
   }
 
@@ -97,6 +108,17 @@ export class Library {
       const recording = await decodeFlac(await this.source.sample(name));
       this.samples.add(name, recording);
     });
+  }
+
+  private loadRecording(id: string): Promise<void> | undefined {
+    const key = recordingKey(id);
+    if (this.samples.use(key)) return undefined;
+    const load = async (): Promise<void> => {
+      if (!this.source.recording) throw new Error('there is no class here.');
+      const recording = readStoredSound(await this.source.recording(id));
+      this.samples.add(key, recording);
+    };
+    return this.loads.start("one of the class's samples", load, key);
   }
 
   /** The def that plays a sound as it now is. Its file must have loaded. */

@@ -18,19 +18,19 @@ export class Loads {
   }
 
   /** `title` says what is loaded, as in "the sample :bd_haus". The promise never rejects: a failure is reported. */
-  start(title: string, load: () => Promise<void>): Promise<void> {
-    const running = this.running.get(title);
+  start(title: string, load: () => Promise<void>, key = title): Promise<void> {
+    const running = this.running.get(key);
     if (running) return running;
-    const sinceFailure = Math.abs(this.now() - (this.failedAt.get(title) ?? Infinity));
+    const sinceFailure = Math.abs(this.now() - (this.failedAt.get(key) ?? Infinity));
     if (sinceFailure < RETRY_AFTER_SECONDS) return Promise.resolve();
     const started = load()
       .then(this.onLoaded, (error: unknown) => {
-        this.failedAt.set(title, this.now());
+        this.failedAt.set(key, this.now());
         const cause = error instanceof Error ? error.message : String(error);
         this.report({ kind: 'load', message: `Could not load ${title}: ${cause}` });
       })
-      .finally(() => this.running.delete(title));
-    this.running.set(title, started);
+      .finally(() => this.running.delete(key));
+    this.running.set(key, started);
     return started;
   }
 

@@ -6,4 +6,6 @@ export interface AssetSource {
   synthdef(name: string): Promise<Uint8Array>;
   /** A sample's FLAC file, such as `bd_haus`. */
   sample(name: string): Promise<Uint8Array>;
+  /** One of a class's own samples, as `writeStoredSound` made it. */
+  recording?(id: string): Promise<Uint8Array>;
 }

@@ -49,7 +49,7 @@ function* mistakesOfCall(
   if (call.receiver) return yield unknownMethod(call, facts);
   if (facts.defined.has(call.name)) return;
   yield unknownFunction(call, path, facts) ?? wrongArguments(call, facts) ?? wrongBlock(call);
-  yield unknownSoundName(call);
+  yield unknownSoundName(call, facts);
   yield unknownNote(call, facts);
   yield* optMistakes(call, facts);
 }
@@ -81,8 +81,8 @@ function isFatal({ code, from }: Finding, node: Syntax, { calls }: Survey): bool
   return code !== 'unknown-tuning' && !(code === 'play-sample' && node.args[0]?.kind === 'call');
 }
 
-export function findMistakes(source: Source, tree: Tree): Diagnostic[] {
-  const facts = survey(source, tree);
+export function findMistakes(source: Source, tree: Tree, classSamples: readonly string[] = []): Diagnostic[] {
+  const facts = { ...survey(source, tree), classSamples };
   const isCertain = certaintyOf();
   const diagnostics: Diagnostic[] = [];
   const unconditionalLoops = new Set<Syntax>();
@@ -123,10 +123,10 @@ export function findMistakes(source: Source, tree: Tree): Diagnostic[] {
  * Reads a program without running it. A mistake is an error if it is sure to be reached and to stop its thread, and
  * otherwise a warning. A text that does not parse gets one error, for the first cause.
  */
-export function checkProgram(parser: Parser, text: string): CheckedProgram {
+export function checkProgram(parser: Parser, text: string, classSamples: readonly string[] = []): CheckedProgram {
   const source = new Source(text);
   const read = readProgram(parser, source);
   return read.tree && !read.diagnostics.length
-    ? { tree: read.tree, diagnostics: findMistakes(source, read.tree) }
+    ? { tree: read.tree, diagnostics: findMistakes(source, read.tree, classSamples) }
     : read;
 }

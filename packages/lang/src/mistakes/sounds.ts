@@ -35,13 +35,15 @@ const USES = new Map([
   ['effect', 'with_fx'],
 ] as const);
 
-export function unknownSoundName(call: Call): Finding | undefined {
+export function unknownSoundName(call: Call, { classSamples = [] }: Survey): Finding | undefined {
   const [, position, kind] = NAMED.find(([functions]) => functions.test(call.name)) ?? [];
   const argument = call.args[position ?? -1];
   // Text given to `sample` is a search, not a name.
   const name = kind === 'sample' && argument?.kind !== 'symbol' ? undefined : literalName(argument);
   if (!kind || !argument || name === undefined || KINDS[kind].includes(name) || (kind === 'effect' && name === 'none'))
     return undefined;
+  const own = kind === 'sample' ? classSamples : [];
+  if (own.includes(name)) return undefined;
   const message = `There is no ${kind} called :${shortened(name)}.`;
   if (kind === 'sample' && call.name === 'sample' && isNoteName(name))
     return finding('unknown-sample', argument, `:${name} is a note, not a sample. Use play for it.`, {
@@ -52,7 +54,7 @@ export function unknownSoundName(call: Call): Finding | undefined {
   if (other && position === 0)
     return finding(`unknown-${kind}`, argument, `${message} That name goes with ${other[1]}.`);
   const near =
-    nearestName(name, KINDS[kind]) ??
+    nearestName(name, [...own, ...KINDS[kind]]) ??
     KINDS[kind].find(
       (known) =>
         name.length > 3 &&
@@ -63,7 +65,7 @@ export function unknownSoundName(call: Call): Finding | undefined {
     : finding(`unknown-${kind}`, argument, message);
 }
 
-export function unknownNote(call: Call, { source }: Survey): Finding | undefined {
+export function unknownNote(call: Call, { source, classSamples }: Survey): Finding | undefined {
   const [first] = call.args;
   if (!first || !/^(play(_chord|_pattern(_timed)?)?|chord|scale)$/.test(call.name)) return undefined;
   // With one name, `scale(:minor)` starts from note 0.
@@ -80,7 +82,11 @@ export function unknownNote(call: Call, { source }: Survey): Finding | undefined
       fix,
     );
   }
-  if (call.name === 'play' && first.kind === 'symbol' && SAMPLE_NAMES.has(first.name))
+  if (
+    call.name === 'play' &&
+    first.kind === 'symbol' &&
+    (SAMPLE_NAMES.has(first.name) || (classSamples?.includes(first.name) && !isNoteName(first.name)))
+  )
     return replacing(
       'play-sample',
       call.nameRange,

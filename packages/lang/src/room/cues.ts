@@ -47,7 +47,7 @@ export class PartCues implements Cues {
       priority: kind === 'live_loop' ? LOOP_PRIORITY : 0,
       lasting: kind === 'set',
     });
-    if (!part.room.options.offline) part.emit({ kind: 'cue', ...part.log.stamp(by, site), name: asWritten(name) });
+    if (part.room.reportsCues) part.emit({ kind: 'cue', ...part.log.stamp(by, site), name: asWritten(name) });
   }
 
   /** A plain name means the part's own if its code can send one, else the room's, else a classmate's. */
@@ -83,7 +83,7 @@ export class PartCues implements Cues {
     const cue = pulse ? undefined : by.thread.received!;
     const envelope = cue?.value as Envelope | undefined;
     if (envelope && !envelope.from) part.keys.hurry(by);
-    if (!part.room.options.offline) {
+    if (part.room.reportsCues) {
       const name = asWritten(cue ? nameInPath(cue.name) : query.name!);
       part.emit({ kind: 'sync', ...part.log.stamp(by, site), name, ...(envelope?.from && { from: envelope.from }) });
     }

@@ -27,6 +27,8 @@ export interface RoomOptions {
   partName?: (part: PartId) => string;
   /** The clock is virtual: it has no jitter, and events are stamped without the schedule-ahead time. */
   offline?: boolean;
+  /** Whether cues and syncs are reported as events. By default they are, unless `offline`. */
+  cueEvents?: boolean;
   /** Whether voices and effects are cut to fit the budgets. They are by default. */
   budgets?: boolean;
   /** Whether `sync :beat` and `sync :bar` hear the room. They do by default. */
@@ -76,6 +78,10 @@ export class Room implements Pulse {
 
   get tempoLock(): boolean {
     return this.settings.tempoLock;
+  }
+
+  get reportsCues(): boolean {
+    return this.options.cueEvents ?? !this.options.offline;
   }
 
   get scheduleAhead(): number {

@@ -31,7 +31,20 @@ function eventFor(sound: Sound, { node, into, stamp: { t, part, run, line, threa
   const { name, opts } = sound;
   return sound.kind === 'synth'
     ? { kind: 'synth', t, part, run, line, thread, node, into: into?.node, name, opts }
-    : { kind: 'sample', t, part, run, line, thread, node, into: into?.node, name, opts, player: sound.player, recording: sound.recording };
+    : {
+        kind: 'sample',
+        t,
+        part,
+        run,
+        line,
+        thread,
+        node,
+        into: into?.node,
+        name,
+        opts,
+        player: sound.player,
+        recording: sound.recording,
+      };
 }
 
 /** The sounds and effects of one part, from their start until they are freed. */

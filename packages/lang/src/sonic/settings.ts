@@ -16,7 +16,9 @@ export interface Exact {
 export interface Settings {
   /** Undefined follows the room's tempo. */
   tempo: { bpm: number; beatLength: Fraction } | undefined;
+  /** What `use_bpm_mul` and `density` multiply the tempo by, and the share of that which is `density`'s. */
   density: Exact;
+  squeeze: Exact;
   /** Seconds. Undefined follows the room's. */
   scheduleAhead: number | undefined;
   synth: Value;
@@ -42,6 +44,7 @@ export interface Settings {
 export const defaultSettings = (): Settings => ({
   tempo: undefined,
   density: { value: 1, fraction: Fraction.ONE },
+  squeeze: { value: 1, fraction: Fraction.ONE },
   scheduleAhead: undefined,
   synth: 'beep',
   synthDefaults: undefined,

@@ -7,7 +7,8 @@ import type { Performer } from './performer.ts';
 
 /** A synthdef with the values to send to it. */
 export type Sound =
-  { kind: 'synth'; name: string; opts: Opts } | { kind: 'sample'; name: string; player: string; opts: Opts; recording?: SampleEvent['recording'] };
+  | { kind: 'synth'; name: string; opts: Opts }
+  | { kind: 'sample'; name: string; player: string; opts: Opts; recording?: SampleEvent['recording'] };
 
 /** A sound or an effect that has been started. Times are virtual seconds. */
 export interface Voice {

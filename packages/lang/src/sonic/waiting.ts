@@ -56,21 +56,29 @@ function exact(call: SonicCall, value: number): Exact {
   });
 }
 
-export const tempoOf = (call: SonicCall, bpm: number): Settings['tempo'] => ({
-  bpm,
-  beatLength: beatLengthAt(exact(call, bpm).fraction),
-});
+/** A tempo that is set under the lock is kept for when the lock is lifted. */
+export function warnIfLocked({ host, site, name }: SonicCall): void {
+  if (!host.stage.pulse.tempoLock) return;
+  const message = `Your teacher has locked the tempo, so ${name} cannot change it just now. Your part follows the room.`;
+  host.stage.log.warn(host, site, 'tempo-locked', message);
+}
 
-export function densityTimes(call: SonicCall, factor: number): Exact {
-  return exact(call, call.host.settings.density.value * factor);
+export function tempoOf(call: SonicCall, bpm: number): Settings['tempo'] {
+  const beatLength = beatLengthAt(exact(call, bpm).fraction);
+  warnIfLocked(call);
+  return { bpm, beatLength };
+}
+
+export function densityTimes(call: SonicCall, factor: number, of: 'density' | 'squeeze' = 'density'): Exact {
+  return exact(call, call.host.settings[of].value * factor);
 }
 
 /** Inside a `time_warp` it only moves the thread's time, and there is nothing to wait for. */
 function sleep(host: Performer, site: CallSite, beats: Fraction, isZero = beats.sign === 0): Effect | null {
   const until = host.after(beats);
-  host.beat += beats.value / host.settings.density.value;
+  host.beat += beats.value / host.density.value;
   if (!isZero) host.waited = true;
-  if (!host.warpedFrom) return wait({ for: 'time', until, isZero, followsTempo: !host.settings.tempo, site });
+  if (!host.warpedFrom) return wait({ for: 'time', until, isZero, followsTempo: !host.tempo, site });
   host.warp(until);
   return null;
 }
@@ -94,7 +102,7 @@ export function beginWarp(host: Performer, beats: Fraction): () => void {
   const goBack = host.bookmark();
   host.warpedFrom ??= host.time;
   host.warp(host.after(beats));
-  host.beat += beats.value / host.settings.density.value;
+  host.beat += beats.value / host.density.value;
   return () => {
     goBack();
     Object.assign(host, { beat, waited, warpedFrom });

@@ -8,6 +8,8 @@ import { setStarter, updateRoom } from '../../storage/rooms.ts';
 import { glanceAt, type LiveRoom } from '../live-room.ts';
 import type { Handlers } from './handlers.ts';
 
+const TEMPO_LOCKED = 'Your teacher has locked the tempo. Every part now follows the room, even one with use_bpm.';
+
 function pupilsPart(room: LiveRoom, id: PartId): PartView {
   const part = room.roster.get(id);
   if (part.author.role !== 'pupil') throw new Refusal(400, "That can be done only to a pupil's part.");
@@ -26,6 +28,8 @@ export const teacherHandlers: Handlers<keyof typeof TEACHER_REQUESTS> = {
     room.change(
       (db) => updateRoom(db, room.view.id, settings),
       () => {
+        if (settings.tempoLock && !room.view.settings.tempoLock)
+          room.audience.to(({ role }) => role === 'pupil')('notice', TEMPO_LOCKED);
         room.view = { ...room.view, settings: { ...room.view.settings, ...settings } };
         room.performance.tell({ type: 'configure', settings });
       },

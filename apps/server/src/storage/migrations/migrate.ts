@@ -2,9 +2,15 @@ import { Migrator, sql, type Migration } from 'kysely';
 import { PlainError } from '../../cli/command.ts';
 import type { Database } from '../schema.ts';
 import { rooms } from './0001-rooms.ts';
+import { runs } from './0002-runs.ts';
+import { samplesAndJams } from './0003-samples-and-jams.ts';
 
 /** Each migration's statements, by a name that sorts in order. A released one is never edited. */
-const MIGRATIONS: Record<string, string[]> = { '0001-rooms': rooms };
+const MIGRATIONS: Record<string, string[]> = {
+  '0001-rooms': rooms,
+  '0002-runs': runs,
+  '0003-samples-and-jams': samplesAndJams,
+};
 
 const asMigration = (statements: string[]): Migration => ({
   async up(db) {

@@ -23,7 +23,7 @@ export function RoomHeader({ atDesk, setAtDesk }: HeaderProps): ReactElement {
     teaching && parts.length === 1 ? 'join' : undefined,
   );
   const close = (): void => open(undefined);
-  const tempo = `${room.settings.bpm} bpm`;
+  const tempo = `${room.settings.bpm} bpm${room.settings.tempoLock ? ', locked' : ''}`;
   const waiting = parts.filter(({ handUp, awaiting }) => handUp || awaiting !== null).length;
 
   return (

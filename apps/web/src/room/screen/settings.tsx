@@ -1,5 +1,6 @@
 import { SETTING_RANGES, type RequestBody } from '@tutti/protocol';
 import type { ReactElement } from 'react';
+import { post } from '../../api.ts';
 import { preferences } from '../../preferences.ts';
 import { useStore } from '../../store.ts';
 import { Choice, Slider } from '../../ui/controls.tsx';
@@ -12,7 +13,7 @@ import { useClockError } from './indicators.tsx';
 export function RoomSettings({ onClose }: { onClose: () => void }): ReactElement {
   const { visit, room } = useRoom();
   const [chosen, change] = useChanges<RequestBody<'configure'>>((changes) => visit.send('configure', changes));
-  const { bpm, barLength, scheduleAhead, launch } = { ...room.settings, ...chosen };
+  const { bpm, barLength, scheduleAhead, launch, tempoLock } = { ...room.settings, ...chosen };
 
   return (
     <Dialog title="Room settings" onClose={onClose}>
@@ -20,9 +21,14 @@ export function RoomSettings({ onClose }: { onClose: () => void }): ReactElement
         label="Tempo"
         value={bpm}
         shown={`${bpm} bpm`}
-        hint="A part with use_bpm keeps its own."
         {...SETTING_RANGES.bpm}
         onChange={(bpm) => change({ bpm })}
+      />
+      <Choice
+        label="Tempo lock"
+        value={tempoLock ? 'on' : 'off'}
+        options={{ off: 'Off: use_bpm sets a part’s tempo', on: 'On: every part follows the room' }}
+        onChange={(lock) => change({ tempoLock: lock === 'on' })}
       />
       <Slider
         label="Bar length"
@@ -51,7 +57,7 @@ export function RoomSettings({ onClose }: { onClose: () => void }): ReactElement
 }
 
 export function DeviceSettings({ onClose, onCheck }: { onClose: () => void; onCheck: () => void }): ReactElement {
-  const { visit } = useRoom();
+  const { visit, you } = useRoom();
   const { theme, codeSize, volume, trimMs } = useStore(preferences);
   const missed = useStore(visit.listening.player.state).dropped + visit.link.music.missed;
   const error = useClockError();
@@ -95,6 +101,17 @@ export function DeviceSettings({ onClose, onCheck }: { onClose: () => void; onCh
         {missed === 0 ? 'No note has come too late to play.' : `${counted(missed, 'note')} came too late to play.`}
       </p>
       <footer>
+        {you.role === 'pupil' && !visit.link.alone && (
+          <>
+            <small>On a shared computer, leave when you finish. You will need your secret to come back.</small>
+            <button
+              className="button"
+              onClick={() => void post('/sign-out', { role: 'pupil' }).then(() => location.assign('/'))}
+            >
+              Leave
+            </button>
+          </>
+        )}
         <button className="button" onClick={onCheck}>
           Check the sound
         </button>

@@ -3,7 +3,7 @@ import { anyValue, argumentError, float, rest, symbol, type Value } from '../../
 import { alias, builtin, settingPair, type Entry } from '../entry.ts';
 import { numberOpt, splitOpts } from '../opts.ts';
 import type { SonicCall } from '../performer.ts';
-import { findSamples, groupedSampleNames, pathOf, Sample, sampleNames } from '../sound/sample-search.ts';
+import { findSamples, groupedSampleNames, sampleNamed, sampleNames, type Sample } from '../sound/sample-search.ts';
 import { describeMissingSample, playSample, sampleSeconds } from '../sound/samples.ts';
 import { unknownName } from '../unknown-name.ts';
 import { makeRing } from '../values/ring.ts';
@@ -34,7 +34,7 @@ const groups = [...new Set(sampleNames.flatMap((name) => groupOf(name) ?? []))].
 
 function requireSample(call: SonicCall, filters: readonly Value[]): Sample {
   const [name] = findSamples(call, filters);
-  if (name !== undefined) return new Sample(name);
+  if (name !== undefined) return sampleNamed(call, name);
   const { message, fix } = describeMissingSample(call, filters);
   throw argumentError(message, { code: 'unknown-sample', range: call.site.argumentRanges[0], fix });
 }
@@ -135,7 +135,7 @@ export const sampleFunctions: Entry[] = [
     run: (call, args) =>
       makeRing(
         call,
-        matches(call, args).map((name) => call.string(pathOf(name))),
+        matches(call, args).map((name) => call.string(sampleNamed(call, name).path)),
       ),
   }),
   sampleInfo,
@@ -146,7 +146,7 @@ export const sampleFunctions: Entry[] = [
     summary: 'Facts about each sample that fits a description. Samples load by themselves before they are needed.',
     example: 'puts load_samples("bd_").length',
     params: [description],
-    run: (call, args) => call.array(matches(call, args).map((name) => new Sample(name))),
+    run: (call, args) => call.array(matches(call, args).map((name) => sampleNamed(call, name))),
   }),
   builtin({
     name: 'sample_loaded?',

@@ -36,6 +36,7 @@ import {
   tempoOf,
   toBeats,
   wait,
+  warnIfLocked,
   warped,
   WARP_STEPS,
 } from '../waiting.ts';
@@ -105,7 +106,7 @@ const link = builtin({
     const next = now.minus(offset).over(size).ceil().times(size).plus(offset);
     host.settings.tempo = undefined;
     host.beat = now.value;
-    yield* sleeping(host, call.site, next.minus(now).times(host.settings.density.fraction));
+    yield* sleeping(host, call.site, next.minus(now).times(host.density.fraction));
     host.waited = true;
     return null;
   },
@@ -143,7 +144,10 @@ export const timeFunctions: Entry[] = [
     does: 'Multiplies the tempo',
     example: ['2', 'play 60\nsleep 1\nplay 64'],
     params: [number('factor')],
-    change: (call, factor) => ({ density: densityTimes(call, factor) }),
+    change: (call, factor) => {
+      warnIfLocked(call);
+      return { density: densityTimes(call, factor) };
+    },
   }),
   builtin({
     name: 'density',
@@ -155,7 +159,8 @@ export const timeFunctions: Entry[] = [
       const block = requireBlock(call);
       const factor = toFloat(times);
       const countsInFloats = times instanceof RFloat || factor < 1;
-      return withSettings(call, { density: densityTimes(call, factor) }, function* () {
+      const changes = { density: densityTimes(call, factor), squeeze: densityTimes(call, factor, 'squeeze') };
+      return withSettings(call, changes, function* () {
         for (let index = 0; index + 1 <= Math.max(1, factor); index++)
           yield invoke(block, countsInFloats ? float(index) : index);
         return null;
@@ -228,7 +233,7 @@ export const timeFunctions: Entry[] = [
     summary: "The tempo of this thread, or :link while it follows the room's.",
     example: 'puts current_bpm_mode',
     params: [],
-    run: ({ host }) => (host.settings.tempo ? float(host.bpm) : 'link'),
+    run: ({ host }) => (host.tempo ? float(host.bpm) : 'link'),
   }),
   builtin({
     name: 'current_beat_duration',

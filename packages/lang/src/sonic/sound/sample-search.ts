@@ -1,4 +1,4 @@
-import { SAMPLES, type SampleInfo } from '@tutti/protocol';
+import { isSoundFile, SAMPLES, withoutEnding, type ClassSample, type SampleInfo } from '@tutti/protocol';
 import {
   argumentError,
   classOf,
@@ -21,15 +21,14 @@ import {
 } from '../../ruby/index.ts';
 import { wrap } from '../notes.ts';
 import { requireNumber } from '../opts.ts';
+import type { SonicCall } from '../performer.ts';
 import { listItems, makeRing, plainNumber, type Ring } from '../values/ring.ts';
+import { isPath, pathOfOwn, samplesAt } from './sample-files.ts';
 
 export const sampleNames: readonly string[] = [...SAMPLES.keys()].sort();
 
 /** Those that Sonic Pi 4.5.1 has. A search among more would pick differently, so the rest play only by name. */
 export const groupedSampleNames: readonly string[] = sampleNames.filter((name) => SAMPLES.get(name)!.group);
-
-/** Built-in samples have no place on a disk. This stands for one where a program asks for a path. */
-export const pathOf = (name: string): string => `/samples/${name}.flac`;
 
 const nameInPath = (text: string): string => /^(?:\/samples\/)?(\w+)\.flac$/.exec(text)?.[1] ?? '';
 
@@ -42,14 +41,22 @@ export interface Slice {
 }
 
 export class Sample extends RObject {
-  readonly info: SampleInfo;
+  readonly info: Omit<SampleInfo, 'group'>;
 
-  constructor(readonly name: string) {
+  constructor(
+    readonly name: string,
+    readonly own?: ClassSample,
+  ) {
     super();
-    this.info = SAMPLES.get(name)!;
+    this.info = own ?? SAMPLES.get(name)!;
   }
   get cls(): RClass {
     return SampleClass;
+  }
+
+  /** Samples have no place on a disk. This stands for one where a program asks for a path. */
+  get path(): string {
+    return this.own ? pathOfOwn(this.own) : `/samples/${this.name}.flac`;
   }
 
   /** Seconds. */
@@ -94,36 +101,79 @@ function flattened(call: Call, values: readonly Value[], depth = 0): Value[] {
   });
 }
 
-function narrowed(call: Call, names: readonly string[], filter: Value): readonly string[] {
+const ownSample = ({ host }: SonicCall, name: string): ClassSample | undefined =>
+  SAMPLES.has(name) ? undefined : host.stage.samples.find((sample) => sample.name === name);
+
+/** `name` is one that `findSamples` gave. */
+export const sampleNamed = (call: SonicCall, name: string): Sample => new Sample(name, ownSample(call, name));
+
+function namesAt(call: SonicCall, path: string): string[] {
+  const { samples } = call.host.stage;
+  call.spend(path.length + 100 * samples.length);
+  return samplesAt(path, samples).map(({ name }) => name);
+}
+
+function narrowed(call: SonicCall, names: readonly string[], filter: Value): readonly string[] {
   call.spend(10 * names.length);
-  if (typeof filter === 'string') return names.filter((name) => name === filter);
+  // Text and patterns are tried on a file's own name, as they would be on a disk.
+  const stemOf = (name: string): string => withoutEnding(ownSample(call, name)?.file ?? name);
+  if (typeof filter === 'string') return names.filter((name) => name === filter || stemOf(name) === filter);
   if (filter instanceof Sample) return names.filter((name) => name === filter.name);
   if (isNumeric(filter))
     return names.length === 0 ? names : [names[Math.floor(wrap(requireNumber(call, filter), names.length))]!];
   if (filter instanceof RString) {
-    const [part, whole] = [filter.text.toLowerCase(), nameInPath(filter.text)];
-    return names.filter((name) => name === whole || name.includes(part));
+    const part = filter.text.toLowerCase();
+    const whole = isSoundFile(part) ? [nameInPath(filter.text), ...namesAt(call, filter.text)] : [];
+    return names.filter(
+      (name) => whole.includes(name) || name.includes(part) || stemOf(name).toLowerCase().includes(part),
+    );
   }
   if (classOf(filter) === Core.Regexp)
-    return names.filter((name) => isTruthy(call.sendNow(filter, 'match?', call.string(name))));
+    return names.filter((name) => isTruthy(call.sendNow(filter, 'match?', call.string(stemOf(name)))));
   if (filter instanceof RProc) {
-    const kept = flattened(call, [call.invokeNow(filter, call.array(names.map((name) => call.string(pathOf(name)))))]);
-    return kept
-      .map((path) => (path instanceof RString ? nameInPath(path.text) : ''))
-      .filter((name) => SAMPLES.has(name));
+    const paths = names.map((name) => call.string(sampleNamed(call, name).path));
+    return flattened(call, [call.invokeNow(filter, call.array(paths))])
+      .flatMap((path) =>
+        path instanceof RString ? (diskPath(path) ? namesAt(call, path.text) : nameInPath(path.text)) : [],
+      )
+      .filter((name) => SAMPLES.has(name) || ownSample(call, name));
   }
   throw argumentError(
     `${call.name} picks a sample by a :name, some text, a number or a pattern, not by ${kindOf(filter)}.`,
   );
 }
 
-/** The built-in samples that pass each filter in turn. */
-export function findSamples(call: Call, filters: readonly Value[]): readonly string[] {
+const diskPath = (value: Value): boolean =>
+  value instanceof RString && isPath(value.text) && !SAMPLES.has(nameInPath(value.text));
+
+/** The samples that pass each filter in turn. Paths at the start choose among the class's; else the built-in come first. */
+export function findSamples(call: SonicCall, filters: readonly Value[]): readonly string[] {
   const [first] = filters;
-  if (filters.length === 1 && typeof first === 'string') return SAMPLES.has(first) ? [first] : [];
-  if (filters.length === 1 && first instanceof Sample) return [first.name];
+  const only = filters.length === 1 && (first instanceof Sample ? first.name : first);
+  if (typeof only === 'string') return SAMPLES.has(only) || ownSample(call, only) ? [only] : [];
   const flat = flattened(call, filters);
-  return flat.length === 0 ? [] : flat.reduce((names, filter) => narrowed(call, names, filter), groupedSampleNames);
+  if (flat.length === 0) return [];
+  const among = (names: readonly string[], wanted: Value[]): readonly string[] =>
+    wanted.reduce<readonly string[]>((left, filter) => narrowed(call, left, filter), names);
+  const paths: RString[] = [];
+  // After a folder, a bare file name is a filter.
+  for (const value of flat) {
+    if (!diskPath(value) || (paths.length > 0 && !/[/\\]/.test((value as RString).text))) break;
+    paths.push(value as RString);
+  }
+  if (paths.length > 0)
+    return among(
+      paths.flatMap(({ text }) => namesAt(call, text)),
+      flat.slice(paths.length),
+    );
+  const builtIn = among(groupedSampleNames, flat);
+  const { samples } = call.host.stage;
+  return builtIn.length > 0 || samples.length === 0
+    ? builtIn
+    : among(
+        samples.map(({ name }) => name),
+        flat,
+      );
 }
 
 export const sampleMethods = methods<Sample>(SampleClass, {
@@ -131,7 +181,7 @@ export const sampleMethods = methods<Sample>(SampleClass, {
   num_frames: (_, self) => self.info.frames,
   num_chans: (_, self) => self.info.channels,
   sample_rate: (_, self) => float(self.info.rate),
-  path: (call, self) => call.string(pathOf(self.name)),
+  path: (call, self) => call.string(self.path),
   onset_data: (call, self) => makeRing(call, self.info.onsets.map(float)),
   'onsets (0..1)': (call, self, stretch = 1) =>
     call.array(self.onsetSlices.map(({ start }) => float(start * (isNumeric(stretch) ? toFloat(stretch) : 1)))),

@@ -1,3 +1,4 @@
+import { isSoundFile, pathEnd } from '@tutti/protocol';
 import { float, isNumeric, kindOf, nameOf, RHash, RProc, toFloat, type Value } from '../../ruby/index.ts';
 import { wrap } from '../notes.ts';
 import { numberOpt, optError, rounded } from '../opts.ts';
@@ -8,7 +9,17 @@ import { SoundNode } from '../values/node.ts';
 import { listItems } from '../values/ring.ts';
 import { PLAYERS } from './instruments.ts';
 import { checkedOpts, fillDefaults, resolveOpts, spreadSlide, toNumbers } from './resolve-opts.ts';
-import { evenSlice, evenSlices, findSamples, Sample, sampleNames, sliceRing, type Slice } from './sample-search.ts';
+import { isPath } from './sample-files.ts';
+import {
+  evenSlice,
+  evenSlices,
+  findSamples,
+  sampleNamed,
+  sampleNames,
+  sliceRing,
+  type Sample,
+  type Slice,
+} from './sample-search.ts';
 import { followSound } from './synths.ts';
 
 /** The opts that the cheap player can honour. Any other selects the full one. */
@@ -109,10 +120,17 @@ export function sampleSeconds(call: SonicCall, sample: Sample, given: GivenOpts)
 
 export function describeMissingSample(call: SonicCall, filters: readonly Value[]): ReturnType<typeof describeUnknown> {
   const [first] = filters;
-  if (typeof first === 'string' && filters.length === 1) return describeUnknown(call, 'sample', first, sampleNames);
+  const own = call.host.stage.samples.map(({ name }) => name);
+  if (typeof first === 'string' && filters.length === 1)
+    return describeUnknown(call, 'sample', first, [...own, ...sampleNames]);
   const text = nameOf(first) ?? '';
-  if (/[/\\]/.test(text))
-    return { message: `A shared room does not allow files from a computer, such as "${shortened(text)}".` };
+  if (isPath(text)) {
+    const last = shortened(pathEnd(text)[0]);
+    const wanted = isSoundFile(text) ? `"${last}"` : `a sample from the folder "${last}" that fits`;
+    return {
+      message: `Tutti cannot open files on a computer, and the class has not uploaded ${wanted}. Add it under Sounds.`,
+    };
+  }
   return { message: 'No sample fits this description.' };
 }
 
@@ -129,7 +147,7 @@ export function playSample(call: SonicCall, filters: readonly Value[], given: Gi
     }
     return new SoundNode();
   }
-  const sample = new Sample(name);
+  const sample = sampleNamed(call, name);
   let player = sample.info.channels === 1 ? 'basic_mono_player' : 'basic_stereo_player';
   for (const opt of given.keys()) if (!BASIC_OPTS.has(opt)) player = player.replace('basic_', '');
   const instrument = PLAYERS.get(player)!;
@@ -139,7 +157,8 @@ export function playSample(call: SonicCall, filters: readonly Value[], given: Gi
   const opts = checkedOpts(call, numbers, instrument);
   let node = new SoundNode();
   if (numbers.get('on') !== 0) {
-    const voice = host.stage.sounds.start(host, site, { kind: 'sample', name, player, opts });
+    const recording = sample.own && { id: sample.own.id, seconds: sample.duration };
+    const voice = host.stage.sounds.start(host, site, { kind: 'sample', name, player, opts, recording });
     node = host.settings.lastSound = new SoundNode([voice], instrument, opts);
   }
   if (call.block) followSound(call, call.block, node);

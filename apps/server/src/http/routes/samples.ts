@@ -1,0 +1,114 @@
+import { FILE_TOO_BIG, isLocked, SAMPLE_LIMITS, type Person } from '@tutti/protocol';
+import * as schemas from '@tutti/protocol/schemas';
+import { classSample, done, sampleUpload } from '@tutti/protocol/sound-schemas';
+import type { FastifyRequest } from 'fastify';
+import { z } from 'zod';
+import { admit, identify } from '../../access/identity.ts';
+import { Refusal } from '../../access/refusal.ts';
+import type { LiveRoom } from '../../rooms/live-room.ts';
+import type { LiveRooms } from '../../rooms/live-rooms.ts';
+import { SampleDecoder } from '../../samples/decoder.ts';
+import { nameSample } from '../../samples/naming.ts';
+import { SoundCache } from '../../samples/sound-cache.ts';
+import { addSample, deleteSample, mayHearSample, readSound } from '../../storage/class-samples.ts';
+import type { Database } from '../../storage/schema.ts';
+import type { App } from '../types.ts';
+
+/** The bytes of all the uploads that the server holds at once. */
+const WAITING_BYTES = 8 * SAMPLE_LIMITS.fileBytes;
+const GONE = 'The class has no such sample. It may have been deleted.';
+
+const inRoom = z.object({ roomId: schemas.id });
+const asMember = z.object({ role: schemas.role });
+const bytes = z.instanceof(Uint8Array, { error: 'Send the file itself, as application/octet-stream.' });
+
+export function sampleRoutes(api: App, db: Database, rooms: LiveRooms): void {
+  const decoder = new SampleDecoder();
+  const sounds = new SoundCache((id) => readSound(db, id));
+  let waitingBytes = 0;
+  api.addHook('onClose', () => Promise.resolve(decoder.close()));
+  api.addContentTypeParser('application/octet-stream', { parseAs: 'buffer' }, (_request, body, next) =>
+    next(null, body),
+  );
+
+  /** Does something for a member of the request's room who is not locked. */
+  async function unlocked<Result>(
+    request: FastifyRequest,
+    work: (person: Person, room: LiveRoom) => Promise<Result>,
+  ): Promise<Result> {
+    const [params, query] = [inRoom.safeParse(request.params), asMember.safeParse(request.query)];
+    if (!params.success || !query.success) throw new Refusal(400, 'That address is not one of ours.');
+    const person = await admit(db, request.cookies, query.data.role, params.data.roomId);
+    const { value: room, release } = await rooms.enter(params.data.roomId, person);
+    try {
+      if (isLocked(room.standing(person)))
+        throw new Refusal(403, 'You cannot change the samples while you are locked.');
+      return await work(person, room);
+    } finally {
+      release();
+    }
+  }
+
+  api.post(
+    '/rooms/:roomId/samples',
+    {
+      config: { access: 'member' },
+      bodyLimit: SAMPLE_LIMITS.fileBytes,
+      schema: { params: inRoom, querystring: sampleUpload, body: bytes, response: { 200: classSample } },
+      // Before the body is read, so that only a member's takes up memory.
+      async onRequest(request, reply) {
+        await unlocked(request, () => Promise.resolve());
+        const size = Number(request.headers['content-length'] ?? SAMPLE_LIMITS.fileBytes);
+        if (size > SAMPLE_LIMITS.fileBytes) throw new Refusal(413, FILE_TOO_BIG);
+        if (waitingBytes + size > WAITING_BYTES)
+          throw new Refusal(429, 'Many people are adding sounds just now. Try again in a moment.');
+        if (reply.raw.destroyed) throw new Refusal(400, 'The upload was broken off.');
+        waitingBytes += size;
+        reply.raw.once('close', () => (waitingBytes -= size));
+      },
+    },
+    (request) =>
+      unlocked(request, async (person, room) => {
+        const { file, folder = '' } = request.query;
+        // A name that is taken is refused before the work of decoding.
+        nameSample({ file, folder }, room.samples);
+        const decoded = await decoder.decode(request.body);
+        const pupilId = person.role === 'pupil' ? person.id : null;
+        const sample = await addSample(db, room.view.classId, { ...decoded, file, folder, pupilId });
+        await rooms.samplesChanged(room.view.classId);
+        return sample;
+      }),
+  );
+
+  api.delete(
+    '/rooms/:roomId/samples/:id',
+    {
+      config: { access: 'member' },
+      schema: { params: inRoom.extend({ id: schemas.id }), querystring: asMember, response: { 200: done } },
+    },
+    (request) =>
+      unlocked(request, async (person, room) => {
+        const sample = room.samples.find(({ id }) => id === request.params.id);
+        if (!sample) throw new Refusal(404, GONE);
+        if (person.role !== 'teacher' && sample.pupilId !== person.id)
+          throw new Refusal(403, 'Only the teacher can delete a sample that somebody else added.');
+        await deleteSample(db, sample.id);
+        await rooms.samplesChanged(room.view.classId);
+        return { ok: true } as const;
+      }),
+  );
+
+  // A browser's sound worker does not know its role, so either sign-in will do.
+  api.get(
+    '/samples/:id',
+    { config: { access: 'member' }, schema: { params: z.object({ id: schemas.id }) } },
+    async ({ cookies, params: { id } }, reply) => {
+      const people = await Promise.all(schemas.role.options.map((role) => identify(db, cookies, role)));
+      const personIds = people.flatMap((person) => person?.id ?? []);
+      if (personIds.length === 0) throw new Refusal(401, 'Join the class first.');
+      const sound = (await mayHearSample(db, id, personIds)) ? await sounds.get(id) : undefined;
+      if (!sound) throw new Refusal(404, GONE);
+      return reply.type('audio/wav').header('cache-control', 'private, max-age=86400, immutable').send(sound);
+    },
+  );
+}

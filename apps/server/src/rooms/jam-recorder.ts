@@ -1,0 +1,86 @@
+import type { ChannelEvent, PartId, RoomEvent, RoomTime, ToWorker } from '@tutti/protocol';
+import type { JamRow, MoveRow } from '../storage/jams.ts';
+import { Jam } from './jam.ts';
+
+export interface RecorderOptions {
+  roomId: string;
+  now: () => RoomTime;
+  save: (jam: JamRow, moves: MoveRow[]) => Promise<void>;
+  onFault: (fault: unknown) => void;
+}
+
+const SAVE_EVERY_MS = 5000;
+/** While the database is away, only this many jams wait for it. */
+const JAMS_HELD = 3;
+
+/** Keeps a jam for each worker that a room has. It stores them in the background, and the room never waits for it. */
+export class JamRecorder {
+  private current: Jam | undefined;
+  private held: Jam[] = [];
+  private readonly channels = new Map<PartId, ChannelEvent>();
+  private timer: NodeJS.Timeout | undefined;
+  private saving = Promise.resolve();
+
+  constructor(private readonly options: RecorderOptions) {}
+
+  took(at: RoomTime, message: ToWorker): void {
+    if (message.type === 'open') {
+      this.current = new Jam(this.options.roomId, at);
+      this.held = [...this.held, this.current].slice(-JAMS_HELD);
+    }
+    this.current?.add(at, message);
+    if (message.type === 'open')
+      for (const event of this.channels.values()) this.current?.add(at, { type: 'channel', event });
+    this.saveSoon();
+  }
+
+  /** Takes all that the room sends to its browsers. */
+  hear(events: RoomEvent[]): void {
+    for (const event of events) {
+      this.current?.hear(event);
+      if (event.kind !== 'channel') continue;
+      this.channels.set(event.part, event);
+      this.current?.add(this.options.now(), { type: 'channel', event });
+    }
+    if (this.current) this.saveSoon();
+  }
+
+  /** The worker has gone, and its sounds end at `t`. */
+  end(t: RoomTime): void {
+    this.current?.end(t);
+    this.current = undefined;
+    void this.flush();
+  }
+
+  /** Stops recording a jam that is being deleted. */
+  async discard(id: string): Promise<void> {
+    if (this.current?.id === id) this.current = undefined;
+    this.held = this.held.filter((jam) => jam.id !== id);
+    await this.saving;
+  }
+
+  /** Resolves when all that has happened is stored, or has failed to be and will be tried again. */
+  flush(): Promise<void> {
+    clearTimeout(this.timer);
+    this.timer = undefined;
+    return (this.saving = this.saving.then(() => this.save()));
+  }
+
+  private saveSoon(): void {
+    this.timer ??= setTimeout(() => void this.flush(), SAVE_EVERY_MS).unref();
+  }
+
+  private async save(): Promise<void> {
+    try {
+      for (const jam of this.held.filter(({ needsSaving }) => needsSaving)) {
+        const [row, moves] = [jam.row, [...jam.unsaved]];
+        await this.options.save(row, moves);
+        jam.noteSaved(row, moves.length);
+      }
+      this.held = this.held.filter((jam) => jam === this.current || jam.needsSaving);
+    } catch (error) {
+      this.options.onFault(error);
+      this.saveSoon();
+    }
+  }
+}

@@ -1,0 +1,81 @@
+import { JAM_LIMITS, roomTime, type JamMove, type JamSummary, type PartId } from '@tutti/protocol';
+import { sql } from 'kysely';
+import { fromUtf8, type Database, type Tables } from './schema.ts';
+
+export type JamRow = Omit<Tables['jams'], 'createdAt'>;
+export type MoveRow = Tables['jamMoves'];
+
+/** Well within the parameters that one statement may have. */
+const ROWS_AT_ONCE = 1000;
+
+/** Stores a jam's length and its new moves, but none of a part that has been erased. It is safe to do twice. */
+export function saveJam(db: Database, jam: JamRow, moves: MoveRow[]): Promise<void> {
+  return db.transaction().execute(async (trx) => {
+    const room = await trx
+      .selectFrom('rooms')
+      .select('id')
+      .where('id', '=', jam.roomId)
+      .forKeyShare()
+      .executeTakeFirst();
+    if (!room) return;
+    const { seconds, cutShort } = jam;
+    await trx
+      .insertInto('jams')
+      .values(jam)
+      .onConflict((conflict) => conflict.column('id').doUpdateSet({ seconds, cutShort }))
+      .execute();
+    if (moves.length === 0) return;
+    const parts = await trx.selectFrom('parts').select('id').where('roomId', '=', jam.roomId).forKeyShare().execute();
+    const living = new Set<PartId | null>([null, ...parts.map(({ id }) => id)]);
+    const kept = moves.filter(({ partId }) => living.has(partId));
+    for (let at = 0; at < kept.length; at += ROWS_AT_ONCE) {
+      await trx
+        .insertInto('jamMoves')
+        .values(kept.slice(at, at + ROWS_AT_ONCE))
+        .onConflict((conflict) => conflict.doNothing())
+        .execute();
+    }
+    if (moves[0]?.position === 0) await dropOldJams(trx, jam.roomId);
+  });
+}
+
+async function dropOldJams(db: Database, roomId: string): Promise<void> {
+  const old = db
+    .selectFrom('jams')
+    .select('id')
+    .where('roomId', '=', roomId)
+    .orderBy('createdAt', 'desc')
+    .offset(JAM_LIMITS.perRoom);
+  await db.deleteFrom('jams').where('id', 'in', old).execute();
+}
+
+/** The newest first. */
+export async function listJams(db: Database, roomId: string): Promise<JamSummary[]> {
+  const parts = sql<number>`(select count(distinct part_id)::int from jam_moves where jam_id = jams.id and type = 'run')`;
+  const rows = await db
+    .selectFrom('jams')
+    .select(['id', 'createdAt', 'starts', 'seconds', 'cutShort', parts.as('parts')])
+    .where('roomId', '=', roomId)
+    .orderBy('createdAt', 'desc')
+    .execute();
+  return rows
+    .filter(({ parts }) => parts > 0)
+    .map(({ createdAt, starts, ...jam }) => ({ ...jam, from: starts, startedAt: createdAt.toISOString() }));
+}
+
+/** None if the room has no such jam. */
+export async function readMoves(db: Database, roomId: string, id: string): Promise<JamMove[]> {
+  const rows = await db
+    .selectFrom('jamMoves')
+    .innerJoin('jams', 'jams.id', 'jamId')
+    .select(['at', 'move'])
+    .where('jamId', '=', id)
+    .where('roomId', '=', roomId)
+    .orderBy('position')
+    .execute();
+  return rows.map(({ at, move }) => ({ at: roomTime(at), move: JSON.parse(fromUtf8(move)) as JamMove['move'] }));
+}
+
+export async function deleteJam(db: Database, roomId: string, id: string): Promise<void> {
+  await db.deleteFrom('jams').where('id', '=', id).where('roomId', '=', roomId).execute();
+}

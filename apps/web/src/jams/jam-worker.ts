@@ -1,0 +1,41 @@
+// Runs a jam's programs again, for listening or for a file. A worker does one of those, once.
+import prismUrl from '@ruby/prism/src/prism.wasm?url';
+import { createParser } from '@tutti/lang';
+import { NeedsCollector, type ClassSample, type FromWorker, type JamMove, type SoundNeeds } from '@tutti/protocol';
+import { expose } from 'comlink';
+import { assets } from '../sound/assets.ts';
+import { renderJam } from './render-jam.ts';
+import { Tape, type Place } from './tape.ts';
+
+let tape: Tape;
+
+const api = {
+  /** Gives the sounds that the jam's programs name. */
+  async open(moves: JamMove[], samples: readonly ClassSample[]): Promise<SoundNeeds> {
+    const parser = createParser(await WebAssembly.compileStreaming(fetch(prismUrl)));
+    tape = new Tape(
+      parser,
+      moves,
+      samples.map(({ id }) => id),
+    );
+    const needs = new NeedsCollector();
+    for (const { move } of moves) if (move.type === 'run') needs.add(move.source, samples);
+    return needs.all;
+  },
+
+  windTo: (time: number): Place => tape.windTo(time),
+
+  playTo: (time: number): FromWorker[] => tape.playTo(time),
+
+  /** Each second goes into a Blob as it is made, which the browser may keep on disk. */
+  async render(from: number, seconds: number, onProgress: (share: number) => void): Promise<Blob> {
+    const pieces: Blob[] = [];
+    for await (const piece of renderJam(tape, assets, from, seconds))
+      onProgress(Math.min(1, (pieces.push(new Blob([piece])) - 1) / seconds));
+    return new Blob(pieces, { type: 'audio/wav' });
+  },
+};
+
+export type JamApi = typeof api;
+
+expose(api);

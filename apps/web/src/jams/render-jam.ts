@@ -1,0 +1,41 @@
+import { BLOCK_FRAMES, createRenderer, OUTPUT_DELAY_FRAMES, wavData, wavHeader, type AssetSource } from '@tutti/audio';
+import { isSoundEvent, SAMPLE_RATE } from '@tutti/protocol';
+import type { Tape } from './tape.ts';
+
+/** A second. */
+const STEP_FRAMES = 375 * BLOCK_FRAMES;
+/** `time_warp` can make an event after its time. */
+const LOOK_AHEAD_SECONDS = 2;
+
+/** A stretch of a jam as a WAV file, a second at a time. It fails if a sound cannot be loaded. */
+export async function* renderJam(
+  tape: Tape,
+  assets: AssetSource,
+  from: number,
+  seconds: number,
+): AsyncGenerator<Uint8Array<ArrayBuffer>> {
+  const startFrame = Math.floor((from * SAMPLE_RATE) / BLOCK_FRAMES) * BLOCK_FRAMES;
+  let failure: string | undefined;
+  const renderer = await createRenderer(assets, {
+    startFrame,
+    onProblem: ({ kind, message }) => void (kind === 'load' && (failure ??= message)),
+  });
+  const render = async (frames: number): Promise<ReturnType<typeof renderer.render>> => {
+    const said = tape.playTo((renderer.frame + frames) / SAMPLE_RATE + LOOK_AHEAD_SECONDS);
+    renderer.schedule(
+      said.flatMap((message) => (message.type === 'events' ? message.events.filter(isSoundEvent) : [])),
+    );
+    await renderer.loaded();
+    if (failure) throw new Error(failure);
+    return renderer.render(frames);
+  };
+
+  renderer.resume(tape.windTo(startFrame / SAMPLE_RATE).sounding);
+  await render(OUTPUT_DELAY_FRAMES);
+  const frames = Math.round(seconds * SAMPLE_RATE);
+  yield wavHeader(frames);
+  for (let left = frames; left > 0; left -= STEP_FRAMES) {
+    const sound = await render(STEP_FRAMES);
+    yield wavData({ left: sound.left.subarray(0, left), right: sound.right.subarray(0, left) });
+  }
+}

@@ -1,0 +1,43 @@
+import { readFileSync } from 'node:fs';
+import { audit, expect, test } from '../support/classroom.ts';
+
+const file = (name, buffer) => ({ name, buffer, mimeType: 'application/octet-stream' });
+
+test("a pupil's own sample is heard in the room, in practice, and in the jam's replay and file", async ({
+  classroom,
+}) => {
+  const [teacher, ana] = await Promise.all([classroom.teacher(), classroom.pupil('Ana')]);
+  await teacher.page.keyboard.press('Escape');
+
+  await ana.write('live_loop :mine do\n  sample :my_voice\n  sleep 0.5\nend\n');
+  await expect(ana.page.getByText('There is no sample called :my_voice')).toBeVisible();
+  await ana.page.getByRole('tab', { name: 'Sounds' }).click();
+  await ana.button(/^Our class/).click();
+  const [chooser] = await Promise.all([ana.page.waitForEvent('filechooser'), ana.button('Add sounds').click()]);
+  await chooser.setFiles([
+    file('My Voice.MP3', readFileSync('apps/server/test/sounds/tones.mp3')),
+    file('homework.wav', Buffer.from('not a sound')),
+  ]);
+  await expect(ana.page.getByText('This is not a sound file')).toBeVisible();
+  await expect(ana.page.getByText('There is no sample called')).toBeHidden();
+  await audit(ana.page);
+
+  await Promise.all([ana.hears(1), ana.button('Hear my_voice').click()]);
+  await ana.button('Practise').click();
+  await ana.hears(2);
+  await ana.button('Run').click();
+  await teacher.hears(2);
+  await ana.button('Stop').click();
+
+  await teacher.button(/^Desk/).click();
+  await teacher.button('More for the room').click();
+  await teacher.button('Replay or download a jam').click();
+  const wav = await teacher.downloaded(() => teacher.button('Download as WAV').click());
+  const values = new Int16Array(wav.buffer, wav.byteOffset + 44, (wav.length - 44) / 2);
+  // The jam begins with the Run, half a second before its first sound.
+  expect(values.findIndex((value) => Math.abs(value) > 1000) / 96_000).toBeCloseTo(0.5, 0);
+
+  await teacher.button('Replay').click();
+  await Promise.all([teacher.hears(1), expect(teacher.page.getByRole('dialog').getByText('Ana mine')).toBeVisible()]);
+  await audit(teacher.page);
+});
