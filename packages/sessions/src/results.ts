@@ -59,10 +59,12 @@ export interface ThreadTiming {
   /** From one pass to the next once the piece has settled, waiting included. Null if it has no loop. */
   period: Span | null;
   periodBeats: Span | null;
-  /** When it gets past its `delay:`, its `sync:` and a `sync` that opens its first pass. */
+  /** When it gets past its `delay:`, its `sync:` and a `sync` that opens its first pass. Both null if it never does. */
   enters: Span;
   entersBeats: Span;
   localType: string;
+  /** The same, with the seconds that each time node lasts: `A:(P0P1)!.time(0.5)`. */
+  timedType?: string;
   /** In order, over the first `horizon` seconds, and bounded in number. */
   moments: Moment[];
 }
@@ -102,7 +104,7 @@ export interface Analysis {
   main: ThreadTiming;
   /** Seconds that `moments` and `messages` cover. */
   horizon: number;
-  /** The first messages of one possible run: one that deadlocks, if any does. */
+  /** The first messages of one possible run: one that deadlocks, if one was found. */
   messages: CueMessage[];
   globalType: string | null;
   strictlyTypable: boolean;

@@ -1,5 +1,6 @@
 import { Source } from '@tutti/lang';
 import type { Diagnostic, Fix } from '@tutti/protocol';
+import type { Analysis, RoomAnalysis, Span, ThreadTiming, Verdict } from '@tutti/sessions';
 import type { ProgramFile } from './program-files.ts';
 
 const WIDTH = 100;
@@ -42,13 +43,57 @@ function describe(
 
 const counted = (count: number, noun: string): string[] => (count ? [`${count} ${noun}${count > 1 ? 's' : ''}`] : []);
 
-/** A report for people: each diagnostic with its line, a mark under the place, and the line as a fix would leave it. */
-export function describeDiagnostics(program: ProgramFile, diagnostics: readonly Diagnostic[]): string {
-  if (!('text' in program)) return `${program.file}: ${program.problem}`;
+const VERDICTS: Record<Verdict, string> = {
+  ok: 'It cannot deadlock.',
+  deadlock: 'It deadlocks.',
+  'may-deadlock': 'It deadlocks for some random choices.',
+  unknown: 'Whether it deadlocks could not be worked out.',
+  error: '',
+};
+
+function amount({ min, max }: Span, one: string, many = `${one}s`): string {
+  const [least, most] = [min, max].map((value) => Number(value?.toFixed(3)));
+  if (max === null) return least ? `${least} ${many} or more` : `an unknown number of ${many}`;
+  return least === most ? `${least} ${least === 1 ? one : many}` : `${least} to ${most} ${many}`;
+}
+
+function describeThread({ id, name, line, period, periodBeats, entersBeats, timedType }: ThreadTiming): string[] {
+  const facts = [
+    ...(period && periodBeats ? [`a pass takes ${amount(periodBeats, 'beat')}`] : []),
+    ...(entersBeats.min === null
+      ? ['never plays']
+      : entersBeats.max === 0
+        ? []
+        : [`comes in after ${amount(entersBeats, 'beat')}`]),
+  ];
+  const title = `  ${id} ${name === null ? 'thread' : `:${name}`}, line ${line}`;
+  const talks = /[?!]/.test(timedType ?? '');
+  return [facts.length ? `${title}: ${facts.join('; ')}` : title, ...(talks ? [`     ${timedType}`] : [])];
+}
+
+function summary({ length, threads, globalType, strictlyTypable }: Analysis): string[] {
+  const talks = globalType !== null && globalType !== 'end';
+  return [
+    `  Length: ${length.min === null ? 'no end' : amount(length, 'second')}`,
+    ...threads.flatMap(describeThread),
+    ...(talks ? [`  Global type: ${globalType} (${strictlyTypable ? 'strict' : 'not strict'})`] : []),
+  ];
+}
+
+/** A report for people: each diagnostic with its line and its fix, then the verdict, the times and the types. */
+export function describeAnalysis(program: ProgramFile, analysis: Analysis): string {
+  if (!('text' in program)) return printable(`${program.file}: ${program.problem}`);
+  const { diagnostics, verdict } = analysis;
   const source = new Source(program.text);
   const totals = ['error', 'warning'].flatMap((kind) =>
     counted(diagnostics.filter(({ severity }) => severity === kind).length, kind),
   );
   const lines = diagnostics.flatMap((diagnostic) => describe(program.file, source, diagnostic));
-  return printable([...lines, `${program.file}: ${totals.join(' and ') || 'no mistakes found'}.`].join('\n'));
+  const headline = `${program.file}: ${totals.join(' and ') || 'no mistakes found'}. ${VERDICTS[verdict]}`.trimEnd();
+  return printable([...lines, headline, ...(verdict === 'error' ? [] : summary(analysis))].join('\n'));
+}
+
+export function describeRoom({ verdict, waits }: RoomAnalysis): string {
+  const lines = waits.map(({ listener, sender, cue, line }) => `  ${listener}:${line} waits for ${cue} from ${sender}`);
+  return printable([`The room: ${VERDICTS[verdict] || 'A part has an error.'}`, ...lines].join('\n'));
 }

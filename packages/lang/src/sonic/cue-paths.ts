@@ -78,16 +78,20 @@ export const nameInPath = (path: string): string => path.replace(/^\/(cue|set|li
 /** A name as a program would write it: `:drums`, or `"/kit/snare"`. */
 export const asWritten = (name: string): string => (/^[a-z_]\w*$/i.test(name) ? `:${name}` : `"${name}"`);
 
-export function pathToSend(call: Call, key: Value, kind: CueToSend['kind']): string {
-  const text = plainName(textOf(call, key));
+export const pathToSend = (call: Call, key: Value, kind: CueToSend['kind']): string =>
+  cuePath(textOf(call, key), typeof key === 'string', kind);
+
+export function cuePath(name: string, isSymbol: boolean, kind: CueToSend['kind']): string {
+  const text = plainName(name);
   if (kind !== 'live_loop' && text.startsWith('/')) return text;
-  return `/${typeof key === 'string' || kind === 'live_loop' ? kind : 'cue'}/${text}`;
+  return `/${isSymbol || kind === 'live_loop' ? kind : 'cue'}/${text}`;
 }
 
+export const queryFor = (call: Call, key: Value): CueQuery => cueQueryOf(textOf(call, key), typeof key === 'string');
+
 /** A :name hears cues, sets and live loops alike. Text is one path, or a pattern of paths. */
-export function queryFor(call: Call, key: Value): CueQuery {
-  const text = textOf(call, key);
-  if (typeof key === 'string' && !text.startsWith('/')) {
+export function cueQueryOf(text: string, isSymbol: boolean): CueQuery {
+  if (isSymbol && !text.startsWith('/')) {
     const name = plainName(text);
     return { name, label: asWritten(text), pattern: named(...KINDS.map((kind) => `/${kind}/${name}`)) };
   }

@@ -1,0 +1,71 @@
+// Lets static analysis work out constants with the language's own functions, so that the two cannot disagree.
+import { Fraction } from '@tutti/protocol';
+import { Message, NativeProc, Runtime, type Value } from '../ruby/index.ts';
+import { library } from './library.ts';
+import { Performer } from './performer.ts';
+import { defaultSettings, type Settings } from './settings.ts';
+import type { Stage } from './stage.ts';
+
+/** About 2 ms. */
+const STEPS_A_CALL = 400_000;
+
+/** A thread outside any room. Whatever reaches for the room, the time or chance has no constant answer. */
+class Bystander extends Performer {
+  reachedOut = false;
+
+  constructor() {
+    const nowhere = new Proxy({} as Stage, {
+      get: () => {
+        throw new RangeError('A constant cannot depend on the room.');
+      },
+    });
+    super(nowhere, defaultSettings(), 0, Fraction.ZERO);
+  }
+
+  get time(): Fraction {
+    this.reachedOut = true;
+    return Fraction.ZERO;
+  }
+
+  override randomAt(): number {
+    this.reachedOut = true;
+    return 0;
+  }
+
+  warp(): void {
+    this.reachedOut = true;
+  }
+
+  bookmark(): () => void {
+    return () => this.warp();
+  }
+}
+
+export class Calculator {
+  private readonly runtime = new Runtime<Performer>(library, { steps: STEPS_A_CALL });
+  private readonly host = new Bystander();
+
+  /** Steps spent so far. */
+  get steps(): number {
+    return this.runtime.steps;
+  }
+
+  /** Calls a method, or with no receiver a function. It gives undefined if that fails or is not a constant. */
+  apply(receiver: Value | undefined, name: string, args: Value[], settings?: Partial<Settings>): Value | undefined {
+    const { runtime, host } = this;
+    const message = new Message(receiver === undefined ? runtime.main : receiver, name, args);
+    const fiber = runtime.fork(new NativeProc(() => message, []), [], host);
+    host.reachedOut = false;
+    host.settings = settings ? { ...host.inherited, ...settings } : host.inherited;
+    runtime.refill();
+    try {
+      const progress = fiber.resume(STEPS_A_CALL);
+      return progress.state === 'done' && !host.reachedOut ? progress.value : undefined;
+    } catch (error) {
+      if (error instanceof RangeError) return undefined;
+      throw error;
+    } finally {
+      fiber.kill();
+    }
+  }
+}

@@ -1,0 +1,42 @@
+import type { Parser } from '@tutti/lang';
+import { networkOf, type Network, type RoomPart } from './cues/network.ts';
+import { outcomeOf, sessionsOf, type Sessions } from './cues/sessions.ts';
+import { outline } from './reading/outline.ts';
+import { reportOn, VERDICTS } from './report/part-report.ts';
+import { Cast } from './report/roster.ts';
+import { Typing } from './report/types.ts';
+import type { Analysis, AnalysisOptions, Dependency, RoomAnalysis, Verdict } from './results.ts';
+
+const GRAVEST_FIRST: readonly Verdict[] = ['error', 'deadlock', 'may-deadlock', 'unknown', 'ok'];
+
+function dependenciesIn({ waits, room }: Network, { structure }: Sessions): Dependency[] {
+  const found = new Map<string, Dependency>();
+  for (const { thread, channels, label, sync } of waits) {
+    for (const { part } of structure.reached.has(thread) ? channels : []) {
+      const dependency = { listener: thread.part.id, sender: part.id, cue: label, line: sync.line };
+      if (part !== thread.part && part !== room) found.set(JSON.stringify(dependency), dependency);
+    }
+  }
+  return [...found.values()];
+}
+
+/** Analyses parts that hear each other. Their outlines must have been made with the same options. */
+export function analyseRoom(given: readonly RoomPart[], options: AnalysisOptions = {}): RoomAnalysis {
+  const network = networkOf(given, options);
+  const sessions = sessionsOf(network);
+  const cast = new Cast(network.parts);
+  const room = { network, sessions, cast, typing: new Typing(network, cast), options };
+  const parts = network.parts.map((part) => ({ id: part.id, analysis: reportOn(part, room) }));
+  const verdicts = parts.map(({ analysis }) => analysis.verdict);
+  if (verdicts.filter((verdict) => verdict === 'may-deadlock').length > 1)
+    verdicts.push(VERDICTS[outcomeOf(network.parts, network, sessions)]);
+  return {
+    verdict: GRAVEST_FIRST.find((verdict) => verdicts.includes(verdict)) ?? 'ok',
+    parts,
+    waits: dependenciesIn(network, sessions),
+  };
+}
+
+/** Analyses one part as if it were alone in its room. */
+export const analyse = (parser: Parser, text: string, options: AnalysisOptions = {}): Analysis =>
+  analyseRoom([{ id: '', outline: outline(parser, text, options) }], options).parts[0]!.analysis;

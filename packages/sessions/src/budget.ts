@@ -1,0 +1,36 @@
+// Every limit of the analysis. They count work and not time, so that a text gets the same answer on every machine.
+
+export const BUDGET = {
+  /** Pieces of the tree evaluated in one part, over all rounds. */
+  evaluations: 400_000,
+  /** Steps in one part's graph. */
+  steps: 40_000,
+  threads: 600,
+  /** Blocks and functions inside one another. */
+  depth: 120,
+  /** Calls of one function inside itself. */
+  recursion: 24,
+  /** Passes of a counted loop that are followed one by one. */
+  repeats: 1024,
+  /** Passes of an open loop that are followed before its values are widened to ranges: at least, and at most. */
+  passes: [16, 600],
+  /** Evaluations that one loop may spend on following passes one by one. */
+  loopEvaluations: 60_000,
+  /** Alternatives that one value keeps apart. */
+  options: 32,
+  /** Copies of the same code that are followed for the values of random variables. */
+  splits: 16,
+  /** States of one group of threads that cue each other. */
+  states: 20_000,
+  /** The same, when the verdict is known and only times are wanted. */
+  statesForTimes: 1500,
+  /** Threads alive at once in such a group. */
+  runners: 640,
+  /** Moves of abstract threads, and visits to their states, for each part. */
+  moves: 1_500_000,
+  movesAnInstant: 200_000,
+  /** What the timeline and the sequence chart get. */
+  bars: 4,
+  moments: 256,
+  messages: 64,
+} as const;

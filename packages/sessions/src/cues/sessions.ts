@@ -1,0 +1,163 @@
+// The verdict on a room's cues. Each listening thread is explored with only the threads that can bear on it.
+import type { SyncRule } from '@tutti/protocol';
+import { BUDGET } from '../budget.ts';
+import { Exploration, Mark, scaleOf, type Miss, type Plan } from './explore.ts';
+import { Judgement, type Certainty, type Outcome, type Stall } from './judge.ts';
+import { coneOf, type Network, type Part, type Thread, type Wait } from './network.ts';
+import { Structure } from './structure.ts';
+
+/** What is known about the threads that share one cone. */
+export interface Session {
+  subjects: Thread[];
+  outcome: Outcome;
+  stalls: Stall[];
+  /** Absent if the threads could not be explored. */
+  judgement?: Judgement;
+  thrashing?: { wait: Wait; certainty: Certainty };
+  misses: (Miss & { recurs: boolean; seconds: number })[];
+  /** The waits that end at other times under the other rule, and how the threads fare under it. */
+  otherRule?: { waits: Wait[]; outcome: Outcome };
+}
+
+export interface Sessions {
+  structure: Structure;
+  all: Session[];
+  of: Map<Thread, Session>;
+}
+
+const RANK: readonly Outcome[] = ['ok', 'perhaps', 'sometimes', 'always'];
+export const worst = (outcomes: readonly Outcome[]): Outcome =>
+  RANK[Math.max(0, ...outcomes.map((outcome) => RANK.indexOf(outcome)))]!;
+
+/** Whether the steps of these threads tell the whole truth about when their cues are sent. */
+function isExplorable(cone: readonly Thread[], room: Part): boolean {
+  const parts = new Set(cone.map(({ part }) => part).filter((part) => part !== room));
+  if (parts.size > 1 && [...parts].some(({ playing }) => playing)) return false;
+  return cone.every(
+    ({ graph, steps, waits }) =>
+      graph.kind !== 'aside' &&
+      !graph.redefined &&
+      waits.every(({ isOpen, hasRivals }) => !isOpen && !hasRivals) &&
+      steps.every((step) => step.kind !== 'opaque' && step.kind !== 'busy' && (step.kind !== 'sleep' || step.min >= 0)),
+  );
+}
+
+/** The verdict that needs no clock. */
+function byStructure(subjects: readonly Thread[], structure: Structure): Pick<Session, 'outcome' | 'stalls'> {
+  const isReached = ({ thread, steps }: Wait): boolean => steps.some((at) => structure.reached.get(thread)?.[at]);
+  const doubted = subjects.flatMap(({ waits }) => waits).filter((wait) => !structure.fed.has(wait) && isReached(wait));
+  const stalls = doubted
+    .filter((wait) => structure.starved.has(wait))
+    .map((wait): Stall => {
+      const trail = new Set([wait]);
+      let isRing = false;
+      for (const listener of trail) {
+        const next = [...structure.starved].find(
+          (other) =>
+            other.thread !== listener.thread && structure.mayYetAnswer(other.thread, other.steps[0]!, listener),
+        );
+        isRing ||= next === wait;
+        if (next) trail.add(next);
+      }
+      const certainty = structure.surelyReaches(wait.thread, wait.steps[0]!) ? 'always' : 'perhaps';
+      return { wait, certainty, since: undefined, behind: [...trail].slice(1), isRing };
+    });
+  return {
+    outcome: worst([doubted.length > 0 ? 'perhaps' : 'ok', ...stalls.map(({ certainty }) => certainty)]),
+    stalls,
+  };
+}
+
+const judge = (plan: Plan, structure: Structure): Judgement => new Judgement(new Exploration(plan), structure);
+
+/** When a wait is answered: enough to tell two rules apart. */
+function rhythmOf(judgement: Judgement, wait: Wait, answers: number): string {
+  const mark = Mark.answered(wait);
+  const { ways } = judgement.exploration;
+  if (!judgement.isDeterministic) return JSON.stringify([judgement.first(mark), judgement.interval(mark)]);
+  const times: number[] = [];
+  for (let [state, time, quiet] = [0, 0, 0]; times.length < answers && quiet++ <= ways.length;) {
+    const [edge] = ways[state] ?? [];
+    if (!edge) break;
+    [state, time] = [edge.to, time + edge.min];
+    for (const made of edge.marks) if (made === mark && times.push(time)) quiet = 0;
+  }
+  return times.slice(0, answers).join();
+}
+
+function underOtherRule(judgement: Judgement, structure: Structure, outcome: Outcome): Session['otherRule'] {
+  const { plan, hasTies, isComplete } = judgement.exploration;
+  const subjects = [...plan.subjects].filter(({ part }) => part.outline.rule === null);
+  if (!hasTies || subjects.length === 0) return undefined;
+  const flipped = ({ rule, outline }: Part): SyncRule => outline.rule ?? (rule === 'together' ? 'ordered' : 'together');
+  const other = judge({ ...plan, ruleOf: flipped, mostStates: BUDGET.statesForTimes }, structure);
+  const areWhole = isComplete && other.exploration.isComplete;
+  const differs = (wait: Wait): boolean => {
+    if (![...wait.channels].some(({ part }) => part === wait.thread.part)) return false;
+    if (areWhole && judgement.isDeterministic === other.isDeterministic)
+      return rhythmOf(judgement, wait, 64) !== rhythmOf(other, wait, 64);
+    const [ours, theirs] = [judgement, other].map((one) => one.first(Mark.answered(wait)));
+    return ours?.min !== theirs?.min && (ours?.isSure ?? true) && (theirs?.isSure ?? true);
+  };
+  const waits = subjects.flatMap((thread) => thread.waits).filter(differs);
+  const thrashes = (one: Judgement): boolean => one.thrashing() !== undefined;
+  const otherOutcome = thrashes(other) ? 'always' : other.stalls().outcome;
+  return waits.length > 0 || otherOutcome !== outcome ? { waits, outcome: otherOutcome } : undefined;
+}
+
+function sessionOf(subjects: Thread[], cone: Thread[], { room }: Network, structure: Structure): Session {
+  const plain = byStructure(subjects, structure);
+  const scale = isExplorable(cone, room) ? scaleOf(cone) : undefined;
+  if (scale === undefined) return { subjects, ...plain, misses: [] };
+  const plan: Plan = {
+    cone,
+    subjects: new Set(subjects),
+    ruleOf: ({ rule }) => rule,
+    scale,
+    mostStates: plain.outcome === 'ok' || plain.outcome === 'always' ? BUDGET.statesForTimes : BUDGET.states,
+    payer: subjects[0]!.part,
+  };
+  const judgement = judge(plan, structure);
+  const thrashing = judgement.thrashing();
+  let explored = judgement.stalls();
+  const hasRanges = cone.some(({ steps }) => steps.some((step) => step.kind === 'sleep' && step.byChance));
+  if (explored.outcome === 'perhaps' && hasRanges && plain.outcome === 'perhaps') {
+    const tried = judge({ ...plan, triesPoints: true, mostStates: BUDGET.statesForTimes }, structure).stalls();
+    if (tried.outcome === 'sometimes') explored = tried;
+  }
+  const verdict =
+    explored.outcome === 'perhaps' && (plain.outcome !== 'perhaps' || explored.stalls.length === 0) ? plain : explored;
+  const { recurring } = judgement.graph;
+  const misses = judgement.exploration.misses
+    .filter(({ state }) => judgement.isReal(state))
+    .map((miss) => ({ ...miss, recurs: recurring[miss.state] === 1, seconds: miss.time / scale }));
+  const otherRule = underOtherRule(judgement, structure, verdict.outcome);
+  return { subjects, ...verdict, judgement, thrashing, misses, otherRule };
+}
+
+export function sessionsOf(network: Network): Sessions {
+  const structure = new Structure(network);
+  const groups = new Map<string, { subjects: Thread[]; cone: Thread[] }>();
+  for (const thread of new Set(network.waits.map((wait) => wait.thread))) {
+    const cone = coneOf([thread]);
+    const key = `${thread.part.id} ${cone.map(({ id }) => id).join()}`;
+    if (!groups.get(key)?.subjects.push(thread)) groups.set(key, { subjects: [thread], cone });
+  }
+  const all = [...groups.values()].map(({ subjects, cone }) => sessionOf(subjects, cone, network, structure));
+  const of = new Map(all.flatMap((session) => session.subjects.map((thread) => [thread, session] as const)));
+  return { structure, all, of };
+}
+
+/** How the waits of some parts fare. One throw of the dice may decide which thread is stuck, and leave one stuck in any case. */
+export function outcomeOf(parts: readonly Part[], network: Network, { all, structure }: Sessions): Outcome {
+  const own = all.filter(({ subjects }) => parts.includes(subjects[0]!.part));
+  const isBlind = parts.some(({ outline }) => outline.listens && !outline.isComplete);
+  const outcome = worst([isBlind ? 'perhaps' : 'ok', ...own.map((session) => session.outcome)]);
+  const shaky = own.filter(({ stalls }) => stalls.length > 0).flatMap(({ subjects }) => subjects);
+  if (
+    outcome === 'always' ||
+    new Set(shaky.map((thread) => own.find(({ subjects }) => subjects.includes(thread)))).size < 2
+  )
+    return outcome;
+  return worst([outcome, sessionOf(shaky, coneOf(shaky), network, structure).outcome]);
+}

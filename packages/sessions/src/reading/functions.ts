@@ -1,0 +1,348 @@
+// What each of Sonic Pi's functions does to time, threads and cues.
+import { float, RHash, Ring, type Value } from '@tutti/lang';
+import { Fraction } from '@tutti/protocol';
+import { bounds } from '../graph.ts';
+import { chosen, mixed, stepped } from './chance.ts';
+import { eachOf, times } from './iterators.ts';
+import { openLoop } from './loops.ts';
+import type { Cell } from './memory.ts';
+import { applyMethod, calculateAll, elementsOf } from './methods.ts';
+import type { Reader } from './reader.ts';
+import { Closure, Constant, type Invocation } from './scope.ts';
+import { get, inThread, liveLoop, send, spawn, sync } from './threads.ts';
+import { count, resetCounts, setCount } from './ticks.ts';
+import { aside, sleep, tempoOf } from './time.ts';
+import {
+  between,
+  Between,
+  isByChance,
+  isConcrete,
+  itemsOf,
+  lift,
+  maybe,
+  nameOf,
+  numberOf,
+  oneOf,
+  optionsOf,
+  optOf,
+  rangeOf,
+  settled,
+  UNKNOWN,
+  Vague,
+  withoutOpts,
+} from './values.ts';
+
+/** `wanted` says whether the caller looks at the result. */
+export type Rule = (reader: Reader, call: Invocation, wanted: boolean) => Value | void;
+
+const runBlock: Rule = (reader, { block }, wanted) => reader.reading.call(reader, block, [], { wanted });
+
+const floatOf = (reader: Reader, value: Value): Value => applyMethod(reader, value, 'to_f', []);
+
+/** The thread's beats a minute, density included. */
+const speedOf = (reader: Reader): Value =>
+  applyMethod(reader, floatOf(reader, tempoOf(reader)), '*', [reader.read(reader.settings.density)]);
+
+const beatLength = (reader: Reader): Value => applyMethod(reader, float(60), '/', [speedOf(reader)]);
+
+const denser = (reader: Reader, factor: Value): Value =>
+  applyMethod(reader, floatOf(reader, factor), '*', [reader.read(reader.settings.density)]);
+
+function holding(reader: Reader, cell: Cell, value: Value, body: () => Value | void): Value | void {
+  const before = reader.read(cell);
+  reader.write(cell, value);
+  const result = body();
+  reader.write(cell, before);
+  return result;
+}
+
+function settingPair(
+  name: string,
+  setting: keyof Reader['settings'],
+  valueOf: (reader: Reader, call: Invocation) => Value,
+): [string, Rule][] {
+  return [
+    [`use_${name}`, (reader, call) => reader.write(reader.settings[setting], valueOf(reader, call))],
+    [
+      `with_${name}`,
+      (reader, call, wanted) =>
+        holding(reader, reader.settings[setting], valueOf(reader, call), () => runBlock(reader, call, wanted)),
+    ],
+  ];
+}
+
+/** `sample_duration`, in beats or in seconds. */
+function sampleLength(reader: Reader, args: readonly Value[], unit: 'beats' | 'seconds'): Value {
+  const { settings, reading } = reader;
+  const all = [speedOf(reader), reader.read(settings.scalesOpts), reader.read(settings.sampleDefaults), ...args];
+  return lift(all, (values) => {
+    const [speed, scales, defaults, ...given] = values;
+    const bpm = numberOf(speed);
+    if (!bpm || !(bpm > 1e-6 && bpm < 1e6) || !values.every((value) => isConcrete(value))) return UNKNOWN;
+    const scalesOpts = unit === 'beats' && scales === true;
+    const own = reading.options.sampleInfo?.(nameOf(given[0]) ?? '');
+    if (own) {
+      const rate = numberOf(optOf(given, 'rate') ?? 1) ?? NaN;
+      const beats = numberOf(optOf(given, 'beat_stretch'));
+      const opts = given[1] instanceof RHash ? [...given[1].entries()] : [];
+      if (defaults !== null || opts.some(({ key }) => key !== 'rate' && key !== 'beat_stretch')) return UNKNOWN;
+      return float(
+        ((beats === undefined ? own.seconds : (beats * 60) / bpm) / Math.abs(rate)) * (scalesOpts ? bpm / 60 : 1),
+      );
+    }
+    const entries = defaults instanceof RHash ? [...defaults.entries()] : [];
+    const length = reading.calculator.apply(undefined, 'sample_duration', given, {
+      tempo: { bpm, beatLength: Fraction.of(60).over(Fraction.from(bpm)) },
+      sampleDefaults: new Map(entries.map(({ key, value }) => [nameOf(key) ?? '', value])),
+      scalesOpts,
+    });
+    return length ?? UNKNOWN;
+  });
+}
+
+function sampleTempo(reader: Reader, { node, args }: Invocation): Value {
+  const measured = (): Value => sampleLength(reader, node.name.startsWith('use') ? args : withoutOpts(args), 'seconds');
+  const seconds = node.name.startsWith('use')
+    ? measured()
+    : holding(reader, reader.settings.sampleDefaults, null, measured);
+  const once = applyMethod(reader, float(60), '/', [seconds ?? UNKNOWN]);
+  return applyMethod(reader, once, '*', [optOf(args, 'num_beats') ?? 1]);
+}
+
+/** Sonic Pi's idea of "on": true, or a number but 0. */
+export const isOn = (value: Value): Value =>
+  lift([value], ([one = null]) =>
+    one instanceof Vague || one instanceof Closure ? maybe() : one === true || (numberOf(one) ?? 0) !== 0,
+  );
+
+export const soundName = (value: Value | undefined): { name?: string } => {
+  const name = nameOf(value) ?? numberOf(value);
+  return name === undefined ? {} : { name: `${name}`.slice(0, 40) };
+};
+
+function playPattern(reader: Reader, { node, args: [notes = null] }: Invocation, lengths: Value): void {
+  const each = optionsOf(notes).flatMap((list) =>
+    optionsOf(lengths).map((given) => () => {
+      const beats = itemsOf(reader.current(given)) ?? [reader.current(given)].map(settled);
+      eachOf(reader, node, elementsOf(reader, list), (note, index) => {
+        if (note instanceof Closure) reader.reading.call(reader, note, []);
+        if (note !== null && note !== 'r' && note !== 'rest')
+          reader.add({ kind: 'sound', sound: 'synth', ...soundName(note) });
+        sleep(reader, typeof index === 'number' ? (beats[index % beats.length] ?? null) : oneOf(beats));
+      });
+    }),
+  );
+  reader.branch(isByChance(notes) && isByChance(lengths), each);
+}
+
+/** The calls that `at` and `time_warp` make. */
+function timedCalls(
+  reader: Reader,
+  { node, args, block }: Invocation,
+  each: (delay: Value, run: () => void) => void,
+): void {
+  const listed = (value: Value): readonly Value[] | undefined => (rangeOf(value) ? [value] : elementsOf(reader, value));
+  const delays = listed(args[0] ?? 0);
+  const params = (args[1] ?? null) === null ? undefined : (listed(args[1]!) ?? [UNKNOWN]);
+  eachOf(reader, node, delays, (delay, index) => {
+    const values = params ?? delays ?? [UNKNOWN];
+    const value = settled(typeof index === 'number' ? (values[index % values.length] ?? null) : oneOf(values));
+    const arity = block instanceof Closure ? block.arity : 1;
+    const given = [[], [value], [settled(delay), params ? value : index], [settled(delay), value, index]][arity] ?? [
+      value,
+    ];
+    each(delay, () => reader.reading.call(reader, block, given));
+  });
+}
+
+const warped = (reader: Reader, beats: Value, body: () => Value | void): Value =>
+  aside(reader, () => sleep(reader, beats), body);
+
+const swing: Rule = (reader, call) => {
+  const { args } = call;
+  const [shift, pulse, key, offset] = withoutOpts(args);
+  const every = pulse ?? optOf(args, 'pulse') ?? 4;
+  const ticked = count(
+    reader,
+    'tick',
+    [key ?? optOf(args, 'tick') ?? 'swing'],
+    typeof every === 'number' && every > 0 ? every : Infinity,
+  );
+  const place = applyMethod(reader, applyMethod(reader, ticked, '+', [offset ?? optOf(args, 'offset') ?? 0]), '%', [
+    every,
+  ]);
+  const plain = (): Value | void => runBlock(reader, call, false);
+  const late = (): Value => warped(reader, shift ?? optOf(args, 'shift') ?? float(0.1), plain);
+  reader.decide(applyMethod(reader, place, '==', [0]), late, plain);
+};
+
+const listen =
+  (takesTempo: boolean): Rule =>
+  (reader, { node, args }) => {
+    if (optOf(args, 'arg_matcher') !== undefined || optOf(args, 'bpm_sync') !== undefined) return reader.giveUp();
+    return sync(reader, args[0] ?? null, { at: node, written: node.args[0], part: optOf(args, 'part'), takesTempo });
+  };
+
+function defineFunction(reader: Reader, name: Value | undefined, value: Value): void {
+  const text = nameOf(name);
+  reader.captures += 1;
+  if (text === undefined) reader.giveUp();
+  else reader.write(reader.memory.global(`function:${text}`), value);
+}
+
+const asFunction = (block: Value | undefined): Value =>
+  block instanceof Closure ? new Closure(block.code, block.scope, true) : UNKNOWN;
+
+const kernelSleep: Rule = (reader, { args }) => {
+  const { min = 0, max = Infinity } = rangeOf(args[0] ?? null) ?? {};
+  reader.yieldTurn();
+  reader.add({ kind: 'busy', ...bounds(Math.max(0, min), max) });
+};
+
+const link: Rule = (reader, { args }) => {
+  const quantum = rangeOf(withoutOpts(args)[0] ?? optOf(args, 'quantum') ?? 4)?.max ?? Infinity;
+  reader.write(reader.settings.bpm, reader.settings.bpm.initial);
+  holding(reader, reader.settings.density, 1, () => sleep(reader, new Between(0, quantum, 'float')));
+};
+
+const startAfresh: Rule = (reader, { node }) => {
+  resetCounts(reader);
+  for (const cell of [reader.settings.density, reader.settings.sampleDefaults, reader.settings.scalesOpts])
+    reader.write(cell, node.name === 'clear' || reader.read(cell) === cell.initial ? cell.initial : UNKNOWN);
+};
+
+const asList = (reader: Reader, value: Value | undefined): Value =>
+  lift([value ?? null], ([list = null]) => {
+    const items = elementsOf(reader, list);
+    return items ? (itemsOf(list) ? reader.current(list) : new Ring(items)) : UNKNOWN;
+  });
+
+export const RULES = new Map<string, Rule>([
+  ['sleep', (reader, { args }) => sleep(reader, args[0] ?? null)],
+  [
+    'wait',
+    (reader, call, wanted) => {
+      const [first = null] = call.args;
+      if (rangeOf(first)) return sleep(reader, first);
+      return optionsOf(first).every((key) => typeof key === 'string')
+        ? listen(false)(reader, call, wanted)
+        : reader.giveUp();
+    },
+  ],
+  ['kernel_sleep', kernelSleep],
+  ['kernelSleep', kernelSleep],
+  ['link', link],
+  ['link_sync', link],
+  ...settingPair('bpm', 'bpm', (_, { args }) => args[0] ?? UNKNOWN),
+  ...settingPair('bpm_mul', 'density', (reader, { args }) => denser(reader, args[0] ?? UNKNOWN)),
+  ...settingPair('sample_bpm', 'bpm', sampleTempo),
+  ...settingPair('sample_defaults', 'sampleDefaults', (_, { args }) => args[0] ?? null),
+  ...settingPair('merged_sample_defaults', 'sampleDefaults', () => UNKNOWN),
+  ...settingPair('arg_bpm_scaling', 'scalesOpts', (_, { args }) => args[0] ?? UNKNOWN),
+  [
+    'density',
+    (reader, call) => {
+      const [factor = null] = call.args;
+      const each = optionsOf(factor).map((one) => () => {
+        const range = rangeOf(one);
+        const total = !range
+          ? between(1, Infinity, 'integer')
+          : between(Math.max(1, Math.floor(range.min)), Math.max(1, Math.floor(range.max)), 'integer');
+        const indexOf = typeof one === 'number' ? undefined : float;
+        holding(reader, reader.settings.density, denser(reader, settled(one)), () =>
+          times(reader, call, total, indexOf),
+        );
+      });
+      reader.branch(isByChance(factor), each);
+    },
+  ],
+  ['current_bpm', speedOf],
+  ['current_beat_duration', beatLength],
+  ['rt', (reader, { args }) => applyMethod(reader, args[0] ?? null, '/', [beatLength(reader)])],
+  ['bt', (reader, { args }) => applyMethod(reader, args[0] ?? null, '*', [beatLength(reader)])],
+  ['sample_duration', (reader, { args }) => sampleLength(reader, args, 'beats')],
+  ['play_pattern', (reader, call) => playPattern(reader, call, 1)],
+  ['play_pattern_timed', (reader, call) => playPattern(reader, call, call.args[1] ?? null)],
+  [
+    'at',
+    (reader, call) =>
+      timedCalls(reader, call, (delay, run) =>
+        spawn(reader, 'helper', null, call.node, () => (sleep(reader, delay), run())),
+      ),
+  ],
+  ['time_warp', (reader, call) => timedCalls(reader, call, (delay, run) => warped(reader, delay, run))],
+  ['with_swing', swing],
+  [
+    'with_fx',
+    (reader, call, wanted) => {
+      const reps = optOf(call.args, 'reps');
+      if (reps === undefined) return reader.reading.call(reader, call.block, [UNKNOWN], { wanted });
+      times(reader, call, reps, () => UNKNOWN);
+      return UNKNOWN;
+    },
+  ],
+  [
+    'with_afx',
+    (reader, call) =>
+      void spawn(reader, 'helper', null, call.node, () =>
+        times(reader, call, optOf(call.args, 'reps') ?? 1, () => UNKNOWN),
+      ),
+  ],
+  ['in_thread', inThread],
+  ['live_loop', (reader, call) => liveLoop(reader, call)],
+  [
+    'loop',
+    (reader, call) => {
+      const exits = call.block instanceof Closure ? call.block.exits : undefined;
+      const pass = (): void => void runBlock(reader, call, false);
+      openLoop(reader, { at: call.node, mustRest: 'This loop', hasPasses: true, exits, pass });
+    },
+  ],
+  ['stop', (reader) => reader.end()],
+  ['raise', (reader) => reader.jump(reader.rescuer, null)],
+  ['fail', (reader) => reader.jump(reader.rescuer, null)],
+  ['reset', startAfresh],
+  ['clear', startAfresh],
+  ['cue', (reader, { args }) => send(reader, args[0] ?? null, 'cue')],
+  [
+    'set',
+    (reader, { args: [key = null, value = null] }) => (send(reader, key, 'set', reader.current(value)), settled(value)),
+  ],
+  ['get', (reader, { args }) => get(reader, args)],
+  ['sync', listen(false)],
+  ['sync_bpm', listen(true)],
+  ['define', (reader, { args, block }) => defineFunction(reader, args[0], asFunction(block))],
+  [
+    'defonce',
+    (reader, call) => {
+      const value = warped(reader, 0, () => runBlock(reader, call, true));
+      defineFunction(reader, call.args[0], new Constant(settled(value)));
+    },
+  ],
+  ['lambda', (reader, { block }) => ((reader.captures += 1), asFunction(block))],
+  ['proc', (reader, { block }) => ((reader.captures += 1), block ?? UNKNOWN)],
+  ['uncomment', runBlock],
+  [
+    'on',
+    (reader, call) =>
+      reader.decide(
+        isOn(call.args[0] ?? null),
+        () => runBlock(reader, call, false),
+        () => null,
+      ),
+  ],
+  ['tick_set', (reader, { args }) => setCount(reader, args.slice(0, -1), args.at(-1) ?? 0)],
+  ['tick_reset', (reader, { args }) => void setCount(reader, args, 0)],
+  ['tick_reset_all', resetCounts],
+  ['ring', (_, { args }) => new Ring(args.map(settled))],
+  ['choose', (reader, { args }) => lift([asList(reader, args[0])], ([list = null]) => chosen(list))],
+  ['shuffle', (reader, { args }) => mixed(asList(reader, args[0]))],
+  ['pick', (reader, { args: [list = null, ...rest] }) => applyMethod(reader, list, 'pick', rest)],
+  ['inc', (reader, { args }) => applyMethod(reader, args[0] ?? null, '+', [1])],
+  ['dec', (reader, { args }) => applyMethod(reader, args[0] ?? null, '-', [1])],
+  [
+    'quantise',
+    (reader, { args }) =>
+      args[0] instanceof Between ? stepped(args[0], args[1] ?? null) : calculateAll(reader, 'quantise', args),
+  ],
+]);

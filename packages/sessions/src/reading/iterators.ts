@@ -1,0 +1,159 @@
+// Methods that take a block.
+import { float, RArray, RFloat, RHash, Ring, RRange, type Value } from '@tutti/lang';
+import type { TextRange } from '@tutti/protocol';
+import { openLoop, repeat, repeatVaguely } from './loops.ts';
+import { applyMethod, calculate, elementsOf, spoil } from './methods.ts';
+import type { Reader } from './reader.ts';
+import { Closure, MethodBlock, type Invocation } from './scope.ts';
+import { isMutator } from './survey.ts';
+import {
+  between,
+  isByChance,
+  isConcrete,
+  numberOf,
+  oneOf,
+  OneOf,
+  rangeOf,
+  settled,
+  truthOf,
+  UNKNOWN,
+  Vague,
+} from './values.ts';
+
+/** Runs a block a number of times that may not be fixed. `indexOf` turns a pass's number into what the block gets. */
+export function times(reader: Reader, call: Invocation, total: Value, indexOf = (index: number): Value => index): void {
+  const { node, block } = call;
+  const range = rangeOf(total);
+  const pass = (index?: number): void => {
+    const vague = between(0, Math.max(0, Math.floor(range?.max ?? Infinity) - 1), 'integer');
+    const given = index !== undefined ? indexOf(index) : indexOf(1) === 1 ? vague : UNKNOWN;
+    reader.reading.call(reader, block, [given]);
+  };
+  if (range && !(total instanceof Vague)) return repeat(reader, node, Math.floor(range.min), pass);
+  if (total instanceof OneOf && range && range.max * total.options.length <= 256) {
+    const each = total.options.map((option) => () => times(reader, call, option, indexOf));
+    return void reader.branch(isByChance(total), each);
+  }
+  repeatVaguely(reader, node, Math.max(0, Math.floor(range?.min ?? 0)), Math.floor(range?.max ?? Infinity), pass);
+}
+
+/** Gives each item to `visit`, and says whether that was done one by one. */
+export function eachOf(
+  reader: Reader,
+  at: TextRange,
+  items: readonly Value[] | undefined,
+  visit: (item: Value, index: Value) => void,
+): boolean {
+  let isWhole = items !== undefined;
+  const pass = (index?: number): void => {
+    isWhole &&= index !== undefined;
+    if (index !== undefined) visit(items![index]!, index);
+    else visit(items ? oneOf(items) : UNKNOWN, between(0, Math.max(0, (items?.length ?? Infinity) - 1), 'integer'));
+  };
+  if (items) repeat(reader, at, items.length, pass);
+  else repeatVaguely(reader, at, 0, Infinity, pass);
+  return isWhole;
+}
+
+const WALKS =
+  /^(each|each_pair|each_with_index|with_index|each_index|reverse_each|each_char|each_slice|each_cons|each_key|each_value|upto|downto|step|zip)$/;
+const GATHERS = /^(map|collect|flat_map|select|filter|reject|sum|count|inject|reduce)$/;
+
+function itemsFor(reader: Reader, receiver: Value, name: string, args: readonly Value[]): readonly Value[] | undefined {
+  if (/^(each_(char|slice|cons|key|value)|upto|downto|step|zip)$/.test(name)) {
+    const all = [receiver, ...args].map((value) => reader.current(value));
+    return all.every((value) => isConcrete(value))
+      ? elementsOf(reader, calculate(reader, all[0], name, all.slice(1)))
+      : undefined;
+  }
+  const items = elementsOf(reader, receiver);
+  return name === 'reverse_each' ? items?.toReversed() : items;
+}
+
+function gathered(reader: Reader, receiver: Value, name: string, items: readonly Value[], results: Value[]): Value {
+  if (name === 'map' || name === 'collect') return new RArray(results.map(settled));
+  if (name === 'sum') return results.reduce<Value>((sum, value) => applyMethod(reader, sum, '+', [value]), 0);
+  const like = (list: Value[]): Value => (receiver instanceof Ring ? new Ring(list, receiver.kind) : new RArray(list));
+  if (name === 'flat_map') {
+    if (results.some((result) => result instanceof Vague)) return UNKNOWN;
+    return like(
+      results.flatMap((result) => (result instanceof RArray ? elementsOf(reader, result) : result) ?? UNKNOWN),
+    );
+  }
+  const truths = results.map(truthOf);
+  if (truths.includes(undefined) || receiver instanceof RHash) return UNKNOWN;
+  const kept = items.filter((_, index) => truths[index] === (name !== 'reject'));
+  return name === 'count' ? kept.length : like(kept);
+}
+
+function cycle(reader: Reader, { node, block }: Invocation, items: readonly Value[]): void {
+  const exits = block instanceof Closure ? block.exits : undefined;
+  const pass = (): void => void eachOf(reader, node, items, (item) => reader.reading.call(reader, block, [item]));
+  if (items.length > 0) openLoop(reader, { at: node, hasPasses: true, exits, pass });
+}
+
+export function applyWithBlock(reader: Reader, receiver: Value, call: Invocation, wanted: boolean): Value {
+  const { node, args, block } = call;
+  const { name } = node;
+  const run = (values: Value[], wantsResult = false): Value =>
+    block instanceof MethodBlock
+      ? applyMethod(reader, values[0] ?? null, block.name, values.slice(1))
+      : reader.reading.call(reader, block, values, { wanted: wantsResult });
+
+  if (reader.facts.methods.has(name)) return reader.giveUp();
+  if (name === 'call') return reader.reading.call(reader, receiver, args, { wanted, block });
+  if (name === 'times') {
+    times(reader, call, receiver, receiver instanceof RFloat ? float : undefined);
+    return settled(receiver);
+  }
+  if (receiver instanceof OneOf && receiver.options.length <= 8) {
+    const each = receiver.options.map((option) => () => applyWithBlock(reader, option, call, wanted));
+    return reader.branch(receiver.byChance, each);
+  }
+  if (name === 'then' || name === 'tap') return [run([receiver], true), receiver][Number(name === 'tap')]!;
+  if (name === 'each' && receiver instanceof RRange && typeof receiver.first === 'number') {
+    const { first, last, exclusive } = receiver;
+    const total = last === null ? UNKNOWN : applyMethod(reader, last, '-', [first - Number(!exclusive)]);
+    times(reader, call, total, (index) => first + index);
+    return receiver;
+  }
+
+  const isKnown = WALKS.test(name) || GATHERS.test(name) || name === 'cycle';
+  const items = isKnown ? itemsFor(reader, receiver, name, args) : undefined;
+  if (name === 'cycle' && items) {
+    const rounds = numberOf(args[0]);
+    if (args.length === 0) cycle(reader, call, items);
+    else if (rounds === undefined) eachOf(reader, node, undefined, (item) => run([item]));
+    else repeat(reader, node, rounds, () => eachOf(reader, node, items, (item) => run([item])));
+    return null;
+  }
+  if (!items) {
+    const most = /^(each_with_object|\w+_by|find\w*|detect|\w+\?|\w+!|sum|count|index|partition)$/.test(name)
+      ? (elementsOf(reader, receiver)?.length ?? Infinity)
+      : Infinity;
+    if (isMutator(name) || name === 'each_with_object') for (const value of [receiver, ...args]) spoil(reader, value);
+    repeatVaguely(reader, node, 0, most, () => run([UNKNOWN, UNKNOWN, UNKNOWN]));
+    return UNKNOWN;
+  }
+  if (name === 'inject' || name === 'reduce') {
+    let sum = args[0] ?? items[0] ?? null;
+    const isWhole = eachOf(reader, node, args.length > 0 ? items : items.slice(1), (item, index) => {
+      sum = run([typeof index === 'number' ? sum : UNKNOWN, item], true);
+    });
+    return isWhole ? sum : UNKNOWN;
+  }
+  const gathers = wanted && (GATHERS.test(name) || name === 'with_index');
+  const results: Value[] = [];
+  const isWhole = eachOf(reader, node, items, (item, index) => {
+    const position = name === 'with_index' ? applyMethod(reader, index, '+', [args[0] ?? 0]) : index;
+    results.push(
+      run(name === 'each_index' ? [index] : name.endsWith('with_index') ? [item, position] : [item], gathers),
+    );
+  });
+  if (!gathers) return name === 'each' ? receiver : UNKNOWN;
+  if (name === 'with_index')
+    return isWhole && node.receiver?.kind === 'call' && node.receiver.name === 'map'
+      ? new RArray(results.map(settled))
+      : UNKNOWN;
+  return isWhole && args.length === 0 ? gathered(reader, receiver, name, items, results) : UNKNOWN;
+}

@@ -1,0 +1,251 @@
+// Loops are followed pass by pass until their state comes round again. Where it does not, values widen to ranges.
+import type { Value } from '@tutti/lang';
+import type { TextRange } from '@tutti/protocol';
+import { BUDGET } from '../budget.ts';
+import { bounds } from '../graph.ts';
+import type { Cell, Store } from './memory.ts';
+import type { Path } from './path.ts';
+import type { Reader } from './reader.ts';
+import { Exits } from './scope.ts';
+import { addSleep, aside, beatLengthOf } from './time.ts';
+import { between, same, UNKNOWN, Vague, widened } from './values.ts';
+
+export interface OpenLoop {
+  /** Where it is written. */
+  at: TextRange;
+  /** What to call it if a pass that takes no time is an error. */
+  mustRest?: string;
+  /** Whether it is a loop in the pupil's eyes, whose passes have a period. */
+  hasPasses: boolean;
+  /** It is likely to end by itself, and is worth following for longer. */
+  isCounted?: boolean;
+  exits: Exits | undefined;
+  pass: () => void;
+}
+
+interface Head {
+  step: number;
+  store: Store;
+  /** The memory's count, and how many threads and exits there were. */
+  now: number;
+  strands: number;
+  exits: number;
+  wasIdle: boolean;
+}
+
+const valueIn = (store: Store, cell: Cell): Value => (store.has(cell) ? store.get(cell)! : cell.initial);
+
+/** The cells that were there at a head and hold something else now. */
+function changesSince(head: Head, store: Store): Cell[] {
+  const changed: Cell[] = [];
+  for (const [cell, value] of store)
+    if (cell.wroteAt > head.now && cell.bornAt <= head.now && !same(value, valueIn(head.store, cell)))
+      changed.push(cell);
+  return changed;
+}
+
+/** Whether the passes since a head could go another way the next time round because of this cell. */
+function matters(cell: Cell, head: Head, store: Store): boolean {
+  if (cell.readAt <= head.now) return false;
+  const [before, after] = [valueIn(head.store, cell), valueIn(store, cell)];
+  const areCounts = typeof before === 'number' && typeof after === 'number' && cell.modulus < Infinity;
+  return !areCounts || (after - before) % cell.modulus !== 0;
+}
+
+function close(reader: Reader, loop: OpenLoop, head: Head): void {
+  const { path, memory, strand } = reader;
+  const drifting = changesSince(head, path.store);
+  for (const cell of drifting) memory.note(cell, strand, UNKNOWN);
+  for (const { path: exit } of loop.exits?.taken.slice(head.exits) ?? []) {
+    for (const cell of drifting) exit.store.set(cell, UNKNOWN);
+    exit.clock = { ...exit.clock, openSleeps: path.clock.openSleeps + exit.clock.openSleeps + 1 };
+  }
+  const children = reader.strands.slice(head.strands);
+  for (const child of children) child.repeats = true;
+  // What this pass wrote before it started a thread, the next pass writes while that thread runs.
+  for (const [cell, value] of children.length > 0 ? path.store : [])
+    if (cell.wroteAt > head.now && cell.bornAt <= head.now) memory.note(cell, strand, value);
+  reader.yieldTurn();
+  path.loopTo(head.step, reader.line);
+}
+
+/** Reads a loop that only a jump can end. */
+export function openLoop(reader: Reader, loop: OpenLoop): void {
+  const { reading, memory, line, passStart } = reader;
+  const { doubtful } = reader.path;
+  const budget = reading.evaluations + BUDGET.loopEvaluations;
+  const [fewest, most] = BUDGET.passes;
+  let patience = Math.min(most, Math.max(loop.isCounted ? 8 * fewest : fewest, reader.facts.threshold + 2));
+  let heads: Head[] = [];
+  let canIdle = false;
+  let goesRound = false;
+  let restedOnce = false;
+  let mayStop = false;
+
+  for (let count = 0; !reader.path.isDead; count++) {
+    if (reader.isExhausted) {
+      reader.giveUp();
+      reader.jump(loop.exits, UNKNOWN);
+      break;
+    }
+    const { store } = reader.path;
+    const last = heads.at(-1);
+    const wasIdle = loop.mustRest !== undefined || reader.path.rested < 0;
+    if (last) {
+      const changes = changesSince(last, store).filter((cell) => matters(cell, last, store));
+      const isSame = (head: Head): boolean =>
+        head.wasIdle === wasIdle &&
+        !changes.some((cell) => matters(cell, head, store) && !same(valueIn(head.store, cell), store.get(cell))) &&
+        !changesSince(head, store).some((cell) => matters(cell, head, store));
+      let twin = heads.findLast(isSame);
+      for (const { modulus } of changes) if (modulus <= most) patience = Math.max(patience, modulus + 2);
+      const isVague = count > 2 && changes.some((cell) => store.get(cell) instanceof Vague);
+      if (!twin && (count >= patience || isVague || reading.evaluations > budget)) {
+        for (const cell of changesSince(last, store)) {
+          const before = valueIn(last.store, cell);
+          // A count that has only grown is never again as low as it was.
+          const start = count <= patience && !(before instanceof Vague) ? store.get(cell)! : before;
+          reader.write(cell, start === before ? widened(before, store.get(cell)!) : onwards(before, start));
+        }
+        patience = 0;
+        heads = [last];
+        twin = last.wasIdle === wasIdle && changesSince(last, store).length === 0 ? last : undefined;
+      }
+      if (twin) {
+        goesRound = true;
+        close(reader, loop, twin);
+        break;
+      }
+    }
+    reader.line = line;
+    const start = loop.hasPasses
+      ? ({ kind: 'pass', loop: loop.at.from, beatLength: beatLengthOf(reader) } as const)
+      : ({ kind: 'join' } as const);
+    reader.path.gather(start, line, wasIdle ? 'idle' : 'rested');
+    const { path } = reader;
+    heads.push({
+      step: path.graph.steps.length - 1,
+      store: new Map(path.store),
+      now: memory.now,
+      strands: reader.strands.length,
+      exits: loop.exits?.taken.length ?? 0,
+      wasIdle,
+    });
+    if (loop.hasPasses) reader.passStart = path.clock;
+    const { stops } = reader;
+    loop.pass();
+    mayStop ||= reader.stops > stops;
+    reader.line = line;
+    if (loop.mustRest !== undefined && reader.path.idle >= 0) {
+      reader.yieldTurn();
+      reader.path.endIdle(line);
+      canIdle = true;
+    }
+    restedOnce ||= !reader.path.isDead;
+  }
+  reader.passStart = passStart;
+  const hasExit = (loop.exits?.taken.length ?? 0) > 0;
+  if (goesRound && !hasExit) reader.endlessLoops += 1;
+  const spins = goesRound && loop.hasPasses && loop.mustRest === undefined && heads.at(-1)!.wasIdle && !hasExit;
+  if (canIdle || spins) {
+    const isSure = !doubtful && !hasExit && (spins || (!goesRound && !mayStop));
+    reportIdleLoop(reader, loop, isSure, !restedOnce || spins);
+  }
+}
+
+/** The values that lie beyond `now`, seen from `before`. */
+function onwards(before: Value, now: Value): Value {
+  return typeof before === 'number' && typeof now === 'number' && now > before
+    ? between(now, Infinity, 'integer')
+    : widened(before, now);
+}
+
+function reportIdleLoop(
+  reader: Reader,
+  { at, mustRest = 'This loop' }: OpenLoop,
+  isSure: boolean,
+  always: boolean,
+): void {
+  const { source } = reader.reading;
+  const first = source.lineRange(source.lineAt(at.from));
+  const last = source.lineRange(source.lineAt(at.to - 1));
+  const indent = /^(\s*)end\b/.exec(source.slice(last))?.[1];
+  const insert = `${indent}  sleep 1\n`;
+  const fix = indent !== undefined && last.from > first.from ? { from: last.from, to: last.from, insert } : undefined;
+  const message = always
+    ? `${mustRest} has no sleep or sync, so it would never let time pass. Put a sleep in it.`
+    : `${mustRest} can go round without a sleep or a sync, and then it stops. Make sure that every way through it sleeps.`;
+  reader.report(
+    'no-time-loop',
+    isSure ? 'error' : 'warning',
+    { from: at.from, to: Math.min(at.to, first.to) },
+    message,
+    fix,
+  );
+}
+
+/** Reads from `least` to `most` passes that are not followed one by one. */
+export function repeatVaguely(reader: Reader, at: TextRange, least: number, most: number, pass: () => void): void {
+  if (reader.path.isDead || most <= 0) return;
+  const leave = (exits: Exits): Value => reader.branch(false, [() => reader.jump(exits, null), () => null]);
+  const inFull = (): void => {
+    const exits = new Exits(reader);
+    const { doubtful } = reader.path;
+    if (least === 0) leave(exits);
+    openLoop(reader, { at, hasPasses: false, exits, pass: () => (pass(), void leave(exits)) });
+    reader.land(exits, null);
+    reader.path.doubtful = doubtful;
+  };
+  if (most === Infinity || !isQuiet(reader, at)) return inFull();
+
+  // Passes that only sleep and sound add up to one long sleep. They are read as an aside, for the times of their lines.
+  const each = { min: Infinity, max: 0, minBeats: Infinity, maxBeats: 0 };
+  const timedPass = (): void => {
+    const before = reader.path.clock;
+    pass();
+    const after: Path['clock'] = reader.path.clock;
+    const open = after.openSleeps > before.openSleeps ? Infinity : 0;
+    each.min = Math.min(each.min, after.min - before.min);
+    each.max = Math.max(each.max, after.max - before.max + open);
+    each.minBeats = Math.min(each.minBeats, after.minBeats - before.minBeats);
+    each.maxBeats = Math.max(each.maxBeats, after.maxBeats - before.maxBeats + open);
+  };
+  reader.yieldTurn();
+  aside(
+    reader,
+    () => undefined,
+    () => {
+      const exits = new Exits(reader);
+      leave(exits);
+      openLoop(reader, { at, hasPasses: false, exits, pass: () => (timedPass(), void leave(exits)) });
+      reader.land(exits, null);
+    },
+  );
+  if (each.min === Infinity) return;
+  const beats = bounds(least * each.minBeats, most * each.maxBeats);
+  addSleep(reader, { kind: 'sleep', ...bounds(least * each.min, most * each.max), beats, grain: null });
+}
+
+/** Whether code surely neither signals nor jumps, to judge by its text. */
+function isQuiet(reader: Reader, at: TextRange): boolean {
+  return reader.facts.quiet.has(at);
+}
+
+/** Reads `count` passes, one by one while the budget lasts. `pass` gets no index when it stands for many. */
+export function repeat(reader: Reader, at: TextRange, count: number, pass: (index?: number) => void): void {
+  const { reading, line, passStart } = reader;
+  const budget = reading.evaluations + BUDGET.loopEvaluations;
+  const followed = count > BUDGET.repeats && isQuiet(reader, at) ? BUDGET.repeats / 8 : BUDGET.repeats;
+  const one = (index?: number): void => {
+    reader.passStart = reader.path.clock;
+    pass(index);
+    reader.line = line;
+  };
+  let index = 0;
+  for (; index < Math.min(count, followed) && !reader.path.isDead; index++) {
+    if (reading.evaluations > budget || reader.isExhausted) break;
+    one(index);
+  }
+  repeatVaguely(reader, at, count - index, count - index, one);
+  reader.passStart = passStart;
+}

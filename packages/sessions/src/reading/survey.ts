@@ -1,0 +1,158 @@
+// One quick pass over the tree, which tells the abstract interpreter what it can skip.
+import type { Syntax } from '@tutti/lang';
+
+type Any = Syntax.Syntax;
+
+const words = (text: string): ReadonlySet<string> => new Set(text.split(' '));
+
+/** Methods that change their receiver, apart from those that end in `!`. */
+export const MUTATORS = words(
+  '<< []= push append pop shift unshift prepend insert concat delete delete_at delete_if keep_if clear fill replace store update',
+);
+export const isMutator = (name: string): boolean => MUTATORS.has(name) || (name.length > 1 && name.endsWith('!'));
+
+/** These run code that the analysis cannot see. */
+export const DYNAMIC = words(
+  'run_code send __send__ public_send method define_method define_singleton_method instance_eval instance_exec class_eval eval catch throw',
+);
+const LISTENERS = words('sync sync_bpm wait live_tiles');
+const TIMED = words(
+  'sleep wait sync sync_bpm cue set live_loop in_thread loop at stop play_pattern play_pattern_timed link link_sync kernel_sleep kernelSleep play_tile tile_loop live_tiles use_bpm use_bpm_mul use_sample_bpm',
+);
+/** Calls that matter even when their value is not used. */
+const ACTING = new Set([
+  ...TIMED,
+  ...DYNAMIC,
+  ...words('play synth sample play_chord tick tick_set tick_reset tick_reset_all call raise fail reset clear yield'),
+]);
+const STEERED = words('sleep wait sync cue times density use_bpm with_bpm play_pattern_timed');
+const COMPARISONS = words('< <= > >= == !=');
+
+export interface Survey {
+  /** The parts that do more than give a value. */
+  acting: Set<Any>;
+  /** The parts whose own text takes time, sends or waits. */
+  timed: Set<Any>;
+  /** The calls with a block in which nothing but sleeps and sounds can happen. */
+  quiet: Set<object>;
+  /** Variables that a branch, a sleep or a cue reads directly. */
+  steering: Set<string>;
+  /** How often each variable's name is assigned. */
+  assignments: Map<string, number>;
+  /** The names that it gives to functions of its own. */
+  functions: Set<string>;
+  /** It runs code that the analysis cannot see. */
+  isDynamic: boolean;
+  /** Methods defined inside classes, and whether any of those may touch time. */
+  methods: Set<string>;
+  methodsAreTimed: boolean;
+  /** The names of all calls, and of the opts `sync:` and `sync_bpm:`. */
+  calls: Set<string>;
+  /** Every block that starts a listed thread. */
+  threadCalls: Syntax.Call[];
+  mutates: boolean;
+  listens: boolean;
+  /** The largest whole number that something is compared with. */
+  threshold: number;
+}
+
+/** Faster than `childrenOf`, since it neither lists nor sorts. */
+function eachChild(holder: object, visit: (child: Any) => void): void {
+  for (const key in holder) {
+    const field = (holder as Record<string, unknown>)[key];
+    if (typeof field !== 'object' || field === null || key === 'nameRange') continue;
+    if ('kind' in field) visit(field as Any);
+    else eachChild(field, visit);
+  }
+}
+
+const ACTS = 1;
+const TAKES_TIME = 2;
+/** It may signal, wait for a cue or jump. */
+const LOUD = 4;
+const SLEEPS = words('sleep play_pattern play_pattern_timed use_bpm');
+const JUMPS = words('break return yield while retry redo');
+const VALUES = words(
+  'nil boolean integer float rational string symbol local instance-variable class-variable global constant self template regexp array splat range hash pair sequence and or not defined if case when',
+);
+
+export function survey(tree: Syntax.Tree, isBuiltIn: (name: string) => boolean): Survey {
+  const found: Survey = {
+    acting: new Set(),
+    timed: new Set(),
+    quiet: new Set(),
+    steering: new Set(),
+    assignments: new Map(),
+    functions: new Set(),
+    isDynamic: false,
+    methods: new Set(),
+    methodsAreTimed: false,
+    calls: new Set(),
+    threadCalls: [],
+    mutates: false,
+    listens: false,
+    threshold: 0,
+  };
+
+  function visitCall(call: Syntax.Call): number {
+    const { name, receiver, block, args } = call;
+    found.calls.add(name);
+    if (!receiver && block && /^(live_loop|in_thread|tile_loop|live_tiles)$/.test(name)) found.threadCalls.push(call);
+    const [first] = args;
+    if ((name === 'define' || name === 'defonce') && first?.kind === 'symbol') found.functions.add(first.name);
+    found.isDynamic ||= DYNAMIC.has(name);
+    if (LISTENERS.has(name) || DYNAMIC.has(name)) found.listens = true;
+    if (COMPARISONS.has(name) && args[0]?.kind === 'integer')
+      found.threshold = Math.max(found.threshold, Number(args[0].value));
+    const mutates = receiver !== null && isMutator(name);
+    found.mutates ||= mutates;
+    const isOwn = !receiver && (!isBuiltIn(name) || found.functions.has(name));
+    if (!receiver && SLEEPS.has(name)) return ACTS | TAKES_TIME;
+    if (isOwn || DYNAMIC.has(name) || name === 'call' || (!receiver && TIMED.has(name)))
+      return ACTS | TAKES_TIME | LOUD;
+    return mutates || block || ACTING.has(name) || (!receiver && /^(use_|midi)/.test(name)) ? ACTS : 0;
+  }
+
+  function noteAssignment(target: Any, count: number): void {
+    if (target.kind === 'index' || target.kind === 'attribute') found.mutates = true;
+    else if (target.kind === 'targets') eachChild(target, (inner) => noteAssignment(inner, count));
+    else if ('name' in target && typeof target.name === 'string')
+      found.assignments.set(target.name, (found.assignments.get(target.name) ?? 0) + count);
+  }
+
+  function visit(node: Any, steers: boolean, inClass: boolean): number {
+    let flags = 0;
+    if (node.kind === 'call') {
+      if (!node.receiver && (node.name === 'comment' || node.name === 'ndefine')) return 0;
+      flags = visitCall(node);
+    } else if (!VALUES.has(node.kind)) flags = node.kind === 'yield' ? ACTS | TAKES_TIME : ACTS;
+    else if (node.kind === 'local' && steers) found.steering.add(node.name);
+    else if (node.kind === 'pair' && node.key?.kind === 'symbol' && LISTENERS.has(node.key.name)) {
+      found.listens = true;
+      found.calls.add(node.key.name);
+    }
+    if (JUMPS.has(node.kind)) flags |= LOUD;
+    if (node.kind === 'assign') noteAssignment(node.target, 1);
+    if (node.kind === 'operator-assign') noteAssignment(node.target, 2);
+    const isMethod = node.kind === 'def' && (inClass || node.owner !== null);
+    const holdsMethods = inClass || node.kind === 'class' || node.kind === 'singleton-class';
+    const decider = node.kind === 'if' ? node.condition : node.kind === 'case' ? node.subject : undefined;
+    const steered = steers || (node.kind === 'call' && STEERED.has(node.name));
+    eachChild(node, (child) => {
+      flags |= visit(child, child.kind !== 'block' && (steered || child === decider), holdsMethods);
+    });
+    if (node.kind === 'def' && !isMethod) found.functions.add(node.name);
+    if (node.kind === 'alias') found.isDynamic = true;
+    if (isMethod) {
+      found.methods.add(node.name === 'initialize' ? 'new' : node.name);
+      found.methodsAreTimed ||= (flags & TAKES_TIME) !== 0;
+    }
+    if (node.kind === 'call' && node.block?.kind === 'block' && !(flags & LOUD)) found.quiet.add(node);
+    if (flags & ACTS) found.acting.add(node);
+    if (flags & TAKES_TIME) found.timed.add(node);
+    return flags;
+  }
+
+  visit(tree, false, false);
+  return found;
+}

@@ -1,0 +1,214 @@
+// Puts together the analysis of one part, in the light of its room.
+import { Source } from '@tutti/lang';
+import type { Diagnostic } from '@tutti/protocol';
+import { BUDGET } from '../budget.ts';
+import type { Outcome } from '../cues/judge.ts';
+import type { Network, Part, Thread, Wait } from '../cues/network.ts';
+import type { Interval } from '../cues/passage.ts';
+import { sampleRun, type SampleRun } from '../cues/sample-run.ts';
+import { outcomeOf, type Sessions } from '../cues/sessions.ts';
+import type { Analysis, AnalysisOptions, CueMessage, LineTiming, ThreadTiming, Verdict } from '../results.ts';
+import { everyOtherRound, outOfPhase, type Periods } from './phases.ts';
+import type { Cast, Role } from './roster.ts';
+import { cueDiagnostics, type Telling } from './stories.ts';
+import { earliest, hull, lengthOf, scaled, timesOf, type ThreadTimes, type When } from './timing.ts';
+import type { Typing } from './types.ts';
+import { NO_END, spanOf } from './words.ts';
+
+export interface Room {
+  network: Network;
+  sessions: Sessions;
+  cast: Cast;
+  typing: Typing;
+  options: AnalysisOptions;
+}
+
+export const VERDICTS: Record<Outcome, Verdict> = {
+  ok: 'ok',
+  perhaps: 'unknown',
+  sometimes: 'may-deadlock',
+  always: 'deadlock',
+};
+
+const MOST_DIAGNOSTICS = 100;
+const SEEDS = 12;
+
+const STRICT_FAULTS = {
+  senders: 'does not come from exactly one thread',
+  listeners: 'is heard by more than one thread',
+  order: 'is sent and heard in a different order by its two threads',
+};
+
+function linesOf({ outline }: Part, times: Iterable<ThreadTimes>): LineTiming[] {
+  const visits = new Map<number, When[]>();
+  let blindFrom: When | undefined;
+  for (const thread of times) {
+    thread.thread.steps.forEach(({ kind, line }, at) => {
+      const when = kind === 'line' || kind === 'opaque' ? thread.at(at) : undefined;
+      if (when && kind === 'opaque') blindFrom = earliest([when, blindFrom ?? when]);
+      else if (when && !visits.get(line)?.push(when)) visits.set(line, [when]);
+    });
+  }
+  return outline.lines
+    .flatMap(({ line, duration, durationBeats, beatInPass }): LineTiming[] => {
+      const when = earliest(visits.get(line) ?? []);
+      if (!when) return [];
+      // Code that could not be followed may have called this line's function sooner.
+      const blind = beatInPass && blindFrom;
+      const from = (unit: 'seconds' | 'beats'): Interval => ({
+        ...when[unit],
+        min: Math.min(when[unit].min, blind?.[unit].min ?? Infinity),
+      });
+      const durations = { duration: spanOf(duration), durationBeats: spanOf(durationBeats) };
+      return [
+        {
+          line,
+          start: spanOf(from('seconds')),
+          startBeats: spanOf(from('beats')),
+          ...durations,
+          ...(beatInPass && { beatInPass: spanOf(beatInPass) }),
+        },
+      ];
+    })
+    .sort((a, b) => a.line - b.line);
+}
+
+/** Looks for a run that shows the trouble, if there is any. */
+function tellingRun(part: Part, horizon: number, stalled: ReadonlySet<Wait>, isByChance: boolean): SampleRun {
+  let best = sampleRun(part, horizon, 1);
+  const stuckFor = ({ open }: SampleRun): number =>
+    Math.max(0, ...open.map(({ wait, since }) => (stalled.has(wait) ? horizon - since : 0)));
+  for (let seed = 2; isByChance && seed <= SEEDS && stuckFor(best) < horizon / 2; seed++) {
+    const run = sampleRun(part, horizon, seed * 2_654_435_761);
+    if (stuckFor(run) > stuckFor(best)) best = run;
+  }
+  return best;
+}
+
+function messagesOf(part: Part, run: SampleRun, stalled: ReadonlySet<Wait>, cast: Cast): CueMessage[] {
+  const to = ({ thread, sync }: Wait): CueMessage['to'] => cast.party(thread, sync.line, part);
+  const answered = run.exchanges.slice(0, BUDGET.messages).map(({ wait, senders, line, since, t }) => ({
+    from: cast.party(senders[0]!, line, part),
+    to: to(wait),
+    cue: wait.label,
+    since,
+    t,
+  }));
+  const unanswered = run.open.filter(({ wait }) => stalled.has(wait)).slice(0, BUDGET.messages);
+  for (const { moment } of unanswered) if (moment) moment.until = null;
+  return [
+    ...answered,
+    ...unanswered.map(({ wait, since }) => ({ from: null, to: to(wait), cue: wait.label, since, t: null })),
+  ];
+}
+
+function threadReport(
+  { id, threads }: Role,
+  times: Map<Thread, ThreadTimes>,
+  periods: Periods,
+  run: SampleRun,
+  typing: Typing,
+): ThreadTiming {
+  const first = threads[0]!;
+  const { name, kind, line, lastLine } = first.graph;
+  const known = threads.flatMap((thread) => periods.get(thread) ?? []);
+  const periodIn = (unit: 'seconds' | 'beats'): ThreadTiming['period'] =>
+    known.length > 0 ? spanOf(known.map((period) => period[unit]).reduce(hull)) : null;
+  const entry = earliest(threads.flatMap((thread) => times.get(thread)!.entry ?? []));
+  const moments = threads.flatMap((thread) => run.moments.get(thread) ?? []);
+  return {
+    id,
+    name,
+    kind: kind === 'live_loop' || kind === 'in_thread' ? kind : 'main',
+    line,
+    lastLine,
+    period: periodIn('seconds'),
+    periodBeats: periodIn('beats'),
+    enters: entry ? spanOf(entry.seconds) : NO_END,
+    entersBeats: entry ? spanOf(entry.beats) : NO_END,
+    localType: typing.localType(first, false),
+    timedType: typing.localType(first, true),
+    moments: threads.length > 1 ? moments.sort((a, b) => a.t - b.t).slice(0, BUDGET.moments) : moments,
+  };
+}
+
+/** One of each, in the order of the text. A block that is read twice can be at fault twice. */
+function tidied(diagnostics: readonly Diagnostic[]): Diagnostic[] {
+  const kept = new Map<string, Diagnostic>();
+  for (const diagnostic of diagnostics) {
+    const key = `${diagnostic.code} ${diagnostic.from}`;
+    if (!kept.has(key) || (diagnostic.severity === 'error' && kept.get(key)!.severity !== 'error'))
+      kept.set(key, diagnostic);
+  }
+  const rank = ({ severity }: Diagnostic): number => ['error', 'warning', 'info'].indexOf(severity);
+  return [...kept.values()]
+    .sort((a, b) => rank(a) - rank(b))
+    .slice(0, MOST_DIAGNOSTICS)
+    .sort((a, b) => a.from - b.from);
+}
+
+export function reportOn(part: Part, { network, sessions, cast, typing, options }: Room): Analysis {
+  const { bpm = 60, barLength = 4, strict } = options;
+  const source = new Source(part.outline.text);
+  const roster = cast.of(part);
+  const times = timesOf(part, sessions);
+  const periods: Periods = new Map();
+  for (const thread of [roster.main, ...roster.listed].flatMap(({ threads }) => threads)) {
+    const { period } = times.get(thread)!;
+    if (period) periods.set(thread, period);
+  }
+  const own = sessions.all.filter(({ subjects }) => subjects[0]!.part === part);
+  const outcome = outcomeOf([part], network, sessions);
+  const telling: Telling = { part, source, cast, times, isInRoom: network.parts.length > 1 };
+  const diagnostics = [
+    ...part.outline.diagnostics,
+    ...own.flatMap((session) => [...cueDiagnostics(telling, session)]),
+    ...outOfPhase(telling, periods),
+    ...everyOtherRound(telling, periods),
+  ];
+
+  const stalls = own.flatMap((session) => session.stalls).filter(({ certainty }) => certainty !== 'perhaps');
+  const stalled = new Set(stalls.map(({ wait }) => wait));
+  const horizon = (BUDGET.bars * barLength * 60) / bpm;
+  const run = tellingRun(part, horizon, stalled, outcome === 'sometimes');
+
+  const isBroken = (): boolean =>
+    diagnostics.some(({ severity, code }) => severity === 'error' && code !== 'deadlock' && code !== 'never-cued');
+  const globalType = outcome === 'ok' && !isBroken() ? typing.globalType(part, run.exchanges) : null;
+  const fault = globalType === null ? undefined : typing.strictFault(part);
+  if (strict && fault) {
+    const message = `${fault.wait.label} ${STRICT_FAULTS[fault.reason]}, so this piece has no strict session type.`;
+    diagnostics.push(source.diagnostic('not-strict', 'error', fault.wait.sync, message));
+  } else if (strict && outcome !== 'ok' && outcome !== 'always' && !isBroken()) {
+    const at = own.find((session) => session.outcome !== 'ok')?.subjects[0]!.waits[0]!.sync ?? { from: 0, to: 0 };
+    diagnostics.push(
+      source.diagnostic(
+        'not-strict',
+        'error',
+        at,
+        'This piece is not sure to be free of deadlock, so it has no strict session type.',
+      ),
+    );
+  }
+
+  const length =
+    part.threads[0]!.steps.length > 0 ? lengthOf(times.values()) : { seconds: UNKNOWN_TIME, actual: UNKNOWN_TIME };
+  const report = (role: Role): ThreadTiming => threadReport(role, times, periods, run, typing);
+  return {
+    verdict: isBroken() ? 'error' : VERDICTS[outcome],
+    syncRule: part.rule,
+    length: length === 'no end' ? NO_END : spanOf(length.seconds),
+    lengthBeats: length === 'no end' ? NO_END : spanOf(scaled(length.seconds, bpm / 60)),
+    actualLength: length === 'no end' ? NO_END : spanOf(length.actual),
+    lines: linesOf(part, times.values()),
+    messages: messagesOf(part, run, stalled, cast),
+    threads: roster.listed.map(report),
+    main: report(roster.main),
+    horizon,
+    globalType,
+    strictlyTypable: globalType !== null && !fault,
+    diagnostics: tidied(diagnostics),
+  };
+}
+
+const UNKNOWN_TIME: Interval = { min: 0, max: Infinity };

@@ -1,0 +1,169 @@
+// Tells what goes wrong with cues, in a child's words, with a fix where one is evident.
+import { nearestName, type Source } from '@tutti/lang';
+import type { Diagnostic, Fix } from '@tutti/protocol';
+import type { Stall } from '../cues/judge.ts';
+import type { Part, Thread, Wait } from '../cues/network.ts';
+import type { Session } from '../cues/sessions.ts';
+import { isInCycle } from '../cues/shape.ts';
+import type { Cast } from './roster.ts';
+import type { ThreadTimes } from './timing.ts';
+import { capitalised, shown } from './words.ts';
+
+const LONGEST_CHAIN = 3;
+
+export interface Telling {
+  part: Part;
+  source: Source;
+  cast: Cast;
+  times: Map<Thread, ThreadTimes>;
+  isInRoom: boolean;
+}
+
+const beatOf = ({ sync }: Wait, seconds: number): string => `beat ${shown(seconds / sync.beatLength)}`;
+
+/** Puts the line above the first line of code, so that a title in comments stays on top. */
+function pinning({ text }: Source, rule: 'together' | 'ordered'): Fix {
+  const from = /^(?:[ \t]*#.*\r?\n)*/.exec(text)![0].length;
+  return { from, to: from, insert: `use_sync_rule :${rule}\n` };
+}
+
+/** Takes out a `sync` that stands on a line of its own, or a `sync:` opt. */
+function removing(source: Source, { sync, thread }: Wait): Fix | undefined {
+  if (sync.opens) {
+    const comma = /,\s*$/.exec(source.text.slice(Math.max(0, sync.from - 40), sync.from));
+    return comma && sync.nameRange ? { from: sync.from - comma[0].length, to: sync.to, insert: '' } : undefined;
+  }
+  const line = source.lineRange(sync.line);
+  const isAlone = source.slice(line).replace(/#.*/, '').trim() === source.slice(sync);
+  const sleeps = thread.steps.some(({ kind }) => kind === 'sleep');
+  return isAlone && sleeps ? { from: line.from, to: source.lineRange(sync.line + 1).from, insert: '' } : undefined;
+}
+
+function neverCued({ part, source, cast, isInRoom }: Telling, { wait, certainty, since }: Stall): Diagnostic {
+  const { sync, label, thread } = wait;
+  const who = capitalised(cast.nameInWords(thread, part));
+  const [sender] = [...wait.senders].filter((other) => other !== thread);
+  const severity = certainty === 'always' || (certainty === 'sometimes' && !sender) ? 'error' : 'warning';
+  const tell = (message: string, fix?: Fix): Diagnostic =>
+    source.diagnostic('never-cued', severity, sync, message, fix);
+  if (sender) {
+    const from = since === undefined ? '' : ` from ${beatOf(wait, since)}`;
+    const verb = certainty === 'always' ? 'waits' : 'can be left waiting';
+    return tell(
+      `${who} ${verb} here for ever${from}: ${cast.nameInWords(sender, part)} does not send ${label} after that. A cue is only heard by a sync that is already waiting for it.`,
+    );
+  }
+  if (wait.senders.size > 0)
+    return tell(
+      `${who} waits here for ${label}, but only it sends ${label}, and it cannot hear itself. Sync with another loop.`,
+    );
+  const own = new Set([...thread.channelAt.values()].filter(({ senders }) => senders.size === 1));
+  const names = [...part.channels.values()]
+    .filter((channel) => !own.has(channel) && channel.label.startsWith(':'))
+    .map(({ label: name }) => name.slice(1));
+  const near =
+    sync.part === undefined
+      ? (names.find((name) => name === sync.text) ?? nearestName(sync.text ?? '', names))
+      : undefined;
+  const nobody =
+    sync.part !== undefined
+      ? `no part called "${sync.part}" sends`
+      : isInRoom
+        ? 'nobody in the room sends'
+        : 'nothing sends';
+  const advice = near ? `Did you mean :${near}?` : `Add cue ${label} to another loop, or a live_loop of that name.`;
+  const fix = near && sync.nameRange ? { ...sync.nameRange, insert: `:${near}` } : undefined;
+  return tell(`${who} waits here for ${label}, but ${nobody} it. ${advice}`, fix);
+}
+
+function deadlock(
+  { part, source, cast, times }: Telling,
+  { wait, certainty, behind, isRing, since }: Stall,
+  session: Session,
+): Diagnostic {
+  const name = ({ thread }: Wait): string => cast.nameInWords(thread, part);
+  const seconds = since ?? times.get(wait.thread)?.at(wait.steps[0]!)?.seconds.min ?? 0;
+  const opening =
+    certainty === 'always'
+      ? 'From'
+      : certainty === 'sometimes'
+        ? 'With some random choices, from'
+        : 'It may be that from';
+  const chain = behind
+    .slice(0, LONGEST_CHAIN)
+    .map((other) => `But ${name(other)} is waiting on line ${other.sync.line} for ${other.label}`);
+  const links = chain.map((link, index) => {
+    const next = behind[index + 1] ?? (isRing ? wait : undefined);
+    return `${index > 0 ? link.replace('But', 'And') : link}${next ? ` from ${name(next)}` : ', which never comes'}.`;
+  });
+  const isTheRule = part.rule === 'ordered' && session.otherRule?.outcome === 'ok';
+  const isFirst = behind.every(({ sync, thread }) => thread.part !== part || sync.from > wait.sync.from);
+  const fix = isTheRule ? pinning(source, 'together') : isRing && isFirst ? removing(source, wait) : undefined;
+  const ending = isTheRule
+    ? 'With use_sync_rule :together they would hear each other.'
+    : isRing
+      ? 'They wait for each other for ever. Let one of them lead, with no sync.'
+      : 'So both wait for ever.';
+  const story = `${opening} ${beatOf(wait, seconds)}, ${name(wait)} waits here for ${wait.label} from ${name(behind[0]!)}.`;
+  return source.diagnostic(
+    'deadlock',
+    certainty === 'always' ? 'error' : 'warning',
+    wait.sync,
+    [story, ...links, ending].join(' '),
+    fix,
+  );
+}
+
+function* skippedRounds({ part, source, cast }: Telling, { misses, stalls }: Session): Generator<Diagnostic> {
+  for (const wait of new Set(misses.map((miss) => miss.wait))) {
+    const { thread, steps, sync, label } = wait;
+    const isInLoop = thread.graph.kind === 'live_loop' || steps.some((at) => isInCycle(thread.shape, at));
+    if (!isInLoop || stalls.some((stall) => stall.wait === wait)) continue;
+    const own = misses.filter((miss) => miss.wait === wait);
+    const effect = own.some(({ recurs }) => recurs)
+      ? 'so it sits out a round each time'
+      : 'so it comes in one round late';
+    const message = `${capitalised(cast.nameInWords(thread, part))} gets here on ${beatOf(wait, own[0]!.seconds)}, just after ${label} is sent on the same beat, ${effect}. With use_sync_rule :together it would hear that cue.`;
+    yield source.diagnostic(
+      'skipped-round',
+      'warning',
+      sync,
+      message,
+      part.outline.rule ? undefined : pinning(source, 'together'),
+    );
+  }
+}
+
+function* ruleDifferences({ part, source }: Telling, { otherRule, outcome }: Session): Generator<Diagnostic> {
+  const orderedOutcome = part.rule === 'ordered' ? outcome : otherRule?.outcome;
+  const togetherOutcome = part.rule === 'ordered' ? otherRule?.outcome : outcome;
+  const isStuckThere = orderedOutcome !== 'ok' && orderedOutcome !== 'perhaps' && togetherOutcome === 'ok';
+  const rule = isStuckThere ? 'together' : 'ordered';
+  const difference = isStuckThere
+    ? "Under Sonic Pi's own rule for sync this would get stuck."
+    : "This sync ends on other beats under Sonic Pi's own rule, which can miss a cue that is sent on the same beat.";
+  const offer = `To make it play ${isStuckThere ? 'on' : 'as in Sonic Pi'} wherever it runs, add use_sync_rule :${rule}.`;
+  for (const { sync } of otherRule?.waits ?? [])
+    yield source.diagnostic('rule-differs', 'info', sync, `${difference} ${offer}`, pinning(source, rule));
+}
+
+export function* cueDiagnostics(telling: Telling, session: Session): Generator<Diagnostic> {
+  const { part, source } = telling;
+  for (const stall of session.stalls) {
+    if (stall.behind.length > 0) yield deadlock(telling, stall, session);
+    else if (stall.certainty !== 'perhaps' || stall.wait.senders.size === 0) yield neverCued(telling, stall);
+  }
+  const { thrashing } = session;
+  if (thrashing?.wait.thread.part === part) {
+    const verb = thrashing.certainty === 'always' ? 'wake' : 'can wake';
+    const message = `Threads ${verb} each other with ${thrashing.wait.label} again and again, and no time passes. Put a sleep in one of them.`;
+    yield source.diagnostic(
+      'thrashing',
+      thrashing.certainty === 'always' ? 'error' : 'warning',
+      thrashing.wait.sync,
+      message,
+    );
+  }
+  yield* skippedRounds(telling, session);
+  yield* ruleDifferences(telling, session);
+}

@@ -1,0 +1,21 @@
+// Numbers as people read them.
+import type { Interval } from '../cues/passage.ts';
+import type { Span } from '../results.ts';
+
+/** Without the dust of sums of doubles. */
+const tidy = (value: number): number => (Math.abs(value) < 1e6 ? Math.round(value * 1e9) / 1e9 + 0 : value);
+
+export const NO_END: Span = { min: null, max: null };
+
+export const spanOf = ({ min, max }: Interval | Span): Span => ({
+  min: min === null ? null : tidy(min),
+  max: max === null || max === Infinity ? null : tidy(max),
+});
+
+export const shown = (value: number): string => `${Number(value.toFixed(3))}`;
+
+export const beatsInWords = (beats: number): string => `${shown(beats)} ${shown(beats) === '1' ? 'beat' : 'beats'}`;
+
+export const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
+
+export const isExact = ({ min, max }: Interval): boolean => Math.abs(max - min) < 1e-9;

@@ -1,0 +1,66 @@
+import type { Parser } from '@tutti/lang';
+import { classSampleInfo, type ClassSample, type PartSource, type RoomSettings } from '@tutti/protocol';
+import { analyseRoom } from './analyse.ts';
+import type { RoomPart } from './cues/network.ts';
+import type { Outline } from './graph.ts';
+import { outline } from './reading/outline.ts';
+import type { Analysis, AnalysisOptions, Dependency } from './results.ts';
+
+/** All of a room, besides its texts, that an analysis depends on. */
+export interface Surroundings {
+  settings: Pick<RoomSettings, 'bpm' | 'barLength' | 'tempoLock'>;
+  samples: ClassSample[];
+}
+
+export interface PartFindings {
+  analysis: Analysis;
+  /** It waits for a cue that it does not send itself, so the result depends on the other parts. */
+  listens: boolean;
+}
+
+/** Two full rooms' worth. */
+const OUTLINES_KEPT = 64;
+
+const optionsFor = ({ settings, samples }: Surroundings): AnalysisOptions => ({
+  ...settings,
+  sampleInfo: classSampleInfo(samples),
+});
+
+/** Analyses the parts of rooms again and again, reading each text only once. */
+export class RoomAnalyser {
+  private readonly outlines = new Map<string, Outline>();
+
+  constructor(private readonly parser: Parser) {}
+
+  /** A part that is about to start, while `playing` are playing. They are looked at only if it listens to them. */
+  part(own: PartSource, playing: PartSource[], surroundings: Surroundings): PartFindings {
+    const among = (others: PartSource[]): Analysis => {
+      const parts = [
+        this.read(own, false, surroundings),
+        ...others.map((other) => this.read(other, true, surroundings)),
+      ];
+      return analyseRoom(parts, optionsFor(surroundings)).parts[0]!.analysis;
+    };
+    const alone = among([]);
+    const listens = alone.diagnostics.some(({ code }) => code === 'never-cued');
+    const others = listens ? playing.filter(({ id }) => id !== own.id) : [];
+    return { analysis: others.length > 0 ? among(others) : alone, listens };
+  }
+
+  /** Who waits on whom, among parts that are playing. */
+  waits(playing: PartSource[], surroundings: Surroundings): Dependency[] {
+    return analyseRoom(
+      playing.map((part) => this.read(part, true, surroundings)),
+      optionsFor(surroundings),
+    ).waits;
+  }
+
+  private read({ id, name, source }: PartSource, playing: boolean, surroundings: Surroundings): RoomPart {
+    const key = JSON.stringify([surroundings.settings, surroundings.samples.map((sample) => sample.id), source]);
+    const found = this.outlines.get(key) ?? outline(this.parser, source, optionsFor(surroundings));
+    this.outlines.delete(key);
+    this.outlines.set(key, found);
+    for (const old of [...this.outlines.keys()].slice(0, -OUTLINES_KEPT)) this.outlines.delete(old);
+    return { id, name, outline: found, playing };
+  }
+}
