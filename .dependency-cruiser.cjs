@@ -5,6 +5,7 @@ const layers = {
   tiles: ['protocol'],
   audio: ['protocol'],
   lang: ['scheduler', 'tiles', 'protocol'],
+  lessons: ['lang', 'protocol'],
   sessions: ['lang', 'scheduler', 'tiles', 'protocol'],
 };
 const test = '\\.test\\.ts$|/test/';

@@ -10,10 +10,12 @@ export interface Preferences {
   volume: number;
   /** Sound is sent this much earlier, for a speaker that is slower than the browser knows. */
   trimMs: number;
+  /** The lessons that have been done on this device, and by whom. */
+  lessonsDone: string;
 }
 
 const KEY = 'tutti.preferences';
-const DEFAULTS: Preferences = { theme: 'auto', codeSize: 18, volume: 1, trimMs: 0 };
+const DEFAULTS: Preferences = { theme: 'auto', codeSize: 18, volume: 1, trimMs: 0, lessonsDone: '' };
 
 function stored(): Preferences {
   try {

@@ -14,6 +14,8 @@ export interface PerformanceOptions {
   roomCues?: boolean;
   /** Played into every part, with no delay. In order of time. */
   input?: readonly Press[];
+  /** Whether cues and syncs are among the events. They are not by default. */
+  cueEvents?: boolean;
   /** Sees each event as it is made, before it is put in order. */
   onEvent?: (event: RoomEvent) => void;
 }
