@@ -4,7 +4,7 @@ import { createRoom } from './storage/rooms.ts';
 import type { Database } from './storage/schema.ts';
 
 /** The teacher's id is fixed, so that every start finds the same demonstration. It is no secret and opens nothing. */
-const TEACHER_ID = 'demonstration';
+export const DEMO_TEACHER_ID = 'demonstration';
 
 export interface Demo {
   joinCode: string;
@@ -16,12 +16,12 @@ export function prepareDemo(db: Database): Promise<Demo> {
   return db.transaction().execute(async (trx) => {
     await trx
       .insertInto('teachers')
-      .values({ id: TEACHER_ID, name: 'Teacher', isAdmin: false })
+      .values({ id: DEMO_TEACHER_ID, name: 'Teacher', isAdmin: false })
       .onConflict((conflict) => conflict.doNothing())
       .execute();
     const demoClass =
-      (await listClasses(trx, TEACHER_ID)).at(-1) ?? (await createClass(trx, TEACHER_ID, 'Demonstration'));
+      (await listClasses(trx, DEMO_TEACHER_ID)).at(-1) ?? (await createClass(trx, DEMO_TEACHER_ID, 'Demonstration'));
     const room = demoClass.rooms.at(-1) ?? (await createRoom(trx, demoClass.id, 'First jam'));
-    return { joinCode: room.joinCode, signInToken: await createLink(trx, 'sign-in', TEACHER_ID) };
+    return { joinCode: room.joinCode, signInToken: await createLink(trx, 'sign-in', DEMO_TEACHER_ID) };
   });
 }

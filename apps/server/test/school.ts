@@ -48,7 +48,11 @@ export class Browser {
   async call(method, path, body?, headers = {}) {
     const response = await this.school.app.inject({ method, url: `/api${path}`, body, cookies: this.cookies, headers });
     for (const { name, value } of response.cookies) this.cookies[name] = value;
-    return { status: response.statusCode, body: response.json(), response };
+    return {
+      status: response.statusCode,
+      body: response.headers['content-type']?.includes('json') && response.json(),
+      response,
+    };
   }
 
   /** Connects to a room, or rejects with the refusal. */
@@ -142,7 +146,7 @@ export async function openSchool(db, options = {}) {
 
     async pupil(room, name) {
       const browser = new Browser(school, 'pupil');
-      await browser.call('POST', `/join/${room.joinCode}`, { name });
+      await browser.call('POST', `/join/${room.joinCode}`, { name, namesake: true });
       return browser;
     },
 

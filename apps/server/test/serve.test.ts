@@ -1,3 +1,4 @@
+import { execFileSync } from 'node:child_process';
 import { once } from 'node:events';
 import { writeFileSync } from 'node:fs';
 import { createServer } from 'node:net';
@@ -19,7 +20,7 @@ async function refusal(args, env = {}) {
   return [status, output];
 }
 
-test('a first start prints its links; the folder is locked while it runs, and free after kill -9', async () => {
+test('a first start prints its links; the folder is locked while it runs, and free after kill -9; the command resets a password', async () => {
   const args = ['--port', '0', '--demo', '--data', join(scratch(), 'new folder')];
   const first = await startServer(args);
   onTestFinished(() => first.stop());
@@ -31,7 +32,29 @@ test('a first start prints its links; the folder is locked while it runs, and fr
   await first.stop('SIGKILL');
   const second = await startServer(args);
   expect(second.path('join')).toBe(first.path('join'));
+  const post = (server, path, body) =>
+    fetch(`http://127.0.0.1:${server.port()}/api${path}`, {
+      method: 'POST',
+      headers: { 'content-type': 'application/json' },
+      body: JSON.stringify(body),
+    });
+  const account = { name: 'Teacher', email: 'head@school.example', password: 'correct horse' };
+  expect((await post(second, '/teachers', { ...account, token: second.path('set-up').split('/').at(-1) })).status).toBe(
+    200,
+  );
   expect((await second.stop('SIGINT')).status).toBe(0);
+
+  const { DATABASE_URL, ...env } = process.env;
+  const printed = execFileSync(
+    process.execPath,
+    ['bin/tutti.js', 'reset-password', 'Head@school.example', ...args.slice(-2)],
+    { env },
+  );
+  const third = await startServer(args);
+  onTestFinished(() => third.stop());
+  expect(
+    (await post(third, '/password', { token: /set-up\/(\w+)/.exec(printed)[1], password: 'another horse' })).status,
+  ).toBe(200);
 });
 
 test('a busy port gets a plain message', async () => {

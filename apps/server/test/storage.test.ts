@@ -13,7 +13,7 @@ import { ensurePart, listParts } from '../src/storage/parts.ts';
 import { createPupil } from '../src/storage/pupils.ts';
 import { createRoom, findRoom, updateRoom } from '../src/storage/rooms.ts';
 import { createSignIn, deleteExpired, findSignedIn } from '../src/storage/sign-ins.ts';
-import { createFirstTeacher, findByPassword, hasAdministrator } from '../src/storage/teachers.ts';
+import { createTeacher, findByPassword, hasAdministrator } from '../src/storage/teachers.ts';
 
 const engines = {
   async embedded() {
@@ -41,7 +41,7 @@ describe.each(process.env.TEST_DATABASE_URL ? ['embedded', 'postgres'] : ['embed
     place = await engines[engine]();
     db = await openDatabase(place.location);
     const account = { name: 'Teacher', email: 'head@school.example', password: 'correct horse' };
-    teacher = await createFirstTeacher(db, await createLink(db, 'first-teacher', null), account);
+    teacher = await createTeacher(db, await createLink(db, 'first-teacher', null), account);
     group = await createClass(db, teacher.id, 'Year 8');
     room = await createRoom(db, group.id, 'Jam');
   });

@@ -137,7 +137,7 @@ test('a cursor carries the name that the server knows, and goes with its connect
   await reader.synced();
   reader.provider.awareness.setLocalStateField('user', { name: 'Teacher', color: 'red; display: none' });
   const seen = () => own.provider.awareness.getStates().get(reader.doc.clientID);
-  await until(() => expect(seen()?.user).toMatchObject({ name: 'Ben', color: expect.stringMatching(/^hsl\(/) }));
+  await until(() => expect(seen()?.user).toEqual({ name: 'Ben', hue: expect.any(Number) }));
   reader.provider.shouldConnect = false;
   reader.provider.ws.terminate();
   await until(() => expect(seen()).toBeUndefined());

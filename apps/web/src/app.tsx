@@ -8,12 +8,14 @@ import { LinkSignInPage, SignInPage } from './pages/sign-in-page.tsx';
 import { ErrorBoundary } from './ui/error-boundary.tsx';
 import { DeadEnd, Waiting } from './ui/page.tsx';
 
+const ClassPage = lazy(() => import('./people/class-page.tsx'));
+const ColleaguesPage = lazy(() => import('./people/colleagues-page.tsx'));
 const RoomPage = lazy(() => import('./room/room-page.tsx'));
 
 export function App(): ReactElement {
   return (
     <ErrorBoundary>
-      <Suspense fallback={<Waiting>Opening the room…</Waiting>}>
+      <Suspense fallback={<Waiting>Loading…</Waiting>}>
         <Switch>
           <Route path="/" component={HomePage} />
           <Route path="/join/:code">{({ code }) => <JoinPage key={code} code={code} />}</Route>
@@ -26,6 +28,8 @@ export function App(): ReactElement {
           <Route path="/sign-in" component={SignInPage} />
           <Route path="/sign-in/:token">{({ token }) => <LinkSignInPage token={token} />}</Route>
           <Route path="/teach" component={ClassesPage} />
+          <Route path="/teach/classes/:id">{({ id }) => <ClassPage key={id} classId={id} />}</Route>
+          <Route path="/teach/colleagues" component={ColleaguesPage} />
           <Route path="/teach/rooms/:id">{({ id }) => <RoomPage key={id} roomId={id} role="teacher" />}</Route>
           <Route>
             <DeadEnd title="There is no page here">Check the address, or start again.</DeadEnd>

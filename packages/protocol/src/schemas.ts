@@ -72,7 +72,10 @@ const program = z.string().max(PART_TEXT_LIMIT, `A part holds at most ${PART_TEX
 
 const press = z.object({
   t: z.number(),
-  key: z.union([z.int().min(0).max(127), z.enum(BUTTONS)], 'A key is a number from 0 to 127, or a button from a to d.'),
+  key: z.union(
+    [z.int().min(0).max(127), z.enum<readonly string[]>(BUTTONS)],
+    'A key is a number from 0 to 127, or a button from a to d.',
+  ),
   down: z.boolean(),
   velocity: z.int().min(1).max(FULL_VELOCITY).optional(),
 });

@@ -1,6 +1,6 @@
 import type { PartView, Person, Role, RoomView } from '@tutti/protocol';
 import { findSignedIn } from '../storage/sign-ins.ts';
-import { listParts } from '../storage/parts.ts';
+import { findPart, listParts } from '../storage/parts.ts';
 import { findRoom } from '../storage/rooms.ts';
 import type { Database } from '../storage/schema.ts';
 import { Refusal } from './refusal.ts';
@@ -28,6 +28,18 @@ export async function admit(db: Database, cookies: Cookies, role: Role, roomId: 
   const reason = whyShutOut(person, room, part);
   if (reason) throw new Refusal(403, reason);
   return person;
+}
+
+/** Who these cookies are in the room that a part is in. */
+export async function admitToPart(
+  db: Database,
+  cookies: Cookies,
+  role: Role,
+  partId: string,
+): Promise<{ person: Person; roomId: string; authorId: string | null }> {
+  const part = await findPart(db, partId);
+  if (!part) throw new Refusal(404, 'There is no such part.');
+  return { ...part, person: await admit(db, cookies, role, part.roomId) };
 }
 
 /** Why a member may not be in a room just now, if there is a reason. */

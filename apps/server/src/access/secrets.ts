@@ -22,6 +22,11 @@ export const plainJoinCode = (typed: string): string =>
     .toUpperCase()
     .replace(/[^A-Z0-9]/g, '');
 
+/** A pupil's secret has a join code's form: one of 55 thousand million, so guesses need no limit that could lock a class out. */
+export const newSecret = newJoinCode;
+
+export const hashSecret = (classId: string, typed: string): string => hashToken(`${classId} ${plainJoinCode(typed)}`);
+
 const SCRYPT = { N: 2 ** 15, r: 8, p: 3, maxmem: 2 ** 26 };
 
 const deriveKey = (password: string, salt: Buffer): Promise<Buffer> =>

@@ -5,13 +5,17 @@ const COMMANDS = new Map<string, { summary: string; load: () => Promise<Command>
   ['trace', { summary: 'List what a program plays, without waiting', load: () => import('./trace.ts') }],
   ['check', { summary: 'Look for mistakes without running', load: () => import('./check.ts') }],
   ['render', { summary: 'Write the sound of a piece to a WAV file', load: () => import('./render.ts') }],
+  [
+    'reset-password',
+    { summary: "Print a link for a teacher's new password", load: () => import('./reset-password.ts') },
+  ],
 ]);
 
 const overview = (): string =>
   [
     'Usage: tutti COMMAND [--help]',
     '',
-    ...[...COMMANDS].map(([name, { summary }]) => `  ${name.padEnd(8)} ${summary}`),
+    ...[...COMMANDS].map(([name, { summary }]) => `  ${name.padEnd(15)} ${summary}`),
   ].join('\n');
 
 const asksForHelp = (word: string | undefined): boolean => word === '--help' || word === '-h';

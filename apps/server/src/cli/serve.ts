@@ -1,16 +1,16 @@
 import { once } from 'node:events';
 import { existsSync } from 'node:fs';
 import { createServer, type AddressInfo } from 'node:net';
-import { resolve } from 'node:path';
 import { classAddresses, localAddress } from '../addresses.ts';
 import { buildApp } from '../app.ts';
 import { prepareDemo } from '../demo.ts';
-import { openDatabase, type DatabaseLocation } from '../storage/database.ts';
+import { openDatabase } from '../storage/database.ts';
 import { createLink } from '../storage/links.ts';
 import type { Database } from '../storage/schema.ts';
 import { deleteExpired } from '../storage/sign-ins.ts';
 import { hasAdministrator } from '../storage/teachers.ts';
 import { parseFlags, PlainError, UsageError, type ExitStatus } from './command.ts';
+import { DATA_FLAG, databaseLocation } from './database-flag.ts';
 
 export const usage = `Usage: tutti serve [--port N] [--host H] [--data DIR] [--demo]
 
@@ -115,13 +115,12 @@ export async function run(args: string[]): Promise<ExitStatus> {
   const { values, positionals } = parseFlags(args, {
     port: { type: 'string', default: process.env.PORT || '3000' },
     host: { type: 'string', default: '0.0.0.0' },
-    data: { type: 'string', default: 'tutti-data' },
+    data: DATA_FLAG,
     demo: { type: 'boolean', default: false },
   });
   if (positionals.length > 0) throw new UsageError(`"${positionals[0]}" is not one of serve's options.`);
   const endpoint = { host: values.host, port: readPort(values.port) };
-  const url = process.env.DATABASE_URL;
-  const location: DatabaseLocation = url ? { url } : { folder: resolve(values.data) };
+  const location = databaseLocation(values.data);
 
   try {
     await tryEndpoint(endpoint);

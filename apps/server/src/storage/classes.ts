@@ -1,5 +1,6 @@
 import type { ClassSummary } from '@tutti/protocol/schemas';
 import { jsonArrayFrom } from 'kysely/helpers/postgres';
+import { Refusal } from '../access/refusal.ts';
 import { newId } from '../access/secrets.ts';
 import type { Database } from './schema.ts';
 
@@ -9,9 +10,21 @@ export async function createClass(db: Database, teacherId: string, name: string)
   return { id, name, pupils: 0, rooms: [] };
 }
 
-export async function teachesClass(db: Database, teacherId: string, classId: string): Promise<boolean> {
-  const found = await db.selectFrom('classes').select('teacherId').where('id', '=', classId).executeTakeFirst();
-  return found?.teacherId === teacherId;
+/** A class of this teacher's. Anyone else's is refused as if it did not exist. */
+export async function ownClass(db: Database, teacherId: string, id: string): Promise<{ id: string; name: string }> {
+  const found = await db
+    .selectFrom('classes')
+    .select(['id', 'name'])
+    .where('id', '=', id)
+    .where('teacherId', '=', teacherId)
+    .executeTakeFirst();
+  if (!found) throw new Refusal(404, 'You have no such class.');
+  return found;
+}
+
+/** With its pupils, its rooms and all that is in them. */
+export async function eraseClass(db: Database, id: string): Promise<void> {
+  await db.deleteFrom('classes').where('id', '=', id).execute();
 }
 
 /** A teacher's classes and their rooms, the newest first. */

@@ -1,4 +1,4 @@
-import { JAM_LIMITS, roomTime, type JamMove, type JamSummary, type PartId } from '@tutti/protocol';
+import { JAM_LIMITS, roomTime, type JamMove, type JamSummary } from '@tutti/protocol';
 import { sql } from 'kysely';
 import { fromUtf8, type Database, type Tables } from './schema.ts';
 
@@ -8,12 +8,12 @@ export type MoveRow = Tables['jamMoves'];
 /** Well within the parameters that one statement may have. */
 const ROWS_AT_ONCE = 1000;
 
-/** Stores a jam's length and its new moves, but none of a part that has been erased. It is safe to do twice. */
+/** Stores a jam's length and its new moves, but none of a pupil who has been erased. It is safe to do twice. */
 export function saveJam(db: Database, jam: JamRow, moves: MoveRow[]): Promise<void> {
   return db.transaction().execute(async (trx) => {
     const room = await trx
       .selectFrom('rooms')
-      .select('id')
+      .select('classId')
       .where('id', '=', jam.roomId)
       .forKeyShare()
       .executeTakeFirst();
@@ -26,8 +26,14 @@ export function saveJam(db: Database, jam: JamRow, moves: MoveRow[]): Promise<vo
       .execute();
     if (moves.length === 0) return;
     const parts = await trx.selectFrom('parts').select('id').where('roomId', '=', jam.roomId).forKeyShare().execute();
-    const living = new Set<PartId | null>([null, ...parts.map(({ id }) => id)]);
-    const kept = moves.filter(({ partId }) => living.has(partId));
+    const pupils = await trx
+      .selectFrom('pupils')
+      .select('id')
+      .where('classId', '=', room.classId)
+      .forKeyShare()
+      .execute();
+    const living = new Set([null, ...[...parts, ...pupils].map(({ id }) => id)]);
+    const kept = moves.filter(({ partId, pupilId }) => living.has(partId) && living.has(pupilId));
     for (let at = 0; at < kept.length; at += ROWS_AT_ONCE) {
       await trx
         .insertInto('jamMoves')

@@ -6,14 +6,15 @@ type Link = Tables['links'];
 
 const LINK_DAYS = 7;
 
-/** Makes a one-time link's token, which replaces any earlier one for the same purpose and teacher. */
+/** Makes a one-time link's token. Invitations apart, it replaces any earlier one for the same purpose and teacher. */
 export async function createLink(db: Database, purpose: Link['purpose'], teacherId: string | null): Promise<string> {
   const token = newToken();
-  await db
-    .deleteFrom('links')
-    .where('purpose', '=', purpose)
-    .where('teacherId', 'is not distinct from', teacherId)
-    .execute();
+  if (purpose !== 'invitation')
+    await db
+      .deleteFrom('links')
+      .where('purpose', '=', purpose)
+      .where('teacherId', 'is not distinct from', teacherId)
+      .execute();
   await db
     .insertInto('links')
     .values({ tokenHash: hashToken(token), purpose, teacherId, expiresAt: daysFromNow(LINK_DAYS) })

@@ -14,11 +14,10 @@ export interface UpdateStore {
 
 const FOREIGN_KEY_VIOLATION = '23503';
 
-function squash(updates: Uint8Array[]): Uint8Array {
-  // Through a document, because `mergeUpdates` would keep all the deleted text.
+export function documentOf(updates: Uint8Array[]): Y.Doc {
   const doc = new Y.Doc();
   for (const update of updates) Y.applyUpdate(doc, update);
-  return Y.encodeStateAsUpdate(doc);
+  return doc;
 }
 
 export function updateStore(db: Database): UpdateStore {
@@ -47,7 +46,8 @@ export function updateStore(db: Database): UpdateStore {
         const rows = await trx.deleteFrom('partUpdates').where('partId', '=', partId).returning('data').execute();
         if (rows.length === 0) return;
         await dropOldVersions(trx, partId);
-        const data = squash(rows.map((row) => row.data));
+        // Through a document, because `mergeUpdates` would keep all the deleted text.
+        const data = Y.encodeStateAsUpdate(documentOf(rows.map((row) => row.data)));
         await trx.insertInto('partUpdates').values({ partId, data }).execute();
       }),
   };

@@ -70,3 +70,14 @@ export async function readVersion(
     .executeTakeFirst();
   return { text: fromUtf8(found.text), before: before ? fromUtf8(before.text) : '' };
 }
+
+/** Every version with its text, the newest first. */
+export async function exportVersions(db: Database, partId: PartId): Promise<object[]> {
+  const rows = await db.selectFrom('partVersions').select(['id', 'text']).where('partId', '=', partId).execute();
+  const texts = new Map(rows.map(({ id, text }) => [id, fromUtf8(text)]));
+  return (await listVersions(db, partId)).map(({ id, workspace, ...version }) => ({
+    ...version,
+    tab: workspace + 1,
+    text: texts.get(id),
+  }));
+}

@@ -62,8 +62,16 @@ async function storeStarter(db: Database, part: PartId, classId: string, text: s
   await updateStore(db).append(part, Y.encodeStateAsUpdate(doc), [version]);
 }
 
-export async function roomOfPart(db: Database, id: PartId): Promise<string | undefined> {
-  return (await db.selectFrom('parts').select('roomId').where('id', '=', id).executeTakeFirst())?.roomId;
+export async function findPart(
+  db: Database,
+  id: PartId,
+): Promise<{ roomId: string; authorId: string | null } | undefined> {
+  const part = await db
+    .selectFrom('parts')
+    .select(['roomId', 'pupilId', 'teacherId'])
+    .where('id', '=', id)
+    .executeTakeFirst();
+  return part && { roomId: part.roomId, authorId: part.pupilId ?? part.teacherId };
 }
 
 export async function updatePart(

@@ -1,44 +1,88 @@
-import type { Person } from '@tutti/protocol';
+import { CLASS_SIZE_LIMIT, foldedName, type Person } from '@tutti/protocol';
+import type { PupilSummary, SecretCard } from '@tutti/protocol/schemas';
 import { Refusal } from '../access/refusal.ts';
-import { newId } from '../access/secrets.ts';
+import { hashSecret, newId, newSecret } from '../access/secrets.ts';
 import type { Database } from './schema.ts';
 
-const CLASS_SIZE_LIMIT = 200;
+export const sameName = (one: string, other: string): boolean => foldedName(one) === foldedName(other);
 
-const folded = (name: string): string => name.normalize('NFKC').toLowerCase();
-
-export const sameName = (one: string, other: string): boolean => folded(one) === folded(other);
+export async function listPupils(db: Database, classId: string): Promise<PupilSummary[]> {
+  const pupils = await db
+    .selectFrom('pupils')
+    .select(['id', 'name', 'secretHash'])
+    .where('classId', '=', classId)
+    .execute();
+  return pupils
+    .map(({ secretHash, ...pupil }) => ({ ...pupil, hasSecret: secretHash !== null }))
+    .sort((a, b) => a.name.localeCompare(b.name));
+}
 
 export async function isInClass(db: Database, pupilId: string, classId: string): Promise<boolean> {
   const found = await db.selectFrom('pupils').select('classId').where('id', '=', pupilId).executeTakeFirst();
   return found?.classId === classId;
 }
 
-/** Always a new pupil, so that typing a classmate's name opens nothing of theirs: the second Ana is "Ana 2". */
-export function createPupil(db: Database, classId: string, wanted: string): Promise<Person> {
+/** Makes a new pupil for each name, all or none. A name that is taken gets a number: the second Ana is "Ana 2". */
+export function createPupils(db: Database, classId: string, names: string[]): Promise<Person[]> {
   return db.transaction().execute(async (trx) => {
     await trx.selectFrom('classes').select('id').where('id', '=', classId).forUpdate().execute();
-    const classmates = await trx.selectFrom('pupils').select('name').where('classId', '=', classId).execute();
-    if (classmates.length >= CLASS_SIZE_LIMIT) {
-      throw new Refusal(409, `This class is full: it has ${CLASS_SIZE_LIMIT} pupils. Tell your teacher.`);
-    }
-    const taken = new Set(classmates.map(({ name }) => folded(name)));
-    let name = wanted;
-    for (let count = 2; taken.has(folded(name)); count++) name = `${wanted} ${count}`;
-    const id = newId();
-    await trx.insertInto('pupils').values({ id, classId, name }).execute();
-    return { role: 'pupil', id, name };
+    const taken = new Set((await listPupils(trx, classId)).map(({ name }) => foldedName(name)));
+    if (taken.size + names.length > CLASS_SIZE_LIMIT)
+      throw new Refusal(409, `A class can have at most ${CLASS_SIZE_LIMIT} pupils.`);
+    const pupils = names.map((wanted) => {
+      let name = wanted;
+      for (let count = 2; taken.has(foldedName(name)); count++) name = `${wanted} ${count}`;
+      taken.add(foldedName(name));
+      return { id: newId(), name };
+    });
+    await trx
+      .insertInto('pupils')
+      .values(pupils.map((pupil) => ({ ...pupil, classId })))
+      .execute();
+    return pupils.map((pupil) => ({ ...pupil, role: 'pupil' }));
   });
 }
 
+export const createPupil = async (db: Database, classId: string, name: string): Promise<Person> =>
+  (await createPupils(db, classId, [name]))[0] as Person;
+
 export async function renamePupil(db: Database, classId: string, id: string, name: string): Promise<void> {
-  const others = await db
-    .selectFrom('pupils')
-    .select('name')
-    .where('classId', '=', classId)
-    .where('id', '!=', id)
-    .execute();
-  if (others.some((other) => sameName(other.name, name)))
+  if ((await listPupils(db, classId)).some((other) => other.id !== id && sameName(other.name, name))) {
     throw new Refusal(409, `This class already has a pupil called ${name}.`);
+  }
   await db.updateTable('pupils').set({ name }).where('id', '=', id).where('classId', '=', classId).execute();
+}
+
+/** Gives each pupil a new secret, which replaces any earlier one. */
+export function issueSecrets(
+  db: Database,
+  classId: string,
+  pupils: { id: string; name: string }[],
+): Promise<SecretCard[]> {
+  return db.transaction().execute(async (trx) => {
+    const cards = pupils.map(({ id, name }) => ({ id, name, secret: newSecret() }));
+    for (const { id, secret } of cards) {
+      await trx
+        .updateTable('pupils')
+        .set({ secretHash: hashSecret(classId, secret) })
+        .where('id', '=', id)
+        .execute();
+    }
+    return cards;
+  });
+}
+
+export async function findBySecret(db: Database, classId: string, typed: string): Promise<Person | undefined> {
+  const found = await db
+    .selectFrom('pupils')
+    .select(['id', 'name'])
+    .where('classId', '=', classId)
+    .where('secretHash', '=', hashSecret(classId, typed))
+    .executeTakeFirst();
+  return found && { role: 'pupil', ...found };
+}
+
+/** With all that they wrote. */
+export async function erasePupil(db: Database, id: string): Promise<void> {
+  await db.deleteFrom('pupils').where('id', '=', id).execute();
 }

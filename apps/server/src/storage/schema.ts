@@ -58,7 +58,16 @@ export interface Tables {
   };
   classSamples: Row & ClassSample & { classId: string; sound: Uint8Array };
   jams: Row & { roomId: string; starts: number; seconds: number; cutShort: boolean };
-  jamMoves: { jamId: string; position: number; partId: string | null; at: number; type: string; move: Utf8 };
+  jamMoves: {
+    jamId: string;
+    position: number;
+    partId: string | null;
+    /** Who uploaded the sample that the move describes. */
+    pupilId: string | null;
+    at: number;
+    type: string;
+    move: Utf8;
+  };
   /** `key` is a hash of all that the result depends on. */
   analyses: { partId: string; key: string; result: Utf8 };
   runs: {

@@ -44,3 +44,10 @@ export async function deleteExpired(db: Database): Promise<void> {
     await db.deleteFrom(table).where('expiresAt', '<', new Date()).execute();
   }
 }
+
+export async function signOutEverywhere(db: Database, { role, id }: Pick<Person, 'role' | 'id'>): Promise<void> {
+  await db
+    .deleteFrom('signIns')
+    .where(role === 'teacher' ? 'teacherId' : 'pupilId', '=', id)
+    .execute();
+}

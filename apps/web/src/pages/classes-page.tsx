@@ -1,13 +1,13 @@
 import { spacedCode, TITLE_LIMIT } from '@tutti/protocol';
-import type { ClassSummary, RoomSummary, Teacher } from '@tutti/protocol/schemas';
-import { QrCode } from 'lucide-react';
+import type { ClassSummary, RoomSummary } from '@tutti/protocol/schemas';
+import { QrCode, Users } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
-import { Link, Redirect, useLocation } from 'wouter';
+import { Link, useLocation } from 'wouter';
 import { post, useApi } from '../api.ts';
 import { Field, Form } from '../ui/form.tsx';
 import { JoinCard } from '../ui/join-card.tsx';
-import { Brand, DeadEnd, Waiting } from '../ui/page.tsx';
 import { counted } from '../words.ts';
+import { NotLoaded, TeacherPage } from './teacher-page.tsx';
 
 function RoomRow({ room }: { room: RoomSummary }): ReactElement {
   const [showing, show] = useState(false);
@@ -37,7 +37,9 @@ function ClassCard({ id, name, pupils, rooms }: ClassSummary): ReactElement {
     <section className="card class-card" aria-label={name}>
       <header>
         <h2>{name}</h2>
-        <span className="muted">{counted(pupils, 'pupil')}</span>
+        <Link className="button quiet push" href={`/teach/classes/${id}`}>
+          <Users /> {counted(pupils, 'pupil')}
+        </Link>
       </header>
       {rooms.length === 0 ? (
         <p className="muted">A room is where the class plays together. Make one for each lesson or project.</p>
@@ -62,46 +64,21 @@ function ClassCard({ id, name, pupils, rooms }: ClassSummary): ReactElement {
 }
 
 export function ClassesPage(): ReactElement {
-  const [me] = useApi<Teacher>('/me');
   const [classes, reload] = useApi<ClassSummary[]>('/classes');
-  const [, navigate] = useLocation();
-
-  if (classes.state === 'loading') return <Waiting>Finding your classes…</Waiting>;
-  if (classes.state === 'failed') {
-    if (classes.error.status === 401) return <Redirect to="/sign-in" replace />;
-    return (
-      <DeadEnd title="Your classes could not be loaded" to="/teach" action="Try again">
-        {classes.error.message}
-      </DeadEnd>
-    );
-  }
+  if (classes.state !== 'ready') return <NotLoaded loaded={classes} />;
 
   const first = classes.value.length === 0;
   return (
-    <>
-      <title>Your classes · Tutti</title>
-      <header className="top-bar">
-        <Brand to="/teach" />
-        <span className="push muted">{me.state === 'ready' && me.value.name}</span>
-        <button
-          className="button quiet"
-          onClick={() => void post('/sign-out', { role: 'teacher' }).then(() => navigate('/'))}
-        >
-          Sign out
-        </button>
-      </header>
-      <main className="column-page">
-        <h1>Your classes</h1>
-        {classes.value.map((summary) => (
-          <ClassCard key={summary.id} {...summary} />
-        ))}
-        <section className={first ? 'card' : 'card outline'}>
-          {first && <p className="lead">Start by naming a class. Then make a room for it, and show pupils its code.</p>}
-          <Form action="Make class" onSubmit={(fields) => post('/classes', fields).then(reload)} inline>
-            <Field label="New class" name="name" placeholder="Year 8" maxLength={TITLE_LIMIT} autoFocus={first} />
-          </Form>
-        </section>
-      </main>
-    </>
+    <TeacherPage title="Your classes">
+      {classes.value.map((summary) => (
+        <ClassCard key={summary.id} {...summary} />
+      ))}
+      <section className={first ? 'card' : 'card outline'}>
+        {first && <p className="lead">Start by naming a class. Then make a room for it, and show pupils its code.</p>}
+        <Form action="Make class" onSubmit={(fields) => post('/classes', fields).then(reload)} inline>
+          <Field label="New class" name="name" placeholder="Year 8" maxLength={TITLE_LIMIT} autoFocus={first} />
+        </Form>
+      </section>
+    </TeacherPage>
   );
 }

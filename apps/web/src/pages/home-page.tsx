@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react';
 import { Link, useLocation } from 'wouter';
 import { get } from '../api.ts';
-import { Field, Form } from '../ui/form.tsx';
+import { CodeField, Form } from '../ui/form.tsx';
 import { CardPage } from '../ui/page.tsx';
 
 export function HomePage(): ReactElement {
@@ -25,17 +25,7 @@ export function HomePage(): ReactElement {
       }
     >
       <Form action="Find my room" onSubmit={findRoom}>
-        <Field
-          label="Room code"
-          name="code"
-          className="code-input"
-          hint="Your teacher has it on the board."
-          maxLength={20}
-          autoFocus
-          autoComplete="off"
-          autoCapitalize="characters"
-          spellCheck={false}
-        />
+        <CodeField label="Room code" name="code" hint="Your teacher has it on the board." />
       </Form>
     </CardPage>
   );

@@ -9,7 +9,7 @@ export function SignInPage(): ReactElement {
   return (
     <CardPage
       title="Teacher sign-in"
-      footer="No account yet? Tutti prints a link that makes the first one when it starts."
+      footer="No account yet? A colleague can invite you. Lost your password? Ask whoever made the first account."
     >
       <Form action="Sign in" onSubmit={(fields) => post('/sign-in', fields).then(() => navigate('/teach'))}>
         <Field label="E-mail address" name="email" type="email" autoComplete="username" autoFocus />

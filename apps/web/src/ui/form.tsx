@@ -18,15 +18,32 @@ export function Field({ label, hint, ...input }: FieldProps): ReactElement {
   );
 }
 
+/** For a join code or a secret. */
+export function CodeField(props: FieldProps): ReactElement {
+  return (
+    <Field
+      className="code-input"
+      maxLength={20}
+      autoFocus
+      autoComplete="off"
+      autoCapitalize="characters"
+      spellCheck={false}
+      {...props}
+    />
+  );
+}
+
 interface FormProps {
   action: string;
   /** What it throws is shown, and what was typed stays. */
   onSubmit: (fields: Record<string, string>) => Promise<unknown>;
   inline?: boolean;
+  /** It does something that cannot be undone. */
+  drastic?: boolean;
   children: ReactNode;
 }
 
-export function Form({ action, onSubmit, inline, children }: FormProps): ReactElement {
+export function Form({ action, onSubmit, inline, drastic, children }: FormProps): ReactElement {
   const [busy, setBusy] = useState(false);
   const [problem, setProblem] = useState<string>();
 
@@ -52,7 +69,7 @@ export function Form({ action, onSubmit, inline, children }: FormProps): ReactEl
       }}
     >
       {children}
-      <button className={inline ? 'button' : 'button primary large'} aria-disabled={busy}>
+      <button className={inline ? 'button' : `button large ${drastic ? 'drastic' : 'primary'}`} aria-disabled={busy}>
         {action}
       </button>
       {problem && (

@@ -1,9 +1,9 @@
 import { spacedCode } from '@tutti/protocol';
 import { useState, type ReactElement } from 'react';
 import { encode } from 'uqr';
-import { useApi } from '../api.ts';
 import { Select } from './controls.tsx';
 import { Dialog } from './dialog.tsx';
+import { useOrigins } from './use-origins.ts';
 
 function QrCode({ text }: { text: string }): ReactElement {
   const { data, size } = encode(text, { ecc: 'M', border: 4 });
@@ -16,15 +16,10 @@ function QrCode({ text }: { text: string }): ReactElement {
   );
 }
 
-const onThisComputerOnly = (): boolean => /^(localhost|127\.[\d.]+|\[::1\]|0\.0\.0\.0)$/.test(location.hostname);
-
 /** How to join, large enough for a projector. */
 export function JoinSteps({ joinCode }: { joinCode: string }): ReactElement {
-  const [found] = useApi<string[]>('/addresses');
-  const [chosen, choose] = useState<string>();
-  const others = onThisComputerOnly() && found.state === 'ready' ? found.value : [];
-  const origin = chosen ?? others[0] ?? location.origin;
-  const unreachable = onThisComputerOnly() && found.state === 'ready' && others.length === 0;
+  const { origins: others, unreachable } = useOrigins();
+  const [origin = others[0], choose] = useState<string>();
 
   return (
     <div className="join-card">

@@ -2,24 +2,25 @@ import * as schemas from '@tutti/protocol/schemas';
 import { z } from 'zod';
 import { cookieName } from '../../access/identity.ts';
 import { Refusal } from '../../access/refusal.ts';
+import type { LiveRooms } from '../../rooms/live-rooms.ts';
 import { findLink } from '../../storage/links.ts';
 import type { Database } from '../../storage/schema.ts';
 import { deleteSignIn } from '../../storage/sign-ins.ts';
-import { createFirstTeacher, findByPassword, findBySignInLink } from '../../storage/teachers.ts';
+import { createTeacher, findByPassword, findBySignInLink, setNewPassword } from '../../storage/teachers.ts';
 import { signIn } from '../sign-in-cookie.ts';
 import type { App } from '../types.ts';
 
-const SPENT_LINK = 'This link has been used, or is too old. Sign in, or start Tutti again for a new one.';
+const SPENT_LINK = 'This link has been used, or is too old. Sign in, or get a new one from where this one came.';
 const ANYONE = { access: 'anyone' } as const;
 const byToken = z.object({ token: schemas.id });
 const signedIn = { 200: schemas.teacher };
 
-export function accountRoutes(api: App, db: Database): void {
+export function accountRoutes(api: App, db: Database, rooms: LiveRooms): void {
   api.get('/me', { schema: { response: signedIn } }, (request) => request.teacher);
 
   api.get(
     '/links/:token',
-    { config: ANYONE, schema: { params: byToken, response: { 200: z.object({ purpose: z.string() }) } } },
+    { config: ANYONE, schema: { params: byToken, response: { 200: z.object({ purpose: schemas.linkPurpose }) } } },
     async ({ params }) => {
       const link = await findLink(db, params.token);
       if (!link) throw new Refusal(410, SPENT_LINK);
@@ -37,8 +38,20 @@ export function accountRoutes(api: App, db: Database): void {
       },
     },
     async ({ body: { token, ...account } }, reply) => {
-      const teacher = (await findLink(db, token)) && (await createFirstTeacher(db, token, account));
+      const teacher = (await findLink(db, token)) && (await createTeacher(db, token, account));
       if (!teacher) throw new Refusal(410, SPENT_LINK);
+      await signIn(db, reply, teacher);
+      return teacher;
+    },
+  );
+
+  api.post(
+    '/password',
+    { config: ANYONE, schema: { body: byToken.extend({ password: schemas.newPassword }), response: signedIn } },
+    async ({ body: { token, password } }, reply) => {
+      const teacher = (await findLink(db, token)) && (await setNewPassword(db, token, password));
+      if (!teacher) throw new Refusal(410, SPENT_LINK);
+      rooms.dismiss(teacher.id, 'Your password has been changed. Sign in again.');
       await signIn(db, reply, teacher);
       return teacher;
     },

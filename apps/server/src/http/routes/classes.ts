@@ -1,9 +1,8 @@
 import type { AddressInfo } from 'node:net';
 import * as schemas from '@tutti/protocol/schemas';
 import { z } from 'zod';
-import { Refusal } from '../../access/refusal.ts';
 import { classAddresses } from '../../addresses.ts';
-import { createClass, listClasses, teachesClass } from '../../storage/classes.ts';
+import { createClass, listClasses, ownClass } from '../../storage/classes.ts';
 import { createRoom } from '../../storage/rooms.ts';
 import type { Database } from '../../storage/schema.ts';
 import type { App } from '../types.ts';
@@ -23,7 +22,7 @@ export function classRoutes(api: App, db: Database): void {
     '/classes/:classId/rooms',
     { schema: { params: z.object({ classId: schemas.id }), body: named, response: { 200: schemas.roomSummary } } },
     async ({ teacher, params, body }) => {
-      if (!(await teachesClass(db, teacher.id, params.classId))) throw new Refusal(404, 'You have no such class.');
+      await ownClass(db, teacher.id, params.classId);
       return createRoom(db, params.classId, body.name);
     },
   );

@@ -2,11 +2,9 @@ import { TextClose, type Person } from '@tutti/protocol';
 import * as schemas from '@tutti/protocol/schemas';
 import type { WebSocket } from 'ws';
 import { z } from 'zod';
-import { admit } from '../../access/identity.ts';
-import { Refusal } from '../../access/refusal.ts';
+import { admitToPart } from '../../access/identity.ts';
 import type { LiveRooms } from '../../rooms/live-rooms.ts';
 import { connectToPart } from '../../rooms/part-connection.ts';
-import { roomOfPart } from '../../storage/parts.ts';
 import type { Database } from '../../storage/schema.ts';
 import { DOCUMENT_BYTES_LIMIT } from '../../text/part-document.ts';
 import type { App } from '../types.ts';
@@ -50,9 +48,7 @@ export function partTextRoute(api: App, db: Database, rooms: LiveRooms): void {
       config: { access: 'member' },
       schema: { params: z.object({ partId: schemas.id }), querystring: z.object({ role: schemas.role }) },
       async preHandler(request) {
-        const roomId = await roomOfPart(db, request.params.partId);
-        if (!roomId) throw new Refusal(404, 'There is no such part.');
-        admitted.set(request, { roomId, person: await admit(db, request.cookies, request.query.role, roomId) });
+        admitted.set(request, await admitToPart(db, request.cookies, request.query.role, request.params.partId));
       },
     },
     (socket, request) => {

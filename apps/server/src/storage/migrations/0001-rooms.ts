@@ -18,6 +18,7 @@ export const rooms: string[] = [
     ${row},
     class_id text not null references classes on delete cascade,
     name text not null,
+    secret_hash text,
     unique (class_id, name)
   )`,
   `create table rooms (

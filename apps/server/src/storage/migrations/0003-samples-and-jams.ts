@@ -31,10 +31,12 @@ export const samplesAndJams: string[] = [
     jam_id text not null references jams on delete cascade,
     position integer not null,
     part_id text references parts on delete cascade,
+    pupil_id text references pupils on delete cascade,
     at double precision not null,
     type text not null,
     move bytea not null,
     primary key (jam_id, position)
   )`,
   'create index on jam_moves (part_id)',
+  'create index on jam_moves (pupil_id)',
 ];

@@ -1,0 +1,67 @@
+import { WORKSPACES, workspaceText } from '@tutti/protocol';
+import { strToU8, zip, type AsyncZippable } from 'fflate';
+import { listSamples, readSound } from './storage/class-samples.ts';
+import { exportVersions } from './storage/part-versions.ts';
+import { documentOf, updateStore } from './storage/part-updates.ts';
+import { listParts } from './storage/parts.ts';
+import { listPupils } from './storage/pupils.ts';
+import { exportRuns } from './storage/runs.ts';
+import type { Database } from './storage/schema.ts';
+
+/** A name that every system takes for a folder, and that cannot lead out of the one it is in. */
+function folderName(name: string, taken: Set<string>): string {
+  const plain = name
+    .replace(/[^\p{L}\p{M}\p{N} '-]/gu, '_')
+    .trim()
+    .replace(/^(con|prn|aux|nul|com\d|lpt\d)$/i, '$1_');
+  let unique = plain;
+  for (let count = 2; taken.has(unique.toLowerCase()); count++) unique = `${plain} (${count})`;
+  taken.add(unique.toLowerCase());
+  return unique;
+}
+
+const json = (value: unknown): Uint8Array => strToU8(JSON.stringify(value, null, 2));
+
+/** A zip of what a class has written, or one pupil of it: each tab as a `.rb` file, its history and runs as JSON, and its samples. */
+export async function exportClass(db: Database, classId: string, pupilId?: string): Promise<Buffer> {
+  const { name } = await db.selectFrom('classes').select('name').where('id', '=', classId).executeTakeFirstOrThrow();
+  const rooms = await db
+    .selectFrom('rooms')
+    .select(['id', 'name'])
+    .where('classId', '=', classId)
+    .orderBy('createdAt')
+    .execute();
+  const pupils = (await listPupils(db, classId)).filter(({ id }) => id === (pupilId ?? id));
+  const files: AsyncZippable = {
+    'class.json': json({ name, pupils: pupils.map((pupil) => pupil.name), rooms: rooms.map((room) => room.name) }),
+  };
+
+  const roomFolders = new Set<string>();
+  const samples = (await listSamples(db, classId)).filter((sample) => !pupilId || sample.pupilId === pupilId);
+  const sampleFolder = samples.length > 0 && folderName('samples', roomFolders);
+  for (const sample of samples) {
+    const sound = await readSound(db, sample.id);
+    if (sound) files[`${sampleFolder}/${sample.name}.wav`] = [sound, { level: 0 }];
+  }
+  for (const room of rooms) {
+    const roomFolder = folderName(room.name, roomFolders);
+    const partFolders = new Set<string>();
+    for (const { id, author, ...controls } of await listParts(db, room.id, pupilId)) {
+      const folder = `${roomFolder}/${folderName(author.name, partFolders)}`;
+      const doc = documentOf(await updateStore(db).load(id));
+      for (const workspace of WORKSPACES) {
+        const text = doc.getText(workspaceText(workspace)).toJSON();
+        if (text !== '') files[`${folder}/tab ${workspace + 1}.rb`] = strToU8(text);
+      }
+      files[`${folder}/part.json`] = json({
+        author: author.name,
+        ...controls,
+        history: await exportVersions(db, id),
+        runs: await exportRuns(db, id),
+      });
+    }
+  }
+  return new Promise((resolve, reject) =>
+    zip(files, (error, bytes) => (error ? reject(error) : resolve(Buffer.from(bytes)))),
+  );
+}

@@ -1,0 +1,148 @@
+import type { ClassDetail, PupilSummary, SecretCard } from '@tutti/protocol/schemas';
+import { Download, KeyRound, Trash2, UserPlus } from 'lucide-react';
+import { useState, type ReactElement } from 'react';
+import { useLocation } from 'wouter';
+import { erase, post, useApi } from '../api.ts';
+import { NotLoaded, TeacherPage } from '../pages/teacher-page.tsx';
+import '../styles/people.css';
+import { Dialog } from '../ui/dialog.tsx';
+import { Form } from '../ui/form.tsx';
+import { counted, messageOf } from '../words.ts';
+import { ClassListDialog } from './class-list-dialog.tsx';
+import { SecretCards } from './secret-cards.tsx';
+
+/** Something to be sure of before it is done. */
+interface Question {
+  title: string;
+  consequence: string;
+  action: string;
+  act: () => Promise<unknown>;
+}
+
+function Confirmation({ title, consequence, action, act, onClose }: Question & { onClose: () => void }): ReactElement {
+  return (
+    <Dialog title={title} onClose={onClose}>
+      <Form action={action} drastic onSubmit={() => act().then(onClose)}>
+        <p>{consequence}</p>
+      </Form>
+    </Dialog>
+  );
+}
+
+export default function ClassPage({ classId }: { classId: string }): ReactElement {
+  const path = `/classes/${encodeURIComponent(classId)}`;
+  const [loaded, reload] = useApi<ClassDetail>(path);
+  const [cards, setCards] = useState<SecretCard[]>([]);
+  const [dialog, open] = useState<Question | 'list'>();
+  const [problem, setProblem] = useState<string>();
+  const [, navigate] = useLocation();
+  if (loaded.state !== 'ready') return <NotLoaded loaded={loaded} />;
+
+  const group = loaded.value;
+  const without = group.pupils.filter(({ hasSecret }) => !hasSecret);
+  const close = (): void => open(undefined);
+
+  function showCards(made: SecretCard[]): void {
+    setCards([...made, ...cards.filter((card) => !made.some(({ id }) => id === card.id))]);
+    close();
+    reload();
+  }
+  const issue = (pupils: PupilSummary[]): Promise<void> =>
+    post<SecretCard[]>(`${path}/secrets`, { pupils: pupils.map(({ id }) => id) }).then(showCards);
+
+  function newSecrets(pupils: PupilSummary[], whose: string): void {
+    const consequence =
+      'The old secret stops working, and any computer that remembers it will ask for the new one. No work is lost.';
+    if (pupils.some(({ hasSecret }) => hasSecret))
+      open({ title: `A new secret for ${whose}?`, consequence, action: 'Replace it', act: () => issue(pupils) });
+    else issue(pupils).catch((error: unknown) => setProblem(messageOf(error)));
+  }
+  const askToErase = (name: string, what: string, act: Question['act']): void =>
+    open({
+      title: `Erase ${name}?`,
+      consequence: `This deletes ${what}. It cannot be undone, so export first if you want a copy.`,
+      action: `Erase ${name}`,
+      act,
+    });
+
+  return (
+    <TeacherPage title={group.name}>
+      {cards.length > 0 && <SecretCards className={group.name} cards={cards} onDone={() => setCards([])} />}
+      {problem && (
+        <p className="form-problem" role="alert">
+          {problem}
+        </p>
+      )}
+      <section className="card" aria-label="Pupils">
+        <p className="muted">
+          Pupils can simply join with a room’s code and their name. A secret lets them open their work on another
+          computer.
+        </p>
+        <div className="button-row">
+          <button className="button primary" onClick={() => open('list')}>
+            <UserPlus /> Add pupils from a list
+          </button>
+          {group.pupils.length > 0 && (
+            <button
+              className="button"
+              onClick={() => newSecrets(without.length > 0 ? without : group.pupils, 'each pupil')}
+            >
+              <KeyRound />{' '}
+              {without.length > 0 ? `Make secrets for ${counted(without.length, 'pupil')}` : 'New secrets for everyone'}
+            </button>
+          )}
+        </div>
+        <ul className="room-rows">
+          {group.pupils.map((pupil) => (
+            <li key={pupil.id}>
+              <h2>{pupil.name}</h2>
+              <button
+                className="button small"
+                aria-label={`${pupil.hasSecret ? 'New' : 'Make a'} secret for ${pupil.name}`}
+                onClick={() => newSecrets([pupil], pupil.name)}
+              >
+                {pupil.hasSecret ? 'New secret' : 'Make a secret'}
+              </button>
+              <a
+                className="button small"
+                aria-label={`Export ${pupil.name}`}
+                href={`/api${path}/export?pupil=${pupil.id}`}
+                download={`${pupil.name}.zip`}
+              >
+                Export
+              </a>
+              <button
+                className="button small"
+                aria-label={`Erase ${pupil.name}`}
+                onClick={() =>
+                  askToErase(pupil.name, 'this pupil and all their code, in every room', () =>
+                    erase(`${path}/pupils/${pupil.id}`).then(reload),
+                  )
+                }
+              >
+                Erase
+              </button>
+            </li>
+          ))}
+        </ul>
+      </section>
+      <div className="button-row">
+        <a className="button" href={`/api${path}/export`} download={`${group.name}.zip`}>
+          <Download /> Export the class
+        </a>
+        <button
+          className="button"
+          onClick={() =>
+            askToErase(group.name, 'the class with all its pupils, rooms, code and sounds', () =>
+              erase(path).then(() => navigate('/teach')),
+            )
+          }
+        >
+          <Trash2 /> Erase the class
+        </button>
+      </div>
+      {dialog === 'list' && <ClassListDialog group={group} onMade={showCards} onClose={close} />}
+      {typeof dialog === 'object' && <Confirmation {...dialog} onClose={close} />}
+    </TeacherPage>
+  );
+}

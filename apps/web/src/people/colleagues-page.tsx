@@ -1,0 +1,73 @@
+import type { Colleague } from '@tutti/protocol/schemas';
+import { UserPlus } from 'lucide-react';
+import { useState, type ReactElement } from 'react';
+import { post, useApi } from '../api.ts';
+import { NotLoaded, TeacherPage } from '../pages/teacher-page.tsx';
+import { Dialog } from '../ui/dialog.tsx';
+import { Field } from '../ui/form.tsx';
+import { useOrigins } from '../ui/use-origins.ts';
+import { messageOf } from '../words.ts';
+
+export default function ColleaguesPage(): ReactElement {
+  const [colleagues] = useApi<Colleague[]>('/teachers');
+  const [origin] = useOrigins().origins;
+  const [link, setLink] = useState<{ title: string; token: string }>();
+  const [problem, setProblem] = useState<string>();
+  if (colleagues.state !== 'ready') return <NotLoaded loaded={colleagues} />;
+
+  const makeLink = (title: string, path: string): void =>
+    void post<{ token: string }>(path, {}).then(
+      ({ token }) => setLink({ title, token }),
+      (error: unknown) => setProblem(messageOf(error)),
+    );
+
+  return (
+    <TeacherPage title="Teachers">
+      {problem && (
+        <p className="form-problem" role="alert">
+          {problem}
+        </p>
+      )}
+      <section className="card">
+        <p className="muted">Each teacher has their own classes, and cannot see anyone else’s.</p>
+        <div className="button-row">
+          <button className="button primary" onClick={() => makeLink('Invite a teacher', '/invitations')}>
+            <UserPlus /> Invite a teacher
+          </button>
+        </div>
+        <ul className="room-rows">
+          {colleagues.value.map(({ id, name, email, isAdmin }) => (
+            <li key={id}>
+              <h2>
+                {name}{' '}
+                <small>
+                  {email}
+                  {isAdmin && ', administrator'}
+                </small>
+              </h2>
+              <button
+                className="button small"
+                aria-label={`Reset password for ${name}`}
+                onClick={() => makeLink(`A new password for ${name}`, `/teachers/${id}/password-link`)}
+              >
+                Reset password
+              </button>
+            </li>
+          ))}
+        </ul>
+      </section>
+      {link && (
+        <Dialog title={link.title} onClose={() => setLink(undefined)}>
+          <Field
+            label="Send them this link"
+            name="link"
+            value={`${origin}/set-up/${link.token}`}
+            hint="It works once, within seven days."
+            readOnly
+            onFocus={({ target }) => target.select()}
+          />
+        </Dialog>
+      )}
+    </TeacherPage>
+  );
+}

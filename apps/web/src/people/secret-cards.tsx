@@ -1,0 +1,42 @@
+import { spacedCode } from '@tutti/protocol';
+import type { SecretCard } from '@tutti/protocol/schemas';
+import { Printer } from 'lucide-react';
+import type { ReactElement } from 'react';
+import { useOrigins } from '../ui/use-origins.ts';
+
+interface Props {
+  className: string;
+  cards: SecretCard[];
+  onDone: () => void;
+}
+
+/** Cards to cut up. They are the only thing on the page that prints. */
+export function SecretCards({ className, cards, onDone }: Props): ReactElement {
+  const [origin] = useOrigins().origins;
+  return (
+    <section className="card secrets" aria-label="Secret cards">
+      <header>
+        <p>
+          <strong>Print or copy these now.</strong> Tutti cannot show them again, but you can make new ones at any time.
+        </p>
+        <button className="button primary" autoFocus onClick={() => print()}>
+          <Printer /> Print
+        </button>
+        <button className="button" onClick={onDone}>
+          Done
+        </button>
+      </header>
+      <ul>
+        {cards.map(({ id, name, secret }) => (
+          <li key={id}>
+            <b>{name}</b>
+            <small>{className}</small>
+            <small>{origin.replace(/^http:\/\//, '')}</small>
+            <code>{spacedCode(secret)}</code>
+            <small>Your secret. Keep it to yourself.</small>
+          </li>
+        ))}
+      </ul>
+    </section>
+  );
+}
