@@ -48,7 +48,7 @@ test('a teacher and two pupils jam on plain http, and the text outlives kill -9'
     await ana.editor.click();
     await ana.page.keyboard.type(PROGRAM);
     await expect.poll(() => ben.text()).toBe(PROGRAM);
-    await expect(ben.page.locator('.cm-ySelectionInfo')).toHaveText('Ana');
+    await expect(ben.page.locator('.their-caret')).toHaveText('Ana');
     await ben.editor.press('x');
     await expect(ben.button('Run')).toBeDisabled();
     await expect(ana.page.getByRole('status')).toHaveText('saved');

@@ -26,11 +26,24 @@ test('a first lesson, with a teacher, three pupils in browsers and twenty-seven 
     await chloe.write('# my own idea');
     await expect(chloe.page.getByRole('status')).toHaveText('saved');
     await teacher.button('Hand out code').click();
-    await teacher.page.getByLabel('Starter code').fill(BLIPS);
+    await teacher.page.getByRole('textbox', { name: 'Starter code' }).fill(BLIPS);
     await teacher.button('Hand it out').click();
     for (const pupil of [ana, ben, chloe]) await expect.poll(() => pupil.text()).toBe(BLIPS);
     await expect(chloe.button('Tab 2')).toHaveAttribute('aria-current', 'true');
     await expect(card('Pupil 27')).toContainText('live_loop :blips');
+  });
+
+  await test.step("a pupil does a lesson's task, and Tutti checks it", async () => {
+    await chloe.page.getByRole('tab', { name: 'Lessons' }).click();
+    await chloe.button(/Your first note/).click();
+    await chloe.button('Use this code').click();
+    await expect.poll(() => chloe.text()).toBe('play 60\n');
+    await chloe.button('Check my work').click();
+    await expect(chloe.page.getByText('Not yet.')).toBeVisible();
+    await chloe.write('play 80\nplay 50');
+    await chloe.button('Check my work').click();
+    await expect(chloe.page.getByText('Well done!')).toBeVisible();
+    await chloe.button('Tab 2').click();
   });
 
   await test.step('they play, and one who is stuck is seen and helped', async () => {

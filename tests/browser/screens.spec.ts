@@ -17,7 +17,7 @@ test("the pupil's screens pass axe and fit, in every theme", async ({ classroom 
   const looks = [
     [{ colorScheme: 'light' }, 'Sounds', 'Timeline'],
     [{ colorScheme: 'dark' }, 'Help', 'Log'],
-    [{ contrast: 'more' }, 'Help', 'Cues'],
+    [{ contrast: 'more' }, 'Lessons', 'Cues'],
   ];
   for (const [media, ...tabs] of looks) {
     await page.emulateMedia(media);

@@ -14,11 +14,14 @@ export const BLIPS = 'live_loop :blips do\n  play 80, release: 0.05\n  sleep 0.5
 export class Person {
   events = [];
   errors = [];
+  /** The cues that the room last said were being followed. */
+  followers = [];
 
   constructor(public page) {
     const read = (packet) => {
-      const [name, batch] = /^42\[/.test(packet) ? JSON.parse(packet.slice(2)) : [];
-      if (name === 'events') this.events.push(...batch.events);
+      const [name, body] = /^42\[/.test(packet) ? JSON.parse(packet.slice(2)) : [];
+      if (name === 'events') this.events.push(...body.events);
+      if (name === 'part' && body.followers.length > 0) this.followers = body.followers.map(({ cue }) => cue);
     };
     page.on('websocket', (socket) =>
       socket.on('framereceived', ({ payload }) => typeof payload === 'string' && read(payload)),
@@ -42,11 +45,11 @@ export class Person {
     return this.events.filter(({ kind }) => kind === 'synth' || kind === 'sample');
   }
 
-  /** The editor's text, without classmates' cursors or the placeholder. */
+  /** The editor's text, without its placeholder. */
   text() {
     return this.editor.evaluate((content) => {
       const copy = content.cloneNode(true);
-      for (const extra of copy.querySelectorAll('.cm-ySelectionCaret, .cm-placeholder')) extra.remove();
+      for (const extra of copy.querySelectorAll('.cm-placeholder')) extra.remove();
       return [...copy.querySelectorAll('.cm-line')].map((line) => line.textContent).join('\n');
     });
   }

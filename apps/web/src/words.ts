@@ -7,3 +7,6 @@ export const messageOf = (error: unknown): string => (error instanceof Error ? e
 /** "1:05". */
 export const minutesAndSeconds = (seconds: number): string =>
   `${Math.floor(seconds / 60)}:${String(Math.floor(seconds % 60)).padStart(2, '0')}`;
+
+/** "Ana, Ben and Chloe". */
+export const listed = (words: string[]): string => new Intl.ListFormat('en-GB').format(words);

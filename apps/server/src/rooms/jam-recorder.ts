@@ -25,7 +25,7 @@ export class JamRecorder {
 
   took(at: RoomTime, message: ToWorker): void {
     if (message.type === 'open') {
-      this.current = new Jam(this.options.roomId, at);
+      this.current = new Jam(this.options.roomId, at, this.options.now);
       this.held = [...this.held, this.current].slice(-JAMS_HELD);
     }
     this.current?.add(at, message);

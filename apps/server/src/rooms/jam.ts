@@ -1,7 +1,8 @@
-import { JAM_LIMITS, soundLength, type JamMove, type PartId, type RoomEvent, type RoomTime } from '@tutti/protocol';
+import { JAM_LIMITS, type JamMove, type PartId, type RoomEvent, type RoomTime, type ToWorker } from '@tutti/protocol';
 import { newId } from '../access/secrets.ts';
 import type { JamRow, MoveRow } from '../storage/jams.ts';
 import { toUtf8 } from '../storage/schema.ts';
+import { LastSound } from './last-sound.ts';
 
 /** Left after the last sound, for echoes to die away. */
 const TAIL_SECONDS = 2;
@@ -17,8 +18,8 @@ export class Jam {
   readonly id = newId();
   readonly unsaved: MoveRow[] = [];
   private readonly names = new Map<PartId, string>();
-  /** When each part's sounds will have ended. */
-  private readonly ends = new Map<PartId, number>();
+  private samples = new Set<string>();
+  private readonly lastSound = new LastSound();
   private count = 0;
   private bytes = 0;
   private endedAt = Infinity;
@@ -28,38 +29,42 @@ export class Jam {
   constructor(
     private readonly roomId: string,
     private readonly starts: RoomTime,
+    private readonly now: () => RoomTime,
   ) {}
 
   get row(): JamRow {
     const { id, roomId, starts, cutShort } = this;
-    const ends = Math.min(Math.max(starts, ...this.ends.values()) + TAIL_SECONDS, this.endedAt);
+    const ends = Math.min(Math.max(starts, this.lastSound.end(this.now())) + TAIL_SECONDS, this.endedAt);
     return { id, roomId, starts, seconds: Math.min(ends - starts, JAM_LIMITS.seconds), cutShort };
   }
 
   /** One that has made no sound is not worth keeping. */
   get needsSaving(): boolean {
-    return this.ends.size > 0 && (this.unsaved.length > 0 || this.row.seconds !== this.savedSeconds);
+    return this.lastSound.hasSounded && (this.unsaved.length > 0 || this.row.seconds !== this.savedSeconds);
   }
 
   get hasEnded(): boolean {
     return this.endedAt < Infinity;
   }
 
-  add(at: RoomTime, move: JamMove['move']): void {
-    if (move.type !== 'names') return this.keep(at, move);
-    // A row for each name, so that a pupil's goes when they are erased.
-    for (const [part, name] of move.names) {
-      if (this.names.get(part) !== name) this.keep(at, { type: 'names', names: [[part, name]] });
-      this.names.set(part, name);
-    }
+  add(at: RoomTime, move: JamMove['move'] | ToWorker): void {
+    if (move.type === 'names') {
+      for (const [part, name] of move.names) {
+        if (this.names.get(part) !== name) this.keep(at, { type: 'names', names: [[part, name]] });
+        this.names.set(part, name);
+      }
+    } else if (move.type === 'samples') {
+      const before = this.samples;
+      this.samples = new Set(move.samples.map(({ id }) => id));
+      for (const id of before) if (!this.samples.has(id)) this.keep(at, { type: 'sampleGone', id });
+      for (const sample of move.samples) if (!before.has(sample.id)) this.keep(at, { type: 'sample', sample });
+    } else this.keep(at, move);
   }
 
   hear(event: RoomEvent): void {
-    const end = this.ends.get(event.part);
-    if (event.kind === 'silence' && end !== undefined) this.ends.set(event.part, Math.min(end, event.t));
+    this.lastSound.hear(event);
     if (event.kind !== 'synth' && event.kind !== 'sample') return;
-    this.ends.set(event.part, Math.max(end ?? 0, event.t + soundLength(event)));
-    if (event.t > this.starts + JAM_LIMITS.seconds) this.cutAt(event.t);
+    if (this.now() > this.starts + JAM_LIMITS.seconds) this.cutAt(this.now());
   }
 
   end(at: number): void {
@@ -79,6 +84,7 @@ export class Jam {
       jamId: this.id,
       position: this.count++,
       partId: partOf(move),
+      pupilId: move.type === 'sample' ? move.sample.pupilId : null,
       at,
       type: move.type,
       move: json,

@@ -56,7 +56,7 @@ export class LiveRooms {
 
   /** Resolves when every room has stored its jam so far. */
   async flushed(): Promise<void> {
-    await Promise.all(this.leases.loaded().map(({ jams }) => jams.flush()));
+    await Promise.all(this.leases.loaded().flatMap(({ jams, analyses }) => [jams.flush(), analyses.flushed()]));
   }
 
   /** Call it once a person's new name is stored. */
@@ -81,6 +81,7 @@ export class LiveRooms {
   pupilErased(pupilId: string): void {
     this.dismiss(pupilId, 'This room is no longer open to you.');
     for (const room of this.leases.loaded()) {
+      if (room.samples.some((sample) => sample.pupilId === pupilId)) room.reloadSamples().catch(room.services.onFault);
       const part = room.roster.partOf(pupilId)?.id;
       if (!part) continue;
       room.approvals.withdraw(part);

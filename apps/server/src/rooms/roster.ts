@@ -2,7 +2,14 @@ import { ERRORS_KEPT, type PartId, type PartView, type RunError } from '@tutti/p
 import { Refusal } from '../access/refusal.ts';
 import type { StoredPart } from '../storage/parts.ts';
 
-const fresh = (part: StoredPart): PartView => ({ ...part, present: false, handUp: false, awaiting: null, errors: [] });
+const fresh = (part: StoredPart): PartView => ({
+  ...part,
+  present: false,
+  handUp: false,
+  awaiting: null,
+  errors: [],
+  followers: [],
+});
 
 /** A room's parts as its browsers see them. */
 export class Roster {

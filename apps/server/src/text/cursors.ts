@@ -32,7 +32,7 @@ function awarenessMessage(cursors: Cursor[]): Uint8Array {
 /** The name and colour come from the server, so nobody can write under another's. */
 function signed({ person, hue }: Peer, json: string): string {
   const state = claimedState.parse(JSON.parse(json));
-  const user = { name: person.name, color: `hsl(${hue} 70% 32%)`, colorLight: `hsl(${hue} 70% 50% / 0.25)` };
+  const user = { name: person.name, hue };
   return JSON.stringify(state && { ...state, user });
 }
 

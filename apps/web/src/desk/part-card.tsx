@@ -117,7 +117,7 @@ export function PartCard({ part, glance, onOpen, onDialog }: CardProps): ReactEl
           className="button icon"
           title="Stop"
           aria-label={`Stop ${name}`}
-          onClick={() => visit.send('stop', { part: part.id })}
+          onClick={() => visit.stopInRoom(part.id)}
         >
           <Square className="small-icon" fill="currentColor" />
         </button>

@@ -35,11 +35,7 @@ export function PartDialog({ part, onClose }: { part: PartView; onClose: () => v
           <Presentation /> Show on the projector
         </button>
         {loops.map((loop) => (
-          <button
-            key={loop.id}
-            className="button"
-            onClick={() => visit.send('stop', { part: part.id, thread: loop.id })}
-          >
+          <button key={loop.id} className="button" onClick={() => visit.stopInRoom(part.id, loop.id)}>
             <Square className="small-icon" fill="currentColor" /> End {threadLabel(loop)}
           </button>
         ))}

@@ -1,5 +1,5 @@
 import { useEffect, type ReactElement } from 'react';
-import { TimelinePanel } from '../panels/timeline-panel.tsx';
+import { LiveTimeline } from '../panels/live-timeline.tsx';
 import { partColour, useRoom, whoIsHere } from '../room/room-context.ts';
 import { EditorHolder } from '../room/screen/editor-holder.tsx';
 import { BeatCounter, InTime } from '../room/screen/indicators.tsx';
@@ -40,7 +40,7 @@ export default function Projector(): ReactElement {
         <p className="lead">{whoIsHere(parts)}</p>
       </section>
       <section className="bottom" aria-label="Timeline">
-        <TimelinePanel />
+        <LiveTimeline />
       </section>
     </div>
   );

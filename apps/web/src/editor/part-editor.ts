@@ -10,6 +10,7 @@ import { isNote, type Music } from '../music/music.ts';
 import { Store } from '../store.ts';
 import type { PartText, Workspace } from '../text/part-text.ts';
 import { assistance } from './assistance.ts';
+import { cursors } from './cursors.ts';
 import { editing } from './editing.ts';
 import { LineMarks, type LineMark } from './line-marks.ts';
 import { Places, RunPlaces } from './run-places.ts';
@@ -65,13 +66,14 @@ export class PartEditor {
       doc: workspace.text.toJSON(),
       extensions: [
         Prec.high(keymap.of(yUndoManagerKeymap)),
-        lintGutter(),
+        lintGutter({ markerFilter: (marks) => marks.filter(({ severity }) => severity !== 'info') }),
         this.timing.extension,
         editing(() =>
           services.notify(`That would not fit. A part holds ${PART_TEXT_LIMIT.toLocaleString('en')} characters.`),
         ),
         assistance(services.language.catalogue.get),
-        yCollab(workspace.text, text.awareness, { undoManager: workspace.undo }),
+        yCollab(workspace.text, null, { undoManager: workspace.undo }),
+        cursors(workspace.text, text.awareness),
         this.playing.extension,
         tileRolls((source) => services.language.tilePictures(source)),
         this.access.of(accessRules(access)),
@@ -158,7 +160,6 @@ export class PartEditor {
   close(): void {
     this.unfollowNames();
     clearTimeout(this.timer);
-    this.text.awareness.setLocalStateField('cursor', null);
     this.view.destroy();
   }
 

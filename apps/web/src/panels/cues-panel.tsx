@@ -1,17 +1,22 @@
-import type { ReactElement } from 'react';
-import { partColour, useRoom } from '../room/room-context.ts';
+import { useState, type ReactElement } from 'react';
+import { SequenceChart } from '../analysis/sequence-chart.tsx';
+import { TypesDialog } from '../analysis/types-dialog.tsx';
+import { useAnalysis } from '../analysis/use-analysis.ts';
+import { VERDICT_WORDS } from '../analysis/words.ts';
+import { useRoom } from '../room/room-context.ts';
 import { barAndBeat, useHeard } from './log-panel.tsx';
 
 const CUES_SHOWN = 40;
 
-export function CuesPanel(): ReactElement {
+function CueLog(): ReactElement | undefined {
   const { music, shown } = useRoom();
-  const { recent, lanes } = music.history.of(shown.id);
-  const cues = useHeard(music, () => recent.filter((event) => event.kind === 'cue' || event.kind === 'sync'));
-  if (cues.length === 0)
-    return <p className="empty">Each live loop sends a cue when it comes round. Cues show here.</p>;
+  const cues = useHeard(music, () =>
+    music.history.of(shown.id).recent.filter((event) => event.kind === 'cue' || event.kind === 'sync'),
+  );
+  const { lanes } = music.history.of(shown.id);
+  if (cues.length === 0) return undefined;
   return (
-    <ol className="log coloured" style={partColour(shown)} tabIndex={0} aria-label="Cues, the newest first">
+    <ol className="log" tabIndex={0} aria-label="Cues, the newest first">
       {cues
         .slice(-CUES_SHOWN)
         .reverse()
@@ -22,5 +27,34 @@ export function CuesPanel(): ReactElement {
           </li>
         ))}
     </ol>
+  );
+}
+
+/** The cues that the text will send and wait for, beside those that have been sent. */
+export function CuesPanel(): ReactElement {
+  const analysis = useAnalysis();
+  const [typesShown, showTypes] = useState(false);
+  return (
+    <div className="cues">
+      {analysis && analysis.messages.length > 0 ? (
+        <div className="chart" tabIndex={0} role="group" aria-label="Who cues whom">
+          <SequenceChart analysis={analysis} />
+        </div>
+      ) : (
+        <p className="empty">When one loop waits for another with sync, a chart shows it here.</p>
+      )}
+      <CueLog />
+      {analysis && analysis.threads.length > 0 && (
+        <div className="tab-tools">
+          <span className={analysis.verdict === 'ok' ? 'good' : analysis.verdict === 'unknown' ? 'muted' : 'bad'}>
+            {VERDICT_WORDS[analysis.verdict]}
+          </span>
+          <button className="button small" onClick={() => showTypes(true)}>
+            Show the types
+          </button>
+        </div>
+      )}
+      {analysis && typesShown && <TypesDialog analysis={analysis} onClose={() => showTypes(false)} />}
+    </div>
   );
 }

@@ -1,5 +1,5 @@
 import { roomTime, seatHue, soundLength } from '@tutti/protocol';
-import { isNote, type Music } from '../music/music.ts';
+import { isNote, killTimes, type Music } from '../music/music.ts';
 import type { Surface } from './canvas.tsx';
 import { laneKey, type Lane } from './lanes.ts';
 
@@ -40,13 +40,18 @@ function drawGrid({ pen, height, theme }: Surface, music: Music, now: number, x:
 
 function drawNotes({ pen, theme }: Surface, { part, events }: Lane, middle: number, now: number, x: ToX): void {
   const notes = events.filter(isNote);
+  const kills = killTimes(events);
   const pitches = notes.flatMap((event) => (event.kind === 'synth' ? (event.opts.note ?? []) : []));
   const [low, high] = [Math.min(...pitches), Math.max(...pitches)];
   const perSemitone = (LANE_HEIGHT - 12) / Math.max(12, high - low);
   pen.fillStyle = `hsl(${seatHue(part.seat)} 70% ${theme('--part-light')})`;
   for (const event of notes) {
     const silenced = events.find((later) => later.kind === 'silence' && later.t >= event.t)?.t ?? Infinity;
-    const end = Math.min(event.t + Math.min(soundLength(event), LONGEST_DRAWN_SECONDS), silenced);
+    const end = Math.min(
+      event.t + Math.min(soundLength(event), LONGEST_DRAWN_SECONDS),
+      silenced,
+      kills.get(event.node) ?? Infinity,
+    );
     const pitch = event.kind === 'synth' ? event.opts.note : undefined;
     const y = pitch === undefined ? middle : middle - (pitch - (low + high) / 2) * perSemitone;
     const half = pitch === undefined ? 9 : 3;

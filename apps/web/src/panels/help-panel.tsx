@@ -1,6 +1,7 @@
 import type { FunctionHelp } from '@tutti/lang';
 import { Plus } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
+import { flushSync } from 'react-dom';
 import { insertLines } from '../editor/editing.ts';
 import { EVERYDAY, signature } from '../language/catalogue.ts';
 import { useRoom } from '../room/room-context.ts';
@@ -8,6 +9,7 @@ import { useStore } from '../store.ts';
 import { matching, Search } from './search.tsx';
 
 const FIRST_SHELF = 'First steps';
+const EXAMPLES_SHELF = 'Examples with tiles';
 const RESULTS_SHOWN = 30;
 
 function Entries({ entries }: { entries: readonly FunctionHelp[] }): ReactElement {
@@ -24,6 +26,29 @@ function Entries({ entries }: { entries: readonly FunctionHelp[] }): ReactElemen
             aria-label={`Insert the example for ${help.name}`}
             disabled={!editable}
             onClick={() => editor && insertLines(editor.view, help.example)}
+          >
+            <Plus /> Insert
+          </button>
+        </li>
+      ))}
+    </ul>
+  );
+}
+
+function Examples(): ReactElement {
+  const { visit, editor, editable } = useRoom();
+  return (
+    <ul>
+      {useStore(visit.language.catalogue)?.examples.map(({ title, summary, code }) => (
+        <li key={title} className="help-card">
+          <strong>{title}</strong>
+          <p>{summary}</p>
+          <pre>{code}</pre>
+          <button
+            className="button small"
+            aria-label={`Insert the example: ${title}`}
+            disabled={!editable}
+            onClick={() => editor && insertLines(editor.view, code)}
           >
             <Plus /> Insert
           </button>
@@ -50,16 +75,20 @@ export function HelpPanel(): ReactElement {
     <>
       <Search label="Search help" value={query} onChange={setQuery} />
       {query === '' ? (
-        [FIRST_SHELF, ...new Set(functions.map(({ group }) => group))].map((shelf) => (
+        [FIRST_SHELF, EXAMPLES_SHELF, ...new Set(functions.map(({ group }) => group))].map((shelf) => (
           <section key={shelf} className="shelf">
             <button
               className="shelf-title"
               aria-expanded={shelf === opened}
-              onClick={() => open(shelf === opened ? undefined : shelf)}
+              onClick={({ currentTarget }) => {
+                // The shelf that closes may have been above this one, and would take it out of sight.
+                flushSync(() => open(shelf === opened ? undefined : shelf));
+                currentTarget.scrollIntoView({ block: 'nearest' });
+              }}
             >
               {shelf}
             </button>
-            {shelf === opened && <Entries entries={onShelf(shelf)} />}
+            {shelf === opened && (shelf === EXAMPLES_SHELF ? <Examples /> : <Entries entries={onShelf(shelf)} />)}
           </section>
         ))
       ) : (

@@ -1,71 +1,40 @@
-import { mayEdit } from '@tutti/protocol';
-import { X } from 'lucide-react';
-import { useEffect, useEffectEvent, useRef, useState, type ReactElement } from 'react';
-import { partColour, useRoom } from '../room/room-context.ts';
-import { Canvas } from './canvas.tsx';
-import { drawTimeline, LANE_HEIGHT, PAST_SECONDS } from './draw-timeline.ts';
-import { lanesOf, type Lane } from './lanes.ts';
+import { useState, type ReactElement } from 'react';
+import { plannedLanes, PlannedTimeline } from '../analysis/planned-timeline.tsx';
+import { useAnalysis } from '../analysis/use-analysis.ts';
+import { lengthWords } from '../analysis/words.ts';
+import { isNote } from '../music/music.ts';
+import { useRoom } from '../room/room-context.ts';
+import { useLive } from '../ui/frames.ts';
+import { LiveTimeline } from './live-timeline.tsx';
 
-/** Events come half a second early, so lanes need not be sorted out for every frame. */
-const REFRESH_MS = 150;
+/** After its last note, a part's timeline stays live for this long. */
+const AFTERGLOW_SECONDS = 4;
 
-function LaneLabel({ lane: { part, label, thread } }: { lane: Lane }): ReactElement {
-  const screen = useRoom();
-  const { visit } = screen;
-  return (
-    <li className="lane coloured" style={{ ...partColour(part), height: LANE_HEIGHT }}>
-      <span>
-        <b>{part.author.name}</b> {label}
-      </span>
-      {thread && mayEdit(screen, screen.parts.find(({ id }) => id === part.id) ?? part) && (
-        <button
-          className="button quiet icon"
-          aria-label={`End ${part.author.name}'s ${label}`}
-          title="End this loop"
-          onClick={() => visit.stopThread(part.id, thread.id)}
-        >
-          <X className="small-icon" />
-        </button>
-      )}
-    </li>
-  );
-}
-
-const outline = (lanes: Lane[]): string =>
-  lanes.map(({ key, thread, part }) => `${key} ${thread?.id} ${part.author.name}`).join();
-
+/** What the room is playing while the part on screen plays, and until then what that part will do. */
 export function TimelinePanel(): ReactElement {
-  const { music, parts, shown } = useRoom();
-  const [labelled, setLabelled] = useState<Lane[]>([]);
-  const latest = useRef<Lane[]>([]);
-  const scroller = useRef<HTMLUListElement>(null);
-
-  const refresh = useEffectEvent(() => {
-    const ordered = [shown, ...parts.filter(({ id }) => id !== shown.id)];
-    latest.current = lanesOf(music, ordered, music.now() - PAST_SECONDS - 1);
-    if (outline(latest.current) !== outline(labelled)) setLabelled(latest.current);
+  const { music, shown } = useRoom();
+  const analysis = useAnalysis();
+  const playing = useLive(() => {
+    const last = music.history.of(shown.id).recent.findLast(isNote);
+    return music.status.get().has(shown.id) || (last !== undefined && last.t > music.now() - AFTERGLOW_SECONDS);
   });
-  useEffect(() => {
-    refresh();
-    const timer = setInterval(() => refresh(), REFRESH_MS);
-    return () => clearInterval(timer);
-  }, []);
+  // A choice holds until the part starts or stops.
+  const [choice, choose] = useState<{ live: boolean; playing: boolean }>();
+  if (!analysis || plannedLanes(analysis).length === 0) return <LiveTimeline />;
+  const live = choice?.playing === playing ? choice.live : playing;
 
-  if (labelled.length === 0)
-    return <p className="empty">Nothing is playing. When someone presses Run, their notes go by here.</p>;
   return (
-    <div className="timeline">
-      <Canvas
-        label="The notes of each loop, going by"
-        draw={(surface) =>
-          drawTimeline(surface, { music, lanes: latest.current, top: scroller.current?.scrollTop ?? 0 })
-        }
-      />
-      <ul ref={scroller} tabIndex={0} aria-label="Loops">
-        {labelled.map((lane) => (
-          <LaneLabel key={lane.key} lane={lane} />
-        ))}
-      </ul>
-    </div>
+    <>
+      {live ? <LiveTimeline /> : <PlannedTimeline analysis={analysis} />}
+      <div className="tab-tools">
+        {!live && <span className="muted">{lengthWords(analysis)}</span>}
+        <button className="button small" aria-pressed={!live} onClick={() => choose({ live: false, playing })}>
+          This code
+        </button>
+        <button className="button small" aria-pressed={live} onClick={() => choose({ live: true, playing })}>
+          Playing now
+        </button>
+      </div>
+    </>
   );
 }

@@ -4,6 +4,7 @@ import { useStore } from '../store.ts';
 import '../styles/room.css';
 import '../styles/editor.css';
 import '../styles/panels.css';
+import '../styles/analysis.css';
 import type { PartText } from '../text/part-text.ts';
 import { DeadEnd, Waiting } from '../ui/page.tsx';
 import { RoomContext } from './room-context.ts';

@@ -1,5 +1,6 @@
 import { isAuthor, mayEdit, type PartView, type RunError, type Standing } from '@tutti/protocol';
 import { useEffect, useEffectEvent, useState } from 'react';
+import { analyseInRoom } from '../analysis/analyse-in-room.ts';
 import { PartEditor } from '../editor/part-editor.ts';
 import { useStore } from '../store.ts';
 import type { PartText } from '../text/part-text.ts';
@@ -30,6 +31,7 @@ export function usePartEditor(
     if (!ready) return;
     const editor = new PartEditor(text, workspace, currentAccess(), {
       language: visit.language,
+      analyse: (source) => analyseInRoom(visit, text.part, source),
       sourceOf: (run) =>
         visit.sourceOf(run).then((given) => (given?.workspace === workspace.index ? given.source : undefined)),
       notify: (message) => visit.notify(message),
@@ -47,6 +49,16 @@ export function usePartEditor(
     if (refusal?.part === part.id && refusal.workspace === editor?.workspace.index)
       editor.setChecked(refusal.source, [refusal.diagnostic]);
   }, [editor, refusal, part.id]);
+  useEffect(() => editor?.checkAfter(0), [editor, standing.room.settings]);
+  useEffect(() => {
+    const runs = (): string =>
+      String([...link.music.status.get().values()].map(({ part, startsAt }) => [part, startsAt]));
+    let known = runs();
+    return link.music.status.subscribe(() => {
+      if (editor?.listens && runs() !== known) editor.checkAfter(0);
+      known = runs();
+    });
+  }, [editor, link]);
   useFrames(() => editor?.showPlaying(music));
   return editor;
 }

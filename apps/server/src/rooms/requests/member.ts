@@ -49,6 +49,8 @@ export const memberHandlers: Handlers<keyof typeof MEMBER_REQUESTS> = {
 
   source: ({ room }, { run }) => room.sources.get(run) ?? null,
 
+  playing: ({ room }) => room.playing(),
+
   share(asker, { part, shared }) {
     const { person, room } = asker;
     room.editablePart(person, part);

@@ -5,6 +5,7 @@ import { isAuthor, type Answer, type VersionSummary } from '@tutti/protocol';
 import { useEffect, useRef, useState, type ReactElement } from 'react';
 import { rubyMode } from '../../editor/ruby-mode.ts';
 import { Dialog } from '../../ui/dialog.tsx';
+import { listed } from '../../words.ts';
 import { useRoom } from '../room-context.ts';
 import { useAnswer } from '../use-answer.ts';
 
@@ -15,7 +16,6 @@ const when = new Intl.DateTimeFormat(undefined, {
   hour: 'numeric',
   minute: '2-digit',
 });
-const names = new Intl.ListFormat('en-GB');
 
 /** A version's text, with what it added and took away marked. */
 function Changes({ text, before }: Answer<'version'>): ReactElement {
@@ -77,7 +77,7 @@ export function HistoryDialog({ onClose }: { onClose: () => void }): ReactElemen
             {versions.map((version) => (
               <li key={version.id}>
                 <button aria-current={version === chosen} onClick={() => choose(version.id)}>
-                  <b>{names.format(version.authors)}</b>
+                  <b>{listed(version.authors)}</b>
                   <small>
                     {when.format(new Date(version.at))} · tab {version.workspace + 1}
                   </small>

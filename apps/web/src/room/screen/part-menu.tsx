@@ -52,6 +52,8 @@ export function PartMenu(): ReactElement {
     if (program === undefined) return;
     visit.notify(code() === '' ? undefined : 'The file has replaced what was here. Ctrl+Z brings that back.');
     text.replace(text.open.get().index, program);
+    // A piece from Sonic Pi may need the line that makes its syncs behave as they did there.
+    editor?.tipsShown.set(true);
     editor?.view.focus();
   }
 

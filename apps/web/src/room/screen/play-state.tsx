@@ -1,7 +1,7 @@
 import { bandParts, heardLevel, soundLength } from '@tutti/protocol';
 import { Volume2 } from 'lucide-react';
 import type { ReactElement } from 'react';
-import { isNote } from '../../music/music.ts';
+import { isNote, killTimes } from '../../music/music.ts';
 import { preferences } from '../../preferences.ts';
 import { useStore } from '../../store.ts';
 import { useLive } from '../../ui/frames.ts';
@@ -27,7 +27,9 @@ export function PlayState(): ReactElement {
     const now = music.now();
     const { loading, practising, refusal } = visit.state.get();
     const status = music.status.get().get(shown.id);
-    const last = music.history.of(shown.id).recent.findLast((event) => isNote(event) || event.kind === 'silence');
+    const { recent } = music.history.of(shown.id);
+    const last = recent.findLast((event) => isNote(event) || event.kind === 'silence');
+    const end = last && isNote(last) ? (killTimes(recent).get(last.node) ?? last.t + soundLength(last)) : undefined;
     return playWords({
       online: visit.link.connection.get().state === 'online',
       practising: practising && !visit.link.alone,
@@ -36,7 +38,7 @@ export function PlayState(): ReactElement {
       loading: loading || (phase === 'loading' && music.status.get().size > 0),
       refused: refusal?.part === shown.id && editor?.problems.get()[0]?.severity === 'error',
       status,
-      sounding: !!last && isNote(last) && last.t + Math.max(GAP_SECONDS, soundLength(last)) > now,
+      sounding: !!last && end !== undefined && Math.max(last.t + GAP_SECONDS, end) > now,
       beatsToWait: (((status?.startsAt ?? now) - now) * room.settings.bpm) / 60,
       speaker: speaker.get(),
       own: bandParts(screen).includes(shown.id),

@@ -1,6 +1,8 @@
 import { lazy, Suspense, useState, type ReactElement } from 'react';
+import { KeysPanel } from '../../keys/keys-panel.tsx';
 import { CuesPanel } from '../../panels/cues-panel.tsx';
 import { HelpPanel } from '../../panels/help-panel.tsx';
+import { LessonsPanel } from '../../panels/lessons-panel.tsx';
 import { LogPanel } from '../../panels/log-panel.tsx';
 import { ScopePanel } from '../../panels/scope-panel.tsx';
 import { SoundsPanel } from '../../panels/sounds-panel.tsx';
@@ -9,12 +11,19 @@ import { Tabs } from '../../ui/tabs.tsx';
 import { useRoom } from '../room-context.ts';
 import { PartsList } from './parts-list.tsx';
 import { RoomHeader } from './room-header.tsx';
+import { StopWarning } from './stop-warning.tsx';
 import { Workbench } from './workbench.tsx';
 
 const Desk = lazy(() => import('../../desk/desk.tsx'));
 
-const SIDE_PANELS = { Sounds: <SoundsPanel />, Help: <HelpPanel /> };
-const BOTTOM_PANELS = { Timeline: <TimelinePanel />, Cues: <CuesPanel />, Log: <LogPanel />, Scope: <ScopePanel /> };
+const SIDE_PANELS = { Sounds: <SoundsPanel />, Help: <HelpPanel />, Lessons: <LessonsPanel /> };
+const BOTTOM_PANELS = {
+  Timeline: <TimelinePanel />,
+  Cues: <CuesPanel />,
+  Log: <LogPanel />,
+  Scope: <ScopePanel />,
+  Keys: <KeysPanel />,
+};
 
 export function RoomScreen(): ReactElement {
   const { alone } = useRoom().visit.link;
@@ -22,6 +31,7 @@ export function RoomScreen(): ReactElement {
   return (
     <div className={`room ${atDesk ? 'at-desk' : alone ? 'alone' : ''}`}>
       <RoomHeader atDesk={atDesk} setAtDesk={setAtDesk} />
+      <StopWarning />
       {atDesk ? (
         <Suspense>
           <Desk onLeave={() => setAtDesk(false)} />

@@ -1,0 +1,51 @@
+import { readFileSync } from 'node:fs';
+import { audit, expect, test } from '../support/classroom.ts';
+
+const RING = 'live_loop :cat do\n  sleep 1\n  sync :dog\nend\nlive_loop :dog do\n  sleep 2\n  sync :cat\nend';
+
+test('the editor shows times and finds a deadlock before Run, and a part that is followed warns before it stops', async ({
+  classroom,
+}) => {
+  const ana = await classroom.pupil('Ana');
+  const { page } = ana;
+  const notes = (person, kind) => () =>
+    person.page.locator(`.line-note.${kind}`).evaluateAll((all) => all.map(({ dataset }) => dataset.note));
+
+  await ana.write(
+    'sleep 1\nlive_loop :drums, delay: 3 do\n  sample :bd_haus\n  sleep 1.5\n  sample :sn_dolf\n  sleep 0.5\nend',
+  );
+  await expect(page.locator('.beat-gutter span')).toHaveText(['0', '1', '0', '0', '1.5', '1.5']);
+  await expect.poll(notes(ana, 'period')).toEqual(['2 beats a pass · comes in after 4 beats']);
+  await expect(page.getByRole('list', { name: 'Loops, as they will play' })).toContainText('drums');
+
+  await ana.write(RING);
+  await expect(page.locator('.cm-lintRange-error')).toHaveText(['sync :dog', 'sync :cat']);
+  await audit(page);
+  await page.getByRole('tab', { name: 'Cues' }).click();
+  await expect(page.getByRole('img', { name: /cat waits for :dog for ever/ })).toBeVisible();
+  await ana.button('Show the types').click();
+  await expect(page.getByRole('dialog')).toContainText('There is no global type.');
+  await ana.button('Close').click();
+  expect(ana.events).toEqual([]);
+  await ana.button('Run').click();
+  await expect.poll(notes(ana, 'waiting')).toEqual(['waiting for :dog', 'waiting for :cat']);
+
+  // Ben's sync is a mistake only until somebody sends its cue.
+  const ben = await classroom.pupil('Ben');
+  await ben.write('live_loop :bass do\n  sync :drums\n  play 40\nend');
+  await expect(ben.page.locator('.cm-lintRange-error')).toHaveCount(1);
+  await ana.run('live_loop :drums do\n  sample :bd_haus\n  sleep 1\nend');
+  await expect(ben.page.locator('.cm-lintRange-error')).toHaveCount(0);
+  await ben.button('Run').click();
+  await expect.poll(() => ana.followers).toEqual([':drums']);
+  await ana.button('Stop').click();
+  await expect(page.getByRole('dialog')).toContainText('Ben waits for :drums.');
+  await ana.button('Stop anyway').click();
+  await expect(ben.page.getByText('Waiting for :drums')).toBeVisible();
+
+  await ana.button('More').click();
+  const [chooser] = await Promise.all([page.waitForEvent('filechooser'), ana.button('Open a file').click()]);
+  await chooser.setFiles({ name: 'old.rb', mimeType: 'text/plain', buffer: readFileSync('bench/workloads/pupil.rb') });
+  await ana.button('Fix it').click();
+  expect(await ana.text()).toContain('use_sync_rule :ordered');
+});
