@@ -65,7 +65,9 @@ export function readInputFile(file: string): Press[] {
   try {
     const bytes = readBytes(file);
     if (bytes.length > MOST_BYTES) throw new UsageError(`This file is too big (the limit is ${MOST_BYTES / 1e6} MB).`);
-    return (isMidi(bytes) ? readMidi(bytes) : readJson(decodeText(bytes))).sort((a, b) => a.t - b.t);
+    const presses = isMidi(bytes) ? readMidi(bytes) : readJson(decodeText(bytes));
+    if (presses.length === 0) console.error(`--input ${file}: No key is pressed in this file.`);
+    return presses.sort((a, b) => a.t - b.t);
   } catch (error) {
     throw error instanceof UsageError ? new UsageError(`--input ${file}: ${error.message}`) : error;
   }

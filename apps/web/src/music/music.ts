@@ -3,6 +3,7 @@ import {
   isSoundEvent,
   roomTime,
   type BeatGrid,
+  type NodeId,
   type PartId,
   type PartStatus,
   type RoomEvent,
@@ -23,6 +24,8 @@ export class Music {
   history = new History();
   /** Seconds between an event's sending and its hearing. */
   scheduleAhead = 0.5;
+  /** Keys are being played with no network in the way, so sound is made as late as it can be. */
+  prompt = false;
   /** Notes that went by while there was no connection. */
   missed = 0;
   readonly status = new Store<ReadonlyMap<PartId, PartStatus>>(new Map());
@@ -103,6 +106,10 @@ export class Music {
     return grid && { ...grid, at: t, bar: grid.bar + ((t - grid.at) * grid.bpm) / 60 / grid.barLength };
   }
 }
+
+/** When each of the sounds that these events kill was ended. A held key's note has no other end. */
+export const killTimes = (events: readonly RoomEvent[]): Map<NodeId, RoomTime> =>
+  new Map(events.flatMap((event) => (event.kind === 'kill' ? [[event.node, event.t]] : [])));
 
 export const isNote = (event: RoomEvent): event is Extract<RoomEvent, { kind: 'synth' | 'sample' }> =>
   event.kind === 'synth' || event.kind === 'sample';

@@ -41,6 +41,11 @@ export class Output {
     return this.context.currentTime + SAFETY_SECONDS - this.clock.audioTimeAt(localNow());
   }
 
+  /** Whether a chunk that is to be heard then would lose its start. */
+  isLate(heardAt: LocalTime): boolean {
+    return this.clock.audioTimeAt(heardAt) * SAMPLE_RATE < this.context.currentTime * SAMPLE_RATE + 128;
+  }
+
   /** Whatever part of the chunk is already too late is left out. */
   play({ left, right, silent }: Chunk, heardAt: LocalTime): void {
     if (silent) return this.splicer.rest();

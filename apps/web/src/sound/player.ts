@@ -6,7 +6,8 @@ import { preferences } from '../preferences.ts';
 import { Signal, Store } from '../store.ts';
 import { LoadMeter } from './load-meter.ts';
 import { Output } from './output.ts';
-import { CHUNK_FRAMES, type Chunk, type FromRenderer, type ToRenderer } from './render-messages.ts';
+import { PromptMargin } from './prompt-margin.ts';
+import { CHUNK_FRAMES, PROMPT_FRAMES, type Chunk, type FromRenderer, type ToRenderer } from './render-messages.ts';
 
 export interface PlayerState {
   phase: 'loading' | 'blocked' | 'stalled' | 'failed' | 'playing';
@@ -21,7 +22,8 @@ const LONGEST_LOOK_AHEAD = 0.4;
 const CATCH_UP_SECONDS = 0.15;
 const CHUNK_SECONDS = CHUNK_FRAMES / SAMPLE_RATE;
 
-const chunkAt = (seconds: number): number => Math.max(0, Math.ceil(seconds / CHUNK_SECONDS)) * CHUNK_FRAMES;
+const chunkAt = (seconds: number, frames = CHUNK_FRAMES): number =>
+  Math.max(0, Math.ceil((seconds * SAMPLE_RATE) / frames)) * frames;
 
 /** Plays a `Music`: a worker renders it a little ahead, and each chunk goes to the speaker for its room time. */
 export class Player {
@@ -38,6 +40,9 @@ export class Player {
   private cursor: { take: string; frame: number } | undefined;
   /** The cursor for which a request is out. Only one is, so that a slow device builds no backlog. */
   private rendering: object | undefined;
+  private readonly margin = new PromptMargin();
+  /** Whether the worker ticks fast. */
+  private prompt = false;
   private readonly load = new LoadMeter();
   private readonly preloads = new Map<number, () => void>();
   private requests = 0;
@@ -50,7 +55,7 @@ export class Player {
 
   /** How many seconds before it is heard an event must be here. */
   get lead(): number {
-    return this.latency + this.lookAhead + 2 * CHUNK_SECONDS;
+    return this.latency + this.lookAhead + (this.music.prompt ? PROMPT_FRAMES / SAMPLE_RATE : 2 * CHUNK_SECONDS);
   }
 
   follow(music: Music): void {
@@ -86,6 +91,7 @@ export class Player {
     if (this.engine === 'failed') {
       this.engine = 'loading';
       this.worker = this.startWorker();
+      this.prompt = false;
       this.send({ type: 'audible', parts: this.audible });
     }
     if (this.state.get().phase === 'stalled') {
@@ -109,12 +115,21 @@ export class Player {
   }
 
   private get lookAhead(): number {
+    return this.music.prompt ? this.margin.seconds : this.usualLookAhead;
+  }
+
+  private get usualLookAhead(): number {
     return Math.min(this.music.scheduleAhead * LOOK_AHEAD_SHARE, LONGEST_LOOK_AHEAD);
   }
 
   private listenTo(music: Music): () => void {
     return music.arrived.subscribe((events) => {
-      if (this.cursor?.take === music.take && events.length > 0) this.send({ type: 'events', events });
+      if (this.cursor?.take !== music.take || events.length === 0) return;
+      // A key that only just missed its frame is better a little late than lost.
+      const soonest = roomTime(this.cursor.frame / SAMPLE_RATE);
+      const inTime = (event: SoundEvent): SoundEvent =>
+        event.t < soonest && event.t > soonest - CATCH_UP_SECONDS ? { ...event, t: soonest } : event;
+      this.send({ type: 'events', events: music.prompt ? events.map(inTime) : events });
     });
   }
 
@@ -161,6 +176,7 @@ export class Player {
 
   private tick(): void {
     if (this.engine === 'failed') return;
+    if (this.prompt !== this.music.prompt) this.send({ type: 'pace', prompt: (this.prompt = this.music.prompt) });
     const output = this.output.poll();
     const ready = output === 'running' && this.engine === 'ready' && this.music.clock.ready;
     this.state.patch({ phase: ready ? 'playing' : output === 'blocked' || output === 'stalled' ? output : 'loading' });
@@ -180,7 +196,7 @@ export class Player {
     }
     const behind = this.cursor.frame < (earliest - CATCH_UP_SECONDS) * SAMPLE_RATE;
     const from = behind ? chunkAt(earliest + CHUNK_SECONDS) : this.cursor.frame;
-    const until = chunkAt(earliest + this.lookAhead);
+    const until = chunkAt(earliest + this.lookAhead, music.prompt ? PROMPT_FRAMES : CHUNK_FRAMES);
     if (until <= from) return;
     this.send({ type: 'render', from, until });
     this.cursor.frame = until;
@@ -193,10 +209,15 @@ export class Player {
     if (!current) return;
     const local = localNow();
     const roomToLocal = local - this.music.clock.roomTimeAt(local) - preferences.get().trimMs / 1000;
+    let [seconds, late] = [0, false];
     for (const chunk of chunks) {
+      const heardAt = localTime((chunk.frame - OUTPUT_DELAY_FRAMES) / SAMPLE_RATE + roomToLocal);
+      seconds += chunk.left.length / SAMPLE_RATE;
+      late ||= this.output.isLate(heardAt);
       this.played.emit(chunk);
-      this.output.play(chunk, localTime((chunk.frame - OUTPUT_DELAY_FRAMES) / SAMPLE_RATE + roomToLocal));
+      this.output.play(chunk, heardAt);
     }
-    if (this.load.add(busySeconds, chunks.length * CHUNK_SECONDS)) this.overloaded.emit();
+    if (this.music.prompt) this.margin.note(seconds, late, this.usualLookAhead);
+    if (this.load.add(busySeconds, seconds)) this.overloaded.emit();
   }
 }

@@ -4,6 +4,9 @@ import type { PartId, SoundEvent, SoundNeeds } from '@tutti/protocol';
 /** Chunks lie on this grid from room frame 0, so that every browser makes the same ones. */
 export const CHUNK_FRAMES = 1024;
 
+/** While keys are played in practice, chunks may be cut this short. */
+export const PROMPT_FRAMES = 256;
+
 export interface Chunk {
   frame: number;
   left: Float32Array<ArrayBuffer>;
@@ -15,6 +18,7 @@ export type ToRenderer =
   /** Forgets what was playing, and carries on from a frame with what sounds then. */
   | { type: 'restart'; frame: number; events: SoundEvent[] }
   | { type: 'events'; events: SoundEvent[] }
+  | { type: 'pace'; prompt: boolean }
   | { type: 'audible'; parts: PartId[] | 'all' }
   | { type: 'preload'; request: number; needs: Partial<SoundNeeds> }
   /** Frames before `from` that have not been rendered are skipped. */

@@ -11,9 +11,13 @@ end
 live_loop :b, sync: :a do
   sample :bd_haus, rate: ring(1, 2).tick
   sleep 0.5
-end`;
+end
+tile_loop(:c) { co(tile(60, 0.5)) + tile(62).map { |n| n + 2 } }
+live_tiles(:d) { |input| input.keys.each_note { |n| n + 2 * n } }`;
+
+const PRESSES = [true, false].map((down, t) => ({ t, key: 60, down }));
 
 /** Plays a part unheard. The first run of a fresh worker is slow, and that time would come out of its first note's lead. */
 export function warmUp(parser: Parser): void {
-  perform({ parser, parts: [{ id: 'warm-up', source: TYPICAL_PART }], seconds: 4 });
+  perform({ parser, parts: [{ id: 'warm-up', source: TYPICAL_PART }], input: PRESSES, seconds: 4 });
 }

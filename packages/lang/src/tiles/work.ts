@@ -89,13 +89,13 @@ function firstNoteSize(notes: Notes): number | undefined {
 /** Wraps the result of an operation. With `shares`, it holds its operands' own notes and not copies. */
 export function made(call: SonicCall, notes: Notes, operands: readonly RTile[], shares = false): RTile {
   call.spend(OPERATION_STEPS + stepsForSize(notes.duration.known));
-  if (isLive(notes)) {
+  const isLength = notes.mostNotes === 0 && operands.some(({ cls }) => cls === LengthClass);
+  if (isLength || isLive(notes)) {
     const operations = operands.reduce((sum, operand) => sum + operand.operations, 1);
     if (operations > TILE_LIMITS.operations) {
       const most = TILE_LIMITS.operations;
       throw new LimitError('live-tile', `This does too many things to each live note (the limit is ${most}).`);
     }
-    const isLength = notes.mostNotes === 0 && operands.some(({ cls }) => cls === LengthClass);
     return liveTile(call, notes, operations, isLength ? LengthClass : TileClass);
   }
   const terms = shares ? operands.flatMap(({ weight }) => weight ?? []) : [];
@@ -121,7 +121,7 @@ function finiteBeats(call: SonicCall, value: Value): Fraction {
 export function toDuration(call: SonicCall, value: Value): Duration | Fraction {
   if (value instanceof RTile && value.cls === LengthClass) return value.notes.duration;
   if (isNumeric(value)) return finiteBeats(call, value);
-  const hint = value instanceof RTile ? ' Its length is .duration.' : '';
+  const hint = value instanceof RTile ? ' Are some (brackets) missing, as in tile(:c4, 2) + tile(:e4)?' : '';
   throw typeError(`${call.name} needs a number of beats here, not ${kindOf(value)}.${hint}`);
 }
 

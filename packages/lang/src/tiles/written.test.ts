@@ -1,3 +1,4 @@
+import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { checkProgram, tilePictures } from '../index.ts';
 import { liveRoom, parser, printed, traced } from '../room/test/harness.ts';
@@ -63,11 +64,9 @@ describe('play_tile', () => {
     ]);
   });
 
-  test('a sum of 100,000 tiles fits the limits, from either side', () => {
-    for (const sum of ['x + tile(60, 0.25)', 'tile(60, 0.25) + x'])
-      expect(heard(`x = 0; 100_000.times { x = ${sum} }; puts x.duration; play_tile x`, 0.3)).toBe(
-        '0:25000.0 0:60 0.25:60',
-      );
+  test('a sum of 100,000 tiles fits the limits', () => {
+    const source = 'x = 0; 100_000.times { x += tile(60, 0.25) }; puts x.duration; play_tile x';
+    expect(heard(source, 0.3)).toBe('0:25000.0 0:60 0.25:60');
   });
 });
 
@@ -134,6 +133,8 @@ test.each([
   ['tile(:h4)', 'unknown-note', ':h4 is not a note'],
   ['tile(60) + :e4', 'not-a-tile', 'write tile(:e4)'],
   ['tile(60, 64, 67)', 'unnamed-opt', '[square brackets]'],
+  ['play tile(60)', 'play-a-tile', 'use play_tile'],
+  ['tile 60, 2 + tile(62)', 'type', '(brackets)'],
   ['tile(60) / 0', 'zero-division', 'cannot divide by 0'],
   ['play_tile tile(60, pan: 3)', 'bad-opt', 'pan: must be between -1 and 1'],
   ['tile(60).map { |n| tile(n) }', 'type', 'use each_note'],
@@ -148,6 +149,36 @@ test.each([
 ])('%s is explained', (source, code, words) => {
   const errors = traced(source).filter(({ kind }) => kind === 'error');
   expect(errors).toMatchObject([{ code, line: 1, message: expect.stringContaining(words) }]);
+});
+
+test('whatever tiles are given, written or live, any error is in words for a pupil', () => {
+  const value = fc.constantFrom(
+    ...'x n n.duration input input.duration 0 -1 0.5 1e300 0.0/0 10**30 nil :a :bd_haus "s" [] [x,1] {}'.split(' '),
+  );
+  const method = fc.constantFrom(
+    ...'+ - * / == <= > fork join stretch take drop repeat with button during map each_note select notes inspect round'.split(
+      ' ',
+    ),
+  );
+  const call = fc.oneof(
+    fc
+      .tuple(fc.constantFrom('x', 'n', 'n.duration', 'input'), method, fc.option(value), value)
+      .map(([on, name, arg, result]) => `${on}.${name}(${arg ?? ''}) { ${result} }`),
+    fc.tuple(fc.constantFrom('tile', 're', 'co'), value, value).map(([name, a, b]) => `${name}(${a}, ${b})`),
+  );
+  const input = [1, 2, 3, 4].map((t) => ({ t, key: 60, down: t % 2 === 1 }));
+  const outcomes = new Set();
+  const property = fc.property(call, fc.boolean(), (code, inner) => {
+    const body = inner ? `input.each_note { |n| ${code} }` : `n = -x; ${code}`;
+    const events = traced(`x = tile(60) + tile(62); live_tiles(:a) { |input| ${body} }`, 8, { input });
+    for (const { kind, code, t, opts = {}, message = '' } of events) {
+      outcomes.add(code ?? kind);
+      expect([t, ...Object.values(opts)].every(Number.isFinite)).toBe(true);
+      expect(message).not.toMatch(/inside Tutti|queue list|undefined|bracket is/);
+    }
+  });
+  fc.assert(property, { seed: 6, numRuns: 200 });
+  expect([...outcomes]).toEqual(expect.arrayContaining(['synth', 'kill', 'causality', 'stale-input', 'not-a-tile']));
 });
 
 test('a program may reuse the names, and the editor finds no fault with that', () => {

@@ -16,6 +16,7 @@ import {
   type Steps,
   type Value,
 } from '../../ruby/index.ts';
+import { RTile } from '../../tiles/value.ts';
 import { builtin, optList, settingPair, type Entry } from '../entry.ts';
 import { gatherOpts } from '../opts.ts';
 import type { SonicCall } from '../performer.ts';
@@ -55,6 +56,12 @@ function playNote(call: SonicCall, note: Value, opts: readonly Value[], duration
       code: 'play-a-sound',
       fix:
         call.site.name === 'play' && argumentRanges[0] ? { from, to: argumentRanges[0].from, insert: '' } : undefined,
+    });
+  }
+  if (note instanceof RTile) {
+    throw argumentError('play needs a note. To play a tile, use play_tile.', {
+      code: 'play-a-tile',
+      fix: call.site.name === 'play' ? { ...call.site.nameRange, insert: 'play_tile' } : undefined,
     });
   }
   const given = new Map(synthDefaults);
