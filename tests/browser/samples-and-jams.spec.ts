@@ -8,6 +8,10 @@ test("a pupil's own sample is heard in the room, in practice, and in the jam's r
 }) => {
   const [teacher, ana] = await Promise.all([classroom.teacher(), classroom.pupil('Ana')]);
   await teacher.page.keyboard.press('Escape');
+  await teacher.button(/tempo and room settings/).click();
+  await teacher.page.getByLabel('Tempo lock').selectOption('on');
+  await expect(ana.page.getByText('Your teacher has locked the tempo')).toBeVisible();
+  await teacher.page.keyboard.press('Escape');
 
   await ana.write('live_loop :mine do\n  sample :my_voice\n  sleep 0.5\nend\n');
   await expect(ana.page.getByText('There is no sample called :my_voice')).toBeVisible();

@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { Replay } from '@tutti/lang';
 import { DEFAULT_SETTINGS, isSoundEvent, JAM_LIMITS } from '@tutti/protocol';
 import { expect, test } from 'vitest';
@@ -33,7 +34,11 @@ test('a replay gives the events that the room did, and loses the moves of an era
   await ana.run(
     'use_bpm 410\nlive_loop :tune do\n  with_fx(:level, kill_delay: 0.05) { play rrand(50, 80), release: 0.1 }\n  sleep 0.25\nend',
   );
-  await ben.run('live_loop :drum do\n  sync :tune, part: "Ana"\n  sample :bd_haus # secret\nend');
+  const sound = readFileSync(new URL('sounds/tones.wav', import.meta.url));
+  await lesson.ben.call('POST', `/rooms/${lesson.room.id}/samples?role=pupil&file=secret.wav`, sound, {
+    'content-type': 'application/octet-stream',
+  });
+  await ben.run('live_loop :drum do\n  sync :tune, part: "Ana"\n  sample :secret\nend');
   await more(2, 'sample');
   await more(1, 'kill');
   await teacher.ask('configure', { tempoLock: true, bpm: 277 });
@@ -77,10 +82,11 @@ test('a replay gives the events that the room did, and loses the moves of an era
 
   // This move is not yet stored when its pupil goes.
   await ben.run('# secret too');
-  await held.db.deleteFrom('pupils').where('id', '=', ben.welcome.you.id).execute();
+  await lesson.teacher.call('DELETE', `/classes/${lesson.group.id}/pupils/${ben.welcome.you.id}`);
   await ana.run('# still here');
   const left = JSON.stringify((await lesson.teacher.call('GET', `${path}/${jam.id}`)).body);
   expect(left).toContain('still here');
+  expect((await lesson.ana.enter(lesson.room)).welcome.samples).toEqual([]);
   for (const trace of ['secret', '"Ben"', ben.part]) expect(left).not.toContain(trace);
 
   await lesson.teacher.call('DELETE', `${path}/${jam.id}`);
@@ -116,6 +122,15 @@ test('a jam lasts until its last sound, and waits for a database that is away', 
   state.away = false;
   await jams.flush();
   expect(state).toMatchObject({ faults: 2, saved: [0, 1], row: { starts: 10, seconds: 8, cutShort: false } });
+});
+
+test("a held key's note counts only until it is let go", async () => {
+  const { jams, state } = recorder();
+  jams.hear([{ kind: 'synth', name: 'beep', part: 'a', node: 1, t: 15, opts: { sustain: 3600 } }]);
+  jams.hear([{ kind: 'kill', part: 'a', node: 1, t: 18 }]);
+  jams.end(400);
+  await jams.flush();
+  expect(state.row.seconds).toBe(10);
 });
 
 test.each([

@@ -1,6 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { SAMPLE_LIMITS } from '@tutti/protocol';
+import { unzipSync } from 'fflate';
 import { expect, test } from 'vitest';
+import { exportClass } from '../src/export.ts';
 import { SampleDecoder } from '../src/samples/decoder.ts';
 import { addSample } from '../src/storage/class-samples.ts';
 import { noWorkers, openSchool, until, useDatabase } from './school.ts';
@@ -77,6 +79,18 @@ test("a class's space holds against uploads at the same moment", async () => {
     ),
   );
   expect(results.flatMap(({ reason }) => reason?.message ?? [])).toEqual([expect.stringContaining('no room left')]);
+});
+
+test("an export has the class's samples, or only a pupil's own", async () => {
+  const { group, room, ana, teacher } = await (await openSchool(held.db, { workers: noWorkers })).lesson();
+  const { pupilId } = (await upload(ana, room, 'Mine.flac', tones('flac'))).body;
+  await upload(teacher, room, 'Ours.flac', tones('flac'));
+  const sounds = async (pupil?) =>
+    Object.keys(unzipSync(await exportClass(held.db, group.id, pupil))).filter((name) => name.endsWith('.wav'));
+  expect([await sounds(), await sounds(pupilId)]).toEqual([
+    ['samples/mine.wav', 'samples/ours.wav'],
+    ['samples/mine.wav'],
+  ]);
 });
 
 test('a decoder that takes too long is ended', async () => {

@@ -44,13 +44,22 @@ export const plainName = (name: string): string =>
 
 export const sampleSecondsOf = ({ frames, rate }: Pick<SampleInfo, 'frames' | 'rate'>): number => frames / rate;
 
+const CUE_PATH = /^\/(midi|osc|cue|set|live_loop)\b/;
+
 /** The ids of the samples that a text may play, by their name, their file or their folder. It is only a hint. */
 export function classSamplesIn(text: string, samples: readonly ClassSample[]): string[] {
   if (samples.length === 0) return [];
   const words = `_${plainName(text)}_`;
   const mentions = (name: string): boolean => name !== '' && words.includes(`_${plainName(name)}_`);
-  const paths = text.match(/["'][^"'\n]{0,300}["']/g)?.filter((quoted) => /[/\\]/.test(quoted)) ?? [];
-  const namesFolder = paths.some((quoted) => !isSoundFile(quoted.slice(0, -1)));
+  // A folder that the class has not uploaded stands for all the samples that have none. Cues have paths too.
+  const folders = new Set(samples.map(({ folder }) => plainName(folder)));
+  const namesFolder = (text.match(/(?<=["'])[^"'\n]{1,300}(?=["'])/g) ?? []).some(
+    (quoted) =>
+      /[/\\]/.test(quoted) &&
+      !CUE_PATH.test(quoted) &&
+      !isSoundFile(quoted) &&
+      !folders.has(plainName(pathEnd(quoted)[0])),
+  );
   return samples
     .filter(({ name, file, folder }) => mentions(name) || mentions(file) || (folder ? mentions(folder) : namesFolder))
     .map(({ id }) => id);

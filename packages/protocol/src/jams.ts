@@ -1,3 +1,4 @@
+import type { ClassSample } from './class-samples.ts';
 import type { ChannelEvent } from './events.ts';
 import type { RoomTime } from './units.ts';
 import type { ToWorker } from './worker-messages.ts';
@@ -5,8 +6,12 @@ import type { ToWorker } from './worker-messages.ts';
 /** A message and the room time at which the worker took it, or a move on the mixer. */
 export interface JamMove {
   at: RoomTime;
-  /** A recorded `names` has one part's name, and adds to those before it. */
-  move: ToWorker | { type: 'channel'; event: ChannelEvent };
+  /** Names and samples are kept one to a move, and add to those before, so that an erased pupil's can go alone. */
+  move:
+    | Exclude<ToWorker, { type: 'samples' }>
+    | { type: 'channel'; event: ChannelEvent }
+    | { type: 'sample'; sample: ClassSample }
+    | { type: 'sampleGone'; id: string };
 }
 
 /** A stretch of a room's music, from a first Run until it has been silent for some minutes. */

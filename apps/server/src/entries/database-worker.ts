@@ -1,7 +1,7 @@
 // PGlite blocks its event loop for as long as a query takes, so it has a thread to itself.
 import { existsSync, renameSync, rmSync } from 'node:fs';
 import { parentPort, workerData } from 'node:worker_threads';
-import { PGlite } from '@electric-sql/pglite';
+import { PGlite, types } from '@electric-sql/pglite';
 import type { EmbeddedReply, EmbeddedRequest } from '../storage/embedded-messages.ts';
 
 /** Makes the database under another name first, so that an interrupted first start leaves nothing half made. */
@@ -28,7 +28,11 @@ async function answer(db: PGlite, request: EmbeddedRequest): Promise<EmbeddedRep
 
 const folder = workerData as string;
 if (!existsSync(folder)) await create(folder);
-const db = await PGlite.create(folder);
+// PGlite's own conversions go a byte at a time, which takes seconds for a sound.
+const db = await PGlite.create(folder, {
+  serializers: { [types.BYTEA]: (bytes: Uint8Array) => `\\x${Buffer.from(bytes).toString('hex')}` },
+  parsers: { [types.BYTEA]: (text: string) => new Uint8Array(Buffer.from(text.slice(2), 'hex')) },
+});
 parentPort?.on('message', (request: EmbeddedRequest) => {
   void answer(db, request).then((reply) => parentPort?.postMessage(reply));
 });

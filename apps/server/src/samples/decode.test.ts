@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { readStoredSound, writeStoredSound } from '@tutti/audio';
+import { readStoredSound, wavHeader, writeStoredSound } from '@tutti/audio';
 import { expect, test } from 'vitest';
 import { pitch, rms } from '../../../../packages/audio/test/harness.ts';
 import { decodeSample } from './decode.ts';
@@ -23,6 +23,32 @@ test.each(ENDINGS)('a .%s file that is only its first bytes is called damaged', 
   expect(await decodeSample(fixture(`tones.${ending}`).subarray(0, 44))).toEqual({
     problem: expect.stringContaining('is damaged'),
   });
+});
+
+test.each(['wav', 'aiff', 'flac', 'ogg', 'opus'])(
+  'a .%s file without its end is not taken for a shorter sound',
+  async (ending) => {
+    expect((await decodeSample(fixture(`tones.${ending}`).subarray(0, -400))).problem).toContain('is damaged');
+  },
+);
+
+test('wrappings that real programs write make no difference', async () => {
+  const [wav, mp3] = [fixture('tones.wav'), fixture('tones.mp3')];
+  const withNote = Buffer.concat([wav.subarray(0, 12), Buffer.from('note\x03\0\0\0abc\0'), wav.subarray(12)]);
+  expect(await decodeSample(withNote)).toEqual(await decodeSample(wav));
+  expect(await decodeSample(Buffer.concat([mp3, Buffer.alloc(5000)]))).toEqual(await decodeSample(mp3));
+});
+
+test('a floating-point WAV that passes full scale is turned down, wherever its numbers lie in memory', async () => {
+  const header = Buffer.from(wavHeader(8, 1, 8000));
+  for (const [value, at] of [
+    [3, 20],
+    [4, 32],
+    [32, 34],
+  ])
+    header.writeUint16LE(value, at);
+  const file = Buffer.concat([Buffer.of(0), header, Buffer.from(Float32Array.of(1, -4, NaN, 2).buffer)]).subarray(1);
+  expect([...readStoredSound((await decodeSample(file)).sound).channels[0]]).toEqual([0.25, -1, 0, 0.5]);
 });
 
 test('other bad files each get their own words', async () => {

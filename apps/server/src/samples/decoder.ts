@@ -4,10 +4,10 @@ import { Refusal } from '../access/refusal.ts';
 import { forkConfined } from '../confined-process.ts';
 import type { DecodedSample, Decoding } from './decode.ts';
 
-const TIME_LIMIT_MS = 30_000;
+const TIME_LIMIT_MS = 60_000;
 /** A folder's files come one after another, and share a process. */
 const IDLE_MS = 3000;
-const LOW_PRIORITY = 10;
+const LOW_PRIORITY = 5;
 
 const GAVE_UP = 'Tutti could not read this file. Try saving it again as a plain WAV.';
 

@@ -22,7 +22,7 @@ const facts = {
 };
 const MOVES = [
   { at: 100, move: { type: 'open', settings: DEFAULT_SETTINGS, firstNode: 1, firstRun: 1 } },
-  { at: 100, move: { type: 'samples', samples: [facts] } },
+  { at: 100, move: { type: 'sample', sample: facts } },
   { at: 100, move: { type: 'run', request: 1, part: 'a', source: 'sample :hum' } },
   { at: 101, move: { type: 'channel', event: { kind: 'channel', part: 'a', t: 101.5, level: 0.5 } } },
   { at: 102.5, move: { type: 'stopAll' } },

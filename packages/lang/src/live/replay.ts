@@ -1,4 +1,4 @@
-import { roomTime, type FromWorker, type JamMove, type PartId } from '@tutti/protocol';
+import { roomTime, type ClassSample, type FromWorker, type JamMove, type PartId } from '@tutti/protocol';
 import type { Parser } from '../syntax/parser.ts';
 import { EngineHost } from './engine-host.ts';
 
@@ -15,6 +15,7 @@ export class Replay {
   private host: EngineHost<Timer> | undefined;
   private readonly timers = new Set<Timer>();
   private readonly names = new Map<PartId, string>();
+  private readonly samples = new Map<string, ClassSample>();
   private readonly said: FromWorker[] = [];
 
   constructor(
@@ -45,6 +46,10 @@ export class Replay {
     else if (move.type === 'names') {
       for (const [part, name] of move.names) this.names.set(part, name);
       this.host?.handle({ type: 'names', names: [...this.names] });
+    } else if (move.type === 'sample' || move.type === 'sampleGone') {
+      if (move.type === 'sample') this.samples.set(move.sample.id, move.sample);
+      else this.samples.delete(move.id);
+      this.host?.handle({ type: 'samples', samples: [...this.samples.values()] });
     } else if (move.type !== 'open') this.host?.handle(move);
     else {
       this.host = new EngineHost<Timer>(move, {

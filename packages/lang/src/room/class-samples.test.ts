@@ -69,6 +69,10 @@ test('built-in names and searches are as they were, and load nothing of the clas
   expect(classSamplesIn('sample :bd_haus\nsample "~/other.wav"', SAMPLES)).toEqual([]);
 });
 
+test('a known folder or a cue loads no other samples', () => {
+  expect(classSamplesIn('sample "~/techno/", 0\nsync "/midi:keys:1/note_on"', SAMPLES)).toEqual(['id-kick_2']);
+});
+
 test('their facts give durations, onsets, stretches and the player', () => {
   const room = played('puts sample_duration(:clap)\nsample :clap, onset: 1\nsample :my_voice, beat_stretch: 4');
   const [sliced, stretched] = room.of('sample');

@@ -114,7 +114,7 @@ export class RoomEngine {
 
   /** The class's own samples, from now on. */
   setSamples(samples: readonly ClassSample[]): void {
-    this.room.samples = [...samples].sort((a, b) => (a.file < b.file ? -1 : Number(a.file > b.file)));
+    this.room.samples = [...samples].sort((a, b) => ((a.file === b.file ? a.name < b.name : a.file < b.file) ? -1 : 1));
   }
 
   /** What the network needs: the floor for the schedule-ahead time, `use_real_time` and stops. */
