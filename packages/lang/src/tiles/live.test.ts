@@ -225,6 +225,6 @@ test('an hour of live input leaves memory flat', () => {
   const early = heapAt(900);
   const growth = heapAt(3600) - early;
   expect(notes).toBeGreaterThan(14_000);
-  // Keeping the input would take over 2,000 bytes a second.
+  // Keeping the input would take about 18,000 bytes a second.
   expect(growth / 2700).toBeLessThan(200);
 }, 60_000);
