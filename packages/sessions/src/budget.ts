@@ -22,8 +22,8 @@ export const BUDGET = {
   splits: 16,
   /** States of one group of threads that cue each other. */
   states: 20_000,
-  /** The same, when the verdict is known and only times are wanted. */
-  statesForTimes: 1500,
+  /** The same at the first try, which is the only one if it settles the verdict of threads that make choices. */
+  statesForTimes: 400,
   /** Threads alive at once in such a group. */
   runners: 640,
   /** Moves of abstract threads, and visits to their states, for each part. */

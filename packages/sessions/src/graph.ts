@@ -39,7 +39,12 @@ export type Action =
   /** A null path could be any. `own` is a live loop's own cue. */
   | { kind: 'cue'; path: string | null; own?: boolean }
   | { kind: 'spawn'; thread: number }
-  | { kind: 'sound'; sound: 'synth' | 'sample' | 'midi'; name?: string }
+  | {
+      kind: 'sound';
+      sound: 'synth' | 'sample' | 'midi';
+      name?: string;
+      /** Seconds from now, for a tile's note. */ after?: number;
+    }
   /** Actual time only. */
   | ({ kind: 'busy' } & Bounds)
   /** The start of a pass of the loop that is written at `loop`. */

@@ -20,6 +20,8 @@ export interface AnalysisOptions {
   strict?: boolean;
   /** Whether there is a `:beat` and a `:bar` to sync on. There is by default. */
   roomCues?: boolean;
+  /** The teacher has locked the tempo, so that `use_bpm` and its kin change nothing. */
+  tempoLock?: boolean;
   /** Describes a sample that is not built in. */
   sampleInfo?: (name: string) => { seconds: number } | undefined;
 }
@@ -33,7 +35,7 @@ export interface LineTiming {
   /** How long that statement takes. With a `sync` in it, `max` is null. */
   duration: Span;
   durationBeats: Span;
-  /** Inside a loop or function: beats from the start of the pass or call, not counting waits at a `sync`. */
+  /** Inside a loop or function: beats from the start of the pass or call until its first time there, without waits at a `sync`. */
   beatInPass?: Span;
 }
 

@@ -15,7 +15,8 @@ class Bystander extends Performer {
 
   constructor() {
     const nowhere = new Proxy({} as Stage, {
-      get: () => {
+      get: (_, key) => {
+        if (key === 'samples') return [];
         throw new RangeError('A constant cannot depend on the room.');
       },
     });
@@ -25,6 +26,14 @@ class Bystander extends Performer {
   get time(): Fraction {
     this.reachedOut = true;
     return Fraction.ZERO;
+  }
+
+  override get tempo(): Settings['tempo'] {
+    return this.settings.tempo;
+  }
+
+  override get density(): Settings['density'] {
+    return this.settings.density;
   }
 
   override randomAt(): number {

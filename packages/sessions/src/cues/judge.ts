@@ -1,4 +1,5 @@
 // Reads an exploration: which threads wait for ever, and when each wait ends.
+import { BUDGET } from '../budget.ts';
 import { Mark, type Exploration, type State } from './explore.ts';
 import { waitOf, type Runner } from './instant.ts';
 import type { Thread, Wait } from './network.ts';
@@ -99,15 +100,20 @@ export class Judgement {
 
   /** The subjects' waits that may never end, and how sure it is that at least one does not. */
   stalls(): { outcome: Outcome; stalls: Stall[] } {
-    const { states, isComplete, plan, waits } = this.exploration;
+    const { states, ways, isComplete, plan, waits } = this.exploration;
     const { fed } = this.structure;
     const doubted = waits.filter((wait) => !fed.has(wait));
     if (!doubted.some(({ thread }) => plan.subjects.has(thread))) return { outcome: 'ok', stalls: [] };
     const isWhole = isComplete && !plan.triesPoints;
     const possible = new Map<Wait, Uint8Array>();
     const assured = new Map<Wait, Uint8Array>();
-    for (const wait of isWhole ? doubted : []) {
-      if (plan.payer.moves < 0) return { outcome: 'perhaps', stalls: [] };
+    // A listener whose senders never wait is safe for good once it has been answered, so the rest need not be seen.
+    const isSettled = (wait: Wait): boolean =>
+      this.structure.hasFreeSenders(wait) &&
+      states.every((state, index) => ways[index] ?? this.exploration.wasAnswered(state, wait));
+    const isEnough = isWhole || (!plan.triesPoints && doubted.every(isSettled));
+    for (const wait of isEnough ? doubted : []) {
+      if (plan.payer.moves < -BUDGET.moves / 2) return { outcome: 'perhaps', stalls: [] };
       const isAnswer = has(Mark.answered(wait));
       possible.set(
         wait,
@@ -120,7 +126,7 @@ export class Judgement {
     }
 
     const found = new Map<Wait, { stall: Stall; states: Set<number> }>();
-    let isDoubtful = !isWhole;
+    let isDoubtful = !isEnough;
     states.forEach((state, index) => {
       const waiting = state.runners.filter((runner) => runner.state === 'waiting' && !fed.has(waitOf(runner)));
       if (waiting.length === 0) return;

@@ -150,6 +150,32 @@ class Builder {
   }
 }
 
+/** When a thread comes to one of some steps, if only fixed sleeps lie before that. */
+function fixedTimeOf(thread: Thread, isGoal: (at: number) => boolean): number | undefined {
+  let time = thread.parent ? fixedTimeOf(thread.parent, (at) => thread.spawnedAt.includes(at)) : 0;
+  for (let at = 0; time !== undefined && !isGoal(at); at = thread.steps[at]!.next[0]!) {
+    const step = thread.steps[at];
+    if (step?.next.length !== 1 || step.next[0]! <= at || /sync|opaque|busy/.test(step.kind)) return undefined;
+    if (step.kind === 'sleep') time = step.min === step.max ? time + step.min : undefined;
+  }
+  return time;
+}
+
+/** Of several parts that send a name, the one that is sure to begin first and never to stop. */
+function leaderAmong(parts: readonly Part[], channelsOf: (part: Part) => Channel[]): Part[] | undefined {
+  let leader: { thread: Thread; time: number } | undefined;
+  for (const part of parts) {
+    const channels = channelsOf(part);
+    if (part.isWild || (part.playing && channels.length > 0)) return undefined;
+    for (const thread of new Set(channels.flatMap(({ senders }) => [...senders]))) {
+      const time = fixedTimeOf(thread, (at) => channels.includes(thread.channelAt.get(at)!));
+      if (time === undefined || (thread.part === leader?.thread.part && thread !== leader.thread)) return undefined;
+      if (!leader || time < leader.time - 1e-9) leader = { thread, time };
+    }
+  }
+  return leader && !leader.thread.shape.canEnd && !leader.thread.graph.redefined ? [leader.thread.part] : undefined;
+}
+
 /** A plain name means the part's own if its code can send one, else the room's, else a classmate's. */
 function connect(wait: Wait, { parts, room }: Network, roomCues: boolean): void {
   const { sync, thread } = wait;
@@ -174,6 +200,7 @@ function connect(wait: Wait, { parts, room }: Network, roomCues: boolean): void 
     wait.isOpen = own.isWild;
     heard = [];
   } else heard = parts;
+  if (heard === parts) heard = leaderAmong(parts, channelsOf) ?? parts;
   let sending = 0;
   for (const part of heard) {
     const channels = channelsOf(part);

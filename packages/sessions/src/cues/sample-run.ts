@@ -68,12 +68,11 @@ export function sampleRun(part: Part, horizon: number, seed: number): SampleRun 
       if (thread.part !== part) return;
       const step = thread.steps[at]!;
       const [t, line] = [now / scale, step.line];
-      if (step.kind === 'sound')
-        note(
-          thread,
-          step.name === undefined ? { kind: step.sound, t, line } : { kind: step.sound, t, line, name: step.name },
-        );
-      else if (step.kind === 'pass' && step.loop === thread.shape.mainLoop) note(thread, { kind: 'pass', t, line });
+      if (step.kind === 'sound') {
+        const moment: Moment = { kind: step.sound, t: t + (step.after ?? 0), line };
+        if (step.name !== undefined) moment.name = step.name;
+        if (moment.t < horizon) note(thread, moment);
+      } else if (step.kind === 'pass' && step.loop === thread.shape.mainLoop) note(thread, { kind: 'pass', t, line });
       else if (step.kind === 'cue' && !step.own)
         note(thread, { kind: 'cue', t, line, name: thread.channelAt.get(at)?.label ?? 'a cue' });
       else if (step.kind === 'sleep' && step.keyboard)

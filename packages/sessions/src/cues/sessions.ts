@@ -70,19 +70,29 @@ function byStructure(subjects: readonly Thread[], structure: Structure): Pick<Se
 
 const judge = (plan: Plan, structure: Structure): Judgement => new Judgement(new Exploration(plan), structure);
 
-/** When a wait is answered: enough to tell two rules apart. */
-function rhythmOf(judgement: Judgement, wait: Wait, answers: number): string {
+/** The first times at which a wait is answered, on a way without choices. */
+function answersTo(wait: Wait, { exploration: { ways } }: Judgement, count: number): number[] {
   const mark = Mark.answered(wait);
-  const { ways } = judgement.exploration;
-  if (!judgement.isDeterministic) return JSON.stringify([judgement.first(mark), judgement.interval(mark)]);
   const times: number[] = [];
-  for (let [state, time, quiet] = [0, 0, 0]; times.length < answers && quiet++ <= ways.length;) {
-    const [edge] = ways[state] ?? [];
+  for (let state = 0, time = 0, quiet = 0; times.length < count && quiet++ <= ways.length;) {
+    const edge = ways[state]?.[0];
     if (!edge) break;
-    [state, time] = [edge.to, time + edge.min];
-    for (const made of edge.marks) if (made === mark && times.push(time)) quiet = 0;
+    state = edge.to;
+    time += edge.min;
+    for (const made of edge.marks) if (made === mark && times.length < count && times.push(time)) quiet = 0;
   }
-  return times.slice(0, answers).join();
+  return times;
+}
+
+function soundsAlike(wait: Wait, a: Judgement, b: Judgement): boolean {
+  const mark = Mark.answered(wait);
+  // Two sequences that each come round within their number of states are equal if they start alike for that long.
+  const count = Math.min(256, a.exploration.ways.length + b.exploration.ways.length);
+  const rhythm = (one: Judgement): string =>
+    a.isDeterministic && b.isDeterministic
+      ? answersTo(wait, one, count).join()
+      : JSON.stringify([one.first(mark), one.interval(mark)]);
+  return rhythm(a) === rhythm(b);
 }
 
 function underOtherRule(judgement: Judgement, structure: Structure, outcome: Outcome): Session['otherRule'] {
@@ -94,8 +104,7 @@ function underOtherRule(judgement: Judgement, structure: Structure, outcome: Out
   const areWhole = isComplete && other.exploration.isComplete;
   const differs = (wait: Wait): boolean => {
     if (![...wait.channels].some(({ part }) => part === wait.thread.part)) return false;
-    if (areWhole && judgement.isDeterministic === other.isDeterministic)
-      return rhythmOf(judgement, wait, 64) !== rhythmOf(other, wait, 64);
+    if (areWhole) return !soundsAlike(wait, judgement, other);
     const [ours, theirs] = [judgement, other].map((one) => one.first(Mark.answered(wait)));
     return ours?.min !== theirs?.min && (ours?.isSure ?? true) && (theirs?.isSure ?? true);
   };
@@ -114,12 +123,21 @@ function sessionOf(subjects: Thread[], cone: Thread[], { room }: Network, struct
     subjects: new Set(subjects),
     ruleOf: ({ rule }) => rule,
     scale,
-    mostStates: plain.outcome === 'ok' || plain.outcome === 'always' ? BUDGET.statesForTimes : BUDGET.states,
+    mostStates: BUDGET.statesForTimes,
     payer: subjects[0]!.part,
   };
-  const judgement = judge(plan, structure);
-  const thrashing = judgement.thrashing();
+  let judgement = judge(plan, structure);
   let explored = judgement.stalls();
+  const isOpen = plain.outcome === 'perhaps' && explored.outcome !== 'ok' && explored.outcome !== 'always';
+  if (
+    (isOpen || judgement.isDeterministic) &&
+    judgement.exploration.states.length >= plan.mostStates &&
+    plan.payer.moves > BUDGET.moves / 2
+  ) {
+    judgement = judge({ ...plan, mostStates: BUDGET.states }, structure);
+    explored = judgement.stalls();
+  }
+  const thrashing = judgement.thrashing();
   const hasRanges = cone.some(({ steps }) => steps.some((step) => step.kind === 'sleep' && step.byChance));
   if (explored.outcome === 'perhaps' && hasRanges && plain.outcome === 'perhaps') {
     const tried = judge({ ...plan, triesPoints: true, mostStates: BUDGET.statesForTimes }, structure).stalls();

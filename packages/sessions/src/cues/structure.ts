@@ -46,6 +46,12 @@ export class Structure {
     return part.outline.isComplete && waits.every((wait) => this.fed.has(wait));
   }
 
+  /** Whether none of the threads that could answer a wait can be held up. */
+  hasFreeSenders({ senders, thread: listener }: Wait): boolean {
+    const isFree = (thread: Thread | undefined): boolean => !thread || (this.flows(thread) && isFree(thread.parent));
+    return [...senders].every((sender) => sender === listener || isFree(sender));
+  }
+
   /** Whether a thread that stands at a step may yet answer a wait, itself or by a thread that it starts. */
   mayYetAnswer(thread: Thread, at: number, wait: Wait): boolean {
     return this.future(thread, wait)[at] === 1;

@@ -107,7 +107,7 @@ export function call(reader: Reader, callee: Value | undefined, args: readonly V
   if (cells.size > 0) bind(reader, callee, args, scope);
   const blockCell = cells.get(code.parameters.block ?? '');
   if (blockCell) reader.write(blockCell, use.block ?? null);
-  if (isFunction) reader.passStart = reader.path.clock;
+  if (isFunction) reader.passStart = { start: reader.path.clock };
   const body = asSequence(code.body);
   const value = use.wanted ? reading.evaluate(reader, body, scope) : (reading.perform(reader, body, scope), UNKNOWN);
   stack.pop();

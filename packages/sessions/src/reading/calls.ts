@@ -3,7 +3,7 @@ import { FUNCTIONS, RArray, RHash, type Syntax, type Value } from '@tutti/lang';
 import { lcm } from '../graph.ts';
 import { variableCell } from './bindings.ts';
 import { RANDOM } from './chance.ts';
-import { RULES, soundName } from './functions.ts';
+import { RULES } from './functions.ts';
 import { applyWithBlock, times } from './iterators.ts';
 import { applyMethod, calculateAll, elementsOf, modulusOf } from './methods.ts';
 import type { Reader } from './reader.ts';
@@ -11,8 +11,8 @@ import { Closure, Exits, MethodBlock, type Invocation, type Scope } from './scop
 import { DYNAMIC, isMutator } from './survey.ts';
 import { get, spawn } from './threads.ts';
 import { count } from './ticks.ts';
-import { TILE_RULES } from './tiles.ts';
-import { optionsOf, settled, UNKNOWN } from './values.ts';
+import { TILE_RULES } from './tile-functions.ts';
+import { optionsOf, settled, soundName, UNKNOWN } from './values.ts';
 
 const RUBY =
   'raise fail lambda proc require require_relative pp format sprintf printf block_given? Integer Float Rational Array String srand freeze'.split(
@@ -23,7 +23,7 @@ export const isBuiltIn = (name: string): boolean => BUILT_IN.has(name);
 
 /** Functions whose value follows from their arguments alone. */
 const PURE = new Set(
-  'ramp vector map knit stretch bools spread range line doubles halves scale chord chord_degree chord_invert degree note note_range midi_notes octs rest? midi_to_hz hz_to_midi pitch_to_ratio ratio_to_pitch scale_names chord_names synth_names fx_names sample_names all_sample_names sample_groups factor? math_scale Integer Float Rational Array String format tile re co'.split(
+  'ramp vector map knit stretch bools spread range line doubles halves scale chord chord_degree chord_invert degree note note_range midi_notes octs rest? midi_to_hz hz_to_midi pitch_to_ratio ratio_to_pitch scale_names chord_names synth_names fx_names sample_names all_sample_names sample_groups factor? math_scale Integer Float Rational Array String format'.split(
     ' ',
   ),
 );

@@ -49,6 +49,21 @@ export function mixed(list: Value, length?: number): Value {
   return list instanceof Ring ? new Ring(picks, list.kind) : new RArray(picks);
 }
 
+const permutations = (items: readonly Value[]): Value[][] =>
+  items.length === 0
+    ? [[]]
+    : items.flatMap((item, index) => permutations(items.toSpliced(index, 1)).map((rest) => [item, ...rest]));
+
+/** A few lengths are kept in each of their orders, so that they still add up. Notes are not worth that. */
+export function shuffled(list: Value): Value {
+  const items = itemsOf(list);
+  if (!items || items.length > 4 || !items.every((item) => numberOf(item)! <= 16)) return mixed(list);
+  return oneOf(
+    permutations(items).map((order) => (list instanceof Ring ? new Ring(order, list.kind) : new RArray(order))),
+    true,
+  );
+}
+
 const each =
   (draw: (args: Value[]) => Value) =>
   (args: readonly Value[]): Value =>

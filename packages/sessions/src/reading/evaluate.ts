@@ -154,6 +154,18 @@ function interpret(reader: Reader, node: Syntax.Node, scope: Scope, wanted: bool
       return new Closure(node.block, scope, true);
     case 'assign': {
       const { target, value } = node;
+      if (
+        !wanted &&
+        target.kind === 'local' &&
+        !reader.facts.telling.has(target.name) &&
+        value.kind === 'call' &&
+        !value.block &&
+        !reader.facts.timed.has(value)
+      ) {
+        perform(reader, value, scope);
+        assign(reader, target, UNKNOWN, scope);
+        return UNKNOWN;
+      }
       const isOfItself =
         value.kind === 'call' &&
         value.receiver?.kind === 'local' &&

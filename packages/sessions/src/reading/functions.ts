@@ -2,7 +2,7 @@
 import { float, RHash, Ring, type Value } from '@tutti/lang';
 import { Fraction } from '@tutti/protocol';
 import { bounds } from '../graph.ts';
-import { chosen, mixed, stepped } from './chance.ts';
+import { chosen, shuffled, stepped } from './chance.ts';
 import { eachOf, times } from './iterators.ts';
 import { openLoop } from './loops.ts';
 import type { Cell } from './memory.ts';
@@ -27,6 +27,7 @@ import {
   optOf,
   rangeOf,
   settled,
+  soundName,
   UNKNOWN,
   Vague,
   withoutOpts,
@@ -114,11 +115,6 @@ export const isOn = (value: Value): Value =>
   lift([value], ([one = null]) =>
     one instanceof Vague || one instanceof Closure ? maybe() : one === true || (numberOf(one) ?? 0) !== 0,
   );
-
-export const soundName = (value: Value | undefined): { name?: string } => {
-  const name = nameOf(value) ?? numberOf(value);
-  return name === undefined ? {} : { name: `${name}`.slice(0, 40) };
-};
 
 function playPattern(reader: Reader, { node, args: [notes = null] }: Invocation, lengths: Value): void {
   const each = optionsOf(notes).flatMap((list) =>
@@ -234,7 +230,9 @@ export const RULES = new Map<string, Rule>([
   ['link', link],
   ['link_sync', link],
   ...settingPair('bpm', 'bpm', (_, { args }) => args[0] ?? UNKNOWN),
-  ...settingPair('bpm_mul', 'density', (reader, { args }) => denser(reader, args[0] ?? UNKNOWN)),
+  ...settingPair('bpm_mul', 'density', (reader, { args }) =>
+    denser(reader, reader.reading.options.tempoLock ? 1 : (args[0] ?? UNKNOWN)),
+  ),
   ...settingPair('sample_bpm', 'bpm', sampleTempo),
   ...settingPair('sample_defaults', 'sampleDefaults', (_, { args }) => args[0] ?? null),
   ...settingPair('merged_sample_defaults', 'sampleDefaults', () => UNKNOWN),
@@ -336,7 +334,7 @@ export const RULES = new Map<string, Rule>([
   ['tick_reset_all', resetCounts],
   ['ring', (_, { args }) => new Ring(args.map(settled))],
   ['choose', (reader, { args }) => lift([asList(reader, args[0])], ([list = null]) => chosen(list))],
-  ['shuffle', (reader, { args }) => mixed(asList(reader, args[0]))],
+  ['shuffle', (reader, { args }) => shuffled(asList(reader, args[0]))],
   ['pick', (reader, { args: [list = null, ...rest] }) => applyMethod(reader, list, 'pick', rest)],
   ['inc', (reader, { args }) => applyMethod(reader, args[0] ?? null, '+', [1])],
   ['dec', (reader, { args }) => applyMethod(reader, args[0] ?? null, '-', [1])],

@@ -6,6 +6,8 @@ import { applyMethod, calculate, elementsOf, spoil } from './methods.ts';
 import type { Reader } from './reader.ts';
 import { Closure, MethodBlock, type Invocation } from './scope.ts';
 import { isMutator } from './survey.ts';
+import { onTileWithBlock } from './tile-functions.ts';
+import { Tile } from './tiles.ts';
 import {
   between,
   isByChance,
@@ -106,10 +108,11 @@ export function applyWithBlock(reader: Reader, receiver: Value, call: Invocation
     times(reader, call, receiver, receiver instanceof RFloat ? float : undefined);
     return settled(receiver);
   }
-  if (receiver instanceof OneOf && receiver.options.length <= 8) {
+  if (receiver instanceof OneOf && receiver.options.length <= (receiver.byChance ? 24 : 8)) {
     const each = receiver.options.map((option) => () => applyWithBlock(reader, option, call, wanted));
     return reader.branch(receiver.byChance, each);
   }
+  if (receiver instanceof Tile && name !== 'then' && name !== 'tap') return onTileWithBlock(reader, receiver, call);
   if (name === 'then' || name === 'tap') return [run([receiver], true), receiver][Number(name === 'tap')]!;
   if (name === 'each' && receiver instanceof RRange && typeof receiver.first === 'number') {
     const { first, last, exclusive } = receiver;

@@ -2,11 +2,19 @@ import { bounds, upper, type Bounds, type LineFacts } from '../graph.ts';
 import type { Clock } from './path.ts';
 
 const hull = (a: Bounds | undefined, b: Bounds): Bounds =>
-  a ? bounds(Math.min(a.min, b.min), Math.max(upper(a), upper(b))) : b;
+  !a ? b : a.min <= b.min && upper(a) >= upper(b) ? a : bounds(Math.min(a.min, b.min), Math.max(upper(a), upper(b)));
+
+export interface Pass {
+  start: Clock;
+  /** A counted repeat inside it is past its first time, which is the one that the gutter shows. */
+  isRepeating?: boolean;
+}
 
 interface Entry {
-  /** Where the line's first statement begins. */
+  /** The line's first statement. */
   statement: object;
+  /** Stands for the line in a set of lines. */
+  bit: bigint;
   duration?: Bounds;
   durationBeats?: Bounds;
   beatInPass?: Bounds;
@@ -20,11 +28,23 @@ export class LineLog {
   private readonly entries = new Map<number, Entry>();
 
   /** Gives the line's entry if this statement is its first. */
-  enter(line: number, statement: object, now: Clock, passStart: Clock | undefined): Entry | undefined {
+  enter(line: number, statement: object, now: Clock, pass: Pass | undefined): Entry | undefined {
     let entry = this.entries.get(line);
-    if (!entry) this.entries.set(line, (entry = { statement }));
+    if (!entry)
+      this.entries.set(
+        line,
+        (entry = {
+          statement,
+          bit: 1n << BigInt(this.entries.size),
+          duration: undefined,
+          durationBeats: undefined,
+          beatInPass: undefined,
+          isEndless: false,
+        }),
+      );
     if (entry.statement !== statement) return undefined;
-    if (passStart) {
+    if (pass && !(pass.isRepeating && entry.beatInPass)) {
+      const passStart = pass.start;
       const most = now.openSleeps > passStart.openSleeps ? Infinity : now.maxBeats - passStart.maxBeats;
       entry.beatInPass = hull(entry.beatInPass, ordered(now.minBeats - passStart.minBeats, most));
     }
@@ -42,6 +62,13 @@ export class LineLog {
 
   has(line: number): boolean {
     return this.entries.has(line);
+  }
+
+  /** Lines that were skipped may take any time. */
+  addSkipped(lines: readonly number[]): void {
+    const open = bounds(0, Infinity);
+    for (const line of lines)
+      if (!this.has(line)) this.entries.set(line, { statement: this, bit: 0n, duration: open, durationBeats: open });
   }
 
   facts(): LineFacts[] {

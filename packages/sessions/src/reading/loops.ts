@@ -99,7 +99,9 @@ export function openLoop(reader: Reader, loop: OpenLoop): void {
         !changesSince(head, store).some((cell) => matters(cell, head, store));
       let twin = heads.findLast(isSame);
       for (const { modulus } of changes) if (modulus <= most) patience = Math.max(patience, modulus + 2);
-      const isVague = count > 2 && changes.some((cell) => store.get(cell) instanceof Vague);
+      // Once it is unsure how many passes there are, or what they change, more of them would tell little.
+      const isUnsure = reader.path.doubtful && (loop.exits?.taken.length ?? 0) > 0;
+      const isVague = isUnsure || (count > 1 && changes.some((cell) => store.get(cell) instanceof Vague));
       if (!twin && (count >= patience || isVague || reading.evaluations > budget)) {
         for (const cell of changesSince(last, store)) {
           const before = valueIn(last.store, cell);
@@ -131,7 +133,7 @@ export function openLoop(reader: Reader, loop: OpenLoop): void {
       exits: loop.exits?.taken.length ?? 0,
       wasIdle,
     });
-    if (loop.hasPasses) reader.passStart = path.clock;
+    if (loop.hasPasses) reader.passStart = { start: path.clock };
     const { stops } = reader;
     loop.pass();
     mayStop ||= reader.stops > stops;
@@ -237,7 +239,9 @@ export function repeat(reader: Reader, at: TextRange, count: number, pass: (inde
   const budget = reading.evaluations + BUDGET.loopEvaluations;
   const followed = count > BUDGET.repeats && isQuiet(reader, at) ? BUDGET.repeats / 8 : BUDGET.repeats;
   const one = (index?: number): void => {
-    reader.passStart = reader.path.clock;
+    reader.passStart = passStart
+      ? { start: passStart.start, isRepeating: passStart.isRepeating || index !== 0 }
+      : { start: reader.path.clock };
     pass(index);
     reader.line = line;
   };

@@ -1,11 +1,12 @@
 // Methods without a block. Constants go to the interpreter's own library.
-import { NoteList, RArray, RHash, Ring, RObject, RRange, RString, type Value } from '@tutti/lang';
-import { chosen, mixed } from './chance.ts';
+import { float, NoteList, RArray, RFloat, RHash, Ring, RObject, RRange, RString, type Value } from '@tutti/lang';
+import { chosen, mixed, shuffled } from './chance.ts';
 import { onRanges } from './ranges.ts';
 import type { Reader } from './reader.ts';
 import { Closure } from './scope.ts';
 import { isMutator } from './survey.ts';
 import { count } from './ticks.ts';
+import { onTiles, Tile } from './tiles.ts';
 import {
   Abstract,
   Between,
@@ -53,7 +54,14 @@ export function calculate(reader: Reader, receiver: Value | undefined, name: str
 export const calculateAll = (reader: Reader, name: string, args: readonly Value[]): Value =>
   lift(
     args.map((arg) => upToDate(reader, arg)),
-    (values) => (values.every((value) => isConcrete(value)) ? calculate(reader, undefined, name, values) : UNKNOWN),
+    (values) => {
+      if (!values.every((value) => isConcrete(value))) return UNKNOWN;
+      const isPlain = values.every((value) => !(value instanceof RObject));
+      const key = isPlain ? `${name} ${values.map((value) => typeof value + String(value)).join()}` : undefined;
+      const result = reader.reading.rings.get(key) ?? calculate(reader, undefined, name, values);
+      if (key !== undefined && result instanceof Ring) reader.reading.rings.set(key, result);
+      return result;
+    },
   );
 
 /** The items that a value has as a list, a range or a hash. */
@@ -73,6 +81,7 @@ function itemAt(reader: Reader, list: Value, index: Value, around: boolean): Val
   const items = itemsOf(list);
   if (!items) return UNKNOWN;
   if (typeof index === 'number' && around) return items.at(index % items.length) ?? null;
+  if (typeof index === 'number' && list instanceof RArray) return items.at(index) ?? null;
   if (!(index instanceof Vague)) return calculate(reader, around ? new Ring(items) : list, '[]', [index]);
   if (index instanceof OneOf) return lift([index], ([one = null]) => itemAt(reader, list, one, around));
   const range = rangeOf(index);
@@ -136,9 +145,17 @@ export function spoil(reader: Reader, receiver: Value): void {
 function onValues(reader: Reader, receiver: Value, name: string, args: Value[]): Value {
   const [first = null] = args;
   const isList = itemsOf(receiver) !== undefined;
+  if (receiver instanceof Tile || (first instanceof Tile && !isList)) return onTiles(receiver, name, args);
+  if (isList && (name === 'sum' || name === 'inject' || name === 'reduce') && !isConcrete(receiver)) {
+    const [operator, start] = name === 'sum' ? ['+', [args[0] ?? 0]] : [args.at(-1), args.slice(0, -1)];
+    const terms = [...start, ...itemsOf(receiver)!];
+    return typeof operator === 'string'
+      ? terms.reduce((all, term) => applyMethod(reader, all, operator, [term]))
+      : UNKNOWN;
+  }
   const asList = (): Value => (isList || !isConcrete(receiver) ? receiver : calculate(reader, receiver, 'to_a', []));
   if (name === 'choose' || name === 'sample') return chosen(asList());
-  if (name === 'shuffle') return mixed(receiver);
+  if (name === 'shuffle') return shuffled(receiver);
   if (name === 'pick') return first instanceof Vague ? UNKNOWN : mixed(receiver, numberOf(first) ?? 1);
   if (name === '[]' && isList && args.length === 1 && (first instanceof Vague || typeof first === 'number'))
     return itemAt(reader, receiver, first, wraps(receiver));
@@ -156,8 +173,44 @@ function onValues(reader: Reader, receiver: Value, name: string, args: Value[]):
   return movesItems ? calculate(reader, receiver, name, args) : calculate(reader, values[0], name, values.slice(1));
 }
 
+/** The commonest sums, without the cost of a call to the interpreter. */
+function onWholeNumbers(a: Value, name: string, b: Value): Value | undefined {
+  if (typeof a !== 'number' || typeof b !== 'number' || Math.abs(a) + Math.abs(b) > 2 ** 26) return undefined;
+  switch (name) {
+    case '+':
+      return a + b;
+    case '-':
+      return a - b;
+    case '*':
+      return a * b + 0;
+    case '%':
+      return a >= 0 && b > 0 ? a % b : undefined;
+    case '==':
+    case '===':
+      return a === b;
+    case '<':
+      return a < b;
+    case '>':
+      return a > b;
+    default:
+      return undefined;
+  }
+}
+
+function onFloats(a: Value, name: string, b: Value): Value | undefined {
+  const x = a instanceof RFloat ? a.value : typeof a === 'number' && b instanceof RFloat ? a : undefined;
+  const y = b instanceof RFloat ? b.value : typeof b === 'number' ? b : undefined;
+  if (x === undefined || y === undefined) return undefined;
+  const result = name === '*' ? x * y : name === '/' ? x / y : name === '+' ? x + y : name === '-' ? x - y : undefined;
+  return result === undefined ? undefined : float(result);
+}
+
 export function applyMethod(reader: Reader, receiver: Value, name: string, args: readonly Value[]): Value {
   const { facts, reading } = reader;
+  const quick =
+    args.length === 1 ? (onWholeNumbers(receiver, name, args[0]!) ?? onFloats(receiver, name, args[0]!)) : undefined;
+  if (quick !== undefined) return quick;
+  if (name === 'to_f' && typeof receiver === 'number') return float(receiver);
   if (facts.methods.has(name)) return facts.methodsAreTimed ? reader.giveUp() : UNKNOWN;
   if (name === 'call' || (receiver instanceof Closure && (name === '[]' || name === 'yield')))
     return reading.call(reader, receiver, args, { wanted: true });

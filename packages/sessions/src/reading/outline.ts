@@ -80,7 +80,9 @@ function unstarted({ facts, strands, reading: { source } }: Reader): ThreadGraph
 
 /** Reads one part. A text that does not parse gets an outline with no steps and one error. */
 export function outline(parser: Parser, text: string, options: AnalysisOptions = {}): Outline {
-  const { tree, diagnostics } = checkProgram(parser, text);
+  const { sampleInfo } = options;
+  const classSamples = sampleInfo ? [...new Set(text.match(/[\p{L}\d_]+/gu))].filter((word) => sampleInfo(word)) : [];
+  const { tree, diagnostics } = checkProgram(parser, text, classSamples);
   if (!tree) {
     const main: ThreadGraph = { kind: 'main', name: null, from: 0, line: 1, lastLine: 1, parent: null, steps: [] };
     return {
@@ -98,10 +100,23 @@ export function outline(parser: Parser, text: string, options: AnalysisOptions =
   const facts = survey(tree, isBuiltIn);
   const calculator = new Calculator();
   const reader = readFully(
-    { source, facts, options, calculator, evaluations: 0, tempos: [], evaluate, perform, call },
+    {
+      source,
+      facts,
+      options,
+      calculator,
+      rings: new Map(),
+      sleeps: new Map(),
+      evaluations: 0,
+      tempos: [],
+      evaluate,
+      perform,
+      call,
+    },
     tree,
   );
   markRedefinitions(reader.strands);
+  if (!reader.lines.areComplete) reader.lines.addSkipped(facts.statements.map((from) => source.lineAt(from)));
   for (const [statement, loopLine] of reader.afterEndless) {
     const line = source.lineAt(statement.from);
     if (reader.lines.has(line) && line !== loopLine) continue;

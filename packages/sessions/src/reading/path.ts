@@ -83,7 +83,15 @@ export class Path {
   }
 
   copy(): Path {
-    return Object.assign(new Path(this.graph, this.store), this, { store: new Map(this.store) });
+    const copy = new Path(this.graph, new Map(this.store));
+    copy.idle = this.idle;
+    copy.rested = this.rested;
+    copy.clock = this.clock;
+    copy.seen = this.seen;
+    copy.pending = this.pending;
+    copy.started = this.started;
+    copy.doubtful = this.doubtful;
+    return copy;
   }
 
   /** Moves to the start of an empty graph. */

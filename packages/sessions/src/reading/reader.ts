@@ -2,11 +2,11 @@
 import { RArray, RHash, RString, type Calculator, type Source, type Syntax, type Value } from '@tutti/lang';
 import type { Diagnostic, Fix, Severity, TextRange } from '@tutti/protocol';
 import { BUDGET } from '../budget.ts';
-import type { Action, ThreadGraph } from '../graph.ts';
+import type { Action, Sleep, ThreadGraph } from '../graph.ts';
 import type { AnalysisOptions } from '../results.ts';
-import { LineLog } from './line-log.ts';
+import { LineLog, type Pass } from './line-log.ts';
 import type { Cell, Memory } from './memory.ts';
-import { joinStores, Path, Strand, type Clock } from './path.ts';
+import { joinStores, Path, Strand } from './path.ts';
 import type { Code, Exits, Scope } from './scope.ts';
 import type { Survey } from './survey.ts';
 import { isByChance, itemsOf, numberOf, oneOf, settled, truthOf, UNKNOWN } from './values.ts';
@@ -17,6 +17,10 @@ export interface Reading {
   facts: Survey;
   options: AnalysisOptions;
   calculator: Calculator;
+  /** Rings never change, so each is worked out once. By the call that made it. */
+  rings: Map<string | undefined, Value>;
+  /** Likewise sleeps of a fixed length, by beats, tempo and density. */
+  sleeps: Map<string, Sleep>;
   evaluations: number;
   /** The last round's `tempos`. */
   tempos: Reader['tempos'];
@@ -46,8 +50,8 @@ export class Reader {
   path: Path;
   /** The line of the statement being read. */
   line = 1;
-  /** The clock at the start of the innermost pass or function call. */
-  passStart: Clock | undefined;
+  /** The innermost pass or function call. */
+  passStart: Pass | undefined;
   /** The blocks and functions under way, outermost first. */
   readonly stack: Code[] = [];
   /** Where `raise` leads. */

@@ -25,16 +25,16 @@ const isSteeringAssignment = (reader: Reader, node: Syntax.Node): node is Of<'as
 export function sequence(reader: Reader, statements: readonly Syntax.Node[], scope: Scope, wanted: boolean): Value {
   const { lines, reading } = reader;
   let value: Value = null;
-  for (const [index, statement] of statements.entries()) {
+  for (let index = 0; index < statements.length; index++) {
+    const statement = statements[index]!;
     if (reader.path.isDead) break;
     if (reader.isExhausted) return reader.giveUp();
     const line = (reader.line = reading.source.lineAt(statement.from));
     const { path, endlessLoops } = reader;
     const { clock } = path;
     const entry = lines.enter(line, statement, clock, reader.passStart);
-    const bit = 1n << BigInt(line);
-    if (entry && !(path.seen & bit)) {
-      path.seen |= bit;
+    if (entry && !(path.seen & entry.bit)) {
+      path.seen |= entry.bit;
       path.add({ kind: 'line' }, line);
     }
     const isLast = index === statements.length - 1;

@@ -1,5 +1,5 @@
 // One quick pass over the tree, which tells the abstract interpreter what it can skip.
-import type { Syntax } from '@tutti/lang';
+import { childrenOf, type Syntax } from '@tutti/lang';
 
 type Any = Syntax.Syntax;
 
@@ -15,7 +15,7 @@ export const isMutator = (name: string): boolean => MUTATORS.has(name) || (name.
 export const DYNAMIC = words(
   'run_code send __send__ public_send method define_method define_singleton_method instance_eval instance_exec class_eval eval catch throw',
 );
-const LISTENERS = words('sync sync_bpm wait live_tiles');
+const LISTENERS = words('sync sync_bpm wait');
 const TIMED = words(
   'sleep wait sync sync_bpm cue set live_loop in_thread loop at stop play_pattern play_pattern_timed link link_sync kernel_sleep kernelSleep play_tile tile_loop live_tiles use_bpm use_bpm_mul use_sample_bpm',
 );
@@ -26,6 +26,7 @@ const ACTING = new Set([
   ...words('play synth sample play_chord tick tick_set tick_reset tick_reset_all call raise fail reset clear yield'),
 ]);
 const STEERED = words('sleep wait sync cue times density use_bpm with_bpm play_pattern_timed');
+const SOUNDS = words('play synth sample play_chord control puts print use_synth use_synth_defaults');
 const COMPARISONS = words('< <= > >= == !=');
 
 export interface Survey {
@@ -37,6 +38,8 @@ export interface Survey {
   quiet: Set<object>;
   /** Variables that a branch, a sleep or a cue reads directly. */
   steering: Set<string>;
+  /** The variables that can bear on more than how something sounds. */
+  telling: Set<string>;
   /** How often each variable's name is assigned. */
   assignments: Map<string, number>;
   /** The names that it gives to functions of its own. */
@@ -48,6 +51,8 @@ export interface Survey {
   methodsAreTimed: boolean;
   /** The names of all calls, and of the opts `sync:` and `sync_bpm:`. */
   calls: Set<string>;
+  /** Where each statement begins. */
+  statements: number[];
   /** Every block that starts a listed thread. */
   threadCalls: Syntax.Call[];
   mutates: boolean;
@@ -56,15 +61,8 @@ export interface Survey {
   threshold: number;
 }
 
-/** Faster than `childrenOf`, since it neither lists nor sorts. */
-function eachChild(holder: object, visit: (child: Any) => void): void {
-  for (const key in holder) {
-    const field = (holder as Record<string, unknown>)[key];
-    if (typeof field !== 'object' || field === null || key === 'nameRange') continue;
-    if ('kind' in field) visit(field as Any);
-    else eachChild(field, visit);
-  }
-}
+/** Stands for the place of a statement whose value nothing uses. */
+const STATEMENT: Set<string> = new Set();
 
 const ACTS = 1;
 const TAKES_TIME = 2;
@@ -82,12 +80,14 @@ export function survey(tree: Syntax.Tree, isBuiltIn: (name: string) => boolean):
     timed: new Set(),
     quiet: new Set(),
     steering: new Set(),
+    telling: new Set(),
     assignments: new Map(),
     functions: new Set(),
     isDynamic: false,
     methods: new Set(),
     methodsAreTimed: false,
     calls: new Set(),
+    statements: [],
     threadCalls: [],
     mutates: false,
     listens: false,
@@ -115,22 +115,51 @@ export function survey(tree: Syntax.Tree, isBuiltIn: (name: string) => boolean):
 
   function noteAssignment(target: Any, count: number): void {
     if (target.kind === 'index' || target.kind === 'attribute') found.mutates = true;
-    else if (target.kind === 'targets') eachChild(target, (inner) => noteAssignment(inner, count));
+    else if (target.kind === 'targets') for (const inner of childrenOf(target)) noteAssignment(inner, count);
     else if ('name' in target && typeof target.name === 'string')
       found.assignments.set(target.name, (found.assignments.get(target.name) ?? 0) + count);
   }
 
-  function visit(node: Any, steers: boolean, inClass: boolean): number {
+  /** For each variable, those that its value is made from. */
+  const sources = new Map<string, Set<string>>();
+  const ignored = new Set<string>();
+
+  /** Where the variables that a node's children read are noted. */
+  function readersIn(node: Any, outer: Set<string>): Set<string> {
+    if (node.kind === 'assign' && node.target.kind === 'local' && outer === STATEMENT) {
+      const { name } = node.target;
+      if (!sources.has(name)) sources.set(name, new Set());
+      return sources.get(name)!;
+    }
+    if (node.kind === 'call') {
+      const { name, receiver, block, args } = node;
+      if (!receiver && SOUNDS.has(name)) return ignored;
+      const isCalm = receiver
+        ? !isMutator(name) && name !== 'call' && (name !== 'tick' || args.length === 0)
+        : isBuiltIn(name) && !ACTING.has(name);
+      return isCalm && !block && outer !== STATEMENT ? outer : found.telling;
+    }
+    if (node.kind === 'sequence' && node.statements.length > 1) return STATEMENT;
+    return outer !== STATEMENT && /^(sequence|array|hash|pair|range)$/.test(node.kind) ? outer : found.telling;
+  }
+
+  function visit(node: Any, steers: boolean, inClass: boolean, readers: Set<string>): number {
+    if (node.kind === 'symbol' || node.kind === 'integer' || node.kind === 'float') return 0;
+    if (node.kind === 'local') {
+      if (steers) found.steering.add(node.name);
+      (readers === STATEMENT ? found.telling : readers).add(node.name);
+      return 0;
+    }
     let flags = 0;
     if (node.kind === 'call') {
       if (!node.receiver && (node.name === 'comment' || node.name === 'ndefine')) return 0;
       flags = visitCall(node);
     } else if (!VALUES.has(node.kind)) flags = node.kind === 'yield' ? ACTS | TAKES_TIME : ACTS;
-    else if (node.kind === 'local' && steers) found.steering.add(node.name);
     else if (node.kind === 'pair' && node.key?.kind === 'symbol' && LISTENERS.has(node.key.name)) {
       found.listens = true;
       found.calls.add(node.key.name);
     }
+    if (node.kind === 'sequence') for (const { from } of node.statements) found.statements.push(from);
     if (JUMPS.has(node.kind)) flags |= LOUD;
     if (node.kind === 'assign') noteAssignment(node.target, 1);
     if (node.kind === 'operator-assign') noteAssignment(node.target, 2);
@@ -138,9 +167,18 @@ export function survey(tree: Syntax.Tree, isBuiltIn: (name: string) => boolean):
     const holdsMethods = inClass || node.kind === 'class' || node.kind === 'singleton-class';
     const decider = node.kind === 'if' ? node.condition : node.kind === 'case' ? node.subject : undefined;
     const steered = steers || (node.kind === 'call' && STEERED.has(node.name));
-    eachChild(node, (child) => {
-      flags |= visit(child, child.kind !== 'block' && (steered || child === decider), holdsMethods);
-    });
+    const inner = readersIn(node, readers);
+    for (const child of childrenOf(node)) {
+      if (node.kind === 'assign' && child === node.target && child.kind === 'local') continue;
+      // The last statement may be the value of its block.
+      const isResult = inner === STATEMENT && node.kind === 'sequence' && child === node.statements.at(-1);
+      flags |= visit(
+        child,
+        child.kind !== 'block' && (steered || child === decider),
+        holdsMethods,
+        isResult ? found.telling : inner,
+      );
+    }
     if (node.kind === 'def' && !isMethod) found.functions.add(node.name);
     if (node.kind === 'alias') found.isDynamic = true;
     if (isMethod) {
@@ -153,6 +191,7 @@ export function survey(tree: Syntax.Tree, isBuiltIn: (name: string) => boolean):
     return flags;
   }
 
-  visit(tree, false, false);
+  visit(tree, false, false, found.telling);
+  for (const name of found.telling) for (const source of sources.get(name) ?? []) found.telling.add(source);
   return found;
 }

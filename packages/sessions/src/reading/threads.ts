@@ -11,7 +11,11 @@ import { isByChance, nameOf, oneOf, optionsOf, optOf, truthOf, UNKNOWN } from '.
 
 const KEYBOARD = /^\/(midi|osc)/;
 
-const textOf = (key: Value | undefined): string | undefined => (typeof key === 'number' ? `${key}` : nameOf(key));
+/** A name that is empty or too long is an error when it runs. */
+function textOf(key: Value | undefined): string | undefined {
+  const text = typeof key === 'number' ? `${key}` : nameOf(key);
+  return text && text.length <= 256 ? text : undefined;
+}
 
 const forEachOption = (reader: Reader, value: Value, follow: (option: Value) => void): void =>
   void reader.branch(
@@ -148,8 +152,10 @@ export function inThread(reader: Reader, call: Invocation): Value {
   return null;
 }
 
-/** `afterPass` is given what each pass of the block gives. */
-export function liveLoop(reader: Reader, call: Invocation, afterPass?: (value: Value) => void): Value {
+/** What a loop does once it has begun, given where it is written, a way to run its block, and a way to send its cue. */
+type Passes = (at: TextRange, runBlock: () => Value, cue: () => void) => void;
+
+export function liveLoop(reader: Reader, call: Invocation, passes?: Passes): Value {
   const { node, args } = call;
   const [key = null] = args;
   const name = nameOf(key);
@@ -172,23 +178,21 @@ export function liveLoop(reader: Reader, call: Invocation, afterPass?: (value: V
     const carried = reader.memory.unshared(optOf(args, 'init') ?? 0);
     const autoCue = optOf(latest.args, 'auto_cue') ?? true;
     openingWaits(reader, call);
-    openLoop(reader, {
-      at: latest.node,
-      mustRest: `The loop :${name}`,
-      hasPasses: true,
-      exits: undefined,
-      pass: () => {
-        reader.decide(
-          autoCue,
-          () => send(reader, name, 'live_loop'),
-          () => null,
-        );
-        const wanted = takesValue || afterPass !== undefined;
-        const value = reader.reading.call(reader, block, takesValue ? [reader.read(carried)] : [], { wanted });
-        if (takesValue) reader.write(carried, value);
-        afterPass?.(value);
-      },
-    });
+    const cue = (): void =>
+      void reader.decide(
+        autoCue,
+        () => send(reader, name, 'live_loop'),
+        () => null,
+      );
+    if (passes) return passes(latest.node, () => reader.reading.call(reader, block, [], { wanted: true }), cue);
+    const pass = (): void => {
+      cue();
+      const value = reader.reading.call(reader, block, takesValue ? [reader.read(carried)] : [], {
+        wanted: takesValue,
+      });
+      if (takesValue) reader.write(carried, value);
+    };
+    openLoop(reader, { at: latest.node, mustRest: `The loop :${name}`, hasPasses: true, exits: undefined, pass });
   });
   if (!child) return null;
   child.spawnedAt = spawnedAt;

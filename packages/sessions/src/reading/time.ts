@@ -3,17 +3,19 @@ import { float, type Value } from '@tutti/lang';
 import { Fraction } from '@tutti/protocol';
 import { bounds, lcm, upper, type Sleep, type ThreadGraph } from '../graph.ts';
 import type { Reader } from './reader.ts';
-import { Between, isByChance, lift, numberOf, OneOf, optionsOf, rangeOf, UNKNOWN } from './values.ts';
+import { Between, isByChance, numberOf, oneOf, OneOf, optionsOf, rangeOf } from './values.ts';
 
 const MINUTE = Fraction.of(60);
 const FINEST_GRAIN = 1e13;
 const LONGEST_SLEEP = 1e9;
 
 /** The thread's beats a minute, before density. */
-export const tempoOf = (reader: Reader): Value =>
-  lift([reader.read(reader.settings.bpm)], ([bpm = null]) =>
-    bpm === 'link' ? float(reader.reading.options.bpm ?? 60) : bpm,
-  );
+export function tempoOf(reader: Reader): Value {
+  const { bpm: shared = 60, tempoLock } = reader.reading.options;
+  const own = tempoLock ? 'link' : reader.read(reader.settings.bpm);
+  if (own instanceof OneOf) return oneOf(own.options.map((bpm) => (bpm === 'link' ? float(shared) : bpm)));
+  return own === 'link' ? float(shared) : own;
+}
 
 /** For showing seconds as beats. Where the tempo varies, it is the room's. */
 export const beatLengthOf = (reader: Reader): number =>
@@ -28,7 +30,14 @@ function grainOf(...ends: Fraction[]): number | null {
 
 export const OPEN_SLEEP: Sleep = { kind: 'sleep', min: 0, max: null, beats: bounds(0, Infinity), grain: 1 };
 
-function measure(beats: Value, bpm: Value, density: Value): Sleep {
+function measure({ reading: { sleeps } }: Reader, beats: Value, bpm: Value, density: Value): Sleep {
+  const key = `${numberOf(beats)} ${numberOf(bpm)} ${numberOf(density)}`;
+  const sleep = sleeps.get(key) ?? sleepOf(beats, bpm, density);
+  if (!key.includes('undefined')) sleeps.set(key, sleep);
+  return sleep;
+}
+
+function sleepOf(beats: Value, bpm: Value, density: Value): Sleep {
   const [length, tempo, squeeze] = [rangeOf(beats), rangeOf(bpm), rangeOf(density)];
   if (!length || Math.abs(length.min) > LONGEST_SLEEP) return OPEN_SLEEP;
   const isOpen = length.max > LONGEST_SLEEP;
@@ -75,11 +84,11 @@ export function addSleep(reader: Reader, sleep: Sleep): void {
 export function sleep(reader: Reader, beats: Value): void {
   const [bpm, density] = [tempoOf(reader), reader.read(reader.settings.density)];
   const tempos = bpm instanceof OneOf && bpm.options.length * optionsOf(beats).length <= 16 ? bpm.options : [bpm];
-  if (!(beats instanceof OneOf) && tempos.length === 1) return addSleep(reader, measure(beats, bpm, density));
+  if (!(beats instanceof OneOf) && tempos.length === 1) return addSleep(reader, measure(reader, beats, bpm, density));
   reader.branch(
     isByChance(beats) && tempos.length === 1,
     optionsOf(beats).flatMap((length) =>
-      tempos.map((tempo) => () => addSleep(reader, measure(length, tempo, density))),
+      tempos.map((tempo) => () => addSleep(reader, measure(reader, length, tempo, density))),
     ),
   );
 }

@@ -200,3 +200,9 @@ export const optOf = (args: readonly Value[], name: string): Value | undefined =
 
 export const withoutOpts = (args: readonly Value[]): readonly Value[] =>
   args.at(-1) instanceof RHash ? args.slice(0, -1) : args;
+
+/** A note or a sample, if it has a name for the timeline. */
+export function soundName(value: Value | undefined): { name?: string } {
+  const name = nameOf(value) ?? numberOf(value);
+  return name === undefined ? {} : { name: `${name}`.slice(0, 40) };
+}

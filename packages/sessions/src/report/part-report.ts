@@ -51,14 +51,15 @@ function linesOf({ outline }: Part, times: Iterable<ThreadTimes>): LineTiming[] 
   }
   return outline.lines
     .flatMap(({ line, duration, durationBeats, beatInPass }): LineTiming[] => {
-      const when = earliest(visits.get(line) ?? []);
+      // Code that could not be followed may have reached this line, and sooner.
+      const seen = earliest(visits.get(line) ?? []);
+      const when = seen ?? blindFrom;
       if (!when) return [];
-      // Code that could not be followed may have called this line's function sooner.
-      const blind = beatInPass && blindFrom;
-      const from = (unit: 'seconds' | 'beats'): Interval => ({
-        ...when[unit],
-        min: Math.min(when[unit].min, blind?.[unit].min ?? Infinity),
-      });
+      const blind = seen?.isSure && !beatInPass ? undefined : blindFrom;
+      const from = (unit: 'seconds' | 'beats'): Interval =>
+        blind
+          ? { min: Math.min(when[unit].min, blind[unit].min), max: seen?.isSure ? seen[unit].max : Infinity }
+          : when[unit];
       const durations = { duration: spanOf(duration), durationBeats: spanOf(durationBeats) };
       return [
         {
@@ -126,9 +127,8 @@ function threadReport(
     periodBeats: periodIn('beats'),
     enters: entry ? spanOf(entry.seconds) : NO_END,
     entersBeats: entry ? spanOf(entry.beats) : NO_END,
-    localType: typing.localType(first, false),
-    timedType: typing.localType(first, true),
-    moments: threads.length > 1 ? moments.sort((a, b) => a.t - b.t).slice(0, BUDGET.moments) : moments,
+    ...typing.localTypes(first),
+    moments: moments.sort((a, b) => a.t - b.t).slice(0, BUDGET.moments),
   };
 }
 

@@ -29,8 +29,18 @@ export class Typing {
         if (!this.listeners.get(channel)?.push(wait)) this.listeners.set(channel, [wait]);
   }
 
-  /** With `withLengths`, each time node says how many seconds it lasts. */
-  localType(thread: Thread, withLengths: boolean): string {
+  /** In the timed one, each time node says how many seconds it lasts. */
+  localTypes(thread: Thread): { localType: string; timedType: string } {
+    const timedType = this.localType(thread, true);
+    // Without choices or unlike passes, the plain type is the timed one with its lengths left out.
+    const isPlain = thread.shape.cycles.length < 2 && !timedType.includes('⊕') && timedType.split('time').length < 3;
+    return {
+      localType: isPlain ? timedType.replace(/\btime\([\d.-]+\)/, 'time') : this.localType(thread, false),
+      timedType,
+    };
+  }
+
+  private localType(thread: Thread, withLengths: boolean): string {
     const { steps, shape } = thread;
     const time = ({ min, max }: Bounds): string =>
       !withLengths ? 'time' : `time(${shown(min)}${max === min ? '' : `..${max === null ? '' : shown(max)}`})`;
@@ -58,6 +68,7 @@ export class Typing {
         } else if (step.kind === 'cue' || step.kind === 'sync') tokens.push(...this.message(thread, at));
         if (step.next.length > 1) {
           const meeting = Math.min(until, meetingOf(thread, at));
+          work += (meeting - at) / 8;
           const branches = unique(
             step.next.map((next) => (depth < DEEPEST_CHOICE ? text(follow(next, meeting, depth + 1).flat()) : '…')),
           );

@@ -12,7 +12,7 @@ export const spanOf = ({ min, max }: Interval | Span): Span => ({
   max: max === null || max === Infinity ? null : tidy(max),
 });
 
-export const shown = (value: number): string => `${Number(value.toFixed(3))}`;
+export const shown = (value: number): string => `${Math.round(value * 1000) / 1000 + 0}`;
 
 export const beatsInWords = (beats: number): string => `${shown(beats)} ${shown(beats) === '1' ? 'beat' : 'beats'}`;
 

@@ -1,0 +1,78 @@
+// What the analysis costs in processor time: one piece against its parse, and a room against its parts one by one.
+import { readFileSync } from 'node:fs';
+import type * as Lang from '@tutti/lang';
+import type * as Sessions from '@tutti/sessions';
+import { build } from 'esbuild';
+import { quantile, report } from './report.ts';
+
+const ROUNDS = 15;
+const PARTS = 30;
+
+/** The median milliseconds of each job. They take turns, so that a busy machine is as hard on all of them. */
+function measure(jobs: (() => unknown)[], repeats: number): number[] {
+  const times = jobs.map((): number[] => []);
+  for (let round = -ROUNDS; round < ROUNDS; round++) {
+    jobs.forEach((job, index) => {
+      const start = process.cpuUsage();
+      for (let repeat = 0; repeat < repeats; repeat++) job();
+      const { user, system } = process.cpuUsage(start);
+      if (round >= 0) times[index]!.push((user + system) / 1000 / repeats);
+    });
+  }
+  return times.map((all) => quantile(all, 0.5));
+}
+
+/** One drummer leads. The others follow the drummer, the room's bars or their neighbour. */
+function partOf(pupil: string, index: number): string {
+  const leader = [':pulse', ':bar', `:hand${index - 1}`][index % 3]!;
+  const own =
+    index === 0
+      ? 'live_loop :pulse do\n  sleep 4\nend'
+      : `live_loop :hand${index} do\n  sync ${leader}\n  play 60\n  sleep 2\nend`;
+  return `${own}\n${pupil}`;
+}
+
+/** The packages as they ship. Under tsx, every closure also pays for being given a name. */
+async function bundled(): Promise<typeof Lang & typeof Sessions> {
+  const contents = "export * from '@tutti/lang'; export * from '@tutti/sessions';";
+  const { outputFiles } = await build({
+    stdin: { contents, resolveDir: '.' },
+    bundle: true,
+    format: 'esm',
+    write: false,
+  });
+  const url = `data:text/javascript;base64,${Buffer.from(outputFiles[0]!.contents).toString('base64')}`;
+  return (await import(url)) as typeof Lang & typeof Sessions;
+}
+
+export async function run(): Promise<void> {
+  const { analyse, analyseRoom, checkProgram, createParser, outline } = await bundled();
+  const parser = createParser(await WebAssembly.compile(readFileSync('node_modules/@ruby/prism/src/prism.wasm')));
+  const piece = readFileSync('bench/workloads/piece.rb', 'utf8');
+  const [whole = NaN, parse = NaN, checked = NaN] = measure(
+    [() => analyse(parser, piece), () => parser.parse(piece), () => checkProgram(parser, piece)],
+    20,
+  );
+  const title = `piece.rb, 200 lines, verdict ${analyse(parser, piece).verdict}`;
+  report(
+    title,
+    'ms',
+    { label: 'parse, mistakes and analysis', value: whole },
+    { label: 'parse', value: parse },
+    'at most 5',
+  );
+  report('the same, of which', 'ms', { label: 'parse and mistakes', value: checked }, { label: 'parse', value: parse });
+
+  const pupil = readFileSync('bench/workloads/pupil.rb', 'utf8');
+  const texts = Array.from({ length: PARTS }, (_, index) => partOf(pupil, index));
+  const room = (): string =>
+    analyseRoom(texts.map((text, index) => ({ id: `${index}`, outline: outline(parser, text) }))).verdict;
+  const [together = NaN, apart = NaN] = measure([room, () => texts.map((text) => analyse(parser, text))], 2);
+  report(
+    `a room of ${PARTS} parts, verdict ${room()}`,
+    'ms',
+    { label: 'as a room', value: together },
+    { label: 'one by one', value: apart },
+    'at most 2',
+  );
+}
