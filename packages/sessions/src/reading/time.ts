@@ -3,7 +3,7 @@ import { float, type Value } from '@tutti/lang';
 import { Fraction } from '@tutti/protocol';
 import { bounds, lcm, upper, type Sleep, type ThreadGraph } from '../graph.ts';
 import type { Reader } from './reader.ts';
-import { Between, isByChance, numberOf, oneOf, OneOf, optionsOf, rangeOf } from './values.ts';
+import { Between, isByChance, numberOf, oneOf, OneOf, optionsOf, rangeOf, UNKNOWN } from './values.ts';
 
 const MINUTE = Fraction.of(60);
 const FINEST_GRAIN = 1e13;
