@@ -161,3 +161,12 @@ test('a worker that dies is replaced, and its parts come back on the old beat gr
   expect(ana.heard.events.some(({ kind, t }) => kind === 'silence' && t <= again.t)).toBe(true);
   expect(new Set(notes(ana).map(({ node }) => node)).size).toBe(notes(ana).length);
 });
+
+test('use_real_time shortens the schedule-ahead time to what the listeners need', async () => {
+  const { ana } = await setUp();
+  await ana.ask('ping', { lead: 1 });
+  await ana.run('play 1\nuse_real_time\nplay 2');
+  await until(() => expect(notes(ana)).toHaveLength(2));
+  const [ordinary, prompt] = notes(ana).sort((a, b) => a.opts.note - b.opts.note);
+  expect(ordinary.t - prompt.t).toBeCloseTo(3 - 1, 6);
+});
