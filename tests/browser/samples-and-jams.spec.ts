@@ -43,5 +43,9 @@ test("a pupil's own sample is heard in the room, in practice, and in the jam's r
 
   await teacher.button('Replay').click();
   await Promise.all([teacher.hears(1), expect(teacher.page.getByRole('dialog').getByText('Ana mine')).toBeVisible()]);
+  await teacher.button('Pause').click();
   await audit(teacher.page);
+  await teacher.page.getByLabel('Place in the jam').fill('0');
+  await teacher.page.getByLabel('Place in the jam').blur();
+  await Promise.all([teacher.hears(1), teacher.button('Replay').click()]);
 });

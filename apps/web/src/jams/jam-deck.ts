@@ -10,7 +10,7 @@ import type { JamApi } from './jam-worker.ts';
 
 export type DeckState =
   | { phase: 'resting'; problem?: string }
-  | { phase: 'winding' }
+  | { phase: 'winding'; share: number }
   | { phase: 'playing'; music: Music }
   | { phase: 'rendering'; share: number };
 
@@ -20,12 +20,23 @@ const PULL_EVERY_MS = 100;
 /** The player needs a moment before its first sound. */
 const RUN_UP_SECONDS = 0.3;
 
+/** A worker with the jam in it. */
+interface Machine {
+  worker: Worker;
+  api: Remote<JamApi>;
+  opened: Promise<SoundNeeds>;
+}
+
+type Work = (api: Remote<JamApi>, needs: SoundNeeds, isCurrent: () => boolean) => Promise<void>;
+
 /** Plays one jam in this browser alone, or makes a file of it. Whatever it starts ends what it was doing. */
 export class JamDeck {
   readonly state = new Store<DeckState>({ phase: 'resting' });
   /** Seconds from the jam's start, while it is not playing. */
   private resting = 0;
-  private worker: Worker | undefined;
+  /** It is kept over a pause or a move forwards, since getting far into a big jam takes a while. */
+  private machine: Machine | undefined;
+  private job: object | undefined;
   private moves: JamMove[] | undefined;
 
   constructor(
@@ -45,9 +56,11 @@ export class JamDeck {
     const { listening } = this.visit;
     if (this.visit.state.get().practising) this.visit.stop();
     listening.player.wake();
-    this.start({ phase: 'winding' }, async (api, needs, isCurrent) => {
+    this.start({ phase: 'winding', share: 0 }, async (api, needs, isCurrent) => {
       const from = this.jam.from + this.resting;
-      const [place] = await Promise.all([api.windTo(from), listening.player.preload(needs)]);
+      const onProgress = (share: number): void =>
+        void (isCurrent() && this.state.get().phase === 'winding' && this.state.set({ phase: 'winding', share }));
+      const [place] = await Promise.all([api.windTo(from, proxy(onProgress)), listening.player.preload(needs)]);
       if (!isCurrent()) return;
       const music = new Music();
       const at = localNow();
@@ -72,6 +85,7 @@ export class JamDeck {
   }
 
   save(name: string, from: number): void {
+    if (from < Math.floor(this.position)) this.close();
     this.start({ phase: 'rendering', share: 0 }, async (api, _needs, isCurrent) => {
       const seconds = Math.min(this.jam.seconds - from, JAM_LIMITS.downloadSeconds);
       const onProgress = (share: number): void => void (isCurrent() && this.state.set({ phase: 'rendering', share }));
@@ -81,34 +95,49 @@ export class JamDeck {
   }
 
   moveTo(seconds: number): void {
-    this.rest();
+    if (seconds < this.position) this.close();
+    else this.rest();
     this.resting = seconds;
-    this.state.set({ phase: 'resting' });
   }
 
   /** Gives the speaker back to the room. */
   rest(problem?: string): void {
+    const { phase } = this.state.get();
     this.resting = this.position;
-    this.worker?.terminate();
-    this.worker = undefined;
-    if (this.state.get().phase === 'playing') this.visit.listening.hearPractice();
+    this.job = undefined;
+    if (phase === 'playing') this.visit.listening.hearPractice();
+    // Ending a worker is the only way to interrupt it.
+    if (phase === 'winding' || phase === 'rendering') this.dropMachine();
     this.state.set({ phase: 'resting', problem });
   }
 
-  private start(
-    state: DeckState,
-    work: (api: Remote<JamApi>, needs: SoundNeeds, isCurrent: () => boolean) => Promise<void>,
-  ): void {
+  close(problem?: string): void {
+    this.rest(problem);
+    this.dropMachine();
+  }
+
+  private start(state: DeckState, work: Work): void {
     this.rest();
     this.state.set(state);
-    const worker = (this.worker = new Worker(new URL('./jam-worker.ts', import.meta.url)));
-    const isCurrent = (): boolean => this.worker === worker;
-    worker.onerror = () => isCurrent() && this.rest('The jam could not be opened. Check the Wi-Fi, and try again.');
+    const job = (this.job = {});
+    const isCurrent = (): boolean => this.job === job;
+    const { api, opened } = (this.machine ??= this.startMachine());
+    opened
+      .then((needs) => work(api, needs, isCurrent))
+      .catch((error: unknown) => isCurrent() && this.close(messageOf(error)));
+  }
+
+  private startMachine(): Machine {
+    const worker = new Worker(new URL('./jam-worker.ts', import.meta.url));
+    worker.onerror = () => this.close('The jam could not be opened. Check the Wi-Fi, and try again.');
     const api = wrap<JamApi>(worker);
-    const run = async (): Promise<void> => {
-      this.moves ??= await get<JamMove[]>(this.path);
-      await work(api, await api.open(this.moves, this.visit.link.samples.get()), isCurrent);
-    };
-    run().catch((error: unknown) => isCurrent() && this.rest(messageOf(error)));
+    const open = async (): Promise<SoundNeeds> =>
+      api.open((this.moves ??= await get<JamMove[]>(this.path)), this.visit.link.samples.get());
+    return { worker, api, opened: open() };
+  }
+
+  private dropMachine(): void {
+    this.machine?.worker.terminate();
+    this.machine = undefined;
   }
 }

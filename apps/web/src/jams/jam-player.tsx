@@ -33,7 +33,7 @@ function Stage({ state, onCancel }: { state: DeckState; onCancel: () => void }):
         </div>
       );
     case 'winding':
-      return <p className="empty">Getting ready…</p>;
+      return <p className="empty">Getting ready… {state.share > 0 && `${Math.floor(state.share * 100)}%`}</p>;
     case 'resting':
       return state.problem ? (
         <p className="empty" role="alert">
@@ -48,7 +48,7 @@ function Stage({ state, onCancel }: { state: DeckState; onCancel: () => void }):
 export function JamPlayer({ jam, path, name }: { jam: JamSummary; path: string; name: string }): ReactElement {
   const { visit } = useRoom();
   const [deck] = useState(() => new JamDeck(visit, path, jam));
-  useEffect(() => () => deck.rest(), [deck]);
+  useEffect(() => () => deck.close(), [deck]);
   const state = useStore(deck.state);
   const position = useLive(() => Math.floor(deck.position));
   const [dragged, drag] = useState<number>();

@@ -1,4 +1,4 @@
-// Runs a jam's programs again, for listening or for a file. A worker does one of those, once.
+// Runs a jam's programs again, for listening or for a file.
 import prismUrl from '@ruby/prism/src/prism.wasm?url';
 import { createParser } from '@tutti/lang';
 import { NeedsCollector, type ClassSample, type FromWorker, type JamMove, type SoundNeeds } from '@tutti/protocol';
@@ -23,7 +23,7 @@ const api = {
     return needs.all;
   },
 
-  windTo: (time: number): Place => tape.windTo(time),
+  windTo: (time: number, onProgress: (share: number) => void): Place => tape.windTo(time, onProgress),
 
   playTo: (time: number): FromWorker[] => tape.playTo(time),
 

@@ -47,6 +47,12 @@ test("a jam's file has the class's sample, the mixer's move and the stop, each a
   expect(rms((await render({ from: 101.75 })).between(101.9, 102.4))).toBeCloseTo(rms(between(101.9, 102.4)), 3);
 });
 
+test('after a pause, a tape knows what was sounding just before', () => {
+  const tape = new Tape(parser, MOVES, ['hum1']);
+  tape.playTo(102.2);
+  expect(tape.windTo(101.2).sounding).toMatchObject([{ name: 'hum' }, { kind: 'channel' }]);
+});
+
 test('a deleted sample is left out, but one that fails to load fails the file', async () => {
   expect(peak((await render({ kept: [] })).between(100, 103))).toBe(0);
   await expect(render({ recording: () => Promise.reject(new Error('offline')) })).rejects.toThrow('offline');

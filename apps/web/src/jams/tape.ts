@@ -21,10 +21,13 @@ export interface Place {
 
 const WINDING_STEP_SECONDS = 5;
 
-/** A jam that is played forwards once. */
+/** A jam that runs only forwards, and knows how it stands without keeping what has gone by. */
 export class Tape {
   private readonly replay: Replay;
-  private readonly starts: number;
+  private reached: number;
+  private readonly sounding = new SoundingNow();
+  private readonly status = new Map<PartId, PartStatus>();
+  private grid: BeatGrid | undefined;
 
   /** `recordings` are the class's samples that still exist. The others are left out. */
   constructor(
@@ -33,30 +36,31 @@ export class Tape {
     private readonly recordings: readonly string[],
   ) {
     this.replay = new Replay(parser, moves);
-    this.starts = moves[0]?.at ?? 0;
+    this.reached = moves[0]?.at ?? 0;
   }
 
   playTo(time: number): FromWorker[] {
     const remains = (event: RoomEvent): boolean =>
       event.kind !== 'sample' || !event.recording || this.recordings.includes(event.recording.id);
-    return this.replay
-      .advanceTo(time)
-      .map((message) => (message.type === 'events' ? { ...message, events: message.events.filter(remains) } : message));
+    const said = this.replay.advanceTo(time);
+    this.reached = Math.max(this.reached, time);
+    for (const message of said) {
+      if (message.type === 'grid') this.grid = message.grid;
+      if (message.type === 'status') for (const changed of message.changed) this.status.set(changed.part, changed);
+      if (message.type !== 'events') continue;
+      message.events = message.events.filter(remains);
+      for (const event of message.events.filter(isSoundEvent)) this.sounding.add(event);
+    }
+    return said;
   }
 
-  /** Runs through to a room time without keeping what has gone by. */
-  windTo(time: number): Place {
-    const sounding = new SoundingNow();
-    const status = new Map<PartId, PartStatus>();
-    let grid: BeatGrid | undefined;
-    for (let reached = this.starts; reached < time;) {
-      reached = Math.min(time, reached + WINDING_STEP_SECONDS);
-      for (const message of this.playTo(reached)) {
-        if (message.type === 'events') for (const event of message.events.filter(isSoundEvent)) sounding.add(event);
-        if (message.type === 'status') for (const changed of message.changed) status.set(changed.part, changed);
-        if (message.type === 'grid') grid = message.grid;
-      }
+  /** The time may be a few seconds before the one that it has reached, as after a pause. */
+  windTo(time: number, onProgress?: (share: number) => void): Place {
+    const from = this.reached;
+    while (this.reached < time) {
+      this.playTo(Math.min(time, this.reached + WINDING_STEP_SECONDS));
+      onProgress?.((this.reached - from) / (time - from));
     }
-    return { sounding: sounding.from(roomTime(time)), status: [...status.values()], grid };
+    return { sounding: this.sounding.from(roomTime(time)), status: [...this.status.values()], grid: this.grid };
   }
 }
