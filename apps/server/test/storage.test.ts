@@ -62,6 +62,7 @@ describe.each(process.env.TEST_DATABASE_URL ? ['embedded', 'postgres'] : ['embed
     expect((await findRoom(db, 'joinCode', room.joinCode)).settings).toEqual({
       bpm: 133.5,
       barLength: 7,
+      tempoLock: false,
       scheduleAhead: 0.5,
       launch: 'bar',
     });
