@@ -45,6 +45,17 @@ async function bundled(): Promise<typeof Lang & typeof Sessions> {
   return (await import(url)) as typeof Lang & typeof Sessions;
 }
 
+const looping = (body: string): string => `in_thread { loop { ${body} } }\n`;
+
+/** Each uses up another budget. */
+const HOSTILE = {
+  'loops in loops': `${'1000.times do\n'.repeat(12)}cue :a\nsleep rand\n${'end\n'.repeat(12)}sync :a`,
+  'many choices':
+    looping('sleep [1, 2, 3.1].choose; cue :a if one_in(2); sync :b if one_in(2); '.repeat(200)).repeat(2) +
+    looping('sync :a; cue :b'),
+  'a ring of 500 threads': `500.times { |i| ${looping('sync "a#{i}"; sleep 1; cue "a#{(i + 1) % 500}"')} }`,
+};
+
 export async function run(): Promise<void> {
   const { analyse, analyseRoom, checkProgram, createParser, outline } = await bundled();
   const parser = createParser(await WebAssembly.compile(readFileSync('node_modules/@ruby/prism/src/prism.wasm')));
@@ -75,4 +86,16 @@ export async function run(): Promise<void> {
     { label: 'one by one', value: apart },
     'at most 2',
   );
+
+  for (const [name, text] of Object.entries(HOSTILE)) {
+    const start = process.cpuUsage();
+    const { verdict } = analyse(parser, text);
+    const { user, system } = process.cpuUsage(start);
+    report(
+      `${name}, verdict ${verdict}`,
+      'ms',
+      { label: 'analysis', value: (user + system) / 1000 },
+      { label: 'piece.rb', value: whole },
+    );
+  }
 }

@@ -2,7 +2,7 @@
 
 export const BUDGET = {
   /** Pieces of the tree evaluated in one part, over all rounds. */
-  evaluations: 400_000,
+  evaluations: 300_000,
   /** Steps in one part's graph. */
   steps: 40_000,
   threads: 600,
@@ -24,11 +24,13 @@ export const BUDGET = {
   states: 20_000,
   /** The same at the first try, which is the only one if it settles the verdict of threads that make choices. */
   statesForTimes: 400,
+  /** The `sync`s of such a group. */
+  waits: 512,
   /** Threads alive at once in such a group. */
   runners: 640,
   /** Moves of abstract threads, and visits to their states, for each part. */
-  moves: 1_500_000,
-  movesAnInstant: 200_000,
+  moves: 600_000,
+  movesAnInstant: 100_000,
   /** What the timeline and the sequence chart get. */
   bars: 4,
   moments: 256,

@@ -5,6 +5,7 @@ const thread = (...body) => lines('in_thread do', ...body, 'end');
 const beat = live('beat1', 'sleep 1');
 
 export const TIME_CASES = [
+  { title: 'a wave', source: live('a', 'sleep Math.sqrt(4) + Math.sin(vt)'), periods: [[1, 3]] },
   { title: 'thirds are exact', source: lines('3.times { sleep 1.0/3 }', 'play 60'), starts: { 2: 1 } },
   {
     title: 'a ring that is ticked through',
@@ -139,6 +140,18 @@ export const TIME_CASES = [
 ];
 
 export const CUE_CASES = [
+  {
+    title: 'a sender that runs late',
+    source: thread('kernel_sleep 0.25', 'sleep 1', 'cue :go') + lines('sync :go', 'sleep 1'),
+    verdict: 'ok',
+    length: 2,
+  },
+  {
+    title: 'a cue from inside time_warp',
+    source: live('a', 'time_warp(0.5) { cue :x }', 'sleep 1') + live('b', 'sync :x', 'play 60'),
+    periods: [1, 1],
+    starts: { 7: 0.5 },
+  },
   {
     title: 'loops that each start after the other',
     source: 'live_loop :a, sync: :b do\n  sleep 1\nend\nlive_loop :b, sync: :a do\n  sleep 1\nend\n',

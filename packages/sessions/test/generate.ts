@@ -85,14 +85,14 @@ export function timedProgram(seed) {
     ])();
   }
   const place = { canCall: true, canBreak: false };
-  const loop = () => [`live_loop :l${++names} do`, ...block(2, place), `sleep ${fixed()}`, 'end'];
+  const loop = () => [`live_loop :l${++names} do`, ...block(seed % 4 ? 1 : 2, place), `sleep ${fixed()}`, 'end'];
   return printing([
     `use_random_seed ${below(1000)}; n = 0; x = 1; list = [0.5, 1]; set :gap, 1; define(:half) { |t| t / 2.0 }`,
     'define :hold do |t, count = 1|',
     'count.times { sleep t }',
     ...block(1, { canCall: false, canBreak: false }),
     'end',
-    ...some(1, 4, () => (below(4) === 0 ? loop() : statement(3, place))),
+    ...some(1, 4, () => (below(4) === 0 ? loop() : statement(seed % 8 ? 2 : 3, place))),
     'play 72',
   ]);
 }

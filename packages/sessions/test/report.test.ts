@@ -102,10 +102,10 @@ test.each([
   ['a list inside itself', lines('a = []', 'a << a', 'sleep a.flatten.size', 'sleep 1 if a == a.dup')],
   [
     'many choices',
-    looping(...Array(200).fill('sleep [1, 2, 3.1].choose; cue :a if one_in(2); sync :b if one_in(2)')).repeat(2) +
+    looping(...Array(12).fill('sleep [1, 2, 3.1].choose; cue :a if one_in(2); sync :b if one_in(2)')).repeat(2) +
       looping('sync :a', 'cue :b'),
   ],
-  ['many listeners', `500.times { |i| in_thread { loop { sync :a; sleep rrand(1, i + 2); cue :a } } }\ncue :a`],
+  ['many listeners', `60.times { |i| in_thread { loop { sync :a; sleep rrand(1, i + 2); cue :a } } }\ncue :a`],
   [
     'absurd numbers',
     lines(

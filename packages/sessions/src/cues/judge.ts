@@ -4,22 +4,8 @@ import { Mark, type Exploration, type State } from './explore.ts';
 import { waitOf, type Runner } from './instant.ts';
 import type { Thread, Wait } from './network.ts';
 import { TimedGraph, type Edge, type Interval } from './passage.ts';
+import { deadlocked, stallOf, type Certainty, type Outcome, type Stall, type Stuck } from './stalls.ts';
 import type { Structure } from './structure.ts';
-
-/** How sure it is that something goes wrong: always, for some random choices, or just not ruled out. */
-export type Certainty = 'always' | 'sometimes' | 'perhaps';
-
-export interface Stall {
-  wait: Wait;
-  certainty: Certainty;
-  /** Seconds, on one way that leads to it. */
-  since: number | undefined;
-  /** The waits that it stands behind, nearest first. In a ring, the last is answered by this one's thread. */
-  behind: Wait[];
-  isRing: boolean;
-}
-
-export type Outcome = 'ok' | Certainty;
 
 export interface Arrival extends Interval {
   isSure: boolean;
@@ -130,6 +116,7 @@ export class Judgement {
     states.forEach((state, index) => {
       const waiting = state.runners.filter((runner) => runner.state === 'waiting' && !fed.has(waitOf(runner)));
       if (waiting.length === 0) return;
+      if (plan.payer.moves < -BUDGET.moves) return void (isDoubtful = true);
       const lacking = (hope: Map<Wait, Uint8Array>): Runner[] =>
         waiting.filter((runner) => !hope.get(waitOf(runner))![index]);
       const doomed = isWhole ? lacking(possible) : this.doomedByShape(state, waiting);
@@ -182,7 +169,7 @@ export class Judgement {
 
   /** The waiting threads that no thread which can go on has a cue for. */
   private doomedByShape({ runners }: State, waiting: readonly Runner[]): Runner[] {
-    this.exploration.plan.payer.moves -= runners.length;
+    this.exploration.plan.payer.moves -= (runners.length * waiting.length) / 4;
     const doomed = new Set(waiting);
     const moving = runners.filter((runner) => !doomed.has(runner));
     for (const sender of moving) {
@@ -193,39 +180,23 @@ export class Judgement {
   }
 
   /** Of threads that wait for ever, the subjects that were never answered, or stand in or behind a ring. */
-  private deadlocked(state: State, stuck: readonly Runner[]): Stall[] {
+  private deadlocked(state: State, runners: readonly Runner[]): Stall[] {
+    if (runners.length === 0) return [];
     const { plan } = this.exploration;
-    const stalls: Stall[] = [];
-    const isUnanswered = (runner: Runner): boolean => !this.exploration.wasAnswered(state, waitOf(runner));
-    plan.payer.moves -= stuck.length ** 2;
-    for (const runner of stuck) {
-      if (!plan.subjects.has(runner.thread)) continue;
-      const trails = new Map<Runner, Runner[]>([[runner, []]]);
-      let ring: Runner[] | undefined;
-      let cause: Runner[] | undefined;
-      for (const [listener, trail] of trails) {
-        for (const sender of stuck.filter((other) => this.mayAnswer(other, listener))) {
-          if (sender === runner) ring ??= trail;
-          else if (!trails.has(sender)) trails.set(sender, [...trail, sender]);
-          if (sender !== runner && (isUnanswered(sender) || this.isInRing(sender, stuck))) cause ??= trails.get(sender);
-        }
-      }
-      if (!ring && !cause && !isUnanswered(runner)) continue;
-      const behind = (ring ?? cause ?? []).map(waitOf);
-      stalls.push({
-        wait: waitOf(runner),
-        certainty: 'perhaps',
+    const stuck = runners.map((runner): Stuck => {
+      const wait = waitOf(runner);
+      return {
+        wait,
         since: runner.since / plan.scale,
-        behind,
-        isRing: ring !== undefined,
-      });
-    }
-    return stalls;
-  }
-
-  private isInRing(runner: Runner, stuck: readonly Runner[]): boolean {
-    const reached = new Set(stuck.filter((other) => this.mayAnswer(other, runner)));
-    for (const listener of reached) for (const other of stuck) if (this.mayAnswer(other, listener)) reached.add(other);
-    return reached.has(runner);
+        wasAnswered: this.exploration.wasAnswered(state, wait),
+        senders: [],
+      };
+    });
+    plan.payer.moves -= stuck.length ** 2;
+    stuck.forEach(
+      (one, index) => (one.senders = stuck.filter((_, other) => this.mayAnswer(runners[other]!, runners[index]!))),
+    );
+    const found = deadlocked(stuck);
+    return [...found].filter(({ wait }) => plan.subjects.has(wait.thread)).map((one) => stallOf(one, found, 'perhaps'));
   }
 }

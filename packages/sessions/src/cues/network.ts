@@ -227,10 +227,16 @@ export function networkOf(given: readonly RoomPart[], options: AnalysisOptions):
 /** The threads that can bear on these: their senders and starters, and theirs in turn. In the order of the room. */
 export function coneOf(threads: readonly Thread[]): Thread[] {
   const cone = new Set(threads);
+  const heard = new Set<Channel>();
   for (const { parent, namesakes, waits } of cone) {
     if (parent) cone.add(parent);
     for (const namesake of namesakes) cone.add(namesake);
-    for (const { senders } of waits) for (const sender of senders) cone.add(sender);
+    for (const { channels } of waits) {
+      for (const channel of channels) {
+        if (!heard.has(channel)) for (const sender of channel.senders) cone.add(sender);
+        heard.add(channel);
+      }
+    }
   }
   return [...cone].sort((a, b) => a.id - b.id);
 }

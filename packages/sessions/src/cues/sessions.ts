@@ -2,8 +2,9 @@
 import type { SyncRule } from '@tutti/protocol';
 import { BUDGET } from '../budget.ts';
 import { Exploration, Mark, scaleOf, type Miss, type Plan } from './explore.ts';
-import { Judgement, type Certainty, type Outcome, type Stall } from './judge.ts';
-import { coneOf, type Network, type Part, type Thread, type Wait } from './network.ts';
+import { Judgement } from './judge.ts';
+import { stallOf, type Certainty, type Outcome, type Stall } from './stalls.ts';
+import { coneOf, leaderOf, type Network, type Part, type Thread, type Wait } from './network.ts';
 import { Structure } from './structure.ts';
 
 /** What is known about the threads that share one cone. */
@@ -13,6 +14,8 @@ export interface Session {
   stalls: Stall[];
   /** Absent if the threads could not be explored. */
   judgement?: Judgement;
+  /** One of them spends actual time, which may hold up the others. */
+  runsLate?: boolean;
   thrashing?: { wait: Wait; certainty: Certainty };
   misses: (Miss & { recurs: boolean; seconds: number })[];
   /** The waits that end at other times under the other rule, and how the threads fare under it. */
@@ -33,12 +36,24 @@ export const worst = (outcomes: readonly Outcome[]): Outcome =>
 function isExplorable(cone: readonly Thread[], room: Part): boolean {
   const parts = new Set(cone.map(({ part }) => part).filter((part) => part !== room));
   if (parts.size > 1 && [...parts].some(({ playing }) => playing)) return false;
-  return cone.every(
-    ({ graph, steps, waits }) =>
-      graph.kind !== 'aside' &&
-      !graph.redefined &&
-      waits.every(({ isOpen, hasRivals }) => !isOpen && !hasRivals) &&
-      steps.every((step) => step.kind !== 'opaque' && step.kind !== 'busy' && (step.kind !== 'sleep' || step.min >= 0)),
+  if (cone.reduce((count, { waits }) => count + waits.length, 0) > BUDGET.waits) return false;
+  const waits = cone.flatMap((thread) => thread.waits);
+  // A thread that runs late in actual time could lose a race to another sender.
+  const mayRace = waits.some(({ senders }) => senders.size > 1);
+  // A cue from inside `time_warp` is still its thread's own, and has that thread's place in the order.
+  const isOwnWarp = (aside: Thread): boolean =>
+    aside.part.rule === 'ordered' || leaderOf(aside).waits.length > 0 || aside.parent!.waits.length > 0;
+  return (
+    waits.every(({ isOpen, hasRivals }) => !isOpen && !hasRivals) &&
+    cone.every(
+      (thread) =>
+        !thread.graph.redefined &&
+        !(thread.graph.kind === 'aside' && isOwnWarp(thread)) &&
+        thread.steps.every(
+          (step) =>
+            step.kind !== 'opaque' && !(step.kind === 'busy' && mayRace) && (step.kind !== 'sleep' || step.min >= 0),
+        ),
+    )
   );
 }
 
@@ -46,22 +61,11 @@ function isExplorable(cone: readonly Thread[], room: Part): boolean {
 function byStructure(subjects: readonly Thread[], structure: Structure): Pick<Session, 'outcome' | 'stalls'> {
   const isReached = ({ thread, steps }: Wait): boolean => steps.some((at) => structure.reached.get(thread)?.[at]);
   const doubted = subjects.flatMap(({ waits }) => waits).filter((wait) => !structure.fed.has(wait) && isReached(wait));
-  const stalls = doubted
-    .filter((wait) => structure.starved.has(wait))
-    .map((wait): Stall => {
-      const trail = new Set([wait]);
-      let isRing = false;
-      for (const listener of trail) {
-        const next = [...structure.starved].find(
-          (other) =>
-            other.thread !== listener.thread && structure.mayYetAnswer(other.thread, other.steps[0]!, listener),
-        );
-        isRing ||= next === wait;
-        if (next) trail.add(next);
-      }
-      const certainty = structure.surelyReaches(wait.thread, wait.steps[0]!) ? 'always' : 'perhaps';
-      return { wait, certainty, since: undefined, behind: [...trail].slice(1), isRing };
-    });
+  const stalls = doubted.flatMap((wait) => {
+    const stuck = structure.starved.get(wait);
+    const certainty = stuck && structure.surelyReaches(wait.thread, wait.steps[0]!) ? 'always' : 'perhaps';
+    return stuck ? [stallOf(stuck, structure.stuck, certainty)] : [];
+  });
   return {
     outcome: worst([doubted.length > 0 ? 'perhaps' : 'ok', ...stalls.map(({ certainty }) => certainty)]),
     stalls,
@@ -98,12 +102,12 @@ function soundsAlike(wait: Wait, a: Judgement, b: Judgement): boolean {
 function underOtherRule(judgement: Judgement, structure: Structure, outcome: Outcome): Session['otherRule'] {
   const { plan, hasTies, isComplete } = judgement.exploration;
   const subjects = [...plan.subjects].filter(({ part }) => part.outline.rule === null);
-  if (!hasTies || subjects.length === 0) return undefined;
+  if (!hasTies || subjects.length === 0 || plan.payer.moves < 0) return undefined;
   const flipped = ({ rule, outline }: Part): SyncRule => outline.rule ?? (rule === 'together' ? 'ordered' : 'together');
   const other = judge({ ...plan, ruleOf: flipped, mostStates: BUDGET.statesForTimes }, structure);
   const areWhole = isComplete && other.exploration.isComplete;
   const differs = (wait: Wait): boolean => {
-    if (![...wait.channels].some(({ part }) => part === wait.thread.part)) return false;
+    if (plan.payer.moves < 0 || ![...wait.channels].some(({ part }) => part === wait.thread.part)) return false;
     if (areWhole) return !soundsAlike(wait, judgement, other);
     const [ours, theirs] = [judgement, other].map((one) => one.first(Mark.answered(wait)));
     return ours?.min !== theirs?.min && (ours?.isSure ?? true) && (theirs?.isSure ?? true);
@@ -116,7 +120,7 @@ function underOtherRule(judgement: Judgement, structure: Structure, outcome: Out
 
 function sessionOf(subjects: Thread[], cone: Thread[], { room }: Network, structure: Structure): Session {
   const plain = byStructure(subjects, structure);
-  const scale = isExplorable(cone, room) ? scaleOf(cone) : undefined;
+  const scale = subjects[0]!.part.moves > 0 && isExplorable(cone, room) ? scaleOf(cone) : undefined;
   if (scale === undefined) return { subjects, ...plain, misses: [] };
   const plan: Plan = {
     cone,
@@ -150,7 +154,8 @@ function sessionOf(subjects: Thread[], cone: Thread[], { room }: Network, struct
     .filter(({ state }) => judgement.isReal(state))
     .map((miss) => ({ ...miss, recurs: recurring[miss.state] === 1, seconds: miss.time / scale }));
   const otherRule = underOtherRule(judgement, structure, verdict.outcome);
-  return { subjects, ...verdict, judgement, thrashing, misses, otherRule };
+  const runsLate = cone.some(({ steps }) => steps.some(({ kind }) => kind === 'busy'));
+  return { subjects, ...verdict, judgement, runsLate, thrashing, misses, otherRule };
 }
 
 export function sessionsOf(network: Network): Sessions {

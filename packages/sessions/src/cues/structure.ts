@@ -1,15 +1,21 @@
 // Proofs that need no clock, and so hold whatever the sleeps are and whenever each part began.
 import type { Channel, Network, Thread, Wait } from './network.ts';
 import { alwaysMeets, leadsTo } from './shape.ts';
+import type { Stuck } from './stalls.ts';
 
 export class Structure {
   /** The waits whose cue is sure to come again and again. */
   readonly fed = new Set<Wait>();
   /** The waits that can be reached, and that nothing which can be reached will answer. */
-  readonly starved = new Set<Wait>();
+  readonly starved = new Map<Wait, Stuck>();
+  readonly stuck = new Set<Stuck>();
   /** For each thread that can start, the steps that it can get to. */
   readonly reached = new Map<Thread, Uint8Array>();
-  private readonly futures = new Map<number, Map<Thread, Uint8Array>>();
+  private readonly futures = new Map<string, Map<Thread, Uint8Array>>();
+  /** For each thread, how many of its waits from the first on are fed. */
+  private readonly fedSoFar = new Map<Thread, number>();
+  /** For each wait, its senders and the threads that start them. */
+  private readonly kin = new Map<Wait, Set<Thread>>();
   private readonly feeders = new Map<Channel, Map<Thread, boolean>>();
 
   constructor({ parts, room, waits }: Network) {
@@ -26,9 +32,9 @@ export class Structure {
 
   /** Whether every run gets a thread to this step. */
   surelyReaches(thread: Thread, at: number): boolean {
-    const { shape, waits, graph } = thread;
+    const { shape, graph } = thread;
     if (!shape.isSure[at] || graph.redefined) return false;
-    return waits.every((wait) => wait.steps[0]! >= at || this.fed.has(wait)) && this.surelyStarts(thread);
+    return (this.firstUnfed(thread)?.steps[0] ?? at) >= at && this.surelyStarts(thread);
   }
 
   surelyStarts(thread: Thread): boolean {
@@ -42,8 +48,8 @@ export class Structure {
   }
 
   /** Whether nothing can hold it up for good. */
-  flows({ waits, part }: Thread): boolean {
-    return part.outline.isComplete && waits.every((wait) => this.fed.has(wait));
+  flows(thread: Thread): boolean {
+    return thread.part.outline.isComplete && !this.firstUnfed(thread);
   }
 
   /** Whether none of the threads that could answer a wait can be held up. */
@@ -54,12 +60,29 @@ export class Structure {
 
   /** Whether a thread that stands at a step may yet answer a wait, itself or by a thread that it starts. */
   mayYetAnswer(thread: Thread, at: number, wait: Wait): boolean {
-    return this.future(thread, wait)[at] === 1;
+    return this.kinOf(wait).has(thread) && this.future(thread, wait)[at] === 1;
+  }
+
+  private firstUnfed(thread: Thread): Wait | undefined {
+    let count = this.fedSoFar.get(thread) ?? 0;
+    while (this.fed.has(thread.waits[count]!)) count += 1;
+    this.fedSoFar.set(thread, count);
+    return thread.waits[count];
+  }
+
+  private kinOf(wait: Wait): Set<Thread> {
+    let kin = this.kin.get(wait);
+    if (!kin) {
+      this.kin.set(wait, (kin = new Set(wait.senders)));
+      for (const { parent } of kin) if (parent) kin.add(parent);
+    }
+    return kin;
   }
 
   private future(thread: Thread, wait: Wait): Uint8Array {
-    let known = this.futures.get(wait.id);
-    if (!known) this.futures.set(wait.id, (known = new Map<Thread, Uint8Array>()));
+    const key = `${wait.thread.part.id} ${wait.sync.part} ${wait.label}`;
+    let known = this.futures.get(key);
+    if (!known) this.futures.set(key, (known = new Map<Thread, Uint8Array>()));
     let future = known.get(thread);
     if (!future) {
       future = leadsTo(thread.steps, thread.shape, (at) => {
@@ -136,7 +159,7 @@ export class Structure {
         if (channel) sent.set(channel, (sent.get(channel) ?? new Set<Thread>()).add(thread));
         if (step.kind === 'spawn') queue.push([thread.part.threads[step.thread]!, 0]);
         const wait = step.kind === 'sync' ? thread.waitAt.get(at) : undefined;
-        if (wait && !isAnswerable(wait)) held.set(wait, [...(held.get(wait) ?? []), ...step.next]);
+        if (wait && !isAnswerable(wait)) held.set(wait, (held.get(wait) ?? []).concat(step.next));
         else for (const next of step.next) queue.push([thread, next]);
       }
       for (const [wait, next] of held) {
@@ -145,6 +168,18 @@ export class Structure {
         for (const at of next) queue.push([wait.thread, at]);
       }
     }
-    for (const wait of held.keys()) this.starved.add(wait);
+    for (const wait of held.keys()) this.starved.set(wait, { wait, since: undefined, wasAnswered: false, senders: [] });
+    for (const [wait, stuck] of this.starved) {
+      this.stuck.add(stuck);
+      for (const thread of this.kinOf(wait)) {
+        const first =
+          thread === wait.thread
+            ? undefined
+            : thread.waits
+                .slice(0, 16)
+                .find((other) => held.has(other) && this.mayYetAnswer(thread, other.steps[0]!, wait));
+        if (first) stuck.senders.push(this.starved.get(first)!);
+      }
+    }
   }
 }

@@ -6,13 +6,14 @@ import { RANDOM } from './chance.ts';
 import { RULES } from './functions.ts';
 import { applyWithBlock, times } from './iterators.ts';
 import { applyMethod, calculateAll, elementsOf, modulusOf } from './methods.ts';
+import { onMath } from './ranges.ts';
 import type { Reader } from './reader.ts';
 import { Closure, Exits, MethodBlock, type Invocation, type Scope } from './scope.ts';
 import { DYNAMIC, isMutator } from './survey.ts';
 import { get, spawn } from './threads.ts';
 import { count } from './ticks.ts';
 import { TILE_RULES } from './tile-functions.ts';
-import { optionsOf, settled, soundName, UNKNOWN } from './values.ts';
+import { lift, optionsOf, settled, soundName, UNKNOWN } from './values.ts';
 
 const RUBY =
   'raise fail lambda proc require require_relative pp format sprintf printf block_given? Integer Float Rational Array String srand freeze'.split(
@@ -175,6 +176,7 @@ function callFunction(reader: Reader, node: Syntax.Call, scope: Scope, wanted: b
 function callOnClass(reader: Reader, owner: string, call: Invocation): Value | undefined {
   const { node, args, block } = call;
   if (owner === 'Proc' && block !== undefined) return ((reader.captures += 1), block);
+  if (owner === 'Math' && args.length === 1) return lift(args, ([value = null]) => onMath(node.name, value));
   if (owner !== 'Array' || node.name !== 'new') return undefined;
   const [size = 0, filler = null] = args;
   if (typeof size !== 'number' || size > 1024) return (times(reader, call, size), UNKNOWN);

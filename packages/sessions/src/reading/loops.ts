@@ -90,6 +90,7 @@ export function openLoop(reader: Reader, loop: OpenLoop): void {
     }
     const { store } = reader.path;
     const last = heads.at(-1);
+    reading.evaluations += (store.size + heads.length) / 8;
     const wasIdle = loop.mustRest !== undefined || reader.path.rested < 0;
     if (last) {
       const changes = changesSince(last, store).filter((cell) => matters(cell, last, store));

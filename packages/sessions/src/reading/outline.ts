@@ -32,7 +32,14 @@ function readFully(reading: Reading, tree: Syntax.Tree): Reader {
   const sharing: Sharing = new Map();
   for (let round = 0; ; round++) {
     const memory = new Memory(sharing, round >= ROUNDS - 2);
-    const reader = readOnce(reading, tree, memory, round === ROUNDS);
+    let reader: Reader;
+    try {
+      reader = readOnce(reading, tree, memory, round === ROUNDS);
+    } catch (error) {
+      // Deep code inside deep calls can use up the host's stack before any budget.
+      if (!(error instanceof Error) || !/call stack|recursion/.test(error.message)) throw error;
+      return readOnce(reading, tree, memory, true);
+    }
     const { tempos } = reading;
     const temposHold =
       tempos.length === reader.tempos.length && tempos.every(([, bpm], index) => same(bpm, reader.tempos[index]![1]));

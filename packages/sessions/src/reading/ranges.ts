@@ -1,5 +1,5 @@
 // Arithmetic on numbers that are only known to lie in a range.
-import type { Value } from '@tutti/lang';
+import { float, type Value } from '@tutti/lang';
 import { between, isByChance, maybe, numberOf, rangeOf, UNKNOWN, Vague, type Between } from './values.ts';
 
 const roundedAway = (value: number): number => Math.sign(value) * Math.round(Math.abs(value));
@@ -73,4 +73,12 @@ export function onRanges(receiver: Value, name: string, args: readonly Value[]):
     default:
       return UNKNOWN;
   }
+}
+
+const MATH = new Map(Object.entries({ sqrt: Math.sqrt, sin: Math.sin, cos: Math.cos, exp: Math.exp, log: Math.log }));
+
+export function onMath(name: string, value: Value): Value {
+  const result = MATH.get(name)?.(numberOf(value) ?? NaN) ?? NaN;
+  if (Number.isFinite(result)) return float(result);
+  return name === 'sin' || name === 'cos' ? between(-1, 1, 'float') : UNKNOWN;
 }

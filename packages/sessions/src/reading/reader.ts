@@ -195,6 +195,7 @@ export class Reader {
     this.add({ kind: 'fork', byChance });
     const { path: start, line } = this;
     const { doubtful } = start;
+    this.reading.evaluations += (alternatives.length * start.store.size) / 8;
     const results = alternatives.map((follow, index) => {
       this.path = index === alternatives.length - 1 ? start : start.copy();
       this.path.doubtful ||= !byChance;

@@ -2,7 +2,7 @@
 import { Source } from '@tutti/lang';
 import type { Diagnostic } from '@tutti/protocol';
 import { BUDGET } from '../budget.ts';
-import type { Outcome } from '../cues/judge.ts';
+import type { Outcome } from '../cues/stalls.ts';
 import type { Network, Part, Thread, Wait } from '../cues/network.ts';
 import type { Interval } from '../cues/passage.ts';
 import { sampleRun, type SampleRun } from '../cues/sample-run.ts';

@@ -1,7 +1,7 @@
 // Tells what goes wrong with cues, in a child's words, with a fix where one is evident.
 import { nearestName, type Source } from '@tutti/lang';
 import type { Diagnostic, Fix } from '@tutti/protocol';
-import type { Stall } from '../cues/judge.ts';
+import type { Stall } from '../cues/stalls.ts';
 import type { Part, Thread, Wait } from '../cues/network.ts';
 import type { Session } from '../cues/sessions.ts';
 import { isInCycle } from '../cues/shape.ts';

@@ -124,7 +124,7 @@ export class ThreadTimes {
       const seconds = judgement.finish(thread);
       return seconds === 'never'
         ? seconds
-        : { seconds, beats: OPEN, actual: later(seconds, start.actual), isSure: start.isSure };
+        : { seconds, beats: OPEN, actual: this.afterCue(start.actual, seconds), isSure: start.isSure };
     }
     if (!waits.every((wait) => sessions.structure.fed.has(wait))) return { ...unbounded(start), isSure: start.isSure };
     const ends = steps.flatMap(({ next }, at) => (next.length === 0 && this.at(at)) || []);
@@ -181,6 +181,10 @@ export class ThreadTimes {
     );
   }
 
+  private afterCue(actual: Interval, seconds: Interval): Interval {
+    return plus(later(actual, seconds), 0, this.sessions.of.get(this.thread)?.runsLate ? Infinity : 0);
+  }
+
   private after(step: Step, at: number, when: When): When | undefined {
     const { actual, isSure } = when;
     switch (step.kind) {
@@ -204,7 +208,7 @@ export class ThreadTimes {
         return {
           seconds,
           beats: scaled(seconds, 1 / step.beatLength),
-          actual: later(actual, seconds),
+          actual: this.afterCue(actual, seconds),
           isSure: answer.isSure,
         };
       }

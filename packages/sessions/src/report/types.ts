@@ -24,7 +24,7 @@ export class Typing {
     { waits }: Network,
     private readonly cast: Cast,
   ) {
-    for (const wait of waits)
+    for (const wait of unique(waits.map(({ thread }) => thread)).flatMap(distinctWaits))
       for (const channel of wait.channels)
         if (!this.listeners.get(channel)?.push(wait)) this.listeners.set(channel, [wait]);
   }
@@ -98,8 +98,7 @@ export class Typing {
     };
     for (const { t, wait, senders } of exchanges) add(t, wait, senders);
     const heard = new Set(exchanges.map(({ wait }) => wait));
-    for (const wait of part.threads.flatMap(({ waits }) => waits))
-      if (!heard.has(wait)) add('later', wait, sendersOf(wait));
+    for (const wait of part.threads.flatMap(distinctWaits)) if (!heard.has(wait)) add('later', wait, sendersOf(wait));
     const told = new Set<string>();
     const terms = [...events.values()].flatMap(({ label, senders, listeners }) => {
       const pairs = senders.flatMap((sender) => listeners.map((listener) => `${label} ${sender} ${listener}`));
@@ -113,12 +112,15 @@ export class Typing {
   /** Why a part is not typable in the strict mode: a message needs `||` or `&&`, or two threads are dual only by sub-typing. */
   strictFault(part: Part): { wait: Wait; reason: 'senders' | 'listeners' | 'order' } | undefined {
     const name = (thread: Thread): string => this.cast.nameInType(thread, part);
-    for (const wait of part.threads.flatMap(({ waits }) => waits)) {
+    const compared = new Set<string>();
+    for (const wait of part.threads.flatMap(distinctWaits)) {
       const senders = sendersOf(wait);
       if (unique(senders.map(name)).length !== 1 || wait.isOpen) return { wait, reason: 'senders' };
       const listeners = [...wait.channels].flatMap((channel) => this.listeners.get(channel)!);
       if (unique(listeners.map(({ thread }) => name(thread))).length > 1) return { wait, reason: 'listeners' };
       const [sender, listener] = [senders[0]!, wait.thread];
+      if (compared.has(`${sender.id} ${listener.id}`)) continue;
+      compared.add(`${sender.id} ${listener.id}`);
       if (dialogue(sender, listener, '!', '?') !== dialogue(listener, sender, '?', '!'))
         return { wait, reason: 'order' };
     }
@@ -142,17 +144,22 @@ export class Typing {
   }
 }
 
+/** The first of a thread's waits for each name. */
+const distinctWaits = ({ waits }: Thread): Wait[] =>
+  [...new Map(waits.toReversed().map((wait) => [wait.label, wait])).values()].reverse();
+
 const sendersOf = ({ senders, thread }: Wait): Thread[] => [...senders].filter((sender) => sender !== thread);
 
 /** The messages between two threads, in the order in which one of them first comes to each. */
 function dialogue(thread: Thread, other: Thread, sends: string, receives: string): string {
+  const heard = new Set(other.waits.flatMap(({ channels }) => [...channels]));
   const tokens = thread.steps.flatMap(({ kind }, at) => {
     if (kind === 'sync')
       return [...thread.waitAt.get(at)!.channels]
         .filter(({ senders }) => senders.has(other))
         .map(({ label }) => label + receives);
     const channel = kind === 'cue' ? thread.channelAt.get(at) : undefined;
-    return channel && other.waits.some(({ channels }) => channels.has(channel)) ? [channel.label + sends] : [];
+    return channel && heard.has(channel) ? [channel.label + sends] : [];
   });
   return unique(tokens).join();
 }
