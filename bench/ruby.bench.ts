@@ -8,7 +8,7 @@ import { quantile, report } from './report.ts';
 const FOLDER = 'bench/workloads/ruby';
 const ROUNDS = 3;
 /** One run is mostly V8 compiling the interpreter, which a room pays for only once. */
-const REPEATS = 10;
+const REPEATS = 5;
 const REPORT_CPU = `data:text/javascript,process.on('exit',()=>{const{user,system}=process.cpuUsage();console.error((user+system)/1e3)})`;
 
 interface Run {
@@ -35,9 +35,9 @@ const inRuby = (file: string): Run =>
   ]);
 
 /** The median processor time of each, taking turns so that both meet the same load. */
-function sideBySide(file: string, program: string): [tutti: number, ruby: number] {
+function sideBySide(file: string, program: string, count: number): [tutti: number, ruby: number] {
   writeFileSync(file, `puts(begin\n${program}\nend)\n`);
-  const rounds = Array.from({ length: ROUNDS }, () => [inTutti(file), inRuby(file)] as const);
+  const rounds = Array.from({ length: count }, () => [inTutti(file), inRuby(file)] as const);
   const [ours, theirs] = rounds[0]!;
   if (ours.answer !== theirs.answer) throw new Error(`Tutti says ${ours.answer}, but ruby says ${theirs.answer}.`);
   const median = (side: 0 | 1): number =>
@@ -52,7 +52,7 @@ export function run(only: string[]): void {
   const scratch = mkdtempSync(join(tmpdir(), 'tutti-bench-'));
   const file = join(scratch, 'program.rb');
   try {
-    const [ourStart, theirStart] = sideBySide(file, '0');
+    const [ourStart, theirStart] = sideBySide(file, '0', ROUNDS);
     const show = (title: string, ours: number, theirs: number, goal?: string): void =>
       report(title, 'ms of CPU', { label: 'Tutti', value: ours }, { label: 'ruby', value: theirs }, goal);
     show('Starting up, which the figures below leave out', ourStart, theirStart);
@@ -60,7 +60,11 @@ export function run(only: string[]): void {
       const program = readFileSync(join(FOLDER, name), 'utf8');
       for (const repeats of [1, REPEATS]) {
         // Each sleep starts the allowance of steps afresh.
-        const [ours, theirs] = sideBySide(file, `${repeats}.times.map do\nsleep 1\n${program}\nend.last`);
+        const [ours, theirs] = sideBySide(
+          file,
+          `${repeats}.times.map do\nsleep 1\n${program}\nend.last`,
+          repeats > 1 ? 1 : ROUNDS,
+        );
         show(
           `${name}, ${repeats > 1 ? `${repeats} times` : 'once'}`,
           ours - ourStart,

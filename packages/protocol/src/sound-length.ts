@@ -16,10 +16,14 @@ const LONGEST = new Map([['kalimba', 4.03]]);
 const SHORTEST = new Map([['sc808_clap', 2.6]]);
 
 const NO_OPTS: Opts = {};
-const STAGES = ['attack', 'decay', 'sustain', 'release'];
 
 function envelopeLength(opts: Opts, defaults: Opts = NO_OPTS): number {
-  return STAGES.reduce((total, stage) => total + (opts[stage] ?? defaults[stage] ?? 0), 0);
+  return (
+    (opts.attack ?? defaults.attack ?? 0) +
+    (opts.decay ?? defaults.decay ?? 0) +
+    (opts.sustain ?? defaults.sustain ?? 0) +
+    (opts.release ?? defaults.release ?? 0)
+  );
 }
 
 function sampleLength({ name, opts, recording }: NewSound): number {

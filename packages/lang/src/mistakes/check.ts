@@ -28,6 +28,8 @@ export interface CheckedProgram {
 }
 
 const MOST_DIAGNOSTICS = 50;
+/** Each costs a search for the nearest name, even if it is then left unsaid. */
+const MOST_FINDINGS = 200;
 
 /** The program runs on past these, though not as its author meant. */
 const NEVER_FATAL = new Set(
@@ -89,12 +91,14 @@ export function findMistakes(source: Source, tree: Tree, classSamples: readonly 
   const lines = /[^ -~\s]/.test(source.text) ? linesOf(source) : [];
 
   const misread = new Set<number>();
+  let findings = 0;
+  const isFull = (): boolean => diagnostics.length >= MOST_DIAGNOSTICS || findings >= MOST_FINDINGS;
   const report = (found: Finding, fatal: boolean): void =>
     void diagnostics.push(source.diagnostic(found.code, fatal ? 'error' : 'warning', found, found.message, found.fix));
 
   walk(tree, (node, path) => {
     const expectsErrors = node.kind === 'defined' || (node.kind === 'call' && node.name === 'assert_error');
-    if (isCommentedOut(node) || expectsErrors || diagnostics.length >= MOST_DIAGNOSTICS) return false;
+    if (isCommentedOut(node) || expectsErrors || isFull()) return false;
     if (
       node.kind === 'call' &&
       node.name === 'live_loop' &&
@@ -103,7 +107,9 @@ export function findMistakes(source: Source, tree: Tree, classSamples: readonly 
     )
       unconditionalLoops.add(node);
     for (let found of mistakesOf(node, path, facts)) {
+      if (isFull()) break;
       if (!found) continue;
+      findings += 1;
       const line = source.lineAt(found.from);
       if (misread.has(line)) continue;
       const lookalike = lines[line - 1] && lookalikesIn(source, lines[line - 1]!);

@@ -12,6 +12,10 @@ import { hiddenSpaces, missingDos, misspeltEnds, unpairedEnds, unpairedMarks } f
 /** Each guess costs a parse, and a room waits meanwhile. */
 const MOST_GUESSES = 16;
 const MOST_CHARACTERS_GUESSED = 200_000;
+/** Reading one of Prism's errors takes as long as reading this many characters. */
+const ERROR_WEIGHT = 20;
+/** With more errors than this a text is no program, and one edit will not mend it. */
+const MOST_ERRORS_GUESSED = 1000;
 
 const OWN_CODES = new Map([
   ['too-long', 'limit-length'],
@@ -75,7 +79,9 @@ function explain(parser: Parser, source: Source, problems: readonly [SyntaxProbl
   const { text } = source;
   const lines = linesOf(source);
   const [first] = problems;
-  let triesLeft = Math.max(1, Math.min(MOST_GUESSES, Math.floor(MOST_CHARACTERS_GUESSED / text.length)));
+  if (problems.length > MOST_ERRORS_GUESSED) return fallback(source, lines, first);
+  const cost = text.length + ERROR_WEIGHT * problems.length;
+  let triesLeft = Math.max(1, Math.min(MOST_GUESSES, Math.floor(MOST_CHARACTERS_GUESSED / cost)));
   let partial: Finding | undefined;
   for (const guess of guesses(source, lines, first)) {
     if (!guess.fix) {

@@ -29,6 +29,21 @@ function decimalComma(
 
 const isNoteLike = (node: Node): boolean => node.kind === 'symbol' || literalNumber(node) !== undefined;
 
+/** Notes this low cannot be heard, so such a number after a note is meant as a length. */
+const LONGEST_LENGTH = 16;
+
+function unnamedLength({ name, args }: Call, values: readonly Node[], { source }: Survey): Finding | undefined {
+  const [note, length] = values;
+  const beats = literalNumber(length)!;
+  if (name === 'play_pattern' || values.length !== 2 || !(beats > 0 && beats <= LONGEST_LENGTH)) return undefined;
+  if (literalNumber(note)! <= LONGEST_LENGTH) return undefined;
+  const hasRelease = args.some(
+    (opts) => opts.kind === 'hash' && opts.pairs.some(({ key }) => literalName(key ?? undefined) === 'release'),
+  );
+  const opt = `${hasRelease ? 'sustain' : 'release'}: ${source.slice(length!)}`;
+  return replacing('unnamed-length', length!, `To say how long a note lasts, write ${opt}`, opt);
+}
+
 export function wrongArguments(call: Call, survey: Survey): Finding | undefined {
   const { name, nameRange } = call;
   const entry = ENTRIES.get(name);
@@ -97,6 +112,7 @@ export function wrongArguments(call: Call, survey: Survey): Finding | undefined 
   const comma = /^\d+,\d$/.test(survey.source.slice(range)) ? decimalComma(values, 0, survey, false) : undefined;
   return (
     comma ??
+    unnamedLength(call, values, survey) ??
     replacing(
       'chord-brackets',
       range,

@@ -77,8 +77,9 @@ export class Performance {
       this.clock = Math.max(this.clock, this.next);
       this.next = this.engine.advance();
     }
-    const due = this.pending.filter(({ t }) => t < time);
-    this.pending = this.pending.filter(({ t }) => t >= time);
+    const [due, later]: [RoomEvent[], RoomEvent[]] = [[], []];
+    for (const event of this.pending) (event.t < time ? due : later).push(event);
+    this.pending = later;
     return due.sort((a, b) => a.t - b.t);
   }
 }

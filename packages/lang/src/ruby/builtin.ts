@@ -30,7 +30,9 @@ export function param<T, H extends RubyHost = RubyHost>(
   };
 }
 
-export const anyValue = (name: string): Param<Value> => param(name, 'a value', (value) => value);
+const unchanged = (value: Value): Value => value;
+
+export const anyValue = (name: string): Param<Value> => ({ name, kind: 'required', read: unchanged });
 
 /** An Integer, Float or Rational, as a JavaScript number. */
 export const number = (name: string): Param<number> =>
@@ -75,8 +77,39 @@ interface Help {
 export type Builtin<Extra = unknown> = Help &
   Extra & { readonly params: readonly Pick<Param<unknown>, 'name' | 'kind'>[]; readonly method: NativeMethod };
 
-/** `const builtin = builtinFor<Thread>()` gives the `builtin({...})` of one host. */
-export function builtinFor<H extends RubyHost, Extra = unknown>() {
+/** One value for each parameter. */
+function readArguments<H extends RubyHost>(
+  call: Call<H>,
+  params: readonly Param<unknown, H>[],
+  args: Value[],
+  hash: Value | undefined,
+): unknown[] {
+  const values = new Array<unknown>(params.length);
+  let next = 0;
+  try {
+    for (let n = 0; n < params.length; n++) {
+      const { kind, read } = params[n]!;
+      if (kind === 'opts') values[n] = hash;
+      else if (kind === 'rest') {
+        const remaining: unknown[] = args.slice(next);
+        if (read === unchanged) next = args.length;
+        else for (let at = 0; next < args.length; next++) remaining[at++] = read(args[next]!, call);
+        values[n] = remaining;
+      } else {
+        values[n] = next >= args.length ? undefined : read === unchanged ? args[next] : read(args[next]!, call);
+        next += 1;
+      }
+    }
+  } catch (error) {
+    if (error instanceof RubyError && call.site.name === call.name)
+      error.details.range ??= call.site.argumentRanges[next];
+    throw error;
+  }
+  return values;
+}
+
+/** `const builtin = builtinFor<Thread>()` gives the `builtin({...})` of one host. Each call costs at least `steps`. */
+export function builtinFor<H extends RubyHost, Extra = unknown>(steps = 0) {
   return <const P extends readonly Param<unknown, H>[]>(
     entry: Help & Extra & { params: P; run: (call: Call<H>, ...args: Arguments<P>) => Outcome },
   ): Builtin<Extra> => {
@@ -87,28 +120,13 @@ export function builtinFor<H extends RubyHost, Extra = unknown>() {
     const most = count('rest') ? Infinity : least + count('optional');
     const takesOpts = count('opts') > 0;
     const checked: NativeFunction<Value, H> = (call, _self, ...args) => {
+      call.spend(steps);
       const hash = takesOpts && args.length > least && args[args.length - 1] instanceof RHash ? args.pop() : undefined;
       if (args.length < least || args.length > most) throw arityError(name, args.length, least, most);
-      const values: unknown[] = [];
-      let next = 0;
-      try {
-        for (const { kind, read } of params) {
-          if (kind === 'opts') values.push(hash);
-          else if (kind === 'rest') {
-            const remaining = [];
-            for (; next < args.length; next++) remaining.push(read(args[next]!, call));
-            values.push(remaining);
-          } else {
-            values.push(next < args.length ? read(args[next]!, call) : undefined);
-            next += 1;
-          }
-        }
-      } catch (error) {
-        if (error instanceof RubyError && call.site.name === call.name)
-          error.details.range ??= call.site.argumentRanges[next];
-        throw error;
-      }
-      return run(call, ...values);
+      const values = readArguments(call, params, args, hash);
+      // V8 is slow to spread a list.
+      if (values.length === 1) return run(call, values[0]);
+      return values.length === 2 ? run(call, values[0], values[1]) : run(call, ...values);
     };
     return { ...entry, method: { kind: 'native', name, least: 0, most: Infinity, run: checked as NativeFunction } };
   };

@@ -4,6 +4,7 @@ import type { Library } from './library.ts';
 import { limitError, LIMITS } from './limits.ts';
 import { RClass, type Value } from './object.ts';
 import { RInstance } from './values.ts';
+import { Variables } from './variables.ts';
 import type { Method } from './vm/frame.ts';
 
 /** What a definition costs: it ends every cached look-up. */
@@ -14,7 +15,7 @@ interface Additions {
   methods: Map<string, Method | null>;
   constants: Map<string, Value>;
   /** Its own `@variables` and its `@@variables`. */
-  variables: Map<string, Value>;
+  variables: Variables;
   included: RClass[];
   prepended: RClass[];
 }
@@ -126,7 +127,7 @@ export class ClassTable {
   }
 
   /** An object's instance variables; a built-in value has none. */
-  variablesOf(value: Value): Map<string, Value> | undefined {
+  variablesOf(value: Value): Variables | undefined {
     return value instanceof RInstance
       ? value.variables
       : value instanceof RClass
@@ -137,13 +138,12 @@ export class ClassTable {
   /** What a class keeps alive, for the memory limit; null stands for the functions. */
   contents(cls: RClass | null): Value[] {
     const own = cls && this.additions.get(cls);
-    const methods = [...((cls ? own?.methods : this.functions) ?? [])];
-    return [
-      methods.flatMap(([name, method]) => [name.padEnd(64), method?.kind === 'proc' ? method.proc : null]),
-      cls ? [cls.superclass, cls.isSingleton ? null : cls.meta] : [],
-      own ? [...own.constants, ...own.variables].flatMap(([name, value]) => [name.padEnd(32), value]) : [],
-      own ? own.included.concat(own.prepended) : [],
-    ].flat();
+    const kept: Value[] = cls ? [cls.superclass, cls.isSingleton ? null : cls.meta] : [];
+    for (const [name, method] of (cls ? own?.methods : this.functions) ?? [])
+      kept.push(name.padEnd(64), method?.kind === 'proc' ? method.proc : null);
+    if (!own) return kept;
+    for (const [name, value] of [...own.constants, ...own.variables]) kept.push(name.padEnd(32), value);
+    return kept.concat(own.included, own.prepended);
   }
 
   private search(ancestors: readonly RClass[], name: string, implicit: boolean): Method | undefined {
@@ -162,7 +162,7 @@ export class ClassTable {
   private own(cls: RClass): Additions {
     let own = this.additions.get(cls);
     if (!own) {
-      own = { methods: new Map(), constants: new Map(), variables: new Map(), included: [], prepended: [] };
+      own = { methods: new Map(), constants: new Map(), variables: new Variables(), included: [], prepended: [] };
       this.additions.set(cls, own);
     }
     return own;

@@ -2,7 +2,7 @@ import { Core } from './classes.ts';
 import { limitError, LIMITS, type Meter } from './limits.ts';
 import { RObject, type RClass, type Value } from './object.ts';
 import type { RProc } from './proc.ts';
-import { RFloat, RString } from './values.ts';
+import { RArray, RFloat, RString } from './values.ts';
 
 export interface Entry {
   readonly key: Value;
@@ -11,6 +11,17 @@ export interface Entry {
 
 /** Starts every spelled-out key, so that none can equal a Symbol. */
 const SPELLED = '\0';
+
+/** A quick way to spell the commonest compound key, a few Integers. */
+function spellNumbers(items: readonly Value[]): string | undefined {
+  let spelled = '(';
+  for (let n = 0; n < items.length; n++) {
+    const item = items[n];
+    if (typeof item !== 'number') return undefined;
+    spelled += n === 0 ? item : `,${item}`;
+  }
+  return `${spelled})`;
+}
 
 /** Keeps the order of insertion, as Ruby's does. Pass a meter whenever the key came from a program. */
 export class RHash extends RObject {
@@ -113,6 +124,10 @@ export class RHash extends RObject {
     if (value instanceof RString) return `'${value.text.length}:${value.text}`;
     if (value instanceof RFloat) return `${value.value}f`;
     if (depth > LIMITS.nesting) throw limitError('nesting');
+    if (value instanceof RArray && value.items.length < 16 && value.cls === Core.Array) {
+      const spelled = spellNumbers(value.items);
+      if (spelled !== undefined) return spelled;
+    }
     let length = 0;
     const spellPart = (part: Value): string => {
       const spelled = this.spell(part, depth + 1);

@@ -130,6 +130,8 @@ export interface NativeMethod {
   readonly least: number;
   readonly most: number;
   readonly run: NativeFunction;
+  /** The variable that it gives, if that is all it does. */
+  readonly reads?: string;
 }
 
 /** Methods for one class. Later tables in a Library replace methods of earlier ones. */

@@ -1,5 +1,6 @@
 import { Core } from './classes.ts';
 import { RObject, type RClass, type Value } from './object.ts';
+import { Variables } from './variables.ts';
 
 // Fields are declared, not initialised, because these constructors are the interpreter's hottest allocations.
 
@@ -95,11 +96,16 @@ export class RRange extends RObject {
 
 /** An object of a program's own class, an exception, or the top level's `self`. */
 export class RInstance extends RObject {
-  readonly variables = new Map<string, Value>();
+  declare readonly variables: Variables;
+  /** Changes only when the object is given methods of its own. */
+  declare ownClass: RClass;
 
-  /** `ownClass` changes only when the object is given methods of its own. */
-  constructor(public ownClass: RClass) {
+  constructor(cls: RClass) {
     super();
+    this.variables = new Variables();
+    this.ownClass = cls;
+    this.frozen = false;
+    this.mark = undefined;
   }
   get cls(): RClass {
     return this.ownClass;

@@ -8,7 +8,6 @@ import {
   requireBlock,
   rest,
   type Builtin,
-  type NativeFunction,
   type Numeric,
   type Param,
   type Steps,
@@ -32,17 +31,7 @@ export type Entry = Builtin<Extra>;
 /** What a call costs at least, in steps, so that an endless loop of calls is stopped as soon as any other. */
 const CALL_STEPS = 80;
 
-const plainBuiltin = builtinFor<Performer, Extra>();
-
-export const builtin: typeof plainBuiltin = (entry) => {
-  const built = plainBuiltin(entry);
-  const { run } = built.method;
-  const charged: NativeFunction = (call, self, ...args) => {
-    call.spend(CALL_STEPS);
-    return run(call, self, ...args);
-  };
-  return { ...built, method: { ...built.method, run: charged } };
-};
+export const builtin = builtinFor<Performer, Extra>(CALL_STEPS);
 
 /** Opts in any of Sonic Pi's forms: `amp: 2`, several hashes, or `:amp, 2`. Read them with `gatherOpts`. */
 export const optList = rest(anyValue('opts'));

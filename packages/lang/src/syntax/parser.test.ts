@@ -64,10 +64,31 @@ test.each([
   ['branches', (n) => `if a\n${'elsif a\n'.repeat(n)}end`],
 ])('deep %s are refused by name, and the parser still works afterwards', (_, nest) => {
   expect(problem(nest(80))).toBeUndefined();
-  for (const depth of [400, 1000, 20_000]) {
+  for (const depth of [400, 1000, 9000]) {
     expect(problem(nest(depth))?.type).toBe('too-deep');
     expect(run('[1].each do |n|\n  p n\nend').printed).toEqual(['1']);
   }
+});
+
+test.each([
+  ['lines', '1\n'.repeat(20_001), '20,000 lines'],
+  ['digits', '9'.repeat(290_000), '12,000'],
+  ['hexadecimal digits', `0x${'f'.repeat(290_000)}`, '12,000'],
+  ['long numbers', `${'9'.repeat(5000)}\n`.repeat(50), '12,000'],
+  ['errors', ')'.repeat(290_000), 'too many pieces'],
+  ['words', 'a;'.repeat(140_000), 'too many pieces'],
+])('too many %s to read quickly are refused by name', (_, text, words) => {
+  expect(problem(text)).toMatchObject({ type: 'too-long', message: expect.stringContaining(words) });
+  expect(run('p 1').printed).toEqual(['1']);
+});
+
+test('5,000 full lines and 10,000 digits of pi are read', () => {
+  expect(problem('play :c4, release: 0.5, amp: rrand(0.2, 0.4), cutoff: 80\n'.repeat(5000))).toBeUndefined();
+  expect(run(`p "${'31415'.repeat(2000)}".size`).printed).toEqual(['10000']);
+});
+
+test('a key that is repeated 12,000 times has each value worked out', () => {
+  expect(run(`n = 0\np({${'a:n+=1,'.repeat(12_000)}}[:a])`).printed).toEqual(['12000']);
 });
 
 test('a program at the size limit runs, and one past it is told the limit', () => {

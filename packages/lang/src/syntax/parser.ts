@@ -1,12 +1,12 @@
 import type { ParseResult } from '@ruby/prism/src/deserialize.js';
 import { parsePrism } from '@ruby/prism/src/parsePrism.js';
 import type { TextRange } from '@tutti/protocol';
+import { excessOf, TooManyPieces, withBoundedResult } from './bounds.ts';
 import { DEEPEST_TREE, TreeReader, Unreadable } from './read-tree.ts';
 import { findListCalls, offsetsOf, withMovedBrackets, withPlainSpaces, type MovedBracket } from './spelling.ts';
 import type { Tree } from './tree.ts';
 
-/** The longest text that is parsed, in UTF-16 units. */
-export const LONGEST_PROGRAM = 300_000;
+export { LONGEST_PROGRAM } from './bounds.ts';
 
 /** `type` is Prism's name for the error, or `too-long`, `too-deep` or `unsupported`. */
 export interface SyntaxProblem extends TextRange {
@@ -59,7 +59,7 @@ export function createParser(module: WebAssembly.Module): Parser {
       (imports[from] ??= {})[name] = () => NOT_IMPLEMENTED;
     const { exports } = new WebAssembly.Instance(module, imports);
     (exports._initialize as (() => void) | undefined)?.();
-    return exports;
+    return withBoundedResult(exports);
   }
 
   function attempt(plain: string, brackets: readonly MovedBracket[]): Parsed {
@@ -68,9 +68,9 @@ export function createParser(module: WebAssembly.Module): Parser {
     try {
       // `encoding: false` keeps a magic comment from changing how the text is read.
       result = parsePrism((instance ??= instantiate()), text, { encoding: false, version: '3.4' });
-    } catch {
+    } catch (error) {
       instance = undefined;
-      return tooDeep();
+      return error instanceof TooManyPieces ? refusal('too-long', error.message, { from: 0, to: 1 }) : tooDeep();
     }
     const reader = new TreeReader(text, offsetsOf(text), brackets);
     const outside = (ranges: TextRange[]): MovedBracket[] => {
@@ -112,14 +112,12 @@ export function createParser(module: WebAssembly.Module): Parser {
 
   return {
     parse(text) {
-      if (text.length > LONGEST_PROGRAM) {
-        const message = 'This program is too long (the limit is 300,000 characters). Split it into parts.';
-        return refusal('too-long', message, { from: LONGEST_PROGRAM, to: text.length });
-      }
       const plain = withPlainSpaces(text);
+      const excess = excessOf(plain);
+      if (excess) return refusal('too-long', excess.message, excess);
       const brackets = findListCalls(plain);
       const parsed = attempt(plain, brackets);
-      if (parsed.tree || !brackets.length) return parsed;
+      if (parsed.tree || !brackets.length || parsed.problems[0].type === 'too-long') return parsed;
       // `[choose(ring 1, 2), 3]` is only Ruby with its brackets where they stand.
       const asTyped = attempt(plain, []);
       return asTyped.tree ? asTyped : parsed;

@@ -13,12 +13,14 @@ import {
   type Operand,
   type Signature,
 } from '../vm/code.ts';
-import { Op } from '../vm/operations.ts';
+import { Op, takesFloats } from '../vm/operations.ts';
 import type { Fiber } from '../vm/fiber.ts';
 import type { Frame } from '../vm/frame.ts';
 
 /** The destination of a value that nothing uses. */
 export const DISCARD = -1;
+
+const LONGEST_CHAIN = 3;
 
 /** A place that `next`, `break`, `redo` or `retry` can go to, with the handlers that are in force there. */
 export interface Exit {
@@ -198,6 +200,19 @@ export class Builder {
     return instruction;
   }
 
+  /** Says that the temporaries which the last instruction reads are read by nothing else. */
+  lastUse(): void {
+    const [before, last] = this.instructions.slice(-2);
+    if (!before || !last || !takesFloats(before.op) || !takesFloats(last.op)) return;
+    const isRead = (last.b === before.a) !== (last.c === before.a);
+    // A whole chain is charged as one operation, so it is kept short.
+    const chain = this.instructions.slice(-2 - LONGEST_CHAIN, -2);
+    before.feedsNext =
+      isRead &&
+      before.a >= this.locals.length &&
+      !(chain.length === LONGEST_CHAIN && chain.every(({ feedsNext }) => feedsNext));
+  }
+
   label(): Label {
     return { instruction: null };
   }
@@ -233,7 +248,7 @@ export class Builder {
   }
 
   finish(signature: Signature): Code {
-    const { instructions, constants, kind, locals } = this;
+    const { instructions, constants, kind, locals, size } = this;
     instructions.forEach((instruction, n) => (instruction.next = instructions[n + 1] ?? instruction));
     for (const [instruction, label] of this.jumps) instruction.target = label.instruction!;
     // Jumps only go forwards, so this pass from the end leaves none to be run.
@@ -245,10 +260,8 @@ export class Builder {
       instruction.ifTrue = !branches ? next : next.op === Op.JumpIf ? next.target : next.next;
       instruction.ifFalse = !branches ? next : next.op === Op.JumpIf ? next.next : next.target;
     }
-    const blank: Value[] = [];
-    while (blank.length < this.size) blank.push(null);
     const site = new Site(this.source, this.syntax);
-    return { kind, site, signature, start: instructions[0]!, constants, blank, locals, reusable: !this.captured };
+    return { kind, site, signature, start: instructions[0]!, constants, size, locals, reusable: !this.captured };
   }
 }
 

@@ -60,29 +60,37 @@ const setPair: NativeFunction = (call, hash, key, value) => {
  * the repeat. It matters when values draw random numbers.
  */
 function withoutRepeats(written: readonly Pair[]): Pair[] {
-  const pairs: (Pair & { before: Node[] })[] = [];
-  const byName = new Map<string, (typeof pairs)[number]>();
+  /** `before` holds the dropped pairs whose values run first, from the last of them to the first. */
+  type Kept = Pair & { before: Kept[] };
+  const pairs: Kept[] = [];
+  const byName = new Map<string, Kept>();
   const dropped = new Set<Pair>();
   for (const pair of written) {
-    const kept = { ...pair, before: [] as Node[] };
+    const kept: Kept = { ...pair, before: [] };
     const name = pair.key?.kind === 'symbol' ? pair.key.name : undefined;
     const earlier = name === undefined ? undefined : byName.get(name);
     if (earlier) {
-      const host = pairs.at(-1) === earlier ? kept : pairs.at(-1)!;
-      host.before = [...earlier.before, earlier.value, ...host.before];
+      (pairs.at(-1) === earlier ? kept : pairs.at(-1)!).before.push(earlier);
       dropped.add(earlier);
     }
     if (name !== undefined) byName.set(name, kept);
     pairs.push(kept);
   }
+  const valuesOf = (pair: Kept): Node[] => {
+    const values: Node[] = [];
+    for (const waiting = [pair]; waiting.length;) {
+      const { value, before } = waiting.pop()!;
+      values.push(value);
+      waiting.push(...before.toReversed());
+    }
+    return values.reverse();
+  };
   return pairs
     .filter((pair) => !dropped.has(pair))
-    .map(({ before, value, ...pair }) => ({
-      ...pair,
-      value: before.length
-        ? { kind: 'sequence', statements: [...before, value], from: value.from, to: value.to }
-        : value,
-    }));
+    .map((pair): Pair => {
+      const { from, to } = pair.value;
+      return pair.before.length ? { ...pair, value: { kind: 'sequence', statements: valuesOf(pair), from, to } } : pair;
+    });
 }
 
 export function compileHash(builder: Builder, written: Hash, destination: number): void {
@@ -155,6 +163,7 @@ export function compileCall(builder: Builder, call: Call, destination: number): 
     instruction.implicit = implicit;
     return instruction;
   });
+  builder.lastUse();
   if (!call.safe) return;
   const end = builder.label();
   builder.jump(Op.Jump, end);

@@ -31,7 +31,7 @@ function templateOperands(builder: Builder, parts: readonly Node[]): Operand[] {
 function joined(call: Call, parts: readonly Value[]): string {
   let text = '';
   for (const part of parts) if ((text += toText(call, part)).length > LIMITS.characters) throw limitError('characters');
-  call.spend(4 * parts.length + (text.length >> 2));
+  call.spend(8 * parts.length + (text.length >> 2));
   return text;
 }
 

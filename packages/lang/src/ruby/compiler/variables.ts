@@ -6,6 +6,7 @@ import { exceptionOf, kindOf, RubyError, typeError, unfrozen } from '../errors.t
 import { RClass, RObject, type Value } from '../object.ts';
 import { RMatch } from '../regexp/regexp.ts';
 import { RArray, RInstance } from '../values.ts';
+import { interned, type Variables } from '../variables.ts';
 import type { Applied, Label, Operand } from '../vm/code.ts';
 import { Op } from '../vm/operations.ts';
 import type { Fiber } from '../vm/fiber.ts';
@@ -15,7 +16,7 @@ import { DISCARD, isQuiet, type Builder } from './builder.ts';
 import { compileArray, isSpread } from './calls.ts';
 
 /** The class of the code, or of its ancestors, that holds a `@@variable`; else the one that should. */
-export function classVariables({ context }: Frame, { runtime: { classes } }: Fiber, name: string): Map<string, Value> {
+export function classVariables({ context }: Frame, { runtime: { classes } }: Fiber, name: string): Variables {
   const cls = context.nesting.find(({ isSingleton }) => !isSingleton) ?? Core.Object;
   return classes.variablesOf(classes.ancestors(cls).find((owner) => classes.variablesOf(owner)!.has(name)) ?? cls)!;
 }
@@ -60,7 +61,7 @@ export function compileRead(builder: Builder, node: Variable | Constant, destina
     }
     case 'instance-variable': {
       const apply: Applied = ({ self }, { runtime }) => runtime.classes.variablesOf(self)?.get(name) ?? null;
-      return void Object.assign(builder.emit(Op.GetVariable, destination), { name, apply, steps: 6 });
+      return void Object.assign(builder.emit(Op.GetVariable, destination), { name: interned(name), apply, steps: 6 });
     }
     case 'class-variable':
       return builder.apply(destination, 20, (frame, fiber) => {
@@ -104,7 +105,7 @@ interface Slot {
 }
 
 function writeVariable(builder: Builder, { kind, name }: Variable, value: Operand): void {
-  const store = (steps: number, table: (frame: Frame, fiber: Fiber) => Map<string, Value>): void =>
+  const store = (steps: number, table: (frame: Frame, fiber: Fiber) => Map<string, Value> | Variables): void =>
     builder.apply(DISCARD, steps, (frame, fiber) => {
       table(frame, fiber).set(name, read(frame, value));
       return null;
@@ -116,11 +117,14 @@ function writeVariable(builder: Builder, { kind, name }: Variable, value: Operan
   } else if (kind === 'global') store(5, (_, { runtime }) => runtime.globals);
   else if (kind === 'class-variable') store(20, (frame, fiber) => classVariables(frame, fiber, name));
   else {
-    store(6, ({ self }, { runtime }) => {
+    const apply: Applied = (frame, { runtime }) => {
+      const { self } = frame;
       const variables = self instanceof RInstance ? unfrozen(self).variables : runtime.classes.variablesOf(self);
       if (!variables) throw typeError(`${name} cannot be kept inside ${kindOf(self)}.`);
-      return variables;
-    });
+      variables.set(name, read(frame, value));
+      return null;
+    };
+    Object.assign(builder.emit(Op.SetVariable, DISCARD, value), { name: interned(name), apply, steps: 6 });
   }
 }
 

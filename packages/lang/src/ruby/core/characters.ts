@@ -3,7 +3,7 @@ import type { Call } from '../native.ts';
 import type { RString } from '../values.ts';
 
 export function charactersOf(call: Call, text: string): string[] {
-  call.spend(4 * text.length);
+  call.spend(8 * text.length);
   return [...text];
 }
 

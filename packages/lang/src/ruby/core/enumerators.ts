@@ -70,7 +70,7 @@ function* peek(call: Call, self: REnumerator): Steps {
       return null;
     });
     const cursor: REnumerator['cursor'] & object = (self.cursor = { coroutine, peeked: undefined });
-    call.spend(100);
+    call.spend(180);
   }
   const { cursor } = self;
   if (cursor.peeked === undefined && cursor.coroutine) yield new Resumption(cursor.coroutine);

@@ -65,7 +65,7 @@ function numberParts(
   if (!base) {
     const number = (value instanceof RFloat ? value : (call.sendNow(main, 'Float', value) as RFloat)).value;
     const decimals = Math.min(precision ?? 6, MOST_DECIMALS);
-    call.spend(400 + 10 * decimals);
+    call.spend(700 + 10 * decimals);
     return [
       signed(number < 0 || Object.is(number, -0)),
       cased(floatDigits(Math.abs(number), type.toLowerCase(), decimals)),

@@ -22,7 +22,7 @@ import { briefly, inspect } from './inspect.ts';
 import { each, gather, listOf, listPuller, pullerOf, REnumerator, walk, yielding } from './iteration.ts';
 
 function entriesOf(call: Call, hash: RHash): Entry[] {
-  call.spend(4 * hash.size);
+  call.spend(8 * hash.size);
   return [...hash.entries()];
 }
 

@@ -54,7 +54,24 @@ export function listPuller(items: readonly Value[]): Puller {
   return () => (n < items.length ? items[n++] : undefined);
 }
 
+/** `each_cons` and `each_slice` of a list. The block may change the list meanwhile. */
+function groupPuller(call: Call, list: RArray, size: number, overlaps: boolean): Puller {
+  let group: Value[] = [];
+  let n = 0;
+  return () => {
+    if (overlaps) group.shift();
+    else group = [];
+    while (group.length < size && n < list.items.length) group.push(list.items[n++]!);
+    if (overlaps) return group.length < size ? undefined : call.array(group.slice());
+    return group.length ? call.array(group) : undefined;
+  };
+}
+
 function enumeratorPuller(call: Call, { receiver, method, args }: REnumerator): Puller | undefined {
+  const [size] = args;
+  const groups = (method === 'each_cons' || method === 'each_slice') && args.length === 1;
+  if (groups && receiver instanceof RArray && receiver.cls === Core.Array && typeof size === 'number' && size > 0)
+    return groupPuller(call, receiver, size, method === 'each_cons');
   if (args.length || receiver instanceof REnumerator) return undefined;
   let n = 0;
   if (method === 'times' && typeof receiver === 'number') return () => (n < receiver ? n++ : undefined);
@@ -108,7 +125,7 @@ const ITEMS_BETWEEN_PAUSES = 1000;
 function walkSome(call: Call, pull: Puller, visit: Walk['visit']): boolean {
   for (let n = 0; n < ITEMS_BETWEEN_PAUSES; n++) {
     const item = pull();
-    call.spend(2);
+    call.spend(4);
     if (item === undefined || visit?.(item, item) === true) return false;
   }
   return true;

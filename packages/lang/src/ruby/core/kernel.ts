@@ -70,6 +70,7 @@ function* loop(block: RProc): Steps {
 class CatchTag extends RArray {}
 
 function throwTo(call: Call, _self: Value, tag: Value, value: Value = null): Escape {
+  call.spend(60);
   for (let frame: Frame | NativeFrame | null = fiberOf(call).frame; frame; frame = frame.caller) {
     call.spend(2);
     const catches =
@@ -119,6 +120,7 @@ export const kernelTables = [
     'raise fail (0..3)': raise,
     loop: yielding((_call, _self, block) => loop(block)),
     *'catch (0..1)'(call, _, tag = new RInstance(Core.Object)) {
+      call.spend(80);
       call.hold(new CatchTag([tag]));
       return yield invoke(requireBlock(call), tag);
     },

@@ -7,7 +7,7 @@ import { float } from '../values.ts';
 import { asFloat } from './arguments.ts';
 
 function checked(call: Call, input: number, result: number): Value {
-  call.spend(12);
+  call.spend(20);
   if (!Number.isNaN(result) || !Number.isFinite(input)) return float(result);
   const rubyMessage = `Numerical argument is out of domain - "${call.name}"`;
   throw new RubyError(Core.DomainError, `Math.${call.name} has no answer for ${input}.`, { rubyMessage });

@@ -18,6 +18,7 @@ import {
 import { RClass, type Value } from '../object.ts';
 import { RProc } from '../proc.ts';
 import { RArray, RInstance } from '../values.ts';
+import { interned, type Variables } from '../variables.ts';
 import { callerOf, fiberOf } from '../vm/call.ts';
 import { MethodCall } from '../vm/effects.ts';
 import type { Context, Method } from '../vm/frame.ts';
@@ -83,18 +84,19 @@ export function defineAccessors(
   variable: string,
   { reads = true, writes = true }: Access,
 ): void {
-  const variables = (inner: Call, self: Value): Map<string, Value> | undefined =>
+  const variables = (inner: Call, self: Value): Variables | undefined =>
     self instanceof RInstance ? self.variables : inner.runtime.classes.variablesOf(self);
-  const define = (method: string, count: number, run: NativeFunction): void =>
+  const define = (method: string, count: number, run: NativeFunction, reads?: string): void =>
     void defineMethod(call, cls, method, {
       kind: 'native',
       name: method,
       least: count,
       most: count,
       run,
+      reads,
       isPrivate: isPrivateHere(call, cls),
     });
-  if (reads) define(name, 0, (inner, self) => variables(inner, self)?.get(variable) ?? null);
+  if (reads) define(name, 0, (inner, self) => variables(inner, self)?.get(variable) ?? null, interned(variable));
   if (writes)
     define(
       `${name}=`,

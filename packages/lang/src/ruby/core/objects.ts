@@ -16,6 +16,7 @@ import {
 } from '../native.ts';
 import { isTruthy, RClass, RObject, type Value } from '../object.ts';
 import { float, isNumeric, RArray, RFloat, RInstance, RRange, RString } from '../values.ts';
+import { Variables } from '../variables.ts';
 import { fiberOf } from '../vm/call.ts';
 import { MethodCall } from '../vm/effects.ts';
 import { missingMethod } from '../vm/missing.ts';
@@ -83,10 +84,11 @@ function* negated(call: Call, self: Value, other: Value): Steps {
   return !isTruthy(yield send(self, call.name === '!=' ? '==' : '=~', other));
 }
 
-const variablesOf = (call: Call, self: Value): Map<string, Value> =>
-  call.runtime.classes.variablesOf(self) ?? new Map<string, Value>();
+const variablesOf = (call: Call, self: Value): Variables => call.runtime.classes.variablesOf(self) ?? new Variables();
 const variableNames = (call: Call, self: Value): string[] =>
-  [...variablesOf(call, self).keys()].filter((name) => /^@(?!@)/.test(name));
+  variablesOf(call, self)
+    .keys()
+    .filter((name) => /^@(?!@)/.test(name));
 
 function variableName(call: Call, value: Value): string {
   const name = asName(call, value);

@@ -1,7 +1,6 @@
 // Enumerable's methods that put items in order.
 import { Core } from '../classes.ts';
 import { invoke, methods, type Call, type Outcome, type Steps } from '../native.ts';
-import { toFloat } from '../numbers.ts';
 import type { Value } from '../object.ts';
 import type { RProc } from '../proc.ts';
 import { isNumeric, RFloat, type RArray } from '../values.ts';
@@ -21,18 +20,50 @@ function* verdict(block: RProc, a: Value, b: Value): Steps<number> {
   return signOf(sign);
 }
 
-function comparerOf(call: Call, keys: readonly Value[]): (a: number, b: number) => number {
-  const isPlain = (key: Value): boolean =>
-    typeof key === 'number' || (key instanceof RFloat && Number.isFinite(key.value));
-  call.spend(2 * keys.length);
-  if (!keys.every(isPlain)) return (a, b) => (call.spend(2), compare(call, keys[a]!, keys[b]!));
-  const numbers = keys.map((key) => toFloat(key as number | RFloat));
-  return (a, b) => (call.spend(2), numbers[a]! - numbers[b]!);
+/** The keys as JavaScript's numbers, if they all are such. */
+function plainNumbers(keys: readonly Value[]): Float64Array | undefined {
+  const numbers = new Float64Array(keys.length);
+  for (let n = 0; n < keys.length; n++) {
+    const key = keys[n]!;
+    if (typeof key === 'number') numbers[n] = key;
+    else if (key instanceof RFloat && Number.isFinite(key.value)) numbers[n] = key.value;
+    else return undefined;
+  }
+  return numbers;
+}
+
+/** Merges each two neighbouring runs of `width` places. */
+function mergePass(numbers: Float64Array, order: Uint32Array, merged: Uint32Array, width: number): void {
+  const { length } = order;
+  for (let start = 0; start < length; start += 2 * width) {
+    const middle = Math.min(start + width, length);
+    const end = Math.min(middle + width, length);
+    for (let n = start, left = start, right = middle; n < end; n++) {
+      const takesLeft = right === end || (left < middle && numbers[order[left]!]! <= numbers[order[right]!]!);
+      merged[n] = order[takesLeft ? left++ : right++]!;
+    }
+  }
+}
+
+function* sortedByNumbers(call: Call, items: Value[], numbers: Float64Array): Steps<Value[]> {
+  const { length } = items;
+  let order = new Uint32Array(length).map((_, n) => n);
+  let spare = new Uint32Array(length);
+  for (let width = 1; width < length; width *= 2) {
+    if (length > RUN) yield new Breather();
+    call.spend(length);
+    mergePass(numbers, order, spare, width);
+    [order, spare] = [spare, order];
+  }
+  return items.map((_, n) => items[order[n]!]!);
 }
 
 /** `items` in the order of `keys`, or by the block's comparisons of them. A stable merge sort, which can pause. */
 function* sortedBy(call: Call, items: Value[], keys: Value[], block?: RProc): Steps<Value[]> {
-  const comparer = comparerOf(call, keys);
+  call.spend(40 + 2 * keys.length);
+  const numbers = block ? undefined : plainNumbers(keys);
+  if (numbers) return yield* sortedByNumbers(call, items, numbers);
+  const comparer = (a: number, b: number): number => (call.spend(2), compare(call, keys[a]!, keys[b]!));
   const { length } = items;
   let order: number[] = [];
   for (let start = 0; start < length; start += RUN) {

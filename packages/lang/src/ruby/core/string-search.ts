@@ -41,7 +41,7 @@ function findLast(call: Call, text: string, sought: Value, from: number): RMatch
 
 function* occurrences(call: Call, text: string, sought: Value): Generator<RMatch> {
   for (let match = find(call, text, sought); match;) {
-    call.spend(20);
+    call.spend(40);
     yield match;
     const step = match.to > match.from ? 0 : text.codePointAt(match.to)! > 0xffff ? 2 : 1;
     const next = find(call, text, sought, match.to + step);
@@ -53,13 +53,14 @@ function* occurrences(call: Call, text: string, sought: Value): Generator<RMatch
 function expand(call: Call, replacement: string, match: RMatch): string {
   let length = 0;
   call.spend(replacement.length);
+  if (!replacement.includes('\\')) return replacement;
   return replacement.replace(/\\(?:([\d&`'\\])|k<(\w{1,100})>)/g, (_, sign: string | undefined, name: string) => {
     if (sign === '\\') return sign;
     const part =
       sign === undefined
         ? match.named(name)
         : match.part(sign === '`' ? 'before' : sign === "'" ? 'after' : Number(sign) || 0);
-    call.spend(20);
+    call.spend(40);
     checkLength((length += part?.text.length ?? 0));
     return part?.text ?? '';
   });

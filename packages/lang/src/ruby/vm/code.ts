@@ -5,7 +5,7 @@ import type { CallSite } from '../native.ts';
 import type { RClass, Value } from '../object.ts';
 import type { Op } from './operations.ts';
 import type { Fiber } from './fiber.ts';
-import type { Frame, Method } from './frame.ts';
+import type { Frame, Method, Shortcut } from './frame.ts';
 
 /** A register of the frame if 0 or more, else the complement of an index into the code's constants. */
 export type Operand = number;
@@ -87,9 +87,11 @@ export class Instruction {
   slot = 0;
   next: Instruction = this;
   target: Instruction = this;
-  /** Where a comparison goes on: past the next instruction, if that only branches on it. */
+  /** Where a shortcut for numbers goes on: past the next instruction, if that only branches on it. */
   ifTrue: Instruction = this;
   ifFalse: Instruction = this;
+  /** Its result is an operand of the next instruction, which takes Floats, and is read nowhere else. */
+  feedsNext = false;
   steps = 0;
   apply: Applied | null = null;
 
@@ -107,6 +109,10 @@ export class Instruction {
   passedBlock = -1;
 
   method: Method | null = null;
+  /** Set when `method` is the program's own and takes exactly these arguments, so that the call needs no checks. */
+  shortcut: Shortcut | null = null;
+  /** Set when `method` only gives this variable. */
+  reads: string | null = null;
   cachedClass: RClass | null = null;
   cachedEpoch: object | null = null;
 
@@ -142,8 +148,8 @@ export interface Code {
   readonly signature: Signature;
   readonly start: Instruction;
   readonly constants: readonly Value[];
-  /** A nil for every register. */
-  readonly blank: readonly Value[];
+  /** How many registers its frames need. */
+  readonly size: number;
   /** The name of each local's register. */
   readonly locals: readonly string[];
   /** No block can keep its frame, so a loop may use one frame for every pass. */

@@ -18,7 +18,7 @@ import { DELIVER, isOnStack, jump, strayJump } from './unwind.ts';
 export const FRAME_STEPS = 8;
 export const NATIVE_STEPS = 10;
 export const LOOP_STEPS = 3;
-export const blockSteps = (code: Code): number => (code.reusable ? 2 : FRAME_STEPS) + (code.blank.length >> 2);
+export const blockSteps = (code: Code): number => (code.reusable ? 2 : FRAME_STEPS) + (code.size >> 2);
 
 interface BlockOptions extends InvokeOptions {
   strictName?: string;
@@ -81,7 +81,7 @@ export function enterMethod(
     if (method.code.signature.plain === args.length)
       for (let n = 0; n < args.length; n++) frame.registers[n] = args[n]!;
     else bind(method.code.signature, frame.registers, { args, hasKeywords, block, strictName: name }, fiber.meter);
-    fiber.meter.fuel -= 2 * FRAME_STEPS + (method.code.blank.length >> 2);
+    fiber.meter.fuel -= 2 * FRAME_STEPS + (method.code.size >> 2);
     fiber.push(frame);
   } else {
     const { proc, context } = method;

@@ -1,11 +1,12 @@
 // Runs a program's own frames: the common kinds of call and return here, simple operations in operations.ts.
-// Each function gives the frame to go on with, or null to hand back to the fiber.
+// Each function gives the frame to go on with, or null to hand back to the fiber. Storing a new frame in the long-lived
+// fiber is slow, so plain calls and returns leave `fiber.frame` behind, and whatever else runs first brings it up to date.
 import { Core } from '../classes.ts';
 import { arityError, RubyError } from '../errors.ts';
 import type { RHash } from '../hash.ts';
 import { limitError, LIMITS } from '../limits.ts';
 import { Effect, Message, type NativeMethod, type Outcome } from '../native.ts';
-import { RObject, type Value } from '../object.ts';
+import { RObject, type RClass, type Value } from '../object.ts';
 import type { RProc } from '../proc.ts';
 import { RInstance, type RArray } from '../values.ts';
 import { NativeCall } from './call.ts';
@@ -23,7 +24,11 @@ import {
 } from './dispatch.ts';
 import type { Fiber } from './fiber.ts';
 import { Closure, Frame, read, type Method, type NativeFrame } from './frame.ts';
+import { lookUp } from './look-up.ts';
 import { Op, runOperations } from './operations.ts';
+
+const OBJECT_STEPS = 16;
+const READER_STEPS = 3;
 
 function argumentsOf(ins: Instruction, frame: Frame): Value[] {
   if (ins.spread) return (frame.registers[ins.args[0]!] as RArray).items;
@@ -41,6 +46,7 @@ function callSlowly(
   block: RProc | undefined,
 ): null {
   const ins = frame.at;
+  fiber.frame = frame;
   const args = argumentsOf(ins, frame);
   let { hasKeywords } = ins;
   if (hasKeywords && (args[args.length - 1] as RHash).size === 0) {
@@ -66,11 +72,14 @@ function enterPlain(fiber: Fiber, frame: Frame, callee: Frame): Frame {
   const { args } = frame.at;
   const { registers } = callee;
   for (let n = 0; n < args.length; n++) registers[n] = read(frame, args[n]!);
-  if (frame.depth >= LIMITS.depth) throw limitError('depth');
+  if (frame.depth >= LIMITS.depth) {
+    fiber.frame = frame;
+    throw limitError('depth');
+  }
   callee.caller = frame;
   callee.depth = frame.depth + 1;
-  fiber.meter.fuel -= FRAME_STEPS + (registers.length >> 2);
-  return (fiber.frame = callee);
+  fiber.meter.fuel -= FRAME_STEPS + (callee.code.size >> 2);
+  return callee;
 }
 
 function callNative(
@@ -82,6 +91,7 @@ function callNative(
 ): Frame | null {
   const ins = frame.at;
   const { args } = ins;
+  fiber.frame = frame;
   if (args.length < method.least || args.length > method.most)
     throw arityError(ins.name, args.length, method.least, method.most);
   fiber.meter.fuel -= NATIVE_STEPS;
@@ -102,40 +112,47 @@ function callNative(
   return null;
 }
 
+function enterShortcut(fiber: Fiber, frame: Frame, receiver: Value, block: RProc | undefined): Frame {
+  const { code, context, outer, self } = frame.at.shortcut!;
+  const made = self === 'new' ? new RInstance(receiver as RClass) : null;
+  const callee = new Frame(
+    code,
+    self === 'outer' ? outer!.self : (made ?? receiver),
+    context,
+    outer,
+    outer === null ? block : outer.block,
+  );
+  callee.catchesReturn = true;
+  callee.result = made;
+  if (made !== null) fiber.meter.fuel -= OBJECT_STEPS;
+  return enterPlain(fiber, frame, callee);
+}
+
 function send(fiber: Fiber, frame: Frame, ins: Instruction): Frame | null {
   const receiver = ins.implicit ? frame.self : read(frame, ins.b);
+  const isInstance = receiver instanceof RInstance;
   if (ins.name !== '') {
-    const { classes, main } = fiber.runtime;
-    const cls = receiver instanceof RInstance ? receiver.ownClass : classes.dispatchClass(receiver);
+    const { classes } = fiber.runtime;
+    const cls = isInstance ? receiver.ownClass : classes.dispatchClass(receiver);
     if (cls !== ins.cachedClass || classes.epoch !== ins.cachedEpoch) {
-      ins.method = classes.find(cls, ins.name, ins.implicit || receiver === main) ?? null;
-      ins.cachedClass = cls;
-      ins.cachedEpoch = classes.epoch;
+      fiber.frame = frame;
+      lookUp(fiber.runtime, ins, receiver, cls);
     }
   }
-  const { method } = ins;
   let block: RProc | undefined;
   if (ins.block !== null) block = new Closure(ins.block, frame, false);
   else if (ins.passedBlock >= 0) block = (frame.registers[ins.passedBlock] as RProc | null) ?? undefined;
-  if (method === null || ins.spread || ins.mayLackKeywords) return callSlowly(fiber, frame, receiver, method, block);
-
-  if (method.kind === 'native') return callNative(fiber, frame, receiver, method, block);
-  if (method.kind === 'code') {
-    if (method.code.signature.plain === ins.args.length)
-      return enterPlain(fiber, frame, new Frame(method.code, receiver, method.context, null, block));
-  } else if (method.proc instanceof Closure && method.proc.code.signature.plain === ins.args.length) {
-    const { code, frame: outer } = method.proc;
-    const callee = new Frame(
-      code,
-      method.context ? receiver : outer.self,
-      method.context ?? outer.context,
-      outer,
-      outer.block,
-    );
-    callee.catchesReturn = true;
-    return enterPlain(fiber, frame, callee);
+  if (ins.shortcut !== null) return enterShortcut(fiber, frame, receiver, block);
+  if (ins.reads !== null && isInstance) {
+    fiber.meter.fuel -= READER_STEPS;
+    frame.registers[ins.a] = receiver.variables.get(ins.reads) ?? null;
+    frame.at = ins.next;
+    return frame;
   }
-  return callSlowly(fiber, frame, receiver, method, block);
+  const { method } = ins;
+  return method?.kind === 'native' && !ins.spread && !ins.mayLackKeywords
+    ? callNative(fiber, frame, receiver, method, block)
+    : callSlowly(fiber, frame, receiver, method, block);
 }
 
 function yieldTo(fiber: Fiber, frame: Frame, ins: Instruction): Frame | null {
@@ -151,6 +168,7 @@ function nextPass(fiber: Fiber, frame: Frame, looping: NativeFrame, result: Valu
   const loop = looping.loop!;
   const { code } = frame;
   const { plain } = code.signature;
+  fiber.frame = looping;
   fiber.meter.fuel -= LOOP_STEPS;
   looping.call.burst = 0;
   const first = loop.advance(result);
@@ -173,13 +191,12 @@ function nextPass(fiber: Fiber, frame: Frame, looping: NativeFrame, result: Valu
   frame.at = code.start;
   frame.caller = looping;
   frame.depth = looping.depth + 1;
-  return (fiber.frame = frame);
+  return frame;
 }
 
 function leave(fiber: Fiber, frame: Frame, value: Value): Frame | null {
   const { caller } = frame;
   frame.caller = null;
-  fiber.frame = caller;
   if (caller instanceof Frame) {
     caller.registers[caller.at.a] = value;
     caller.at = caller.at.next;
@@ -187,6 +204,7 @@ function leave(fiber: Fiber, frame: Frame, value: Value): Frame | null {
   }
   const loops = caller !== null && caller.loop !== null && caller.loop.block instanceof Closure;
   if (loops && !frame.catchesReturn && frame.code.signature.plain >= 0) return nextPass(fiber, frame, caller, value);
+  fiber.frame = caller;
   fiber.deliver(value);
   return null;
 }
@@ -194,7 +212,11 @@ function leave(fiber: Fiber, frame: Frame, value: Value): Frame | null {
 /** Runs code until a builtin needs the fiber's loop, the stack is empty or the fuel has run out. */
 export function execute(fiber: Fiber, start: Frame): void {
   const { meter } = fiber;
-  for (let frame: Frame | null = start; frame !== null && meter.fuel > 0;) {
+  for (let frame: Frame | null = start; frame !== null;) {
+    if (meter.fuel <= 0) {
+      fiber.frame = frame;
+      return;
+    }
     const ins: Instruction = (frame.at = runOperations(frame, frame.at, meter));
     const { op } = ins;
     if (op === Op.Return) frame = leave(fiber, frame, frame.result ?? read(frame, ins.b));
@@ -202,6 +224,7 @@ export function execute(fiber: Fiber, start: Frame): void {
     else if (op === Op.Yield) frame = yieldTo(fiber, frame, ins);
     else if (op === Op.Repeat) frame.at = ins.target;
     else {
+      fiber.frame = frame;
       meter.fuel -= ins.steps;
       const value = ins.apply!(frame, fiber);
       if (op === Op.Control) return;

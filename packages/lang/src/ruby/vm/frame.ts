@@ -25,6 +25,25 @@ export type Method = { readonly isPrivate?: boolean } & (
   | { readonly kind: 'proc'; readonly proc: RProc; readonly context: Context | null }
 );
 
+/** How to start the frame of a call whose arguments are exactly its parameters. */
+export interface Shortcut {
+  readonly code: Code;
+  readonly context: Context;
+  /** The frame around the block, for a method that was made from one. */
+  readonly outer: Frame | null;
+  /** Whose `self` the frame gets. `new` makes an object of the class that is called. */
+  readonly self: 'receiver' | 'outer' | 'new';
+}
+
+/** V8 makes a literal in place, and anything else through a call. A literal of constants would be copied twice. */
+function blankRegisters(size: number, nil: null): Value[] {
+  if (size <= 4) return [nil, nil, nil, nil];
+  if (size <= 8) return [nil, nil, nil, nil, nil, nil, nil, nil];
+  const registers: Value[] = [nil, nil, nil, nil, nil, nil, nil, nil, nil, nil, nil, nil];
+  while (registers.length < size) registers.push(null);
+  return registers;
+}
+
 /** Frames live on the heap, so a thread can stop anywhere and recursion never touches JavaScript's stack. */
 export class Frame extends RObject {
   declare readonly code: Code;
@@ -46,7 +65,7 @@ export class Frame extends RObject {
   constructor(code: Code, self: Value, context: Context, outer: Frame | null, block: RProc | undefined) {
     super();
     this.code = code;
-    this.registers = code.blank.slice();
+    this.registers = blankRegisters(code.size, null);
     this.self = self;
     this.context = context;
     this.outer = outer;

@@ -17,6 +17,7 @@ export const enum Op {
   SetOuter,
   /** a = the instance variable `name`. */
   GetVariable,
+  SetVariable,
   /** a = `apply(...)`, at a cost of `steps`. */
   Apply,
   /** Like Apply, but it may have changed the stack, and has no result. */
@@ -32,24 +33,24 @@ export const enum Op {
   Yield,
   /** Calls `method` if the instruction has no name, and otherwise looks the name up on b. */
   Send,
-  // Each of these is a Send with a shortcut for plain numbers or lists.
+  // Each of these is a Send with a shortcut, first for lists and from Add on for numbers.
+  Append,
+  Index,
+  SetIndex,
   Add,
   Subtract,
   Multiply,
   Divide,
-  Modulo,
   Less,
   AtMost,
   Greater,
   AtLeast,
   Equal,
   Unequal,
+  Modulo,
   BitAnd,
   BitXor,
   ShiftRight,
-  Append,
-  Index,
-  SetIndex,
 }
 
 /** `%` on doubles is slow, so small and large numbers each get their own way. Both are positive. */
@@ -59,16 +60,84 @@ function remainder(a: number, b: number): number {
   return (rest | 0) === rest ? rest | 0 : rest;
 }
 
-/** NaN for anything that is not a plain Integer or a Float, which sends the operation the slow way. */
-const numberIn = (value: Value): number =>
-  typeof value === 'number' ? value : value instanceof RFloat ? value.value : NaN;
-
 const isShortKey = (value: Value): boolean =>
   typeof value === 'number' || (typeof value === 'string' && value.length < 64);
 
-function decide(registers: Value[], ins: Instruction, truth: boolean): Instruction {
-  registers[ins.a] = truth;
-  return truth ? ins.ifTrue : ins.ifFalse;
+/** Such a value equals only itself. */
+const isPlainName = (value: Value): boolean =>
+  value === null || typeof value === 'boolean' || (typeof value === 'string' && value.length < 64);
+
+const leftOf = (registers: Value[], ins: Instruction): Value => (ins.b >= 0 ? registers[ins.b]! : ins.left);
+const rightOf = (registers: Value[], ins: Instruction): Value => (ins.c >= 0 ? registers[ins.c]! : ins.right);
+
+export const takesFloats = (op: Op): boolean => op >= Op.Add && op <= Op.AtLeast;
+
+/** Undefined sends the operation the slow way. */
+function onIntegers(op: Op, left: number, right: number): Value | undefined {
+  let result: number;
+  switch (op) {
+    case Op.Add:
+      result = left + right;
+      break;
+    case Op.Subtract:
+      result = left - right;
+      break;
+    case Op.Multiply:
+      result = left * right + 0;
+      break;
+    case Op.Divide:
+      return right === 0 ? undefined : Math.floor(left / right) + 0;
+    case Op.Modulo:
+      return left < 0 || right <= 0 ? undefined : remainder(left, right);
+    case Op.Less:
+      return left < right;
+    case Op.AtMost:
+      return left <= right;
+    case Op.Greater:
+      return left > right;
+    case Op.AtLeast:
+      return left >= right;
+    case Op.Equal:
+      return left === right;
+    case Op.Unequal:
+      return left !== right;
+    default:
+      return onBits(op, left, right);
+  }
+  return result <= 0x1fffffffffffff && result >= -0x1fffffffffffff ? result : undefined;
+}
+
+function onBits(op: Op, left: number, right: number): Value | undefined {
+  if (right >>> 0 !== right) return undefined;
+  if (op === Op.BitAnd) return (left & right) >>> 0;
+  if (left >>> 0 !== left) return undefined;
+  return op === Op.BitXor ? (left ^ right) >>> 0 : right > 31 ? undefined : left >>> right;
+}
+
+/** Works out a sum with a Float in it, and gives the instruction to go on with. */
+function runFloats(registers: Value[], ins: Instruction, x: number, y: number): Instruction {
+  for (;;) {
+    const { op, next } = ins;
+    if (op >= Op.Less) {
+      const truth = op === Op.Less ? x < y : op === Op.AtMost ? x <= y : op === Op.Greater ? x > y : x >= y;
+      registers[ins.a] = truth;
+      return truth ? ins.ifTrue : ins.ifFalse;
+    }
+    const result = op === Op.Multiply ? x * y : op === Op.Add ? x + y : op === Op.Subtract ? x - y : x / y;
+    // A result that only the next operation reads is handed on without making an object of it.
+    const goesLeft = next.b === ins.a;
+    const other = !ins.feedsNext ? null : goesLeft ? rightOf(registers, next) : leftOf(registers, next);
+    let number: number;
+    if (other instanceof RFloat) number = other.value;
+    else if (typeof other === 'number') number = other;
+    else {
+      registers[ins.a] = new RFloat(result);
+      return next;
+    }
+    x = goesLeft ? result : number;
+    y = goesLeft ? number : result;
+    ins = next;
+  }
 }
 
 /** Runs from `ins` up to the first instruction that needs more than this, and gives that one. */
@@ -78,7 +147,29 @@ export function runOperations(frame: Frame, ins: Instruction, meter: StepMeter):
   run: for (; ; fuel--) {
     const left: Value = ins.b >= 0 ? registers[ins.b]! : ins.left;
     const right: Value = ins.c >= 0 ? registers[ins.c]! : ins.right;
-    switch (ins.op) {
+    const { op } = ins;
+    if (op >= Op.Add) {
+      let result: Value | undefined;
+      if (typeof left === 'number' && typeof right === 'number') result = onIntegers(op, left, right);
+      else if (op <= Op.AtLeast) {
+        let x: number;
+        let y: number;
+        if (left instanceof RFloat) x = left.value;
+        else if (typeof left === 'number') x = left;
+        else break;
+        if (right instanceof RFloat) y = right.value;
+        else if (typeof right === 'number') y = right;
+        else break;
+        ins = runFloats(registers, ins, x, y);
+        fuel -= 2;
+        continue;
+      } else if (op <= Op.Unequal && isPlainName(left)) result = (left === right) === (op === Op.Equal);
+      if (result === undefined) break;
+      registers[ins.a] = result;
+      ins = result === false ? ins.ifFalse : ins.ifTrue;
+      continue;
+    }
+    switch (op) {
       case Op.Move:
         registers[ins.a] = left;
         break;
@@ -102,6 +193,11 @@ export function runOperations(frame: Frame, ins: Instruction, meter: StepMeter):
         registers[ins.a] = frame.self.variables.get(ins.name) ?? null;
         fuel -= 1;
         break;
+      case Op.SetVariable:
+        if (!(frame.self instanceof RInstance) || frame.self.frozen) break run;
+        frame.self.variables.set(ins.name, left);
+        fuel -= 4;
+        break;
 
       case Op.Repeat:
         fuel -= 2;
@@ -124,112 +220,6 @@ export function runOperations(frame: Frame, ins: Instruction, meter: StepMeter):
         if (left === undefined) registers[ins.b] = null;
         ins = left === undefined ? ins.next : ins.target;
         continue;
-
-      case Op.Add: {
-        if (typeof left === 'number' && typeof right === 'number') {
-          const sum = left + right;
-          if (Math.abs(sum) > Number.MAX_SAFE_INTEGER) break run;
-          registers[ins.a] = sum;
-          break;
-        }
-        const result = numberIn(left) + numberIn(right);
-        if (Number.isNaN(result)) break run;
-        registers[ins.a] = new RFloat(result);
-        fuel -= 1;
-        break;
-      }
-      case Op.Subtract: {
-        if (typeof left === 'number' && typeof right === 'number') {
-          const difference = left - right;
-          if (Math.abs(difference) > Number.MAX_SAFE_INTEGER) break run;
-          registers[ins.a] = difference;
-          break;
-        }
-        const result = numberIn(left) - numberIn(right);
-        if (Number.isNaN(result)) break run;
-        registers[ins.a] = new RFloat(result);
-        fuel -= 1;
-        break;
-      }
-      case Op.Multiply: {
-        if (typeof left === 'number' && typeof right === 'number') {
-          const product = left * right;
-          if (Math.abs(product) > Number.MAX_SAFE_INTEGER) break run;
-          registers[ins.a] = product + 0;
-          break;
-        }
-        const result = numberIn(left) * numberIn(right);
-        if (Number.isNaN(result)) break run;
-        registers[ins.a] = new RFloat(result);
-        fuel -= 1;
-        break;
-      }
-      case Op.Divide: {
-        if (typeof left === 'number' && typeof right === 'number') {
-          if (right === 0) break run;
-          registers[ins.a] = Math.floor(left / right) + 0;
-          break;
-        }
-        const result = numberIn(left) / numberIn(right);
-        if (Number.isNaN(result)) break run;
-        registers[ins.a] = new RFloat(result);
-        fuel -= 1;
-        break;
-      }
-      case Op.Modulo:
-        if (typeof left !== 'number' || typeof right !== 'number' || left < 0 || right <= 0) break run;
-        registers[ins.a] = remainder(left, right);
-        break;
-      case Op.BitAnd:
-        if (typeof left !== 'number' || typeof right !== 'number' || right >>> 0 !== right) break run;
-        registers[ins.a] = (left & right) >>> 0;
-        break;
-      case Op.BitXor:
-        if (typeof left !== 'number' || typeof right !== 'number' || left >>> 0 !== left || right >>> 0 !== right)
-          break run;
-        registers[ins.a] = (left ^ right) >>> 0;
-        break;
-      case Op.ShiftRight:
-        if (typeof left !== 'number' || typeof right !== 'number' || left >>> 0 !== left || right < 0 || right > 31)
-          break run;
-        registers[ins.a] = left >>> right;
-        break;
-
-      case Op.Less: {
-        const difference = numberIn(left) - numberIn(right);
-        if (Number.isNaN(difference)) break run;
-        ins = decide(registers, ins, difference < 0);
-        continue;
-      }
-      case Op.AtMost: {
-        const difference = numberIn(left) - numberIn(right);
-        if (Number.isNaN(difference)) break run;
-        ins = decide(registers, ins, difference <= 0);
-        continue;
-      }
-      case Op.Greater: {
-        const difference = numberIn(left) - numberIn(right);
-        if (Number.isNaN(difference)) break run;
-        ins = decide(registers, ins, difference > 0);
-        continue;
-      }
-      case Op.AtLeast: {
-        const difference = numberIn(left) - numberIn(right);
-        if (Number.isNaN(difference)) break run;
-        ins = decide(registers, ins, difference >= 0);
-        continue;
-      }
-      case Op.Equal:
-      case Op.Unequal: {
-        let same: boolean;
-        if (typeof left === 'number') {
-          if (typeof right !== 'number') break run;
-          same = left === right;
-        } else if (left === null || typeof left === 'boolean' || isShortKey(left)) same = left === right;
-        else break run;
-        ins = decide(registers, ins, same === (ins.op === Op.Equal));
-        continue;
-      }
 
       case Op.Append:
         if (!(left instanceof RArray) || left.frozen || left.items.length >= LIMITS.items) break run;

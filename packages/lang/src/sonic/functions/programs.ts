@@ -86,6 +86,8 @@ export function programFunctions(isReserved: (name: string) => boolean): Entry[]
       run: (call, name) => {
         const block = requireBlock(call);
         checkName(call, name);
+        // Every call has to look its function up again afterwards.
+        call.spend(300);
         call.runtime.defineFunction(name, block);
         return name;
       },

@@ -28,6 +28,7 @@ export interface InstrumentRules {
   timedDefaults: readonly { name: string; fallback: number | string }[];
   slides: readonly string[];
   cutoffIsLpf: boolean;
+  isPlayer: boolean;
 }
 
 function arrange(name: string, { synthdef, opts, controls, cutoffIsLpf = false }: Instrument): InstrumentRules {
@@ -42,6 +43,7 @@ function arrange(name: string, { synthdef, opts, controls, cutoffIsLpf = false }
     timedDefaults: inBeats.flatMap(([opt, rule]) => (rule.default ? [{ name: opt, fallback: rule.default }] : [])),
     slides: inBeats.map(([opt]) => opt).filter((opt) => opt.endsWith('slide')),
     cutoffIsLpf,
+    isPlayer: synthdef.endsWith('_player'),
   };
 }
 

@@ -120,7 +120,7 @@ export function checkedOpts(call: SonicCall, numbers: Numbers, { rules }: Instru
 /** Numbers for a new sound, in seconds. */
 export function resolveOpts(call: SonicCall, given: GivenOpts, instrument: InstrumentRules): Numbers {
   const numbers = toNumbers(call, given, instrument);
-  if (!instrument.synthdef.endsWith('_player')) sustainFromDuration(numbers);
+  if (!instrument.isPlayer) sustainFromDuration(numbers);
   if (call.host.settings.scalesOpts) scaleToTempo(numbers, instrument, call.host.beatLength);
   return numbers;
 }

@@ -31,6 +31,8 @@ const BASIC_OPTS = new Set([
   ...['attack_level', 'decay_level', 'sustain_level', 'env_curve'],
 ]);
 
+const SHORTCUT_OPTS = new Set(['beat_stretch', 'pitch_stretch', 'rpitch', 'onset', 'slice']);
+
 function positiveOpt(call: SonicCall, given: GivenOpts, name: string): number | undefined {
   const value = numberOpt(call, given, name);
   if (value !== undefined && value <= 0)
@@ -99,6 +101,7 @@ function resolveRegion(call: SonicCall, sample: Sample, given: GivenOpts): void 
 
 function resolveShortcuts(call: SonicCall, sample: Sample, given: GivenOpts): void {
   fillDefaults(given, call.host.settings.sampleDefaults);
+  if (![...given.keys()].some((opt) => SHORTCUT_OPTS.has(opt))) return;
   resolveRate(call, sample, given);
   resolveRegion(call, sample, given);
 }
