@@ -9,6 +9,16 @@ import { Tape, type Place } from './tape.ts';
 
 let tape: Tape;
 
+/** A Blob that the browser had no room for fails only when it is read. */
+async function held(blob: Blob): Promise<Blob> {
+  try {
+    await blob.slice(-1).arrayBuffer();
+    return blob;
+  } catch {
+    throw new Error('This computer has no room for a file this long. Move the slider, and download from there.');
+  }
+}
+
 const api = {
   /** Gives the sounds that the jam's programs name. */
   async open(moves: JamMove[], samples: readonly ClassSample[]): Promise<SoundNeeds> {
@@ -31,8 +41,8 @@ const api = {
   async render(from: number, seconds: number, onProgress: (share: number) => void): Promise<Blob> {
     const pieces: Blob[] = [];
     for await (const piece of renderJam(tape, assets, from, seconds))
-      onProgress(Math.min(1, (pieces.push(new Blob([piece])) - 1) / seconds));
-    return new Blob(pieces, { type: 'audio/wav' });
+      onProgress(Math.min(1, (pieces.push(await held(new Blob([piece]))) - 1) / seconds));
+    return held(new Blob(pieces, { type: 'audio/wav' }));
   },
 };
 
