@@ -5,6 +5,32 @@ const thread = (...body) => lines('in_thread do', ...body, 'end');
 const beat = live('beat1', 'sleep 1');
 
 export const TIME_CASES = [
+  {
+    title: 'blocks that only work out values',
+    source: lines(
+      'N = Struct.new(:a) { def up = a + 1 }',
+      '"ab".gsub(/a/) { "c" }',
+      'define(:f) { |n| -n }',
+      '[1, 2].sort_by { |n| f(n) }',
+      'sleep 1',
+    ),
+    length: 1,
+    starts: { 5: 0 },
+  },
+  {
+    title: 'no time, by whole division',
+    source: live('a', 'sleep 1/2'),
+    says: 'line 2 comes to 0',
+    fixed: live('a', 'sleep 1.0/2'),
+  },
+  {
+    title: 'a struct takes no time',
+    source: lines('Note = Struct.new(:pitch)', 'n = Note.new(60)', 'play n.pitch', 'sleep 1'),
+    length: 1,
+  },
+  { title: 'a slip is told once', source: live('a', 'sleep 0,25'), all: ['error decimal-comma 2'] },
+  { title: 'set keeps a copy', source: lines('a = [1]', 'set :a, a', 'a[0] = 2', 'sleep get(:a)[0]'), length: 1 },
+  { title: "Ruby's own functions go by", source: lines('respond_to?(:play)', 'sleep 1'), length: 1 },
   { title: 'a wave', source: live('a', 'sleep Math.sqrt(4) + Math.sin(vt)'), periods: [[1, 3]] },
   { title: 'thirds are exact', source: lines('3.times { sleep 1.0/3 }', 'play 60'), starts: { 2: 1 } },
   {
@@ -140,6 +166,11 @@ export const TIME_CASES = [
 ];
 
 export const CUE_CASES = [
+  {
+    title: 'the cue that chance can skip is named',
+    source: looping('cue :ask', 'sync :answer') + looping('sync :ask', 'sleep 1', 'cue :answer if one_in(2)'),
+    says: 'The cue on line 11 is not sent every time.',
+  },
   {
     title: 'a sender that runs late',
     source: thread('kernel_sleep 0.25', 'sleep 1', 'cue :go') + lines('sync :go', 'sleep 1'),

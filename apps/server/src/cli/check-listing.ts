@@ -53,7 +53,7 @@ const VERDICTS: Record<Verdict, string> = {
 
 function amount({ min, max }: Span, one: string, many = `${one}s`): string {
   const [least, most] = [min, max].map((value) => Number(value?.toFixed(3)));
-  if (max === null) return least ? `${least} ${many} or more` : `an unknown number of ${many}`;
+  if (max === null) return least ? `${least} ${least === 1 ? one : many} or more` : `an unknown number of ${many}`;
   return least === most ? `${least} ${least === 1 ? one : many}` : `${least} to ${most} ${many}`;
 }
 

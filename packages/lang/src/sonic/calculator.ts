@@ -59,6 +59,11 @@ export class Calculator {
     return this.runtime.steps;
   }
 
+  /** Whether the language has a function of this name. */
+  knows(name: string): boolean {
+    return this.runtime.respondsTo(this.runtime.main, name);
+  }
+
   /** Calls a method, or with no receiver a function. It gives undefined if that fails or is not a constant. */
   apply(receiver: Value | undefined, name: string, args: Value[], settings?: Partial<Settings>): Value | undefined {
     const { runtime, host } = this;

@@ -139,7 +139,7 @@ function callFunction(reader: Reader, node: Syntax.Call, scope: Scope, wanted: b
     return withBlock(reader, node, scope, (block) => reading.call(reader, own, args, { wanted, block }));
   }
   if (DYNAMIC.has(name)) return reader.giveUp();
-  if (!isBuiltIn(name)) {
+  if (!isBuiltIn(name) && !reading.calculator.knows(name)) {
     // It is defined later or never. If a later round finds no definition, this is an error that ends the thread.
     if (reader.facts.methods.size > 0 || reader.facts.isDynamic) return reader.giveUp();
     reader.jump(reader.rescuer, null);

@@ -1,22 +1,21 @@
 // What each of Sonic Pi's functions does to time, threads and cues.
-import { float, RHash, Ring, type Value } from '@tutti/lang';
-import { Fraction } from '@tutti/protocol';
+import { float, RArray, Ring, type Value } from '@tutti/lang';
+
 import { bounds } from '../graph.ts';
 import { chosen, shuffled, stepped } from './chance.ts';
 import { eachOf, times } from './iterators.ts';
 import { openLoop } from './loops.ts';
-import type { Cell } from './memory.ts';
+
 import { applyMethod, calculateAll, elementsOf } from './methods.ts';
 import type { Reader } from './reader.ts';
 import { Closure, Constant, type Invocation } from './scope.ts';
+import { TEMPO_RULES } from './tempo-functions.ts';
 import { get, inThread, liveLoop, send, spawn, sync } from './threads.ts';
 import { count, resetCounts, setCount } from './ticks.ts';
-import { aside, sleep, tempoOf } from './time.ts';
+import { aside, sleep } from './time.ts';
 import {
-  between,
   Between,
   isByChance,
-  isConcrete,
   itemsOf,
   lift,
   maybe,
@@ -37,78 +36,6 @@ import {
 export type Rule = (reader: Reader, call: Invocation, wanted: boolean) => Value | void;
 
 const runBlock: Rule = (reader, { block }, wanted) => reader.reading.call(reader, block, [], { wanted });
-
-const floatOf = (reader: Reader, value: Value): Value => applyMethod(reader, value, 'to_f', []);
-
-/** The thread's beats a minute, density included. */
-const speedOf = (reader: Reader): Value =>
-  applyMethod(reader, floatOf(reader, tempoOf(reader)), '*', [reader.read(reader.settings.density)]);
-
-const beatLength = (reader: Reader): Value => applyMethod(reader, float(60), '/', [speedOf(reader)]);
-
-const denser = (reader: Reader, factor: Value): Value =>
-  applyMethod(reader, floatOf(reader, factor), '*', [reader.read(reader.settings.density)]);
-
-function holding(reader: Reader, cell: Cell, value: Value, body: () => Value | void): Value | void {
-  const before = reader.read(cell);
-  reader.write(cell, value);
-  const result = body();
-  reader.write(cell, before);
-  return result;
-}
-
-function settingPair(
-  name: string,
-  setting: keyof Reader['settings'],
-  valueOf: (reader: Reader, call: Invocation) => Value,
-): [string, Rule][] {
-  return [
-    [`use_${name}`, (reader, call) => reader.write(reader.settings[setting], valueOf(reader, call))],
-    [
-      `with_${name}`,
-      (reader, call, wanted) =>
-        holding(reader, reader.settings[setting], valueOf(reader, call), () => runBlock(reader, call, wanted)),
-    ],
-  ];
-}
-
-/** `sample_duration`, in beats or in seconds. */
-function sampleLength(reader: Reader, args: readonly Value[], unit: 'beats' | 'seconds'): Value {
-  const { settings, reading } = reader;
-  const all = [speedOf(reader), reader.read(settings.scalesOpts), reader.read(settings.sampleDefaults), ...args];
-  return lift(all, (values) => {
-    const [speed, scales, defaults, ...given] = values;
-    const bpm = numberOf(speed);
-    if (!bpm || !(bpm > 1e-6 && bpm < 1e6) || !values.every((value) => isConcrete(value))) return UNKNOWN;
-    const scalesOpts = unit === 'beats' && scales === true;
-    const own = reading.options.sampleInfo?.(nameOf(given[0]) ?? '');
-    if (own) {
-      const rate = numberOf(optOf(given, 'rate') ?? 1) ?? NaN;
-      const beats = numberOf(optOf(given, 'beat_stretch'));
-      const opts = given[1] instanceof RHash ? [...given[1].entries()] : [];
-      if (defaults !== null || opts.some(({ key }) => key !== 'rate' && key !== 'beat_stretch')) return UNKNOWN;
-      return float(
-        ((beats === undefined ? own.seconds : (beats * 60) / bpm) / Math.abs(rate)) * (scalesOpts ? bpm / 60 : 1),
-      );
-    }
-    const entries = defaults instanceof RHash ? [...defaults.entries()] : [];
-    const length = reading.calculator.apply(undefined, 'sample_duration', given, {
-      tempo: { bpm, beatLength: Fraction.of(60).over(Fraction.from(bpm)) },
-      sampleDefaults: new Map(entries.map(({ key, value }) => [nameOf(key) ?? '', value])),
-      scalesOpts,
-    });
-    return length ?? UNKNOWN;
-  });
-}
-
-function sampleTempo(reader: Reader, { node, args }: Invocation): Value {
-  const measured = (): Value => sampleLength(reader, node.name.startsWith('use') ? args : withoutOpts(args), 'seconds');
-  const seconds = node.name.startsWith('use')
-    ? measured()
-    : holding(reader, reader.settings.sampleDefaults, null, measured);
-  const once = applyMethod(reader, float(60), '/', [seconds ?? UNKNOWN]);
-  return applyMethod(reader, once, '*', [optOf(args, 'num_beats') ?? 1]);
-}
 
 /** Sonic Pi's idea of "on": true, or a number but 0. */
 export const isOn = (value: Value): Value =>
@@ -195,17 +122,15 @@ const kernelSleep: Rule = (reader, { args }) => {
   reader.add({ kind: 'busy', ...bounds(Math.max(0, min), max) });
 };
 
-const link: Rule = (reader, { args }) => {
-  const quantum = rangeOf(withoutOpts(args)[0] ?? optOf(args, 'quantum') ?? 4)?.max ?? Infinity;
-  reader.write(reader.settings.bpm, reader.settings.bpm.initial);
-  holding(reader, reader.settings.density, 1, () => sleep(reader, new Between(0, quantum, 'float')));
-};
-
 const startAfresh: Rule = (reader, { node }) => {
   resetCounts(reader);
   for (const cell of [reader.settings.density, reader.settings.sampleDefaults, reader.settings.scalesOpts])
     reader.write(cell, node.name === 'clear' || reader.read(cell) === cell.initial ? cell.initial : UNKNOWN);
 };
+
+/** `set` keeps a copy, which later changes to the list do not reach. */
+const frozen = (value: Value): Value =>
+  value instanceof RArray && value.constructor === RArray ? new RArray([...value.items]) : value;
 
 const asList = (reader: Reader, value: Value | undefined): Value =>
   lift([value ?? null], ([list = null]) => {
@@ -214,7 +139,8 @@ const asList = (reader: Reader, value: Value | undefined): Value =>
   });
 
 export const RULES = new Map<string, Rule>([
-  ['sleep', (reader, { args }) => sleep(reader, args[0] ?? null)],
+  ...TEMPO_RULES,
+  ['sleep', (reader, { args }) => sleep(reader, args.length === 1 ? args[0]! : UNKNOWN)],
   [
     'wait',
     (reader, call, wanted) => {
@@ -227,38 +153,6 @@ export const RULES = new Map<string, Rule>([
   ],
   ['kernel_sleep', kernelSleep],
   ['kernelSleep', kernelSleep],
-  ['link', link],
-  ['link_sync', link],
-  ...settingPair('bpm', 'bpm', (_, { args }) => args[0] ?? UNKNOWN),
-  ...settingPair('bpm_mul', 'density', (reader, { args }) =>
-    denser(reader, reader.reading.options.tempoLock ? 1 : (args[0] ?? UNKNOWN)),
-  ),
-  ...settingPair('sample_bpm', 'bpm', sampleTempo),
-  ...settingPair('sample_defaults', 'sampleDefaults', (_, { args }) => args[0] ?? null),
-  ...settingPair('merged_sample_defaults', 'sampleDefaults', () => UNKNOWN),
-  ...settingPair('arg_bpm_scaling', 'scalesOpts', (_, { args }) => args[0] ?? UNKNOWN),
-  [
-    'density',
-    (reader, call) => {
-      const [factor = null] = call.args;
-      const each = optionsOf(factor).map((one) => () => {
-        const range = rangeOf(one);
-        const total = !range
-          ? between(1, Infinity, 'integer')
-          : between(Math.max(1, Math.floor(range.min)), Math.max(1, Math.floor(range.max)), 'integer');
-        const indexOf = typeof one === 'number' ? undefined : float;
-        holding(reader, reader.settings.density, denser(reader, settled(one)), () =>
-          times(reader, call, total, indexOf),
-        );
-      });
-      reader.branch(isByChance(factor), each);
-    },
-  ],
-  ['current_bpm', speedOf],
-  ['current_beat_duration', beatLength],
-  ['rt', (reader, { args }) => applyMethod(reader, args[0] ?? null, '/', [beatLength(reader)])],
-  ['bt', (reader, { args }) => applyMethod(reader, args[0] ?? null, '*', [beatLength(reader)])],
-  ['sample_duration', (reader, { args }) => sampleLength(reader, args, 'beats')],
   ['play_pattern', (reader, call) => playPattern(reader, call, 1)],
   ['play_pattern_timed', (reader, call) => playPattern(reader, call, call.args[1] ?? null)],
   [
@@ -304,7 +198,10 @@ export const RULES = new Map<string, Rule>([
   ['cue', (reader, { args }) => send(reader, args[0] ?? null, 'cue')],
   [
     'set',
-    (reader, { args: [key = null, value = null] }) => (send(reader, key, 'set', reader.current(value)), settled(value)),
+    (reader, { args: [key = null, value = null] }) => (
+      send(reader, key, 'set', frozen(reader.current(value))),
+      settled(value)
+    ),
   ],
   ['get', (reader, { args }) => get(reader, args)],
   ['sync', listen(false)],

@@ -81,6 +81,7 @@ export function openLoop(reader: Reader, loop: OpenLoop): void {
   let goesRound = false;
   let restedOnce = false;
   let mayStop = false;
+  reader.zeroSleepLine = undefined;
 
   for (let count = 0; !reader.path.isDead; count++) {
     if (reader.isExhausted) {
@@ -174,10 +175,16 @@ function reportIdleLoop(
   const last = source.lineRange(source.lineAt(at.to - 1));
   const indent = /^(\s*)end\b/.exec(source.slice(last))?.[1];
   const insert = `${indent}  sleep 1\n`;
-  const fix = indent !== undefined && last.from > first.from ? { from: last.from, to: last.from, insert } : undefined;
-  const message = always
+  let fix = indent !== undefined && last.from > first.from ? { from: last.from, to: last.from, insert } : undefined;
+  let message = always
     ? `${mustRest} has no sleep or sync, so it would never let time pass. Put a sleep in it.`
     : `${mustRest} can go round without a sleep or a sync, and then it stops. Make sure that every way through it sleeps.`;
+  const { zeroSleepLine } = reader;
+  if (always && zeroSleepLine !== undefined) {
+    const cause = reader.reading.mistakes.find(({ code, line }) => code === 'whole-division' && line === zeroSleepLine);
+    message = `${mustRest} would never let time pass, because the sleep on line ${zeroSleepLine} comes to 0. ${cause?.message ?? 'Make it longer.'}`;
+    fix = cause?.fix;
+  }
   reader.report(
     'no-time-loop',
     isSure ? 'error' : 'warning',
@@ -199,7 +206,7 @@ export function repeatVaguely(reader: Reader, at: TextRange, least: number, most
     reader.land(exits, null);
     reader.path.doubtful = doubtful;
   };
-  if (most === Infinity || !isQuiet(reader, at)) return inFull();
+  if (!isQuiet(reader, at)) return inFull();
 
   // Passes that only sleep and sound add up to one long sleep. They are read as an aside, for the times of their lines.
   const each = { min: Infinity, max: 0, minBeats: Infinity, maxBeats: 0 };
@@ -213,7 +220,7 @@ export function repeatVaguely(reader: Reader, at: TextRange, least: number, most
     each.minBeats = Math.min(each.minBeats, after.minBeats - before.minBeats);
     each.maxBeats = Math.max(each.maxBeats, after.maxBeats - before.maxBeats + open);
   };
-  reader.yieldTurn();
+  if (reader.facts.timed.has(at)) reader.yieldTurn();
   aside(
     reader,
     () => undefined,
@@ -224,9 +231,9 @@ export function repeatVaguely(reader: Reader, at: TextRange, least: number, most
       reader.land(exits, null);
     },
   );
-  if (each.min === Infinity) return;
-  const beats = bounds(least * each.minBeats, most * each.maxBeats);
-  addSleep(reader, { kind: 'sleep', ...bounds(least * each.min, most * each.max), beats, grain: null });
+  if (each.min === Infinity || (each.min === 0 && each.max === 0)) return;
+  const beats = bounds(least * each.minBeats, most * each.maxBeats || 0);
+  addSleep(reader, { kind: 'sleep', ...bounds(least * each.min, most * each.max || 0), beats, grain: null });
 }
 
 /** Whether code surely neither signals nor jumps, to judge by its text. */

@@ -31,6 +31,8 @@ const STRUCTURAL = new Set(
     ' ',
   ),
 );
+/** These make or use things that change in ways that are not followed. */
+const STATEFUL = new Set('next peek rewind to_set'.split(' '));
 const STORING = new Set('push append << unshift prepend'.split(' '));
 
 /** A value with every change in place applied, at any depth. */
@@ -56,8 +58,8 @@ export const calculateAll = (reader: Reader, name: string, args: readonly Value[
     args.map((arg) => upToDate(reader, arg)),
     (values) => {
       if (!values.every((value) => isConcrete(value))) return UNKNOWN;
-      const isPlain = values.every((value) => !(value instanceof RObject));
-      const key = isPlain ? `${name} ${values.map((value) => typeof value + String(value)).join()}` : undefined;
+      const isPlain = values.every((value) => !(value instanceof RObject) && typeof value !== 'bigint');
+      const key = isPlain ? JSON.stringify([name, values]) : undefined;
       const result = reader.reading.rings.get(key) ?? calculate(reader, undefined, name, values);
       if (key !== undefined && result instanceof Ring) reader.reading.rings.set(key, result);
       return result;
@@ -211,6 +213,7 @@ export function applyMethod(reader: Reader, receiver: Value, name: string, args:
     args.length === 1 ? (onWholeNumbers(receiver, name, args[0]!) ?? onFloats(receiver, name, args[0]!)) : undefined;
   if (quick !== undefined) return quick;
   if (name === 'to_f' && typeof receiver === 'number') return float(receiver);
+  if (STATEFUL.has(name) && !rangeOf(receiver)) return UNKNOWN;
   if (facts.methods.has(name)) return facts.methodsAreTimed ? reader.giveUp() : UNKNOWN;
   if (name === 'call' || (receiver instanceof Closure && (name === '[]' || name === 'yield')))
     return reading.call(reader, receiver, args, { wanted: true });

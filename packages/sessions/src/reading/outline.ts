@@ -110,6 +110,7 @@ export function outline(parser: Parser, text: string, options: AnalysisOptions =
     {
       source,
       facts,
+      mistakes: diagnostics,
       options,
       calculator,
       rings: new Map(),
@@ -136,17 +137,18 @@ export function outline(parser: Parser, text: string, options: AnalysisOptions =
     );
   }
   const threads = [...reader.strands.map(({ graph }) => graph), ...unstarted(reader)];
-  const names = facts.listens || facts.calls.has('use_sync_rule') ? new TextOutline().add(tree) : undefined;
+  let surveyed: TextOutline | undefined;
+  const names = (): TextOutline => (surveyed ??= new TextOutline().add(tree));
   const ownNames = new Set<string>();
-  for (const { steps } of names ? threads : []) {
+  for (const { steps } of facts.listens ? threads : []) {
     for (const step of steps) {
       const name = step.kind === 'sync' && step.text ? cueQueryOf(step.text, step.isSymbol).name : undefined;
-      if (name !== undefined && names!.canSend(name)) ownNames.add(name);
+      if (name !== undefined && (facts.sent.has(name) || names().canSend(name))) ownNames.add(name);
     }
   }
   return {
     text,
-    rule: names?.rule ?? null,
+    rule: (facts.calls.has('use_sync_rule') && names().rule) || null,
     threads,
     lines: reader.lines.facts(),
     ownNames: [...ownNames],

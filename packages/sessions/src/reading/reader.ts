@@ -15,6 +15,8 @@ import { isByChance, itemsOf, numberOf, oneOf, settled, truthOf, UNKNOWN } from 
 export interface Reading {
   source: Source;
   facts: Survey;
+  /** What `checkProgram` found. */
+  mistakes: readonly Diagnostic[];
   options: AnalysisOptions;
   calculator: Calculator;
   /** Rings never change, so each is worked out once. By the call that made it. */
@@ -66,6 +68,8 @@ export class Reader {
   readonly afterEndless = new Map<Syntax.Node, number>();
   /** Counts the ways that have ended their thread or been given up on. */
   stops = 0;
+  /** The line of the latest sleep that took no time. */
+  zeroSleepLine: number | undefined;
   splits = 1;
   /** A jump has left an aside, which the graph cannot show. */
   escapedAside = false;

@@ -15,6 +15,7 @@ export const isMutator = (name: string): boolean => MUTATORS.has(name) || (name.
 export const DYNAMIC = words(
   'run_code send __send__ public_send method define_method define_singleton_method instance_eval instance_exec class_eval eval catch throw',
 );
+const SENDERS = words('cue set live_loop');
 const LISTENERS = words('sync sync_bpm wait');
 const TIMED = words(
   'sleep wait sync sync_bpm cue set live_loop in_thread loop at stop play_pattern play_pattern_timed link link_sync kernel_sleep kernelSleep play_tile tile_loop live_tiles use_bpm use_bpm_mul use_sample_bpm',
@@ -33,7 +34,7 @@ export interface Survey {
   /** The parts that do more than give a value. */
   acting: Set<Any>;
   /** The parts whose own text takes time, sends or waits. */
-  timed: Set<Any>;
+  timed: Set<object>;
   /** The calls with a block in which nothing but sleeps and sounds can happen. */
   quiet: Set<object>;
   /** Variables that a branch, a sleep or a cue reads directly. */
@@ -51,6 +52,8 @@ export interface Survey {
   methodsAreTimed: boolean;
   /** The names of all calls, and of the opts `sync:` and `sync_bpm:`. */
   calls: Set<string>;
+  /** The names that `cue`, `set` and `live_loop` are plainly given. */
+  sent: Set<string>;
   /** Where each statement begins. */
   statements: number[];
   /** Every block that starts a listed thread. */
@@ -87,6 +90,7 @@ export function survey(tree: Syntax.Tree, isBuiltIn: (name: string) => boolean):
     methods: new Set(),
     methodsAreTimed: false,
     calls: new Set(),
+    sent: new Set(),
     statements: [],
     threadCalls: [],
     mutates: false,
@@ -100,7 +104,8 @@ export function survey(tree: Syntax.Tree, isBuiltIn: (name: string) => boolean):
     if (!receiver && block && /^(live_loop|in_thread|tile_loop|live_tiles)$/.test(name)) found.threadCalls.push(call);
     const [first] = args;
     if ((name === 'define' || name === 'defonce') && first?.kind === 'symbol') found.functions.add(first.name);
-    found.isDynamic ||= DYNAMIC.has(name);
+    if (!receiver && first?.kind === 'symbol' && SENDERS.has(name)) found.sent.add(first.name);
+    found.isDynamic ||= DYNAMIC.has(name) || name === 'include' || name === 'extend';
     if (LISTENERS.has(name) || DYNAMIC.has(name)) found.listens = true;
     if (COMPARISONS.has(name) && args[0]?.kind === 'integer')
       found.threshold = Math.max(found.threshold, Number(args[0].value));
@@ -188,7 +193,8 @@ export function survey(tree: Syntax.Tree, isBuiltIn: (name: string) => boolean):
     if (node.kind === 'call' && node.block?.kind === 'block' && !(flags & LOUD)) found.quiet.add(node);
     if (flags & ACTS) found.acting.add(node);
     if (flags & TAKES_TIME) found.timed.add(node);
-    return flags;
+    // A method's body does not run where it is written.
+    return node.kind === 'def' ? ACTS : flags;
   }
 
   visit(tree, false, false, found.telling);

@@ -68,7 +68,10 @@ export function addSleep(reader: Reader, sleep: Sleep): void {
   const { path, line } = reader;
   if (path.isDead) return;
   reader.yieldTurn();
-  if (sleep.beats.min === 0 && sleep.beats.max === 0) return path.add(sleep, line);
+  if (sleep.beats.min === 0 && sleep.beats.max === 0) {
+    reader.zeroSleepLine = line;
+    return path.add(sleep, line);
+  }
   path.gather(sleep, line, 'rested');
   const { min, max, minBeats, maxBeats, openSleeps, syncs } = path.clock;
   path.clock = {

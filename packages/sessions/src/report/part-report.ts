@@ -135,8 +135,9 @@ function threadReport(
 /** One of each, in the order of the text. A block that is read twice can be at fault twice. */
 function tidied(diagnostics: readonly Diagnostic[]): Diagnostic[] {
   const kept = new Map<string, Diagnostic>();
-  for (const diagnostic of diagnostics) {
-    const key = `${diagnostic.code} ${diagnostic.from}`;
+  for (const diagnostic of diagnostics.toSorted((a, b) => a.from - b.from)) {
+    // One line pins the rule for the whole text, so it is offered once.
+    const key = diagnostic.code === 'rule-differs' ? diagnostic.code : `${diagnostic.code} ${diagnostic.from}`;
     if (!kept.has(key) || (diagnostic.severity === 'error' && kept.get(key)!.severity !== 'error'))
       kept.set(key, diagnostic);
   }

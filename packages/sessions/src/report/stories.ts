@@ -4,7 +4,7 @@ import type { Diagnostic, Fix } from '@tutti/protocol';
 import type { Stall } from '../cues/stalls.ts';
 import type { Part, Thread, Wait } from '../cues/network.ts';
 import type { Session } from '../cues/sessions.ts';
-import { isInCycle } from '../cues/shape.ts';
+import { alwaysMeets, isInCycle } from '../cues/shape.ts';
 import type { Cast } from './roster.ts';
 import type { ThreadTimes } from './timing.ts';
 import { capitalised, shown } from './words.ts';
@@ -39,6 +39,20 @@ function removing(source: Source, { sync, thread }: Wait): Fix | undefined {
   return isAlone && sleeps ? { from: line.from, to: source.lineRange(sync.line + 1).from, insert: '' } : undefined;
 }
 
+/** Points at a cue for one of these waits that a branch can leave out. */
+function skippable(waits: readonly Wait[], part: Part): string {
+  for (const { senders, channels } of waits) {
+    for (const sender of senders) {
+      const { steps, shape, channelAt } = sender;
+      const answers = (at: number): boolean => channels.has(channelAt.get(at)!);
+      if (sender.part !== part || alwaysMeets(steps, shape, answers, !shape.canEnd)) continue;
+      const step = steps.find((_, at) => answers(at))!;
+      return ` The cue on line ${step.line} is not sent every time.`;
+    }
+  }
+  return '';
+}
+
 function neverCued({ part, source, cast, isInRoom }: Telling, { wait, certainty, since }: Stall): Diagnostic {
   const { sync, label, thread } = wait;
   const who = capitalised(cast.nameInWords(thread, part));
@@ -50,7 +64,7 @@ function neverCued({ part, source, cast, isInRoom }: Telling, { wait, certainty,
     const from = since === undefined ? '' : ` from ${beatOf(wait, since)}`;
     const verb = certainty === 'always' ? 'waits' : 'can be left waiting';
     return tell(
-      `${who} ${verb} here for ever${from}: ${cast.nameInWords(sender, part)} does not send ${label} after that. A cue is only heard by a sync that is already waiting for it.`,
+      `${who} ${verb} here for ever${from}: ${cast.nameInWords(sender, part)} does not send ${label} after that.${(certainty !== 'always' && skippable([wait], part)) || ' A cue is only heard by a sync that is already waiting for it.'}`,
     );
   }
   if (wait.senders.size > 0)
@@ -98,12 +112,18 @@ function deadlock(
   });
   const isTheRule = part.rule === 'ordered' && session.otherRule?.outcome === 'ok';
   const isFirst = behind.every(({ sync, thread }) => thread.part !== part || sync.from > wait.sync.from);
-  const fix = isTheRule ? pinning(source, 'together') : isRing && isFirst ? removing(source, wait) : undefined;
+  const fix = isTheRule
+    ? pinning(source, 'together')
+    : isRing && isFirst && certainty === 'always'
+      ? removing(source, wait)
+      : undefined;
   const ending = isTheRule
     ? 'With use_sync_rule :together they would hear each other.'
-    : isRing
-      ? 'They wait for each other for ever. Let one of them lead, with no sync.'
-      : 'So both wait for ever.';
+    : certainty !== 'always'
+      ? `Then they wait for ever.${skippable([wait, ...behind], part)}`
+      : isRing
+        ? 'They wait for each other for ever. Let one of them lead, with no sync.'
+        : 'So both wait for ever.';
   const story = `${opening} ${beatOf(wait, seconds)}, ${name(wait)} waits here for ${wait.label} from ${name(behind[0]!)}.`;
   return source.diagnostic(
     'deadlock',

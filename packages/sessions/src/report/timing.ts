@@ -3,7 +3,7 @@ import { Mark } from '../cues/explore.ts';
 import type { Part, Thread } from '../cues/network.ts';
 import { TimedGraph, type Interval } from '../cues/passage.ts';
 import type { Sessions } from '../cues/sessions.ts';
-import { isInCycle } from '../cues/shape.ts';
+import { isInCycle, type Shape } from '../cues/shape.ts';
 import { upper, type Step } from '../graph.ts';
 
 /** One moment, as early and as late as it can be. */
@@ -59,6 +59,8 @@ export function earliest(moments: readonly When[]): When | undefined {
 export class ThreadTimes {
   /** For each step, when it is reached on the first way round any loops. */
   private readonly before: (When | undefined)[];
+  /** The loops that take time. Any number of passes of another still ends at once. */
+  private readonly timedCycles: Shape['cycles'];
   readonly repeats: boolean;
   readonly start: When | undefined;
 
@@ -78,6 +80,9 @@ export class ThreadTimes {
       start = namesakes[0] === thread ? { ...start, isSure: false } : unbounded(start);
     else if (start && namesakes[0] !== thread) start = { ...start, isSure: false };
     this.start = steps.length > 0 ? start : undefined;
+    this.timedCycles = shape.cycles.filter(([head, tail]) =>
+      steps.slice(head, tail + 1).some(({ kind }) => /sleep|sync|opaque|busy/.test(kind)),
+    );
     this.before = new Array<When | undefined>(steps.length);
     this.before[0] = this.start;
     steps.forEach((step, at) => {
@@ -86,7 +91,7 @@ export class ThreadTimes {
       for (const next of departure ? step.next : []) {
         if (next <= at) continue;
         const leavesLoop =
-          next > at + 1 && shape.cycles.some(([head, tail]) => head <= at && at <= tail && next > tail);
+          next > at + 1 && this.timedCycles.some(([head, tail]) => head <= at && at <= tail && next > tail);
         this.before[next] = either(this.before[next], leavesLoop ? unbounded(departure!) : departure!);
       }
     });
@@ -117,7 +122,7 @@ export class ThreadTimes {
   get finish(): When | 'never' | undefined {
     const { thread, start, sessions } = this;
     if (!start) return undefined;
-    const { steps, shape, waits, graph } = thread;
+    const { steps, waits, graph } = thread;
     if (graph.redefined && thread.namesakes.some((other) => other.shape.canEnd)) return unbounded(start);
     const judgement = sessions.of.get(thread)?.judgement;
     if (judgement?.exploration.isComplete) {
@@ -130,7 +135,7 @@ export class ThreadTimes {
     const ends = steps.flatMap(({ next }, at) => (next.length === 0 && this.at(at)) || []);
     const end = ends.reduce<When | undefined>(either, undefined);
     if (!end) return 'never';
-    const mayGoOn = this.repeats || shape.cycles.some(([head]) => this.before[head]);
+    const mayGoOn = this.repeats || this.timedCycles.some(([head]) => this.before[head]);
     return { ...(mayGoOn ? unbounded(end) : end), isSure: start.isSure };
   }
 
@@ -151,13 +156,17 @@ export class ThreadTimes {
             const length = step.kind !== 'sleep' ? undefined : unit === 'beats' ? step.beats : step;
             min += length?.min ?? 0;
             max += step.kind === 'opaque' ? Infinity : length ? upper(length) : 0;
-            if (isPass(step) || step.next.length !== 1 || step.next[0]! <= to) break;
+            if (isPass(step) || step.next.length !== 1 || (step.next[0]! <= to && !isPass(steps[step.next[0]!]!)))
+              break;
           }
           if (!nodes.has(to)) nodes.set(to, nodes.size);
           return { to: nodes.get(to)!, min, max, marks: isPass(steps[to]!) ? PASS : NOTHING };
         }),
       );
     }
+    const [again] = ways.at(-1)!;
+    const isOnePass = ways.length === 2 && ways[1]!.length === 1 && again!.to === 1 && again!.marks === PASS;
+    if (isOnePass) return { min: again!.min, max: again!.max };
     return new TimedGraph(ways, () => undefined).interval(() => true);
   }
 
