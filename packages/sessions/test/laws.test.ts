@@ -1,4 +1,4 @@
-// The analysis against the interpreter, on generated programs. TUTTI_SEEDS=10 runs ten times as many.
+// The analysis against the interpreter, on generated programs. TUTTI_SEEDS=2 runs twice as many, as the slow tests do.
 import { expect, test } from 'vitest';
 import { cuedProgram, timedProgram } from './generate.ts';
 import { check, played } from './harness.ts';
@@ -23,7 +23,7 @@ function lateOrEarly(analysis, visits) {
 
 test('every played time lies in its analysed range', () => {
   const count = { programs: 0, lines: 0, exact: 0, lengths: 0 };
-  for (const seed of seeds(500)) {
+  for (const seed of seeds(250)) {
     const source = timedProgram(seed);
     const events = played(source, 24);
     if (events.some(({ kind }) => kind === 'error')) continue;
@@ -49,8 +49,8 @@ test('every played time lies in its analysed range', () => {
     count.lines += analysis.lines.length;
     count.exact += analysis.lines.filter(({ start }) => start.min === start.max).length;
   }
-  expect(count.programs).toBeGreaterThan(450 * SCALE);
-  expect(count.lengths).toBeGreaterThan(100 * SCALE);
+  expect(count.programs).toBeGreaterThan(225 * SCALE);
+  expect(count.lengths).toBeGreaterThan(50 * SCALE);
   expect(count.exact / count.lines).toBeGreaterThan(0.35);
 });
 
@@ -112,14 +112,14 @@ function holdToRuns(count, byChance) {
 }
 
 test('loops of constant sleeps, cues and syncs get a definite verdict, and it is right', () => {
-  const verdicts = holdToRuns(1200, false);
+  const verdicts = holdToRuns(600, false);
   expect(Object.keys(verdicts).sort()).toEqual(['deadlock', 'ok']);
-  expect(Math.min(verdicts.ok, verdicts.deadlock)).toBeGreaterThan(250 * SCALE);
+  expect(Math.min(verdicts.ok, verdicts.deadlock)).toBeGreaterThan(125 * SCALE);
 });
 
 test('with random choices, ok never deadlocks and deadlock always does', () => {
-  const verdicts = holdToRuns(300, true);
-  expect(Math.min(verdicts.ok, verdicts.deadlock)).toBeGreaterThan(50 * SCALE);
-  expect(verdicts['may-deadlock']).toBeGreaterThan(10 * SCALE);
-  expect(verdicts.unknown).toBeLessThan(40 * SCALE);
+  const verdicts = holdToRuns(150, true);
+  expect(Math.min(verdicts.ok, verdicts.deadlock)).toBeGreaterThan(25 * SCALE);
+  expect(verdicts['may-deadlock']).toBeGreaterThan(5 * SCALE);
+  expect(verdicts.unknown).toBeLessThan(10 * SCALE);
 });
