@@ -1,6 +1,7 @@
 import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, renameSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { setFlagsFromString } from 'node:v8';
 
 const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
 const TEMPLATE = join('.cache', `empty-database-${dependencies['@electric-sql/pglite']}`);
@@ -23,6 +24,8 @@ export const scratchFolder = () => mkdtempSync(join(tmpdir(), 'tutti-test-'));
 
 /** A data folder whose database has no tables yet. Copying one takes a tenth of the time of making one. */
 export async function emptyDataFolder() {
+  // As in serve.ts, for the tests that open the database themselves.
+  setFlagsFromString('--liftoff-only');
   if (!existsSync(TEMPLATE)) await makeTemplate();
   const folder = scratchFolder();
   cpSync(TEMPLATE, join(folder, 'database'), { recursive: true });

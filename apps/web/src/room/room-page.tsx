@@ -1,6 +1,7 @@
 import type { PartView, Role, Standing } from '@tutti/protocol';
 import { lazy, Suspense, useEffect, useState, type ReactElement, type ReactNode } from 'react';
 import { useStore } from '../store.ts';
+import '../styles/parts.css';
 import '../styles/room.css';
 import '../styles/editor.css';
 import '../styles/panels.css';
