@@ -129,7 +129,7 @@ function runFloats(registers: Value[], ins: Instruction, x: number, y: number): 
     const other = !ins.feedsNext ? null : goesLeft ? rightOf(registers, next) : leftOf(registers, next);
     let number: number;
     if (other instanceof RFloat) number = other.value;
-    else if (typeof other === 'number') number = other;
+    else if (typeof other === 'number') number = other - 0;
     else {
       registers[ins.a] = new RFloat(result);
       return next;
@@ -152,13 +152,14 @@ export function runOperations(frame: Frame, ins: Instruction, meter: StepMeter):
       let result: Value | undefined;
       if (typeof left === 'number' && typeof right === 'number') result = onIntegers(op, left, right);
       else if (op <= Op.AtLeast) {
+        // `- 0` shows V8 that these only ever hold numbers, or it would box every Float's value afresh.
         let x: number;
         let y: number;
         if (left instanceof RFloat) x = left.value;
-        else if (typeof left === 'number') x = left;
+        else if (typeof left === 'number') x = left - 0;
         else break;
         if (right instanceof RFloat) y = right.value;
-        else if (typeof right === 'number') y = right;
+        else if (typeof right === 'number') y = right - 0;
         else break;
         ins = runFloats(registers, ins, x, y);
         fuel -= 2;
