@@ -28,7 +28,7 @@ module.exports = {
       name: 'through-the-export-list',
       severity: 'error',
       from: { path: '^((?:apps|packages)/[^/]+)/', pathNot: test },
-      to: { path: '^packages/', pathNot: ['^$1/', '^packages/[^/]+/src/(index|schemas)\\.ts$'] },
+      to: { path: '^packages/', pathNot: ['^$1/', '^packages/[^/]+/src/(index|schemas|sound-schemas)\\.ts$'] },
     },
     {
       name: 'no-node-outside-the-server',

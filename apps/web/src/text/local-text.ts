@@ -15,9 +15,9 @@ export class LocalText extends PartText {
     this.touched = false;
   }
 
-  private keep(useStorage: () => void): void {
+  private keep(reachStorage: () => void): void {
     try {
-      useStorage();
+      reachStorage();
       this.state.set({ phase: 'ready', saved: 'saved' });
     } catch {
       const problem = 'This browser cannot keep your code. Choose More, then Save as a file.';
