@@ -9,7 +9,7 @@ import { JITTERS, type Jitter } from './clock/network.ts';
 import { slowProxy } from './clock/slow-proxy.ts';
 import { quantile, report } from './report.ts';
 
-const SECONDS = 90;
+const SECONDS = 60;
 const NOTES_A_SECOND = 4;
 const PROGRAM = `live_loop :blips do\n  play 80, release: 0.05\n  sleep ${1 / NOTES_A_SECOND}\nend`;
 /** Further apart than this, the nearest onset is another note's. */
