@@ -10,3 +10,7 @@ export const minutesAndSeconds = (seconds: number): string =>
 
 /** "Ana, Ben and Chloe". */
 export const listed = (words: string[]): string => new Intl.ListFormat('en-GB').format(words);
+
+/** What a thread is called on screen, whether it is playing or only analysed. */
+export const threadLabel = ({ name, kind, line }: { name?: string | null; kind: string; line: number }): string =>
+  name ?? (kind === 'main' ? 'main' : `line ${line}`);

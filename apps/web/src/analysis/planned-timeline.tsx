@@ -1,7 +1,8 @@
 import type { Analysis, Moment, ThreadTiming } from '@tutti/sessions';
 import type { ReactElement } from 'react';
 import { partColour, useRoom } from '../room/room-context.ts';
-import { loopWords, threadName } from './words.ts';
+import { threadLabel } from '../words.ts';
+import { loopWords } from './words.ts';
 
 const BARS_SHOWN = 4;
 
@@ -44,7 +45,7 @@ export function PlannedTimeline({ analysis }: { analysis: Analysis }): ReactElem
         <li key={thread.id}>
           <div className="lane">
             <span title={loopWords(thread)}>
-              <b>{threadName(thread)}</b> {loopWords(thread)}
+              <b>{threadLabel(thread)}</b> {loopWords(thread)}
             </span>
           </div>
           <div className="moments" style={{ backgroundSize }} aria-hidden>

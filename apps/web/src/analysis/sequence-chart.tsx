@@ -1,7 +1,7 @@
 import type { Analysis, CueMessage, Party } from '@tutti/sessions';
 import type { ReactElement } from 'react';
 import { useRoom } from '../room/room-context.ts';
-import { threadName } from './words.ts';
+import { threadLabel } from '../words.ts';
 
 const MESSAGES_SHOWN = 12;
 const ROW = 38;
@@ -25,7 +25,7 @@ export function SequenceChart({ analysis }: { analysis: Analysis }): ReactElemen
   function nameOf({ part, thread }: Party): string {
     if (part !== undefined) return parts.find(({ id }) => id === part)?.author.name ?? 'a classmate';
     const timing = [analysis.main, ...analysis.threads].find(({ id }) => id === thread);
-    return timing ? threadName(timing) : 'the room';
+    return timing ? threadLabel(timing) : 'the room';
   }
   const beatOf = (seconds: number): string => `beat ${Number(((seconds * room.settings.bpm) / 60).toFixed(2))}`;
   const y = (party: Party): number => TOP + ROW * (parties.findIndex((other) => keyOf(other) === keyOf(party)) + 0.5);

@@ -1,7 +1,7 @@
 import type { Analysis } from '@tutti/sessions';
 import type { ReactElement } from 'react';
 import { Dialog } from '../ui/dialog.tsx';
-import { threadName } from './words.ts';
+import { threadLabel } from '../words.ts';
 
 export function TypesDialog({ analysis, onClose }: { analysis: Analysis; onClose: () => void }): ReactElement {
   const { threads, globalType, strictlyTypable } = analysis;
@@ -15,7 +15,7 @@ export function TypesDialog({ analysis, onClose }: { analysis: Analysis; onClose
         {threads.map((thread) => (
           <div key={thread.id}>
             <dt>
-              {thread.id}, {threadName(thread)}
+              {thread.id}, {threadLabel(thread)}
             </dt>
             <dd>
               <code>{thread.localType}</code>

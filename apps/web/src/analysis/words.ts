@@ -36,6 +36,3 @@ export const VERDICT_WORDS: Record<Analysis['verdict'], string> = {
   unknown: 'Tutti cannot tell if something gets stuck.',
   error: 'There is a mistake to mend first.',
 };
-
-export const threadName = ({ name, kind, line }: ThreadTiming): string =>
-  name ?? (kind === 'main' ? 'main' : `line ${line}`);

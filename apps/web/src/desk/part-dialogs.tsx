@@ -1,7 +1,7 @@
 import { NAME_LIMIT, type PartView } from '@tutti/protocol';
 import { Presentation, Square, UserX } from 'lucide-react';
 import type { ReactElement } from 'react';
-import { threadLabel } from '../music/history.ts';
+import { threadLabel } from '../words.ts';
 import { pupilsOf, useRoom } from '../room/room-context.ts';
 import { useAnswer } from '../room/use-answer.ts';
 import { useStore } from '../store.ts';

@@ -1,4 +1,5 @@
-import type { PartId, PartStatus, PrintEvent, ProblemEvent, RoomEvent, ThreadStatus } from '@tutti/protocol';
+import type { PartId, PartStatus, PrintEvent, ProblemEvent, RoomEvent } from '@tutti/protocol';
+import { threadLabel } from '../words.ts';
 
 export type LogEvent = PrintEvent | ProblemEvent;
 
@@ -15,9 +16,6 @@ export interface PartHistory {
   /** By thread id. It outlasts the threads, whose notes are still on the timeline. */
   lanes: Map<number, string>;
 }
-
-export const threadLabel = ({ name, kind, line }: ThreadStatus): string =>
-  name ?? (kind === 'main' ? 'main' : `line ${line}`);
 
 /** The recent past of each part, in bounded memory. */
 export class History {

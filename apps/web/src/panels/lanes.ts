@@ -1,5 +1,5 @@
 import type { PartView, RoomEvent, ThreadStatus } from '@tutti/protocol';
-import { threadLabel } from '../music/history.ts';
+import { threadLabel } from '../words.ts';
 import { isNote, type Music } from '../music/music.ts';
 
 /** One row of the timeline: a loop, or what a part plays outside its loops. */
