@@ -6,6 +6,7 @@ export * from './fraction.ts';
 export * from './instruments.ts';
 export * from './jams.ts';
 export * from './keys.ts';
+export * from './pieces.ts';
 export * from './random-table.ts';
 export * from './samples.ts';
 export * from './sound-length.ts';

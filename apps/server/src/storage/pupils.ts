@@ -2,6 +2,7 @@ import { CLASS_SIZE_LIMIT, foldedName, type Person } from '@tutti/protocol';
 import type { PupilSummary, SecretCard } from '@tutti/protocol/schemas';
 import { Refusal } from '../access/refusal.ts';
 import { hashSecret, newId, newSecret } from '../access/secrets.ts';
+import { erasePiecesOf } from './pieces.ts';
 import type { Database } from './schema.ts';
 
 export const sameName = (one: string, other: string): boolean => foldedName(one) === foldedName(other);
@@ -83,6 +84,9 @@ export async function findBySecret(db: Database, classId: string, typed: string)
 }
 
 /** With all that they wrote. */
-export async function erasePupil(db: Database, id: string): Promise<void> {
-  await db.deleteFrom('pupils').where('id', '=', id).execute();
+export function erasePupil(db: Database, id: string): Promise<void> {
+  return db.transaction().execute(async (trx) => {
+    await erasePiecesOf(trx, id);
+    await trx.deleteFrom('pupils').where('id', '=', id).execute();
+  });
 }

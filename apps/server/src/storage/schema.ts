@@ -1,6 +1,7 @@
 import type { ClassSample, PartControls, RoomRules, RoomSettings } from '@tutti/protocol';
 import type { LinkPurpose } from '@tutti/protocol/schemas';
 import type { Generated, Kysely } from 'kysely';
+import type { PieceTables } from './piece-tables.ts';
 
 interface Row {
   id: string;
@@ -19,7 +20,7 @@ export const toUtf8 = (text: string): Utf8 => new TextEncoder().encode(text);
 export const fromUtf8 = (bytes: Utf8): string => new TextDecoder('utf-8', { ignoreBOM: true }).decode(bytes);
 
 /** The tables as the migrations leave them. Columns are snake_case in SQL. */
-export interface Tables {
+export interface Tables extends PieceTables {
   teachers: Row & {
     name: string;
     /** Null, like the password, for the demonstration's teacher, who comes in by link. */

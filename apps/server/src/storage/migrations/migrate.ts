@@ -4,12 +4,14 @@ import type { Database } from '../schema.ts';
 import { rooms } from './0001-rooms.ts';
 import { runs } from './0002-runs.ts';
 import { samplesAndJams } from './0003-samples-and-jams.ts';
+import { pieces } from './0004-pieces.ts';
 
 /** Each migration's statements, by a name that sorts in order. A released one is never edited. */
 const MIGRATIONS: Record<string, string[]> = {
   '0001-rooms': rooms,
   '0002-runs': runs,
   '0003-samples-and-jams': samplesAndJams,
+  '0004-pieces': pieces,
 };
 
 const asMigration = (statements: string[]): Migration => ({

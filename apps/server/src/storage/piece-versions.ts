@@ -1,0 +1,146 @@
+import { PIECE_LIMITS, type ClassSample, type Person } from '@tutti/protocol';
+import type { PieceVersion } from '@tutti/protocol/piece-schemas';
+import type { Analysis } from '@tutti/sessions';
+import { sql } from 'kysely';
+import { Refusal } from '../access/refusal.ts';
+import { newId } from '../access/secrets.ts';
+import { fromUtf8, toUtf8, type Database } from './schema.ts';
+import { personColumns } from './sign-ins.ts';
+
+export type StoredVersion = PieceVersion<Analysis>;
+export type NewVersion = Omit<StoredVersion, 'id' | 'number' | 'savedAt' | 'length' | 'pieceId'>;
+
+const SAMPLE_FACTS = ['id', 'name', 'file', 'folder', 'pupilId', 'frames', 'channels', 'rate', 'onsets'] as const;
+
+/** One query's share of a sound. More would hold up the embedded database, which also stores keystrokes. */
+export const CHUNK_BYTES = 128 * 1024;
+
+export const toJson = (value: unknown): Uint8Array => toUtf8(JSON.stringify(value));
+export const fromJson = <Value>(bytes: Uint8Array): Value => JSON.parse(fromUtf8(bytes)) as Value;
+
+/** The authors of each of these versions, in order and under their present names. */
+export async function authorsOf(db: Database, versionIds: string[]): Promise<Map<string, Person[]>> {
+  const rows = await db
+    .selectFrom('versionAuthors')
+    .leftJoin('pupils', 'pupils.id', 'pupilId')
+    .leftJoin('teachers', 'teachers.id', 'teacherId')
+    .where('versionId', '=', sql<string>`any(${versionIds})`)
+    .orderBy('position')
+    .select(['versionId', 'pupilId', sql<string>`coalesce(pupil_id, teacher_id)`.as('id')])
+    .select(sql<string>`coalesce(pupils.name, teachers.name)`.as('name'))
+    .execute();
+  const authors = new Map(versionIds.map((id) => [id, [] as Person[]]));
+  for (const { versionId, pupilId, id, name } of rows)
+    authors.get(versionId)?.push({ role: pupilId ? 'pupil' : 'teacher', id, name });
+  return authors;
+}
+
+/** It checks nobody's rights, and also finds a kept version whose piece has been deleted. */
+export async function readVersion(db: Database, id: string): Promise<StoredVersion | undefined> {
+  const row = await db
+    .selectFrom('pieceVersions')
+    .innerJoin('pieces', 'pieces.id', 'pieceId')
+    .selectAll('pieceVersions')
+    .select('classId')
+    .where('pieceVersions.id', '=', id)
+    .executeTakeFirst();
+  if (!row) return undefined;
+  const { createdAt, kept, parts, analyses, measurement, warnings, ...facts } = row;
+  const samples = await db
+    .selectFrom('keptSamples')
+    .innerJoin('versionSamples', 'sampleId', 'id')
+    .select(SAMPLE_FACTS)
+    .where('versionId', '=', id)
+    .orderBy('name')
+    .execute();
+  return {
+    ...facts,
+    savedAt: createdAt.toISOString(),
+    authors: (await authorsOf(db, [id])).get(id) ?? [],
+    parts: fromJson(parts),
+    analyses: fromJson(analyses),
+    measurement: fromJson(measurement),
+    warnings: fromJson(warnings),
+    samples,
+  };
+}
+
+/**
+ * From now on the version outlasts its piece, and goes only when an author or its class is erased. False if it has
+ * gone already. Call it in the transaction that makes the reference.
+ */
+export async function keepVersion(db: Database, id: string): Promise<boolean> {
+  const kept = await db.updateTable('pieceVersions').set({ kept: true }).where('id', '=', id).returning('id').execute();
+  return kept.length > 0;
+}
+
+/** The caller holds the lock on the class's row. */
+export async function insertVersion(
+  trx: Database,
+  pieceId: string,
+  number: number,
+  version: NewVersion,
+): Promise<string> {
+  const { classId, authors, samples, parts, analyses, measurement, warnings } = version;
+  const { title, bpm, barLength, tempoLock, syncRule, engine } = version;
+  const versionId = newId();
+  await trx
+    .insertInto('pieceVersions')
+    .values({
+      ...{ id: versionId, pieceId, number, title, bpm, barLength, tempoLock, syncRule, engine },
+      length: measurement.length,
+      parts: toJson(parts),
+      analyses: toJson(analyses),
+      measurement: toJson(measurement),
+      warnings: toJson(warnings),
+    })
+    .execute();
+  await trx
+    .insertInto('versionAuthors')
+    .values(authors.map((author, position) => ({ versionId, position, ...personColumns(author) })))
+    .execute();
+  if (samples.length > 0) await keepSamples(trx, classId, versionId, samples);
+  return versionId;
+}
+
+async function keepSamples(trx: Database, classId: string, versionId: string, samples: ClassSample[]): Promise<void> {
+  const kept = await trx
+    .selectFrom('keptSamples')
+    .select(['id', 'frames', 'channels'])
+    .where('classId', '=', classId)
+    .execute();
+  const fresh = samples.filter(({ id }) => !kept.some((copy) => copy.id === id));
+  const bytes = [...kept, ...fresh].reduce((total, { frames, channels }) => total + 2 * frames * channels, 0);
+  if (fresh.length > 0 && bytes > PIECE_LIMITS.sampleBytes)
+    throw new Refusal(409, "The class's pieces have no room left for more samples. Delete a piece with long ones.");
+  const columns = [...SAMPLE_FACTS, 'classId', 'sound'] as const;
+  for (const { id, name } of fresh) {
+    const copied = await trx
+      .insertInto('keptSamples')
+      .columns(columns)
+      .expression(trx.selectFrom('classSamples').select(columns).where('id', '=', id))
+      .returning('id')
+      .execute();
+    if (copied.length === 0) throw new Refusal(409, `The sample :${name} has just been deleted. Save again.`);
+  }
+  await trx
+    .insertInto('versionSamples')
+    .values(samples.map(({ id }) => ({ versionId, sampleId: id })))
+    .execute();
+}
+
+/** A WAV file, read a chunk at a time. */
+export async function readKeptSound(db: Database, id: string): Promise<Buffer | undefined> {
+  const chunks: Uint8Array[] = [];
+  do {
+    const from = chunks.length * CHUNK_BYTES + 1;
+    const found = await db
+      .selectFrom('keptSamples')
+      .select(sql<Uint8Array>`substring(sound from ${from}::int for ${CHUNK_BYTES}::int)`.as('chunk'))
+      .where('id', '=', id)
+      .executeTakeFirst();
+    if (!found) return undefined;
+    chunks.push(found.chunk);
+  } while (chunks.at(-1)?.length === CHUNK_BYTES);
+  return Buffer.concat(chunks);
+}
