@@ -6,6 +6,7 @@ const layers = {
   audio: ['protocol'],
   lang: ['scheduler', 'tiles', 'protocol'],
   lessons: ['lang', 'protocol'],
+  competition: ['lessons', 'lang', 'protocol'],
   sessions: ['lang', 'scheduler', 'tiles', 'protocol'],
 };
 const test = '\\.test\\.ts$|/test/';

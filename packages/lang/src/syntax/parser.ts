@@ -14,7 +14,10 @@ export interface SyntaxProblem extends TextRange {
   message: string;
 }
 
-export type Parsed = { tree: Tree; problems?: never } | { tree?: never; problems: [SyntaxProblem, ...SyntaxProblem[]] };
+/** `comments` include `=begin` blocks and whatever follows `__END__`. */
+export type Parsed =
+  | { tree: Tree; comments: TextRange[]; problems?: never }
+  | { tree?: never; problems: [SyntaxProblem, ...SyntaxProblem[]] };
 
 export interface Parser {
   /** Never throws. `loadProgram` and `checkProgram` put its problems into a child's words. */
@@ -99,7 +102,9 @@ export function createParser(module: WebAssembly.Module): Parser {
       const unquoted = brackets.length ? outside(reader.quotations) : brackets;
       if (unquoted.length < brackets.length) return attempt(plain, unquoted);
       const [node] = reader.unsupported;
-      return node ? refusal('unsupported', `${node.what} is Ruby that Tutti does not run.`, node) : { tree };
+      if (node) return refusal('unsupported', `${node.what} is Ruby that Tutti does not run.`, node);
+      const unread = [...result.comments.map(({ location }) => location), ...(result.dataLoc ? [result.dataLoc] : [])];
+      return { tree, comments: unread.map((location) => reader.range(location)) };
     } catch (error) {
       if (!(error instanceof Unreadable)) throw error;
       return error.reason === 'too-deep'
