@@ -47,7 +47,7 @@ test('a first start prints its links; the folder is locked while it runs, and fr
   const { DATABASE_URL, ...env } = process.env;
   const printed = execFileSync(
     process.execPath,
-    ['bin/tutti.js', 'reset-password', 'Head@school.example', ...args.slice(-2)],
+    ['--liftoff-only', 'bin/tutti.js', 'reset-password', 'Head@school.example', ...args.slice(-2)],
     { env },
   );
   const third = await startServer(args);
