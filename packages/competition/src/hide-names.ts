@@ -40,8 +40,13 @@ export class NameHider {
   /** Each name keeps one stand-in, so that `ana_bass` and `ben_bass` are still two loops. */
   private readonly standIns = new Map<string, string>();
 
-  constructor(names: string[], ownSamples: string[] = []) {
-    for (const name of names) {
+  /** `parts` are the names of the entry's parts, which become "Part 1" and so on. */
+  constructor(
+    names: string[],
+    ownSamples: string[] = [],
+    private readonly parts: string[] = [],
+  ) {
+    for (const name of [...names, ...parts]) {
       const words = (name.match(WORD) ?? []).flatMap((word) => [word, ...(word.match(SYLLABLE) ?? [])]).map(fold);
       const whole = fold(name).replace(/[^\p{L}\p{N}]/gu, '');
       for (const word of [...words, whole]) {
@@ -54,13 +59,13 @@ export class NameHider {
   }
 
   inCode(source: string, { prose, builtIn }: Layout): string {
-    const kept = new Set(builtIn);
-    const code = (text: string): string =>
-      text.replace(WORD, (word) => (kept.has(word) ? word : this.inIdentifier(word)));
+    const code = (text: string): string => this.inWords(text, { builtIn });
     let [shown, done] = ['', 0];
     for (const { from, to } of prose) {
       if (to <= done) continue;
-      shown += code(source.slice(done, from)) + this.inProse(source.slice(Math.max(from, done), to));
+      const words = source.slice(Math.max(from, done), to);
+      const part = /^["']/.test(words) ? this.parts.map(fold).indexOf(fold(words.slice(1, -1))) : -1;
+      shown += code(source.slice(done, from)) + (part < 0 ? this.inProse(words) : `"Part ${part + 1}"`);
       done = to;
     }
     return shown + code(source.slice(done));
@@ -74,6 +79,11 @@ export class NameHider {
   /** Capitals mean nothing in a title, unless they follow a name. */
   inTitle(title: string): string {
     return this.hide(title.replace(/( by ).+/i, `$1${HIDDEN}`), false);
+  }
+
+  /** For a word of the code that is shown apart from it, or a sentence of Tutti's own that quotes some. */
+  inWords(text: string, { builtIn }: Pick<Layout, 'builtIn'>): string {
+    return text.replace(WORD, (word) => (builtIn.includes(word) ? word : this.inIdentifier(word)));
   }
 
   private isName(word: string): boolean {

@@ -1,3 +1,4 @@
+export { factsOf, type Evidence } from './facts.ts';
 export { HIDDEN, NameHider, type Layout } from './hide-names.ts';
 export { LEAST_SHARED } from './leniency.ts';
 export { bucketsOf, likeness, NEAR_COPY, type Fingerprint } from './likeness.ts';

@@ -1,0 +1,43 @@
+import type { Measurement } from '@tutti/protocol/piece-schemas';
+import type { Facts } from './rules.ts';
+import type { Rules } from './settings.ts';
+
+interface Analysed {
+  length: Facts['expected'];
+  diagnostics: { severity: string; line: number; message: string }[];
+}
+
+/** What is known of a piece, whatever the rules. The browser and the server both come by it in the same way. */
+export interface Evidence {
+  /** One for each part. */
+  analyses: Analysed[];
+  measurement: Measurement;
+  lines: number | null;
+  pupils: number;
+}
+
+function longestOf(spans: Facts['expected'][]): Facts['expected'] {
+  const most = (ends: (number | null)[]): number | null => (ends.includes(null) ? null : Math.max(0, ...(ends as number[])));
+  return { min: most(spans.map(({ min }) => min)), max: most(spans.map(({ max }) => max)) };
+}
+
+/** What happens after the longest length is never heard, so it counts neither for nor against a piece. */
+export function factsOf({ longest }: Rules, { analyses, measurement, lines, pupils }: Evidence): Facts {
+  const heard = measurement.sounds.filter(({ at }) => (measurement.length === null ? at < longest : true));
+  const [error] = [
+    ...analyses.flatMap(({ diagnostics }, part) =>
+      diagnostics.filter(({ severity }) => severity === 'error').map((diagnostic) => ({ ...diagnostic, part })),
+    ),
+    ...measurement.errors.filter(({ at }) => at <= longest),
+  ];
+  const where = error && (analyses.length > 1 ? `Part ${error.part + 1}, line ${error.line}` : `Line ${error.line}`);
+  return {
+    mistake: error ? `${where}: ${error.message}` : null,
+    expected: longestOf(analyses.map(({ length }) => length)),
+    seconds: measurement.length,
+    lines,
+    sounds: heard.length,
+    ownSamples: heard.filter(({ kind }) => kind === 'recording').map(({ name }) => name),
+    pupils,
+  };
+}
