@@ -1,4 +1,4 @@
-import { workspaceText } from '@tutti/protocol';
+import { TextMessage, workspaceText } from '@tutti/protocol';
 import { io } from 'socket.io-client';
 import WebSocket from 'ws';
 import { WebsocketProvider } from 'y-websocket';
@@ -41,6 +41,12 @@ export async function scriptedPupil(origin, joinPath, name) {
       text.insert(0, source);
       return ask('run', { source });
     },
+    /** Resolves once the server has stored all that was written. */
+    saved: () =>
+      new Promise((resolve) => {
+        provider.messageHandlers[TextMessage.receipt] = resolve;
+        provider.ws.send(Uint8Array.of(TextMessage.receipt, 1));
+      }),
     close() {
       socket.close();
       provider.destroy();
