@@ -23,8 +23,10 @@ async function buildServer(): Promise<void> {
     platform: 'node',
     target: 'node20',
     sourcemap: 'linked',
-    // These two are bundled, so that the confined workers need to read nothing outside dist.
-    external: Object.keys(dependencies).filter((name) => !['@ruby/prism', '@wasm-audio-decoders/flac'].includes(name)),
+    // These are bundled, so that the confined workers need to read nothing outside dist.
+    external: Object.keys(dependencies).filter(
+      (name) => !['@ruby/prism', '@wasm-audio-decoders/flac', 'midi-file'].includes(name),
+    ),
     plugins: [withoutWebWorker],
     logLevel: 'warning',
   });

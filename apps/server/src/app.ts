@@ -11,17 +11,22 @@ import { Server } from 'socket.io';
 import { isSameOrigin } from './access/origin.ts';
 import { Analyst } from './analysis/analyst.ts';
 import { answerErrors, guard } from './http/guard.ts';
+import { describeRoutes } from './http/openapi.ts';
 import { accountRoutes } from './http/routes/accounts.ts';
 import { classRoutes } from './http/routes/classes.ts';
 import { jamRoutes } from './http/routes/jams.ts';
 import { colleagueRoutes } from './http/routes/colleagues.ts';
 import { joinRoutes } from './http/routes/join.ts';
 import { partTextRoute } from './http/routes/part-text.ts';
+import { pieceFileRoutes } from './http/routes/piece-files.ts';
+import { pieceRoutes } from './http/routes/pieces.ts';
 import { sampleRoutes } from './http/routes/samples.ts';
 import { pupilRoutes } from './http/routes/pupils.ts';
 import { runRoutes } from './http/routes/runs.ts';
 import type { App } from './http/types.ts';
 import { serveWeb, setSecurityHeaders } from './http/web.ts';
+import { Examiner } from './pieces/examiner.ts';
+import { RenderQueue } from './render/queue.ts';
 import { LiveRooms } from './rooms/live-rooms.ts';
 import { machineSeconds } from './rooms/room-clock.ts';
 import { serveRooms, type RoomSockets } from './rooms/sockets.ts';
@@ -73,6 +78,8 @@ export async function buildApp(options: AppOptions): Promise<App> {
   const { io, otherUpgrades } = attachSockets(app.server);
   const documents = new Documents({ store: updates, onError: onFault });
   const analyst = new Analyst();
+  const examiner = new Examiner();
+  const renders = new RenderQueue(db, onFault);
   const rooms = new LiveRooms({
     analyst,
     db,
@@ -92,6 +99,7 @@ export async function buildApp(options: AppOptions): Promise<App> {
   await app.register(rateLimit, { global: false });
   await app.register(websocket, { options: { server: otherUpgrades, maxPayload: DOCUMENT_BYTES_LIMIT } });
   await serveWeb(app);
+  await describeRoutes(app);
   serveRooms(io, { db, rooms, onFault, parseCookies: (header) => app.parseCookie(header) });
 
   app.get('/healthz', () => ({ ok: true }));
@@ -107,11 +115,17 @@ export async function buildApp(options: AppOptions): Promise<App> {
       sampleRoutes(api, db, rooms);
       runRoutes(api, db);
       jamRoutes(api, db, rooms);
+      pieceRoutes(api, db, examiner);
+      pieceFileRoutes(api, db, examiner, renders);
       done();
     },
     { prefix: '/api' },
   );
 
+  app.addHook('onClose', async () => {
+    examiner.close();
+    await renders.close();
+  });
   app.addHook('preClose', (done) => {
     rooms.close();
     workers.close();

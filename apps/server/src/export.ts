@@ -4,6 +4,8 @@ import { listSamples, readSound } from './storage/class-samples.ts';
 import { exportVersions } from './storage/part-versions.ts';
 import { documentOf, updateStore } from './storage/part-updates.ts';
 import { listParts } from './storage/parts.ts';
+import { readKeptSound, readVersion } from './storage/piece-versions.ts';
+import { versionsToExport } from './storage/pieces.ts';
 import { listPupils } from './storage/pupils.ts';
 import { exportRuns } from './storage/runs.ts';
 import type { Database } from './storage/schema.ts';
@@ -22,7 +24,28 @@ function folderName(name: string, taken: Set<string>): string {
 
 const json = (value: unknown): Uint8Array => strToU8(JSON.stringify(value, null, 2));
 
-/** A zip of what a class has written, or one pupil of it: each tab as a `.rb` file, its history and runs as JSON, and its samples. */
+/** Each version's parts as `.rb` files, with the rest as JSON, and its samples once for each piece. */
+async function addPieces(db: Database, versionIds: string[], into: string, files: AsyncZippable): Promise<void> {
+  const [taken, folders] = [new Set<string>(), new Map<string, string>()];
+  for (const id of versionIds) {
+    const version = await readVersion(db, id);
+    if (!version) continue;
+    const { pieceId, classId, parts, authors, samples, ...facts } = version;
+    const piece = folders.get(pieceId) ?? `${into}/${folderName(version.title, taken)}`;
+    folders.set(pieceId, piece);
+    const [folder, names] = [`${piece}/version ${version.number}`, new Set<string>()];
+    for (const { name, text } of parts) files[`${folder}/${folderName(name, names)}.rb`] = strToU8(text);
+    const named = (list: { name: string }[]): string[] => list.map(({ name }) => name);
+    files[`${folder}/version.json`] = json({ ...facts, authors: named(authors), samples: named(samples) });
+    for (const sample of samples) {
+      const path = `${piece}/samples/${sample.name} ${sample.id}.wav`;
+      const sound = !files[path] && (await readKeptSound(db, sample.id));
+      if (sound) files[path] = [sound, { level: 0 }];
+    }
+  }
+}
+
+/** A zip of what a class has written, or one pupil of it: each tab as a `.rb` file, its history and runs as JSON, its samples and its pieces. */
 export async function exportClass(db: Database, classId: string, pupilId?: string): Promise<Buffer> {
   const { name } = await db.selectFrom('classes').select('name').where('id', '=', classId).executeTakeFirstOrThrow();
   const rooms = await db
@@ -43,6 +66,8 @@ export async function exportClass(db: Database, classId: string, pupilId?: strin
     const sound = await readSound(db, sample.id);
     if (sound) files[`${sampleFolder}/${sample.name}.wav`] = [sound, { level: 0 }];
   }
+  const versionIds = await versionsToExport(db, classId, pupilId);
+  if (versionIds.length > 0) await addPieces(db, versionIds, folderName('pieces', roomFolders), files);
   for (const room of rooms) {
     const roomFolder = folderName(room.name, roomFolders);
     const partFolders = new Set<string>();

@@ -2,6 +2,7 @@ export { EngineHost } from './live/engine-host.ts';
 export { Replay } from './live/replay.ts';
 export { warmUp } from './live/warm-up.ts';
 export { RoomEngine, type EngineOptions } from './room/engine.ts';
+export { measure } from './room/measure.ts';
 export { perform, Performance, type PerformanceOptions } from './room/performance.ts';
 export { trace, type TraceEvent, type TraceOptions } from './room/trace.ts';
 export {

@@ -4,6 +4,9 @@ import { SAMPLES } from './samples.ts';
 
 type NewSound = Pick<SynthEvent | SampleEvent | FxEvent, 'kind' | 'name' | 'opts'> & Pick<SampleEvent, 'recording'>;
 
+/** A sound's length is an estimate, and the mixer's filters ring on a little, so a render runs on for this long. */
+export const LAST_BREATH_SECONDS = 0.2;
+
 /** A player runs on for this long after its sample or envelope. */
 const PLAYER_TAIL = 0.03;
 

@@ -2,19 +2,21 @@ import { availableParallelism } from 'node:os';
 import { parse, resolve } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import { LONGEST_WAV_FRAMES, wavData, wavHeader, type AudioProblem } from '@tutti/audio';
-import { Performance, type PerformanceOptions } from '@tutti/lang';
+import { measure, Performance, type PerformanceOptions } from '@tutti/lang';
 import {
   isSoundEvent,
+  LAST_BREATH_SECONDS,
   SAMPLE_RATE,
-  soundLength,
-  type NodeId,
   type PartId,
   type RoomEvent,
   type SoundEvent,
   type SyncRule,
 } from '@tutti/protocol';
+import { audioFiles } from '../audio-files.ts';
 import { loadParser } from '../prism.ts';
+import { makerOnThisThread } from '../render/stem-makers.ts';
 import { Studio } from '../render/studio.ts';
+import { makerOnOwnThread } from '../render/thread-maker.ts';
 import { parseFlags, PlainError, UsageError, type ExitStatus } from './command.ts';
 import { OutputFile } from './output-file.ts';
 import { readProgramFiles } from './program-files.ts';
@@ -23,8 +25,6 @@ import { clock, Progress } from './progress.ts';
 const ENDLESS_SECONDS = 30;
 const ENDLESS_AFTER_SECONDS = 600;
 
-/** A sound's length is an estimate, and the mixer's filters ring on a little. */
-const LAST_BREATH_SECONDS = 0.2;
 const LONGEST_SECONDS = Math.floor(LONGEST_WAV_FRAMES / SAMPLE_RATE);
 
 export const usage = `Usage: tutti render FILE... -o OUT.wav [--seconds N] [--sync-rule together|ordered] [--threads N]
@@ -77,22 +77,10 @@ function readParts(paths: string[]): PerformanceOptions['parts'] {
   );
 }
 
-/** When the last sound ends or the last error comes, from a run without sound. Nothing if the piece does not end. */
-function measure(piece: PerformanceOptions): number | undefined {
-  const performance = new Performance(piece);
-  const ends = new Map<NodeId, number>();
-  let end = 0;
-  for (let now = 1; !performance.finished; now++) {
-    if (now > ENDLESS_AFTER_SECONDS) return undefined;
-    for (const event of performance.advanceTo(now)) {
-      if (event.kind === 'synth' || event.kind === 'sample') ends.set(event.node, event.t + soundLength(event));
-      if (event.kind === 'kill') ends.set(event.node, Math.min(event.t, ends.get(event.node) ?? Infinity));
-      if (event.kind === 'error') end = Math.max(end, event.t);
-    }
-    for (const [node, time] of ends) if (time < now && ends.delete(node)) end = Math.max(end, time);
-  }
-  end = Math.max(end, ...ends.values());
-  return end > ENDLESS_AFTER_SECONDS ? undefined : end + LAST_BREATH_SECONDS;
+/** Until the last sound has ended or the last error has come. Nothing if the piece does not end. */
+function lengthOf(piece: PerformanceOptions): number | undefined {
+  const { soundsUntil, errors } = measure(piece, ENDLESS_AFTER_SECONDS);
+  return soundsUntil === null ? undefined : Math.max(soundsUntil, ...errors.map(({ at }) => at)) + LAST_BREATH_SECONDS;
 }
 
 /** Tells of errors and warnings, each once, and keeps track of how the piece went. */
@@ -127,7 +115,7 @@ async function record(
   studio: Studio,
   output: OutputFile,
 ): Promise<ExitStatus> {
-  const length = request.seconds ?? measure(piece);
+  const length = request.seconds ?? lengthOf(piece);
   const seconds = length ?? ENDLESS_SECONDS;
   const frames = Math.round(seconds * SAMPLE_RATE);
   const performance = new Performance(piece);
@@ -166,7 +154,10 @@ export async function run(args: string[]): Promise<ExitStatus> {
   const request = readRequest(args);
   const parts = readParts(request.files);
   const output = new OutputFile(request.output);
-  const studio = new Studio(request.threads);
+  // The engines start at once, so that they are ready by the time the piece is.
+  const studio = new Studio(
+    request.threads > 1 ? Array.from({ length: request.threads }, makerOnOwnThread) : [makerOnThisThread(audioFiles)],
+  );
   try {
     return await record(request, { parser: await loadParser(), parts, syncRule: request.syncRule }, studio, output);
   } finally {

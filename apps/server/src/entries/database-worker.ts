@@ -18,7 +18,10 @@ async function answer(db: PGlite, request: EmbeddedRequest): Promise<EmbeddedRep
       await db.close();
       return { ok: true, rows: [], affectedRows: 0 };
     }
-    const { rows, affectedRows = 0 } = await db.query(request.sql, request.parameters);
+    const { sql, parameters } = request;
+    // Like pg, it takes several statements at once if they have no parameters. pg-boss needs that.
+    const result = parameters.length > 0 ? await db.query(sql, parameters) : (await db.exec(sql)).at(-1);
+    const { rows = [], affectedRows = 0 } = result ?? {};
     return { ok: true, rows, affectedRows };
   } catch (error) {
     const { message, code } = error as Error & { code?: string };

@@ -1,9 +1,10 @@
 // Renders some of the parts of a piece, for `tutti render`.
 import { parentPort } from 'node:worker_threads';
+import { audioFiles } from '../audio-files.ts';
 import { makerOnThisThread, type StemOrder } from '../render/stem-makers.ts';
 
 const port = parentPort!;
-const maker = makerOnThisThread();
+const maker = makerOnThisThread(audioFiles);
 
 // A rejection is left unhandled, so that it reaches the parent as this thread's error.
 port.on('message', (order: StemOrder) => {

@@ -1,8 +1,5 @@
-import { Worker } from 'node:worker_threads';
-import { StemRenderer, type AudioProblem, type Stem } from '@tutti/audio';
+import { StemRenderer, type AssetSource, type AudioProblem, type Stem } from '@tutti/audio';
 import type { SoundEvent } from '@tutti/protocol';
-import { audioFiles } from '../audio-files.ts';
-import { entryFile } from '../paths.ts';
 
 /** The next stretch to render, with the events that have become known since the last. */
 export interface StemOrder {
@@ -21,9 +18,9 @@ export interface StemMaker {
   close(): Promise<unknown>;
 }
 
-export function makerOnThisThread(): StemMaker {
+export function makerOnThisThread(assets: AssetSource): StemMaker {
   const problems: AudioProblem[] = [];
-  const ready = StemRenderer.create(audioFiles, { onProblem: (problem) => problems.push(problem) });
+  const ready = StemRenderer.create(assets, { onProblem: (problem) => problems.push(problem) });
   let last: Promise<unknown> = ready;
   return {
     make({ events, frames }) {
@@ -37,25 +34,5 @@ export function makerOnThisThread(): StemMaker {
       return result;
     },
     close: () => Promise.allSettled([last]),
-  };
-}
-
-export function makerOnOwnThread(): StemMaker {
-  const worker = new Worker(entryFile('render-worker'));
-  const waiting: { resolve: (result: StemResult) => void; reject: (error: Error) => void }[] = [];
-  let failure: Error | undefined;
-  worker.on('message', (result: StemResult) => waiting.shift()?.resolve(result));
-  worker.on('error', (error) => {
-    failure = error;
-    for (const { reject } of waiting.splice(0)) reject(error);
-  });
-  return {
-    make: (order) =>
-      new Promise((resolve, reject) => {
-        if (failure) throw failure;
-        waiting.push({ resolve, reject });
-        worker.postMessage(order);
-      }),
-    close: () => worker.terminate(),
   };
 }

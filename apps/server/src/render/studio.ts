@@ -1,6 +1,6 @@
 import { addStem, BLOCK_FRAMES, Master, OUTPUT_DELAY_FRAMES, type AudioProblem, type Stereo } from '@tutti/audio';
 import { nodeCost, roomTime, SAMPLE_RATE, soundLength, type PartId, type SoundEvent } from '@tutti/protocol';
-import { makerOnOwnThread, makerOnThisThread, type StemMaker, type StemResult } from './stem-makers.ts';
+import type { StemMaker, StemResult } from './stem-makers.ts';
 
 const STRETCH_FRAMES = SAMPLE_RATE;
 
@@ -25,10 +25,8 @@ function work(event: SoundEvent): number {
 export class Studio {
   private readonly desks: { maker: StemMaker; load: number; parts: Set<PartId> }[];
 
-  /** The engines start at once, so that they are ready by the time the piece is. */
-  constructor(threads: number) {
-    const start = threads > 1 ? makerOnOwnThread : makerOnThisThread;
-    this.desks = Array.from({ length: Math.max(threads, 1) }, () => ({ maker: start(), load: 0, parts: new Set() }));
+  constructor(makers: StemMaker[]) {
+    this.desks = makers.map((maker) => ({ maker, load: 0, parts: new Set() }));
   }
 
   /** Gives the sound from time 0, a second at a time. Its memory does not grow with the length of the piece. */

@@ -67,6 +67,14 @@ export const listPieces = (db: Database, classId: string): Promise<StoredPiece[]
 export const findPiece = async (db: Database, id: string): Promise<StoredPiece | undefined> =>
   (await readPieces(db, 'id', id))[0];
 
+/** A class's versions or one pupil's, the newest first, also those that are kept from deleted pieces. */
+export async function versionsToExport(db: Database, classId: string, pupilId?: string): Promise<string[]> {
+  return (await gather(db, 'classId', [classId]))
+    .flatMap(({ versions }) => versions)
+    .filter(({ authors }) => authors.some(({ id }) => id === (pupilId ?? id)))
+    .map(({ id }) => id);
+}
+
 async function requireRoomForPiece(trx: Database, { role, id, name }: Person): Promise<void> {
   const { count } = await trx
     .selectFrom('versionAuthors')

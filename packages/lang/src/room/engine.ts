@@ -62,6 +62,11 @@ export class RoomEngine {
     return onMillisecond(this.room.options.now());
   }
 
+  /** The furthest virtual time that any part has got to. */
+  get reached(): number {
+    return Math.max(0, ...[...this.room.parts.values()].map(({ reached }) => reached));
+  }
+
   /** Replaces the part's last run, or with `onTop` adds to it. A text that does not parse changes nothing. */
   run(id: PartId, source: string, { onTop = false }: { onTop?: boolean } = {}): RunResult {
     const { room } = this;

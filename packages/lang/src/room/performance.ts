@@ -1,4 +1,12 @@
-import { roomTime, type PartId, type Press, type RoomEvent, type RoomSettings, type SyncRule } from '@tutti/protocol';
+import {
+  roomTime,
+  type ClassSample,
+  type PartId,
+  type Press,
+  type RoomEvent,
+  type RoomSettings,
+  type SyncRule,
+} from '@tutti/protocol';
 import type { Parser } from '../syntax/parser.ts';
 import { RoomEngine } from './engine.ts';
 
@@ -8,6 +16,10 @@ export interface PerformanceOptions {
   parts: readonly { id: PartId; source: string; name?: string }[];
   settings?: Partial<RoomSettings>;
   syncRule?: SyncRule;
+  /** The class's own samples. */
+  samples?: readonly ClassSample[];
+  /** Whether `set_link_bpm!` changes the tempo. It does by default, though never in a room. */
+  codeSetsTempo?: boolean;
   /** Whether voices and effects are cut as in a room. They are by default. */
   budgets?: boolean;
   /** Whether there is a :beat and a :bar to sync on. There is by default, unless the rule is `ordered`. */
@@ -33,6 +45,8 @@ export class Performance {
   constructor({
     parts,
     input = [],
+    samples = [],
+    codeSetsTempo = true,
     onEvent,
     syncRule,
     roomCues = syncRule !== 'ordered',
@@ -44,7 +58,7 @@ export class Performance {
       syncRule,
       roomCues,
       offline: true,
-      codeSetsTempo: true,
+      codeSetsTempo,
       now: () => roomTime(this.clock),
       emit: (event) => {
         onEvent?.(event);
@@ -52,6 +66,7 @@ export class Performance {
       },
       partName: (id) => names.get(id) ?? id,
     });
+    this.engine.setSamples(samples);
     for (const { id, source } of parts) {
       const { started, diagnostics } = this.engine.run(id, source);
       this.engine.press(id, input);
@@ -64,6 +79,11 @@ export class Performance {
   /** Every event has been given out, and no thread will make another. */
   get finished(): boolean {
     return this.next === undefined && this.pending.length === 0;
+  }
+
+  /** The furthest virtual time that a thread has got to. */
+  get reached(): number {
+    return this.engine.reached;
   }
 
   /** When something next happens, at the earliest. */

@@ -1,0 +1,95 @@
+import type { ChildProcess, Serializable } from 'node:child_process';
+import { setPriority } from 'node:os';
+import { forkConfined } from './confined-process.ts';
+
+/** Why a question got no answer: too many were waiting, it took too long, its process ended, or the server stopped. */
+export class NoAnswer extends Error {
+  constructor(
+    entry: string,
+    readonly reason: 'busy' | 'slow' | 'ended' | 'closed',
+  ) {
+    super(`${entry} gave no answer (${reason}).`);
+  }
+}
+
+export interface HelperTerms {
+  /** How long one answer may take. */
+  limitMs: number;
+  /** How long the process stays without a question. */
+  idleMs: number;
+  /** How many questions may wait. */
+  queue: number;
+}
+
+const HELPER_NICENESS = 10;
+
+/** A confined process that yields the processor to the rooms' own. A failure to start or send is followed by `close`. */
+export function forkYielding(entry: string, niceness: number): ChildProcess {
+  const child = forkConfined(entry, 'advanced').on('error', () => undefined);
+  try {
+    if (child.pid) setPriority(child.pid, niceness);
+  } catch {
+    // A server that already runs at a lower priority may not raise its child's.
+  }
+  return child;
+}
+
+/** Asks a confined process one thing at a time, and starts it when needed. It answers each message with one. */
+export class ConfinedHelper<Question extends Serializable, Answer> {
+  private child: ChildProcess | undefined;
+  private lastAnswer: Promise<unknown> = Promise.resolve();
+  private queued = 0;
+  private idle: NodeJS.Timeout | undefined;
+  private closed = false;
+
+  constructor(
+    private readonly entry: string,
+    private readonly terms: HelperTerms,
+  ) {}
+
+  /** Rejects with `NoAnswer`. After an answer that `spoils` the process, the next question gets a new one. */
+  ask(question: Question, spoils?: (answer: Answer) => boolean): Promise<Answer> {
+    if (this.queued >= this.terms.queue) return Promise.reject(new NoAnswer(this.entry, 'busy'));
+    this.queued++;
+    const answer = this.lastAnswer.then(() => this.put(question, spoils)).finally(() => this.queued--);
+    this.lastAnswer = answer.catch(() => undefined);
+    return answer;
+  }
+
+  close(): void {
+    this.closed = true;
+    this.end();
+  }
+
+  private put(question: Question, spoils?: (answer: Answer) => boolean): Promise<Answer> {
+    if (this.closed) return Promise.reject(new NoAnswer(this.entry, 'closed'));
+    clearTimeout(this.idle);
+    const child = this.child?.connected ? this.child : (this.child = forkYielding(this.entry, HELPER_NICENESS));
+    return new Promise((resolve, reject) => {
+      const stopListening = (): void => {
+        clearTimeout(limit);
+        child.off('message', onAnswer).off('close', onClose);
+      };
+      const fail = (reason: NoAnswer['reason']): void => {
+        stopListening();
+        this.end();
+        reject(new NoAnswer(this.entry, reason));
+      };
+      const onClose = (): void => fail(this.closed ? 'closed' : 'ended');
+      const onAnswer = (answer: Answer): void => {
+        stopListening();
+        if (spoils?.(answer)) this.end();
+        else this.idle = setTimeout(() => this.end(), this.terms.idleMs).unref();
+        resolve(answer);
+      };
+      const limit = setTimeout(() => fail('slow'), this.terms.limitMs);
+      child.on('message', onAnswer).on('close', onClose).send(question);
+    });
+  }
+
+  private end(): void {
+    clearTimeout(this.idle);
+    this.child?.kill('SIGKILL');
+    this.child = undefined;
+  }
+}

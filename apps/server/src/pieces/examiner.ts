@@ -1,0 +1,45 @@
+import { Refusal } from '../access/refusal.ts';
+import { ConfinedHelper, type NoAnswer } from '../confined-helper.ts';
+import type { Draft, Findings } from './examine.ts';
+import type { Playable } from './playable.ts';
+import type { ProgramOrder } from './single-program.ts';
+
+/** To the examiner's process. */
+export type Question =
+  | { type: 'examine'; draft: Draft }
+  | ({ type: 'program' } & ProgramOrder)
+  | { type: 'midi'; title: string; piece: Playable; seconds: number };
+
+const TOO_HEAVY = 'This piece is too much work for Tutti to check. Make it shorter or simpler. Your code is safe.';
+const BUSY = 'Many people are saving pieces just now. Try again in a moment.';
+
+/** Does all that needs a piece's code to be run, apart from its sound, in a confined process. */
+export class Examiner {
+  private readonly helper: ConfinedHelper<Question, unknown>;
+
+  constructor(limitMs = 30_000) {
+    this.helper = new ConfinedHelper('piece-worker', { limitMs, idleMs: 60_000, queue: 200 });
+  }
+
+  examine(draft: Draft): Promise<Findings> {
+    return this.ask({ type: 'examine', draft });
+  }
+
+  program(order: ProgramOrder): Promise<string> {
+    return this.ask({ type: 'program', ...order });
+  }
+
+  midi(title: string, piece: Playable, seconds: number): Promise<Uint8Array> {
+    return this.ask({ type: 'midi', title, piece, seconds });
+  }
+
+  close(): void {
+    this.helper.close();
+  }
+
+  private ask<Answer>(question: Question): Promise<Answer> {
+    return this.helper.ask(question).catch(({ reason }: NoAnswer) => {
+      throw reason === 'busy' || reason === 'closed' ? new Refusal(503, BUSY) : new Refusal(400, TOO_HEAVY);
+    }) as Promise<Answer>;
+  }
+}
