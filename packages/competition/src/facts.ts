@@ -17,7 +17,8 @@ export interface Evidence {
 }
 
 function longestOf(spans: Facts['expected'][]): Facts['expected'] {
-  const most = (ends: (number | null)[]): number | null => (ends.includes(null) ? null : Math.max(0, ...(ends as number[])));
+  const most = (ends: (number | null)[]): number | null =>
+    ends.includes(null) ? null : Math.max(0, ...(ends as number[]));
   return { min: most(spans.map(({ min }) => min)), max: most(spans.map(({ max }) => max)) };
 }
 

@@ -105,7 +105,9 @@ export class NameHider {
     return text
       .replace(/[^\s"]+/g, (run) => (ADDRESS.test(run.slice(0, 300)) && !CUE_PATH.test(run) ? hideAfterMark(run) : run))
       .replace(SIGNATURE, `$1${HIDDEN}`)
-      .replace(/[^\r\n]+/g, (line) => (SCHOOL.test(line) && byCapitals ? hideAfterMark(line) : this.inLine(line, byCapitals)))
+      .replace(/[^\r\n]+/g, (line) =>
+        SCHOOL.test(line) && byCapitals ? hideAfterMark(line) : this.inLine(line, byCapitals),
+      )
       .replace(new RegExp(`${HIDDEN}(?:[ -]${HIDDEN})+`, 'g'), HIDDEN);
   }
 

@@ -15,7 +15,8 @@ function solve(rows: Float64Array[]): number[] {
   for (const [pivot, source] of rows.entries()) {
     for (const row of rows) {
       const factor = row === source ? 0 : row[pivot]! / source[pivot]!;
-      if (factor !== 0) for (let column = pivot; column < row.length; column++) row[column]! -= factor * source[column]!;
+      if (factor !== 0)
+        for (let column = pivot; column < row.length; column++) row[column]! -= factor * source[column]!;
     }
   }
   return rows.map((row, index) => row.at(-1)! / row[index]!);

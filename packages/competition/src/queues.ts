@@ -24,7 +24,9 @@ export function balanceQueues(entries: QueuedEntry[], judges: string[], perEntry
     id,
     begun,
     allowed: judges.filter((judge) => !barred.has(judge) && !begun.includes(judge)),
-    waiting: waiting.filter((judge) => loads.has(judge) && !barred.has(judge)).slice(0, Math.max(0, perEntry - begun.length)),
+    waiting: waiting
+      .filter((judge) => loads.has(judge) && !barred.has(judge))
+      .slice(0, Math.max(0, perEntry - begun.length)),
   }));
   type Panel = (typeof panels)[number];
   const load = (judge: string): number => loads.get(judge) ?? 0;
@@ -60,7 +62,7 @@ export function balanceQueues(entries: QueuedEntry[], judges: string[], perEntry
     }
   }
   // Each move narrows a gap of two or more, so this ends.
-  for (let moved = true; moved; ) {
+  for (let moved = true; moved;) {
     moved = false;
     for (const panel of panels) {
       const [busiest] = panel.waiting.toSorted((a, b) => load(b) - load(a));

@@ -45,7 +45,9 @@ function layoutOf(parser: Parser, source: string): Layout {
     if (syntax.kind === 'string' && !isBuiltIn(syntax.value)) prose.push({ from: syntax.from, to: syntax.to });
   });
   // A here document's node covers only its opening mark.
-  for (const { index, 0: whole, 2: body = '' } of source.matchAll(/<<[~-]?["']?(\w{1,40})\b.*\n([^]*?\n)??[ \t]*\1$/gm)) {
+  for (const { index, 0: whole, 2: body = '' } of source.matchAll(
+    /<<[~-]?["']?(\w{1,40})\b.*\n([^]*?\n)??[ \t]*\1$/gm,
+  )) {
     const from = index + whole.indexOf('\n') + 1;
     prose.push({ from, to: from + body.length });
   }

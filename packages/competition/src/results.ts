@@ -54,7 +54,16 @@ export function workOutResults(rubric: Criterion[], judged: JudgedEntry[]): Resu
   const heaviestFirst = [...rubric.keys()].sort((a, b) => rubric[b]!.weight - rubric[a]!.weight);
 
   const ranked = entries.map(({ id, band, sheets }) => {
-    const standing: Standing = { id, band, place: null, tied: false, mark: null, rawMark: null, means: [], judges: sheets.length };
+    const standing: Standing = {
+      id,
+      band,
+      place: null,
+      tied: false,
+      mark: null,
+      rawMark: null,
+      means: [],
+      judges: sheets.length,
+    };
     if (sheets.length === 0) return { standing, merit: [] };
     const means = rubric.map((criterion) => sum(sheets.map(({ scores }) => scores[criterion.id]!)) / sheets.length);
     const fair = means.map(

@@ -16,7 +16,11 @@ function whole(what: string, max: number): z.ZodNumber {
   return z.number({ error }).int(error).min(1, error).max(max, error);
 }
 
-function named<Item extends z.ZodType<{ id: string; name: string }>>(what: string, item: Item, most: number): z.ZodArray<Item> {
+function named<Item extends z.ZodType<{ id: string; name: string }>>(
+  what: string,
+  item: Item,
+  most: number,
+): z.ZodArray<Item> {
   const error = `A competition has 1 to ${most} ${what}.`;
   const differ = (words: string[]): boolean => new Set(words).size === words.length;
   return z
@@ -59,7 +63,10 @@ export const settings = z.object({
   /** Both as the clocks in `timeZone` show them. */
   opens: wallTime('the opening time'),
   closes: wallTime('the deadline'),
-  rules: rules.refine(({ shortest, longest }) => (shortest ?? 0) <= longest, 'The shortest length is above the longest.'),
+  rules: rules.refine(
+    ({ shortest, longest }) => (shortest ?? 0) <= longest,
+    'The shortest length is above the longest.',
+  ),
   bands: named('age bands', z.object({ id: key, name: title }), LIMITS.bands),
   rubric: named(
     'criteria',

@@ -26,7 +26,12 @@ export function changing<Result>(
   change: (trx: Database, competition: StoredCompetition) => Promise<Result>,
 ): Promise<Result> {
   return db.transaction().execute(async (trx) => {
-    const held = await trx.selectFrom('competitions').selectAll().where('id', '=', id).forNoKeyUpdate().executeTakeFirst();
+    const held = await trx
+      .selectFrom('competitions')
+      .selectAll()
+      .where('id', '=', id)
+      .forNoKeyUpdate()
+      .executeTakeFirst();
     if (!held) throw new Refusal(404, NO_COMPETITION);
     return change(trx, held);
   });

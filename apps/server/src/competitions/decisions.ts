@@ -47,7 +47,8 @@ async function makeWayFor(trx: Database, _: StoredCompetition, entry: StoredEntr
 
 /** The deadline binds pupils. An entry that came in time can be approved until the results are published. */
 export function decide(db: Database, entry: StoredEntry, { state: to, message }: Decision, now: number): Promise<void> {
-  if (to === 'withdrawn') return move(db, entry, { from: LIVE, to, message, first: (_, competition) => requireOpen(competition, now) });
+  if (to === 'withdrawn')
+    return move(db, entry, { from: LIVE, to, message, first: (_, competition) => requireOpen(competition, now) });
   return move(db, entry, { from: ['waiting'], to, message, first: to === 'approved' ? makeWayFor : undefined });
 }
 

@@ -27,7 +27,11 @@ function requireRulesKept(rules: Rules, facts: Facts): void {
   const broken = checkRules(rules, facts).filter(({ passes }) => !passes);
   const [first] = broken;
   const told = first?.rule === 'plays' ? [first] : broken;
-  if (first) throw new Refusal(409, `This piece cannot be entered yet. ${told.map(({ asks, found }) => `${asks}: ${found}`).join(' ')}`);
+  if (first)
+    throw new Refusal(
+      409,
+      `This piece cannot be entered yet. ${told.map(({ asks, found }) => `${asks}: ${found}`).join(' ')}`,
+    );
 }
 
 function bandOf({ bands }: StoredCompetition, wanted: string | undefined): string {
@@ -37,12 +41,21 @@ function bandOf({ bands }: StoredCompetition, wanted: string | undefined): strin
 }
 
 /** A band's entry counts for each of its members. */
-function requireRoom(rules: Rules, { version, pupilId }: Submission, others: { slot: number; pupilId: string | null }[]): void {
+function requireRoom(
+  rules: Rules,
+  { version, pupilId }: Submission,
+  others: { slot: number; pupilId: string | null }[],
+): void {
   const most = rules.entriesPerPupil;
-  const full = version.authors.find(({ id }) => new Set(others.filter((entry) => entry.pupilId === id).map(({ slot }) => slot)).size >= most);
+  const full = version.authors.find(
+    ({ id }) => new Set(others.filter((entry) => entry.pupilId === id).map(({ slot }) => slot)).size >= most,
+  );
   if (!full) return;
   const who = full.id === pupilId ? 'You have' : `${full.name} has`;
-  throw new Refusal(409, `${who} ${most === 1 ? 'an entry' : `${most} entries`} already, which is the most. Replace or withdraw one first.`);
+  throw new Refusal(
+    409,
+    `${who} ${most === 1 ? 'an entry' : `${most} entries`} already, which is the most. Replace or withdraw one first.`,
+  );
 }
 
 /** Makes an entry that waits for the teacher, or finds the one that this very request has made before. */
@@ -66,10 +79,15 @@ export function enter(db: Database, submission: Submission): Promise<StoredEntry
     if (latest?.versionId === version.id && latest.band === band && latest.note === wanted.note) return latest;
 
     requireOpen(competition, arrivedAt);
-    if (target && target.slot !== slot) throw new Refusal(409, 'That piece is entered already, so it cannot replace another entry.');
+    if (target && target.slot !== slot)
+      throw new Refusal(409, 'That piece is entered already, so it cannot replace another entry.');
     const facts = factsOfVersion(rules, version, reading.lines);
     requireRulesKept(rules, facts);
-    requireRoom(rules, submission, earlier.filter((entry) => entry.slot !== slot && LIVE.includes(entry.state)));
+    requireRoom(
+      rules,
+      submission,
+      earlier.filter((entry) => entry.slot !== slot && LIVE.includes(entry.state)),
+    );
     if (!(await keepVersion(trx, version.id))) throw new Refusal(404, NO_PIECE);
 
     // An approved entry stands until its replacement is approved too.
@@ -102,7 +120,14 @@ export function enter(db: Database, submission: Submission): Promise<StoredEntry
     await flagNearCopies(trx, entry, reading);
     await trx
       .insertInto('entryReadings')
-      .values({ ...read, entryId: entry.id, layouts: toJson(read.layouts), nameless: toJson(nameless), fingerprint, buckets: bucketsOf(fingerprint) })
+      .values({
+        ...read,
+        entryId: entry.id,
+        layouts: toJson(read.layouts),
+        nameless: toJson(nameless),
+        fingerprint,
+        buckets: bucketsOf(fingerprint),
+      })
       .execute();
     return entry;
   });

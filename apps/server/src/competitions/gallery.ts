@@ -13,7 +13,11 @@ type Shown = Exhibit & Pick<StoredEntry, 'versionId' | 'cutAt'> & { position: nu
 const position = sql<number>`least(place, ${sql.lit(LAST_PRIZE + 1)}) * 10000000 + number`;
 
 /** The one query by which anything becomes public. */
-async function onShow(db: Database, competitionId: string, only: { id?: string; band?: string; after?: number }): Promise<Shown[]> {
+async function onShow(
+  db: Database,
+  competitionId: string,
+  only: { id?: string; band?: string; after?: number },
+): Promise<Shown[]> {
   let query = db
     .selectFrom('entries')
     .innerJoin('standings', 'entryId', 'entries.id')
@@ -33,7 +37,12 @@ async function onShow(db: Database, competitionId: string, only: { id?: string; 
 }
 
 export async function readGallery(db: Database, id: string, only: { band?: string; after?: number }): Promise<Gallery> {
-  const found = await db.selectFrom('competitions').select(['title', 'theme', 'bands']).where('id', '=', id).where('publishedAt', 'is not', null).executeTakeFirst();
+  const found = await db
+    .selectFrom('competitions')
+    .select(['title', 'theme', 'bands'])
+    .where('id', '=', id)
+    .where('publishedAt', 'is not', null)
+    .executeTakeFirst();
   if (!found) throw new Refusal(404, 'There is no gallery here. It opens when the results are published.');
   return { ...found, page: toPage(await onShow(db, id, only), (row) => row.position) };
 }

@@ -33,7 +33,11 @@ export async function describePanel(db: Database, competition: StoredCompetition
     .select(tally.as('shortOfJudges'))
     .where('competitionId', '=', competition.id)
     .where('state', '=', 'approved')
-    .where(sql`(select ${tally} from score_sheets where entry_id = entries.id and counts)`, '<', competition.judgesPerEntry)
+    .where(
+      sql`(select ${tally} from score_sheets where entry_id = entries.id and counts)`,
+      '<',
+      competition.judgesPerEntry,
+    )
     .executeTakeFirstOrThrow();
   return { judges, teachers, shortOfJudges };
 }
@@ -46,25 +50,41 @@ function changingPanel(
   change: (trx: Database, others: { name: string }[]) => Promise<unknown>,
 ): Promise<void> {
   return changing(db, competitionId, async (trx, competition) => {
-    const judges = await trx.selectFrom('judges').select(['id', 'name']).where('competitionId', '=', competitionId).execute();
-    if (judgeId !== undefined && !judges.some(({ id }) => id === judgeId)) throw new Refusal(404, 'There is no such judge.');
+    const judges = await trx
+      .selectFrom('judges')
+      .select(['id', 'name'])
+      .where('competitionId', '=', competitionId)
+      .execute();
+    if (judgeId !== undefined && !judges.some(({ id }) => id === judgeId))
+      throw new Refusal(404, 'There is no such judge.');
     requireUnpublished(competition);
-    await change(trx, judges.filter(({ id }) => id !== judgeId));
+    await change(
+      trx,
+      judges.filter(({ id }) => id !== judgeId),
+    );
     await outdate(trx, competitionId);
   });
 }
 
 function requireNewName(others: { name: string }[], name: string): void {
-  if (others.some((other) => sameName(other.name, name))) throw new Refusal(409, `There is a judge called ${name} already.`);
+  if (others.some((other) => sameName(other.name, name)))
+    throw new Refusal(409, `There is a judge called ${name} already.`);
 }
 
 /** The only time that a judge's token is seen: the server keeps its hash. */
-export async function addJudge(db: Database, competitionId: string, judge: JudgeToSave): Promise<{ id: string; token: string }> {
+export async function addJudge(
+  db: Database,
+  competitionId: string,
+  judge: JudgeToSave,
+): Promise<{ id: string; token: string }> {
   const [id, token] = [newId(), newToken()];
   await changingPanel(db, competitionId, undefined, (trx, others) => {
     if (others.length >= LIMITS.judges) throw new Refusal(409, `A competition can have ${LIMITS.judges} judges.`);
     requireNewName(others, judge.name);
-    return trx.insertInto('judges').values({ ...judge, id, competitionId, tokenHash: hashToken(token) }).execute();
+    return trx
+      .insertInto('judges')
+      .values({ ...judge, id, competitionId, tokenHash: hashToken(token) })
+      .execute();
   });
   return { id, token };
 }
@@ -76,10 +96,18 @@ export const changeJudge = (db: Database, competitionId: string, id: string, jud
   });
 
 /** The old link stops working and the scores stay. It also brings back a judge who was removed. */
-export async function renewLink(db: Database, competitionId: string, id: string): Promise<{ id: string; token: string }> {
+export async function renewLink(
+  db: Database,
+  competitionId: string,
+  id: string,
+): Promise<{ id: string; token: string }> {
   const token = newToken();
   await changingPanel(db, competitionId, id, (trx) =>
-    trx.updateTable('judges').set({ tokenHash: hashToken(token) }).where('id', '=', id).execute(),
+    trx
+      .updateTable('judges')
+      .set({ tokenHash: hashToken(token) })
+      .where('id', '=', id)
+      .execute(),
   );
   return { id, token };
 }
@@ -88,7 +116,13 @@ export async function renewLink(db: Database, competitionId: string, id: string)
 export const removeJudge = (db: Database, competitionId: string, id: string, keepScores: boolean): Promise<void> =>
   changingPanel(db, competitionId, id, async (trx) => {
     await trx.deleteFrom('scoreSheets').where('judgeId', '=', id).where('state', 'in', ['waiting', 'begun']).execute();
-    const scored = await trx.selectFrom('scoreSheets').select('entryId').where('judgeId', '=', id).where('state', '=', 'done').limit(1).executeTakeFirst();
+    const scored = await trx
+      .selectFrom('scoreSheets')
+      .select('entryId')
+      .where('judgeId', '=', id)
+      .where('state', '=', 'done')
+      .limit(1)
+      .executeTakeFirst();
     if (keepScores && scored) await trx.updateTable('judges').set({ tokenHash: null }).where('id', '=', id).execute();
     else await trx.deleteFrom('judges').where('id', '=', id).execute();
   });

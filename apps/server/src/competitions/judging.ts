@@ -4,7 +4,15 @@ import { sql, type Selectable } from 'kysely';
 import { Refusal } from '../access/refusal.ts';
 import { hashToken } from '../access/secrets.ts';
 import type { Database, Tables } from '../storage/schema.ts';
-import { changing, describe, outdate, phaseOf, requireUnpublished, tally, type StoredCompetition } from './competition.ts';
+import {
+  changing,
+  describe,
+  outdate,
+  phaseOf,
+  requireUnpublished,
+  tally,
+  type StoredCompetition,
+} from './competition.ts';
 import { readEntry, type StoredEntry } from './entries.ts';
 import { readNameless } from './nameless.ts';
 import { FROM_THE_START, PAGE_ROWS, toPage } from './paging.ts';
@@ -53,34 +61,62 @@ async function firstUnfinished(db: Database, judgeId: string, after = FROM_THE_S
 export async function readQueue(db: Database, sitting: Sitting, after = FROM_THE_START): Promise<Queue> {
   const { judgeId, competition, now } = sitting;
   const heading = { judge: sitting.name, competition: describe(competition, now) };
-  if (!hasBegun(competition, now)) return { ...heading, queued: 0, done: 0, nextUp: null, page: { items: [], next: null } };
+  if (!hasBegun(competition, now))
+    return { ...heading, queued: 0, done: 0, nextUp: null, page: { items: [], next: null } };
   await freshenQueues(db, competition);
   const sheets = db.selectFrom('scoreSheets').where('judgeId', '=', judgeId).where('counts', '=', true);
   const counts = await sheets
     .select([tally.as('queued'), sql<number>`(count(*) filter (where state = 'done'))::int`.as('done')])
     .executeTakeFirstOrThrow();
   const rows = await db
-    .selectFrom(sheets.select(['entryId', 'position', 'state']).where('position', '>', after).orderBy('position').limit(PAGE_ROWS).as('sheet'))
+    .selectFrom(
+      sheets
+        .select(['entryId', 'position', 'state'])
+        .where('position', '>', after)
+        .orderBy('position')
+        .limit(PAGE_ROWS)
+        .as('sheet'),
+    )
     .innerJoinLateral(
-      (eb) => eb.selectFrom('entries').select(['id', 'number', 'namelessTitle as title', 'band']).whereRef('id', '=', 'sheet.entryId').limit(1).as('entry'),
+      (eb) =>
+        eb
+          .selectFrom('entries')
+          .select(['id', 'number', 'namelessTitle as title', 'band'])
+          .whereRef('id', '=', 'sheet.entryId')
+          .limit(1)
+          .as('entry'),
       (join) => join.onTrue(),
     )
     .select(['id', 'number', 'title', 'band', 'position', 'sheet.state'])
     .orderBy('position')
     .$narrowType<{ state: 'waiting' | 'begun' | 'done' }>()
     .execute();
-  return { ...heading, ...counts, nextUp: await firstUnfinished(db, judgeId), page: toPage(rows, ({ position }) => position) };
+  return {
+    ...heading,
+    ...counts,
+    nextUp: await firstUnfinished(db, judgeId),
+    page: toPage(rows, ({ position }) => position),
+  };
 }
 
 async function sheetFor(db: Database, { judgeId, competition, now }: Sitting, entryId: string): Promise<StoredSheet> {
   if (!hasBegun(competition, now)) throw new Refusal(409, 'Judging starts after the deadline.');
-  const sheet = await db.selectFrom('scoreSheets').selectAll().where('judgeId', '=', judgeId).where('entryId', '=', entryId).executeTakeFirst();
+  const sheet = await db
+    .selectFrom('scoreSheets')
+    .selectAll()
+    .where('judgeId', '=', judgeId)
+    .where('entryId', '=', entryId)
+    .executeTakeFirst();
   if (!sheet?.counts) throw new Refusal(404, 'This entry is not in your queue. It may have gone to another judge.');
   return sheet;
 }
 
 /** An entry of the judge's own queue. */
-export async function admitToEntry(db: Database, sitting: Sitting, entryId: string): Promise<StoredEntry & { sheet: StoredSheet }> {
+export async function admitToEntry(
+  db: Database,
+  sitting: Sitting,
+  entryId: string,
+): Promise<StoredEntry & { sheet: StoredSheet }> {
   await freshenQueues(db, sitting.competition);
   const sheet = await sheetFor(db, sitting, entryId);
   return { ...(await readEntry(db, entryId)), sheet };
@@ -88,7 +124,8 @@ export async function admitToEntry(db: Database, sitting: Sitting, entryId: stri
 
 export async function readEntryToJudge(db: Database, sitting: Sitting, entryId: string): Promise<EntryToJudge> {
   const { number, band, sheet } = await admitToEntry(db, sitting, entryId);
-  const nextUp = (await firstUnfinished(db, sitting.judgeId, sheet.position)) ?? (await firstUnfinished(db, sitting.judgeId));
+  const nextUp =
+    (await firstUnfinished(db, sitting.judgeId, sheet.position)) ?? (await firstUnfinished(db, sitting.judgeId));
   return {
     ...{ number, band, sheet, competition: describe(sitting.competition, sitting.now) },
     nameless: (await readNameless(db, entryId)).nameless,
@@ -123,13 +160,24 @@ export const saveSheet = (db: Database, sitting: Sitting, entryId: string, chang
       .where('judgeId', '=', sitting.judgeId)
       .where('entryId', '=', entryId)
       .execute();
-    if (change.scores) await trx.updateTable('competitions').set({ resultsStale: true }).where('id', '=', id).where('resultsStale', '=', false).execute();
+    if (change.scores)
+      await trx
+        .updateTable('competitions')
+        .set({ resultsStale: true })
+        .where('id', '=', id)
+        .where('resultsStale', '=', false)
+        .execute();
     return { scores, feedback, revision };
   });
 
 /** For a judge who recognises a piece. It goes to another judge, and never comes back. */
 export const stepAside = (db: Database, sitting: Sitting, entryId: string): Promise<void> =>
   changingSheet(db, sitting, entryId, async (trx) => {
-    await trx.updateTable('scoreSheets').set({ state: 'aside', counts: false }).where('judgeId', '=', sitting.judgeId).where('entryId', '=', entryId).execute();
+    await trx
+      .updateTable('scoreSheets')
+      .set({ state: 'aside', counts: false })
+      .where('judgeId', '=', sitting.judgeId)
+      .where('entryId', '=', entryId)
+      .execute();
     await outdate(trx, sitting.competition.id);
   });

@@ -41,7 +41,9 @@ export async function withoutNames(
       loops: threads.flatMap(({ name, line, periodBeats }) =>
         periodBeats ? { name: name && hider.inWords(name, layout), line, beats: periodBeats } : [],
       ),
-      remarks: diagnostics.slice(0, MOST_REMARKS).map(({ line, message }) => ({ line, message: hider.inWords(message, layout) })),
+      remarks: diagnostics
+        .slice(0, MOST_REMARKS)
+        .map(({ line, message }) => ({ line, message: hider.inWords(message, layout) })),
     };
   });
   const { length, sounds } = version.measurement;
@@ -55,8 +57,15 @@ export async function withoutNames(
   };
 }
 
-export async function readNameless(db: Database, entryId: string): Promise<{ nameless: Nameless; hiddenWords: string[] }> {
-  const found = await db.selectFrom('entryReadings').select(['nameless', 'hiddenWords']).where('entryId', '=', entryId).executeTakeFirst();
+export async function readNameless(
+  db: Database,
+  entryId: string,
+): Promise<{ nameless: Nameless; hiddenWords: string[] }> {
+  const found = await db
+    .selectFrom('entryReadings')
+    .select(['nameless', 'hiddenWords'])
+    .where('entryId', '=', entryId)
+    .executeTakeFirst();
   if (!found) throw new Refusal(404, NO_ENTRY);
   return { ...found, nameless: fromJson(found.nameless) };
 }
@@ -65,11 +74,23 @@ export async function readNameless(db: Database, entryId: string): Promise<{ nam
 export async function hideAgain(trx: Database, entry: StoredEntry, words?: string[]): Promise<void> {
   const [version, reading] = [
     await readVersion(trx, entry.versionId),
-    await trx.selectFrom('entryReadings').select(['layouts', 'lines', 'hiddenWords']).where('entryId', '=', entry.id).executeTakeFirst(),
+    await trx
+      .selectFrom('entryReadings')
+      .select(['layouts', 'lines', 'hiddenWords'])
+      .where('entryId', '=', entry.id)
+      .executeTakeFirst(),
   ];
   if (!version || !reading) throw new Refusal(404, NO_ENTRY);
   const hiddenWords = words ?? reading.hiddenWords;
-  const nameless = await withoutNames(trx, entry, version, { lines: reading.lines, layouts: fromJson(reading.layouts), hiddenWords });
-  await trx.updateTable('entryReadings').set({ nameless: toJson(nameless), hiddenWords }).where('entryId', '=', entry.id).execute();
+  const nameless = await withoutNames(trx, entry, version, {
+    lines: reading.lines,
+    layouts: fromJson(reading.layouts),
+    hiddenWords,
+  });
+  await trx
+    .updateTable('entryReadings')
+    .set({ nameless: toJson(nameless), hiddenWords })
+    .where('entryId', '=', entry.id)
+    .execute();
   await trx.updateTable('entries').set({ namelessTitle: nameless.title }).where('id', '=', entry.id).execute();
 }

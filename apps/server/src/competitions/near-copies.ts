@@ -22,7 +22,11 @@ async function originals(db: Database, pieceIds: string[]): Promise<Map<string, 
 }
 
 /** Notes the lesson and the earlier entries that a new entry is a near copy of. */
-export async function flagNearCopies(trx: Database, entry: StoredEntry, { fingerprint, lesson }: Reading): Promise<void> {
+export async function flagNearCopies(
+  trx: Database,
+  entry: StoredEntry,
+  { fingerprint, lesson }: Reading,
+): Promise<void> {
   const { id: entryId, competitionId } = entry;
   const buckets = sql`${bucketsOf(fingerprint)}::int[]`;
   const candidates = await trx
@@ -60,7 +64,11 @@ export async function flagNearCopies(trx: Database, entry: StoredEntry, { finger
     .execute();
 }
 
-export async function listNearCopies(db: Database, competitionId: string, after = FROM_THE_START): Promise<Page<NearCopy>> {
+export async function listNearCopies(
+  db: Database,
+  competitionId: string,
+  after = FROM_THE_START,
+): Promise<Page<NearCopy>> {
   const sentIn = (column: string): ReturnType<typeof sql<boolean>> =>
     sql`coalesce((select state from entries where id = ${sql.ref(column)}) = ${anyOf(SENT_IN)}, true)`;
   const rows = await db

@@ -55,14 +55,21 @@ export async function dealQueues(trx: Database, { id, judgesPerEntry, queuesStal
   const serving = judges.filter(({ tokenHash }) => tokenHash !== null).map((judge) => judge.id);
   const dealt = balanceQueues([...queued.values()], serving, judgesPerEntry);
 
-  const dropped = sheets.filter(({ state, entryId, judgeId }) => state === 'waiting' && !dealt.get(entryId)?.includes(judgeId));
+  const dropped = sheets.filter(
+    ({ state, entryId, judgeId }) => state === 'waiting' && !dealt.get(entryId)?.includes(judgeId),
+  );
   const added = [...dealt].flatMap(([entryId, judgeIds]) =>
     judgeIds
       .filter((judgeId) => !queued.get(entryId)?.waiting.includes(judgeId))
       .map((judgeId) => ({ judgeId, entryId, position: queuePosition(judgeId, entryId) })),
   );
   if (dropped.length > 0) await trx.deleteFrom('scoreSheets').where(isOneOf(dropped)).execute();
-  if (flipped.length > 0) await trx.updateTable('scoreSheets').set({ counts: sql`not counts` }).where(isOneOf(flipped)).execute();
+  if (flipped.length > 0)
+    await trx
+      .updateTable('scoreSheets')
+      .set({ counts: sql`not counts` })
+      .where(isOneOf(flipped))
+      .execute();
   for (const batch of batches(added)) await trx.insertInto('scoreSheets').values(batch).execute();
   await trx.updateTable('competitions').set({ queuesStale: false }).where('id', '=', id).execute();
 }

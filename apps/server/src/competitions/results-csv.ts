@@ -16,7 +16,9 @@ type Cell = string | number | null;
 
 /** With the byte order mark by which Excel knows UTF-8. An apostrophe goes before text that would not stay text. */
 export function toCsv(rows: Cell[][]): string {
-  const safe = rows.map((row) => row.map((cell) => (typeof cell === 'string' ? cell.replace(AFTER_SEMICOLON, "$1'") : cell)));
+  const safe = rows.map((row) =>
+    row.map((cell) => (typeof cell === 'string' ? cell.replace(AFTER_SEMICOLON, "$1'") : cell)),
+  );
   return `\ufeff${Papa.unparse(safe, { newline: '\r\n', escapeFormulae: NOT_TAKEN_AS_TEXT })}\r\n`;
 }
 

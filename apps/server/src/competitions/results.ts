@@ -15,7 +15,9 @@ async function storeStandings(trx: Database, competition: StoredCompetition): Pr
     .selectFrom('entries')
     .select(['id', 'band'])
     .select(
-      sql<JudgedEntry['sheets']>`(select coalesce(jsonb_agg(jsonb_build_object('judge', judge_id, 'scores', scores)), '[]')
+      sql<
+        JudgedEntry['sheets']
+      >`(select coalesce(jsonb_agg(jsonb_build_object('judge', judge_id, 'scores', scores)), '[]')
         from score_sheets where entry_id = entries.id and counts and state = 'done')`.as('sheets'),
     )
     .where('competitionId', '=', competitionId)
@@ -23,7 +25,13 @@ async function storeStandings(trx: Database, competition: StoredCompetition): Pr
     .orderBy('number')
     .execute();
   const { standings, leniency } = workOutResults(rubric, entries);
-  const rows = standings.map(({ id, means, ...rest }, position) => ({ ...rest, entryId: id, competitionId, position, means: JSON.stringify(means) }));
+  const rows = standings.map(({ id, means, ...rest }, position) => ({
+    ...rest,
+    entryId: id,
+    competitionId,
+    position,
+    means: JSON.stringify(means),
+  }));
   await trx.deleteFrom('standings').where('competitionId', '=', competitionId).execute();
   for (const batch of batches(rows)) await trx.insertInto('standings').values(batch).execute();
   await trx
@@ -48,14 +56,22 @@ export async function readProgress(db: Database, competitionId: string): Promise
   const judges = await db
     .selectFrom('judges')
     .select(['name', 'leniency'])
-    .select(sql<number>`(select ${tally} from score_sheets where judge_id = judges.id and state in ('waiting', 'begun') and counts)`.as('left'))
+    .select(
+      sql<number>`(select ${tally} from score_sheets where judge_id = judges.id and state in ('waiting', 'begun') and counts)`.as(
+        'left',
+      ),
+    )
     .where('competitionId', '=', competitionId)
     .orderBy('createdAt')
     .execute();
   const counts = await db
     .selectFrom('standings')
     .select([tally.as('entries'), sql<number>`(count(*) - count(place))::int`.as('unscored')])
-    .select(sql<number>`(select ${tally} from entries where competition_id = ${competitionId} and state = 'waiting')`.as('unapproved'))
+    .select(
+      sql<number>`(select ${tally} from entries where competition_id = ${competitionId} and state = 'waiting')`.as(
+        'unapproved',
+      ),
+    )
     .where('competitionId', '=', competitionId)
     .executeTakeFirstOrThrow();
   return { ...counts, judges, unfinishedSheets: judges.reduce((sum, { left }) => sum + left, 0) };
@@ -75,7 +91,11 @@ export const publish = (db: Database, id: string, anyway: boolean, now: number):
         `The judging is not finished. Entries without a score: ${unscored}. Score sheets left: ${unfinishedSheets}. Entries waiting for a teacher: ${unapproved}.`,
       );
     }
-    await trx.updateTable('competitions').set({ publishedAt: new Date(now) }).where('id', '=', id).execute();
+    await trx
+      .updateTable('competitions')
+      .set({ publishedAt: new Date(now) })
+      .where('id', '=', id)
+      .execute();
   });
 
 export async function unpublish(db: Database, id: string): Promise<void> {
@@ -90,9 +110,26 @@ export interface ResultFilter {
   after?: number;
 }
 
-export async function listResults(db: Database, { competitionId, band, classIds, after = FROM_THE_START }: ResultFilter, limit = PAGE_ROWS): Promise<(Result & { position: number })[]> {
-  let query = db.selectFrom('standings').selectAll().where('competitionId', '=', competitionId).where('band', '=', band);
-  if (classIds) query = query.where('entryId', 'in', db.selectFrom('entries').select('id').where('competitionId', '=', competitionId).where('classId', '=', anyOf(classIds)));
+export async function listResults(
+  db: Database,
+  { competitionId, band, classIds, after = FROM_THE_START }: ResultFilter,
+  limit = PAGE_ROWS,
+): Promise<(Result & { position: number })[]> {
+  let query = db
+    .selectFrom('standings')
+    .selectAll()
+    .where('competitionId', '=', competitionId)
+    .where('band', '=', band);
+  if (classIds)
+    query = query.where(
+      'entryId',
+      'in',
+      db
+        .selectFrom('entries')
+        .select('id')
+        .where('competitionId', '=', competitionId)
+        .where('classId', '=', anyOf(classIds)),
+    );
   const rows = await query.where('position', '>', after).orderBy('position').limit(limit).execute();
   const ids = rows.map(({ entryId }) => entryId);
   const entries = new Map((await describeEntries(db, ids)).map((entry) => [entry.id, entry]));
@@ -107,10 +144,22 @@ export const prizeOf = ({ place, tied }: Pick<Result, 'place' | 'tied'>): Pick<R
   place !== null && place <= LAST_PRIZE ? { place, tied } : { place: null, tied: false };
 
 /** Null until the results are published, and for an entry that was not in them. */
-export async function outcomeOf(db: Database, { publishedAt, rubric }: StoredCompetition, entryId: string): Promise<Outcome | null> {
-  const standing = publishedAt && (await db.selectFrom('standings').selectAll().where('entryId', '=', entryId).executeTakeFirst());
+export async function outcomeOf(
+  db: Database,
+  { publishedAt, rubric }: StoredCompetition,
+  entryId: string,
+): Promise<Outcome | null> {
+  const standing =
+    publishedAt && (await db.selectFrom('standings').selectAll().where('entryId', '=', entryId).executeTakeFirst());
   if (!standing) return null;
-  const sheets = await db.selectFrom('scoreSheets').select('feedback').where('entryId', '=', entryId).where('counts', '=', true).where('state', '=', 'done').orderBy('position').execute();
+  const sheets = await db
+    .selectFrom('scoreSheets')
+    .select('feedback')
+    .where('entryId', '=', entryId)
+    .where('counts', '=', true)
+    .where('state', '=', 'done')
+    .orderBy('position')
+    .execute();
   return {
     ...prizeOf(standing),
     scores: standing.means.map((mean, index) => ({ criterion: rubric[index]!.name, mean })),

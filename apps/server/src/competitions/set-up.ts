@@ -10,12 +10,16 @@ import { LIVE } from './entries.ts';
 type Columns = Omit<Insertable<Tables['competitions']>, 'id' | 'organiserId'>;
 
 /** Where the clocks go back and show a time twice, pupils get the longer reading. */
-function timetableOf({ opens, closes, timeZone }: Settings, stored?: StoredCompetition): [opensAt: Date, deadline: Date] {
+function timetableOf(
+  { opens, closes, timeZone }: Settings,
+  stored?: StoredCompetition,
+): [opensAt: Date, deadline: Date] {
   const instant = (wall: string, choice: 0 | -1, earlier?: Date): Date => {
     if (earlier && stored?.timeZone === timeZone && wallTime(earlier.getTime(), timeZone) === wall) return earlier;
     const found = instantsOf(wall, timeZone).at(choice);
     if (found !== undefined) return new Date(found);
-    const why = instantsOf(wall, 'UTC').length > 0 ? `in ${timeZone}, where the clocks go forward then` : 'on any calendar';
+    const why =
+      instantsOf(wall, 'UTC').length > 0 ? `in ${timeZone}, where the clocks go forward then` : 'on any calendar';
     throw new Refusal(400, `There is no ${wall.replace('T', ' ')} ${why}. Choose another time.`);
   };
   const [opensAt, deadline] = [instant(opens, 0, stored?.opensAt), instant(closes, -1, stored?.deadline)];
@@ -27,7 +31,10 @@ function columnsOf(settings: Settings, now: number, stored?: StoredCompetition):
   const { title, theme, timeZone, rules, bands, rubric, judgesPerEntry } = settings;
   const [opensAt, deadline] = timetableOf(settings, stored);
   if (deadline.getTime() < now && deadline.getTime() !== stored?.deadline.getTime())
-    throw new Refusal(400, `That deadline has passed. Choose a later one${stored ? ', or use "Close entries now"' : ''}.`);
+    throw new Refusal(
+      400,
+      `That deadline has passed. Choose a later one${stored ? ', or use "Close entries now"' : ''}.`,
+    );
   return {
     ...{ title, theme, opensAt, deadline, judgesPerEntry, timeZone: knownZone(timeZone) ?? timeZone },
     rules: JSON.stringify(rules),
@@ -50,7 +57,8 @@ export function createCompetition(
       .returningAll()
       .executeTakeFirstOrThrow();
     const { classId } = owners;
-    if (classId) await trx.insertInto('competitionClasses').values({ competitionId: made.id, classId, school: '' }).execute();
+    if (classId)
+      await trx.insertInto('competitionClasses').values({ competitionId: made.id, classId, school: '' }).execute();
     return made;
   });
 }
@@ -65,11 +73,18 @@ async function requireFair(trx: Database, stored: StoredCompetition, next: Setti
     .where('state', 'in', LIVE)
     .execute();
   const stricter = entered.length > 0 && tightened(stored.rules, next.rules);
-  if (stricter) throw new Refusal(409, `There are entries already, so the rule on ${stricter} can be eased but not tightened.`);
-  const lost = stored.bands.find(({ id }) => entered.some(({ band }) => band === id) && !next.bands.some((band) => band.id === id));
+  if (stricter)
+    throw new Refusal(409, `There are entries already, so the rule on ${stricter} can be eased but not tightened.`);
+  const lost = stored.bands.find(
+    ({ id }) => entered.some(({ band }) => band === id) && !next.bands.some((band) => band.id === id),
+  );
   if (lost) throw new Refusal(409, `The band "${lost.name}" has entries, so it can be renamed but not removed.`);
 
-  const criteria = ({ rubric }: Pick<Settings, 'rubric'>): string => rubric.map(({ id }) => id).sort().join();
+  const criteria = ({ rubric }: Pick<Settings, 'rubric'>): string =>
+    rubric
+      .map(({ id }) => id)
+      .sort()
+      .join();
   if (criteria(stored) === criteria(next)) return;
   const scored = await trx
     .selectFrom('scoreSheets')
@@ -79,7 +94,11 @@ async function requireFair(trx: Database, stored: StoredCompetition, next: Setti
     .where('state', 'in', ['begun', 'done'])
     .limit(1)
     .executeTakeFirst();
-  if (scored) throw new Refusal(409, 'Judges have begun to score, so criteria can be reworded or reweighted but not added or removed.');
+  if (scored)
+    throw new Refusal(
+      409,
+      'Judges have begun to score, so criteria can be reworded or reweighted but not added or removed.',
+    );
 }
 
 export function changeSettings(db: Database, id: string, settings: Settings, now: number): Promise<void> {

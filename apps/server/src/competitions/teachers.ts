@@ -1,7 +1,15 @@
 import type { TeachersCompetition } from '@tutti/competition/schemas';
 import { Refusal } from '../access/refusal.ts';
 import type { Database } from '../storage/schema.ts';
-import { anyOf, changing, describe, NO_COMPETITION, readCompetition, tally, type StoredCompetition } from './competition.ts';
+import {
+  anyOf,
+  changing,
+  describe,
+  NO_COMPETITION,
+  readCompetition,
+  tally,
+  type StoredCompetition,
+} from './competition.ts';
 import { LIVE } from './entries.ts';
 
 type OwnClass = TeachersCompetition['classes'][number];
@@ -73,12 +81,18 @@ export async function listCompetitions(db: Database, teacherId: string, now: num
     .limit(MOST_LISTED)
     .execute();
   const described = [];
-  for (const competition of found) described.push(await describeSeat(db, await seatIn(db, teacherId, competition), now));
+  for (const competition of found)
+    described.push(await describeSeat(db, await seatIn(db, teacherId, competition), now));
   return described;
 }
 
 /** A class that is in already only has its school's name changed. */
-export async function addClasses(db: Database, competitionId: string, classIds: string[], school: string): Promise<void> {
+export async function addClasses(
+  db: Database,
+  competitionId: string,
+  classIds: string[],
+  school: string,
+): Promise<void> {
   await db
     .insertInto('competitionClasses')
     .values([...new Set(classIds)].map((classId) => ({ competitionId, classId, school })))
@@ -88,7 +102,8 @@ export async function addClasses(db: Database, competitionId: string, classIds: 
 
 export function removeClass(db: Database, competitionId: string, classId: string): Promise<void> {
   return changing(db, competitionId, async (trx, competition) => {
-    if (competition.classId === classId) throw new Refusal(409, 'This competition is for that class. Delete it instead.');
+    if (competition.classId === classId)
+      throw new Refusal(409, 'This competition is for that class. Delete it instead.');
     const entered = await trx
       .selectFrom('entries')
       .select('id')
@@ -97,6 +112,10 @@ export function removeClass(db: Database, competitionId: string, classId: string
       .where('state', 'in', LIVE)
       .executeTakeFirst();
     if (entered) throw new Refusal(409, 'This class has entries, so it cannot be taken out.');
-    await trx.deleteFrom('competitionClasses').where('competitionId', '=', competitionId).where('classId', '=', classId).execute();
+    await trx
+      .deleteFrom('competitionClasses')
+      .where('competitionId', '=', competitionId)
+      .where('classId', '=', classId)
+      .execute();
   });
 }

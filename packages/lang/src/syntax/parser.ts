@@ -1,4 +1,5 @@
 import type { ParseResult } from '@ruby/prism/src/deserialize.js';
+import type { Location } from '@ruby/prism/src/nodes.js';
 import { parsePrism } from '@ruby/prism/src/parsePrism.js';
 import type { TextRange } from '@tutti/protocol';
 import { excessOf, TooManyPieces, withBoundedResult } from './bounds.ts';
@@ -103,7 +104,8 @@ export function createParser(module: WebAssembly.Module): Parser {
       if (unquoted.length < brackets.length) return attempt(plain, unquoted);
       const [node] = reader.unsupported;
       if (node) return refusal('unsupported', `${node.what} is Ruby that Tutti does not run.`, node);
-      const unread = [...result.comments.map(({ location }) => location), ...(result.dataLoc ? [result.dataLoc] : [])];
+      const unread = result.comments.map(({ location }) => location);
+      if (result.dataLoc) unread.push(result.dataLoc as Location);
       return { tree, comments: unread.map((location) => reader.range(location)) };
     } catch (error) {
       if (!(error instanceof Unreadable)) throw error;
