@@ -19,7 +19,7 @@ export interface RunningServer {
 
 /** Starts the built `tutti serve` on loopback. */
 export function spawnServer(args: string[], env: NodeJS.ProcessEnv = {}): RunningServer {
-  const { DATABASE_URL, PORT, ...inherited } = process.env;
+  const { DATABASE_URL, REDIS_URL, PORT, ...inherited } = process.env;
   // A server that lives for seconds starts much sooner if V8 does not optimise the database's WebAssembly.
   const child = spawn(process.execPath, ['--liftoff-only', 'bin/tutti.js', 'serve', '--host', '127.0.0.1', ...args], {
     env: { ...inherited, ...env },

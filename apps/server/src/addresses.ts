@@ -12,6 +12,10 @@ const urlOf = (host: string, port: number): string => `http://${isIPv6(host) ? `
 export const localAddress = ({ address, port }: AddressInfo): string =>
   urlOf(isWildcard(address) ? 'localhost' : address, port);
 
+/** The address at which other servers can reach this one, given the one from which it reaches their database. */
+export const peerAddress = ({ address, port }: AddressInfo, towardsDatabase = '127.0.0.1'): string =>
+  urlOf(isWildcard(address) ? towardsDatabase : address, port);
+
 /** The addresses at which other machines can reach the server, the likeliest first. */
 export function classAddresses({ address, port }: AddressInfo, interfaces: Interfaces = networkInterfaces()): string[] {
   if (!isWildcard(address)) return address.startsWith('127.') || address === '::1' ? [] : [urlOf(address, port)];

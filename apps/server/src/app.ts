@@ -1,15 +1,10 @@
-import { EventEmitter } from 'node:events';
-import type { Server as HttpServer } from 'node:http';
-import { setTimeout as delay } from 'node:timers/promises';
 import cookie from '@fastify/cookie';
 import rateLimit from '@fastify/rate-limit';
 import websocket from '@fastify/websocket';
-import { PART_TEXT_LIMIT } from '@tutti/protocol';
 import fastify from 'fastify';
 import { serializerCompiler, validatorCompiler, type ZodTypeProvider } from 'fastify-type-provider-zod';
-import { Server } from 'socket.io';
-import { isSameOrigin } from './access/origin.ts';
 import { Analyst } from './analysis/analyst.ts';
+import { joinPeers, noPeers, type Sharing } from './cluster/peers.ts';
 import { answerErrors, guard } from './http/guard.ts';
 import { describeRoutes } from './http/openapi.ts';
 import { accountRoutes } from './http/routes/accounts.ts';
@@ -25,58 +20,52 @@ import { pupilRoutes } from './http/routes/pupils.ts';
 import { runRoutes } from './http/routes/runs.ts';
 import type { App } from './http/types.ts';
 import { serveWeb, setSecurityHeaders } from './http/web.ts';
+import { faultLogger, loggerOptions, type LogOptions } from './operations/logging.ts';
+import { Metrics } from './operations/metrics.ts';
+import { operationRoutes } from './operations/routes.ts';
 import { Examiner } from './pieces/examiner.ts';
 import { RenderQueue } from './render/queue.ts';
+import { attachSockets } from './rooms/attach-sockets.ts';
 import { LiveRooms } from './rooms/live-rooms.ts';
 import { machineSeconds } from './rooms/room-clock.ts';
-import { serveRooms, type RoomSockets } from './rooms/sockets.ts';
+import { serveRooms } from './rooms/sockets.ts';
 import { WorkerPool, type WorkerSource } from './rooms/worker-pool.ts';
-import { updateStore, type UpdateStore } from './storage/part-updates.ts';
 import type { Database } from './storage/schema.ts';
-import { Documents } from './text/documents.ts';
 import { DOCUMENT_BYTES_LIMIT } from './text/part-document.ts';
+import { updateStore, type UpdateStore } from './text/update-store.ts';
+import { succeedsWithin } from './within.ts';
 
 export interface AppOptions {
   db: Database;
   workers?: WorkerSource;
   updates?: UpdateStore;
   machineClock?: () => number;
-  logLevel?: 'warn' | 'silent';
+  logLevel?: LogOptions['level'];
+  logStream?: LogOptions['stream'];
+  /** Present when other servers could open the same database. */
+  sharing?: Sharing;
+  /** How many proxies stand in front, whose word on a request's address and protocol is believed. */
+  proxies?: number;
+  metricsToken?: string;
 }
 
 /** How long a shutdown waits for a database that is away. */
 const LAST_WRITES_MS = 10_000;
 
-/** socket.io and @fastify/websocket each take every upgrade for their own, so the second gets only the rest. */
-function attachSockets(server: HttpServer): { io: RoomSockets; otherUpgrades: HttpServer } {
-  const io: RoomSockets = new Server(server, {
-    serveClient: false,
-    destroyUpgrade: false,
-    pingInterval: 10_000,
-    pingTimeout: 10_000,
-    // A run carries its part's text, and JSON may spend six bytes on a character.
-    maxHttpBufferSize: 6 * PART_TEXT_LIMIT + 1024,
-    allowRequest: (request, decide) => decide(null, isSameOrigin(request.headers)),
-  });
-  const otherUpgrades = new EventEmitter();
-  server.on('upgrade', (request, socket, head) => {
-    if (!request.url?.startsWith('/socket.io/')) otherUpgrades.emit('upgrade', request, socket, head);
-  });
-  return { io, otherUpgrades: otherUpgrades as HttpServer };
-}
-
 /** The whole server, not yet listening. Closing it stores all text first; the database is the caller's to close. */
 export async function buildApp(options: AppOptions): Promise<App> {
-  const { db, workers = new WorkerPool(), updates = updateStore(db), machineClock = machineSeconds } = options;
+  const { db, workers = new WorkerPool(), sharing, metricsToken, machineClock = machineSeconds } = options;
   const app = fastify({
-    logger: { level: options.logLevel ?? 'warn' },
+    logger: loggerOptions({ level: options.logLevel ?? 'warn', stream: options.logStream }),
+    trustProxy: (_address, hop) => hop < (options.proxies ?? 0),
     forceCloseConnections: true,
   }).withTypeProvider<ZodTypeProvider>();
   app.setValidatorCompiler(validatorCompiler).setSerializerCompiler(serializerCompiler);
-  const onFault = (fault: unknown): void => app.log.error(fault);
+  const metrics = new Metrics();
+  const onFault = faultLogger(app.log, machineClock, () => metrics.faults.inc());
 
   const { io, otherUpgrades } = attachSockets(app.server);
-  const documents = new Documents({ store: updates, onError: onFault });
+  const peers = sharing ? joinPeers(sharing, { db, server: app.server, io, machineClock, onFault }) : noPeers(db);
   const analyst = new Analyst();
   const examiner = new Examiner();
   const renders = new RenderQueue(db, onFault);
@@ -86,11 +75,13 @@ export async function buildApp(options: AppOptions): Promise<App> {
     workers,
     machineClock,
     onFault,
-    documents,
+    metrics,
+    peers,
+    updates: (tenure) => options.updates ?? updateStore(db, tenure),
     sendTo:
       (socketIds) =>
       (name, ...args) =>
-        void io.to(socketIds).emit(name, ...(args as never)),
+        void io.local.to(socketIds).emit(name, ...(args as never)),
   });
 
   answerErrors(app);
@@ -102,7 +93,7 @@ export async function buildApp(options: AppOptions): Promise<App> {
   await describeRoutes(app);
   serveRooms(io, { db, rooms, onFault, parseCookies: (header) => app.parseCookie(header) });
 
-  app.get('/healthz', () => ({ ok: true }));
+  operationRoutes(app, { db, peers, rooms, metrics, metricsToken });
   await app.register(
     (api: App, _options, done) => {
       guard(api, db);
@@ -122,24 +113,22 @@ export async function buildApp(options: AppOptions): Promise<App> {
     { prefix: '/api' },
   );
 
-  app.addHook('onClose', async () => {
-    examiner.close();
-    await renders.close();
-  });
+  peers.serve(rooms);
+
+  let storing = Promise.resolve();
   app.addHook('preClose', (done) => {
-    rooms.close();
+    storing = rooms.close();
     workers.close();
-    // Closing the transport, unlike a disconnect, leaves browsers trying to come back.
+    peers.stopForwarding();
     io.engine.close();
     done();
   });
   app.addHook('onClose', async () => {
-    const stored = await Promise.race([
-      Promise.all([documents.flushed(), rooms.flushed()]).then(() => true),
-      delay(LAST_WRITES_MS, false, { ref: false }),
-    ]);
-    analyst.close();
+    const stored = await succeedsWithin(LAST_WRITES_MS, storing);
     if (!stored) app.log.error('The database did not answer, so the last changes to some parts are not stored.');
+    analyst.close();
+    examiner.close();
+    await Promise.all([peers.leave(), renders.close()]);
   });
   return app;
 }

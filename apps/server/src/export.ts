@@ -2,7 +2,7 @@ import { WORKSPACES, workspaceText } from '@tutti/protocol';
 import { strToU8, zip, type AsyncZippable } from 'fflate';
 import { listSamples, readSound } from './storage/class-samples.ts';
 import { exportVersions } from './storage/part-versions.ts';
-import { documentOf, updateStore } from './storage/part-updates.ts';
+import { documentOf, loadUpdates } from './storage/part-updates.ts';
 import { listParts } from './storage/parts.ts';
 import { readKeptSound, readVersion } from './storage/piece-versions.ts';
 import { versionsToExport } from './storage/pieces.ts';
@@ -73,7 +73,7 @@ export async function exportClass(db: Database, classId: string, pupilId?: strin
     const partFolders = new Set<string>();
     for (const { id, author, ...controls } of await listParts(db, room.id, pupilId)) {
       const folder = `${roomFolder}/${folderName(author.name, partFolders)}`;
-      const doc = documentOf(await updateStore(db).load(id));
+      const doc = documentOf(await loadUpdates(db, id));
       for (const workspace of WORKSPACES) {
         const text = doc.getText(workspaceText(workspace)).toJSON();
         if (text !== '') files[`${folder}/tab ${workspace + 1}.rb`] = strToU8(text);

@@ -8,12 +8,14 @@ import { prepareDemo } from '../src/demo.ts';
 import { createClass, listClasses } from '../src/storage/classes.ts';
 import { openDatabase } from '../src/storage/database.ts';
 import { createLink, findLink } from '../src/storage/links.ts';
-import { updateStore } from '../src/storage/part-updates.ts';
+
+import { appendUpdates } from '../src/storage/part-updates.ts';
 import { ensurePart, listParts } from '../src/storage/parts.ts';
 import { createPupil } from '../src/storage/pupils.ts';
 import { createRoom, findRoom, updateRoom } from '../src/storage/rooms.ts';
 import { createSignIn, deleteExpired, findSignedIn } from '../src/storage/sign-ins.ts';
 import { createTeacher, findByPassword, hasAdministrator } from '../src/storage/teachers.ts';
+import { updateStore } from '../src/text/update-store.ts';
 
 const engines = {
   async embedded() {
@@ -79,15 +81,17 @@ describe.each(process.env.TEST_DATABASE_URL ? ['embedded', 'postgres'] : ['embed
 
   test('compacting keeps the text, with an update that is stored meanwhile, and drops what was deleted', async () => {
     const { id } = await ensurePart(db, room.id, teacher);
-    const store = updateStore(db);
+    const store = updateStore(db, { write: (work) => db.transaction().execute(work) });
+    const append = (data) =>
+      db.transaction().execute((trx) => appendUpdates(trx, [{ partId: id, data, versions: [] }]));
     const doc = new Y.Doc();
     const updates = [];
     doc.on('update', (update) => updates.push(update));
     doc.getText().insert(0, `${'x'.repeat(5000)}play 🎵`);
     doc.getText().delete(0, 5000);
     doc.getText().insert(0, '# \u0000');
-    for (const update of updates.slice(0, 2)) await store.append(id, update);
-    await Promise.all([store.compact(id), store.append(id, updates[2])]);
+    for (const update of updates.slice(0, 2)) await append(update);
+    await Promise.all([store.compact(id), append(updates[2])]);
 
     const loaded = await store.load(id);
     const copy = new Y.Doc();

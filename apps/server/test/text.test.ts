@@ -1,14 +1,16 @@
 import { TextClose, workspaceText } from '@tutti/protocol';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import * as Y from 'yjs';
-import { updateStore } from '../src/storage/part-updates.ts';
+import { noPeers } from '../src/cluster/peers.ts';
+import { loadUpdates } from '../src/storage/part-updates.ts';
+import { updateStore } from '../src/text/update-store.ts';
 import { noWorkers, openSchool, until, useDatabase } from './school.ts';
 
 const held = useDatabase();
 
 /** The real store, behind gates that a test can shut. */
-function gatedStore() {
-  const real = updateStore(held.db);
+async function gatedStore() {
+  const real = updateStore(held.db, await noPeers(held.db).tenure());
   const gates = { load: async () => {}, append: async () => {} };
   const calls = { load: 0, append: 0 };
   const gated =
@@ -29,12 +31,12 @@ function gatedStore() {
 
 async function storedText(part) {
   const doc = new Y.Doc();
-  for (const update of await updateStore(held.db).load(part)) Y.applyUpdate(doc, update);
+  for (const update of await loadUpdates(held.db, part)) Y.applyUpdate(doc, update);
   return doc.getText(workspaceText(0)).toJSON();
 }
 
 async function setUp() {
-  const store = gatedStore();
+  const store = await gatedStore();
   const school = await openSchool(held.db, { workers: noWorkers, updates: store.updates });
   const lesson = await school.lesson();
   const inRoom = await lesson.ana.enter(lesson.room);

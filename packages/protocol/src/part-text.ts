@@ -26,4 +26,7 @@ export const TextClose = {
   refused: 4403,
   tooLarge: 4413,
   loadFailed: 4500,
+  /** The room has gone to another server. */
+  moved: 4503,
+  tooFast: 4529,
 } as const;

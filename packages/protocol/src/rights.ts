@@ -17,8 +17,12 @@ export function bandParts(standing: Standing): PartId[] {
     .map(({ id }) => id);
 }
 
-export const isLocked = (standing: Standing): boolean =>
-  standing.you.role === 'pupil' && (standing.room.rules.locked || ownPart(standing)?.locked !== false);
+export const isLocked = ({
+  you,
+  room,
+  parts,
+}: Omit<Standing, 'parts'> & { parts: Pick<PartView, 'author' | 'locked'>[] }): boolean =>
+  you.role === 'pupil' && (room.rules.locked || parts.find((part) => isAuthor(you, part))?.locked !== false);
 
 /** Whether a member may write, run and stop a part. */
 export function mayEdit(standing: Standing, part: PartView): boolean {

@@ -83,8 +83,13 @@ const press = z.object({
 /** What any member's browser may ask of its room. Each request is answered with a `Reply`. */
 export const MEMBER_REQUESTS = {
   enter: z.object({ last: z.object({ epoch: id, hearing: z.string(), seq: z.int().min(0) }).optional() }),
-  /** `lead`: how many seconds before it is heard this browser needs an event sent. Absent while it plays nothing. */
-  ping: z.object({ lead: z.number().min(0).optional() }),
+  ping: z.object({
+    /** How many seconds before it is heard this browser needs an event sent. Absent while it plays nothing. */
+    lead: z.number().min(0).optional(),
+    /** For the server's metrics: its guess at its clock's error in seconds, and the notes that it has missed since the last ping. */
+    clockError: z.number().min(0).max(60).optional().catch(undefined),
+    late: z.int().min(0).max(100_000).optional().catch(undefined),
+  }),
   run: z.object({
     part: id,
     source: program,

@@ -1,6 +1,6 @@
 import type { PartView, Person, Role, RoomView } from '@tutti/protocol';
 import { findSignedIn } from '../storage/sign-ins.ts';
-import { findPart, listParts } from '../storage/parts.ts';
+import { findPart, listParts, type StoredPart } from '../storage/parts.ts';
 import { findRoom } from '../storage/rooms.ts';
 import type { Database } from '../storage/schema.ts';
 import { Refusal } from './refusal.ts';
@@ -18,7 +18,16 @@ export async function identify(db: Database, cookies: Cookies, role: Role): Prom
 }
 
 /** Who these cookies are in a room: its class's teacher or one of its pupils. Anyone else is refused. */
-export async function admit(db: Database, cookies: Cookies, role: Role, roomId: string): Promise<Person> {
+export const admit = async (db: Database, cookies: Cookies, role: Role, roomId: string): Promise<Person> =>
+  (await admitWithSeat(db, cookies, role, roomId)).person;
+
+/** The same, with the room and the member's part as they are stored. A teacher has no part until their first visit. */
+export async function admitWithSeat(
+  db: Database,
+  cookies: Cookies,
+  role: Role,
+  roomId: string,
+): Promise<{ person: Person; room: RoomView; part?: StoredPart }> {
   const person = await identify(db, cookies, role);
   if (!person) throw new Refusal(401, role === 'teacher' ? 'Sign in first.' : 'Join this room with its code first.');
   const room = await findRoom(db, 'id', roomId);
@@ -27,7 +36,7 @@ export async function admit(db: Database, cookies: Cookies, role: Role, roomId: 
   if (!room || !isMember) throw new Refusal(403, 'This room belongs to another class.');
   const reason = whyShutOut(person, room, part);
   if (reason) throw new Refusal(403, reason);
-  return person;
+  return { person, room, part };
 }
 
 /** Who these cookies are in the room that a part is in. */

@@ -1,11 +1,15 @@
 import { createHash } from 'node:crypto';
 import type { PartId, PartSource } from '@tutti/protocol';
 import { ANALYSER_VERSION, type Surroundings } from '@tutti/sessions';
+import { newId } from '../access/secrets.ts';
 import type { LiveRoom } from '../rooms/live-room.ts';
 import { findAnalysis, saveRun } from '../storage/runs.ts';
+import { outlastOutage } from '../storage/outage.ts';
 
 /** Every room starts from this rule. A text that picks the other says so itself. */
 const SYNC_RULE = 'together';
+/** Past this much waiting in one room, a run is played but not kept. */
+const WAITING_LIMIT = { runs: 300, characters: 5_000_000 };
 
 function keyOf(source: string, others: PartSource[], { settings, samples }: Surroundings): string {
   const inputs = [ANALYSER_VERSION, SYNC_RULE, settings, samples.map(({ id, name }) => [id, name]), source, others];
@@ -17,20 +21,29 @@ export class RunAnalyses {
   /** The parts whose latest run waits for another part's cue. */
   private readonly listeners = new Set<PartId>();
   private done: Promise<void> = Promise.resolve();
+  private readonly waiting = { runs: 0, characters: 0 };
 
   constructor(private readonly room: LiveRoom) {}
 
   /** It works in the background, in the order of the runs. */
   add(part: PartId, source: string): void {
-    const { room } = this;
+    const { room, waiting } = this;
+    if (waiting.runs >= WAITING_LIMIT.runs || waiting.characters > WAITING_LIMIT.characters)
+      return room.services.onFault("Too many of a room's runs are waiting to be stored, so one was left out.");
     const { bpm, barLength, tempoLock } = room.view.settings;
     const surroundings = { settings: { bpm, barLength, tempoLock }, samples: room.samples };
     const own = { id: part, name: room.roster.find(part)?.author.name ?? '', source };
     const others = room.playing().filter(({ id }) => id !== part);
     const ranAt = new Date();
+    waiting.runs++;
+    waiting.characters += source.length;
     this.done = this.done
       .then(() => this.store(own, others, surroundings, ranAt))
-      .then(() => this.findFollowers(surroundings))
+      .finally(() => {
+        waiting.runs--;
+        waiting.characters -= source.length;
+      })
+      .then(() => (waiting.runs === 0 ? this.findFollowers(surroundings) : undefined))
       .catch(room.services.onFault);
   }
 
@@ -39,22 +52,18 @@ export class RunAnalyses {
   }
 
   private async store(own: PartSource, others: PartSource[], surroundings: Surroundings, ranAt: Date): Promise<void> {
-    const { db, analyst } = this.room.services;
+    const { db, tenure, analyst, onFault } = this.room.services;
     const { id: partId, source } = own;
     const keyAlone = keyOf(source, [], surroundings);
-    const known = await findAnalysis(db, partId, keyAlone);
+    const known = await outlastOutage(() => findAnalysis(db, partId, keyAlone), tenure.ended, onFault);
     const { analysis, listens } = known
       ? { analysis: known, listens: false }
       : await analyst.part(own, others, surroundings);
     if (listens) this.listeners.add(partId);
     else this.listeners.delete(partId);
-    await saveRun(db, {
-      partId,
-      ranAt,
-      source,
-      analysis,
-      key: listens ? keyOf(source, [own, ...others], surroundings) : keyAlone,
-    });
+    const key = listens ? keyOf(source, [own, ...others], surroundings) : keyAlone;
+    const run = { id: newId(), partId, ranAt, source, analysis, key };
+    await outlastOutage(() => tenure.write((trx) => saveRun(trx, run)), tenure.ended, onFault);
   }
 
   private async findFollowers(surroundings: Surroundings): Promise<void> {

@@ -3,7 +3,9 @@ import { existsSync } from 'node:fs';
 import { createServer, type AddressInfo } from 'node:net';
 import { classAddresses, localAddress } from '../addresses.ts';
 import { buildApp } from '../app.ts';
+import { openRedis } from '../cluster/redis.ts';
 import { prepareDemo } from '../demo.ts';
+import { readSettings, type Settings } from '../settings.ts';
 import { openDatabase } from '../storage/database.ts';
 import { createLink } from '../storage/links.ts';
 import type { Database } from '../storage/schema.ts';
@@ -19,7 +21,8 @@ export const usage = `Usage: tutti serve [--port N] [--host H] [--data DIR] [--d
   --data DIR  The embedded database's folder (tutti-data)
   --demo      Make a demonstration class, and print links to it
 
-With DATABASE_URL set, Tutti uses that Postgres instead of the embedded one.`;
+With DATABASE_URL set, Tutti uses that Postgres instead of the embedded one.
+With REDIS_URL too, it can be one of several servers. docs/server.md has all the settings.`;
 
 interface Endpoint {
   host: string;
@@ -88,19 +91,27 @@ const askedToStop = (): Promise<unknown> =>
     for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, resolve);
   });
 
-async function serve(db: Database, endpoint: Endpoint, withDemo: boolean): Promise<void> {
+async function serve(db: Database, endpoint: Endpoint, withDemo: boolean, settings: Settings): Promise<void> {
+  const { DATABASE_URL, REDIS_URL, TUTTI_PUBLIC_URL: publicUrl } = settings;
   await deleteExpired(db);
   const links = await prepareLinks(db, withDemo);
-  const app = await buildApp({ db });
+  const redis = DATABASE_URL && REDIS_URL ? await openRedis(REDIS_URL) : undefined;
+  const app = await buildApp({
+    db,
+    sharing: DATABASE_URL ? { redis, peerUrl: settings.TUTTI_PEER_URL } : undefined,
+    proxies: settings.TUTTI_TRUST_PROXY,
+    logLevel: settings.TUTTI_LOG_LEVEL,
+    metricsToken: settings.TUTTI_METRICS_TOKEN,
+  });
   try {
     await app.listen(endpoint);
     const listening = app.server.address() as AddressInfo;
     const here = localAddress(listening);
-    const forClass = classAddresses(listening);
+    const forClass = publicUrl ? [publicUrl] : classAddresses(listening);
     const stopped = askedToStop();
     const lines = [
       ...describeAddresses(here, forClass),
-      ...links(here, forClass[0] ?? here),
+      ...links(publicUrl ?? here, forClass[0] ?? here),
       '',
       'Press Ctrl+C to stop.',
     ];
@@ -108,6 +119,7 @@ async function serve(db: Database, endpoint: Endpoint, withDemo: boolean): Promi
     await stopped;
   } finally {
     await app.close();
+    redis?.close();
   }
 }
 
@@ -120,6 +132,8 @@ export async function run(args: string[]): Promise<ExitStatus> {
   });
   if (positionals.length > 0) throw new UsageError(`"${positionals[0]}" is not one of serve's options.`);
   const endpoint = { host: values.host, port: readPort(values.port) };
+  const { settings, warnings } = readSettings(process.env);
+  for (const warning of warnings) console.error(warning);
   const location = databaseLocation(values.data);
 
   try {
@@ -128,7 +142,7 @@ export async function run(args: string[]): Promise<ExitStatus> {
       console.log(`Making a new database in ${location.folder}. This takes a few seconds, once.`);
     }
     const db = await openDatabase(location);
-    await serve(db, endpoint, values.demo).finally(() => db.destroy());
+    await serve(db, endpoint, values.demo, settings).finally(() => db.destroy());
   } catch (error) {
     throw explainListening(error, endpoint);
   }

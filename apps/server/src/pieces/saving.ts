@@ -1,7 +1,7 @@
 import { foldedName, FRONT, frontWorkspace, PIECE_LIMITS, workspaceText, type Person } from '@tutti/protocol';
 import { TOO_LONG_FOR_A_PIECE, type PiecePart, type PieceToSave } from '@tutti/protocol/piece-schemas';
 import { Refusal } from '../access/refusal.ts';
-import { documentOf, updateStore } from '../storage/part-updates.ts';
+import { documentOf, loadUpdates } from '../storage/part-updates.ts';
 import { listParts } from '../storage/parts.ts';
 import type { NewVersion, StoredVersion } from '../storage/piece-versions.ts';
 import type { StoredPiece } from '../storage/pieces.ts';
@@ -12,7 +12,7 @@ import type { Examiner } from './examiner.ts';
 import { playable } from './playable.ts';
 
 async function storedText(db: Database, part: string, workspace: number | undefined): Promise<string> {
-  const doc = documentOf(await updateStore(db).load(part));
+  const doc = documentOf(await loadUpdates(db, part));
   return doc.getText(workspaceText(workspace ?? frontWorkspace(doc.getMap(FRONT.map).get(FRONT.key)))).toJSON();
 }
 

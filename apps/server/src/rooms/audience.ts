@@ -6,6 +6,7 @@ import {
   type PartId,
   type Person,
 } from '@tutti/protocol';
+import { CONNECTIONS_LIMIT, Quota } from './quota.ts';
 
 export type Tell = <Name extends keyof Broadcasts>(name: Name, ...args: Parameters<Broadcasts[Name]>) => void;
 
@@ -17,7 +18,10 @@ type Hearing = PartId[] | 'all';
 /** One of a member's connections: a room socket, or a part's text. */
 export interface Connection {
   person: Person;
+  /** For good. */
   dismiss(reason: string): void;
+  /** The browser will connect again. */
+  drop(): void;
 }
 
 /** A browser that has been welcomed. */
@@ -37,7 +41,27 @@ export class Audience {
   readonly connections = new Set<Connection>();
   readonly listeners = new Map<string, Listener>();
 
-  constructor(private readonly sendTo: SendTo) {}
+  private readonly quotas = new Map<string, Quota>();
+
+  constructor(
+    private readonly sendTo: SendTo,
+    private readonly now: () => number,
+  ) {}
+
+  /** It outlasts a person's connections, so connecting again gains nothing. */
+  quotaOf({ id }: Person): Quota {
+    const quota = this.quotas.get(id) ?? new Quota(this.now);
+    this.quotas.set(id, quota);
+    return quota;
+  }
+
+  connectionsOf(personId: string): Connection[] {
+    return [...this.connections].filter(({ person }) => person.id === personId);
+  }
+
+  hasRoomFor({ id }: Person): boolean {
+    return this.connectionsOf(id).length < CONNECTIONS_LIMIT;
+  }
 
   readonly tell: Tell = (name, ...args) => this.to(() => true)(name, ...args);
 

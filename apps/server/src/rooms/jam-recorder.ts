@@ -1,4 +1,5 @@
 import type { ChannelEvent, PartId, RoomEvent, RoomTime, ToWorker } from '@tutti/protocol';
+import { Deposed } from '../cluster/tenure.ts';
 import type { JamRow, MoveRow } from '../storage/jams.ts';
 import { Jam } from './jam.ts';
 
@@ -79,6 +80,7 @@ export class JamRecorder {
       }
       this.held = this.held.filter((jam) => jam === this.current || jam.needsSaving);
     } catch (error) {
+      if (error instanceof Deposed) return;
       this.options.onFault(error);
       this.saveSoon();
     }

@@ -1,5 +1,6 @@
 import { KEY_LIMITS, type Key, type PartId, type Person, type Press } from '@tutti/protocol';
 import { Refusal } from '../access/refusal.ts';
+import { Allowance } from './allowance.ts';
 
 export interface KeyServices {
   now: () => number;
@@ -17,9 +18,7 @@ interface Player {
   person: Person;
   part: PartId;
   held: Set<Key>;
-  /** Presses counted against the rate, as of `at`. */
-  spent: number;
-  at: number;
+  presses: Allowance;
   silence: NodeJS.Timeout | undefined;
 }
 
@@ -32,14 +31,20 @@ export class KeyPlayers {
   /** Letting go is never refused. A browser plays one part at a time. */
   press(id: string, person: Person, part: PartId, presses: readonly Press[]): void {
     const now = this.services.now();
-    const player = this.players.get(id) ?? { person, part, held: new Set(), spent: 0, at: now, silence: undefined };
+    const player = this.players.get(id) ?? {
+      person,
+      part,
+      held: new Set(),
+      presses: new Allowance(KEY_LIMITS, this.services.now),
+      silence: undefined,
+    };
     this.players.set(id, player);
     if (part !== player.part) this.release(player);
     player.part = part;
     const taken: Press[] = [];
     let refusal: Refusal | undefined;
     for (const press of presses) {
-      const refused = press.down ? this.admit(player, press.key, now) : undefined;
+      const refused = press.down ? this.admit(player, press.key) : undefined;
       refusal ??= refused;
       if (refused || (!press.down && !player.held.delete(press.key))) continue;
       taken.push({ ...press, t: Math.min(Math.max(press.t, now - BELIEVED.before), now + BELIEVED.after) });
@@ -77,17 +82,14 @@ export class KeyPlayers {
     }
   }
 
-  private admit(player: Player, key: Key, now: number): Refusal | undefined {
-    const { held, burst, perSecond } = KEY_LIMITS;
+  private admit(player: Player, key: Key): Refusal | undefined {
+    const { held, perSecond } = KEY_LIMITS;
     const refusal = this.whyNot(player);
     if (refusal) return refusal;
-    player.spent = Math.max(0, player.spent - (now - player.at) * perSecond);
-    player.at = now;
-    if (player.spent + 1 > burst)
-      return new Refusal(429, `That is too many keys (the limit is ${perSecond} a second), so some were left out.`);
     if (player.held.size >= held && !player.held.has(key))
       return new Refusal(429, `You can hold ${held} keys at most.`);
-    player.spent += 1;
+    if (!player.presses.spend())
+      return new Refusal(429, `That is too many keys (the limit is ${perSecond} a second), so some were left out.`);
     player.held.add(key);
     return undefined;
   }

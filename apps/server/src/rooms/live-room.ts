@@ -21,15 +21,16 @@ import {
 import { whyShutOut } from '../access/identity.ts';
 import { Refusal } from '../access/refusal.ts';
 import { newId } from '../access/secrets.ts';
-import type { Analyst } from '../analysis/analyst.ts';
+
 import { RunAnalyses } from '../analysis/run-analyses.ts';
+import type { RoomLease } from '../cluster/tenure.ts';
 import { listSamples } from '../storage/class-samples.ts';
 import { saveJam } from '../storage/jams.ts';
 import { ensurePart, type StoredPart } from '../storage/parts.ts';
 import type { Database } from '../storage/schema.ts';
-import type { Documents } from '../text/documents.ts';
+
 import { Approvals } from './approvals.ts';
-import { audible, Audience, type SendTo } from './audience.ts';
+import { audible, Audience } from './audience.ts';
 import { EventLog } from './event-log.ts';
 import { JamRecorder } from './jam-recorder.ts';
 import { KeyPlayers } from './key-players.ts';
@@ -38,18 +39,8 @@ import { Performance } from './performance.ts';
 import { roomClock } from './room-clock.ts';
 import { Roster } from './roster.ts';
 import { RunSources } from './run-sources.ts';
-import type { WorkerSource } from './worker-pool.ts';
-
-export interface RoomServices {
-  db: Database;
-  documents: Documents;
-  analyst: Analyst;
-  workers: WorkerSource;
-  /** Seconds on a monotonic clock that the workers share. */
-  machineClock: () => number;
-  sendTo: SendTo;
-  onFault: (fault: unknown) => void;
-}
+import type { RoomServices } from './services.ts';
+import { StageKeeper } from './stage-keeper.ts';
 
 const GLANCE_CHARACTERS = 1200;
 
@@ -70,6 +61,7 @@ export class LiveRoom {
   readonly analyses = new RunAnalyses(this);
   readonly sources = new RunSources();
   readonly jams: JamRecorder;
+  private readonly stageKeeper: StageKeeper;
   private readonly epoch = newId();
   private readonly log: EventLog;
   private readonly needs = new NeedsCollector();
@@ -81,18 +73,21 @@ export class LiveRoom {
     public view: RoomView,
     parts: StoredPart[],
     public samples: ClassSample[],
+    readonly lease: RoomLease,
     readonly services: RoomServices,
   ) {
-    const origin = services.machineClock();
-    const audience = (this.audience = new Audience(services.sendTo));
+    const { inherited } = lease;
+    const origin = inherited?.origin ?? services.machineClock();
     this.now = roomClock(origin, services.machineClock);
+    const audience = (this.audience = new Audience(services.sendTo, this.now));
+    this.stageKeeper = new StageKeeper(lease.keep, () => this.performance.stage(), services.onFault);
     this.roster = new Roster(parts, (part) => audience.tell('part', part));
     this.approvals = new Approvals(this.roster);
     this.log = new EventLog(this.now);
     this.jams = new JamRecorder({
       roomId: view.id,
       now: this.now,
-      save: (jam, moves) => saveJam(services.db, jam, moves),
+      save: (jam, moves) => services.tenure.write((trx) => saveJam(trx, jam, moves)),
       onFault: services.onFault,
     });
     this.performance = new Performance({
@@ -108,9 +103,17 @@ export class LiveRoom {
       onStatus: (changed) => audience.tell('status', changed),
       onGrid: (grid) => audience.tell('grid', grid),
       onRan: (part, text, result) => this.noteRun(part, text, result),
-      onFault: services.onFault,
+      onStage: () => this.stageKeeper.changed(),
+      onFailure(how, restarted) {
+        services.metrics.workerFailures.inc({ how });
+        services.onFault(`A room's worker ${how}. Its parts are ${restarted ? 'started again' : 'stopped'}.`);
+      },
     });
     this.enforce();
+    if (!inherited || view.rules.closed) return;
+    const programs = inherited.programs.filter(([part]) => this.roster.find(part)?.removed === false);
+    for (const { source } of programs.flatMap(([, texts]) => texts)) this.hintAtSounds(source);
+    this.performance.resume({ ...inherited, programs });
   }
 
   standing(you: Person): Standing {
@@ -207,7 +210,7 @@ export class LiveRoom {
   /** Stores a change and then makes it. Changes go one at a time, so the database and the room agree on the last. */
   change(store: (db: Database) => Promise<unknown>, apply: () => void): Promise<void> {
     const done = this.lastChange.then(async () => {
-      await store(this.services.db);
+      await this.services.tenure.write(store);
       const { view } = this;
       apply();
       if (this.view !== view) this.audience.tell('room', this.view);
@@ -235,8 +238,11 @@ export class LiveRoom {
     this.performance.tell({ type: 'names', names: this.names() });
   }
 
-  close(): void {
+  /** Ends the music. It resolves when the room has stored all that it keeps, apart from text. */
+  async close(): Promise<void> {
+    const staged = this.stageKeeper.close();
     this.performance.halt();
+    await Promise.all([staged, this.jams.flush(), this.analyses.flushed()]);
   }
 
   private whyShutOut(person: Person): string | undefined {
@@ -253,9 +259,12 @@ export class LiveRoom {
   }
 
   private publish(events: RoomEvent[]): void {
-    const after = this.log.seq;
-    const numbered = this.log.append(events);
-    this.audience.publish({ after, seq: this.log.seq, events: numbered });
+    this.services.tenure.whenSure(() => {
+      const after = this.log.seq;
+      const numbered = this.log.append(events);
+      this.audience.publish({ after, seq: this.log.seq, events: numbered });
+      this.services.metrics.sent(events, this.now());
+    });
     this.jams.hear(events);
     for (const event of events) {
       if (event.kind === 'error') this.roster.addError(event.part, { run: event.run, diagnostic: event.diagnostic });

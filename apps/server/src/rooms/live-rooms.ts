@@ -1,105 +1,78 @@
-import { setTimeout as delay } from 'node:timers/promises';
 import type { Person } from '@tutti/protocol';
 import { Refusal } from '../access/refusal.ts';
-import { Leases, type Lease } from '../leases.ts';
-import { listSamples } from '../storage/class-samples.ts';
-import { listParts } from '../storage/parts.ts';
-import { findRoom } from '../storage/rooms.ts';
-import { LiveRoom, type RoomServices } from './live-room.ts';
+import type { LocalRooms, Peers } from '../cluster/peers.ts';
+import { Deposed, type Tenure } from '../cluster/tenure.ts';
+import type { Hold } from '../holds.ts';
+import { Documents } from '../text/documents.ts';
+import type { UpdateStore } from '../text/update-store.ts';
+import type { LiveRoom } from './live-room.ts';
+import { follow, type Notice } from './notices.ts';
+import { RoomHost } from './room-host.ts';
+import type { RoomServices } from './services.ts';
 
-/** The music plays on in an empty room for this long, so that a reload or a lapse of the Wi-Fi does not end it. */
-const LINGER_MS = 120_000;
+export interface HostingServices extends Omit<RoomServices, 'tenure' | 'documents'> {
+  peers: Peers;
+  updates: (tenure: Tenure) => UpdateStore;
+}
 
 /** The rooms that are awake on this server. */
-export class LiveRooms {
-  private readonly leases: Leases<LiveRoom>;
+export class LiveRooms implements LocalRooms {
+  private host: RoomHost | undefined;
+  private closed = false;
 
-  constructor(services: RoomServices) {
-    this.leases = new Leases({
-      async load(id) {
-        const stored = await findRoom(services.db, 'id', id);
-        if (!stored) throw new Refusal(404, 'This room is gone.');
-        const { teacherId, ...view } = stored;
-        return new LiveRoom(
-          view,
-          await listParts(services.db, id),
-          await listSamples(services.db, view.classId),
-          services,
-        );
-      },
-      linger: () => delay(LINGER_MS, undefined, { ref: false }),
-      unload: (room) => room.close(),
-    });
+  constructor(private readonly services: HostingServices) {}
+
+  get all(): LiveRoom[] {
+    return this.hosting?.rooms.loaded() ?? [];
   }
 
-  /** Wakes a room for one of its members, and keeps it awake until the lease is released. */
-  async enter(roomId: string, member: Person): Promise<Lease<LiveRoom>> {
-    const lease = await this.leases.acquire(roomId);
+  get unstoredParts(): number {
+    return this.hosting?.services.documents.unstored ?? 0;
+  }
+
+  isAwake(roomId: string): boolean {
+    return this.hosting?.rooms.peek(roomId) !== undefined;
+  }
+
+  /** Wakes a room for one of its members, and keeps it awake until the hold is released. */
+  async enter(roomId: string, member: Person): Promise<Hold<LiveRoom>> {
+    const host = this.hostFor(await this.services.peers.tenure());
+    const hold = await host.rooms.acquire(roomId);
     try {
-      await lease.value.seat(member);
+      await hold.value.seat(member);
+      if (this.closed || host !== this.hosting) throw new Deposed();
+      if (!hold.value.audience.hasRoomFor(member))
+        throw new Refusal(429, 'This room is open in too many of your tabs. Close some, and try again.');
     } catch (error) {
-      lease.release();
+      hold.release();
       throw error;
     }
-    return lease;
+    return hold;
   }
 
-  awake(roomId: string): LiveRoom | undefined {
-    return this.leases.peek(roomId);
+  /** Has the rooms of every server follow a change. It never fails, since the change is stored already. */
+  async announce(notice: Notice): Promise<void> {
+    await Promise.all([this.act(notice).catch(this.services.onFault), this.services.peers.tell(notice)]);
   }
 
-  /** Call it once a class has gained or lost a sample. */
-  async samplesChanged(classId: string): Promise<void> {
-    const rooms = this.leases.loaded().filter(({ view }) => view.classId === classId);
-    await Promise.all(rooms.map((room) => room.reloadSamples()));
+  act(notice: Notice): Promise<unknown> {
+    return Promise.all(this.all.map((room) => follow(room, notice)));
   }
 
-  /** Resolves when every room has stored its jam so far. */
-  async flushed(): Promise<void> {
-    await Promise.all(this.leases.loaded().flatMap(({ jams, analyses }) => [jams.flush(), analyses.flushed()]));
+  /** Ends the music, and resolves when all is stored. */
+  async close(): Promise<void> {
+    this.closed = true;
+    await this.hosting?.close();
   }
 
-  /** Call it once a person's new name is stored. */
-  renamed(personId: string, name: string): void {
-    for (const room of this.leases.loaded()) {
-      const part = room.roster.partOf(personId);
-      if (!part) continue;
-      room.roster.update(part.id, { author: { ...part.author, name } });
-      room.enforce();
-    }
+  private get hosting(): RoomHost | undefined {
+    return this.host?.services.tenure.ended.aborted ? undefined : this.host;
   }
 
-  /** Ends a person's connections, as when their sign-ins have been taken away. */
-  dismiss(personId: string, reason: string): void {
-    for (const { audience } of this.leases.loaded()) {
-      for (const connection of [...audience.connections])
-        if (connection.person.id === personId) connection.dismiss(reason);
-    }
-  }
-
-  /** Call it once a pupil has been erased from the database. Their parts stop, and go from every screen. */
-  pupilErased(pupilId: string): void {
-    this.dismiss(pupilId, 'This room is no longer open to you.');
-    for (const room of this.leases.loaded()) {
-      if (room.samples.some((sample) => sample.pupilId === pupilId)) room.reloadSamples().catch(room.services.onFault);
-      const part = room.roster.partOf(pupilId)?.id;
-      if (!part) continue;
-      room.approvals.withdraw(part);
-      room.performance.tell({ type: 'stop', part });
-      room.roster.delete(part);
-      room.audience.tell('partGone', part);
-      room.enforce();
-    }
-  }
-
-  classErased(classId: string): void {
-    for (const room of this.leases.loaded().filter(({ view }) => view.classId === classId)) {
-      for (const connection of [...room.audience.connections]) connection.dismiss('This room is gone.');
-      room.close();
-    }
-  }
-
-  close(): void {
-    for (const room of this.leases.loaded()) room.close();
+  private hostFor(tenure: Tenure): RoomHost {
+    if (this.closed) throw new Deposed();
+    if (this.host?.services.tenure === tenure) return this.host;
+    const documents = new Documents({ store: this.services.updates(tenure), onError: this.services.onFault });
+    return (this.host = new RoomHost({ ...this.services, tenure, documents }));
   }
 }

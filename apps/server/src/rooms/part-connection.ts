@@ -11,6 +11,7 @@ export function connectToPart(
   partId: PartId,
   line: Pick<Peer, 'send' | 'close'>,
 ): TextConnection {
+  const quota = room.audience.quotaOf(person);
   let dismissed = false;
   const connection: Connection = {
     person,
@@ -18,6 +19,7 @@ export function connectToPart(
       dismissed = true;
       line.close(TextClose.dismissed, reason);
     },
+    drop: () => line.close(TextClose.moved, ''),
   };
   const peer: Peer = {
     ...line,
@@ -25,6 +27,7 @@ export function connectToPart(
       return room.standing(person).you;
     },
     hue: seatHue(room.roster.partOf(person.id)?.seat ?? 0),
+    took: (ms) => quota.took(ms),
     mayWrite() {
       const part = room.roster.find(partId);
       return !dismissed && part !== undefined && mayEdit(room.standing(person), part);

@@ -13,6 +13,7 @@ import {
   type ToWorker,
 } from '@tutti/protocol';
 import { Refusal } from '../access/refusal.ts';
+import type { Stage } from './stage-keeper.ts';
 import type { RoomWorker, WorkerSource } from './worker-pool.ts';
 
 export interface PerformanceOptions {
@@ -29,7 +30,9 @@ export interface PerformanceOptions {
   onTook: (at: RoomTime, message: ToWorker) => void;
   /** A worker has gone, and its sounds end at `t`. */
   onHalt: (t: RoomTime) => void;
-  onFault: (message: string) => void;
+  onFailure: (how: 'ended' | 'hung', restarted: boolean) => void;
+  /** What `stage` returns may have changed. */
+  onStage: () => void;
 }
 
 interface PendingRun {
@@ -81,11 +84,33 @@ export class Performance {
     this.worker?.send(message);
   }
 
+  get hasWorker(): boolean {
+    return this.worker !== undefined;
+  }
+
   /** The parts that have threads, each with its layers as one text. */
   playing(): { id: PartId; source: string }[] {
-    return [...this.programs]
-      .filter(([id]) => this.status.has(id))
-      .map(([id, texts]) => ({ id, source: texts.map(({ source }) => source).join('\n') }));
+    return (this.stage()?.programs ?? []).map(([id, texts]) => ({
+      id,
+      source: texts.map(({ source }) => source).join('\n'),
+    }));
+  }
+
+  /** Undefined while nothing plays. */
+  stage(): Stage | undefined {
+    const { grid } = this;
+    const programs = [...this.programs].filter(([part]) => this.status.has(part));
+    return grid && programs.length > 0 ? { origin: this.options.origin, grid, programs } : undefined;
+  }
+
+  /** Starts these parts from their beginnings, on the next bar of their old grid. */
+  resume({ grid, programs }: Stage): void {
+    if (programs.length === 0) return;
+    this.worker = this.startWorker(grid);
+    for (const [part, texts] of programs) {
+      // Nobody waits for these answers, and a failure is reported by `onFailure`.
+      texts.forEach((text, layer) => void this.run(part, text, layer > 0).catch(() => undefined));
+    }
   }
 
   setLead(seconds: number): void {
@@ -148,6 +173,7 @@ export class Performance {
         return this.options.onTook(message.at, message.message);
       case 'grid':
         this.grid = message.grid;
+        this.options.onStage();
         return this.options.onGrid(message.grid);
       case 'status':
         return this.noteStatus(message.changed);
@@ -163,6 +189,7 @@ export class Performance {
       this.next.run = result.run + 1;
       const beneath = onTop && this.status.has(part) ? (this.programs.get(part) ?? []) : [];
       this.programs.set(part, [...beneath, text].slice(-LAYERS_KEPT));
+      this.options.onStage();
     }
     this.options.onRan(part, text, result);
     pending.resolve(result);
@@ -170,6 +197,7 @@ export class Performance {
 
   private noteStatus(changed: PartStatus[]): void {
     for (const status of changed) {
+      if (status.threads.length > 0 !== this.status.has(status.part)) this.options.onStage();
       if (status.threads.length > 0) this.status.set(status.part, status);
       else this.status.delete(status.part);
     }
@@ -185,14 +213,9 @@ export class Performance {
     const now = this.options.now();
     const relapsed = now - this.failedAt < RELAPSE_SECONDS;
     this.failedAt = now;
-    const playing = [...this.programs].filter(([part]) => this.status.has(part));
+    const stage = this.stage();
     this.halt();
-    this.options.onFault(`A room's worker ${how}. Its parts are ${relapsed ? 'stopped' : 'started again'}.`);
-    if (relapsed || playing.length === 0) return;
-    this.worker = this.startWorker(this.grid);
-    for (const [part, texts] of playing) {
-      // Nobody waits for these answers, and a second failure is reported by `onFault`.
-      texts.forEach((text, layer) => void this.run(part, text, layer > 0).catch(() => undefined));
-    }
+    this.options.onFailure(how, !relapsed);
+    if (stage && !relapsed) this.resume(stage);
   }
 }

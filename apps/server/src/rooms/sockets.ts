@@ -4,7 +4,8 @@ import type { Server, Socket } from 'socket.io';
 import { ZodError } from 'zod';
 import { admit, type Cookies } from '../access/identity.ts';
 import { INTERNAL_FAULT, Refusal } from '../access/refusal.ts';
-import type { Lease } from '../leases.ts';
+import type { ServerMessages } from '../cluster/messenger.ts';
+import type { Hold } from '../holds.ts';
 import type { Database } from '../storage/schema.ts';
 import type { Connection } from './audience.ts';
 import type { LiveRoom } from './live-room.ts';
@@ -12,16 +13,17 @@ import type { LiveRooms } from './live-rooms.ts';
 import type { Handlers } from './requests/handlers.ts';
 import { memberHandlers } from './requests/member.ts';
 import { teacherHandlers } from './requests/teacher.ts';
+import { limitSocket } from './socket-limits.ts';
 import { serveTextTunnel } from './text-tunnel.ts';
 
 interface Member {
   person: Person;
-  lease: Lease<LiveRoom>;
+  hold: Hold<LiveRoom>;
 }
 
 type Incoming = TunnelUp & Record<RequestName, (body: unknown, reply: unknown) => void>;
-export type RoomSockets = Server<Incoming, Broadcasts & TunnelDown, object, Member>;
-export type RoomSocket = Socket<Incoming, Broadcasts & TunnelDown, object, Member>;
+export type RoomSockets = Server<Incoming, Broadcasts & TunnelDown, ServerMessages, Member>;
+export type RoomSocket = Socket<Incoming, Broadcasts & TunnelDown, ServerMessages, Member>;
 
 export interface SocketServices {
   db: Database;
@@ -39,12 +41,14 @@ function explain(error: unknown): string | undefined {
 }
 
 function serve(socket: RoomSocket, { rooms, onFault }: SocketServices): void {
-  const { person, lease } = socket.data;
-  const room = lease.value;
+  const { person, hold } = socket.data;
+  const room = hold.value;
+  const quota = room.audience.quotaOf(person);
   const answer = async (name: RequestName, body: unknown, reply: (reply: Reply<unknown>) => void): Promise<void> => {
     try {
       if (name in TEACHER_REQUESTS && person.role !== 'teacher')
         throw new Refusal(403, 'Only the teacher can do that.');
+      quota.request(name);
       const result = HANDLERS[name]({ id: socket.id, person, room, rooms }, REQUESTS[name].parse(body) as never);
       // An answer that is ready leaves at once: a welcome must go before the next event does.
       reply({ ok: true, value: (result instanceof Promise ? await result : result) ?? null });
@@ -56,36 +60,46 @@ function serve(socket: RoomSocket, { rooms, onFault }: SocketServices): void {
   };
   for (const name of Object.keys(REQUESTS) as RequestName[]) {
     socket.on(name, (body, reply) => {
-      if (typeof reply === 'function') void answer(name, body, reply as (reply: Reply<unknown>) => void);
+      if (typeof reply !== 'function') return;
+      const startedAt = performance.now();
+      void answer(name, body, reply as (reply: Reply<unknown>) => void);
+      quota.took(performance.now() - startedAt);
     });
   }
   serveTextTunnel(socket);
+  limitSocket(socket, quota, room.services.metrics);
 
   const connection: Connection = {
     person,
     dismiss(reason) {
       socket.emit('dismissed', reason);
-      socket.disconnect();
+      socket.disconnect(true);
     },
+    // Closing the transport, unlike a disconnect, leaves the browser trying to come back.
+    drop: () => socket.conn.close(),
   };
   room.audience.connections.add(connection);
   socket.on('disconnect', () => {
     room.audience.connections.delete(connection);
     room.leave(socket.id, person);
-    lease.release();
+    hold.release();
   });
 }
 
 /** Lets a room's members in over socket.io, and answers their requests. */
 export function serveRooms(io: RoomSockets, services: SocketServices): void {
   const { db, rooms, parseCookies, onFault } = services;
+  const asked = new WeakSet<object>();
   const letIn = async (socket: RoomSocket): Promise<void> => {
+    // Each try costs queries, so a connection gets one.
+    if (asked.has(socket.conn)) return socket.conn.close(true);
+    asked.add(socket.conn);
     const { room: roomId, role } = handshake.parse(socket.handshake.auth);
     const person = await admit(db, parseCookies(socket.handshake.headers.cookie ?? ''), role, roomId);
-    const lease = await rooms.enter(roomId, person);
-    socket.data = { person, lease };
+    const hold = await rooms.enter(roomId, person);
+    socket.data = { person, hold };
     // socket.io says nothing more of a browser that left while it was being checked.
-    if (socket.conn.readyState !== 'open') lease.release();
+    if (socket.conn.readyState !== 'open') hold.release();
   };
 
   io.use((socket, next) => {
@@ -94,7 +108,8 @@ export function serveRooms(io: RoomSockets, services: SocketServices): void {
       (error: unknown) => {
         const message = explain(error);
         if (message === undefined) onFault(error);
-        const data: Refused | undefined = message === undefined ? undefined : { refused: true };
+        const passing = message === undefined || (error instanceof Refusal && error.statusCode === 503);
+        const data: Refused | undefined = passing ? undefined : { refused: true };
         next(Object.assign(new Error(message ?? INTERNAL_FAULT), { data }));
       },
     );

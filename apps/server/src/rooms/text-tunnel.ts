@@ -8,7 +8,7 @@ const CHANNELS_LIMIT = 16;
 
 /** Carries parts' text over the room's socket, which falls back to plain HTTP where WebSockets are blocked. */
 export function serveTextTunnel(socket: RoomSocket): void {
-  const { person, lease } = socket.data;
+  const { person, hold } = socket.data;
   const channels = new Map<number, TextConnection>();
   const end = (channel: number): void => {
     channels.get(channel)?.end();
@@ -21,10 +21,11 @@ export function serveTextTunnel(socket: RoomSocket): void {
       end(channel);
       socket.emit('textClosed', channel, code, reason);
     };
-    if (!lease.value.roster.find(part)) return close(TextClose.dismissed, 'That part is not in this room.');
-    if (channels.size >= CHANNELS_LIMIT) return close(TextClose.loadFailed, 'Too many parts are open.');
+    if (!hold.value.roster.find(part)) return close(TextClose.dismissed, 'That part is not in this room.');
+    if (channels.size >= CHANNELS_LIMIT || !hold.value.audience.hasRoomFor(person))
+      return close(TextClose.loadFailed, 'Too many parts are open.');
     const send = (message: Uint8Array): void => void socket.emit('text', channel, message);
-    channels.set(channel, connectToPart(lease.value, person, part, { send, close }));
+    channels.set(channel, connectToPart(hold.value, person, part, { send, close }));
   });
   socket.on('text', (channel, message) => {
     if (message instanceof Uint8Array) channels.get(channel)?.receive(message);

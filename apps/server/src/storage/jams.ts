@@ -1,48 +1,43 @@
 import { JAM_LIMITS, roomTime, type JamMove, type JamSummary } from '@tutti/protocol';
 import { sql } from 'kysely';
-import { fromUtf8, type Database, type Tables } from './schema.ts';
+import { fromUtf8, ROWS_AT_ONCE, type Database, type Tables } from './schema.ts';
 
 export type JamRow = Omit<Tables['jams'], 'createdAt'>;
 export type MoveRow = Tables['jamMoves'];
 
-/** Well within the parameters that one statement may have. */
-const ROWS_AT_ONCE = 1000;
-
 /** Stores a jam's length and its new moves, but none of a pupil who has been erased. It is safe to do twice. */
-export function saveJam(db: Database, jam: JamRow, moves: MoveRow[]): Promise<void> {
-  return db.transaction().execute(async (trx) => {
-    const room = await trx
-      .selectFrom('rooms')
-      .select('classId')
-      .where('id', '=', jam.roomId)
-      .forKeyShare()
-      .executeTakeFirst();
-    if (!room) return;
-    const { seconds, cutShort } = jam;
+export async function saveJam(trx: Database, jam: JamRow, moves: MoveRow[]): Promise<void> {
+  const room = await trx
+    .selectFrom('rooms')
+    .select('classId')
+    .where('id', '=', jam.roomId)
+    .forKeyShare()
+    .executeTakeFirst();
+  if (!room) return;
+  const { seconds, cutShort } = jam;
+  await trx
+    .insertInto('jams')
+    .values(jam)
+    .onConflict((conflict) => conflict.column('id').doUpdateSet({ seconds, cutShort }))
+    .execute();
+  if (moves.length === 0) return;
+  const parts = await trx.selectFrom('parts').select('id').where('roomId', '=', jam.roomId).forKeyShare().execute();
+  const pupils = await trx
+    .selectFrom('pupils')
+    .select('id')
+    .where('classId', '=', room.classId)
+    .forKeyShare()
+    .execute();
+  const living = new Set([null, ...[...parts, ...pupils].map(({ id }) => id)]);
+  const kept = moves.filter(({ partId, pupilId }) => living.has(partId) && living.has(pupilId));
+  for (let at = 0; at < kept.length; at += ROWS_AT_ONCE) {
     await trx
-      .insertInto('jams')
-      .values(jam)
-      .onConflict((conflict) => conflict.column('id').doUpdateSet({ seconds, cutShort }))
+      .insertInto('jamMoves')
+      .values(kept.slice(at, at + ROWS_AT_ONCE))
+      .onConflict((conflict) => conflict.doNothing())
       .execute();
-    if (moves.length === 0) return;
-    const parts = await trx.selectFrom('parts').select('id').where('roomId', '=', jam.roomId).forKeyShare().execute();
-    const pupils = await trx
-      .selectFrom('pupils')
-      .select('id')
-      .where('classId', '=', room.classId)
-      .forKeyShare()
-      .execute();
-    const living = new Set([null, ...[...parts, ...pupils].map(({ id }) => id)]);
-    const kept = moves.filter(({ partId, pupilId }) => living.has(partId) && living.has(pupilId));
-    for (let at = 0; at < kept.length; at += ROWS_AT_ONCE) {
-      await trx
-        .insertInto('jamMoves')
-        .values(kept.slice(at, at + ROWS_AT_ONCE))
-        .onConflict((conflict) => conflict.doNothing())
-        .execute();
-    }
-    if (moves[0]?.position === 0) await dropOldJams(trx, jam.roomId);
-  });
+  }
+  if (moves[0]?.position === 0) await dropOldJams(trx, jam.roomId);
 }
 
 async function dropOldJams(db: Database, roomId: string): Promise<void> {

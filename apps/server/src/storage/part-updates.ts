@@ -3,16 +3,12 @@ import * as Y from 'yjs';
 import { dropOldVersions, saveVersions, type Version } from './part-versions.ts';
 import type { Database } from './schema.ts';
 
-/** Where the Yjs updates of parts are kept. */
-export interface UpdateStore {
-  load(part: PartId): Promise<Uint8Array[]>;
-  /** For a part that has been erased meanwhile, it does nothing. */
-  append(part: PartId, update: Uint8Array, versions?: Version[]): Promise<void>;
-  /** Replaces a part's updates with one that holds the same. */
-  compact(part: PartId): Promise<void>;
+/** A Yjs update, with the versions of the part's history that it made or changed. */
+export interface PartUpdate {
+  partId: PartId;
+  data: Uint8Array;
+  versions: Version[];
 }
-
-const FOREIGN_KEY_VIOLATION = '23503';
 
 export function documentOf(updates: Uint8Array[]): Y.Doc {
   const doc = new Y.Doc();
@@ -20,35 +16,34 @@ export function documentOf(updates: Uint8Array[]): Y.Doc {
   return doc;
 }
 
-export function updateStore(db: Database): UpdateStore {
-  return {
-    async load(partId) {
-      const rows = await db
-        .selectFrom('partUpdates')
-        .select('data')
-        .where('partId', '=', partId)
-        .orderBy('id')
-        .execute();
-      return rows.map(({ data }) => data);
-    },
+export async function loadUpdates(db: Database, partId: PartId): Promise<Uint8Array[]> {
+  const rows = await db.selectFrom('partUpdates').select('data').where('partId', '=', partId).orderBy('id').execute();
+  return rows.map(({ data }) => data);
+}
 
-    async append(partId, data, versions = []) {
-      try {
-        await db.insertInto('partUpdates').values({ partId, data }).execute();
-        await saveVersions(db, partId, versions);
-      } catch (error) {
-        if ((error as { code?: string }).code !== FOREIGN_KEY_VIOLATION) throw error;
-      }
-    },
+/** Leaves out the parts that have been erased meanwhile. */
+export async function appendUpdates(trx: Database, updates: PartUpdate[]): Promise<void> {
+  const ids = updates.map(({ partId }) => partId);
+  const parts = await trx.selectFrom('parts').select('id').where('id', 'in', ids).forKeyShare().execute();
+  const living = new Set(parts.map(({ id }) => id));
+  const kept = updates.filter(({ partId }) => living.has(partId));
+  if (kept.length === 0) return;
+  await trx
+    .insertInto('partUpdates')
+    .values(kept.map(({ partId, data }) => ({ partId, data })))
+    .execute();
+  await saveVersions(
+    trx,
+    kept.flatMap(({ partId, versions }) => versions.map((version) => ({ ...version, partId }))),
+  );
+}
 
-    compact: (partId) =>
-      db.transaction().execute(async (trx) => {
-        const rows = await trx.deleteFrom('partUpdates').where('partId', '=', partId).returning('data').execute();
-        if (rows.length === 0) return;
-        await dropOldVersions(trx, partId);
-        // Through a document, because `mergeUpdates` would keep all the deleted text.
-        const data = Y.encodeStateAsUpdate(documentOf(rows.map((row) => row.data)));
-        await trx.insertInto('partUpdates').values({ partId, data }).execute();
-      }),
-  };
+/** Replaces a part's updates with one that holds the same. */
+export async function compactUpdates(trx: Database, partId: PartId): Promise<void> {
+  const rows = await trx.deleteFrom('partUpdates').where('partId', '=', partId).returning('data').execute();
+  if (rows.length === 0) return;
+  await dropOldVersions(trx, partId);
+  // Through a document, because `mergeUpdates` would keep all the deleted text.
+  const data = Y.encodeStateAsUpdate(documentOf(rows.map((row) => row.data)));
+  await trx.insertInto('partUpdates').values({ partId, data }).execute();
 }

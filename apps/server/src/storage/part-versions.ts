@@ -1,6 +1,6 @@
 import type { PartId, VersionSummary } from '@tutti/protocol';
 import { sql } from 'kysely';
-import { fromUtf8, toUtf8, type Database } from './schema.ts';
+import { fromUtf8, ROWS_AT_ONCE, toUtf8, type Database } from './schema.ts';
 
 export interface Version {
   id: string;
@@ -15,13 +15,18 @@ const VERSIONS_KEPT = 1000;
 const ERASED = 'Someone who has left';
 
 /** Adds versions in order, or brings up to date those that are there. */
-export async function saveVersions(db: Database, partId: PartId, versions: Version[]): Promise<void> {
-  for (const { id, workspace, text, ...rest } of versions) {
-    const changing = { ...rest, text: toUtf8(text) };
+export async function saveVersions(db: Database, versions: (Version & { partId: PartId })[]): Promise<void> {
+  for (let at = 0; at < versions.length; at += ROWS_AT_ONCE) {
     await db
       .insertInto('partVersions')
-      .values({ id, partId, workspace, ...changing })
-      .onConflict((conflict) => conflict.column('id').doUpdateSet(changing))
+      .values(versions.slice(at, at + ROWS_AT_ONCE).map((version) => ({ ...version, text: toUtf8(version.text) })))
+      .onConflict((conflict) =>
+        conflict.column('id').doUpdateSet(({ ref }) => ({
+          authorIds: ref('excluded.authorIds'),
+          changedAt: ref('excluded.changedAt'),
+          text: ref('excluded.text'),
+        })),
+      )
       .execute();
   }
 }

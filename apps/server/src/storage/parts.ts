@@ -2,7 +2,7 @@ import { workspaceText, type PartControls, type PartId, type PartView, type Pers
 import { sql } from 'kysely';
 import * as Y from 'yjs';
 import { newId } from '../access/secrets.ts';
-import { updateStore } from './part-updates.ts';
+import { appendUpdates } from './part-updates.ts';
 import { fromUtf8, type Database } from './schema.ts';
 import { personColumns } from './sign-ins.ts';
 
@@ -59,7 +59,7 @@ async function storeStarter(db: Database, part: PartId, classId: string, text: s
   const doc = new Y.Doc();
   doc.getText(workspaceText(0)).insert(0, text);
   const version = { id: newId(), workspace: 0, authorIds: [teacherId], changedAt: new Date(), text };
-  await updateStore(db).append(part, Y.encodeStateAsUpdate(doc), [version]);
+  await appendUpdates(db, [{ partId: part, data: Y.encodeStateAsUpdate(doc), versions: [version] }]);
 }
 
 export async function findPart(

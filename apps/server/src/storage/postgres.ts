@@ -8,7 +8,12 @@ export async function openPostgresPool(url: string): Promise<PostgresPool> {
   if (!/^postgres(ql)?:\/\//.test(url)) {
     throw new PlainError('DATABASE_URL must look like postgres://user:password@host/database.');
   }
-  const pool = new pg.Pool({ connectionString: url, connectionTimeoutMillis: CONNECT_LIMIT_MS });
+  const pool = new pg.Pool({
+    connectionString: url,
+    connectionTimeoutMillis: CONNECT_LIMIT_MS,
+    keepAlive: true,
+    keepAliveInitialDelayMillis: CONNECT_LIMIT_MS,
+  });
   // A connection that breaks is replaced, and the query that was using it fails. Unheard, the event ends the process.
   const ignore = (): void => undefined;
   pool.on('error', ignore).on('connect', (client) => client.on('error', ignore));

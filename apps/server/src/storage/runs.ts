@@ -1,6 +1,6 @@
 import type { PartId } from '@tutti/protocol';
 import type { Analysis } from '@tutti/sessions';
-import { newId } from '../access/secrets.ts';
+
 import { fromUtf8, toUtf8, type Database } from './schema.ts';
 
 const RUNS_KEPT = 200;
@@ -13,6 +13,7 @@ export interface RunSummary {
 }
 
 export interface NewRun {
+  id: string;
   partId: PartId;
   ranAt: Date;
   source: string;
@@ -32,37 +33,36 @@ export async function findAnalysis(db: Database, partId: PartId, key: string): P
   return found && readAnalysis(found.result);
 }
 
-/** Also lets go of the part's oldest runs, and of the analyses that no run has any more. */
-export function saveRun(db: Database, { partId, ranAt, source, key, analysis }: NewRun): Promise<void> {
-  return db.transaction().execute(async (trx) => {
-    const erased = !(await trx
-      .selectFrom('parts')
-      .select('id')
-      .where('id', '=', partId)
-      .forNoKeyUpdate()
-      .executeTakeFirst());
-    if (erased) return;
-    await trx
-      .insertInto('analyses')
-      .values({ partId, key, result: toUtf8(JSON.stringify(analysis)) })
-      .onConflict((conflict) => conflict.doNothing())
-      .execute();
-    await trx
-      .insertInto('runs')
-      .values({ id: newId(), partId, ranAt, source: toUtf8(source), verdict: analysis.verdict, analysisKey: key })
-      .execute();
+/** It is safe to do twice. It also lets go of the part's oldest runs, and of the analyses that no run has any more. */
+export async function saveRun(trx: Database, { id, partId, ranAt, source, key, analysis }: NewRun): Promise<void> {
+  const erased = !(await trx
+    .selectFrom('parts')
+    .select('id')
+    .where('id', '=', partId)
+    .forNoKeyUpdate()
+    .executeTakeFirst());
+  if (erased) return;
+  await trx
+    .insertInto('analyses')
+    .values({ partId, key, result: toUtf8(JSON.stringify(analysis)) })
+    .onConflict((conflict) => conflict.doNothing())
+    .execute();
+  await trx
+    .insertInto('runs')
+    .values({ id, partId, ranAt, source: toUtf8(source), verdict: analysis.verdict, analysisKey: key })
+    .onConflict((conflict) => conflict.doNothing())
+    .execute();
 
-    const ofPart = trx.selectFrom('runs').where('partId', '=', partId);
-    await trx
-      .deleteFrom('runs')
-      .where('id', 'in', ofPart.select('id').orderBy('position', 'desc').offset(RUNS_KEPT))
-      .execute();
-    await trx
-      .deleteFrom('analyses')
-      .where('partId', '=', partId)
-      .where('key', 'not in', ofPart.select('analysisKey'))
-      .execute();
-  });
+  const ofPart = trx.selectFrom('runs').where('partId', '=', partId);
+  await trx
+    .deleteFrom('runs')
+    .where('id', 'in', ofPart.select('id').orderBy('position', 'desc').offset(RUNS_KEPT))
+    .execute();
+  await trx
+    .deleteFrom('analyses')
+    .where('partId', '=', partId)
+    .where('key', 'not in', ofPart.select('analysisKey'))
+    .execute();
 }
 
 /** The newest first. */

@@ -2,6 +2,7 @@ import type { ClassSample, PartControls, RoomRules, RoomSettings } from '@tutti/
 import type { LinkPurpose } from '@tutti/protocol/schemas';
 import type { Generated, Kysely } from 'kysely';
 import type { PieceTables } from './piece-tables.ts';
+import type { ServerTables } from './servers.ts';
 
 interface Row {
   id: string;
@@ -19,8 +20,11 @@ type Utf8 = Uint8Array;
 export const toUtf8 = (text: string): Utf8 => new TextEncoder().encode(text);
 export const fromUtf8 = (bytes: Utf8): string => new TextDecoder('utf-8', { ignoreBOM: true }).decode(bytes);
 
+/** Well within the parameters that one statement may have. */
+export const ROWS_AT_ONCE = 1000;
+
 /** The tables as the migrations leave them. Columns are snake_case in SQL. */
-export interface Tables extends PieceTables {
+export interface Tables extends PieceTables, ServerTables {
   teachers: Row & {
     name: string;
     /** Null, like the password, for the demonstration's teacher, who comes in by link. */

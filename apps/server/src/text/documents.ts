@@ -1,5 +1,5 @@
 import { TextClose, type PartId } from '@tutti/protocol';
-import { Leases, type Lease } from '../leases.ts';
+import { Holds, type Hold } from '../holds.ts';
 import { PartDocument } from './part-document.ts';
 import type { Peer } from './peer.ts';
 import type { WriterOptions } from './update-writer.ts';
@@ -12,10 +12,10 @@ export interface TextConnection {
 
 /** The parts that somebody has open. A part is unloaded only once all of it is stored. */
 export class Documents {
-  private readonly leases: Leases<PartDocument>;
+  private readonly holds: Holds<PartDocument>;
 
   constructor(private readonly options: WriterOptions) {
-    this.leases = new Leases({
+    this.holds = new Holds({
       load: async (part) => new PartDocument(part, await options.store.load(part), options),
       linger: (document) => document.writer.flushed(),
     });
@@ -31,24 +31,24 @@ export class Documents {
       watching = false;
       onStored?.(document.text);
     };
-    void opened.then((lease) => lease && watch(lease.value));
+    void opened.then((hold) => hold && watch(hold.value));
     return {
       receive: (message) =>
-        void opened.then((lease) => {
-          lease?.value.receive(peer, message);
-          if (lease && !watching && !lease.value.writer.idle) void watch(lease.value);
+        void opened.then((hold) => {
+          hold?.value.receive(peer, message);
+          if (hold && !watching && !hold.value.writer.idle) void watch(hold.value);
         }),
       end: () =>
-        void opened.then((lease) => {
-          lease?.value.remove(peer);
-          lease?.release();
+        void opened.then((hold) => {
+          hold?.value.remove(peer);
+          hold?.release();
         }),
     };
   }
 
   /** Does something with a part, loading it if need be, and resolves once the outcome is stored. */
   async use<Result>(part: PartId, action: (document: PartDocument) => Result): Promise<Result> {
-    const { value: document, release } = await this.leases.acquire(part);
+    const { value: document, release } = await this.holds.acquire(part);
     try {
       const result = action(document);
       await document.writer.flushed();
@@ -60,18 +60,23 @@ export class Documents {
 
   /** Ends the part's present version, if anyone is editing it. */
   sealVersion(part: PartId): void {
-    this.leases.peek(part)?.versions.seal();
+    this.holds.peek(part)?.versions.seal();
+  }
+
+  /** How many parts have changes that are not stored yet. */
+  get unstored(): number {
+    return this.holds.loaded().filter(({ writer }) => !writer.idle).length;
   }
 
   async flushed(): Promise<void> {
-    await Promise.all(this.leases.loaded().map((document) => document.writer.flushed()));
+    await Promise.all(this.holds.loaded().map((document) => document.writer.flushed()));
   }
 
-  private async open(part: PartId, peer: Peer): Promise<Lease<PartDocument> | undefined> {
+  private async open(part: PartId, peer: Peer): Promise<Hold<PartDocument> | undefined> {
     try {
-      const lease = await this.leases.acquire(part);
-      lease.value.add(peer);
-      return lease;
+      const hold = await this.holds.acquire(part);
+      hold.value.add(peer);
+      return hold;
     } catch (error) {
       this.options.onError(error);
       peer.close(TextClose.loadFailed, 'The server could not load this part.');

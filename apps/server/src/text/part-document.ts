@@ -1,17 +1,9 @@
-import {
-  FRONT,
-  frontWorkspace,
-  TextClose,
-  TextMessage,
-  WORKSPACES,
-  workspaceText,
-  type PartId,
-  type Person,
-} from '@tutti/protocol';
+import { FRONT, frontWorkspace, TextClose, TextMessage, WORKSPACES, type PartId, type Person } from '@tutti/protocol';
 import * as decoding from 'lib0/decoding';
 import * as encoding from 'lib0/encoding';
 import * as sync from 'y-protocols/sync';
 import * as Y from 'yjs';
+import { CheckedDoc, Incomplete, TooSlow, type Change } from './checked-doc.ts';
 import { Cursors } from './cursors.ts';
 import { textMessage, type Peer } from './peer.ts';
 import { UpdateWriter, type WriterOptions } from './update-writer.ts';
@@ -24,31 +16,18 @@ export const DOCUMENT_BYTES_LIMIT = 4 * 1024 * 1024;
 export class PartDocument {
   readonly writer: UpdateWriter;
   readonly versions = new Versions();
-  private readonly doc = new Y.Doc();
+  private readonly content: CheckedDoc;
   private readonly peers = new Set<Peer>();
+  /** The peers that have sent all that they had before they connected. */
+  private readonly caughtUp = new WeakSet<Peer>();
   private readonly cursors = new Cursors((message) => this.broadcast(message));
   /** Never less than the document's weight. It is measured again only when it passes the limit. */
-  private bytesAtMost = 0;
+  private bytesAtMost: number;
 
   constructor(part: PartId, stored: Uint8Array[], options: WriterOptions) {
-    for (const update of stored) {
-      Y.applyUpdate(this.doc, update);
-      this.bytesAtMost += update.length;
-    }
+    this.content = new CheckedDoc(stored);
+    this.bytesAtMost = stored.reduce((sum, { length }) => sum + length, 0);
     this.writer = new UpdateWriter(part, stored.length, () => this.versions.take(), options);
-    for (const workspace of WORKSPACES) {
-      this.workspace(workspace).observe(({ target, delta }, { origin }) => {
-        const lost = delta.reduce((sum, step) => sum + (step.delete ?? 0), 0);
-        this.versions.note(workspace, (origin as Pick<Peer, 'person'>).person.id, target.toJSON(), lost);
-      });
-    }
-    this.doc.on('update', (update: Uint8Array, sender: Peer) => {
-      this.writer.add(update);
-      this.broadcast(
-        textMessage(TextMessage.sync, (encoder) => sync.writeUpdate(encoder, update)),
-        sender,
-      );
-    });
   }
 
   /** The workspace that the author has open. */
@@ -64,13 +43,13 @@ export class PartDocument {
     const chosen = known ?? holding('') ?? WORKSPACES.length - 1;
     const text = this.workspace(chosen);
     this.versions.seal();
-    this.doc.transact(
-      () => {
+    const change = this.content.change(() =>
+      this.doc.transact(() => {
         if (known === undefined) text.insert(0, text.toJSON().trim() === '' ? source : `${source}\n\n`);
         this.doc.getMap(FRONT.map).set(FRONT.key, chosen);
-      },
-      { person: teacher },
+      }),
     );
+    this.spread(change, teacher);
     this.versions.seal();
   }
 
@@ -87,6 +66,7 @@ export class PartDocument {
 
   receive(peer: Peer, message: Uint8Array): void {
     if (!this.peers.has(peer)) return;
+    const startedAt = performance.now();
     try {
       const decoder = decoding.createDecoder(message);
       const type = decoding.readVarUint(decoder);
@@ -94,13 +74,33 @@ export class PartDocument {
         this.sync(peer, decoding.readVarUint(decoder), decoding.readVarUint8Array(decoder));
       else if (type === TextMessage.awareness) this.cursors.receive(peer, decoding.readVarUint8Array(decoder));
       else if (type === TextMessage.receipt) this.sendReceipt(peer, decoding.readVarUint(decoder));
-    } catch {
-      this.expel(peer, TextClose.malformed, 'That message could not be read.');
+    } catch (error) {
+      // What is typed while connecting overtakes the rest, and comes again with it.
+      if (error instanceof Incomplete && !this.caughtUp.has(peer)) return;
+      if (error instanceof TooSlow) this.expel(peer, TextClose.tooLarge, 'That was too many changes at once.');
+      else this.expel(peer, TextClose.malformed, 'That message could not be read.');
+    } finally {
+      peer.took(performance.now() - startedAt);
     }
   }
 
+  private get doc(): Y.Doc {
+    return this.content.doc;
+  }
+
   private workspace(workspace: number): Y.Text {
-    return this.doc.getText(workspaceText(workspace));
+    return this.content.workspace(workspace);
+  }
+
+  private spread(change: Change | undefined, author: Person, sender?: Peer): void {
+    if (!change) return;
+    this.broadcast(
+      textMessage(TextMessage.sync, (encoder) => sync.writeUpdate(encoder, change.update)),
+      sender,
+    );
+    for (const [workspace, lost] of change.losses)
+      this.versions.note(workspace, author.id, this.workspace(workspace).toJSON(), lost);
+    this.writer.add(change.update);
   }
 
   private sync(peer: Peer, step: number, body: Uint8Array): void {
@@ -108,14 +108,13 @@ export class PartDocument {
       peer.send(textMessage(TextMessage.sync, (encoder) => sync.writeSyncStep2(encoder, this.doc, body)));
       return;
     }
-    // Yjs applies an update while it reads it, so one that is cut short must be found out first.
-    Y.decodeUpdate(body);
+    if (step === sync.messageYjsSyncStep2) this.caughtUp.add(peer);
     if (!peer.mayWrite()) {
       // Every browser sends an update on connecting, but a reader's holds nothing new.
       if (Y.snapshotContainsUpdate(Y.snapshot(this.doc), body)) return;
       this.expel(peer, TextClose.refused, 'You may not change this part just now.');
     } else if (this.hasRoomFor(body)) {
-      Y.applyUpdate(this.doc, body, peer);
+      this.spread(this.content.merge(body), peer.person, peer);
     } else {
       this.expel(peer, TextClose.tooLarge, `A part holds at most ${DOCUMENT_BYTES_LIMIT / 2 ** 20} MB.`);
     }

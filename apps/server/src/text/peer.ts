@@ -8,6 +8,8 @@ export interface Peer {
   hue: number;
   /** Asked at every write, so that a change of rights reaches connections that are already open. */
   mayWrite(): boolean;
+  /** Is told how long each of its messages kept the server busy. */
+  took(ms: number): void;
   send(message: Uint8Array): void;
   close(code: number, reason: string): void;
 }

@@ -1,16 +1,16 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import type { PartId } from '@tutti/protocol';
 import * as Y from 'yjs';
-import type { UpdateStore } from '../storage/part-updates.ts';
+import { Deposed } from '../cluster/tenure.ts';
+
 import type { Version } from '../storage/part-versions.ts';
+import type { UpdateStore } from './update-store.ts';
 
 export interface WriterOptions {
   store: UpdateStore;
   onError: (error: unknown) => void;
 }
 
-/** Keystrokes within this time share a row. */
-const GATHER_MS = 200;
 const RETRY_MS = 1000;
 const COMPACT_AT_ROWS = 200;
 
@@ -48,10 +48,11 @@ export class UpdateWriter {
   private async writeAll(): Promise<void> {
     this.writing = true;
     while (!this.idle) {
-      await delay(GATHER_MS);
       try {
         await this.writeBatch();
       } catch (error) {
+        // No receipt is ever sent, so the browsers hand these changes to the room's next owner.
+        if (error instanceof Deposed) return;
         this.options.onError(error);
         await delay(RETRY_MS);
       }
@@ -65,7 +66,7 @@ export class UpdateWriter {
     // It stays in the list until it is stored. A write that is repeated does no harm: updates are idempotent.
     this.unstored = [batch];
     for (const version of this.takeVersions()) this.unstoredVersions.add(version);
-    await this.options.store.append(this.part, batch, [...this.unstoredVersions]);
+    await this.options.store.append({ partId: this.part, data: batch, versions: [...this.unstoredVersions] });
     this.unstoredVersions.clear();
     this.unstored.shift();
     this.stored = count;

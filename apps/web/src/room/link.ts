@@ -20,6 +20,8 @@ export interface Link {
   readonly epoch: string | undefined;
   /** How long before it is heard this browser needs an event; undefined while it plays nothing. */
   playbackLead: () => number | undefined;
+  /** How many notes this browser's player has had too late to play. */
+  droppedNotes?: () => number;
   /** Rejects with words for a pupil. Nothing is kept to be sent later: a Run must not go off a minute late. */
   request<Name extends RequestName>(name: Name, body: RequestBody<Name>): Promise<Answer<Name>>;
   openText(part: PartId): PartText;

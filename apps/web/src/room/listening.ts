@@ -38,6 +38,7 @@ export class Listening {
     );
     player.played.subscribe((chunk) => this.recorder.add(chunk));
     link.playbackLead = () => (this.hearsRoom && player.state.get().phase === 'playing' ? player.lead : undefined);
+    link.droppedNotes = () => player.state.get().dropped;
     link.needed.subscribe((needs) => {
       if (this.speaker.get() === 'room') void player.preload(needs);
     });

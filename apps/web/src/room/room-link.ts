@@ -43,9 +43,11 @@ export class RoomLink implements Link {
   readonly noticed = new Signal<[string]>();
   readonly glances = new Store<ReadonlyMap<PartId, string>>(new Map());
   playbackLead: () => number | undefined = () => undefined;
+  droppedNotes: () => number = () => 0;
   private readonly socket: Socket<Broadcasts & TunnelDown, Requests & TunnelUp>;
   private readonly textSocket: typeof WebSocket;
   private last: RequestBody<'enter'>['last'];
+  private reportedLate = 0;
   private entering = false;
   private answeredAt = 0;
   private timer: number | undefined;
@@ -54,7 +56,14 @@ export class RoomLink implements Link {
     room: string,
     private readonly role: Role,
   ) {
-    this.socket = io({ auth: { room, role }, forceNew: true, reconnectionDelay: 300, reconnectionDelayMax: RETRY_MS });
+    this.socket = io({
+      auth: { room, role },
+      // By this, any server can pass the connection on to the room's owner.
+      query: { room },
+      forceNew: true,
+      reconnectionDelay: 300,
+      reconnectionDelayMax: RETRY_MS,
+    });
     this.textSocket = textSocketClass(this.socket);
     this.socket
       .on('connect', () => this.enter())
@@ -160,7 +169,10 @@ export class RoomLink implements Link {
     const lead = playback === undefined ? undefined : playback + clock.slowDelivery;
     const sentAt = localNow();
     const { id } = this.socket;
-    this.ask('ping', { lead }, PING_LIMIT_MS, (reply) => {
+    const late = this.droppedNotes() + this.music.missed;
+    const report = { lead, clockError: clock.ready ? clock.uncertainty : undefined, late: late - this.reportedLate };
+    this.reportedLate = late;
+    this.ask('ping', report, PING_LIMIT_MS, (reply) => {
       if (reply.ok) {
         const receivedAt = localNow();
         this.answeredAt = receivedAt;

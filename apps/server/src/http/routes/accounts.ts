@@ -51,7 +51,11 @@ export function accountRoutes(api: App, db: Database, rooms: LiveRooms): void {
     async ({ body: { token, password } }, reply) => {
       const teacher = (await findLink(db, token)) && (await setNewPassword(db, token, password));
       if (!teacher) throw new Refusal(410, SPENT_LINK);
-      rooms.dismiss(teacher.id, 'Your password has been changed. Sign in again.');
+      await rooms.announce({
+        type: 'dismiss',
+        personId: teacher.id,
+        reason: 'Your password has been changed. Sign in again.',
+      });
       await signIn(db, reply, teacher);
       return teacher;
     },

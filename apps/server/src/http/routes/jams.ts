@@ -17,7 +17,7 @@ export function jamRoutes(api: App, db: Database, rooms: LiveRooms): void {
     { schema: { params: inRoom, response: { 200: z.array(jamSummary) } } },
     async ({ cookies, params: { roomId } }) => {
       await admit(db, cookies, 'teacher', roomId);
-      await rooms.awake(roomId)?.jams.flush();
+      await rooms.announce({ type: 'jamsWanted', roomId });
       return listJams(db, roomId);
     },
   );
@@ -27,7 +27,7 @@ export function jamRoutes(api: App, db: Database, rooms: LiveRooms): void {
     { schema: { params: oneJam, response: { 200: z.array(jamMove) } } },
     async ({ cookies, params: { roomId, id } }) => {
       await admit(db, cookies, 'teacher', roomId);
-      await rooms.awake(roomId)?.jams.flush();
+      await rooms.announce({ type: 'jamsWanted', roomId });
       const moves = await readMoves(db, roomId, id);
       if (moves.length === 0) throw new Refusal(404, 'That jam is no longer kept.');
       return moves.map(({ at, move }) => ({ at, move: { ...move } }));
@@ -39,7 +39,7 @@ export function jamRoutes(api: App, db: Database, rooms: LiveRooms): void {
     { schema: { params: oneJam, response: { 200: done } } },
     async ({ cookies, params: { roomId, id } }) => {
       await admit(db, cookies, 'teacher', roomId);
-      await rooms.awake(roomId)?.jams.discard(id);
+      await rooms.announce({ type: 'jamUnwanted', roomId, jamId: id });
       await deleteJam(db, roomId, id);
       return { ok: true } as const;
     },

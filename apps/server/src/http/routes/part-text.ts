@@ -3,14 +3,17 @@ import * as schemas from '@tutti/protocol/schemas';
 import type { WebSocket } from 'ws';
 import { z } from 'zod';
 import { admitToPart } from '../../access/identity.ts';
+import { Refusal } from '../../access/refusal.ts';
 import type { LiveRooms } from '../../rooms/live-rooms.ts';
 import { connectToPart } from '../../rooms/part-connection.ts';
+import { TOO_FAST, UNREAD_BYTES_LIMIT } from '../../rooms/quota.ts';
 import type { Database } from '../../storage/schema.ts';
-import { DOCUMENT_BYTES_LIMIT } from '../../text/part-document.ts';
+
 import type { App } from '../types.ts';
 
 const HEARTBEAT_MS = 10_000;
-const UNREAD_BYTES_LIMIT = 2 * DOCUMENT_BYTES_LIMIT;
+/** Time for the reason to reach a browser that is being cut off. */
+const LAST_WORDS_MS = 1000;
 
 /** Cuts off a browser that has gone without closing, which takes its cursor away. */
 function watchPulse(socket: WebSocket): void {
@@ -29,11 +32,28 @@ export function partTextRoute(api: App, db: Database, rooms: LiveRooms): void {
   async function attach(socket: WebSocket, partId: string, person: Person, roomId: string): Promise<void> {
     const { value: room, release } = await rooms.enter(roomId, person);
     if (socket.readyState !== socket.OPEN) return release();
+    const quota = room.audience.quotaOf(person);
+    const { cutOffs } = room.services.metrics;
+    const isOpen = (): boolean => socket.readyState === socket.OPEN;
+    const close = (code: number, reason: string): void => {
+      socket.close(code, reason);
+      setTimeout(() => socket.terminate(), LAST_WORDS_MS).unref();
+    };
     const connection = connectToPart(room, person, partId, {
-      send: (message) => (socket.bufferedAmount > UNREAD_BYTES_LIMIT ? socket.terminate() : socket.send(message)),
-      close: (code, reason) => socket.close(code, reason),
+      send(message) {
+        if (!isOpen()) return;
+        if (socket.bufferedAmount <= UNREAD_BYTES_LIMIT) return socket.send(message);
+        cutOffs.inc({ reason: 'unread' });
+        socket.terminate();
+      },
+      close,
     });
-    socket.on('message', (message: Buffer) => connection.receive(message));
+    socket.on('message', (message: Buffer) => {
+      if (!isOpen()) return socket.pause();
+      if (quota.receive(message.length)) return connection.receive(message);
+      cutOffs.inc({ reason: 'flood' });
+      close(TextClose.tooFast, TOO_FAST);
+    });
     socket.on('close', () => {
       connection.end();
       release();
@@ -58,8 +78,11 @@ export function partTextRoute(api: App, db: Database, rooms: LiveRooms): void {
       socket.pause();
       attach(socket, request.params.partId, member.person, member.roomId)
         .catch((error: unknown) => {
-          request.log.error(error);
-          socket.close(TextClose.loadFailed, 'The server could not open the room.');
+          if (!(error instanceof Refusal)) request.log.error(error);
+          socket.close(
+            TextClose.loadFailed,
+            error instanceof Refusal ? error.message : 'The server could not open the room.',
+          );
         })
         .finally(() => socket.resume());
     },

@@ -51,10 +51,10 @@ export function pupilRoutes(api: App, db: Database, rooms: LiveRooms): void {
       const pupils = await ownPupils(teacher.id, classId, body.pupils);
       const issued = await issueSecrets(db, classId, pupils);
       // Whoever got in with the old secret may not have been its owner.
-      for (const { id } of pupils.filter(({ hasSecret }) => hasSecret)) {
-        await signOutEverywhere(db, { role: 'pupil', id });
-        rooms.dismiss(id, 'Your teacher has given you a new secret. Join again with it.');
-      }
+      const reset = pupils.filter(({ hasSecret }) => hasSecret);
+      for (const { id } of reset) await signOutEverywhere(db, { role: 'pupil', id });
+      const reason = 'Your teacher has given you a new secret. Join again with it.';
+      await Promise.all(reset.map(({ id }) => rooms.announce({ type: 'dismiss', personId: id, reason })));
       return issued;
     },
   );
@@ -78,7 +78,7 @@ export function pupilRoutes(api: App, db: Database, rooms: LiveRooms): void {
     async ({ teacher, params: { classId, pupilId } }) => {
       await ownPupils(teacher.id, classId, [pupilId]);
       await erasePupil(db, pupilId);
-      rooms.pupilErased(pupilId);
+      await rooms.announce({ type: 'pupilErased', pupilId });
       return {};
     },
   );
@@ -89,7 +89,7 @@ export function pupilRoutes(api: App, db: Database, rooms: LiveRooms): void {
     async ({ teacher, params: { classId } }) => {
       await ownClass(db, teacher.id, classId);
       await eraseClass(db, classId);
-      rooms.classErased(classId);
+      await rooms.announce({ type: 'classErased', classId });
       return {};
     },
   );

@@ -3,14 +3,13 @@ import * as schemas from '@tutti/protocol/schemas';
 import { classSample, done, sampleUpload } from '@tutti/protocol/sound-schemas';
 import type { FastifyRequest } from 'fastify';
 import { z } from 'zod';
-import { admit, identify } from '../../access/identity.ts';
+import { admitWithSeat, identify } from '../../access/identity.ts';
 import { Refusal } from '../../access/refusal.ts';
-import type { LiveRoom } from '../../rooms/live-room.ts';
 import type { LiveRooms } from '../../rooms/live-rooms.ts';
 import { SampleDecoder } from '../../samples/decoder.ts';
 import { nameSample } from '../../samples/naming.ts';
 import { SoundCache } from '../../samples/sound-cache.ts';
-import { addSample, deleteSample, mayHearSample, readSound } from '../../storage/class-samples.ts';
+import { addSample, deleteSample, listSamples, mayHearSample, readSound } from '../../storage/class-samples.ts';
 import type { Database } from '../../storage/schema.ts';
 import type { App } from '../types.ts';
 
@@ -31,22 +30,14 @@ export function sampleRoutes(api: App, db: Database, rooms: LiveRooms): void {
     next(null, body),
   );
 
-  /** Does something for a member of the request's room who is not locked. */
-  async function unlocked<Result>(
-    request: FastifyRequest,
-    work: (person: Person, room: LiveRoom) => Promise<Result>,
-  ): Promise<Result> {
+  /** Who is asking, if it is a member of the request's room who is not locked. The room may be on another server. */
+  async function unlocked(request: FastifyRequest): Promise<{ person: Person; classId: string }> {
     const [params, query] = [inRoom.safeParse(request.params), asMember.safeParse(request.query)];
     if (!params.success || !query.success) throw new Refusal(400, 'That address is not one of ours.');
-    const person = await admit(db, request.cookies, query.data.role, params.data.roomId);
-    const { value: room, release } = await rooms.enter(params.data.roomId, person);
-    try {
-      if (isLocked(room.standing(person)))
-        throw new Refusal(403, 'You cannot change the samples while you are locked.');
-      return await work(person, room);
-    } finally {
-      release();
-    }
+    const { person, room, part } = await admitWithSeat(db, request.cookies, query.data.role, params.data.roomId);
+    if (isLocked({ you: person, room, parts: part ? [part] : [] }))
+      throw new Refusal(403, 'You cannot change the samples while you are locked.');
+    return { person, classId: room.classId };
   }
 
   api.post(
@@ -57,7 +48,7 @@ export function sampleRoutes(api: App, db: Database, rooms: LiveRooms): void {
       schema: { params: inRoom, querystring: sampleUpload, body: bytes, response: { 200: classSample } },
       // Before the body is read, so that only a member's takes up memory.
       async onRequest(request, reply) {
-        await unlocked(request, () => Promise.resolve());
+        await unlocked(request);
         const size = Number(request.headers['content-length'] ?? SAMPLE_LIMITS.fileBytes);
         if (size > SAMPLE_LIMITS.fileBytes) throw new Refusal(413, FILE_TOO_BIG);
         if (waitingBytes + size > WAITING_BYTES)
@@ -67,17 +58,17 @@ export function sampleRoutes(api: App, db: Database, rooms: LiveRooms): void {
         reply.raw.once('close', () => (waitingBytes -= size));
       },
     },
-    (request) =>
-      unlocked(request, async (person, room) => {
-        const { file, folder = '' } = request.query;
-        // A name that is taken is refused before the work of decoding.
-        nameSample({ file, folder }, room.samples);
-        const decoded = await decoder.decode(request.body);
-        const pupilId = person.role === 'pupil' ? person.id : null;
-        const sample = await addSample(db, room.view.classId, { ...decoded, file, folder, pupilId });
-        await rooms.samplesChanged(room.view.classId);
-        return sample;
-      }),
+    async (request) => {
+      const { person, classId } = await unlocked(request);
+      const { file, folder = '' } = request.query;
+      // A name that is taken is refused before the work of decoding.
+      nameSample({ file, folder }, await listSamples(db, classId));
+      const decoded = await decoder.decode(request.body);
+      const pupilId = person.role === 'pupil' ? person.id : null;
+      const sample = await addSample(db, classId, { ...decoded, file, folder, pupilId });
+      await rooms.announce({ type: 'samplesChanged', classId });
+      return sample;
+    },
   );
 
   api.delete(
@@ -86,16 +77,16 @@ export function sampleRoutes(api: App, db: Database, rooms: LiveRooms): void {
       config: { access: 'member' },
       schema: { params: inRoom.extend({ id: schemas.id }), querystring: asMember, response: { 200: done } },
     },
-    (request) =>
-      unlocked(request, async (person, room) => {
-        const sample = room.samples.find(({ id }) => id === request.params.id);
-        if (!sample) throw new Refusal(404, GONE);
-        if (person.role !== 'teacher' && sample.pupilId !== person.id)
-          throw new Refusal(403, 'Only the teacher can delete a sample that somebody else added.');
-        await deleteSample(db, sample.id);
-        await rooms.samplesChanged(room.view.classId);
-        return { ok: true } as const;
-      }),
+    async (request) => {
+      const { person, classId } = await unlocked(request);
+      const sample = (await listSamples(db, classId)).find(({ id }) => id === request.params.id);
+      if (!sample) throw new Refusal(404, GONE);
+      if (person.role !== 'teacher' && sample.pupilId !== person.id)
+        throw new Refusal(403, 'Only the teacher can delete a sample that somebody else added.');
+      await deleteSample(db, sample.id);
+      await rooms.announce({ type: 'samplesChanged', classId });
+      return { ok: true } as const;
+    },
   );
 
   // A browser's sound worker does not know its role, so either sign-in will do.

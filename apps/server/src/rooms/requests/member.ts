@@ -20,7 +20,8 @@ function requireHistory(asker: Asker, part: PartId): void {
 export const memberHandlers: Handlers<keyof typeof MEMBER_REQUESTS> = {
   enter: ({ id, person, room }, body) => room.welcome(id, person, body),
 
-  ping({ id, room }, { lead }) {
+  ping({ id, room }, { lead, ...report }) {
+    room.services.metrics.reported(report);
     room.noteLead(id, lead);
     room.keys.heardFrom(id);
     return room.now();
@@ -28,6 +29,7 @@ export const memberHandlers: Handlers<keyof typeof MEMBER_REQUESTS> = {
 
   run({ person, room }, { part, source, workspace = 0, onTop = false }) {
     room.editablePart(person, part);
+    room.audience.quotaOf(person).run(source);
     room.hintAtSounds(source);
     room.services.documents.sealVersion(part);
     const text = { source, workspace };

@@ -74,15 +74,15 @@ export const teacherHandlers: Handlers<keyof typeof TEACHER_REQUESTS> = {
 
   async rename({ room, rooms }, { part, name }) {
     const { id } = pupilsPart(room, part).author;
-    await renamePupil(room.services.db, room.view.classId, id, name);
-    rooms.renamed(id, name);
+    await room.services.tenure.write((trx) => renamePupil(trx, room.view.classId, id, name));
+    await rooms.announce({ type: 'renamed', personId: id, name });
   },
 
   async handOut({ person, room }, { source }) {
-    const { db, documents } = room.services;
+    const { tenure, documents } = room.services;
     const text = source.replace(/\r\n?/g, '\n');
     if (text.trim() === '') throw new Refusal(400, 'There is no code to hand out.');
-    await setStarter(db, room.view.id, text);
+    await tenure.write((trx) => setStarter(trx, room.view.id, text));
     const pupils = room.roster.all.filter(({ author, removed }) => author.role === 'pupil' && !removed);
     await Promise.all(
       pupils.map(({ id }) =>

@@ -1,4 +1,4 @@
-export interface Lease<Value> {
+export interface Hold<Value> {
   value: Value;
   /** Calling it again does nothing. */
   release: () => void;
@@ -20,7 +20,7 @@ interface Entry<Value> {
 }
 
 /** Keeps one loaded value for each key while anyone holds it. A failed load is forgotten, so the next tries again. */
-export class Leases<Value> {
+export class Holds<Value> {
   private readonly entries = new Map<string, Entry<Value>>();
 
   constructor(private readonly lifecycle: Lifecycle<Value>) {}
@@ -33,7 +33,7 @@ export class Leases<Value> {
     return [...this.entries.values()].flatMap(({ value }) => (value === undefined ? [] : [value]));
   }
 
-  async acquire(key: string): Promise<Lease<Value>> {
+  async acquire(key: string): Promise<Hold<Value>> {
     const entry = this.entries.get(key) ?? { loading: this.lifecycle.load(key), holders: 0, uses: 0 };
     this.entries.set(key, entry);
     entry.holders++;
