@@ -5,6 +5,8 @@ const COMMANDS = new Map<string, { summary: string; load: () => Promise<Command>
   ['trace', { summary: 'List what a program plays, without waiting', load: () => import('./trace.ts') }],
   ['check', { summary: 'Look for mistakes without running', load: () => import('./check.ts') }],
   ['render', { summary: 'Write the sound of a piece to a WAV file', load: () => import('./render.ts') }],
+  ['backup', { summary: 'Write everything that is stored to a file', load: () => import('./backup.ts') }],
+  ['restore', { summary: 'Fill the database from a backup', load: () => import('./restore.ts') }],
   [
     'reset-password',
     { summary: "Print a link for a teacher's new password", load: () => import('./reset-password.ts') },

@@ -1,4 +1,6 @@
-import { closeSync, openSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { closeSync, fsyncSync, openSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { dirname } from 'node:path';
+import { flush } from '../storage/disk.ts';
 import { PlainError } from './command.ts';
 
 const REASONS = new Map([
@@ -19,12 +21,15 @@ export class OutputFile {
   private readonly draft: string;
   private descriptor: number | undefined;
 
-  constructor(private readonly path: string) {
+  constructor(
+    private readonly path: string,
+    mode?: number,
+  ) {
     const existing = this.attempt(() => statSync(path, { throwIfNoEntry: false }));
     this.target = existing?.isFile() ? realpathSync(path) : path;
     // A pipe or a device is written to, never replaced.
     this.draft = existing && !existing.isFile() ? path : `${this.target}.${process.pid}.part`;
-    this.descriptor = this.attempt(() => openSync(this.draft, 'w'));
+    this.descriptor = this.attempt(() => openSync(this.draft, 'w', mode));
     for (const signal of SIGNALS) process.once(signal, this.interrupt);
   }
 
@@ -35,6 +40,14 @@ export class OutputFile {
   keep(): void {
     this.close();
     if (this.draft !== this.target) this.attempt(() => renameSync(this.draft, this.target));
+  }
+
+  /** Like `keep`, but a power cut leaves either the old file or the whole new one. */
+  async keepFlushed(): Promise<void> {
+    if (this.draft === this.target) return this.keep();
+    this.attempt(() => fsyncSync(this.descriptor!));
+    this.keep();
+    await flush(dirname(this.target));
   }
 
   /** Does nothing after `keep`. */

@@ -1,5 +1,5 @@
 import { CamelCasePlugin, Kysely, PostgresDialect } from 'kysely';
-import { openEmbeddedPool } from './embedded.ts';
+import { openDataFolder, type FolderOptions } from './data-folder.ts';
 import { migrate } from './migrations/migrate.ts';
 import { openPostgresPool } from './postgres.ts';
 import type { Database, Tables } from './schema.ts';
@@ -8,8 +8,8 @@ import type { Database, Tables } from './schema.ts';
 export type DatabaseLocation = { url: string } | { folder: string };
 
 /** Opens a database and migrates it. `destroy` closes it. */
-export async function openDatabase(location: DatabaseLocation): Promise<Database> {
-  const pool = await ('url' in location ? openPostgresPool(location.url) : openEmbeddedPool(location.folder));
+export async function openDatabase(location: DatabaseLocation, options?: FolderOptions): Promise<Database> {
+  const pool = await ('url' in location ? openPostgresPool(location.url) : openDataFolder(location.folder, options));
   const db = new Kysely<Tables>({
     dialect: new PostgresDialect({ pool }),
     plugins: [new CamelCasePlugin({ maintainNestedObjectKeys: true })],

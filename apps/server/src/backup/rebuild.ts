@@ -1,0 +1,35 @@
+import { existsSync } from 'node:fs';
+import { rename, rm } from 'node:fs/promises';
+import { flush, flushTree } from '../storage/disk.ts';
+import { withEmbedded } from '../storage/embedded.ts';
+import type { FolderLayout } from '../storage/folder-layout.ts';
+import { clearMarker } from '../storage/in-use-marker.ts';
+import type { Backup } from './file.ts';
+import { load, refuseUnknownSchema } from './load.ts';
+import { stamp } from './shelf.ts';
+
+/** Puts a restored database in place, if one is waiting. Resolves to where the old one has been set aside. */
+export async function takeRestored(layout: FolderLayout): Promise<string | undefined> {
+  if (!existsSync(layout.restored)) return undefined;
+  const aside = existsSync(layout.database) ? `${layout.database}-before-${stamp(new Date())}` : undefined;
+  if (aside) await rename(layout.database, aside);
+  clearMarker(layout);
+  await rename(layout.restored, layout.database);
+  await flush(layout.top);
+  return aside;
+}
+
+/** Makes a new embedded database from a backup. The old one is not touched until the new one is whole and on disk. */
+export async function rebuild(layout: FolderLayout, backup: Backup): Promise<string | undefined> {
+  refuseUnknownSchema(backup);
+  const discard = (): Promise<void> => rm(layout.restoring, { recursive: true, force: true });
+  await discard();
+  try {
+    await withEmbedded(layout.restoring, (pool) => load(pool, backup));
+    await flushTree(layout.restoring);
+    await rename(layout.restoring, layout.restored);
+  } finally {
+    await discard();
+  }
+  return takeRestored(layout);
+}

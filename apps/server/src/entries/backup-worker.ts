@@ -1,0 +1,18 @@
+// Turns a copy of the embedded database's folder into a backup file.
+import { constants, setPriority } from 'node:os';
+import { setFlagsFromString } from 'node:v8';
+import { dump } from '../backup/dump.ts';
+import { startEmbedded } from '../storage/embedded.ts';
+
+const [copy = '', path = ''] = process.argv.slice(2);
+setPriority(constants.priority.PRIORITY_LOW);
+// Optimising all of Postgres would cost more than this one job takes.
+setFlagsFromString('--liftoff-only');
+process.on('disconnect', () => process.kill(process.pid));
+
+try {
+  await dump(await startEmbedded(copy), path);
+  process.exit(0);
+} catch (error) {
+  process.send?.((error as Error).message, () => process.exit(1));
+}
