@@ -24,6 +24,11 @@ const VARIABLES = z.object({
     .regex(/^\d$/, 'must be the number of proxies in front of Tutti, from 0 to 9')
     .transform(Number)
     .default(0),
+  TUTTI_BACKUP_MINUTES: z
+    .string()
+    .refine((text) => /^\d+(\.\d+)?$/.test(text) && Number(text) <= 1440, 'must be a number from 0 (never) to 1440')
+    .transform(Number)
+    .default(10),
   TUTTI_LOG_LEVEL: z.enum(LOG_LEVELS, `must be one of ${LOG_LEVELS.join(', ')}`).default('warn'),
   TUTTI_METRICS_TOKEN: z.string().min(16, 'must have at least 16 characters').optional(),
 });

@@ -141,7 +141,7 @@ export async function run(args: string[]): Promise<ExitStatus> {
     if ('folder' in location && !existsSync(location.folder)) {
       console.log(`Making a new database in ${location.folder}. This takes a few seconds, once.`);
     }
-    const db = await openDatabase(location);
+    const db = await openDatabase(location, { backupMinutes: settings.TUTTI_BACKUP_MINUTES });
     await serve(db, endpoint, values.demo, settings).finally(() => db.destroy());
   } catch (error) {
     throw explainListening(error, endpoint);
