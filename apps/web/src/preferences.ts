@@ -14,6 +14,8 @@ export interface Preferences {
   lessonsDone: string;
 }
 
+export const CODE_SIZES = { min: 12, max: 36 };
+
 const KEY = 'tutti.preferences';
 const DEFAULTS: Preferences = { theme: 'auto', codeSize: 18, volume: 1, trimMs: 0, lessonsDone: '' };
 

@@ -3,6 +3,7 @@ import { pupilsOf, useRoom } from '../room/room-context.ts';
 import { Notice } from '../room/screen/notice.tsx';
 import { useStore } from '../store.ts';
 import '../styles/desk.css';
+import { stepBetweenCards } from './card-keys.ts';
 import { DeskControls } from './desk-controls.tsx';
 import { PartCard } from './part-card.tsx';
 import { PartDialog, ReviewDialog } from './part-dialogs.tsx';
@@ -37,7 +38,7 @@ export default function Desk({ onLeave }: { onLeave: () => void }): ReactElement
       <DeskControls />
       <Notice />
       <div className="desk-top">
-        <ul className="cards" aria-label="Parts">
+        <ul className="cards" aria-label="Parts" onKeyDown={stepBetweenCards}>
           {[...pupils, ...teachers].map((part) => (
             <PartCard
               key={part.id}

@@ -40,7 +40,12 @@ export function PartCard({ part, glance, onOpen, onDialog }: CardProps): ReactEl
           </span>
           <PartMarks part={{ ...part, locked: false, handUp: false, awaiting: null }} />
         </button>
-        <button className="button quiet icon" aria-label={`More for ${name}`} onClick={() => onDialog('options')}>
+        <button
+          className="button quiet icon"
+          title="More"
+          aria-label={`More for ${name}`}
+          onClick={() => onDialog('options')}
+        >
           <Ellipsis />
         </button>
       </header>

@@ -4,7 +4,7 @@ import {
   moveCompletionSelection,
   selectedCompletion,
 } from '@codemirror/autocomplete';
-import { defaultKeymap, insertNewlineAndIndent } from '@codemirror/commands';
+import { defaultKeymap, insertNewlineAndIndent, toggleComment } from '@codemirror/commands';
 import { bracketMatching, indentOnInput, indentRange } from '@codemirror/language';
 import { EditorState, type Extension } from '@codemirror/state';
 import {
@@ -17,6 +17,7 @@ import {
   type Command,
 } from '@codemirror/view';
 import { PART_TEXT_LIMIT } from '@tutti/protocol';
+import { CODE_SIZES, preferences } from '../preferences.ts';
 import { rubyMode } from './ruby-mode.ts';
 
 /** Takes the first suggestion if none is chosen. With no list open, Tab leaves the editor, as everywhere else. */
@@ -31,6 +32,14 @@ export const tidyIndents: Command = (view) => {
   if (!view.state.readOnly) view.dispatch({ changes: indentRange(view.state, 0, view.state.doc.length) });
   return true;
 };
+
+const resizeCode =
+  (step: number): Command =>
+  () => {
+    const { min, max } = CODE_SIZES;
+    preferences.patch({ codeSize: Math.min(max, Math.max(min, preferences.get().codeSize + step)) });
+    return true;
+  };
 
 /** Puts lines in below the cursor's, indented to fit. */
 export function insertLines(view: EditorView, code: string): void {
@@ -82,6 +91,10 @@ export function editing(onTooLong: () => void): Extension {
     keymap.of([
       { key: 'Tab', run: acceptFirst },
       { key: 'Alt-m', run: tidyIndents },
+      { key: 'Alt-/', run: toggleComment },
+      { key: 'Alt-=', run: resizeCode(2) },
+      { key: 'Alt-+', run: resizeCode(2) },
+      { key: 'Alt--', run: resizeCode(-2) },
       ...defaultKeymap.filter(({ key }) => key !== 'Mod-Enter'),
     ]),
     EditorState.changeFilter.of((change) => {

@@ -20,6 +20,15 @@ test.each([
   expect(atEnd(text)).toMatchObject({ typed, labels: expect.arrayContaining([label]) });
 });
 
+test("the class's samples are offered first, and only where a sample is wanted", () => {
+  const inClass = (text) => suggest(text, text.length, { ...catalogue, classSamples: ['my_voice', '808_kick'] }).labels;
+  for (const text of ['sample :', 'sleep sample_duration(:my']) {
+    expect(inClass(text).slice(0, 2)).toEqual([':my_voice', ":'808_kick'"]);
+    expect(inClass(text)).toContain(':bd_haus');
+  }
+  expect(inClass('use_synth :')).not.toContain(':my_voice');
+});
+
 test.each(['# pla', 'puts "pla', 'play 6', 'loop do', 'play :', 'notes.cho', 'play 60, amp:'])(
   'after %j it offers nothing',
   (text) => {

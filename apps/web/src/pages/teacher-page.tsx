@@ -1,8 +1,9 @@
 import type { Teacher } from '@tutti/protocol/schemas';
-import type { ReactElement, ReactNode } from 'react';
+import { useEffect, useRef, useState, type ReactElement, type ReactNode } from 'react';
 import { Link, Redirect, useLocation } from 'wouter';
 import { post, useApi, type Loaded } from '../api.ts';
 import { Brand, DeadEnd, Waiting } from '../ui/page.tsx';
+import { messageOf } from '../words.ts';
 
 export function NotLoaded({ loaded }: { loaded: Exclude<Loaded<never>, { state: 'ready' }> }): ReactElement {
   if (loaded.state === 'loading') return <Waiting>Loading…</Waiting>;
@@ -18,6 +19,19 @@ export function NotLoaded({ loaded }: { loaded: Exclude<Loaded<never>, { state: 
 export function TeacherPage({ title, children }: { title: string; children: ReactNode }): ReactElement {
   const [me] = useApi<Teacher>('/me');
   const [, navigate] = useLocation();
+  const [problem, setProblem] = useState<string>();
+  const heading = useRef<HTMLHeadingElement>(null);
+  // The link that led here has gone, and a screen reader would not be told that this is a new page.
+  useEffect(() => {
+    if (document.activeElement === document.body) heading.current?.focus();
+  }, []);
+
+  const signOut = (): void =>
+    void post('/sign-out', { role: 'teacher' }).then(
+      () => navigate('/'),
+      (error: unknown) => setProblem(`You are still signed in. ${messageOf(error)}`),
+    );
+
   return (
     <>
       <title>{`${title} · Tutti`}</title>
@@ -30,15 +44,19 @@ export function TeacherPage({ title, children }: { title: string; children: Reac
           Teachers
         </Link>
         <span className="push muted">{me.state === 'ready' && me.value.name}</span>
-        <button
-          className="button quiet"
-          onClick={() => void post('/sign-out', { role: 'teacher' }).then(() => navigate('/'))}
-        >
+        <button className="button quiet" onClick={signOut}>
           Sign out
         </button>
       </header>
       <main className="column-page">
-        <h1>{title}</h1>
+        <h1 ref={heading} tabIndex={-1}>
+          {title}
+        </h1>
+        {problem && (
+          <p className="form-problem" role="alert">
+            {problem}
+          </p>
+        )}
         {children}
       </main>
     </>

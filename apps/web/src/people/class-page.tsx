@@ -1,6 +1,6 @@
 import type { ClassDetail, PupilSummary, SecretCard } from '@tutti/protocol/schemas';
 import { Download, KeyRound, Trash2, UserPlus } from 'lucide-react';
-import { useState, type ReactElement } from 'react';
+import { useRef, useState, type ReactElement } from 'react';
 import { useLocation } from 'wouter';
 import { erase, post, useApi } from '../api.ts';
 import { NotLoaded, TeacherPage } from '../pages/teacher-page.tsx';
@@ -35,6 +35,7 @@ export default function ClassPage({ classId }: { classId: string }): ReactElemen
   const [cards, setCards] = useState<SecretCard[]>([]);
   const [dialog, open] = useState<Question | 'list'>();
   const [problem, setProblem] = useState<string>();
+  const firstButton = useRef<HTMLButtonElement>(null);
   const [, navigate] = useLocation();
   if (loaded.state !== 'ready') return <NotLoaded loaded={loaded} />;
 
@@ -42,7 +43,13 @@ export default function ClassPage({ classId }: { classId: string }): ReactElemen
   const without = group.pupils.filter(({ hasSecret }) => !hasSecret);
   const close = (): void => open(undefined);
 
+  function putCardsAway(): void {
+    setCards([]);
+    firstButton.current?.focus();
+  }
+
   function showCards(made: SecretCard[]): void {
+    setProblem(undefined);
     setCards([...made, ...cards.filter((card) => !made.some(({ id }) => id === card.id))]);
     close();
     reload();
@@ -67,7 +74,7 @@ export default function ClassPage({ classId }: { classId: string }): ReactElemen
 
   return (
     <TeacherPage title={group.name}>
-      {cards.length > 0 && <SecretCards className={group.name} cards={cards} onDone={() => setCards([])} />}
+      {cards.length > 0 && <SecretCards className={group.name} cards={cards} onDone={putCardsAway} />}
       {problem && (
         <p className="form-problem" role="alert">
           {problem}
@@ -79,7 +86,7 @@ export default function ClassPage({ classId }: { classId: string }): ReactElemen
           computer.
         </p>
         <div className="button-row">
-          <button className="button primary" onClick={() => open('list')}>
+          <button ref={firstButton} className="button primary" onClick={() => open('list')}>
             <UserPlus /> Add pupils from a list
           </button>
           {group.pupils.length > 0 && (

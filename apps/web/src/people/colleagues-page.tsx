@@ -17,7 +17,10 @@ export default function ColleaguesPage(): ReactElement {
 
   const makeLink = (title: string, path: string): void =>
     void post<{ token: string }>(path, {}).then(
-      ({ token }) => setLink({ title, token }),
+      ({ token }) => {
+        setProblem(undefined);
+        setLink({ title, token });
+      },
       (error: unknown) => setProblem(messageOf(error)),
     );
 

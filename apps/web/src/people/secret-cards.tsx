@@ -1,7 +1,7 @@
 import { spacedCode } from '@tutti/protocol';
 import type { SecretCard } from '@tutti/protocol/schemas';
 import { Printer } from 'lucide-react';
-import type { ReactElement } from 'react';
+import { useEffect, useRef, type ReactElement } from 'react';
 import { useOrigins } from '../ui/use-origins.ts';
 
 interface Props {
@@ -13,13 +13,16 @@ interface Props {
 /** Cards to cut up. They are the only thing on the page that prints. */
 export function SecretCards({ className, cards, onDone }: Props): ReactElement {
   const [origin] = useOrigins().origins;
+  const printer = useRef<HTMLButtonElement>(null);
+  // This also scrolls up to new cards, from a pupil far down the list.
+  useEffect(() => printer.current?.focus(), [cards]);
   return (
     <section className="card secrets" aria-label="Secret cards">
       <header>
         <p>
           <strong>Print or copy these now.</strong> Tutti cannot show them again, but you can make new ones at any time.
         </p>
-        <button className="button primary" autoFocus onClick={() => print()}>
+        <button ref={printer} className="button primary" onClick={() => print()}>
           <Printer /> Print
         </button>
         <button className="button" onClick={onDone}>

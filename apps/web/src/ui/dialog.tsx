@@ -12,7 +12,14 @@ interface DialogProps {
 export function Dialog({ title, onClose, wide, children }: DialogProps): ReactElement {
   const dialog = useRef<HTMLDialogElement>(null);
   const titleId = useId();
-  useEffect(() => dialog.current?.showModal(), []);
+  useEffect(() => {
+    const opener = document.activeElement as HTMLElement | null;
+    dialog.current?.showModal();
+    // A dialog that ends by being taken off the page leaves the focus nowhere.
+    return () => {
+      if (document.activeElement === document.body) opener?.focus();
+    };
+  }, []);
   return (
     <dialog ref={dialog} className={wide ? 'dialog wide' : 'dialog'} aria-labelledby={titleId} onClose={onClose}>
       <header>

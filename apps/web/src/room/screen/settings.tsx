@@ -1,7 +1,7 @@
 import { SETTING_RANGES, type RequestBody } from '@tutti/protocol';
 import type { ReactElement } from 'react';
 import { post } from '../../api.ts';
-import { preferences } from '../../preferences.ts';
+import { CODE_SIZES, preferences } from '../../preferences.ts';
 import { useStore } from '../../store.ts';
 import { Choice, Slider } from '../../ui/controls.tsx';
 import { Dialog } from '../../ui/dialog.tsx';
@@ -73,8 +73,7 @@ export function DeviceSettings({ onClose, onCheck }: { onClose: () => void; onCh
         label="Code size"
         value={codeSize}
         shown={`${codeSize} px`}
-        min={12}
-        max={36}
+        {...CODE_SIZES}
         onChange={(codeSize) => preferences.patch({ codeSize })}
       />
       <Slider
