@@ -12,15 +12,24 @@ export class ApiError extends Error {
 
 const UNREACHABLE = 'Tutti cannot be reached. Check the Wi-Fi, and try again.';
 
-async function call<Result>(path: string, init?: RequestInit): Promise<Result> {
-  const response = await fetch(`/api${path}`, init).catch(() => undefined);
+async function read<Result>(response: Response | undefined): Promise<Result> {
   const body: unknown = await response?.json().catch(() => undefined);
   if (!response || body === undefined) throw new ApiError(0, UNREACHABLE);
   if (!response.ok) throw new ApiError(response.status, (body as { message: string }).message);
   return body as Result;
 }
 
+const call = async <Result>(path: string, init?: RequestInit): Promise<Result> =>
+  read(await fetch(`/api${path}`, init).catch(() => undefined));
+
 export const get = <Result>(path: string): Promise<Result> => call(path);
+
+export async function getFile(path: string): Promise<Blob> {
+  const response = await fetch(`/api${path}`).catch(() => undefined);
+  return (response?.ok ? response.blob() : read<never>(response)).catch((error: unknown) => {
+    throw error instanceof ApiError ? error : new ApiError(0, UNREACHABLE);
+  });
+}
 
 export const post = <Result>(path: string, body: object): Promise<Result> =>
   call(path, { method: 'POST', headers: { 'content-type': 'application/json' }, body: JSON.stringify(body) });

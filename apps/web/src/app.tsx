@@ -10,6 +10,8 @@ import { DeadEnd, Waiting } from './ui/page.tsx';
 
 const ClassPage = lazy(() => import('./people/class-page.tsx'));
 const ColleaguesPage = lazy(() => import('./people/colleagues-page.tsx'));
+const ClassPiecesPage = lazy(() => import('./pieces/class-pieces-page.tsx'));
+const PiecePage = lazy(() => import('./pieces/piece-page.tsx'));
 const RoomPage = lazy(() => import('./room/room-page.tsx'));
 
 export function App(): ReactElement {
@@ -29,6 +31,8 @@ export function App(): ReactElement {
           <Route path="/sign-in/:token">{({ token }) => <LinkSignInPage token={token} />}</Route>
           <Route path="/teach" component={ClassesPage} />
           <Route path="/teach/classes/:id">{({ id }) => <ClassPage key={id} classId={id} />}</Route>
+          <Route path="/teach/classes/:id/pieces">{({ id }) => <ClassPiecesPage key={id} classId={id} />}</Route>
+          <Route path="/teach/pieces/:id">{({ id }) => <PiecePage key={id} pieceId={id} />}</Route>
           <Route path="/teach/colleagues" component={ColleaguesPage} />
           <Route path="/teach/rooms/:id">{({ id }) => <RoomPage key={id} roomId={id} role="teacher" />}</Route>
           <Route>

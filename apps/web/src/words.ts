@@ -14,3 +14,14 @@ export const listed = (words: string[]): string => new Intl.ListFormat('en-GB').
 /** What a thread is called on screen, whether it is playing or only analysed. */
 export const threadLabel = ({ name, kind, line }: { name?: string | null; kind: string; line: number }): string =>
   name ?? (kind === 'main' ? 'main' : `line ${line}`);
+
+const DAY_AND_TIME = new Intl.DateTimeFormat(undefined, {
+  weekday: 'short',
+  day: 'numeric',
+  month: 'short',
+  hour: 'numeric',
+  minute: '2-digit',
+});
+
+/** "Mon 21 Dec, 10:05", for an ISO date. */
+export const dayAndTime = (date: string): string => DAY_AND_TIME.format(new Date(date));

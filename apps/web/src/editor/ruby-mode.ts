@@ -19,13 +19,25 @@ const sonicPi: StreamParser<unknown> = {
   languageData: { commentTokens: { line: '#' }, indentOnInput: /^\s*(?:end|else|elsif|when|rescue|[\]}])$/ },
 };
 
-const colours = HighlightStyle.define([
-  { tag: tags.keyword, color: 'var(--code-keyword)', fontWeight: '600' },
-  { tag: tags.atom, color: 'var(--code-symbol)' },
-  { tag: tags.labelName, color: 'var(--code-opt)' },
-  { tag: tags.number, color: 'var(--code-number)' },
-  { tag: [tags.string, tags.special(tags.string)], color: 'var(--code-string)' },
-  { tag: tags.comment, color: 'var(--code-comment)', fontStyle: 'italic' },
-]);
+export const rubyLanguage = StreamLanguage.define(sonicPi);
 
-export const rubyMode: Extension = [StreamLanguage.define(sonicPi), syntaxHighlighting(colours), indentUnit.of('  ')];
+/** Each has a colour in the themes, such as `--code-keyword`. */
+export const CODE_TAGS = {
+  keyword: tags.keyword,
+  symbol: tags.atom,
+  opt: tags.labelName,
+  number: tags.number,
+  string: [tags.string, tags.special(tags.string)],
+  comment: tags.comment,
+};
+
+const colours = HighlightStyle.define(
+  Object.entries(CODE_TAGS).map(([name, tag]) => ({
+    tag,
+    color: `var(--code-${name})`,
+    ...(name === 'keyword' && { fontWeight: '600' }),
+    ...(name === 'comment' && { fontStyle: 'italic' }),
+  })),
+);
+
+export const rubyMode: Extension = [rubyLanguage, syntaxHighlighting(colours), indentUnit.of('  ')];

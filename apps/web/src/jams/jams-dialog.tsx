@@ -5,18 +5,10 @@ import { remove, useApi } from '../api.ts';
 import { useRoom } from '../room/room-context.ts';
 import '../styles/jams.css';
 import { Dialog } from '../ui/dialog.tsx';
-import { counted, messageOf, minutesAndSeconds } from '../words.ts';
+import { counted, dayAndTime, messageOf, minutesAndSeconds } from '../words.ts';
 import { JamPlayer } from './jam-player.tsx';
 
-const WHEN = new Intl.DateTimeFormat(undefined, {
-  weekday: 'short',
-  day: 'numeric',
-  month: 'short',
-  hour: 'numeric',
-  minute: '2-digit',
-});
-
-const when = ({ startedAt }: JamSummary): string => WHEN.format(new Date(startedAt));
+const when = ({ startedAt }: JamSummary): string => dayAndTime(startedAt);
 
 function Deleter({ path, onDeleted }: { path: string; onDeleted: () => void }): ReactElement {
   const [asked, ask] = useState(false);

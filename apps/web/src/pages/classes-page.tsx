@@ -1,6 +1,6 @@
 import { spacedCode, TITLE_LIMIT } from '@tutti/protocol';
 import type { ClassSummary, RoomSummary } from '@tutti/protocol/schemas';
-import { QrCode, Users } from 'lucide-react';
+import { Music, QrCode, Users } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
 import { Link, useLocation } from 'wouter';
 import { post, useApi } from '../api.ts';
@@ -37,7 +37,10 @@ function ClassCard({ id, name, pupils, rooms }: ClassSummary): ReactElement {
     <section className="card class-card" aria-label={name}>
       <header>
         <h2>{name}</h2>
-        <Link className="button quiet push" href={`/teach/classes/${id}`}>
+        <Link className="button quiet push" href={`/teach/classes/${id}/pieces`}>
+          <Music /> Pieces
+        </Link>
+        <Link className="button quiet" href={`/teach/classes/${id}`}>
           <Users /> {counted(pupils, 'pupil')}
         </Link>
       </header>

@@ -122,8 +122,10 @@ export default function ClassPage({ classId }: { classId: string }): ReactElemen
                 className="button small"
                 aria-label={`Erase ${pupil.name}`}
                 onClick={() =>
-                  askToErase(pupil.name, 'this pupil and all their code, in every room', () =>
-                    erase(`${path}/pupils/${pupil.id}`).then(reload),
+                  askToErase(
+                    pupil.name,
+                    'this pupil, all their code in every room, and their pieces, also those saved with a band',
+                    () => erase(`${path}/pupils/${pupil.id}`).then(reload),
                   )
                 }
               >
@@ -140,7 +142,7 @@ export default function ClassPage({ classId }: { classId: string }): ReactElemen
         <button
           className="button"
           onClick={() =>
-            askToErase(group.name, 'the class with all its pupils, rooms, code and sounds', () =>
+            askToErase(group.name, 'the class with all its pupils, rooms, code, pieces and sounds', () =>
               erase(path).then(() => navigate('/teach')),
             )
           }

@@ -5,17 +5,9 @@ import { isAuthor, type Answer, type VersionSummary } from '@tutti/protocol';
 import { useEffect, useRef, useState, type ReactElement } from 'react';
 import { rubyMode } from '../../editor/ruby-mode.ts';
 import { Dialog } from '../../ui/dialog.tsx';
-import { listed } from '../../words.ts';
+import { dayAndTime, listed } from '../../words.ts';
 import { useRoom } from '../room-context.ts';
 import { useAnswer } from '../use-answer.ts';
-
-const when = new Intl.DateTimeFormat(undefined, {
-  weekday: 'short',
-  day: 'numeric',
-  month: 'short',
-  hour: 'numeric',
-  minute: '2-digit',
-});
 
 /** A version's text, with what it added and took away marked. */
 function Changes({ text, before }: Answer<'version'>): ReactElement {
@@ -79,7 +71,7 @@ export function HistoryDialog({ onClose }: { onClose: () => void }): ReactElemen
                 <button aria-current={version === chosen} onClick={() => choose(version.id)}>
                   <b>{listed(version.authors)}</b>
                   <small>
-                    {when.format(new Date(version.at))} · tab {version.workspace + 1}
+                    {dayAndTime(version.at)} · tab {version.workspace + 1}
                   </small>
                 </button>
               </li>

@@ -7,11 +7,13 @@ import {
   History,
   IndentIncrease,
   Layers,
+  Music,
+  Save,
   Send,
   Users,
   type LucideIcon,
 } from 'lucide-react';
-import { useState, type ReactElement, type ReactNode } from 'react';
+import { lazy, Suspense, useState, type ReactElement, type ReactNode } from 'react';
 import { tidyIndents } from '../../editor/editing.ts';
 import { chooseProgram, saveProgram } from '../../editor/files.ts';
 import { useStore } from '../../store.ts';
@@ -20,6 +22,9 @@ import { messageOf } from '../../words.ts';
 import { useRoom } from '../room-context.ts';
 import { HandOutDialog } from './hand-out-dialog.tsx';
 import { HistoryDialog } from './history-dialog.tsx';
+
+const PiecesDialog = lazy(async () => ({ default: (await import('../../pieces/pieces-dialog.tsx')).PiecesDialog }));
+const SaveDialog = lazy(async () => ({ default: (await import('../../pieces/save-dialog.tsx')).SavePieceDialog }));
 
 interface ItemProps {
   icon: LucideIcon;
@@ -41,10 +46,11 @@ export function PartMenu(): ReactElement {
   const { visit, you, shown, text, editor, editable } = screen;
   const { recorder } = visit.listening;
   const recording = useStore(recorder.seconds) !== undefined;
-  const [dialog, openDialog] = useState<'history' | 'hand-out'>();
+  const [dialog, openDialog] = useState<'history' | 'hand-out' | 'save' | 'pieces'>();
   const close = (): void => openDialog(undefined);
   const teaching = you.role === 'teacher';
   const inRoom = !visit.link.alone;
+  const isOurs = inRoom && (teaching || bandParts(screen).includes(shown.id));
   const code = (): string => text.open.get().text.toJSON();
 
   async function openFile(): Promise<void> {
@@ -57,6 +63,12 @@ export function PartMenu(): ReactElement {
     editor?.view.focus();
   }
 
+  function showPieces(): void {
+    // A piece opens into one's own part.
+    visit.show();
+    openDialog('pieces');
+  }
+
   return (
     <>
       <Menu label="More" icon={<Ellipsis />}>
@@ -66,6 +78,16 @@ export function PartMenu(): ReactElement {
         <Item icon={IndentIncrease} disabled={!editable} onClick={() => editor && tidyIndents(editor.view)}>
           Tidy the indents
         </Item>
+        {isOurs && (
+          <Item icon={Save} disabled={!editor} onClick={() => openDialog('save')}>
+            Save as a piece
+          </Item>
+        )}
+        {inRoom && (
+          <Item icon={Music} onClick={showPieces}>
+            Pieces
+          </Item>
+        )}
         <Item
           icon={FolderOpen}
           disabled={!editable || !editor}
@@ -79,7 +101,7 @@ export function PartMenu(): ReactElement {
         <Item icon={Circle} disabled={recording} onClick={() => recorder.start()}>
           Record what I hear
         </Item>
-        {inRoom && (teaching || bandParts(screen).includes(shown.id)) && (
+        {isOurs && (
           <Item icon={History} disabled={!editor} onClick={() => openDialog('history')}>
             History
           </Item>
@@ -99,6 +121,10 @@ export function PartMenu(): ReactElement {
           </Item>
         )}
       </Menu>
+      <Suspense>
+        {dialog === 'save' && <SaveDialog onClose={close} />}
+        {dialog === 'pieces' && <PiecesDialog onClose={close} />}
+      </Suspense>
       {dialog === 'history' && <HistoryDialog onClose={close} />}
       {dialog === 'hand-out' && <HandOutDialog code={code()} onClose={close} />}
     </>

@@ -1,0 +1,89 @@
+import { audit, expect, test } from '../support/classroom.ts';
+
+const SONG = `# My first song
+4.times do
+  sample :bd_haus
+  play :e3, release: 0.4
+  sleep 0.5
+  play chord(:e4, :minor).choose, amp: 0.5
+  sleep 0.5
+end
+`;
+const TITLE = '<b>Night</b> "bus"';
+const shot = (page, name) => process.env.SHOTS && page.screenshot({ path: `${process.env.SHOTS}/${name}.png` });
+
+test('a pupil saves, hears, downloads and reopens a piece, a classmate remixes it, and the teacher sees both', async ({
+  classroom,
+}) => {
+  const ana = await classroom.pupil('Ana');
+  const dialog = ana.page.getByRole('dialog');
+  await ana.more('Pieces');
+  await expect(dialog).toContainText('No pieces yet');
+  await ana.button('Close').click();
+
+  await ana.write(`sync :drums\n${SONG}`);
+  await ana.more('Save as a piece');
+  await expect(dialog.getByRole('textbox', { name: 'Title' })).toBeFocused();
+  await ana.page.keyboard.insertText(TITLE);
+  await ana.page.keyboard.press('Enter');
+  await expect(dialog).toContainText('A saved piece plays on its own');
+  await audit(ana.page);
+  await shot(ana.page, '1-saved');
+  await ana.button('Done').click();
+
+  await ana.write(SONG);
+  await ana.more('Save as a piece');
+  await expect(dialog.getByRole('textbox', { name: 'Title' })).toHaveValue(TITLE);
+  await shot(ana.page, '2-form');
+  await ana.button('Save').click();
+  await expect(dialog).toContainText('This is version 2');
+  await ana.button('Done').click();
+
+  await ana.write('# something else');
+  await ana.more('Pieces');
+  await ana.button(/Night/).click();
+  await expect(dialog.getByRole('progressbar')).toBeVisible();
+  await shot(ana.page, '3-making');
+  await ana.button('Play').click();
+  await ana.page.waitForFunction(() => document.querySelector('.part-code .lit')?.textContent.includes('chord'));
+  await shot(ana.page, '4-playing');
+  await expect(dialog).toContainText('0:04 / 0:04');
+  await audit(ana.page);
+
+  const downloaded = async (name) => {
+    await ana.button('Download').click();
+    return ana.downloaded(() => ana.button(name).click());
+  };
+  expect(`${await downloaded(/\.rb/)}`).toContain(SONG);
+  expect(`${await downloaded(/MIDI/)}`).toMatch(/^MThd/);
+  expect((await downloaded(/WAV/)).length).toBe(44 + 4 * 48_000 * 4.7);
+  await ana.button('Open in a tab').click();
+  await expect.poll(() => ana.text()).toBe(SONG);
+  await ana.button('Tab 1').click();
+  await expect.poll(() => ana.text()).toBe('# something else');
+
+  const ben = await classroom.pupil('Ben');
+  await ben.button(/^Ana/).click();
+  await ben.more('Pieces');
+  await ben.button(/Night/).click();
+  await expect(ben.button('Remix')).toBeEnabled();
+  await expect(ben.button('Delete')).toHaveCount(0);
+  await ben.button('Remix').click();
+  await expect(ben.page.getByText(/\(remix\)” is in tab/)).toBeVisible();
+  expect(await ben.text()).toBe(SONG);
+  await ben.more('Pieces');
+  await expect(ben.page.getByRole('dialog')).toContainText(`A remix of “${TITLE}” by Ana`);
+  await audit(ben.page);
+  await shot(ben.page, '5-list');
+
+  const teacher = await classroom.visit(classroom.server.path('sign-in'));
+  await teacher.page.emulateMedia({ colorScheme: 'dark' });
+  await teacher.page.getByRole('link', { name: 'Pieces' }).click();
+  await teacher.button(/remix/).click();
+  await expect(teacher.button('Play')).toBeVisible();
+  await teacher.button('Delete').click();
+  await audit(teacher.page);
+  await shot(teacher.page, '6-teacher');
+  await teacher.button('Delete it').click();
+  await expect(teacher.button(/Night/)).toHaveCount(1);
+});
