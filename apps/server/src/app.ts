@@ -9,6 +9,7 @@ import { answerErrors, guard } from './http/guard.ts';
 import { describeRoutes } from './http/openapi.ts';
 import { accountRoutes } from './http/routes/accounts.ts';
 import { classRoutes } from './http/routes/classes.ts';
+import { competitionRoutes } from './http/routes/competitions/index.ts';
 import { jamRoutes } from './http/routes/jams.ts';
 import { colleagueRoutes } from './http/routes/colleagues.ts';
 import { joinRoutes } from './http/routes/join.ts';
@@ -40,6 +41,8 @@ export interface AppOptions {
   workers?: WorkerSource;
   updates?: UpdateStore;
   machineClock?: () => number;
+  /** Milliseconds since 1970. It decides competitions' deadlines. */
+  wallClock?: () => number;
   logLevel?: LogOptions['level'];
   logStream?: LogOptions['stream'];
   /** Present when other servers could open the same database. */
@@ -108,6 +111,7 @@ export async function buildApp(options: AppOptions): Promise<App> {
       jamRoutes(api, db, rooms);
       pieceRoutes(api, db, examiner);
       pieceFileRoutes(api, db, examiner, renders);
+      competitionRoutes(api, { db, renders, now: options.wallClock ?? Date.now });
       done();
     },
     { prefix: '/api' },

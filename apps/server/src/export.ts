@@ -1,5 +1,6 @@
 import { WORKSPACES, workspaceText } from '@tutti/protocol';
 import { strToU8, zip, type AsyncZippable } from 'fflate';
+import { exportEntries } from './competitions/pupils.ts';
 import { listSamples, readSound } from './storage/class-samples.ts';
 import { exportVersions } from './storage/part-versions.ts';
 import { documentOf, loadUpdates } from './storage/part-updates.ts';
@@ -58,6 +59,9 @@ export async function exportClass(db: Database, classId: string, pupilId?: strin
   const files: AsyncZippable = {
     'class.json': json({ name, pupils: pupils.map((pupil) => pupil.name), rooms: rooms.map((room) => room.name) }),
   };
+
+  const entries = await exportEntries(db, pupils);
+  if (entries.length > 0) files['competition entries.json'] = json(entries);
 
   const roomFolders = new Set<string>();
   const samples = (await listSamples(db, classId)).filter((sample) => !pupilId || sample.pupilId === pupilId);

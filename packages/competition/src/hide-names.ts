@@ -24,7 +24,7 @@ const FOUND_ANYWHERE = 6;
 
 /** Whatever follows one of these on its line is taken for a name. */
 const SIGNATURE =
-  /((?:^[\s#"'*=(-]*by|\b(?:made|written|composed|created|coded|music|song|piece|remix(?:ed)?) by|\bremix of|\b(?:my name is|our names are|thanks to)|\b(?:names?|authors?|composers?|pupils?|students?|school|class|teacher|team|band|credits?) ?[:=])(?![\p{L}\p{N}])[: ]*|©\s*)[^"\r\n]+/gimu;
+  /((?:^[ \t#"'*=(-]{0,40}by|\b(?:made|written|composed|created|coded|music|song|piece|remix(?:ed)?) by|\bremix of|\b(?:my name is|our names are|thanks to)|\b(?:names?|authors?|composers?|pupils?|students?|school|class|teacher|team|band|credits?) ?[:=])(?![\p{L}\p{N}])[: ]*|© *)[^"\r\n]+/gimu;
 
 const SCHOOL = /\b(?:school|academy|college)\b/i;
 const ADDRESS = /@|[/\\].+[/\\]|^\W*www\./;
@@ -39,6 +39,7 @@ export class NameHider {
   private readonly samples: Map<string, string>;
   /** Each name keeps one stand-in, so that `ana_bass` and `ben_bass` are still two loops. */
   private readonly standIns = new Map<string, string>();
+  private readonly seen = new Map<string, string>();
 
   /** `parts` are the names of the entry's parts, which become "Part 1" and so on. */
   constructor(
@@ -93,6 +94,11 @@ export class NameHider {
   }
 
   private inIdentifier(word: string): string {
+    if (!this.seen.has(word)) this.seen.set(word, this.withStandIns(word));
+    return this.seen.get(word)!;
+  }
+
+  private withStandIns(word: string): string {
     const standIn = (name: string): string => {
       if (!this.standIns.has(fold(name))) this.standIns.set(fold(name), `name${this.standIns.size + 1}`);
       return this.standIns.get(fold(name))!;
@@ -118,11 +124,13 @@ export class NameHider {
       const opensSentence = (lastEnd < 0 || /[.!?:]/.test(gap)) && !/['’]s$/.test(word);
       const followsName = lastWasName && /^[ -]$/.test(gap);
       lastEnd = at + word.length;
+      const rest = line.slice(lastEnd, lastEnd + 4);
       const plain = PLAIN_WORDS.has(fold(word).replace('’', "'")) || /^[A-G][sb]?\d?$/.test(word);
       const capital = !plain && /^\p{Lu}/u.test(word);
-      const ordinary = !/\p{Ll}/u.test(word) || (opensSentence && /^,? \p{Ll}/u.test(line.slice(lastEnd, lastEnd + 4)));
+      const ordinary = !/\p{Ll}/u.test(word) || (opensSentence && /^,? \p{Ll}/u.test(rest));
       const known = (word.match(WORD) ?? []).some((piece) => this.inIdentifier(piece) !== piece);
-      lastWasName = known || (capital && (followsName || (byCapitals && !ordinary)));
+      const surname = followsName && !plain && (capital || (byCapitals && /^\s*(?:$|[,()\d])/.test(rest)));
+      lastWasName = known || surname || (capital && byCapitals && !ordinary);
       return lastWasName ? HIDDEN : word;
     });
   }

@@ -8,7 +8,7 @@ export const PLAIN_WORDS = set(`i i'm i've i'll it's let's a an the and or but o
   percussion piano guitar strings synth synths sample samples sound sounds note notes chord chords scale arpeggio
   riff loop loops live effect effects echo reverb tempo volume fade out up down high low fast slow loud quiet major
   minor sharp flat background pattern song music piece setup settings variables function functions random play
-  sleep sonic pi tutti ruby remix version`);
+  sleep sonic pi tutti ruby remix version name names author authors title made written composed created by thanks bit`);
 
 /** Words in the name of a class, a school or a teacher that give nothing away by themselves. */
 export const NAMELESS_WORDS = set(`the of and de la year class form grade group set music computing school academy

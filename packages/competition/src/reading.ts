@@ -46,7 +46,7 @@ function layoutOf(parser: Parser, source: string): Layout {
   });
   // A here document's node covers only its opening mark.
   for (const { index, 0: whole, 2: body = '' } of source.matchAll(
-    /<<[~-]?["']?(\w{1,40})\b.*\n([^]*?\n)??[ \t]*\1$/gm,
+    /<<[~-]?["']?(\w{1,40})\b.{0,200}\n([^]{0,5000}?\n)??[ \t]*\1$/gm,
   )) {
     const from = index + whole.indexOf('\n') + 1;
     prose.push({ from, to: from + body.length });

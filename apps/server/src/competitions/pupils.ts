@@ -31,9 +31,9 @@ export async function describeToPupil(db: Database, pupilId: string, now: number
 }
 
 /** For the export of a class or a pupil: each entry once. Scores are in it only when they are published. */
-export async function exportEntries(db: Database, pupilIds: string[]): Promise<object[]> {
+export async function exportEntries(db: Database, pupils: { id: string }[]): Promise<object[]> {
   const entries = new Map<string, object>();
-  for (const pupilId of pupilIds) {
+  for (const { id: pupilId } of pupils) {
     for (const { title, bands, entries: own } of await describeToPupil(db, pupilId, Date.now())) {
       for (const { id, competitionId, pieceId, band, ...entry } of own)
         entries.set(id, { competition: title, ...entry, band: bands.find((each) => each.id === band)?.name });

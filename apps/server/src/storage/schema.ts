@@ -1,6 +1,7 @@
 import type { ClassSample, PartControls, RoomRules, RoomSettings } from '@tutti/protocol';
 import type { LinkPurpose } from '@tutti/protocol/schemas';
 import type { Generated, Kysely } from 'kysely';
+import type { CompetitionTables } from './competition-tables.ts';
 import type { PieceTables } from './piece-tables.ts';
 import type { ServerTables } from './servers.ts';
 
@@ -24,7 +25,7 @@ export const fromUtf8 = (bytes: Utf8): string => new TextDecoder('utf-8', { igno
 export const ROWS_AT_ONCE = 1000;
 
 /** The tables as the migrations leave them. Columns are snake_case in SQL. */
-export interface Tables extends PieceTables, ServerTables {
+export interface Tables extends PieceTables, CompetitionTables, ServerTables {
   teachers: Row & {
     name: string;
     /** Null, like the password, for the demonstration's teacher, who comes in by link. */

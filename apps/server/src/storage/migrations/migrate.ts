@@ -5,6 +5,7 @@ import { rooms } from './0001-rooms.ts';
 import { runs } from './0002-runs.ts';
 import { samplesAndJams } from './0003-samples-and-jams.ts';
 import { pieces } from './0004-pieces.ts';
+import { competitions } from './0005-competitions.ts';
 import { servers } from './0006-servers.ts';
 
 /** Each migration's statements, by a name that sorts in order. A released one is never edited. */
@@ -13,6 +14,7 @@ export const MIGRATIONS: Record<string, string[]> = {
   '0002-runs': runs,
   '0003-samples-and-jams': samplesAndJams,
   '0004-pieces': pieces,
+  '0005-competitions': competitions,
   '0006-servers': servers,
 };
 
