@@ -14,14 +14,18 @@ export interface RunningServer {
   port(): number;
   /** The path of the printed link that starts with this word. */
   path(start: string): string | undefined;
-  stop(signal?: NodeJS.Signals): Promise<Ending>;
+  pid: number | undefined;
+ signal(signal: NodeJS.Signals): void;
+ stop(signal?: NodeJS.Signals): Promise<Ending>;
 }
 
+/** A server that lives for seconds starts much sooner if V8 does not optimise the database's WebAssembly. */
+const QUICK_START = ['--liftoff-only'];
+
 /** Starts the built `tutti serve` on loopback. */
-export function spawnServer(args: string[], env: NodeJS.ProcessEnv = {}): RunningServer {
+export function spawnServer(args: string[], env: NodeJS.ProcessEnv = {}, nodeFlags = QUICK_START): RunningServer {
   const { DATABASE_URL, REDIS_URL, PORT, ...inherited } = process.env;
-  // A server that lives for seconds starts much sooner if V8 does not optimise the database's WebAssembly.
-  const child = spawn(process.execPath, ['--liftoff-only', 'bin/tutti.js', 'serve', '--host', '127.0.0.1', ...args], {
+  const child = spawn(process.execPath, [...nodeFlags, 'bin/tutti.js', 'serve', '--host', '127.0.0.1', ...args], {
     env: { ...inherited, ...env },
   });
   let output = '';
@@ -42,15 +46,17 @@ export function spawnServer(args: string[], env: NodeJS.ProcessEnv = {}): Runnin
     output: () => output,
     port: () => Number(/127\.0\.0\.1:(\d+)/.exec(output)?.[1]),
     path: (start) => new RegExp(`http://[^/\\s]+(/${start}/\\S+)`).exec(output)?.[1],
-    stop(signal = 'SIGTERM') {
+    pid: child.pid,
+ signal: (signal) => void child.kill(signal),
+ stop(signal = 'SIGTERM') {
       child.kill(signal);
       return ended;
     },
   };
 }
 
-export async function startServer(args: string[], env: NodeJS.ProcessEnv = {}): Promise<RunningServer> {
-  const server = spawnServer(args, env);
+export async function startServer(...call: Parameters<typeof spawnServer>): Promise<RunningServer> {
+ const server = spawnServer(...call);
   await server.ready;
   return server;
 }

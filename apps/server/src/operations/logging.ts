@@ -11,7 +11,7 @@ export interface LogOptions {
 const REPEAT_SECONDS = 10;
 
 /** Parsers and databases quote the data that they stumble on, and that may be a pupil's name or code. */
-const withoutQuotes = (message: string): string => message.replace(/"[^]*"|(?<!\w)'[^]*'/, '"..."');
+const withoutQuotes = (message: string): string => message.replace(/(?<!\w)["'][^]*["']/, '"..."');
 
 /** Leaves out an error's other fields: Postgres puts whole rows in them. */
 function describeError(error: unknown): { type: string; message: string; stack: string; code?: string } {

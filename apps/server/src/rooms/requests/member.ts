@@ -6,14 +6,13 @@ import { updatePart } from '../../storage/parts.ts';
 import type { Asker, Handlers } from './handlers.ts';
 
 function requireAuthor({ person, room }: Asker, part: PartId): void {
-  if (person.role !== 'teacher' && !isAuthor(person, room.roster.get(part))) {
+  if (!isAuthor(person, room.roster.get(part)) && person.role !== 'teacher') {
     throw new Refusal(403, "Only the teacher can do that for someone else's part.");
   }
 }
 
 /** What a pupil has deleted is not for the whole class to read. */
 function requireHistory(asker: Asker, part: PartId): void {
-  asker.room.roster.get(part);
   if (!bandParts(asker.room.standing(asker.person)).includes(part)) requireAuthor(asker, part);
 }
 

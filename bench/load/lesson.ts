@@ -1,0 +1,93 @@
+import { readFileSync } from 'node:fs';
+import { isSoundEvent, type EventBatch } from '@tutti/protocol';
+import { Editor, KEYSTROKE_MS } from './editor.ts';
+import { RoomClient } from './room-client.ts';
+import type { School } from './school.ts';
+
+export const PUPILS = 30;
+const ONE_TYPES_IN = 10;
+const PING_MS = 1050;
+/** What a browser needs at the default settings, to make an event's sound and get it to the speaker. */
+export const BROWSER_LEAD = 0.25;
+const PROGRAM = readFileSync('bench/workloads/pupil.rb', 'utf8');
+
+/** What all the pupils have seen since it was last replaced. */
+export class Tally {
+  sounds = 0;
+  deliveries = 0;
+  /** Deliveries that came with less than a browser's lead. */
+  late = 0;
+  leastLead = Infinity;
+  /** Warnings, errors and lost connections. */
+  troubles = 0;
+}
+
+const now = (): number => performance.now() / 1000;
+
+/** A message's events are in order of time, so its first is its most urgent. */
+function firstTime(packet: Buffer): number {
+  const at = packet.indexOf('"t":') + 4;
+  return parseFloat(packet.toString('latin1', at, at + 24));
+}
+
+/** A room of pupils, each with both of a browser's connections. */
+export class Lesson {
+  private readonly seats: { client: RoomClient; editor: Editor; part: string }[] = [];
+  private readonly timers: NodeJS.Timeout[] = [];
+  private clock = { trip: Infinity, origin: 0 };
+
+  constructor(private readonly tally: () => Tally) {}
+
+  get receipts(): number {
+    return this.seats.reduce((sum, { editor }) => sum + editor.receipts, 0);
+  }
+
+  async arrive(school: School): Promise<void> {
+    for (const member of await school.newRoom(PUPILS)) {
+      const client = new RoomClient(school.host, member, () => this.tally().troubles++);
+      const part = await client.enter();
+      const editor = new Editor(`ws://${school.host}/api/text`, part, member.cookie);
+      await Promise.all([editor.synced, this.ping(client)]);
+      const readsAll = this.seats.push({ client, editor, part }) === 1;
+      client.onEvents = (packet) => this.hear(packet, readsAll);
+      this.every(PING_MS, () => void this.ping(client));
+    }
+  }
+
+  async play(): Promise<void> {
+    for (const [seat, { client, editor, part }] of this.seats.entries()) {
+      editor.type(`${PROGRAM}# `);
+      await client.ask('run', { part, source: PROGRAM });
+      if (seat % ONE_TYPES_IN === 0) this.every(KEYSTROKE_MS, () => editor.type('a'));
+    }
+  }
+
+  close(): void {
+    this.timers.forEach(clearInterval);
+    for (const { client, editor } of this.seats) [client, editor].forEach((line) => line.close());
+  }
+
+  /** From a moment of its own, as people are not in step. */
+  private every(ms: number, action: () => void): void {
+    this.timers.push(setTimeout(() => this.timers.push(setInterval(action, ms)), Math.random() * ms));
+  }
+
+  private async ping(client: RoomClient): Promise<void> {
+    const sentAt = now();
+    const roomTime = await client.ask('ping', { lead: BROWSER_LEAD, clockError: 0.001, late: 0 });
+    const trip = now() - sentAt;
+    if (trip < this.clock.trip) this.clock = { trip, origin: sentAt + trip / 2 - roomTime };
+  }
+
+  private hear(packet: Buffer, readsAll: boolean): void {
+    const tally = this.tally();
+    const lead = firstTime(packet) - (now() - this.clock.origin);
+    tally.deliveries++;
+    tally.leastLead = Math.min(tally.leastLead, lead);
+    if (!(lead >= BROWSER_LEAD)) tally.late++;
+    if (!readsAll) return;
+    const [, { events }] = JSON.parse(packet.toString('utf8', 2)) as [string, EventBatch];
+    tally.sounds += events.filter(isSoundEvent).length;
+    tally.troubles += events.filter(({ kind }) => kind === 'warning' || kind === 'error').length;
+  }
+}

@@ -1,0 +1,54 @@
+import type { RoomSummary } from '@tutti/protocol/schemas';
+import { emptyDataFolder, removeFolder } from '../../tests/support/data-folder.ts';
+import { startServer, type RunningServer } from '../../tests/support/serve.ts';
+
+export interface Member {
+  room: string;
+  cookie: string;
+}
+
+export interface School {
+  server: RunningServer;
+  /** Such as `127.0.0.1:3000`. */
+  host: string;
+  /** Makes a class and a room, and has this many pupils join it. */
+  newRoom(pupils: number): Promise<Member[]>;
+  /** The sum of a metric's series. */
+  metric(name: string): Promise<number>;
+  close(): Promise<void>;
+}
+
+/** The built server, started as a school would, with its embedded database. */
+export async function openSchool(): Promise<School> {
+  const folder = await emptyDataFolder();
+  const server = await startServer(['--demo', '--port', '0', '--data', folder], {}, []);
+  const host = `127.0.0.1:${server.port()}`;
+  async function post<Answer>(path: string, body: object, cookie = ''): Promise<Answer & { cookie: string }> {
+    const headers = { 'content-type': 'application/json', cookie };
+    const response = await fetch(`http://${host}/api${path}`, { method: 'POST', headers, body: JSON.stringify(body) });
+    if (!response.ok) throw new Error(`${path}: ${await response.text()}`);
+    return { ...((await response.json()) as Answer), cookie: response.headers.getSetCookie()[0]?.split(';')[0] ?? '' };
+  }
+  const teacher = await post('/sign-in/link', { token: server.path('sign-in')?.split('/').at(-1) });
+
+  return {
+    server,
+    host,
+    async newRoom(pupils) {
+      const group = await post<{ id: string }>('/classes', { name: 'Class' }, teacher.cookie);
+      const room = await post<RoomSummary>(`/classes/${group.id}/rooms`, { name: 'Jam' }, teacher.cookie);
+      const members: Member[] = [];
+      for (let seat = 1; seat <= pupils; seat++)
+        members.push({ room: room.id, cookie: (await post(`/join/${room.joinCode}`, { name: `Pupil ${seat}` })).cookie });
+      return members;
+    },
+    async metric(name) {
+      const lines = (await (await fetch(`http://${host}/metrics`)).text()).split('\n');
+      return lines.filter((line) => line.startsWith(name)).reduce((sum, line) => sum + Number(line.split(' ').at(-1)), 0);
+    },
+    async close() {
+      await server.stop();
+      removeFolder(folder);
+    },
+  };
+}
