@@ -22,7 +22,11 @@ async function typeRound(desks: Desk[]): Promise<number[]> {
   const typing = desks.map(async ([writer, ...watchers], place) => {
     if (!writer) return;
     const typedAt = new Map<number, number>();
-    const observers = watchers.map(({ text }) => () => delays.push(performance.now() - (typedAt.get(text.length) ?? NaN)));
+    const observers = watchers.map(
+      ({ text }) =>
+        () =>
+          delays.push(performance.now() - (typedAt.get(text.length) ?? NaN)),
+    );
     watchers.forEach(({ text }, index) => text.observe(observers[index] as () => void));
     await delay((place * KEYSTROKE_MS) / desks.length);
     for (let key = 0; key < KEYS_A_ROUND; key++) {
@@ -47,7 +51,9 @@ export async function run(): Promise<void> {
   const clients = members.map((member) => new RoomClient(school.host, member, () => undefined));
   const parts = await Promise.all(clients.map((client) => client.enter()));
   const desks = (open: (part: string, seat: number) => Editor): Desk[] =>
-    parts.map((part, seat) => Array.from({ length: 1 + WATCHERS_EACH }, (_, next) => open(part, (seat + next) % WRITERS)));
+    parts.map((part, seat) =>
+      Array.from({ length: 1 + WATCHERS_EACH }, (_, next) => open(part, (seat + next) % WRITERS)),
+    );
   const sides = [
     desks((part, seat) => new Editor(`ws://${school.host}/api/text`, part, members[seat]?.cookie)),
     desks((part) => new Editor(`ws://127.0.0.1:${port}`, part)),
@@ -56,7 +62,7 @@ export async function run(): Promise<void> {
   await Promise.all(editors.map(({ synced }) => synced));
 
   const ours: number[] = [];
- const stock: number[] = [];
+  const stock: number[] = [];
   // In turn, so that both meet the same machine. The first round only warms them up.
   for (let round = 0; round <= ROUNDS; round++) {
     for (const [index, side] of sides.entries()) {
@@ -67,7 +73,13 @@ export async function run(): Promise<void> {
   const saves = editors.reduce((sum, { receipts }) => sum + receipts, 0);
   console.log(`${ours.length} and ${stock.length} deliveries; Tutti confirmed ${saves} saves meanwhile.`);
   for (const share of [0.5, 0.95, 0.99])
-    report(`p${100 * share}`, 'ms', { label: 'Tutti', value: quantile(ours, share) }, { label: 'y-websocket 0.1.1', value: quantile(stock, share) }, share < 0.99 ? 'at most 1.5' : undefined);
+    report(
+      `p${100 * share}`,
+      'ms',
+      { label: 'Tutti', value: quantile(ours, share) },
+      { label: 'y-websocket 0.1.1', value: quantile(stock, share) },
+      share < 0.99 ? 'at most 1.5' : undefined,
+    );
 
   for (const line of [...editors, ...clients]) line.close();
   stockServer.kill();

@@ -80,7 +80,12 @@ export async function run([seconds = '300']: string[] = []): Promise<void> {
     const few = await load.measure(waiting, STEP_SECONDS);
     const goal = await load.measure(await load.seat(GOAL), Number(seconds));
     const compare = (title: string, unit: string, total: (figures: Figures) => number): void =>
-      report(title, unit, { label: `${GOAL} rooms`, value: total(goal) / GOAL }, { label: `${FEW} rooms`, value: total(few) / FEW });
+      report(
+        title,
+        unit,
+        { label: `${GOAL} rooms`, value: total(goal) / GOAL },
+        { label: `${FEW} rooms`, value: total(few) / FEW },
+      );
     compare('CPU for each room', '% of a core', ({ cpu }) => cpu);
     compare('Memory for each room', 'MB', ({ megabytes }) => megabytes - idle);
 

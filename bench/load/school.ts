@@ -39,12 +39,17 @@ export async function openSchool(): Promise<School> {
       const room = await post<RoomSummary>(`/classes/${group.id}/rooms`, { name: 'Jam' }, teacher.cookie);
       const members: Member[] = [];
       for (let seat = 1; seat <= pupils; seat++)
-        members.push({ room: room.id, cookie: (await post(`/join/${room.joinCode}`, { name: `Pupil ${seat}` })).cookie });
+        members.push({
+          room: room.id,
+          cookie: (await post(`/join/${room.joinCode}`, { name: `Pupil ${seat}` })).cookie,
+        });
       return members;
     },
     async metric(name) {
       const lines = (await (await fetch(`http://${host}/metrics`)).text()).split('\n');
-      return lines.filter((line) => line.startsWith(name)).reduce((sum, line) => sum + Number(line.split(' ').at(-1)), 0);
+      return lines
+        .filter((line) => line.startsWith(name))
+        .reduce((sum, line) => sum + Number(line.split(' ').at(-1)), 0);
     },
     async close() {
       await server.stop();

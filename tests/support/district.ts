@@ -15,8 +15,12 @@ async function startBalancer(targets: () => string[]) {
   const proxy = createProxyServer({});
   let turn = 0;
   const next = () => ({ target: targets()[turn++ % targets().length] });
-  const server = createServer((request, response) => proxy.web(request, response, next()).catch(() => response.destroy()));
-  server.on('upgrade', (request, socket, head) => proxy.ws(request, socket, next(), head).catch(() => socket.destroy()));
+  const server = createServer((request, response) =>
+    proxy.web(request, response, next()).catch(() => response.destroy()),
+  );
+  server.on('upgrade', (request, socket, head) =>
+    proxy.ws(request, socket, next(), head).catch(() => socket.destroy()),
+  );
   await once(server.listen(0, '127.0.0.1'), 'listening');
   return server;
 }

@@ -15,8 +15,8 @@ export interface RunningServer {
   /** The path of the printed link that starts with this word. */
   path(start: string): string | undefined;
   pid: number | undefined;
- signal(signal: NodeJS.Signals): void;
- stop(signal?: NodeJS.Signals): Promise<Ending>;
+  signal(signal: NodeJS.Signals): void;
+  stop(signal?: NodeJS.Signals): Promise<Ending>;
 }
 
 /** A server that lives for seconds starts much sooner if V8 does not optimise the database's WebAssembly. */
@@ -47,8 +47,8 @@ export function spawnServer(args: string[], env: NodeJS.ProcessEnv = {}, nodeFla
     port: () => Number(/127\.0\.0\.1:(\d+)/.exec(output)?.[1]),
     path: (start) => new RegExp(`http://[^/\\s]+(/${start}/\\S+)`).exec(output)?.[1],
     pid: child.pid,
- signal: (signal) => void child.kill(signal),
- stop(signal = 'SIGTERM') {
+    signal: (signal) => void child.kill(signal),
+    stop(signal = 'SIGTERM') {
       child.kill(signal);
       return ended;
     },
@@ -56,7 +56,7 @@ export function spawnServer(args: string[], env: NodeJS.ProcessEnv = {}, nodeFla
 }
 
 export async function startServer(...call: Parameters<typeof spawnServer>): Promise<RunningServer> {
- const server = spawnServer(...call);
+  const server = spawnServer(...call);
   await server.ready;
   return server;
 }

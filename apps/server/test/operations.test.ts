@@ -33,19 +33,26 @@ test("logs are JSON, and hold no pupil's name, join code or cookie, even when th
   await pupil.enter(room);
   await pupil.call('GET', '/nothing/Zénobie?name=Zénobie');
   await school.app.inject(`/join/${room.joinCode}`);
-  await school.app.inject({ method: 'POST', url: '/api/sign-in', headers: { 'content-type': 'application/json' }, body: 'Zénobie' });
+  await school.app.inject({
+    method: 'POST',
+    url: '/api/sign-in',
+    headers: { 'content-type': 'application/json' },
+    body: 'Zénobie',
+  });
   const twin = { id: 'twin', classId: group.id, name: "Zénobie O'Hara" };
   const failures = [
     () => held.db.insertInto('pupils').values(twin).execute(),
     () => held.db.updateTable('rooms').set({ barLength: twin.name }).execute(),
     async () => JSON.parse(twin.name),
   ];
-  for (const fail of failures) await fail().catch((error) => school.app.log.error(Object.assign(error, { detail: twin.name })));
+  for (const fail of failures)
+    await fail().catch((error) => school.app.log.error(Object.assign(error, { detail: twin.name })));
 
   const entries = lines.map((line) => JSON.parse(line));
   expect(entries).toContainEqual(expect.objectContaining({ req: { method: 'POST', route: '/api/join/:code' } }));
   expect(entries.filter(({ level }) => level === 50).map(({ err }) => err.code)).toEqual(['23505', '22P02', undefined]);
-  for (const secret of ['nobie', 'Hara', room.joinCode, pupil.cookies.tutti_pupil]) expect(lines.join('')).not.toContain(secret);
+  for (const secret of ['nobie', 'Hara', room.joinCode, pupil.cookies.tutti_pupil])
+    expect(lines.join('')).not.toContain(secret);
 });
 
 test('metrics count late events and clock error, and are for this machine or the holder of the token', async () => {
@@ -56,7 +63,9 @@ test('metrics count late events and clock error, and are for this machine or the
   const inRoom = await ana.enter(room);
   inRoom.socket.emit('run', { part: inRoom.part, source: 'play 60' }, () => {});
   await inRoom.ask('ping', { clockError: 0.004, late: 3 });
-  await until(() => tell({ type: 'events', events: [-0.1, 0.5].map((t) => ({ kind: 'silence', part: inRoom.part, t })) }));
+  await until(() =>
+    tell({ type: 'events', events: [-0.1, 0.5].map((t) => ({ kind: 'silence', part: inRoom.part, t })) }),
+  );
 
   expect((await school.app.inject('/metrics')).body.split('\n')).toEqual(
     expect.arrayContaining([
@@ -76,6 +85,8 @@ test('metrics count late events and clock error, and are for this machine or the
   expect(await status(school, { headers: { 'x-forwarded-for': '192.0.2.1' } })).toBe(403);
   const guarded = await openSchool(held.db, { workers: noWorkers, metricsToken: 'sixteen letters!' });
   expect(await status(guarded, { headers: { authorization: 'Bearer wrong' } })).toBe(403);
-  expect(await status(guarded, { remoteAddress: '192.0.2.1', headers: { authorization: 'Bearer sixteen letters!' } })).toBe(200);
+  expect(
+    await status(guarded, { remoteAddress: '192.0.2.1', headers: { authorization: 'Bearer sixteen letters!' } }),
+  ).toBe(200);
   expect((await guarded.app.inject('/readyz')).json()).toEqual({ ok: true, database: true });
 });

@@ -80,9 +80,13 @@ test('any message of any shape is answered or ignored, and none is a fault of th
   const field = fc.oneof(fc.jsonValue({ maxDepth: 2 }), fc.constant(ana.part), fc.uint8Array());
   const keys = fc.constantFrom('part', 'source', 'run', 'presses', 'last', 'lead', 'version', 'thread', '__proto__');
   const names = fc.constantFrom(...Object.keys(MEMBER_REQUESTS));
-  for (const [name, body, stray] of fc.sample(fc.tuple(names, fc.dictionary(keys, field), field), { seed: 5, numRuns: 400 })) {
+  for (const [name, body, stray] of fc.sample(fc.tuple(names, fc.dictionary(keys, field), field), {
+    seed: 5,
+    numRuns: 400,
+  })) {
     clock.now++;
-    for (const tunnel of ['textOpen', 'text', 'textClose', 'constructor', name]) ana.socket.emit(tunnel, stray, body.part);
+    for (const tunnel of ['textOpen', 'text', 'textClose', 'constructor', name])
+      ana.socket.emit(tunnel, stray, body.part);
     expect((await ana.ask(name, body)).message).not.toBe(INTERNAL_FAULT);
   }
   await expectUnharmed();

@@ -75,8 +75,8 @@ test('an update that would take minutes to merge is interrupted', () => {
 test('a mangled update changes nothing, or else is one that a browser can take and the server can load again', () => {
   const random = prng.create(7);
   // A forged position can put letters in another order after a reload, as their writer could have typed them.
- const letters = (text) => text.toJSON().split('').sort().join('');
- const outcomes = { taken: 0, refused: 0 };
+  const letters = (text) => text.toJSON().split('').sort().join('');
+  const outcomes = { taken: 0, refused: 0 };
   for (let round = 0; round < 60; round++) {
     const stored = [START];
     const checked = new CheckedDoc(stored);

@@ -63,7 +63,10 @@ class Client {
     if (decoding.readVarUint(decoder) === TextMessage.receipt)
       return Y.applyUpdate(this.saved, this.asked[decoding.readVarUint(decoder)]);
     let step;
-    const reply = textMessage(TextMessage.sync, (encoder) => (step = sync.readSyncMessage(decoder, encoder, this.doc, this)));
+    const reply = textMessage(
+      TextMessage.sync,
+      (encoder) => (step = sync.readSyncMessage(decoder, encoder, this.doc, this)),
+    );
     if (reply.length > 1) this.line.up.push(reply);
     this.line.synced ||= step === sync.messageYjsSyncStep2;
   }
