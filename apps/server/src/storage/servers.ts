@@ -126,6 +126,6 @@ export async function dropAbandonedLeases(db: Database): Promise<void> {
   await db
     .deleteFrom('roomLeases')
     .where('serverId', 'is', null)
-    .where(({ or, eb }) => or([eb('stagedAt', 'is', null), eb('stagedAt', '<', ago(STAGE_SECONDS))]))
+    .where((eb) => eb.or([eb('stagedAt', 'is', null), eb('stagedAt', '<', ago(STAGE_SECONDS))]))
     .execute();
 }
