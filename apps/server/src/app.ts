@@ -1,11 +1,11 @@
 import cookie from '@fastify/cookie';
-import rateLimit from '@fastify/rate-limit';
 import websocket from '@fastify/websocket';
 import fastify from 'fastify';
 import { serializerCompiler, validatorCompiler, type ZodTypeProvider } from 'fastify-type-provider-zod';
+import { Guesses } from './access/guesses.ts';
 import { Analyst } from './analysis/analyst.ts';
 import { joinPeers, noPeers, type Sharing } from './cluster/peers.ts';
-import { answerErrors, guard } from './http/guard.ts';
+import { answerErrors, guard, REQUEST_LIMITS } from './http/guard.ts';
 import { describeRoutes } from './http/openapi.ts';
 import { accountRoutes } from './http/routes/accounts.ts';
 import { classRoutes } from './http/routes/classes.ts';
@@ -62,6 +62,7 @@ export async function buildApp(options: AppOptions): Promise<App> {
     logger: loggerOptions({ level: options.logLevel ?? 'warn', stream: options.logStream }),
     trustProxy: (_address, hop) => hop < (options.proxies ?? 0),
     forceCloseConnections: true,
+    ...REQUEST_LIMITS,
   }).withTypeProvider<ZodTypeProvider>();
   app.setValidatorCompiler(validatorCompiler).setSerializerCompiler(serializerCompiler);
   const metrics = new Metrics();
@@ -90,7 +91,6 @@ export async function buildApp(options: AppOptions): Promise<App> {
   answerErrors(app);
   await setSecurityHeaders(app);
   await app.register(cookie);
-  await app.register(rateLimit, { global: false });
   await app.register(websocket, { options: { server: otherUpgrades, maxPayload: DOCUMENT_BYTES_LIMIT } });
   await serveWeb(app);
   await describeRoutes(app);
@@ -98,13 +98,13 @@ export async function buildApp(options: AppOptions): Promise<App> {
 
   operationRoutes(app, { db, peers, rooms, metrics, metricsToken });
   await app.register(
-    (api: App, _options, done) => {
-      guard(api, db);
+    async (api: App) => {
+      await guard(api, db);
       accountRoutes(api, db, rooms);
       colleagueRoutes(api, db);
       pupilRoutes(api, db, rooms);
       classRoutes(api, db);
-      joinRoutes(api, db);
+      joinRoutes(api, db, new Guesses(machineClock));
       partTextRoute(api, db, rooms);
       sampleRoutes(api, db, rooms);
       runRoutes(api, db);
@@ -112,7 +112,6 @@ export async function buildApp(options: AppOptions): Promise<App> {
       pieceRoutes(api, db, examiner);
       pieceFileRoutes(api, db, examiner, renders);
       competitionRoutes(api, { db, renders, now: options.wallClock ?? Date.now });
-      done();
     },
     { prefix: '/api' },
   );

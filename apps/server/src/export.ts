@@ -1,15 +1,16 @@
 import { WORKSPACES, workspaceText } from '@tutti/protocol';
 import { strToU8, zip, type AsyncZippable } from 'fflate';
 import { exportEntries } from './competitions/pupils.ts';
-import { listSamples, readSound } from './storage/class-samples.ts';
+import { listSamples } from './storage/class-samples.ts';
 import { exportVersions } from './storage/part-versions.ts';
 import { documentOf, loadUpdates } from './storage/part-updates.ts';
 import { listParts } from './storage/parts.ts';
-import { readKeptSound, readVersion } from './storage/piece-versions.ts';
+import { readVersion } from './storage/piece-versions.ts';
 import { versionsToExport } from './storage/pieces.ts';
 import { listPupils } from './storage/pupils.ts';
 import { exportRuns } from './storage/runs.ts';
 import type { Database } from './storage/schema.ts';
+import { readSound } from './storage/sounds.ts';
 
 /** A name that every system takes for a folder, and that cannot lead out of the one it is in. */
 function folderName(name: string, taken: Set<string>): string {
@@ -40,7 +41,7 @@ async function addPieces(db: Database, versionIds: string[], into: string, files
     files[`${folder}/version.json`] = json({ ...facts, authors: named(authors), samples: named(samples) });
     for (const sample of samples) {
       const path = `${piece}/samples/${sample.name} ${sample.id}.wav`;
-      const sound = !files[path] && (await readKeptSound(db, sample.id));
+      const sound = !files[path] && (await readSound(db, 'keptSamples', sample.id));
       if (sound) files[path] = [sound, { level: 0 }];
     }
   }
@@ -67,7 +68,7 @@ export async function exportClass(db: Database, classId: string, pupilId?: strin
   const samples = (await listSamples(db, classId)).filter((sample) => !pupilId || sample.pupilId === pupilId);
   const sampleFolder = samples.length > 0 && folderName('samples', roomFolders);
   for (const sample of samples) {
-    const sound = await readSound(db, sample.id);
+    const sound = await readSound(db, 'classSamples', sample.id);
     if (sound) files[`${sampleFolder}/${sample.name}.wav`] = [sound, { level: 0 }];
   }
   const versionIds = await versionsToExport(db, classId, pupilId);

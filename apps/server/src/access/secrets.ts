@@ -1,4 +1,5 @@
 import { createHash, randomBytes, randomInt, scrypt, timingSafeEqual } from 'node:crypto';
+import { Refusal } from './refusal.ts';
 
 export const newId = (): string => randomBytes(9).toString('base64url');
 
@@ -22,17 +23,32 @@ export const plainJoinCode = (typed: string): string =>
     .toUpperCase()
     .replace(/[^A-Z0-9]/g, '');
 
-/** A pupil's secret has a join code's form: one of 55 thousand million, so guesses need no limit that could lock a class out. */
+/** A pupil's secret has a join code's form: one of 55 thousand million. */
 export const newSecret = newJoinCode;
 
 export const hashSecret = (classId: string, typed: string): string => hashToken(`${classId} ${plainJoinCode(typed)}`);
 
 const SCRYPT = { N: 2 ** 15, r: 8, p: 3, maxmem: 2 ** 26 };
 
-const deriveKey = (password: string, salt: Buffer): Promise<Buffer> =>
-  new Promise((resolve, reject) => {
-    scrypt(password.normalize('NFKC'), salt, 32, SCRYPT, (error, key) => (error ? reject(error) : resolve(key)));
-  });
+export const PASSWORDS_WAITING = 40;
+
+let lastKey: Promise<unknown> = Promise.resolve();
+let keysWanted = 0;
+
+/** One at a time in the whole process: more would take every thread that Node also reads files with. */
+async function deriveKey(password: string, salt: Buffer): Promise<Buffer> {
+  if (keysWanted >= PASSWORDS_WAITING)
+    throw new Refusal(503, 'Many people are signing in just now. Try again in a moment.');
+  keysWanted++;
+  const key = lastKey.then(
+    () =>
+      new Promise<Buffer>((resolve, reject) => {
+        scrypt(password.normalize('NFKC'), salt, 32, SCRYPT, (error, made) => (error ? reject(error) : resolve(made)));
+      }),
+  );
+  lastKey = key.catch(() => undefined);
+  return key.finally(() => keysWanted--);
+}
 
 export async function hashPassword(password: string): Promise<string> {
   const salt = randomBytes(16);

@@ -2,9 +2,9 @@ import { Readable } from 'node:stream';
 import type { Score } from '@tutti/protocol/piece-schemas';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { Refusal } from '../access/refusal.ts';
-import { CHUNK_BYTES } from '../storage/piece-versions.ts';
 import { findRender, readChunk, readScore, type RenderChoice, type StoredRender } from '../storage/renders.ts';
 import type { Database } from '../storage/schema.ts';
+import { CHUNK_BYTES } from '../storage/sounds.ts';
 
 const NOT_READY = 'The sound of this piece has not been made yet.';
 

@@ -14,5 +14,7 @@ declare module 'fastify' {
   interface FastifyRequest {
     /** Set on the routes that only a teacher may call. */
     teacher: Person;
+    /** The id of whoever is signed in, on the routes that need that. It is for counting requests, and gives no rights. */
+    caller?: string;
   }
 }

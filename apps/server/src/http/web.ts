@@ -5,6 +5,8 @@ import { AUDIO_FILES } from '../audio-files.ts';
 import { WEB_FOLDER } from '../paths.ts';
 import type { App } from './types.ts';
 
+const OVER_HTTPS = { 'strict-transport-security': 'max-age=15552000', 'cross-origin-opener-policy': 'same-origin' };
+
 export async function setSecurityHeaders(app: App): Promise<void> {
   await app.register(helmet, {
     contentSecurityPolicy: {
@@ -25,6 +27,10 @@ export async function setSecurityHeaders(app: App): Promise<void> {
     strictTransportSecurity: false,
     crossOriginOpenerPolicy: false,
     originAgentCluster: false,
+  });
+  app.addHook('onRequest', (request, reply, done) => {
+    if (request.protocol === 'https') reply.headers(OVER_HTTPS);
+    done();
   });
 }
 

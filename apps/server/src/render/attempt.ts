@@ -1,8 +1,9 @@
 import { audioFiles } from '../audio-files.ts';
 import { playable } from '../pieces/playable.ts';
-import { CHUNK_BYTES, readKeptSound, readVersion } from '../storage/piece-versions.ts';
+import { readVersion } from '../storage/piece-versions.ts';
 import { addChunk, finishAttempt, updateAttempt, type Attempt } from '../storage/renders.ts';
 import type { Database } from '../storage/schema.ts';
+import { CHUNK_BYTES, readSound } from '../storage/sounds.ts';
 import { renderConfined, RendererLost } from './sound-process.ts';
 
 const HEARTBEAT_MS = 500;
@@ -28,7 +29,7 @@ async function renderAndStore(
     }
   }
   async function recording(id: string): Promise<Uint8Array> {
-    const sound = version?.samples.some((sample) => sample.id === id) && (await readKeptSound(db, id));
+    const sound = version?.samples.some((sample) => sample.id === id) && (await readSound(db, 'keptSamples', id));
     if (!sound) throw new Superseded();
     return sound;
   }

@@ -52,7 +52,3 @@ export async function mayHearSample(db: Database, id: string, personIds: string[
     .executeTakeFirst();
   return found !== undefined;
 }
-
-export async function readSound(db: Database, id: string): Promise<Uint8Array | undefined> {
-  return (await db.selectFrom('classSamples').select('sound').where('id', '=', id).executeTakeFirst())?.sound;
-}

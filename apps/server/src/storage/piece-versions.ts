@@ -12,9 +12,6 @@ export type NewVersion = Omit<StoredVersion, 'id' | 'number' | 'savedAt' | 'leng
 
 const SAMPLE_FACTS = ['id', 'name', 'file', 'folder', 'pupilId', 'frames', 'channels', 'rate', 'onsets'] as const;
 
-/** One query's share of a sound. More would hold up the embedded database, which also stores keystrokes. */
-export const CHUNK_BYTES = 128 * 1024;
-
 export const toJson = (value: unknown): Uint8Array => toUtf8(JSON.stringify(value));
 export const fromJson = <Value>(bytes: Uint8Array): Value => JSON.parse(fromUtf8(bytes)) as Value;
 
@@ -127,20 +124,4 @@ async function keepSamples(trx: Database, classId: string, versionId: string, sa
     .insertInto('versionSamples')
     .values(samples.map(({ id }) => ({ versionId, sampleId: id })))
     .execute();
-}
-
-/** A WAV file, read a chunk at a time. */
-export async function readKeptSound(db: Database, id: string): Promise<Buffer | undefined> {
-  const chunks: Uint8Array[] = [];
-  do {
-    const from = chunks.length * CHUNK_BYTES + 1;
-    const found = await db
-      .selectFrom('keptSamples')
-      .select(sql<Uint8Array>`substring(sound from ${from}::int for ${CHUNK_BYTES}::int)`.as('chunk'))
-      .where('id', '=', id)
-      .executeTakeFirst();
-    if (!found) return undefined;
-    chunks.push(found.chunk);
-  } while (chunks.at(-1)?.length === CHUNK_BYTES);
-  return Buffer.concat(chunks);
 }

@@ -7,6 +7,9 @@ const DAY_MS = 24 * 60 * 60 * 1000;
 /** A pupil has no password to come back with, so a pupil's browser is remembered for a school year. */
 const DAYS: Record<Role, number> = { teacher: 30, pupil: 365 };
 
+/** A person is signed out of the browsers that they signed in to longest ago. */
+const BROWSERS = 100;
+
 export const daysFromNow = (days: number): Date => new Date(Date.now() + days * DAY_MS);
 
 /** The columns that name a person, in the tables that can refer to either kind. */
@@ -22,6 +25,13 @@ export async function createSignIn(db: Database, person: Person): Promise<{ toke
     .insertInto('signIns')
     .values({ tokenHash: hashToken(token), expiresAt, ...personColumns(person) })
     .execute();
+  const old = db
+    .selectFrom('signIns')
+    .select('tokenHash')
+    .where(person.role === 'teacher' ? 'teacherId' : 'pupilId', '=', person.id)
+    .orderBy('expiresAt', 'desc')
+    .offset(BROWSERS);
+  await db.deleteFrom('signIns').where('tokenHash', 'in', old).execute();
   return { token, expiresAt };
 }
 

@@ -1,7 +1,11 @@
+import type { Person } from '@tutti/protocol';
 import * as schemas from '@tutti/protocol/schemas';
 import { z } from 'zod';
+import { networkOf } from '../../access/guesses.ts';
 import { cookieName } from '../../access/identity.ts';
 import { Refusal } from '../../access/refusal.ts';
+import { PASSWORDS_WAITING } from '../../access/secrets.ts';
+import { Tally } from '../../access/tally.ts';
 import type { LiveRooms } from '../../rooms/live-rooms.ts';
 import { findLink } from '../../storage/links.ts';
 import type { Database } from '../../storage/schema.ts';
@@ -16,6 +20,17 @@ const byToken = z.object({ token: schemas.id });
 const signedIn = { 200: schemas.teacher };
 
 export function accountRoutes(api: App, db: Database, rooms: LiveRooms): void {
+  /** The passwords from each address that wait to be checked, so that no one address can fill the queue. */
+  const checking = new Tally();
+
+  async function checkPassword(ip: string, email: string, password: string): Promise<Person | undefined> {
+    const network = networkOf(ip);
+    if (checking.of(network) >= PASSWORDS_WAITING / 4)
+      throw new Refusal(429, 'Many people on your network are signing in just now. Try again in a moment.');
+    checking.add(network, 1);
+    return findByPassword(db, email, password).finally(() => checking.add(network, -1));
+  }
+
   api.get('/me', { schema: { response: signedIn } }, (request) => request.teacher);
 
   api.get(
@@ -71,14 +86,14 @@ export function accountRoutes(api: App, db: Database, rooms: LiveRooms): void {
           max: 10,
           timeWindow: '1 minute',
           hook: 'preHandler',
-          keyGenerator: ({ ip, body }) => `${ip} ${(body as { email: string }).email}`,
+          keyGenerator: ({ ip, body }) => `${networkOf(ip)} ${(body as { email: string }).email}`,
           errorResponseBuilder: () => new Refusal(429, 'That was too many tries. Wait a minute, then try again.'),
         },
       },
       schema: { body: z.object({ email: schemas.email, password: z.string().max(200) }), response: signedIn },
     },
-    async ({ body }, reply) => {
-      const teacher = await findByPassword(db, body.email, body.password);
+    async ({ body, ip }, reply) => {
+      const teacher = await checkPassword(ip, body.email, body.password);
       if (!teacher) throw new Refusal(401, 'That e-mail address and password do not match.');
       await signIn(db, reply, teacher);
       return teacher;

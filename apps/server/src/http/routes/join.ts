@@ -1,9 +1,11 @@
 import { foldedName, type Person } from '@tutti/protocol';
 import * as schemas from '@tutti/protocol/schemas';
+import type { FastifyRequest } from 'fastify';
 import { z } from 'zod';
+import { networkOf, type Guesses } from '../../access/guesses.ts';
 import { identify, ROOM_CLOSED, type Cookies } from '../../access/identity.ts';
 import { Refusal } from '../../access/refusal.ts';
-import { plainJoinCode } from '../../access/secrets.ts';
+import { hashSecret, plainJoinCode } from '../../access/secrets.ts';
 import { DEMO_TEACHER_ID } from '../../demo.ts';
 import { ensurePart } from '../../storage/parts.ts';
 import { createPupil, findBySecret, isInClass, listPupils, sameName } from '../../storage/pupils.ts';
@@ -12,6 +14,8 @@ import type { Database } from '../../storage/schema.ts';
 import { signIn } from '../sign-in-cookie.ts';
 import type { App } from '../types.ts';
 
+/** No rate, which one pupil could use up for a whole school: only wrong guesses are counted. */
+const config = { access: 'anyone', rateLimit: false } as const;
 const params = z.object({ code: z.string() });
 const claim = z.object({
   name: schemas.personName,
@@ -20,9 +24,10 @@ const claim = z.object({
   namesake: z.boolean().optional(),
 });
 
-export function joinRoutes(api: App, db: Database): void {
-  async function roomWithCode(typed: string): Promise<StoredRoom> {
-    const room = await findRoom(db, 'joinCode', plainJoinCode(typed));
+export function joinRoutes(api: App, db: Database, guesses: Guesses): void {
+  async function roomWithCode(typed: string, ip: string): Promise<StoredRoom> {
+    const code = plainJoinCode(typed);
+    const room = await guesses.try(networkOf(ip), code, () => findRoom(db, 'joinCode', code));
     if (!room) throw new Refusal(404, 'No room has that code. Check it against the board, and try again.');
     if (room.rules.closed) throw new Refusal(403, ROOM_CLOSED);
     return room;
@@ -36,11 +41,14 @@ export function joinRoutes(api: App, db: Database): void {
   /** A name alone opens only the work that this browser has opened before. */
   async function whoJoins(
     room: StoredRoom,
-    cookies: Cookies,
+    { cookies, ip }: FastifyRequest,
     { name, secret, namesake }: z.infer<typeof claim>,
   ): Promise<Person> {
     if (secret !== undefined) {
-      const owner = await findBySecret(db, room.classId, secret);
+      const { classId } = room;
+      const owner = await guesses.try(`${networkOf(ip)} ${classId}`, hashSecret(classId, secret), () =>
+        findBySecret(db, classId, secret),
+      );
       if (!owner)
         throw new Refusal(403, 'That is not the right secret. Check your card, or ask your teacher for a new one.');
       return owner;
@@ -61,9 +69,9 @@ export function joinRoutes(api: App, db: Database): void {
 
   api.get(
     '/join/:code',
-    { config: { access: 'anyone' }, schema: { params, response: { 200: schemas.invitation } } },
-    async ({ params, cookies }) => {
-      const room = await roomWithCode(params.code);
+    { config, schema: { params, response: { 200: schemas.invitation } } },
+    async ({ params, cookies, ip }) => {
+      const room = await roomWithCode(params.code, ip);
       return {
         roomId: room.id,
         roomName: room.name,
@@ -77,16 +85,16 @@ export function joinRoutes(api: App, db: Database): void {
   api.post(
     '/join/:code',
     {
-      config: { access: 'anyone' },
+      config,
       schema: {
         params,
         body: claim,
         response: { 200: z.object({ roomId: schemas.id }) },
       },
     },
-    async ({ params, body, cookies }, reply) => {
-      const room = await roomWithCode(params.code);
-      const pupil = await whoJoins(room, cookies, body);
+    async (request, reply) => {
+      const room = await roomWithCode(request.params.code, request.ip);
+      const pupil = await whoJoins(room, request, request.body);
       await ensurePart(db, room.id, pupil);
       await signIn(db, reply, pupil);
       return { roomId: room.id };

@@ -7,13 +7,15 @@ import type { Examiner } from '../../pieces/examiner.ts';
 import { extentOf, playable } from '../../pieces/playable.ts';
 import { programOf } from '../../pieces/saving.ts';
 import type { RenderQueue } from '../../render/queue.ts';
-import { readKeptSound } from '../../storage/piece-versions.ts';
 import type { Database } from '../../storage/schema.ts';
+import { readSound } from '../../storage/sounds.ts';
 import { file } from '../openapi.ts';
+import { perMinute, RATES } from '../rates.ts';
 import { scoreOf, sendSound } from '../send-render.ts';
 import type { App } from '../types.ts';
 
 const config = { access: 'member' } as const;
+const runsCode = { ...config, rateLimit: perMinute(RATES.pieceWork) };
 const params = z.object({ versionId: schemas.id });
 const querystring = z.object({ role: schemas.role.default('teacher') });
 const inFormat = querystring.extend({ format: soundFormat.default('mp3') });
@@ -50,7 +52,7 @@ export function pieceFileRoutes(api: App, db: Database, examiner: Examiner, rend
 
   api.get(
     '/versions/:versionId/program',
-    { config, schema: { params, querystring, response: file('text/plain') } },
+    { config: runsCode, schema: { params, querystring, response: file('text/plain') } },
     async ({ cookies, query, params }, reply) => {
       const { version, piece } = await admitToVersion(db, cookies, query.role, params.versionId);
       const program = await programOf(examiner, version, piece);
@@ -60,7 +62,7 @@ export function pieceFileRoutes(api: App, db: Database, examiner: Examiner, rend
 
   api.get(
     '/versions/:versionId/midi',
-    { config, schema: { params, querystring, response: file('audio/midi') } },
+    { config: runsCode, schema: { params, querystring, response: file('audio/midi') } },
     async ({ cookies, query, params }, reply) => {
       const { version } = await admitToVersion(db, cookies, query.role, params.versionId);
       const midi = await examiner.midi(version.title, playable(version), extentOf(version.measurement).seconds);
@@ -73,7 +75,7 @@ export function pieceFileRoutes(api: App, db: Database, examiner: Examiner, rend
     { config, schema: { params: params.extend({ sampleId: schemas.id }), querystring, response: file('audio/wav') } },
     async ({ cookies, query, params: { versionId, sampleId } }, reply) => {
       const { version } = await admitToVersion(db, cookies, query.role, versionId);
-      const sound = version.samples.some(({ id }) => id === sampleId) && (await readKeptSound(db, sampleId));
+      const sound = version.samples.some(({ id }) => id === sampleId) && (await readSound(db, 'keptSamples', sampleId));
       if (!sound) throw new Refusal(404, 'This piece has no such sample.');
       return reply.type('audio/wav').header('content-disposition', 'attachment').send(sound);
     },

@@ -12,9 +12,11 @@ import type { StoredVersion } from '../../storage/piece-versions.ts';
 import { deletePiece, listPieces, NO_PIECE, renamePiece, saveVersion } from '../../storage/pieces.ts';
 import { findRoom } from '../../storage/rooms.ts';
 import type { Database } from '../../storage/schema.ts';
+import { perMinute, RATES } from '../rates.ts';
 import type { App } from '../types.ts';
 
 const config = { access: 'member' } as const;
+const runsCode = { ...config, rateLimit: perMinute(RATES.pieceWork) };
 const querystring = z.object({ role: schemas.role.default('teacher') });
 const onePiece = z.object({ pieceId: schemas.id });
 const oneVersion = z.object({ versionId: schemas.id });
@@ -31,7 +33,7 @@ export function pieceRoutes(api: App, db: Database, examiner: Examiner): void {
   api.post(
     '/rooms/:roomId/pieces',
     {
-      config,
+      config: runsCode,
       schema: { params: z.object({ roomId: schemas.id }), querystring, body: pieceToSave, response: aVersion },
     },
     async ({ cookies, query: { role }, params: { roomId }, body }) => {
@@ -103,7 +105,7 @@ export function pieceRoutes(api: App, db: Database, examiner: Examiner): void {
 
   api.post(
     '/versions/:versionId/remix',
-    { config, schema: { params: oneVersion, querystring, body: titled, response: aVersion } },
+    { config: runsCode, schema: { params: oneVersion, querystring, body: titled, response: aVersion } },
     async ({ cookies, query, params, body }) => {
       const { person, version } = await admitToVersion(db, cookies, query.role, params.versionId);
       const remix = await remixOf(examiner, version, person, body.title);

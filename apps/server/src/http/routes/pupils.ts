@@ -8,6 +8,8 @@ import { eraseClass, ownClass } from '../../storage/classes.ts';
 import { createPupils, erasePupil, issueSecrets, listPupils } from '../../storage/pupils.ts';
 import type { Database } from '../../storage/schema.ts';
 import { signOutEverywhere } from '../../storage/sign-ins.ts';
+import { file } from '../openapi.ts';
+import { perMinute, RATES } from '../rates.ts';
 import type { App } from '../types.ts';
 
 const params = z.object({ classId: schemas.id });
@@ -61,7 +63,10 @@ export function pupilRoutes(api: App, db: Database, rooms: LiveRooms): void {
 
   api.get(
     '/classes/:classId/export',
-    { schema: { params, querystring: z.object({ pupil: schemas.id.optional() }) } },
+    {
+      config: { rateLimit: perMinute(RATES.exports) },
+      schema: { params, querystring: z.object({ pupil: schemas.id.optional() }), response: file('application/zip') },
+    },
     async ({ teacher, params: { classId }, query: { pupil } }, reply) => {
       await ownPupils(teacher.id, classId, pupil ? [pupil] : []);
       // The page names the file, so that no pupil's name goes into a header.

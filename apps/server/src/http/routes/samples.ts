@@ -9,22 +9,26 @@ import type { LiveRooms } from '../../rooms/live-rooms.ts';
 import { SampleDecoder } from '../../samples/decoder.ts';
 import { nameSample } from '../../samples/naming.ts';
 import { SoundCache } from '../../samples/sound-cache.ts';
-import { addSample, deleteSample, listSamples, mayHearSample, readSound } from '../../storage/class-samples.ts';
+import { UploadSpace } from '../../samples/upload-space.ts';
+import { addSample, deleteSample, listSamples, mayHearSample } from '../../storage/class-samples.ts';
 import type { Database } from '../../storage/schema.ts';
+import { readSound } from '../../storage/sounds.ts';
+import { file as aFile } from '../openapi.ts';
+import { perMinute, RATES } from '../rates.ts';
 import type { App } from '../types.ts';
 
-/** The bytes of all the uploads that the server holds at once. */
-const WAITING_BYTES = 8 * SAMPLE_LIMITS.fileBytes;
 const GONE = 'The class has no such sample. It may have been deleted.';
 
 const inRoom = z.object({ roomId: schemas.id });
 const asMember = z.object({ role: schemas.role });
-const bytes = z.instanceof(Uint8Array, { error: 'Send the file itself, as application/octet-stream.' });
+const bytes = z
+  .instanceof(Uint8Array, { error: 'Send the file itself, as application/octet-stream.' })
+  .meta({ type: 'string', format: 'binary' });
 
 export function sampleRoutes(api: App, db: Database, rooms: LiveRooms): void {
   const decoder = new SampleDecoder();
-  const sounds = new SoundCache((id) => readSound(db, id));
-  let waitingBytes = 0;
+  const sounds = new SoundCache((id) => readSound(db, 'classSamples', id));
+  const space = new UploadSpace();
   api.addHook('onClose', () => Promise.resolve(decoder.close()));
   api.addContentTypeParser('application/octet-stream', { parseAs: 'buffer' }, (_request, body, next) =>
     next(null, body),
@@ -43,19 +47,22 @@ export function sampleRoutes(api: App, db: Database, rooms: LiveRooms): void {
   api.post(
     '/rooms/:roomId/samples',
     {
-      config: { access: 'member' },
+      config: { access: 'member', rateLimit: perMinute(RATES.uploads) },
       bodyLimit: SAMPLE_LIMITS.fileBytes,
-      schema: { params: inRoom, querystring: sampleUpload, body: bytes, response: { 200: classSample } },
+      schema: {
+        params: inRoom,
+        querystring: sampleUpload,
+        consumes: ['application/octet-stream'],
+        body: bytes,
+        response: { 200: classSample },
+      },
       // Before the body is read, so that only a member's takes up memory.
       async onRequest(request, reply) {
-        await unlocked(request);
+        const { person, classId } = await unlocked(request);
         const size = Number(request.headers['content-length'] ?? SAMPLE_LIMITS.fileBytes);
         if (size > SAMPLE_LIMITS.fileBytes) throw new Refusal(413, FILE_TOO_BIG);
-        if (waitingBytes + size > WAITING_BYTES)
-          throw new Refusal(429, 'Many people are adding sounds just now. Try again in a moment.');
         if (reply.raw.destroyed) throw new Refusal(400, 'The upload was broken off.');
-        waitingBytes += size;
-        reply.raw.once('close', () => (waitingBytes -= size));
+        reply.raw.once('close', space.reserve(size, classId, person.id));
       },
     },
     async (request) => {
@@ -92,11 +99,10 @@ export function sampleRoutes(api: App, db: Database, rooms: LiveRooms): void {
   // A browser's sound worker does not know its role, so either sign-in will do.
   api.get(
     '/samples/:id',
-    { config: { access: 'member' }, schema: { params: z.object({ id: schemas.id }) } },
+    { config: { access: 'member' }, schema: { params: z.object({ id: schemas.id }), response: aFile('audio/wav') } },
     async ({ cookies, params: { id } }, reply) => {
       const people = await Promise.all(schemas.role.options.map((role) => identify(db, cookies, role)));
       const personIds = people.flatMap((person) => person?.id ?? []);
-      if (personIds.length === 0) throw new Refusal(401, 'Join the class first.');
       const sound = (await mayHearSample(db, id, personIds)) ? await sounds.get(id) : undefined;
       if (!sound) throw new Refusal(404, GONE);
       return reply.type('audio/wav').header('cache-control', 'private, max-age=86400, immutable').send(sound);
