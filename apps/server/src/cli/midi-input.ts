@@ -6,6 +6,8 @@ const CHUNK_HEAD = 8;
 /** 120 bpm, which holds until a file sets a tempo. */
 const USUAL_MICROSECONDS = 500_000;
 
+const DAMAGED = 'This MIDI file is damaged. Export it again.';
+
 export const isMidi = (bytes: Uint8Array): boolean => String.fromCharCode(...bytes.subarray(0, 4)) === 'MThd';
 
 /** The header and the tracks. The parser would stop at any other chunk, and would read a short one without a word. */
@@ -21,13 +23,19 @@ function knownChunks(bytes: Uint8Array): Buffer {
   return Buffer.concat(chunks);
 }
 
+/** The parser passes on bytes that MIDI does not allow, and those past a track's end as `undefined`. */
+const isImpossible = (event: MidiEvent): boolean =>
+  !(event.deltaTime >= 0) ||
+  ((event.type === 'noteOn' || event.type === 'noteOff') && !(event.noteNumber <= 127 && event.velocity <= 127));
+
 function parse(bytes: Uint8Array): MidiData {
   let midi: MidiData;
   try {
     midi = parseMidi(knownChunks(bytes));
   } catch {
-    throw new UsageError('This MIDI file is damaged. Export it again.');
+    throw new UsageError(DAMAGED);
   }
+  if (midi.tracks.some((track) => track.some(isImpossible))) throw new UsageError(DAMAGED);
   if (midi.tracks.length < midi.header.numTracks) throw new UsageError('This MIDI file is cut short. Export it again.');
   const { ticksPerBeat, ticksPerFrame } = midi.header;
   if (!ticksPerBeat && !ticksPerFrame) throw new UsageError('This MIDI file does not say how long its ticks are.');

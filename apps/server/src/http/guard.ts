@@ -26,7 +26,9 @@ export async function guard(api: App, db: Database): Promise<void> {
   api.decorateRequest('teacher').decorateRequest('caller');
   api.addHook('onRequest', async (request, reply) => {
     reply.header('cache-control', 'no-store');
-    if (!isSameOrigin(request.headers)) throw new Refusal(403, 'Tutti answers only its own pages.');
+    // A link from another site may be followed, but nothing else of its doing. Some extensions strip the origin.
+    const isForeign = request.method !== 'GET' && /-site$/.test(request.headers['sec-fetch-site'] ?? '');
+    if (isForeign || !isSameOrigin(request.headers)) throw new Refusal(403, 'Tutti answers only its own pages.');
     const { access } = request.routeOptions.config;
     if (access === 'anyone') return;
     const caller = await callerOf(db, request);

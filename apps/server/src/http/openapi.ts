@@ -42,6 +42,7 @@ export async function describeRoutes(app: App): Promise<void> {
         ...described,
         schema: {
           ...schema,
+          ...(route.websocket && { hide: false, description: "A WebSocket that speaks y-websocket's protocol." }),
           tags: [url.split('/')[isApi ? 2 : 1] ?? ''],
           security: (isApi && WHO[route.config?.access ?? 'teacher']) || [],
           response: { ...(schema.response as object), default: refusal },

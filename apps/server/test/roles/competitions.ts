@@ -9,9 +9,10 @@ const EXHIBIT = '/api/galleries/{competitionId}/entries/{entryId}';
 const ORGANISER: Role[] = ['organiser'];
 const TAKING_PART: Role[] = ['teacher', 'organiser'];
 
-const closed = async ({ contest, judge }) => {
+const closed = async ({ contest, judge, otherJudge }) => {
   contest.close();
-  await judge.queue();
+  // The first visit after the deadline deals the queues.
+  for (const { token } of [judge, otherJudge]) await ok(judge.browser, 'GET', `/judging/${token}`);
 };
 const judged = async (world) => {
   await closed(world);

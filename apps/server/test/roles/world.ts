@@ -75,7 +75,14 @@ export async function makeWorld(db) {
   await until(async () => expect((await ok(teacher, 'POST', `/versions/${version.id}/render`)).state).toBe('done'));
   await until(async () => expect((await ok(teacher, 'POST', `/entries/${entry.id}/render`)).state).toBe('done'));
 
-  await saveRun(db, { partId: part.id, ranAt: new Date(), source: '1', key: 'k', analysis: version.analyses[0] });
+  await saveRun(db, {
+    id: newId(),
+    partId: part.id,
+    ranAt: new Date(),
+    source: '1',
+    key: 'k',
+    analysis: version.analyses[0],
+  });
   const jamId = newId();
   await saveJam(db, { id: jamId, roomId: room.id, starts: 0, seconds: 1, cutShort: false }, [
     { jamId, position: 0, partId: part.id, pupilId: null, at: 0, type: 'run', move: toUtf8('{"type":"run"}') },
@@ -107,7 +114,7 @@ export async function makeWorld(db) {
   };
   const tokens = { judge: judge.token, otherJudge: otherJudge.token };
   return {
-    ...{ db, school, contest, browsers, links, judge, entry, version },
+    ...{ db, school, contest, browsers, links, judge, otherJudge, entry, version },
     params: {
       ...{ classId: group.id, roomId: room.id, code: room.joinCode, partId: part.id, pupilId: part.author.id },
       ...{ teacherId, jamId, sampleId: sample.id, runId: (await listRuns(db, part.id))[0].id },

@@ -1,4 +1,4 @@
-import { useEffect, useRef, useState, type ReactElement, type ReactNode } from 'react';
+import { useEffect, useRef, useState, type KeyboardEvent, type ReactElement, type ReactNode } from 'react';
 
 interface MenuProps {
   label: string;
@@ -16,7 +16,9 @@ export function Menu({ label, icon, named, children }: MenuProps): ReactElement 
 
   useEffect(() => {
     if (!open) return;
-    const closeIfOutside = ({ target }: Event): void => setOpen(whole.current?.contains(target as Node) ?? false);
+    const closeIfOutside = ({ target }: Event): void => {
+      if (!whole.current?.contains(target as Node)) setOpen(false);
+    };
     const listening = new AbortController();
     for (const type of ['pointerdown', 'focusin']) document.addEventListener(type, closeIfOutside, listening);
     return () => listening.abort();
@@ -26,8 +28,14 @@ export function Menu({ label, icon, named, children }: MenuProps): ReactElement 
     setOpen(false);
     opener.current?.focus();
   };
+  const closeOnEscape = (event: KeyboardEvent): void => {
+    if (event.key !== 'Escape' || !open) return;
+    // A dialog around the menu stays.
+    event.preventDefault();
+    close();
+  };
   return (
-    <div className="menu" ref={whole} onKeyDown={({ key }) => key === 'Escape' && close()}>
+    <div className="menu" ref={whole} onKeyDown={closeOnEscape}>
       <button
         ref={opener}
         className={named ? 'button' : 'button quiet icon'}
