@@ -12,6 +12,10 @@ const ClassPage = lazy(() => import('./people/class-page.tsx'));
 const ColleaguesPage = lazy(() => import('./people/colleagues-page.tsx'));
 const ClassPiecesPage = lazy(() => import('./pieces/class-pieces-page.tsx'));
 const PiecePage = lazy(() => import('./pieces/piece-page.tsx'));
+const CompetitionsPage = lazy(() => import('./competitions/teacher/competitions-page.tsx'));
+const EntryPage = lazy(() => import('./competitions/pupil/entry-page.tsx'));
+const JudgePage = lazy(() => import('./competitions/judge/judge-page.tsx'));
+const GalleryPage = lazy(() => import('./competitions/gallery-page.tsx'));
 const RoomPage = lazy(() => import('./room/room-page.tsx'));
 
 export function App(): ReactElement {
@@ -33,6 +37,10 @@ export function App(): ReactElement {
           <Route path="/teach/classes/:id">{({ id }) => <ClassPage key={id} classId={id} />}</Route>
           <Route path="/teach/classes/:id/pieces">{({ id }) => <ClassPiecesPage key={id} classId={id} />}</Route>
           <Route path="/teach/pieces/:id">{({ id }) => <PiecePage key={id} pieceId={id} />}</Route>
+          <Route path="/teach/competitions/*?">{() => <CompetitionsPage />}</Route>
+          <Route path="/entries/:id">{({ id }) => <EntryPage entryId={id} />}</Route>
+          <Route path="/judge/:token/:entryId?">{(params) => <JudgePage key={params.token} {...params} />}</Route>
+          <Route path="/gallery/:competitionId/:entryId?">{(params) => <GalleryPage {...params} />}</Route>
           <Route path="/teach/colleagues" component={ColleaguesPage} />
           <Route path="/teach/rooms/:id">{({ id }) => <RoomPage key={id} roomId={id} role="teacher" />}</Route>
           <Route>

@@ -1,5 +1,5 @@
 import { leniencies } from './leniency.ts';
-import { TOP_SCORE, type Criterion } from './settings.ts';
+import { LAST_PRIZE, TOP_SCORE, type Criterion } from './settings.ts';
 
 /** One judge's scores for one entry, by criterion. */
 export type Scores = Record<string, number>;
@@ -33,6 +33,12 @@ export interface Results {
 
 export const isComplete = (rubric: Criterion[], scores: Scores): boolean =>
   rubric.every(({ id }) => Object.hasOwn(scores, id));
+
+type Placing = Pick<Standing, 'place' | 'tied'>;
+
+/** A place as pupils and the public are told it. */
+export const prizeOf = ({ place, tied }: Placing): Placing =>
+  place !== null && place <= LAST_PRIZE ? { place, tied } : { place: null, tied: false };
 
 const sum = (values: number[]): number => values.reduce((total, value) => total + value, 0);
 

@@ -1,8 +1,9 @@
+import { LIVE_STATES } from '@tutti/competition';
 import type { Decision, EntryState } from '@tutti/competition/schemas';
 import { Refusal } from '../access/refusal.ts';
 import type { Database } from '../storage/schema.ts';
 import { changing, outdate, requireOpen, requireUnpublished, type StoredCompetition } from './competition.ts';
-import { LIVE, readEntry, SENT_IN, type StoredEntry } from './entries.ts';
+import { readEntry, SENT_IN, type StoredEntry } from './entries.ts';
 import { hideAgain } from './nameless.ts';
 
 const IS: Record<EntryState, string> = {
@@ -48,7 +49,12 @@ async function makeWayFor(trx: Database, _: StoredCompetition, entry: StoredEntr
 /** The deadline binds pupils. An entry that came in time can be approved until the results are published. */
 export function decide(db: Database, entry: StoredEntry, { state: to, message }: Decision, now: number): Promise<void> {
   if (to === 'withdrawn')
-    return move(db, entry, { from: LIVE, to, message, first: (_, competition) => requireOpen(competition, now) });
+    return move(db, entry, {
+      from: LIVE_STATES,
+      to,
+      message,
+      first: (_, competition) => requireOpen(competition, now),
+    });
   return move(db, entry, { from: ['waiting'], to, message, first: to === 'approved' ? makeWayFor : undefined });
 }
 

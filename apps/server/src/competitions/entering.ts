@@ -1,4 +1,13 @@
-import { bucketsOf, checkRules, factsOf, isFaded, type Facts, type Reading, type Rules } from '@tutti/competition';
+import {
+  bucketsOf,
+  checkRules,
+  factsOf,
+  isFaded,
+  LIVE_STATES,
+  type Facts,
+  type Reading,
+  type Rules,
+} from '@tutti/competition';
 import type { EntryToMake } from '@tutti/competition/schemas';
 import { Refusal } from '../access/refusal.ts';
 import { newId } from '../access/secrets.ts';
@@ -6,7 +15,7 @@ import { keepVersion, toJson, type StoredVersion } from '../storage/piece-versio
 import { NO_PIECE } from '../storage/pieces.ts';
 import type { Database } from '../storage/schema.ts';
 import { changing, requireOpen, type StoredCompetition } from './competition.ts';
-import { entriesBy, LIVE, NO_ENTRY, type StoredEntry } from './entries.ts';
+import { entriesBy, NO_ENTRY, type StoredEntry } from './entries.ts';
 import { withoutNames } from './nameless.ts';
 import { flagNearCopies } from './near-copies.ts';
 
@@ -71,9 +80,9 @@ export function enter(db: Database, submission: Submission): Promise<StoredEntry
 
     const target = own.find(({ id }) => id === wanted.replaces);
     if (wanted.replaces && !target) throw new Refusal(404, NO_ENTRY);
-    const live = own.filter(({ state }) => LIVE.includes(state));
+    const live = own.filter(({ state }) => LIVE_STATES.includes(state));
     const slot = (live.find(({ pieceId }) => pieceId === version.pieceId) ?? target)?.slot;
-    const inSlot = earlier.filter((entry) => entry.slot === slot && LIVE.includes(entry.state));
+    const inSlot = earlier.filter((entry) => entry.slot === slot && LIVE_STATES.includes(entry.state));
     const [latest] = inSlot;
     const band = bandOf(competition, wanted.band);
     if (latest?.versionId === version.id && latest.band === band && latest.note === wanted.note) return latest;
@@ -86,7 +95,7 @@ export function enter(db: Database, submission: Submission): Promise<StoredEntry
     requireRoom(
       rules,
       submission,
-      earlier.filter((entry) => entry.slot !== slot && LIVE.includes(entry.state)),
+      earlier.filter((entry) => entry.slot !== slot && LIVE_STATES.includes(entry.state)),
     );
     if (!(await keepVersion(trx, version.id))) throw new Refusal(404, NO_PIECE);
 

@@ -7,9 +7,6 @@ import { PAGE_ROWS, toPage } from './paging.ts';
 
 export type StoredEntry = Selectable<Tables['entries']>;
 
-/** The states in which an entry holds one of its pupils' places. */
-export const LIVE: EntryState[] = ['waiting', 'approved', 'disqualified'];
-
 /** The states that an organiser sees of other teachers' entries: what a teacher has not approved stays in the class. */
 export const SENT_IN: EntryState[] = ['approved', 'disqualified'];
 

@@ -1,11 +1,10 @@
-import { LAST_PRIZE } from '@tutti/competition';
+import { LAST_PRIZE, prizeOf } from '@tutti/competition';
 import type { Exhibit, Gallery } from '@tutti/competition/schemas';
 import { sql } from 'kysely';
 import { Refusal } from '../access/refusal.ts';
 import type { Database } from '../storage/schema.ts';
 import type { StoredEntry } from './entries.ts';
 import { FROM_THE_START, PAGE_ROWS, toPage } from './paging.ts';
-import { prizeOf } from './results.ts';
 
 type Shown = Exhibit & Pick<StoredEntry, 'versionId' | 'cutAt'> & { position: number };
 

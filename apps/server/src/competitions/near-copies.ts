@@ -1,9 +1,9 @@
-import { bucketsOf, likeness, NEAR_COPY, type Reading } from '@tutti/competition';
+import { bucketsOf, likeness, LIVE_STATES, NEAR_COPY, type Reading } from '@tutti/competition';
 import type { NearCopy, Page } from '@tutti/competition/schemas';
 import { sql } from 'kysely';
 import type { Database } from '../storage/schema.ts';
 import { anyOf } from './competition.ts';
-import { describeEntries, LIVE, SENT_IN, type StoredEntry } from './entries.ts';
+import { describeEntries, SENT_IN, type StoredEntry } from './entries.ts';
 import { FROM_THE_START, PAGE_ROWS, toPage } from './paging.ts';
 
 /** Thirty copies of one piece would make 435 pairs, so an entry is tied only to its nearest few. */
@@ -36,7 +36,7 @@ export async function flagNearCopies(
     .where(sql<boolean>`buckets && ${buckets}`)
     .where('competitionId', '=', competitionId)
     .where('slot', '<>', entry.slot)
-    .where('state', 'in', LIVE)
+    .where('state', 'in', LIVE_STATES)
     .orderBy(sql`(select count(*) from unnest(buckets, ${buckets}) as pair (a, b) where a = b)`, 'desc')
     .orderBy('number')
     .limit(MOST_COMPARED)

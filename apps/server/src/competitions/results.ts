@@ -1,4 +1,4 @@
-import { LAST_PRIZE, workOutResults, type JudgedEntry } from '@tutti/competition';
+import { prizeOf, workOutResults, type JudgedEntry } from '@tutti/competition';
 import type { Outcome, Page, Progress, Result } from '@tutti/competition/schemas';
 import { sql } from 'kysely';
 import { Refusal } from '../access/refusal.ts';
@@ -138,10 +138,6 @@ export async function listResults(
 
 export const pageOfResults = async (db: Database, filter: ResultFilter): Promise<Page<Result>> =>
   toPage(await listResults(db, filter), ({ position }) => position);
-
-/** A place as pupils and the public are told it. */
-export const prizeOf = ({ place, tied }: Pick<Result, 'place' | 'tied'>): Pick<Result, 'place' | 'tied'> =>
-  place !== null && place <= LAST_PRIZE ? { place, tied } : { place: null, tied: false };
 
 /** Null until the results are published, and for an entry that was not in them. */
 export async function outcomeOf(

@@ -1,11 +1,10 @@
-import { DEADLINE_LASTS_MS, instantsOf, knownZone, tightened, wallTime } from '@tutti/competition';
+import { DEADLINE_LASTS_MS, instantsOf, knownZone, LIVE_STATES, tightened, wallTime } from '@tutti/competition';
 import type { Settings } from '@tutti/competition/schemas';
 import type { Insertable } from 'kysely';
 import { Refusal } from '../access/refusal.ts';
 import { newId } from '../access/secrets.ts';
 import type { Database, Tables } from '../storage/schema.ts';
 import { changing, outdate, requireOpen, requireUnpublished, type StoredCompetition } from './competition.ts';
-import { LIVE } from './entries.ts';
 
 type Columns = Omit<Insertable<Tables['competitions']>, 'id' | 'organiserId'>;
 
@@ -70,7 +69,7 @@ async function requireFair(trx: Database, stored: StoredCompetition, next: Setti
     .select('band')
     .distinct()
     .where('competitionId', '=', stored.id)
-    .where('state', 'in', LIVE)
+    .where('state', 'in', LIVE_STATES)
     .execute();
   const stricter = entered.length > 0 && tightened(stored.rules, next.rules);
   if (stricter)

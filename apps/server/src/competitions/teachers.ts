@@ -1,3 +1,4 @@
+import { LIVE_STATES } from '@tutti/competition';
 import type { TeachersCompetition } from '@tutti/competition/schemas';
 import { Refusal } from '../access/refusal.ts';
 import type { Database } from '../storage/schema.ts';
@@ -10,7 +11,6 @@ import {
   tally,
   type StoredCompetition,
 } from './competition.ts';
-import { LIVE } from './entries.ts';
 
 type OwnClass = TeachersCompetition['classes'][number];
 
@@ -109,7 +109,7 @@ export function removeClass(db: Database, competitionId: string, classId: string
       .select('id')
       .where('competitionId', '=', competitionId)
       .where('classId', '=', classId)
-      .where('state', 'in', LIVE)
+      .where('state', 'in', LIVE_STATES)
       .executeTakeFirst();
     if (entered) throw new Refusal(409, 'This class has entries, so it cannot be taken out.');
     await trx

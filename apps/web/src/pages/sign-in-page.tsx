@@ -6,12 +6,14 @@ import { CardPage, DeadEnd, Waiting } from '../ui/page.tsx';
 
 export function SignInPage(): ReactElement {
   const [, navigate] = useLocation();
+  // A page that sent the teacher here may ask to have them back.
+  const { next = '/teach' } = (history.state ?? {}) as { next?: string };
   return (
     <CardPage
       title="Teacher sign-in"
       footer="No account yet? A colleague can invite you. Lost your password? Ask whoever made the first account."
     >
-      <Form action="Sign in" onSubmit={(fields) => post('/sign-in', fields).then(() => navigate('/teach'))}>
+      <Form action="Sign in" onSubmit={(fields) => post('/sign-in', fields).then(() => navigate(next))}>
         <Field label="E-mail address" name="email" type="email" autoComplete="username" autoFocus />
         <Field label="Password" name="password" type="password" autoComplete="current-password" />
       </Form>

@@ -40,6 +40,9 @@ export function TeacherPage({ title, children }: { title: string; children: Reac
         <Link className="button quiet" href="/teach">
           Classes
         </Link>
+        <Link className="button quiet" href="/teach/competitions">
+          Competitions
+        </Link>
         <Link className="button quiet" href="/teach/colleagues">
           Teachers
         </Link>

@@ -5,29 +5,10 @@ import { useLocation } from 'wouter';
 import { erase, post, useApi } from '../api.ts';
 import { NotLoaded, TeacherPage } from '../pages/teacher-page.tsx';
 import '../styles/people.css';
-import { Dialog } from '../ui/dialog.tsx';
-import { Form } from '../ui/form.tsx';
+import { Confirmation, type Question } from '../ui/confirmation.tsx';
 import { counted, messageOf } from '../words.ts';
 import { ClassListDialog } from './class-list-dialog.tsx';
 import { SecretCards } from './secret-cards.tsx';
-
-/** Something to be sure of before it is done. */
-interface Question {
-  title: string;
-  consequence: string;
-  action: string;
-  act: () => Promise<unknown>;
-}
-
-function Confirmation({ title, consequence, action, act, onClose }: Question & { onClose: () => void }): ReactElement {
-  return (
-    <Dialog title={title} onClose={onClose}>
-      <Form action={action} drastic onSubmit={() => act().then(onClose)}>
-        <p>{consequence}</p>
-      </Form>
-    </Dialog>
-  );
-}
 
 export default function ClassPage({ classId }: { classId: string }): ReactElement {
   const path = `/classes/${encodeURIComponent(classId)}`;

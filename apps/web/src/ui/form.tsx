@@ -40,10 +40,12 @@ interface FormProps {
   inline?: boolean;
   /** It does something that cannot be undone. */
   drastic?: boolean;
+  /** Its fields are not emptied once it has been sent. */
+  keeps?: boolean;
   children: ReactNode;
 }
 
-export function Form({ action, onSubmit, inline, drastic, children }: FormProps): ReactElement {
+export function Form({ action, onSubmit, inline, drastic, keeps, children }: FormProps): ReactElement {
   const [busy, setBusy] = useState(false);
   const [problem, setProblem] = useState<string>();
 
@@ -52,7 +54,7 @@ export function Form({ action, onSubmit, inline, drastic, children }: FormProps)
     setProblem(undefined);
     try {
       await onSubmit(Object.fromEntries(new FormData(form)) as Record<string, string>);
-      form.reset();
+      if (!keeps) form.reset();
     } catch (error) {
       setProblem(messageOf(error));
     } finally {

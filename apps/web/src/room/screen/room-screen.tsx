@@ -1,4 +1,5 @@
 import { lazy, Suspense, useState, type ReactElement } from 'react';
+import { useHasCompetitions } from '../../competitions/pupil/use-competitions.ts';
 import { KeysPanel } from '../../keys/keys-panel.tsx';
 import { CuesPanel } from '../../panels/cues-panel.tsx';
 import { HelpPanel } from '../../panels/help-panel.tsx';
@@ -15,8 +16,17 @@ import { StopWarning } from './stop-warning.tsx';
 import { Workbench } from './workbench.tsx';
 
 const Desk = lazy(() => import('../../desk/desk.tsx'));
+const CompetitionPanel = lazy(() => import('../../competitions/pupil/competition-panel.tsx'));
 
 const SIDE_PANELS = { Sounds: <SoundsPanel />, Help: <HelpPanel />, Lessons: <LessonsPanel /> };
+const WITH_COMPETITION = {
+  ...SIDE_PANELS,
+  Competition: (
+    <Suspense>
+      <CompetitionPanel />
+    </Suspense>
+  ),
+};
 const BOTTOM_PANELS = {
   Timeline: <TimelinePanel />,
   Cues: <CuesPanel />,
@@ -26,7 +36,9 @@ const BOTTOM_PANELS = {
 };
 
 export function RoomScreen(): ReactElement {
-  const { alone } = useRoom().visit.link;
+  const { visit, you } = useRoom();
+  const { alone } = visit.link;
+  const competing = useHasCompetitions(you.role === 'pupil' && !alone ? you.id : undefined);
   const [atDesk, setAtDesk] = useState(false);
   return (
     <div className={`room ${atDesk ? 'at-desk' : alone ? 'alone' : ''}`}>
@@ -40,7 +52,7 @@ export function RoomScreen(): ReactElement {
         <>
           {!alone && <PartsList />}
           <Workbench />
-          <Tabs label="Sounds and help" className="side" panels={SIDE_PANELS} />
+          <Tabs label="Sounds and help" className="side" panels={competing ? WITH_COMPETITION : SIDE_PANELS} />
           <Tabs label="What is playing" className="bottom" panels={BOTTOM_PANELS} />
         </>
       )}

@@ -16,11 +16,12 @@ export function resultRoutes(api: App, { db, now }: Context): void {
   async function admit(
     teacherId: string,
     id: string,
+    whose = 'all',
   ): Promise<{ competition: StoredCompetition; classIds?: string[] }> {
     const { competition, organising, classes } = await admitTeacher(db, teacherId, id);
     if (!organising && !competition.publishedAt) throw new Refusal(403, 'The results are not published yet.');
     await freshenResults(db, competition);
-    return { competition, classIds: organising ? undefined : classes.map((each) => each.id) };
+    return { competition, classIds: organising && whose === 'all' ? undefined : classes.map((each) => each.id) };
   }
 
   api.get(
@@ -28,12 +29,12 @@ export function resultRoutes(api: App, { db, now }: Context): void {
     {
       schema: {
         params,
-        querystring: schemas.paging.extend({ band: schemas.key.optional() }),
+        querystring: schemas.paging.extend({ band: schemas.key.optional(), whose: z.enum(['mine', 'all']).optional() }),
         response: { 200: schemas.pageOf(schemas.result) },
       },
     },
-    async ({ teacher, params: { competitionId }, query: { band, after } }) => {
-      const { competition, classIds } = await admit(teacher.id, competitionId);
+    async ({ teacher, params: { competitionId }, query: { band, after, whose } }) => {
+      const { competition, classIds } = await admit(teacher.id, competitionId, whose);
       return pageOfResults(db, { competitionId, band: band ?? competition.bands[0]!.id, classIds, after });
     },
   );
