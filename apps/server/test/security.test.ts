@@ -172,23 +172,24 @@ test("uploads that stall or are mangled leave room for everyone else's", async (
   const school = await open();
   const { room, ana, ben } = await school.lesson();
   const stalled = [];
-  const stall = () => {
+  const stall = (onAnswer) => {
     const headers = {
       ...ana.headers,
       'content-type': 'application/octet-stream',
       'content-length': SAMPLE_LIMITS.fileBytes,
     };
     const url = `${school.origin}/api/rooms/${room.id}/samples?role=pupil&file=slow.wav`;
-    const sending = httpRequest(url, { method: 'POST', headers }).on('error', () => {});
+    const sending = httpRequest(url, { method: 'POST', headers }, onAnswer).on('error', () => {});
     sending.write('RIFF');
     stalled.push(sending);
   };
   const junk = (who) => upload(who, room, 'junk.wav', Buffer.from('junk'));
-  await until(async () => {
-    stall();
-    expect((await junk(ana)).status).toBe(429);
+  // Enough to fill the server's space. Those past her share are refused.
+  await new Promise((resolve) => {
+    let refused = 0;
+    for (let count = 0; count < 8; count++) stall(() => ++refused === 6 && resolve());
   });
-  for (let count = 0; count < 8; count++) stall();
+  expect((await junk(ana)).status).toBe(429);
 
   const mangled = Buffer.concat([TONES.subarray(0, 22), Buffer.alloc(30, 0xff), TONES.subarray(52)]);
   const answers = await Promise.all([upload(ben, room, 'bad.wav', mangled), upload(ben, room, 'good.wav', TONES)]);
