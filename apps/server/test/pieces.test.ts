@@ -5,6 +5,7 @@ import { unzipSync } from 'fflate';
 import { sql } from 'kysely';
 import { MPEGDecoder } from 'mpg123-decoder';
 import { expect, onTestFinished, test } from 'vitest';
+import { Examiner } from '../src/pieces/examiner.ts';
 import { RenderQueue } from '../src/render/queue.ts';
 import { listParts, updatePart } from '../src/storage/parts.ts';
 import { keepVersion, readVersion } from '../src/storage/piece-versions.ts';
@@ -222,4 +223,15 @@ test('each limit is refused in words that name it', async () => {
   const statuses = [];
   for (const { id } of copies.slice(0, 4)) statuses.push((await call(ana, 'POST', `/versions/${id}/render`)).status);
   expect(statuses).toEqual([200, 200, 200, 429]);
+});
+
+test("a check that takes too long is ended, and one pupil's checks take turns with another's", async () => {
+  const examiner = new Examiner(1);
+  onTestFinished(() => examiner.close());
+  const draft = { parts: [{ name: 'Ana', text: 'play 60' }], bpm: 60, barLength: 4, tempoLock: false, samples: [] };
+  const ended = [];
+  const check = (id) =>
+    examiner.inTurn({ id }, () => examiner.examine(draft)).catch(({ message }) => ended.push([id, message]));
+  await Promise.all(['ana', 'ana', 'ana', 'ben'].map(check));
+  expect(ended).toEqual(['ana', 'ben', 'ana', 'ana'].map((id) => [id, expect.stringContaining('too much work')]));
 });

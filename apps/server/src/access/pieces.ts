@@ -39,14 +39,18 @@ export async function admitToPiece(db: Database, cookies: Cookies, role: Role, p
   return { person, piece, mayChange: role === 'teacher' || piece.authors.some(({ id }) => id === person.id) };
 }
 
+export async function admitToPieceOf(db: Database, cookies: Cookies, role: Role, versionId: string): Promise<AtPiece> {
+  const found = await db.selectFrom('pieceVersions').select('pieceId').where('id', '=', versionId).executeTakeFirst();
+  return admitToPiece(db, cookies, role, found?.pieceId ?? '');
+}
+
 export async function admitToVersion(
   db: Database,
   cookies: Cookies,
   role: Role,
   versionId: string,
 ): Promise<AtPiece & { version: StoredVersion }> {
-  const found = await db.selectFrom('pieceVersions').select('pieceId').where('id', '=', versionId).executeTakeFirst();
-  const admitted = await admitToPiece(db, cookies, role, found?.pieceId ?? '');
+  const admitted = await admitToPieceOf(db, cookies, role, versionId);
   const version = await readVersion(db, versionId);
   if (!version) throw new Refusal(404, NO_PIECE);
   return { ...admitted, version };

@@ -1,3 +1,4 @@
+import type { Person } from '@tutti/protocol';
 import { Refusal } from '../access/refusal.ts';
 import { ConfinedHelper, type NoAnswer } from '../confined-helper.ts';
 import type { Draft, Findings } from './examine.ts';
@@ -16,9 +17,20 @@ const BUSY = 'Many people are saving pieces just now. Try again in a moment.';
 /** Does all that needs a piece's code to be run, apart from its sound, in a confined process. */
 export class Examiner {
   private readonly helper: ConfinedHelper<Question, unknown>;
+  private readonly turns = new Map<string, Promise<void>>();
 
   constructor(limitMs = 30_000) {
     this.helper = new ConfinedHelper('piece-worker', { limitMs, idleMs: 60_000, queue: 200 });
+  }
+
+  /** Does one person's work after their earlier work, so that their slow pieces take turns with everyone else's. */
+  inTurn<Result>({ id }: Person, work: () => Promise<Result>): Promise<Result> {
+    const result = (this.turns.get(id) ?? Promise.resolve()).then(work);
+    const over: Promise<void> = result
+      .catch(() => undefined)
+      .then(() => void (this.turns.get(id) === over && this.turns.delete(id)));
+    this.turns.set(id, over);
+    return result;
   }
 
   examine(draft: Draft): Promise<Findings> {

@@ -1,7 +1,7 @@
 import { renderStatus, score, soundFormat } from '@tutti/protocol/piece-schemas';
 import * as schemas from '@tutti/protocol/schemas';
 import { z } from 'zod';
-import { admitToVersion } from '../../access/pieces.ts';
+import { admitToPieceOf, admitToVersion } from '../../access/pieces.ts';
 import { Refusal } from '../../access/refusal.ts';
 import type { Examiner } from '../../pieces/examiner.ts';
 import { extentOf, playable } from '../../pieces/playable.ts';
@@ -26,7 +26,7 @@ export function pieceFileRoutes(api: App, db: Database, examiner: Examiner, rend
     '/versions/:versionId/render',
     { config, schema: { params, querystring: inFormat, response: { 200: renderStatus } } },
     async ({ cookies, query: { role, format }, params: { versionId } }) => {
-      const { person } = await admitToVersion(db, cookies, role, versionId);
+      const { person } = await admitToPieceOf(db, cookies, role, versionId);
       return renders.request(versionId, { format, askedBy: person.id });
     },
   );
@@ -35,7 +35,7 @@ export function pieceFileRoutes(api: App, db: Database, examiner: Examiner, rend
     '/versions/:versionId/score',
     { config, schema: { params, querystring, response: { 200: score } } },
     async ({ cookies, query, params: { versionId } }) => {
-      await admitToVersion(db, cookies, query.role, versionId);
+      await admitToPieceOf(db, cookies, query.role, versionId);
       return scoreOf(db, versionId);
     },
   );
@@ -45,7 +45,7 @@ export function pieceFileRoutes(api: App, db: Database, examiner: Examiner, rend
     { config, schema: { params, querystring: inFormat, response: file('audio/mpeg', 'audio/wav') } },
     async (request, reply) => {
       const { cookies, query, params } = request;
-      await admitToVersion(db, cookies, query.role, params.versionId);
+      await admitToPieceOf(db, cookies, query.role, params.versionId);
       return sendSound(db, request, reply, params.versionId, { format: query.format });
     },
   );
@@ -54,8 +54,8 @@ export function pieceFileRoutes(api: App, db: Database, examiner: Examiner, rend
     '/versions/:versionId/program',
     { config: runsCode, schema: { params, querystring, response: file('text/plain') } },
     async ({ cookies, query, params }, reply) => {
-      const { version, piece } = await admitToVersion(db, cookies, query.role, params.versionId);
-      const program = await programOf(examiner, version, piece);
+      const { person, version, piece } = await admitToVersion(db, cookies, query.role, params.versionId);
+      const program = await examiner.inTurn(person, () => programOf(examiner, version, piece));
       return reply.type('text/plain; charset=utf-8').header('content-disposition', 'attachment').send(program);
     },
   );
@@ -64,8 +64,9 @@ export function pieceFileRoutes(api: App, db: Database, examiner: Examiner, rend
     '/versions/:versionId/midi',
     { config: runsCode, schema: { params, querystring, response: file('audio/midi') } },
     async ({ cookies, query, params }, reply) => {
-      const { version } = await admitToVersion(db, cookies, query.role, params.versionId);
-      const midi = await examiner.midi(version.title, playable(version), extentOf(version.measurement).seconds);
+      const { person, version } = await admitToVersion(db, cookies, query.role, params.versionId);
+      const { seconds } = extentOf(version.measurement);
+      const midi = await examiner.inTurn(person, () => examiner.midi(version.title, playable(version), seconds));
       return reply.type('audio/midi').header('content-disposition', 'attachment').send(midi);
     },
   );

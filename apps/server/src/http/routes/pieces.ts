@@ -49,7 +49,9 @@ export function pieceRoutes(api: App, db: Database, examiner: Examiner): void {
       const { parts, authors } = await collectParts(db, roomId, person, body.parts);
       const { bpm, barLength, tempoLock } = settings;
       const draft = { parts, bpm, barLength, tempoLock, samples: await listSamples(db, classId) };
-      const version = await versionOf(examiner, draft, { classId, authors, title: body.title });
+      const version = await examiner.inTurn(person, () =>
+        versionOf(examiner, draft, { classId, authors, title: body.title }),
+      );
       return shown(await saveVersion(db, version, { pieceId: body.piece }));
     },
   );
@@ -108,7 +110,7 @@ export function pieceRoutes(api: App, db: Database, examiner: Examiner): void {
     { config: runsCode, schema: { params: oneVersion, querystring, body: titled, response: aVersion } },
     async ({ cookies, query, params, body }) => {
       const { person, version } = await admitToVersion(db, cookies, query.role, params.versionId);
-      const remix = await remixOf(examiner, version, person, body.title);
+      const remix = await examiner.inTurn(person, () => remixOf(examiner, version, person, body.title));
       return shown(await saveVersion(db, remix, { remixOf: version.pieceId }));
     },
   );
