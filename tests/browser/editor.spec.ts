@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import { connect, createServer } from 'node:net';
 import { pipeline } from 'node:stream';
 import { BLIPS, expect, test } from '../support/classroom.ts';
+import { tabTo } from '../support/keyboard.ts';
 
 test('a mistake is named before Run and mended with one tap; a refused Run leaves the music playing', async ({
   classroom,
@@ -122,16 +123,6 @@ test('anyone can try Tutti alone: tabs keep their text, and what is heard can be
 test('a pupil joins, writes, finds an error, runs and stops by the keyboard alone', async ({ classroom }) => {
   const ana = await classroom.visit(classroom.server.path('join'));
   const { keyboard } = ana.page;
-  const tabTo = async (target, key = 'Tab') => {
-    for (
-      let presses = 0;
-      presses < 30 && !(await target.evaluate((element) => element === document.activeElement));
-      presses++
-    ) {
-      await keyboard.press(key);
-    }
-    await expect(target).toBeFocused();
-  };
   await expect(ana.page.getByLabel('Your name')).toBeFocused();
   await keyboard.type('Ana\n');
   await expect(ana.editor).toBeFocused();
@@ -142,7 +133,7 @@ test('a pupil joins, writes, finds an error, runs and stops by the keyboard alon
   expect(await ana.text()).toBe('live_loop :a do\n  play 70, release: 0.05\n  sleep 0.5\nend');
   await keyboard.press('Alt+r');
   await ana.hears(2);
-  await tabTo(ana.button('Stop'), 'Shift+Tab');
+  await tabTo(ana.button('Stop'));
   await keyboard.press('Space');
   await expect.poll(() => ana.events.at(-1).kind).toBe('silence');
 });

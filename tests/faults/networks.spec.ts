@@ -37,6 +37,14 @@ for (const [step, [url, remedy]] of Object.entries(breakages)) {
   });
 }
 
+test('the sound check names Output when all else works and nothing comes out', async ({ classroom }) => {
+  const ana = await classroom.pupil('Ana');
+  await ana.button('Settings').click();
+  await ana.page.getByRole('slider', { name: 'Volume' }).fill('0');
+  await ana.button('Check the sound').click();
+  await expect(ana.page.getByRole('dialog')).toContainText(/Samples: works.*Output: failed.*Check the volume/);
+});
+
 test("joining asks for a playback audio session, and no program gets past a listener's volume or the ceiling", async ({
   classroom,
 }) => {

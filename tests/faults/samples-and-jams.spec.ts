@@ -25,6 +25,11 @@ test("a pupil's own sample is heard in the room, in practice, and in the jam's r
   await expect(ana.page.getByText('This is not a sound file')).toBeVisible();
   await expect(ana.page.getByText('There is no sample called')).toBeHidden();
   await audit(ana.page);
+  await ana.write('live_loop :mine do\n  sample :my');
+  await ana.page.keyboard.type('_v');
+  await ana.page.getByRole('option', { name: ':my_voice' }).click();
+  await ana.page.keyboard.insertText('\n  sleep 0.5\nend\n');
+  expect(await ana.text()).toContain('sample :my_voice\n');
 
   await Promise.all([ana.hears(1), ana.button('Hear my_voice').click()]);
   await ana.button('Practise').click();

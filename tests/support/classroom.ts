@@ -105,7 +105,8 @@ export const test = base.extend({
   classroom: async ({ browser }, use) => {
     const folder = await emptyDataFolder();
     const people = [];
-    const serve = (port) => startServer(['--demo', '--data', folder, '--port', `${port}`]);
+    const serve = (port) =>
+      startServer(['--demo', '--data', folder, '--port', `${port}`], { TUTTI_BACKUP_MINUTES: '0' });
     const classroom = {
       server: await serve(0),
       url: (path) => `http://classroom.test:${classroom.server.port()}${path}`,

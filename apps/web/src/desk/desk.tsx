@@ -9,7 +9,7 @@ import { PartCard } from './part-card.tsx';
 import { PartDialog, ReviewDialog } from './part-dialogs.tsx';
 
 /** Every part at a glance, with the mixer and the teacher's switches. */
-export default function Desk({ onLeave }: { onLeave: () => void }): ReactElement {
+export default function Desk({ onOpen }: { onOpen: (part: string) => void }): ReactElement {
   const { visit, parts } = useRoom();
   const { link } = visit;
   const glances = useStore(link.glances);
@@ -34,9 +34,15 @@ export default function Desk({ onLeave }: { onLeave: () => void }): ReactElement
     ({ author, id }) => author.role === 'teacher' && (glances.get(id) || pupils.length === 0),
   );
   return (
-    <main className="desk">
+    <main className={online ? 'desk' : 'desk offline'}>
       <DeskControls />
-      <Notice />
+      {online ? (
+        <Notice />
+      ) : (
+        <div className="banner warning" role="alert">
+          <p>Tutti cannot be reached, so these controls do nothing for now. It is trying again.</p>
+        </div>
+      )}
       <div className="desk-top">
         <ul className="cards" aria-label="Parts" onKeyDown={stepBetweenCards}>
           {[...pupils, ...teachers].map((part) => (
@@ -46,7 +52,7 @@ export default function Desk({ onLeave }: { onLeave: () => void }): ReactElement
               glance={glances.get(part.id) ?? ''}
               onOpen={() => {
                 visit.show(part.id);
-                onLeave();
+                onOpen(part.id);
               }}
               onDialog={(kind) => open({ kind, part: part.id })}
             />

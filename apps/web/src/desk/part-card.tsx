@@ -52,7 +52,7 @@ export function PartCard({ part, glance, onOpen, onDialog }: CardProps): ReactEl
       <div className="glance">
         <pre>{gist(glance)}</pre>
         {error && (
-          <p className="glance-error">
+          <p className="glance-error" title={error.diagnostic.message}>
             Line {error.diagnostic.line}: {error.diagnostic.message}
           </p>
         )}

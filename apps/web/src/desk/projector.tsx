@@ -5,6 +5,7 @@ import { EditorHolder } from '../room/screen/editor-holder.tsx';
 import { BeatCounter, InTime } from '../room/screen/indicators.tsx';
 import { Badge } from '../room/screen/part-marks.tsx';
 import { SpeakerChoice } from '../room/screen/speaker-choice.tsx';
+import { useStore } from '../store.ts';
 import '../styles/desk.css';
 import { JoinSteps } from '../ui/join-card.tsx';
 import { Brand } from '../ui/page.tsx';
@@ -14,6 +15,7 @@ export default function Projector(): ReactElement {
   const { visit, room, parts, shown } = useRoom();
   const spotlight = parts.find(({ id, removed }) => id === room.rules.spotlight && !removed)?.id;
   useEffect(() => visit.show(spotlight), [visit, spotlight]);
+  const online = useStore(visit.link.connection).state === 'online';
   const lit = spotlight === shown.id;
 
   return (
@@ -37,7 +39,7 @@ export default function Projector(): ReactElement {
       )}
       <section className="how-to-join" aria-label="How to join">
         {room.rules.closed ? <p className="lead">This room is closed.</p> : <JoinSteps joinCode={room.joinCode} />}
-        <p className="lead">{whoIsHere(parts)}</p>
+        <p className="lead">{online ? whoIsHere(parts) : 'Tutti cannot be reached. Trying again…'}</p>
       </section>
       <section className="bottom" aria-label="Timeline">
         <LiveTimeline />

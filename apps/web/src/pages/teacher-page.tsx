@@ -8,8 +8,10 @@ import { messageOf } from '../words.ts';
 export function NotLoaded({ loaded }: { loaded: Exclude<Loaded<never>, { state: 'ready' }> }): ReactElement {
   if (loaded.state === 'loading') return <Waiting>Loading…</Waiting>;
   if (loaded.error.status === 401) return <Redirect to="/sign-in" replace />;
+  const mayPass = loaded.error.status === 0 || loaded.error.status >= 500;
+  const way = mayPass ? { to: location.href, action: 'Try again' } : { to: '/teach', action: 'Go to your classes' };
   return (
-    <DeadEnd title="This page could not be loaded" to="/teach" action="Go to your classes">
+    <DeadEnd title="This page could not be loaded" {...way}>
       {loaded.error.message}
     </DeadEnd>
   );

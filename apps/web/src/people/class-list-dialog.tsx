@@ -80,6 +80,11 @@ function Preview({ table, group, onMade }: Omit<Props, 'onClose'> & { table: Tab
         </label>
       </div>
       {candidates.length === 0 && <p className="form-problem">No names were found.</p>}
+      {chosen.length < candidates.length && (
+        <p className="muted">
+          {chosen.length} of {counted(candidates.length, 'name')} ticked. Check the others in the list.
+        </p>
+      )}
       <ul className="candidates" aria-label="Pupils to add">
         {candidates.map((candidate) => (
           <li key={candidate.row}>

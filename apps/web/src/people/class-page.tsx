@@ -80,6 +80,7 @@ export default function ClassPage({ classId }: { classId: string }): ReactElemen
             </button>
           )}
         </div>
+        {group.pupils.length === 0 && <p className="muted">Nobody is in this class yet.</p>}
         <ul className="room-rows">
           {group.pupils.map((pupil) => (
             <li key={pupil.id}>

@@ -1,12 +1,41 @@
 import type { Colleague } from '@tutti/protocol/schemas';
-import { UserPlus } from 'lucide-react';
-import { useState, type ReactElement } from 'react';
+import { Check, Copy, UserPlus } from 'lucide-react';
+import { useState, type MouseEvent, type ReactElement } from 'react';
 import { post, useApi } from '../api.ts';
 import { NotLoaded, TeacherPage } from '../pages/teacher-page.tsx';
 import { Dialog } from '../ui/dialog.tsx';
 import { Field } from '../ui/form.tsx';
 import { useOrigins } from '../ui/use-origins.ts';
 import { messageOf } from '../words.ts';
+
+function LinkDialog({ title, url, onClose }: { title: string; url: string; onClose: () => void }): ReactElement {
+  const [copied, setCopied] = useState(false);
+
+  // The newer clipboard API does not exist on plain http.
+  function copy({ currentTarget: button }: MouseEvent<HTMLButtonElement>): void {
+    button.closest('dialog')?.querySelector('input')?.focus();
+    setCopied(document.execCommand('copy'));
+    button.focus();
+  }
+
+  return (
+    <Dialog title={title} onClose={onClose}>
+      <Field
+        label="Send them this link"
+        name="link"
+        value={url}
+        hint="It works once, within seven days."
+        readOnly
+        onFocus={({ target }) => target.select()}
+      />
+      <footer>
+        <button className="button primary" onClick={copy}>
+          {copied ? <Check /> : <Copy />} {copied ? 'Copied' : 'Copy the link'}
+        </button>
+      </footer>
+    </Dialog>
+  );
+}
 
 export default function ColleaguesPage(): ReactElement {
   const [colleagues] = useApi<Colleague[]>('/teachers');
@@ -60,16 +89,7 @@ export default function ColleaguesPage(): ReactElement {
         </ul>
       </section>
       {link && (
-        <Dialog title={link.title} onClose={() => setLink(undefined)}>
-          <Field
-            label="Send them this link"
-            name="link"
-            value={`${origin}/set-up/${link.token}`}
-            hint="It works once, within seven days."
-            readOnly
-            onFocus={({ target }) => target.select()}
-          />
-        </Dialog>
+        <LinkDialog title={link.title} url={`${origin}/set-up/${link.token}`} onClose={() => setLink(undefined)} />
       )}
     </TeacherPage>
   );

@@ -40,18 +40,25 @@ export function RoomScreen(): ReactElement {
   const { alone } = visit.link;
   const competing = useHasCompetitions(you.role === 'pupil' && !alone ? you.id : undefined);
   const [atDesk, setAtDesk] = useState(false);
+  const [openedFromDesk, setOpenedFromDesk] = useState<string>();
+
+  function openPart(part: string): void {
+    setOpenedFromDesk(part);
+    setAtDesk(false);
+  }
+
   return (
     <div className={`room ${atDesk ? 'at-desk' : alone ? 'alone' : ''}`}>
       <RoomHeader atDesk={atDesk} setAtDesk={setAtDesk} />
       <StopWarning />
       {atDesk ? (
         <Suspense>
-          <Desk onLeave={() => setAtDesk(false)} />
+          <Desk onOpen={openPart} />
         </Suspense>
       ) : (
         <>
           {!alone && <PartsList />}
-          <Workbench />
+          <Workbench openedFromDesk={openedFromDesk} />
           <Tabs label="Sounds and help" className="side" panels={competing ? WITH_COMPETITION : SIDE_PANELS} />
           <Tabs label="What is playing" className="bottom" panels={BOTTOM_PANELS} />
         </>

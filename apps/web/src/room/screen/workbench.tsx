@@ -52,7 +52,8 @@ function TextTrouble({ loading }: { loading: boolean }): ReactElement | undefine
 }
 
 /** The editor, with its buttons above and its problems below. */
-export function Workbench(): ReactElement {
+/** `openedFromDesk` is a part whose card was pressed, and has gone with the desk. */
+export function Workbench({ openedFromDesk }: { openedFromDesk?: string }): ReactElement {
   const { you, shown, editor } = useRoom();
   return (
     <main className="workbench">
@@ -62,8 +63,8 @@ export function Workbench(): ReactElement {
       <Notice />
       <TextTrouble loading={!editor} />
       <div className="sheet">
-        {/* Only one's own part takes the focus, so that the list of parts can be gone through by keyboard. */}
-        <EditorHolder takesFocus={isAuthor(you, shown)} />
+        {/* Otherwise only one's own part takes the focus, so that the list of parts can be gone through by keyboard. */}
+        <EditorHolder takesFocus={isAuthor(you, shown) || shown.id === openedFromDesk} />
         <WorkspaceTabs />
       </div>
       {editor && <Problems editor={editor} />}
