@@ -1,4 +1,4 @@
-import { CamelCasePlugin, Kysely, PostgresDialect } from 'kysely';
+import { CamelCasePlugin, Kysely, PostgresDialect, type PostgresPool } from 'kysely';
 import { openDataFolder, type FolderOptions } from './data-folder.ts';
 import { migrate } from './migrations/migrate.ts';
 import { openPostgresPool } from './postgres.ts';
@@ -7,13 +7,16 @@ import type { Database, Tables } from './schema.ts';
 /** A real Postgres, or the embedded one in a folder. */
 export type DatabaseLocation = { url: string } | { folder: string };
 
-/** Opens a database and migrates it. `destroy` closes it. */
-export async function openDatabase(location: DatabaseLocation, options?: FolderOptions): Promise<Database> {
-  const pool = await ('url' in location ? openPostgresPool(location.url) : openDataFolder(location.folder, options));
-  const db = new Kysely<Tables>({
+export const databaseOn = (pool: PostgresPool): Database =>
+  new Kysely<Tables>({
     dialect: new PostgresDialect({ pool }),
     plugins: [new CamelCasePlugin({ maintainNestedObjectKeys: true })],
   });
+
+/** Opens a database and migrates it. `destroy` closes it. */
+export async function openDatabase(location: DatabaseLocation, options?: FolderOptions): Promise<Database> {
+  const pool = await ('url' in location ? openPostgresPool(location.url) : openDataFolder(location.folder, options));
+  const db = databaseOn(pool);
   try {
     await migrate(db);
   } catch (error) {
