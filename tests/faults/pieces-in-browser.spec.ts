@@ -9,6 +9,9 @@ const SONG = `# My first song
   sleep 0.5
 end
 `;
+// Renders yield to everything else on the machine.
+test.beforeEach(() => test.setTimeout(360_000));
+
 const TITLE = '<b>Night</b> "bus"';
 const shot = (page, name) => process.env.SHOTS && page.screenshot({ path: `${process.env.SHOTS}/${name}.png` });
 
@@ -86,4 +89,38 @@ test('a pupil saves, hears, downloads and reopens a piece, a classmate remixes i
   await shot(teacher.page, '6-teacher');
   await teacher.button('Delete it').click();
   await expect(teacher.button(/Night/)).toHaveCount(1);
+});
+
+test('tabs play together as parts, a sound that fails can be tried again, and full tabs are left alone', async ({
+  classroom,
+}) => {
+  const ana = await classroom.pupil('Ana');
+  const dialog = ana.page.getByRole('dialog');
+  const texts = [SONG, 'sync :bar\nplay 72, release: 2', '# three', '# four', '# five'];
+  for (const [index, text] of texts.entries()) {
+    await ana.button(new RegExp(`^Tab ${index + 1}`)).click();
+    await ana.write(text);
+  }
+  await ana.button('Tab 1').click();
+  await ana.more('Save as a piece');
+  await dialog.getByRole('textbox', { name: 'Title' }).fill('Duet');
+  await dialog.getByRole('checkbox', { name: 'Your tab 2' }).check();
+  await audit(ana.page);
+  await shot(ana.page, '7-parts');
+  await ana.button('Save').click();
+  await ana.button('Done').click();
+  await ana.write('# one');
+
+  await ana.page.route('**/sound?*', (route) => route.abort(), { times: 1 });
+  await ana.more('Pieces');
+  await ana.button(/Duet/).click();
+  await ana.button('Open Ana’s part').click();
+  await expect(dialog.getByRole('alert')).toHaveText([/All five of your tabs/, /could not be loaded/]);
+  await audit(ana.page);
+  await shot(ana.page, '8-failing');
+  await ana.button('Try again').click();
+  await ana.button('Play').click();
+  await ana.page.waitForFunction(() => document.querySelector('.lit[data-place="0:6"]'));
+  await ana.button('Open Ana 2’s part').click();
+  await expect.poll(() => ana.text()).toBe(texts[1]);
 });

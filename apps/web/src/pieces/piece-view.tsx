@@ -118,10 +118,22 @@ export function PieceView(props: ViewProps): ReactElement {
         {piece.mayChange && (
           <>
             <button className="button quiet push" aria-expanded={asking === 'rename'} onClick={() => toggle('rename')}>
-              <Pencil /> {asking === 'rename' ? 'Keep the title' : 'Rename'}
+              {asking === 'rename' ? (
+                'Keep the title'
+              ) : (
+                <>
+                  <Pencil /> Rename
+                </>
+              )}
             </button>
             <button className="button quiet" aria-expanded={asking === 'delete'} onClick={() => toggle('delete')}>
-              <Trash2 /> {asking === 'delete' ? 'Keep it' : 'Delete'}
+              {asking === 'delete' ? (
+                'Keep it'
+              ) : (
+                <>
+                  <Trash2 /> Delete
+                </>
+              )}
             </button>
           </>
         )}
