@@ -24,7 +24,7 @@ test(`kill -9 at ${KILLS} random moments, while ${TYPISTS} clients type, loses n
   }
   let [words, receipts, caughtUnsaved] = [0, 0, 0];
 
-  for (let round = 0; round <= KILLS; round++) {
+  for (let round = 0; ; round++) {
     // Each round's clients are new, so that only the database can have remembered.
     const editors = pupils.map(({ part, headers }) => openText(origin, part, headers));
     await Promise.all(editors.map(({ synced }) => synced));
@@ -32,6 +32,11 @@ test(`kill -9 at ${KILLS} random moments, while ${TYPISTS} clients type, loses n
       const { saved } = pupils[index];
       expect(text.toJSON().slice(0, saved.length), `after ${round} kills`).toBe(saved);
     });
+
+    if (round === KILLS) {
+      for (const editor of editors) editor.close();
+      break;
+    }
 
     const type = ({ text, saved }, index) => {
       text.insert(text.length, `${++words} x`);
@@ -50,8 +55,9 @@ test(`kill -9 at ${KILLS} random moments, while ${TYPISTS} clients type, loses n
     timers.forEach(clearInterval);
     if (editors.some(({ text }, index) => text.toJSON() !== pupils[index].saved)) caughtUnsaved++;
     for (const editor of editors) editor.close();
-    if (round < KILLS) server = await startServer(['--data', folder, '--port', port]);
+    server = await startServer(['--data', folder, '--port', port]);
   }
+  await server.stop();
   removeFolder(folder);
   console.log(`${words} words were typed and ${receipts} shown as saved; ${caughtUnsaved} kills came in mid-save.`);
   expect(caughtUnsaved).toBeGreaterThan(KILLS / 2);

@@ -130,3 +130,24 @@ test("a teacher's change on one server reaches a room on another, even if Redis 
   await district.redis.start();
   await expect.poll(() => ben.socket.connected).toBe(false);
 });
+
+test('hundreds of browsers can poll through a server that does not own their room', async ({ district }) => {
+  const [owner, other] = district.servers;
+  const ana = await district.scripted(owner, 'Ana');
+  const url = `${other.origin}/socket.io/?EIO=4&transport=polling&room=${ana.room}`;
+  const polling = new AbortController();
+  let answered = 0;
+  for (let count = 0; count < 300; count++) {
+    const { sid } = JSON.parse((await (await fetch(url)).text()).slice(1));
+    // With nothing to say, the owner holds this request until its next ping.
+    const signal = AbortSignal.any([polling.signal]);
+    fetch(`${url}&sid=${sid}`, { signal }).then(
+      () => answered++,
+      () => {},
+    );
+  }
+  const ben = await district.scripted(other, 'Ben', ['polling']);
+  expect(await ben.run(BLIPS)).toMatchObject({ ok: true });
+  expect(answered).toBe(0);
+  polling.abort();
+});

@@ -228,3 +228,22 @@ test('a browser that goes silent without closing delays nobody, and its cursor i
   vi.useRealTimers();
   await until(() => expect([cursors(), school.app.websocketServer.clients.size]).toEqual([1, connections - 1]));
 });
+
+test('with a slow sign-in check, what a client sends as it connects is not lost', async () => {
+  const { own, ana, part } = await setUp();
+  own.text.insert(0, 'play 60');
+  await own.saved();
+  own.close();
+
+  // The embedded database has one connection, so the check waits for this transaction.
+  const blocker = await held.db.startTransaction().execute();
+  own.text.insert(0, '# ');
+  const client = ana.openText(part, own.doc);
+  await until(() => expect(client.provider.wsconnecting).toBe(true));
+  client.text.insert(2, 'slow\n');
+  expect(client.provider.synced).toBe(false);
+  await blocker.rollback().execute();
+  await client.synced();
+  await client.saved();
+  expect(await storedText(part)).toBe('# slow\nplay 60');
+});

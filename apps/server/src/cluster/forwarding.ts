@@ -1,7 +1,7 @@
 // A room's sockets are passed on to its owner directly, and not through Redis: the music then outlasts Redis, pings
 // stay quick, and long polling needs no sticky sessions.
 import { randomBytes } from 'node:crypto';
-import type { IncomingMessage, Server, ServerResponse } from 'node:http';
+import { Agent, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
 import type { Socket } from 'node:net';
 import { id as idSchema } from '@tutti/protocol/schemas';
 import { createProxyServer } from 'httpxy';
@@ -62,7 +62,9 @@ async function destination(url: string, services: ForwardingServices): Promise<S
 /** Call it once everything else listens to the server. */
 export function forwardRoomTraffic(server: Server, services: ForwardingServices): () => void {
   const { membership, onFault } = services;
-  const proxy = createProxyServer({ headers: { [FORWARDED]: '1' } });
+  // Each browser that polls keeps a request open, and the library's own agent has room for only 256.
+  const agent = new Agent({ keepAlive: true });
+  const proxy = createProxyServer({ agent, headers: { [FORWARDED]: '1' } });
   const open = new Map<ServerResponse | Socket, string>();
   // A server that has frozen keeps its connections open, and its browsers would wait on them.
   membership.pulse.on('beat', () => {
@@ -96,5 +98,5 @@ export function forwardRoomTraffic(server: Server, services: ForwardingServices)
 
   intercept<ServerResponse>('request', (request, response, target) => proxy.web(request, response, { target }));
   intercept<Socket>('upgrade', (request, socket, target, head) => proxy.ws(request, socket, { target }, head));
-  return () => open.forEach((_, line) => line.destroy());
+  return () => [agent, ...open.keys()].forEach((line) => line.destroy());
 }

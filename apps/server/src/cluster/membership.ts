@@ -33,6 +33,8 @@ export interface MembershipServices {
 
 export const BEAT_MS = 500;
 const ANSWER_MS = 1500;
+const STRUCK_OFF =
+  'This server has lost its rooms. Either it was silent for too long, or another gives the same address: see TUTTI_PEER_URL.';
 
 /** Keeps this server's leases renewed, knows of the other servers, and frees the rooms of those that fall silent. */
 export class Membership {
@@ -114,7 +116,10 @@ export class Membership {
     const { db, machineClock, grapevine } = this.services;
     const askedAt = machineClock();
     const renewal = await renewServer(db, tenure.serverId);
-    if (!renewal) return tenure.end();
+    if (!renewal) {
+      if (!tenure.ended.aborted) this.services.onFault(STRUCK_OFF);
+      return tenure.end();
+    }
     const now = machineClock();
     tenure.assure(askedAt);
     this.databaseClock.add(askedAt, renewal.at, now);
