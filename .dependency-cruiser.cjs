@@ -29,7 +29,7 @@ module.exports = {
       name: 'through-the-export-list',
       severity: 'error',
       from: { path: '^((?:apps|packages)/[^/]+)/', pathNot: test },
-      to: { path: '^packages/', pathNot: ['^$1/', '^packages/[^/]+/src/(index|schemas|sound-schemas)\\.ts$'] },
+      to: { path: '^packages/', pathNot: ['^$1/', '^packages/[^/]+/src/(index|[a-z-]*schemas)\\.ts$'] },
     },
     {
       name: 'no-node-outside-the-server',

@@ -9,6 +9,7 @@ function setUp() {
   );
   return {
     clock,
+    guesses,
     guess: (place, code) => guesses.try(place, code, async () => (code.startsWith('right') ? code : undefined)),
   };
 }
@@ -22,8 +23,10 @@ test('one guess after another is slowed to the stated rate, and right codes stil
   expect(clock.now).toBe(201 / GUESS_LIMITS.perSecond);
 });
 
-test('right answers cost nothing', async () => {
-  const { clock, guess } = setUp();
+test('right answers cost nothing, and nor do tries while the database is away', async () => {
+  const { clock, guess, guesses } = setUp();
+  for (let count = 0; count < 400; count++)
+    await expect(guesses.try('school', 'code', () => Promise.reject(new Error('away')))).rejects.toThrow('away');
   for (let count = 0; count < 2000; count++) await guess('school', `right ${count}`);
   expect(clock.now).toBe(0);
 });

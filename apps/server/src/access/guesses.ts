@@ -54,9 +54,13 @@ export class Guesses {
     if (seconds > longestWaitSeconds) throw new Refusal(429, TOO_MANY);
     remember(this.clearAt, place, clearAt);
     if (seconds > 0) await this.wait(seconds);
-    const found = await look();
+    const refund = (): unknown => this.clearAt.set(place, (this.clearAt.get(place) ?? 0) - 1 / perSecond);
+    const found = await look().catch((error: unknown) => {
+      refund();
+      throw error;
+    });
     if (found === undefined) return undefined;
-    this.clearAt.set(place, (this.clearAt.get(place) ?? 0) - 1 / perSecond);
+    refund();
     remember(this.rightAt, key, this.now());
     return found;
   }

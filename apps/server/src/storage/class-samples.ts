@@ -2,6 +2,7 @@ import { SAMPLE_LIMITS, type ClassSample } from '@tutti/protocol';
 import { Refusal } from '../access/refusal.ts';
 import { newId } from '../access/secrets.ts';
 import { nameSample } from '../samples/naming.ts';
+import { lockClass } from './classes.ts';
 import type { Database } from './schema.ts';
 
 export type NewSample = Omit<ClassSample, 'id' | 'name'> & { sound: Uint8Array };
@@ -19,7 +20,7 @@ export const listSamples = (db: Database, classId: string): Promise<ClassSample[
 /** The class's row is locked meanwhile, so that uploads at one moment cannot pass a limit or take one name. */
 export function addSample(db: Database, classId: string, { sound, ...facts }: NewSample): Promise<ClassSample> {
   return db.transaction().execute(async (trx) => {
-    await trx.selectFrom('classes').select('id').where('id', '=', classId).forNoKeyUpdate().execute();
+    await lockClass(trx, classId);
     const others = await listSamples(trx, classId);
     const name = nameSample(facts, others);
     if (others.length >= SAMPLE_LIMITS.perClass)

@@ -22,6 +22,11 @@ export async function ownClass(db: Database, teacherId: string, id: string): Pro
   return found;
 }
 
+/** Changes to one class's samples and pieces take turns, so that none passes a limit or loses a sample to another. */
+export async function lockClass(trx: Database, id: string): Promise<void> {
+  await trx.selectFrom('classes').select('id').where('id', '=', id).forNoKeyUpdate().execute();
+}
+
 /** With its pupils, its rooms and all that is in them. */
 export async function eraseClass(db: Database, id: string): Promise<void> {
   await db.deleteFrom('classes').where('id', '=', id).execute();

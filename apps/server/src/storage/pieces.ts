@@ -3,17 +3,13 @@ import type { PieceDetail, PieceSummary, VersionSummary } from '@tutti/protocol/
 import { sql } from 'kysely';
 import { Refusal } from '../access/refusal.ts';
 import { newId } from '../access/secrets.ts';
+import { lockClass } from './classes.ts';
 import { authorsOf, insertVersion, readVersion, type NewVersion, type StoredVersion } from './piece-versions.ts';
 import type { Database } from './schema.ts';
 
 export type StoredPiece = Omit<PieceDetail, 'mayChange'>;
 
 export const NO_PIECE = 'There is no such piece. It may have been deleted.';
-
-/** Saves and deletions in one class take turns, so that none passes a limit or loses a sample to another. */
-async function lockClass(trx: Database, classId: string): Promise<void> {
-  await trx.selectFrom('classes').select('id').where('id', '=', classId).forNoKeyUpdate().execute();
-}
 
 const distinct = (people: Person[]): Person[] => [...new Map(people.map((person) => [person.id, person])).values()];
 
