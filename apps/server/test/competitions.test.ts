@@ -135,7 +135,7 @@ describe('entering', () => {
   });
 
   test('an approved entry is frozen, and stands until its replacement is approved', async () => {
-    const { home, save, enter, approve } = await openContest(held.db);
+    const { home, save, enter, approve, base } = await openContest(held.db);
     const { ana, teacher } = home;
     const first = await save(home, ana, { Ana: tune(60) });
     const entry = await approve(home, await enter(ana, first, { key: 'k1' }));
@@ -156,6 +156,11 @@ describe('entering', () => {
     expect(await statesOf(ana)).toEqual(['4 approved', '3 replaced', '2 returned', '1 replaced']);
     await ok(ana, 'DELETE', `/pieces/${first.pieceId}?role=pupil`);
     expect(await ok(teacher, 'GET', `/entries/${entry.id}`)).toMatchObject(frozen);
+    await ok(teacher, 'DELETE', base);
+    const left = held.db.selectFrom('pieceVersions').select(['pieceId', 'kept']);
+    expect(await left.where('pieceId', 'in', [first.pieceId, last.pieceId]).execute()).toEqual([
+      { pieceId: last.pieceId, kept: false },
+    ]);
   });
 
   test("the server's clock decides, to the second", async () => {

@@ -66,7 +66,12 @@ export function checkRules(rules: Rules, facts: Facts): RuleCheck[] {
   const length = lengthOf(facts);
   const faded = isFaded(rules, facts);
   const endless = faded ? 'It goes on for ever, so it will be faded out then.' : 'It goes on for ever. Give it an end.';
-  const lasts = length === Infinity ? undefined : `It lasts ${lengthInWords(length)}.`;
+  const { min, max } = facts.expected;
+  const range =
+    min !== null && max !== null && max - min > SLACK
+      ? ` With other random choices it could last ${lengthInWords(min)} to ${lengthInWords(max)}.`
+      : '';
+  const lasts = length === Infinity ? undefined : `It lasts ${lengthInWords(length)}.${range}`;
   const findings: Record<RuleCheck['rule'], [passes: boolean, found: string]> = {
     plays: [mistake === null && sounds > 0, mistake ?? (sounds > 0 ? 'It does.' : 'It makes no sound yet.')],
     longest: [faded || length <= rules.longest + SLACK, lasts ?? endless],

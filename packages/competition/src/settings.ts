@@ -41,6 +41,8 @@ export const LIMITS = {
   seconds: 600,
   groupSize: 30,
   entriesPerPupil: 10,
+  /** Entries that one pupil sends to one competition, replaced and withdrawn ones included. */
+  tries: 100,
   bands: 10,
   criteria: 10,
   judges: 100,

@@ -3,6 +3,7 @@ import {
   checkRules,
   factsOf,
   isFaded,
+  LIMITS,
   LIVE_STATES,
   type Facts,
   type Reading,
@@ -88,6 +89,8 @@ export function enter(db: Database, submission: Submission): Promise<StoredEntry
     if (latest?.versionId === version.id && latest.band === band && latest.note === wanted.note) return latest;
 
     requireOpen(competition, arrivedAt);
+    if (own.length >= LIMITS.tries)
+      throw new Refusal(409, `You have entered ${LIMITS.tries} times, which is the most.`);
     if (target && target.slot !== slot)
       throw new Refusal(409, 'That piece is entered already, so it cannot replace another entry.');
     const facts = factsOfVersion(rules, version, reading.lines);

@@ -28,19 +28,17 @@ export async function flagNearCopies(
   { fingerprint, lesson }: Reading,
 ): Promise<void> {
   const { id: entryId, competitionId } = entry;
-  const buckets = sql`${bucketsOf(fingerprint)}::int[]`;
-  const candidates = await trx
-    .selectFrom('entryReadings')
-    .innerJoin('entries', 'id', 'entryId')
-    .select(['id', 'pieceId', 'fingerprint'])
-    .where(sql<boolean>`buckets && ${buckets}`)
-    .where('competitionId', '=', competitionId)
-    .where('slot', '<>', entry.slot)
-    .where('state', 'in', LIVE_STATES)
-    .orderBy(sql`(select count(*) from unnest(buckets, ${buckets}) as pair (a, b) where a = b)`, 'desc')
-    .orderBy('number')
-    .limit(MOST_COMPARED)
-    .execute();
+  // A look-up for each bucket, and then for each entry found. Written as a join, it would read every entry.
+  const { rows: candidates } = await sql<{ id: string; pieceId: string; fingerprint: number[] }>`
+    select id, piece_id, (select fingerprint from entry_readings where entry_id = id) as fingerprint
+    from (
+      select entry_id, count(*) as shared
+      from unnest(${bucketsOf(fingerprint)}::int[]) as bucket,
+        lateral (select entry_id from entry_readings where buckets @> array[bucket] offset 0) as reading
+      group by entry_id
+    ) as found, lateral (select * from entries where id = entry_id limit 1) as entry
+    where competition_id = ${competitionId} and slot <> ${entry.slot} and state = ${anyOf(LIVE_STATES)}
+    order by shared desc, number limit ${MOST_COMPARED}`.execute(trx);
   const matches = candidates
     .map((other) => ({ ...other, share: likeness(fingerprint, other.fingerprint) }))
     .filter(({ share }) => share >= NEAR_COPY)

@@ -1,8 +1,7 @@
 import { balanceQueues, queuePosition } from '@tutti/competition';
 import { sql } from 'kysely';
-import type { Database } from '../storage/schema.ts';
+import { ROWS_AT_ONCE, type Database } from '../storage/schema.ts';
 import { anyOf, changing, type StoredCompetition } from './competition.ts';
-import { batches } from './paging.ts';
 
 interface Seat {
   judgeId: string;
@@ -70,7 +69,11 @@ export async function dealQueues(trx: Database, { id, judgesPerEntry, queuesStal
       .set({ counts: sql`not counts` })
       .where(isOneOf(flipped))
       .execute();
-  for (const batch of batches(added)) await trx.insertInto('scoreSheets').values(batch).execute();
+  for (let from = 0; from < added.length; from += ROWS_AT_ONCE)
+    await trx
+      .insertInto('scoreSheets')
+      .values(added.slice(from, from + ROWS_AT_ONCE))
+      .execute();
   await trx.updateTable('competitions').set({ queuesStale: false }).where('id', '=', id).execute();
 }
 

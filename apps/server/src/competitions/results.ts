@@ -5,7 +5,7 @@ import { Refusal } from '../access/refusal.ts';
 import type { Database } from '../storage/schema.ts';
 import { anyOf, changing, phaseOf, tally, type StoredCompetition } from './competition.ts';
 import { describeEntries } from './entries.ts';
-import { batches, FROM_THE_START, PAGE_ROWS, toPage } from './paging.ts';
+import { FROM_THE_START, PAGE_ROWS, toPage } from './paging.ts';
 import { dealQueues } from './queues.ts';
 
 async function storeStandings(trx: Database, competition: StoredCompetition): Promise<void> {
@@ -25,15 +25,12 @@ async function storeStandings(trx: Database, competition: StoredCompetition): Pr
     .orderBy('number')
     .execute();
   const { standings, leniency } = workOutResults(rubric, entries);
-  const rows = standings.map(({ id, means, ...rest }, position) => ({
-    ...rest,
-    entryId: id,
-    competitionId,
-    position,
-    means: JSON.stringify(means),
-  }));
   await trx.deleteFrom('standings').where('competitionId', '=', competitionId).execute();
-  for (const batch of batches(rows)) await trx.insertInto('standings').values(batch).execute();
+  const rows = JSON.stringify(standings.map((standing, position) => ({ ...standing, position })));
+  await sql`insert into standings (competition_id, entry_id, band, position, place, tied, mark, raw_mark, means, judges)
+    select ${competitionId}, * from json_to_recordset(${rows}::text::json) as standing (
+      id text, band text, position int, place int, tied boolean, mark float8, "rawMark" float8, means jsonb, judges int
+    )`.execute(trx);
   await trx
     .updateTable('judges')
     .set({ leniency: sql`(${JSON.stringify(Object.fromEntries(leniency))}::jsonb ->> id)::float8` })

@@ -1,10 +1,10 @@
 import { DEADLINE_LASTS_MS, instantsOf, knownZone, LIVE_STATES, tightened, wallTime } from '@tutti/competition';
 import type { Settings } from '@tutti/competition/schemas';
-import type { Insertable } from 'kysely';
+import { sql, type Insertable } from 'kysely';
 import { Refusal } from '../access/refusal.ts';
 import { newId } from '../access/secrets.ts';
 import type { Database, Tables } from '../storage/schema.ts';
-import { changing, outdate, requireOpen, requireUnpublished, type StoredCompetition } from './competition.ts';
+import { anyOf, changing, outdate, requireOpen, requireUnpublished, type StoredCompetition } from './competition.ts';
 
 type Columns = Omit<Insertable<Tables['competitions']>, 'id' | 'organiserId'>;
 
@@ -120,3 +120,18 @@ export function closeNow(db: Database, id: string, now: number): Promise<void> {
     await trx.updateTable('competitions').set({ opensAt, deadline }).where('id', '=', id).execute();
   });
 }
+
+/** Pupils keep their pieces. Versions that stayed only because they were entered go with it. */
+export const deleteCompetition = (db: Database, id: string): Promise<void> =>
+  changing(db, id, async (trx) => {
+    const entered = await trx.deleteFrom('entries').where('competitionId', '=', id).returning('versionId').execute();
+    await trx.deleteFrom('competitions').where('id', '=', id).execute();
+    const freed = sql<boolean>`id = ${anyOf(entered.map(({ versionId }) => versionId))}
+      and not exists (select from entries where version_id = piece_versions.id)`;
+    await trx.updateTable('pieceVersions').set({ kept: false }).where(freed).execute();
+    await trx
+      .deleteFrom('pieceVersions')
+      .where(freed)
+      .where(sql<boolean>`(select deleted from pieces where id = piece_id)`)
+      .execute();
+  });

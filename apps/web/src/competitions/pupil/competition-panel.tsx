@@ -18,6 +18,9 @@ import { EnterForm } from './enter-form.tsx';
 import { pupilsCompetitions, refreshCompetitions } from './use-competitions.ts';
 import { useLiveChecks } from './use-live-checks.ts';
 
+/** A longer theme goes below the rules, so that they stay in sight. */
+const SHORT_THEME = 80;
+
 function LiveRules({ competition }: { competition: PupilsCompetition }): ReactElement {
   const live = useLiveChecks(competition.rules);
   const failing = live.state === 'ready' ? live.checks.filter(({ passes }) => !passes).length : 0;
@@ -103,6 +106,11 @@ export default function CompetitionPanel(): ReactElement | undefined {
   const entries = competition.entries.filter(({ state }) => state !== 'replaced');
   const composing = phase === 'open' || phase === 'upcoming';
   const isOurs = bandParts(screen).includes(screen.shown.id);
+  const themeLine = theme && (
+    <p className="as-typed">
+      <b>Theme:</b> {theme}
+    </p>
+  );
   return (
     <div className="competition-panel">
       {all.length > 1 && (
@@ -114,6 +122,7 @@ export default function CompetitionPanel(): ReactElement | undefined {
         />
       )}
       <h2 className={all.length > 1 ? 'unseen' : undefined}>{title}</h2>
+      {theme.length <= SHORT_THEME && themeLine}
       {entries.length > 0 && (
         <ul className="own-entries" aria-label="Your entries">
           {entries.map((entry) => (
@@ -121,13 +130,13 @@ export default function CompetitionPanel(): ReactElement | undefined {
           ))}
         </ul>
       )}
+      {isOurs && <Entering key={id} competition={competition} />}
       {composing &&
         (isOurs ? (
           <LiveRules competition={competition} />
         ) : (
           <p>Go back to your own part to check it against the rules.</p>
         ))}
-      {isOurs && <Entering key={id} competition={competition} />}
       {phase === 'judging' && <p>The judges are listening. The results will show here.</p>}
       {phase === 'published' && (
         <a href={`/gallery/${id}`} target="_blank">
@@ -135,11 +144,7 @@ export default function CompetitionPanel(): ReactElement | undefined {
         </a>
       )}
       <p className="muted">{timetableWords(competition)}</p>
-      {theme && (
-        <p className="as-typed">
-          <b>Theme:</b> {theme}
-        </p>
-      )}
+      {theme.length > SHORT_THEME && themeLine}
       {composing && (
         <details>
           <summary>What the judges look for</summary>

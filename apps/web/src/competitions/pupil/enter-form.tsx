@@ -35,7 +35,7 @@ export function EnterForm({ competition, version }: Props): ReactElement {
 
   if (made) {
     return (
-      <div className="form" tabIndex={-1} ref={takeFocus}>
+      <div className="form entered" tabIndex={-1} ref={takeFocus}>
         <p role="alert">
           <b>Your entry is in.</b> This is your receipt. Your teacher checks it next. Changing your code now does not
           change it.

@@ -37,7 +37,7 @@ export function CompetitionPage({ id, section = '' }: { id: string; section?: st
     ['all', 'All entries', organising && !classId, <EntryList key="all" {...props} whose="all" />],
     ['near-copies', 'Near copies', organising, <NearCopies {...props} />],
     ['judges', 'Judges', organising, <Judges {...props} />],
-    ['results', 'Results', organising || published, <Results {...props} />],
+    ['results', 'Results', organising || published, <Results key={phase} {...props} />],
     ['certificates', 'Certificates', published && classes.length > 0, <Certificates {...props} />],
     [
       'settings',

@@ -32,7 +32,7 @@ function habitWords(leniency: number | null): string {
 }
 
 function Publishing({ competition: { phase }, base, reload }: SectionProps): ReactElement {
-  const [loaded] = useApi<Progress>(`${base}/progress`);
+  const [loaded, recount] = useApi<Progress>(`${base}/progress`);
   const [asking, ask] = useState(false);
   if (loaded.state !== 'ready') return <Unready loaded={loaded} />;
   const [left, path] = [leftToDo(loaded.value), `${base}/publication`];
@@ -48,7 +48,10 @@ function Publishing({ competition: { phase }, base, reload }: SectionProps): Rea
           title: 'Publish the results?',
           consequence: `${left} Pupils then see their feedback and certificates, the gallery opens, and scores are locked.`,
           action: left ? 'Publish anyway' : 'Publish',
-          act: () => post(path, { anyway: left !== '' }).then(reload),
+          act: () =>
+            post(path, { anyway: left !== '' })
+              .then(reload)
+              .finally(recount),
         };
   return (
     <section className="card" aria-label="Publishing">

@@ -4,7 +4,7 @@ import { z } from 'zod';
 import { Refusal } from '../../../access/refusal.ts';
 import { hashToken, newToken } from '../../../access/secrets.ts';
 import { readCompetition, requireUnpublished, type StoredCompetition } from '../../../competitions/competition.ts';
-import { changeSettings, closeNow, createCompetition } from '../../../competitions/set-up.ts';
+import { changeSettings, closeNow, createCompetition, deleteCompetition } from '../../../competitions/set-up.ts';
 import {
   addClasses,
   admitOrganiser,
@@ -79,7 +79,7 @@ export function setUpRoutes(api: App, { db, now }: Context): void {
     { schema: { params, response: nothing } },
     async ({ teacher, params: { competitionId } }) => {
       await admitOrganiser(db, teacher.id, competitionId);
-      await db.deleteFrom('competitions').where('id', '=', competitionId).execute();
+      await deleteCompetition(db, competitionId);
       return {};
     },
   );
