@@ -1,13 +1,25 @@
 import { LESSONS } from '@tutti/lessons';
 import { strFromU8, unzipSync } from 'fflate';
 import Papa from 'papaparse';
-import { describe, expect, test } from 'vitest';
+import { afterAll, beforeAll, beforeEach, describe, expect, test, vi } from 'vitest';
 import { composed } from '../../../packages/competition/test/pieces.ts';
 import { toCsv } from '../src/competitions/results-csv.ts';
-import { DEADLINE, ok, openContest, OPENS, refused, SETTINGS } from './contest.ts';
+import { RenderQueue } from '../src/render/queue.ts';
+import { DEADLINE, ok, openClockedSchool, openContest, OPENS, refused, SETTINGS } from './contest.ts';
 import { until, useDatabase } from './school.ts';
 
 const held = useDatabase();
+let server, closeServer, renders;
+beforeAll(async () => {
+  server = await openClockedSchool(held.db, (close) => (closeServer = close));
+});
+afterAll(() => closeServer());
+// Approving an entry starts its render, which only one test needs.
+beforeEach(() => {
+  renders = vi.spyOn(RenderQueue.prototype, 'request').mockResolvedValue(undefined);
+});
+
+const open = (settings = {}) => openContest(held.db, settings, server);
 const tune = (note) => `play ${note}, release: 0.1\nsleep 0.25\n`;
 const ENDLESS = 'live_loop :x do\n  play 60\n  sleep 1\nend\n';
 const statesOf = async (pupil) =>
@@ -16,7 +28,7 @@ const idOf = async (teacher) => (await ok(teacher, 'GET', '/me')).id;
 
 describe('running a competition', () => {
   test('times are read in the time zone, and bad settings are refused by name', async () => {
-    const { organiser, base } = await openContest(held.db);
+    const { organiser, base } = await open();
     const made = await ok(organiser, 'GET', base);
     expect([made.opensAt, made.deadline].map(Date.parse)).toEqual([OPENS, DEADLINE]);
     const twice = await ok(organiser, 'POST', base, { ...SETTINGS, closes: '2031-10-26T01:30:00' });
@@ -37,7 +49,7 @@ describe('running a competition', () => {
   });
 
   test('it is for one class, or for whoever has its newest link', async () => {
-    const { school, organiser, home, away, base, token } = await openContest(held.db);
+    const { school, organiser, home, away, base, token } = await open();
     const other = await school.lesson();
     const joining = { classIds: [other.group.id], school: '' };
     expect(await refused(other.teacher, 'POST', `${base}/classes`, joining)).toMatch(/^404/);
@@ -55,7 +67,7 @@ describe('running a competition', () => {
   });
 
   test('later edits take nothing from those who have entered or scored', async () => {
-    const contest = await openContest(held.db);
+    const contest = await open();
     const { organiser, base } = contest;
     const entry = await contest.entry(contest.away, 'Cleo', tune(60));
     const edit = (changes) => refused(organiser, 'POST', base, { ...SETTINGS, ...changes });
@@ -81,7 +93,7 @@ describe('running a competition', () => {
 describe('entering', () => {
   test('the server checks each rule again, by running the piece', async () => {
     const rules = { longest: 4, shortest: 2, mostLines: 4, leastSounds: 2, groupSize: 1, fadeEndless: false };
-    const { home, save, door } = await openContest(held.db, { rules });
+    const { home, save, door } = await open({ rules });
     const answer = async (texts) =>
       refused(home.ana, 'POST', door, { version: (await save(home, home.ana, texts)).id, band: 'young' });
     const good = '# a comment\nplay 60\nsample :bd_haus\n\nsleep 4\n';
@@ -100,7 +112,8 @@ describe('entering', () => {
   });
 
   test('an endless piece is faded out at the limit', async () => {
-    const contest = await openContest(held.db, { rules: { longest: 4 } });
+    renders.mockRestore();
+    const contest = await open({ rules: { longest: 4 } });
     const { id, faded } = await contest.entry(contest.away, 'Cleo', ENDLESS);
     expect(faded).toBe(true);
     await until(async () =>
@@ -116,7 +129,7 @@ describe('entering', () => {
   });
 
   test("double clicks and races make one entry, and a band's counts for each member", async () => {
-    const { home, save, enter, door } = await openContest(held.db);
+    const { home, save, enter, door } = await open();
     const band = await save(home, home.ana, { Ana: tune(60), Ben: tune(64) });
     const receipts = await Promise.all([home.ana, home.ana, home.ben].map((pupil) => enter(pupil, band)));
     expect(new Set(receipts.map(({ id }) => id)).size).toBe(1);
@@ -135,7 +148,7 @@ describe('entering', () => {
   });
 
   test('an approved entry is frozen, and stands until its replacement is approved', async () => {
-    const { home, save, enter, approve, base } = await openContest(held.db);
+    const { home, save, enter, approve, base } = await open();
     const { ana, teacher } = home;
     const first = await save(home, ana, { Ana: tune(60) });
     const entry = await approve(home, await enter(ana, first, { key: 'k1' }));
@@ -164,15 +177,14 @@ describe('entering', () => {
   });
 
   test("the server's clock decides, to the second", async () => {
-    const { home, save, enter, approve, clock, door } = await openContest(held.db);
+    const { home, save, enter, approve, clock, door } = await open();
     const [anas, bens] = [await save(home, home.ana, { Ana: tune(60) }), await save(home, home.ben, { Ben: tune(61) })];
     const bensTry = () => refused(home.ben, 'POST', door, { version: bens.id, band: 'young' });
     clock.now = OPENS - 1;
     expect(await bensTry()).toMatch(/^409 This competition opens on .*09:00:00 BST/);
 
     // The clock passes the deadline while the server is checking the piece.
-    const times = [DEADLINE + 999];
-    Object.defineProperty(clock, 'now', { get: () => times.pop() ?? DEADLINE + 1000 });
+    Object.assign(clock, { once: [DEADLINE + 999], now: DEADLINE + 1000 });
     const entry = await enter(home.ana, anas);
     expect(await bensTry()).toMatch(/^409 The deadline has passed.*17:00:00 BST/);
     expect(await enter(home.ana, anas)).toEqual(entry);
@@ -181,7 +193,7 @@ describe('entering', () => {
   });
 
   test('an entry is exported with its pupil, and erased with its pupil or class', async () => {
-    const contest = await openContest(held.db);
+    const contest = await open();
     const { away, organiser, base } = contest;
     const { version } = await contest.entry(away, 'Cleo', tune(60), { note: 'About rain\0' });
     await contest.entry(away, 'Dev', tune(61));
@@ -202,7 +214,7 @@ describe('entering', () => {
 
 describe('judging and results', () => {
   test('nothing that a judge is sent holds a name or a school', async () => {
-    const contest = await openContest(held.db);
+    const contest = await open();
     const { away } = contest;
     const quentin = await contest.school.pupil(away.room, 'Quentin');
     const texts = {
@@ -228,7 +240,7 @@ describe('judging and results', () => {
   });
 
   test('queues leave out own pupils, and follow judges who come, go, step aside or lose their link', async () => {
-    const contest = await openContest(held.db, { judgesPerEntry: 1 });
+    const contest = await open({ judgesPerEntry: 1 });
     const { home, away, organiser, base } = contest;
     const entries = [];
     for (const [n, lesson] of [home, home, away, away].entries())
@@ -276,7 +288,7 @@ describe('judging and results', () => {
   });
 
   test('near copies of an entry or a lesson are flagged, and a remix is said to be one', async () => {
-    const contest = await openContest(held.db, { rules: { longest: 2 } });
+    const contest = await open({ rules: { longest: 2 } });
     const { home, away, organiser, base } = contest;
     const original = await contest.entry(home, 'Cleo', composed(1));
     await contest.entry(home, 'Dev', composed(2));
@@ -297,7 +309,7 @@ describe('judging and results', () => {
   });
 
   test('results are hidden until published, and the gallery shows only what teachers agreed to', async () => {
-    const contest = await openContest(held.db);
+    const contest = await open();
     const { home, away, organiser, base, school } = contest;
     const entries = [];
     for (const n of [0, 1, 2, 3])

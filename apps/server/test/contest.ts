@@ -33,10 +33,17 @@ export async function refused(browser, method, path, body?) {
   return `${answer.status} ${answer.body?.message}`;
 }
 
+/** `clock.once` is the time at the next look only. */
+export async function openClockedSchool(db, atTheEnd?) {
+  const clock = { now: OPENS, once: [] };
+  const wallClock = () => clock.once.pop() ?? clock.now;
+  return { clock, school: await openSchool(db, { workers: noWorkers, wallClock }, atTheEnd) };
+}
+
 /** An open competition with two classes in it, the first the organiser's own, on a clock that the test sets. */
-export async function openContest(db, { rules = {}, ...settings } = {}) {
-  const clock = { now: OPENS };
-  const school = await openSchool(db, { workers: noWorkers, wallClock: () => clock.now });
+export async function openContest(db, { rules = {}, ...settings } = {}, server?) {
+  const { school, clock } = server ?? (await openClockedSchool(db));
+  clock.now = OPENS;
   const [home, away] = [await school.lesson(), await school.lesson()];
   const organiser = home.teacher;
   const body = { ...SETTINGS, ...settings, rules: { ...SETTINGS.rules, ...rules } };

@@ -127,9 +127,9 @@ export class Browser {
 }
 
 /** A listening server for one test. */
-export async function openSchool(db, options = {}) {
+export async function openSchool(db, options = {}, atTheEnd = onTestFinished) {
   const app = await buildApp({ db, logLevel: 'silent', ...options });
-  onTestFinished(() => app.close());
+  atTheEnd(() => app.close());
   const origin = await app.listen({ host: '127.0.0.1', port: 0 });
   const school = {
     app,
