@@ -52,6 +52,9 @@ test('a first lesson, with a teacher, three pupils in browsers and twenty-seven 
     await ben.run(BLIPS.replace('sleep', 'slep'));
     await ben.button('Hand up').click();
     await expect(card('Ben')).toContainText('Line 3');
+    await expect(card('Ben').getByRole('button', { name: /hand down/ })).toBeVisible();
+    await expect(card('Ben').getByText('Line 3')).toBeInViewport({ ratio: 0.9 });
+    await expect(card('Pupil 9')).toBeInViewport({ ratio: 0.9 });
     await card('Ben')
       .getByRole('button', { name: /hand down/ })
       .click();

@@ -1,7 +1,6 @@
-import { Kysely, PostgresDialect, type PostgresPool } from 'kysely';
+import type { PostgresPool } from 'kysely';
 import { PlainError } from '../cli/command.ts';
 import { MIGRATIONS, migrateWithin } from '../storage/migrations/migrate.ts';
-import type { Tables } from '../storage/schema.ts';
 import { damaged, tooNew, type Backup } from './file.ts';
 import { BATCH_BYTES, inTransaction, quoted, type Session } from './session.ts';
 import { ownTables } from './tables.ts';
@@ -9,8 +8,8 @@ import { ownTables } from './tables.ts';
 type Row = (string | null)[];
 
 const VALUES_A_STATEMENT = 2000;
-/** Postgres's classes of error for a value that does not fit its type, and for a broken constraint. */
-const BAD_DATA = /^2[23]/;
+/** A value that does not fit its type, or a broken constraint; but not a letter that the database's encoding lacks. */
+const BAD_DATA = /^(?!22P05)2[23]/;
 
 class TableWriter {
   private waiting: Row[] = [];
@@ -23,7 +22,9 @@ class TableWriter {
     private readonly types: Map<string, string>,
   ) {}
 
-  fits = (row: Row): boolean => row.length === this.columns.length;
+  fits(row: Row): boolean {
+    return row.length === this.columns.length;
+  }
 
   async add(row: Row): Promise<void> {
     this.waiting.push(row);
@@ -114,19 +115,15 @@ export function refuseUnknownSchema({ schema, name }: Backup): void {
 export async function load(pool: PostgresPool, backup: Backup, upTo?: string): Promise<void> {
   refuseUnknownSchema(backup);
   await inTransaction(pool, 'read write', async (session) => {
-    const client = { query: session.client.query.bind(session.client), release: (): void => undefined };
-    const lender = { connect: () => Promise.resolve(client), end: () => Promise.resolve() };
-    const db = new Kysely<Tables>({ dialect: new PostgresDialect({ pool: lender }) });
+    const db = session.asKysely();
     await dropAll(session);
     await migrateWithin(db, backup.schema);
-    try {
-      await fill(session, backup);
-    } catch (error) {
-      if (error instanceof PlainError) throw error;
-      const { code = '', message } = error as NodeJS.ErrnoException;
-      if (BAD_DATA.test(code)) throw damaged(backup.name, `damaged (${message})`);
-      throw new PlainError(`The database refused the backup (${message}), so nothing has been changed.`);
-    }
+    await fill(session, backup);
     await migrateWithin(db, upTo);
+  }).catch((error: Error) => {
+    if (error instanceof PlainError) throw error;
+    const { code = '', message } = error as NodeJS.ErrnoException;
+    if (BAD_DATA.test(code)) throw damaged(backup.name, `damaged (${message})`);
+    throw new PlainError(`The database refused the backup (${message}), so nothing has been changed.`);
   });
 }

@@ -22,6 +22,7 @@ export async function takeRestored(layout: FolderLayout): Promise<string | undef
 /** Makes a new embedded database from a backup. The old one is not touched until the new one is whole and on disk. */
 export async function rebuild(layout: FolderLayout, backup: Backup): Promise<string | undefined> {
   refuseUnknownSchema(backup);
+  await takeRestored(layout);
   const discard = (): Promise<void> => rm(layout.restoring, { recursive: true, force: true });
   await discard();
   try {

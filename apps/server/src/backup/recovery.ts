@@ -56,6 +56,9 @@ export async function startSound(layout: FolderLayout, say: Say): Promise<Embedd
     await markInUse(layout);
     return startEmbedded(layout.database);
   };
+  // Left by a process that was killed in the middle.
+  for (const path of [layout.snapshot, layout.restoring])
+    await rm(path, { recursive: true, force: true, maxRetries: 3 });
   await takeRestored(layout);
   if (!existsSync(layout.database)) {
     clearMarker(layout);

@@ -1,4 +1,5 @@
-import type { PostgresPool, PostgresPoolClient } from 'kysely';
+import { Kysely, PostgresDialect, type PostgresPool, type PostgresPoolClient } from 'kysely';
+import type { Database } from '../storage/schema.ts';
 
 export const quoted = (name: string): string => `"${name.replaceAll('"', '""')}"`;
 
@@ -18,10 +19,29 @@ const SETTINGS = {
 
 /** One transaction on one connection, in plain SQL. */
 export class Session {
-  constructor(readonly client: PostgresPoolClient) {}
+  /** After it Postgres only says that the transaction is aborted, and Kysely's migrator passes that on instead. */
+  firstFailure: Error | undefined;
+
+  constructor(private readonly client: PostgresPoolClient) {}
 
   async rows<Row>(sql: string, parameters: unknown[] = []): Promise<Row[]> {
-    return (await this.client.query<Row>(sql, parameters)).rows;
+    try {
+      return (await this.client.query<Row>(sql, parameters)).rows;
+    } catch (error) {
+      throw (this.firstFailure ??= error as Error);
+    }
+  }
+
+  asKysely(): Database {
+    const query = async (sql: string, parameters: unknown[]): Promise<object> => ({
+      rows: await this.rows(sql, parameters),
+    });
+    const client = { query, release: () => undefined } as PostgresPoolClient;
+    const pool = {
+      connect: (): Promise<PostgresPoolClient> => Promise.resolve(client),
+      end: (): Promise<void> => Promise.resolve(),
+    };
+    return new Kysely({ dialect: new PostgresDialect({ pool }) });
   }
 
   /** Each column's type, in the table's order. Those that Postgres computes are left out. */
@@ -44,7 +64,8 @@ export async function inTransaction<Result>(
   mode: string,
   work: (session: Session) => Promise<Result>,
 ): Promise<Result> {
-  const session = new Session(await pool.connect());
+  const client = await pool.connect();
+  const session = new Session(client);
   try {
     await session.rows(`begin ${mode}`);
     for (const setting of Object.entries(SETTINGS)) await session.rows('select set_config($1, $2, true)', setting);
@@ -52,9 +73,10 @@ export async function inTransaction<Result>(
     await session.rows('commit');
     return result;
   } catch (error) {
+    const cause = session.firstFailure ?? error;
     await session.rows('rollback').catch(() => undefined);
-    throw error;
+    throw cause;
   } finally {
-    session.client.release();
+    client.release();
   }
 }
