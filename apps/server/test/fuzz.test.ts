@@ -81,6 +81,8 @@ test('MIDI files', () => {
   const files = [{ ticksPerBeat: 96 }, { framesPerSecond: 25, ticksPerFrame: 40 }].map((ticks) =>
     Uint8Array.from(writeMidi({ header: { format: 1, numTracks: 2, ...ticks }, tracks })),
   );
+  const goesBack = Buffer.from('4d546864000000060000000100604d54726b0000000700f0ffffffff79', 'hex');
+  expect(readsOrRefuses(readMidi, goesBack)).toBe(false);
   expectBothEndings(mangled(files, 3, 3000).map((bytes) => readsOrRefuses(readMidi, bytes)));
 });
 

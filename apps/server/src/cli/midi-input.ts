@@ -23,6 +23,14 @@ function knownChunks(bytes: Uint8Array): Buffer {
   return Buffer.concat(chunks);
 }
 
+/** A length of five bytes can come out negative, and the parser would then go back and read for ever. */
+class ForwardBytes extends Uint8Array {
+  override slice(from = 0, to = this.length): Uint8Array<ArrayBuffer> {
+    if (to < from) throw new RangeError('A length is negative.');
+    return super.slice(from, to);
+  }
+}
+
 /** The parser passes on bytes that MIDI does not allow, and those past a track's end as `undefined`. */
 const isImpossible = (event: MidiEvent): boolean =>
   !(event.deltaTime >= 0) ||
@@ -31,7 +39,7 @@ const isImpossible = (event: MidiEvent): boolean =>
 function parse(bytes: Uint8Array): MidiData {
   let midi: MidiData;
   try {
-    midi = parseMidi(knownChunks(bytes));
+    midi = parseMidi(new ForwardBytes(knownChunks(bytes)));
   } catch {
     throw new UsageError(DAMAGED);
   }
