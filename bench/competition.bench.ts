@@ -28,7 +28,7 @@ async function lastFullPage(site: Site, path: string, rows?: number): Promise<st
   let [seen, full] = [0, path];
   for (let url: string | undefined = path; url;) {
     const body: Page<unknown> | Queue = await call(site, url);
-    const { items, next } = 'page' in body ? body.page : body;
+    const { items, next }: Page<unknown> = 'page' in body ? body.page : body;
     seen += items.length;
     if ('queued' in body) rows = body.queued;
     if (next !== null) full = url;

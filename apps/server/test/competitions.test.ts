@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { LESSONS } from '@tutti/lessons';
 import { strFromU8, unzipSync } from 'fflate';
 import Papa from 'papaparse';
@@ -109,6 +110,20 @@ describe('entering', () => {
     expect(await refused(home.ana, 'POST', door, { version: version.id })).toBe('400 Choose your age band.');
     expect(await refused(home.ben, 'POST', door, { version: version.id, band: 'young' })).toMatch(/^403/);
     expect(await answer({ Ana: good })).toMatch(/^200/);
+  });
+
+  test("a class's own sample breaks the rule on built-in ones, and elsewhere loses its name", async () => {
+    const { home, save, door, base, enter, settings } = await open({ rules: { builtInOnly: true } });
+    const sound = readFileSync(new URL('sounds/tones.aiff', import.meta.url));
+    const headers = { 'content-type': 'application/octet-stream' };
+    await home.ana.call('POST', `/rooms/${home.room.id}/samples?role=pupil&file=granny_sings.aiff`, sound, headers);
+    const version = await save(home, home.ana, { Ana: 'sample :granny_sings' });
+    expect(await refused(home.ana, 'POST', door, { version: version.id, band: 'old' })).toMatch(
+      /^409 .*It uses :granny_sings/,
+    );
+    await ok(home.teacher, 'POST', base, { ...settings, rules: SETTINGS.rules });
+    const { nameless } = await ok(home.teacher, 'GET', `/entries/${(await enter(home.ana, version)).id}`);
+    expect(nameless).toMatchObject({ sounds: ['own_sample_1'], parts: [{ text: 'sample :own_sample_1' }] });
   });
 
   test('an endless piece is faded out at the limit', async () => {
