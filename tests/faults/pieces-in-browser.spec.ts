@@ -15,6 +15,15 @@ test.beforeEach(() => test.setTimeout(360_000));
 const TITLE = '<b>Night</b> "bus"';
 const shot = (page, name) => process.env.SHOTS && page.screenshot({ path: `${process.env.SHOTS}/${name}.png` });
 
+/** A line is lit only for a moment, so the piece repeats until that has been seen. */
+async function playUntilLit(person, place) {
+  const repeat = (loop) => person.page.locator('dialog audio').evaluate((audio, loop) => (audio.loop = loop), loop);
+  await repeat(true);
+  await person.button('Play').click();
+  await person.page.waitForFunction((place) => document.querySelector(`.lit[data-place="${place}"]`), place);
+  await repeat(false);
+}
+
 test('a pupil saves, hears, downloads and reopens a piece, a classmate remixes it, and the teacher sees both', async ({
   classroom,
 }) => {
@@ -47,8 +56,7 @@ test('a pupil saves, hears, downloads and reopens a piece, a classmate remixes i
   await ana.button(/Night/).click();
   await expect(dialog.getByRole('progressbar')).toBeVisible();
   await shot(ana.page, '3-making');
-  await ana.button('Play').click();
-  await ana.page.waitForFunction(() => document.querySelector('.part-code .lit')?.textContent.includes('chord'));
+  await playUntilLit(ana, '0:6');
   await shot(ana.page, '4-playing');
   await expect(dialog).toContainText('0:04 / 0:04');
   await audit(ana.page);
@@ -119,8 +127,7 @@ test('tabs play together as parts, a sound that fails can be tried again, and fu
   await audit(ana.page);
   await shot(ana.page, '8-failing');
   await ana.button('Try again').click();
-  await ana.button('Play').click();
-  await ana.page.waitForFunction(() => document.querySelector('.lit[data-place="0:6"]'));
+  await playUntilLit(ana, '0:6');
   await ana.button('Open Ana 2’s part').click();
   await expect.poll(() => ana.text()).toBe(texts[1]);
 });
