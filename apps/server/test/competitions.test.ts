@@ -126,10 +126,17 @@ describe('entering', () => {
     expect(nameless).toMatchObject({ sounds: ['own_sample_1'], parts: [{ text: 'sample :own_sample_1' }] });
   });
 
-  test('an endless piece is faded out at the limit', async () => {
+  test('an endless piece is faded out at the limit, and rendered first if somebody waits for it', async () => {
     renders.mockRestore();
     const contest = await open({ rules: { longest: 4 } });
-    const { id, faded } = await contest.entry(contest.away, 'Cleo', ENDLESS);
+    const paused = vi.spyOn(RenderQueue.prototype, 'wake').mockReturnValue(undefined);
+    const earlier = await contest.entry(contest.away, 'Dev', tune(60));
+    const { id, faded, version } = await contest.entry(contest.away, 'Cleo', ENDLESS);
+    await ok(contest.organiser, 'POST', `/entries/${id}/render`);
+    paused.mockRestore();
+    const done = held.db.selectFrom('renders').select('versionId').where('state', '=', 'done').orderBy('touchedAt');
+    await until(async () => expect(await done.execute()).toHaveLength(2));
+    expect((await done.execute()).map(({ versionId }) => versionId)).toEqual([version.id, earlier.version.id]);
     expect(faded).toBe(true);
     await until(async () =>
       expect(await ok(contest.organiser, 'POST', `/entries/${id}/render`)).toMatchObject({

@@ -15,6 +15,9 @@ export interface RenderTerms {
   room: Record<SoundFormat, number>;
 }
 
+/** `awaited` is for a listener without an account, whom `askedBy` cannot name. */
+type Wish = RenderChoice & { askedBy?: string; awaited?: true };
+
 const TERMS: RenderTerms = { lookMs: 2000, quietSeconds: 8, room: { mp3: 1e9, wav: 5e8 } };
 const MAINTAIN_EVERY_MS = 3_600_000;
 /** How long a shutdown waits for a database that is away. */
@@ -42,13 +45,16 @@ export class RenderQueue {
   }
 
   /** Asks for a version's sound, and says how far it has got. Asking again is how to follow it. */
-  async request(versionId: string, wish: RenderChoice & { askedBy?: string } = {}): Promise<RenderStatus> {
+  async request(versionId: string, { awaited, ...wish }: Wish = {}): Promise<RenderStatus> {
     const { render, isNew } = await wantRender(this.db, versionId, wish);
     if (isNew) {
       // If this fails, the next look at our own table sends the job.
-      await this.send(render.id, wish.askedBy).catch(this.onFault);
+      await this.send(render.id, Boolean(wish.askedBy)).catch(this.onFault);
       this.wake();
     }
+    // Its job may stand behind a whole competition's entries, so it gets a second one at the front.
+    if (render.state === 'queued' && (awaited ?? (wish.askedBy && !isNew)))
+      await this.send(render.id, true, `${render.id} awaited`).catch(this.onFault);
     const { id, state, progress, seconds, faded, problem } = render;
     return { id, state, progress, seconds, faded, problem };
   }
@@ -70,9 +76,9 @@ export class RenderQueue {
   }
 
   /** What somebody is waiting for goes first. */
-  private async send(render: string, askedBy: string | null | undefined): Promise<void> {
+  private async send(render: string, awaited: boolean, singletonKey = render): Promise<void> {
     const job: RenderJob = { render };
-    await (await this.jobs()).send(RENDER_JOBS, job, { singletonKey: render, priority: askedBy ? 1 : 0 });
+    await (await this.jobs()).send(RENDER_JOBS, job, { singletonKey, priority: awaited ? 1 : 0 });
   }
 
   private wake(): void {
@@ -96,7 +102,7 @@ export class RenderQueue {
     const boss = await this.jobs();
     // Jobs are missing after a crash or a restore. Sending one that is there already does nothing.
     if ((await boss.getQueueSize(RENDER_JOBS)) < waiting.length)
-      for (const { id, askedBy } of waiting) await this.send(id, askedBy);
+      for (const { id, askedBy } of waiting) await this.send(id, Boolean(askedBy));
     this.lookedAt = performance.now();
     while (!stopping.signal.aborted) {
       const [job] = await boss.fetch<RenderJob>(RENDER_JOBS);

@@ -31,7 +31,7 @@ export function listeningRoutes<Params extends z.ZodObject>(
 
   api.post(`${base}/render`, { config, schema: { params, response: { 200: renderStatus } } }, async (request) => {
     const entry = await admit(request);
-    return renders.request(entry.versionId, cutOf(entry));
+    return renders.request(entry.versionId, { ...cutOf(entry), awaited: true });
   });
   api.get(`${base}/score`, { config, schema: { params, response: { 200: score } } }, async (request) => {
     const entry = await admit(request);
