@@ -4,7 +4,7 @@ import { once } from 'node:events';
 import { createServer, request as forward, type IncomingMessage } from 'node:http';
 import { connect, type AddressInfo } from 'node:net';
 import { pipeline, type Duplex } from 'node:stream';
-import { chromium, type Browser } from '@playwright/test';
+import { chromium, expect, type Browser } from '@playwright/test';
 import { findBrowser, QUIET_BROWSER } from '../scripts/browser.ts';
 import { emptyDataFolder, removeFolder } from '../tests/support/data-folder.ts';
 import { attachProbe, readProbe } from '../tests/support/probe.ts';
@@ -12,6 +12,7 @@ import { startServer } from '../tests/support/serve.ts';
 import { quantile, report } from './report.ts';
 
 const ROUNDS = 5;
+const PATIENCE_MS = 60_000;
 /** From RFC 6455. */
 const HANDSHAKE_SUFFIX = '258EAFA5-E914-47DA-95CA-C5AB0DC85B11';
 
@@ -66,7 +67,7 @@ async function visit(browser: Browser, url: string, name: string): Promise<{ sav
   await page.getByRole('status').getByText('saved', { exact: true }).waitFor();
   const saved = (Date.now() - joined) / 1000;
   await page.getByRole('button', { name: 'Run' }).click();
-  await page.waitForFunction('probe.onsets.length > 0');
+  await expect.poll(async () => (await readProbe(page)).onsets.length, { timeout: PATIENCE_MS }).toBeGreaterThan(0);
   const [onset = NaN] = (await readProbe(page)).onsets;
   await page.getByRole('button', { name: 'Stop' }).click();
   await context.close();
