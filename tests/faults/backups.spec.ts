@@ -1,9 +1,21 @@
-import { cpSync, existsSync, readdirSync, readFileSync, rmSync, statSync, truncateSync, writeFileSync } from 'node:fs';
+import {
+  cpSync,
+  existsSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  statSync,
+  truncateSync,
+  writeFileSync,
+} from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from '@playwright/test';
 import { sql } from 'kysely';
 import { openDatabase } from '../../apps/server/src/storage/database.ts';
-import { execute, tutti, TUTTI } from '../support/command.ts';
+import { MIGRATIONS } from '../../apps/server/src/storage/migrations/migrate.ts';
+import { fixtureOf } from '../../apps/server/test/fixtures/stored.ts';
+import { execute, succeed, tutti, TUTTI } from '../support/command.ts';
 import { emptyDataFolder, removeFolder, scratchFolder } from '../support/data-folder.ts';
 import { scriptedPupil } from '../support/scripted-pupil.ts';
 import { spawnServer, startServer } from '../support/serve.ts';
@@ -63,6 +75,9 @@ test('a school moves from the embedded database to Postgres and back, and nothin
   endings.push(postgres.remove);
   const env = { DATABASE_URL: postgres.url };
   expect(await tutti(['backup', back], env)).toEqual(said(1, 'nothing to back up'));
+  await succeed(['psql', postgres.url, '-c', 'create role guest login']);
+  const guest = { DATABASE_URL: postgres.url.replace('tutti@', 'guest@') };
+  expect(await tutti(['restore', file], guest)).toEqual(said(1, 'refused the backup (permission denied'));
   expect(await tutti(['restore', file], env)).toEqual(said(0, 'Restored'));
   expect(await tablesOf(folder, env)).toEqual(await tablesIn(file));
   expect(await tutti(['restore', file], env)).toEqual(said(1, 'Add --replace'));
@@ -84,6 +99,16 @@ test('a school moves from the embedded database to Postgres and back, and nothin
 
   expect(await tutti(['restore', back, '--replace', '--data', folder])).toEqual(said(0, 'old database is kept'));
   expect(await tablesOf(folder)).toEqual(both);
+});
+
+test('a backup of each schema version restores into Postgres whole', async () => {
+  const postgres = await startPostgres();
+  endings.push(postgres.remove);
+  const env = { DATABASE_URL: postgres.url };
+  for (const { backup } of Object.keys(MIGRATIONS).map(fixtureOf)) {
+    expect(await tutti(['restore', backup, '--replace'], env)).toEqual(said(0, 'Restored'));
+    expect(await tablesOf('unused', env)).toMatchObject(await tablesIn(backup));
+  }
 });
 
 test('a backup is of one instant, while writes go on', async () => {
@@ -203,6 +228,13 @@ test.describe('with Ana in a backup, and Ben only in the database', () => {
     });
   }
 
+  test('when the whole database is gone, the server restores it instead of starting empty', async () => {
+    const folder = copy();
+    rmSync(join(folder, 'database'), { recursive: true });
+    expect((await (await serve(folder)).stop()).output).toMatch(/is missing[^]*Restored/);
+    expect(await pupilsOf(folder)).toEqual(['Ana']);
+  });
+
   test('after a power cut that did no harm, all is kept; after kill -9 nothing needs checking', async () => {
     const folder = copy();
     cutPower(folder);
@@ -211,6 +243,13 @@ test.describe('with Ana in a backup, and Ben only in the database', () => {
     await write(server, 'Chloe', 'play 84');
     await server.stop('SIGKILL');
     expect([await pupilsOf(folder), asides(folder).length]).toEqual([['Ana', 'Ben', 'Chloe'], 1]);
+  });
+
+  test('a restore that was killed between its two renames is finished at the next start', async () => {
+    const folder = copy();
+    renameSync(join(folder, 'database'), join(folder, 'restored'));
+    await (await serve(folder)).stop();
+    expect(await pupilsOf(folder)).toEqual(['Ana', 'Ben']);
   });
 
   test('damage that shows only in use is reported, and mended at the next start', async () => {
