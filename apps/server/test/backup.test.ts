@@ -67,7 +67,7 @@ test('a backup knows every table that the migrations make, and the version of th
 test('a bad file gets a clear error, and changes nothing', async () => {
   const whole = readFileSync(good);
   const flipped = Buffer.from(whole);
-  flipped[whole.length >> 1] ^= 0x10;
+  flipped[whole.length - 6] ^= 0x10;
   const files = [
     ['not a Tutti backup', ''],
     ['not a Tutti backup', '-- PostgreSQL database dump\n'],

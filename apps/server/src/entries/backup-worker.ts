@@ -5,7 +5,8 @@ import { dump } from '../backup/dump.ts';
 import { startEmbedded } from '../storage/embedded.ts';
 
 const [copy = '', path = ''] = process.argv.slice(2);
-setPriority(constants.priority.PRIORITY_LOW);
+// Not the lowest, at which a busy server would never get its backup.
+setPriority(constants.priority.PRIORITY_BELOW_NORMAL);
 // Optimising all of Postgres would cost more than this one job takes.
 setFlagsFromString('--liftoff-only');
 process.on('disconnect', () => process.kill(process.pid));
