@@ -2,6 +2,7 @@ import { lengthInWords } from '@tutti/competition';
 import type { Nameless } from '@tutti/competition/schemas';
 import type { ReactElement } from 'react';
 import { spanFigure, VERDICT_WORDS } from '../analysis/words.ts';
+import { FactList } from '../pieces/fact-list.tsx';
 import { PiecePlayer } from '../pieces/piece-player.tsx';
 
 function factsOf({ seconds, fadedAt, bpm, lines, sounds, parts, isRemix }: Nameless): Record<string, string> {
@@ -39,17 +40,7 @@ export function NamelessPiece({ piece, base, parts = piece.parts }: Props): Reac
   return (
     <>
       <PiecePlayer parts={parts} base={base} />
-      <dl className="version-facts" aria-label="Analysis">
-        {Object.entries(factsOf(piece)).map(
-          ([name, words]) =>
-            words && (
-              <div key={name}>
-                <dt>{name}</dt>
-                <dd className="as-typed">{words}</dd>
-              </div>
-            ),
-        )}
-      </dl>
+      <FactList facts={factsOf(piece)} />
     </>
   );
 }

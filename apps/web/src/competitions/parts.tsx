@@ -4,6 +4,7 @@ import { TOP_SCORE } from '@tutti/competition';
 import { CircleCheck, CircleX } from 'lucide-react';
 import { useId, useState, type ReactElement, type ReactNode, type TextareaHTMLAttributes } from 'react';
 import '../styles/competitions.css';
+import '../styles/entering.css';
 import { Brand } from '../ui/page.tsx';
 import { messageOf } from '../words.ts';
 import { PHASE_WORDS, STATE_WORDS } from './words.ts';

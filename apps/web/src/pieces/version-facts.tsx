@@ -4,6 +4,7 @@ import type { ReactElement } from 'react';
 import { loopWords, VERDICT_WORDS } from '../analysis/words.ts';
 import '../styles/pieces.css';
 import { threadLabel } from '../words.ts';
+import { FactList } from './fact-list.tsx';
 import { howLong } from './words.ts';
 
 export type Version = PieceVersion<Analysis>;
@@ -26,19 +27,7 @@ export function VersionFacts({
     Loops: loops.map((loop) => `${threadLabel(loop)} (${loopWords(loop) ?? 'no fixed length'})`).join(', '),
     Cues: `${VERDICT_WORDS[errors.length > 0 ? 'error' : gravest]} The sync rule is “${syncRule}”.`,
   };
-  return (
-    <dl className="version-facts">
-      {Object.entries(facts).map(
-        ([name, words]) =>
-          words && (
-            <div key={name}>
-              <dt>{name}</dt>
-              <dd>{words}</dd>
-            </div>
-          ),
-      )}
-    </dl>
-  );
+  return <FactList facts={facts} />;
 }
 
 /** Errors, and each `sync` that nothing in the piece answers. */

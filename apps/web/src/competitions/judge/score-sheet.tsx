@@ -4,6 +4,7 @@ import { ArrowRight } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
 import { Link, useLocation } from 'wouter';
 import { post } from '../../api.ts';
+import '../../styles/judging.css';
 import { Confirmation } from '../../ui/confirmation.tsx';
 import { NamelessPiece } from '../nameless-piece.tsx';
 import { Writing } from '../parts.tsx';

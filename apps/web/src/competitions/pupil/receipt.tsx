@@ -1,6 +1,7 @@
 import { timeInWords } from '@tutti/competition';
 import type { Competition, Entry } from '@tutti/competition/schemas';
 import type { ReactElement } from 'react';
+import { FactList } from '../../pieces/fact-list.tsx';
 import { listed } from '../../words.ts';
 import { StateTag } from '../parts.tsx';
 import { bandName } from '../words.ts';
@@ -11,7 +12,9 @@ export function Receipt({ competition, entry }: { competition: Competition; entr
     By: listed(entry.pupils),
     'Age band': bandName(competition, entry.band),
     Received: timeInWords(entry.submittedAt, competition.timeZone),
-    Replaces: entry.replaces && `Entry ${entry.replaces}${entry.state === 'waiting' ? ', once it is approved' : ''}`,
+    Replaces: entry.replaces
+      ? `Entry ${entry.replaces}${entry.state === 'waiting' ? ', once it is approved' : ''}`
+      : '',
     Message: entry.message,
   };
   return (
@@ -19,17 +22,7 @@ export function Receipt({ competition, entry }: { competition: Competition; entr
       <p className="button-row">
         <b className="grows">Entry {entry.number}</b> <StateTag state={entry.state} />
       </p>
-      <dl>
-        {Object.entries(lines).map(
-          ([name, words]) =>
-            words && (
-              <div key={name}>
-                <dt>{name}</dt>
-                <dd className="as-typed">{words}</dd>
-              </div>
-            ),
-        )}
-      </dl>
+      <FactList facts={lines} />
     </section>
   );
 }
