@@ -21,10 +21,10 @@ export async function saveVersions(db: Database, versions: (Version & { partId: 
       .insertInto('partVersions')
       .values(versions.slice(at, at + ROWS_AT_ONCE).map((version) => ({ ...version, text: toUtf8(version.text) })))
       .onConflict((conflict) =>
-        conflict.column('id').doUpdateSet(({ ref }) => ({
-          authorIds: ref('excluded.authorIds'),
-          changedAt: ref('excluded.changedAt'),
-          text: ref('excluded.text'),
+        conflict.column('id').doUpdateSet((eb) => ({
+          authorIds: eb.ref('excluded.authorIds'),
+          changedAt: eb.ref('excluded.changedAt'),
+          text: eb.ref('excluded.text'),
         })),
       )
       .execute();
