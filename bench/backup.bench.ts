@@ -50,7 +50,7 @@ async function typeDuring(db: Database, work: Promise<unknown>): Promise<number[
 
 const secondsSince = (started: number): string => ((performance.now() - started) / 1000).toFixed(0);
 
-export async function run([megabytes = '1000']: string[]): Promise<void> {
+export async function run([megabytes = '500']: string[]): Promise<void> {
   const folder = scratchFolder();
   try {
     const db = await openDatabase({ folder });
