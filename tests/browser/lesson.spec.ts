@@ -54,8 +54,8 @@ test('a first lesson, with a teacher, three pupils in browsers and twenty-seven 
     await expect(card('Ben')).toContainText('Line 3');
     await expect(card('Ben').getByRole('button', { name: /hand down/ })).toBeVisible();
     await expect(card('Ben').getByText('Line 3')).toBeInViewport({ ratio: 0.9 });
-    await teacher.button('Dismiss').click();
-    await expect(card('Pupil 9')).toBeInViewport({ ratio: 0.9 });
+    // Five rows of cards must fit a laptop's screen.
+    expect((await card('Ben').boundingBox()).height).toBeLessThan(130);
     await card('Ben')
       .getByRole('button', { name: /hand down/ })
       .click();
