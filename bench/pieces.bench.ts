@@ -48,7 +48,7 @@ async function composer(school: School): Promise<() => Promise<string>> {
   };
 }
 
-export async function run([rooms = '4', seconds = '60']: string[] = []): Promise<void> {
+export async function run([rooms = '4', seconds = '40']: string[] = []): Promise<void> {
   const school = await openSchool();
   let tally = new Tally();
   const lessons = Array.from({ length: Number(rooms) }, () => new Lesson(() => tally));
