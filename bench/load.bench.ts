@@ -7,11 +7,12 @@ import { report } from './report.ts';
 
 const FEW = 4;
 const GOAL = 40;
-const STEP = 20;
+const STEP = 10;
 const MOST = 200;
 const STEP_SECONDS = 30;
-/** New parts wait for their bar, and their runs are analysed and stored. */
-const SETTLE_MS = 10_000;
+/** A new worker takes twice the processor while V8 compiles it, and its runs are being analysed and stored. */
+const SETTLE_MS = 30_000;
+const START_EVERY_MS = 3000;
 
 interface Figures {
   cpu: number;
@@ -35,13 +36,14 @@ class Load {
   async seat(rooms: number): Promise<Lesson[]> {
     const added = Array.from({ length: rooms - this.lessons.length }, () => new Lesson(() => this.tally));
     this.lessons.push(...added);
-    for (const lesson of added) await lesson.arrive(this.school);
+    for (let at = 0; at < added.length; at += FEW)
+      await Promise.all(added.slice(at, at + FEW).map((lesson) => lesson.arrive(this.school)));
     return added;
   }
 
   async measure(starting: Lesson[], seconds: number): Promise<Figures> {
     this.tally = new Tally();
-    for (const lesson of starting) await lesson.play();
+    for (const lesson of starting) await Promise.all([lesson.play(), delay(START_EVERY_MS)]);
     await delay(SETTLE_MS);
     const whileStarting = this.tally.late;
     const groups = [[this.pid], childrenOf(this.pid), [process.pid]];
@@ -58,7 +60,8 @@ class Load {
     console.log(
       [
         `${this.lessons.length} rooms for ${seconds} s: ${perSecond(tally.sounds)} sounds/s, ` +
-          `${perSecond(tally.deliveries)} deliveries/s, ${perSecond(receipts() - receiptsBefore)} saves/s`,
+          `${perSecond(tally.deliveries)} deliveries/s, ${perSecond(receipts() - receiptsBefore)} saves/s, ` +
+          `${perSecond(tally.bytes / this.lessons.length / 1000)} kB/s to a pupil`,
         `late ${tally.late} (and ${whileStarting} while rooms were starting), least lead ${tally.leastLead.toFixed(3)} s, ` +
           `warnings and lost connections ${tally.troubles}`,
         `% of a core: server ${server.toFixed(1)}, workers ${workers.toFixed(1)}, these clients ${clients.toFixed(1)}; ` +

@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
-import { isSoundEvent, type EventBatch } from '@tutti/protocol';
+import { inflateRawSync } from 'node:zlib';
+import { isSoundEvent, type EventBatch, type SentBatch } from '@tutti/protocol';
 import { Editor, KEYSTROKE_MS } from './editor.ts';
 import { RoomClient } from './room-client.ts';
 import type { School } from './school.ts';
@@ -7,6 +8,7 @@ import type { School } from './school.ts';
 export const PUPILS = 30;
 const ONE_TYPES_IN = 10;
 const PING_MS = 1050;
+const MESSAGES_KNOWN = 20;
 /** What a browser needs at the default settings, to make an event's sound and get it to the speaker. */
 export const BROWSER_LEAD = 0.25;
 const PROGRAM = readFileSync('bench/workloads/pupil.rb', 'utf8');
@@ -15,6 +17,8 @@ const PROGRAM = readFileSync('bench/workloads/pupil.rb', 'utf8');
 export class Tally {
   sounds = 0;
   deliveries = 0;
+  /** Of the events, for one pupil in each room. */
+  bytes = 0;
   /** Deliveries that came with less than a browser's lead. */
   late = 0;
   leastLead = Infinity;
@@ -24,16 +28,12 @@ export class Tally {
 
 const now = (): number => performance.now() / 1000;
 
-/** A message's events are in order of time, so its first is its most urgent. */
-function firstTime(packet: Buffer): number {
-  const at = packet.indexOf('"t":') + 4;
-  return parseFloat(packet.toString('latin1', at, at + 24));
-}
-
 /** A room of pupils, each with both of a browser's connections. */
 export class Lesson {
   private readonly seats: { client: RoomClient; editor: Editor; part: string }[] = [];
   private readonly timers: NodeJS.Timeout[] = [];
+  /** All of a room's pupils get the same bytes, so each message is read once. */
+  private known: { packet: Buffer; due: number }[] = [];
   private clock = { trip: Infinity, origin: 0 };
 
   constructor(private readonly tally: () => Tally) {}
@@ -48,8 +48,8 @@ export class Lesson {
       const part = await client.enter();
       const editor = new Editor(`ws://${school.host}/api/text`, part, member.cookie);
       await Promise.all([editor.synced, this.ping(client)]);
-      const readsAll = this.seats.push({ client, editor, part }) === 1;
-      client.onEvents = (packet) => this.hear(packet, readsAll);
+      this.seats.push({ client, editor, part });
+      client.onEvents = (packet) => this.hear(packet);
       this.every(PING_MS, () => void this.ping(client));
     }
   }
@@ -79,15 +79,27 @@ export class Lesson {
     if (trip < this.clock.trip) this.clock = { trip, origin: sentAt + trip / 2 - roomTime };
   }
 
-  private hear(packet: Buffer, readsAll: boolean): void {
+  private hear(packet: Buffer): void {
     const tally = this.tally();
-    const lead = firstTime(packet) - (now() - this.clock.origin);
+    const { due } = this.known.findLast((known) => known.packet.equals(packet)) ?? this.read(packet);
+    const lead = due - (now() - this.clock.origin);
     tally.deliveries++;
     tally.leastLead = Math.min(tally.leastLead, lead);
     if (!(lead >= BROWSER_LEAD)) tally.late++;
-    if (!readsAll) return;
-    const [, { events }] = JSON.parse(packet.toString('utf8', 2)) as [string, EventBatch];
+  }
+
+  private read(packet: Buffer): { due: number } {
+    const [, batch] = JSON.parse(packet.toString('utf8', 2)) as [string, SentBatch];
+    const events =
+      'packed' in batch
+        ? (JSON.parse(inflateRawSync(Buffer.from(batch.packed, 'base64')).toString()) as EventBatch['events'])
+        : batch.events;
+    const tally = this.tally();
     tally.sounds += events.filter(isSoundEvent).length;
     tally.troubles += events.filter(({ kind }) => kind === 'warning' || kind === 'error').length;
+    tally.bytes += packet.length;
+    const known = { packet, due: Math.min(...events.map(({ t }) => t)) };
+    this.known = [...this.known.slice(-MESSAGES_KNOWN), known];
+    return known;
   }
 }

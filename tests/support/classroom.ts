@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import AxeBuilder from '@axe-core/playwright';
 import { test as base, expect } from '@playwright/test';
+import { unpackBatch } from '@tutti/protocol';
 import { emptyDataFolder, removeFolder } from './data-folder.ts';
 import { attachProbe, gaps, readProbe } from './probe.ts';
 import { startServer } from './serve.ts';
@@ -20,7 +21,7 @@ export class Person {
   constructor(public page) {
     const read = (packet) => {
       const [name, body] = /^42\[/.test(packet) ? JSON.parse(packet.slice(2)) : [];
-      if (name === 'events') this.events.push(...body.events);
+      if (name === 'events') this.events.push(...unpackBatch(body, atob).events);
       if (name === 'part' && body.followers.length > 0) this.followers = body.followers.map(({ cue }) => cue);
     };
     page.on('websocket', (socket) =>

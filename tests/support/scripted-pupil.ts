@@ -1,4 +1,4 @@
-import { TextMessage, workspaceText } from '@tutti/protocol';
+import { TextMessage, unpackBatch, workspaceText } from '@tutti/protocol';
 import * as decoding from 'lib0/decoding';
 import * as encoding from 'lib0/encoding';
 import { io } from 'socket.io-client';
@@ -83,7 +83,9 @@ export async function scriptedPupil(origin, joinPath, name, transports = ['webso
   });
   const welcomes = [];
   const events = [];
-  socket.on('events', (batch) => events.push(...batch.events.map((event) => ({ ...event, waking: welcomes.length }))));
+  socket.on('events', (batch) =>
+    events.push(...unpackBatch(batch, atob).events.map((event) => ({ ...event, waking: welcomes.length }))),
+  );
   socket.on('connect_error', () => socket.active || setTimeout(() => socket.closed || socket.connect(), 2000));
   await new Promise((resolve) =>
     socket.on('connect', () => socket.emit('enter', {}, ({ value }) => resolve(welcomes.push(value)))),

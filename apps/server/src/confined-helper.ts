@@ -1,6 +1,7 @@
 import type { ChildProcess, Serializable } from 'node:child_process';
 import { setPriority } from 'node:os';
 import { forkConfined } from './confined-process.ts';
+import { takingTurns } from './in-turn.ts';
 
 /** Why a question got no answer: too many were waiting, it took too long, its process ended, or the server stopped. */
 export class NoAnswer extends Error {
@@ -37,7 +38,7 @@ export function forkYielding(entry: string, niceness: number): ChildProcess {
 /** Asks a confined process one thing at a time, and starts it when needed. It answers each message with one. */
 export class ConfinedHelper<Question extends Serializable, Answer> {
   private child: ChildProcess | undefined;
-  private lastAnswer: Promise<unknown> = Promise.resolve();
+  private readonly inTurn = takingTurns();
   private queued = 0;
   private idle: NodeJS.Timeout | undefined;
   private closed = false;
@@ -51,9 +52,7 @@ export class ConfinedHelper<Question extends Serializable, Answer> {
   ask(question: Question, spoils?: (answer: Answer) => boolean): Promise<Answer> {
     if (this.queued >= this.terms.queue) return Promise.reject(new NoAnswer(this.entry, 'busy'));
     this.queued++;
-    const answer = this.lastAnswer.then(() => this.put(question, spoils)).finally(() => this.queued--);
-    this.lastAnswer = answer.catch(() => undefined);
-    return answer;
+    return this.inTurn(() => this.put(question, spoils)).finally(() => this.queued--);
   }
 
   close(): void {

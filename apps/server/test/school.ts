@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import { TextMessage, workspaceText } from '@tutti/protocol';
+import { TextMessage, unpackBatch, workspaceText } from '@tutti/protocol';
 import * as decoding from 'lib0/decoding';
 import { io } from 'socket.io-client';
 import { afterAll, beforeAll, onTestFinished, vi } from 'vitest';
@@ -66,7 +66,9 @@ export class Browser {
     });
     onTestFinished(() => void socket.close());
     const heard = new Proxy({}, { get: (lists, name) => (name === 'then' ? undefined : (lists[name] ??= [])) });
-    socket.onAny((name, value) => heard[name].push(...[name === 'events' ? value.events : value].flat()));
+    socket.onAny((name, value) =>
+      heard[name].push(...[name === 'events' ? unpackBatch(value, atob).events : value].flat()),
+    );
     await new Promise((resolve, reject) => socket.once('connect', resolve).once('connect_error', reject));
     return { socket, heard, ask: (name, body = {}) => socket.emitWithAck(name, body) };
   }

@@ -1,3 +1,4 @@
+import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
 import { TextClose, TextMessage } from '@tutti/protocol';
 import { MEMBER_REQUESTS } from '@tutti/protocol/schemas';
@@ -135,7 +136,7 @@ test('a client that stops reading is cut off after a few megabytes, on either so
       // The kernel's buffers take some, before the server holds any.
       expect(megabytes).toBeLessThan(40);
       clock.now += 10;
-      await feed('x'.repeat(2 ** 18));
+      await feed(randomBytes(2 ** 18).toString('base64'));
     }
   };
   const deaf = lesson.ana.openText(ben.part);

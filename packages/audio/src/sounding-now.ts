@@ -16,14 +16,17 @@ export class SoundingNow<Event extends SoundEvent = SoundEvent> {
   private untilThinning = BATCH;
   private earliest = Infinity;
 
+  /** Told the time, it can forget sooner. */
+  constructor(private readonly now?: () => RoomTime) {}
+
   /** Takes events in the room's order. */
   add(event: Event): void {
     if (event.kind === 'silence') this.log = this.log.filter((earlier) => !isCancelledBy(event, earlier));
     this.log.push(event);
     this.earliest = Math.min(this.earliest, event.t);
     if (--this.untilThinning > 0) return;
-    this.log = this.from((this.earliest - MARGIN_SECONDS) as RoomTime);
-    this.untilThinning = Math.max(BATCH, this.log.length / 4);
+    this.log = this.from(this.now?.() ?? ((this.earliest - MARGIN_SECONDS) as RoomTime));
+    this.untilThinning = Math.max(BATCH, this.log.length);
     this.earliest = Infinity;
   }
 

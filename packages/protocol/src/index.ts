@@ -18,3 +18,4 @@ export * from './rights.ts';
 export * from './rooms.ts';
 export * from './sound-needs.ts';
 export type * from './worker-messages.ts';
+export * from './packed-events.ts';

@@ -1,16 +1,8 @@
 import type { z } from 'zod';
 import type { ClassSample } from './class-samples.ts';
 import type { PartId } from './events.ts';
-import type {
-  EventBatch,
-  Glance,
-  PartSource,
-  PartView,
-  RoomView,
-  SoundNeeds,
-  VersionSummary,
-  Welcome,
-} from './rooms.ts';
+import type { SentBatch } from './packed-events.ts';
+import type { Glance, PartSource, PartView, RoomView, SoundNeeds, VersionSummary, Welcome } from './rooms.ts';
 import type { REQUESTS } from './schemas.ts';
 import type { BeatGrid, PartStatus, RunResult } from './status.ts';
 import type { RoomTime } from './units.ts';
@@ -46,7 +38,7 @@ export type Reply<Value> = { ok: true; value: Value } | { ok: false; message: st
 
 /** What a room tells the browsers in it. */
 export interface Broadcasts {
-  events: (batch: EventBatch) => void;
+  events: (batch: SentBatch) => void;
   room: (room: RoomView) => void;
   part: (part: PartView) => void;
   /** Its author has been erased. */

@@ -1,4 +1,5 @@
 import { createHash, randomBytes, randomInt, scrypt, timingSafeEqual } from 'node:crypto';
+import { takingTurns } from '../in-turn.ts';
 import { Refusal } from './refusal.ts';
 
 export const newId = (): string => randomBytes(9).toString('base64url');
@@ -32,7 +33,7 @@ const SCRYPT = { N: 2 ** 15, r: 8, p: 3, maxmem: 2 ** 26 };
 
 export const PASSWORDS_WAITING = 40;
 
-let lastKey: Promise<unknown> = Promise.resolve();
+const inTurn = takingTurns();
 let keysWanted = 0;
 
 /** One at a time in the whole process: more would take every thread that Node also reads files with. */
@@ -40,13 +41,12 @@ async function deriveKey(password: string, salt: Buffer): Promise<Buffer> {
   if (keysWanted >= PASSWORDS_WAITING)
     throw new Refusal(503, 'Many people are signing in just now. Try again in a moment.');
   keysWanted++;
-  const key = lastKey.then(
+  const key = inTurn(
     () =>
       new Promise<Buffer>((resolve, reject) => {
         scrypt(password.normalize('NFKC'), salt, 32, SCRYPT, (error, made) => (error ? reject(error) : resolve(made)));
       }),
   );
-  lastKey = key.catch(() => undefined);
   return key.finally(() => keysWanted--);
 }
 

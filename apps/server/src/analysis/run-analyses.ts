@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import type { PartId, PartSource } from '@tutti/protocol';
 import { ANALYSER_VERSION, type Surroundings } from '@tutti/sessions';
 import { newId } from '../access/secrets.ts';
+import type { InTurn } from '../in-turn.ts';
 import type { LiveRoom } from '../rooms/live-room.ts';
 import { findAnalysis, saveRun } from '../storage/runs.ts';
 import { outlastOutage } from '../storage/outage.ts';
@@ -52,10 +53,11 @@ export class RunAnalyses {
   }
 
   private async store(own: PartSource, others: PartSource[], surroundings: Surroundings, ranAt: Date): Promise<void> {
-    const { db, tenure, analyst, onFault } = this.room.services;
+    const { db, tenure, analyst, inBackground, onFault } = this.room.services;
+    const patiently: InTurn = (query) => outlastOutage(() => inBackground(query), tenure.ended, onFault);
     const { id: partId, source } = own;
     const keyAlone = keyOf(source, [], surroundings);
-    const known = await outlastOutage(() => findAnalysis(db, partId, keyAlone), tenure.ended, onFault);
+    const known = await patiently(() => findAnalysis(db, partId, keyAlone));
     const { analysis, listens } = known
       ? { analysis: known, listens: false }
       : await analyst.part(own, others, surroundings);
@@ -63,7 +65,7 @@ export class RunAnalyses {
     else this.listeners.delete(partId);
     const key = listens ? keyOf(source, [own, ...others], surroundings) : keyAlone;
     const run = { id: newId(), partId, ranAt, source, analysis, key };
-    await outlastOutage(() => tenure.write((trx) => saveRun(trx, run)), tenure.ended, onFault);
+    await patiently(() => tenure.write((trx) => saveRun(trx, run)));
   }
 
   private async findFollowers(surroundings: Surroundings): Promise<void> {

@@ -3,6 +3,7 @@ import { once } from 'node:events';
 import { mkdir, rm } from 'node:fs/promises';
 import { setTimeout as delay } from 'node:timers/promises';
 import type { PostgresPool } from 'kysely';
+import { takingTurns } from '../in-turn.ts';
 import { entryFile } from '../paths.ts';
 import { flush, flushTree } from '../storage/disk.ts';
 import type { FolderLayout } from '../storage/folder-layout.ts';
@@ -46,7 +47,7 @@ async function dumpAside(copy: string, path: string, signal: AbortSignal): Promi
 export class TimedBackups {
   private readonly stopping = new AbortController();
   private readonly shelf: Shelf;
-  private queue: Promise<unknown> = Promise.resolve();
+  private readonly inTurn = takingTurns();
   private lastWrites: string | undefined;
   private flushedAt = 0;
 
@@ -59,9 +60,7 @@ export class TimedBackups {
 
   /** Resolves to the path of a backup that holds everything stored before the call. */
   now(): Promise<string> {
-    const made = this.queue.then(() => this.make());
-    this.queue = made.catch(() => undefined);
-    return made;
+    return this.inTurn(() => this.make());
   }
 
   async repeat(everyMs: number, onFailure: (error: Error) => void): Promise<void> {
@@ -79,7 +78,7 @@ export class TimedBackups {
 
   async stop(): Promise<void> {
     this.stopping.abort();
-    await this.queue;
+    await this.inTurn(() => Promise.resolve());
   }
 
   private async make(): Promise<string> {

@@ -1,8 +1,8 @@
-import { setTimeout as delay } from 'node:timers/promises';
 import type { RenderStatus, SoundFormat } from '@tutti/protocol/piece-schemas';
 import type PgBoss from 'pg-boss';
 import { beginAttempt, reclaimRenders, trimRenders, wantRender, type RenderChoice } from '../storage/renders.ts';
 import type { Database } from '../storage/schema.ts';
+import { succeedsWithin } from '../within.ts';
 import { runAttempt } from './attempt.ts';
 import { RENDER_JOBS, startJobs, type RenderJob } from './jobs.ts';
 
@@ -63,7 +63,7 @@ export class RenderQueue {
   async close(): Promise<void> {
     clearInterval(this.timer);
     this.stopping.abort();
-    await Promise.race([this.working, delay(LAST_WRITE_MS, undefined, { ref: false })]);
+    if (this.working) await succeedsWithin(LAST_WRITE_MS, this.working);
     void this.boss?.then((boss) => boss.stop({ graceful: false })).catch(() => undefined);
   }
 

@@ -1,3 +1,4 @@
+import { deflateRawSync } from 'node:zlib';
 import {
   isSoundEvent,
   type Broadcasts,
@@ -5,6 +6,7 @@ import {
   type Numbered,
   type PartId,
   type Person,
+  type SentBatch,
 } from '@tutti/protocol';
 import { CONNECTIONS_LIMIT, Quota } from './quota.ts';
 
@@ -35,6 +37,15 @@ export interface Listener {
 
 export const audible = (events: Numbered[], hearing: Hearing): Numbered[] =>
   hearing === 'all' ? events : events.filter((event) => !isSoundEvent(event) || hearing.includes(event.part));
+
+const PACK_FROM_CHARACTERS = 2000;
+// zlib's defaults take a quarter of a megabyte for each call.
+const QUICKLY = { level: 1, windowBits: 12, memLevel: 5, chunkSize: 4096 };
+
+const pack = ({ events, ...position }: EventBatch, json = JSON.stringify(events)): SentBatch =>
+  json.length < PACK_FROM_CHARACTERS
+    ? { ...position, events }
+    : { ...position, packed: deflateRawSync(json, QUICKLY).toString('base64') };
 
 /** Who is connected to a room, and what each may be told. */
 export class Audience {
@@ -71,11 +82,11 @@ export class Audience {
   }
 
   /** A pupil's browser is not sent the sounds that the teacher does not let it play. */
-  publish(batch: EventBatch): void {
+  publish(batch: EventBatch, eventsJson: string): void {
     const listeners = [...this.listeners.values()];
-    this.send(listeners.filter(({ hearing }) => hearing === 'all'))('events', batch);
+    this.send(listeners.filter(({ hearing }) => hearing === 'all'))('events', pack(batch, eventsJson));
     for (const listener of listeners.filter(({ hearing }) => hearing !== 'all')) {
-      this.send([listener])('events', { ...batch, events: audible(batch.events, listener.hearing) });
+      this.send([listener])('events', pack({ ...batch, events: audible(batch.events, listener.hearing) }));
     }
   }
 

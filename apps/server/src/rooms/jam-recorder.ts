@@ -10,7 +10,9 @@ export interface RecorderOptions {
   onFault: (fault: unknown) => void;
 }
 
-const SAVE_EVERY_MS = 5000;
+const MOVES_EVERY_MS = 5000;
+/** While nobody does anything, only a jam's length changes. */
+const LENGTH_EVERY_MS = 30_000;
 /** While the database is away, only this many jams wait for it. */
 const JAMS_HELD = 3;
 
@@ -20,6 +22,7 @@ export class JamRecorder {
   private held: Jam[] = [];
   private readonly channels = new Map<PartId, ChannelEvent>();
   private timer: NodeJS.Timeout | undefined;
+  private dueIn = Infinity;
   private saving = Promise.resolve();
 
   constructor(private readonly options: RecorderOptions) {}
@@ -32,7 +35,7 @@ export class JamRecorder {
     this.current?.add(at, message);
     if (message.type === 'open')
       for (const event of this.channels.values()) this.current?.add(at, { type: 'channel', event });
-    this.saveSoon();
+    this.saveWithin(MOVES_EVERY_MS);
   }
 
   /** Takes all that the room sends to its browsers. */
@@ -40,10 +43,13 @@ export class JamRecorder {
     for (const event of events) {
       this.current?.hear(event);
       if (event.kind !== 'channel') continue;
-      this.channels.set(event.part, event);
-      this.current?.add(this.options.now(), { type: 'channel', event });
+      // Without the number that the room has given it.
+      const { kind, t, part, level } = event;
+      const move = { kind, t, part, level };
+      this.channels.set(part, move);
+      this.current?.add(this.options.now(), { type: 'channel', event: move });
     }
-    if (this.current) this.saveSoon();
+    if (this.current) this.saveWithin(this.current.unsaved.length > 0 ? MOVES_EVERY_MS : LENGTH_EVERY_MS);
   }
 
   /** The worker has gone, and its sounds end at `t`. */
@@ -63,12 +69,15 @@ export class JamRecorder {
   /** Resolves when all that has happened is stored, or has failed to be and will be tried again. */
   flush(): Promise<void> {
     clearTimeout(this.timer);
-    this.timer = undefined;
+    this.dueIn = Infinity;
     return (this.saving = this.saving.then(() => this.save()));
   }
 
-  private saveSoon(): void {
-    this.timer ??= setTimeout(() => void this.flush(), SAVE_EVERY_MS).unref();
+  private saveWithin(ms: number): void {
+    if (this.dueIn <= ms) return;
+    clearTimeout(this.timer);
+    this.dueIn = ms;
+    this.timer = setTimeout(() => void this.flush(), ms).unref();
   }
 
   private async save(): Promise<void> {
@@ -82,7 +91,7 @@ export class JamRecorder {
     } catch (error) {
       if (error instanceof Deposed) return;
       this.options.onFault(error);
-      this.saveSoon();
+      this.saveWithin(MOVES_EVERY_MS);
     }
   }
 }

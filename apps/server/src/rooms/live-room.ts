@@ -24,6 +24,7 @@ import { newId } from '../access/secrets.ts';
 
 import { RunAnalyses } from '../analysis/run-analyses.ts';
 import type { RoomLease } from '../cluster/tenure.ts';
+import { takingTurns } from '../in-turn.ts';
 import { listSamples } from '../storage/class-samples.ts';
 import { saveJam } from '../storage/jams.ts';
 import { ensurePart, type StoredPart } from '../storage/parts.ts';
@@ -67,7 +68,7 @@ export class LiveRoom {
   private readonly needs = new NeedsCollector();
   /** The levels that browsers have been sent. */
   private readonly levels = new Map<PartId, number>();
-  private lastChange: Promise<unknown> = Promise.resolve();
+  private readonly inTurn = takingTurns();
 
   constructor(
     public view: RoomView,
@@ -87,7 +88,7 @@ export class LiveRoom {
     this.jams = new JamRecorder({
       roomId: view.id,
       now: this.now,
-      save: (jam, moves) => services.tenure.write((trx) => saveJam(trx, jam, moves)),
+      save: (jam, moves) => services.inBackground(() => services.tenure.write((trx) => saveJam(trx, jam, moves))),
       onFault: services.onFault,
     });
     this.performance = new Performance({
@@ -209,15 +210,13 @@ export class LiveRoom {
 
   /** Stores a change and then makes it. Changes go one at a time, so the database and the room agree on the last. */
   change(store: (db: Database) => Promise<unknown>, apply: () => void): Promise<void> {
-    const done = this.lastChange.then(async () => {
+    return this.inTurn(async () => {
       await this.services.tenure.write(store);
       const { view } = this;
       apply();
       if (this.view !== view) this.audience.tell('room', this.view);
       this.enforce();
     });
-    this.lastChange = done.catch(() => undefined);
-    return done;
   }
 
   /** Brings the connections, the mixer and the worker into line with the rules and the roster. */
@@ -260,9 +259,8 @@ export class LiveRoom {
 
   private publish(events: RoomEvent[]): void {
     this.services.tenure.whenSure(() => {
-      const after = this.log.seq;
-      const numbered = this.log.append(events);
-      this.audience.publish({ after, seq: this.log.seq, events: numbered });
+      const { batch, json } = this.log.append(events);
+      this.audience.publish(batch, json);
       this.services.metrics.sent(events, this.now());
     });
     this.jams.hear(events);

@@ -3,6 +3,7 @@ import { Refusal } from '../access/refusal.ts';
 import type { LocalRooms, Peers } from '../cluster/peers.ts';
 import { Deposed, type Tenure } from '../cluster/tenure.ts';
 import type { Hold } from '../holds.ts';
+import { takingTurns } from '../in-turn.ts';
 import { Documents } from '../text/documents.ts';
 import type { UpdateStore } from '../text/update-store.ts';
 import type { LiveRoom } from './live-room.ts';
@@ -10,7 +11,7 @@ import { follow, type Notice } from './notices.ts';
 import { RoomHost } from './room-host.ts';
 import type { RoomServices } from './services.ts';
 
-export interface HostingServices extends Omit<RoomServices, 'tenure' | 'documents'> {
+export interface HostingServices extends Omit<RoomServices, 'tenure' | 'documents' | 'inBackground'> {
   peers: Peers;
   updates: (tenure: Tenure) => UpdateStore;
 }
@@ -73,6 +74,6 @@ export class LiveRooms implements LocalRooms {
     if (this.closed) throw new Deposed();
     if (this.host?.services.tenure === tenure) return this.host;
     const documents = new Documents({ store: this.services.updates(tenure), onError: this.services.onFault });
-    return (this.host = new RoomHost({ ...this.services, tenure, documents }));
+    return (this.host = new RoomHost({ ...this.services, tenure, documents, inBackground: takingTurns() }));
   }
 }

@@ -12,7 +12,7 @@ export interface Change {
 export class Incomplete extends Error {}
 export class TooSlow extends Error {}
 
-const HISTORY_LENGTH = 500;
+const HISTORY_LENGTH = 100;
 /** Far beyond a lifetime's typing, and far below where sums of clocks stop being exact. */
 const CLOCK_LIMIT = 2 ** 40;
 const KEYSTROKE_BYTES = 256;

@@ -10,6 +10,9 @@ const position = z
   .refine(({ type, item, tname }) => Boolean(type ?? item ?? tname));
 const claimedState = z.object({ cursor: z.object({ anchor: position, head: position }).nullish() }).nullable();
 
+/** A browser sends its cursor at least every 18 s. */
+const ECHO_EVERY_MS = 5000;
+
 interface Cursor {
   client: number;
   clock: number;
@@ -39,8 +42,9 @@ function signed({ person, hue }: Peer, json: string): string {
 /** Relays Yjs awareness, with one cursor for each connection. */
 export class Cursors {
   private readonly cursors = new Map<Peer, Cursor>();
+  private readonly echoedAt = new WeakMap<Peer, number>();
 
-  constructor(private readonly broadcast: (message: Uint8Array) => void) {}
+  constructor(private readonly broadcast: (message: Uint8Array, except?: Peer) => void) {}
 
   greet(peer: Peer): void {
     if (this.cursors.size > 0) peer.send(awarenessMessage([...this.cursors.values()]));
@@ -56,8 +60,10 @@ export class Cursors {
       if (!this.claim(peer, client)) continue;
       const cursor = { client, clock, state: signed(peer, json) };
       this.cursors.set(peer, cursor);
-      // To its sender too: y-websocket drops a connection on which it hears nothing.
-      this.broadcast(awarenessMessage([cursor]));
+      // To its sender too, now and then: y-websocket drops a connection on which it hears nothing for 30 s.
+      const echoes = performance.now() - (this.echoedAt.get(peer) ?? -Infinity) > ECHO_EVERY_MS;
+      if (echoes) this.echoedAt.set(peer, performance.now());
+      this.broadcast(awarenessMessage([cursor]), echoes ? undefined : peer);
     }
   }
 

@@ -20,7 +20,7 @@ export class PartDocument {
   private readonly peers = new Set<Peer>();
   /** The peers that have sent all that they had before they connected. */
   private readonly caughtUp = new WeakSet<Peer>();
-  private readonly cursors = new Cursors((message) => this.broadcast(message));
+  private readonly cursors = new Cursors((message, except) => this.broadcast(message, except));
   /** Never less than the document's weight. It is measured again only when it passes the limit. */
   private bytesAtMost: number;
 

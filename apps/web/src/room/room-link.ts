@@ -1,5 +1,6 @@
 import {
   roomTime,
+  unpackBatch,
   type Answer,
   type Broadcasts,
   type ClassSample,
@@ -74,7 +75,7 @@ export class RoomLink implements Link {
       })
       .on('dismissed', (reason) => this.refuse(reason))
       .on('reenter', () => this.enter())
-      .on('events', (batch) => this.receive(batch))
+      .on('events', (batch) => this.receive(unpackBatch(batch, (text) => atob(text))))
       .on('notice', (message) => this.noticed.emit(message))
       .on('glance', ({ part, text }) => this.glances.set(new Map(this.glances.get()).set(part, text)))
       .on('partGone', (part) => this.update({ parts: this.state.get()?.parts.filter(({ id }) => id !== part) }))
