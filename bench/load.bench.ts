@@ -62,7 +62,7 @@ class Load {
         `${this.lessons.length} rooms for ${seconds} s: ${perSecond(tally.sounds)} sounds/s, ` +
           `${perSecond(tally.deliveries)} deliveries/s, ${perSecond(receipts() - receiptsBefore)} saves/s, ` +
           `${perSecond(tally.bytes / this.lessons.length / 1000)} kB/s to a pupil`,
-        `late ${tally.late} (and ${whileStarting} while rooms were starting), least lead ${tally.leastLead.toFixed(3)} s, ` +
+        `late ${tally.late} of ${tally.deliveries} (and ${whileStarting} while rooms were starting), least lead ${tally.leastLead.toFixed(3)} s, ` +
           `warnings and lost connections ${tally.troubles}`,
         `% of a core: server ${server.toFixed(1)}, workers ${workers.toFixed(1)}, these clients ${clients.toFixed(1)}; ` +
           `${megabytes.toFixed(0)} MB`,
@@ -81,6 +81,7 @@ export async function run([seconds = '300']: string[] = []): Promise<void> {
     const idle = load.megabytes;
     console.log(`${FEW} idle rooms hold ${await school.metric('tutti_room_workers')} processes; ${idle.toFixed(0)} MB`);
     const few = await load.measure(waiting, STEP_SECONDS);
+    await load.measure(await load.seat(GOAL - STEP), STEP_SECONDS);
     const goal = await load.measure(await load.seat(GOAL), Number(seconds));
     const compare = (title: string, unit: string, total: (figures: Figures) => number): void =>
       report(

@@ -1,7 +1,7 @@
 import type { RoomTime, SoundEvent } from '@tutti/protocol';
 import { isCancelledBy, Ledger, startsNode } from './ledger.ts';
 
-/** The log is thinned after this many events, or after as many as it then kept if that is more. */
+/** The log is thinned after this many events, or after a quarter as many as it then kept if that is more. */
 const BATCH = 256;
 
 /** Events are stamped ahead of their time, so the present is taken to be this long before a batch's earliest. */
@@ -26,7 +26,7 @@ export class SoundingNow<Event extends SoundEvent = SoundEvent> {
     this.earliest = Math.min(this.earliest, event.t);
     if (--this.untilThinning > 0) return;
     this.log = this.from(this.now?.() ?? ((this.earliest - MARGIN_SECONDS) as RoomTime));
-    this.untilThinning = Math.max(BATCH, this.log.length);
+    this.untilThinning = Math.max(BATCH, this.log.length / 4);
     this.earliest = Infinity;
   }
 

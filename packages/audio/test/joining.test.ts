@@ -184,6 +184,16 @@ describe('SoundingNow', () => {
     expect(sounding.at(3600).slice(0, 2)).toMatchObject([filter, { opts: { amp: 0.5 } }]);
   });
 
+  test('keeps no margin when it is told the time', () => {
+    let now = 0;
+    const sounding = new SoundingNow(() => now);
+    const drone = synth(0, 'beep', { sustain: 100 });
+    sounding.add(drone);
+    for (; now < 20; now += 0.01) sounding.add(synth(now + 0.5, 'beep', { release: 0.1 }));
+    expect(sounding.size).toBeLessThan(400);
+    expect(sounding.from(now)[0]).toBe(drone);
+  });
+
   test('loses nothing that still sounds as it forgets', () => {
     const step = fc.record({
       gap: fc.nat(500),

@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import { existsSync } from 'node:fs';
 import { createServer, type AddressInfo } from 'node:net';
+import { setFlagsFromString } from 'node:v8';
 import { classAddresses, localAddress } from '../addresses.ts';
 import { buildApp } from '../app.ts';
 import { openRedis } from '../cluster/redis.ts';
@@ -93,6 +94,8 @@ const askedToStop = (): Promise<unknown> =>
 
 async function serve(db: Database, endpoint: Endpoint, withDemo: boolean, settings: Settings): Promise<void> {
   const { DATABASE_URL, REDIS_URL, TUTTI_PUBLIC_URL: publicUrl } = settings;
+  // With memory to spare V8 lets garbage grow past a gigabyte, and then holds up every room for seconds to collect it.
+  setFlagsFromString('--heap-growing-percent=50');
   await deleteExpired(db);
   const links = await prepareLinks(db, withDemo);
   const redis = DATABASE_URL && REDIS_URL ? await openRedis(REDIS_URL) : undefined;
