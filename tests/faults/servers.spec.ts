@@ -134,20 +134,16 @@ test("a teacher's change on one server reaches a room on another, even if Redis 
 test('hundreds of browsers can poll through a server that does not own their room', async ({ district }) => {
   const [owner, other] = district.servers;
   const ana = await district.scripted(owner, 'Ana');
-  const url = `${other.origin}/socket.io/?EIO=4&transport=polling&room=${ana.room}`;
-  const polling = new AbortController();
+  const ben = await district.scripted(other, 'Ben', ['polling']);
+  const path = `/socket.io/?EIO=4&transport=polling&room=${ana.room}`;
+  const open = async () => JSON.parse((await (await fetch(owner.origin + path)).text()).slice(1)).sid;
   let answered = 0;
-  for (let count = 0; count < 300; count++) {
-    const { sid } = JSON.parse((await (await fetch(url)).text()).slice(1));
-    // With nothing to say, the owner holds this request until its next ping.
-    const signal = AbortSignal.any([polling.signal]);
-    fetch(`${url}&sid=${sid}`, { signal }).then(
+  // With nothing to say, the owner holds each of these until its next ping.
+  for (const sid of await Promise.all(Array.from({ length: 300 }, open)))
+    fetch(`${other.origin}${path}&sid=${sid}`).then(
       () => answered++,
       () => {},
     );
-  }
-  const ben = await district.scripted(other, 'Ben', ['polling']);
-  expect(await ben.run(BLIPS)).toMatchObject({ ok: true });
+  for (let count = 0; count < 10; count++) expect(await ben.ask('ping')).toMatchObject({ ok: true });
   expect(answered).toBe(0);
-  polling.abort();
 });
