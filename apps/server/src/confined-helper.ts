@@ -1,7 +1,8 @@
 import type { ChildProcess, Serializable } from 'node:child_process';
-import { setPriority } from 'node:os';
+
 import { forkConfined } from './confined-process.ts';
 import { takingTurns } from './in-turn.ts';
+import { NICENESS } from './priority.ts';
 
 /** Why a question got no answer: too many were waiting, it took too long, its process ended, or the server stopped. */
 export class NoAnswer extends Error {
@@ -20,19 +21,6 @@ export interface HelperTerms {
   idleMs: number;
   /** How many questions may wait. */
   queue: number;
-}
-
-const HELPER_NICENESS = 10;
-
-/** A confined process that yields the processor to the rooms' own. A failure to start or send is followed by `close`. */
-export function forkYielding(entry: string, niceness: number): ChildProcess {
-  const child = forkConfined(entry, 'advanced').on('error', () => undefined);
-  try {
-    if (child.pid) setPriority(child.pid, niceness);
-  } catch {
-    // A server that already runs at a lower priority may not raise its child's.
-  }
-  return child;
 }
 
 /** Asks a confined process one thing at a time, and starts it when needed. It answers each message with one. */
@@ -63,7 +51,7 @@ export class ConfinedHelper<Question extends Serializable, Answer> {
   private put(question: Question, spoils?: (answer: Answer) => boolean): Promise<Answer> {
     if (this.closed) return Promise.reject(new NoAnswer(this.entry, 'closed'));
     clearTimeout(this.idle);
-    const child = this.child?.connected ? this.child : (this.child = forkYielding(this.entry, HELPER_NICENESS));
+    const child = this.child?.connected ? this.child : (this.child = forkConfined(this.entry, NICENESS.helper));
     return new Promise((resolve, reject) => {
       const stopListening = (): void => {
         clearTimeout(limit);

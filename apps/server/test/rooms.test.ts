@@ -170,3 +170,15 @@ test('use_real_time shortens the schedule-ahead time to what the listeners need'
   const [ordinary, prompt] = notes(ana).sort((a, b) => a.opts.note - b.opts.note);
   expect(ordinary.t - prompt.t).toBeCloseTo(3 - 1, 6);
 });
+
+test("the room's lead follows its listeners as they report, and leave", async () => {
+  const leads = [];
+  const worker = { listen() {}, kill() {}, send: ({ type, seconds }) => type === 'lead' && leads.push(seconds) };
+  const { lesson, ana } = await setUp({ workers: { take: () => worker, close() {} } });
+  const ben = await lesson.ben.enter(lesson.room);
+  void ana.run('').catch(() => {});
+  for (const lead of [0.191, 0.195, 0.21]) await ana.ask('ping', { lead });
+  await ben.ask('ping', { lead: 0.4 });
+  ben.socket.close();
+  await until(() => expect(leads.map((seconds) => seconds.toFixed(2))).toEqual(['0.20', '0.22', '0.40', '0.22']));
+});

@@ -220,7 +220,7 @@ test('a confined process has no environment, a capped heap, no files but its cod
     }, () => process.exit());`,
   );
   onTestFinished(() => rmSync(entryFile(name)));
-  const [{ heap, ...seen }] = await once(forkConfined(name), 'message');
+  const [{ heap, ...seen }] = await once(forkConfined(name, 0), 'message');
   const denied = 'ERR_ACCESS_DENIED';
   expect(seen).toEqual({
     ...{ environment: [], ownCode: 'allowed', evaluate: 'EvalError', compile: 'EvalError' },

@@ -35,5 +35,5 @@ export type FromWorker =
   | { type: 'grid'; grid: BeatGrid }
   /** When the worker acted on a message. The same messages at the same times give the same events. */
   | { type: 'took'; at: RoomTime; message: ToWorker }
-  /** Also the worker's heartbeat, so it comes when nothing has changed too. */
+  /** With nothing changed, it is the heartbeat of a worker that has had nothing else to say. */
   | { type: 'status'; changed: PartStatus[] };

@@ -25,6 +25,16 @@ export const usage = `Usage: tutti serve [--port N] [--host H] [--data DIR] [--d
 With DATABASE_URL set, Tutti uses that Postgres instead of the embedded one.
 With REDIS_URL too, it can be one of several servers. docs/server.md has all the settings.`;
 
+/** Every room waits while the main thread collects garbage. */
+const SHORT_COLLECTIONS = [
+  // With memory to spare V8 lets garbage grow past a gigabyte, and then takes seconds over it.
+  '--heap-growing-percent=100',
+  // While a class joins, V8 learns to expect long lives of the objects that each message makes.
+  '--no-allocation-site-pretenuring',
+  // On a full processor, waiting for helper threads takes longer than the work.
+  '--no-parallel-scavenge',
+];
+
 interface Endpoint {
   host: string;
   port: number;
@@ -94,8 +104,7 @@ const askedToStop = (): Promise<unknown> =>
 
 async function serve(db: Database, endpoint: Endpoint, withDemo: boolean, settings: Settings): Promise<void> {
   const { DATABASE_URL, REDIS_URL, TUTTI_PUBLIC_URL: publicUrl } = settings;
-  // With memory to spare V8 lets garbage grow past a gigabyte, and then holds up every room for seconds to collect it.
-  setFlagsFromString('--heap-growing-percent=50');
+  for (const flag of SHORT_COLLECTIONS) setFlagsFromString(flag);
   await deleteExpired(db);
   const links = await prepareLinks(db, withDemo);
   const redis = DATABASE_URL && REDIS_URL ? await openRedis(REDIS_URL) : undefined;

@@ -1,12 +1,12 @@
 // Turns a copy of the embedded database's folder into a backup file.
-import { constants, setPriority } from 'node:os';
+
 import { setFlagsFromString } from 'node:v8';
 import { dump } from '../backup/dump.ts';
+import { lowerPriority, NICENESS } from '../priority.ts';
 import { startEmbedded } from '../storage/embedded.ts';
 
 const [copy = '', path = ''] = process.argv.slice(2);
-// Not the lowest, at which a busy server would never get its backup.
-setPriority(constants.priority.PRIORITY_BELOW_NORMAL);
+lowerPriority(0, NICENESS.backup);
 // Optimising all of Postgres would cost more than this one job takes.
 setFlagsFromString('--liftoff-only');
 process.on('disconnect', () => process.kill(process.pid));

@@ -2,6 +2,7 @@
 import { existsSync, renameSync, rmSync } from 'node:fs';
 import { parentPort, workerData } from 'node:worker_threads';
 import { PGlite, types } from '@electric-sql/pglite';
+import { lowerPriority, NICENESS } from '../priority.ts';
 import type { EmbeddedReply, EmbeddedRequest } from '../storage/embedded-messages.ts';
 
 /** Makes the database under another name first, so that an interrupted first start leaves nothing half made. */
@@ -39,4 +40,6 @@ const db = await PGlite.create(folder, {
 parentPort?.on('message', (request: EmbeddedRequest) => {
   void answer(db, request).then((reply) => parentPort?.postMessage(reply));
 });
+// On other systems this would be the whole server's priority.
+if (process.platform === 'linux') lowerPriority(0, NICENESS.database);
 parentPort?.postMessage('ready');

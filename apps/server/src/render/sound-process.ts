@@ -1,7 +1,7 @@
-import { constants } from 'node:os';
 import type { AssetSource } from '@tutti/audio';
 import type { Score } from '@tutti/protocol/piece-schemas';
-import { forkYielding } from '../confined-helper.ts';
+import { forkConfined } from '../confined-process.ts';
+import { NICENESS } from '../priority.ts';
 import type { RenderOrder } from './record-piece.ts';
 import type { Numbered, SoundRequest } from './sound-messages.ts';
 
@@ -22,7 +22,7 @@ export interface SoundJob {
 /** Renders a piece in a confined process of its own, at the lowest priority. */
 export async function renderConfined({ order, assets, write, signal }: SoundJob): Promise<Score> {
   signal.throwIfAborted();
-  const child = forkYielding('sound-worker', constants.priority.PRIORITY_LOW);
+  const child = forkConfined('sound-worker', NICENESS.render);
   const watchdog = setTimeout(() => child.kill('SIGKILL'), SILENCE_LIMIT_MS);
   try {
     return await new Promise<Score>((resolve, reject) => {

@@ -1,4 +1,3 @@
-import { deflateRawSync } from 'node:zlib';
 import {
   isSoundEvent,
   type Broadcasts,
@@ -8,6 +7,7 @@ import {
   type Person,
   type SentBatch,
 } from '@tutti/protocol';
+import { pack } from './packing.ts';
 import { CONNECTIONS_LIMIT, Quota } from './quota.ts';
 
 export type Tell = <Name extends keyof Broadcasts>(name: Name, ...args: Parameters<Broadcasts[Name]>) => void;
@@ -37,15 +37,6 @@ export interface Listener {
 
 export const audible = (events: Numbered[], hearing: Hearing): Numbered[] =>
   hearing === 'all' ? events : events.filter((event) => !isSoundEvent(event) || hearing.includes(event.part));
-
-const PACK_FROM_CHARACTERS = 2000;
-// zlib's defaults take a quarter of a megabyte for each call.
-const QUICKLY = { level: 1, windowBits: 12, memLevel: 5, chunkSize: 4096 };
-
-const pack = ({ events, ...position }: EventBatch, json = JSON.stringify(events)): SentBatch =>
-  json.length < PACK_FROM_CHARACTERS
-    ? { ...position, events }
-    : { ...position, packed: deflateRawSync(json, QUICKLY).toString('base64') };
 
 /** Who is connected to a room, and what each may be told. */
 export class Audience {
@@ -82,9 +73,9 @@ export class Audience {
   }
 
   /** A pupil's browser is not sent the sounds that the teacher does not let it play. */
-  publish(batch: EventBatch, eventsJson: string): void {
+  publish(batch: EventBatch, whole: SentBatch): void {
     const listeners = [...this.listeners.values()];
-    this.send(listeners.filter(({ hearing }) => hearing === 'all'))('events', pack(batch, eventsJson));
+    this.send(listeners.filter(({ hearing }) => hearing === 'all'))('events', whole);
     for (const listener of listeners.filter(({ hearing }) => hearing !== 'all')) {
       this.send([listener])('events', pack({ ...batch, events: audible(batch.events, listener.hearing) }));
     }

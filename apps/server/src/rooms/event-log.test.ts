@@ -31,7 +31,8 @@ test('a long batch travels packed, and comes out the same', () => {
   audience.listeners.set('one', { id: 'one', hearing: 'all' });
   const log = new EventLog(() => 0);
   const batches = [1, 100].map((count) => log.append(prints(count, 'Zoë 🎵 \ud800')));
-  for (const { batch, json } of batches) audience.publish(batch, json);
-  expect(JSON.stringify(sent[1]).length).toBeLessThan(batches[1].json.length / 5);
+  for (const { batch, sent } of batches) audience.publish(batch, sent);
+  expect(JSON.stringify(sent[1]).length).toBeLessThan(JSON.stringify(batches[1].batch).length / 5);
   expect(sent.map((batch) => unpackBatch(batch, atob))).toEqual(batches.map(({ batch }) => batch));
+  expect(log.catchUp(0).events).toEqual(batches.flatMap(({ batch }) => batch.events));
 });

@@ -35,7 +35,7 @@ import { audible, Audience } from './audience.ts';
 import { EventLog } from './event-log.ts';
 import { JamRecorder } from './jam-recorder.ts';
 import { KeyPlayers } from './key-players.ts';
-import { networkLead } from './network-lead.ts';
+import { inLeadSteps, networkLead } from './network-lead.ts';
 import { Performance } from './performance.ts';
 import { roomClock } from './room-clock.ts';
 import { Roster } from './roster.ts';
@@ -169,7 +169,9 @@ export class LiveRoom {
 
   leave(id: string, person: Person): void {
     const { listeners } = this.audience;
+    const hadLead = listeners.get(id)?.lead !== undefined;
     listeners.delete(id);
+    if (hadLead) this.reviewLead();
     this.keys.leave(id);
     this.notePresence(
       person,
@@ -177,12 +179,13 @@ export class LiveRoom {
     );
   }
 
+  /** Each ping says this, and it has seldom changed by a whole step. */
   noteLead(id: string, seconds: number | undefined): void {
-    const { listeners } = this.audience;
-    const listener = listeners.get(id);
-    if (listener) listener.lead = seconds;
-    const needs = [...listeners.values()].flatMap(({ lead }) => lead ?? []);
-    this.performance.setLead(networkLead(needs, this.view.settings.scheduleAhead));
+    const listener = this.audience.listeners.get(id);
+    const lead = seconds === undefined ? undefined : inLeadSteps(seconds);
+    if (!listener || (lead === listener.lead && this.performance.lead !== undefined)) return;
+    listener.lead = lead;
+    this.reviewLead();
   }
 
   /** For whoever wants to know a part's text: browsers that will need its sounds, and the teacher's desk. */
@@ -223,6 +226,7 @@ export class LiveRoom {
   enforce(): void {
     const { all } = this.roster;
     this.keys.review();
+    if (this.performance.lead !== undefined) this.reviewLead();
     this.audience.review(
       (person) => this.whyShutOut(person),
       (person) => mayHear(this.standing(person)),
@@ -244,6 +248,11 @@ export class LiveRoom {
     await Promise.all([staged, this.jams.flush(), this.analyses.flushed()]);
   }
 
+  private reviewLead(): void {
+    const needs = [...this.audience.listeners.values()].flatMap(({ lead }) => lead ?? []);
+    this.performance.setLead(networkLead(needs, this.view.settings.scheduleAhead));
+  }
+
   private whyShutOut(person: Person): string | undefined {
     return whyShutOut(person, this.view, this.roster.partOf(person.id) ?? { removed: true });
   }
@@ -259,8 +268,8 @@ export class LiveRoom {
 
   private publish(events: RoomEvent[]): void {
     this.services.tenure.whenSure(() => {
-      const { batch, json } = this.log.append(events);
-      this.audience.publish(batch, json);
+      const { batch, sent } = this.log.append(events);
+      this.audience.publish(batch, sent);
       this.services.metrics.sent(events, this.now());
     });
     this.jams.hear(events);

@@ -1,6 +1,7 @@
 import type { ChildProcess } from 'node:child_process';
 import type { FromWorker, ToWorker } from '@tutti/protocol';
 import { forkConfined } from '../confined-process.ts';
+import { lowerPriority, NICENESS, otherThreadsOf } from '../priority.ts';
 
 /** The server's end of a worker. */
 export interface RoomWorker {
@@ -19,10 +20,15 @@ export interface WorkerSource {
 /** The next spare waits this long, so that its start does not compete with a room's first notes. */
 const REFILL_MS = 1500;
 
-// A failure to start or to send is followed by `close`, which is what rooms listen for.
-const start = (): ChildProcess => forkConfined('room-worker').on('error', () => undefined);
+const start = (): ChildProcess => forkConfined('room-worker', NICENESS.room, 'json');
+
+/** V8 spends a second of processor on a new room, optimising it in other threads. The music can do without that. */
+function putCompilingLast({ pid }: ChildProcess): void {
+  if (pid !== undefined) for (const thread of otherThreadsOf(pid)) lowerPriority(thread, NICENESS.compiling);
+}
 
 function asWorker(child: ChildProcess): RoomWorker {
+  child.once('message', () => putCompilingLast(child));
   return {
     send: (message) => void child.send(message),
     listen(onMessage, onExit) {

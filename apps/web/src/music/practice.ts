@@ -85,7 +85,10 @@ export class Practice {
     const { api } = this.worker;
     await api.openPractice(
       { type: 'open', origin: 0, settings, firstNode: 1, firstRun: 1, promptKeys: true },
-      proxy((message: FromWorker) => this.receive(music, message)),
+      proxy((message: FromWorker) => {
+        this.receive(music, message);
+        this.followPlayer(music);
+      }),
     );
     // A worker's clock has its own zero, so it is followed like a server's.
     while (!music.clock.ready) {
@@ -106,7 +109,7 @@ export class Practice {
         return music.setGrid(message.grid);
       case 'status':
         if (message.changed.length > 0) music.setStatus(message.changed);
-        return this.followPlayer(music);
+        return;
       case 'ran':
         this.answers.get(message.request)?.(message.result);
         this.answers.delete(message.request);

@@ -1,19 +1,21 @@
 import type { FromWorker, OpenRoom, PartId, PartStatus, RoomEvent, RoomTime, ToWorker } from '@tutti/protocol';
 import { RoomEngine } from '../room/engine.ts';
 import type { Parser } from '../syntax/parser.ts';
+import { Throttle, type Timers } from './throttle.ts';
 
 export interface HostServices<Timer> {
   parser: Parser;
   now: () => RoomTime;
-  timers: { setTimeout(action: () => void, ms: number): Timer; clearTimeout(timer: Timer | undefined): void };
+  timers: Timers<Timer>;
   send: (message: FromWorker) => void;
   /** Is told the instant at which each message takes effect. */
   onTake?: (at: RoomTime, message: ToWorker) => void;
 }
 
-const STATUS_EVERY_MS = 200;
+const STATUS_SECONDS = 0.2;
+const HEARTBEAT_MS = 500;
 /** Events within this time share a message, which spares thirty sockets a packet for each note. */
-const GATHER_MS = 10;
+const GATHER_SECONDS = 0.01;
 /** A timer of more than 24 days would fire at once. */
 const LONGEST_WAIT_MS = 60_000;
 /** Enough for a whole class's bar line, and too few for a runaway loop to hold up a Stop. */
@@ -27,7 +29,8 @@ export class EngineHost<Timer = unknown> {
   private reported = new Map<PartId, { status: PartStatus; json: string }>();
   private reportedGrid = '';
   private wake: Timer | undefined;
-  private gathering: Timer | undefined;
+  private readonly gathering: Throttle<Timer>;
+  private readonly reporting: Throttle<Timer>;
   private heartbeat: Timer | undefined;
   /** The engine's clock stands still while it takes a message, so that a replay can give it the same time. */
   private instant: RoomTime | undefined;
@@ -51,7 +54,11 @@ export class EngineHost<Timer = unknown> {
       partName: (part) => this.names.get(part) ?? part,
     });
     this.instant = undefined;
-    this.reportStatus();
+    this.gathering = new Throttle(services, GATHER_SECONDS, () =>
+      this.send({ type: 'events', events: this.events.splice(0) }),
+    );
+    this.reporting = new Throttle(services, STATUS_SECONDS, () => this.reportStatus());
+    this.reporting.force();
   }
 
   /** What was due before a message comes first, however late its timer is. */
@@ -72,13 +79,14 @@ export class EngineHost<Timer = unknown> {
       case 'samples':
         return engine.setSamples(message.samples);
       case 'lead':
-        return engine.setMinimumLead(message.seconds);
+        engine.setMinimumLead(message.seconds);
+        return this.reporting.request();
       case 'keys':
         engine.press(message.part, message.presses);
         return this.advance();
       case 'run': {
         const result = engine.run(message.part, message.source, { onTop: message.onTop });
-        this.services.send({ type: 'ran', request: message.request, result });
+        this.send({ type: 'ran', request: message.request, result });
         break;
       }
       case 'stop':
@@ -93,51 +101,50 @@ export class EngineHost<Timer = unknown> {
         break;
     }
     this.advance();
-    this.reportStatus();
+    this.reporting.force();
   }
 
   close(): void {
-    for (const timer of [this.wake, this.gathering, this.heartbeat]) this.services.timers.clearTimeout(timer);
+    for (const timer of [this.wake, this.heartbeat]) this.services.timers.clearTimeout(timer);
+    for (const throttle of [this.gathering, this.reporting]) throttle.cancel();
   }
 
+  /** Waking a process costs more than most of its work, so what can be reported in the same turn is. */
   private advance(): void {
     const { timers, now } = this.services;
     timers.clearTimeout(this.wake);
-    const next = this.engine.advance();
-    if (this.gathering === undefined) this.sendEvents();
-    if (next === undefined) return;
+    const next = this.engine.advance() ?? Infinity;
+    if (this.events.length > 0) this.gathering.request();
+    // Half-way through an instant, a thread may seem to wait for a cue that is about to be sent.
+    if (next > now()) this.reporting.request();
+    else this.reporting.requestLater();
+    if (next === Infinity) return;
     const waitMs = Math.min(Math.max(0, Math.ceil((next - now()) * 1000)), LONGEST_WAIT_MS);
     this.wake = timers.setTimeout(() => this.advance(), waitMs);
   }
 
-  private sendEvents(): void {
-    this.gathering = undefined;
-    if (this.events.length === 0) return;
-    this.services.send({ type: 'events', events: this.events.splice(0) });
-    this.gathering = this.services.timers.setTimeout(() => this.sendEvents(), GATHER_MS);
+  private send(message: FromWorker): void {
+    const { timers, send } = this.services;
+    timers.clearTimeout(this.heartbeat);
+    this.heartbeat = timers.setTimeout(() => this.send({ type: 'status', changed: [] }), HEARTBEAT_MS);
+    send(message);
   }
 
   private reportStatus(): void {
-    const { timers, send } = this.services;
-    timers.clearTimeout(this.heartbeat);
-    this.heartbeat = timers.setTimeout(() => this.reportStatus(), STATUS_EVERY_MS);
-
     const grid = this.engine.grid();
-    if (JSON.stringify(grid) !== this.reportedGrid) send({ type: 'grid', grid });
+    if (JSON.stringify(grid) !== this.reportedGrid) this.send({ type: 'grid', grid });
     this.reportedGrid = JSON.stringify(grid);
 
     const before = this.reported;
     this.reported = new Map(
       this.engine.status().map((status) => [status.part, { status, json: JSON.stringify(status) }]),
     );
-    const changed = [...this.reported].filter(([part, { json }]) => before.get(part)?.json !== json);
+    const altered = [...this.reported].filter(([part, { json }]) => before.get(part)?.json !== json);
     const ended = [...before].filter(([part]) => !this.reported.has(part));
-    send({
-      type: 'status',
-      changed: [
-        ...changed.map(([, { status }]) => status),
-        ...ended.map(([, { status }]) => ({ ...status, threads: [] })),
-      ],
-    });
+    const changed = [
+      ...altered.map(([, { status }]) => status),
+      ...ended.map(([, { status }]) => ({ ...status, threads: [] })),
+    ];
+    if (changed.length > 0) this.send({ type: 'status', changed });
   }
 }
