@@ -55,11 +55,11 @@ export async function run(): Promise<void> {
       Array.from({ length: 1 + WATCHERS_EACH }, (_, next) => open(part, (seat + next) % WRITERS)),
     );
   const sides = [
-    desks((part, seat) => new Editor(`ws://${school.host}/api/text`, part, members[seat]?.cookie)),
-    desks((part) => new Editor(`ws://127.0.0.1:${port}`, part)),
+    desks((part, seat) => new Editor(`http://${school.host}`, part, members[seat]?.cookie)),
+    desks((part) => new Editor(`http://127.0.0.1:${port}`, part)),
   ];
   const editors = sides.flat(2);
-  await Promise.all(editors.map(({ synced }) => synced));
+  await Promise.all(editors.map((editor) => editor.synced()));
 
   const ours: number[] = [];
   const stock: number[] = [];
@@ -70,7 +70,7 @@ export async function run(): Promise<void> {
       if (round > 0) (index === 0 ? ours : stock).push(...delays);
     }
   }
-  const saves = editors.reduce((sum, { receipts }) => sum + receipts, 0);
+  const saves = editors.reduce((sum, { receipts }) => sum + receipts.length, 0);
   console.log(`${ours.length} and ${stock.length} deliveries; Tutti confirmed ${saves} saves meanwhile.`);
   for (const share of [0.5, 0.95, 0.99])
     report(

@@ -39,15 +39,15 @@ export class Lesson {
   constructor(private readonly tally: () => Tally) {}
 
   get receipts(): number {
-    return this.seats.reduce((sum, { editor }) => sum + editor.receipts, 0);
+    return this.seats.reduce((sum, { editor }) => sum + editor.receipts.length, 0);
   }
 
   async arrive(school: School): Promise<void> {
     for (const member of await school.newRoom(PUPILS)) {
       const client = new RoomClient(school.host, member, () => this.tally().troubles++);
       const part = await client.enter();
-      const editor = new Editor(`ws://${school.host}/api/text`, part, member.cookie);
-      await Promise.all([editor.synced, this.ping(client)]);
+      const editor = new Editor(`http://${school.host}`, part, member.cookie);
+      await Promise.all([editor.synced(), this.ping(client)]);
       this.seats.push({ client, editor, part });
       client.onEvents = (packet) => this.hear(packet);
       this.every(PING_MS, () => void this.ping(client));

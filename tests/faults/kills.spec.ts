@@ -3,7 +3,8 @@ import { setTimeout as delay } from 'node:timers/promises';
 import { expect, test } from '@playwright/test';
 import { create, real53 } from 'lib0/prng';
 import { emptyDataFolder, removeFolder } from '../support/data-folder.ts';
-import { apiCaller, openText, scriptedPupil } from '../support/scripted-pupil.ts';
+import { apiCaller, scriptedPupil } from '../support/scripted-pupil.ts';
+import { TextClient } from '../support/text-client.ts';
 import { startServer } from '../support/serve.ts';
 
 const KILLS = 50;
@@ -26,8 +27,8 @@ test(`kill -9 at ${KILLS} random moments, while ${TYPISTS} clients type, loses n
 
   for (let round = 0; ; round++) {
     // Each round's clients are new, so that only the database can have remembered.
-    const editors = pupils.map(({ part, headers }) => openText(origin, part, headers));
-    await Promise.all(editors.map(({ synced }) => synced));
+    const editors = pupils.map(({ part, headers }) => new TextClient(origin, part, { headers }));
+    await Promise.all(editors.map((editor) => editor.synced()));
     editors.forEach(({ text }, index) => {
       const { saved } = pupils[index];
       expect(text.toJSON().slice(0, saved.length), `after ${round} kills`).toBe(saved);
@@ -38,11 +39,12 @@ test(`kill -9 at ${KILLS} random moments, while ${TYPISTS} clients type, loses n
       break;
     }
 
-    const type = ({ text, saved }, index) => {
+    const type = (editor, index) => {
+      const { text } = editor;
       text.insert(text.length, `${++words} x`);
       text.delete(text.length - 1, 1);
       const typed = text.toJSON();
-      void saved().then(() => {
+      void editor.saved().then(() => {
         pupils[index].saved = typed;
         receipts++;
       });

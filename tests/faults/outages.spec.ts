@@ -1,6 +1,6 @@
 import { BLIPS } from '../support/classroom.ts';
 import { expect, test } from '../support/district.ts';
-import { openText } from '../support/scripted-pupil.ts';
+import { TextClient } from '../support/text-client.ts';
 
 const AWAY_SECONDS = 30;
 
@@ -35,8 +35,8 @@ async function jam(district) {
       await owner.stop('SIGKILL');
       await expect.poll(() => ben.welcomes).toHaveLength(2);
       const { id } = ben.welcomes[1].parts.find(({ author }) => author.name === 'Chloe');
-      const reader = openText(other.origin, id, ben.headers);
-      await reader.synced;
+      const reader = new TextClient(other.origin, id, { headers: ben.headers });
+      await reader.synced();
       expect(reader.text.toJSON()).toBe(text);
       reader.close();
       return id;

@@ -1,7 +1,7 @@
 import pg from 'pg';
 import { BLIPS, expectTogether } from '../support/classroom.ts';
 import { expect, roomOrigin, test } from '../support/district.ts';
-import { openText } from '../support/scripted-pupil.ts';
+import { TextClient } from '../support/text-client.ts';
 
 /** One note at the start of each bar. */
 const DOWNBEATS = 'live_loop :one do\n  play 40, amp: 0\n  sleep 4\nend\n';
@@ -15,8 +15,8 @@ const firstNote = async (pupil, waking) => {
 };
 
 async function storedText({ origin }, { part, headers }) {
-  const reader = openText(origin, part, headers);
-  await reader.synced;
+  const reader = new TextClient(origin, part, { headers });
+  await reader.synced();
   const text = reader.text.toJSON();
   reader.close();
   return text;
@@ -100,7 +100,7 @@ test('a server that is stopped stores everything and hands its room over', async
   const [owner, other] = district.servers;
   const [ana, ben] = [await district.scripted(owner, 'Ana'), await district.scripted(other, 'Ben')];
   await ben.run(DOWNBEATS);
-  const watcher = openText(owner.origin, ana.part, ben.headers);
+  const watcher = new TextClient(owner.origin, ana.part, { headers: ben.headers });
   await expectResumed(ben, async () => {
     ana.text.insert(0, '# never waited for');
     await new Promise((resolve) => watcher.text.observe(resolve));

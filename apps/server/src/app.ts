@@ -2,6 +2,7 @@ import cookie from '@fastify/cookie';
 import websocket from '@fastify/websocket';
 import fastify from 'fastify';
 import { serializerCompiler, validatorCompiler, type ZodTypeProvider } from 'fastify-type-provider-zod';
+import type { WebSocket } from 'ws';
 import { Guesses } from './access/guesses.ts';
 import { Analyst } from './analysis/analyst.ts';
 import { joinPeers, noPeers, type Sharing } from './cluster/peers.ts';
@@ -26,7 +27,8 @@ import { Metrics } from './operations/metrics.ts';
 import { operationRoutes } from './operations/routes.ts';
 import { Examiner } from './pieces/examiner.ts';
 import { RenderQueue } from './render/queue.ts';
-import { attachSockets } from './rooms/attach-sockets.ts';
+import { attachSockets, onWebSocket } from './rooms/attach-sockets.ts';
+import { limitControlFrames } from './rooms/control-frames.ts';
 import { LiveRooms } from './rooms/live-rooms.ts';
 import { machineSeconds } from './rooms/room-clock.ts';
 import { serveRooms } from './rooms/sockets.ts';
@@ -92,6 +94,10 @@ export async function buildApp(options: AppOptions): Promise<App> {
   await setSecurityHeaders(app);
   await app.register(cookie);
   await app.register(websocket, { options: { server: otherUpgrades, maxPayload: DOCUMENT_BYTES_LIMIT } });
+  const limitFrames = (socket: WebSocket): void =>
+    limitControlFrames(socket, machineClock, () => metrics.cutOffs.inc({ reason: 'flood' }));
+  onWebSocket(io, limitFrames);
+  app.websocketServer.on('connection', limitFrames);
   await serveWeb(app);
   await describeRoutes(app);
   serveRooms(io, { db, rooms, onFault, parseCookies: (header) => app.parseCookie(header) });

@@ -35,14 +35,24 @@ const VARIABLES = z.object({
 
 export type Settings = z.infer<typeof VARIABLES>;
 
-/** Names every fault at once, and never a value, which may hold a password. An empty variable counts as unset. */
+/** An empty variable counts as unset. */
+const givenIn = (env: NodeJS.ProcessEnv): Record<string, string> =>
+  Object.fromEntries(Object.entries(env).flatMap(([name, value]) => (value?.trim() ? [[name, value.trim()]] : [])));
+
+/** Names every fault at once, and never a value, which may hold a password. */
+function checked<Values>(variables: z.ZodType<Values>, given: Record<string, string>): Values {
+  const { data, error } = variables.safeParse(given);
+  if (error) throw new PlainError(error.issues.map(({ path, message }) => `${String(path[0])} ${message}.`).join('\n'));
+  return data;
+}
+
+/** For the commands that need no other setting. */
+export const readDatabaseUrl = (env: NodeJS.ProcessEnv): string | undefined =>
+  checked(VARIABLES.pick({ DATABASE_URL: true }), givenIn(env)).DATABASE_URL;
+
 export function readSettings(env: NodeJS.ProcessEnv): { settings: Settings; warnings: string[] } {
-  const given = Object.fromEntries(
-    Object.entries(env).flatMap(([name, value]) => (value?.trim() ? [[name, value.trim()]] : [])),
-  );
-  const { data, error } = VARIABLES.safeParse(given);
-  const faults = error?.issues.map(({ path, message }) => `${String(path[0])} ${message}.`) ?? [];
-  if (!data) throw new PlainError(faults.join('\n'));
+  const given = givenIn(env);
+  const data = checked(VARIABLES, given);
   const unknown = Object.keys(given).filter((name) => name.startsWith('TUTTI_') && !(name in VARIABLES.shape));
   const warnings = unknown.map((name) => `${name} is not one of Tutti's settings, and is ignored.`);
   if (data.REDIS_URL && !data.DATABASE_URL)

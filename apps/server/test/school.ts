@@ -1,12 +1,11 @@
 import { once } from 'node:events';
-import { TextMessage, unpackBatch, workspaceText } from '@tutti/protocol';
-import * as decoding from 'lib0/decoding';
+import { unpackBatch } from '@tutti/protocol';
 import { io } from 'socket.io-client';
 import { afterAll, beforeAll, onTestFinished, vi } from 'vitest';
 import WebSocket from 'ws';
-import { WebsocketProvider } from 'y-websocket';
-import * as Y from 'yjs';
+
 import { emptyDataFolder, removeFolder } from '../../../tests/support/data-folder.ts';
+import { TextClient } from '../../../tests/support/text-client.ts';
 import { newId } from '../src/access/secrets.ts';
 import { buildApp } from '../src/app.ts';
 import { openDatabase } from '../src/storage/database.ts';
@@ -56,11 +55,11 @@ export class Browser {
   }
 
   /** Connects to a room, or rejects with the refusal. */
-  async connect(room, headers = {}) {
+  async connect(room, headers = {}, transports = ['websocket']) {
     const socket = io(this.school.origin, {
       auth: { room: room.id, role: this.role },
       extraHeaders: { ...this.headers, ...headers },
-      transports: ['websocket'],
+      transports,
       reconnection: false,
       forceNew: true,
     });
@@ -80,39 +79,15 @@ export class Browser {
     return { ...connection, welcome, part, run: (source) => connection.ask('run', { part, source }) };
   }
 
-  /** Opens a part's text with the stock y-websocket client. */
-  openText(part, doc = new Y.Doc()) {
-    const { headers } = this;
-    const provider = new WebsocketProvider(`${this.school.origin.replace('http', 'ws')}/api/text`, part, doc, {
-      params: { role: this.role },
-      disableBc: true,
-      maxBackoffTime: 50,
-      WebSocketPolyfill: class extends WebSocket {
-        constructor(url) {
-          super(url, { headers });
-        }
-      },
+  openText(part, doc?) {
+    const client = new TextClient(this.school.origin, part, {
+      headers: this.headers,
+      role: this.role,
+      doc,
+      retryMs: 50,
     });
-    const receipts = [];
-    const closes = [];
-    provider.messageHandlers[TextMessage.receipt] = (_, decoder) => receipts.push(decoding.readVarUint(decoder));
-    provider.on('connection-close', (event) => event && closes.push(event.code));
-    const close = () => {
-      provider.destroy();
-      provider.awareness.destroy();
-    };
-    onTestFinished(close);
-    let asked = 0;
-    const askReceipt = () => provider.ws.send(Uint8Array.of(TextMessage.receipt, ++asked));
-    return {
-      ...{ doc, provider, receipts, closes, close, askReceipt },
-      text: doc.getText(workspaceText(0)),
-      synced: () => until(() => provider.synced || Promise.reject(new Error('not synced'))),
-      saved() {
-        askReceipt();
-        return until(() => receipts.includes(asked) || Promise.reject(new Error('no receipt')));
-      },
-    };
+    onTestFinished(() => client.close());
+    return client;
   }
 
   /** The HTTP status with which the server answers an attempt to open a part's text. */

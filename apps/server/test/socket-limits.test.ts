@@ -129,6 +129,24 @@ test('a flood on either socket cuts off its sender, who can come back', async ()
   expect(await (await lesson.ana.enter(lesson.room)).run('')).toMatchObject({ ok: true });
 });
 
+test.each(['ping', 'pong'])('a flood of %s frames cuts off either socket, and a few do not', async (frame) => {
+  const { lesson, ana, cutOffs, expectUnharmed } = await setUp();
+  const text = lesson.ana.openText(ana.part);
+  await text.synced();
+  const upgraded = await lesson.ana.connect(lesson.room, {}, ['polling', 'websocket']);
+  await until(() => expect(upgraded.socket.io.engine.transport.name).toBe('websocket'));
+  const sockets = [text.provider.ws, ...[ana, upgraded].map(({ socket }) => socket.io.engine.transport.ws)];
+  const send = (count) => sockets.forEach((socket) => Array.from({ length: count }, () => socket[frame]()));
+
+  send(50);
+  await Promise.all([text.saved(), ana.ask('ping'), upgraded.ask('ping')]);
+  expect(await cutOffs('flood')).toBe(0);
+  send(100);
+  await until(() => expect(sockets.map((socket) => socket.readyState === socket.CLOSED)).toEqual([true, true, true]));
+  expect(await cutOffs('flood')).toBe(3);
+  await expectUnharmed();
+});
+
 test('a client that stops reading is cut off after a few megabytes, on either socket', async () => {
   const { clock, workers, lesson, ana, ben, cutOffs, expectUnharmed } = await setUp();
   const feedUntilCutOff = async (count, feed) => {

@@ -54,7 +54,7 @@ test('a receipt comes only after the text is stored, for deletions too', async (
   const open = shut('append');
   const reader = ben.openText(part);
   own.text.delete(7, 1);
-  own.askReceipt();
+  void own.saved();
   await until(() => expect([reader.text.toJSON(), calls.append]).toEqual(['play 60', 2]));
   expect(own.receipts).toEqual([1]);
   open();
@@ -66,7 +66,7 @@ test('while the database fails there is no receipt, and afterwards all is stored
   const { own, part, gates, calls } = await setUp();
   gates.append = () => Promise.reject(new Error('away'));
   own.text.insert(0, 'play 60');
-  own.askReceipt();
+  void own.saved();
   await until(() => expect(calls.append).toBeGreaterThan(0));
   own.text.insert(7, '\nsleep 1');
   expect(own.receipts).toEqual([]);

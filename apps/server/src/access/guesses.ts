@@ -1,5 +1,6 @@
 import { isIPv6 } from 'node:net';
 import { setTimeout as delay } from 'node:timers/promises';
+import { Allowance } from '../allowance.ts';
 import { Refusal } from './refusal.ts';
 
 export const GUESS_LIMITS = { burst: 300, perSecond: 2, longestWaitSeconds: 5 } as const;
@@ -21,12 +22,12 @@ export function networkOf(address: string): string {
     .join(':');
 }
 
-function remember(times: Map<string, number>, key: string, time: number): void {
-  times.delete(key);
-  times.set(key, time);
-  for (const oldest of times.keys()) {
-    if (times.size <= REMEMBERED) break;
-    times.delete(oldest);
+function remember<Value>(memory: Map<string, Value>, key: string, value: Value): void {
+  memory.delete(key);
+  memory.set(key, value);
+  for (const oldest of memory.keys()) {
+    if (memory.size <= REMEMBERED) break;
+    memory.delete(oldest);
   }
 }
 
@@ -35,8 +36,7 @@ function remember(times: Map<string, number>, key: string, time: number): void {
  * answers cost nothing. Past a burst of wrong ones each try waits its turn, unless it has been right there before.
  */
 export class Guesses {
-  /** When each place will have paid off its wrong guesses. */
-  private readonly clearAt = new Map<string, number>();
+  private readonly allowances = new Map<string, Allowance>();
   private readonly rightAt = new Map<string, number>();
 
   constructor(
@@ -46,21 +46,20 @@ export class Guesses {
 
   /** `look` gives nothing for a wrong guess. A try is paid for first, or many at once would all be free. */
   async try<Found>(place: string, guess: string, look: () => Promise<Found | undefined>): Promise<Found | undefined> {
-    const { burst, perSecond, longestWaitSeconds } = GUESS_LIMITS;
     const key = `${place} ${guess}`;
     if (this.now() - (this.rightAt.get(key) ?? -Infinity) < KNOWN_SECONDS) return look();
-    const clearAt = Math.max(this.clearAt.get(place) ?? -Infinity, this.now()) + 1 / perSecond;
-    const seconds = clearAt - this.now() - burst / perSecond;
-    if (seconds > longestWaitSeconds) throw new Refusal(429, TOO_MANY);
-    remember(this.clearAt, place, clearAt);
+    const allowance = this.allowances.get(place) ?? new Allowance(GUESS_LIMITS, this.now);
+    const seconds = allowance.waitFor(1);
+    if (seconds > GUESS_LIMITS.longestWaitSeconds) throw new Refusal(429, TOO_MANY);
+    allowance.charge(1);
+    remember(this.allowances, place, allowance);
     if (seconds > 0) await this.wait(seconds);
-    const refund = (): unknown => this.clearAt.set(place, (this.clearAt.get(place) ?? 0) - 1 / perSecond);
     const found = await look().catch((error: unknown) => {
-      refund();
+      allowance.refund(1);
       throw error;
     });
     if (found === undefined) return undefined;
-    refund();
+    allowance.refund(1);
     remember(this.rightAt, key, this.now());
     return found;
   }

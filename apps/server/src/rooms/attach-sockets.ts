@@ -1,9 +1,25 @@
 import { EventEmitter } from 'node:events';
 import type { Server as HttpServer } from 'node:http';
 import { PART_TEXT_LIMIT } from '@tutti/protocol';
-import { Server } from 'socket.io';
+import { Server, type Socket } from 'socket.io';
+import type { WebSocket } from 'ws';
 import { isSameOrigin } from '../access/origin.ts';
 import type { RoomSockets } from './sockets.ts';
+
+type Engine = Socket['conn'];
+
+/** Undefined for a transport that polls. */
+export const webSocketOf = (transport: Engine['transport']): WebSocket | undefined =>
+  (transport as unknown as { socket?: WebSocket }).socket;
+
+/** Is told of each of socket.io's WebSockets, whether a connection begins with it or moves to it. */
+export function onWebSocket(io: RoomSockets, listener: (socket: WebSocket) => void): void {
+  const tell = (transport: Engine['transport']): void => {
+    const socket = webSocketOf(transport);
+    if (socket) listener(socket);
+  };
+  io.engine.on('connection', (engine: Engine) => tell(engine.on('upgrading', tell).transport));
+}
 
 /** socket.io and @fastify/websocket each take every upgrade for their own, so the second gets only the rest. */
 export function attachSockets(server: HttpServer): { io: RoomSockets; otherUpgrades: HttpServer } {

@@ -1,6 +1,6 @@
 import { KEY_LIMITS, type Key, type PartId, type Person, type Press } from '@tutti/protocol';
 import { Refusal } from '../access/refusal.ts';
-import { Allowance } from './allowance.ts';
+import { Allowance } from '../allowance.ts';
 
 export interface KeyServices {
   now: () => number;

@@ -1,7 +1,7 @@
 import type { RequestName } from '@tutti/protocol';
 import { Refusal } from '../access/refusal.ts';
 import { DOCUMENT_BYTES_LIMIT } from '../text/part-document.ts';
-import { Allowance } from './allowance.ts';
+import { Allowance } from '../allowance.ts';
 
 export const CONNECTIONS_LIMIT = 50;
 /** A connection with more than this waiting to be read is cut off. One whole part must fit. */

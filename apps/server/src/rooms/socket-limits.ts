@@ -1,5 +1,5 @@
-import type { WebSocket } from 'ws';
 import type { Metrics } from '../operations/metrics.ts';
+import { webSocketOf } from './attach-sockets.ts';
 import { TOO_FAST, UNREAD_BYTES_LIMIT, type Quota } from './quota.ts';
 import type { RoomSocket } from './sockets.ts';
 
@@ -9,7 +9,7 @@ interface Packet {
 
 /** Without waiting for what is still to be sent, or for the other end to agree. */
 function cutOff({ conn }: RoomSocket): void {
-  const { socket } = conn.transport as unknown as { socket?: WebSocket };
+  const socket = webSocketOf(conn.transport);
   conn.close(true);
   socket?.terminate();
 }

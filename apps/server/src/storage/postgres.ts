@@ -5,9 +5,6 @@ import { PlainError } from '../cli/command.ts';
 const CONNECT_LIMIT_MS = 10_000;
 
 export async function openPostgresPool(url: string): Promise<PostgresPool> {
-  if (!/^postgres(ql)?:\/\//.test(url)) {
-    throw new PlainError('DATABASE_URL must look like postgres://user:password@host/database.');
-  }
   const pool = new pg.Pool({
     connectionString: url,
     connectionTimeoutMillis: CONNECT_LIMIT_MS,

@@ -31,6 +31,16 @@ export class Allowance {
     return this.spent <= this.rate.burst;
   }
 
+  /** How many seconds it will be until there is enough. */
+  waitFor(cost: number): number {
+    this.refill();
+    return Math.max(0, this.spent + cost - this.rate.burst) / this.rate.perSecond;
+  }
+
+  refund(cost: number): void {
+    this.spent = Math.max(0, this.spent - cost);
+  }
+
   private refill(): void {
     const now = this.now();
     this.spent = Math.max(0, this.spent - (now - this.at) * this.rate.perSecond);
