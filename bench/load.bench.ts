@@ -81,7 +81,6 @@ export async function run([seconds = '300']: string[] = []): Promise<void> {
     const idle = load.megabytes;
     console.log(`${FEW} idle rooms hold ${await school.metric('tutti_room_workers')} processes; ${idle.toFixed(0)} MB`);
     const few = await load.measure(waiting, STEP_SECONDS);
-    await load.measure(await load.seat(GOAL - STEP), STEP_SECONDS);
     const goal = await load.measure(await load.seat(GOAL), Number(seconds));
     const compare = (title: string, unit: string, total: (figures: Figures) => number): void =>
       report(

@@ -28,7 +28,7 @@ export function useDatabase() {
 }
 
 /** Someone's browser: it keeps its cookies, and can open sockets. */
-export class Browser {
+class Browser {
   cookies = {};
 
   constructor(

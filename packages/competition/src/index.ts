@@ -1,5 +1,5 @@
 export { factsOf, type Evidence } from './facts.ts';
-export { HIDDEN, NameHider, type Layout } from './hide-names.ts';
+export { NameHider, type Layout } from './hide-names.ts';
 export { LEAST_SHARED } from './leniency.ts';
 export { bucketsOf, likeness, NEAR_COPY, type Fingerprint } from './likeness.ts';
 export { balanceQueues, queuePosition, type QueuedEntry } from './queues.ts';

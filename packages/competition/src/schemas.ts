@@ -79,7 +79,7 @@ export const settings = z.object({
 const band = z.object({ id: z.string(), name: z.string() });
 const criterion = band.extend({ hint: z.string(), weight: z.number() });
 
-export const competition = z.object({
+const competition = z.object({
   id,
   title: z.string(),
   theme: z.string(),
@@ -113,7 +113,7 @@ export const takingPart = z.object({
   token: token.optional(),
 });
 
-export const entryState = z.enum(['waiting', 'approved', 'returned', 'withdrawn', 'replaced', 'disqualified']);
+const entryState = z.enum(['waiting', 'approved', 'returned', 'withdrawn', 'replaced', 'disqualified']);
 
 export const entryToMake = z.object({
   version: id,
@@ -150,7 +150,7 @@ export const entry = z.object({
 });
 
 /** What an entry's pupils are told once the results are published. */
-export const outcome = z.object({
+const outcome = z.object({
   /** Null below the last prize. */
   place: z.int().nullable(),
   tied: z.boolean(),
@@ -158,7 +158,7 @@ export const outcome = z.object({
   feedback: z.array(z.string()),
 });
 
-export const ownEntry = entry.extend({ outcome: outcome.nullable() });
+const ownEntry = entry.extend({ outcome: outcome.nullable() });
 export const pupilsCompetition = competition.extend({ entries: z.array(ownEntry) });
 
 const span = z.object({ min: z.number().nullable(), max: z.number().nullable() });
@@ -238,7 +238,7 @@ export const judgeToSave = z.object({
   teacherIds: z.array(id).max(200).default([]),
 });
 
-export const judge = z.object({
+const judge = z.object({
   id,
   name: z.string(),
   email: z.string().nullable(),
@@ -309,7 +309,7 @@ export const progress = z.object({
   judges: z.array(z.object({ name: z.string(), leniency: z.number().nullable() })),
 });
 
-export const exhibit = z.object({
+const exhibit = z.object({
   id,
   title: z.string(),
   displayName: z.string(),

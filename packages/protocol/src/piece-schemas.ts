@@ -5,16 +5,16 @@ import { PIECE_LIMITS } from './pieces.ts';
 import { id, role, title } from './schemas.ts';
 import { classSample } from './sound-schemas.ts';
 
-export const author = z.object({ role, id, name: z.string() });
+const author = z.object({ role, id, name: z.string() });
 
 /** `name` is what `part: "Ana"` finds it by. */
-export const piecePart = z.object({ name: z.string(), text: z.string() });
+const piecePart = z.object({ name: z.string(), text: z.string() });
 
 /** Something wrong on a line of a part. Parts count from 0. */
-export const pieceProblem = z.object({ part: z.int(), line: z.int(), message: z.string() });
+const pieceProblem = z.object({ part: z.int(), line: z.int(), message: z.string() });
 
 /** What running a piece showed. Times are seconds from its start. */
-export const measurement = z.object({
+const measurement = z.object({
   /** When its last thread ends, which is the time system's length. Null if it is endless. */
   length: z.number().nullable(),
   /** When its last sound has died away. Null if it is endless. */
@@ -24,7 +24,7 @@ export const measurement = z.object({
   errors: z.array(pieceProblem.extend({ at: z.number() })),
 });
 
-export const versionSummary = z.object({
+const versionSummary = z.object({
   id,
   /** Counts from 1. */
   number: z.int(),

@@ -40,7 +40,7 @@ export const linkPurpose = z.enum(['first-teacher', 'invitation', 'new-password'
 
 export const teacher = z.object({ id, name: z.string() });
 export const colleague = teacher.extend({ email: z.string(), isAdmin: z.boolean() });
-export const pupilSummary = z.object({ id, name: z.string(), hasSecret: z.boolean() });
+const pupilSummary = z.object({ id, name: z.string(), hasSecret: z.boolean() });
 export const classDetail = z.object({ id, name: z.string(), pupils: z.array(pupilSummary) });
 /** The only time that a secret is shown: the server keeps just its hash. */
 export const secretCard = z.object({ id, name: z.string(), secret: z.string() });

@@ -100,6 +100,6 @@ export const upper = ({ max }: Bounds | Span): number => max ?? Infinity;
 
 export const bounds = (min: number, max: number): Bounds => ({ min, max: max === Infinity ? null : max });
 
-export const gcd = (a: number, b: number): number => (b === 0 ? a : gcd(b, a % b));
+const gcd = (a: number, b: number): number => (b === 0 ? a : gcd(b, a % b));
 
 export const lcm = (a: number, b: number): number => (Number.isFinite(a * b) ? (a / gcd(a, b)) * b : Infinity);

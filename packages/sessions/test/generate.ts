@@ -1,6 +1,6 @@
 // Seeded programs. Every line starts by printing, so that a run tells when each was reached.
 
-export function dice(seed) {
+function dice(seed) {
   let state = Math.imul(seed + 1, 2654435761) >>> 0;
   const next = () => {
     state = (state + 0x6d2b79f5) | 0;

@@ -11,7 +11,7 @@ const fractions = (min, max) =>
 export const span = fractions(0, 6);
 export const positive = fractions(1, 6);
 export const signed = fractions(-4, 4);
-export const value = fc.constantFrom('a', 'b', 'c');
+const value = fc.constantFrom('a', 'b', 'c');
 
 export const plainNotes = fc.array(fc.record({ start: span, length: span, value }), { maxLength: 8, size: 'max' });
 export const listOf = (notes) => Q.mergeAll(notes.map(({ start, ...atom }) => Q.shift(start, Q.fromAtoms([atom]))));

@@ -11,7 +11,7 @@ const NAME = /^(\d{4}-\d\d-\d\d)T\d{6}\.\d{3}Z\.tutti-backup$/;
 export const stamp = (time: Date): string => time.toISOString().replaceAll(':', '');
 
 /** The names that have had their time: all but the newest few, and the last of each recent day. */
-export function outdated(newestFirst: string[], now: Date): string[] {
+function outdated(newestFirst: string[], now: Date): string[] {
   const dayOf = (name = ''): string => NAME.exec(name)?.[1] ?? '';
   const firstDay = stamp(new Date(now.getTime() - DAYS_KEPT * DAY_MS)).slice(0, 10);
   const endsRecentDay = (name: string, index: number): boolean =>

@@ -4,7 +4,7 @@ import { Store } from '../store.ts';
 import type { Chunk } from './render-messages.ts';
 
 /** 115 MB, which a Chromebook can still hold. */
-export const LONGEST_RECORDING_SECONDS = 600;
+const LONGEST_RECORDING_SECONDS = 600;
 
 /** Keeps what a player plays, from its first sound on. */
 export class Recorder {

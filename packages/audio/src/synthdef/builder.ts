@@ -45,7 +45,7 @@ export const max = binary(13, Math.max);
 export const power = binary(25, Math.pow);
 /** Keeps a signal between -b and b. */
 export const within = binary(42, (a, b) => Math.max(-b, Math.min(a, b)));
-export const abs = unary(5);
+const abs = unary(5);
 export const floor = unary(9);
 export const fraction = unary(10);
 export const squareRoot = unary(14);

@@ -14,10 +14,9 @@ export {
   type Param,
 } from './builtin.ts';
 export { classOf, Core } from './classes.ts';
-export { add, compareNumbers, divide, modulo, multiply, power, subtract } from './core/arithmetic.ts';
-export { compare, equal, sameItems } from './core/compare.ts';
-export { briefly, inspect, joinEach, toText } from './core/inspect.ts';
-export { listOf, REnumerator } from './core/iteration.ts';
+export { add, divide, modulo, multiply, subtract } from './core/arithmetic.ts';
+export { compare, equal } from './core/compare.ts';
+export { inspect, toText } from './core/inspect.ts';
 export {
   argumentError,
   arityError,
@@ -26,17 +25,14 @@ export {
   RubyError,
   runtimeError,
   typeError,
-  unfrozen,
   type ErrorDetails,
 } from './errors.ts';
 export { RHash } from './hash.ts';
 export { createLibrary, type Library } from './library.ts';
 export { limitError, LIMITS, type Meter } from './limits.ts';
 export {
-  classMethods,
   Effect,
   functions,
-  Invocation,
   invoke,
   Message,
   methods,
@@ -52,19 +48,16 @@ export {
   type Steps,
 } from './native.ts';
 export { nearestName } from './nearest.ts';
-export { formatFloat, integer, rational, toFloat, toRational, truncated } from './numbers.ts';
-export { isTruthy, ObjectClass, RClass, RObject, type Value } from './object.ts';
+export { rational, toFloat, truncated } from './numbers.ts';
+export { isTruthy, RClass, RObject, type Value } from './object.ts';
 export { NativeProc, RProc } from './proc.ts';
-export { RRegexp } from './regexp/regexp.ts';
 export { Runtime, type Program } from './runtime.ts';
 export {
   float,
-  isInteger,
   isNumeric,
   nameOf,
   RArray,
   RFloat,
-  RInstance,
   RRange,
   RRational,
   RString,

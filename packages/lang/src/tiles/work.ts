@@ -22,7 +22,7 @@ import { beginWarp, toBeats } from '../sonic/waiting.ts';
 import { cannotWait, inPlainWords, placedAt } from './errors.ts';
 import { isLive, LengthClass, RTile, TileClass, Weight, type Notes } from './value.ts';
 
-export const TILE_LIMITS = {
+const TILE_LIMITS = {
   /** In a tile that is played. */
   played: 200_000,
   /** In a tile that is changed note by note, or compared. */

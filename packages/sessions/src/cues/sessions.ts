@@ -29,7 +29,7 @@ export interface Sessions {
 }
 
 const RANK: readonly Outcome[] = ['ok', 'perhaps', 'sometimes', 'always'];
-export const worst = (outcomes: readonly Outcome[]): Outcome =>
+const worst = (outcomes: readonly Outcome[]): Outcome =>
   RANK[Math.max(0, ...outcomes.map((outcome) => RANK.indexOf(outcome)))]!;
 
 /** Whether the steps of these threads tell the whole truth about when their cues are sent. */

@@ -38,7 +38,7 @@ export type Rule = (reader: Reader, call: Invocation, wanted: boolean) => Value 
 const runBlock: Rule = (reader, { block }, wanted) => reader.reading.call(reader, block, [], { wanted });
 
 /** Sonic Pi's idea of "on": true, or a number but 0. */
-export const isOn = (value: Value): Value =>
+const isOn = (value: Value): Value =>
   lift([value], ([one = null]) =>
     one instanceof Vague || one instanceof Closure ? maybe() : one === true || (numberOf(one) ?? 0) !== 0,
   );

@@ -94,7 +94,7 @@ function itemAt(reader: Reader, list: Value, index: Value, around: boolean): Val
   return oneOf(mayMiss ? [...within, null] : within);
 }
 
-export function tickThrough(reader: Reader, receiver: Value, name: 'tick' | 'look', args: readonly Value[]): Value {
+function tickThrough(reader: Reader, receiver: Value, name: 'tick' | 'look', args: readonly Value[]): Value {
   const lists = optionsOf(reader.current(receiver)).map((list) =>
     list instanceof RRange || list instanceof RString ? calculate(reader, list, 'ring', []) : reader.current(list),
   );

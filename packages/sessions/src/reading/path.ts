@@ -45,7 +45,7 @@ export interface Clock {
   readonly syncs: number;
 }
 
-export const START: Clock = { min: 0, max: 0, minBeats: 0, maxBeats: 0, openSleeps: 0, syncs: 0 };
+const START: Clock = { min: 0, max: 0, minBeats: 0, maxBeats: 0, openSleeps: 0, syncs: 0 };
 
 const hull = (a: Clock, b: Clock): Clock => ({
   min: Math.min(a.min, b.min),

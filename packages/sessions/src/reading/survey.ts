@@ -6,7 +6,7 @@ type Any = Syntax.Syntax;
 const words = (text: string): ReadonlySet<string> => new Set(text.split(' '));
 
 /** Methods that change their receiver, apart from those that end in `!`. */
-export const MUTATORS = words(
+const MUTATORS = words(
   '<< []= push append pop shift unshift prepend insert concat delete delete_at delete_if keep_if clear fill replace store update',
 );
 export const isMutator = (name: string): boolean => MUTATORS.has(name) || (name.length > 1 && name.endsWith('!'));

@@ -5,7 +5,7 @@ import type { Reader } from './reader.ts';
 import { lift, nameOf, oneOf, optOf, UNKNOWN, withoutOpts } from './values.ts';
 
 /** Sums counts. Anything but whole numbers is rare here, and left to ranges. */
-export const plus = (a: Value, b: Value): Value =>
+const plus = (a: Value, b: Value): Value =>
   typeof a === 'number' && typeof b === 'number'
     ? a + b
     : lift([a, b], ([x = null, y = null]) =>

@@ -39,7 +39,7 @@ export class Tile extends Abstract {
   }
 }
 
-export const isRest = (value: Value): boolean => value === null || nameOf(value) === 'r' || nameOf(value) === 'rest';
+const isRest = (value: Value): boolean => value === null || nameOf(value) === 'r' || nameOf(value) === 'rest';
 
 const mayRest = (value: Value): boolean => value === UNKNOWN || optionsOf(value).some(isRest);
 

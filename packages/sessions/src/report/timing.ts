@@ -27,7 +27,7 @@ export const hull = (a: Interval, b: Interval): Interval => ({
 const later = (a: Interval, b: Interval): Interval => ({ min: Math.max(a.min, b.min), max: Math.max(a.max, b.max) });
 export const scaled = ({ min, max }: Interval, by: number): Interval => ({ min: min * by, max: max * by });
 
-export const either = (a: When | undefined, b: When): When =>
+const either = (a: When | undefined, b: When): When =>
   !a || a === b
     ? b
     : {

@@ -37,11 +37,7 @@ class Yielder extends RObject {
 }
 
 /** An enumerator whose items are whatever `produce` gives to the block. */
-export function generated(
-  captured: Value[],
-  produce: (call: Call, block: RProc) => Outcome,
-  isLazy = false,
-): REnumerator {
+function generated(captured: Value[], produce: (call: Call, block: RProc) => Outcome, isLazy = false): REnumerator {
   return new REnumerator(
     new NativeProc((call) => produce(call, requireBlock(call)), captured),
     'call',

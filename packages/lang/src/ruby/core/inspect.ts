@@ -10,7 +10,7 @@ const ESCAPES = new Map(
   Object.entries({ '\n': 'n', '\t': 't', '\r': 'r', '\f': 'f', '\v': 'v', '\x07': 'a', '\b': 'b', '\x1b': 'e' }),
 );
 
-export function quote(text: string): string {
+function quote(text: string): string {
   const escaped = text.replace(/["\\]|#(?=[{$@])|[\p{Cc}\p{Cs}\u2028\u2029]/gu, (character) => {
     if ('"\\#'.includes(character)) return `\\${character}`;
     const hex = character.charCodeAt(0).toString(16).toUpperCase();

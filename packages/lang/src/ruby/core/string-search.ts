@@ -14,7 +14,7 @@ import { append, building, REnumerator } from './iteration.ts';
 const NO_NAMES: ReadonlyMap<string, number> = new Map();
 
 /** The first place at or after a UTF-16 offset where text or a pattern occurs. */
-export function find(call: Call, text: string, sought: Value, from = 0): RMatch | null {
+function find(call: Call, text: string, sought: Value, from = 0): RMatch | null {
   if (from > text.length) return null;
   if (sought instanceof RRegexp) return (call.lastMatch = sought.match(text, call, from));
   if (!(sought instanceof RString)) throw needs(call, 'some text or a pattern', sought);
@@ -132,7 +132,7 @@ function picked(call: Call, self: RString, index: Value, extra: Value | undefine
   return typeof characters === 'string' ? range : [toUnits(characters, range[0]), toUnits(characters, range[1])];
 }
 
-export function substring(call: Call, self: RString, index: Value, extra?: Value): RString | null {
+function substring(call: Call, self: RString, index: Value, extra?: Value): RString | null {
   const range = picked(call, self, index, extra);
   return range && call.string(self.text.slice(...range));
 }

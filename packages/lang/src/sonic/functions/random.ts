@@ -30,7 +30,7 @@ import { RANDOM_SOURCES } from '../random-source.ts';
 import { unknownName } from '../unknown-name.ts';
 import { listItems, plainNumber, requireList } from '../values/ring.ts';
 
-export function quantised(call: Call, value: number, step: Numeric): Numeric {
+function quantised(call: Call, value: number, step: Numeric): Numeric {
   if (!(toFloat(step) > 0)) throw argumentError(`The step of ${call.name} must be more than 0.`);
   return multiply(call, truncated(rounded(value / toFloat(step))), step);
 }

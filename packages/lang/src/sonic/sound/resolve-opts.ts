@@ -53,7 +53,7 @@ export function toNumbers(call: SonicCall, given: GivenOpts, instrument?: Instru
 }
 
 /** `duration:` is whatever sustain fills it. */
-export function sustainFromDuration(numbers: Numbers): void {
+function sustainFromDuration(numbers: Numbers): void {
   const duration = numbers.get('duration');
   if (duration === undefined || numbers.has('sustain')) return;
   const envelope = (numbers.get('attack') ?? 0) + (numbers.get('decay') ?? 0) + (numbers.get('release') ?? 0);

@@ -1,6 +1,6 @@
 import { Core, Message, methods, RClass, RObject } from '../../ruby/index.ts';
 
-export const LookupClass = new RClass('SonicPi::Lookup', Core.Object);
+const LookupClass = new RClass('SonicPi::Lookup', Core.Object);
 
 /** What makes `get[:key]` mean `get(:key)`. */
 export class Lookup extends RObject {
