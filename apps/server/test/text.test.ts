@@ -145,6 +145,21 @@ test('a cursor carries the name that the server knows, and goes with its connect
   await until(() => expect(seen()).toBeUndefined());
 });
 
+test('a cursor that was set unwatched reaches a newcomer, and one that is no cursor shows as none', async () => {
+  const { own, ben, part } = await setUp();
+  const setCursor = (cursor) => own.provider.awareness.setLocalStateField('cursor', cursor);
+  const end = { tname: 'text', assoc: 0 };
+  setCursor({ anchor: end, head: end });
+  await own.saved();
+  const reader = ben.openText(part);
+  const seen = () => reader.provider.awareness.getStates().get(own.doc.clientID);
+  await until(() => expect(seen()).toMatchObject({ cursor: { head: end }, user: { name: 'Ana' } }));
+  setCursor({ anchor: 'nowhere' });
+  await until(() => expect(seen()).toBeUndefined());
+  setCursor('x'.repeat(3000));
+  await until(() => expect(own.closes).toContain(TextClose.malformed));
+});
+
 test('a client is synced only once slow storage has given the text, and a failed load stores nothing', async () => {
   const { own, ana, part, gates, calls, shut } = await setUp();
   own.text.insert(0, 'play 60');

@@ -1,5 +1,7 @@
-import { unpackBatch } from '@tutti/protocol';
+import { SoundingNow } from '@tutti/audio';
+import { isSoundEvent, unpackBatch } from '@tutti/protocol';
 import { expect, test } from 'vitest';
+import { liveRoom, loop } from '../../../../packages/lang/src/room/test/harness.ts';
 import { Audience } from './audience.ts';
 import { EventLog } from './event-log.ts';
 
@@ -35,4 +37,32 @@ test('a long batch travels packed, and comes out the same', () => {
   expect(JSON.stringify(sent[1]).length).toBeLessThan(JSON.stringify(batches[1].batch).length / 5);
   expect(sent.map((batch) => unpackBatch(batch, atob))).toEqual(batches.map(({ batch }) => batch));
   expect(log.catchUp(0).events).toEqual(batches.flatMap(({ batch }) => batch.events));
+});
+
+test('a newcomer gets what it would if every event were kept as an object', () => {
+  const parts = {
+    brief: loop('a', 'sample :bd_haus\nplay 60, release: rrand(0.1, 6)\nsleep 0.25'),
+    controlled: loop('a', 's = play 50, sustain: 2\nsleep 0.5\ncontrol s, note: 55\nsleep 0.5\nkill s if one_in(2)'),
+    effects: loop(
+      'a',
+      'with_fx(:echo) { |fx| with_fx(:reverb) { play 70, release: 3 }; sleep 1; kill fx if one_in(2) }',
+    ),
+    drone: 'with_fx(:reverb) { play 40, sustain: 50; 40.times { play 80, release: 2; sleep 1 } }',
+  };
+  const room = liveRoom();
+  room.engine.setMinimumLead(0.3);
+  let now = 0;
+  const [log, plain] = [new EventLog(() => now), new SoundingNow(() => now)];
+  const kinds = new Set();
+  for (let step = 0; step < 600; step++) {
+    const [part, source] = Object.entries(parts)[Math.floor(step / 20) % 4];
+    if (step % 20 === 0) room.engine.run(part, source);
+    if (step % 130 === 99) room.engine.stop(part);
+    room.until((now = (step + 1) * 0.13));
+    for (const event of log.append(room.events.splice(0)).batch.events) if (isSoundEvent(event)) plain.add(event);
+    const numbers = (events) => events.map(({ seq }) => seq);
+    expect(numbers(log.catchUp().events), `at ${now}`).toEqual(numbers(plain.from(now)));
+    for (const { kind } of plain.from(now)) kinds.add(kind);
+  }
+  expect([...kinds].sort()).toEqual(['control', 'fx', 'kill', 'sample', 'silence', 'synth']);
 });

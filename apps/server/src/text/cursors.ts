@@ -13,30 +13,36 @@ const claimedState = z.object({ cursor: z.object({ anchor: position, head: posit
 /** A browser sends its cursor at least every 18 s. */
 const ECHO_EVERY_MS = 5000;
 
+/** Several times what an editor sends. */
+const LONGEST_STATE = 2000;
+
 interface Cursor {
   client: number;
   clock: number;
-  /** JSON; `null` once the cursor is gone. */
-  state: string;
+  /** JSON, as its browser sent it; `null` once the cursor is gone. */
+  claimed: string;
 }
 
-function awarenessMessage(cursors: Cursor[]): Uint8Array {
+/** The name and colour come from the server, so nobody can write under another's. What is no cursor shows as none. */
+function signed({ person, hue }: Peer, json: string): string {
+  try {
+    const state = claimedState.parse(JSON.parse(json));
+    return JSON.stringify(state && { ...state, user: { name: person.name, hue } });
+  } catch {
+    return 'null';
+  }
+}
+
+function awarenessMessage(cursors: [Peer, Cursor][]): Uint8Array {
   const update = encoding.encode((encoder) => {
     encoding.writeVarUint(encoder, cursors.length);
-    for (const { client, clock, state } of cursors) {
+    for (const [peer, { client, clock, claimed }] of cursors) {
       encoding.writeVarUint(encoder, client);
       encoding.writeVarUint(encoder, clock);
-      encoding.writeVarString(encoder, state);
+      encoding.writeVarString(encoder, signed(peer, claimed));
     }
   });
   return textMessage(TextMessage.awareness, (encoder) => encoding.writeVarUint8Array(encoder, update));
-}
-
-/** The name and colour come from the server, so nobody can write under another's. */
-function signed({ person, hue }: Peer, json: string): string {
-  const state = claimedState.parse(JSON.parse(json));
-  const user = { name: person.name, hue };
-  return JSON.stringify(state && { ...state, user });
 }
 
 /** Relays Yjs awareness, with one cursor for each connection. */
@@ -44,10 +50,10 @@ export class Cursors {
   private readonly cursors = new Map<Peer, Cursor>();
   private readonly echoedAt = new WeakMap<Peer, number>();
 
-  constructor(private readonly broadcast: (message: Uint8Array, except?: Peer) => void) {}
+  constructor(private readonly peers: ReadonlySet<Peer>) {}
 
   greet(peer: Peer): void {
-    if (this.cursors.size > 0) peer.send(awarenessMessage([...this.cursors.values()]));
+    if (this.cursors.size > 0) peer.send(awarenessMessage([...this.cursors]));
   }
 
   receive(peer: Peer, update: Uint8Array): void {
@@ -55,22 +61,30 @@ export class Cursors {
     for (let left = decoding.readVarUint(decoder); left > 0; left--) {
       const client = decoding.readVarUint(decoder);
       const clock = decoding.readVarUint(decoder);
-      const json = decoding.readVarString(decoder);
+      const claimed = decoding.readVarString(decoder);
       // Browsers send back every cursor that they are told of.
       if (!this.claim(peer, client)) continue;
-      const cursor = { client, clock, state: signed(peer, json) };
+      if (claimed.length > LONGEST_STATE) throw new Error('That is no cursor.');
+      const cursor = { client, clock, claimed };
       this.cursors.set(peer, cursor);
       // To its sender too, now and then: y-websocket drops a connection on which it hears nothing for 30 s.
       const echoes = performance.now() - (this.echoedAt.get(peer) ?? -Infinity) > ECHO_EVERY_MS;
       if (echoes) this.echoedAt.set(peer, performance.now());
-      this.broadcast(awarenessMessage([cursor]), echoes ? undefined : peer);
+      this.spread(peer, cursor, echoes);
     }
   }
 
   remove(peer: Peer): void {
     const cursor = this.cursors.get(peer);
     this.cursors.delete(peer);
-    if (cursor) this.broadcast(awarenessMessage([{ ...cursor, state: 'null' }]));
+    if (cursor) this.spread(peer, { ...cursor, claimed: 'null' }, false);
+  }
+
+  /** Most pupils type with nobody watching, and then no message is made. */
+  private spread(owner: Peer, cursor: Cursor, echoes: boolean): void {
+    let message: Uint8Array | undefined;
+    for (const peer of this.peers)
+      if (echoes || peer !== owner) peer.send((message ??= awarenessMessage([[owner, cursor]])));
   }
 
   /** A connection's first cursor is its own. It may take that over from the same person's earlier connection. */

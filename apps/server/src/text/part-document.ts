@@ -20,7 +20,7 @@ export class PartDocument {
   private readonly peers = new Set<Peer>();
   /** The peers that have sent all that they had before they connected. */
   private readonly caughtUp = new WeakSet<Peer>();
-  private readonly cursors = new Cursors((message, except) => this.broadcast(message, except));
+  private readonly cursors = new Cursors(this.peers);
   /** Never less than the document's weight. It is measured again only when it passes the limit. */
   private bytesAtMost: number;
 
@@ -94,10 +94,11 @@ export class PartDocument {
 
   private spread(change: Change | undefined, author: Person, sender?: Peer): void {
     if (!change) return;
-    this.broadcast(
-      textMessage(TextMessage.sync, (encoder) => sync.writeUpdate(encoder, change.update)),
-      sender,
-    );
+    let message: Uint8Array | undefined;
+    for (const peer of this.peers) {
+      if (peer !== sender)
+        peer.send((message ??= textMessage(TextMessage.sync, (encoder) => sync.writeUpdate(encoder, change.update))));
+    }
     for (const [workspace, lost] of change.losses)
       this.versions.note(workspace, author.id, this.workspace(workspace).toJSON(), lost);
     this.writer.add(change.update);
@@ -138,9 +139,5 @@ export class PartDocument {
   private expel(peer: Peer, code: number, reason: string): void {
     this.remove(peer);
     peer.close(code, reason);
-  }
-
-  private broadcast(message: Uint8Array, except?: Peer): void {
-    for (const peer of this.peers) if (peer !== except) peer.send(message);
   }
 }

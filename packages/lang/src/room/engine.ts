@@ -72,8 +72,7 @@ export class RoomEngine {
     const { room } = this;
     const loaded = loadProgram(room.options.parser, source);
     if (!('program' in loaded)) return { started: false, diagnostics: loaded.diagnostics };
-    const part = room.parts.get(id) ?? new Part(id, room);
-    room.parts.set(id, part);
+    const part = room.parts.get(id) ?? room.add(new Part(id, room));
     const time = this.launchTime(part, onTop);
     const run = part.launch(loaded.program, time, onTop);
     return { started: true, run, startsAt: roomTime(time.value + room.lead()), diagnostics: [] };

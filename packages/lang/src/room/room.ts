@@ -12,6 +12,7 @@ import {
 import { Scheduler, type Group, type Thread } from '@tutti/scheduler';
 import type { Pulse, Stage } from '../sonic/index.ts';
 import type { Parser } from '../syntax/parser.ts';
+import type { Ledger } from './budget.ts';
 import { Metre } from './metre.ts';
 import type { Part } from './part.ts';
 
@@ -54,6 +55,8 @@ export class Room implements Pulse {
   readonly scheduler: Scheduler;
   readonly metre: Metre;
   readonly parts = new Map<PartId, Part>();
+  /** The parts' sounds, which each new sound is weighed against. */
+  readonly ledgers: Ledger[] = [];
   minimumLead = 0;
   samples: readonly ClassSample[] = [];
   nextNode: NodeId;
@@ -74,6 +77,12 @@ export class Room implements Pulse {
     this.timers = this.scheduler.addGroup();
     this.nextNode = options.firstNode ?? 1;
     this.nextRun = options.firstRun ?? 1;
+  }
+
+  add(part: Part): Part {
+    this.parts.set(part.id, part);
+    this.ledgers.push(part.sounds);
+    return part;
   }
 
   get tempoLock(): boolean {

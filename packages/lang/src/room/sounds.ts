@@ -185,8 +185,8 @@ export class PartSounds implements Sounds, Ledger {
     this.nodes = this.nodes.filter((node) => node.end + node.lead > reached);
     checkSize('booked', this.nodes.length);
     group.load += this.nodes.length / 20_000;
-    const ledgers = Array.from(room.parts.values(), (part) => part.sounds);
-    const reason = makeRoom(this, ledgers, by.time.value, cost, isEffect);
+
+    const reason = makeRoom(this, room.ledgers, by.time.value, cost, isEffect);
     if (reason) log.warn(by, site, 'over-budget', SHORTAGES[reason]);
     return !reason;
   }
