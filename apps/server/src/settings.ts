@@ -34,6 +34,7 @@ const VARIABLES = z.object({
 });
 
 export type Settings = z.infer<typeof VARIABLES>;
+export const SETTING_NAMES: string[] = Object.keys(VARIABLES.shape);
 
 /** An empty variable counts as unset. */
 const givenIn = (env: NodeJS.ProcessEnv): Record<string, string> =>
@@ -53,7 +54,7 @@ export const readDatabaseUrl = (env: NodeJS.ProcessEnv): string | undefined =>
 export function readSettings(env: NodeJS.ProcessEnv): { settings: Settings; warnings: string[] } {
   const given = givenIn(env);
   const data = checked(VARIABLES, given);
-  const unknown = Object.keys(given).filter((name) => name.startsWith('TUTTI_') && !(name in VARIABLES.shape));
+  const unknown = Object.keys(given).filter((name) => name.startsWith('TUTTI_') && !SETTING_NAMES.includes(name));
   const warnings = unknown.map((name) => `${name} is not one of Tutti's settings, and is ignored.`);
   if (data.REDIS_URL && !data.DATABASE_URL)
     warnings.push('REDIS_URL is ignored without DATABASE_URL: several servers must also share a Postgres.');

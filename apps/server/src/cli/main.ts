@@ -1,6 +1,6 @@
 import { PlainError, UsageError, type Command, type ExitStatus } from './command.ts';
 
-const COMMANDS = new Map<string, { summary: string; load: () => Promise<Command> }>([
+export const COMMANDS = new Map<string, { summary: string; load: () => Promise<Command> }>([
   ['serve', { summary: 'Start the server for a class', load: () => import('./serve.ts') }],
   ['trace', { summary: 'List what a program plays, without waiting', load: () => import('./trace.ts') }],
   ['check', { summary: 'Look for mistakes without running', load: () => import('./check.ts') }],
