@@ -5,7 +5,7 @@ import type { Call, Syntax, Tree } from '../syntax/tree.ts';
 import { walk } from '../syntax/walk.ts';
 import { linesOf } from './code-text.ts';
 import type { Finding } from './finding.ts';
-import { lookalikesIn } from './line-slips.ts';
+import { pastedMarksIn } from './pasted-marks.ts';
 import { unknownConstant, unknownFunction, unknownMethod } from './names.ts';
 import { optMistakes, unknownNote, unknownSoundName } from './sounds.ts';
 import { certaintyOf, isCommentedOut, survey, type Survey } from './survey.ts';
@@ -39,7 +39,7 @@ const NEVER_FATAL = new Set(
 );
 
 /** These make Ruby misread the rest of their line, so nothing more is said about it. */
-const MISLEADING = new Set('curly-quotes lookalike space-in-name misplaced-colon'.split(' '));
+const MISLEADING = new Set('curly-quotes lookalike hidden-mark space-in-name misplaced-colon'.split(' '));
 
 function* mistakesOfCall(
   call: Call,
@@ -112,8 +112,8 @@ export function findMistakes(source: Source, tree: Tree, classSamples: readonly 
       findings += 1;
       const line = source.lineAt(found.from);
       if (misread.has(line)) continue;
-      const lookalike = lines[line - 1] && lookalikesIn(source, lines[line - 1]!);
-      if (lookalike && found.code.startsWith('unknown-')) found = lookalike;
+      const pasted = lines[line - 1] && pastedMarksIn(source, lines[line - 1]!);
+      if (pasted && found.code.startsWith('unknown-')) found = pasted;
       if (MISLEADING.has(found.code)) misread.add(line);
       report(found, isFatal(found, node, facts) && isCertain(path, node));
     }

@@ -6,7 +6,8 @@ import type { Tree } from '../syntax/tree.ts';
 import { walk } from '../syntax/walk.ts';
 import { contentOf, linesOf, type Line } from './code-text.ts';
 import { applyFix, finding, shortened, type Finding } from './finding.ts';
-import { lookalikesIn, slipsIn } from './line-slips.ts';
+import { slipsIn } from './line-slips.ts';
+import { pastedMarksIn } from './pasted-marks.ts';
 import { hiddenSpaces, missingDos, misspeltEnds, unpairedEnds, unpairedMarks } from './unbalanced.ts';
 
 /** Each guess costs a parse, and a room waits meanwhile. */
@@ -49,8 +50,8 @@ function* guesses(source: Source, lines: readonly Line[], { from }: SyntaxProble
     .slice(-2)
     .reverse();
   for (const line of nearest) {
-    const lookalike = lookalikesIn(source, line);
-    if (lookalike) yield lookalike;
+    const pasted = pastedMarksIn(source, line);
+    if (pasted) yield pasted;
   }
   yield* hiddenSpaces(source, lines);
   yield* unpairedMarks(lines);
