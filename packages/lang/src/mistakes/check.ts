@@ -5,8 +5,8 @@ import type { Call, Syntax, Tree } from '../syntax/tree.ts';
 import { walk } from '../syntax/walk.ts';
 import { linesOf } from './code-text.ts';
 import type { Finding } from './finding.ts';
-import { pastedMarksIn } from './pasted-marks.ts';
 import { unknownConstant, unknownFunction, unknownMethod } from './names.ts';
+import { pastedMarksIn } from './pasted-marks.ts';
 import { optMistakes, unknownNote, unknownSoundName } from './sounds.ts';
 import { certaintyOf, isCommentedOut, survey, type Survey } from './survey.ts';
 import { readProgram } from './syntax.ts';
@@ -112,8 +112,8 @@ export function findMistakes(source: Source, tree: Tree, classSamples: readonly 
       findings += 1;
       const line = source.lineAt(found.from);
       if (misread.has(line)) continue;
-      const pasted = lines[line - 1] && pastedMarksIn(source, lines[line - 1]!);
-      if (pasted && found.code.startsWith('unknown-')) found = pasted;
+      if (found.code.startsWith('unknown-') && lines[line - 1])
+        found = pastedMarksIn(source, lines[line - 1]!) ?? found;
       if (MISLEADING.has(found.code)) misread.add(line);
       report(found, isFatal(found, node, facts) && isCertain(path, node));
     }
