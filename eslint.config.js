@@ -6,6 +6,13 @@ import typescript from 'typescript-eslint';
 
 const tests = ['**/*.test.ts', 'tests/**', '**/test/**'];
 const hostGlobals = ['fetch', 'performance', 'self', 'navigator', 'crypto', 'console', 'setTimeout', 'setInterval'];
+const packedCode = [
+  { selector: 'SequenceExpression', message: 'Write each step as a statement of its own.' },
+  {
+    selector: 'SpreadElement > :matches(ObjectExpression, ArrayExpression), JSXSpreadAttribute > ObjectExpression',
+    message: 'Write the members in place. Spreading a literal only saves lines.',
+  },
+];
 
 export default defineConfig(
   globalIgnores(['dist', 'tutti-data', 'test-results', 'playwright-report', '.cache']),
@@ -16,7 +23,9 @@ export default defineConfig(
     rules: {
       eqeqeq: 'error',
       'no-eval': 'error',
+      'no-nested-ternary': 'error',
       'no-new-func': 'error',
+      'no-restricted-syntax': ['error', ...packedCode],
       '@typescript-eslint/consistent-type-imports': 'error',
       '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_', ignoreRestSiblings: true }],
     },
@@ -45,6 +54,7 @@ export default defineConfig(
       'react-hooks/exhaustive-deps': 'error',
       'no-restricted-syntax': [
         'error',
+        ...packedCode,
         {
           selector: 'JSXAttribute[name.name="dangerouslySetInnerHTML"], MemberExpression[property.name="innerHTML"]',
           message: "Pupils' text must reach the page as text.",
