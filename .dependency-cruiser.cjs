@@ -1,13 +1,16 @@
 /** The packages that each package may import. Apps may import any package. */
 const layers = {
-  protocol: [],
-  scheduler: ['protocol'],
-  tiles: ['protocol'],
-  audio: ['protocol'],
-  lang: ['scheduler', 'tiles', 'protocol'],
-  lessons: ['lang', 'protocol'],
-  competition: ['lessons', 'lang', 'protocol'],
-  sessions: ['lang', 'scheduler', 'tiles', 'protocol'],
+  time: [],
+  scheduler: ['time'],
+  tiles: ['time'],
+  protocol: ['time'],
+  classroom: ['protocol'],
+  instruments: ['protocol', 'time'],
+  audio: ['instruments', 'protocol', 'time'],
+  lang: ['scheduler', 'tiles', 'instruments', 'protocol', 'time'],
+  lessons: ['lang', 'instruments', 'protocol', 'time'],
+  competition: ['lessons', 'lang', 'classroom', 'instruments', 'protocol', 'time'],
+  sessions: ['lang', 'scheduler', 'tiles', 'instruments', 'protocol', 'time'],
 };
 const test = '\\.test\\.ts$|/test/';
 

@@ -1,19 +1,13 @@
 // What each synth, player and effect costs to run, in beeps. With `--write` it updates the table that rooms budget by.
 import { writeFileSync } from 'node:fs';
 import { createRenderer, type Renderer } from '@tutti/audio';
-import {
-  INSTRUMENTS,
-  ROOM_COST_BUDGET,
-  roomTime,
-  SAMPLE_RATE,
-  type NodeProfile,
-  type Opts,
-  type SoundEvent,
-} from '@tutti/protocol';
+import { INSTRUMENTS, ROOM_COST_BUDGET, type NodeProfile } from '@tutti/instruments';
+import type { Opts, SoundEvent } from '@tutti/protocol';
+import { roomTime, SAMPLE_RATE } from '@tutti/time';
 import { audioFiles } from '../apps/server/src/audio-files.ts';
 import { report } from './report.ts';
 
-const TABLE = new URL('../packages/protocol/data/costs.json', import.meta.url);
+const TABLE = new URL('../packages/instruments/data/costs.json', import.meta.url);
 const [COPIES, SLICE_FRAMES, SLICES, ROUNDS] = [40, 1024, 12, 7];
 const ENVELOPE_OPTS = ['attack', 'decay', 'sustain', 'release', 'decay_curve'];
 const PLAYER_EXTRAS: Opts = { lpf: 100, hpf: 50, pitch: 3, norm: 1, compress: 1 };

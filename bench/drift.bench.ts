@@ -3,7 +3,7 @@
 import { writeFileSync } from 'node:fs';
 import { setTimeout as wait } from 'node:timers/promises';
 import { RoomEngine } from '@tutti/lang';
-import { roomTime, type RoomTime } from '@tutti/protocol';
+import { roomTime, type RoomTime } from '@tutti/time';
 import { loadParser } from '../apps/server/src/prism.ts';
 import { quantile, report } from './report.ts';
 

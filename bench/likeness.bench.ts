@@ -1,7 +1,9 @@
 // How near each synth and effect comes to Debian's scsynth playing Sonic Pi's own def through Sonic Pi's mixers.
 // winwood_lead is compared only when a folder with Sonic Pi's compiled synthdefs is given.
 import { createRenderer, OUTPUT_DELAY_FRAMES } from '@tutti/audio';
-import { NODE_PROFILES, roomTime, SAMPLE_RATE, type Opts, type SoundEvent } from '@tutti/protocol';
+import { NODE_PROFILES } from '@tutti/instruments';
+import type { Opts, SoundEvent } from '@tutti/protocol';
+import { roomTime, SAMPLE_RATE } from '@tutti/time';
 import { audioFiles } from '../apps/server/src/audio-files.ts';
 import { quantile } from './report.ts';
 import { NATIVE_DELAY_FRAMES, renderNatively } from './sound/native.ts';

@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 import { RoomEngine } from '@tutti/lang';
-import { roomTime } from '@tutti/protocol';
+import { roomTime } from '@tutti/time';
 import { loadParser } from '../apps/server/src/prism.ts';
 import { report } from './report.ts';
 

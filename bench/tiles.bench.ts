@@ -1,7 +1,7 @@
 // Long sums of tiles against short ones, and the last minutes of an hour of live input against the first.
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
-import { Fraction } from '@tutti/protocol';
+import { Fraction } from '@tutti/time';
 import { Kernel, Q, Tile, type Either, type QList } from '@tutti/tiles';
 import { quantile, report } from './report.ts';
 

@@ -1,5 +1,5 @@
 import { chordNames, FUNCTIONS, fxNames, sampleNames, scaleNames, synthNames, type FunctionHelp } from '@tutti/lang';
-import { INSTRUMENTS } from '@tutti/protocol';
+import { INSTRUMENTS } from '@tutti/instruments';
 import { format } from 'prettier';
 
 const code = (words: readonly string[]): string => words.map((word) => `\`${word}\``).join(', ');

@@ -1,5 +1,5 @@
 import { createRequire } from 'node:module';
-import { roomTime } from '@tutti/protocol';
+import { roomTime } from '@tutti/time';
 import { ClockFollower, localTime } from '@tutti/scheduler';
 
 /** What a follower has to work with. */

@@ -1,6 +1,7 @@
 // Runs unchanged in Node and in a browser's worker.
 import { createRenderer, type AssetSource } from '@tutti/audio';
-import { SAMPLE_RATE, type SoundEvent } from '@tutti/protocol';
+import type { SoundEvent } from '@tutti/protocol';
+import { SAMPLE_RATE } from '@tutti/time';
 
 export interface RenderJob {
   events: SoundEvent[];

@@ -1,4 +1,4 @@
-import { SAMPLE_RATE } from '@tutti/protocol';
+import { SAMPLE_RATE } from '@tutti/time';
 
 const WINDOW = 4096;
 

@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 
 const instruments = JSON.parse(
-  readFileSync(new URL('../../packages/protocol/data/instruments.json', import.meta.url), 'utf8'),
+  readFileSync(new URL('../../packages/instruments/data/instruments.json', import.meta.url), 'utf8'),
 );
 const controlsOf = new Map(Object.values(instruments).map((i) => [i.synthdef.replace('sonic-pi-', ''), i.controls]));
 

@@ -9,7 +9,7 @@ test("Node and a browser's worker give the same samples for every instrument", a
   const { audioFiles } = await load('../../apps/server/src/audio-files.ts');
   const { renderInBrowser } = await load('../../bench/sound/in-browser.ts');
   const { renderRun } = await load('../../bench/sound/render-run.ts');
-  const names = Object.keys(JSON.parse(readFileSync('packages/protocol/data/costs.json', 'utf8')));
+  const names = Object.keys(JSON.parse(readFileSync('packages/instruments/data/costs.json', 'utf8')));
   const events = names.flatMap((name, index) => {
     const common = { t: index / 37, part: `part ${index % 5}`, node: 2 * index, opts: { release: 0.2 } };
     if (name.endsWith('_player')) {

@@ -1,4 +1,4 @@
-import { SAMPLE_RATE } from '@tutti/protocol';
+import { SAMPLE_RATE } from '@tutti/time';
 
 /** The engine renders this many frames at a time. Blocks lie on a grid that starts at room frame 0. */
 export const BLOCK_FRAMES = 128;

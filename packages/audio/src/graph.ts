@@ -1,4 +1,5 @@
-import { SAMPLE_RATE, type NodeId, type Opts, type PartId } from '@tutti/protocol';
+import type { NodeId, Opts, PartId } from '@tutti/protocol';
+import { SAMPLE_RATE } from '@tutti/time';
 import { sampleKey, type Installed, type Library } from './assets/library.ts';
 import { BLOCK_FRAMES, blockStart, frameAt } from './block.ts';
 import { MAX_NODES, TOP_GROUP, type Engine, type EngineListener } from './engine/engine.ts';

@@ -1,13 +1,13 @@
-import {
-  soundLength,
-  type ChannelEvent,
-  type ControlEvent,
-  type FxEvent,
-  type NodeId,
-  type PartId,
-  type SampleEvent,
-  type SoundEvent,
-  type SynthEvent,
+import { soundLength } from '@tutti/instruments';
+import type {
+  ChannelEvent,
+  ControlEvent,
+  FxEvent,
+  NodeId,
+  PartId,
+  SampleEvent,
+  SoundEvent,
+  SynthEvent,
 } from '@tutti/protocol';
 
 export type NodeEvent = SynthEvent | SampleEvent | FxEvent;

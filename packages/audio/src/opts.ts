@@ -1,5 +1,6 @@
 // From a program's opts to the values that a node is given.
-import { DELAY_LINES, type Opts } from '@tutti/protocol';
+import { DELAY_LINES } from '@tutti/instruments';
+import type { Opts } from '@tutti/protocol';
 import type { Installed } from './assets/library.ts';
 import type { Sound } from './ledger.ts';
 

@@ -1,4 +1,5 @@
-import type { RoomTime, SoundEvent } from '@tutti/protocol';
+import type { SoundEvent } from '@tutti/protocol';
+import type { RoomTime } from '@tutti/time';
 import { isCancelledBy, Ledger, startsNode } from './ledger.ts';
 
 /** The log is thinned after this many events, or after a quarter as many as it then kept if that is more. */

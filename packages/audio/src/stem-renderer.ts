@@ -1,4 +1,5 @@
-import { SAMPLE_RATE, type PartId, type SoundEvent } from '@tutti/protocol';
+import type { PartId, SoundEvent } from '@tutti/protocol';
+import { SAMPLE_RATE } from '@tutti/time';
 import { Agenda, type Entry } from './agenda.ts';
 import { isPlayable, Library, sampleKey, type Needs } from './assets/library.ts';
 import { Loads } from './assets/loads.ts';

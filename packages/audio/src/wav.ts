@@ -1,5 +1,5 @@
 // 48 kHz stereo 16-bit WAV, whole or in pieces.
-import { SAMPLE_RATE } from '@tutti/protocol';
+import { SAMPLE_RATE } from '@tutti/time';
 
 const FRAME_BYTES = 4;
 export const WAV_HEADER_BYTES = 44;

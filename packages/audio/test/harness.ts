@@ -1,4 +1,4 @@
-import { SAMPLES } from '@tutti/protocol';
+import { SAMPLES } from '@tutti/instruments';
 import { readFile } from 'node:fs/promises';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';

@@ -1,4 +1,4 @@
-import { INSTRUMENTS, NODE_PROFILES, randomTableAt, soundLength } from '@tutti/protocol';
+import { INSTRUMENTS, NODE_PROFILES, randomTableAt, soundLength } from '@tutti/instruments';
 import { describe, expect, test } from 'vitest';
 import {
   control,

@@ -1,4 +1,4 @@
-import { INSTRUMENTS, nodeCost, ROOM_COST_BUDGET } from '@tutti/protocol';
+import { INSTRUMENTS, nodeCost, ROOM_COST_BUDGET } from '@tutti/instruments';
 import { describe, expect, test } from 'vitest';
 import { encodeWav } from '../src/index.ts';
 import { readSynthDef, writeSynthDef } from '../src/synthdef/format.ts';

@@ -1,5 +1,5 @@
 import type { Diagnostic } from './diagnostic.ts';
-import type { RoomTime } from './units.ts';
+import type { RoomTime } from '@tutti/time';
 
 export type PartId = string;
 

@@ -1,6 +1,6 @@
 import type { ClassSample } from './class-samples.ts';
 import type { ChannelEvent } from './events.ts';
-import type { RoomTime } from './units.ts';
+import type { RoomTime } from '@tutti/time';
 import type { ToWorker } from './worker-messages.ts';
 
 /** A message and the room time at which the worker took it, or a move on the mixer. */

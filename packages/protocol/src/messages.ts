@@ -2,10 +2,10 @@ import type { z } from 'zod';
 import type { ClassSample } from './class-samples.ts';
 import type { PartId } from './events.ts';
 import type { SentBatch } from './packed-events.ts';
-import type { Glance, PartSource, PartView, RoomView, SoundNeeds, VersionSummary, Welcome } from './rooms.ts';
+import type { Glance, PartSource, PartView, RoomView, SoundNeeds, TextVersion, Welcome } from './rooms.ts';
 import type { REQUESTS } from './schemas.ts';
 import type { BeatGrid, PartStatus, RunResult } from './status.ts';
-import type { RoomTime } from './units.ts';
+import type { RoomTime } from '@tutti/time';
 
 export type RequestName = keyof typeof REQUESTS;
 
@@ -26,7 +26,7 @@ interface Answers {
   source: RunSource | null;
   playing: PartSource[];
   /** The newest first. */
-  versions: VersionSummary[];
+  versions: TextVersion[];
   version: { text: string; before: string };
   awaited: string;
   glances: Glance[];

@@ -105,7 +105,7 @@ export interface Glance {
 }
 
 /** A state of one workspace. `authors` made it from the version before. */
-export interface VersionSummary {
+export interface TextVersion {
   id: string;
   workspace: number;
   authors: string[];
@@ -148,15 +148,3 @@ export interface EventBatch {
   seq: number;
   events: Numbered[];
 }
-
-const PART_HUES = [215, 20, 145, 290, 45, 340, 180, 260, 95, 0, 195, 315];
-
-/** A part's colour, as a hue. Seats that are side by side are far apart on the colour wheel. */
-export const seatHue = (seat: number): number =>
-  ((PART_HUES[seat % PART_HUES.length] ?? 0) + 9 * Math.floor(seat / PART_HUES.length)) % 360;
-
-/** Names that differ only in case, or in how an accent was typed, are one name. */
-export const foldedName = (name: string): string => name.normalize('NFKC').toLowerCase();
-
-/** A join code or a secret as people read it out: `BCDF-GHJK`. */
-export const spacedCode = (code: string): string => code.replace(/(.{4})(?=.)/g, '$1-');

@@ -1,6 +1,6 @@
 import type { Diagnostic } from './diagnostic.ts';
 import type { PartId } from './events.ts';
-import type { RoomTime } from './units.ts';
+import type { RoomTime } from '@tutti/time';
 
 export type SyncRule = 'together' | 'ordered';
 

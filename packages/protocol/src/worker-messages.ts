@@ -3,7 +3,7 @@ import type { ClassSample } from './class-samples.ts';
 import type { NodeId, PartId, RoomEvent } from './events.ts';
 import type { Press } from './keys.ts';
 import type { BeatGrid, PartStatus, RoomSettings, RunResult } from './status.ts';
-import type { RoomTime } from './units.ts';
+import type { RoomTime } from '@tutti/time';
 
 /** Gives a spare worker its room. The numbers carry on from the room's earlier workers. */
 export interface OpenRoom {

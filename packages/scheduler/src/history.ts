@@ -1,4 +1,4 @@
-import type { Fraction } from '@tutti/protocol';
+import type { Fraction } from '@tutti/time';
 import { comparePlaces, type Place } from './order.ts';
 
 export interface Cue extends Place {

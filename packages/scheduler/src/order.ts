@@ -1,4 +1,4 @@
-import type { Fraction } from '@tutti/protocol';
+import type { Fraction } from '@tutti/time';
 
 /** A thread's line of descent: its group, its root, then which child it is at each fork. */
 export type Path = readonly number[];

@@ -1,4 +1,4 @@
-import { Fraction } from '@tutti/protocol';
+import { Fraction } from '@tutti/time';
 import { expect, test } from 'vitest';
 import { named, Scheduler, VirtualClock } from './index.ts';
 

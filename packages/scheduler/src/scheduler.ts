@@ -1,4 +1,5 @@
-import { Fraction, type SyncRule } from '@tutti/protocol';
+import type { SyncRule } from '@tutti/protocol';
+import { Fraction } from '@tutti/time';
 import type { Cue, Pattern } from './history.ts';
 import { comparePaths, type Path } from './order.ts';
 import { answers, comesFirst, firstAnswer, latestSeen, take } from './sync-rules.ts';

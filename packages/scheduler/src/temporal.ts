@@ -1,6 +1,7 @@
 // The Temporal monad of "Temporal semantics for a live coding language" (Aaron, Orchard and Blackwell, 2014).
 // A computation is a generator, and `yield*` is its bind.
-import { Fraction, type SyncRule } from '@tutti/protocol';
+import type { SyncRule } from '@tutti/protocol';
+import { Fraction } from '@tutti/time';
 import { named } from './history.ts';
 import { Scheduler, type Overrun, type Tolerance } from './scheduler.ts';
 import type { Task, Thread } from './thread.ts';

@@ -1,4 +1,5 @@
-import type { Fraction, SyncRule } from '@tutti/protocol';
+import type { SyncRule } from '@tutti/protocol';
+import type { Fraction } from '@tutti/time';
 import { Heap } from './heap.ts';
 import { History, type Cue, type Pattern } from './history.ts';
 import { comparePaths, type Path } from './order.ts';

@@ -1,5 +1,6 @@
 import type { Parser } from '@tutti/lang';
-import { classSampleInfo, type ClassSample, type PartSource, type RoomSettings } from '@tutti/protocol';
+import { classSampleInfo } from '@tutti/instruments';
+import type { ClassSample, PartSource, RoomSettings } from '@tutti/protocol';
 import { analyseRoom } from './analyse.ts';
 import type { RoomPart } from './cues/network.ts';
 import type { Outline } from './graph.ts';

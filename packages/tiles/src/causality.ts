@@ -1,4 +1,4 @@
-import type { Fraction } from '@tutti/protocol';
+import type { Fraction } from '@tutti/time';
 
 /** Something that the input has not told yet. `since` is a time of the input. */
 export type Future =

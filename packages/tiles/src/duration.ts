@@ -1,4 +1,4 @@
-import { Fraction } from '@tutti/protocol';
+import { Fraction } from '@tutti/time';
 import { CausalityError, type Future } from './causality.ts';
 import { keyOf } from './key.ts';
 

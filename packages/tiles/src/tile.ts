@@ -1,4 +1,4 @@
-import { Fraction } from '@tutti/protocol';
+import { Fraction } from '@tutti/time';
 import { CausalityError } from './causality.ts';
 import { Duration, type Time } from './duration.ts';
 import { portions } from './queue/combine.ts';

@@ -1,4 +1,4 @@
-import { Fraction } from '@tutti/protocol';
+import { Fraction } from '@tutti/time';
 import fc from 'fast-check';
 import { expect } from 'vitest';
 import { Duration, Q, Tile } from '../src/index.ts';

@@ -3,15 +3,9 @@ import { parse, resolve } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import { LONGEST_WAV_FRAMES, wavData, wavHeader, type AudioProblem } from '@tutti/audio';
 import { measure, Performance, type PerformanceOptions } from '@tutti/lang';
-import {
-  isSoundEvent,
-  LAST_BREATH_SECONDS,
-  SAMPLE_RATE,
-  type PartId,
-  type RoomEvent,
-  type SoundEvent,
-  type SyncRule,
-} from '@tutti/protocol';
+import { LAST_BREATH_SECONDS } from '@tutti/instruments';
+import { isSoundEvent, type PartId, type RoomEvent, type SoundEvent, type SyncRule } from '@tutti/protocol';
+import { SAMPLE_RATE } from '@tutti/time';
 import { audioFiles } from '../audio-files.ts';
 import { loadParser } from '../prism.ts';
 import { makerOnThisThread } from '../render/stem-makers.ts';

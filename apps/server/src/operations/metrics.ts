@@ -1,4 +1,5 @@
-import { isSoundEvent, type RequestBody, type RoomEvent, type RoomTime } from '@tutti/protocol';
+import { isSoundEvent, type RequestBody, type RoomEvent } from '@tutti/protocol';
+import type { RoomTime } from '@tutti/time';
 import { collectDefaultMetrics, Counter, Gauge, Histogram, Registry } from 'prom-client';
 
 let processRegistry: Registry | undefined;

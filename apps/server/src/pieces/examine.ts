@@ -1,5 +1,6 @@
 import { measure, perform, type Parser } from '@tutti/lang';
-import { classSampleInfo, classSamplesIn, PIECE_LIMITS, type ClassSample } from '@tutti/protocol';
+import { classSampleInfo, classSamplesIn } from '@tutti/instruments';
+import { PIECE_LIMITS, type ClassSample } from '@tutti/protocol';
 import type { Measurement, PieceProblem } from '@tutti/protocol/piece-schemas';
 import { analyseRoom, outline, type Analysis } from '@tutti/sessions';
 import { extentOf, heardIn, performanceOf, type Playable } from './playable.ts';

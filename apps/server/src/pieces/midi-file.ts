@@ -1,4 +1,5 @@
-import { soundLength, type MidiEvent, type NodeId, type RoomEvent } from '@tutti/protocol';
+import { soundLength } from '@tutti/instruments';
+import type { MidiEvent, NodeId, RoomEvent } from '@tutti/protocol';
 import { writeMidi, type MidiEvent as FileEvent } from 'midi-file';
 import type { Playable } from './playable.ts';
 

@@ -1,5 +1,6 @@
 import type { Parser, PerformanceOptions } from '@tutti/lang';
-import { LAST_BREATH_SECONDS, PIECE_LIMITS, type RoomEvent } from '@tutti/protocol';
+import { LAST_BREATH_SECONDS } from '@tutti/instruments';
+import { PIECE_LIMITS, type RoomEvent } from '@tutti/protocol';
 import type { Measurement, PieceVersion } from '@tutti/protocol/piece-schemas';
 
 /** All that decides how a version sounds. */

@@ -1,4 +1,5 @@
-import { foldedName, FRONT, frontWorkspace, PIECE_LIMITS, workspaceText, type Person } from '@tutti/protocol';
+import { foldedName } from '@tutti/classroom';
+import { FRONT, frontWorkspace, PIECE_LIMITS, workspaceText, type Person } from '@tutti/protocol';
 import { TOO_LONG_FOR_A_PIECE, type PiecePart, type PieceToSave } from '@tutti/protocol/piece-schemas';
 import { Refusal } from '../access/refusal.ts';
 import { documentOf, loadUpdates } from '../storage/part-updates.ts';

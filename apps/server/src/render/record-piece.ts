@@ -1,6 +1,7 @@
 import { wavData, wavHeader, type AssetSource, type Stereo } from '@tutti/audio';
 import { Performance, type Parser } from '@tutti/lang';
-import { isSoundEvent, PIECE_LIMITS, SAMPLE_RATE, type RoomEvent, type SoundEvent } from '@tutti/protocol';
+import { isSoundEvent, PIECE_LIMITS, type RoomEvent, type SoundEvent } from '@tutti/protocol';
+import { SAMPLE_RATE } from '@tutti/time';
 import type { Score, SoundFormat } from '@tutti/protocol/piece-schemas';
 import { createMp3Encoder } from 'wasm-media-encoders';
 import { performanceOf, type Extent, type Playable } from '../pieces/playable.ts';

@@ -1,5 +1,7 @@
 import { addStem, BLOCK_FRAMES, Master, OUTPUT_DELAY_FRAMES, type AudioProblem, type Stereo } from '@tutti/audio';
-import { nodeCost, roomTime, SAMPLE_RATE, soundLength, type PartId, type SoundEvent } from '@tutti/protocol';
+import { nodeCost, soundLength } from '@tutti/instruments';
+import type { PartId, SoundEvent } from '@tutti/protocol';
+import { roomTime, SAMPLE_RATE } from '@tutti/time';
 import type { StemMaker, StemResult } from './stem-makers.ts';
 
 const STRETCH_FRAMES = SAMPLE_RATE;

@@ -1,15 +1,15 @@
 import { SoundingNow } from '@tutti/audio';
+import { soundLength } from '@tutti/instruments';
 import {
   isSoundEvent,
-  soundLength,
   type EventBatch,
   type Numbered,
   type RoomEvent,
-  type RoomTime,
   type SentBatch,
   type SoundEvent,
   type Welcome,
 } from '@tutti/protocol';
+import type { RoomTime } from '@tutti/time';
 import { eventsOf, pack } from './packing.ts';
 
 /** How long a browser can be away and still be sent just what it missed. */

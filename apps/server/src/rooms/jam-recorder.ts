@@ -1,4 +1,5 @@
-import type { ChannelEvent, PartId, RoomEvent, RoomTime, ToWorker } from '@tutti/protocol';
+import type { ChannelEvent, PartId, RoomEvent, ToWorker } from '@tutti/protocol';
+import type { RoomTime } from '@tutti/time';
 import { Deposed } from '../cluster/tenure.ts';
 import type { JamRow, MoveRow } from '../storage/jams.ts';
 import { Jam } from './jam.ts';

@@ -1,4 +1,5 @@
-import { JAM_LIMITS, type JamMove, type PartId, type RoomEvent, type RoomTime, type ToWorker } from '@tutti/protocol';
+import { JAM_LIMITS, type JamMove, type PartId, type RoomEvent, type ToWorker } from '@tutti/protocol';
+import type { RoomTime } from '@tutti/time';
 import { newId } from '../access/secrets.ts';
 import type { JamRow, MoveRow } from '../storage/jams.ts';
 import { toUtf8 } from '../storage/schema.ts';

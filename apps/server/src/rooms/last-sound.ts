@@ -1,4 +1,5 @@
-import { soundLength, type NodeId, type PartId, type RoomEvent } from '@tutti/protocol';
+import { soundLength } from '@tutti/instruments';
+import type { NodeId, PartId, RoomEvent } from '@tutti/protocol';
 
 /** A sound that is longer may well be ended early, as a held key's is. */
 const LONG_SECONDS = 5;

@@ -1,23 +1,19 @@
-import {
-  heardLevel,
-  mayEdit,
-  mayHear,
-  NeedsCollector,
-  roomTime,
-  type ClassSample,
-  type PartId,
-  type PartSource,
-  type PartView,
-  type Person,
-  type RequestBody,
-  type RoomEvent,
-  type RoomTime,
-  type RoomView,
-  type RunResult,
-  type RunSource,
-  type Standing,
-  type Welcome,
+import { heardLevel, mayEdit, mayHear, type MemberView } from '@tutti/classroom';
+import { NeedsCollector } from '@tutti/instruments';
+import type {
+  ClassSample,
+  PartId,
+  PartSource,
+  PartView,
+  Person,
+  RequestBody,
+  RoomEvent,
+  RoomView,
+  RunResult,
+  RunSource,
+  Welcome,
 } from '@tutti/protocol';
+import { roomTime, type RoomTime } from '@tutti/time';
 import { whyShutOut } from '../access/identity.ts';
 import { Refusal } from '../access/refusal.ts';
 import { newId } from '../access/secrets.ts';
@@ -117,7 +113,7 @@ export class LiveRoom {
     this.performance.resume({ ...inherited, programs });
   }
 
-  standing(you: Person): Standing {
+  standing(you: Person): MemberView {
     return { you: this.roster.partOf(you.id)?.author ?? you, room: this.view, parts: this.roster.all };
   }
 

@@ -1,4 +1,5 @@
-import { mayEdit, seatHue, TextClose, type PartId, type Person } from '@tutti/protocol';
+import { mayEdit, seatHue } from '@tutti/classroom';
+import { TextClose, type PartId, type Person } from '@tutti/protocol';
 import type { TextConnection } from '../text/documents.ts';
 import type { Peer } from '../text/peer.ts';
 import type { Connection } from './audience.ts';

@@ -1,17 +1,16 @@
-import {
-  roomTime,
-  type BeatGrid,
-  type ClassSample,
-  type FromWorker,
-  type PartId,
-  type PartStatus,
-  type RoomEvent,
-  type RoomSettings,
-  type RoomTime,
-  type RunResult,
-  type RunSource,
-  type ToWorker,
+import type {
+  BeatGrid,
+  ClassSample,
+  FromWorker,
+  PartId,
+  PartStatus,
+  RoomEvent,
+  RoomSettings,
+  RunResult,
+  RunSource,
+  ToWorker,
 } from '@tutti/protocol';
+import { roomTime, type RoomTime } from '@tutti/time';
 import { Refusal } from '../access/refusal.ts';
 import type { Stage } from './stage-keeper.ts';
 import type { RoomWorker, WorkerSource } from './worker-pool.ts';

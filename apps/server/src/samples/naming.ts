@@ -1,4 +1,5 @@
-import { plainName, SAMPLES, withoutEnding, type ClassSample } from '@tutti/protocol';
+import { plainName, SAMPLES, withoutEnding } from '@tutti/instruments';
+import type { ClassSample } from '@tutti/protocol';
 import { Refusal } from '../access/refusal.ts';
 
 const LONGEST_NAME = 40;

@@ -1,4 +1,5 @@
-import { JAM_LIMITS, roomTime, type JamMove, type JamSummary } from '@tutti/protocol';
+import { JAM_LIMITS, type JamMove, type JamSummary } from '@tutti/protocol';
+import { roomTime } from '@tutti/time';
 import { sql } from 'kysely';
 import { fromUtf8, ROWS_AT_ONCE, type Database, type Tables } from './schema.ts';
 

@@ -1,4 +1,4 @@
-import type { PartId, VersionSummary } from '@tutti/protocol';
+import type { PartId, TextVersion } from '@tutti/protocol';
 import { sql } from 'kysely';
 import { fromUtf8, ROWS_AT_ONCE, toUtf8, type Database } from './schema.ts';
 
@@ -41,7 +41,7 @@ export async function dropOldVersions(db: Database, partId: PartId): Promise<voi
   await db.deleteFrom('partVersions').where('id', 'in', old).execute();
 }
 
-export async function listVersions(db: Database, partId: PartId): Promise<VersionSummary[]> {
+export async function listVersions(db: Database, partId: PartId): Promise<TextVersion[]> {
   const authors = sql<string[]>`array(
     select coalesce(pupils.name, teachers.name, ${ERASED})
     from unnest(author_ids) with ordinality as author (id, place)

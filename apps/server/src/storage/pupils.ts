@@ -1,4 +1,5 @@
-import { CLASS_SIZE_LIMIT, foldedName, type Person } from '@tutti/protocol';
+import { foldedName } from '@tutti/classroom';
+import { CLASS_SIZE_LIMIT, type Person } from '@tutti/protocol';
 import type { PupilSummary, SecretCard } from '@tutti/protocol/schemas';
 import { Refusal } from '../access/refusal.ts';
 import { hashSecret, newId, newSecret } from '../access/secrets.ts';

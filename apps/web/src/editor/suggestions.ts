@@ -1,4 +1,4 @@
-import { INSTRUMENTS } from '@tutti/protocol';
+import { INSTRUMENTS } from '@tutti/instruments';
 import { FX_NAMES, playableSynths, SAMPLE_NAMES, type Catalogue } from '../language/catalogue.ts';
 
 export interface Suggestions {

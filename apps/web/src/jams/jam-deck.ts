@@ -1,4 +1,5 @@
-import { JAM_LIMITS, roomTime, type JamMove, type JamSummary, type SoundNeeds } from '@tutti/protocol';
+import { JAM_LIMITS, type JamMove, type JamSummary, type SoundNeeds } from '@tutti/protocol';
+import { roomTime } from '@tutti/time';
 import { proxy, wrap, type Remote } from 'comlink';
 import { get } from '../api.ts';
 import { download } from '../download.ts';

@@ -1,7 +1,8 @@
 // Runs a jam's programs again, for listening or for a file.
 import prismUrl from '@ruby/prism/src/prism.wasm?url';
 import { createParser } from '@tutti/lang';
-import { NeedsCollector, type ClassSample, type FromWorker, type JamMove, type SoundNeeds } from '@tutti/protocol';
+import { NeedsCollector } from '@tutti/instruments';
+import type { ClassSample, FromWorker, JamMove, SoundNeeds } from '@tutti/protocol';
 import { expose } from 'comlink';
 import { assets } from '../sound/assets.ts';
 import { renderJam } from './render-jam.ts';

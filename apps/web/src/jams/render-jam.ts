@@ -1,5 +1,6 @@
 import { BLOCK_FRAMES, createRenderer, OUTPUT_DELAY_FRAMES, wavData, wavHeader, type AssetSource } from '@tutti/audio';
-import { isSoundEvent, SAMPLE_RATE } from '@tutti/protocol';
+import { isSoundEvent } from '@tutti/protocol';
+import { SAMPLE_RATE } from '@tutti/time';
 import type { Tape } from './tape.ts';
 
 /** A second. */

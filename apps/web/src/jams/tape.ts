@@ -2,7 +2,6 @@ import { SoundingNow } from '@tutti/audio';
 import { Replay, type Parser } from '@tutti/lang';
 import {
   isSoundEvent,
-  roomTime,
   type BeatGrid,
   type FromWorker,
   type JamMove,
@@ -11,6 +10,7 @@ import {
   type RoomEvent,
   type SoundEvent,
 } from '@tutti/protocol';
+import { roomTime } from '@tutti/time';
 
 /** How a jam stands at a moment. */
 export interface Place {

@@ -1,4 +1,4 @@
-import { mayEdit } from '@tutti/protocol';
+import { mayEdit } from '@tutti/classroom';
 import type { Visit } from '../room/visit.ts';
 import { Keyboard, type Instrument } from './keyboard.ts';
 import { Midi } from './midi.ts';

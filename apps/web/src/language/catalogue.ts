@@ -1,5 +1,5 @@
 import type { Example, FunctionHelp } from '@tutti/lang';
-import { INSTRUMENTS, SAMPLES } from '@tutti/protocol';
+import { INSTRUMENTS, SAMPLES } from '@tutti/instruments';
 
 /** The names that help, completion and the list of sounds offer. */
 export interface Catalogue {

@@ -14,15 +14,8 @@ import {
   type TilePicture,
 } from '@tutti/lang';
 import { LESSONS, mark, type Marks } from '@tutti/lessons';
-import {
-  roomTime,
-  type ClassSample,
-  type FromWorker,
-  type OpenRoom,
-  type PartSource,
-  type RoomTime,
-  type ToWorker,
-} from '@tutti/protocol';
+import type { ClassSample, FromWorker, OpenRoom, PartSource, ToWorker } from '@tutti/protocol';
+import { roomTime, type RoomTime } from '@tutti/time';
 import { RoomAnalyser, type PartFindings, type Surroundings } from '@tutti/sessions';
 import { expose } from 'comlink';
 import type { Catalogue } from './catalogue.ts';

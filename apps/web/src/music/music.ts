@@ -1,15 +1,14 @@
 import { SoundingNow } from '@tutti/audio';
 import {
   isSoundEvent,
-  roomTime,
   type BeatGrid,
   type NodeId,
   type PartId,
   type PartStatus,
   type RoomEvent,
-  type RoomTime,
   type SoundEvent,
 } from '@tutti/protocol';
+import { roomTime, type RoomTime } from '@tutti/time';
 import { ClockFollower, localTime, type LocalTime } from '@tutti/scheduler';
 import { Signal, Store } from '../store.ts';
 import { History } from './history.ts';

@@ -1,6 +1,5 @@
 import {
   ERRORS_KEPT,
-  roomTime,
   type ClassSample,
   type FromWorker,
   type PartId,
@@ -10,6 +9,7 @@ import {
   type RunResult,
   type RunSource,
 } from '@tutti/protocol';
+import { roomTime } from '@tutti/time';
 import { proxy } from 'comlink';
 import { startLanguageWorker } from '../language/language.ts';
 import { Store } from '../store.ts';

@@ -1,4 +1,5 @@
-import { spacedCode, TITLE_LIMIT } from '@tutti/protocol';
+import { spacedCode } from '@tutti/classroom';
+import { TITLE_LIMIT } from '@tutti/protocol';
 import type { ClassSummary, RoomSummary } from '@tutti/protocol/schemas';
 import { Music, QrCode, Users } from 'lucide-react';
 import { useState, type ReactElement } from 'react';

@@ -1,4 +1,6 @@
-import { isLocked, SAMPLE_LIMITS, SOUND_FILE_ENDINGS, type ClassSample } from '@tutti/protocol';
+import { isLocked } from '@tutti/classroom';
+import { SOUND_FILE_ENDINGS } from '@tutti/instruments';
+import { SAMPLE_LIMITS, type ClassSample } from '@tutti/protocol';
 import { FolderUp, Trash2, Upload } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
 import { useRoom } from '../room/room-context.ts';

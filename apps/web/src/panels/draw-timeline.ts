@@ -1,4 +1,6 @@
-import { roomTime, seatHue, soundLength } from '@tutti/protocol';
+import { seatHue } from '@tutti/classroom';
+import { soundLength } from '@tutti/instruments';
+import { roomTime } from '@tutti/time';
 import { isNote, killTimes, type Music } from '../music/music.ts';
 import type { Surface } from './canvas.tsx';
 import { laneKey, type Lane } from './lanes.ts';

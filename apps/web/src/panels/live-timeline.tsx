@@ -1,4 +1,4 @@
-import { mayEdit } from '@tutti/protocol';
+import { mayEdit } from '@tutti/classroom';
 import { X } from 'lucide-react';
 import { useEffect, useEffectEvent, useRef, useState, type ReactElement } from 'react';
 import { partColour, useRoom } from '../room/room-context.ts';

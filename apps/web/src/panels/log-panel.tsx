@@ -1,4 +1,5 @@
-import type { RoomEvent, RoomTime } from '@tutti/protocol';
+import type { RoomEvent } from '@tutti/protocol';
+import type { RoomTime } from '@tutti/time';
 import { useEffect, useRef, type ReactElement } from 'react';
 import type { Music } from '../music/music.ts';
 import { useRoom } from '../room/room-context.ts';

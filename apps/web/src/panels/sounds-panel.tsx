@@ -1,4 +1,4 @@
-import { INSTRUMENTS, SAMPLES } from '@tutti/protocol';
+import { INSTRUMENTS, SAMPLES } from '@tutti/instruments';
 import { useMemo, useState, type ReactElement } from 'react';
 import { FX_NAMES, playableSynths, SAMPLE_NAMES, type Catalogue } from '../language/catalogue.ts';
 import { useRoom } from '../room/room-context.ts';

@@ -1,4 +1,5 @@
-import { foldedName, NAME_LIMIT } from '@tutti/protocol';
+import { foldedName } from '@tutti/classroom';
+import { NAME_LIMIT } from '@tutti/protocol';
 import type { Table } from './read-table.ts';
 
 /** Where a table's names are. It is a guess, which the teacher can correct in the preview. */

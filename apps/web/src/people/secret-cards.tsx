@@ -1,4 +1,4 @@
-import { spacedCode } from '@tutti/protocol';
+import { spacedCode } from '@tutti/classroom';
 import type { SecretCard } from '@tutti/protocol/schemas';
 import { Printer } from 'lucide-react';
 import { useEffect, useRef, type ReactElement } from 'react';

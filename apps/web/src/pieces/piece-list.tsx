@@ -1,4 +1,4 @@
-import { foldedName } from '@tutti/protocol';
+import { foldedName } from '@tutti/classroom';
 import type { PieceSummary } from '@tutti/protocol/piece-schemas';
 import { useState, type ReactElement } from 'react';
 import '../styles/pieces.css';

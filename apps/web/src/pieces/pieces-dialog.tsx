@@ -1,4 +1,5 @@
-import { isAuthor, TITLE_LIMIT } from '@tutti/protocol';
+import { isAuthor } from '@tutti/classroom';
+import { TITLE_LIMIT } from '@tutti/protocol';
 import type { PieceDetail, PieceSummary } from '@tutti/protocol/piece-schemas';
 import { ArrowLeft, FolderOpen, Shuffle } from 'lucide-react';
 import { useState, type ReactElement } from 'react';

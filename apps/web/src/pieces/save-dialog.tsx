@@ -1,4 +1,5 @@
-import { bandParts, isAuthor, TITLE_LIMIT } from '@tutti/protocol';
+import { bandParts, isAuthor } from '@tutti/classroom';
+import { TITLE_LIMIT } from '@tutti/protocol';
 import type { PieceSummary, PieceToSave } from '@tutti/protocol/piece-schemas';
 import { useState, type ReactElement } from 'react';
 import { post, useApi } from '../api.ts';

@@ -1,4 +1,5 @@
-import type { Answer, ClassSample, PartId, RequestBody, RequestName, SoundNeeds, Standing } from '@tutti/protocol';
+import type { MemberView } from '@tutti/classroom';
+import type { Answer, ClassSample, PartId, RequestBody, RequestName, SoundNeeds } from '@tutti/protocol';
 import type { Music } from '../music/music.ts';
 import type { Signal, Store } from '../store.ts';
 import type { PartText } from '../text/part-text.ts';
@@ -9,7 +10,7 @@ export type Connection = { state: 'connecting' | 'online' | 'offline' } | { stat
 export interface Link {
   readonly alone: boolean;
   readonly connection: Store<Connection>;
-  readonly state: Store<Standing | undefined>;
+  readonly state: Store<MemberView | undefined>;
   readonly music: Music;
   readonly needed: Signal<[SoundNeeds]>;
   readonly samples: Store<readonly ClassSample[]>;

@@ -1,4 +1,5 @@
-import { bandParts, isLocked, type Speaker } from '@tutti/protocol';
+import { bandParts, isLocked } from '@tutti/classroom';
+import type { Speaker } from '@tutti/protocol';
 import { download } from '../download.ts';
 import type { Music } from '../music/music.ts';
 import { Player } from '../sound/player.ts';

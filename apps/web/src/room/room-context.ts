@@ -1,4 +1,5 @@
-import { mayEdit, seatHue, type PartView, type Standing } from '@tutti/protocol';
+import { mayEdit, seatHue, type MemberView } from '@tutti/classroom';
+import type { PartView } from '@tutti/protocol';
 import { createContext, use, type CSSProperties } from 'react';
 import type { PartEditor } from '../editor/part-editor.ts';
 import type { Music } from '../music/music.ts';
@@ -7,7 +8,7 @@ import { counted } from '../words.ts';
 import type { Visit } from './visit.ts';
 
 /** What every component of the room's screen can draw on. */
-export interface RoomScreen extends Standing {
+export interface RoomScreen extends MemberView {
   visit: Visit;
   /** The room's, or the practice's while there is one. */
   music: Music;

@@ -1,5 +1,5 @@
+import type { MemberView } from '@tutti/classroom';
 import {
-  roomTime,
   unpackBatch,
   type Answer,
   type Broadcasts,
@@ -13,11 +13,11 @@ import {
   type RequestName,
   type Role,
   type SoundNeeds,
-  type Standing,
   type TunnelDown,
   type TunnelUp,
   type Welcome,
 } from '@tutti/protocol';
+import { roomTime } from '@tutti/time';
 import { io, type Socket } from 'socket.io-client';
 import { localNow, Music } from '../music/music.ts';
 import { Signal, Store } from '../store.ts';
@@ -37,7 +37,7 @@ const OFFLINE = 'You are offline, so the room cannot hear you. Practise still wo
 export class RoomLink implements Link {
   readonly alone = false;
   readonly connection = new Store<Connection>({ state: 'connecting' });
-  readonly state = new Store<Standing | undefined>(undefined);
+  readonly state = new Store<MemberView | undefined>(undefined);
   readonly music = new Music();
   readonly needed = new Signal<[SoundNeeds]>();
   readonly samples = new Store<readonly ClassSample[]>([]);
@@ -157,7 +157,7 @@ export class RoomLink implements Link {
     this.music.receive(fresh);
   }
 
-  private update(changes: Partial<Standing>): void {
+  private update(changes: Partial<MemberView>): void {
     const state = this.state.get();
     const you = changes.parts?.find(({ author }) => author.id === state?.you.id)?.author;
     if (state) this.state.set({ ...state, ...changes, you: you ?? state.you });

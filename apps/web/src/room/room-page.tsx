@@ -1,4 +1,5 @@
-import type { PartView, Role, Standing } from '@tutti/protocol';
+import type { MemberView } from '@tutti/classroom';
+import type { PartView, Role } from '@tutti/protocol';
 import { lazy, Suspense, useEffect, useState, type ReactElement, type ReactNode } from 'react';
 import { useStore } from '../store.ts';
 import '../styles/parts.css';
@@ -26,7 +27,7 @@ export interface RoomPageProps {
 
 interface InsideProps {
   visit: Visit;
-  state: Standing;
+  state: MemberView;
   text: PartText;
   shown: PartView;
   readOnly: boolean;

@@ -1,4 +1,5 @@
-import { FILE_TOO_BIG, isSoundFile, SAMPLE_LIMITS, type ClassSample } from '@tutti/protocol';
+import { isSoundFile } from '@tutti/instruments';
+import { FILE_TOO_BIG, SAMPLE_LIMITS, type ClassSample } from '@tutti/protocol';
 import { remove, upload } from '../api.ts';
 import { Store } from '../store.ts';
 import { counted, messageOf } from '../words.ts';

@@ -1,11 +1,5 @@
-import {
-  DEFAULT_SETTINGS,
-  type ClassSample,
-  type PartId,
-  type Person,
-  type SoundNeeds,
-  type Standing,
-} from '@tutti/protocol';
+import type { MemberView } from '@tutti/classroom';
+import { DEFAULT_SETTINGS, type ClassSample, type PartId, type Person, type SoundNeeds } from '@tutti/protocol';
 import { Music } from '../music/music.ts';
 import { Signal, Store } from '../store.ts';
 import { LocalText } from '../text/local-text.ts';
@@ -14,7 +8,7 @@ import type { Connection, Link } from './link.ts';
 const you: Person = { role: 'pupil', id: 'me', name: 'My music' };
 const controls = { level: 1, muted: false, solo: false, locked: false, band: null, removed: false };
 
-const STANDING: Standing = {
+const STANDING: MemberView = {
   you,
   room: {
     ...{ id: '', name: 'On your own', classId: '', className: '', joinCode: '' },
@@ -41,7 +35,7 @@ const STANDING: Standing = {
 export class SoloLink implements Link {
   readonly alone = true;
   readonly connection = new Store<Connection>({ state: 'online' });
-  readonly state = new Store<Standing | undefined>(STANDING);
+  readonly state = new Store<MemberView | undefined>(STANDING);
   readonly music = Music.silence();
   readonly needed = new Signal<[SoundNeeds]>();
   readonly samples = new Store<readonly ClassSample[]>([]);

@@ -1,4 +1,5 @@
-import { isAuthor, mayEdit, type PartView, type RunError, type Standing } from '@tutti/protocol';
+import { isAuthor, mayEdit, type MemberView } from '@tutti/classroom';
+import type { PartView, RunError } from '@tutti/protocol';
 import { useEffect, useEffectEvent, useState } from 'react';
 import { analyseInRoom } from '../analysis/analyse-in-room.ts';
 import { PartEditor } from '../editor/part-editor.ts';
@@ -12,7 +13,7 @@ const NO_ERRORS: RunError[] = [];
 /** An editor for the open workspace, once it has loaded. Each gets its own, so nothing can pass from one to another. */
 export function usePartEditor(
   visit: Visit,
-  standing: Standing,
+  standing: MemberView,
   text: PartText,
   part: PartView,
   readOnly: boolean,

@@ -1,14 +1,6 @@
-import {
-  NeedsCollector,
-  ownPart,
-  type Diagnostic,
-  type PartId,
-  type PartView,
-  type RequestBody,
-  type RequestName,
-  type RunResult,
-  type RunSource,
-} from '@tutti/protocol';
+import { ownPart } from '@tutti/classroom';
+import { NeedsCollector } from '@tutti/instruments';
+import type { Diagnostic, PartId, PartView, RequestBody, RequestName, RunResult, RunSource } from '@tutti/protocol';
 import { VisitKeys } from '../keys/visit-keys.ts';
 import { Language } from '../language/language.ts';
 import type { Music } from '../music/music.ts';

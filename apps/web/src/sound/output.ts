@@ -1,4 +1,4 @@
-import { SAMPLE_RATE } from '@tutti/protocol';
+import { SAMPLE_RATE } from '@tutti/time';
 import { audioTime, localTime, OutputClock, type LocalTime } from '@tutti/scheduler';
 import { localNow } from '../music/music.ts';
 import type { Chunk } from './render-messages.ts';

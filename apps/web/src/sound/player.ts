@@ -1,5 +1,6 @@
 import { OUTPUT_DELAY_FRAMES, type AudioProblem } from '@tutti/audio';
-import { roomTime, SAMPLE_RATE, type PartId, type SoundEvent, type SoundNeeds } from '@tutti/protocol';
+import type { PartId, SoundEvent, SoundNeeds } from '@tutti/protocol';
+import { roomTime, SAMPLE_RATE } from '@tutti/time';
 import { localTime } from '@tutti/scheduler';
 import { localNow, type Music } from '../music/music.ts';
 import { preferences } from '../preferences.ts';

@@ -1,4 +1,6 @@
-import { roomTime, SAMPLES, sampleSecondsOf, type ClassSample, type SoundEvent } from '@tutti/protocol';
+import { SAMPLES, sampleSecondsOf } from '@tutti/instruments';
+import type { ClassSample, SoundEvent } from '@tutti/protocol';
+import { roomTime } from '@tutti/time';
 import type { Player } from './player.ts';
 
 export interface NamedSound {

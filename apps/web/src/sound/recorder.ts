@@ -1,5 +1,5 @@
 import { wavData, wavHeader } from '@tutti/audio';
-import { SAMPLE_RATE } from '@tutti/protocol';
+import { SAMPLE_RATE } from '@tutti/time';
 import { Store } from '../store.ts';
 import type { Chunk } from './render-messages.ts';
 

@@ -1,4 +1,4 @@
-import { SAMPLE_RATE } from '@tutti/protocol';
+import { SAMPLE_RATE } from '@tutti/time';
 
 /** An error begins to be mended past the first, and is mended down to the second. */
 const TOLERATED_FRAMES = 0.0007 * SAMPLE_RATE;

@@ -1,4 +1,4 @@
-import { spacedCode } from '@tutti/protocol';
+import { spacedCode } from '@tutti/classroom';
 import { useState, type ReactElement } from 'react';
 import { encode } from 'uqr';
 import { Select } from './controls.tsx';

@@ -1,4 +1,5 @@
-import { NODE_PROFILES, SAMPLES, type Opts, type SampleEvent } from '@tutti/protocol';
+import { NODE_PROFILES, SAMPLES } from '@tutti/instruments';
+import type { Opts, SampleEvent } from '@tutti/protocol';
 import type { Engine } from '../engine/engine.ts';
 import type { NodeEvent, Sound } from '../ledger.ts';
 import { adapt, type Variant } from '../synthdef/adapt.ts';

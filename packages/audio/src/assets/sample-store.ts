@@ -1,4 +1,4 @@
-import { randomTableAt } from '@tutti/protocol';
+import { randomTableAt } from '@tutti/instruments';
 import { MAX_BUFFERS, type Engine } from '../engine/engine.ts';
 import type { Recording } from './flac.ts';
 

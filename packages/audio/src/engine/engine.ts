@@ -1,4 +1,4 @@
-import { SAMPLE_RATE } from '@tutti/protocol';
+import { SAMPLE_RATE } from '@tutti/time';
 import { BLOCK_FRAMES, BLOCK_VALUES } from '../block.ts';
 import { instantiateEngine, type EngineExports } from './module.ts';
 import { OscWriter, readReply, type OscMessage } from './osc.ts';

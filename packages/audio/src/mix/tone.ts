@@ -1,5 +1,5 @@
 // The filters of Sonic Pi's main mixer, which take out what a loudspeaker cannot play.
-import { SAMPLE_RATE } from '@tutti/protocol';
+import { SAMPLE_RATE } from '@tutti/time';
 import { BLOCK_FRAMES } from '../block.ts';
 
 interface Biquad {

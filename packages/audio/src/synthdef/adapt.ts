@@ -1,5 +1,5 @@
 // Turns one of Sonic Pi's synthdefs into the def that Tutti runs. docs/sound.md lists the changes.
-import { SAMPLE_RATE } from '@tutti/protocol';
+import { SAMPLE_RATE } from '@tutti/time';
 import {
   add,
   addControls,

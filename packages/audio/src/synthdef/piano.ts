@@ -1,5 +1,5 @@
 // A piano made of struck resonators. Its figures are fitted to recordings of Sonic Pi's, which plays samples.
-import { SAMPLE_RATE } from '@tutti/protocol';
+import { SAMPLE_RATE } from '@tutti/time';
 import {
   add,
   addControls,

@@ -1,5 +1,5 @@
 // Edits that move a def's envelopes, play heads and slow oscillators along in time.
-import { SAMPLE_RATE } from '@tutti/protocol';
+import { SAMPLE_RATE } from '@tutti/time';
 import { BLOCK_SECONDS } from '../block.ts';
 import {
   add,

@@ -1,4 +1,5 @@
-import type { FromWorker, OpenRoom, PartId, PartStatus, RoomEvent, RoomTime, ToWorker } from '@tutti/protocol';
+import type { FromWorker, OpenRoom, PartId, PartStatus, RoomEvent, ToWorker } from '@tutti/protocol';
+import type { RoomTime } from '@tutti/time';
 import { RoomEngine } from '../room/engine.ts';
 import type { Parser } from '../syntax/parser.ts';
 import { Throttle, type Timers } from './throttle.ts';

@@ -1,4 +1,5 @@
-import { roomTime, type ClassSample, type FromWorker, type JamMove, type PartId } from '@tutti/protocol';
+import type { ClassSample, FromWorker, JamMove, PartId } from '@tutti/protocol';
+import { roomTime } from '@tutti/time';
 import type { Parser } from '../syntax/parser.ts';
 import { EngineHost } from './engine-host.ts';
 

@@ -1,4 +1,5 @@
-import type { Fraction, ThreadStatus } from '@tutti/protocol';
+import type { ThreadStatus } from '@tutti/protocol';
+import type { Fraction } from '@tutti/time';
 import type { Overrun, Task, Thread, Turn } from '@tutti/scheduler';
 import { Core, LimitError, RubyError, type CallSite, type Fiber } from '../ruby/index.ts';
 import { Performer, type CueQuery, type Message, type Settings, type Wait } from '../sonic/index.ts';

@@ -1,4 +1,4 @@
-import { ROOM_COST_BUDGET } from '@tutti/protocol';
+import { ROOM_COST_BUDGET } from '@tutti/instruments';
 import { Effect, type PlayedNode } from './nodes.ts';
 
 /** What one part may have sounding at once. */

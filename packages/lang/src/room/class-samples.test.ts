@@ -1,4 +1,4 @@
-import { classSampleInfo, classSamplesIn, soundLength } from '@tutti/protocol';
+import { classSampleInfo, classSamplesIn, soundLength } from '@tutti/instruments';
 import { expect, test } from 'vitest';
 import { checkProgram } from '../index.ts';
 import { liveRoom, parser } from './test/harness.ts';

@@ -1,17 +1,15 @@
 import {
   DEFAULT_SETTINGS,
-  Fraction,
   KEY_DELAY,
-  roomTime,
   type BeatGrid,
   type ClassSample,
   type PartId,
   type PartStatus,
   type Press,
   type RoomSettings,
-  type RoomTime,
   type RunResult,
 } from '@tutti/protocol';
+import { Fraction, roomTime, type RoomTime } from '@tutti/time';
 import { loadProgram } from '../program.ts';
 import { Part } from './part.ts';
 import { onMillisecond, Room, type RoomOptions } from './room.ts';

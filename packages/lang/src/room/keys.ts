@@ -1,4 +1,5 @@
-import { BUTTONS, Fraction, FULL_VELOCITY, type Key, type Press } from '@tutti/protocol';
+import { BUTTONS, FULL_VELOCITY, type Key, type Press } from '@tutti/protocol';
+import { Fraction } from '@tutti/time';
 import { named, type Thread } from '@tutti/scheduler';
 import { RArray } from '../ruby/index.ts';
 import type { CueQuery, KeyListener, Keys, Message, Voice, Wait } from '../sonic/index.ts';

@@ -1,4 +1,4 @@
-import { nodeCost, ROOM_COST_BUDGET, soundLength } from '@tutti/protocol';
+import { nodeCost, ROOM_COST_BUDGET, soundLength } from '@tutti/instruments';
 import { describe, expect, test } from 'vitest';
 import { PART_BUDGET } from './budget.ts';
 import { liveRoom, loop, traced } from './test/harness.ts';

@@ -1,4 +1,5 @@
-import { roomTime, type Diagnostic, type Fix, type RoomTime } from '@tutti/protocol';
+import type { Diagnostic, Fix } from '@tutti/protocol';
+import { roomTime, type RoomTime } from '@tutti/time';
 import type { CallSite, RubyError } from '../ruby/index.ts';
 import type { Log } from '../sonic/index.ts';
 import type { Place, Source } from '../syntax/source.ts';

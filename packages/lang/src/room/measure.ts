@@ -1,4 +1,5 @@
-import { soundLength, type NodeId } from '@tutti/protocol';
+import { soundLength } from '@tutti/instruments';
+import type { NodeId } from '@tutti/protocol';
 import type { Measurement } from '@tutti/protocol/piece-schemas';
 import { Performance, type PerformanceOptions } from './performance.ts';
 

@@ -1,4 +1,5 @@
-import { Fraction, roomTime, type BeatGrid } from '@tutti/protocol';
+import type { BeatGrid } from '@tutti/protocol';
+import { Fraction, roomTime } from '@tutti/time';
 import { beatLengthAt, type Scheduler } from '@tutti/scheduler';
 
 export type Boundary = 'beat' | 'bar';

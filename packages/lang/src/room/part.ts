@@ -1,4 +1,5 @@
-import { roomTime, type Fraction, type PartId, type PartStatus, type RoomEvent, type RoomTime } from '@tutti/protocol';
+import type { PartId, PartStatus, RoomEvent } from '@tutti/protocol';
+import { roomTime, type Fraction, type RoomTime } from '@tutti/time';
 import type { Group } from '@tutti/scheduler';
 import { Runtime, type Program, type Value } from '../ruby/index.ts';
 import { library, type PartSettings, type Performer, type Stage } from '../sonic/index.ts';

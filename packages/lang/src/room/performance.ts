@@ -1,12 +1,5 @@
-import {
-  roomTime,
-  type ClassSample,
-  type PartId,
-  type Press,
-  type RoomEvent,
-  type RoomSettings,
-  type SyncRule,
-} from '@tutti/protocol';
+import type { ClassSample, PartId, Press, RoomEvent, RoomSettings, SyncRule } from '@tutti/protocol';
+import { roomTime } from '@tutti/time';
 import type { Parser } from '../syntax/parser.ts';
 import { RoomEngine } from './engine.ts';
 

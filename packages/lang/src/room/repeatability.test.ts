@@ -1,4 +1,4 @@
-import { roomTime } from '@tutti/protocol';
+import { roomTime } from '@tutti/time';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { RoomEngine } from '../index.ts';

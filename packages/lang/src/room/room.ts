@@ -1,14 +1,5 @@
-import {
-  Fraction,
-  roomTime,
-  type ClassSample,
-  type NodeId,
-  type PartId,
-  type RoomEvent,
-  type RoomSettings,
-  type RoomTime,
-  type SyncRule,
-} from '@tutti/protocol';
+import type { ClassSample, NodeId, PartId, RoomEvent, RoomSettings, SyncRule } from '@tutti/protocol';
+import { Fraction, roomTime, type RoomTime } from '@tutti/time';
 import { Scheduler, type Group, type Thread } from '@tutti/scheduler';
 import type { Pulse, Stage } from '../sonic/index.ts';
 import type { Parser } from '../syntax/parser.ts';

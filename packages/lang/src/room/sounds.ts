@@ -1,4 +1,6 @@
-import { nodeCost, roomTime, soundLength, type KillEvent, type Opts, type SoundEvent } from '@tutti/protocol';
+import { nodeCost, soundLength } from '@tutti/instruments';
+import type { KillEvent, Opts, SoundEvent } from '@tutti/protocol';
+import { roomTime } from '@tutti/time';
 import type { CallSite } from '../ruby/index.ts';
 import type { Sound, Sounds, Voice } from '../sonic/index.ts';
 import type { Actor } from './actor.ts';

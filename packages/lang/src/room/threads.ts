@@ -1,4 +1,5 @@
-import type { Fraction, ThreadStatus } from '@tutti/protocol';
+import type { ThreadStatus } from '@tutti/protocol';
+import type { Fraction } from '@tutti/time';
 import { loadProgram } from '../program.ts';
 import { runtimeError, type CallSite, type RProc, type Value } from '../ruby/index.ts';
 import { defaultSettings, type LoopDefinition, type ThreadRequest, type Threads } from '../sonic/index.ts';

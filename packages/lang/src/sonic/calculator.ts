@@ -1,5 +1,5 @@
 // Lets static analysis work out constants with the language's own functions, so that the two cannot disagree.
-import { Fraction } from '@tutti/protocol';
+import { Fraction } from '@tutti/time';
 import { Message, NativeProc, Runtime, type Value } from '../ruby/index.ts';
 import { library } from './library.ts';
 import { Performer } from './performer.ts';

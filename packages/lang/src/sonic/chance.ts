@@ -1,4 +1,4 @@
-import { RANDOM_TABLE_LENGTH } from '@tutti/protocol';
+import { RANDOM_TABLE_LENGTH } from '@tutti/instruments';
 import { argumentError, isNumeric, kindOf, toFloat, type Value } from '../ruby/index.ts';
 import { numberOpt, splitOpts } from './opts.ts';
 import type { SonicCall } from './performer.ts';

@@ -1,4 +1,5 @@
-import { Fraction, RANDOM_TABLE_LENGTH } from '@tutti/protocol';
+import { RANDOM_TABLE_LENGTH } from '@tutti/instruments';
+import { Fraction } from '@tutti/time';
 import type { Call, RubyHost, Value } from '../ruby/index.ts';
 import { randomAt } from './random-source.ts';
 import type { Exact, Settings } from './settings.ts';

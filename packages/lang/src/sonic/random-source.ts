@@ -1,4 +1,4 @@
-import { randomTableAt } from '@tutti/protocol';
+import { randomTableAt } from '@tutti/instruments';
 
 export const RANDOM_SOURCES = ['white', 'pink', 'light_pink', 'dark_pink', 'perlin'] as const;
 export type RandomSource = (typeof RANDOM_SOURCES)[number];

@@ -1,4 +1,4 @@
-import { Fraction } from '@tutti/protocol';
+import { Fraction } from '@tutti/time';
 import type { Numeric, Value } from '../ruby/index.ts';
 import type { RandomSource } from './random-source.ts';
 import type { SoundNode } from './values/node.ts';

@@ -1,5 +1,6 @@
 // What Sonic Pi's functions need from the room that runs them.
-import type { ClassSample, Fix, Fraction, NodeId, Opts, Press, SampleEvent, SyncRule } from '@tutti/protocol';
+import type { ClassSample, Fix, NodeId, Opts, Press, SampleEvent, SyncRule } from '@tutti/protocol';
+import type { Fraction } from '@tutti/time';
 import type { Pattern } from '@tutti/scheduler';
 import type { CallSite, RProc, Value } from '../ruby/index.ts';
 import type { Notes } from '../tiles/value.ts';

@@ -1,5 +1,5 @@
 // How a thread passes time: sleeping, warping and syncing.
-import { Fraction } from '@tutti/protocol';
+import { Fraction } from '@tutti/time';
 import { beatLengthAt } from '@tutti/scheduler';
 import {
   argumentError,

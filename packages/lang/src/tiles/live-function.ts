@@ -1,5 +1,6 @@
 // One `live_tiles` block, run on the keys as they are played.
-import { Fraction, FULL_VELOCITY, type Key, type Press } from '@tutti/protocol';
+import { FULL_VELOCITY, type Key, type Press } from '@tutti/protocol';
+import { Fraction } from '@tutti/time';
 import { Kernel, Tile, type Duration, type QList, type TimedEvent } from '@tutti/tiles';
 import { float } from '../ruby/index.ts';
 import type { SonicCall } from '../sonic/performer.ts';

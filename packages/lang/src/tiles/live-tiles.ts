@@ -1,5 +1,6 @@
 // The thread of a `live_tiles`: it wakes for each press, each timer of its kernel, and each new run.
-import { Fraction, type Key, type Press } from '@tutti/protocol';
+import type { Key, Press } from '@tutti/protocol';
+import { Fraction } from '@tutti/time';
 import { boundedTime } from '@tutti/scheduler';
 import type { Steps } from '../ruby/index.ts';
 import type { Performer, SonicCall } from '../sonic/performer.ts';

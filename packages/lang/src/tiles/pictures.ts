@@ -1,5 +1,6 @@
 // Finds the tiles that a text makes, for the editor to draw, by playing the start of it unheard.
-import { roomTime, type ClassSample, type Fraction } from '@tutti/protocol';
+import type { ClassSample } from '@tutti/protocol';
+import { roomTime, type Fraction } from '@tutti/time';
 import { RoomEngine } from '../room/engine.ts';
 import type { CallSite } from '../ruby/index.ts';
 import type { Parser } from '../syntax/parser.ts';

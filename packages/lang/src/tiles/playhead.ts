@@ -1,5 +1,5 @@
 // Plays written tiles on a thread, a note at a time.
-import { Fraction } from '@tutti/protocol';
+import { Fraction } from '@tutti/time';
 import type { Note } from '@tutti/tiles';
 import { NativeProc, runtimeError, type CallSite, type Steps } from '../ruby/index.ts';
 import type { SonicCall } from '../sonic/performer.ts';

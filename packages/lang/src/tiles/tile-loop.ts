@@ -1,5 +1,5 @@
 // `tile_loop`: a pass is made while the one before it plays, so that its pick-up can sound in time.
-import { Fraction } from '@tutti/protocol';
+import { Fraction } from '@tutti/time';
 import { invoke, LimitError, RubyError, runtimeError, type Steps, type Value } from '../ruby/index.ts';
 import type { Performer, SonicCall } from '../sonic/performer.ts';
 import type { CueToSend, LoopDefinition } from '../sonic/stage.ts';

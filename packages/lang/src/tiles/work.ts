@@ -1,5 +1,5 @@
 // What all work on tiles shares: reading values, charging for notes, and calling a program's blocks.
-import { Fraction } from '@tutti/protocol';
+import { Fraction } from '@tutti/time';
 import type { Duration } from '@tutti/tiles';
 import {
   addToBurst,

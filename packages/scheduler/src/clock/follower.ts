@@ -1,4 +1,4 @@
-import { roomTime, type Measured, type RoomTime } from '@tutti/protocol';
+import { roomTime, type Measured, type RoomTime } from '@tutti/time';
 import { fitClock, offsetAt, type Bound, type Fit } from './fit.ts';
 
 /** Seconds on a device's own monotonic clock. */

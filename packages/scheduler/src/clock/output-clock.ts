@@ -1,4 +1,4 @@
-import type { Measured } from '@tutti/protocol';
+import type { Measured } from '@tutti/time';
 import type { LocalTime } from './follower.ts';
 
 /** Seconds on a sound card's clock. */

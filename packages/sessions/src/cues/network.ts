@@ -1,6 +1,7 @@
 // Joins the outlines of a room: which cues can answer which `sync`.
 import { asWritten, cueQueryOf, nameInPath } from '@tutti/lang';
-import { Fraction, type SyncRule } from '@tutti/protocol';
+import type { SyncRule } from '@tutti/protocol';
+import { Fraction } from '@tutti/time';
 import { BUDGET } from '../budget.ts';
 import type { Outline, Step, Sync, ThreadGraph } from '../graph.ts';
 import type { AnalysisOptions } from '../results.ts';

@@ -1,6 +1,6 @@
 // The functions that set or read how long a beat is.
 import { float, RHash, type Value } from '@tutti/lang';
-import { Fraction } from '@tutti/protocol';
+import { Fraction } from '@tutti/time';
 import type { Rule } from './functions.ts';
 import { times } from './iterators.ts';
 import type { Cell } from './memory.ts';

@@ -1,6 +1,6 @@
 // What the functions and block methods of tiles do to time.
 import { float, type Value } from '@tutti/lang';
-import { SAMPLES } from '@tutti/protocol';
+import { SAMPLES } from '@tutti/instruments';
 import type { Rule } from './functions.ts';
 import { openLoop } from './loops.ts';
 import type { Reader } from './reader.ts';

@@ -1,6 +1,6 @@
 // Tiles, as far as time goes: a duration, and where the notes start.
 import { float, type Value } from '@tutti/lang';
-import { Fraction } from '@tutti/protocol';
+import { Fraction } from '@tutti/time';
 import { onRanges } from './ranges.ts';
 import { Abstract, between, itemsOf, lift, nameOf, numberOf, optionsOf, rangeOf, UNKNOWN, Vague } from './values.ts';
 

@@ -1,6 +1,6 @@
 // How the periods of loops fit together.
 import type { Diagnostic, TextRange } from '@tutti/protocol';
-import { Fraction } from '@tutti/protocol';
+import { Fraction } from '@tutti/time';
 import type { Thread } from '../cues/network.ts';
 import type { Interval } from '../cues/passage.ts';
 import type { Telling } from './stories.ts';

@@ -1,5 +1,5 @@
 // Between queue lists and streams of events. Both directions are lazy, so endless ones work.
-import { Fraction } from '@tutti/protocol';
+import { Fraction } from '@tutti/time';
 import { frozen, type QList } from '../queue/list.ts';
 import { Input, type TimedEvent } from './input.ts';
 import { Kernel, type LiveFunction } from './kernel.ts';

@@ -1,4 +1,4 @@
-import { Fraction } from '@tutti/protocol';
+import { Fraction } from '@tutti/time';
 import type { Future } from '../causality.ts';
 import { Duration, Unknown } from '../duration.ts';
 import { empty, fromHead, frozen, type Atom, type QList } from '../queue/list.ts';

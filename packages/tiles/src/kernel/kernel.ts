@@ -1,4 +1,4 @@
-import { Fraction } from '@tutti/protocol';
+import { Fraction } from '@tutti/time';
 import { CausalityError } from '../causality.ts';
 import { Duration, earlier, type Forecasts } from '../duration.ts';
 import { headOf } from '../queue/head.ts';

@@ -1,4 +1,4 @@
-import { Fraction } from '@tutti/protocol';
+import { Fraction } from '@tutti/time';
 import type { Future } from '../causality.ts';
 import { Duration, earlier, type Forecasts } from '../duration.ts';
 import { keyOf } from '../key.ts';

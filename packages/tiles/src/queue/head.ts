@@ -1,5 +1,5 @@
 // The getters. They put a list in canonical form one bundle at a time, and remember it.
-import { Fraction } from '@tutti/protocol';
+import { Fraction } from '@tutti/time';
 import type { Future } from '../causality.ts';
 import { Duration, Unknown, type Forecasts } from '../duration.ts';
 import { atomKey, Frontier, type Bundle } from './frontier.ts';

@@ -1,4 +1,4 @@
-import type { Fraction } from '@tutti/protocol';
+import type { Fraction } from '@tutti/time';
 
 interface Entry<Item> {
   readonly time: Fraction;

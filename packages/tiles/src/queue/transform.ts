@@ -1,5 +1,5 @@
 // Functions over queue lists. All are made from the constructors and getters, as a user's own would be.
-import { Fraction } from '@tutti/protocol';
+import { Fraction } from '@tutti/time';
 import { Duration, type Time } from '../duration.ts';
 import { bundles, headOf } from './head.ts';
 import { empty, fromAtoms, frozen, isSettled, merge, mergeAll, shift, type Atom, type QList } from './list.ts';

@@ -1,4 +1,5 @@
-import { foldedName, type Person } from '@tutti/protocol';
+import { foldedName } from '@tutti/classroom';
+import type { Person } from '@tutti/protocol';
 import * as schemas from '@tutti/protocol/schemas';
 import type { FastifyRequest } from 'fastify';
 import { z } from 'zod';

@@ -1,4 +1,5 @@
-import { FILE_TOO_BIG, isLocked, SAMPLE_LIMITS, type Person } from '@tutti/protocol';
+import { isLocked } from '@tutti/classroom';
+import { FILE_TOO_BIG, SAMPLE_LIMITS, type Person } from '@tutti/protocol';
 import * as schemas from '@tutti/protocol/schemas';
 import { classSample, done, sampleUpload } from '@tutti/protocol/sound-schemas';
 import type { FastifyRequest } from 'fastify';

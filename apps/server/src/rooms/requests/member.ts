@@ -1,4 +1,5 @@
-import { bandParts, isAuthor, type PartId } from '@tutti/protocol';
+import { bandParts, isAuthor } from '@tutti/classroom';
+import type { PartId } from '@tutti/protocol';
 import type { MEMBER_REQUESTS } from '@tutti/protocol/schemas';
 import { Refusal } from '../../access/refusal.ts';
 import { listVersions, readVersion } from '../../storage/part-versions.ts';

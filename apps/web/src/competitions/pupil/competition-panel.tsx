@@ -1,6 +1,6 @@
 import { LIVE_STATES, rulesInWords } from '@tutti/competition';
 import type { OwnEntry, PupilsCompetition } from '@tutti/competition/schemas';
-import { bandParts } from '@tutti/protocol';
+import { bandParts } from '@tutti/classroom';
 import { Trophy } from 'lucide-react';
 import { useEffect, useState, type ReactElement } from 'react';
 import { post } from '../../api.ts';

@@ -2,7 +2,8 @@
 import prismUrl from '@ruby/prism/src/prism.wasm?url';
 import { checkRules, countLines, factsOf, type RuleCheck, type Rules } from '@tutti/competition';
 import { createParser, measure, type Parser } from '@tutti/lang';
-import { classSampleInfo, PIECE_LIMITS, type ClassSample, type RoomSettings } from '@tutti/protocol';
+import { classSampleInfo } from '@tutti/instruments';
+import { PIECE_LIMITS, type ClassSample, type RoomSettings } from '@tutti/protocol';
 import type { PiecePart } from '@tutti/protocol/piece-schemas';
 import { analyseRoom, outline } from '@tutti/sessions';
 import { expose } from 'comlink';

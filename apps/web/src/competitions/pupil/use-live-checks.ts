@@ -1,5 +1,5 @@
 import type { RuleCheck, Rules } from '@tutti/competition';
-import { bandParts } from '@tutti/protocol';
+import { bandParts } from '@tutti/classroom';
 import { wrap } from 'comlink';
 import { useEffect, useEffectEvent, useState } from 'react';
 import { useRoom } from '../../room/room-context.ts';

@@ -1,7 +1,8 @@
 import { unifiedMergeView } from '@codemirror/merge';
 import { EditorState } from '@codemirror/state';
 import { EditorView, lineNumbers } from '@codemirror/view';
-import { isAuthor, type Answer, type VersionSummary } from '@tutti/protocol';
+import { isAuthor } from '@tutti/classroom';
+import type { Answer, TextVersion } from '@tutti/protocol';
 import { useEffect, useRef, useState, type ReactElement } from 'react';
 import { rubyMode } from '../../editor/ruby-mode.ts';
 import { Dialog } from '../../ui/dialog.tsx';
@@ -30,7 +31,7 @@ function Changes({ text, before }: Answer<'version'>): ReactElement {
   return <div className="editor" ref={holder} />;
 }
 
-function Version({ version, onRestored }: { version: VersionSummary; onRestored: () => void }): ReactElement {
+function Version({ version, onRestored }: { version: TextVersion; onRestored: () => void }): ReactElement {
   const { you, shown, text, editable } = useRoom();
   const answer = useAnswer('version', { part: shown.id, version: version.id });
   if (answer.state !== 'ready')

@@ -1,4 +1,5 @@
-import { heardLevel, type PartView } from '@tutti/protocol';
+import { heardLevel } from '@tutti/classroom';
+import type { PartView } from '@tutti/protocol';
 import { CircleAlert, Hand, Hourglass, Lock, Users, VolumeX } from 'lucide-react';
 import { useRef, type ReactElement } from 'react';
 import { isNote, type Music } from '../../music/music.ts';

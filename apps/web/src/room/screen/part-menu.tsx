@@ -1,4 +1,4 @@
-import { bandParts, isAuthor } from '@tutti/protocol';
+import { bandParts, isAuthor } from '@tutti/classroom';
 import {
   Circle,
   Download,

@@ -1,4 +1,4 @@
-import { bandParts, ownPart } from '@tutti/protocol';
+import { bandParts, ownPart } from '@tutti/classroom';
 import { Hand, VolumeOff } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { partColour, useRoom } from '../room-context.ts';

@@ -1,4 +1,5 @@
-import { bandParts, heardLevel, soundLength } from '@tutti/protocol';
+import { bandParts, heardLevel } from '@tutti/classroom';
+import { soundLength } from '@tutti/instruments';
 import { Volume2 } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { isNote, killTimes } from '../../music/music.ts';

@@ -1,4 +1,4 @@
-import { spacedCode } from '@tutti/protocol';
+import { spacedCode } from '@tutti/classroom';
 import { LayoutGrid, QrCode, Settings, SlidersHorizontal } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
 import { JoinCard } from '../../ui/join-card.tsx';

@@ -1,4 +1,4 @@
-import { isAuthor, isLocked } from '@tutti/protocol';
+import { isAuthor, isLocked } from '@tutti/classroom';
 import { ArrowLeft, Lock } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { useStore } from '../../store.ts';

@@ -1,4 +1,4 @@
-import { isAuthor } from '@tutti/protocol';
+import { isAuthor } from '@tutti/classroom';
 import { useSyncExternalStore, type ReactElement } from 'react';
 import { useStore } from '../../store.ts';
 import type { Workspace } from '../../text/part-text.ts';

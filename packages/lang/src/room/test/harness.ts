@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { roomTime } from '@tutti/protocol';
+import { roomTime } from '@tutti/time';
 import { createParser, RoomEngine, trace } from '../../index.ts';
 
 const prism = readFileSync(createRequire(import.meta.url).resolve('@ruby/prism/src/prism.wasm'));

@@ -1,5 +1,5 @@
 // The functions that are about one computer: refused, or accepted and ignored.
-import { SAMPLE_RATE } from '@tutti/protocol';
+import { SAMPLE_RATE } from '@tutti/time';
 import {
   anyValue,
   float,

@@ -1,4 +1,4 @@
-import { Fraction } from '@tutti/protocol';
+import { Fraction } from '@tutti/time';
 import { anyValue, argumentError, isTruthy, nameOf, rest, toText, type Value } from '../../ruby/index.ts';
 import { builtin, type Entry } from '../entry.ts';
 import { isRest, requireNote, soundingNote } from '../notes.ts';

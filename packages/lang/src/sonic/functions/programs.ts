@@ -21,7 +21,7 @@ import {
   type Numeric,
   type Value,
 } from '../../ruby/index.ts';
-import { Fraction } from '@tutti/protocol';
+import { Fraction } from '@tutti/time';
 import { alias, builtin, numeric, optList, type Entry } from '../entry.ts';
 import { gatherOpts, isOn } from '../opts.ts';
 import type { SonicCall } from '../performer.ts';

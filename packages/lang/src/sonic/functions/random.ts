@@ -1,4 +1,4 @@
-import { RANDOM_TABLE_LENGTH } from '@tutti/protocol';
+import { RANDOM_TABLE_LENGTH } from '@tutti/instruments';
 import {
   add,
   anyValue,

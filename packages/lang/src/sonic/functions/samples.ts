@@ -1,4 +1,4 @@
-import { SAMPLES } from '@tutti/protocol';
+import { SAMPLES } from '@tutti/instruments';
 import { anyValue, argumentError, float, rest, symbol, type Value } from '../../ruby/index.ts';
 import { alias, builtin, settingPair, type Entry } from '../entry.ts';
 import { numberOpt, splitOpts } from '../opts.ts';

@@ -1,4 +1,4 @@
-import { Fraction } from '@tutti/protocol';
+import { Fraction } from '@tutti/time';
 import {
   anyValue,
   argumentError,

@@ -1,4 +1,4 @@
-import type { OptRule } from '@tutti/protocol';
+import type { OptRule } from '@tutti/instruments';
 import { argumentError, float, methods, RHash, type Value } from '../../ruby/index.ts';
 import { noteOf, soundingNote } from '../notes.ts';
 import { gatherOpts, isOn } from '../opts.ts';

@@ -1,4 +1,4 @@
-import { INSTRUMENTS, type Instrument, type OptRule } from '@tutti/protocol';
+import { INSTRUMENTS, type Instrument, type OptRule } from '@tutti/instruments';
 
 /** An opt's rule with every field filled in, so that all rules have one shape. */
 export interface Rule {

@@ -1,5 +1,6 @@
 // The steps from the opts that a program gives to the numbers that a synthdef gets.
-import type { OptRule, Opts } from '@tutti/protocol';
+import type { OptRule } from '@tutti/instruments';
+import type { Opts } from '@tutti/protocol';
 import { float, isNumeric, kindOf, RFloat, RString, toFloat, type Value } from '../../ruby/index.ts';
 import { noteOf, resultOf } from '../notes.ts';
 import { optError } from '../opts.ts';

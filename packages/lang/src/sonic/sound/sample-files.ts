@@ -1,5 +1,6 @@
 // What a path on somebody's own disk means in a room: the class's samples that came from such a file or folder.
-import { isSoundFile, pathEnd, plainName, sampleInFile, type ClassSample } from '@tutti/protocol';
+import { isSoundFile, pathEnd, plainName, sampleInFile } from '@tutti/instruments';
+import type { ClassSample } from '@tutti/protocol';
 
 export const isPath = (text: string): boolean => /[/\\]|^~/.test(text) || isSoundFile(text);
 

@@ -1,4 +1,5 @@
-import { isSoundFile, SAMPLES, withoutEnding, type ClassSample, type SampleInfo } from '@tutti/protocol';
+import { isSoundFile, SAMPLES, withoutEnding, type SampleInfo } from '@tutti/instruments';
+import type { ClassSample } from '@tutti/protocol';
 import {
   argumentError,
   classOf,

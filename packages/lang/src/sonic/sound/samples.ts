@@ -1,4 +1,4 @@
-import { isSoundFile, pathEnd } from '@tutti/protocol';
+import { isSoundFile, pathEnd } from '@tutti/instruments';
 import { float, isNumeric, kindOf, nameOf, RHash, RProc, toFloat, type Value } from '../../ruby/index.ts';
 import { wrap } from '../notes.ts';
 import { numberOpt, optError, rounded } from '../opts.ts';

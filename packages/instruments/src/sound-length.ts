@@ -1,5 +1,5 @@
 import { NODE_PROFILES } from './costs.ts';
-import type { FxEvent, Opts, SampleEvent, SynthEvent } from './events.ts';
+import type { FxEvent, Opts, SampleEvent, SynthEvent } from '@tutti/protocol';
 import { SAMPLES } from './samples.ts';
 
 type NewSound = Pick<SynthEvent | SampleEvent | FxEvent, 'kind' | 'name' | 'opts'> & Pick<SampleEvent, 'recording'>;

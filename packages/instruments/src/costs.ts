@@ -1,5 +1,5 @@
 import table from '../data/costs.json' with { type: 'json' };
-import type { Opts } from './events.ts';
+import type { Opts } from '@tutti/protocol';
 
 /** What `npm run bench -- costs --write` finds out about a synthdef. */
 export interface NodeProfile {

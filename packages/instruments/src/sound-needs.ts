@@ -1,6 +1,6 @@
-import { classSamplesIn, type ClassSample } from './class-samples.ts';
+import type { ClassSample, SoundNeeds } from '@tutti/protocol';
+import { classSamplesIn } from './class-samples.ts';
 import { INSTRUMENTS } from './instruments.ts';
-import type { SoundNeeds } from './rooms.ts';
 import { SAMPLES } from './samples.ts';
 
 /** Collects the sounds that texts name, so that they can be loaded before they are played. It is only a hint. */

@@ -1,0 +1,3 @@
+export * from './colours.ts';
+export * from './rights.ts';
+export * from './spelling.ts';
