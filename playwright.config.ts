@@ -2,8 +2,8 @@ import { defineConfig } from '@playwright/test';
 import { findBrowser, QUIET_BROWSER } from './scripts/browser.ts';
 
 export default defineConfig({
-  // `faults` holds whatever is too slow for `npm test`. A test that asks for no page or browser starts none.
-  projects: ['browser', 'faults'].map((name) => ({ name, testDir: `tests/${name}` })),
+  projects: ['journeys', 'faults', 'installing'].map((name) => ({ name, testDir: `tests/${name}` })),
+  globalSetup: './scripts/fresh-build.ts',
   testMatch: '*.spec.ts',
   // One at a time: these tests play sound in real time, in several browsers each.
   workers: 1,

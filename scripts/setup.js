@@ -1,12 +1,10 @@
 // Installs and builds whatever is missing or stale. It runs before there is any dependency, so it uses none.
 import { spawnSync } from 'node:child_process';
-import { createHash } from 'node:crypto';
-import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { staleTargets } from './build-targets.js';
 
-const BUILD_INPUTS = ['apps', 'packages', 'scripts'];
-const BUILD_STAMP = join('dist', '.sources');
 const LEAST_NODE = { major: 20, minor: 19 };
 
 /**
@@ -47,24 +45,6 @@ function isInstalled() {
   );
 }
 
-/**
- * @param {string} folder
- * @returns {string[]}
- */
-const filesUnder = (folder) =>
-  readdirSync(folder, { withFileTypes: true })
-    .filter(({ name }) => name !== 'node_modules')
-    .flatMap((entry) => (entry.isDirectory() ? filesUnder(join(folder, entry.name)) : [join(folder, entry.name)]));
-
-/** @returns {string} */
-function hashSources() {
-  const hash = createHash('sha256');
-  for (const file of ['package.json', ...BUILD_INPUTS.flatMap(filesUnder).sort()]) {
-    hash.update(file).update(readFileSync(file));
-  }
-  return hash.digest('hex');
-}
-
 const [major = 0, minor = 0] = process.versions.node.split('.').map(Number);
 if (major < LEAST_NODE.major || (major === LEAST_NODE.major && minor < LEAST_NODE.minor)) {
   fail(`Tutti needs Node.js ${LEAST_NODE.major}.${LEAST_NODE.minor} or later, and this is ${process.versions.node}.`);
@@ -75,9 +55,8 @@ if (!isInstalled()) {
   console.error('Installing what Tutti needs...');
   run('npm ci --include=dev --ignore-scripts');
 }
-const sources = hashSources();
-if (!existsSync(BUILD_STAMP) || readFileSync(BUILD_STAMP, 'utf8') !== sources) {
-  console.error('Building Tutti...');
-  run('npm run --silent build');
-  writeFileSync(BUILD_STAMP, sources);
+const stale = staleTargets();
+if (stale.length > 0) {
+  console.error(`Building Tutti (${stale.join(', ')})...`);
+  run(`npm run --silent build -- ${stale.join(' ')}`);
 }

@@ -58,7 +58,7 @@ async function tablesOf(folder, env = {}) {
 }
 const pupilsOf = async (folder, env?) => (await tablesOf(folder, env)).pupils.map(({ name }) => name).sort();
 
-test('a school moves from the embedded database to Postgres and back, and nothing is replaced unasked', async () => {
+test('a school moves from the embedded database to Postgres and back, and nothing is replaced unasked @slow', async () => {
   test.slow();
   const [folder, scratch] = [passing(await emptyDataFolder()), passing(scratchFolder())];
   const [file, back] = [join(scratch, 'school'), join(scratch, 'back')];
@@ -101,7 +101,7 @@ test('a school moves from the embedded database to Postgres and back, and nothin
   expect(await tablesOf(folder)).toEqual(both);
 });
 
-test('a backup of each schema version restores into Postgres whole', async () => {
+test('a backup of each schema version restores into Postgres whole @slow', async () => {
   const postgres = await startPostgres();
   endings.push(postgres.remove);
   const env = { DATABASE_URL: postgres.url };
@@ -111,7 +111,7 @@ test('a backup of each schema version restores into Postgres whole', async () =>
   }
 });
 
-test('a backup is of one instant, while writes go on', async () => {
+test('a backup is of one instant, while writes go on @slow', async () => {
   const postgres = await startPostgres();
   endings.push(postgres.remove);
   const folder = passing(await emptyDataFolder());
@@ -138,7 +138,7 @@ test('a backup is of one instant, while writes go on', async () => {
   }
 });
 
-test('timed backups follow changes, and there is no new one without a change', async () => {
+test('timed backups follow changes, and there is no new one without a change @slow', async () => {
   const folder = passing(await emptyDataFolder());
   const server = await serve(folder, { TUTTI_BACKUP_MINUTES: '0.05' });
   await write(server, 'Ana', 'play 60');
@@ -154,7 +154,7 @@ test('timed backups follow changes, and there is no new one without a change', a
   expect(readdirSync(folder).sort()).toEqual(['backups', 'database']);
 });
 
-test('a backup is flushed before it gets its name, its folder after, and the database when it closes', async () => {
+test('a backup is flushed before it gets its name, its folder after, and the database when it closes @slow', async () => {
   const [folder, scratch] = [passing(await emptyDataFolder()), passing(scratchFolder())];
   await (await openDatabase({ folder })).destroy();
   const trace = [
@@ -217,7 +217,7 @@ test.describe('with Ana in a backup, and Ben only in the database', () => {
     'a power cut has torn a page': (folder) => [cutPower, tearPage].forEach((harm) => harm(folder)),
   };
   for (const [how, damage] of Object.entries(damages)) {
-    test(`when ${how}, the server restores the newest sound backup and keeps the old folder`, async () => {
+    test(`when ${how}, the server restores the newest sound backup and keeps the old folder @slow`, async () => {
       const folder = copy();
       damage(folder);
       writeFileSync(join(folder, 'backups', '2999-01-01T000000.000Z.tutti-backup'), '');
@@ -228,14 +228,14 @@ test.describe('with Ana in a backup, and Ben only in the database', () => {
     });
   }
 
-  test('when the whole database is gone, the server restores it instead of starting empty', async () => {
+  test('when the whole database is gone, the server restores it instead of starting empty @slow', async () => {
     const folder = copy();
     rmSync(join(folder, 'database'), { recursive: true });
     expect((await (await serve(folder)).stop()).output).toMatch(/is missing[^]*Restored/);
     expect(await pupilsOf(folder)).toEqual(['Ana']);
   });
 
-  test('after a power cut that did no harm, all is kept; after kill -9 nothing needs checking', async () => {
+  test('after a power cut that did no harm, all is kept; after kill -9 nothing needs checking @slow', async () => {
     const folder = copy();
     cutPower(folder);
     const server = await serve(folder);
@@ -245,14 +245,14 @@ test.describe('with Ana in a backup, and Ben only in the database', () => {
     expect([await pupilsOf(folder), asides(folder).length]).toEqual([['Ana', 'Ben', 'Chloe'], 1]);
   });
 
-  test('a restore that was killed between its two renames is finished at the next start', async () => {
+  test('a restore that was killed between its two renames is finished at the next start @slow', async () => {
     const folder = copy();
     renameSync(join(folder, 'database'), join(folder, 'restored'));
     await (await serve(folder)).stop();
     expect(await pupilsOf(folder)).toEqual(['Ana', 'Ben']);
   });
 
-  test('damage that shows only in use is reported, and mended at the next start', async () => {
+  test('damage that shows only in use is reported, and mended at the next start @slow', async () => {
     const folder = copy();
     tearPage(folder);
     const failed = await tutti(['backup', join(folder, 'never'), '--data', folder]);
@@ -261,7 +261,7 @@ test.describe('with Ana in a backup, and Ben only in the database', () => {
     expect(await pupilsOf(folder)).toEqual(['Ana']);
   });
 
-  test('without a backup the server says what to do, and that works', async () => {
+  test('without a backup the server says what to do, and that works @slow', async () => {
     const folder = copy();
     rmSync(join(folder, 'backups'), { recursive: true });
     damages['the control file is empty'](folder);
@@ -271,7 +271,7 @@ test.describe('with Ana in a backup, and Ben only in the database', () => {
     expect(await pupilsOf(folder)).toEqual(['Ana']);
   });
 
-  test('a newer database is refused untouched by every command, even after a power cut', async () => {
+  test('a newer database is refused untouched by every command, even after a power cut @slow', async () => {
     const folder = copy();
     const db = await openDatabase({ folder });
     await sql`insert into kysely_migration values ('9999-future', '2100-01-01')`.execute(db);

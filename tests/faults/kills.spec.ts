@@ -10,7 +10,7 @@ import { startServer } from '../support/serve.ts';
 const KILLS = 50;
 const TYPISTS = 30;
 
-test(`kill -9 at ${KILLS} random moments, while ${TYPISTS} clients type, loses nothing that was shown as saved`, async () => {
+test(`kill -9 at ${KILLS} random moments, while ${TYPISTS} clients type, loses nothing that was shown as saved @slow`, async () => {
   test.setTimeout(20 * 60_000);
   const random = create(9);
   const folder = await emptyDataFolder();
@@ -74,7 +74,7 @@ const workersOf = ({ pid }) =>
     .map((line) => parseInt(line));
 
 for (const [how, signal] of Object.entries({ killed: 'SIGKILL', hung: 'SIGSTOP' })) {
-  test(`a ${how} room worker is replaced, its parts resume on the next bar, and another room notices nothing`, async () => {
+  test(`a ${how} room worker is replaced, its parts resume on the next bar, and another room notices nothing @slow`, async () => {
     const folder = await emptyDataFolder();
     const server = await startServer(['--demo', '--data', folder, '--port', '0']);
     const origin = `http://127.0.0.1:${server.port()}`;

@@ -6,7 +6,7 @@ const filters = {
 };
 
 for (const [how, filter] of Object.entries(filters)) {
-  test(`where WebSockets are ${how}, pupils edit and play together over plain HTTP`, async ({ classroom }) => {
+  test(`where WebSockets are ${how}, pupils edit and play together over plain HTTP @slow`, async ({ classroom }) => {
     const [ana, ben] = await Promise.all([classroom.pupil('Ana', filter), classroom.pupil('Ben', filter)]);
     await ana.run(BLIPS);
     await expect(ana.page.getByRole('status')).toHaveText('saved');
@@ -23,7 +23,7 @@ const breakages = {
 };
 
 for (const [step, [url, remedy]] of Object.entries(breakages)) {
-  test(`the sound check names ${step} when that is what fails`, async ({ classroom }) => {
+  test(`the sound check names ${step} when that is what fails @slow`, async ({ classroom }) => {
     let broken = step !== 'Connection';
     const ana = await classroom.pupil('Ana', async (context) => {
       await context.routeWebSocket(/socket\.io/, (socket) => socket.close());
@@ -37,7 +37,7 @@ for (const [step, [url, remedy]] of Object.entries(breakages)) {
   });
 }
 
-test('the sound check names Output when all else works and nothing comes out', async ({ classroom }) => {
+test('the sound check names Output when all else works and nothing comes out @slow', async ({ classroom }) => {
   const ana = await classroom.pupil('Ana');
   await ana.button('Settings').click();
   await ana.page.getByRole('slider', { name: 'Volume' }).fill('0');
@@ -45,7 +45,7 @@ test('the sound check names Output when all else works and nothing comes out', a
   await expect(ana.page.getByRole('dialog')).toContainText(/Samples: works.*Output: failed.*Check the volume/);
 });
 
-test("joining asks for a playback audio session, and no program gets past a listener's volume or the ceiling", async ({
+test("joining asks for a playback audio session, and no program gets past a listener's volume or the ceiling @slow", async ({
   classroom,
 }) => {
   const ana = await classroom.pupil('Ana', (context) =>

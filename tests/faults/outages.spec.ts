@@ -44,7 +44,7 @@ async function jam(district) {
   };
 }
 
-test('with the database away for 30 s the music goes on, the page says "not saved", and all is stored afterwards', async ({
+test('with the database away for 30 s the music goes on, the page says "not saved", and all is stored afterwards @slow', async ({
   district,
 }) => {
   const { ben, chloe, status, readiness, playOn, expectWhole } = await jam(district);
@@ -66,7 +66,7 @@ test('with the database away for 30 s the music goes on, the page says "not save
   for (const server of district.servers) expect(server.output().split('\n').length).toBeLessThan(60);
 });
 
-test('with Redis away for 30 s the music goes on, and text is saved and newcomers get in all the while', async ({
+test('with Redis away for 30 s the music goes on, and text is saved and newcomers get in all the while @slow', async ({
   district,
 }) => {
   const { chloe, status, readiness, playOn, expectWhole } = await jam(district);
@@ -83,7 +83,7 @@ test('with Redis away for 30 s the music goes on, and text is saved and newcomer
   await expectWhole('# without Redis');
 });
 
-test('a server stops when asked, though its database and Redis are both away, and says what it could not store', async ({
+test('a server stops when asked, though its database and Redis are both away, and says what it could not store @slow', async ({
   district,
 }) => {
   const [owner, other] = district.servers;

@@ -56,7 +56,7 @@ async function composer(first) {
   };
 }
 
-test('a render outlasts a kill -9 and a clean stop, and comes out the same', async () => {
+test('a render outlasts a kill -9 and a clean stop, and comes out the same @slow', async () => {
   const folder = await emptyDataFolder();
   endings.push(() => removeFolder(folder));
   let server = await serve(['--data', folder]);
@@ -72,7 +72,7 @@ test('a render outlasts a kill -9 and a clean stop, and comes out the same', asy
   expect(await ana.finished(server)).toBe(await ana.undisturbed(server));
 });
 
-test("on Postgres, another server finishes a dead one's render, though the database is away for 30 s", async () => {
+test("on Postgres, another server finishes a dead one's render, though the database is away for 30 s @slow", async () => {
   const [postgres, redis] = await Promise.all([startPostgres(), startRedis()]);
   endings.push(postgres.remove, redis.remove);
   const env = { DATABASE_URL: postgres.url, REDIS_URL: redis.url };

@@ -36,7 +36,7 @@ async function expectResumed(pupil, takeOwnerAway) {
   expect(Math.abs(bars - Math.round(bars)) * BAR_SECONDS).toBeLessThan(0.02);
 }
 
-test('pupils reach a room through any server, and when its owner is killed it plays on, with all saved text', async ({
+test('pupils reach a room through any server, and when its owner is killed it plays on, with all saved text @slow', async ({
   district,
 }) => {
   const [owner, other] = district.servers;
@@ -66,7 +66,7 @@ test('pupils reach a room through any server, and when its owner is killed it pl
   expect(await storedText(other, writer)).toBe('# saved just before the end');
 });
 
-test('an owner that froze and lost its lease neither plays nor writes when it wakes', async ({ district }) => {
+test('an owner that froze and lost its lease neither plays nor writes when it wakes @slow', async ({ district }) => {
   const [owner, other] = district.servers;
   const [ana, ben] = [await district.scripted(owner, 'Ana'), await district.scripted(other, 'Ben')];
   await ana.run(BLIPS);
@@ -96,7 +96,7 @@ test('an owner that froze and lost its lease neither plays nor writes when it wa
   expect(await storedText(other, ana)).toBe(`# through the new owner\n${BLIPS}`);
 });
 
-test('a server that is stopped stores everything and hands its room over', async ({ district }) => {
+test('a server that is stopped stores everything and hands its room over @slow', async ({ district }) => {
   const [owner, other] = district.servers;
   const [ana, ben] = [await district.scripted(owner, 'Ana'), await district.scripted(other, 'Ben')];
   await ben.run(DOWNBEATS);
@@ -110,7 +110,7 @@ test('a server that is stopped stores everything and hands its room over', async
   expect(await storedText(other, ana)).toBe('# never waited for');
 });
 
-test("a teacher's change on one server reaches a room on another, even if Redis was away just then", async ({
+test("a teacher's change on one server reaches a room on another, even if Redis was away just then @slow", async ({
   district,
 }) => {
   const [owner, other] = district.servers;
@@ -131,7 +131,7 @@ test("a teacher's change on one server reaches a room on another, even if Redis 
   await expect.poll(() => ben.socket.connected).toBe(false);
 });
 
-test('hundreds of browsers can poll through a server that does not own their room', async ({ district }) => {
+test('hundreds of browsers can poll through a server that does not own their room @slow', async ({ district }) => {
   const [owner, other] = district.servers;
   const ana = await district.scripted(owner, 'Ana');
   const ben = await district.scripted(other, 'Ben', ['polling']);

@@ -6,7 +6,9 @@ const relay = (url, deliver) => (context) =>
 
 const sequenceOf = ({ scheduled }) => scheduled.filter(({ kind }) => kind === 'synth').map(({ seq }) => seq);
 
-test('a newcomer hears the long note that began before, through its effect, and is in time', async ({ classroom }) => {
+test('a newcomer hears the long note that began before, through its effect, and is in time @slow', async ({
+  classroom,
+}) => {
   const ana = await classroom.pupil('Ana');
   await ana.run('with_fx :distortion do\n  play 50, sustain: 600\n  sleep 600\nend');
   await ana.hears(1);
@@ -19,7 +21,7 @@ test('a newcomer hears the long note that began before, through its effect, and 
   await expectTogether(await classroom.pupil('Chloe'), ana);
 });
 
-test('repeated messages and slow page timers lose and double nothing', async ({ classroom }) => {
+test('repeated messages and slow page timers lose and double nothing @slow', async ({ classroom }) => {
   const ana = await classroom.pupil('Ana');
   const ben = await classroom.pupil('Ben', async (context) => {
     await relay(/socket\.io/, (message, page) => {
@@ -41,7 +43,7 @@ test('repeated messages and slow page timers lose and double nothing', async ({ 
   expect(played).toEqual(ana.notes.slice(0, played.length).map(({ seq }) => seq));
 });
 
-test('after a freeze, old notes are dropped and counted instead of played in a burst', async ({ classroom }) => {
+test('after a freeze, old notes are dropped and counted instead of played in a burst @slow', async ({ classroom }) => {
   const [ana, ben] = [await classroom.pupil('Ana'), await classroom.pupil('Ben')];
   await ana.run(BLIPS);
   await ben.hears(2);
@@ -55,7 +57,7 @@ test('after a freeze, old notes are dropped and counted instead of played in a b
   await expect(ben.page.getByText(/\d+ notes came too late to play/)).toBeVisible();
 });
 
-test('a browser that loses its connection practises, keeps what is typed, and comes back in time', async ({
+test('a browser that loses its connection practises, keeps what is typed, and comes back in time @slow', async ({
   classroom,
 }) => {
   const sockets = [];
@@ -86,7 +88,9 @@ test('a browser that loses its connection practises, keeps what is typed, and co
   expect(ana.notes.every(({ opts }) => opts.note === 80)).toBe(true);
 });
 
-test('a Run before the sound has loaded shows progress and then plays from its first note', async ({ classroom }) => {
+test('a Run before the sound has loaded shows progress and then plays from its first note @slow', async ({
+  classroom,
+}) => {
   let release;
   const held = new Promise((resolve) => (release = resolve));
   const ana = await classroom.pupil('Ana', (context) =>
@@ -101,7 +105,7 @@ test('a Run before the sound has loaded shows progress and then plays from its f
   expect(await ana.text()).toBe('sample :bd_haus');
 });
 
-test('switching parts while replies are slow moves no text between them', async ({ classroom }) => {
+test('switching parts while replies are slow moves no text between them @slow', async ({ classroom }) => {
   const ana = await classroom.pupil('Ana');
   await ana.write('play 1');
   await ana.button('More').click();
@@ -128,7 +132,7 @@ test('switching parts while replies are slow moves no text between them', async 
   expect(await ana.text()).toBe('play 1');
 });
 
-test('an audio clock that stands still while it claims to run is noticed, and one tap mends it', async ({
+test('an audio clock that stands still while it claims to run is noticed, and one tap mends it @slow', async ({
   classroom,
 }) => {
   const ana = await classroom.pupil('Ana', (context) =>
@@ -148,7 +152,7 @@ test('an audio clock that stands still while it claims to run is noticed, and on
   await ana.hears(3);
 });
 
-test('a device that cannot keep up falls back to its own part and says so', async ({ classroom }) => {
+test('a device that cannot keep up falls back to its own part and says so @slow', async ({ classroom }) => {
   const ana = await classroom.pupil('Ana', (context) =>
     context.addInitScript(() => {
       window.Worker = class extends Worker {

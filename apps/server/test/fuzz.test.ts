@@ -1,3 +1,4 @@
+// @module-tag generated
 // Whatever the damage, a reader of ours gives a sound result or plain words.
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';

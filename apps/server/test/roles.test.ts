@@ -1,3 +1,4 @@
+// @module-tag generated
 // Calls every route as every role. A route without a rule in roles/ fails.
 import { subscribe, unsubscribe } from 'node:diagnostics_channel';
 import { expect, test } from 'vitest';

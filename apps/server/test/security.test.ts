@@ -1,3 +1,4 @@
+// @module-tag generated
 // The promises of docs/security.md that the table of roles does not cover.
 import { once } from 'node:events';
 import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';

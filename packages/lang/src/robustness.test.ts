@@ -1,3 +1,4 @@
+// @module-tag generated
 // No text, valid or mangled, may end in anything but events or a diagnostic.
 import fc from 'fast-check';
 import { expect, test } from 'vitest';

@@ -1,4 +1,5 @@
-// The analysis against the interpreter, on generated programs. TUTTI_SEEDS=2 runs twice as many, as the slow tests do.
+// @module-tag generated
+// The analysis against the interpreter, on generated programs.
 import { expect, test } from 'vitest';
 import { cuedProgram, timedProgram } from './generate.ts';
 import { check, played } from './harness.ts';

@@ -1,3 +1,4 @@
+// @module-tag generated
 import { NAME_LIMIT } from '@tutti/protocol';
 import { pupilName } from '@tutti/protocol/schemas';
 import { expect, test } from 'vitest';

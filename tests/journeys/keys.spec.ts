@@ -3,7 +3,7 @@ import { audit, expect, test } from '../support/classroom.ts';
 const tab = (person, name) => person.page.getByRole('tab', { name }).click();
 const lengthOf = ({ opts }) => opts.sustain + opts.release;
 
-test('keys that are held in one browser echo in another', async ({ classroom }) => {
+test('keys that are held in one browser echo in another @slow', async ({ classroom }) => {
   const [ana, ben] = [await classroom.pupil('Ana'), await classroom.pupil('Ben')];
   const { page } = ana;
   const kills = () => ben.events.filter(({ kind }) => kind === 'kill');

@@ -8,7 +8,7 @@ async function escape(page) {
   await expect(page.locator('dialog')).toHaveCount(0);
 }
 
-test('a teacher signs in and looks after classes, pupils and colleagues by the keyboard alone', async ({
+test('a teacher signs in and looks after classes, pupils and colleagues by the keyboard alone @slow', async ({
   classroom,
 }) => {
   const teacher = await classroom.visit(classroom.server.path('set-up'));
@@ -81,7 +81,7 @@ test('a teacher signs in and looks after classes, pupils and colleagues by the k
   });
 });
 
-test('a teacher runs the desk, its dialogs and the projector by the keyboard alone', async ({ classroom }) => {
+test('a teacher runs the desk, its dialogs and the projector by the keyboard alone @slow', async ({ classroom }) => {
   const [ana, ben] = [await classroom.pupil('Ana'), await classroom.pupil('Ben')];
   const teacher = await classroom.visit(classroom.server.path('sign-in'));
   const { page } = teacher;

@@ -4,7 +4,7 @@ import { call, field, link, sees } from '../support/competition.ts';
 
 const TUNE = '# for zazou\n8.times do\n  play 60\n  sleep 0.25\n  play 67\n  sleep 0.25\nend\n';
 
-test('a band enters, is sent back, enters again and gets a certificate each', async ({ classroom }) => {
+test('a band enters, is sent back, enters again and gets a certificate each @slow', async ({ classroom }) => {
   const teacher = await classroom.teacher();
   const dark = ({ page }) => page.emulateMedia({ colorScheme: 'dark' });
   const roomPath = new URL(teacher.page.url()).pathname;

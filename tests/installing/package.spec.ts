@@ -16,7 +16,9 @@ const sources = {
 };
 
 for (const [name, makeSource] of Object.entries(sources)) {
-  test(`installed from ${name} in an empty folder, Tutti serves a jam, backs up and renders`, async ({ browser }) => {
+  test(`installed from ${name} in an empty folder, Tutti serves a jam, backs up and renders @slow`, async ({
+    browser,
+  }) => {
     test.setTimeout(900_000);
     const cwd = scratchFolder();
     const source = await makeSource(cwd);

@@ -1,6 +1,6 @@
 import { BLIPS, expect, test } from '../support/classroom.ts';
 
-test("Sonic Pi's shortcuts, help on hover, code size and colours", async ({ classroom }) => {
+test("Sonic Pi's shortcuts, help on hover, code size and colours @slow", async ({ classroom }) => {
   const ana = await classroom.pupil('Ana');
   const { page } = ana;
   await ana.write('live_loop :a do\nplay 60\n      sleep 1\nend');
@@ -33,7 +33,7 @@ test("Sonic Pi's shortcuts, help on hover, code size and colours", async ({ clas
   expect(await background()).not.toBe(light);
 });
 
-test('the cue log and the scope follow the music, and a loop that would miss every other cue is flagged', async ({
+test('the cue log and the scope follow the music, and a loop that would miss every other cue is flagged @slow', async ({
   classroom,
 }) => {
   const ana = await classroom.pupil('Ana');

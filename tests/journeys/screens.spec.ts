@@ -1,6 +1,6 @@
 import { audit, BLIPS, expect, test } from '../support/classroom.ts';
 
-test("the pupil's screens pass axe and fit, in every theme", async ({ classroom }) => {
+test("the pupil's screens pass axe and fit, in every theme @slow", async ({ classroom }) => {
   const ana = await classroom.visit('/');
   const { page } = ana;
   await page.getByLabel('Room code').fill('WRONG');
@@ -37,7 +37,7 @@ test("the pupil's screens pass axe and fit, in every theme", async ({ classroom 
   await audit(page);
 });
 
-test("the teacher's screens pass axe and fit", async ({ classroom }) => {
+test("the teacher's screens pass axe and fit @slow", async ({ classroom }) => {
   const teacher = await classroom.teacher();
   const { page } = teacher;
   await audit(page);

@@ -1,6 +1,6 @@
 import { audit, expect, test } from '../support/classroom.ts';
 
-test('a class list becomes pupils with printed secrets, which open their work on any computer', async ({
+test('a class list becomes pupils with printed secrets, which open their work on any computer @slow', async ({
   classroom,
 }) => {
   const teacher = await classroom.visit(classroom.server.path('sign-in'));

@@ -5,7 +5,7 @@ import { pipeline } from 'node:stream';
 import { BLIPS, expect, test } from '../support/classroom.ts';
 import { tabTo } from '../support/keyboard.ts';
 
-test('a mistake is named before Run and mended with one tap; a refused Run leaves the music playing', async ({
+test('a mistake is named before Run and mended with one tap; a refused Run leaves the music playing @slow', async ({
   classroom,
 }) => {
   const ana = await classroom.pupil('Ana');
@@ -22,7 +22,9 @@ test('a mistake is named before Run and mended with one tap; a refused Run leave
   await ana.hears(2);
 });
 
-test('an error stops only its loop, and its mark follows when the teacher adds lines above', async ({ classroom }) => {
+test('an error stops only its loop, and its mark follows when the teacher adds lines above @slow', async ({
+  classroom,
+}) => {
   const ana = await classroom.pupil('Ana');
   await ana.run(`${BLIPS}live_loop :broken do\n  sleep 0.5\n  play 60 / [0].choose\nend`);
   await expect(ana.button('Line 7')).toBeVisible();
@@ -45,7 +47,7 @@ test('an error stops only its loop, and its mark follows when the teacher adds l
   await expect(teacher.page.getByRole('img', { name: 'playing' })).toHaveCount(0);
 });
 
-test('completion, help and the list of sounds put in code that plays', async ({ classroom }) => {
+test('completion, help and the list of sounds put in code that plays @slow', async ({ classroom }) => {
   const ana = await classroom.pupil('Ana');
   await ana.page.keyboard.type('sample :bd_ha');
   await ana.page.getByRole('option', { name: ':bd_haus' }).click();
@@ -66,7 +68,7 @@ test('completion, help and the list of sounds put in code that plays', async ({ 
   await expect(ana.page.getByRole('list', { name: 'Log' })).toContainText('<b>done</b>');
 });
 
-test('Open reads a file however it was saved, and names a Word file without touching the text', async ({
+test('Open reads a file however it was saved, and names a Word file without touching the text @slow', async ({
   classroom,
 }) => {
   const ana = await classroom.pupil('Ana');
@@ -94,7 +96,9 @@ test('Open reads a file however it was saved, and names a Word file without touc
   await expect.poll(() => ana.notes.map(({ opts }) => opts.note)).toEqual([72]);
 });
 
-test('anyone can try Tutti alone: tabs keep their text, and what is heard can be recorded', async ({ classroom }) => {
+test('anyone can try Tutti alone: tabs keep their text, and what is heard can be recorded @slow', async ({
+  classroom,
+}) => {
   const visitor = await classroom.visit('/');
   await visitor.page.getByRole('link', { name: 'Try it on your own' }).click();
   await visitor.write('# Zoë');
@@ -120,7 +124,7 @@ test('anyone can try Tutti alone: tabs keep their text, and what is heard can be
   expect(`${await visitor.downloaded(() => visitor.more('Save as a file'))}`).toBe(BLIPS);
 });
 
-test('a pupil joins, writes, finds an error, runs and stops by the keyboard alone', async ({ classroom }) => {
+test('a pupil joins, writes, finds an error, runs and stops by the keyboard alone @slow', async ({ classroom }) => {
   const ana = await classroom.visit(classroom.server.path('join'));
   const { keyboard } = ana.page;
   await expect(ana.page.getByLabel('Your name')).toBeFocused();
@@ -138,7 +142,9 @@ test('a pupil joins, writes, finds an error, runs and stops by the keyboard alon
   await expect.poll(() => ana.events.at(-1).kind).toBe('silence');
 });
 
-test('the first visit downloads at most 1.5 MB before its first sound, all of it from Tutti', async ({ classroom }) => {
+test('the first visit downloads at most 1.5 MB before its first sound, all of it from Tutti @slow', async ({
+  classroom,
+}) => {
   // Counted at a relay, which sees the workers' downloads too.
   let bytes = 0;
   const relay = createServer((browser) => {

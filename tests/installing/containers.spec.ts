@@ -44,7 +44,7 @@ async function compose(publicUrl, { https = false } = {}) {
   return parse(await succeed(['docker-compose', '--env-file', join(scratch, 'env'), 'config'])).services;
 }
 
-test('the files are valid, and only the ports that pupils need are published', async () => {
+test('the files are valid, and only the ports that pupils need are published @slow', async () => {
   expect(validate(readFileSync('Dockerfile', 'utf8'))).toEqual([]);
   await expect(compose('')).rejects.toThrow('Set TUTTI_PUBLIC_URL in .env');
   const published = (services) =>
@@ -58,7 +58,7 @@ test('the files are valid, and only the ports that pupils need are published', a
   expect([secure.proxy.profiles, secure['tutti-2'].profiles]).toEqual([['https'], ['https']]);
 });
 
-test('the image alone serves a jam, not as root, and its health check tells the truth', async ({ browser }) => {
+test('the image alone serves a jam, not as root, and its health check tells the truth @slow', async ({ browser }) => {
   const inside = image.inside({ PORT: `${await freePort()}` });
   expect([image.user.includes(0), (await execute(image.healthCheck, inside)).status]).toEqual([false, 1]);
   const server = start([...image.entrypoint, ...image.command, ...LOOPBACK, '--demo'], inside);
@@ -68,7 +68,7 @@ test('the image alone serves a jam, not as root, and its health check tells the 
   expect((await server.stop()).status).toBe(0);
 });
 
-test('two servers behind the proxy play over HTTPS, with and without WebSockets, and either can die', async ({
+test('two servers behind the proxy play over HTTPS, with and without WebSockets, and either can die @slow', async ({
   browser,
 }) => {
   test.slow();

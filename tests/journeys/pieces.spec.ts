@@ -24,7 +24,7 @@ async function playUntilLit(person, place) {
   await repeat(false);
 }
 
-test('a pupil saves, hears, downloads and reopens a piece, a classmate remixes it, and the teacher sees both', async ({
+test('a pupil saves, hears, downloads and reopens a piece, a classmate remixes it, and the teacher sees both @slow', async ({
   classroom,
 }) => {
   const ana = await classroom.pupil('Ana');
@@ -99,7 +99,7 @@ test('a pupil saves, hears, downloads and reopens a piece, a classmate remixes i
   await expect(teacher.button(/Night/)).toHaveCount(1);
 });
 
-test('tabs play together as parts, a sound that fails can be tried again, and full tabs are left alone', async ({
+test('tabs play together as parts, a sound that fails can be tried again, and full tabs are left alone @slow', async ({
   classroom,
 }) => {
   const ana = await classroom.pupil('Ana');

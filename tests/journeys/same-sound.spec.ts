@@ -5,7 +5,7 @@ import { tsImport } from 'tsx/esm/api';
 // The packages import JSON as a bundler does, which Playwright's own loader refuses.
 const load = (path) => tsImport(path, import.meta.url);
 
-test("Node and a browser's worker give the same samples for every instrument", async ({ page }) => {
+test("Node and a browser's worker give the same samples for every instrument @slow", async ({ page }) => {
   const { audioFiles } = await load('../../apps/server/src/audio-files.ts');
   const { renderInBrowser } = await load('../../bench/sound/in-browser.ts');
   const { renderRun } = await load('../../bench/sound/render-run.ts');

@@ -3,7 +3,7 @@ import { audit, expect, test } from '../support/classroom.ts';
 
 const RING = 'live_loop :cat do\n  sleep 1\n  sync :dog\nend\nlive_loop :dog do\n  sleep 2\n  sync :cat\nend';
 
-test('the editor shows times and finds a deadlock before Run, and a part that is followed warns before it stops', async ({
+test('the editor shows times and finds a deadlock before Run, and a part that is followed warns before it stops @slow', async ({
   classroom,
 }) => {
   const ana = await classroom.pupil('Ana');

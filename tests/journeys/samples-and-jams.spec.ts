@@ -3,7 +3,7 @@ import { audit, expect, test } from '../support/classroom.ts';
 
 const file = (name, buffer) => ({ name, buffer, mimeType: 'application/octet-stream' });
 
-test("a pupil's own sample is heard in the room, in practice, and in the jam's replay and file", async ({
+test("a pupil's own sample is heard in the room, in practice, and in the jam's replay and file @slow", async ({
   classroom,
 }) => {
   const [teacher, ana] = await Promise.all([classroom.teacher(), classroom.pupil('Ana')]);

@@ -1,0 +1,55 @@
+// Which folders of dist/ are stale. Each holds a hash of the sources that it was built from. Uses no dependency.
+import { createHash } from 'node:crypto';
+import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+
+const SHARED_FILES = ['package.json', 'package-lock.json', 'tsconfig.base.json'];
+const SOURCE_FOLDERS = {
+  server: ['apps/server', 'packages', 'scripts'],
+  web: ['apps/web', 'packages', 'scripts'],
+};
+const NOT_BUILT = /^(node_modules|test)$|\.test\.tsx?$/;
+
+/** @typedef {keyof typeof SOURCE_FOLDERS} Target */
+
+export const TARGETS = /** @type {Target[]} */ (Object.keys(SOURCE_FOLDERS));
+
+/**
+ * @param {string} folder
+ * @returns {string[]}
+ */
+const filesUnder = (folder) =>
+  readdirSync(folder, { withFileTypes: true })
+    .filter(({ name }) => !NOT_BUILT.test(name))
+    .flatMap((entry) => (entry.isDirectory() ? filesUnder(join(folder, entry.name)) : [join(folder, entry.name)]));
+
+/**
+ * @param {Target} target
+ * @returns {string}
+ */
+export function hashSources(target) {
+  const hash = createHash('sha256');
+  for (const file of [...SHARED_FILES.filter(existsSync), ...SOURCE_FOLDERS[target].flatMap(filesUnder).sort()]) {
+    hash.update(file).update(readFileSync(file));
+  }
+  return hash.digest('hex');
+}
+
+/**
+ * @param {Target} target
+ * @returns {string}
+ */
+const hashFile = (target) => join('dist', target, '.sources');
+
+/**
+ * @param {Target} target
+ * @param {string} sources
+ * @returns {void}
+ */
+export const recordBuild = (target, sources) => writeFileSync(hashFile(target), sources);
+
+/** @returns {Target[]} */
+export const staleTargets = () =>
+  TARGETS.filter(
+    (target) => !existsSync(hashFile(target)) || readFileSync(hashFile(target), 'utf8') !== hashSources(target),
+  );
