@@ -54,15 +54,13 @@ export async function fillCompetition(db: Database, size: number): Promise<Fille
   const parser = await loadParser();
   const read = createReader(parser);
   const played = {
-    ...{
-      bpm: 60,
-      barLength: 4,
-      tempoLock: false,
-      syncRule: 'together' as const,
-      engine: '',
-      samples: [],
-      warnings: [],
-    },
+    bpm: 60,
+    barLength: 4,
+    tempoLock: false,
+    syncRule: 'together' as const,
+    engine: '',
+    samples: [],
+    warnings: [],
     analyses: [analyse(parser, composed(0))],
     measurement: {
       length: null,
@@ -110,7 +108,11 @@ export async function fillCompetition(db: Database, size: number): Promise<Fille
     .executeTakeFirstOrThrow();
   const { token } = await createSignIn(db, { role: 'teacher', id: organiserId, name: '' });
   return {
-    ...{ size, enteringMs, queued: entryId, cookie: `${cookieName('teacher')}=${token}` },
-    ...{ base: `/competitions/${competitionId}`, judging: `/judging/${judge.token}` },
+    size,
+    enteringMs,
+    queued: entryId,
+    cookie: `${cookieName('teacher')}=${token}`,
+    base: `/competitions/${competitionId}`,
+    judging: `/judging/${judge.token}`,
   };
 }

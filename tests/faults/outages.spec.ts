@@ -15,7 +15,9 @@ async function jam(district) {
   await expect(status).toHaveText('saved');
   const blips = () => ben.notes().filter(({ part }) => part === ben.part);
   return {
-    ...{ ben, chloe, status },
+    ben,
+    chloe,
+    status,
     readiness: async () => (await fetch(`${other.origin}/readyz`)).json(),
 
     /** The outage is timed by the music, two blips to a second. */

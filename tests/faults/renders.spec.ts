@@ -44,7 +44,8 @@ async function composer(first) {
     return createHash('sha256').update(sound).digest('hex');
   }
   return {
-    ...{ status, finished },
+    status,
+    finished,
     /** Far enough for some of its sound to be stored. */
     async underWay(server) {
       // A dead server's last word on it does not count.

@@ -43,7 +43,9 @@ export const test = base.extend({
     const [people, scripts] = [[], []];
 
     await use({
-      ...{ postgres, redis, servers },
+      postgres,
+      redis,
+      servers,
       /** The first to enter the room makes their server its owner. */
       async scripted(server, name, transports?) {
         scripts.push(await scriptedPupil(server.origin, joinPath, name, transports));

@@ -47,7 +47,14 @@ export async function scriptedPupil(origin, joinPath, name, transports = ['webso
 
   const ask = (request, body = {}) => socket.emitWithAck(request, { part, ...body });
   return {
-    ...{ room, part, headers, socket, welcomes, events, text, ask },
+    room,
+    part,
+    headers,
+    socket,
+    welcomes,
+    events,
+    text,
+    ask,
     saved: () => editor.saved(),
     /** `waking` counts the times that this pupil had entered when a note came. */
     notes: () => events.filter(({ kind }) => kind === 'synth'),
