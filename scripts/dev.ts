@@ -3,7 +3,7 @@ import { spawn, type ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
 import { createServer as createSocketServer, type AddressInfo } from 'node:net';
 import { context, type Plugin } from 'esbuild';
-import { createServer } from 'vite';
+import { createLogger, createServer } from 'vite';
 import { serverBundle } from './server-bundle.ts';
 import { viteConfig } from './vite-config.ts';
 
@@ -18,10 +18,18 @@ async function freePort(): Promise<number> {
   return port;
 }
 
+const logger = createLogger('warn');
+const logError = logger.error.bind(logger);
+logger.error = (message, options) => {
+  // Open pages keep calling while the server restarts.
+  if (!/ECONNREFUSED|ECONNRESET|EPIPE/.test(message)) logError(message, options);
+};
+
 const serverPort = await freePort();
 const page = await createServer({
   ...viteConfig,
   clearScreen: false,
+  customLogger: logger,
   server: {
     port: Number(process.env.PORT || 3000),
     proxy: { [SERVER_PATHS]: { target: `http://127.0.0.1:${serverPort}`, ws: true } },

@@ -129,7 +129,7 @@ export class JamDeck {
   }
 
   private startMachine(): Machine {
-    const worker = new Worker(new URL('./jam-worker.ts', import.meta.url));
+    const worker = new Worker(new URL('./jam-worker.ts', import.meta.url), { type: 'module' });
     worker.onerror = () => this.close('The jam could not be opened. Check the Wi-Fi, and try again.');
     const api = wrap<JamApi>(worker);
     const open = async (): Promise<SoundNeeds> =>

@@ -13,7 +13,7 @@ export interface LanguageWorker {
 }
 
 export function startLanguageWorker(): LanguageWorker {
-  const worker = new Worker(new URL('./language-worker.ts', import.meta.url));
+  const worker = new Worker(new URL('./language-worker.ts', import.meta.url), { type: 'module' });
   return { api: wrap<LanguageApi>(worker), stop: () => worker.terminate() };
 }
 

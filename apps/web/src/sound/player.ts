@@ -135,7 +135,7 @@ export class Player {
   }
 
   private startWorker(): Worker {
-    const worker = new Worker(new URL('./render-worker.ts', import.meta.url));
+    const worker = new Worker(new URL('./render-worker.ts', import.meta.url), { type: 'module' });
     worker.onmessage = ({ data }: MessageEvent<FromRenderer>) => this.receive(data);
     worker.onerror = () => this.fail();
     return worker;

@@ -31,7 +31,7 @@ export function useLiveChecks(rules: Rules): LiveChecks {
 
   useEffect(() => {
     const others = mates ? mates.split(',').map((id) => visit.link.openText(id)) : [];
-    const worker = new Worker(new URL('./rules-worker.ts', import.meta.url));
+    const worker = new Worker(new URL('./rules-worker.ts', import.meta.url), { type: 'module' });
     worker.onerror = () => setLive({ state: 'failed' });
     const check = wrap<CheckRules>(worker);
     let [last, busy] = ['', false];
