@@ -1,0 +1,206 @@
+import type { MemberView } from '@tutti/classroom';
+import {
+  unpackBatch,
+  type Answer,
+  type Broadcasts,
+  type ClassSample,
+  type EventBatch,
+  type PartId,
+  type PartView,
+  type Refused,
+  type Reply,
+  type RequestBody,
+  type RequestName,
+  type Role,
+  type SoundNeeds,
+  type TunnelDown,
+  type TunnelUp,
+  type Welcome,
+} from '@tutti/protocol';
+import { roomTime } from '@tutti/time';
+import { io, type Socket } from 'socket.io-client';
+import { localNow, Music } from '../music/music.ts';
+import { Signal, Store } from '../state/store.ts';
+import { RemoteText } from '../text/remote-text.ts';
+import { textSocketClass } from '../text/text-socket.ts';
+import type { Connection, Link } from './link.ts';
+
+type Requests = Record<RequestName, (body: object, reply: (reply: Reply<never>) => void) => void>;
+
+const ANSWER_LIMIT_MS = 20_000;
+/** A connection on which no ping is answered for this long is given up, and another is made. */
+const PING_LIMIT_MS = 5000;
+const RETRY_MS = 2000;
+const OFFLINE = 'You are offline, so the room cannot hear you. Practise still works.';
+
+/** This browser's connection to a room: it follows the room's clock, and takes each event once and in order. */
+export class RoomLink implements Link {
+  readonly alone = false;
+  readonly connection = new Store<Connection>({ state: 'connecting' });
+  readonly state = new Store<MemberView | undefined>(undefined);
+  readonly music = new Music();
+  readonly needed = new Signal<[SoundNeeds]>();
+  readonly samples = new Store<readonly ClassSample[]>([]);
+  readonly noticed = new Signal<[string]>();
+  readonly glances = new Store<ReadonlyMap<PartId, string>>(new Map());
+  playbackLead: () => number | undefined = () => undefined;
+  droppedNotes: () => number = () => 0;
+  private readonly socket: Socket<Broadcasts & TunnelDown, Requests & TunnelUp>;
+  private readonly textSocket: typeof WebSocket;
+  private last: RequestBody<'enter'>['last'];
+  private reportedLate = 0;
+  private entering = false;
+  private answeredAt = 0;
+  private timer: number | undefined;
+
+  constructor(
+    room: string,
+    private readonly role: Role,
+  ) {
+    this.socket = io({
+      auth: { room, role },
+      // By this, any server can pass the connection on to the room's owner.
+      query: { room },
+      forceNew: true,
+      reconnectionDelay: 300,
+      reconnectionDelayMax: RETRY_MS,
+    });
+    this.textSocket = textSocketClass(this.socket);
+    this.socket
+      .on('connect', () => this.enter())
+      .on('disconnect', () => this.lose())
+      .on('connect_error', (error: Error & { data?: Refused }) => {
+        if (error.data?.refused) return this.refuse(error.message);
+        this.lose();
+      })
+      .on('dismissed', (reason) => this.refuse(reason))
+      .on('reenter', () => this.enter())
+      .on('events', (batch) => this.receive(unpackBatch(batch, (text) => atob(text))))
+      .on('notice', (message) => this.noticed.emit(message))
+      .on('glance', ({ part, text }) => this.glances.set(new Map(this.glances.get()).set(part, text)))
+      .on('partGone', (part) => this.update({ parts: this.state.get()?.parts.filter(({ id }) => id !== part) }))
+      .on('room', (room) => this.update({ room }))
+      .on('part', (part) => this.update({ parts: withPart(this.state.get()?.parts ?? [], part) }))
+      .on('status', (changed) => this.music.setStatus(changed))
+      .on('samples', (samples) => this.samples.set(samples))
+      .on('grid', (grid) => this.music.setGrid(grid))
+      .on('needs', (needs) => this.needed.emit(needs));
+  }
+
+  get epoch(): string | undefined {
+    return this.last?.epoch;
+  }
+
+  request<Name extends RequestName>(name: Name, body: RequestBody<Name>): Promise<Answer<Name>> {
+    return new Promise((resolve, reject) => {
+      if (!this.socket.connected) return reject(new Error(OFFLINE));
+      this.ask(name, body, ANSWER_LIMIT_MS, (reply) =>
+        reply.ok ? resolve(reply.value) : reject(new Error(reply.message)),
+      );
+    });
+  }
+
+  openText(part: PartId): RemoteText {
+    return new RemoteText(part, this.role, this.textSocket);
+  }
+
+  close(): void {
+    this.socket.off().close();
+    clearTimeout(this.timer);
+  }
+
+  /** With a callback, because an answer that went through a promise could be overtaken by the next message. */
+  private ask<Name extends RequestName>(
+    name: Name,
+    body: RequestBody<Name>,
+    limitMs: number,
+    answer: (reply: Reply<Answer<Name>>) => void,
+  ): void {
+    this.socket
+      .timeout(limitMs)
+      .emit<RequestName>(name, body, (error, reply) => answer(error ? { ok: false, message: OFFLINE } : reply));
+  }
+
+  private enter(): void {
+    if (this.entering) return;
+    this.entering = true;
+    this.ask('enter', { last: this.last }, ANSWER_LIMIT_MS, (reply) => {
+      this.entering = false;
+      if (reply.ok) this.beWelcomed(reply.value);
+      else this.reconnect();
+    });
+  }
+
+  private beWelcomed(welcome: Welcome): void {
+    const { epoch, hearing, seq, you, room, parts, status, grid, needs, continues, events } = welcome;
+    const { music } = this;
+    if (epoch !== this.last?.epoch) music.forgetTime();
+    this.last = { epoch, hearing, seq };
+    if (continues) music.catchUp(events, roomTime(music.now() + (this.playbackLead() ?? 0)));
+    else music.restart(events);
+    music.setStatus(status, []);
+    if (grid) music.setGrid(grid);
+    music.scheduleAhead = room.settings.scheduleAhead;
+    this.samples.set(welcome.samples);
+    this.state.set({ you, room, parts });
+    this.connection.set({ state: 'online' });
+    this.needed.emit(needs);
+    this.ping();
+  }
+
+  private receive({ after, seq, events }: EventBatch): void {
+    const { last } = this;
+    if (!last || this.entering || seq <= last.seq) return;
+    if (after > last.seq) return this.enter();
+    const fresh = events.filter((event) => event.seq > last.seq);
+    last.seq = seq;
+    this.music.receive(fresh);
+  }
+
+  private update(changes: Partial<MemberView>): void {
+    const state = this.state.get();
+    const you = changes.parts?.find(({ author }) => author.id === state?.you.id)?.author;
+    if (state) this.state.set({ ...state, ...changes, you: you ?? state.you });
+    if (changes.room) this.music.scheduleAhead = changes.room.settings.scheduleAhead;
+  }
+
+  private ping(): void {
+    const { clock } = this.music;
+    const playback = this.playbackLead();
+    const lead = playback === undefined ? undefined : playback + clock.slowDelivery;
+    const sentAt = localNow();
+    const { id } = this.socket;
+    const late = this.droppedNotes() + this.music.missed;
+    const report = { lead, clockError: clock.ready ? clock.uncertainty : undefined, late: late - this.reportedLate };
+    this.reportedLate = late;
+    this.ask('ping', report, PING_LIMIT_MS, (reply) => {
+      if (reply.ok) {
+        const receivedAt = localNow();
+        this.answeredAt = receivedAt;
+        clock.add({ sentAt, answeredAt: reply.value, receivedAt });
+      } else if (this.answeredAt < sentAt && this.socket.id === id) this.reconnect();
+    });
+    clearTimeout(this.timer);
+    this.timer = window.setTimeout(() => this.ping(), clock.pinged() * 1000);
+  }
+
+  private reconnect(): void {
+    if (this.socket.connected) this.socket.disconnect().connect();
+  }
+
+  private refuse(message: string): void {
+    this.close();
+    this.music.restart([]);
+    this.connection.set({ state: 'refused', message });
+  }
+
+  private lose(): void {
+    this.connection.set({ state: 'offline' });
+    clearTimeout(this.timer);
+    // socket.io tries again by itself only when the transport failed, not when the server turned it away.
+    if (!this.socket.active) this.timer = window.setTimeout(() => this.socket.connect(), RETRY_MS);
+  }
+}
+
+const withPart = (parts: PartView[], part: PartView): PartView[] =>
+  [...parts.filter(({ id }) => id !== part.id), part].sort((a, b) => a.seat - b.seat);

@@ -1,0 +1,56 @@
+import type { MemberView } from '@tutti/classroom';
+import { DEFAULT_SETTINGS, type ClassSample, type PartId, type Person, type SoundNeeds } from '@tutti/protocol';
+import { Music } from '../music/music.ts';
+import { Signal, Store } from '../state/store.ts';
+import { LocalText } from '../text/local-text.ts';
+import type { Connection, Link } from './link.ts';
+
+const you: Person = { role: 'pupil', id: 'me', name: 'My music' };
+const controls = { level: 1, muted: false, solo: false, locked: false, band: null, removed: false };
+
+const STANDING: MemberView = {
+  you,
+  room: {
+    ...{ id: '', name: 'On your own', classId: '', className: '', joinCode: '' },
+    settings: DEFAULT_SETTINGS,
+    rules: { pupilSpeaker: 'room', locked: false, approval: false, closed: false, spotlight: null },
+  },
+  parts: [
+    {
+      id: 'mine',
+      author: you,
+      seat: 0,
+      shared: false,
+      present: true,
+      handUp: false,
+      awaiting: null,
+      errors: [],
+      followers: [],
+      ...controls,
+    },
+  ],
+};
+
+/** A room of one, with no account and no server. All that it plays is practice. */
+export class SoloLink implements Link {
+  readonly alone = true;
+  readonly connection = new Store<Connection>({ state: 'online' });
+  readonly state = new Store<MemberView | undefined>(STANDING);
+  readonly music = Music.silence();
+  readonly needed = new Signal<[SoundNeeds]>();
+  readonly samples = new Store<readonly ClassSample[]>([]);
+  readonly noticed = new Signal<[string]>();
+  readonly glances = new Store<ReadonlyMap<PartId, string>>(new Map());
+  readonly epoch = undefined;
+  playbackLead = (): undefined => undefined;
+
+  request(): Promise<never> {
+    return Promise.reject(new Error('That works only in a room with your class.'));
+  }
+
+  openText(part: PartId): LocalText {
+    return new LocalText(part);
+  }
+
+  close(): void {}
+}

@@ -1,0 +1,84 @@
+import { useId, useState, type InputHTMLAttributes, type ReactElement, type ReactNode } from 'react';
+import { messageOf } from '../words/words.ts';
+
+interface FieldProps extends InputHTMLAttributes<HTMLInputElement> {
+  label: string;
+  name: string;
+  hint?: string;
+}
+
+export function Field({ label, hint, ...input }: FieldProps): ReactElement {
+  const id = useId();
+  return (
+    <div className="field">
+      <label htmlFor={id}>{label}</label>
+      <input id={id} required aria-describedby={hint && `${id}-hint`} {...input} />
+      {hint && <small id={`${id}-hint`}>{hint}</small>}
+    </div>
+  );
+}
+
+/** For a join code or a secret. */
+export function CodeField(props: FieldProps): ReactElement {
+  return (
+    <Field
+      className="code-input"
+      maxLength={20}
+      autoFocus
+      autoComplete="off"
+      autoCapitalize="characters"
+      spellCheck={false}
+      {...props}
+    />
+  );
+}
+
+interface FormProps {
+  action: string;
+  /** What it throws is shown, and what was typed stays. */
+  onSubmit: (fields: Record<string, string>) => Promise<unknown>;
+  inline?: boolean;
+  /** It does something that cannot be undone. */
+  drastic?: boolean;
+  /** Its fields are not emptied once it has been sent. */
+  keeps?: boolean;
+  children: ReactNode;
+}
+
+export function Form({ action, onSubmit, inline, drastic, keeps, children }: FormProps): ReactElement {
+  const [busy, setBusy] = useState(false);
+  const [problem, setProblem] = useState<string>();
+
+  async function submit(form: HTMLFormElement): Promise<void> {
+    setBusy(true);
+    setProblem(undefined);
+    try {
+      await onSubmit(Object.fromEntries(new FormData(form)) as Record<string, string>);
+      if (!keeps) form.reset();
+    } catch (error) {
+      setProblem(messageOf(error));
+    } finally {
+      setBusy(false);
+    }
+  }
+
+  return (
+    <form
+      className={inline ? 'form inline' : 'form'}
+      onSubmit={(event) => {
+        event.preventDefault();
+        if (!busy) void submit(event.currentTarget);
+      }}
+    >
+      {children}
+      <button className={inline ? 'button' : `button large ${drastic ? 'drastic' : 'primary'}`} aria-disabled={busy}>
+        {action}
+      </button>
+      {problem && (
+        <p className="form-problem" role="alert">
+          {problem}
+        </p>
+      )}
+    </form>
+  );
+}

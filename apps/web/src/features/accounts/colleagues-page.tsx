@@ -1,0 +1,96 @@
+import type { Colleague } from '@tutti/protocol/schemas';
+import { Check, Copy, UserPlus } from 'lucide-react';
+import { useState, type MouseEvent, type ReactElement } from 'react';
+import { post, useApi } from '../../base/api/api.ts';
+import { Dialog } from '../../base/controls/dialog.tsx';
+import { Field } from '../../base/controls/form.tsx';
+import { useOrigins } from '../../base/controls/use-origins.ts';
+import { messageOf } from '../../base/words/words.ts';
+import { NotLoaded, TeacherPage } from './teacher-page.tsx';
+
+function LinkDialog({ title, url, onClose }: { title: string; url: string; onClose: () => void }): ReactElement {
+  const [copied, setCopied] = useState(false);
+
+  // The newer clipboard API does not exist on plain http.
+  function copy({ currentTarget: button }: MouseEvent<HTMLButtonElement>): void {
+    button.closest('dialog')?.querySelector('input')?.focus();
+    setCopied(document.execCommand('copy'));
+    button.focus();
+  }
+
+  return (
+    <Dialog title={title} onClose={onClose}>
+      <Field
+        label="Send them this link"
+        name="link"
+        value={url}
+        hint="It works once, within seven days."
+        readOnly
+        onFocus={({ target }) => target.select()}
+      />
+      <footer>
+        <button className="button primary" onClick={copy}>
+          {copied ? <Check /> : <Copy />} {copied ? 'Copied' : 'Copy the link'}
+        </button>
+      </footer>
+    </Dialog>
+  );
+}
+
+export default function ColleaguesPage(): ReactElement {
+  const [colleagues] = useApi<Colleague[]>('/teachers');
+  const [origin] = useOrigins().origins;
+  const [link, setLink] = useState<{ title: string; token: string }>();
+  const [problem, setProblem] = useState<string>();
+  if (colleagues.state !== 'ready') return <NotLoaded loaded={colleagues} />;
+
+  const makeLink = (title: string, path: string): void =>
+    void post<{ token: string }>(path, {}).then(
+      ({ token }) => {
+        setProblem(undefined);
+        setLink({ title, token });
+      },
+      (error: unknown) => setProblem(messageOf(error)),
+    );
+
+  return (
+    <TeacherPage title="Teachers">
+      {problem && (
+        <p className="form-problem" role="alert">
+          {problem}
+        </p>
+      )}
+      <section className="card">
+        <p className="muted">Each teacher has their own classes, and cannot see anyone else’s.</p>
+        <div className="button-row">
+          <button className="button primary" onClick={() => makeLink('Invite a teacher', '/invitations')}>
+            <UserPlus /> Invite a teacher
+          </button>
+        </div>
+        <ul className="room-rows">
+          {colleagues.value.map(({ id, name, email, isAdmin }) => (
+            <li key={id}>
+              <h2>
+                {name}{' '}
+                <small>
+                  {email}
+                  {isAdmin && ', administrator'}
+                </small>
+              </h2>
+              <button
+                className="button small"
+                aria-label={`Reset password for ${name}`}
+                onClick={() => makeLink(`A new password for ${name}`, `/teachers/${id}/password-link`)}
+              >
+                Reset password
+              </button>
+            </li>
+          ))}
+        </ul>
+      </section>
+      {link && (
+        <LinkDialog title={link.title} url={`${origin}/set-up/${link.token}`} onClose={() => setLink(undefined)} />
+      )}
+    </TeacherPage>
+  );
+}

@@ -1,0 +1,45 @@
+import { LEAST_PASSWORD, NAME_LIMIT } from '@tutti/protocol';
+import type { LinkPurpose } from '@tutti/protocol/schemas';
+import type { ReactElement } from 'react';
+import { useLocation } from 'wouter';
+import { post, useApi } from '../../base/api/api.ts';
+import { Field, Form } from '../../base/controls/form.tsx';
+import { CardPage, Waiting } from '../../base/controls/page.tsx';
+import { SpentLink } from './sign-in-page.tsx';
+
+const PASSWORD = {
+  name: 'password',
+  type: 'password',
+  autoComplete: 'new-password',
+  minLength: LEAST_PASSWORD,
+  hint: `At least ${LEAST_PASSWORD} characters.`,
+};
+
+/** Where a one-time link makes an account, or gives one a new password. */
+export function SetUpPage({ token }: { token: string }): ReactElement {
+  const [link] = useApi<{ purpose: LinkPurpose }>(`/links/${encodeURIComponent(token)}`);
+  const [, navigate] = useLocation();
+  const sendTo = (path: string) => (fields: object) =>
+    post(path, { ...fields, token }).then(() => navigate('/teach', { replace: true }));
+
+  if (link.state === 'loading') return <Waiting>Checking the link…</Waiting>;
+  if (link.state === 'failed') return <SpentLink error={link.error} />;
+  if (link.value.purpose === 'new-password') {
+    return (
+      <CardPage title="Choose a new password">
+        <Form action="Use this password" onSubmit={sendTo('/password')}>
+          <Field label="New password" {...PASSWORD} autoFocus />
+        </Form>
+      </CardPage>
+    );
+  }
+  return (
+    <CardPage title="Welcome to Tutti" lead="Make your teacher's account. Pupils will not need one.">
+      <Form action="Make my account" onSubmit={sendTo('/teachers')}>
+        <Field label="Your name" name="name" hint="As your pupils know you." maxLength={NAME_LIMIT} autoFocus />
+        <Field label="E-mail address" name="email" type="email" autoComplete="username" hint="Only for signing in." />
+        <Field label="Password" {...PASSWORD} />
+      </Form>
+    </CardPage>
+  );
+}

@@ -1,0 +1,42 @@
+import { useEffect, useState, type ReactElement } from 'react';
+import { useLocation } from 'wouter';
+import { get, post, type ApiError } from '../../base/api/api.ts';
+import { Field, Form } from '../../base/controls/form.tsx';
+import { CardPage, DeadEnd, Waiting } from '../../base/controls/page.tsx';
+
+export function SignInPage(): ReactElement {
+  const [, navigate] = useLocation();
+  // A page that sent the teacher here may ask to have them back.
+  const { next = '/teach' } = (history.state ?? {}) as { next?: string };
+  return (
+    <CardPage
+      title="Teacher sign-in"
+      footer="No account yet? A colleague can invite you. Lost your password? Ask whoever made the first account."
+    >
+      <Form action="Sign in" onSubmit={(fields) => post('/sign-in', fields).then(() => navigate(next))}>
+        <Field label="E-mail address" name="email" type="email" autoComplete="username" autoFocus />
+        <Field label="Password" name="password" type="password" autoComplete="current-password" />
+      </Form>
+    </CardPage>
+  );
+}
+
+export function SpentLink({ error }: { error: ApiError }): ReactElement {
+  return (
+    <DeadEnd title="This link did not work" to="/teach" action="Sign in">
+      {error.message}
+    </DeadEnd>
+  );
+}
+
+export function LinkSignInPage({ token }: { token: string }): ReactElement {
+  const [, navigate] = useLocation();
+  const [error, setError] = useState<ApiError>();
+  useEffect(() => {
+    post('/sign-in/link', { token })
+      // A second click on the link finds it used, but the first has signed this browser in.
+      .catch((refusal: ApiError) => get('/me').catch(() => Promise.reject(refusal)))
+      .then(() => navigate('/teach', { replace: true }), setError);
+  }, [token, navigate]);
+  return error ? <SpentLink error={error} /> : <Waiting>Signing in…</Waiting>;
+}

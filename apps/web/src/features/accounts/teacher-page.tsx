@@ -1,0 +1,69 @@
+import type { Teacher } from '@tutti/protocol/schemas';
+import { useEffect, useRef, useState, type ReactElement, type ReactNode } from 'react';
+import { Link, Redirect, useLocation } from 'wouter';
+import { post, useApi, type Loaded } from '../../base/api/api.ts';
+import { Brand, DeadEnd, Waiting } from '../../base/controls/page.tsx';
+import { messageOf } from '../../base/words/words.ts';
+
+export function NotLoaded({ loaded }: { loaded: Exclude<Loaded<never>, { state: 'ready' }> }): ReactElement {
+  if (loaded.state === 'loading') return <Waiting>Loading…</Waiting>;
+  if (loaded.error.status === 401) return <Redirect to="/sign-in" replace />;
+  const mayPass = loaded.error.status === 0 || loaded.error.status >= 500;
+  const way = mayPass ? { to: location.href, action: 'Try again' } : { to: '/teach', action: 'Go to your classes' };
+  return (
+    <DeadEnd title="This page could not be loaded" {...way}>
+      {loaded.error.message}
+    </DeadEnd>
+  );
+}
+
+/** The frame of the pages outside a room that are a teacher's. */
+export function TeacherPage({ title, children }: { title: string; children: ReactNode }): ReactElement {
+  const [me] = useApi<Teacher>('/me');
+  const [, navigate] = useLocation();
+  const [problem, setProblem] = useState<string>();
+  const heading = useRef<HTMLHeadingElement>(null);
+  // The link that led here has gone, and a screen reader would not be told that this is a new page.
+  useEffect(() => {
+    if (document.activeElement === document.body) heading.current?.focus();
+  }, []);
+
+  const signOut = (): void =>
+    void post('/sign-out', { role: 'teacher' }).then(
+      () => navigate('/'),
+      (error: unknown) => setProblem(`You are still signed in. ${messageOf(error)}`),
+    );
+
+  return (
+    <>
+      <title>{`${title} · Tutti`}</title>
+      <header className="top-bar">
+        <Brand to="/teach" />
+        <Link className="button quiet" href="/teach">
+          Classes
+        </Link>
+        <Link className="button quiet" href="/teach/competitions">
+          Competitions
+        </Link>
+        <Link className="button quiet" href="/teach/colleagues">
+          Teachers
+        </Link>
+        <span className="push muted">{me.state === 'ready' && me.value.name}</span>
+        <button className="button quiet" onClick={signOut}>
+          Sign out
+        </button>
+      </header>
+      <main className="column-page">
+        <h1 ref={heading} tabIndex={-1}>
+          {title}
+        </h1>
+        {problem && (
+          <p className="form-problem" role="alert">
+            {problem}
+          </p>
+        )}
+        {children}
+      </main>
+    </>
+  );
+}

@@ -1,0 +1,1 @@
+export { ClassListDialog } from './class-list-dialog.tsx';

@@ -1,0 +1,45 @@
+import { spacedCode } from '@tutti/classroom';
+import type { SecretCard } from '@tutti/protocol/schemas';
+import { Printer } from 'lucide-react';
+import { useEffect, useRef, type ReactElement } from 'react';
+import { useOrigins } from '../../base/controls/use-origins.ts';
+
+interface Props {
+  className: string;
+  cards: SecretCard[];
+  onDone: () => void;
+}
+
+/** Cards to cut up. They are the only thing on the page that prints. */
+export function SecretCards({ className, cards, onDone }: Props): ReactElement {
+  const [origin] = useOrigins().origins;
+  const printer = useRef<HTMLButtonElement>(null);
+  // This also scrolls up to new cards, from a pupil far down the list.
+  useEffect(() => printer.current?.focus(), [cards]);
+  return (
+    <section className="card secrets" aria-label="Secret cards">
+      <header>
+        <p>
+          <strong>Print or copy these now.</strong> Tutti cannot show them again, but you can make new ones at any time.
+        </p>
+        <button ref={printer} className="button primary" onClick={() => print()}>
+          <Printer /> Print
+        </button>
+        <button className="button" onClick={onDone}>
+          Done
+        </button>
+      </header>
+      <ul>
+        {cards.map(({ id, name, secret }) => (
+          <li key={id}>
+            <b>{name}</b>
+            <small>{className}</small>
+            <small>{origin.replace(/^http:\/\//, '')}</small>
+            <code>{spacedCode(secret)}</code>
+            <small>Your secret. Keep it to yourself.</small>
+          </li>
+        ))}
+      </ul>
+    </section>
+  );
+}

@@ -1,0 +1,118 @@
+// Small things that the screens of teachers, pupils and judges share.
+import type { Competition, EntryDetail, EntryState, Outcome } from '@tutti/competition/schemas';
+import { TOP_SCORE } from '@tutti/competition';
+import { CircleCheck, CircleX } from 'lucide-react';
+import { useId, useState, type ReactElement, type ReactNode, type TextareaHTMLAttributes } from 'react';
+import { Brand } from '../../../base/controls/page.tsx';
+import { messageOf } from '../../../base/words/words.ts';
+import { PHASE_WORDS, STATE_WORDS } from './words.ts';
+import './competitions.css';
+import './entering.css';
+
+export const StateTag = ({ state }: { state: EntryState }): ReactElement => (
+  <span className={`tag is-${state}`}>{STATE_WORDS[state]}</span>
+);
+
+export const PhaseTag = ({ phase }: Pick<Competition, 'phase'>): ReactElement => (
+  <span className={`tag is-${phase}`}>{PHASE_WORDS[phase]}</span>
+);
+
+export function RuleChecks({ checks }: Pick<EntryDetail, 'checks'>): ReactElement {
+  return (
+    <ul className="rule-checks" aria-label="Rules">
+      {checks.map(({ rule, passes, asks, found }) => (
+        <li key={rule} className={passes ? 'passes' : 'fails'}>
+          {passes ? <CircleCheck role="img" aria-label="Passes:" /> : <CircleX role="img" aria-label="Fails:" />}
+          <b>{asks}</b> <small>{found}</small>
+        </li>
+      ))}
+    </ul>
+  );
+}
+
+export function Feedback({ outcome: { scores, feedback } }: { outcome: Outcome }): ReactElement {
+  return (
+    <section className="card" aria-label="What the judges said">
+      <h2>What the judges said</h2>
+      {scores.length > 0 && (
+        <dl className="mean-scores">
+          {scores.map(({ criterion, mean }) => (
+            <div key={criterion}>
+              <dt>{criterion}</dt>
+              <dd>
+                <b>{Number(mean.toFixed(1))}</b> out of {TOP_SCORE}
+              </dd>
+            </div>
+          ))}
+        </dl>
+      )}
+      {feedback.map((words, index) => (
+        <blockquote key={index}>{words}</blockquote>
+      ))}
+      {feedback.length === 0 && <p className="muted">The judges wrote no feedback for this entry.</p>}
+    </section>
+  );
+}
+
+type WritingProps = TextareaHTMLAttributes<HTMLTextAreaElement> & { label: string; hint?: string };
+
+export function Writing({ label, hint, ...area }: WritingProps): ReactElement {
+  const id = useId();
+  return (
+    <div className="field writing">
+      <label htmlFor={id}>{label}</label>
+      <textarea id={id} rows={3} aria-describedby={hint && `${id}-hint`} {...area} />
+      {hint && <small id={`${id}-hint`}>{hint}</small>}
+    </div>
+  );
+}
+
+export const Problem = ({ children }: { children: ReactNode }): ReactNode =>
+  children && (
+    <p className="form-problem" role="alert">
+      {children}
+    </p>
+  );
+
+/** For a button outside a form: a function that runs its work, and what the last work threw. */
+export function useAttempt(): [attempt: (work: Promise<unknown>) => void, problem: string | undefined] {
+  const [problem, setProblem] = useState<string>();
+  const attempt = (work: Promise<unknown>): void =>
+    void work.then(
+      () => setProblem(undefined),
+      (error: unknown) => setProblem(messageOf(error)),
+    );
+  return [attempt, problem];
+}
+
+/** The frame of the pages that need no account. */
+export function OpenPage({
+  title,
+  bar,
+  children,
+}: {
+  title: string;
+  bar?: ReactNode;
+  children: ReactNode;
+}): ReactElement {
+  return (
+    <>
+      <title>{`${title} · Tutti`}</title>
+      <header className="top-bar">
+        <Brand />
+        {bar}
+      </header>
+      <main className="column-page competition">
+        <h1 key={title} tabIndex={-1} ref={takeFocus}>
+          {title}
+        </h1>
+        {children}
+      </main>
+    </>
+  );
+}
+
+/** The link that led here has gone, so a screen reader is told where it now is. */
+function takeFocus(heading: HTMLElement | null): void {
+  if (document.activeElement === document.body) heading?.focus();
+}

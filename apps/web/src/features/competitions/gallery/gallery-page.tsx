@@ -1,0 +1,90 @@
+import type { ExhibitDetail, Gallery } from '@tutti/competition/schemas';
+import { ArrowLeft, Award } from 'lucide-react';
+import { useState, type ReactElement } from 'react';
+import { Link } from 'wouter';
+import { useApi } from '../../../base/api/api.ts';
+import { Select } from '../../../base/controls/controls.tsx';
+import { DeadEnd, Waiting } from '../../../base/controls/page.tsx';
+import { Unready } from '../../pieces/index.ts';
+import { NamelessPiece } from '../common/nameless-piece.tsx';
+import { OpenPage } from '../common/parts.tsx';
+import { usePages } from '../common/use-pages.tsx';
+import { bandName, bandOptions, placeWords } from '../common/words.ts';
+
+function ExhibitPage({ competitionId, entryId }: { competitionId: string; entryId: string }): ReactElement {
+  const base = `/galleries/${competitionId}/entries/${entryId}`;
+  const [loaded] = useApi<ExhibitDetail>(base);
+  const back = (
+    <Link className="button quiet" href={`/gallery/${competitionId}`}>
+      <ArrowLeft /> Gallery
+    </Link>
+  );
+  return (
+    <OpenPage title={loaded.state === 'ready' ? loaded.value.title : 'Gallery'} bar={back}>
+      {loaded.state === 'ready' ? (
+        <>
+          <p className="lead">
+            {[`By ${loaded.value.displayName}`, placeWords(loaded.value)].filter(Boolean).join(' · ')}
+          </p>
+          <section className="card" aria-label="The piece">
+            <NamelessPiece piece={loaded.value.nameless} base={base} />
+          </section>
+        </>
+      ) : (
+        <Unready loaded={loaded} />
+      )}
+    </OpenPage>
+  );
+}
+
+export default function GalleryPage({
+  competitionId,
+  entryId,
+}: {
+  competitionId: string;
+  entryId?: string;
+}): ReactElement {
+  const [band, setBand] = useState('');
+  const { loaded, pager } = usePages<Gallery>(`/galleries/${competitionId}`, { band });
+  if (loaded.state === 'loading') return <Waiting>Loading…</Waiting>;
+  if (loaded.state === 'failed') return <DeadEnd title="The gallery is not open">{loaded.error.message}</DeadEnd>;
+  if (entryId) return <ExhibitPage key={entryId} competitionId={competitionId} entryId={entryId} />;
+
+  const gallery = loaded.value;
+  const banded = gallery.bands.length > 1;
+  return (
+    <OpenPage title={gallery.title}>
+      <div className="button-row">
+        <p className="lead as-typed grows">{gallery.theme}</p>
+        {banded && (
+          <Select
+            label="Age band"
+            value={band}
+            options={{ '': 'All ages', ...bandOptions(gallery) }}
+            onChange={setBand}
+          />
+        )}
+      </div>
+      {gallery.page.items.length === 0 && <p className="empty">No pieces are on show here yet.</p>}
+      <ul className="exhibits">
+        {gallery.page.items.map((exhibit) => (
+          <li key={exhibit.id}>
+            <Link className="card" href={`/gallery/${competitionId}/${exhibit.id}`}>
+              <h2>{exhibit.title}</h2>
+              <span>By {exhibit.displayName}</span>
+              <span className="button-row">
+                {exhibit.place && (
+                  <span className="tag is-waiting">
+                    <Award /> {placeWords(exhibit)}
+                  </span>
+                )}
+                {banded && <span className="tag">{bandName(gallery, exhibit.band)}</span>}
+              </span>
+            </Link>
+          </li>
+        ))}
+      </ul>
+      {pager(gallery.page.next)}
+    </OpenPage>
+  );
+}

@@ -1,0 +1,153 @@
+import { timeInWords } from '@tutti/competition';
+import type { EntryToJudge, Queue } from '@tutti/competition/schemas';
+import { ArrowLeft, ArrowRight } from 'lucide-react';
+import { useEffect, useEffectEvent, useState, type ReactElement } from 'react';
+import { Link } from 'wouter';
+import { post, useApi } from '../../../base/api/api.ts';
+import { DeadEnd, Waiting } from '../../../base/controls/page.tsx';
+import { useStore } from '../../../base/state/store.ts';
+import { Unready } from '../../pieces/index.ts';
+import { OpenPage, Problem } from '../common/parts.tsx';
+import { usePages } from '../common/use-pages.tsx';
+import { useRefresh } from '../common/use-refresh.ts';
+import { bandName } from '../common/words.ts';
+import { Outbox } from './outbox.ts';
+import { ScoreSheet } from './score-sheet.tsx';
+
+interface Desk {
+  token: string;
+  outbox: Outbox;
+}
+
+const SAVING = {
+  saved: ['is-approved', 'All scores saved'],
+  saving: ['', 'Saving…'],
+  offline: ['is-waiting', 'Not saved yet. Trying again…'],
+  refused: ['is-disqualified', 'Not saved'],
+};
+const SHEET = { waiting: ['', 'To do'], begun: ['is-waiting', 'Begun'], done: ['is-approved', 'Scored'] };
+
+function SavingStatus({ outbox }: Pick<Desk, 'outbox'>): ReactElement {
+  const [look, words] = SAVING[useStore(outbox.saving).state];
+  return (
+    <span className={`tag push ${look}`} role="status">
+      {words}
+    </span>
+  );
+}
+
+function Refusal({ outbox }: Pick<Desk, 'outbox'>): ReactElement {
+  const saving = useStore(outbox.saving);
+  return <Problem>{saving.state === 'refused' && saving.problem}</Problem>;
+}
+
+function EntryPage({ token, outbox, entryId }: Desk & { entryId: string }): ReactElement {
+  const [loaded] = useApi<EntryToJudge>(`/judging/${token}/entries/${entryId}`);
+  const bar = (
+    <>
+      <Link className="button quiet" href={`/judge/${token}`}>
+        <ArrowLeft /> Your queue
+      </Link>
+      <SavingStatus outbox={outbox} />
+    </>
+  );
+  return (
+    <OpenPage
+      title={loaded.state === 'ready' ? `Entry ${loaded.value.number}: ${loaded.value.nameless.title}` : 'Entry'}
+      bar={bar}
+    >
+      <Refusal outbox={outbox} />
+      {loaded.state === 'ready' ? (
+        <ScoreSheet {...{ token, entryId, outbox }} entry={loaded.value} />
+      ) : (
+        <Unready loaded={loaded} />
+      )}
+    </OpenPage>
+  );
+}
+
+function stateOfPlay({ competition: { phase, deadline, timeZone }, queued, done }: Queue): string {
+  if (phase === 'published') return 'The results are published, so scores can no longer change. Thank you for judging.';
+  if (phase !== 'judging')
+    return `Your entries will be here after the deadline, on ${timeInWords(deadline, timeZone)}. Keep this link.`;
+  if (queued === 0) return 'There are no entries for you just now.';
+  return done === queued
+    ? 'You have scored every entry. Thank you! You can change a score until the results are published.'
+    : `You have scored ${done} of ${queued}. Scores save as you give them.`;
+}
+
+function QueuePage({ token, outbox }: Desk): ReactElement {
+  const { loaded, reload, pager } = usePages<Queue>(`/judging/${token}`);
+  useRefresh(reload, 60);
+  const onSaving = useEffectEvent(() => outbox.saving.get().state === 'saved' && reload());
+  useEffect(() => outbox.saving.subscribe(() => onSaving()), [outbox]);
+  if (loaded.state !== 'ready')
+    return (
+      <OpenPage title="Your queue" bar={<SavingStatus outbox={outbox} />}>
+        <Unready loaded={loaded} />
+      </OpenPage>
+    );
+
+  const { judge, competition, page, nextUp, done } = loaded.value;
+  return (
+    <OpenPage title={competition.title} bar={<SavingStatus outbox={outbox} />}>
+      <Refusal outbox={outbox} />
+      <div className="button-row">
+        <p className="lead grows">
+          Hello, {judge}. {stateOfPlay(loaded.value)}
+        </p>
+        {nextUp && competition.phase === 'judging' && (
+          <Link className="button primary large" href={`/judge/${token}/${nextUp}`}>
+            {done === 0 ? 'Start judging' : 'Go on judging'} <ArrowRight />
+          </Link>
+        )}
+      </div>
+      {page.items.length > 0 && (
+        <section className="card" aria-label="Your queue">
+          <ul className="entry-rows">
+            {page.items.map(({ id, number, title, band, state }) => (
+              <li key={id}>
+                <Link className="grows" href={`/judge/${token}/${id}`}>
+                  Entry {number}: {title}
+                </Link>
+                <span className="muted">{bandName(competition, band)}</span>
+                <span className={`tag ${SHEET[state][0]}`}>{SHEET[state][1]}</span>
+              </li>
+            ))}
+          </ul>
+        </section>
+      )}
+      {pager(page.next)}
+    </OpenPage>
+  );
+}
+
+function Sitting({ token, entryId, queue }: { token: string; entryId?: string; queue: Queue }): ReactElement {
+  const [outbox] = useState(() => {
+    // By name, so that what is unsent still goes after the judge is given a new link.
+    const key = `tutti.scores ${queue.competition.id} ${queue.judge}`;
+    return new Outbox({
+      send: (id, change) => post(`/judging/${token}/entries/${id}/sheet`, change),
+      storage: { read: () => localStorage.getItem(key), write: (text) => localStorage.setItem(key, text) },
+    });
+  });
+  useEffect(() => {
+    const warn = (event: Event): void => {
+      if (['saving', 'offline'].includes(outbox.saving.get().state)) event.preventDefault();
+    };
+    addEventListener('beforeunload', warn);
+    return () => removeEventListener('beforeunload', warn);
+  }, [outbox]);
+  return entryId ? <EntryPage key={entryId} {...{ token, outbox, entryId }} /> : <QueuePage {...{ token, outbox }} />;
+}
+
+export default function JudgePage(props: { token: string; entryId?: string }): ReactElement {
+  const [loaded] = useApi<Queue>(`/judging/${props.token}`);
+  if (loaded.state === 'loading') return <Waiting>Loading…</Waiting>;
+  if (loaded.state === 'ready') return <Sitting {...props} queue={loaded.value} />;
+  return (
+    <DeadEnd title="Your queue could not be opened" to={location.pathname} action="Try again">
+      {loaded.error.message}
+    </DeadEnd>
+  );
+}

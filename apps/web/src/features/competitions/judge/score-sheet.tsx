@@ -1,0 +1,119 @@
+import { isComplete, LIMITS, TOP_SCORE, type Criterion } from '@tutti/competition';
+import type { EntryToJudge, SheetChange } from '@tutti/competition/schemas';
+import { ArrowRight } from 'lucide-react';
+import { useState, type ReactElement } from 'react';
+import { Link, useLocation } from 'wouter';
+import { post } from '../../../base/api/api.ts';
+import { Confirmation } from '../../../base/controls/confirmation.tsx';
+import { NamelessPiece } from '../common/nameless-piece.tsx';
+import { Writing } from '../common/parts.tsx';
+import { bandName } from '../common/words.ts';
+import { merged, type Outbox } from './outbox.ts';
+import './judging.css';
+
+interface ScaleProps {
+  criterion: Criterion;
+  share: number;
+  score: number | undefined;
+  onScore: (score: number) => void;
+}
+
+function Scale({ criterion: { id, name, hint }, share, score, onScore }: ScaleProps): ReactElement {
+  return (
+    <fieldset className="scale">
+      <legend>
+        <b>{name}</b>{' '}
+        <small>
+          {Math.round(100 * share)}% · {hint}
+        </small>
+      </legend>
+      {Array.from({ length: TOP_SCORE }, (_, index) => index + 1).map((value) => (
+        <label key={value}>
+          <input type="radio" name={id} checked={score === value} onChange={() => onScore(value)} />
+          {value}
+        </label>
+      ))}
+    </fieldset>
+  );
+}
+
+interface Props {
+  token: string;
+  entryId: string;
+  entry: EntryToJudge;
+  outbox: Outbox;
+}
+
+export function ScoreSheet({ token, entryId, entry, outbox }: Props): ReactElement {
+  const { competition, nameless, nextUp } = entry;
+  const [sheet, setSheet] = useState(() => merged(entry.sheet, outbox.changesTo(entryId)));
+  const [asking, ask] = useState(false);
+  const [, navigate] = useLocation();
+  const [base, home] = [`/judging/${token}/entries/${entryId}`, `/judge/${token}`];
+  const weights = competition.rubric.reduce((sum, { weight }) => sum + weight, 0);
+  const locked = competition.phase === 'published';
+
+  function give(change: SheetChange): void {
+    setSheet(merged(sheet, change));
+    outbox.put(entryId, change);
+  }
+
+  return (
+    <div className="two-columns">
+      <section className="card" aria-label="The piece">
+        <p className="muted as-typed">
+          Age band: {bandName(competition, entry.band)}
+          {competition.theme && ` · Theme: ${competition.theme}`}
+        </p>
+        <NamelessPiece piece={nameless} base={base} />
+        {nameless.note && (
+          <blockquote>
+            <b>From the composer:</b> {nameless.note}
+          </blockquote>
+        )}
+      </section>
+      <section className="card" aria-label="Your scores">
+        <fieldset className="form" disabled={locked}>
+          {competition.rubric.map((criterion) => (
+            <Scale
+              key={criterion.id}
+              criterion={criterion}
+              share={criterion.weight / weights}
+              score={sheet.scores[criterion.id]}
+              onScore={(score) => give({ scores: { [criterion.id]: score } })}
+            />
+          ))}
+          <Writing
+            label="Feedback"
+            hint="The pupils read this, without your name."
+            maxLength={LIMITS.feedback}
+            value={sheet.feedback}
+            onChange={({ target }) => give({ feedback: target.value })}
+          />
+        </fieldset>
+        <div className="button-row">
+          {!locked && (
+            <button className="button quiet" onClick={() => ask(true)}>
+              I know this pupil
+            </button>
+          )}
+          <Link
+            className={`button push ${isComplete(competition.rubric, sheet.scores) ? 'primary' : ''}`}
+            href={nextUp ? `${home}/${nextUp}` : home}
+          >
+            {nextUp ? 'Next entry' : 'Back to your queue'} <ArrowRight />
+          </Link>
+        </div>
+      </section>
+      {asking && (
+        <Confirmation
+          title="Pass this entry to another judge?"
+          consequence="Do this if you can tell who made it. It leaves your queue for good, and your scores for it do not count."
+          action="Pass it on"
+          act={() => post(`${base}/step-aside`, {}).then(() => navigate(home))}
+          onClose={() => ask(false)}
+        />
+      )}
+    </div>
+  );
+}

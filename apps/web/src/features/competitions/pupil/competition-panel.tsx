@@ -1,0 +1,159 @@
+import { LIVE_STATES, rulesInWords } from '@tutti/competition';
+import type { OwnEntry, PupilsCompetition } from '@tutti/competition/schemas';
+import { bandParts } from '@tutti/classroom';
+import { Trophy } from 'lucide-react';
+import { useEffect, useState, type ReactElement } from 'react';
+import { post } from '../../../base/api/api.ts';
+import { Confirmation } from '../../../base/controls/confirmation.tsx';
+import { Select } from '../../../base/controls/controls.tsx';
+import { Dialog } from '../../../base/controls/dialog.tsx';
+import { useStore } from '../../../base/state/store.ts';
+import { counted } from '../../../base/words/words.ts';
+import { SavePieceDialog, type Version } from '../../pieces/index.ts';
+import { useRoom } from '../../room/index.ts';
+import { RuleChecks, StateTag } from '../common/parts.tsx';
+import { placeWords, timetableWords } from '../common/words.ts';
+import { EnterForm } from './enter-form.tsx';
+import { pupilsCompetitions, refreshCompetitions } from './use-competitions.ts';
+import { useLiveChecks } from './use-live-checks.ts';
+
+/** A longer theme goes below the rules, so that they stay in sight. */
+const SHORT_THEME = 80;
+
+function LiveRules({ competition }: { competition: PupilsCompetition }): ReactElement {
+  const live = useLiveChecks(competition.rules);
+  const failing = live.state === 'ready' ? live.checks.filter(({ passes }) => !passes).length : 0;
+  const summary = {
+    checking: 'Checking your piece…',
+    failed: 'Tutti could not check your piece here. It is checked when you enter it.',
+    ready: failing === 0 ? 'Your piece keeps every rule.' : `${counted(failing, 'rule')} still to meet.`,
+  };
+  return (
+    <>
+      <h3 aria-live="polite">{summary[live.state]}</h3>
+      {live.state === 'ready' ? (
+        <RuleChecks checks={live.checks} />
+      ) : (
+        <p className="muted">{Object.values(rulesInWords(competition.rules)).join('. ')}.</p>
+      )}
+    </>
+  );
+}
+
+function Entering({ competition }: { competition: PupilsCompetition }): ReactElement {
+  const [step, setStep] = useState<'saving' | Version>();
+  const close = (): void => setStep(undefined);
+  return (
+    <>
+      {competition.phase === 'open' && (
+        <button className="button primary" onClick={() => setStep('saving')}>
+          <Trophy /> Save and enter
+        </button>
+      )}
+      {step === 'saving' && <SavePieceDialog onClose={close} onSaved={setStep} />}
+      {typeof step === 'object' && (
+        <Dialog title={`Enter “${step.title}”`} onClose={close}>
+          <EnterForm competition={competition} version={step} />
+        </Dialog>
+      )}
+    </>
+  );
+}
+
+function OwnEntryRow({ entry, open }: { entry: OwnEntry; open: boolean }): ReactElement {
+  const [asking, ask] = useState(false);
+  const { id, number, title, state, message, outcome } = entry;
+  return (
+    <li>
+      <b>
+        Entry {number}: {title}
+      </b>
+      {outcome?.place ? <span className="tag is-waiting">{placeWords(outcome)}</span> : <StateTag state={state} />}
+      {message && <p className="as-typed">“{message}”</p>}
+      <div className="button-row">
+        <a className={outcome ? 'button small primary' : 'button small'} href={`/entries/${id}`} target="_blank">
+          {outcome ? 'Feedback and certificate' : 'Receipt'}
+        </a>
+        {open && LIVE_STATES.includes(state) && (
+          <button className="button small" onClick={() => ask(true)}>
+            Withdraw
+          </button>
+        )}
+      </div>
+      {asking && (
+        <Confirmation
+          title={`Withdraw “${title}”?`}
+          consequence="It leaves the competition. You keep the piece, and can enter it again until the deadline."
+          action="Withdraw it"
+          act={() => post(`/pupil/entries/${id}/withdraw`, {}).then(refreshCompetitions)}
+          onClose={() => ask(false)}
+        />
+      )}
+    </li>
+  );
+}
+
+export default function CompetitionPanel(): ReactElement | undefined {
+  const screen = useRoom();
+  const all = useStore(pupilsCompetitions);
+  const [chosen, choose] = useState<string>();
+  useEffect(() => void refreshCompetitions(), []);
+  const competition = all.find(({ id }) => id === chosen) ?? all.find(({ phase }) => phase === 'open') ?? all[0];
+  if (!competition) return undefined;
+
+  const { id, title, theme, phase, rubric } = competition;
+  const entries = competition.entries.filter(({ state }) => state !== 'replaced');
+  const composing = phase === 'open' || phase === 'upcoming';
+  const isOurs = bandParts(screen).includes(screen.shown.id);
+  const themeLine = theme && (
+    <p className="as-typed">
+      <b>Theme:</b> {theme}
+    </p>
+  );
+  return (
+    <div className="competition-panel">
+      {all.length > 1 && (
+        <Select
+          label="Competition"
+          value={id}
+          options={Object.fromEntries(all.map((each) => [each.id, each.title]))}
+          onChange={choose}
+        />
+      )}
+      <h2 className={all.length > 1 ? 'unseen' : undefined}>{title}</h2>
+      {theme.length <= SHORT_THEME && themeLine}
+      {entries.length > 0 && (
+        <ul className="own-entries" aria-label="Your entries">
+          {entries.map((entry) => (
+            <OwnEntryRow key={entry.id} entry={entry} open={phase === 'open'} />
+          ))}
+        </ul>
+      )}
+      {isOurs && <Entering key={id} competition={competition} />}
+      {composing &&
+        (isOurs ? (
+          <LiveRules competition={competition} />
+        ) : (
+          <p>Go back to your own part to check it against the rules.</p>
+        ))}
+      {phase === 'judging' && <p>The judges are listening. The results will show here.</p>}
+      {phase === 'published' && (
+        <a href={`/gallery/${id}`} target="_blank">
+          Listen to the gallery
+        </a>
+      )}
+      <p className="muted">{timetableWords(competition)}</p>
+      {theme.length > SHORT_THEME && themeLine}
+      {composing && (
+        <details>
+          <summary>What the judges look for</summary>
+          {rubric.map(({ id: criterion, name, hint }) => (
+            <p key={criterion}>
+              <b>{name}.</b> {hint}
+            </p>
+          ))}
+        </details>
+      )}
+    </div>
+  );
+}

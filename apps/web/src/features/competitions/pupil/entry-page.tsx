@@ -1,0 +1,29 @@
+import type { PupilsCompetition } from '@tutti/competition/schemas';
+import type { ReactElement } from 'react';
+import { useApi } from '../../../base/api/api.ts';
+import { DeadEnd, Waiting } from '../../../base/controls/page.tsx';
+import { Certificate, PrintButton } from '../common/certificate.tsx';
+import { Feedback, OpenPage } from '../common/parts.tsx';
+import { Receipt } from './receipt.tsx';
+
+/** A pupil's receipt, and after the results their feedback and certificate. */
+export default function EntryPage({ entryId }: { entryId: string }): ReactElement {
+  const [loaded] = useApi<PupilsCompetition[]>('/pupil/competitions');
+  if (loaded.state === 'loading') return <Waiting>Loading…</Waiting>;
+  if (loaded.state === 'failed') return <DeadEnd title="This entry could not be shown">{loaded.error.message}</DeadEnd>;
+  const competition = loaded.value.find(({ entries }) => entries.some(({ id }) => id === entryId));
+  const entry = competition?.entries.find(({ id }) => id === entryId);
+  if (!competition || !entry) return <DeadEnd title="This entry could not be shown">It is not one of yours.</DeadEnd>;
+
+  const { outcome } = entry;
+  return (
+    <OpenPage title={`${entry.title} · ${competition.title}`}>
+      {outcome ? <Feedback outcome={outcome} /> : <Receipt competition={competition} entry={entry} />}
+      <div className="button-row">
+        <PrintButton />
+      </div>
+      {outcome &&
+        entry.pupils.map((pupil) => <Certificate key={pupil} {...{ competition, entry, pupil }} prize={outcome} />)}
+    </OpenPage>
+  );
+}

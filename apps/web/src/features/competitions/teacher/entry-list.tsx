@@ -1,0 +1,123 @@
+import type { Entry, NearCopy, Page } from '@tutti/competition/schemas';
+import { Check } from 'lucide-react';
+import { useState, type ReactElement } from 'react';
+import { Link } from 'wouter';
+import { post } from '../../../base/api/api.ts';
+import { Select } from '../../../base/controls/controls.tsx';
+import { listed } from '../../../base/words/words.ts';
+import { Unready } from '../../pieces/index.ts';
+import { Problem, StateTag, useAttempt } from '../common/parts.tsx';
+import { usePages } from '../common/use-pages.tsx';
+import { useRefresh } from '../common/use-refresh.ts';
+import { bandName, STATE_WORDS } from '../common/words.ts';
+import { entryPage, type SectionProps } from './section.ts';
+
+export function EntryLink({ entry }: { entry: Entry }): ReactElement {
+  return (
+    <div className="grows">
+      <Link href={entryPage(entry)}>
+        Entry {entry.number}: {entry.title}
+      </Link>
+      <small>{[listed(entry.pupils), entry.className, entry.school].filter(Boolean).join(' · ')}</small>
+    </div>
+  );
+}
+
+const SENT_IN = { approved: STATE_WORDS.approved, disqualified: STATE_WORDS.disqualified };
+
+export function EntryList({
+  competition,
+  base,
+  reload: reloadCounts,
+  whose,
+}: SectionProps & { whose: 'mine' | 'all' }): ReactElement {
+  const [state, setState] = useState('');
+  const [search, setSearch] = useState('');
+  const { loaded, reload, pager } = usePages<Page<Entry>>(`${base}/entries`, { whose, state, search });
+  const [attempt, problem] = useAttempt();
+  useRefresh(reload, 15);
+  const approve = ({ id }: Entry): void =>
+    attempt(post(`/entries/${id}/decision`, { state: 'approved' }).finally(() => [reload(), reloadCounts()]));
+  const nothing =
+    whose === 'mine'
+      ? 'Your pupils have entered nothing yet.'
+      : 'Entries show here once their teachers have approved them.';
+
+  return (
+    <section className="card" aria-label="Entries">
+      <div className="button-row">
+        <input
+          className="grows"
+          type="search"
+          aria-label="Search"
+          placeholder="Search by number, title, pupil or school"
+          maxLength={100}
+          value={search}
+          onChange={({ target }) => setSearch(target.value)}
+        />
+        <Select
+          label="Show"
+          value={state}
+          options={{ '': 'All', ...(whose === 'all' ? SENT_IN : STATE_WORDS) }}
+          onChange={setState}
+        />
+      </div>
+      <Problem>{problem}</Problem>
+      {loaded.state === 'ready' ? (
+        <>
+          {loaded.value.items.length === 0 && (
+            <p className="empty">{state || search ? 'No entry matches.' : nothing}</p>
+          )}
+          <ul className="entry-rows">
+            {loaded.value.items.map((entry) => (
+              <li key={entry.id}>
+                <EntryLink entry={entry} />
+                <span className="muted">{bandName(competition, entry.band)}</span>
+                {entry.galleryName && entry.state === 'approved' && <span className="tag">For the gallery</span>}
+                <StateTag state={entry.state} />
+                {entry.state === 'waiting' && competition.phase !== 'published' && (
+                  <button
+                    className="button small go"
+                    aria-label={`Approve entry ${entry.number}`}
+                    onClick={() => approve(entry)}
+                  >
+                    <Check /> Approve
+                  </button>
+                )}
+              </li>
+            ))}
+          </ul>
+          {pager(loaded.value.next)}
+        </>
+      ) : (
+        <Unready loaded={loaded} />
+      )}
+    </section>
+  );
+}
+
+export function NearCopies({ base }: SectionProps): ReactElement {
+  const { loaded, pager } = usePages<Page<NearCopy>>(`${base}/near-copies`);
+  if (loaded.state !== 'ready') return <Unready loaded={loaded} />;
+  return (
+    <section className="card" aria-label="Near copies">
+      <p className="muted">
+        Approved entries whose code is much like an earlier entry’s or a lesson’s, whatever its names, comments and
+        spacing. That proves nothing: pupils may have started from the same code. Judges are not told.
+      </p>
+      {loaded.value.items.length === 0 && <p className="empty">None has been found.</p>}
+      <ul className="entry-rows near-copies">
+        {loaded.value.items.map(({ entry, other, lesson, share, remix }) => (
+          <li key={entry.id + other?.id}>
+            <EntryLink entry={entry} />
+            <span className={remix ? 'tag' : 'tag is-waiting'}>
+              {Math.round(100 * share)}% like{remix && ', as a credited remix'}
+            </span>
+            {other ? <EntryLink entry={other} /> : <div className="grows">The lesson “{lesson}”</div>}
+          </li>
+        ))}
+      </ul>
+      {pager(loaded.value.next)}
+    </section>
+  );
+}

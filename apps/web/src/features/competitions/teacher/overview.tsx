@@ -1,0 +1,85 @@
+import { useState, type ReactElement } from 'react';
+import { useLocation } from 'wouter';
+import { erase, post } from '../../../base/api/api.ts';
+import { Confirmation, type Question } from '../../../base/controls/confirmation.tsx';
+import { listed } from '../../../base/words/words.ts';
+import { Problem, useAttempt } from '../common/parts.tsx';
+import { LinkCard, SHOWN_ONCE } from './link-card.tsx';
+import type { SectionProps } from './section.ts';
+import { TakingPart } from './taking-part.tsx';
+import { Terms } from './terms.tsx';
+
+export function Overview({ competition, base, reload }: SectionProps): ReactElement {
+  const { organising, classId, classes, phase, title } = competition;
+  const [token, setToken] = useState<string>();
+  const [question, ask] = useState<Question>();
+  const [attempt, problem] = useAttempt();
+  const [, navigate] = useLocation();
+  const taking = phase === 'upcoming' || phase === 'open';
+
+  const makeLink = (): void =>
+    attempt(post<{ token: string }>(`${base}/link`, {}).then((made) => setToken(made.token)));
+  const askToClose = (): void =>
+    ask({
+      title: 'Close entries now?',
+      consequence:
+        'Pupils can no longer enter, replace or withdraw, and judging begins. To reopen it, set a later deadline.',
+      action: 'Close entries',
+      mild: true,
+      act: () => post(`${base}/close`, {}).then(reload),
+    });
+  const askToDelete = (): void =>
+    ask({
+      title: `Delete ${title}?`,
+      consequence:
+        'This deletes every entry, score and result, and the gallery. Pupils keep their pieces. It cannot be undone.',
+      action: 'Delete it',
+      act: () => erase(base).then(() => navigate('/teach/competitions')),
+    });
+
+  return (
+    <div className="two-columns">
+      <Terms competition={competition} />
+      <div className="form">
+        <section className="card" aria-label="Your classes">
+          <h2>Your classes</h2>
+          <p className="muted">
+            {classes.length > 0
+              ? `Pupils of ${listed(classes.map(({ name }) => name))} find it under “Competition”, beside their code.`
+              : 'None of your classes takes part.'}
+          </p>
+          {taking && <TakingPart competition={competition} onDone={reload} />}
+        </section>
+        {organising && !classId && taking && (
+          <section className="card" aria-label="Other teachers">
+            <h2>Other teachers</h2>
+            <p className="muted">
+              Any teacher on this server who has the link can bring their classes. A new link replaces the last one.
+            </p>
+            {token ? (
+              <LinkCard label="Link for teachers" path={`/teach/competitions/join/${token}`} hint={SHOWN_ONCE} />
+            ) : (
+              <button className="button" onClick={makeLink}>
+                Make a link for teachers
+              </button>
+            )}
+            <Problem>{problem}</Problem>
+          </section>
+        )}
+        {organising && (
+          <div className="button-row">
+            {phase === 'open' && (
+              <button className="button" onClick={askToClose}>
+                Close entries now
+              </button>
+            )}
+            <button className="button quiet" onClick={askToDelete}>
+              Delete the competition
+            </button>
+          </div>
+        )}
+      </div>
+      {question && <Confirmation {...question} onClose={() => ask(undefined)} />}
+    </div>
+  );
+}

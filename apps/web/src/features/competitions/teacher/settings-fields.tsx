@@ -1,0 +1,198 @@
+import { LIMITS, PRESETS, type AgeBand, type Criterion, type Rules } from '@tutti/competition';
+import { TITLE_LIMIT } from '@tutti/protocol';
+import { Plus, X } from 'lucide-react';
+import type { ComponentProps, ReactElement, ReactNode } from 'react';
+import { Select } from '../../../base/controls/controls.tsx';
+import { Field } from '../../../base/controls/form.tsx';
+import { newKey } from '../common/words.ts';
+
+export const Picker = (props: ComponentProps<typeof Select<string>>): ReactElement => (
+  <label className="field">
+    <b>{props.label}</b>
+    <Select {...props} />
+  </label>
+);
+
+interface NumberProps {
+  label: string;
+  hint?: string;
+  max: number;
+  /** It may be left empty, for no limit. */
+  optional?: boolean;
+  value: number | null;
+  onChange: (value: number | null) => void;
+}
+
+export function NumberField({ optional, value, onChange, ...field }: NumberProps): ReactElement {
+  return (
+    <Field
+      {...field}
+      name={field.label}
+      type="number"
+      min={1}
+      required={!optional}
+      placeholder={optional ? 'No limit' : undefined}
+      value={Number.isFinite(value) ? String(value) : ''}
+      onChange={({ target }) => onChange(target.value === '' ? null : target.valueAsNumber)}
+    />
+  );
+}
+
+const NUMBERS = {
+  longest: { label: 'Longest, in seconds', max: LIMITS.seconds },
+  shortest: { label: 'Shortest, in seconds', max: LIMITS.seconds, optional: true },
+  mostLines: {
+    label: 'Most lines of code',
+    max: 10_000,
+    optional: true,
+    hint: 'Comments and empty lines do not count.',
+  },
+  leastSounds: { label: 'Fewest different sounds', max: 100, optional: true },
+  groupSize: { label: 'Most pupils in a group', max: LIMITS.groupSize },
+  entriesPerPupil: { label: 'Entries for each pupil', max: LIMITS.entriesPerPupil },
+};
+const TICKS = { fadeEndless: 'Fade out an endless piece at the limit', builtInOnly: 'Built-in samples only' };
+
+export function RuleFields({ rules, onChange }: { rules: Rules; onChange: (rules: Rules) => void }): ReactElement {
+  const isSet = (preset: Rules): boolean =>
+    Object.entries(preset).every(([name, value]) => rules[name as keyof Rules] === value);
+  return (
+    <section className="card" aria-label="Rules">
+      <div className="button-row">
+        <h2 className="grows">Rules</h2>
+        {Object.values(PRESETS).map((preset) => (
+          <button
+            key={preset.name}
+            type="button"
+            className="button small"
+            aria-pressed={isSet(preset.rules)}
+            onClick={() => onChange(preset.rules)}
+          >
+            {preset.name}
+          </button>
+        ))}
+      </div>
+      <div className="field-grid">
+        {Object.entries(NUMBERS).map(([name, field]) => (
+          <NumberField
+            key={name}
+            {...field}
+            value={rules[name as keyof typeof NUMBERS]}
+            onChange={(value) => onChange({ ...rules, [name]: value })}
+          />
+        ))}
+      </div>
+      <div className="ticks">
+        {Object.entries(TICKS).map(([name, label]) => (
+          <label key={name}>
+            <input
+              type="checkbox"
+              checked={rules[name as keyof typeof TICKS]}
+              onChange={({ target }) => onChange({ ...rules, [name]: target.checked })}
+            />{' '}
+            {label}
+          </label>
+        ))}
+      </div>
+    </section>
+  );
+}
+
+interface ListProps<Item> {
+  items: Item[];
+  onChange: (items: Item[]) => void;
+}
+
+interface RowsProps<Item> extends ListProps<Item> {
+  noun: string;
+  most: number;
+  blank: Omit<Item, 'id'>;
+  /** The fields after the name. */
+  more?: (item: Item, change: (changes: Partial<Item>) => void, number: number) => ReactNode;
+}
+
+function Rows<Item extends AgeBand>({ items, onChange, noun, most, blank, more }: RowsProps<Item>): ReactElement {
+  return (
+    <>
+      {items.map((item, index) => {
+        const change = (changes: Partial<Item>): void => onChange(items.with(index, { ...item, ...changes }));
+        return (
+          <div key={item.id} className="field-row">
+            <Field
+              label={`${noun} ${index + 1}`}
+              name={item.id}
+              maxLength={TITLE_LIMIT}
+              autoFocus={item.name === ''}
+              value={item.name}
+              onChange={({ target }) => change({ name: target.value } as Partial<Item>)}
+            />
+            {more?.(item, change, index + 1)}
+            <button
+              type="button"
+              className="button quiet icon"
+              aria-label={`Remove ${noun.toLowerCase()} ${index + 1}`}
+              disabled={items.length === 1}
+              onClick={() => onChange(items.toSpliced(index, 1))}
+            >
+              <X />
+            </button>
+          </div>
+        );
+      })}
+      <div className="button-row">
+        <button
+          type="button"
+          className="button small"
+          disabled={items.length >= most}
+          onClick={() => onChange([...items, { ...blank, id: `n${newKey()}` } as Item])}
+        >
+          <Plus /> Add a {noun.toLowerCase()}
+        </button>
+      </div>
+    </>
+  );
+}
+
+export function BandFields(props: ListProps<AgeBand>): ReactElement {
+  return (
+    <section className="card" aria-label="Age bands">
+      <h2>Age bands</h2>
+      <p className="muted">Each band has its own winners. Pupils choose theirs when they enter.</p>
+      <Rows {...props} noun="Band" most={LIMITS.bands} blank={{ name: '' }} />
+    </section>
+  );
+}
+
+export function RubricFields({ children, ...props }: ListProps<Criterion> & { children: ReactNode }): ReactElement {
+  return (
+    <section className="card" aria-label="Rubric">
+      <h2>Rubric</h2>
+      <p className="muted">Judges score each criterion from 1 to 10. One with twice the weight counts twice as much.</p>
+      <Rows
+        {...props}
+        noun="Criterion"
+        most={LIMITS.criteria}
+        blank={{ name: '', hint: '', weight: 10 }}
+        more={({ id, hint, weight }, change, number) => (
+          <>
+            <Field
+              label={`Hint ${number}`}
+              name={`${id} hint`}
+              required={false}
+              maxLength={200}
+              value={hint}
+              onChange={({ target }) => change({ hint: target.value })}
+            />
+            <NumberField
+              label={`Weight ${number}`}
+              max={100}
+              value={weight}
+              onChange={(value) => change({ weight: value ?? NaN })}
+            />
+          </>
+        )}
+      />
+      {children}
+    </section>
+  );
+}

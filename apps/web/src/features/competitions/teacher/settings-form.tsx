@@ -1,0 +1,119 @@
+import { FIRST_RUBRIC, LIMITS, PRESETS, wallTime } from '@tutti/competition';
+import type { Competition, Settings } from '@tutti/competition/schemas';
+import { TITLE_LIMIT } from '@tutti/protocol';
+import type { ClassSummary } from '@tutti/protocol/schemas';
+import { useState, type ReactElement, type ReactNode } from 'react';
+import { useLocation } from 'wouter';
+import { post, useApi } from '../../../base/api/api.ts';
+import { Field, Form } from '../../../base/controls/form.tsx';
+import { NotLoaded, TeacherPage } from '../../accounts/index.ts';
+import { Writing } from '../common/parts.tsx';
+import { BandFields, NumberField, Picker, RubricFields, RuleFields } from './settings-fields.tsx';
+
+const TWO_WEEKS_MS = 14 * 86_400_000;
+
+export const settingsOf = (competition: Competition): Settings => ({
+  ...competition,
+  opens: wallTime(Date.parse(competition.opensAt), competition.timeZone),
+  closes: wallTime(Date.parse(competition.deadline), competition.timeZone),
+});
+
+function firstSettings(): Settings {
+  const { timeZone } = Intl.DateTimeFormat().resolvedOptions();
+  const day = (ms: number): string => wallTime(Date.now() + ms, timeZone).slice(0, 10);
+  return {
+    ...{ title: '', theme: '', timeZone, opens: `${day(0)}T00:00:00`, closes: `${day(TWO_WEEKS_MS)}T17:00:00` },
+    ...{
+      rules: PRESETS.schools.rules,
+      bands: [{ id: 'all', name: 'All ages' }],
+      rubric: FIRST_RUBRIC,
+      judgesPerEntry: 2,
+    },
+  };
+}
+
+interface Typed {
+  name: string;
+  value: string;
+  onChange: (event: { target: { value: string } }) => void;
+}
+
+interface Props {
+  first: Settings;
+  action: string;
+  onSave: (settings: Settings) => Promise<unknown>;
+  /** More fields for the first section. */
+  children?: ReactNode;
+}
+
+export function SettingsForm({ first, action, onSave, children }: Props): ReactElement {
+  const [settings, setSettings] = useState(first);
+  const change = (changes: Partial<Settings>): void => setSettings({ ...settings, ...changes });
+  const typed = (name: 'title' | 'theme' | 'opens' | 'closes'): Typed => ({
+    name,
+    value: settings[name],
+    onChange: ({ target }) => change({ [name]: target.value }),
+  });
+  const zones = [...new Set([...Intl.supportedValuesOf('timeZone'), 'UTC', first.timeZone])];
+  return (
+    <Form action={action} onSubmit={() => onSave(settings)} keeps>
+      <section className="card competition" aria-label="What and when">
+        <Field label="Title" maxLength={TITLE_LIMIT} placeholder="Summer sounds" {...typed('title')} />
+        <Writing
+          label="Theme"
+          rows={2}
+          maxLength={LIMITS.theme}
+          placeholder="A storm comes and goes"
+          {...typed('theme')}
+        />
+        {children}
+        <div className="field-grid">
+          <Field label="Opens" type="datetime-local" step={1} {...typed('opens')} />
+          <Field label="Deadline" type="datetime-local" step={1} {...typed('closes')} />
+          <Picker
+            label="Time zone"
+            value={settings.timeZone}
+            options={Object.fromEntries(zones.map((zone) => [zone, zone.replaceAll('_', ' ')]))}
+            onChange={(timeZone) => change({ timeZone })}
+          />
+        </div>
+      </section>
+      <RuleFields rules={settings.rules} onChange={(rules) => change({ rules })} />
+      <BandFields items={settings.bands} onChange={(bands) => change({ bands })} />
+      <RubricFields items={settings.rubric} onChange={(rubric) => change({ rubric })}>
+        <NumberField
+          label="Judges for each entry"
+          hint="With two or more, Tutti can allow for harsh and lenient judges."
+          max={LIMITS.judgesPerEntry}
+          value={settings.judgesPerEntry}
+          onChange={(count) => change({ judgesPerEntry: count ?? NaN })}
+        />
+      </RubricFields>
+    </Form>
+  );
+}
+
+export function NewCompetitionPage(): ReactElement {
+  const [classes] = useApi<ClassSummary[]>('/classes');
+  const [chosen, choose] = useState<string>();
+  const [, navigate] = useLocation();
+  if (classes.state !== 'ready') return <NotLoaded loaded={classes} />;
+  const classId = chosen ?? classes.value[0]?.id ?? '';
+  const options = {
+    ...Object.fromEntries(classes.value.map(({ id, name }) => [id, `Only ${name}`])),
+    '': 'Any teacher with its link, and any of my classes',
+  };
+
+  async function make(settings: Settings): Promise<void> {
+    const { id } = await post<Competition>('/competitions', { ...settings, classId: classId || null });
+    navigate(`/teach/competitions/${id}`, { replace: true });
+    scrollTo(0, 0);
+  }
+  return (
+    <TeacherPage title="New competition">
+      <SettingsForm first={firstSettings()} action="Make the competition" onSave={make}>
+        <Picker label="Who it is for" value={classId} options={options} onChange={choose} />
+      </SettingsForm>
+    </TeacherPage>
+  );
+}

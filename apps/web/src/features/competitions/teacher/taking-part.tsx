@@ -1,0 +1,96 @@
+import type { TeachersCompetition } from '@tutti/competition/schemas';
+import type { ClassSummary } from '@tutti/protocol/schemas';
+import { useState, type ReactElement } from 'react';
+import { Link, Redirect, useLocation } from 'wouter';
+import { erase, post, useApi } from '../../../base/api/api.ts';
+import { Field, Form } from '../../../base/controls/form.tsx';
+import { NotLoaded, TeacherPage } from '../../accounts/index.ts';
+import { Unready } from '../../pieces/index.ts';
+import { timetableWords } from '../common/words.ts';
+import { Terms } from './terms.tsx';
+
+interface Props {
+  competition: TeachersCompetition;
+  token?: string;
+  onDone: () => void;
+}
+
+/** Which of a teacher's classes are in a competition, and from which school. */
+export function TakingPart({ competition: { id, classes: taking, classId }, token, onDone }: Props): ReactElement {
+  const [loaded] = useApi<ClassSummary[]>('/classes');
+  const [ticked, setTicked] = useState(taking.map((each) => each.id));
+  const [school, setSchool] = useState(taking[0]?.school ?? '');
+  const [saved, setSaved] = useState(false);
+  if (loaded.state !== 'ready') return <Unready loaded={loaded} />;
+  if (loaded.value.length === 0)
+    return (
+      <p>
+        You have no class yet. <Link href="/teach">Make one</Link>, then come back here.
+      </p>
+    );
+
+  async function save(): Promise<void> {
+    const path = `/competitions/${id}/classes`;
+    setSaved(false);
+    if (ticked.length > 0 || taking.length === 0) await post(path, { classIds: ticked, school, token });
+    for (const left of taking.filter((each) => !ticked.includes(each.id))) await erase(`${path}/${left.id}`);
+    setSaved(true);
+    onDone();
+  }
+  return (
+    <Form action={taking.length > 0 ? 'Save' : 'Take part'} onSubmit={save} keeps>
+      {!classId && (
+        <fieldset className="ticks">
+          <legend>Classes that take part</legend>
+          {loaded.value.map((group) => (
+            <label key={group.id}>
+              <input
+                type="checkbox"
+                checked={ticked.includes(group.id)}
+                onChange={({ target }) =>
+                  setTicked([...ticked.filter((each) => each !== group.id), ...(target.checked ? [group.id] : [])])
+                }
+              />{' '}
+              {group.name}
+            </label>
+          ))}
+        </fieldset>
+      )}
+      <Field
+        label="School"
+        name="school"
+        required={false}
+        maxLength={100}
+        hint="It goes on certificates, and is hidden from judges."
+        value={school}
+        onChange={({ target }) => setSchool(target.value)}
+      />
+      {saved && <p role="alert">Saved.</p>}
+    </Form>
+  );
+}
+
+export function InvitationPage({ token }: { token: string }): ReactElement {
+  const [loaded] = useApi<TeachersCompetition>(`/competition-links/${token}`);
+  const [here, navigate] = useLocation();
+  if (loaded.state === 'failed' && loaded.error.status === 401)
+    return <Redirect to="/sign-in" state={{ next: here }} replace />;
+  if (loaded.state !== 'ready') return <NotLoaded loaded={loaded} />;
+  const competition = loaded.value;
+  return (
+    <TeacherPage title={competition.title}>
+      <p className="lead competition">
+        {competition.organiser} invites your classes to this competition. {timetableWords(competition)}
+      </p>
+      <div className="two-columns">
+        <Terms competition={competition} />
+        <section className="card" aria-label="Take part">
+          <TakingPart
+            {...{ competition, token }}
+            onDone={() => navigate(`/teach/competitions/${competition.id}`, { replace: true })}
+          />
+        </section>
+      </div>
+    </TeacherPage>
+  );
+}

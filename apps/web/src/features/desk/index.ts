@@ -1,0 +1,4 @@
+import { lazy } from 'react';
+
+export const Desk = lazy(() => import('./desk.tsx'));
+export const Projector = lazy(() => import('./projector.tsx'));

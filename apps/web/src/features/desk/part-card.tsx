@@ -1,0 +1,131 @@
+import type { PartControls, PartView } from '@tutti/protocol';
+import { Ellipsis, Hand, Lock, LockOpen, Square } from 'lucide-react';
+import type { ReactElement } from 'react';
+import { useChanges } from '../../base/controls/use-changes.ts';
+import { Badge, partColour, PartMarks, useRoom } from '../room/index.ts';
+
+interface CardProps {
+  part: PartView;
+  glance: string;
+  onOpen: () => void;
+  onDialog: (kind: 'options' | 'review') => void;
+}
+
+const GLANCE_LINES = 12;
+
+/** The lines that say most about a part: not its blank ones or its comments. */
+const gist = (text: string): string =>
+  text
+    .split('\n')
+    .filter((line) => !/^\s*(#|$)/.test(line))
+    .slice(0, GLANCE_LINES)
+    .join('\n');
+
+export function PartCard({ part, glance, onOpen, onDialog }: CardProps): ReactElement {
+  const { visit, room } = useRoom();
+  const [chosen, change] = useChanges<PartControls>((changes) => visit.send('control', { part: part.id, changes }));
+  const { level, muted, solo, locked } = { ...part, ...chosen };
+  const { name } = part.author;
+  const [error] = part.errors;
+  const wanting = part.handUp || part.awaiting !== null;
+
+  return (
+    <li className={`part-card coloured ${wanting ? 'wanting' : ''}`} style={partColour(part)} aria-label={name}>
+      <header>
+        <button className="part" title="Open it in the editor" onClick={onOpen}>
+          <Badge part={part} />
+          <span className="part-name">
+            {name} <small>{room.rules.spotlight === part.id ? 'on show' : !part.present && 'away'}</small>
+          </span>
+          <PartMarks part={{ ...part, locked: false, handUp: false, awaiting: null }} />
+        </button>
+        <button
+          className="button quiet icon"
+          title="More"
+          aria-label={`More for ${name}`}
+          onClick={() => onDialog('options')}
+        >
+          <Ellipsis />
+        </button>
+      </header>
+      <div className="glance">
+        <pre>{gist(glance)}</pre>
+        {error && (
+          <p className="glance-error" title={error.diagnostic.message}>
+            Line {error.diagnostic.line}: {error.diagnostic.message}
+          </p>
+        )}
+        {wanting && (
+          <div className="wants">
+            {part.handUp && (
+              <button
+                className="button small"
+                aria-label={`Hand up: put ${name}'s hand down`}
+                onClick={() => visit.send('hand', { part: part.id, up: false })}
+              >
+                <Hand /> Hand up
+              </button>
+            )}
+            {part.awaiting !== null && (
+              <button
+                className="button small primary"
+                aria-label={`Approve? Read what ${name} wants to play`}
+                onClick={() => onDialog('review')}
+              >
+                Approve?
+              </button>
+            )}
+          </div>
+        )}
+      </div>
+      <footer>
+        <input
+          type="range"
+          aria-label={`${name}'s level`}
+          min={0}
+          max={1}
+          step={0.05}
+          value={level}
+          onChange={({ target }) => change({ level: target.valueAsNumber })}
+        />
+        <button
+          className="button icon"
+          title="Mute"
+          aria-label={`Mute ${name}`}
+          aria-pressed={muted}
+          onClick={() => change({ muted: !muted })}
+        >
+          M
+        </button>
+        <button
+          className="button icon"
+          title="Solo"
+          aria-label={`Solo ${name}`}
+          aria-pressed={solo}
+          onClick={() => change({ solo: !solo })}
+        >
+          S
+        </button>
+        {part.author.role === 'pupil' && (
+          <button
+            className="button icon"
+            title="Lock"
+            aria-label={`Lock ${name}`}
+            aria-pressed={locked}
+            onClick={() => change({ locked: !locked })}
+          >
+            {locked ? <Lock className="small-icon" /> : <LockOpen className="small-icon" />}
+          </button>
+        )}
+        <button
+          className="button icon"
+          title="Stop"
+          aria-label={`Stop ${name}`}
+          onClick={() => visit.stopInRoom(part.id)}
+        >
+          <Square className="small-icon" fill="currentColor" />
+        </button>
+      </footer>
+    </li>
+  );
+}

@@ -1,0 +1,102 @@
+import { NAME_LIMIT, type PartView } from '@tutti/protocol';
+import { Presentation, Square, UserX } from 'lucide-react';
+import type { ReactElement } from 'react';
+import { Choice } from '../../base/controls/controls.tsx';
+import { Dialog } from '../../base/controls/dialog.tsx';
+import { Field, Form } from '../../base/controls/form.tsx';
+import { useStore } from '../../base/state/store.ts';
+import { threadLabel } from '../../base/words/words.ts';
+import { pupilsOf, useAnswer, useRoom } from '../room/index.ts';
+import { bandChoices } from './bands.ts';
+
+export function PartDialog({ part, onClose }: { part: PartView; onClose: () => void }): ReactElement {
+  const { visit, room, parts } = useRoom();
+  const loops =
+    useStore(visit.link.music.status)
+      .get(part.id)
+      ?.threads.filter(({ kind }) => kind !== 'main') ?? [];
+  const onShow = room.rules.spotlight === part.id;
+  const isPupil = part.author.role === 'pupil';
+
+  function remove(): void {
+    visit.send('control', { part: part.id, changes: { removed: true } });
+    onClose();
+  }
+
+  return (
+    <Dialog title={part.author.name} onClose={onClose}>
+      <div className="button-row">
+        <button
+          className="button"
+          aria-pressed={onShow}
+          onClick={() => visit.send('rule', { spotlight: onShow ? null : part.id })}
+        >
+          <Presentation /> Show on the projector
+        </button>
+        {loops.map((loop) => (
+          <button key={loop.id} className="button" onClick={() => visit.stopInRoom(part.id, loop.id)}>
+            <Square className="small-icon" fill="currentColor" /> End {threadLabel(loop)}
+          </button>
+        ))}
+      </div>
+      {isPupil && (
+        <>
+          <Choice
+            label="Band"
+            value={String(part.band ?? 0)}
+            options={bandChoices(pupilsOf(parts))}
+            onChange={(band) => visit.send('control', { part: part.id, changes: { band: Number(band) || null } })}
+          />
+          <Form
+            action="Rename"
+            inline
+            onSubmit={({ name = '' }) => visit.link.request('rename', { part: part.id, name }).then(onClose)}
+          >
+            <Field label="Name" name="name" defaultValue={part.author.name} maxLength={NAME_LIMIT} />
+          </Form>
+          <footer>
+            <small>
+              Their code is kept, and you can let them back in. To keep them from joining under another name, change the
+              join code too.
+            </small>
+            <button className="button" onClick={remove}>
+              <UserX /> Take out of the room
+            </button>
+          </footer>
+        </>
+      )}
+    </Dialog>
+  );
+}
+
+interface ReviewProps {
+  name: string;
+  awaiting: number;
+  onClose: () => void;
+}
+
+export function ReviewDialog({ name, awaiting, onClose }: ReviewProps): ReactElement {
+  const { visit } = useRoom();
+  const answer = useAnswer('awaited', { awaiting });
+
+  function decide(allow: boolean): void {
+    visit.send('approve', { awaiting, allow });
+    onClose();
+  }
+
+  return (
+    <Dialog title={`${name} wants to play this`} onClose={onClose}>
+      <pre className="listing" tabIndex={0}>
+        {answer.state === 'ready' ? answer.value : answer.state === 'failed' ? answer.message : 'Loading…'}
+      </pre>
+      <footer>
+        <button className="button" onClick={() => decide(false)}>
+          Not this time
+        </button>
+        <button className="button go" disabled={answer.state !== 'ready'} onClick={() => decide(true)}>
+          Let it play
+        </button>
+      </footer>
+    </Dialog>
+  );
+}

@@ -1,0 +1,54 @@
+import { autocompletion, type Completion, type CompletionSource } from '@codemirror/autocomplete';
+import type { Extension } from '@codemirror/state';
+import { hoverTooltip } from '@codemirror/view';
+import type { FunctionHelp } from '@tutti/lang';
+import { EVERYDAY, signature, type Catalogue } from '../../base/language/catalogue.ts';
+import { suggest } from './suggestions.ts';
+
+function helpCard(help: FunctionHelp): HTMLElement {
+  const card = document.createElement('div');
+  card.className = 'help-card';
+  for (const [tag, text] of [
+    ['code', signature(help)],
+    ['p', help.summary],
+    ['pre', help.example],
+  ] as const) {
+    card.appendChild(document.createElement(tag)).textContent = text;
+  }
+  return card;
+}
+
+/** Completion, and help on hover. */
+export function assistance(catalogue: () => Catalogue | undefined): Extension {
+  const helpFor = (name: string): FunctionHelp | undefined => catalogue()?.functions.find((help) => help.name === name);
+
+  const complete: CompletionSource = ({ state, pos }) => {
+    const names = catalogue();
+    const found = names && suggest(state.doc.toString(), pos, names);
+    if (!found) return null;
+    const options = found.labels.map((label): Completion => {
+      const help = found.kind === 'function' ? helpFor(label) : undefined;
+      const apply = found.kind === 'opt' ? `${label} ` : label;
+      return {
+        label,
+        apply,
+        boost: EVERYDAY.includes(label) ? 99 - EVERYDAY.indexOf(label) : 0,
+        info: help && (() => helpCard(help)),
+      };
+    });
+    return { from: pos - found.typed, options };
+  };
+
+  const hover = hoverTooltip(
+    ({ state }, pos) => {
+      const word = state.wordAt(pos);
+      const around = word && state.sliceDoc(Math.max(0, word.from - 1), word.to + 1);
+      const help = word && !/^:|:$/.test(around ?? '') && helpFor(state.sliceDoc(word.from, word.to));
+      return help ? { pos: word.from, end: word.to, create: () => ({ dom: helpCard(help) }) } : null;
+    },
+    { hoverTime: 600, hideOnChange: true },
+  );
+
+  // Nothing is selected at first, so that Enter at the end of a line always makes a new line.
+  return [autocompletion({ override: [complete], selectOnOpen: false, icons: false }), hover];
+}

@@ -1,0 +1,3 @@
+export { insertLines, tidyIndents } from './editing.ts';
+export { PartEditor } from './part-editor.ts';
+export { CODE_TAGS, rubyLanguage, rubyMode } from './ruby-mode.ts';

@@ -1,0 +1,219 @@
+import { lintGutter, setDiagnostics } from '@codemirror/lint';
+import { Compartment, EditorState, Prec, type Extension } from '@codemirror/state';
+import { EditorView, keymap, placeholder } from '@codemirror/view';
+import { PART_TEXT_LIMIT, type Diagnostic, type Fix, type ProblemEvent, type RunError } from '@tutti/protocol';
+import type { Analysis, PartFindings } from '@tutti/sessions';
+import { yCollab, yUndoManagerKeymap } from 'y-codemirror.next';
+import type { Language } from '../../base/language/language.ts';
+import { isNote, type Music } from '../../base/music/music.ts';
+import { Store } from '../../base/state/store.ts';
+import type { PartText, Workspace } from '../../base/text/part-text.ts';
+import { assistance } from './assistance.ts';
+import { cursors } from './cursors.ts';
+import { editing } from './editing.ts';
+import { LineMarks, type LineMark } from './line-marks.ts';
+import { Places, RunPlaces } from './run-places.ts';
+import { tileRolls } from './tile-rolls.ts';
+import { TimingMarks } from './timing-marks.ts';
+
+export interface EditorServices {
+  language: Language;
+  analyse: (source: string) => Promise<PartFindings>;
+  /** Undefined for a run that was made from another workspace. */
+  sourceOf: (run: number) => Promise<string | undefined>;
+  notify: (message: string) => void;
+}
+
+export interface Access {
+  label: string;
+  editable: boolean;
+}
+
+/** Long enough that a word is not marked wrong while it is still being typed. */
+const CHECK_AFTER_MS = 700;
+const LIT_SECONDS = 0.13;
+const WARNING_SECONDS = 15;
+const SEVERITIES = ['error', 'warning', 'info'];
+
+/** The editor of one of a part's workspaces: its shared text, what is wrong with it, and which of its lines are playing. */
+export class PartEditor {
+  readonly view: EditorView;
+  /** Where they stand in the text as it is now, the gravest first. */
+  readonly problems = new Store<Diagnostic[]>([]);
+  /** Whether remarks that are no mistakes are shown below the editor. */
+  readonly tipsShown = new Store(false);
+  /** The analysis depends on what classmates are playing. */
+  listens = false;
+  readonly analysis = new Store<Analysis | undefined>(undefined);
+  private readonly timing = new TimingMarks();
+  private readonly access = new Compartment();
+  private readonly playing = new LineMarks();
+  private runs: RunPlaces;
+  private runErrors: RunError[] = [];
+  private warning: RunError | undefined;
+  private readonly unfollowNames: () => void;
+  private checked: { places: Places; diagnostics: Diagnostic[] } | undefined;
+  private timer: number | undefined;
+
+  constructor(
+    private readonly text: PartText,
+    readonly workspace: Workspace,
+    access: Access,
+    private readonly services: EditorServices,
+  ) {
+    this.runs = this.newRunPlaces();
+    this.view = new EditorView({
+      doc: workspace.text.toJSON(),
+      extensions: [
+        Prec.high(keymap.of(yUndoManagerKeymap)),
+        lintGutter({ markerFilter: (marks) => marks.filter(({ severity }) => severity !== 'info') }),
+        this.timing.extension,
+        editing(() =>
+          services.notify(`That would not fit. A part holds ${PART_TEXT_LIMIT.toLocaleString('en')} characters.`),
+        ),
+        assistance(services.language.catalogue.get),
+        yCollab(workspace.text, null, { undoManager: workspace.undo }),
+        cursors(workspace.text, text.awareness),
+        this.playing.extension,
+        tileRolls((source) => services.language.tilePictures(source)),
+        this.access.of(accessRules(access)),
+        EditorView.updateListener.of(({ docChanged }) => {
+          if (!docChanged) return;
+          this.checkAfter(CHECK_AFTER_MS);
+          // Not at once: the view may not be changed while it reports a change.
+          queueMicrotask(() => this.markProblems());
+        }),
+      ],
+    });
+    this.checkAfter(0);
+    // A sample that was unknown may have been uploaded.
+    this.unfollowNames = services.language.catalogue.subscribe(() => this.checkAfter(0));
+  }
+
+  setAccess(access: Access): void {
+    this.view.dispatch({ effects: this.access.reconfigure(accessRules(access)) });
+  }
+
+  /** For when run numbers start again, with another room clock or a practice. */
+  forgetRuns(): void {
+    this.runs = this.newRunPlaces();
+  }
+
+  setRunErrors(errors: RunError[]): void {
+    this.runErrors = errors;
+    this.markProblems();
+  }
+
+  /** Shows what was found in a text, in place of what was found before. */
+  setChecked(source: string, diagnostics: Diagnostic[]): void {
+    this.checked = { places: new Places(source), diagnostics };
+    this.markProblems();
+  }
+
+  /** Call it every frame. */
+  showPlaying(music: Music): void {
+    const { part } = this.text;
+    const now = music.now();
+    const marks: LineMark[] = [];
+    const mark = (run: number | undefined, line: number | undefined, style: Omit<LineMark, 'at'>): void => {
+      const at = this.runs.get(run)?.line(line ?? 0, this.view.state.doc);
+      if (at !== undefined && !marks.some((other) => other.at === at && other.note === style.note))
+        marks.push({ at, ...style });
+    };
+    for (const event of music.history.of(part).recent) {
+      if (isNote(event) && event.t <= now && event.t > now - LIT_SECONDS)
+        mark(event.run, event.line, { className: 'lit' });
+    }
+    for (const { run, waiting } of music.status.get().get(part)?.threads ?? []) {
+      if (waiting) mark(run, waiting.line, { className: 'waiting', note: `waiting for ${waiting.cue}` });
+    }
+    this.playing.show(this.view, marks);
+
+    // A warning, such as a note that was cut, would go unseen in the log.
+    const warning = music.history.of(part).log.findLast((event): event is ProblemEvent => event.kind === 'warning');
+    const runs =
+      music.status
+        .get()
+        .get(part)
+        ?.threads.map(({ run }) => run) ?? [];
+    const current = warning && warning.t > now - WARNING_SECONDS && runs.every((run) => run <= (warning.run ?? 0));
+    if ((current ? warning : undefined) === this.warning) return;
+    this.warning = current ? warning : undefined;
+    this.markProblems();
+  }
+
+  applyFix({ from, to, insert }: Fix): void {
+    this.view.dispatch({
+      changes: { from, to, insert },
+      selection: { anchor: from + insert.length },
+      scrollIntoView: true,
+    });
+    this.view.focus();
+    this.checkAfter(0);
+  }
+
+  goTo({ from, to }: Diagnostic): void {
+    this.view.dispatch({ selection: { anchor: from, head: to }, scrollIntoView: true });
+    this.view.focus();
+  }
+
+  close(): void {
+    this.unfollowNames();
+    clearTimeout(this.timer);
+    this.view.destroy();
+  }
+
+  private newRunPlaces(): RunPlaces {
+    return new RunPlaces(this.services.sourceOf, () => this.markProblems());
+  }
+
+  checkAfter(ms: number): void {
+    clearTimeout(this.timer);
+    this.timer = window.setTimeout(() => {
+      const source = this.view.state.doc.toString();
+      // Without the checker, which may not have downloaded, Run still reports mistakes.
+      this.services.analyse(source).then(
+        (findings) => this.showFindings(source, findings),
+        () => undefined,
+      );
+    }, ms);
+  }
+
+  private showFindings(source: string, { analysis, listens }: PartFindings): void {
+    this.listens = listens;
+    this.setChecked(source, analysis.diagnostics);
+    // Half-typed code does not parse, and the figures would flicker if they went each time.
+    if (analysis.verdict === 'error' && analysis.lines.length === 0) return;
+    this.analysis.set(analysis);
+    this.timing.show(this.view, analysis, new Places(source));
+  }
+
+  private markProblems(): void {
+    const { doc, readOnly } = this.view.state;
+    const met = [...this.runErrors, ...(this.warning ? [this.warning] : [])].flatMap(
+      ({ run, diagnostic }) => this.runs.get(run)?.diagnostic(diagnostic, doc) ?? [],
+    );
+    const found = this.checked?.diagnostics.flatMap(
+      (diagnostic) => this.checked?.places.diagnostic(diagnostic, doc) ?? [],
+    );
+    // A mistake that was foreseen and then met is told once, in the words that come with a fix.
+    const foreseen = (error: Diagnostic): boolean =>
+      !!found?.some(({ line, severity }) => line === error.line && severity === 'error');
+    const problems = [...met.filter((error) => !foreseen(error)), ...(found ?? [])].sort(
+      (a, b) => SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity),
+    );
+    if (JSON.stringify(problems) === JSON.stringify(this.problems.get())) return;
+    this.problems.set(problems);
+    const marks = problems.map(({ from, to, severity, message, fix }) => ({
+      ...{ from, to, severity, message },
+      actions: fix && !readOnly ? [{ name: 'Fix it', apply: () => this.applyFix(fix) }] : [],
+    }));
+    this.view.dispatch(setDiagnostics(this.view.state, marks));
+  }
+}
+
+const accessRules = ({ label, editable }: Access): Extension => [
+  EditorState.readOnly.of(!editable),
+  EditorView.contentAttributes.of({ 'aria-label': label, tabindex: '0' }),
+  placeholder(editable ? 'Type  play 60  here, then press Run.' : 'Nothing here yet.'),
+];

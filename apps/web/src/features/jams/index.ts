@@ -1,0 +1,3 @@
+import { lazy } from 'react';
+
+export const JamsDialog = lazy(() => import('./jams-dialog.tsx'));

@@ -1,0 +1,81 @@
+import type { JamSummary } from '@tutti/protocol';
+import { Trash2 } from 'lucide-react';
+import { useState, type ReactElement } from 'react';
+import { remove, useApi } from '../../base/api/api.ts';
+import { Dialog } from '../../base/controls/dialog.tsx';
+import { counted, dayAndTime, messageOf, minutesAndSeconds } from '../../base/words/words.ts';
+import { useRoom } from '../room/index.ts';
+import { JamPlayer } from './jam-player.tsx';
+import './jams.css';
+
+const when = ({ startedAt }: JamSummary): string => dayAndTime(startedAt);
+
+function Deleter({ path, onDeleted }: { path: string; onDeleted: () => void }): ReactElement {
+  const [asked, ask] = useState(false);
+  const [problem, setProblem] = useState<string>();
+  const confirm = (): void => void remove(path).then(onDeleted, (error: unknown) => setProblem(messageOf(error)));
+  return (
+    <footer>
+      {asked && <p role="alert">{problem ?? 'Delete this jam for good? The pupils’ code is kept.'}</p>}
+      <button className="button quiet" onClick={() => ask(!asked)}>
+        {asked ? (
+          'Keep it'
+        ) : (
+          <>
+            <Trash2 /> Delete this jam
+          </>
+        )}
+      </button>
+      {asked && (
+        <button className="button" onClick={confirm}>
+          Delete it
+        </button>
+      )}
+    </footer>
+  );
+}
+
+function Jams(): ReactElement {
+  const { room } = useRoom();
+  const list = `/rooms/${room.id}/jams`;
+  const [jams, reload] = useApi<JamSummary[]>(list);
+  const [chosen, choose] = useState<string>();
+  if (jams.state === 'loading') return <p className="empty">Looking for jams…</p>;
+  if (jams.state === 'failed')
+    return (
+      <p className="empty" role="alert">
+        {jams.error.message}
+      </p>
+    );
+  const jam = jams.value.find(({ id }) => id === chosen) ?? jams.value[0];
+  if (!jam) return <p className="empty">No jams yet. Whatever the room plays is kept here, to replay or download.</p>;
+  const path = `${list}/${jam.id}`;
+  return (
+    <div className="jams">
+      <ol aria-label="Jams, the newest first">
+        {jams.value.map((each) => (
+          <li key={each.id}>
+            <button className="button quiet" aria-current={each === jam} onClick={() => choose(each.id)}>
+              {when(each)}
+              <small>
+                {minutesAndSeconds(each.seconds)}, {counted(each.parts, 'part')}
+              </small>
+            </button>
+          </li>
+        ))}
+      </ol>
+      <div key={jam.id}>
+        <JamPlayer jam={jam} path={path} name={`${room.name}, ${when(jam).replace(':', '.')}`} />
+        <Deleter path={path} onDeleted={reload} />
+      </div>
+    </div>
+  );
+}
+
+export default function JamsDialog({ onClose }: { onClose: () => void }): ReactElement {
+  return (
+    <Dialog title="Jams" onClose={onClose} wide>
+      <Jams />
+    </Dialog>
+  );
+}

@@ -1,0 +1,2 @@
+export { HomePage } from './home-page.tsx';
+export { JoinPage } from './join-page.tsx';

@@ -1,0 +1,63 @@
+import type { Role } from '@tutti/protocol';
+import { Download } from 'lucide-react';
+import { useEffect, useRef, useState, type ReactElement } from 'react';
+import { getFile } from '../../base/api/api.ts';
+import { Menu } from '../../base/controls/menu.tsx';
+import { download } from '../../base/files/download.ts';
+import { followRender, WAITING, type RenderProgress } from './follow-render.ts';
+import { RenderMeter } from './render-meter.tsx';
+import type { Version } from './version-facts.tsx';
+
+interface DownloadsProps {
+  version: Version;
+  title: string;
+  role: Role;
+  /** Shows what the work throws. */
+  attempt: (work: () => Promise<unknown>) => void;
+}
+
+export function Downloads({ version, title, role, attempt }: DownloadsProps): ReactElement {
+  const [progress, setProgress] = useState<RenderProgress>();
+  const following = useRef<AbortController>(undefined);
+  useEffect(() => () => following.current?.abort(), []);
+  const path = (last: string): string => `/versions/${version.id}/${last}?role=${role}`;
+  const save = async (name: string, from: string): Promise<void> => download(name, await getFile(from));
+
+  async function saveSound(format: 'wav' | 'mp3'): Promise<void> {
+    following.current?.abort();
+    const { signal } = (following.current = new AbortController());
+    setProgress(WAITING);
+    try {
+      await followRender(`${path('render')}&format=${format}`, setProgress, signal);
+      setProgress({ words: 'Downloading…' });
+      await save(`${title}.${format}`, `${path('sound')}&format=${format}`);
+    } catch (error) {
+      if (!signal.aborted) throw error;
+    } finally {
+      if (!signal.aborted) setProgress(undefined);
+    }
+  }
+
+  const files: [string, () => Promise<void>][] = [
+    ['Code (.rb)', () => save(`${title}.rb`, path('program'))],
+    ['Sound, best quality (WAV)', () => saveSound('wav')],
+    ['Sound, small file (MP3)', () => saveSound('mp3')],
+    ['Notes and drums (MIDI)', () => save(`${title}.mid`, path('midi'))],
+    ...version.samples.map(({ id, name }): (typeof files)[0] => [
+      `The sample :${name}`,
+      () => save(`${name}.wav`, path(`samples/${id}`)),
+    ]),
+  ];
+  return (
+    <>
+      <Menu label="Download" icon={<Download />} named>
+        {files.map(([label, work]) => (
+          <button key={label} className="button quiet" onClick={() => attempt(work)}>
+            {label}
+          </button>
+        ))}
+      </Menu>
+      {progress && <RenderMeter {...progress} />}
+    </>
+  );
+}

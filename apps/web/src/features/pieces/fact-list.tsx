@@ -1,0 +1,19 @@
+import type { ReactElement } from 'react';
+import './pieces.css';
+
+/** Facts by their names. An empty one is left out. */
+export function FactList({ facts }: { facts: Record<string, string> }): ReactElement {
+  return (
+    <dl className="version-facts">
+      {Object.entries(facts).map(
+        ([name, words]) =>
+          words && (
+            <div key={name}>
+              <dt>{name}</dt>
+              <dd>{words}</dd>
+            </div>
+          ),
+      )}
+    </dl>
+  );
+}

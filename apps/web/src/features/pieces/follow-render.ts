@@ -1,0 +1,35 @@
+import type { RenderStatus } from '@tutti/protocol/piece-schemas';
+import { ApiError, post } from '../../base/api/api.ts';
+
+const ASK_EVERY_MS = 700;
+const ASK_LATER_MS = 3000;
+
+export interface RenderProgress {
+  words: string;
+  /** 0 to 1. Absent while it waits. */
+  done?: number;
+}
+
+export const WAITING: RenderProgress = { words: 'Waiting to make the sound…' };
+
+/** Asks for a render until it is done, through a restart of the server too. Rejects with words for a pupil. */
+export async function followRender(
+  path: string,
+  onProgress: (progress: RenderProgress) => void,
+  signal: AbortSignal,
+): Promise<RenderStatus> {
+  for (;;) {
+    signal.throwIfAborted();
+    const status = await post<RenderStatus>(path, {}).catch((error: ApiError) => {
+      if (error.status !== 0 && error.status !== 429 && error.status < 500) throw error;
+      return error;
+    });
+    signal.throwIfAborted();
+    const isRefused = status instanceof ApiError;
+    if (isRefused) onProgress(status.status === 429 ? WAITING : { words: 'Tutti cannot be reached. Trying again…' });
+    else if (status.state === 'done') return status;
+    else if (status.state === 'failed') throw new Error(status.problem ?? '');
+    else onProgress(status.state === 'queued' ? WAITING : { words: 'Making the sound…', done: status.progress });
+    await new Promise((resolve) => setTimeout(resolve, isRefused ? ASK_LATER_MS : ASK_EVERY_MS));
+  }
+}

@@ -1,0 +1,12 @@
+import { lazy } from 'react';
+
+export { FactList } from './fact-list.tsx';
+export { PiecePlayer } from './piece-player.tsx';
+export { Unready } from './piece-view.tsx';
+export { VersionExtrasContext, type VersionExtrasProps } from './version-extras.tsx';
+export type { Version } from './version-facts.tsx';
+
+export const ClassPiecesPage = lazy(() => import('./class-pieces-page.tsx'));
+export const PiecePage = lazy(() => import('./piece-page.tsx'));
+export const PiecesDialog = lazy(() => import('./pieces-dialog.tsx'));
+export const SavePieceDialog = lazy(() => import('./save-dialog.tsx'));

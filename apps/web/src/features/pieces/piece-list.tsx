@@ -1,0 +1,62 @@
+import { foldedName } from '@tutti/classroom';
+import type { PieceSummary } from '@tutti/protocol/piece-schemas';
+import { useState, type ReactElement } from 'react';
+import { counted, dayAndTime } from '../../base/words/words.ts';
+import { byWhom, creditOf, howLong } from './words.ts';
+import './pieces.css';
+
+const SEARCH_FROM = 8;
+
+interface ListProps {
+  pieces: PieceSummary[];
+  /** Whose pieces come first, under a heading of their own. */
+  yourId?: string;
+  onChoose: (piece: PieceSummary) => void;
+}
+
+export function PieceList({ pieces, yourId, onChoose }: ListProps): ReactElement {
+  const [search, setSearch] = useState('');
+  if (pieces.length === 0)
+    return <p className="empty">No pieces yet. To make one, choose “Save as a piece” from the ⋯ menu in a room.</p>;
+  const found = pieces.filter((piece) =>
+    foldedName(`${piece.title} ${byWhom(piece)}`).includes(foldedName(search.trim())),
+  );
+  const yours = found.filter(({ authors }) => authors.some(({ id }) => id === yourId));
+  const groups = { Yours: yours, 'From the class': found.filter((piece) => !yours.includes(piece)) };
+  return (
+    <div className="piece-list">
+      {pieces.length >= SEARCH_FROM && (
+        <input
+          type="search"
+          aria-label="Find a title or a name"
+          placeholder="Find a title or a name"
+          onChange={({ target }) => setSearch(target.value)}
+        />
+      )}
+      {found.length === 0 && <p className="empty">No piece has that title or name.</p>}
+      {Object.entries(groups).map(
+        ([heading, group]) =>
+          group.length > 0 && (
+            <section key={heading}>
+              {yourId && <h3>{heading}</h3>}
+              <ul>
+                {group.map((piece) => (
+                  <li key={piece.id}>
+                    <button onClick={() => onChoose(piece)}>
+                      <b>{piece.title}</b>
+                      <span>{byWhom(piece)}</span>
+                      {piece.remixOf && <small>{creditOf(piece.remixOf)}</small>}
+                      <small>
+                        {howLong(piece.latest.length)} · {counted(piece.latest.number, 'version')} ·{' '}
+                        {dayAndTime(piece.latest.savedAt)}
+                      </small>
+                    </button>
+                  </li>
+                ))}
+              </ul>
+            </section>
+          ),
+      )}
+    </div>
+  );
+}

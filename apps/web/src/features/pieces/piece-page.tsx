@@ -1,0 +1,23 @@
+import type { PieceDetail } from '@tutti/protocol/piece-schemas';
+import type { ReactElement } from 'react';
+import { Link, useLocation } from 'wouter';
+import { useApi } from '../../base/api/api.ts';
+import { NotLoaded, TeacherPage } from '../accounts/index.ts';
+import { PieceView } from './piece-view.tsx';
+
+/** A piece outside any room, for its class's teacher. */
+export default function PiecePage({ pieceId }: { pieceId: string }): ReactElement {
+  const [loaded, reload] = useApi<PieceDetail>(`/pieces/${encodeURIComponent(pieceId)}`);
+  const [, navigate] = useLocation();
+  if (loaded.state !== 'ready') return <NotLoaded loaded={loaded} />;
+  const piece = loaded.value;
+  const list = `/teach/classes/${piece.classId}/pieces`;
+  return (
+    <TeacherPage title={piece.title}>
+      <section className="card" aria-label="The piece">
+        <PieceView piece={piece} role="teacher" onRenamed={reload} onDeleted={() => navigate(list)} />
+      </section>
+      <Link href={list}>All the class’s pieces</Link>
+    </TeacherPage>
+  );
+}

@@ -1,0 +1,143 @@
+import { TITLE_LIMIT, type Role } from '@tutti/protocol';
+import type { PieceDetail } from '@tutti/protocol/piece-schemas';
+import { Pencil, Trash2 } from 'lucide-react';
+import { useState, type ReactElement, type ReactNode } from 'react';
+import { post, remove, useApi, type Loaded } from '../../base/api/api.ts';
+import { Select } from '../../base/controls/controls.tsx';
+import { Field, Form } from '../../base/controls/form.tsx';
+import { dayAndTime, messageOf } from '../../base/words/words.ts';
+import { Downloads } from './downloads.tsx';
+import { PiecePlayer } from './piece-player.tsx';
+import { VersionExtras } from './version-extras.tsx';
+import { VersionFacts, VersionProblems, type Version } from './version-facts.tsx';
+import { byWhom, creditOf } from './words.ts';
+
+export interface Shown {
+  piece: PieceDetail;
+  version: Version;
+  /** Shows what the work throws. */
+  attempt: (work: () => Promise<unknown>) => void;
+}
+
+interface ViewProps {
+  piece: PieceDetail;
+  role: Role;
+  onRenamed: () => void;
+  onDeleted: () => void;
+  /** More buttons. */
+  actions?: (shown: Shown) => ReactNode;
+}
+
+export function Unready({ loaded }: { loaded: Exclude<Loaded<never>, { state: 'ready' }> }): ReactElement {
+  return loaded.state === 'loading' ? (
+    <p className="empty">Loading…</p>
+  ) : (
+    <p className="form-problem" role="alert">
+      {loaded.error.message}
+    </p>
+  );
+}
+
+function VersionView({
+  piece,
+  role,
+  actions,
+  versionId,
+  children,
+}: ViewProps & { versionId: string; children: ReactNode }): ReactElement {
+  const [loaded] = useApi<Version>(`/versions/${versionId}?role=${role}`);
+  const [problem, setProblem] = useState<string>();
+  const [busy, setBusy] = useState(false);
+  if (loaded.state !== 'ready') return <Unready loaded={loaded} />;
+  const version = loaded.value;
+  const attempt: Shown['attempt'] = (work) => {
+    setProblem(undefined);
+    setBusy(true);
+    work()
+      .catch((error: unknown) => setProblem(messageOf(error)))
+      .finally(() => setBusy(false));
+  };
+  return (
+    <>
+      <div className="button-row piece-actions" aria-busy={busy}>
+        {actions?.({ piece, version, attempt })}
+        <Downloads {...{ version, role, attempt }} title={piece.title} />
+        {children}
+      </div>
+      {problem && (
+        <p className="form-problem" role="alert">
+          {problem}
+        </p>
+      )}
+      <VersionProblems version={version} />
+      <PiecePlayer parts={version.parts} base={`/versions/${version.id}`} query={`role=${role}`} />
+      <VersionFacts version={version} />
+      <VersionExtras version={version} role={role} mayChange={piece.mayChange} />
+    </>
+  );
+}
+
+/** A piece, one version at a time, with all that can be done with it. */
+export function PieceView(props: ViewProps): ReactElement {
+  const { piece, role, onRenamed, onDeleted } = props;
+  const [versionId, choose] = useState(piece.latest.id);
+  const [asking, ask] = useState<'rename' | 'delete'>();
+  const toggle = (what: typeof asking): void => ask(asking === what ? undefined : what);
+  const versions = piece.versions.map(
+    ({ id, number, savedAt }) => [id, `Version ${number}, ${dayAndTime(savedAt)}`] as const,
+  );
+
+  async function rename(fields: Record<string, string>): Promise<void> {
+    await post(`/pieces/${piece.id}/title?role=${role}`, fields);
+    ask(undefined);
+    onRenamed();
+  }
+
+  return (
+    <div className="piece">
+      <div className="piece-credit">
+        <p>
+          By <b>{byWhom(piece.versions.find(({ id }) => id === versionId) ?? piece)}</b>
+          {piece.remixOf && <span className="muted"> · {creditOf(piece.remixOf)}</span>}
+        </p>
+        <Select label="Version" value={versionId} options={Object.fromEntries(versions)} onChange={choose} />
+      </div>
+      {asking === 'rename' && (
+        <Form action="Save the title" onSubmit={rename} inline>
+          <Field label="Title" name="title" defaultValue={piece.title} maxLength={TITLE_LIMIT} autoFocus />
+        </Form>
+      )}
+      {asking === 'delete' && (
+        <Form action="Delete it" onSubmit={() => remove(`/pieces/${piece.id}?role=${role}`).then(onDeleted)} inline>
+          <p className="piece-warning" role="alert">
+            Delete this piece and all its versions for good? The code in the room and any competition entry stay.
+          </p>
+        </Form>
+      )}
+      <VersionView key={versionId} {...props} versionId={versionId}>
+        {piece.mayChange && (
+          <>
+            <button className="button quiet push" aria-expanded={asking === 'rename'} onClick={() => toggle('rename')}>
+              {asking === 'rename' ? (
+                'Keep the title'
+              ) : (
+                <>
+                  <Pencil /> Rename
+                </>
+              )}
+            </button>
+            <button className="button quiet" aria-expanded={asking === 'delete'} onClick={() => toggle('delete')}>
+              {asking === 'delete' ? (
+                'Keep it'
+              ) : (
+                <>
+                  <Trash2 /> Delete
+                </>
+              )}
+            </button>
+          </>
+        )}
+      </VersionView>
+    </div>
+  );
+}

@@ -1,0 +1,118 @@
+import { isAuthor } from '@tutti/classroom';
+import { TITLE_LIMIT } from '@tutti/protocol';
+import type { PieceDetail, PieceSummary } from '@tutti/protocol/piece-schemas';
+import { ArrowLeft, FolderOpen, Shuffle } from 'lucide-react';
+import { useState, type ReactElement } from 'react';
+import { post, useApi } from '../../base/api/api.ts';
+import { Dialog } from '../../base/controls/dialog.tsx';
+import type { Workspace } from '../../base/text/part-text.ts';
+import { listed } from '../../base/words/words.ts';
+import { useRoom } from '../room/index.ts';
+import { PieceList } from './piece-list.tsx';
+import { PieceView, Unready, type Shown } from './piece-view.tsx';
+import { rememberPiece } from './tab-pieces.ts';
+import type { Version } from './version-facts.tsx';
+
+const NO_TAB = 'All five of your tabs have code in them. Save one as a piece, empty it, and try again.';
+
+/** Puts a part of a version into one's own part, in a tab that is empty or holds just that already. */
+function OpenButtons({ piece, version, attempt, onOpened }: Shown & { onOpened: () => void }): ReactElement {
+  const { visit, you, room, shown, text, editor, editable } = useRoom();
+  const isReady = isAuthor(you, shown) && editable && editor !== undefined;
+
+  function tabFor(code?: string): Workspace {
+    const tabs = [text.open.get(), ...text.workspaces];
+    const tab = tabs.find((tab) => tab.text.toJSON() === code) ?? tabs.find((tab) => tab.text.toJSON().trim() === '');
+    if (!tab) throw new Error(NO_TAB);
+    return tab;
+  }
+
+  function open({ pieceId, title, bpm, samples }: Version, code: string, tab = tabFor(code)): void {
+    if (tab.text.toJSON() !== code) text.replace(tab.index, code);
+    text.turnTo(tab.index, true);
+    rememberPiece(text, pieceId);
+    const inClass = visit.link.samples.get();
+    const missing = samples
+      .filter(({ name }) => !inClass.some((own) => own.name === name))
+      .map(({ name }) => `:${name}`);
+    const notes = [
+      bpm !== room.settings.bpm && `It was saved at ${bpm} bpm, and the room is at ${room.settings.bpm}.`,
+      missing.length > 0 &&
+        `The class no longer has ${listed(missing)}. Download that from the piece, and add it again.`,
+    ].filter(Boolean);
+    visit.notify([`“${title}” is in tab ${tab.index + 1}.`, ...notes].join(' '));
+    onOpened();
+  }
+
+  async function remix(): Promise<void> {
+    tabFor();
+    const title = `${piece.title.slice(0, TITLE_LIMIT - 8)} (remix)`;
+    const copy = await post<Version>(`/versions/${version.id}/remix?role=${you.role}`, { title });
+    open(copy, copy.parts[0]?.text ?? '', tabFor());
+  }
+
+  return (
+    <>
+      {piece.authors.some(({ id }) => id === you.id) &&
+        version.parts.map(({ name, text: code }) => (
+          <button
+            key={name}
+            className="button primary"
+            disabled={!isReady}
+            onClick={() => attempt(() => Promise.resolve().then(() => open(version, code)))}
+          >
+            <FolderOpen /> {version.parts.length > 1 ? `Open ${name}’s part` : 'Open in a tab'}
+          </button>
+        ))}
+      <button className="button" disabled={!isReady} onClick={() => attempt(remix)}>
+        <Shuffle /> Remix
+      </button>
+    </>
+  );
+}
+
+function OnePiece({ id, onBack, onOpened }: { id: string; onBack: () => void; onOpened: () => void }): ReactElement {
+  const { role } = useRoom().you;
+  const [piece, reload] = useApi<PieceDetail>(`/pieces/${id}?role=${role}`);
+  return (
+    <>
+      <div className="piece-heading">
+        <button className="button quiet" autoFocus onClick={onBack}>
+          <ArrowLeft /> All pieces
+        </button>
+        {piece.state === 'ready' && <h3>{piece.value.title}</h3>}
+      </div>
+      {piece.state === 'ready' ? (
+        <PieceView
+          piece={piece.value}
+          role={role}
+          onRenamed={reload}
+          onDeleted={onBack}
+          actions={(shown) => <OpenButtons {...shown} onOpened={onOpened} />}
+        />
+      ) : (
+        <Unready loaded={piece} />
+      )}
+    </>
+  );
+}
+
+function AllPieces({ onChoose }: { onChoose: (piece: PieceSummary) => void }): ReactElement {
+  const { you, room } = useRoom();
+  const [pieces] = useApi<PieceSummary[]>(`/classes/${room.classId}/pieces?role=${you.role}`);
+  if (pieces.state !== 'ready') return <Unready loaded={pieces} />;
+  return <PieceList pieces={pieces.value} yourId={you.id} onChoose={onChoose} />;
+}
+
+export default function PiecesDialog({ onClose }: { onClose: () => void }): ReactElement {
+  const [chosen, choose] = useState<PieceSummary>();
+  return (
+    <Dialog title="Pieces" onClose={onClose} wide>
+      {chosen ? (
+        <OnePiece id={chosen.id} onBack={() => choose(undefined)} onOpened={onClose} />
+      ) : (
+        <AllPieces onChoose={choose} />
+      )}
+    </Dialog>
+  );
+}

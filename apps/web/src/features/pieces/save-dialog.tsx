@@ -1,0 +1,133 @@
+import { bandParts, isAuthor } from '@tutti/classroom';
+import { TITLE_LIMIT } from '@tutti/protocol';
+import type { PieceSummary, PieceToSave } from '@tutti/protocol/piece-schemas';
+import { useState, type ReactElement } from 'react';
+import { post, useApi } from '../../base/api/api.ts';
+import { Choice } from '../../base/controls/controls.tsx';
+import { Dialog } from '../../base/controls/dialog.tsx';
+import { Field, Form } from '../../base/controls/form.tsx';
+import { useRoom, type RoomScreen } from '../room/index.ts';
+import { Unready } from './piece-view.tsx';
+import { rememberedPiece, rememberPiece } from './tab-pieces.ts';
+import { VersionExtras } from './version-extras.tsx';
+import { VersionFacts, VersionProblems, type Version } from './version-facts.tsx';
+
+interface Candidate {
+  label: string;
+  part: PieceToSave['parts'][number];
+}
+
+/** The open tab first, then the part's other tabs, then the parts of the band, which the server reads itself. */
+function candidatesIn(screen: RoomScreen): Candidate[] {
+  const { you, shown, text, parts } = screen;
+  const open = text.open.get();
+  const whose = isAuthor(you, shown) ? 'Your' : `${shown.author.name}’s`;
+  const tabs = [open, ...text.workspaces.filter((tab) => tab !== open && tab.text.toJSON().trim() !== '')];
+  const band = you.role === 'pupil' ? bandParts(screen) : [];
+  const isInBand = ({ id, band: number }: typeof shown): boolean =>
+    id !== shown.id && (band.includes(id) || (number !== null && number === shown.band));
+  return [
+    ...tabs.map((tab) => ({
+      label: `${whose} tab ${tab.index + 1}`,
+      part: { part: shown.id, text: tab.text.toJSON() },
+    })),
+    ...parts.filter(isInBand).map(({ id, author }) => ({ label: `${author.name}’s part`, part: { part: id } })),
+  ];
+}
+
+function SaveForm({ pieces, onSaved }: { pieces: PieceSummary[]; onSaved: (version: Version) => void }): ReactElement {
+  const screen = useRoom();
+  const { you, room, shown, text } = screen;
+  const authorId = you.role === 'pupil' ? you.id : shown.author.id;
+  const own = pieces.filter(({ authors }) => authors.some(({ id }) => id === authorId));
+  const [pieceId, choose] = useState(() => own.find(({ id }) => id === rememberedPiece(text))?.id ?? '');
+  const candidates = candidatesIn(screen);
+
+  async function save({ title = '', ...ticked }: Record<string, string>): Promise<void> {
+    const parts = candidates.filter(({ label }) => candidates.length === 1 || ticked[label]).map(({ part }) => part);
+    if (parts.length === 0) throw new Error('Tick at least one part.');
+    const body: PieceToSave = { title, parts, piece: pieceId || undefined };
+    const version = await post<Version>(`/rooms/${room.id}/pieces?role=${you.role}`, body);
+    rememberPiece(text, version.pieceId);
+    onSaved(version);
+  }
+
+  return (
+    <Form action="Save" onSubmit={save}>
+      {own.length > 0 && (
+        <Choice
+          label="Save as"
+          value={pieceId}
+          options={{
+            '': 'A new piece',
+            ...Object.fromEntries(own.map(({ id, title, latest }) => [id, `Version ${latest.number + 1} of ${title}`])),
+          }}
+          onChange={choose}
+        />
+      )}
+      <Field
+        key={pieceId}
+        label="Title"
+        name="title"
+        defaultValue={own.find(({ id }) => id === pieceId)?.title}
+        maxLength={TITLE_LIMIT}
+        autoComplete="off"
+        autoFocus={own.length === 0 || pieceId === rememberedPiece(text)}
+      />
+      {candidates.length > 1 && (
+        <fieldset className="piece-parts">
+          <legend>Parts that play together</legend>
+          {candidates.map(({ label, part }, index) => (
+            <label key={label}>
+              <input type="checkbox" name={label} defaultChecked={index === 0 || part.text === undefined} /> {label}
+            </label>
+          ))}
+        </fieldset>
+      )}
+      <small>It is kept at {room.settings.bpm} bpm. Your class can hear it and remix it.</small>
+    </Form>
+  );
+}
+
+export default function SavePieceDialog({
+  onClose,
+  onSaved,
+}: {
+  onClose: () => void;
+  onSaved?: (version: Version) => void;
+}): ReactElement {
+  const { you, room } = useRoom();
+  const [pieces] = useApi<PieceSummary[]>(`/classes/${room.classId}/pieces?role=${you.role}`);
+  const [saved, setSaved] = useState<Version>();
+
+  function showSaved(version: Version): void {
+    setSaved(version);
+    onSaved?.(version);
+  }
+
+  return (
+    <Dialog title={saved ? `“${saved.title}” is saved` : 'Save as a piece'} onClose={onClose}>
+      {saved ? (
+        <div className="piece">
+          <p role="alert">
+            This is version {saved.number}. Find it under “Pieces” in the ⋯ menu, to hear or download it.
+          </p>
+          <VersionProblems version={saved} />
+          <VersionFacts version={saved} />
+          <VersionExtras version={saved} role={you.role} mayChange />
+          <button
+            className="button large"
+            autoFocus
+            onClick={({ currentTarget }) => currentTarget.closest('dialog')?.close()}
+          >
+            Done
+          </button>
+        </div>
+      ) : pieces.state === 'ready' ? (
+        <SaveForm pieces={pieces.value} onSaved={showSaved} />
+      ) : (
+        <Unready loaded={pieces} />
+      )}
+    </Dialog>
+  );
+}

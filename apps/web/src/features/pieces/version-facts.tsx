@@ -1,0 +1,58 @@
+import type { PieceVersion } from '@tutti/protocol/piece-schemas';
+import type { Analysis } from '@tutti/sessions';
+import type { ReactElement } from 'react';
+import { loopWords, VERDICT_WORDS } from '../../base/words/timing.ts';
+import { threadLabel } from '../../base/words/words.ts';
+import { FactList } from './fact-list.tsx';
+import { howLong } from './words.ts';
+import './pieces.css';
+
+export type Version = PieceVersion<Analysis>;
+
+const GRAVEST_FIRST = ['error', 'deadlock', 'may-deadlock', 'unknown', 'ok'] as const;
+
+/** What the analyser and a run found out about a version. */
+export function VersionFacts({
+  version: { bpm, barLength, syncRule, measurement, analyses },
+}: {
+  version: Pick<Version, 'bpm' | 'barLength' | 'syncRule' | 'measurement' | 'analyses'>;
+}): ReactElement {
+  const { length, sounds, errors } = measurement;
+  const gravest = GRAVEST_FIRST.find((verdict) => analyses.some((analysis) => analysis.verdict === verdict)) ?? 'ok';
+  const loops = analyses.flatMap(({ threads }) => threads).filter(({ period }) => period);
+  const facts = {
+    Length: howLong(length),
+    Tempo: `${bpm} bpm, ${barLength} beats in a bar`,
+    Sounds: sounds.length === 0 ? 'None' : `${sounds.length}: ${sounds.map(({ name }) => name).join(', ')}`,
+    Loops: loops.map((loop) => `${threadLabel(loop)} (${loopWords(loop) ?? 'no fixed length'})`).join(', '),
+    Cues: `${VERDICT_WORDS[errors.length > 0 ? 'error' : gravest]} The sync rule is “${syncRule}”.`,
+  };
+  return <FactList facts={facts} />;
+}
+
+/** Errors, and each `sync` that nothing in the piece answers. */
+export function VersionProblems({
+  version: { parts, warnings, measurement },
+}: {
+  version: Version;
+}): ReactElement | undefined {
+  const problems = [...measurement.errors, ...warnings];
+  if (problems.length === 0) return undefined;
+  return (
+    <div className="piece-warning">
+      {warnings.length > 0 && (
+        <p>
+          <b>A saved piece plays on its own.</b> If a sync waits for a classmate’s cue, save their part with yours as a
+          band, or send the cue yourself.
+        </p>
+      )}
+      <ul>
+        {problems.map(({ part, line, message }, index) => (
+          <li key={index}>
+            <b>{parts.length > 1 ? `${parts[part]?.name}, line ${line}` : `Line ${line}`}:</b> {message}
+          </li>
+        ))}
+      </ul>
+    </div>
+  );
+}

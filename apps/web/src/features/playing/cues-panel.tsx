@@ -1,0 +1,58 @@
+import { useState, type ReactElement } from 'react';
+import { VERDICT_WORDS } from '../../base/words/timing.ts';
+import { SequenceChart, TypesDialog, useAnalysis } from '../analysis/index.ts';
+import { useRoom } from '../room/index.ts';
+import { barAndBeat, useHeard } from './log-panel.tsx';
+
+const CUES_SHOWN = 40;
+
+function CueLog(): ReactElement | undefined {
+  const { music, shown } = useRoom();
+  const cues = useHeard(music, () =>
+    music.history.of(shown.id).recent.filter((event) => event.kind === 'cue' || event.kind === 'sync'),
+  );
+  const { lanes } = music.history.of(shown.id);
+  if (cues.length === 0) return undefined;
+  return (
+    <ol className="log" tabIndex={0} aria-label="Cues, the newest first">
+      {cues
+        .slice(-CUES_SHOWN)
+        .reverse()
+        .map((event, index) => (
+          <li key={index}>
+            <span className="when">{barAndBeat(music, event.t)}</span>
+            {lanes.get(event.thread ?? 0) ?? 'main'} {event.kind === 'cue' ? 'sent' : 'heard'} {event.name}
+          </li>
+        ))}
+    </ol>
+  );
+}
+
+/** The cues that the text will send and wait for, beside those that have been sent. */
+export function CuesPanel(): ReactElement {
+  const analysis = useAnalysis();
+  const [typesShown, showTypes] = useState(false);
+  return (
+    <div className="cues">
+      {analysis && analysis.messages.length > 0 ? (
+        <div className="chart" tabIndex={0} role="group" aria-label="Who cues whom">
+          <SequenceChart analysis={analysis} />
+        </div>
+      ) : (
+        <p className="empty">When one loop waits for another with sync, a chart shows it here.</p>
+      )}
+      <CueLog />
+      {analysis && analysis.threads.length > 0 && (
+        <div className="tab-tools">
+          <span className={analysis.verdict === 'ok' ? 'good' : analysis.verdict === 'unknown' ? 'muted' : 'bad'}>
+            {VERDICT_WORDS[analysis.verdict]}
+          </span>
+          <button className="button small" onClick={() => showTypes(true)}>
+            Show the types
+          </button>
+        </div>
+      )}
+      {analysis && typesShown && <TypesDialog analysis={analysis} onClose={() => showTypes(false)} />}
+    </div>
+  );
+}

@@ -1,0 +1,3 @@
+export { BeatCounter, InTime } from './indicators.tsx';
+export { RoomHeader } from './room-header.tsx';
+export { SpeakerChoice } from './speaker-choice.tsx';

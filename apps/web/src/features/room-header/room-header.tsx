@@ -1,0 +1,73 @@
+import { spacedCode } from '@tutti/classroom';
+import { LayoutGrid, QrCode, Settings, SlidersHorizontal } from 'lucide-react';
+import { useState, type ReactElement } from 'react';
+import { JoinCard } from '../../base/controls/join-card.tsx';
+import { Brand } from '../../base/controls/page.tsx';
+import { useRoom, whoIsHere } from '../room/index.ts';
+import { BeatCounter, InTime, SavedStatus } from './indicators.tsx';
+import { DeviceSettings, RoomSettings } from './settings.tsx';
+import { SoundCheck } from './sound-check.tsx';
+import { SpeakerChoice } from './speaker-choice.tsx';
+
+interface HeaderProps {
+  atDesk: boolean;
+  setAtDesk: (atDesk: boolean) => void;
+}
+
+export function RoomHeader({ atDesk, setAtDesk }: HeaderProps): ReactElement {
+  const { visit, you, room, parts } = useRoom();
+  const teaching = you.role === 'teacher';
+  const { alone } = visit.link;
+  // A room that nobody has joined yet opens on how to join it.
+  const [dialog, open] = useState<'join' | 'room' | 'device' | 'check' | undefined>(
+    teaching && parts.length === 1 ? 'join' : undefined,
+  );
+  const close = (): void => open(undefined);
+  const tempo = `${room.settings.bpm} bpm${room.settings.tempoLock ? ', locked' : ''}`;
+  const waiting = parts.filter(({ handUp, awaiting }) => handUp || awaiting !== null).length;
+
+  return (
+    <header className="top-bar">
+      <Brand to={teaching ? '/teach' : '/'} />
+      <h1 title={room.name}>{room.name}</h1>
+      <BeatCounter />
+      {teaching ? (
+        <>
+          <button className="button" aria-label={`${tempo}: tempo and room settings`} onClick={() => open('room')}>
+            <SlidersHorizontal /> {tempo}
+          </button>
+          <button
+            className="button"
+            aria-label={`${spacedCode(room.joinCode)}: show how to join`}
+            onClick={() => open('join')}
+          >
+            <QrCode /> <code className="roomy">{spacedCode(room.joinCode)}</code>
+          </button>
+          <button className="button" aria-pressed={atDesk} onClick={() => setAtDesk(!atDesk)}>
+            <LayoutGrid /> Desk{' '}
+            {waiting > 0 && (
+              <span className="count" aria-label={`${waiting} waiting for you`}>
+                {waiting}
+              </span>
+            )}
+          </button>
+        </>
+      ) : (
+        <span className="tempo">{tempo}</span>
+      )}
+      <span className="push" />
+      {!alone && <InTime />}
+      <SavedStatus />
+      {!alone && <SpeakerChoice />}
+      <button className="button quiet icon" aria-label="Settings" onClick={() => open('device')}>
+        <Settings />
+      </button>
+      {dialog === 'join' && (
+        <JoinCard roomName={room.name} joinCode={room.joinCode} here={whoIsHere(parts)} onClose={close} />
+      )}
+      {dialog === 'room' && <RoomSettings onClose={close} />}
+      {dialog === 'device' && <DeviceSettings onClose={close} onCheck={() => open('check')} />}
+      {dialog === 'check' && <SoundCheck onClose={close} />}
+    </header>
+  );
+}

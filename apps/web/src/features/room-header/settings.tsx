@@ -1,0 +1,120 @@
+import { SETTING_RANGES, type RequestBody } from '@tutti/protocol';
+import type { ReactElement } from 'react';
+import { post } from '../../base/api/api.ts';
+import { Choice, Slider } from '../../base/controls/controls.tsx';
+import { Dialog } from '../../base/controls/dialog.tsx';
+import { useChanges } from '../../base/controls/use-changes.ts';
+import { CODE_SIZES, preferences } from '../../base/state/preferences.ts';
+import { useStore } from '../../base/state/store.ts';
+import { counted } from '../../base/words/words.ts';
+import { useRoom } from '../room/index.ts';
+import { useClockError } from './indicators.tsx';
+
+export function RoomSettings({ onClose }: { onClose: () => void }): ReactElement {
+  const { visit, room } = useRoom();
+  const [chosen, change] = useChanges<RequestBody<'configure'>>((changes) => visit.send('configure', changes));
+  const { bpm, barLength, scheduleAhead, launch, tempoLock } = { ...room.settings, ...chosen };
+
+  return (
+    <Dialog title="Room settings" onClose={onClose}>
+      <Slider
+        label="Tempo"
+        value={bpm}
+        shown={`${bpm} bpm`}
+        {...SETTING_RANGES.bpm}
+        onChange={(bpm) => change({ bpm })}
+      />
+      <Choice
+        label="Tempo lock"
+        value={tempoLock ? 'on' : 'off'}
+        options={{ off: 'Off: use_bpm sets a part’s tempo', on: 'On: every part follows the room' }}
+        onChange={(lock) => change({ tempoLock: lock === 'on' })}
+      />
+      <Slider
+        label="Bar length"
+        value={barLength}
+        shown={counted(barLength, 'beat')}
+        {...SETTING_RANGES.barLength}
+        onChange={(barLength) => change({ barLength })}
+      />
+      <Choice
+        label="A part comes in"
+        value={launch}
+        options={{ bar: 'On the next bar', beat: 'On the next beat', now: 'At once' }}
+        onChange={(launch) => change({ launch })}
+      />
+      <Slider
+        label="Schedule ahead"
+        value={scheduleAhead}
+        shown={`${scheduleAhead} s`}
+        hint="Raise it if notes go missing on slow Wi-Fi."
+        step={0.1}
+        {...SETTING_RANGES.scheduleAhead}
+        onChange={(scheduleAhead) => change({ scheduleAhead })}
+      />
+    </Dialog>
+  );
+}
+
+export function DeviceSettings({ onClose, onCheck }: { onClose: () => void; onCheck: () => void }): ReactElement {
+  const { visit, you } = useRoom();
+  const { theme, codeSize, volume, trimMs } = useStore(preferences);
+  const missed = useStore(visit.listening.player.state).dropped + visit.link.music.missed;
+  const error = useClockError();
+  return (
+    <Dialog title="Settings for this computer" onClose={onClose}>
+      <Choice
+        label="Colours"
+        value={theme}
+        options={{ auto: 'Like the computer', light: 'Light', dark: 'Dark', contrast: 'High contrast' }}
+        onChange={(theme) => preferences.patch({ theme })}
+      />
+      <Slider
+        label="Code size"
+        value={codeSize}
+        shown={`${codeSize} px`}
+        {...CODE_SIZES}
+        onChange={(codeSize) => preferences.patch({ codeSize })}
+      />
+      <Slider
+        label="Volume"
+        value={volume}
+        shown={`${Math.round(volume * 100)}%`}
+        min={0}
+        max={1}
+        step={0.05}
+        onChange={(volume) => preferences.patch({ volume })}
+      />
+      <Slider
+        label="Speaker delay"
+        value={trimMs}
+        shown={`${trimMs} ms`}
+        hint="If a Bluetooth speaker sounds late, raise this until it is in time."
+        min={-100}
+        max={400}
+        step={5}
+        onChange={(trimMs) => preferences.patch({ trimMs })}
+      />
+      <p className="muted" hidden={visit.link.alone}>
+        {error ? `This computer's clock is within about ${error} ms of the room's.` : 'The clock is being set.'}{' '}
+        {missed === 0 ? 'No note has come too late to play.' : `${counted(missed, 'note')} came too late to play.`}
+      </p>
+      <footer>
+        {you.role === 'pupil' && !visit.link.alone && (
+          <>
+            <small>On a shared computer, leave when you finish. You will need your secret to come back.</small>
+            <button
+              className="button"
+              onClick={() => void post('/sign-out', { role: 'pupil' }).then(() => location.assign('/'))}
+            >
+              Leave
+            </button>
+          </>
+        )}
+        <button className="button" onClick={onCheck}>
+          Check the sound
+        </button>
+      </footer>
+    </Dialog>
+  );
+}

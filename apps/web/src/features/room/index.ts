@@ -1,0 +1,10 @@
+export { EditorHolder } from './editor-holder.tsx';
+export { HandOutDialog } from './hand-out-dialog.tsx';
+export { Notice } from './notice.tsx';
+export { Badge, PartMarks } from './part-marks.tsx';
+export { PartsList } from './parts-list.tsx';
+export { RoomContext, useRoom, partColour, pupilsOf, whoIsHere, type RoomScreen } from './room-context.ts';
+export { StopWarning } from './stop-warning.tsx';
+export { useAnswer } from './use-answer.ts';
+export { usePartEditor } from './use-part-editor.ts';
+export { Visit } from './visit.ts';

@@ -1,0 +1,27 @@
+import { X } from 'lucide-react';
+import type { ReactElement } from 'react';
+import { saveProgram } from '../../base/files/program-files.ts';
+import { useStore } from '../../base/state/store.ts';
+import { useRoom } from './room-context.ts';
+
+export function Notice(): ReactElement {
+  const { visit, you } = useRoom();
+  const { notice, rescued } = useStore(visit.state);
+  return (
+    <div aria-live="assertive">
+      {notice && (
+        <div className="banner warning">
+          <p>{notice}</p>
+          {rescued !== undefined && (
+            <button className="button small" onClick={() => saveProgram(you.name, rescued)}>
+              Save what I typed
+            </button>
+          )}
+          <button className="button small quiet icon" aria-label="Dismiss" onClick={() => visit.notify()}>
+            <X />
+          </button>
+        </div>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,56 @@
+import { heardLevel } from '@tutti/classroom';
+import type { PartView } from '@tutti/protocol';
+import { CircleAlert, Hand, Hourglass, Lock, Users, VolumeX } from 'lucide-react';
+import { useRef, type ReactElement } from 'react';
+import { useFrames } from '../../base/controls/frames.ts';
+import { isNote, type Music } from '../../base/music/music.ts';
+import { useStore } from '../../base/state/store.ts';
+import { useRoom } from './room-context.ts';
+
+const PULSE_SECONDS = 0.35;
+const graphemes = new Intl.Segmenter();
+
+/** A part's colour with its author's initial, so that the colour is never the only sign. */
+export function Badge({ part }: { part: PartView }): ReactElement {
+  const initial = graphemes.segment(part.author.name).containing(0)?.segment.toUpperCase();
+  return <span className={part.present ? 'badge' : 'badge away'} data-initial={initial} aria-hidden />;
+}
+
+/** Three bars that jump with each of a part's notes. */
+function Pulse({ music, part }: { music: Music; part: PartView }): ReactElement {
+  const bars = useRef<HTMLSpanElement>(null);
+  useFrames(() => {
+    const now = music.now();
+    const last = music.history.of(part.id).recent.findLast((event) => event.t <= now && isNote(event));
+    const level = Math.max(0, 1 - (now - (last?.t ?? -Infinity)) / PULSE_SECONDS);
+    if (bars.current) bars.current.style.scale = `1 ${(0.3 + 0.7 * level).toFixed(1)}`;
+  });
+  return (
+    <span className="pulse" ref={bars} role="img" aria-label="playing">
+      <i />
+      <i />
+      <i />
+    </span>
+  );
+}
+
+/** The small signs of how a part stands. */
+export function PartMarks({ part }: { part: PartView }): ReactElement {
+  const { visit, parts } = useRoom();
+  const { music } = visit.link;
+  const playing = useStore(music.status).has(part.id);
+  return (
+    <span className="marks">
+      {part.band !== null && (
+        <span className="band" role="img" aria-label={`band ${part.band}`} data-band={part.band} />
+      )}
+      {part.shared && <Users role="img" aria-label="open to everyone" />}
+      {part.locked && <Lock role="img" aria-label="locked" />}
+      {part.handUp && <Hand className="raised" role="img" aria-label="hand up" />}
+      {part.awaiting !== null && <Hourglass className="raised" role="img" aria-label="waiting for the teacher" />}
+      {part.errors.length > 0 && <CircleAlert className="bad" role="img" aria-label="has a mistake" />}
+      {playing &&
+        (heardLevel(part, parts) > 0 ? <Pulse music={music} part={part} /> : <VolumeX role="img" aria-label="muted" />)}
+    </span>
+  );
+}

@@ -1,0 +1,55 @@
+import { bandParts, ownPart } from '@tutti/classroom';
+import { Hand, VolumeOff } from 'lucide-react';
+import type { ReactElement } from 'react';
+import { Badge, PartMarks } from './part-marks.tsx';
+import { partColour, useRoom } from './room-context.ts';
+
+export function PartsList(): ReactElement {
+  const screen = useRoom();
+  const { visit, you, parts, shown } = screen;
+  const own = ownPart(screen);
+  const band = bandParts(screen);
+  const nearness = (id: string): number => Number(id === own?.id) + Number(band.includes(id));
+
+  return (
+    <nav className="parts" aria-label="Parts">
+      <h2>Parts</h2>
+      <ul>
+        {parts
+          .filter(({ removed }) => !removed)
+          .sort((a, b) => nearness(b.id) - nearness(a.id))
+          .map((part) => (
+            <li key={part.id}>
+              <button
+                className="part coloured"
+                style={partColour(part)}
+                aria-current={part.id === shown.id}
+                onClick={() => visit.show(part.id)}
+              >
+                <Badge part={part} />
+                <span className="part-name">
+                  {part.author.name} <small>{part === own ? 'you' : !part.present && 'away'}</small>
+                </span>
+                <PartMarks part={part} />
+              </button>
+            </li>
+          ))}
+      </ul>
+      {you.role === 'teacher' ? (
+        <button className="button" onClick={() => visit.send('stopAll', {})}>
+          <VolumeOff /> Silence everyone
+        </button>
+      ) : (
+        own && (
+          <button
+            className="button"
+            aria-pressed={own.handUp}
+            onClick={() => visit.send('hand', { part: own.id, up: !own.handUp })}
+          >
+            <Hand /> Hand up
+          </button>
+        )
+      )}
+    </nav>
+  );
+}

@@ -1,0 +1,37 @@
+import type { ReactElement } from 'react';
+import { Dialog } from '../../base/controls/dialog.tsx';
+import { useStore } from '../../base/state/store.ts';
+import { listed } from '../../base/words/words.ts';
+import { useRoom } from './room-context.ts';
+
+export function StopWarning(): ReactElement | undefined {
+  const { visit, parts } = useRoom();
+  const { doubtfulStop } = useStore(visit.state);
+  if (!doubtfulStop) return undefined;
+  const { followers, ...stop } = doubtfulStop;
+  const names = parts.filter(({ id }) => followers.some(({ part }) => part === id)).map(({ author }) => author.name);
+  const close = (): void => visit.state.patch({ doubtfulStop: undefined });
+
+  function stopAnyway(): void {
+    visit.send('stop', stop);
+    close();
+  }
+
+  return (
+    <Dialog title="Others are following this part" onClose={close}>
+      <p>
+        {listed(names)} {names.length === 1 ? 'waits' : 'wait'} for{' '}
+        {listed([...new Set(followers.map(({ cue }) => cue))])}. If it stops, their music may stop too, until it plays
+        again.
+      </p>
+      <footer>
+        <button className="button" onClick={close}>
+          Keep playing
+        </button>
+        <button className="button primary" onClick={stopAnyway}>
+          Stop anyway
+        </button>
+      </footer>
+    </Dialog>
+  );
+}

@@ -1,0 +1,192 @@
+import { ownPart } from '@tutti/classroom';
+import { NeedsCollector } from '@tutti/instruments';
+import type { Diagnostic, PartId, PartView, RequestBody, RequestName, RunResult, RunSource } from '@tutti/protocol';
+import type { Link } from '../../base/connection/link.ts';
+import { Language } from '../../base/language/language.ts';
+import type { Music } from '../../base/music/music.ts';
+import { Store } from '../../base/state/store.ts';
+import { OpenTexts } from '../../base/text/open-texts.ts';
+import { messageOf } from '../../base/words/words.ts';
+import { Listening } from '../sound/index.ts';
+import { Practice } from './practice.ts';
+import { SampleUploads } from './sample-uploads.ts';
+import { VisitKeys } from './visit-keys.ts';
+
+export interface VisitState {
+  /** This browser is playing private practice in place of the room. */
+  practising: boolean;
+  /** A Run is waiting for its sounds to load. */
+  loading: boolean;
+  /** Why the last Run or Practise from this browser did not start, and the text that it was given. */
+  refusal?: RunSource & { part: PartId; diagnostic: Diagnostic };
+  /** A stop that would leave other parts waiting, and has to be confirmed. */
+  doubtfulStop?: RequestBody<'stop'> & { followers: PartView['followers'] };
+  notice?: string;
+  /** With the notice that the server would not take a change: the text as it was typed. */
+  rescued?: string;
+}
+
+/** A Run goes ahead after this long, loaded or not: the rest of the room may be able to hear it. */
+const LOADING_LIMIT_MS = 8000;
+
+/** One person's stay in a room: all that the room's screen shows and does. */
+export class Visit {
+  readonly state = new Store<VisitState>({ practising: false, loading: false });
+  readonly texts: OpenTexts;
+  readonly listening: Listening;
+  readonly uploads: SampleUploads;
+  readonly language = new Language();
+  readonly practice = new Practice(() => this.listening.player.lead);
+  readonly keys: VisitKeys;
+  private readonly closing = new AbortController();
+  /** For each part, the Run that is waiting for its sounds. A later Run or a Stop takes its place. */
+  private readonly waitingRuns = new Map<PartId, object>();
+
+  constructor(readonly link: Link) {
+    this.texts = new OpenTexts((part) => link.openText(part));
+    this.listening = new Listening(link, (message) => this.notify(message));
+    this.uploads = new SampleUploads(link);
+    this.keys = new VisitKeys(this);
+    link.state.subscribe(() => this.followRoom());
+    link.connection.subscribe(() => link.connection.get().state === 'refused' && this.endPractice());
+    link.samples.subscribe(() => {
+      this.language.setSamples(link.samples.get());
+      this.practice.setSamples(link.samples.get());
+    });
+    link.noticed.subscribe((message) => this.notify(message));
+    this.followRoom();
+    this.texts.refused.subscribe((rescued) =>
+      this.state.patch({
+        rescued,
+        notice: 'You cannot change this part just now, so your last change was taken back.',
+      }),
+    );
+    window.addEventListener('beforeunload', (event) => this.texts.atRisk && event.preventDefault(), this.closing);
+  }
+
+  /** What this browser is following: its practice, or else the room. */
+  get music(): Music {
+    return this.state.get().practising ? this.practice.music : this.link.music;
+  }
+
+  /** Puts a part in the editor; without an argument, one's own. */
+  show(part?: PartId): void {
+    const state = this.link.state.get();
+    const own = state && ownPart(state)?.id;
+    if (own) this.texts.show(part ?? own, own);
+  }
+
+  notify(notice?: string): void {
+    this.state.patch({ notice, rescued: undefined });
+  }
+
+  /** Plays the part on screen in the room. */
+  run(onTop = false): void {
+    if (this.link.alone) return this.practise(onTop);
+    this.endPractice();
+    void this.start((part, text) => this.link.request('run', { part, ...text, onTop }));
+  }
+
+  practise(onTop = false): void {
+    const settings = this.link.state.get()?.room.settings;
+    if (!settings || !this.listening.mayPractise) return;
+    this.practice.begin(settings);
+    this.state.patch({ practising: true });
+    this.listening.hearPractice(this.practice.music);
+    void this.start((part, text) => this.practice.run(part, text, onTop));
+  }
+
+  /** Ends the practice if there is one, and otherwise stops the part on screen. */
+  stop(): void {
+    const part = this.texts.shown.get()?.part;
+    if (!part) return;
+    this.waitingRuns.delete(part);
+    this.state.patch({ loading: this.waitingRuns.size > 0 });
+    if (this.state.get().practising) this.endPractice();
+    else if (!this.link.alone) this.stopInRoom(part);
+  }
+
+  stopThread(part: PartId, thread: number): void {
+    if (this.state.get().practising) this.practice.stopThread(part, thread);
+    else this.stopInRoom(part, thread);
+  }
+
+  /** Stops a part or one of its loops, or asks first if other parts are waiting on it. */
+  stopInRoom(part: PartId, thread?: number): void {
+    const status = this.link.music.status.get();
+    const loop = status.get(part)?.threads.find(({ id }) => id === thread)?.name;
+    const followers = (this.link.state.get()?.parts.find(({ id }) => id === part)?.followers ?? []).filter(
+      (follower) =>
+        status.has(part) && status.has(follower.part) && (thread === undefined || follower.cue === `:${loop}`),
+    );
+    if (followers.length > 0) this.state.patch({ doubtfulStop: { part, thread, followers } });
+    else this.send('stop', { part, thread });
+  }
+
+  /** Asks something of the room, and shows a refusal as a notice. */
+  send<Name extends RequestName>(name: Name, body: RequestBody<Name>): void {
+    this.link.request(name, body).catch((error: unknown) => this.notify(messageOf(error)));
+  }
+
+  /** The text that a run of the followed music was made from. */
+  async sourceOf(run: number): Promise<RunSource | undefined> {
+    return this.state.get().practising
+      ? this.practice.sourceOf(run)
+      : ((await this.link.request('source', { run })) ?? undefined);
+  }
+
+  close(): void {
+    this.closing.abort();
+    for (const each of [this.keys, this.practice, this.link, this.texts, this.listening, this.language]) each.close();
+  }
+
+  private followRoom(): void {
+    const shown = this.texts.shown.get()?.part;
+    const part = this.link.state.get()?.parts.find(({ id }) => id === shown);
+    if (!part) this.show();
+    if (shown && !part) this.texts.forget(shown);
+    if (this.state.get().practising && !this.listening.mayPractise) this.endPractice();
+  }
+
+  private endPractice(): void {
+    this.practice.end();
+    this.state.patch({ practising: false });
+    this.listening.hearPractice();
+  }
+
+  private async start(launch: (part: PartId, text: RunSource) => Promise<RunResult>): Promise<void> {
+    const text = this.texts.shown.get();
+    if (!text) return;
+    const ticket = {};
+    this.waitingRuns.set(text.part, ticket);
+    this.state.patch({ loading: true, refusal: undefined, notice: undefined, rescued: undefined });
+    try {
+      await text.state.until(({ phase }) => phase !== 'loading');
+      const open = text.open.get();
+      const given = { source: open.text.toJSON(), workspace: open.index };
+      await this.loadSounds(given.source);
+      if (this.waitingRuns.get(text.part) !== ticket) return;
+      const result = await launch(text.part, given);
+      const diagnostic = result.started ? undefined : result.diagnostics.find(({ severity }) => severity === 'error');
+      if (diagnostic) this.state.patch({ refusal: { part: text.part, ...given, diagnostic } });
+    } catch (error) {
+      this.notify(messageOf(error));
+    } finally {
+      if (this.waitingRuns.get(text.part) === ticket) this.waitingRuns.delete(text.part);
+      this.state.patch({ loading: this.waitingRuns.size > 0 });
+    }
+  }
+
+  private async loadSounds(source: string): Promise<void> {
+    if (this.listening.speaker.get() === 'off' && !this.state.get().practising) return;
+    const needs = new NeedsCollector();
+    needs.add(source, this.link.samples.get());
+    const { player } = this.listening;
+    player.wake();
+    const settled = async (): Promise<void> => {
+      await player.preload(needs.all);
+      await player.state.until(({ phase }) => phase !== 'loading');
+    };
+    await Promise.race([settled(), new Promise((resolve) => setTimeout(resolve, LOADING_LIMIT_MS))]);
+  }
+}

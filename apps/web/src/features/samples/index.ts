@@ -1,0 +1,1 @@
+export { SoundsPanel } from './sounds-panel.tsx';

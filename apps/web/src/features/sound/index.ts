@@ -1,0 +1,2 @@
+export { Listening } from './listening.ts';
+export type { NamedSound } from './preview.ts';

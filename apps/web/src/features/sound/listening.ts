@@ -1,0 +1,107 @@
+import { bandParts, isLocked } from '@tutti/classroom';
+import type { Speaker } from '@tutti/protocol';
+import type { Link } from '../../base/connection/link.ts';
+import { download } from '../../base/files/download.ts';
+import type { Music } from '../../base/music/music.ts';
+import { Store } from '../../base/state/store.ts';
+import { Player } from './player.ts';
+import { Preview, PREVIEW_PART } from './preview.ts';
+import { Recorder } from './recorder.ts';
+
+const TOO_SLOW: Partial<Record<Speaker, { next: Speaker; notice: string }>> = {
+  room: { next: 'own', notice: 'This computer is too slow to play the whole room, so it now plays only your part.' },
+  own: {
+    next: 'off',
+    notice: 'This computer is too slow to play your part, so its sound is off. The room still hears you.',
+  },
+};
+
+/** What this browser's speaker plays. */
+export class Listening {
+  readonly player: Player;
+  readonly preview: Preview;
+  readonly recorder: Recorder;
+  readonly speaker = new Store<Speaker>('room');
+  private practice: Music | undefined;
+  private roomsChoice: Speaker | undefined;
+  private readonly closing = new AbortController();
+
+  constructor(
+    private readonly link: Link,
+    notify: (message: string) => void,
+  ) {
+    const player = (this.player = new Player(link.music));
+    this.preview = new Preview(player);
+    this.recorder = new Recorder((wav) =>
+      wav
+        ? download(`${link.state.get()?.room.name}.wav`, wav)
+        : notify('Nothing was played, so there is no recording.'),
+    );
+    player.played.subscribe((chunk) => this.recorder.add(chunk));
+    link.playbackLead = () => (this.hearsRoom && player.state.get().phase === 'playing' ? player.lead : undefined);
+    link.droppedNotes = () => player.state.get().dropped;
+    link.needed.subscribe((needs) => {
+      if (this.speaker.get() === 'room') void player.preload(needs);
+    });
+    link.state.subscribe(() => this.followTeacher());
+    this.speaker.subscribe(() => this.apply());
+    player.troubled.subscribe(({ kind, message, part }) => {
+      if (kind === 'load' || this.ownParts.includes(part ?? '')) notify(message);
+    });
+    player.overloaded.subscribe(() => {
+      const step = this.practice ? undefined : TOO_SLOW[this.speaker.get()];
+      if (!step) return;
+      this.speaker.set(step.next);
+      notify(step.notice);
+    });
+    // After a reload the browser wants a tap before it makes a sound, and any tap will do.
+    for (const type of ['click', 'keydown']) window.addEventListener(type, () => player.wake(), this.closing);
+  }
+
+  /** Whether a pupil may make sounds of their own: not while locked, or while the teacher wants their speaker off. */
+  get mayPractise(): boolean {
+    const state = this.link.state.get();
+    return (
+      state !== undefined &&
+      !isLocked(state) &&
+      (state.you.role === 'teacher' || state.room.rules.pupilSpeaker !== 'off')
+    );
+  }
+
+  /** Plays private practice in place of the room, or with no argument the room again. */
+  hearPractice(practice?: Music): void {
+    this.practice = practice;
+    this.player.follow(practice ?? this.link.music);
+    this.apply();
+  }
+
+  close(): void {
+    this.closing.abort();
+    this.player.close();
+  }
+
+  private get hearsRoom(): boolean {
+    return !this.practice && this.speaker.get() !== 'off';
+  }
+
+  private get ownParts(): string[] {
+    const state = this.link.state.get();
+    return state ? bandParts(state) : [];
+  }
+
+  /** When the teacher changes what pupils' speakers play, each follows. A pupil can then choose to hear less. */
+  private followTeacher(): void {
+    const state = this.link.state.get();
+    if (state?.you.role === 'pupil' && state.room.rules.pupilSpeaker !== this.roomsChoice) {
+      this.roomsChoice = state.room.rules.pupilSpeaker;
+      this.speaker.set(this.roomsChoice);
+    }
+    this.apply();
+  }
+
+  private apply(): void {
+    const speaker = this.practice ? 'room' : this.speaker.get();
+    const own = speaker === 'own' ? this.ownParts : [];
+    this.player.setAudible(speaker === 'room' ? 'all' : [...own, PREVIEW_PART]);
+  }
+}

@@ -1,0 +1,129 @@
+import { bandParts, isAuthor } from '@tutti/classroom';
+import {
+  Circle,
+  Download,
+  Ellipsis,
+  FolderOpen,
+  History,
+  IndentIncrease,
+  Layers,
+  Music,
+  Save,
+  Send,
+  Users,
+  type LucideIcon,
+} from 'lucide-react';
+import { Suspense, useState, type ReactElement, type ReactNode } from 'react';
+import { Menu } from '../../base/controls/menu.tsx';
+import { chooseProgram, saveProgram } from '../../base/files/program-files.ts';
+import { useStore } from '../../base/state/store.ts';
+import { messageOf } from '../../base/words/words.ts';
+import { tidyIndents } from '../editor/index.ts';
+import { PiecesDialog, SavePieceDialog } from '../pieces/index.ts';
+import { HandOutDialog, useRoom } from '../room/index.ts';
+import { HistoryDialog } from './history-dialog.tsx';
+
+interface ItemProps {
+  icon: LucideIcon;
+  disabled?: boolean;
+  onClick: () => void;
+  children: ReactNode;
+}
+
+function Item({ icon: Icon, children, ...button }: ItemProps): ReactElement {
+  return (
+    <button className="button quiet" {...button}>
+      <Icon /> {children}
+    </button>
+  );
+}
+
+export function PartMenu(): ReactElement {
+  const screen = useRoom();
+  const { visit, you, shown, text, editor, editable } = screen;
+  const { recorder } = visit.listening;
+  const recording = useStore(recorder.seconds) !== undefined;
+  const [dialog, openDialog] = useState<'history' | 'hand-out' | 'save' | 'pieces'>();
+  const close = (): void => openDialog(undefined);
+  const teaching = you.role === 'teacher';
+  const inRoom = !visit.link.alone;
+  const isOurs = inRoom && (teaching || bandParts(screen).includes(shown.id));
+  const code = (): string => text.open.get().text.toJSON();
+
+  async function openFile(): Promise<void> {
+    const program = await chooseProgram();
+    if (program === undefined) return;
+    visit.notify(code() === '' ? undefined : 'The file has replaced what was here. Ctrl+Z brings that back.');
+    text.replace(text.open.get().index, program);
+    // A piece from Sonic Pi may need the line that makes its syncs behave as they did there.
+    editor?.tipsShown.set(true);
+    editor?.view.focus();
+  }
+
+  function showPieces(): void {
+    // A piece opens into one's own part.
+    visit.show();
+    openDialog('pieces');
+  }
+
+  return (
+    <>
+      <Menu label="More" icon={<Ellipsis />}>
+        <Item icon={Layers} disabled={!editable} onClick={() => visit.run(true)}>
+          Run on top of what is playing
+        </Item>
+        <Item icon={IndentIncrease} disabled={!editable} onClick={() => editor && tidyIndents(editor.view)}>
+          Tidy the indents
+        </Item>
+        {isOurs && (
+          <Item icon={Save} disabled={!editor} onClick={() => openDialog('save')}>
+            Save as a piece
+          </Item>
+        )}
+        {inRoom && (
+          <Item icon={Music} onClick={showPieces}>
+            Pieces
+          </Item>
+        )}
+        <Item
+          icon={FolderOpen}
+          disabled={!editable || !editor}
+          onClick={() => void openFile().catch((error) => visit.notify(messageOf(error)))}
+        >
+          Open a file
+        </Item>
+        <Item icon={Download} disabled={!editor} onClick={() => saveProgram(shown.author.name, code())}>
+          Save as a file
+        </Item>
+        <Item icon={Circle} disabled={recording} onClick={() => recorder.start()}>
+          Record what I hear
+        </Item>
+        {isOurs && (
+          <Item icon={History} disabled={!editor} onClick={() => openDialog('history')}>
+            History
+          </Item>
+        )}
+        {inRoom && (teaching || isAuthor(you, shown)) && (
+          <Item
+            icon={Users}
+            disabled={!editable}
+            onClick={() => visit.send('share', { part: shown.id, shared: !shown.shared })}
+          >
+            {shown.shared ? 'Close this part to classmates' : 'Let classmates change this part'}
+          </Item>
+        )}
+        {teaching && (
+          <Item icon={Send} onClick={() => openDialog('hand-out')}>
+            Hand this out to the class
+          </Item>
+        )}
+      </Menu>
+      <Suspense>
+        {dialog === 'save' && <SavePieceDialog onClose={close} />}
+        {dialog === 'pieces' && <PiecesDialog onClose={close} />}
+      </Suspense>
+      {dialog === 'history' && <HistoryDialog onClose={close} />}
+      {dialog === 'hand-out' && <HandOutDialog code={code()} onClose={close} />}
+    </>
+  );
+}

@@ -1,0 +1,60 @@
+import { CircleAlert, Info, TriangleAlert, Wand, X } from 'lucide-react';
+import { useState, type ReactElement } from 'react';
+import { useStore } from '../../base/state/store.ts';
+import { counted } from '../../base/words/words.ts';
+import type { PartEditor } from '../editor/index.ts';
+import { useRoom } from '../room/index.ts';
+
+const ICONS = { error: <CircleAlert />, warning: <TriangleAlert />, info: <Info /> };
+
+/** One problem at a time, the gravest first. Tips wait behind a button, since working code can have them. */
+export function Problems({ editor }: { editor: PartEditor }): ReactElement {
+  const { editable } = useRoom();
+  const all = useStore(editor.problems);
+  const tipsShown = useStore(editor.tipsShown);
+  const problems = all.filter(({ severity }) => tipsShown || severity !== 'info');
+  const [turned, turn] = useState({ all, index: 0 });
+  const index = turned.all === all ? turned.index % problems.length : 0;
+  const problem = problems[index];
+  const fix = editable ? problem?.fix : undefined;
+
+  return (
+    <div aria-live="polite" className="problems">
+      {!problem && all.length > 0 && (
+        <button className="button small tips" onClick={() => editor.tipsShown.set(true)}>
+          <Info /> {counted(all.length, 'tip')}
+        </button>
+      )}
+      {problem && (
+        <div className={`banner ${problem.severity}`}>
+          {ICONS[problem.severity]}
+          <p>
+            <button className="link" onClick={() => editor.goTo(problem)}>
+              Line {problem.line}
+            </button>{' '}
+            {problem.message}
+          </p>
+          {fix && (
+            <button className="button small primary" onClick={() => editor.applyFix(fix)}>
+              <Wand /> Fix it
+            </button>
+          )}
+          {problem.severity === 'info' && (
+            <button
+              className="button small quiet icon"
+              aria-label="Hide the tips"
+              onClick={() => editor.tipsShown.set(false)}
+            >
+              <X />
+            </button>
+          )}
+          {problems.length > 1 && (
+            <button className="button small" onClick={() => turn({ all, index: index + 1 })}>
+              Next ({index + 1} of {problems.length})
+            </button>
+          )}
+        </div>
+      )}
+    </div>
+  );
+}

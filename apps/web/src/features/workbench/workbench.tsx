@@ -1,0 +1,71 @@
+import { isAuthor, isLocked } from '@tutti/classroom';
+import { ArrowLeft, Lock } from 'lucide-react';
+import type { ReactElement } from 'react';
+import { useStore } from '../../base/state/store.ts';
+import { EditorHolder, Notice, partColour, useRoom } from '../room/index.ts';
+import { Problems } from './problems.tsx';
+import { Toolbar } from './toolbar.tsx';
+import { WorkspaceTabs } from './workspace-tabs.tsx';
+
+function Visiting(): ReactElement {
+  const { visit, shown, editable } = useRoom();
+  return (
+    <div className="banner visiting coloured" style={partColour(shown)}>
+      <p>
+        <strong>This is {shown.author.name}’s part.</strong> {editable ? 'You can change it.' : 'You can read it.'}
+      </p>
+      <button className="button small" onClick={() => visit.show()}>
+        <ArrowLeft /> Back to mine
+      </button>
+    </div>
+  );
+}
+
+function Locked(): ReactElement {
+  return (
+    <div aria-live="assertive">
+      {isLocked(useRoom()) && (
+        <div className="banner info">
+          <Lock />
+          <p>
+            <strong>Hands off the keys for now.</strong> Your teacher has locked your part.
+          </p>
+        </div>
+      )}
+    </div>
+  );
+}
+
+function TextTrouble({ loading }: { loading: boolean }): ReactElement | undefined {
+  const { visit } = useRoom();
+  const problem = useStore(visit.texts.problem);
+  if (problem) {
+    return (
+      <div className="banner error" role="alert">
+        <p>{problem}</p>
+      </div>
+    );
+  }
+  return loading ? <p className="empty">Loading this part…</p> : undefined;
+}
+
+/** The editor, with its buttons above and its problems below. */
+/** `openedFromDesk` is a part whose card was pressed, and has gone with the desk. */
+export function Workbench({ openedFromDesk }: { openedFromDesk?: string }): ReactElement {
+  const { you, shown, editor } = useRoom();
+  return (
+    <main className="workbench">
+      <Toolbar />
+      {!isAuthor(you, shown) && <Visiting />}
+      <Locked />
+      <Notice />
+      <TextTrouble loading={!editor} />
+      <div className="sheet">
+        {/* Otherwise only one's own part takes the focus, so that the list of parts can be gone through by keyboard. */}
+        <EditorHolder takesFocus={isAuthor(you, shown) || shown.id === openedFromDesk} />
+        <WorkspaceTabs />
+      </div>
+      {editor && <Problems editor={editor} />}
+    </main>
+  );
+}

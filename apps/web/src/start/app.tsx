@@ -1,0 +1,45 @@
+import { lazy, Suspense, type ReactElement } from 'react';
+import { Route, Switch } from 'wouter';
+import { ErrorBoundary } from '../base/controls/error-boundary.tsx';
+import { DeadEnd, Waiting } from '../base/controls/page.tsx';
+import { ColleaguesPage, LinkSignInPage, SetUpPage, SignInPage } from '../features/accounts/index.ts';
+import { ClassesPage, ClassPage } from '../features/classes/index.ts';
+import { CompetitionsPage, EntryPage, GalleryPage, JudgePage } from '../features/competitions/index.ts';
+import { HomePage, JoinPage } from '../features/joining/index.ts';
+import { ClassPiecesPage, PiecePage } from '../features/pieces/index.ts';
+
+const RoomPage = lazy(() => import('./room-page.tsx'));
+
+export function App(): ReactElement {
+  return (
+    <ErrorBoundary>
+      <Suspense fallback={<Waiting>Loading…</Waiting>}>
+        <Switch>
+          <Route path="/" component={HomePage} />
+          <Route path="/join/:code">{({ code }) => <JoinPage key={code} code={code} />}</Route>
+          <Route path="/rooms/:id">{({ id }) => <RoomPage key={id} roomId={id} role="pupil" />}</Route>
+          <Route path="/alone">{() => <RoomPage key="alone" role="pupil" />}</Route>
+          <Route path="/teach/rooms/:id/projector">
+            {({ id }) => <RoomPage key={`projector ${id}`} roomId={id} role="teacher" projector />}
+          </Route>
+          <Route path="/set-up/:token">{({ token }) => <SetUpPage token={token} />}</Route>
+          <Route path="/sign-in" component={SignInPage} />
+          <Route path="/sign-in/:token">{({ token }) => <LinkSignInPage token={token} />}</Route>
+          <Route path="/teach" component={ClassesPage} />
+          <Route path="/teach/classes/:id">{({ id }) => <ClassPage key={id} classId={id} />}</Route>
+          <Route path="/teach/classes/:id/pieces">{({ id }) => <ClassPiecesPage key={id} classId={id} />}</Route>
+          <Route path="/teach/pieces/:id">{({ id }) => <PiecePage key={id} pieceId={id} />}</Route>
+          <Route path="/teach/competitions/*?">{() => <CompetitionsPage />}</Route>
+          <Route path="/entries/:id">{({ id }) => <EntryPage entryId={id} />}</Route>
+          <Route path="/judge/:token/:entryId?">{(params) => <JudgePage key={params.token} {...params} />}</Route>
+          <Route path="/gallery/:competitionId/:entryId?">{(params) => <GalleryPage {...params} />}</Route>
+          <Route path="/teach/colleagues" component={ColleaguesPage} />
+          <Route path="/teach/rooms/:id">{({ id }) => <RoomPage key={id} roomId={id} role="teacher" />}</Route>
+          <Route>
+            <DeadEnd title="There is no page here">Check the address, or start again.</DeadEnd>
+          </Route>
+        </Switch>
+      </Suspense>
+    </ErrorBoundary>
+  );
+}

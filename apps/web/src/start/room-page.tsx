@@ -1,0 +1,83 @@
+import type { MemberView } from '@tutti/classroom';
+import type { PartView, Role } from '@tutti/protocol';
+import { Suspense, useEffect, useState, type ReactElement, type ReactNode } from 'react';
+import { RoomLink } from '../base/connection/room-link.ts';
+import { SoloLink } from '../base/connection/solo-link.ts';
+import { DeadEnd, Waiting } from '../base/controls/page.tsx';
+import { useStore } from '../base/state/store.ts';
+import type { PartText } from '../base/text/part-text.ts';
+import { Projector } from '../features/desk/index.ts';
+import { RoomContext, usePartEditor, Visit } from '../features/room/index.ts';
+import { RoomScreen } from './room-screen.tsx';
+import '../features/room/parts.css';
+import '../features/room/room.css';
+import '../features/editor/editor.css';
+import '../features/playing/panels.css';
+import '../features/analysis/analysis.css';
+
+export interface RoomPageProps {
+  /** Absent for trying Tutti alone. */
+  roomId?: string;
+  role: Role;
+  projector?: boolean;
+}
+
+interface InsideProps {
+  visit: Visit;
+  state: MemberView;
+  text: PartText;
+  shown: PartView;
+  readOnly: boolean;
+  children: ReactNode;
+}
+
+function Inside({ visit, state, text, shown, readOnly, children }: InsideProps): ReactElement {
+  const editor = usePartEditor(visit, state, text, shown, readOnly);
+  return (
+    <RoomContext value={{ ...state, visit, music: visit.music, shown, text, editor }}>
+      <title>{`${state.room.name} · Tutti`}</title>
+      {children}
+    </RoomContext>
+  );
+}
+
+function Entrance({ visit, role, projector = false }: RoomPageProps & { visit: Visit }): ReactElement {
+  const connection = useStore(visit.link.connection);
+  const state = useStore(visit.link.state);
+  const text = useStore(visit.texts.shown);
+  const shown = state?.parts.find(({ id }) => id === text?.part);
+
+  if (connection.state === 'refused') {
+    const way = role === 'teacher' ? { to: '/teach', action: 'Go to your classes' } : { action: 'Type a code' };
+    return (
+      <DeadEnd title="You are not in this room" {...way}>
+        {connection.message}
+      </DeadEnd>
+    );
+  }
+  if (!state || !text || !shown) {
+    return (
+      <Waiting>
+        {connection.state === 'offline' ? 'Tutti cannot be reached. Trying again…' : 'Opening the room…'}
+      </Waiting>
+    );
+  }
+  return (
+    <Inside {...{ visit, state, text, shown }} readOnly={projector}>
+      <Suspense>{projector ? <Projector /> : <RoomScreen />}</Suspense>
+    </Inside>
+  );
+}
+
+export default function RoomPage(props: RoomPageProps): ReactElement | undefined {
+  const { roomId, role, projector } = props;
+  const [visit, setVisit] = useState<Visit>();
+  useEffect(() => {
+    const visit = new Visit(roomId === undefined ? new SoloLink() : new RoomLink(roomId, role));
+    // It is usually a second window on the teacher's computer, which is playing the room already.
+    if (projector) visit.listening.speaker.set('off');
+    setVisit(visit);
+    return () => visit.close();
+  }, [roomId, role, projector]);
+  return visit && <Entrance visit={visit} {...props} />;
+}
