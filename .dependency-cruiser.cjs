@@ -46,9 +46,43 @@ module.exports = {
       from: {},
       to: { circular: true, viaOnly: { dependencyTypesNot: ['type-only'] } },
     },
+    {
+      name: 'base-imports-only-base',
+      severity: 'error',
+      from: { path: '^apps/[^/]+/src/base/', pathNot: test },
+      to: { path: '^apps/', pathNot: '^apps/[^/]+/src/base/' },
+    },
+    {
+      name: 'features-do-not-import-start',
+      severity: 'error',
+      from: { path: '^apps/[^/]+/src/features/', pathNot: test },
+      to: { path: '^apps/', pathNot: '^apps/[^/]+/src/(base|features)/' },
+    },
+    {
+      name: 'features-meet-at-their-index',
+      severity: 'error',
+      from: { path: '^(apps/[^/]+/src/features/[^/]+)/', pathNot: test },
+      to: { path: '^apps/[^/]+/src/features/', pathNot: ['^$1/', '^apps/[^/]+/src/features/[^/]+/index\\.ts$'] },
+    },
+    {
+      // A rule about folders cannot see a folder and its own sub-folder import each other.
+      name: 'no-import-from-the-folder-above',
+      severity: 'error',
+      from: { path: '^(apps/[^/]+/src/(?:base|features)/.+)/[^/]+/[^/]+$', pathNot: test },
+      to: { path: '^$1/[^/]+$' },
+    },
+    {
+      name: 'no-circle-of-folders',
+      severity: 'error',
+      scope: 'folder',
+      from: { path: '^apps/' },
+      to: { circular: true },
+    },
     { name: 'resolvable', severity: 'error', from: {}, to: { couldNotResolve: true, pathNot: '\\?url$' } },
   ],
   options: {
+    // A feature's tests start the whole app, which would put every feature in a circle of folders.
+    exclude: { path: `^apps/.*(${test})` },
     doNotFollow: { path: 'node_modules' },
     tsPreCompilationDeps: true,
     enhancedResolveOptions: { exportsFields: ['exports'], conditionNames: ['import', 'types', 'default'] },

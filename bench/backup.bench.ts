@@ -3,12 +3,12 @@ import { randomBytes } from 'node:crypto';
 import { statSync } from 'node:fs';
 import { setTimeout as delay } from 'node:timers/promises';
 import { sql } from 'kysely';
-import { openBackup } from '../apps/server/src/backup/file.ts';
-import { rebuild } from '../apps/server/src/backup/rebuild.ts';
-import { openDatabase } from '../apps/server/src/storage/database.ts';
-import { layoutOf } from '../apps/server/src/storage/folder-layout.ts';
-import { askForBackup } from '../apps/server/src/storage/folder-lock.ts';
-import type { Database } from '../apps/server/src/storage/schema.ts';
+import { openBackup } from '../apps/server/src/base/backups/file.ts';
+import { rebuild } from '../apps/server/src/base/data-folder/rebuild.ts';
+import { openDatabase } from '../apps/server/src/start/open-database.ts';
+import { layoutOf } from '../apps/server/src/base/data-folder/folder-layout.ts';
+import { askForBackup } from '../apps/server/src/base/data-folder/folder-lock.ts';
+import type { Database } from '../apps/server/src/base/database/schema.ts';
 import { removeFolder, scratchFolder } from '../tests/support/data-folder.ts';
 import { quantile, report } from './report.ts';
 

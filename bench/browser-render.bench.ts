@@ -1,7 +1,7 @@
 // A class of thirty, rendered in a Chromium worker as each pupil's browser renders it, beside the same code in Node.
 import { chromium } from '@playwright/test';
 import { SAMPLE_RATE } from '@tutti/time';
-import { audioFiles } from '../apps/server/src/audio-files.ts';
+import { audioFiles } from '../apps/server/src/base/installation/audio-files.ts';
 import { findBrowser, QUIET_BROWSER } from '../scripts/browser.ts';
 import { report } from './report.ts';
 import { renderInBrowser } from './sound/in-browser.ts';

@@ -3,9 +3,9 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { Page, Queue } from '@tutti/competition/schemas';
-import { buildApp } from '../apps/server/src/app.ts';
-import type { App } from '../apps/server/src/http/types.ts';
-import { openDatabase } from '../apps/server/src/storage/database.ts';
+import { buildApp } from '../apps/server/src/start/app.ts';
+import type { App } from '../apps/server/src/base/http/types.ts';
+import { openDatabase } from '../apps/server/src/start/open-database.ts';
 import { fillCompetition, type Filled } from './competition/fill.ts';
 import { quantile, report } from './report.ts';
 

@@ -4,7 +4,7 @@ import { createRenderer, type Renderer } from '@tutti/audio';
 import { INSTRUMENTS, ROOM_COST_BUDGET, type NodeProfile } from '@tutti/instruments';
 import type { Opts, SoundEvent } from '@tutti/protocol';
 import { roomTime, SAMPLE_RATE } from '@tutti/time';
-import { audioFiles } from '../apps/server/src/audio-files.ts';
+import { audioFiles } from '../apps/server/src/base/installation/audio-files.ts';
 import { report } from './report.ts';
 
 const TABLE = new URL('../packages/instruments/data/costs.json', import.meta.url);

@@ -4,7 +4,7 @@ import { writeFileSync } from 'node:fs';
 import { setTimeout as wait } from 'node:timers/promises';
 import { RoomEngine } from '@tutti/lang';
 import { roomTime, type RoomTime } from '@tutti/time';
-import { loadParser } from '../apps/server/src/prism.ts';
+import { loadParser } from '../apps/server/src/base/installation/prism.ts';
 import { quantile, report } from './report.ts';
 
 const PASS = 0.5;

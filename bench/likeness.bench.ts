@@ -4,7 +4,7 @@ import { createRenderer, OUTPUT_DELAY_FRAMES } from '@tutti/audio';
 import { NODE_PROFILES } from '@tutti/instruments';
 import type { Opts, SoundEvent } from '@tutti/protocol';
 import { roomTime, SAMPLE_RATE } from '@tutti/time';
-import { audioFiles } from '../apps/server/src/audio-files.ts';
+import { audioFiles } from '../apps/server/src/base/installation/audio-files.ts';
 import { quantile } from './report.ts';
 import { NATIVE_DELAY_FRAMES, renderNatively } from './sound/native.ts';
 import { likeness, type Likeness } from './sound/spectrum.ts';

@@ -4,7 +4,7 @@ import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 import { RoomEngine } from '@tutti/lang';
 import { roomTime } from '@tutti/time';
-import { loadParser } from '../apps/server/src/prism.ts';
+import { loadParser } from '../apps/server/src/base/installation/prism.ts';
 import { report } from './report.ts';
 
 export async function run(): Promise<void> {

@@ -23,7 +23,8 @@ const freshFolderWithPrism: Plugin = {
 const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8')) as { dependencies: object };
 
 export const serverBundle = {
-  entryPoints: ['apps/server/src/entries/*.ts'],
+  entryPoints: ['apps/server/src/start/cli/tutti.ts', 'apps/server/src/start/workers/*.ts'],
+  entryNames: '[name]',
   outdir: 'dist/server',
   bundle: true,
   // Each command loads only its own code, so `tutti trace` never pays for the server's.

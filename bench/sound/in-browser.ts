@@ -4,7 +4,7 @@ import type { AddressInfo } from 'node:net';
 import { fileURLToPath } from 'node:url';
 import type { Page } from '@playwright/test';
 import { build } from 'esbuild';
-import { audioFiles } from '../../apps/server/src/audio-files.ts';
+import { audioFiles } from '../../apps/server/src/base/installation/audio-files.ts';
 import type { RenderJob, RenderRun } from './render-run.ts';
 
 /** Serves an empty page, the worker and the audio files, on loopback. */

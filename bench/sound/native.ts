@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import { randomTableAt } from '@tutti/instruments';
 import type { NodeId, PartId, SoundEvent } from '@tutti/protocol';
 import { SAMPLE_RATE } from '@tutti/time';
-import { AUDIO_FILES } from '../../apps/server/src/audio-files.ts';
+import { AUDIO_FILES } from '../../apps/server/src/base/installation/audio-files.ts';
 import { defName } from '../../packages/audio/src/assets/library.ts';
 import { OscWriter, type OscMessage } from '../../packages/audio/src/engine/osc.ts';
 import { startsNode } from '../../packages/audio/src/ledger.ts';

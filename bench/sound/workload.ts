@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { perform } from '@tutti/lang';
 import { isSoundEvent, type SoundEvent } from '@tutti/protocol';
-import { loadParser } from '../../apps/server/src/prism.ts';
+import { loadParser } from '../../apps/server/src/base/installation/prism.ts';
 
 export const workloadFile = (name: string): string => fileURLToPath(new URL(`../workloads/${name}`, import.meta.url));
 

@@ -2,7 +2,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { trace } from '@tutti/lang';
 import { expect, test } from 'vitest';
-import { loadParser } from '../../apps/server/src/prism.ts';
+import { loadParser } from '../../apps/server/src/base/installation/prism.ts';
 import { compare } from './compare.mjs';
 
 const parser = await loadParser();

@@ -12,8 +12,8 @@ import {
 import { join } from 'node:path';
 import { expect, test } from '@playwright/test';
 import { sql } from 'kysely';
-import { openDatabase } from '../../apps/server/src/storage/database.ts';
-import { MIGRATIONS } from '../../apps/server/src/storage/migrations/migrate.ts';
+import { openDatabase } from '../../apps/server/src/start/open-database.ts';
+import { MIGRATIONS } from '../../apps/server/src/base/database/migrate.ts';
 import { fixtureOf } from '../../apps/server/test/fixtures/stored.ts';
 import { execute, succeed, tutti, TUTTI } from '../support/command.ts';
 import { emptyDataFolder, removeFolder, scratchFolder } from '../support/data-folder.ts';

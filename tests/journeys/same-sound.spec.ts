@@ -6,7 +6,7 @@ import { tsImport } from 'tsx/esm/api';
 const load = (path) => tsImport(path, import.meta.url);
 
 test("Node and a browser's worker give the same samples for every instrument @slow", async ({ page }) => {
-  const { audioFiles } = await load('../../apps/server/src/audio-files.ts');
+  const { audioFiles } = await load('../../apps/server/src/base/installation/audio-files.ts');
   const { renderInBrowser } = await load('../../bench/sound/in-browser.ts');
   const { renderRun } = await load('../../bench/sound/render-run.ts');
   const names = Object.keys(JSON.parse(readFileSync('packages/instruments/data/costs.json', 'utf8')));

@@ -1,4 +1,4 @@
-import { openBackup } from '../../apps/server/src/backup/file.ts';
+import { openBackup } from '../../apps/server/src/base/backups/file.ts';
 
 /** Each table's rows in a backup file, as objects, in an order that depends only on what they hold. */
 export async function tablesIn(path: string): Promise<Record<string, Record<string, string | null>[]>> {

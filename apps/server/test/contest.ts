@@ -56,7 +56,16 @@ export async function openContest(db, { rules = {}, ...settings } = {}, server?)
   let titles = 0;
 
   const contest = {
-    ...{ school, clock, home, away, organiser, id, base, door, token, settings: body },
+    school,
+    clock,
+    home,
+    away,
+    organiser,
+    id,
+    base,
+    door,
+    token,
+    settings: body,
 
     /** Saves a version with a part for each name. `pupil` is the first. */
     async save({ room }, pupil, texts, { title = `Piece ${++titles}`, piece = undefined } = {}) {
@@ -89,7 +98,9 @@ export async function openContest(db, { rules = {}, ...settings } = {}, server?)
       const link = await ok(organiser, 'POST', `${base}/judges`, { name, ...more });
       const [browser, path] = [school.stranger(), `/judging/${link.token}`];
       return {
-        ...{ ...link, browser, path },
+        ...link,
+        browser,
+        path,
         queue: async () => (await ok(browser, 'GET', path)).page.items.map(({ number }) => number).sort(),
         score: (entry, score, feedback = '') =>
           ok(browser, 'POST', `${path}/entries/${entry.id}/sheet`, {

@@ -9,11 +9,11 @@ import { writeMidi } from 'midi-file';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { removeFolder, scratchFolder } from '../../../tests/support/data-folder.ts';
 import { mangled } from '../../../tests/support/mangle.ts';
-import { UsageError } from '../src/cli/command.ts';
-import { readInputFile } from '../src/cli/input-file.ts';
-import { readMidi } from '../src/cli/midi-input.ts';
-import { decodeSample } from '../src/samples/decode.ts';
-import { recognise } from '../src/samples/formats.ts';
+import { UsageError } from '../src/start/cli/command.ts';
+import { readInputFile } from '../src/start/cli/input-file.ts';
+import { readMidi } from '../src/start/cli/midi-input.ts';
+import { decodeSample } from '../src/features/samples/decode.ts';
+import { recognise } from '../src/features/samples/formats.ts';
 
 const SOUNDS = ['wav', 'aiff', 'flac', 'mp3', 'ogg', 'opus'].map((ending) =>
   readFileSync(new URL(`sounds/tones.${ending}`, import.meta.url)),

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { createLink } from '../src/storage/links.ts';
+import { createLink } from '../src/features/accounts/links.ts';
 import { noWorkers, openSchool, useDatabase } from './school.ts';
 
 const held = useDatabase();

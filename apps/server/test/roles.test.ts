@@ -33,7 +33,10 @@ function requestFor(world, route: string, rule: Rule, role: Role) {
   const { cookies, role: signedInAs } = world.browsers[role];
   const params = { ...world.params, ...rule.params?.(world, role) };
   return {
-    ...{ method, path, cookies, body: rule.body?.(world, role) },
+    method,
+    path,
+    cookies,
+    body: rule.body?.(world, role),
     params: Object.fromEntries([...path.matchAll(/{(\w+)}/g)].map(([, name]) => [name, params[name]])),
     query: { role: signedInAs, ...rule.query },
   };
@@ -41,7 +44,10 @@ function requestFor(world, route: string, rule: Rule, role: Role) {
 
 const send = (world, { method, path, params, query, cookies, body }, headers = {}) =>
   world.school.app.inject({
-    ...{ method, cookies, body, remoteAddress: '192.0.2.1' },
+    method,
+    cookies,
+    body,
+    remoteAddress: '192.0.2.1',
     url: `${path.replace(/{(\w+)}/g, (_, name) => encodeURIComponent(`${params[name]}`.toWellFormed()))}?${new URLSearchParams(query)}`,
     headers: { ...headers, ...(body instanceof Buffer && { 'content-type': 'application/octet-stream' }) },
   });

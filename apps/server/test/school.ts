@@ -6,10 +6,10 @@ import WebSocket from 'ws';
 
 import { emptyDataFolder, removeFolder } from '../../../tests/support/data-folder.ts';
 import { TextClient } from '../../../tests/support/text-client.ts';
-import { newId } from '../src/access/secrets.ts';
-import { buildApp } from '../src/app.ts';
-import { openDatabase } from '../src/storage/database.ts';
-import { createSignIn } from '../src/storage/sign-ins.ts';
+import { newId } from '../src/base/helpers/tokens.ts';
+import { buildApp } from '../src/start/app.ts';
+import { openDatabase } from '../src/start/open-database.ts';
+import { createSignIn } from '../src/base/sign-ins/sign-ins.ts';
 
 export const until = (check) => vi.waitFor(check, { timeout: 60_000, interval: 10 });
 

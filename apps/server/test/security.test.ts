@@ -7,13 +7,14 @@ import { SAMPLE_LIMITS } from '@tutti/protocol';
 import { unzipSync } from 'fflate';
 import { sql } from 'kysely';
 import { expect, onTestFinished, test } from 'vitest';
-import { GUESS_LIMITS } from '../src/access/guesses.ts';
-import { hashPassword, newJoinCode, PASSWORDS_WAITING } from '../src/access/secrets.ts';
-import { forkConfined } from '../src/confined-process.ts';
-import { RATES } from '../src/http/rates.ts';
-import { TEACHER_LIMITS } from '../src/http/routes/classes.ts';
-import { entryFile, PACKAGE_FILE } from '../src/paths.ts';
-import { listParts } from '../src/storage/parts.ts';
+import { newJoinCode } from '../src/base/helpers/codes.ts';
+import { RATES } from '../src/base/http/rates.ts';
+import { PACKAGE_FILE, workerFile } from '../src/base/installation/paths.ts';
+import { forkConfined } from '../src/base/processes/confined-process.ts';
+import { hashPassword, PASSWORDS_WAITING } from '../src/features/accounts/passwords.ts';
+import { TEACHER_LIMITS } from '../src/features/classes/classes.ts';
+import { GUESS_LIMITS } from '../src/features/joining/guesses.ts';
+import { listParts } from '../src/features/rooms/parts.ts';
 import { ok } from './contest.ts';
 import { ACCOUNT, makeWorld, TONES } from './roles/world.ts';
 import { noWorkers, openSchool, until, useDatabase } from './school.ts';
@@ -202,7 +203,7 @@ test("uploads that stall or are mangled leave room for everyone else's", async (
 test('a confined process has no environment, a capped heap, no files but its code, and cannot make code', async () => {
   const name = `probe-${process.pid}`;
   writeFileSync(
-    entryFile(name),
+    workerFile(name),
     `import { execFileSync } from 'node:child_process';
     import { readFileSync, writeFileSync } from 'node:fs';
     import { getHeapStatistics } from 'node:v8';
@@ -220,12 +221,18 @@ test('a confined process has no environment, a capped heap, no files but its cod
       compile: outcome(() => new Function('')),
     }, () => process.exit());`,
   );
-  onTestFinished(() => rmSync(entryFile(name)));
+  onTestFinished(() => rmSync(workerFile(name)));
   const [{ heap, ...seen }] = await once(forkConfined(name, 0), 'message');
   const denied = 'ERR_ACCESS_DENIED';
   expect(seen).toEqual({
-    ...{ environment: [], ownCode: 'allowed', evaluate: 'EvalError', compile: 'EvalError' },
-    ...{ read: denied, write: denied, process: denied, thread: denied },
+    environment: [],
+    ownCode: 'allowed',
+    evaluate: 'EvalError',
+    compile: 'EvalError',
+    read: denied,
+    write: denied,
+    process: denied,
+    thread: denied,
   });
   expect(heap).toBeLessThan(1.25 * 2 ** 30);
 });

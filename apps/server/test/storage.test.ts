@@ -4,18 +4,18 @@ import pg from 'pg';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import * as Y from 'yjs';
 import { emptyDataFolder, removeFolder } from '../../../tests/support/data-folder.ts';
-import { prepareDemo } from '../src/demo.ts';
-import { createClass, listClasses } from '../src/storage/classes.ts';
-import { openDatabase } from '../src/storage/database.ts';
-import { createLink, findLink } from '../src/storage/links.ts';
+import { prepareDemo } from '../src/features/joining/demo.ts';
+import { createClass, listClasses } from '../src/features/classes/classes.ts';
+import { openDatabase } from '../src/start/open-database.ts';
+import { createLink, findLink } from '../src/features/accounts/links.ts';
 
-import { appendUpdates } from '../src/storage/part-updates.ts';
-import { ensurePart, listParts } from '../src/storage/parts.ts';
-import { createPupil } from '../src/storage/pupils.ts';
-import { createRoom, findRoom, updateRoom } from '../src/storage/rooms.ts';
-import { createSignIn, deleteExpired, findSignedIn } from '../src/storage/sign-ins.ts';
-import { createTeacher, findByPassword, hasAdministrator } from '../src/storage/teachers.ts';
-import { updateStore } from '../src/text/update-store.ts';
+import { appendUpdates } from '../src/features/text/part-updates.ts';
+import { ensurePart, listParts } from '../src/features/rooms/parts.ts';
+import { createPupil } from '../src/features/classes/pupils.ts';
+import { createRoom, findRoom, updateRoom } from '../src/features/rooms/rooms.ts';
+import { createSignIn, deleteExpired, findSignedIn } from '../src/base/sign-ins/sign-ins.ts';
+import { createTeacher, findByPassword, hasAdministrator } from '../src/features/accounts/teachers.ts';
+import { updateStore } from '../src/features/text/update-store.ts';
 
 const engines = {
   async embedded() {

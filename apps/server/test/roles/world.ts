@@ -1,13 +1,13 @@
 import { readFileSync } from 'node:fs';
 import { sql } from 'kysely';
 import { expect } from 'vitest';
-import { newId, newToken } from '../../src/access/secrets.ts';
-import { createLink } from '../../src/storage/links.ts';
-import { listParts } from '../../src/storage/parts.ts';
-import { saveRun, listRuns } from '../../src/storage/runs.ts';
-import { saveJam } from '../../src/storage/jams.ts';
-import { toUtf8 } from '../../src/storage/schema.ts';
-import { createTeacher } from '../../src/storage/teachers.ts';
+import { toUtf8 } from '../../src/base/database/columns.ts';
+import { newId, newToken } from '../../src/base/helpers/tokens.ts';
+import { createLink } from '../../src/features/accounts/links.ts';
+import { createTeacher } from '../../src/features/accounts/teachers.ts';
+import { listRuns, saveRun } from '../../src/features/analyses/runs.ts';
+import { saveJam } from '../../src/features/jams/stored-jams.ts';
+import { listParts } from '../../src/features/rooms/parts.ts';
 import { ok, openContest } from '../contest.ts';
 import { until } from '../school.ts';
 
@@ -98,14 +98,17 @@ export async function makeWorld(db) {
   await db.updateTable('teachers').set({ email: 'teacher@school.example' }).where('id', '=', teacherId).execute();
 
   const browsers = {
-    ...{ author, classmate: ben, teacher, organiser, administrator, otherPupil: home.ana },
+    author,
+    classmate: ben,
+    teacher,
+    organiser,
+    administrator,
+    otherPupil: home.ana,
     otherTeacher: (await school.lesson()).teacher,
-    ...{
-      stranger: school.stranger(),
-      judge: school.stranger(),
-      otherJudge: school.stranger(),
-      invited: school.stranger(),
-    },
+    stranger: school.stranger(),
+    judge: school.stranger(),
+    otherJudge: school.stranger(),
+    invited: school.stranger(),
   };
   const links = {
     invitation: await createLink(db, 'invitation', teacherId),
@@ -114,12 +117,30 @@ export async function makeWorld(db) {
   };
   const tokens = { judge: judge.token, otherJudge: otherJudge.token };
   return {
-    ...{ db, school, contest, browsers, links, judge, otherJudge, entry, version },
+    db,
+    school,
+    contest,
+    browsers,
+    links,
+    judge,
+    otherJudge,
+    entry,
+    version,
     params: {
-      ...{ classId: group.id, roomId: room.id, code: room.joinCode, partId: part.id, pupilId: part.author.id },
-      ...{ teacherId, jamId, sampleId: sample.id, runId: (await listRuns(db, part.id))[0].id },
-      ...{ pieceId: version.pieceId, versionId: version.id },
-      ...{ competitionId: contest.id, entryId: entry.id, judgeId: judge.id },
+      classId: group.id,
+      roomId: room.id,
+      code: room.joinCode,
+      partId: part.id,
+      pupilId: part.author.id,
+      teacherId,
+      jamId,
+      sampleId: sample.id,
+      runId: (await listRuns(db, part.id))[0].id,
+      pieceId: version.pieceId,
+      versionId: version.id,
+      competitionId: contest.id,
+      entryId: entry.id,
+      judgeId: judge.id,
     },
     /** The best token that a role has: its link as a judge, or its sign-in. */
     tokenOf: (role: Role) => tokens[role] ?? Object.values(browsers[role].cookies)[0] ?? newToken(),

@@ -1,9 +1,0 @@
-import type { PartSource } from '@tutti/protocol';
-import type { Surroundings } from '@tutti/sessions';
-
-/** To the analyst's process, which answers each with one message: `PartFindings`, or without `own` the `Dependency` list. */
-export interface Question {
-  own?: PartSource;
-  playing: PartSource[];
-  surroundings: Surroundings;
-}

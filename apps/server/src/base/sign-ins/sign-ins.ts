@@ -1,0 +1,58 @@
+import type { Person, Role } from '@tutti/protocol';
+import { personColumns } from '../database/columns.ts';
+import type { Database } from '../database/schema.ts';
+import { hashToken, newToken } from '../helpers/tokens.ts';
+
+const DAY_MS = 24 * 60 * 60 * 1000;
+
+/** A pupil has no password to come back with, so a pupil's browser is remembered for a school year. */
+const DAYS: Record<Role, number> = { teacher: 30, pupil: 365 };
+
+/** A person is signed out of the browsers that they signed in to longest ago. */
+const BROWSERS = 100;
+
+export const daysFromNow = (days: number): Date => new Date(Date.now() + days * DAY_MS);
+
+export async function createSignIn(db: Database, person: Person): Promise<{ token: string; expiresAt: Date }> {
+  const token = newToken();
+  const expiresAt = daysFromNow(DAYS[person.role]);
+  await db
+    .insertInto('signIns')
+    .values({ tokenHash: hashToken(token), expiresAt, ...personColumns(person) })
+    .execute();
+  const old = db
+    .selectFrom('signIns')
+    .select('tokenHash')
+    .where(person.role === 'teacher' ? 'teacherId' : 'pupilId', '=', person.id)
+    .orderBy('expiresAt', 'desc')
+    .offset(BROWSERS);
+  await db.deleteFrom('signIns').where('tokenHash', 'in', old).execute();
+  return { token, expiresAt };
+}
+
+export async function findSignedIn(db: Database, token: string, role: Role): Promise<Person | undefined> {
+  const valid = db.selectFrom('signIns').where('tokenHash', '=', hashToken(token)).where('expiresAt', '>', new Date());
+  const found = await (
+    role === 'teacher'
+      ? valid.innerJoin('teachers', 'teachers.id', 'teacherId').select(['id', 'name'])
+      : valid.innerJoin('pupils', 'pupils.id', 'pupilId').select(['id', 'name'])
+  ).executeTakeFirst();
+  return found && { role, ...found };
+}
+
+export async function deleteSignIn(db: Database, token: string): Promise<void> {
+  await db.deleteFrom('signIns').where('tokenHash', '=', hashToken(token)).execute();
+}
+
+export async function deleteExpired(db: Database): Promise<void> {
+  for (const table of ['signIns', 'links'] as const) {
+    await db.deleteFrom(table).where('expiresAt', '<', new Date()).execute();
+  }
+}
+
+export async function signOutEverywhere(db: Database, { role, id }: Pick<Person, 'role' | 'id'>): Promise<void> {
+  await db
+    .deleteFrom('signIns')
+    .where(role === 'teacher' ? 'teacherId' : 'pupilId', '=', id)
+    .execute();
+}

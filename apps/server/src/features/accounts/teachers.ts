@@ -1,0 +1,73 @@
+import type { Person } from '@tutti/protocol';
+import type { Colleague } from '@tutti/protocol/schemas';
+import type { Database } from '../../base/database/schema.ts';
+import { Refusal } from '../../base/errors/refusal.ts';
+import { newId } from '../../base/helpers/tokens.ts';
+import { signOutEverywhere } from '../../base/sign-ins/sign-ins.ts';
+import { useLink } from './links.ts';
+import { hashPassword, passwordMatches } from './passwords.ts';
+
+export interface Account {
+  name: string;
+  email: string;
+  password: string;
+}
+
+export async function hasAdministrator(db: Database): Promise<boolean> {
+  return (await db.selectFrom('teachers').select('id').where('isAdmin', '=', true).executeTakeFirst()) !== undefined;
+}
+
+/** Uses up a first teacher's link or an invitation, and makes the account. Undefined if the link is no longer good. */
+export async function createTeacher(db: Database, token: string, account: Account): Promise<Person | undefined> {
+  const { name, email, password } = account;
+  const passwordHash = await hashPassword(password);
+  return db.transaction().execute(async (trx) => {
+    const isAdmin = (await useLink(trx, token, 'first-teacher')) !== undefined;
+    if (!isAdmin && !(await useLink(trx, token, 'invitation'))) return undefined;
+    const made = await trx
+      .insertInto('teachers')
+      .values({ id: newId(), name, email, passwordHash, isAdmin })
+      .onConflict((conflict) => conflict.column('email').doNothing())
+      .returning(['id', 'name'])
+      .executeTakeFirst();
+    // Throwing gives the link back.
+    if (!made) throw new Refusal(409, 'That e-mail address has an account already. Sign in with it, or use another.');
+    return { role: 'teacher', ...made };
+  });
+}
+
+/** Uses up the link, and signs the teacher out of every browser. Undefined if the link is no longer good. */
+export async function setNewPassword(db: Database, token: string, password: string): Promise<Person | undefined> {
+  const passwordHash = await hashPassword(password);
+  return db.transaction().execute(async (trx) => {
+    const id = (await useLink(trx, token, 'new-password'))?.teacherId;
+    if (!id) return undefined;
+    await signOutEverywhere(trx, { role: 'teacher', id });
+    const { name } = await trx
+      .updateTable('teachers')
+      .set({ passwordHash })
+      .where('id', '=', id)
+      .returning('name')
+      .executeTakeFirstOrThrow();
+    return { role: 'teacher', id, name };
+  });
+}
+
+/** Everyone who has an account of their own. */
+export async function listTeachers(db: Database): Promise<Colleague[]> {
+  const teachers = await db.selectFrom('teachers').select(['id', 'name', 'email', 'isAdmin']).orderBy('name').execute();
+  return teachers.flatMap(({ email, ...teacher }) => (email === null ? [] : [{ ...teacher, email }]));
+}
+
+export async function findByPassword(db: Database, email: string, password: string): Promise<Person | undefined> {
+  const found = await db.selectFrom('teachers').selectAll().where('email', '=', email).executeTakeFirst();
+  const matches = await passwordMatches(password, found?.passwordHash);
+  return found && matches ? { role: 'teacher', id: found.id, name: found.name } : undefined;
+}
+
+export async function findBySignInLink(db: Database, token: string): Promise<Person | undefined> {
+  const id = (await useLink(db, token, 'sign-in'))?.teacherId;
+  if (!id) return undefined;
+  const { name } = await db.selectFrom('teachers').select('name').where('id', '=', id).executeTakeFirstOrThrow();
+  return { role: 'teacher', id, name };
+}

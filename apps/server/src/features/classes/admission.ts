@@ -1,0 +1,24 @@
+import type { Person, Role } from '@tutti/protocol';
+import type { Database } from '../../base/database/schema.ts';
+import { Refusal } from '../../base/errors/refusal.ts';
+import { identify, type Cookies } from '../../base/sign-ins/cookies.ts';
+import { isInClass } from './pupils.ts';
+
+export async function signedIn(db: Database, cookies: Cookies, role: Role): Promise<Person> {
+  const person = await identify(db, cookies, role);
+  if (!person) throw new Refusal(401, role === 'teacher' ? 'Sign in first.' : 'Join your class with its code first.');
+  return person;
+}
+
+export async function belongsTo(db: Database, { role, id }: Person, classId: string): Promise<boolean> {
+  if (role === 'pupil') return isInClass(db, id, classId);
+  const found = await db.selectFrom('classes').select('teacherId').where('id', '=', classId).executeTakeFirst();
+  return found?.teacherId === id;
+}
+
+/** Who these cookies are in a class: its teacher or one of its pupils. To anyone else it does not exist. */
+export async function admitToClass(db: Database, cookies: Cookies, role: Role, classId: string): Promise<Person> {
+  const person = await signedIn(db, cookies, role);
+  if (!(await belongsTo(db, person, classId))) throw new Refusal(404, 'You have no such class.');
+  return person;
+}

@@ -1,0 +1,99 @@
+import { foldedName } from '@tutti/classroom';
+import { CLASS_SIZE_LIMIT, type Person } from '@tutti/protocol';
+import type { PupilSummary, SecretCard } from '@tutti/protocol/schemas';
+import type { Database } from '../../base/database/schema.ts';
+import { Refusal } from '../../base/errors/refusal.ts';
+import { newId } from '../../base/helpers/tokens.ts';
+import { ownClass } from './classes.ts';
+import { hashSecret, newSecret } from './secrets.ts';
+
+export const sameName = (one: string, other: string): boolean => foldedName(one) === foldedName(other);
+
+export async function listPupils(db: Database, classId: string): Promise<PupilSummary[]> {
+  const pupils = await db
+    .selectFrom('pupils')
+    .select(['id', 'name', 'secretHash'])
+    .where('classId', '=', classId)
+    .execute();
+  return pupils
+    .map(({ secretHash, ...pupil }) => ({ ...pupil, hasSecret: secretHash !== null }))
+    .sort((a, b) => a.name.localeCompare(b.name));
+}
+
+export async function isInClass(db: Database, pupilId: string, classId: string): Promise<boolean> {
+  const found = await db.selectFrom('pupils').select('classId').where('id', '=', pupilId).executeTakeFirst();
+  return found?.classId === classId;
+}
+
+/** Makes a new pupil for each name, all or none. A name that is taken gets a number: the second Ana is "Ana 2". */
+export function createPupils(db: Database, classId: string, names: string[]): Promise<Person[]> {
+  return db.transaction().execute(async (trx) => {
+    await trx.selectFrom('classes').select('id').where('id', '=', classId).forUpdate().execute();
+    const taken = new Set((await listPupils(trx, classId)).map(({ name }) => foldedName(name)));
+    if (taken.size + names.length > CLASS_SIZE_LIMIT)
+      throw new Refusal(409, `A class can have at most ${CLASS_SIZE_LIMIT} pupils.`);
+    const pupils = names.map((wanted) => {
+      let name = wanted;
+      for (let count = 2; taken.has(foldedName(name)); count++) name = `${wanted} ${count}`;
+      taken.add(foldedName(name));
+      return { id: newId(), name };
+    });
+    await trx
+      .insertInto('pupils')
+      .values(pupils.map((pupil) => ({ ...pupil, classId })))
+      .execute();
+    return pupils.map((pupil) => ({ ...pupil, role: 'pupil' }));
+  });
+}
+
+export const createPupil = async (db: Database, classId: string, name: string): Promise<Person> =>
+  (await createPupils(db, classId, [name]))[0] as Person;
+
+export async function renamePupil(db: Database, classId: string, id: string, name: string): Promise<void> {
+  if ((await listPupils(db, classId)).some((other) => other.id !== id && sameName(other.name, name))) {
+    throw new Refusal(409, `This class already has a pupil called ${name}.`);
+  }
+  await db.updateTable('pupils').set({ name }).where('id', '=', id).where('classId', '=', classId).execute();
+}
+
+/** Gives each pupil a new secret, which replaces any earlier one. */
+export function issueSecrets(
+  db: Database,
+  classId: string,
+  pupils: { id: string; name: string }[],
+): Promise<SecretCard[]> {
+  return db.transaction().execute(async (trx) => {
+    const cards = pupils.map(({ id, name }) => ({ id, name, secret: newSecret() }));
+    for (const { id, secret } of cards) {
+      await trx
+        .updateTable('pupils')
+        .set({ secretHash: hashSecret(classId, secret) })
+        .where('id', '=', id)
+        .execute();
+    }
+    return cards;
+  });
+}
+
+export async function findBySecret(db: Database, classId: string, typed: string): Promise<Person | undefined> {
+  const found = await db
+    .selectFrom('pupils')
+    .select(['id', 'name'])
+    .where('classId', '=', classId)
+    .where('secretHash', '=', hashSecret(classId, typed))
+    .executeTakeFirst();
+  return found && { role: 'pupil', ...found };
+}
+
+/** Refuses unless the teacher has the class, and the class has all of these pupils. */
+export async function ownPupils(
+  db: Database,
+  teacherId: string,
+  classId: string,
+  ids: string[],
+): Promise<PupilSummary[]> {
+  await ownClass(db, teacherId, classId);
+  const pupils = (await listPupils(db, classId)).filter(({ id }) => ids.includes(id));
+  if (pupils.length < new Set(ids).size) throw new Refusal(404, 'This class has no such pupil.');
+  return pupils;
+}

@@ -1,0 +1,3 @@
+// Competitions: entering, judging and results.
+export { competitionRoutes } from './routes/all.ts';
+export { exportEntries } from './store/pupils.ts';

@@ -1,0 +1,3 @@
+// Recordings of a room's music.
+export { recordJams } from './jam-recorder.ts';
+export { jamRoutes } from './routes.ts';

@@ -1,0 +1,114 @@
+import type { PartId, PartView } from '@tutti/protocol';
+import type { TEACHER_REQUESTS } from '@tutti/protocol/schemas';
+import { Refusal } from '../../../base/errors/refusal.ts';
+import { newJoinCode } from '../../../base/helpers/codes.ts';
+import { renamePupil } from '../../classes/index.ts';
+import { setStarter, updatePart, updateRoom } from '../../rooms/index.ts';
+import { glanceAt, type LiveRoom } from '../room/live-room.ts';
+import type { Handlers } from './handlers.ts';
+
+const TEMPO_LOCKED = 'Your teacher has locked the tempo. Every part now follows the room, even one with use_bpm.';
+
+function pupilsPart(room: LiveRoom, id: PartId): PartView {
+  const part = room.parts.get(id);
+  if (part.author.role !== 'pupil') throw new Refusal(400, "That can be done only to a pupil's part.");
+  return part;
+}
+
+function tellAuthor(room: LiveRoom, part: PartId, message: string): void {
+  const author = room.parts.find(part)?.author.id;
+  room.audience.to(({ id }) => id === author)('notice', message);
+}
+
+export const teacherHandlers: Handlers<keyof typeof TEACHER_REQUESTS> = {
+  stopAll: ({ room }) => room.music.tell({ type: 'stopAll' }),
+
+  configure: ({ room }, settings) =>
+    room.change(
+      (db) => updateRoom(db, room.view.id, settings),
+      () => {
+        if (settings.tempoLock && !room.view.settings.tempoLock)
+          room.audience.to(({ role }) => role === 'pupil')('notice', TEMPO_LOCKED);
+        room.view = { ...room.view, settings: { ...room.view.settings, ...settings } };
+        room.music.tell({ type: 'configure', settings });
+      },
+    ),
+
+  rule({ room }, rules) {
+    if (rules.spotlight) room.parts.get(rules.spotlight);
+    return room.change(
+      (db) => updateRoom(db, room.view.id, rules),
+      () => {
+        room.view = { ...room.view, rules: { ...room.view.rules, ...rules } };
+        if (rules.closed) room.music.tell({ type: 'stopAll' });
+        if (rules.approval !== false) return;
+        for (const { part } of room.approvals.withdrawAll())
+          tellAuthor(room, part, 'You need not wait now. Press Run again.');
+      },
+    );
+  },
+
+  control({ room }, { part, changes }) {
+    if (changes.locked || changes.removed || changes.band) pupilsPart(room, part);
+    else room.parts.get(part);
+    return room.change(
+      (db) => updatePart(db, part, changes),
+      () => {
+        room.parts.update(part, changes);
+        if (!changes.removed) return;
+        room.approvals.withdraw(part);
+        room.music.tell({ type: 'stop', part });
+      },
+    );
+  },
+
+  awaited: ({ room }, { awaiting }) => room.approvals.get(awaiting).text.source,
+
+  async approve({ room }, { awaiting, allow }) {
+    const { part, text, onTop } = room.approvals.get(awaiting);
+    room.approvals.withdraw(part);
+    if (allow) await room.music.run(part, text, onTop);
+    else tellAuthor(room, part, 'Your teacher has not let that one through. You can change it and press Run again.');
+  },
+
+  async rename({ room, announce }, { part, name }) {
+    const { id } = pupilsPart(room, part).author;
+    await room.services.serverLease.write((trx) => renamePupil(trx, room.view.classId, id, name));
+    await announce({ type: 'renamed', personId: id, name });
+  },
+
+  async handOut({ person, room }, { source }) {
+    const { serverLease, documents } = room.services;
+    const text = source.replace(/\r\n?/g, '\n');
+    if (text.trim() === '') throw new Refusal(400, 'There is no code to hand out.');
+    await serverLease.write((trx) => setStarter(trx, room.view.id, text));
+    const pupils = room.parts.all.filter(({ author, removed }) => author.role === 'pupil' && !removed);
+    await Promise.all(
+      pupils.map(({ id }) =>
+        documents.use(id, (document) => {
+          document.handOut(text, person);
+          room.noteText(id, document.text);
+        }),
+      ),
+    );
+    room.audience.to(({ role }) => role === 'pupil')(
+      'notice',
+      'Your teacher has handed out some code. Your other code is still in its tab.',
+    );
+  },
+
+  newCode({ room }) {
+    const joinCode = newJoinCode();
+    return room.change(
+      (db) => updateRoom(db, room.view.id, { joinCode }),
+      () => (room.view = { ...room.view, joinCode }),
+    );
+  },
+
+  glances: ({ room }) =>
+    Promise.all(
+      room.parts.all.map(({ id }) =>
+        room.services.documents.use(id, ({ text }) => ({ part: id, text: glanceAt(text) })),
+      ),
+    ),
+};

@@ -1,0 +1,52 @@
+import { setTimeout as delay } from 'node:timers/promises';
+import { LeaseLost } from '../../../base/cluster/server-lease.ts';
+import { Refusal } from '../../../base/errors/refusal.ts';
+import { HeldValues } from '../../../base/helpers/held-values.ts';
+import { findRoom, listParts } from '../../rooms/index.ts';
+import { LiveRoom } from './live-room.ts';
+import type { RoomServices } from './services.ts';
+
+/** The music plays on in an empty room for this long, so that a reload or a lapse of the Wi-Fi does not end it. */
+const LINGER_MS = 120_000;
+
+/** The rooms that a server wakes under one lease. When that ends, their browsers are sent to find the next owner. */
+export class RoomHost {
+  readonly rooms = new HeldValues<LiveRoom>({
+    load: (id) => this.wake(id),
+    linger: () => delay(LINGER_MS, undefined, { ref: false }),
+    unload: (room) => void this.retire(room).catch(this.services.onFault),
+  });
+
+  constructor(readonly services: RoomServices) {
+    services.serverLease.ended.addEventListener('abort', () => void this.close());
+  }
+
+  /** Ends the music and every connection, and resolves when all is stored. */
+  async close(): Promise<void> {
+    const closing = this.rooms.loaded().map((room) => {
+      const stored = room.close();
+      for (const connection of [...room.audience.connections]) connection.drop();
+      return stored;
+    });
+    await Promise.all(closing);
+    await this.services.documents.flushed();
+  }
+
+  private async wake(id: string): Promise<LiveRoom> {
+    const { db, serverLease } = this.services;
+    // The lease comes first, so that nobody changes what is read next.
+    const lease = await serverLease.claim(id);
+    const stored = await findRoom(db, 'id', id);
+    if (!stored) throw new Refusal(404, 'This room is gone.');
+    const { teacherId, ...view } = stored;
+    const [parts, samples] = [await listParts(db, id), await this.services.loadSamples(db, view.classId)];
+    if (serverLease.ended.aborted) throw new LeaseLost();
+    return new LiveRoom(view, parts, samples, lease, this.services);
+  }
+
+  private async retire(room: LiveRoom): Promise<void> {
+    await room.close();
+    await this.services.documents.flushed();
+    await room.lease.release();
+  }
+}

@@ -1,0 +1,2 @@
+// Health and metrics.
+export { operationRoutes } from './routes.ts';

@@ -1,0 +1,95 @@
+import { WORKSPACES, workspaceText } from '@tutti/protocol';
+import { strToU8, zip, type AsyncZippable } from 'fflate';
+import type { Database } from '../../base/database/schema.ts';
+import { readSound } from '../../base/database/sounds.ts';
+import { exportRuns } from '../analyses/index.ts';
+import { listPupils } from '../classes/index.ts';
+import { exportEntries } from '../competitions/index.ts';
+import { readVersion, versionsToExport } from '../pieces/index.ts';
+import { listParts } from '../rooms/index.ts';
+import { listSamples } from '../samples/index.ts';
+import { documentOf, exportVersions, loadUpdates } from '../text/index.ts';
+
+/** A name that every system takes for a folder, and that cannot lead out of the one it is in. */
+function folderName(name: string, taken: Set<string>): string {
+  const plain = name
+    .replace(/[^\p{L}\p{M}\p{N} '-]/gu, '_')
+    .trim()
+    .replace(/^(con|prn|aux|nul|com\d|lpt\d)$/i, '$1_');
+  let unique = plain;
+  for (let count = 2; taken.has(unique.toLowerCase()); count++) unique = `${plain} (${count})`;
+  taken.add(unique.toLowerCase());
+  return unique;
+}
+
+const json = (value: unknown): Uint8Array => strToU8(JSON.stringify(value, null, 2));
+
+/** Each version's parts as `.rb` files, with the rest as JSON, and its samples once for each piece. */
+async function addPieces(db: Database, versionIds: string[], into: string, files: AsyncZippable): Promise<void> {
+  const [taken, folders] = [new Set<string>(), new Map<string, string>()];
+  for (const id of versionIds) {
+    const version = await readVersion(db, id);
+    if (!version) continue;
+    const { pieceId, classId, parts, authors, samples, ...facts } = version;
+    const piece = folders.get(pieceId) ?? `${into}/${folderName(version.title, taken)}`;
+    folders.set(pieceId, piece);
+    const [folder, names] = [`${piece}/version ${version.number}`, new Set<string>()];
+    for (const { name, text } of parts) files[`${folder}/${folderName(name, names)}.rb`] = strToU8(text);
+    const named = (list: { name: string }[]): string[] => list.map(({ name }) => name);
+    files[`${folder}/version.json`] = json({ ...facts, authors: named(authors), samples: named(samples) });
+    for (const sample of samples) {
+      const path = `${piece}/samples/${sample.name} ${sample.id}.wav`;
+      const sound = !files[path] && (await readSound(db, 'keptSamples', sample.id));
+      if (sound) files[path] = [sound, { level: 0 }];
+    }
+  }
+}
+
+/** A zip of what a class has written, or one pupil of it: each tab as a `.rb` file, its history and runs as JSON, its samples and its pieces. */
+export async function exportClass(db: Database, classId: string, pupilId?: string): Promise<Buffer> {
+  const { name } = await db.selectFrom('classes').select('name').where('id', '=', classId).executeTakeFirstOrThrow();
+  const rooms = await db
+    .selectFrom('rooms')
+    .select(['id', 'name'])
+    .where('classId', '=', classId)
+    .orderBy('createdAt')
+    .execute();
+  const pupils = (await listPupils(db, classId)).filter(({ id }) => id === (pupilId ?? id));
+  const files: AsyncZippable = {
+    'class.json': json({ name, pupils: pupils.map((pupil) => pupil.name), rooms: rooms.map((room) => room.name) }),
+  };
+
+  const entries = await exportEntries(db, pupils);
+  if (entries.length > 0) files['competition entries.json'] = json(entries);
+
+  const roomFolders = new Set<string>();
+  const samples = (await listSamples(db, classId)).filter((sample) => !pupilId || sample.pupilId === pupilId);
+  const sampleFolder = samples.length > 0 && folderName('samples', roomFolders);
+  for (const sample of samples) {
+    const sound = await readSound(db, 'classSamples', sample.id);
+    if (sound) files[`${sampleFolder}/${sample.name}.wav`] = [sound, { level: 0 }];
+  }
+  const versionIds = await versionsToExport(db, classId, pupilId);
+  if (versionIds.length > 0) await addPieces(db, versionIds, folderName('pieces', roomFolders), files);
+  for (const room of rooms) {
+    const roomFolder = folderName(room.name, roomFolders);
+    const partFolders = new Set<string>();
+    for (const { id, author, ...controls } of await listParts(db, room.id, pupilId)) {
+      const folder = `${roomFolder}/${folderName(author.name, partFolders)}`;
+      const doc = documentOf(await loadUpdates(db, id));
+      for (const workspace of WORKSPACES) {
+        const text = doc.getText(workspaceText(workspace)).toJSON();
+        if (text !== '') files[`${folder}/tab ${workspace + 1}.rb`] = strToU8(text);
+      }
+      files[`${folder}/part.json`] = json({
+        author: author.name,
+        ...controls,
+        history: await exportVersions(db, id),
+        runs: await exportRuns(db, id),
+      });
+    }
+  }
+  return new Promise((resolve, reject) =>
+    zip(files, (error, bytes) => (error ? reject(error) : resolve(Buffer.from(bytes)))),
+  );
+}

@@ -1,0 +1,2 @@
+// Exporting and erasing what is kept about pupils.
+export { personalDataRoutes } from './routes.ts';

@@ -1,0 +1,96 @@
+import { wavData, wavHeader, type AssetSource, type Stereo } from '@tutti/audio';
+import { Performance, type PerformanceOptions } from '@tutti/lang';
+import { isSoundEvent, PIECE_LIMITS, type RoomEvent, type SoundEvent } from '@tutti/protocol';
+import type { Score, SoundFormat } from '@tutti/protocol/piece-schemas';
+import { SAMPLE_RATE } from '@tutti/time';
+import { createMp3Encoder } from 'wasm-media-encoders';
+import type { Extent, Playable } from '../pieces/index.ts';
+import { ParallelRenderer } from './parallel-renderer.ts';
+import { makerOnThisThread } from './stem-makers.ts';
+
+export interface RenderOrder extends Extent {
+  piece: Playable;
+  format: SoundFormat;
+}
+
+const PEAKS = 400;
+/** A line that sounds again within this time is still lit. */
+const LIGHT_SECONDS = 0.08;
+const MOST_LIGHTS = 20_000;
+/** Constant, so that a browser can seek to the exact place from the file's size. */
+const MP3_KILOBITS = 128;
+
+interface Encoder {
+  start: Uint8Array;
+  add(sound: Stereo): Uint8Array;
+  finish(): Uint8Array;
+}
+
+async function encoderFor(format: SoundFormat, frames: number): Promise<Encoder> {
+  const nothing = new Uint8Array();
+  if (format === 'wav') return { start: wavHeader(frames), add: wavData, finish: () => nothing };
+  const mp3 = await createMp3Encoder();
+  mp3.configure({ channels: 2, sampleRate: SAMPLE_RATE, outputSampleRate: SAMPLE_RATE, bitrate: MP3_KILOBITS });
+  // What it returns is a view of its own memory.
+  return {
+    start: nothing,
+    add: ({ left, right }) => mp3.encode([left, right]).slice(),
+    finish: () => mp3.finalize().slice(),
+  };
+}
+
+function lightsOf(events: RoomEvent[], litAt: Map<string, number>): Score['lights'] {
+  return events.flatMap(({ kind, t, part, line }): Score['lights'] => {
+    const place = `${part} ${line}`;
+    const sounds = kind === 'synth' || kind === 'sample' || kind === 'control';
+    if (!sounds || line === undefined || t < (litAt.get(place) ?? -Infinity) + LIGHT_SECONDS) return [];
+    litAt.set(place, t);
+    return [[Math.round(1000 * Math.max(t, 0)) / 1000, Number(part), line]];
+  });
+}
+
+/** Hands over a piece's file about a second at a time, with how far it has got, and gives what a player draws. */
+export async function recordPiece(
+  program: PerformanceOptions,
+  assets: AssetSource,
+  { format, seconds, faded }: RenderOrder,
+  write: (bytes: Uint8Array, progress: number) => Promise<void>,
+): Promise<Score> {
+  const frames = Math.round(seconds * SAMPLE_RATE);
+  const fadeFrames = faded ? Math.min(PIECE_LIMITS.fadeSeconds * SAMPLE_RATE, frames / 2) : 0;
+  const performance = new Performance(program);
+  const encoder = await encoderFor(format, frames);
+  const peaks = new Float32Array(PEAKS);
+  const lights: Score['lights'] = [];
+  const litAt = new Map<string, number>();
+
+  const eventsBefore = (time: number): SoundEvent[] => {
+    const events = performance.advanceTo(Math.min(time, seconds));
+    if (lights.length < MOST_LIGHTS) lights.push(...lightsOf(events, litAt));
+    return events.filter(isSoundEvent);
+  };
+  const sound = new ParallelRenderer([makerOnThisThread(assets)]).render({
+    frames,
+    eventsBefore,
+    onProblem({ kind, message }) {
+      // Better no sound than one that lacks an instrument for good.
+      if (kind === 'load') throw new Error(message);
+    },
+  });
+
+  await write(encoder.start, 0);
+  let frame = 0;
+  for await (const { left, right } of sound) {
+    for (let at = 0; at < left.length; at++) {
+      const gain = frames - frame < fadeFrames ? ((frames - frame) / fadeFrames) ** 2 : 1;
+      const slice = Math.floor((frame * PEAKS) / frames);
+      left[at]! *= gain;
+      right[at]! *= gain;
+      peaks[slice] = Math.max(peaks[slice]!, Math.abs(left[at]!), Math.abs(right[at]!));
+      frame++;
+    }
+    await write(encoder.add({ left, right }), frame / frames);
+  }
+  await write(encoder.finish(), 1);
+  return { seconds, lights, peaks: Array.from(peaks, (peak) => Math.ceil(100 * Math.min(peak, 1) - 0.05) || 0) };
+}

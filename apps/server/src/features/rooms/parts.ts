@@ -1,0 +1,83 @@
+import { workspaceText, type PartControls, type PartId, type PartView, type Person } from '@tutti/protocol';
+import { sql } from 'kysely';
+import * as Y from 'yjs';
+import { fromUtf8, personColumns } from '../../base/database/columns.ts';
+import type { Database } from '../../base/database/schema.ts';
+import { newId } from '../../base/helpers/tokens.ts';
+import { appendUpdates } from '../text/index.ts';
+
+export type StoredPart = PartControls & Pick<PartView, 'id' | 'author' | 'seat' | 'shared'>;
+
+/** A room's parts, or just the one of an author. */
+export async function listParts(db: Database, roomId: string, authorId?: string): Promise<StoredPart[]> {
+  const author = sql<string>`coalesce(pupil_id, teacher_id)`;
+  const rows = await db
+    .selectFrom('parts')
+    .leftJoin('pupils', 'pupils.id', 'pupilId')
+    .leftJoin('teachers', 'teachers.id', 'teacherId')
+    .where('roomId', '=', roomId)
+    .$if(authorId !== undefined, (query) => query.where(author, '=', authorId ?? ''))
+    .orderBy('seat')
+    .select(['parts.id', 'seat', 'shared', 'level', 'muted', 'solo', 'locked', 'band', 'removed', 'pupilId'])
+    .select([author.as('authorId'), sql<string>`coalesce(pupils.name, teachers.name)`.as('name')])
+    .execute();
+  return rows.map(({ pupilId, authorId, name, ...part }) => ({
+    ...part,
+    author: { role: pupilId ? 'pupil' : 'teacher', id: authorId, name },
+  }));
+}
+
+/** The person's part in a room, made if it is their first visit. Starter code goes in with it, and so only once. */
+export function ensurePart(db: Database, roomId: string, author: Person): Promise<StoredPart> {
+  return db.transaction().execute(async (trx) => {
+    const room = await trx
+      .selectFrom('rooms')
+      .select(['starter', 'classId'])
+      .where('id', '=', roomId)
+      .forUpdate()
+      .executeTakeFirstOrThrow();
+    const [existing] = await listParts(trx, roomId, author.id);
+    if (existing) return existing;
+
+    const id = newId();
+    const seat = sql<number>`(select coalesce(max(seat) + 1, 0) from parts where room_id = ${roomId})`;
+    await trx
+      .insertInto('parts')
+      .values({ id, roomId, seat, ...personColumns(author) })
+      .execute();
+    if (room.starter && author.role === 'pupil') await storeStarter(trx, id, room.classId, fromUtf8(room.starter));
+    return (await listParts(trx, roomId, author.id))[0] as StoredPart;
+  });
+}
+
+async function storeStarter(db: Database, part: PartId, classId: string, text: string): Promise<void> {
+  const { teacherId } = await db
+    .selectFrom('classes')
+    .select('teacherId')
+    .where('id', '=', classId)
+    .executeTakeFirstOrThrow();
+  const doc = new Y.Doc();
+  doc.getText(workspaceText(0)).insert(0, text);
+  const version = { id: newId(), workspace: 0, authorIds: [teacherId], changedAt: new Date(), text };
+  await appendUpdates(db, [{ partId: part, data: Y.encodeStateAsUpdate(doc), versions: [version] }]);
+}
+
+export async function findPart(
+  db: Database,
+  id: PartId,
+): Promise<{ roomId: string; authorId: string | null } | undefined> {
+  const part = await db
+    .selectFrom('parts')
+    .select(['roomId', 'pupilId', 'teacherId'])
+    .where('id', '=', id)
+    .executeTakeFirst();
+  return part && { roomId: part.roomId, authorId: part.pupilId ?? part.teacherId };
+}
+
+export async function updatePart(
+  db: Database,
+  id: PartId,
+  changes: Partial<PartControls & { shared: boolean }>,
+): Promise<void> {
+  if (Object.keys(changes).length > 0) await db.updateTable('parts').set(changes).where('id', '=', id).execute();
+}

@@ -1,0 +1,149 @@
+import cookie from '@fastify/cookie';
+import websocket from '@fastify/websocket';
+import fastify from 'fastify';
+import { serializerCompiler, validatorCompiler, type ZodTypeProvider } from 'fastify-type-provider-zod';
+import type { WebSocket } from 'ws';
+import { joinPeers, noPeers, type Sharing } from '../base/cluster/peers.ts';
+import type { Database } from '../base/database/schema.ts';
+import { succeedsWithin } from '../base/helpers/within.ts';
+import { answerErrors, guard, REQUEST_LIMITS } from '../base/http/guard.ts';
+import { describeRoutes } from '../base/http/openapi.ts';
+import type { App } from '../base/http/types.ts';
+import { serveWeb, setSecurityHeaders } from '../base/http/web.ts';
+import { faultLogger, loggerOptions, type LogOptions } from '../base/monitoring/logging.ts';
+import { Metrics } from '../base/monitoring/metrics.ts';
+import { accountRoutes, colleagueRoutes } from '../features/accounts/index.ts';
+import { AnalysisProcess, RunAnalyses, runRoutes } from '../features/analyses/index.ts';
+import { classRoutes, pupilRoutes } from '../features/classes/index.ts';
+import { competitionRoutes } from '../features/competitions/index.ts';
+import { jamRoutes, recordJams } from '../features/jams/index.ts';
+import { Guesses, joinRoutes } from '../features/joining/index.ts';
+import {
+  attachSockets,
+  limitControlFrames,
+  LiveRooms,
+  machineSeconds,
+  onWebSocket,
+  partTextRoute,
+  serveRooms,
+  WorkerPool,
+  type WorkerSource,
+} from '../features/live-rooms/index.ts';
+import { operationRoutes } from '../features/operations/index.ts';
+import { personalDataRoutes } from '../features/personal-data/index.ts';
+import { pieceFileRoutes, PieceProcess, pieceRoutes } from '../features/pieces/index.ts';
+import { RenderQueue, renderRoutes } from '../features/renders/index.ts';
+import { roomRoutes } from '../features/rooms/index.ts';
+import { listSamples, sampleRoutes } from '../features/samples/index.ts';
+import { DOCUMENT_BYTES_LIMIT, updateStore, type UpdateStore } from '../features/text/index.ts';
+
+export interface AppOptions {
+  db: Database;
+  workers?: WorkerSource;
+  updates?: UpdateStore;
+  machineClock?: () => number;
+  /** Milliseconds since 1970. It decides competitions' deadlines. */
+  wallClock?: () => number;
+  logLevel?: LogOptions['level'];
+  logStream?: LogOptions['stream'];
+  /** Present when other servers could open the same database. */
+  sharing?: Sharing;
+  /** How many proxies stand in front, whose word on a request's address and protocol is believed. */
+  proxies?: number;
+  metricsToken?: string;
+}
+
+/** How long a shutdown waits for a database that is away. */
+const LAST_WRITES_MS = 10_000;
+
+/** The whole server, not yet listening. Closing it stores all text first; the database is the caller's to close. */
+export async function buildApp(options: AppOptions): Promise<App> {
+  const { db, workers = new WorkerPool(), sharing, metricsToken, machineClock = machineSeconds } = options;
+  const app = fastify({
+    logger: loggerOptions({ level: options.logLevel ?? 'warn', stream: options.logStream }),
+    trustProxy: (_address, hop) => hop < (options.proxies ?? 0),
+    forceCloseConnections: true,
+    ...REQUEST_LIMITS,
+  }).withTypeProvider<ZodTypeProvider>();
+  app.setValidatorCompiler(validatorCompiler).setSerializerCompiler(serializerCompiler);
+  const metrics = new Metrics();
+  const onFault = faultLogger(app.log, machineClock, () => metrics.faults.inc());
+
+  const { io, otherUpgrades } = attachSockets(app.server);
+  const peers = sharing ? joinPeers(sharing, { db, server: app.server, io, machineClock, onFault }) : noPeers(db);
+  const analysisProcess = new AnalysisProcess();
+  const pieceProcess = new PieceProcess();
+  const renders = new RenderQueue(db, onFault);
+  const rooms = new LiveRooms({
+    loadSamples: listSamples,
+    recordRuns: (room) => new RunAnalyses(room, analysisProcess),
+    recordJams,
+    db,
+    workers,
+    machineClock,
+    onFault,
+    metrics,
+    peers,
+    updates: (serverLease) => options.updates ?? updateStore(db, serverLease),
+    sendTo:
+      (socketIds) =>
+      (name, ...args) =>
+        void io.local.to(socketIds).emit(name, ...(args as never)),
+  });
+
+  const { announce } = rooms;
+
+  answerErrors(app);
+  await setSecurityHeaders(app);
+  await app.register(cookie);
+  await app.register(websocket, { options: { server: otherUpgrades, maxPayload: DOCUMENT_BYTES_LIMIT } });
+  const limitFrames = (socket: WebSocket): void =>
+    limitControlFrames(socket, machineClock, () => metrics.cutOffs.inc({ reason: 'flood' }));
+  onWebSocket(io, limitFrames);
+  app.websocketServer.on('connection', limitFrames);
+  await serveWeb(app);
+  await describeRoutes(app);
+  serveRooms(io, { db, rooms, onFault, parseCookies: (header) => app.parseCookie(header) });
+
+  operationRoutes(app, { db, peers, rooms, metrics, metricsToken });
+  await app.register(
+    async (api: App) => {
+      await guard(api, db);
+      accountRoutes(api, db, announce);
+      colleagueRoutes(api, db);
+      pupilRoutes(api, db, announce);
+      personalDataRoutes(api, db, announce);
+      classRoutes(api, db);
+      roomRoutes(api, db);
+      joinRoutes(api, db, new Guesses(machineClock));
+      partTextRoute(api, db, rooms);
+      sampleRoutes(api, db, announce);
+      runRoutes(api, db);
+      jamRoutes(api, db, announce);
+      pieceRoutes(api, db, pieceProcess);
+      pieceFileRoutes(api, db, pieceProcess);
+      renderRoutes(api, db, renders);
+      competitionRoutes(api, { db, renders, now: options.wallClock ?? Date.now });
+    },
+    { prefix: '/api' },
+  );
+
+  peers.serve(rooms);
+
+  let storing = Promise.resolve();
+  app.addHook('preClose', (done) => {
+    storing = rooms.close();
+    workers.close();
+    peers.stopForwarding();
+    io.engine.close();
+    done();
+  });
+  app.addHook('onClose', async () => {
+    const stored = await succeedsWithin(LAST_WRITES_MS, storing);
+    if (!stored) app.log.error('The database did not answer, so the last changes to some parts are not stored.');
+    analysisProcess.close();
+    pieceProcess.close();
+    await Promise.all([peers.leave(), renders.close()]);
+  });
+  return app;
+}
