@@ -6,6 +6,7 @@ import { join } from 'node:path';
 const SHARED_FILES = ['package.json', 'package-lock.json', 'tsconfig.base.json'];
 const SOURCE_FOLDERS = {
   server: ['apps/server', 'packages', 'scripts'],
+  'api-types': ['apps/server', 'packages', 'scripts'],
   web: ['apps/web', 'packages', 'scripts'],
 };
 const NOT_BUILT = /^(node_modules|test)$|\.test\.tsx?$/;

@@ -11,6 +11,7 @@ async function buildWeb(): Promise<void> {
 
 const BUILDERS: Record<Target, () => Promise<unknown>> = {
   server: () => bundle(serverBundle),
+  'api-types': async () => (await import('./api-types.ts')).buildApiTypes(),
   web: buildWeb,
 };
 

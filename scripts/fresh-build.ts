@@ -4,7 +4,7 @@ import type { FullConfig } from '@playwright/test';
 import type { TestProject } from 'vitest/node';
 
 function buildWhatIsStale(): void {
-  execFileSync(process.execPath, ['scripts/setup.js'], { stdio: 'inherit' });
+  execFileSync(process.execPath, ['scripts/setup.js', '--without-types'], { stdio: 'inherit' });
 }
 
 export default function setUp(runner: TestProject | FullConfig): void {

@@ -55,7 +55,9 @@ if (!isInstalled()) {
   console.error('Installing what Tutti needs...');
   run('npm ci --include=dev --ignore-scripts');
 }
-const stale = staleTargets();
+// Only the linters and editors read the API's types, so a test need not wait for them.
+const skipped = process.argv.includes('--without-types') ? 'api-types' : undefined;
+const stale = staleTargets().filter((target) => target !== skipped);
 if (stale.length > 0) {
   console.error(`Building Tutti (${stale.join(', ')})...`);
   run(`npm run --silent build -- ${stale.join(' ')}`);

@@ -1,10 +1,16 @@
+import '../base/styles/index.css';
+import { QueryClientProvider } from '@tanstack/react-query';
 import { createRoot } from 'react-dom/client';
+import { queryClient, refreshOnFocus } from '../base/api/queries.ts';
 import { applyAppearance } from '../base/state/preferences.ts';
 import { App } from './app.tsx';
-import '../base/styles/themes.css';
-import '../base/styles/base.css';
-import '../base/styles/pages.css';
 
 applyAppearance();
+refreshOnFocus();
 const root = document.getElementById('app');
-if (root) createRoot(root).render(<App />);
+if (root)
+  createRoot(root).render(
+    <QueryClientProvider client={queryClient}>
+      <App />
+    </QueryClientProvider>,
+  );

@@ -9,11 +9,6 @@ import type { PartText } from '../base/text/part-text.ts';
 import { Projector } from '../features/desk/index.ts';
 import { RoomContext, usePartEditor, Visit } from '../features/room/index.ts';
 import { RoomScreen } from './room-screen.tsx';
-import '../features/room/parts.css';
-import '../features/room/room.css';
-import '../features/editor/editor.css';
-import '../features/playing/panels.css';
-import '../features/analysis/analysis.css';
 
 export interface RoomPageProps {
   /** Absent for trying Tutti alone. */
@@ -22,7 +17,7 @@ export interface RoomPageProps {
   projector?: boolean;
 }
 
-interface InsideProps {
+interface RoomProviderProps {
   visit: Visit;
   state: MemberView;
   text: PartText;
@@ -31,7 +26,7 @@ interface InsideProps {
   children: ReactNode;
 }
 
-function Inside({ visit, state, text, shown, readOnly, children }: InsideProps): ReactElement {
+function RoomProvider({ visit, state, text, shown, readOnly, children }: RoomProviderProps): ReactElement {
   const editor = usePartEditor(visit, state, text, shown, readOnly);
   return (
     <RoomContext value={{ ...state, visit, music: visit.music, shown, text, editor }}>
@@ -41,7 +36,7 @@ function Inside({ visit, state, text, shown, readOnly, children }: InsideProps):
   );
 }
 
-function Entrance({ visit, role, projector = false }: RoomPageProps & { visit: Visit }): ReactElement {
+function RoomOnceOpen({ visit, role, projector = false }: RoomPageProps & { visit: Visit }): ReactElement {
   const connection = useStore(visit.link.connection);
   const state = useStore(visit.link.state);
   const text = useStore(visit.texts.shown);
@@ -63,9 +58,9 @@ function Entrance({ visit, role, projector = false }: RoomPageProps & { visit: V
     );
   }
   return (
-    <Inside {...{ visit, state, text, shown }} readOnly={projector}>
+    <RoomProvider visit={visit} state={state} text={text} shown={shown} readOnly={projector}>
       <Suspense>{projector ? <Projector /> : <RoomScreen />}</Suspense>
-    </Inside>
+    </RoomProvider>
   );
 }
 
@@ -79,5 +74,5 @@ export default function RoomPage(props: RoomPageProps): ReactElement | undefined
     setVisit(visit);
     return () => visit.close();
   }, [roomId, role, projector]);
-  return visit && <Entrance visit={visit} {...props} />;
+  return visit && <RoomOnceOpen visit={visit} {...props} />;
 }

@@ -11,6 +11,7 @@ import { RoomHeader } from '../features/room-header/index.ts';
 import { PartsList, StopWarning, useRoom } from '../features/room/index.ts';
 import { SoundsPanel } from '../features/samples/index.ts';
 import { Workbench } from '../features/workbench/index.ts';
+import './room-screen.css';
 
 const SIDE_PANELS = { Sounds: <SoundsPanel />, Help: <HelpPanel />, Lessons: <LessonsPanel /> };
 const WITH_COMPETITION = {
@@ -38,7 +39,7 @@ const competitionEntry = (props: VersionExtrasProps): ReactElement => (
 export function RoomScreen(): ReactElement {
   const { visit, you } = useRoom();
   const { alone } = visit.link;
-  const competing = useHasCompetitions(you.role === 'pupil' && !alone ? you.id : undefined);
+  const competing = useHasCompetitions(you.role === 'pupil' && !alone);
   const [atDesk, setAtDesk] = useState(false);
   const [openedFromDesk, setOpenedFromDesk] = useState<string>();
 
@@ -48,7 +49,7 @@ export function RoomScreen(): ReactElement {
   }
 
   return (
-    <div className={`room ${atDesk ? 'at-desk' : alone ? 'alone' : ''}`}>
+    <div className={`room ${atDesk ? 'at-desk' : ''} ${alone ? 'alone' : ''}`}>
       <RoomHeader atDesk={atDesk} setAtDesk={setAtDesk} />
       <StopWarning />
       {atDesk ? (

@@ -1,4 +1,5 @@
-import { useEffect, useState } from 'react';
+import createClient, { createFinalURL, createQuerySerializer, defaultPathSerializer } from 'openapi-fetch';
+import type { InputArgs, Method, PathFor, Reply } from './routes.ts';
 
 export class ApiError extends Error {
   /** 0 when the server could not be reached. */
@@ -8,55 +9,63 @@ export class ApiError extends Error {
   ) {
     super(message);
   }
+
+  /** Whether the same request may succeed a little later. */
+  get mayPass(): boolean {
+    return this.status === 0 || this.status === 429 || this.status >= 500;
+  }
 }
 
+export interface AnyInput {
+  path?: Record<string, unknown>;
+  query?: Record<string, unknown>;
+  body?: unknown;
+}
+
+const BASE_URL = '/api';
 const UNREACHABLE = 'Tutti cannot be reached. Check the Wi-Fi, and try again.';
 
-async function read<Result>(response: Response | undefined): Promise<Result> {
-  const body: unknown = await response?.json().catch(() => undefined);
-  if (!response || body === undefined) throw new ApiError(0, UNREACHABLE);
-  if (!response.ok) throw new ApiError(response.status, (body as { message: string }).message);
-  return body as Result;
+const client = createClient<Record<string, Record<Method, object>>>({ baseUrl: BASE_URL });
+
+/** Rejects only with an `ApiError`. What is not Tutti's answer, such as a proxy's page, counts as no answer. */
+export async function request(
+  method: Method,
+  route: string,
+  { path, query, body }: AnyInput = {},
+  parseAs: 'json' | 'blob' = 'json',
+): Promise<unknown> {
+  const isFile = body instanceof Blob;
+  const options = {
+    params: { path, query },
+    body: method === 'post' ? (body ?? {}) : undefined,
+    bodySerializer: (content: unknown) => (isFile ? content : JSON.stringify(content)),
+    headers: isFile ? { 'content-type': 'application/octet-stream' } : {},
+    parseAs,
+  };
+  const result = await client.request(method, route, options as never).catch(() => undefined);
+  const { data, error } = (result ?? {}) as { data?: unknown; error?: { message?: string } };
+  if (result && error?.message) throw new ApiError(result.response.status, error.message);
+  if (data === undefined) throw new ApiError(0, UNREACHABLE);
+  return data;
 }
 
-const call = async <Result>(path: string, init?: RequestInit): Promise<Result> =>
-  read(await fetch(`/api${path}`, init).catch(() => undefined));
+const caller =
+  <M extends Method>(method: M) =>
+  <P extends PathFor<M>>(route: P, ...[input]: InputArgs<M, P>): Promise<Reply<M, P>> =>
+    request(method, route, input as AnyInput) as Promise<Reply<M, P>>;
 
-export const get = <Result>(path: string): Promise<Result> => call(path);
+export const get = caller('get');
+export const post = caller('post');
+export const remove = caller('delete');
 
-export async function getFile(path: string): Promise<Blob> {
-  const response = await fetch(`/api${path}`).catch(() => undefined);
-  return (response?.ok ? response.blob() : read<never>(response)).catch((error: unknown) => {
-    throw error instanceof ApiError ? error : new ApiError(0, UNREACHABLE);
+export const getFile = <P extends PathFor<'get'>>(route: P, ...[input]: InputArgs<'get', P>): Promise<Blob> =>
+  request('get', route, input as AnyInput, 'blob') as Promise<Blob>;
+
+/** For a link, or an element that loads the file itself. */
+export const urlOf = <P extends PathFor<'get'>>(route: P, ...[input]: InputArgs<'get', P>): string =>
+  createFinalURL(route, {
+    baseUrl: BASE_URL,
+    params: (input ?? {}) as AnyInput,
+    pathSerializer: defaultPathSerializer,
+    querySerializer: createQuerySerializer(),
   });
-}
-
-export const post = <Result>(path: string, body: object): Promise<Result> =>
-  call(path, { method: 'POST', headers: { 'content-type': 'application/json' }, body: JSON.stringify(body) });
-
-export const upload = <Result>(path: string, file: Blob): Promise<Result> =>
-  call(path, { method: 'POST', headers: { 'content-type': 'application/octet-stream' }, body: file });
-
-export const remove = (path: string): Promise<unknown> => call(path, { method: 'DELETE' });
-
-export const erase = (path: string): Promise<object> => call(path, { method: 'DELETE' });
-
-export type Loaded<Value> =
-  { state: 'loading' } | { state: 'failed'; error: ApiError } | { state: 'ready'; value: Value };
-
-/** Gets a path when a component appears, and again whenever the second result is called. */
-export function useApi<Value>(path: string): [Loaded<Value>, () => void] {
-  const [loaded, setLoaded] = useState<Loaded<Value>>({ state: 'loading' });
-  const [round, setRound] = useState(0);
-  useEffect(() => {
-    let wanted = true;
-    get<Value>(path).then(
-      (value) => wanted && setLoaded({ state: 'ready', value }),
-      (error: ApiError) => wanted && setLoaded({ state: 'failed', error }),
-    );
-    return () => {
-      wanted = false;
-    };
-  }, [path, round]);
-  return [loaded, () => setRound((count) => count + 1)];
-}

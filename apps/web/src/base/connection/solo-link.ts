@@ -8,10 +8,14 @@ import type { Connection, Link } from './link.ts';
 const you: Person = { role: 'pupil', id: 'me', name: 'My music' };
 const controls = { level: 1, muted: false, solo: false, locked: false, band: null, removed: false };
 
-const STANDING: MemberView = {
+const ALONE: MemberView = {
   you,
   room: {
-    ...{ id: '', name: 'On your own', classId: '', className: '', joinCode: '' },
+    id: '',
+    name: 'On your own',
+    classId: '',
+    className: '',
+    joinCode: '',
     settings: DEFAULT_SETTINGS,
     rules: { pupilSpeaker: 'room', locked: false, approval: false, closed: false, spotlight: null },
   },
@@ -35,7 +39,7 @@ const STANDING: MemberView = {
 export class SoloLink implements Link {
   readonly alone = true;
   readonly connection = new Store<Connection>({ state: 'online' });
-  readonly state = new Store<MemberView | undefined>(STANDING);
+  readonly state = new Store<MemberView | undefined>(ALONE);
   readonly music = Music.silence();
   readonly needed = new Signal<[SoundNeeds]>();
   readonly samples = new Store<readonly ClassSample[]>([]);

@@ -45,7 +45,8 @@ export function applyAppearance(): void {
   const contrast = matchMedia('(prefers-contrast: more)');
   const apply = (): void => {
     const { theme, codeSize } = preferences.get();
-    const system = contrast.matches ? 'contrast' : dark.matches ? 'dark' : 'light';
+    const shade = dark.matches ? 'dark' : 'light';
+    const system = contrast.matches ? 'contrast' : shade;
     document.documentElement.dataset.theme = theme === 'auto' ? system : theme;
     document.documentElement.style.setProperty('--code-size', `${codeSize}px`);
   };

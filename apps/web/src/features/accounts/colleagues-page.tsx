@@ -1,7 +1,7 @@
-import type { Colleague } from '@tutti/protocol/schemas';
 import { Check, Copy, UserPlus } from 'lucide-react';
 import { useState, type MouseEvent, type ReactElement } from 'react';
-import { post, useApi } from '../../base/api/api.ts';
+import { post } from '../../base/api/api.ts';
+import { useApi } from '../../base/api/queries.ts';
 import { Dialog } from '../../base/controls/dialog.tsx';
 import { Field } from '../../base/controls/form.tsx';
 import { useOrigins } from '../../base/controls/use-origins.ts';
@@ -38,14 +38,14 @@ function LinkDialog({ title, url, onClose }: { title: string; url: string; onClo
 }
 
 export default function ColleaguesPage(): ReactElement {
-  const [colleagues] = useApi<Colleague[]>('/teachers');
+  const [colleagues] = useApi('/teachers');
   const [origin] = useOrigins().origins;
   const [link, setLink] = useState<{ title: string; token: string }>();
   const [problem, setProblem] = useState<string>();
   if (colleagues.state !== 'ready') return <NotLoaded loaded={colleagues} />;
 
-  const makeLink = (title: string, path: string): void =>
-    void post<{ token: string }>(path, {}).then(
+  const makeLink = (title: string, making: Promise<{ token: string }>): void =>
+    void making.then(
       ({ token }) => {
         setProblem(undefined);
         setLink({ title, token });
@@ -63,7 +63,7 @@ export default function ColleaguesPage(): ReactElement {
       <section className="card">
         <p className="muted">Each teacher has their own classes, and cannot see anyone else’s.</p>
         <div className="button-row">
-          <button className="button primary" onClick={() => makeLink('Invite a teacher', '/invitations')}>
+          <button className="button primary" onClick={() => makeLink('Invite a teacher', post('/invitations'))}>
             <UserPlus /> Invite a teacher
           </button>
         </div>
@@ -80,7 +80,12 @@ export default function ColleaguesPage(): ReactElement {
               <button
                 className="button small"
                 aria-label={`Reset password for ${name}`}
-                onClick={() => makeLink(`A new password for ${name}`, `/teachers/${id}/password-link`)}
+                onClick={() =>
+                  makeLink(
+                    `A new password for ${name}`,
+                    post('/teachers/{teacherId}/password-link', { path: { teacherId: id } }),
+                  )
+                }
               >
                 Reset password
               </button>

@@ -1,8 +1,8 @@
 import { LEAST_PASSWORD, NAME_LIMIT } from '@tutti/protocol';
-import type { LinkPurpose } from '@tutti/protocol/schemas';
 import type { ReactElement } from 'react';
 import { useLocation } from 'wouter';
-import { post, useApi } from '../../base/api/api.ts';
+import { post } from '../../base/api/api.ts';
+import { useApi } from '../../base/api/queries.ts';
 import { Field, Form } from '../../base/controls/form.tsx';
 import { CardPage, Waiting } from '../../base/controls/page.tsx';
 import { SpentLink } from './sign-in-page.tsx';
@@ -17,17 +17,20 @@ const PASSWORD = {
 
 /** Where a one-time link makes an account, or gives one a new password. */
 export function SetUpPage({ token }: { token: string }): ReactElement {
-  const [link] = useApi<{ purpose: LinkPurpose }>(`/links/${encodeURIComponent(token)}`);
+  const [link] = useApi('/links/{token}', { path: { token } });
   const [, navigate] = useLocation();
-  const sendTo = (path: string) => (fields: object) =>
-    post(path, { ...fields, token }).then(() => navigate('/teach', { replace: true }));
+  const goOn = (): void => navigate('/teach', { replace: true });
+  const setPassword = ({ password = '' }: Record<string, string>): Promise<void> =>
+    post('/password', { body: { token, password } }).then(goOn);
+  const makeAccount = ({ name = '', email = '', password = '' }: Record<string, string>): Promise<void> =>
+    post('/teachers', { body: { token, name, email, password } }).then(goOn);
 
   if (link.state === 'loading') return <Waiting>Checking the link…</Waiting>;
   if (link.state === 'failed') return <SpentLink error={link.error} />;
   if (link.value.purpose === 'new-password') {
     return (
       <CardPage title="Choose a new password">
-        <Form action="Use this password" onSubmit={sendTo('/password')}>
+        <Form action="Use this password" onSubmit={setPassword}>
           <Field label="New password" {...PASSWORD} autoFocus />
         </Form>
       </CardPage>
@@ -35,7 +38,7 @@ export function SetUpPage({ token }: { token: string }): ReactElement {
   }
   return (
     <CardPage title="Welcome to Tutti" lead="Make your teacher's account. Pupils will not need one.">
-      <Form action="Make my account" onSubmit={sendTo('/teachers')}>
+      <Form action="Make my account" onSubmit={makeAccount}>
         <Field label="Your name" name="name" hint="As your pupils know you." maxLength={NAME_LIMIT} autoFocus />
         <Field label="E-mail address" name="email" type="email" autoComplete="username" hint="Only for signing in." />
         <Field label="Password" {...PASSWORD} />

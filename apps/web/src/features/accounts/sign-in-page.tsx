@@ -13,7 +13,12 @@ export function SignInPage(): ReactElement {
       title="Teacher sign-in"
       footer="No account yet? A colleague can invite you. Lost your password? Ask whoever made the first account."
     >
-      <Form action="Sign in" onSubmit={(fields) => post('/sign-in', fields).then(() => navigate(next))}>
+      <Form
+        action="Sign in"
+        onSubmit={({ email = '', password = '' }) =>
+          post('/sign-in', { body: { email, password } }).then(() => navigate(next))
+        }
+      >
         <Field label="E-mail address" name="email" type="email" autoComplete="username" autoFocus />
         <Field label="Password" name="password" type="password" autoComplete="current-password" />
       </Form>
@@ -33,7 +38,7 @@ export function LinkSignInPage({ token }: { token: string }): ReactElement {
   const [, navigate] = useLocation();
   const [error, setError] = useState<ApiError>();
   useEffect(() => {
-    post('/sign-in/link', { token })
+    post('/sign-in/link', { body: { token } })
       // A second click on the link finds it used, but the first has signed this browser in.
       .catch((refusal: ApiError) => get('/me').catch(() => Promise.reject(refusal)))
       .then(() => navigate('/teach', { replace: true }), setError);

@@ -1,7 +1,7 @@
-import type { Teacher } from '@tutti/protocol/schemas';
 import { useEffect, useRef, useState, type ReactElement, type ReactNode } from 'react';
 import { Link, Redirect, useLocation } from 'wouter';
-import { post, useApi, type Loaded } from '../../base/api/api.ts';
+import { post } from '../../base/api/api.ts';
+import { useApi, type Loaded } from '../../base/api/queries.ts';
 import { Brand, DeadEnd, Waiting } from '../../base/controls/page.tsx';
 import { messageOf } from '../../base/words/words.ts';
 
@@ -19,7 +19,7 @@ export function NotLoaded({ loaded }: { loaded: Exclude<Loaded<never>, { state: 
 
 /** The frame of the pages outside a room that are a teacher's. */
 export function TeacherPage({ title, children }: { title: string; children: ReactNode }): ReactElement {
-  const [me] = useApi<Teacher>('/me');
+  const [me] = useApi('/me');
   const [, navigate] = useLocation();
   const [problem, setProblem] = useState<string>();
   const heading = useRef<HTMLHeadingElement>(null);
@@ -29,7 +29,7 @@ export function TeacherPage({ title, children }: { title: string; children: Reac
   }, []);
 
   const signOut = (): void =>
-    void post('/sign-out', { role: 'teacher' }).then(
+    void post('/sign-out', { body: { role: 'teacher' } }).then(
       () => navigate('/'),
       (error: unknown) => setProblem(`You are still signed in. ${messageOf(error)}`),
     );

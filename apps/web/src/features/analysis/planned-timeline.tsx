@@ -3,6 +3,7 @@ import type { ReactElement } from 'react';
 import { loopWords } from '../../base/words/timing.ts';
 import { threadLabel } from '../../base/words/words.ts';
 import { partColour, useRoom } from '../room/index.ts';
+import './planned-timeline.css';
 
 const BARS_SHOWN = 4;
 

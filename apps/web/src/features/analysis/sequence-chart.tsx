@@ -2,6 +2,7 @@ import type { Analysis, CueMessage, Party } from '@tutti/sessions';
 import type { ReactElement } from 'react';
 import { threadLabel } from '../../base/words/words.ts';
 import { useRoom } from '../room/index.ts';
+import './sequence-chart.css';
 
 const MESSAGES_SHOWN = 12;
 const ROW = 38;

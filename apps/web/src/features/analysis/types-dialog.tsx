@@ -2,6 +2,7 @@ import type { Analysis } from '@tutti/sessions';
 import type { ReactElement } from 'react';
 import { Dialog } from '../../base/controls/dialog.tsx';
 import { threadLabel } from '../../base/words/words.ts';
+import './types-dialog.css';
 
 export function TypesDialog({ analysis, onClose }: { analysis: Analysis; onClose: () => void }): ReactElement {
   const { threads, globalType, strictlyTypable } = analysis;

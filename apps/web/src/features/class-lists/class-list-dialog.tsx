@@ -15,6 +15,7 @@ import {
   type LegacyEncoding,
   type Table,
 } from './read-table.ts';
+import './class-list-dialog.css';
 
 interface Props {
   group: ClassDetail;
@@ -54,7 +55,10 @@ function Preview({ table, group, onMade }: Omit<Props, 'onClose'> & { table: Tab
     <Form
       action={`Add ${counted(chosen.length, 'pupil')}`}
       onSubmit={() =>
-        post<SecretCard[]>(`/classes/${group.id}/pupils`, { names: chosen.map(({ name }) => name) }).then(onMade)
+        post('/classes/{classId}/pupils', {
+          path: { classId: group.id },
+          body: { names: chosen.map(({ name }) => name) },
+        }).then(onMade)
       }
     >
       <div>

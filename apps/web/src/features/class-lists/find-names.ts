@@ -42,9 +42,10 @@ function headedLayout(row: string[], header: number): Layout | undefined {
   const column = (pattern: RegExp): number => row.findIndex((cell) => pattern.test(bare(cell)) && !/\d/.test(cell));
   const [first, last, whole] = [column(FIRST), column(LAST), column(WHOLE)];
   // Beside a first name, "Name" or "Nom" is the surname. Beside a surname, it is the first name.
-  if (first >= 0)
-    return { header, first, last: last >= 0 ? last : /^(name|nom)$/.test(bare(row[whole] ?? '')) ? whole : -1 };
-  return whole >= 0 ? { header, first: whole, last } : last >= 0 ? { header, first: last, last: -1 } : undefined;
+  const isBareName = /^(name|nom)$/.test(bare(row[whole] ?? ''));
+  if (first >= 0) return { header, first, last: last < 0 && isBareName ? whole : last };
+  if (whole >= 0) return { header, first: whole, last };
+  return last >= 0 ? { header, first: last, last: -1 } : undefined;
 }
 
 export function guessLayout(table: Table): Layout {
@@ -115,11 +116,9 @@ export function findNames(table: Table, layout: Layout, surnames: boolean, inCla
       (other) => other.given === given && other.family !== family && other.family.startsWith(initial),
     );
     const name = cutToFit(surnames || clashes || given === '' ? whole : `${given} ${initial}`);
-    const doubt = existing.has(foldedName(name))
-      ? 'already in the class'
-      : seen.has(foldedName(name))
-        ? 'in the list twice'
-        : undefined;
+    let doubt: string | undefined;
+    if (existing.has(foldedName(name))) doubt = 'already in the class';
+    else if (seen.has(foldedName(name))) doubt = 'in the list twice';
     seen.add(foldedName(name));
     return { row, name, doubt };
   });

@@ -1,18 +1,18 @@
-import type { ClassDetail, PupilSummary, SecretCard } from '@tutti/protocol/schemas';
+import type { PupilSummary, SecretCard } from '@tutti/protocol/schemas';
 import { Download, KeyRound, Trash2, UserPlus } from 'lucide-react';
 import { useRef, useState, type ReactElement } from 'react';
 import { useLocation } from 'wouter';
-import { erase, post, useApi } from '../../base/api/api.ts';
+import { post, remove, urlOf } from '../../base/api/api.ts';
+import { useApi } from '../../base/api/queries.ts';
 import { Confirmation, type Question } from '../../base/controls/confirmation.tsx';
 import { counted, messageOf } from '../../base/words/words.ts';
 import { NotLoaded, TeacherPage } from '../accounts/index.ts';
 import { ClassListDialog } from '../class-lists/index.ts';
 import { SecretCards } from './secret-cards.tsx';
-import './people.css';
 
 export default function ClassPage({ classId }: { classId: string }): ReactElement {
-  const path = `/classes/${encodeURIComponent(classId)}`;
-  const [loaded, reload] = useApi<ClassDetail>(path);
+  const path = { classId };
+  const [loaded, reload] = useApi('/classes/{classId}', { path });
   const [cards, setCards] = useState<SecretCard[]>([]);
   const [dialog, open] = useState<Question | 'list'>();
   const [problem, setProblem] = useState<string>();
@@ -36,7 +36,7 @@ export default function ClassPage({ classId }: { classId: string }): ReactElemen
     reload();
   }
   const issue = (pupils: PupilSummary[]): Promise<void> =>
-    post<SecretCard[]>(`${path}/secrets`, { pupils: pupils.map(({ id }) => id) }).then(showCards);
+    post('/classes/{classId}/secrets', { path, body: { pupils: pupils.map(({ id }) => id) } }).then(showCards);
 
   function newSecrets(pupils: PupilSummary[], whose: string): void {
     const consequence =
@@ -95,7 +95,7 @@ export default function ClassPage({ classId }: { classId: string }): ReactElemen
               <a
                 className="button small"
                 aria-label={`Export ${pupil.name}`}
-                href={`/api${path}/export?pupil=${pupil.id}`}
+                href={urlOf('/classes/{classId}/export', { path, query: { pupil: pupil.id } })}
                 download={`${pupil.name}.zip`}
               >
                 Export
@@ -107,7 +107,10 @@ export default function ClassPage({ classId }: { classId: string }): ReactElemen
                   askToErase(
                     pupil.name,
                     'this pupil, all their code in every room, and their pieces, also those saved with a band',
-                    () => erase(`${path}/pupils/${pupil.id}`).then(reload),
+                    () =>
+                      remove('/classes/{classId}/pupils/{pupilId}', { path: { classId, pupilId: pupil.id } }).then(
+                        reload,
+                      ),
                   )
                 }
               >
@@ -118,14 +121,14 @@ export default function ClassPage({ classId }: { classId: string }): ReactElemen
         </ul>
       </section>
       <div className="button-row">
-        <a className="button" href={`/api${path}/export`} download={`${group.name}.zip`}>
+        <a className="button" href={urlOf('/classes/{classId}/export', { path })} download={`${group.name}.zip`}>
           <Download /> Export the class
         </a>
         <button
           className="button"
           onClick={() =>
             askToErase(group.name, 'the class with all its pupils, rooms, code, pieces and sounds', () =>
-              erase(path).then(() => navigate('/teach')),
+              remove('/classes/{classId}', { path }).then(() => navigate('/teach')),
             )
           }
         >

@@ -4,11 +4,13 @@ import type { ClassSummary, RoomSummary } from '@tutti/protocol/schemas';
 import { Music, QrCode, Users } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
 import { Link, useLocation } from 'wouter';
-import { post, useApi } from '../../base/api/api.ts';
+import { post } from '../../base/api/api.ts';
+import { useApi } from '../../base/api/queries.ts';
 import { Field, Form } from '../../base/controls/form.tsx';
 import { JoinCard } from '../../base/controls/join-card.tsx';
 import { counted } from '../../base/words/words.ts';
 import { NotLoaded, TeacherPage } from '../accounts/index.ts';
+import './classes-page.css';
 
 function RoomRow({ room }: { room: RoomSummary }): ReactElement {
   const [showing, show] = useState(false);
@@ -32,8 +34,10 @@ function RoomRow({ room }: { room: RoomSummary }): ReactElement {
 
 function ClassCard({ id, name, pupils, rooms }: ClassSummary): ReactElement {
   const [, navigate] = useLocation();
-  const makeRoom = async (fields: Record<string, string>): Promise<void> =>
-    navigate(`/teach/rooms/${(await post<RoomSummary>(`/classes/${id}/rooms`, fields)).id}`);
+  const makeRoom = async (fields: Record<string, string>): Promise<void> => {
+    const room = await post('/classes/{classId}/rooms', { path: { classId: id }, body: { name: fields.name ?? '' } });
+    navigate(`/teach/rooms/${room.id}`);
+  };
   return (
     <section className="card class-card" aria-label={name}>
       <header>
@@ -68,7 +72,7 @@ function ClassCard({ id, name, pupils, rooms }: ClassSummary): ReactElement {
 }
 
 export function ClassesPage(): ReactElement {
-  const [classes, reload] = useApi<ClassSummary[]>('/classes');
+  const [classes, reload] = useApi('/classes');
   if (classes.state !== 'ready') return <NotLoaded loaded={classes} />;
 
   const first = classes.value.length === 0;
@@ -79,7 +83,11 @@ export function ClassesPage(): ReactElement {
       ))}
       <section className={first ? 'card' : 'card outline'}>
         {first && <p className="lead">Start by naming a class. Then make a room for it, and show pupils its code.</p>}
-        <Form action="Make class" onSubmit={(fields) => post('/classes', fields).then(reload)} inline>
+        <Form
+          action="Make class"
+          onSubmit={({ name = '' }) => post('/classes', { body: { name } }).then(reload)}
+          inline
+        >
           <Field label="New class" name="name" placeholder="Year 8" maxLength={TITLE_LIMIT} autoFocus={first} />
         </Form>
       </section>

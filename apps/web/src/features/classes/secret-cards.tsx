@@ -3,6 +3,7 @@ import type { SecretCard } from '@tutti/protocol/schemas';
 import { Printer } from 'lucide-react';
 import { useEffect, useRef, type ReactElement } from 'react';
 import { useOrigins } from '../../base/controls/use-origins.ts';
+import './secret-cards.css';
 
 interface Props {
   className: string;

@@ -87,7 +87,9 @@ export function ReviewDialog({ name, awaiting, onClose }: ReviewProps): ReactEle
   return (
     <Dialog title={`${name} wants to play this`} onClose={onClose}>
       <pre className="listing" tabIndex={0}>
-        {answer.state === 'ready' ? answer.value : answer.state === 'failed' ? answer.message : 'Loading…'}
+        {answer.state === 'loading' && 'Loading…'}
+        {answer.state === 'failed' && answer.error.message}
+        {answer.state === 'ready' && answer.value}
       </pre>
       <footer>
         <button className="button" onClick={() => decide(false)}>

@@ -4,6 +4,7 @@ import { hoverTooltip } from '@codemirror/view';
 import type { FunctionHelp } from '@tutti/lang';
 import { EVERYDAY, signature, type Catalogue } from '../../base/language/catalogue.ts';
 import { suggest } from './suggestions.ts';
+import './help-card.css';
 
 function helpCard(help: FunctionHelp): HTMLElement {
   const card = document.createElement('div');

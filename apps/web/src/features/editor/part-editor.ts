@@ -15,6 +15,7 @@ import { LineMarks, type LineMark } from './line-marks.ts';
 import { Places, RunPlaces } from './run-places.ts';
 import { tileRolls } from './tile-rolls.ts';
 import { TimingMarks } from './timing-marks.ts';
+import './editor.css';
 
 export interface EditorServices {
   language: Language;
@@ -205,7 +206,10 @@ export class PartEditor {
     if (JSON.stringify(problems) === JSON.stringify(this.problems.get())) return;
     this.problems.set(problems);
     const marks = problems.map(({ from, to, severity, message, fix }) => ({
-      ...{ from, to, severity, message },
+      from,
+      to,
+      severity,
+      message,
       actions: fix && !readOnly ? [{ name: 'Fix it', apply: () => this.applyFix(fix) }] : [],
     }));
     this.view.dispatch(setDiagnostics(this.view.state, marks));

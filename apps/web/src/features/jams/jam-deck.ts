@@ -9,6 +9,11 @@ import { messageOf } from '../../base/words/words.ts';
 import type { Visit } from '../room/index.ts';
 import type { JamApi } from './jam-worker.ts';
 
+export interface JamPath {
+  roomId: string;
+  id: string;
+}
+
 export type DeckState =
   | { phase: 'resting'; problem?: string }
   | { phase: 'winding'; share: number }
@@ -42,7 +47,7 @@ export class JamDeck {
 
   constructor(
     private readonly visit: Visit,
-    private readonly path: string,
+    private readonly path: JamPath,
     private readonly jam: JamSummary,
   ) {}
 
@@ -133,7 +138,10 @@ export class JamDeck {
     worker.onerror = () => this.close('The jam could not be opened. Check the Wi-Fi, and try again.');
     const api = wrap<JamApi>(worker);
     const open = async (): Promise<SoundNeeds> =>
-      api.open((this.moves ??= await get<JamMove[]>(this.path)), this.visit.link.samples.get());
+      api.open(
+        (this.moves ??= await get('/rooms/{roomId}/jams/{id}', { path: this.path })),
+        this.visit.link.samples.get(),
+      );
     return { worker, api, opened: open() };
   }
 

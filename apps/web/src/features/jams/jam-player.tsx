@@ -6,12 +6,12 @@ import { useStore } from '../../base/state/store.ts';
 import { minutesAndSeconds } from '../../base/words/words.ts';
 import { LiveTimeline } from '../playing/index.ts';
 import { RoomContext, useRoom } from '../room/index.ts';
-import { JamDeck, type DeckState } from './jam-deck.ts';
+import { JamDeck, type JamPath, type DeckState } from './jam-deck.ts';
 
 /** With no part of their own, they get no buttons that would end the room's loops. */
 const ONLOOKER = { role: 'pupil', id: '', name: '' } as const;
 
-function Stage({ state, onCancel }: { state: DeckState; onCancel: () => void }): ReactElement {
+function DeckStatus({ state, onCancel }: { state: DeckState; onCancel: () => void }): ReactElement {
   const screen = useRoom();
   switch (state.phase) {
     case 'playing':
@@ -45,7 +45,7 @@ function Stage({ state, onCancel }: { state: DeckState; onCancel: () => void }):
   }
 }
 
-export function JamPlayer({ jam, path, name }: { jam: JamSummary; path: string; name: string }): ReactElement {
+export function JamPlayer({ jam, path, name }: { jam: JamSummary; path: JamPath; name: string }): ReactElement {
   const { visit } = useRoom();
   const [deck] = useState(() => new JamDeck(visit, path, jam));
   useEffect(() => () => deck.close(), [deck]);
@@ -65,8 +65,8 @@ export function JamPlayer({ jam, path, name }: { jam: JamSummary; path: string; 
 
   return (
     <div className="jam-player">
-      <div className="jam-stage">
-        <Stage state={state} onCancel={() => deck.rest()} />
+      <div className="jam-status">
+        <DeckStatus state={state} onCancel={() => deck.rest()} />
       </div>
       <div className="jam-row">
         <button className="button primary" disabled={rendering} onClick={() => (going ? deck.rest() : deck.play())}>

@@ -1,19 +1,24 @@
 import type { JamSummary } from '@tutti/protocol';
 import { Trash2 } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
-import { remove, useApi } from '../../base/api/api.ts';
+import { remove } from '../../base/api/api.ts';
+import { useApi } from '../../base/api/queries.ts';
 import { Dialog } from '../../base/controls/dialog.tsx';
 import { counted, dayAndTime, messageOf, minutesAndSeconds } from '../../base/words/words.ts';
 import { useRoom } from '../room/index.ts';
+import type { JamPath } from './jam-deck.ts';
 import { JamPlayer } from './jam-player.tsx';
 import './jams.css';
 
 const when = ({ startedAt }: JamSummary): string => dayAndTime(startedAt);
 
-function Deleter({ path, onDeleted }: { path: string; onDeleted: () => void }): ReactElement {
+function DeleteJam({ path, onDeleted }: { path: JamPath; onDeleted: () => void }): ReactElement {
   const [asked, ask] = useState(false);
   const [problem, setProblem] = useState<string>();
-  const confirm = (): void => void remove(path).then(onDeleted, (error: unknown) => setProblem(messageOf(error)));
+  const confirm = (): void =>
+    void remove('/rooms/{roomId}/jams/{id}', { path }).then(onDeleted, (error: unknown) =>
+      setProblem(messageOf(error)),
+    );
   return (
     <footer>
       {asked && <p role="alert">{problem ?? 'Delete this jam for good? The pupils’ code is kept.'}</p>}
@@ -37,8 +42,7 @@ function Deleter({ path, onDeleted }: { path: string; onDeleted: () => void }): 
 
 function Jams(): ReactElement {
   const { room } = useRoom();
-  const list = `/rooms/${room.id}/jams`;
-  const [jams, reload] = useApi<JamSummary[]>(list);
+  const [jams, reload] = useApi('/rooms/{roomId}/jams', { path: { roomId: room.id } });
   const [chosen, choose] = useState<string>();
   if (jams.state === 'loading') return <p className="empty">Looking for jams…</p>;
   if (jams.state === 'failed')
@@ -49,7 +53,7 @@ function Jams(): ReactElement {
     );
   const jam = jams.value.find(({ id }) => id === chosen) ?? jams.value[0];
   if (!jam) return <p className="empty">No jams yet. Whatever the room plays is kept here, to replay or download.</p>;
-  const path = `${list}/${jam.id}`;
+  const path = { roomId: room.id, id: jam.id };
   return (
     <div className="jams">
       <ol aria-label="Jams, the newest first">
@@ -66,7 +70,7 @@ function Jams(): ReactElement {
       </ol>
       <div key={jam.id}>
         <JamPlayer jam={jam} path={path} name={`${room.name}, ${when(jam).replace(':', '.')}`} />
-        <Deleter path={path} onDeleted={reload} />
+        <DeleteJam path={path} onDeleted={reload} />
       </div>
     </div>
   );

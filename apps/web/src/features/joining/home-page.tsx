@@ -8,9 +8,9 @@ export function HomePage(): ReactElement {
   const [, navigate] = useLocation();
 
   async function findRoom({ code = '' }: Record<string, string>): Promise<void> {
-    const path = `/join/${encodeURIComponent(code.replace(/[^\p{L}\p{N}]/gu, '').toUpperCase() || '-')}`;
-    await get(path);
-    navigate(path);
+    const bare = code.replace(/[^\p{L}\p{N}]/gu, '').toUpperCase() || '-';
+    await get('/join/{code}', { path: { code: bare } });
+    navigate(`/join/${encodeURIComponent(bare)}`);
   }
 
   return (

@@ -1,14 +1,15 @@
 import { NAME_LIMIT } from '@tutti/protocol';
-import type { Invitation } from '@tutti/protocol/schemas';
 import { useState, type ReactElement } from 'react';
 import { Link, useLocation } from 'wouter';
-import { ApiError, post, useApi } from '../../base/api/api.ts';
+import { ApiError, post } from '../../base/api/api.ts';
+import { useApi } from '../../base/api/queries.ts';
+import type { Input } from '../../base/api/routes.ts';
 import { CodeField, Field, Form } from '../../base/controls/form.tsx';
 import { CardPage, DeadEnd, Waiting } from '../../base/controls/page.tsx';
 
 export function JoinPage({ code }: { code: string }): ReactElement {
-  const path = `/join/${encodeURIComponent(code)}`;
-  const [invitation] = useApi<Invitation>(path);
+  const path = { code };
+  const [invitation] = useApi('/join/{code}', { path });
   const [, navigate] = useLocation();
   /** A name that the class has already. */
   const [taken, setTaken] = useState<string>();
@@ -23,7 +24,8 @@ export function JoinPage({ code }: { code: string }): ReactElement {
   }
 
   const { roomId, roomName, className, knownAs, yoursToTeach } = invitation.value;
-  const join = (claim: object): Promise<void> => post(path, claim).then(() => navigate(`/rooms/${roomId}`));
+  const join = (body: Input<'post', '/join/{code}'>['body']): Promise<void> =>
+    post('/join/{code}', { path, body }).then(() => navigate(`/rooms/${roomId}`));
   const joinByName = ({ name = '' }: Record<string, string>): Promise<void> =>
     join({ name }).catch((error: unknown) => {
       if (!(error instanceof ApiError && error.status === 401)) throw error;

@@ -5,6 +5,7 @@ import { preferences } from '../../base/state/preferences.ts';
 import { Store, useStore } from '../../base/state/store.ts';
 import { messageOf } from '../../base/words/words.ts';
 import { HandOutDialog, useRoom } from '../room/index.ts';
+import './lessons-panel.css';
 
 /** Outside the panel, so that the lesson is still open after a look at the sounds. */
 const openLesson = new Store<Lesson | undefined>(undefined);

@@ -1,15 +1,13 @@
-import type { PieceSummary } from '@tutti/protocol/piece-schemas';
-import type { ClassDetail } from '@tutti/protocol/schemas';
 import type { ReactElement } from 'react';
 import { useLocation } from 'wouter';
-import { useApi } from '../../base/api/api.ts';
+import { useApi } from '../../base/api/queries.ts';
 import { NotLoaded, TeacherPage } from '../accounts/index.ts';
 import { PieceList } from './piece-list.tsx';
 
 export default function ClassPiecesPage({ classId }: { classId: string }): ReactElement {
-  const path = `/classes/${encodeURIComponent(classId)}`;
-  const [group] = useApi<ClassDetail>(path);
-  const [pieces] = useApi<PieceSummary[]>(`${path}/pieces`);
+  const path = { classId };
+  const [group] = useApi('/classes/{classId}', { path });
+  const [pieces] = useApi('/classes/{classId}/pieces', { path });
   const [, navigate] = useLocation();
   if (group.state !== 'ready') return <NotLoaded loaded={group} />;
   if (pieces.state !== 'ready') return <NotLoaded loaded={pieces} />;

@@ -1,7 +1,7 @@
 import type { Role } from '@tutti/protocol';
 import { Download } from 'lucide-react';
 import { useEffect, useRef, useState, type ReactElement } from 'react';
-import { getFile } from '../../base/api/api.ts';
+import { getFile, post } from '../../base/api/api.ts';
 import { Menu } from '../../base/controls/menu.tsx';
 import { download } from '../../base/files/download.ts';
 import { followRender, WAITING, type RenderProgress } from './follow-render.ts';
@@ -20,17 +20,19 @@ export function Downloads({ version, title, role, attempt }: DownloadsProps): Re
   const [progress, setProgress] = useState<RenderProgress>();
   const following = useRef<AbortController>(undefined);
   useEffect(() => () => following.current?.abort(), []);
-  const path = (last: string): string => `/versions/${version.id}/${last}?role=${role}`;
-  const save = async (name: string, from: string): Promise<void> => download(name, await getFile(from));
+  const path = { versionId: version.id };
+  const query = { role };
+  const save = async (name: string, file: Promise<Blob>): Promise<void> => download(name, await file);
 
   async function saveSound(format: 'wav' | 'mp3'): Promise<void> {
     following.current?.abort();
     const { signal } = (following.current = new AbortController());
+    const sound = { path, query: { role, format } };
     setProgress(WAITING);
     try {
-      await followRender(`${path('render')}&format=${format}`, setProgress, signal);
+      await followRender(() => post('/versions/{versionId}/render', sound), setProgress, signal);
       setProgress({ words: 'Downloading…' });
-      await save(`${title}.${format}`, `${path('sound')}&format=${format}`);
+      await save(`${title}.${format}`, getFile('/versions/{versionId}/sound', sound));
     } catch (error) {
       if (!signal.aborted) throw error;
     } finally {
@@ -39,13 +41,17 @@ export function Downloads({ version, title, role, attempt }: DownloadsProps): Re
   }
 
   const files: [string, () => Promise<void>][] = [
-    ['Code (.rb)', () => save(`${title}.rb`, path('program'))],
+    ['Code (.rb)', () => save(`${title}.rb`, getFile('/versions/{versionId}/program', { path, query }))],
     ['Sound, best quality (WAV)', () => saveSound('wav')],
     ['Sound, small file (MP3)', () => saveSound('mp3')],
-    ['Notes and drums (MIDI)', () => save(`${title}.mid`, path('midi'))],
+    ['Notes and drums (MIDI)', () => save(`${title}.mid`, getFile('/versions/{versionId}/midi', { path, query }))],
     ...version.samples.map(({ id, name }): (typeof files)[0] => [
       `The sample :${name}`,
-      () => save(`${name}.wav`, path(`samples/${id}`)),
+      () =>
+        save(
+          `${name}.wav`,
+          getFile('/versions/{versionId}/samples/{sampleId}', { path: { ...path, sampleId: id }, query }),
+        ),
     ]),
   ];
   return (

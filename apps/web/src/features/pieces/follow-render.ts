@@ -1,5 +1,5 @@
 import type { RenderStatus } from '@tutti/protocol/piece-schemas';
-import { ApiError, post } from '../../base/api/api.ts';
+import { ApiError } from '../../base/api/api.ts';
 
 const ASK_EVERY_MS = 700;
 const ASK_LATER_MS = 3000;
@@ -14,14 +14,14 @@ export const WAITING: RenderProgress = { words: 'Waiting to make the sound…' }
 
 /** Asks for a render until it is done, through a restart of the server too. Rejects with words for a pupil. */
 export async function followRender(
-  path: string,
+  ask: () => Promise<RenderStatus>,
   onProgress: (progress: RenderProgress) => void,
   signal: AbortSignal,
 ): Promise<RenderStatus> {
   for (;;) {
     signal.throwIfAborted();
-    const status = await post<RenderStatus>(path, {}).catch((error: ApiError) => {
-      if (error.status !== 0 && error.status !== 429 && error.status < 500) throw error;
+    const status = await ask().catch((error: ApiError) => {
+      if (!error.mayPass) throw error;
       return error;
     });
     signal.throwIfAborted();

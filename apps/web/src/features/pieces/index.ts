@@ -1,8 +1,7 @@
 import { lazy } from 'react';
 
 export { FactList } from './fact-list.tsx';
-export { PiecePlayer } from './piece-player.tsx';
-export { Unready } from './piece-view.tsx';
+export { PiecePlayer, type SoundSource } from './piece-player.tsx';
 export { VersionExtrasContext, type VersionExtrasProps } from './version-extras.tsx';
 export type { Version } from './version-facts.tsx';
 

@@ -1,13 +1,12 @@
-import type { PieceDetail } from '@tutti/protocol/piece-schemas';
 import type { ReactElement } from 'react';
 import { Link, useLocation } from 'wouter';
-import { useApi } from '../../base/api/api.ts';
+import { useApi } from '../../base/api/queries.ts';
 import { NotLoaded, TeacherPage } from '../accounts/index.ts';
 import { PieceView } from './piece-view.tsx';
 
 /** A piece outside any room, for its class's teacher. */
 export default function PiecePage({ pieceId }: { pieceId: string }): ReactElement {
-  const [loaded, reload] = useApi<PieceDetail>(`/pieces/${encodeURIComponent(pieceId)}`);
+  const [loaded, reload] = useApi('/pieces/{pieceId}', { path: { pieceId } });
   const [, navigate] = useLocation();
   if (loaded.state !== 'ready') return <NotLoaded loaded={loaded} />;
   const piece = loaded.value;

@@ -1,7 +1,6 @@
-import type { PiecePart, Score } from '@tutti/protocol/piece-schemas';
+import type { PiecePart, RenderStatus, Score } from '@tutti/protocol/piece-schemas';
 import { Pause, Play } from 'lucide-react';
 import { useEffect, useRef, useState, type ReactElement, type RefObject } from 'react';
-import { get } from '../../base/api/api.ts';
 import { useFrames, useLive } from '../../base/controls/frames.ts';
 import { preferences } from '../../base/state/preferences.ts';
 import { messageOf, minutesAndSeconds } from '../../base/words/words.ts';
@@ -94,27 +93,32 @@ function Transport({ url, score, code, onBroken }: TransportProps): ReactElement
   );
 }
 
-interface PlayerProps {
-  parts: PiecePart[];
-  /** The API path under which `render`, `score` and `sound` are. */
-  base: string;
-  query?: string;
+/** The routes by which a piece is heard. They differ for its authors, a judge and the gallery. */
+export interface SoundSource {
+  render: () => Promise<RenderStatus>;
+  score: () => Promise<Score>;
+  url: string;
 }
 
-function Player({ parts, base, query }: PlayerProps): ReactElement {
+interface PlayerProps {
+  parts: PiecePart[];
+  source: SoundSource;
+}
+
+function Player({ parts, source: first }: PlayerProps): ReactElement {
+  const [source] = useState(first);
   const [sound, setSound] = useState<Sound>({ state: 'making', ...WAITING });
   const [tries, setTries] = useState(0);
   const code = useRef<HTMLDivElement>(null);
-  const ending = query ? `?${query}` : '';
 
   useEffect(() => {
     const following = new AbortController();
     const show = (next: Sound): void => void (following.signal.aborted || setSound(next));
-    followRender(`${base}/render${ending}`, (progress) => show({ state: 'making', ...progress }), following.signal)
-      .then(async ({ faded }) => show({ state: 'ready', faded, score: await get<Score>(`${base}/score${ending}`) }))
+    followRender(source.render, (progress) => show({ state: 'making', ...progress }), following.signal)
+      .then(async ({ faded }) => show({ state: 'ready', faded, score: await source.score() }))
       .catch((error: unknown) => show({ state: 'failed', problem: messageOf(error) }));
     return () => following.abort();
-  }, [base, ending, tries]);
+  }, [source, tries]);
 
   function tryAgain(): void {
     setSound({ state: 'making', ...WAITING });
@@ -137,7 +141,7 @@ function Player({ parts, base, query }: PlayerProps): ReactElement {
         )}
         {sound.state === 'ready' && (
           <Transport
-            url={`/api${base}/sound${ending}`}
+            url={source.url}
             score={sound.score}
             code={code}
             onBroken={() => setSound({ state: 'failed', problem: 'The sound could not be loaded. Check the Wi-Fi.' })}
@@ -152,7 +156,7 @@ function Player({ parts, base, query }: PlayerProps): ReactElement {
       )}
       <div className="piece-code" ref={code}>
         {parts.map(({ name, text }, index) => (
-          <PartCode key={index} {...{ name, text, index }} named={parts.length > 1} />
+          <PartCode key={index} name={name} text={text} index={index} named={parts.length > 1} />
         ))}
       </div>
     </div>
@@ -160,4 +164,4 @@ function Player({ parts, base, query }: PlayerProps): ReactElement {
 }
 
 /** A rendered piece with its waveform, and its code lighting up as it plays. */
-export const PiecePlayer = (props: PlayerProps): ReactElement => <Player key={props.base} {...props} />;
+export const PiecePlayer = (props: PlayerProps): ReactElement => <Player key={props.source.url} {...props} />;

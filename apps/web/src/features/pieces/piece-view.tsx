@@ -2,14 +2,16 @@ import { TITLE_LIMIT, type Role } from '@tutti/protocol';
 import type { PieceDetail } from '@tutti/protocol/piece-schemas';
 import { Pencil, Trash2 } from 'lucide-react';
 import { useState, type ReactElement, type ReactNode } from 'react';
-import { post, remove, useApi, type Loaded } from '../../base/api/api.ts';
+import { get, post, remove, urlOf } from '../../base/api/api.ts';
+import { useApi } from '../../base/api/queries.ts';
 import { Select } from '../../base/controls/controls.tsx';
 import { Field, Form } from '../../base/controls/form.tsx';
+import { Unready } from '../../base/controls/unready.tsx';
 import { dayAndTime, messageOf } from '../../base/words/words.ts';
 import { Downloads } from './downloads.tsx';
 import { PiecePlayer } from './piece-player.tsx';
 import { VersionExtras } from './version-extras.tsx';
-import { VersionFacts, VersionProblems, type Version } from './version-facts.tsx';
+import { asVersion, VersionFacts, VersionProblems, type Version } from './version-facts.tsx';
 import { byWhom, creditOf } from './words.ts';
 
 export interface Shown {
@@ -28,16 +30,6 @@ interface ViewProps {
   actions?: (shown: Shown) => ReactNode;
 }
 
-export function Unready({ loaded }: { loaded: Exclude<Loaded<never>, { state: 'ready' }> }): ReactElement {
-  return loaded.state === 'loading' ? (
-    <p className="empty">Loading…</p>
-  ) : (
-    <p className="form-problem" role="alert">
-      {loaded.error.message}
-    </p>
-  );
-}
-
 function VersionView({
   piece,
   role,
@@ -45,11 +37,17 @@ function VersionView({
   versionId,
   children,
 }: ViewProps & { versionId: string; children: ReactNode }): ReactElement {
-  const [loaded] = useApi<Version>(`/versions/${versionId}?role=${role}`);
+  const input = { path: { versionId }, query: { role } };
+  const [loaded] = useApi('/versions/{versionId}', input);
   const [problem, setProblem] = useState<string>();
   const [busy, setBusy] = useState(false);
   if (loaded.state !== 'ready') return <Unready loaded={loaded} />;
-  const version = loaded.value;
+  const version = asVersion(loaded.value);
+  const source = {
+    render: () => post('/versions/{versionId}/render', input),
+    score: () => get('/versions/{versionId}/score', input),
+    url: urlOf('/versions/{versionId}/sound', input),
+  };
   const attempt: Shown['attempt'] = (work) => {
     setProblem(undefined);
     setBusy(true);
@@ -61,7 +59,7 @@ function VersionView({
     <>
       <div className="button-row piece-actions" aria-busy={busy}>
         {actions?.({ piece, version, attempt })}
-        <Downloads {...{ version, role, attempt }} title={piece.title} />
+        <Downloads version={version} role={role} attempt={attempt} title={piece.title} />
         {children}
       </div>
       {problem && (
@@ -70,7 +68,7 @@ function VersionView({
         </p>
       )}
       <VersionProblems version={version} />
-      <PiecePlayer parts={version.parts} base={`/versions/${version.id}`} query={`role=${role}`} />
+      <PiecePlayer parts={version.parts} source={source} />
       <VersionFacts version={version} />
       <VersionExtras version={version} role={role} mayChange={piece.mayChange} />
     </>
@@ -87,8 +85,10 @@ export function PieceView(props: ViewProps): ReactElement {
     ({ id, number, savedAt }) => [id, `Version ${number}, ${dayAndTime(savedAt)}`] as const,
   );
 
-  async function rename(fields: Record<string, string>): Promise<void> {
-    await post(`/pieces/${piece.id}/title?role=${role}`, fields);
+  const input = { path: { pieceId: piece.id }, query: { role } };
+
+  async function rename({ title = '' }: Record<string, string>): Promise<void> {
+    await post('/pieces/{pieceId}/title', { ...input, body: { title } });
     ask(undefined);
     onRenamed();
   }
@@ -108,7 +108,7 @@ export function PieceView(props: ViewProps): ReactElement {
         </Form>
       )}
       {asking === 'delete' && (
-        <Form action="Delete it" onSubmit={() => remove(`/pieces/${piece.id}?role=${role}`).then(onDeleted)} inline>
+        <Form action="Delete it" onSubmit={() => remove('/pieces/{pieceId}', input).then(onDeleted)} inline>
           <p className="piece-warning" role="alert">
             Delete this piece and all its versions for good? The code in the room and any competition entry stay.
           </p>

@@ -1,17 +1,19 @@
 import { isAuthor } from '@tutti/classroom';
 import { TITLE_LIMIT } from '@tutti/protocol';
-import type { PieceDetail, PieceSummary } from '@tutti/protocol/piece-schemas';
+import type { PieceSummary } from '@tutti/protocol/piece-schemas';
 import { ArrowLeft, FolderOpen, Shuffle } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
-import { post, useApi } from '../../base/api/api.ts';
+import { post } from '../../base/api/api.ts';
+import { useApi } from '../../base/api/queries.ts';
 import { Dialog } from '../../base/controls/dialog.tsx';
+import { Unready } from '../../base/controls/unready.tsx';
 import type { Workspace } from '../../base/text/part-text.ts';
 import { listed } from '../../base/words/words.ts';
 import { useRoom } from '../room/index.ts';
 import { PieceList } from './piece-list.tsx';
-import { PieceView, Unready, type Shown } from './piece-view.tsx';
+import { PieceView, type Shown } from './piece-view.tsx';
 import { rememberPiece } from './tab-pieces.ts';
-import type { Version } from './version-facts.tsx';
+import { asVersion, type Version } from './version-facts.tsx';
 
 const NO_TAB = 'All five of your tabs have code in them. Save one as a piece, empty it, and try again.';
 
@@ -47,7 +49,13 @@ function OpenButtons({ piece, version, attempt, onOpened }: Shown & { onOpened: 
   async function remix(): Promise<void> {
     tabFor();
     const title = `${piece.title.slice(0, TITLE_LIMIT - 8)} (remix)`;
-    const copy = await post<Version>(`/versions/${version.id}/remix?role=${you.role}`, { title });
+    const copy = asVersion(
+      await post('/versions/{versionId}/remix', {
+        path: { versionId: version.id },
+        query: { role: you.role },
+        body: { title },
+      }),
+    );
     open(copy, copy.parts[0]?.text ?? '', tabFor());
   }
 
@@ -73,7 +81,7 @@ function OpenButtons({ piece, version, attempt, onOpened }: Shown & { onOpened: 
 
 function OnePiece({ id, onBack, onOpened }: { id: string; onBack: () => void; onOpened: () => void }): ReactElement {
   const { role } = useRoom().you;
-  const [piece, reload] = useApi<PieceDetail>(`/pieces/${id}?role=${role}`);
+  const [piece, reload] = useApi('/pieces/{pieceId}', { path: { pieceId: id }, query: { role } });
   return (
     <>
       <div className="piece-heading">
@@ -99,7 +107,7 @@ function OnePiece({ id, onBack, onOpened }: { id: string; onBack: () => void; on
 
 function AllPieces({ onChoose }: { onChoose: (piece: PieceSummary) => void }): ReactElement {
   const { you, room } = useRoom();
-  const [pieces] = useApi<PieceSummary[]>(`/classes/${room.classId}/pieces?role=${you.role}`);
+  const [pieces] = useApi('/classes/{classId}/pieces', { path: { classId: room.classId }, query: { role: you.role } });
   if (pieces.state !== 'ready') return <Unready loaded={pieces} />;
   return <PieceList pieces={pieces.value} yourId={you.id} onChoose={onChoose} />;
 }

@@ -1,24 +1,25 @@
 import { bandParts, isAuthor } from '@tutti/classroom';
-import { TITLE_LIMIT } from '@tutti/protocol';
-import type { PieceSummary, PieceToSave } from '@tutti/protocol/piece-schemas';
+import { TITLE_LIMIT, type PartId } from '@tutti/protocol';
+import type { PieceSummary } from '@tutti/protocol/piece-schemas';
 import { useState, type ReactElement } from 'react';
-import { post, useApi } from '../../base/api/api.ts';
+import { post } from '../../base/api/api.ts';
+import { useApi } from '../../base/api/queries.ts';
 import { Choice } from '../../base/controls/controls.tsx';
 import { Dialog } from '../../base/controls/dialog.tsx';
 import { Field, Form } from '../../base/controls/form.tsx';
-import { useRoom, type RoomScreen } from '../room/index.ts';
-import { Unready } from './piece-view.tsx';
+import { Unready } from '../../base/controls/unready.tsx';
+import { useRoom, type RoomContextValue } from '../room/index.ts';
 import { rememberedPiece, rememberPiece } from './tab-pieces.ts';
 import { VersionExtras } from './version-extras.tsx';
-import { VersionFacts, VersionProblems, type Version } from './version-facts.tsx';
+import { asVersion, VersionFacts, VersionProblems, type Version } from './version-facts.tsx';
 
 interface Candidate {
   label: string;
-  part: PieceToSave['parts'][number];
+  part: { part: PartId; text?: string };
 }
 
 /** The open tab first, then the part's other tabs, then the parts of the band, which the server reads itself. */
-function candidatesIn(screen: RoomScreen): Candidate[] {
+function candidatesIn(screen: RoomContextValue): Candidate[] {
   const { you, shown, text, parts } = screen;
   const open = text.open.get();
   const whose = isAuthor(you, shown) ? 'Your' : `${shown.author.name}’s`;
@@ -46,8 +47,10 @@ function SaveForm({ pieces, onSaved }: { pieces: PieceSummary[]; onSaved: (versi
   async function save({ title = '', ...ticked }: Record<string, string>): Promise<void> {
     const parts = candidates.filter(({ label }) => candidates.length === 1 || ticked[label]).map(({ part }) => part);
     if (parts.length === 0) throw new Error('Tick at least one part.');
-    const body: PieceToSave = { title, parts, piece: pieceId || undefined };
-    const version = await post<Version>(`/rooms/${room.id}/pieces?role=${you.role}`, body);
+    const body = { title, parts, piece: pieceId || undefined };
+    const version = asVersion(
+      await post('/rooms/{roomId}/pieces', { path: { roomId: room.id }, query: { role: you.role }, body }),
+    );
     rememberPiece(text, version.pieceId);
     onSaved(version);
   }
@@ -97,7 +100,7 @@ export default function SavePieceDialog({
   onSaved?: (version: Version) => void;
 }): ReactElement {
   const { you, room } = useRoom();
-  const [pieces] = useApi<PieceSummary[]>(`/classes/${room.classId}/pieces?role=${you.role}`);
+  const [pieces] = useApi('/classes/{classId}/pieces', { path: { classId: room.classId }, query: { role: you.role } });
   const [saved, setSaved] = useState<Version>();
 
   function showSaved(version: Version): void {
@@ -107,7 +110,7 @@ export default function SavePieceDialog({
 
   return (
     <Dialog title={saved ? `“${saved.title}” is saved` : 'Save as a piece'} onClose={onClose}>
-      {saved ? (
+      {saved && (
         <div className="piece">
           <p role="alert">
             This is version {saved.number}. Find it under “Pieces” in the ⋯ menu, to hear or download it.
@@ -123,11 +126,9 @@ export default function SavePieceDialog({
             Done
           </button>
         </div>
-      ) : pieces.state === 'ready' ? (
-        <SaveForm pieces={pieces.value} onSaved={showSaved} />
-      ) : (
-        <Unready loaded={pieces} />
       )}
+      {!saved && pieces.state === 'ready' && <SaveForm pieces={pieces.value} onSaved={showSaved} />}
+      {!saved && pieces.state !== 'ready' && <Unready loaded={pieces} />}
     </Dialog>
   );
 }

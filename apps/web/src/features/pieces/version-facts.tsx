@@ -9,6 +9,9 @@ import './pieces.css';
 
 export type Version = PieceVersion<Analysis>;
 
+/** The schema leaves analyses open, because stored ones outlive changes to the analyser. */
+export const asVersion = (reply: PieceVersion<unknown>): Version => reply as Version;
+
 const GRAVEST_FIRST = ['error', 'deadlock', 'may-deadlock', 'unknown', 'ok'] as const;
 
 /** What the analyser and a run found out about a version. */

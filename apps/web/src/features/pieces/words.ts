@@ -3,8 +3,10 @@ import { counted, listed, minutesAndSeconds } from '../../base/words/words.ts';
 
 export const byWhom = ({ authors }: Pick<PieceSummary, 'authors'>): string => listed(authors.map(({ name }) => name));
 
-export const howLong = (length: number | null): string =>
-  length === null ? 'Endless' : length < 60 ? counted(Number(length.toFixed(1)), 'second') : minutesAndSeconds(length);
+export function howLong(length: number | null): string {
+  if (length === null) return 'Endless';
+  return length < 60 ? counted(Number(length.toFixed(1)), 'second') : minutesAndSeconds(length);
+}
 
 export const creditOf = ({ title, authors }: NonNullable<PieceSummary['remixOf']>): string =>
   title ? `A remix of “${title}” by ${listed(authors)}` : 'A remix of a piece that has been deleted';

@@ -1,5 +1,6 @@
 import { useRef, type ReactElement } from 'react';
 import { useFrames } from '../../base/controls/frames.ts';
+import './live-timeline.css';
 
 export interface Surface {
   pen: CanvasRenderingContext2D;

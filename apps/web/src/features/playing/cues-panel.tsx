@@ -3,6 +3,9 @@ import { VERDICT_WORDS } from '../../base/words/timing.ts';
 import { SequenceChart, TypesDialog, useAnalysis } from '../analysis/index.ts';
 import { useRoom } from '../room/index.ts';
 import { barAndBeat, useHeard } from './log-panel.tsx';
+import './cues-panel.css';
+
+const VERDICT_TONES = { ok: 'good', unknown: 'muted', deadlock: 'bad', 'may-deadlock': 'bad', error: 'bad' };
 
 const CUES_SHOWN = 40;
 
@@ -44,9 +47,7 @@ export function CuesPanel(): ReactElement {
       <CueLog />
       {analysis && analysis.threads.length > 0 && (
         <div className="tab-tools">
-          <span className={analysis.verdict === 'ok' ? 'good' : analysis.verdict === 'unknown' ? 'muted' : 'bad'}>
-            {VERDICT_WORDS[analysis.verdict]}
-          </span>
+          <span className={VERDICT_TONES[analysis.verdict]}>{VERDICT_WORDS[analysis.verdict]}</span>
           <button className="button small" onClick={() => showTypes(true)}>
             Show the types
           </button>

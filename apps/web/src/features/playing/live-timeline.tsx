@@ -5,6 +5,7 @@ import { partColour, useRoom } from '../room/index.ts';
 import { Canvas } from './canvas.tsx';
 import { drawTimeline, LANE_HEIGHT, PAST_SECONDS } from './draw-timeline.ts';
 import { lanesOf, type Lane } from './lanes.ts';
+import './live-timeline.css';
 
 /** Events come half a second early, so lanes need not be sorted out for every frame. */
 const REFRESH_MS = 150;

@@ -4,6 +4,7 @@ import { useEffect, useRef, type ReactElement } from 'react';
 import { useLive } from '../../base/controls/frames.ts';
 import type { Music } from '../../base/music/music.ts';
 import { useRoom } from '../room/index.ts';
+import './log-panel.css';
 
 /** "3.2" is the second beat of the third bar. */
 export function barAndBeat(music: Music, t: RoomTime): string {

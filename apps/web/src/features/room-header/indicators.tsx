@@ -3,6 +3,7 @@ import type { ReactElement } from 'react';
 import { useLive } from '../../base/controls/frames.ts';
 import { useStore } from '../../base/state/store.ts';
 import { useRoom } from '../room/index.ts';
+import './indicators.css';
 
 /** Two sounds further apart than this are heard as two. */
 const IN_TIME_SECONDS = 0.01;
@@ -35,18 +36,26 @@ export function useClockError(): number | undefined {
   return useLive(() => (music.clock.ready ? Math.max(1, Math.round(music.clock.uncertainty * 1000)) : undefined));
 }
 
+const CLOCK_LOOKS = {
+  'in time': { tone: 'good', icon: <Timer /> },
+  'getting in time': { tone: '', icon: <Timer /> },
+  offline: { tone: 'bad', icon: <WifiOff /> },
+};
+
 export function InTime(): ReactElement {
   const online = useStore(useRoom().visit.link.connection).state === 'online';
   const error = useClockError();
-  const good = error !== undefined && error <= IN_TIME_SECONDS * 1000;
+  const timing = error !== undefined && error <= IN_TIME_SECONDS * 1000 ? 'in time' : 'getting in time';
+  const words = online ? timing : 'offline';
+  const { tone, icon } = CLOCK_LOOKS[words];
   return (
     <span
-      className={`indicator ${!online ? 'bad' : good ? 'good' : ''}`}
+      className={`indicator ${tone}`}
       title={online && error ? `Within about ${error} ms of the room` : undefined}
       aria-live="polite"
     >
-      {online ? <Timer /> : <WifiOff />}
-      {!online ? 'offline' : good ? 'in time' : 'getting in time'}
+      {icon}
+      {words}
     </span>
   );
 }

@@ -105,7 +105,7 @@ export function DeviceSettings({ onClose, onCheck }: { onClose: () => void; onCh
             <small>On a shared computer, leave when you finish. You will need your secret to come back.</small>
             <button
               className="button"
-              onClick={() => void post('/sign-out', { role: 'pupil' }).then(() => location.assign('/'))}
+              onClick={() => void post('/sign-out', { body: { role: 'pupil' } }).then(() => location.assign('/'))}
             >
               Leave
             </button>

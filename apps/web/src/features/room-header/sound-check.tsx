@@ -3,6 +3,14 @@ import { useEffect, useState, type ReactElement } from 'react';
 import { Dialog } from '../../base/controls/dialog.tsx';
 import { useRoom } from '../room/index.ts';
 import { SOUND_CHECKS } from './sound-checks.ts';
+import './sound-check.css';
+
+const STEP_LOOKS = {
+  works: { tone: 'good', icon: <Check /> },
+  failed: { tone: 'bad', icon: <CircleAlert /> },
+  checking: { tone: 'muted', icon: <Ellipsis /> },
+  'not checked yet': { tone: 'muted', icon: <Ellipsis /> },
+};
 
 export function SoundCheck({ onClose }: { onClose: () => void }): ReactElement {
   const { visit } = useRoom();
@@ -17,13 +25,18 @@ export function SoundCheck({ onClose }: { onClose: () => void }): ReactElement {
     };
   }, [visit, step, passed, round]);
 
+  function stateOf(index: number): keyof typeof STEP_LOOKS {
+    if (index === passed) return failed ? 'failed' : 'checking';
+    return index < passed ? 'works' : 'not checked yet';
+  }
+
   return (
     <Dialog title="Sound check" onClose={onClose}>
       <ol className="checks">
         {SOUND_CHECKS.map(({ name }, index) => (
-          <li key={name} className={index < passed ? 'good' : index === passed && failed ? 'bad' : 'muted'}>
-            {index < passed ? <Check /> : index === passed && failed ? <CircleAlert /> : <Ellipsis />}
-            {name}: {index < passed ? 'works' : index > passed ? 'not checked yet' : failed ? 'failed' : 'checking'}
+          <li key={name} className={STEP_LOOKS[stateOf(index)].tone}>
+            {STEP_LOOKS[stateOf(index)].icon}
+            {name}: {stateOf(index)}
           </li>
         ))}
       </ol>

@@ -4,6 +4,7 @@ import type { ReactElement } from 'react';
 import { Select } from '../../base/controls/controls.tsx';
 import { useStore } from '../../base/state/store.ts';
 import { useRoom } from '../room/index.ts';
+import './indicators.css';
 
 /** From the most to the least. */
 const SPEAKERS: [Speaker, string][] = [

@@ -3,7 +3,7 @@ export { HandOutDialog } from './hand-out-dialog.tsx';
 export { Notice } from './notice.tsx';
 export { Badge, PartMarks } from './part-marks.tsx';
 export { PartsList } from './parts-list.tsx';
-export { RoomContext, useRoom, partColour, pupilsOf, whoIsHere, type RoomScreen } from './room-context.ts';
+export { RoomContext, useRoom, partColour, pupilsOf, whoIsHere, type RoomContextValue } from './room-context.ts';
 export { StopWarning } from './stop-warning.tsx';
 export { useAnswer } from './use-answer.ts';
 export { usePartEditor } from './use-part-editor.ts';

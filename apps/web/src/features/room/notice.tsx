@@ -3,6 +3,7 @@ import type { ReactElement } from 'react';
 import { saveProgram } from '../../base/files/program-files.ts';
 import { useStore } from '../../base/state/store.ts';
 import { useRoom } from './room-context.ts';
+import './banner.css';
 
 export function Notice(): ReactElement {
   const { visit, you } = useRoom();

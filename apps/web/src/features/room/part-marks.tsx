@@ -6,6 +6,7 @@ import { useFrames } from '../../base/controls/frames.ts';
 import { isNote, type Music } from '../../base/music/music.ts';
 import { useStore } from '../../base/state/store.ts';
 import { useRoom } from './room-context.ts';
+import './part-marks.css';
 
 const PULSE_SECONDS = 0.35;
 const graphemes = new Intl.Segmenter();

@@ -3,6 +3,7 @@ import { Hand, VolumeOff } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { Badge, PartMarks } from './part-marks.tsx';
 import { partColour, useRoom } from './room-context.ts';
+import './parts-list.css';
 
 export function PartsList(): ReactElement {
   const screen = useRoom();

@@ -8,7 +8,7 @@ import type { PartEditor } from '../editor/index.ts';
 import type { Visit } from './visit.ts';
 
 /** What every component of the room's screen can draw on. */
-export interface RoomScreen extends MemberView {
+export interface RoomContextValue extends MemberView {
   visit: Visit;
   /** The room's, or the practice's while there is one. */
   music: Music;
@@ -19,9 +19,9 @@ export interface RoomScreen extends MemberView {
   editor: PartEditor | undefined;
 }
 
-export const RoomContext = createContext<RoomScreen | undefined>(undefined);
+export const RoomContext = createContext<RoomContextValue | undefined>(undefined);
 
-export function useRoom(): RoomScreen & { editable: boolean } {
+export function useRoom(): RoomContextValue & { editable: boolean } {
   const screen = use(RoomContext);
   if (!screen) throw new Error('This component belongs in a room.');
   return { ...screen, editable: mayEdit(screen, screen.shown) };

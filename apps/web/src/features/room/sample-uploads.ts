@@ -1,6 +1,6 @@
 import { isSoundFile } from '@tutti/instruments';
-import { FILE_TOO_BIG, SAMPLE_LIMITS, type ClassSample } from '@tutti/protocol';
-import { remove, upload } from '../../base/api/api.ts';
+import { FILE_TOO_BIG, SAMPLE_LIMITS, type ClassSample, type Role } from '@tutti/protocol';
+import { post, remove } from '../../base/api/api.ts';
 import type { Link } from '../../base/connection/link.ts';
 import { Store } from '../../base/state/store.ts';
 import { counted, messageOf } from '../../base/words/words.ts';
@@ -32,20 +32,23 @@ export class SampleUploads {
       try {
         if (file.size > SAMPLE_LIMITS.fileBytes) throw new Error(FILE_TOO_BIG);
         const folder = file.webkitRelativePath.split('/').at(-2) ?? '';
-        added.push(await upload<ClassSample>(this.path('', { file: file.name, folder }), file));
+        const { roomId, role } = this.place;
+        const query = { role, file: file.name, folder };
+        added.push(await post('/rooms/{roomId}/samples', { path: { roomId }, query, body: file }));
       } catch (error) {
         this.complain(file.name, error);
       }
     }
     const what = added.length === 1 ? `:${added[0]?.name}` : counted(added.length, 'sample');
-    const progress =
-      files.length === 0 ? 'That folder has no sound files in it.' : added.length > 0 ? `Added ${what}.` : '';
+    let progress = added.length > 0 ? `Added ${what}.` : '';
+    if (files.length === 0) progress = 'That folder has no sound files in it.';
     this.state.patch({ busy: false, progress });
   }
 
   async delete({ id, name }: ClassSample): Promise<void> {
     this.state.patch({ progress: '', problems: [] });
-    await remove(this.path(`/${id}`)).then(
+    const { roomId, role } = this.place;
+    await remove('/rooms/{roomId}/samples/{id}', { path: { roomId, id }, query: { role } }).then(
       () => this.state.patch({ progress: `Deleted :${name}.` }),
       (error: unknown) => this.complain(`:${name}`, error),
     );
@@ -55,8 +58,8 @@ export class SampleUploads {
     this.state.patch({ problems: [...this.state.get().problems, { file, message: messageOf(error) }] });
   }
 
-  private path(end: string, query: Record<string, string> = {}): string {
+  private get place(): { roomId: string; role: Role } {
     const { room, you } = this.link.state.get()!;
-    return `/rooms/${room.id}/samples${end}?${new URLSearchParams({ role: you.role, ...query })}`;
+    return { roomId: room.id, role: you.role };
   }
 }

@@ -3,6 +3,7 @@ import { Dialog } from '../../base/controls/dialog.tsx';
 import { useStore } from '../../base/state/store.ts';
 import { listed } from '../../base/words/words.ts';
 import { useRoom } from './room-context.ts';
+import './banner.css';
 
 export function StopWarning(): ReactElement | undefined {
   const { visit, parts } = useRoom();

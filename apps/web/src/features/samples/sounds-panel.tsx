@@ -7,6 +7,7 @@ import { useRoom } from '../room/index.ts';
 import type { NamedSound } from '../sound/index.ts';
 import { CLASS_SHELF, ClassShelf } from './class-shelf.tsx';
 import { SoundRow } from './sound-row.tsx';
+import './sounds-panel.css';
 
 /** In the order in which a beginner wants them. */
 const SAMPLE_SHELVES = new Map([

@@ -180,7 +180,8 @@ export class Player {
     if (this.prompt !== this.music.prompt) this.send({ type: 'pace', prompt: (this.prompt = this.music.prompt) });
     const output = this.output.poll();
     const ready = output === 'running' && this.engine === 'ready' && this.music.clock.ready;
-    this.state.patch({ phase: ready ? 'playing' : output === 'blocked' || output === 'stalled' ? output : 'loading' });
+    const whyNot = output === 'blocked' || output === 'stalled' ? output : 'loading';
+    this.state.patch({ phase: ready ? 'playing' : whyNot });
     if (ready) this.renderAhead();
     // With nothing rendered, events would only pile up in the worker.
     else if (output !== 'starting') this.cursor = undefined;

@@ -8,6 +8,7 @@ import { Dialog } from '../../base/controls/dialog.tsx';
 import { dayAndTime, listed } from '../../base/words/words.ts';
 import { rubyMode } from '../editor/index.ts';
 import { useAnswer, useRoom } from '../room/index.ts';
+import './history-dialog.css';
 
 /** A version's text, with what it added and took away marked. */
 function Changes({ text, before }: Answer<'version'>): ReactElement {
@@ -34,7 +35,7 @@ function Version({ version, onRestored }: { version: TextVersion; onRestored: ()
   const { you, shown, text, editable } = useRoom();
   const answer = useAnswer('version', { part: shown.id, version: version.id });
   if (answer.state !== 'ready')
-    return <p className="empty">{answer.state === 'failed' ? answer.message : 'Loading…'}</p>;
+    return <p className="empty">{answer.state === 'failed' ? answer.error.message : 'Loading…'}</p>;
 
   const restore = (): void => {
     text.replace(version.workspace, answer.value.text);
@@ -85,7 +86,7 @@ export function HistoryDialog({ onClose }: { onClose: () => void }): ReactElemen
             {
               loading: 'Loading…',
               ready: 'Nothing has been typed here yet.',
-              failed: 'message' in answer && answer.message,
+              failed: 'error' in answer && answer.error.message,
             }[answer.state]
           }
         </p>

@@ -18,7 +18,8 @@ function shortcut({
   // Ctrl and Alt together are AltGr, which types letters.
   if (altKey) return ctrlKey ? undefined : ({ KeyR: 'run', KeyS: 'stop' } as const)[code];
   if (!ctrlKey && !metaKey) return undefined;
-  return key === 'Enter' ? (shiftKey ? 'practise' : 'run') : key === '.' ? 'stop' : undefined;
+  if (key === 'Enter') return shiftKey ? 'practise' : 'run';
+  return key === '.' ? 'stop' : undefined;
 }
 
 function Recording(): ReactElement | undefined {

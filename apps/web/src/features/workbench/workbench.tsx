@@ -6,6 +6,7 @@ import { EditorHolder, Notice, partColour, useRoom } from '../room/index.ts';
 import { Problems } from './problems.tsx';
 import { Toolbar } from './toolbar.tsx';
 import { WorkspaceTabs } from './workspace-tabs.tsx';
+import './workbench.css';
 
 function Visiting(): ReactElement {
   const { visit, shown, editable } = useRoom();

@@ -2,7 +2,7 @@ import { lengthInWords } from '@tutti/competition';
 import type { Nameless } from '@tutti/competition/schemas';
 import type { ReactElement } from 'react';
 import { spanFigure, VERDICT_WORDS } from '../../../base/words/timing.ts';
-import { FactList, PiecePlayer } from '../../pieces/index.ts';
+import { FactList, PiecePlayer, type SoundSource } from '../../pieces/index.ts';
 
 function factsOf({ seconds, fadedAt, bpm, lines, sounds, parts, isRemix }: Nameless): Record<string, string> {
   const inPart = (name: string): string => (parts.length > 1 ? `${name}: ` : '');
@@ -28,17 +28,16 @@ function factsOf({ seconds, fadedAt, bpm, lines, sounds, parts, isRemix }: Namel
 
 interface Props {
   piece: Nameless;
-  /** The API path of its sound. */
-  base: string;
+  source: SoundSource;
   /** The code to show in place of the one without names. */
   parts?: { name: string; text: string }[];
 }
 
 /** An entry's sound, code and analysis. */
-export function NamelessPiece({ piece, base, parts = piece.parts }: Props): ReactElement {
+export function NamelessPiece({ piece, source, parts = piece.parts }: Props): ReactElement {
   return (
     <>
-      <PiecePlayer parts={parts} base={base} />
+      <PiecePlayer parts={parts} source={source} />
       <FactList facts={factsOf(piece)} />
     </>
   );

@@ -1,6 +1,6 @@
 import { ArrowLeft, ArrowRight } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
-import { useApi, type Loaded } from '../../../base/api/api.ts';
+import { useLoaded, type Loaded } from '../../../base/api/queries.ts';
 
 interface Pages<Value> {
   loaded: Loaded<Value>;
@@ -9,13 +9,20 @@ interface Pages<Value> {
   pager: (next: number | null) => ReactNode;
 }
 
-/** A list that comes a page at a time. Another path or query starts again at the first page. */
-export function usePages<Value>(path: string, query: Record<string, string> = {}): Pages<Value> {
-  const filled = Object.entries(query).filter(([, value]) => value !== '');
-  const list = `${path}?${new URLSearchParams(filled)}`;
+interface PagesOptions<Value> {
+  /** Names the list. Another name starts again at the first page. */
+  key: unknown[];
+  load: (after: number | undefined) => Promise<Value>;
+  refreshSeconds?: number;
+}
+
+/** A list that comes a page at a time. */
+export function usePages<Value>({ key, load, refreshSeconds }: PagesOptions<Value>): Pages<Value> {
+  const list = JSON.stringify(key);
   const [turned, setTurned] = useState({ list, starts: [] as number[] });
   const starts = turned.list === list ? turned.starts : [];
-  const [loaded, reload] = useApi<Value>(starts.length > 0 ? `${list}&after=${starts.at(-1)}` : list);
+  const after = starts.at(-1);
+  const [loaded, reload] = useLoaded([...key, after], () => load(after), { refreshSeconds, keepsLast: true });
 
   function turn(to: number[]): void {
     setTurned({ list, starts: to });

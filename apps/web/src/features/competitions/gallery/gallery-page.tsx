@@ -1,19 +1,25 @@
-import type { ExhibitDetail, Gallery } from '@tutti/competition/schemas';
+import type { Gallery } from '@tutti/competition/schemas';
 import { ArrowLeft, Award } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
 import { Link } from 'wouter';
-import { useApi } from '../../../base/api/api.ts';
+import { get, post, urlOf } from '../../../base/api/api.ts';
+import { useApi } from '../../../base/api/queries.ts';
 import { Select } from '../../../base/controls/controls.tsx';
 import { DeadEnd, Waiting } from '../../../base/controls/page.tsx';
-import { Unready } from '../../pieces/index.ts';
+import { Unready } from '../../../base/controls/unready.tsx';
 import { NamelessPiece } from '../common/nameless-piece.tsx';
 import { OpenPage } from '../common/parts.tsx';
 import { usePages } from '../common/use-pages.tsx';
 import { bandName, bandOptions, placeWords } from '../common/words.ts';
 
 function ExhibitPage({ competitionId, entryId }: { competitionId: string; entryId: string }): ReactElement {
-  const base = `/galleries/${competitionId}/entries/${entryId}`;
-  const [loaded] = useApi<ExhibitDetail>(base);
+  const path = { competitionId, entryId };
+  const source = {
+    render: () => post('/galleries/{competitionId}/entries/{entryId}/render', { path }),
+    score: () => get('/galleries/{competitionId}/entries/{entryId}/score', { path }),
+    url: urlOf('/galleries/{competitionId}/entries/{entryId}/sound', { path }),
+  };
+  const [loaded] = useApi('/galleries/{competitionId}/entries/{entryId}', { path });
   const back = (
     <Link className="button quiet" href={`/gallery/${competitionId}`}>
       <ArrowLeft /> Gallery
@@ -27,7 +33,7 @@ function ExhibitPage({ competitionId, entryId }: { competitionId: string; entryI
             {[`By ${loaded.value.displayName}`, placeWords(loaded.value)].filter(Boolean).join(' · ')}
           </p>
           <section className="card" aria-label="The piece">
-            <NamelessPiece piece={loaded.value.nameless} base={base} />
+            <NamelessPiece piece={loaded.value.nameless} source={source} />
           </section>
         </>
       ) : (
@@ -45,7 +51,11 @@ export default function GalleryPage({
   entryId?: string;
 }): ReactElement {
   const [band, setBand] = useState('');
-  const { loaded, pager } = usePages<Gallery>(`/galleries/${competitionId}`, { band });
+  const { loaded, pager } = usePages({
+    key: ['gallery', competitionId, band],
+    load: (after) =>
+      get('/galleries/{competitionId}', { path: { competitionId }, query: { band: band || undefined, after } }),
+  });
   if (loaded.state === 'loading') return <Waiting>Loading…</Waiting>;
   if (loaded.state === 'failed') return <DeadEnd title="The gallery is not open">{loaded.error.message}</DeadEnd>;
   if (entryId) return <ExhibitPage key={entryId} competitionId={competitionId} entryId={entryId} />;

@@ -1,20 +1,20 @@
 import { timeInWords } from '@tutti/competition';
-import type { EntryToJudge, Queue } from '@tutti/competition/schemas';
+import type { Queue } from '@tutti/competition/schemas';
 import { ArrowLeft, ArrowRight } from 'lucide-react';
 import { useEffect, useEffectEvent, useState, type ReactElement } from 'react';
 import { Link } from 'wouter';
-import { post, useApi } from '../../../base/api/api.ts';
+import { get, post } from '../../../base/api/api.ts';
+import { useApi } from '../../../base/api/queries.ts';
 import { DeadEnd, Waiting } from '../../../base/controls/page.tsx';
+import { Unready } from '../../../base/controls/unready.tsx';
 import { useStore } from '../../../base/state/store.ts';
-import { Unready } from '../../pieces/index.ts';
 import { OpenPage, Problem } from '../common/parts.tsx';
 import { usePages } from '../common/use-pages.tsx';
-import { useRefresh } from '../common/use-refresh.ts';
 import { bandName } from '../common/words.ts';
 import { Outbox } from './outbox.ts';
 import { ScoreSheet } from './score-sheet.tsx';
 
-interface Desk {
+interface JudgeProps {
   token: string;
   outbox: Outbox;
 }
@@ -27,7 +27,7 @@ const SAVING = {
 };
 const SHEET = { waiting: ['', 'To do'], begun: ['is-waiting', 'Begun'], done: ['is-approved', 'Scored'] };
 
-function SavingStatus({ outbox }: Pick<Desk, 'outbox'>): ReactElement {
+function SavingStatus({ outbox }: Pick<JudgeProps, 'outbox'>): ReactElement {
   const [look, words] = SAVING[useStore(outbox.saving).state];
   return (
     <span className={`tag push ${look}`} role="status">
@@ -36,13 +36,13 @@ function SavingStatus({ outbox }: Pick<Desk, 'outbox'>): ReactElement {
   );
 }
 
-function Refusal({ outbox }: Pick<Desk, 'outbox'>): ReactElement {
+function SavingProblem({ outbox }: Pick<JudgeProps, 'outbox'>): ReactElement {
   const saving = useStore(outbox.saving);
   return <Problem>{saving.state === 'refused' && saving.problem}</Problem>;
 }
 
-function EntryPage({ token, outbox, entryId }: Desk & { entryId: string }): ReactElement {
-  const [loaded] = useApi<EntryToJudge>(`/judging/${token}/entries/${entryId}`);
+function EntryPage({ token, outbox, entryId }: JudgeProps & { entryId: string }): ReactElement {
+  const [loaded] = useApi('/judging/{token}/entries/{entryId}', { path: { token, entryId } });
   const bar = (
     <>
       <Link className="button quiet" href={`/judge/${token}`}>
@@ -56,9 +56,9 @@ function EntryPage({ token, outbox, entryId }: Desk & { entryId: string }): Reac
       title={loaded.state === 'ready' ? `Entry ${loaded.value.number}: ${loaded.value.nameless.title}` : 'Entry'}
       bar={bar}
     >
-      <Refusal outbox={outbox} />
+      <SavingProblem outbox={outbox} />
       {loaded.state === 'ready' ? (
-        <ScoreSheet {...{ token, entryId, outbox }} entry={loaded.value} />
+        <ScoreSheet token={token} entryId={entryId} outbox={outbox} entry={loaded.value} />
       ) : (
         <Unready loaded={loaded} />
       )}
@@ -76,9 +76,12 @@ function stateOfPlay({ competition: { phase, deadline, timeZone }, queued, done 
     : `You have scored ${done} of ${queued}. Scores save as you give them.`;
 }
 
-function QueuePage({ token, outbox }: Desk): ReactElement {
-  const { loaded, reload, pager } = usePages<Queue>(`/judging/${token}`);
-  useRefresh(reload, 60);
+function QueuePage({ token, outbox }: JudgeProps): ReactElement {
+  const { loaded, reload, pager } = usePages({
+    key: ['queue', token],
+    load: (after) => get('/judging/{token}', { path: { token }, query: { after } }),
+    refreshSeconds: 60,
+  });
   const onSaving = useEffectEvent(() => outbox.saving.get().state === 'saved' && reload());
   useEffect(() => outbox.saving.subscribe(() => onSaving()), [outbox]);
   if (loaded.state !== 'ready')
@@ -91,7 +94,7 @@ function QueuePage({ token, outbox }: Desk): ReactElement {
   const { judge, competition, page, nextUp, done } = loaded.value;
   return (
     <OpenPage title={competition.title} bar={<SavingStatus outbox={outbox} />}>
-      <Refusal outbox={outbox} />
+      <SavingProblem outbox={outbox} />
       <div className="button-row">
         <p className="lead grows">
           Hello, {judge}. {stateOfPlay(loaded.value)}
@@ -122,12 +125,13 @@ function QueuePage({ token, outbox }: Desk): ReactElement {
   );
 }
 
-function Sitting({ token, entryId, queue }: { token: string; entryId?: string; queue: Queue }): ReactElement {
+function Judging({ token, entryId, queue }: { token: string; entryId?: string; queue: Queue }): ReactElement {
   const [outbox] = useState(() => {
     // By name, so that what is unsent still goes after the judge is given a new link.
     const key = `tutti.scores ${queue.competition.id} ${queue.judge}`;
     return new Outbox({
-      send: (id, change) => post(`/judging/${token}/entries/${id}/sheet`, change),
+      send: (id, change) =>
+        post('/judging/{token}/entries/{entryId}/sheet', { path: { token, entryId: id }, body: change }),
       storage: { read: () => localStorage.getItem(key), write: (text) => localStorage.setItem(key, text) },
     });
   });
@@ -138,13 +142,17 @@ function Sitting({ token, entryId, queue }: { token: string; entryId?: string; q
     addEventListener('beforeunload', warn);
     return () => removeEventListener('beforeunload', warn);
   }, [outbox]);
-  return entryId ? <EntryPage key={entryId} {...{ token, outbox, entryId }} /> : <QueuePage {...{ token, outbox }} />;
+  return entryId ? (
+    <EntryPage key={entryId} token={token} outbox={outbox} entryId={entryId} />
+  ) : (
+    <QueuePage token={token} outbox={outbox} />
+  );
 }
 
 export default function JudgePage(props: { token: string; entryId?: string }): ReactElement {
-  const [loaded] = useApi<Queue>(`/judging/${props.token}`);
+  const [loaded] = useApi('/judging/{token}', { path: { token: props.token } });
   if (loaded.state === 'loading') return <Waiting>Loading…</Waiting>;
-  if (loaded.state === 'ready') return <Sitting {...props} queue={loaded.value} />;
+  if (loaded.state === 'ready') return <Judging {...props} queue={loaded.value} />;
   return (
     <DeadEnd title="Your queue could not be opened" to={location.pathname} action="Try again">
       {loaded.error.message}

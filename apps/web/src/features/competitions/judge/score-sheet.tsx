@@ -3,7 +3,7 @@ import type { EntryToJudge, SheetChange } from '@tutti/competition/schemas';
 import { ArrowRight } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
 import { Link, useLocation } from 'wouter';
-import { post } from '../../../base/api/api.ts';
+import { get, post, urlOf } from '../../../base/api/api.ts';
 import { Confirmation } from '../../../base/controls/confirmation.tsx';
 import { NamelessPiece } from '../common/nameless-piece.tsx';
 import { Writing } from '../common/parts.tsx';
@@ -49,7 +49,13 @@ export function ScoreSheet({ token, entryId, entry, outbox }: Props): ReactEleme
   const [sheet, setSheet] = useState(() => merged(entry.sheet, outbox.changesTo(entryId)));
   const [asking, ask] = useState(false);
   const [, navigate] = useLocation();
-  const [base, home] = [`/judging/${token}/entries/${entryId}`, `/judge/${token}`];
+  const home = `/judge/${token}`;
+  const path = { token, entryId };
+  const source = {
+    render: () => post('/judging/{token}/entries/{entryId}/render', { path }),
+    score: () => get('/judging/{token}/entries/{entryId}/score', { path }),
+    url: urlOf('/judging/{token}/entries/{entryId}/sound', { path }),
+  };
   const weights = competition.rubric.reduce((sum, { weight }) => sum + weight, 0);
   const locked = competition.phase === 'published';
 
@@ -65,7 +71,7 @@ export function ScoreSheet({ token, entryId, entry, outbox }: Props): ReactEleme
           Age band: {bandName(competition, entry.band)}
           {competition.theme && ` · Theme: ${competition.theme}`}
         </p>
-        <NamelessPiece piece={nameless} base={base} />
+        <NamelessPiece piece={nameless} source={source} />
         {nameless.note && (
           <blockquote>
             <b>From the composer:</b> {nameless.note}
@@ -110,7 +116,7 @@ export function ScoreSheet({ token, entryId, entry, outbox }: Props): ReactEleme
           title="Pass this entry to another judge?"
           consequence="Do this if you can tell who made it. It leaves your queue for good, and your scores for it do not count."
           action="Pass it on"
-          act={() => post(`${base}/step-aside`, {}).then(() => navigate(home))}
+          act={() => post('/judging/{token}/entries/{entryId}/step-aside', { path }).then(() => navigate(home))}
           onClose={() => ask(false)}
         />
       )}

@@ -2,19 +2,18 @@ import { LIVE_STATES, rulesInWords } from '@tutti/competition';
 import type { OwnEntry, PupilsCompetition } from '@tutti/competition/schemas';
 import { bandParts } from '@tutti/classroom';
 import { Trophy } from 'lucide-react';
-import { useEffect, useState, type ReactElement } from 'react';
+import { useState, type ReactElement } from 'react';
 import { post } from '../../../base/api/api.ts';
 import { Confirmation } from '../../../base/controls/confirmation.tsx';
 import { Select } from '../../../base/controls/controls.tsx';
 import { Dialog } from '../../../base/controls/dialog.tsx';
-import { useStore } from '../../../base/state/store.ts';
 import { counted } from '../../../base/words/words.ts';
 import { SavePieceDialog, type Version } from '../../pieces/index.ts';
 import { useRoom } from '../../room/index.ts';
 import { RuleChecks, StateTag } from '../common/parts.tsx';
 import { placeWords, timetableWords } from '../common/words.ts';
 import { EnterForm } from './enter-form.tsx';
-import { pupilsCompetitions, refreshCompetitions } from './use-competitions.ts';
+import { refreshCompetitions, usePupilsCompetitions } from './use-competitions.ts';
 import { useLiveChecks } from './use-live-checks.ts';
 
 /** A longer theme goes below the rules, so that they stay in sight. */
@@ -85,7 +84,7 @@ function OwnEntryRow({ entry, open }: { entry: OwnEntry; open: boolean }): React
           title={`Withdraw “${title}”?`}
           consequence="It leaves the competition. You keep the piece, and can enter it again until the deadline."
           action="Withdraw it"
-          act={() => post(`/pupil/entries/${id}/withdraw`, {}).then(refreshCompetitions)}
+          act={() => post('/pupil/entries/{entryId}/withdraw', { path: { entryId: id } }).then(refreshCompetitions)}
           onClose={() => ask(false)}
         />
       )}
@@ -95,9 +94,8 @@ function OwnEntryRow({ entry, open }: { entry: OwnEntry; open: boolean }): React
 
 export default function CompetitionPanel(): ReactElement | undefined {
   const screen = useRoom();
-  const all = useStore(pupilsCompetitions);
+  const all = usePupilsCompetitions();
   const [chosen, choose] = useState<string>();
-  useEffect(() => void refreshCompetitions(), []);
   const competition = all.find(({ id }) => id === chosen) ?? all.find(({ phase }) => phase === 'open') ?? all[0];
   if (!competition) return undefined;
 

@@ -29,7 +29,7 @@ export function EnterForm({ competition, version }: Props): ReactElement {
 
   async function enter({ band, note = '' }: Record<string, string>): Promise<void> {
     const body: EntryToMake = { version: version.id, band, note, key, replaces: replaces || undefined };
-    setMade(await post<Entry>(`/pupil/competitions/${id}/entries`, body));
+    setMade(await post('/pupil/competitions/{competitionId}/entries', { path: { competitionId: id }, body }));
     await refreshCompetitions();
   }
 

@@ -1,12 +1,12 @@
 import type { ReactNode } from 'react';
-import { useStore } from '../../../base/state/store.ts';
 import type { VersionExtrasProps } from '../../pieces/index.ts';
 import { EnterForm } from './enter-form.tsx';
-import { pupilsCompetitions } from './use-competitions.ts';
+import { usePupilsCompetitions } from './use-competitions.ts';
 
 /** A pupil can enter a saved version of their own in each competition that is open. */
 export default function EnterVersion({ version, role, mayChange }: VersionExtrasProps): ReactNode {
-  const open = useStore(pupilsCompetitions).filter(({ phase }) => phase === 'open' && role === 'pupil' && mayChange);
+  const mayEnter = role === 'pupil' && mayChange;
+  const open = usePupilsCompetitions({ enabled: mayEnter }).filter(({ phase }) => phase === 'open' && mayEnter);
   return open.map((competition) => (
     <details key={competition.id + version.id} className="enter-version">
       <summary>Enter this version in {competition.title}</summary>

@@ -1,6 +1,5 @@
-import type { PupilsCompetition } from '@tutti/competition/schemas';
 import type { ReactElement } from 'react';
-import { useApi } from '../../../base/api/api.ts';
+import { useApi } from '../../../base/api/queries.ts';
 import { DeadEnd, Waiting } from '../../../base/controls/page.tsx';
 import { Certificate, PrintButton } from '../common/certificate.tsx';
 import { Feedback, OpenPage } from '../common/parts.tsx';
@@ -8,7 +7,7 @@ import { Receipt } from './receipt.tsx';
 
 /** A pupil's receipt, and after the results their feedback and certificate. */
 export default function EntryPage({ entryId }: { entryId: string }): ReactElement {
-  const [loaded] = useApi<PupilsCompetition[]>('/pupil/competitions');
+  const [loaded] = useApi('/pupil/competitions');
   if (loaded.state === 'loading') return <Waiting>Loading…</Waiting>;
   if (loaded.state === 'failed') return <DeadEnd title="This entry could not be shown">{loaded.error.message}</DeadEnd>;
   const competition = loaded.value.find(({ entries }) => entries.some(({ id }) => id === entryId));
@@ -23,7 +22,9 @@ export default function EntryPage({ entryId }: { entryId: string }): ReactElemen
         <PrintButton />
       </div>
       {outcome &&
-        entry.pupils.map((pupil) => <Certificate key={pupil} {...{ competition, entry, pupil }} prize={outcome} />)}
+        entry.pupils.map((pupil) => (
+          <Certificate key={pupil} competition={competition} entry={entry} pupil={pupil} prize={outcome} />
+        ))}
     </OpenPage>
   );
 }

@@ -1,16 +1,20 @@
 import { prizeOf } from '@tutti/competition';
 import type { Page, Result } from '@tutti/competition/schemas';
-import { useEffect, useState, type ReactElement } from 'react';
-import { get, type ApiError, type Loaded } from '../../../base/api/api.ts';
-import { Unready } from '../../pieces/index.ts';
+import { type ReactElement } from 'react';
+import { get } from '../../../base/api/api.ts';
+import { useLoaded } from '../../../base/api/queries.ts';
+import { Unready } from '../../../base/controls/unready.tsx';
 import { Certificate, PrintButton } from '../common/certificate.tsx';
 import type { SectionProps } from './section.ts';
 
-async function ownResults(base: string, bands: string[]): Promise<Result[]> {
+async function ownResults(path: SectionProps['path'], bands: string[]): Promise<Result[]> {
   const results: Result[] = [];
   for (const band of bands) {
     for (let after: number | null = -1; after !== null;) {
-      const page: Page<Result> = await get(`${base}/results?whose=mine&band=${band}&after=${after}`);
+      const page: Page<Result> = await get('/competitions/{competitionId}/results', {
+        path,
+        query: { whose: 'mine', band, after },
+      });
       results.push(...page.items);
       after = page.next;
     }
@@ -19,15 +23,9 @@ async function ownResults(base: string, bands: string[]): Promise<Result[]> {
 }
 
 /** One for each of the teacher's own pupils who took part, to print in one go. */
-export function Certificates({ competition, base }: SectionProps): ReactElement {
-  const [loaded, setLoaded] = useState<Loaded<Result[]>>({ state: 'loading' });
-  const bands = competition.bands.map(({ id }) => id).join();
-  useEffect(() => {
-    ownResults(base, bands.split(',')).then(
-      (value) => setLoaded({ state: 'ready', value }),
-      (error: ApiError) => setLoaded({ state: 'failed', error }),
-    );
-  }, [base, bands]);
+export function Certificates({ competition, path }: SectionProps): ReactElement {
+  const bands = competition.bands.map(({ id }) => id);
+  const [loaded] = useLoaded(['certificates', path, bands], () => ownResults(path, bands));
   if (loaded.state !== 'ready') return <Unready loaded={loaded} />;
   if (loaded.value.length === 0) return <p className="empty">None of your pupils had an approved entry.</p>;
   return (
@@ -37,7 +35,13 @@ export function Certificates({ competition, base }: SectionProps): ReactElement 
       </div>
       {loaded.value.flatMap(({ entry, ...result }) =>
         entry.pupils.map((pupil) => (
-          <Certificate key={entry.id + pupil} {...{ competition, entry, pupil }} prize={prizeOf(result)} />
+          <Certificate
+            key={entry.id + pupil}
+            competition={competition}
+            entry={entry}
+            pupil={pupil}
+            prize={prizeOf(result)}
+          />
         )),
       )}
     </>

@@ -1,7 +1,8 @@
-import type { TeachersCompetition } from '@tutti/competition/schemas';
+import type { Settings } from '@tutti/competition/schemas';
 import type { ReactElement, ReactNode } from 'react';
 import { Link, useLocation } from 'wouter';
-import { post, useApi } from '../../../base/api/api.ts';
+import { post } from '../../../base/api/api.ts';
+import { useApi } from '../../../base/api/queries.ts';
 import { NotLoaded, TeacherPage } from '../../accounts/index.ts';
 import { PhaseTag } from '../common/parts.tsx';
 import { timetableWords } from '../common/words.ts';
@@ -13,20 +14,21 @@ import { Results } from './results.tsx';
 import { SettingsForm, settingsOf } from './settings-form.tsx';
 
 export function CompetitionPage({ id, section = '' }: { id: string; section?: string }): ReactElement {
-  const base = `/competitions/${encodeURIComponent(id)}`;
-  const [loaded, reload] = useApi<TeachersCompetition>(base);
+  const path = { competitionId: id };
+  const address = `/teach/competitions/${encodeURIComponent(id)}`;
+  const [loaded, reload] = useApi('/competitions/{competitionId}', { path });
   const [, navigate] = useLocation();
   if (loaded.state !== 'ready') return <NotLoaded loaded={loaded} />;
 
   const competition = loaded.value;
   const { organising, classes, classId, phase, waiting } = competition;
-  const props = { competition, base, reload };
+  const props = { competition, path, reload };
   const published = phase === 'published';
-  const save = (settings: object): Promise<void> =>
-    post(base, settings)
+  const save = (settings: Settings): Promise<void> =>
+    post('/competitions/{competitionId}', { path, body: settings })
       .then(reload)
-      .then(() => navigate(`/teach${base}`));
-  const sections: [path: string, name: string, shown: boolean, content: ReactNode][] = [
+      .then(() => navigate(address));
+  const sections: [slug: string, name: string, shown: boolean, content: ReactNode][] = [
     ['', 'Overview', true, <Overview {...props} />],
     [
       'entries',
@@ -47,18 +49,18 @@ export function CompetitionPage({ id, section = '' }: { id: string; section?: st
     ],
   ];
   const shown = sections.filter(([, , isShown]) => isShown);
-  const [current, , , content] = shown.find(([path]) => path === section) ?? shown[0]!;
+  const [current, , , content] = shown.find(([slug]) => slug === section) ?? shown[0]!;
   return (
     <TeacherPage title={competition.title}>
       <p className="button-row competition">
         <PhaseTag phase={phase} /> <span className="muted">{timetableWords(competition)}</span>
       </p>
       <nav className="sections" aria-label="Competition">
-        {shown.map(([path, name]) => (
+        {shown.map(([slug, name]) => (
           <Link
-            key={path}
-            href={`/teach${base}/${path}`}
-            aria-current={path === current ? 'page' : undefined}
+            key={slug}
+            href={`${address}/${slug}`}
+            aria-current={slug === current ? 'page' : undefined}
             onClick={reload}
           >
             {name}

@@ -1,8 +1,7 @@
-import type { TeachersCompetition } from '@tutti/competition/schemas';
 import { Plus } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { Link, Route, Switch } from 'wouter';
-import { useApi } from '../../../base/api/api.ts';
+import { useApi } from '../../../base/api/queries.ts';
 import { NotLoaded, TeacherPage } from '../../accounts/index.ts';
 import { PhaseTag } from '../common/parts.tsx';
 import { timetableWords } from '../common/words.ts';
@@ -12,7 +11,7 @@ import { NewCompetitionPage } from './settings-form.tsx';
 import { InvitationPage } from './taking-part.tsx';
 
 function CompetitionList(): ReactElement {
-  const [loaded] = useApi<TeachersCompetition[]>('/competitions');
+  const [loaded] = useApi('/competitions');
   if (loaded.state !== 'ready') return <NotLoaded loaded={loaded} />;
   return (
     <TeacherPage title="Competitions">

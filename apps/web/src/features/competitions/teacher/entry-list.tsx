@@ -1,14 +1,13 @@
-import type { Entry, NearCopy, Page } from '@tutti/competition/schemas';
+import type { Entry, EntryState } from '@tutti/competition/schemas';
 import { Check } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
 import { Link } from 'wouter';
-import { post } from '../../../base/api/api.ts';
+import { get, post } from '../../../base/api/api.ts';
 import { Select } from '../../../base/controls/controls.tsx';
+import { Unready } from '../../../base/controls/unready.tsx';
 import { listed } from '../../../base/words/words.ts';
-import { Unready } from '../../pieces/index.ts';
 import { Problem, StateTag, useAttempt } from '../common/parts.tsx';
 import { usePages } from '../common/use-pages.tsx';
-import { useRefresh } from '../common/use-refresh.ts';
 import { bandName, STATE_WORDS } from '../common/words.ts';
 import { entryPage, type SectionProps } from './section.ts';
 
@@ -27,17 +26,30 @@ const SENT_IN = { approved: STATE_WORDS.approved, disqualified: STATE_WORDS.disq
 
 export function EntryList({
   competition,
-  base,
+  path,
   reload: reloadCounts,
   whose,
 }: SectionProps & { whose: 'mine' | 'all' }): ReactElement {
-  const [state, setState] = useState('');
+  const [state, setState] = useState<EntryState | ''>('');
   const [search, setSearch] = useState('');
-  const { loaded, reload, pager } = usePages<Page<Entry>>(`${base}/entries`, { whose, state, search });
+  const { loaded, reload, pager } = usePages({
+    key: ['entries', path, whose, state, search],
+    load: (after) =>
+      get('/competitions/{competitionId}/entries', {
+        path,
+        query: { whose, state: state || undefined, search: search || undefined, after },
+      }),
+    refreshSeconds: 15,
+  });
   const [attempt, problem] = useAttempt();
-  useRefresh(reload, 15);
+  function reloadAll(): void {
+    reload();
+    reloadCounts();
+  }
   const approve = ({ id }: Entry): void =>
-    attempt(post(`/entries/${id}/decision`, { state: 'approved' }).finally(() => [reload(), reloadCounts()]));
+    attempt(
+      post('/entries/{entryId}/decision', { path: { entryId: id }, body: { state: 'approved' } }).finally(reloadAll),
+    );
   const nothing =
     whose === 'mine'
       ? 'Your pupils have entered nothing yet.'
@@ -55,11 +67,11 @@ export function EntryList({
           value={search}
           onChange={({ target }) => setSearch(target.value)}
         />
-        <Select
+        <Select<string>
           label="Show"
           value={state}
           options={{ '': 'All', ...(whose === 'all' ? SENT_IN : STATE_WORDS) }}
-          onChange={setState}
+          onChange={(chosen) => setState(chosen as EntryState | '')}
         />
       </div>
       <Problem>{problem}</Problem>
@@ -96,8 +108,11 @@ export function EntryList({
   );
 }
 
-export function NearCopies({ base }: SectionProps): ReactElement {
-  const { loaded, pager } = usePages<Page<NearCopy>>(`${base}/near-copies`);
+export function NearCopies({ path }: SectionProps): ReactElement {
+  const { loaded, pager } = usePages({
+    key: ['near copies', path],
+    load: (after) => get('/competitions/{competitionId}/near-copies', { path, query: { after } }),
+  });
   if (loaded.state !== 'ready') return <Unready loaded={loaded} />;
   return (
     <section className="card" aria-label="Near copies">

@@ -4,7 +4,9 @@ import { NAME_LIMIT } from '@tutti/protocol';
 import { ArrowLeft, Check } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
 import { Link } from 'wouter';
-import { post, useApi } from '../../../base/api/api.ts';
+import { get, post, urlOf } from '../../../base/api/api.ts';
+import { useApi } from '../../../base/api/queries.ts';
+import type { Input } from '../../../base/api/routes.ts';
 import { Dialog } from '../../../base/controls/dialog.tsx';
 import { Field, Form } from '../../../base/controls/form.tsx';
 import { NotLoaded, TeacherPage } from '../../accounts/index.ts';
@@ -14,19 +16,25 @@ import { Receipt } from '../pupil/receipt.tsx';
 
 interface Props {
   entry: EntryDetail;
-  /** Posts to one of the entry's routes, and shows the entry afresh. */
-  send: (route: string, body: object) => Promise<void>;
+  reload: () => void;
 }
 
-const REFUSALS = {
-  'Send back': ['decision', { state: 'returned' }],
-  Withdraw: ['decision', { state: 'withdrawn' }],
-  Disqualify: ['ruling', { disqualified: true }],
-} as const;
+type Rejection = 'Send back' | 'Withdraw' | 'Disqualify';
 
-function Decisions({ entry: { state, teaching, organising, competition, number }, send }: Props): ReactElement {
-  const [asking, ask] = useState<keyof typeof REFUSALS>();
+function Decisions({ entry, reload }: Props): ReactElement {
+  const { state, teaching, organising, competition, number } = entry;
+  const path = { entryId: entry.id };
+  const [asking, ask] = useState<Rejection>();
   const [attempt, problem] = useAttempt();
+  const decide = (body: Input<'post', '/entries/{entryId}/decision'>['body']): Promise<unknown> =>
+    post('/entries/{entryId}/decision', { path, body }).finally(reload);
+  const rule = (body: Input<'post', '/entries/{entryId}/ruling'>['body']): Promise<unknown> =>
+    post('/entries/{entryId}/ruling', { path, body }).finally(reload);
+  const rejections: Record<Rejection, (message?: string) => Promise<unknown>> = {
+    'Send back': (message) => decide({ state: 'returned', message }),
+    Withdraw: (message) => decide({ state: 'withdrawn', message }),
+    Disqualify: (message) => rule({ disqualified: true, message }),
+  };
   const offered = {
     'Send back': teaching && state === 'waiting',
     Withdraw: teaching && state !== 'waiting' && LIVE_STATES.includes(state) && competition.phase === 'open',
@@ -36,11 +44,11 @@ function Decisions({ entry: { state, teaching, organising, competition, number }
     <>
       <div className="button-row">
         {offered['Send back'] && (
-          <button className="button go" onClick={() => attempt(send('decision', { state: 'approved' }))}>
+          <button className="button go" onClick={() => attempt(decide({ state: 'approved' }))}>
             <Check /> Approve
           </button>
         )}
-        {(Object.keys(REFUSALS) as (keyof typeof REFUSALS)[])
+        {(Object.keys(rejections) as Rejection[])
           .filter((action) => offered[action])
           .map((action) => (
             <button key={action} className="button" onClick={() => ask(action)}>
@@ -48,7 +56,7 @@ function Decisions({ entry: { state, teaching, organising, competition, number }
             </button>
           ))}
         {organising && state === 'disqualified' && (
-          <button className="button" onClick={() => attempt(send('ruling', { disqualified: false }))}>
+          <button className="button" onClick={() => attempt(rule({ disqualified: false }))}>
             Let it back in
           </button>
         )}
@@ -59,9 +67,7 @@ function Decisions({ entry: { state, teaching, organising, competition, number }
           <Form
             action={asking}
             drastic
-            onSubmit={({ message }) =>
-              send(REFUSALS[asking][0], { ...REFUSALS[asking][1], message }).then(() => ask(undefined))
-            }
+            onSubmit={({ message }) => rejections[asking](message).then(() => ask(undefined))}
           >
             {competition.phase !== 'open' && <p>The deadline has passed, so its pupils cannot enter again.</p>}
             <Writing label="Tell the pupils why" name="message" maxLength={LIMITS.note} />
@@ -72,13 +78,15 @@ function Decisions({ entry: { state, teaching, organising, competition, number }
   );
 }
 
-function GalleryConsent({ entry: { galleryName, teaching }, send }: Props): ReactElement | undefined {
+function GalleryConsent({ entry: { id, galleryName, teaching }, reload }: Props): ReactElement | undefined {
   if (!galleryName && !teaching) return undefined;
+  const showAs = (displayName: string | null): Promise<unknown> =>
+    post('/entries/{entryId}/gallery', { path: { entryId: id }, body: { displayName } }).finally(reload);
   return (
     <section className="card" aria-label="Gallery">
       <h2>Gallery</h2>
       {galleryName ? (
-        <Form action="Take it out" inline onSubmit={() => send('gallery', { displayName: null })}>
+        <Form action="Take it out" inline onSubmit={() => showAs(null)}>
           <p>Once the results are published, it is shown as by “{galleryName}”.</p>
         </Form>
       ) : (
@@ -87,7 +95,7 @@ function GalleryConsent({ entry: { galleryName, teaching }, send }: Props): Reac
             Anyone with the gallery’s link could hear it and read its code, with names hidden. You can take it out
             again.
           </p>
-          <Form action="Show it" inline onSubmit={(fields) => send('gallery', fields)}>
+          <Form action="Show it" inline onSubmit={({ displayName = '' }) => showAs(displayName)}>
             <Field label="Display name" name="displayName" placeholder="The Night Owls" maxLength={NAME_LIMIT} />
           </Form>
         </>
@@ -96,12 +104,20 @@ function GalleryConsent({ entry: { galleryName, teaching }, send }: Props): Reac
   );
 }
 
-function Piece({ entry, send }: Props): ReactElement {
+function Piece({ entry, reload }: Props): ReactElement {
   const [hidden, setHidden] = useState(false);
   const { nameless, hiddenWords } = entry;
   const note = hidden ? nameless.note : entry.note;
-  const hide = ({ words = '' }: Record<string, string>): Promise<void> =>
-    send('hidden-words', { words: words.split(/[\s,]+/).filter(Boolean) });
+  const path = { entryId: entry.id };
+  const source = {
+    render: () => post('/entries/{entryId}/render', { path }),
+    score: () => get('/entries/{entryId}/score', { path }),
+    url: urlOf('/entries/{entryId}/sound', { path }),
+  };
+  const hide = ({ words = '' }: Record<string, string>): Promise<unknown> =>
+    post('/entries/{entryId}/hidden-words', { path, body: { words: words.split(/[\s,]+/).filter(Boolean) } }).finally(
+      reload,
+    );
   return (
     <section className="card" aria-label="The piece">
       <div className="ticks">
@@ -111,7 +127,7 @@ function Piece({ entry, send }: Props): ReactElement {
         </label>
       </div>
       {hidden && <h2>{nameless.title}</h2>}
-      <NamelessPiece piece={nameless} base={`/entries/${entry.id}`} parts={hidden ? undefined : entry.parts} />
+      <NamelessPiece piece={nameless} source={source} parts={hidden ? undefined : entry.parts} />
       {note && <blockquote>{note}</blockquote>}
       {hidden && entry.teaching && (
         <Form action="Hide them" inline keeps onSubmit={hide}>
@@ -128,12 +144,11 @@ function Piece({ entry, send }: Props): ReactElement {
 }
 
 export function EntryPage({ entryId }: { entryId: string }): ReactElement {
-  const path = `/entries/${encodeURIComponent(entryId)}`;
-  const [loaded, reload] = useApi<EntryDetail>(path);
+  const [loaded, reload] = useApi('/entries/{entryId}', { path: { entryId } });
   if (loaded.state !== 'ready') return <NotLoaded loaded={loaded} />;
   const entry = loaded.value;
   const { competition } = entry;
-  const props: Props = { entry, send: (route, body) => post<void>(`${path}/${route}`, body).finally(reload) };
+  const props: Props = { entry, reload };
   return (
     <TeacherPage title={entry.title}>
       <div className="button-row competition">
@@ -149,7 +164,7 @@ export function EntryPage({ entryId }: { entryId: string }): ReactElement {
         <Piece {...props} />
         <div className="form">
           <section className="card" aria-label="Entry">
-            <Receipt {...{ competition, entry }} />
+            <Receipt competition={competition} entry={entry} />
             {competition.phase !== 'published' && <Decisions {...props} />}
             <RuleChecks checks={entry.checks} />
           </section>

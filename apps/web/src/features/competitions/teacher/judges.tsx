@@ -2,12 +2,13 @@ import type { Judge, JudgeToSave, Panel } from '@tutti/competition/schemas';
 import { TITLE_LIMIT } from '@tutti/protocol';
 import { UserPlus } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
-import { erase, post, useApi } from '../../../base/api/api.ts';
+import { post, remove } from '../../../base/api/api.ts';
+import { useApi } from '../../../base/api/queries.ts';
 import { Confirmation } from '../../../base/controls/confirmation.tsx';
 import { Dialog } from '../../../base/controls/dialog.tsx';
 import { Field, Form } from '../../../base/controls/form.tsx';
+import { Unready } from '../../../base/controls/unready.tsx';
 import { counted, listed } from '../../../base/words/words.ts';
-import { Unready } from '../../pieces/index.ts';
 import { LinkCard, SHOWN_ONCE } from './link-card.tsx';
 import type { SectionProps } from './section.ts';
 
@@ -49,9 +50,8 @@ function JudgeForm({ judge, teachers, onSave }: JudgeFormProps): ReactElement {
 
 type Open = { dialog: 'add' } | { dialog: 'Edit' | 'New link' | 'Remove'; judge: Judge };
 
-export function Judges({ competition, base }: SectionProps): ReactElement {
-  const path = `${base}/judges`;
-  const [loaded, reload] = useApi<Panel>(path);
+export function Judges({ competition, path }: SectionProps): ReactElement {
+  const [loaded, reload] = useApi('/competitions/{competitionId}/judges', { path });
   const [open, setOpen] = useState<Open>();
   const [links, setLinks] = useState<Record<string, string>>({});
   if (loaded.state !== 'ready') return <Unready loaded={loaded} />;
@@ -59,12 +59,13 @@ export function Judges({ competition, base }: SectionProps): ReactElement {
   const { judges, teachers, shortOfJudges } = loaded.value;
   const editable = competition.phase !== 'published';
   const close = (): void => setOpen(undefined);
+  const pathOf = ({ id }: Judge): { competitionId: string; judgeId: string } => ({ ...path, judgeId: id });
   function done(): void {
     close();
     reload();
   }
-  async function makeLink(route: string, body: object): Promise<void> {
-    const { id, token } = await post<{ id: string; token: string }>(route, body);
+  async function makeLink(making: Promise<{ id: string; token: string }>): Promise<void> {
+    const { id, token } = await making;
     setLinks({ ...links, [id]: token });
     done();
   }
@@ -118,7 +119,10 @@ export function Judges({ competition, base }: SectionProps): ReactElement {
       )}
       {open?.dialog === 'add' && (
         <Dialog title="Add a judge" onClose={close}>
-          <JudgeForm teachers={teachers} onSave={(judge) => makeLink(path, judge)} />
+          <JudgeForm
+            teachers={teachers}
+            onSave={(judge) => makeLink(post('/competitions/{competitionId}/judges', { path, body: judge }))}
+          />
         </Dialog>
       )}
       {open?.dialog === 'Edit' && (
@@ -126,7 +130,11 @@ export function Judges({ competition, base }: SectionProps): ReactElement {
           <JudgeForm
             judge={open.judge}
             teachers={teachers}
-            onSave={(judge) => post(`${path}/${open.judge.id}`, judge).then(done)}
+            onSave={(judge) =>
+              post('/competitions/{competitionId}/judges/{judgeId}', { path: pathOf(open.judge), body: judge }).then(
+                done,
+              )
+            }
           />
         </Dialog>
       )}
@@ -135,7 +143,9 @@ export function Judges({ competition, base }: SectionProps): ReactElement {
           title={`A new link for ${open.judge.name}?`}
           consequence="The old link no longer works. Their scores stay."
           action="Replace it"
-          act={() => makeLink(`${path}/${open.judge.id}/link`, {})}
+          act={() =>
+            makeLink(post('/competitions/{competitionId}/judges/{judgeId}/link', { path: pathOf(open.judge) }))
+          }
           onClose={close}
         />
       )}
@@ -145,7 +155,10 @@ export function Judges({ competition, base }: SectionProps): ReactElement {
             action="Remove"
             drastic
             onSubmit={({ discard }) =>
-              erase(`${path}/${open.judge.id}?scores=${discard ? 'discard' : 'keep'}`).then(done)
+              remove('/competitions/{competitionId}/judges/{judgeId}', {
+                path: pathOf(open.judge),
+                query: { scores: discard ? 'discard' : 'keep' },
+              }).then(done)
             }
           >
             <p>Their link no longer works, and what they have not finished goes to the other judges.</p>

@@ -1,6 +1,6 @@
 import { useState, type ReactElement } from 'react';
 import { useLocation } from 'wouter';
-import { erase, post } from '../../../base/api/api.ts';
+import { post, remove } from '../../../base/api/api.ts';
 import { Confirmation, type Question } from '../../../base/controls/confirmation.tsx';
 import { listed } from '../../../base/words/words.ts';
 import { Problem, useAttempt } from '../common/parts.tsx';
@@ -9,7 +9,7 @@ import type { SectionProps } from './section.ts';
 import { TakingPart } from './taking-part.tsx';
 import { Terms } from './terms.tsx';
 
-export function Overview({ competition, base, reload }: SectionProps): ReactElement {
+export function Overview({ competition, path, reload }: SectionProps): ReactElement {
   const { organising, classId, classes, phase, title } = competition;
   const [token, setToken] = useState<string>();
   const [question, ask] = useState<Question>();
@@ -18,7 +18,7 @@ export function Overview({ competition, base, reload }: SectionProps): ReactElem
   const taking = phase === 'upcoming' || phase === 'open';
 
   const makeLink = (): void =>
-    attempt(post<{ token: string }>(`${base}/link`, {}).then((made) => setToken(made.token)));
+    attempt(post('/competitions/{competitionId}/link', { path }).then((made) => setToken(made.token)));
   const askToClose = (): void =>
     ask({
       title: 'Close entries now?',
@@ -26,7 +26,7 @@ export function Overview({ competition, base, reload }: SectionProps): ReactElem
         'Pupils can no longer enter, replace or withdraw, and judging begins. To reopen it, set a later deadline.',
       action: 'Close entries',
       mild: true,
-      act: () => post(`${base}/close`, {}).then(reload),
+      act: () => post('/competitions/{competitionId}/close', { path }).then(reload),
     });
   const askToDelete = (): void =>
     ask({
@@ -34,7 +34,7 @@ export function Overview({ competition, base, reload }: SectionProps): ReactElem
       consequence:
         'This deletes every entry, score and result, and the gallery. Pupils keep their pieces. It cannot be undone.',
       action: 'Delete it',
-      act: () => erase(base).then(() => navigate('/teach/competitions')),
+      act: () => remove('/competitions/{competitionId}', { path }).then(() => navigate('/teach/competitions')),
     });
 
   return (

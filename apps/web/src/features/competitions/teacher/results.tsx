@@ -1,12 +1,13 @@
 import { LAST_PRIZE, LEAST_SHARED } from '@tutti/competition';
-import type { Page, Progress, Result } from '@tutti/competition/schemas';
+import type { Progress } from '@tutti/competition/schemas';
 import { Download } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
-import { erase, post, useApi } from '../../../base/api/api.ts';
+import { get, post, remove, urlOf } from '../../../base/api/api.ts';
+import { useApi } from '../../../base/api/queries.ts';
 import { Confirmation } from '../../../base/controls/confirmation.tsx';
 import { Select } from '../../../base/controls/controls.tsx';
+import { Unready } from '../../../base/controls/unready.tsx';
 import { counted } from '../../../base/words/words.ts';
-import { Unready } from '../../pieces/index.ts';
 import { usePages } from '../common/use-pages.tsx';
 import { bandOptions } from '../common/words.ts';
 import { EntryLink } from './entry-list.tsx';
@@ -31,25 +32,25 @@ function habitWords(leniency: number | null): string {
     : `gives ${counted(Math.abs(leniency), 'mark')} ${leniency > 0 ? 'more' : 'less'} than the average judge`;
 }
 
-function Publishing({ competition: { phase }, base, reload }: SectionProps): ReactElement {
-  const [loaded, recount] = useApi<Progress>(`${base}/progress`);
+function Publishing({ competition: { phase }, path, reload }: SectionProps): ReactElement {
+  const [loaded, recount] = useApi('/competitions/{competitionId}/progress', { path });
   const [asking, ask] = useState(false);
   if (loaded.state !== 'ready') return <Unready loaded={loaded} />;
-  const [left, path] = [leftToDo(loaded.value), `${base}/publication`];
+  const left = leftToDo(loaded.value);
   const question =
     phase === 'published'
       ? {
           title: 'Hide the results again?',
           consequence: 'Feedback, certificates and the gallery go away, and judges can change their scores.',
           action: 'Hide them',
-          act: () => erase(path).then(reload),
+          act: () => remove('/competitions/{competitionId}/publication', { path }).then(reload),
         }
       : {
           title: 'Publish the results?',
           consequence: `${left} Pupils then see their feedback and certificates, the gallery opens, and scores are locked.`,
           action: left ? 'Publish anyway' : 'Publish',
           act: () =>
-            post(path, { anyway: left !== '' })
+            post('/competitions/{competitionId}/publication', { path, body: { anyway: left !== '' } })
               .then(reload)
               .finally(recount),
         };
@@ -90,10 +91,13 @@ function Publishing({ competition: { phase }, base, reload }: SectionProps): Rea
 }
 
 export function Results(props: SectionProps): ReactElement {
-  const { competition, base } = props;
+  const { competition, path } = props;
   const { id, title, bands, rubric, organising, phase } = competition;
   const [band, setBand] = useState(bands[0]?.id ?? '');
-  const { loaded, pager } = usePages<Page<Result>>(`${base}/results`, { band });
+  const { loaded, pager } = usePages({
+    key: ['results', path, band],
+    load: (after) => get('/competitions/{competitionId}/results', { path, query: { band, after } }),
+  });
   return (
     <>
       {organising && <Publishing {...props} />}
@@ -109,15 +113,19 @@ export function Results(props: SectionProps): ReactElement {
           {bands.length > 1 && (
             <Select label="Age band" value={band} options={bandOptions(competition)} onChange={setBand} />
           )}
-          <a className="button push" href={`/api${base}/results.csv`} download={`${title} results.csv`}>
+          <a
+            className="button push"
+            href={urlOf('/competitions/{competitionId}/results.csv', { path })}
+            download={`${title} results.csv`}
+          >
             <Download /> Download for Excel
           </a>
         </div>
-        {loaded.state !== 'ready' ? (
-          <Unready loaded={loaded} />
-        ) : loaded.value.items.length === 0 ? (
+        {loaded.state !== 'ready' && <Unready loaded={loaded} />}
+        {loaded.state === 'ready' && loaded.value.items.length === 0 && (
           <p className="empty">{organising ? 'No approved entries here.' : 'Your pupils have no entries here.'}</p>
-        ) : (
+        )}
+        {loaded.state === 'ready' && loaded.value.items.length > 0 && (
           <div className="results">
             <table>
               <thead>

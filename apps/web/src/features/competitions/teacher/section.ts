@@ -3,8 +3,8 @@ import type { Entry, TeachersCompetition } from '@tutti/competition/schemas';
 /** What each section of a competition's page is given. */
 export interface SectionProps {
   competition: TeachersCompetition;
-  /** Its path in the API. Its page is the same under `/teach`. */
-  base: string;
+  /** Names it in a route. */
+  path: { competitionId: string };
   reload: () => void;
 }
 

@@ -1,10 +1,10 @@
 import { FIRST_RUBRIC, LIMITS, PRESETS, wallTime } from '@tutti/competition';
 import type { Competition, Settings } from '@tutti/competition/schemas';
 import { TITLE_LIMIT } from '@tutti/protocol';
-import type { ClassSummary } from '@tutti/protocol/schemas';
 import { useState, type ReactElement, type ReactNode } from 'react';
 import { useLocation } from 'wouter';
-import { post, useApi } from '../../../base/api/api.ts';
+import { post } from '../../../base/api/api.ts';
+import { useApi } from '../../../base/api/queries.ts';
 import { Field, Form } from '../../../base/controls/form.tsx';
 import { NotLoaded, TeacherPage } from '../../accounts/index.ts';
 import { Writing } from '../common/parts.tsx';
@@ -22,13 +22,15 @@ function firstSettings(): Settings {
   const { timeZone } = Intl.DateTimeFormat().resolvedOptions();
   const day = (ms: number): string => wallTime(Date.now() + ms, timeZone).slice(0, 10);
   return {
-    ...{ title: '', theme: '', timeZone, opens: `${day(0)}T00:00:00`, closes: `${day(TWO_WEEKS_MS)}T17:00:00` },
-    ...{
-      rules: PRESETS.schools.rules,
-      bands: [{ id: 'all', name: 'All ages' }],
-      rubric: FIRST_RUBRIC,
-      judgesPerEntry: 2,
-    },
+    title: '',
+    theme: '',
+    timeZone,
+    opens: `${day(0)}T00:00:00`,
+    closes: `${day(TWO_WEEKS_MS)}T17:00:00`,
+    rules: PRESETS.schools.rules,
+    bands: [{ id: 'all', name: 'All ages' }],
+    rubric: FIRST_RUBRIC,
+    judgesPerEntry: 2,
   };
 }
 
@@ -94,7 +96,7 @@ export function SettingsForm({ first, action, onSave, children }: Props): ReactE
 }
 
 export function NewCompetitionPage(): ReactElement {
-  const [classes] = useApi<ClassSummary[]>('/classes');
+  const [classes] = useApi('/classes');
   const [chosen, choose] = useState<string>();
   const [, navigate] = useLocation();
   if (classes.state !== 'ready') return <NotLoaded loaded={classes} />;
@@ -105,7 +107,7 @@ export function NewCompetitionPage(): ReactElement {
   };
 
   async function make(settings: Settings): Promise<void> {
-    const { id } = await post<Competition>('/competitions', { ...settings, classId: classId || null });
+    const { id } = await post('/competitions', { body: { ...settings, classId: classId || null } });
     navigate(`/teach/competitions/${id}`, { replace: true });
     scrollTo(0, 0);
   }

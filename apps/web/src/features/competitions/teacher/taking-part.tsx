@@ -1,11 +1,11 @@
 import type { TeachersCompetition } from '@tutti/competition/schemas';
-import type { ClassSummary } from '@tutti/protocol/schemas';
 import { useState, type ReactElement } from 'react';
 import { Link, Redirect, useLocation } from 'wouter';
-import { erase, post, useApi } from '../../../base/api/api.ts';
+import { post, remove } from '../../../base/api/api.ts';
+import { useApi } from '../../../base/api/queries.ts';
 import { Field, Form } from '../../../base/controls/form.tsx';
+import { Unready } from '../../../base/controls/unready.tsx';
 import { NotLoaded, TeacherPage } from '../../accounts/index.ts';
-import { Unready } from '../../pieces/index.ts';
 import { timetableWords } from '../common/words.ts';
 import { Terms } from './terms.tsx';
 
@@ -17,7 +17,7 @@ interface Props {
 
 /** Which of a teacher's classes are in a competition, and from which school. */
 export function TakingPart({ competition: { id, classes: taking, classId }, token, onDone }: Props): ReactElement {
-  const [loaded] = useApi<ClassSummary[]>('/classes');
+  const [loaded] = useApi('/classes');
   const [ticked, setTicked] = useState(taking.map((each) => each.id));
   const [school, setSchool] = useState(taking[0]?.school ?? '');
   const [saved, setSaved] = useState(false);
@@ -30,10 +30,12 @@ export function TakingPart({ competition: { id, classes: taking, classId }, toke
     );
 
   async function save(): Promise<void> {
-    const path = `/competitions/${id}/classes`;
+    const path = { competitionId: id };
     setSaved(false);
-    if (ticked.length > 0 || taking.length === 0) await post(path, { classIds: ticked, school, token });
-    for (const left of taking.filter((each) => !ticked.includes(each.id))) await erase(`${path}/${left.id}`);
+    if (ticked.length > 0 || taking.length === 0)
+      await post('/competitions/{competitionId}/classes', { path, body: { classIds: ticked, school, token } });
+    for (const left of taking.filter((each) => !ticked.includes(each.id)))
+      await remove('/competitions/{competitionId}/classes/{classId}', { path: { ...path, classId: left.id } });
     setSaved(true);
     onDone();
   }
@@ -71,7 +73,7 @@ export function TakingPart({ competition: { id, classes: taking, classId }, toke
 }
 
 export function InvitationPage({ token }: { token: string }): ReactElement {
-  const [loaded] = useApi<TeachersCompetition>(`/competition-links/${token}`);
+  const [loaded] = useApi('/competition-links/{token}', { path: { token } });
   const [here, navigate] = useLocation();
   if (loaded.state === 'failed' && loaded.error.status === 401)
     return <Redirect to="/sign-in" state={{ next: here }} replace />;
@@ -86,7 +88,8 @@ export function InvitationPage({ token }: { token: string }): ReactElement {
         <Terms competition={competition} />
         <section className="card" aria-label="Take part">
           <TakingPart
-            {...{ competition, token }}
+            competition={competition}
+            token={token}
             onDone={() => navigate(`/teach/competitions/${competition.id}`, { replace: true })}
           />
         </section>
