@@ -1,9 +1,9 @@
-import '../base/styles/index.css';
 import { QueryClientProvider } from '@tanstack/react-query';
 import { createRoot } from 'react-dom/client';
 import { queryClient, refreshOnFocus } from '../base/api/queries.ts';
 import { applyAppearance } from '../base/state/preferences.ts';
 import { App } from './app.tsx';
+import '../base/styles/index.css';
 
 applyAppearance();
 refreshOnFocus();

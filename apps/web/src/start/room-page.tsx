@@ -1,8 +1,8 @@
 import type { MemberView } from '@tutti/classroom';
 import type { PartView, Role } from '@tutti/protocol';
 import { Suspense, useEffect, useState, type ReactElement, type ReactNode } from 'react';
-import { RoomLink } from '../base/connection/room-link.ts';
-import { SoloLink } from '../base/connection/solo-link.ts';
+import { ServerConnection } from '../base/connection/server-connection.ts';
+import { SoloConnection } from '../base/connection/solo-connection.ts';
 import { DeadEnd, Waiting } from '../base/controls/page.tsx';
 import { useStore } from '../base/state/store.ts';
 import type { PartText } from '../base/text/part-text.ts';
@@ -37,24 +37,22 @@ function RoomProvider({ visit, state, text, shown, readOnly, children }: RoomPro
 }
 
 function RoomOnceOpen({ visit, role, projector = false }: RoomPageProps & { visit: Visit }): ReactElement {
-  const connection = useStore(visit.link.connection);
-  const state = useStore(visit.link.state);
+  const status = useStore(visit.connection.status);
+  const state = useStore(visit.connection.state);
   const text = useStore(visit.texts.shown);
   const shown = state?.parts.find(({ id }) => id === text?.part);
 
-  if (connection.state === 'refused') {
+  if (status.state === 'refused') {
     const way = role === 'teacher' ? { to: '/teach', action: 'Go to your classes' } : { action: 'Type a code' };
     return (
       <DeadEnd title="You are not in this room" {...way}>
-        {connection.message}
+        {status.message}
       </DeadEnd>
     );
   }
   if (!state || !text || !shown) {
     return (
-      <Waiting>
-        {connection.state === 'offline' ? 'Tutti cannot be reached. Trying again…' : 'Opening the room…'}
-      </Waiting>
+      <Waiting>{status.state === 'offline' ? 'Tutti cannot be reached. Trying again…' : 'Opening the room…'}</Waiting>
     );
   }
   return (
@@ -68,7 +66,7 @@ export default function RoomPage(props: RoomPageProps): ReactElement | undefined
   const { roomId, role, projector } = props;
   const [visit, setVisit] = useState<Visit>();
   useEffect(() => {
-    const visit = new Visit(roomId === undefined ? new SoloLink() : new RoomLink(roomId, role));
+    const visit = new Visit(roomId === undefined ? new SoloConnection() : new ServerConnection(roomId, role));
     // It is usually a second window on the teacher's computer, which is playing the room already.
     if (projector) visit.listening.speaker.set('off');
     setVisit(visit);

@@ -38,7 +38,7 @@ const competitionEntry = (props: VersionExtrasProps): ReactElement => (
 
 export function RoomScreen(): ReactElement {
   const { visit, you } = useRoom();
-  const { alone } = visit.link;
+  const { alone } = visit.connection;
   const competing = useHasCompetitions(you.role === 'pupil' && !alone);
   const [atDesk, setAtDesk] = useState(false);
   const [openedFromDesk, setOpenedFromDesk] = useState<string>();

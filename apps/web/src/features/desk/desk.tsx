@@ -10,9 +10,9 @@ import './desk.css';
 /** Every part at a glance, with the mixer and the teacher's switches. */
 export default function Desk({ onOpen }: { onOpen: (part: string) => void }): ReactElement {
   const { visit, parts } = useRoom();
-  const { link } = visit;
-  const glances = useStore(link.glances);
-  const online = useStore(link.connection).state === 'online';
+  const { connection } = visit;
+  const glances = useStore(connection.glances);
+  const online = useStore(connection.status).state === 'online';
   const [dialog, open] = useState<{ kind: 'options' | 'review'; part: string }>();
   const close = (): void => open(undefined);
   const inDialog = parts.find(({ id }) => id === dialog?.part);
@@ -20,11 +20,11 @@ export default function Desk({ onOpen }: { onOpen: (part: string) => void }): Re
 
   useEffect(() => {
     if (!online) return;
-    link.request('glances', {}).then(
-      (all) => link.glances.set(new Map(all.map(({ part, text }) => [part, text]))),
+    connection.request('glances', {}).then(
+      (all) => connection.glances.set(new Map(all.map(({ part, text }) => [part, text]))),
       () => visit.notify('The pupils’ code could not be loaded.'),
     );
-  }, [visit, link, online]);
+  }, [visit, connection, online]);
 
   const pupils = pupilsOf(parts).sort(
     (a, b) => (a.band ?? Infinity) - (b.band ?? Infinity) || a.author.name.localeCompare(b.author.name),

@@ -12,7 +12,7 @@ import { bandChoices } from './bands.ts';
 export function PartDialog({ part, onClose }: { part: PartView; onClose: () => void }): ReactElement {
   const { visit, room, parts } = useRoom();
   const loops =
-    useStore(visit.link.music.status)
+    useStore(visit.connection.music.status)
       .get(part.id)
       ?.threads.filter(({ kind }) => kind !== 'main') ?? [];
   const onShow = room.rules.spotlight === part.id;
@@ -50,7 +50,7 @@ export function PartDialog({ part, onClose }: { part: PartView; onClose: () => v
           <Form
             action="Rename"
             inline
-            onSubmit={({ name = '' }) => visit.link.request('rename', { part: part.id, name }).then(onClose)}
+            onSubmit={({ name = '' }) => visit.connection.request('rename', { part: part.id, name }).then(onClose)}
           >
             <Field label="Name" name="name" defaultValue={part.author.name} maxLength={NAME_LIMIT} />
           </Form>

@@ -12,7 +12,7 @@ export default function Projector(): ReactElement {
   const { visit, room, parts, shown } = useRoom();
   const spotlight = parts.find(({ id, removed }) => id === room.rules.spotlight && !removed)?.id;
   useEffect(() => visit.show(spotlight), [visit, spotlight]);
-  const online = useStore(visit.link.connection).state === 'online';
+  const online = useStore(visit.connection.status).state === 'online';
   const lit = spotlight === shown.id;
 
   return (

@@ -139,8 +139,8 @@ export class JamDeck {
     const api = wrap<JamApi>(worker);
     const open = async (): Promise<SoundNeeds> =>
       api.open(
-        (this.moves ??= await get('/rooms/{roomId}/jams/{id}', { path: this.path })),
-        this.visit.link.samples.get(),
+        (this.moves ??= (await get('/rooms/{roomId}/jams/{id}', { path: this.path })) as JamMove[]),
+        this.visit.connection.samples.get(),
       );
     return { worker, api, opened: open() };
   }

@@ -33,7 +33,7 @@ const pianoCaps = (lowest: number): Cap[] =>
 function Hearing(): ReactElement {
   const { visit, music, shown, editable, editor } = useRoom();
   const { practising } = useStore(visit.state);
-  const online = useStore(visit.link.connection).state === 'online';
+  const online = useStore(visit.connection.status).state === 'online';
   const isHeard = useStore(music.status).get(shown.id)?.hearsKeys;
   if (!practising && !editable) return <p>You cannot play the keys of this part just now.</p>;
   if (!practising && !online) return <p>You are offline. The keys still work in Practise.</p>;

@@ -33,7 +33,7 @@ function OpenButtons({ piece, version, attempt, onOpened }: Shown & { onOpened: 
     if (tab.text.toJSON() !== code) text.replace(tab.index, code);
     text.turnTo(tab.index, true);
     rememberPiece(text, pieceId);
-    const inClass = visit.link.samples.get();
+    const inClass = visit.connection.samples.get();
     const missing = samples
       .filter(({ name }) => !inClass.some((own) => own.name === name))
       .map(({ name }) => `:${name}`);

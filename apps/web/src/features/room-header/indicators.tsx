@@ -32,7 +32,7 @@ export function BeatCounter(): ReactElement {
 
 /** How far this browser's clock may be from the room's, in whole milliseconds. Undefined until it has been set. */
 export function useClockError(): number | undefined {
-  const { music } = useRoom().visit.link;
+  const { music } = useRoom().visit.connection;
   return useLive(() => (music.clock.ready ? Math.max(1, Math.round(music.clock.uncertainty * 1000)) : undefined));
 }
 
@@ -43,7 +43,7 @@ const CLOCK_LOOKS = {
 };
 
 export function InTime(): ReactElement {
-  const online = useStore(useRoom().visit.link.connection).state === 'online';
+  const online = useStore(useRoom().visit.connection.status).state === 'online';
   const error = useClockError();
   const timing = error !== undefined && error <= IN_TIME_SECONDS * 1000 ? 'in time' : 'getting in time';
   const words = online ? timing : 'offline';

@@ -17,7 +17,7 @@ interface HeaderProps {
 export function RoomHeader({ atDesk, setAtDesk }: HeaderProps): ReactElement {
   const { visit, you, room, parts } = useRoom();
   const teaching = you.role === 'teacher';
-  const { alone } = visit.link;
+  const { alone } = visit.connection;
   // A room that nobody has joined yet opens on how to join it.
   const [dialog, open] = useState<'join' | 'room' | 'device' | 'check' | undefined>(
     teaching && parts.length === 1 ? 'join' : undefined,

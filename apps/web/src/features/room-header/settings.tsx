@@ -59,7 +59,7 @@ export function RoomSettings({ onClose }: { onClose: () => void }): ReactElement
 export function DeviceSettings({ onClose, onCheck }: { onClose: () => void; onCheck: () => void }): ReactElement {
   const { visit, you } = useRoom();
   const { theme, codeSize, volume, trimMs } = useStore(preferences);
-  const missed = useStore(visit.listening.player.state).dropped + visit.link.music.missed;
+  const missed = useStore(visit.listening.player.state).dropped + visit.connection.music.missed;
   const error = useClockError();
   return (
     <Dialog title="Settings for this computer" onClose={onClose}>
@@ -95,12 +95,12 @@ export function DeviceSettings({ onClose, onCheck }: { onClose: () => void; onCh
         step={5}
         onChange={(trimMs) => preferences.patch({ trimMs })}
       />
-      <p className="muted" hidden={visit.link.alone}>
+      <p className="muted" hidden={visit.connection.alone}>
         {error ? `This computer's clock is within about ${error} ms of the room's.` : 'The clock is being set.'}{' '}
         {missed === 0 ? 'No note has come too late to play.' : `${counted(missed, 'note')} came too late to play.`}
       </p>
       <footer>
-        {you.role === 'pupil' && !visit.link.alone && (
+        {you.role === 'pupil' && !visit.connection.alone && (
           <>
             <small>On a shared computer, leave when you finish. You will need your secret to come back.</small>
             <button

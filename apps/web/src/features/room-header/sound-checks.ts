@@ -32,7 +32,7 @@ export const SOUND_CHECKS: SoundCheckStep[] = [
   {
     name: 'Connection',
     remedy: 'This computer cannot reach Tutti. Check the Wi-Fi.',
-    passes: ({ link }) => (link.alone ? canFetch('/healthz') : succeeds(link.request('ping', {}))),
+    passes: ({ connection }) => (connection.alone ? canFetch('/healthz') : succeeds(connection.request('ping', {}))),
   },
   {
     name: 'Sound engine',

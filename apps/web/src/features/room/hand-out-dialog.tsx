@@ -7,7 +7,7 @@ export function HandOutDialog({ code, onClose }: { code: string; onClose: () => 
   const { visit } = useRoom();
 
   async function handOut({ source = '' }: Record<string, string>): Promise<void> {
-    await visit.link.request('handOut', { source });
+    await visit.connection.request('handOut', { source });
     visit.notify('Every pupil has the code now, and so will anyone who joins later.');
     onClose();
   }

@@ -38,7 +38,7 @@ function Pulse({ music, part }: { music: Music; part: PartView }): ReactElement 
 /** The small signs of how a part stands. */
 export function PartMarks({ part }: { part: PartView }): ReactElement {
   const { visit, parts } = useRoom();
-  const { music } = visit.link;
+  const { music } = visit.connection;
   const playing = useStore(music.status).has(part.id);
   return (
     <span className="marks">

@@ -1,7 +1,7 @@
 import { isSoundFile } from '@tutti/instruments';
 import { FILE_TOO_BIG, SAMPLE_LIMITS, type ClassSample, type Role } from '@tutti/protocol';
 import { post, remove } from '../../base/api/api.ts';
-import type { Link } from '../../base/connection/link.ts';
+import type { RoomConnection } from '../../base/connection/room-connection.ts';
 import { Store } from '../../base/state/store.ts';
 import { counted, messageOf } from '../../base/words/words.ts';
 
@@ -16,7 +16,7 @@ export interface UploadState {
 export class SampleUploads {
   readonly state = new Store<UploadState>({ busy: false, progress: '', problems: [] });
 
-  constructor(private readonly link: Link) {}
+  constructor(private readonly connection: RoomConnection) {}
 
   async add(chosen: File[]): Promise<void> {
     // A folder also holds pictures, notes and hidden files, which nobody meant to add.
@@ -59,7 +59,7 @@ export class SampleUploads {
   }
 
   private get place(): { roomId: string; role: Role } {
-    const { room, you } = this.link.state.get()!;
+    const { room, you } = this.connection.state.get()!;
     return { roomId: room.id, role: you.role };
   }
 }

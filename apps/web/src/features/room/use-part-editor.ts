@@ -41,10 +41,10 @@ export function usePartEditor(
     return () => editor.close();
   }, [visit, text, workspace, ready]);
 
-  const { music, link } = visit;
+  const { music, connection } = visit;
   const errors = practising ? (practiceErrors.get(part.id) ?? NO_ERRORS) : part.errors;
   useEffect(() => editor?.setAccess({ label, editable }), [editor, label, editable]);
-  useEffect(() => editor?.forgetRuns(), [editor, music, link.epoch]);
+  useEffect(() => editor?.forgetRuns(), [editor, music, connection.epoch]);
   useEffect(() => editor?.setRunErrors(errors), [editor, errors]);
   useEffect(() => {
     if (refusal?.part === part.id && refusal.workspace === editor?.workspace.index)
@@ -53,13 +53,13 @@ export function usePartEditor(
   useEffect(() => editor?.checkAfter(0), [editor, standing.room.settings]);
   useEffect(() => {
     const runs = (): string =>
-      String([...link.music.status.get().values()].map(({ part, startsAt }) => [part, startsAt]));
+      String([...connection.music.status.get().values()].map(({ part, startsAt }) => [part, startsAt]));
     let known = runs();
-    return link.music.status.subscribe(() => {
+    return connection.music.status.subscribe(() => {
       if (editor?.listens && runs() !== known) editor.checkAfter(0);
       known = runs();
     });
-  }, [editor, link]);
+  }, [editor, connection]);
   useFrames(() => editor?.showPlaying(music));
   return editor;
 }

@@ -1,6 +1,6 @@
 import { mayEdit } from '@tutti/classroom';
 import type { RequestBody } from '@tutti/protocol';
-import type { Link } from '../../base/connection/link.ts';
+import type { RoomConnection } from '../../base/connection/room-connection.ts';
 import { Keyboard, type Instrument } from '../../base/keyboard/keyboard.ts';
 import { Midi } from '../../base/keyboard/midi.ts';
 import type { Music } from '../../base/music/music.ts';
@@ -10,7 +10,7 @@ import type { Practice } from './practice.ts';
 
 /** What the keys need of a visit. */
 interface KeysHost {
-  readonly link: Link;
+  readonly connection: RoomConnection;
   readonly music: Music;
   readonly practice: Practice;
   readonly texts: OpenTexts;
@@ -19,20 +19,20 @@ interface KeysHost {
 }
 
 function instrumentOf(visit: KeysHost): Instrument | undefined {
-  const { link, practice, music } = visit;
-  const standing = link.state.get();
+  const { connection, practice, music } = visit;
+  const standing = connection.state.get();
   const part = standing?.parts.find(({ id }) => id === visit.texts.shown.get()?.part);
   if (!standing || !part) return undefined;
   const now = (): number => music.now();
   if (visit.state.get().practising)
     return { id: `practice ${part.id}`, now, play: (press) => practice.press(part.id, press) };
-  if (link.connection.get().state !== 'online' || !mayEdit(standing, part)) return undefined;
+  if (connection.status.get().state !== 'online' || !mayEdit(standing, part)) return undefined;
   return {
     id: `room ${part.id}`,
     now,
     play(press) {
       // The room lets go by itself for a browser that has lost it.
-      if (!link.alone && link.connection.get().state === 'online')
+      if (!connection.alone && connection.status.get().state === 'online')
         visit.send('keys', { part: part.id, presses: [press] });
     },
   };
@@ -46,7 +46,7 @@ export class VisitKeys {
 
   constructor(visit: KeysHost) {
     const { keyboard, closing } = this;
-    for (const store of [visit.state, visit.link.state, visit.link.connection, visit.texts.shown])
+    for (const store of [visit.state, visit.connection.state, visit.connection.status, visit.texts.shown])
       store.subscribe(() => keyboard.connect(instrumentOf(visit)));
     keyboard.connect(instrumentOf(visit));
     for (const type of ['blur', 'pagehide']) window.addEventListener(type, () => keyboard.releaseAll(), closing);

@@ -1,7 +1,7 @@
 import { ownPart } from '@tutti/classroom';
 import { NeedsCollector } from '@tutti/instruments';
 import type { Diagnostic, PartId, PartView, RequestBody, RequestName, RunResult, RunSource } from '@tutti/protocol';
-import type { Link } from '../../base/connection/link.ts';
+import type { RoomConnection } from '../../base/connection/room-connection.ts';
 import { Language } from '../../base/language/language.ts';
 import type { Music } from '../../base/music/music.ts';
 import { Store } from '../../base/state/store.ts';
@@ -42,18 +42,18 @@ export class Visit {
   /** For each part, the Run that is waiting for its sounds. A later Run or a Stop takes its place. */
   private readonly waitingRuns = new Map<PartId, object>();
 
-  constructor(readonly link: Link) {
-    this.texts = new OpenTexts((part) => link.openText(part));
-    this.listening = new Listening(link, (message) => this.notify(message));
-    this.uploads = new SampleUploads(link);
+  constructor(readonly connection: RoomConnection) {
+    this.texts = new OpenTexts((part) => connection.openText(part));
+    this.listening = new Listening(connection, (message) => this.notify(message));
+    this.uploads = new SampleUploads(connection);
     this.keys = new VisitKeys(this);
-    link.state.subscribe(() => this.followRoom());
-    link.connection.subscribe(() => link.connection.get().state === 'refused' && this.endPractice());
-    link.samples.subscribe(() => {
-      this.language.setSamples(link.samples.get());
-      this.practice.setSamples(link.samples.get());
+    connection.state.subscribe(() => this.followRoom());
+    connection.status.subscribe(() => connection.status.get().state === 'refused' && this.endPractice());
+    connection.samples.subscribe(() => {
+      this.language.setSamples(connection.samples.get());
+      this.practice.setSamples(connection.samples.get());
     });
-    link.noticed.subscribe((message) => this.notify(message));
+    connection.noticed.subscribe((message) => this.notify(message));
     this.followRoom();
     this.texts.refused.subscribe((rescued) =>
       this.state.patch({
@@ -66,12 +66,12 @@ export class Visit {
 
   /** What this browser is following: its practice, or else the room. */
   get music(): Music {
-    return this.state.get().practising ? this.practice.music : this.link.music;
+    return this.state.get().practising ? this.practice.music : this.connection.music;
   }
 
   /** Puts a part in the editor; without an argument, one's own. */
   show(part?: PartId): void {
-    const state = this.link.state.get();
+    const state = this.connection.state.get();
     const own = state && ownPart(state)?.id;
     if (own) this.texts.show(part ?? own, own);
   }
@@ -82,13 +82,13 @@ export class Visit {
 
   /** Plays the part on screen in the room. */
   run(onTop = false): void {
-    if (this.link.alone) return this.practise(onTop);
+    if (this.connection.alone) return this.practise(onTop);
     this.endPractice();
-    void this.start((part, text) => this.link.request('run', { part, ...text, onTop }));
+    void this.start((part, text) => this.connection.request('run', { part, ...text, onTop }));
   }
 
   practise(onTop = false): void {
-    const settings = this.link.state.get()?.room.settings;
+    const settings = this.connection.state.get()?.room.settings;
     if (!settings || !this.listening.mayPractise) return;
     this.practice.begin(settings);
     this.state.patch({ practising: true });
@@ -103,7 +103,7 @@ export class Visit {
     this.waitingRuns.delete(part);
     this.state.patch({ loading: this.waitingRuns.size > 0 });
     if (this.state.get().practising) this.endPractice();
-    else if (!this.link.alone) this.stopInRoom(part);
+    else if (!this.connection.alone) this.stopInRoom(part);
   }
 
   stopThread(part: PartId, thread: number): void {
@@ -113,9 +113,9 @@ export class Visit {
 
   /** Stops a part or one of its loops, or asks first if other parts are waiting on it. */
   stopInRoom(part: PartId, thread?: number): void {
-    const status = this.link.music.status.get();
+    const status = this.connection.music.status.get();
     const loop = status.get(part)?.threads.find(({ id }) => id === thread)?.name;
-    const followers = (this.link.state.get()?.parts.find(({ id }) => id === part)?.followers ?? []).filter(
+    const followers = (this.connection.state.get()?.parts.find(({ id }) => id === part)?.followers ?? []).filter(
       (follower) =>
         status.has(part) && status.has(follower.part) && (thread === undefined || follower.cue === `:${loop}`),
     );
@@ -125,24 +125,25 @@ export class Visit {
 
   /** Asks something of the room, and shows a refusal as a notice. */
   send<Name extends RequestName>(name: Name, body: RequestBody<Name>): void {
-    this.link.request(name, body).catch((error: unknown) => this.notify(messageOf(error)));
+    this.connection.request(name, body).catch((error: unknown) => this.notify(messageOf(error)));
   }
 
   /** The text that a run of the followed music was made from. */
   async sourceOf(run: number): Promise<RunSource | undefined> {
     return this.state.get().practising
       ? this.practice.sourceOf(run)
-      : ((await this.link.request('source', { run })) ?? undefined);
+      : ((await this.connection.request('source', { run })) ?? undefined);
   }
 
   close(): void {
     this.closing.abort();
-    for (const each of [this.keys, this.practice, this.link, this.texts, this.listening, this.language]) each.close();
+    for (const each of [this.keys, this.practice, this.connection, this.texts, this.listening, this.language])
+      each.close();
   }
 
   private followRoom(): void {
     const shown = this.texts.shown.get()?.part;
-    const part = this.link.state.get()?.parts.find(({ id }) => id === shown);
+    const part = this.connection.state.get()?.parts.find(({ id }) => id === shown);
     if (!part) this.show();
     if (shown && !part) this.texts.forget(shown);
     if (this.state.get().practising && !this.listening.mayPractise) this.endPractice();
@@ -180,7 +181,7 @@ export class Visit {
   private async loadSounds(source: string): Promise<void> {
     if (this.listening.speaker.get() === 'off' && !this.state.get().practising) return;
     const needs = new NeedsCollector();
-    needs.add(source, this.link.samples.get());
+    needs.add(source, this.connection.samples.get());
     const { player } = this.listening;
     player.wake();
     const settled = async (): Promise<void> => {

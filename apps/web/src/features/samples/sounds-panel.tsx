@@ -42,11 +42,13 @@ function shelves(catalogue: Catalogue | undefined): [string, NamedSound[]][] {
 }
 
 export function SoundsPanel(): ReactElement {
-  const { language, link } = useRoom().visit;
+  const { language, connection } = useRoom().visit;
   const catalogue = useStore(language.catalogue);
   const [query, setQuery] = useState('');
   const [opened, open] = useState<string | undefined>('Bass drums');
-  const own = useStore(link.samples).filter(({ name, folder }) => matching(query, name, `${CLASS_SHELF} ${folder}`));
+  const own = useStore(connection.samples).filter(({ name, folder }) =>
+    matching(query, name, `${CLASS_SHELF} ${folder}`),
+  );
   const found = useMemo(
     () =>
       shelves(catalogue)
@@ -58,7 +60,7 @@ export function SoundsPanel(): ReactElement {
   return (
     <>
       <Search label="Search sounds" value={query} onChange={setQuery} />
-      {!link.alone && (query === '' || own.length > 0) && (
+      {!connection.alone && (query === '' || own.length > 0) && (
         <ClassShelf
           samples={own}
           isOpen={query !== '' || opened === CLASS_SHELF}

@@ -1,6 +1,6 @@
 import { bandParts, isLocked } from '@tutti/classroom';
 import type { Speaker } from '@tutti/protocol';
-import type { Link } from '../../base/connection/link.ts';
+import type { RoomConnection } from '../../base/connection/room-connection.ts';
 import { download } from '../../base/files/download.ts';
 import type { Music } from '../../base/music/music.ts';
 import { Store } from '../../base/state/store.ts';
@@ -27,23 +27,24 @@ export class Listening {
   private readonly closing = new AbortController();
 
   constructor(
-    private readonly link: Link,
+    private readonly connection: RoomConnection,
     notify: (message: string) => void,
   ) {
-    const player = (this.player = new Player(link.music));
+    const player = (this.player = new Player(connection.music));
     this.preview = new Preview(player);
     this.recorder = new Recorder((wav) =>
       wav
-        ? download(`${link.state.get()?.room.name}.wav`, wav)
+        ? download(`${connection.state.get()?.room.name}.wav`, wav)
         : notify('Nothing was played, so there is no recording.'),
     );
     player.played.subscribe((chunk) => this.recorder.add(chunk));
-    link.playbackLead = () => (this.hearsRoom && player.state.get().phase === 'playing' ? player.lead : undefined);
-    link.droppedNotes = () => player.state.get().dropped;
-    link.needed.subscribe((needs) => {
+    connection.playbackLead = () =>
+      this.hearsRoom && player.state.get().phase === 'playing' ? player.lead : undefined;
+    connection.droppedNotes = () => player.state.get().dropped;
+    connection.needed.subscribe((needs) => {
       if (this.speaker.get() === 'room') void player.preload(needs);
     });
-    link.state.subscribe(() => this.followTeacher());
+    connection.state.subscribe(() => this.followTeacher());
     this.speaker.subscribe(() => this.apply());
     player.troubled.subscribe(({ kind, message, part }) => {
       if (kind === 'load' || this.ownParts.includes(part ?? '')) notify(message);
@@ -60,7 +61,7 @@ export class Listening {
 
   /** Whether a pupil may make sounds of their own: not while locked, or while the teacher wants their speaker off. */
   get mayPractise(): boolean {
-    const state = this.link.state.get();
+    const state = this.connection.state.get();
     return (
       state !== undefined &&
       !isLocked(state) &&
@@ -71,7 +72,7 @@ export class Listening {
   /** Plays private practice in place of the room, or with no argument the room again. */
   hearPractice(practice?: Music): void {
     this.practice = practice;
-    this.player.follow(practice ?? this.link.music);
+    this.player.follow(practice ?? this.connection.music);
     this.apply();
   }
 
@@ -85,13 +86,13 @@ export class Listening {
   }
 
   private get ownParts(): string[] {
-    const state = this.link.state.get();
+    const state = this.connection.state.get();
     return state ? bandParts(state) : [];
   }
 
   /** When the teacher changes what pupils' speakers play, each follows. A pupil can then choose to hear less. */
   private followTeacher(): void {
-    const state = this.link.state.get();
+    const state = this.connection.state.get();
     if (state?.you.role === 'pupil' && state.room.rules.pupilSpeaker !== this.roomsChoice) {
       this.roomsChoice = state.room.rules.pupilSpeaker;
       this.speaker.set(this.roomsChoice);

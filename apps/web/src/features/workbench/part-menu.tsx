@@ -46,7 +46,7 @@ export function PartMenu(): ReactElement {
   const [dialog, openDialog] = useState<'history' | 'hand-out' | 'save' | 'pieces'>();
   const close = (): void => openDialog(undefined);
   const teaching = you.role === 'teacher';
-  const inRoom = !visit.link.alone;
+  const inRoom = !visit.connection.alone;
   const isOurs = inRoom && (teaching || bandParts(screen).includes(shown.id));
   const code = (): string => text.open.get().text.toJSON();
 

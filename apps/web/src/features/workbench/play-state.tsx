@@ -32,8 +32,8 @@ export function PlayState(): ReactElement {
     const last = recent.findLast((event) => isNote(event) || event.kind === 'silence');
     const end = last && isNote(last) ? (killTimes(recent).get(last.node) ?? last.t + soundLength(last)) : undefined;
     return playWords({
-      online: visit.link.connection.get().state === 'online',
-      practising: practising && !visit.link.alone,
+      online: visit.connection.status.get().state === 'online',
+      practising: practising && !visit.connection.alone,
       awaiting: shown.awaiting !== null && !practising,
       muted: heardLevel(shown, parts) === 0,
       loading: loading || (phase === 'loading' && music.status.get().size > 0),

@@ -58,7 +58,7 @@ export function Toolbar(): ReactElement {
       <button
         className="button"
         title="Play it just for you (Ctrl+Shift+Enter)"
-        hidden={visit.link.alone}
+        hidden={visit.connection.alone}
         disabled={!allowed.practise}
         aria-pressed={practising}
         onClick={() => visit.practise()}

@@ -26,11 +26,14 @@ export function useLiveChecks(rules: Rules): LiveChecks {
     }));
     const { bpm, barLength, tempoLock } = room.settings;
     const draft = written.filter((part, index) => index === 0 || part.text.trim() !== '');
-    return [rules, { parts: draft, settings: { bpm, barLength, tempoLock }, samples: [...visit.link.samples.get()] }];
+    return [
+      rules,
+      { parts: draft, settings: { bpm, barLength, tempoLock }, samples: [...visit.connection.samples.get()] },
+    ];
   });
 
   useEffect(() => {
-    const others = mates ? mates.split(',').map((id) => visit.link.openText(id)) : [];
+    const others = mates ? mates.split(',').map((id) => visit.connection.openText(id)) : [];
     const worker = new Worker(new URL('./rules-worker.ts', import.meta.url), { type: 'module' });
     worker.onerror = () => setLive({ state: 'failed' });
     const check = wrap<CheckRules>(worker);

@@ -3,7 +3,7 @@ import { DEFAULT_SETTINGS, type ClassSample, type PartId, type Person, type Soun
 import { Music } from '../music/music.ts';
 import { Signal, Store } from '../state/store.ts';
 import { LocalText } from '../text/local-text.ts';
-import type { Connection, Link } from './link.ts';
+import type { ConnectionStatus, RoomConnection } from './room-connection.ts';
 
 const you: Person = { role: 'pupil', id: 'me', name: 'My music' };
 const controls = { level: 1, muted: false, solo: false, locked: false, band: null, removed: false };
@@ -36,9 +36,9 @@ const ALONE: MemberView = {
 };
 
 /** A room of one, with no account and no server. All that it plays is practice. */
-export class SoloLink implements Link {
+export class SoloConnection implements RoomConnection {
   readonly alone = true;
-  readonly connection = new Store<Connection>({ state: 'online' });
+  readonly status = new Store<ConnectionStatus>({ state: 'online' });
   readonly state = new Store<MemberView | undefined>(ALONE);
   readonly music = Music.silence();
   readonly needed = new Signal<[SoundNeeds]>();

@@ -23,7 +23,7 @@ import { localNow, Music } from '../music/music.ts';
 import { Signal, Store } from '../state/store.ts';
 import { RemoteText } from '../text/remote-text.ts';
 import { textSocketClass } from '../text/text-socket.ts';
-import type { Connection, Link } from './link.ts';
+import type { ConnectionStatus, RoomConnection } from './room-connection.ts';
 
 type Requests = Record<RequestName, (body: object, reply: (reply: Reply<never>) => void) => void>;
 
@@ -34,9 +34,9 @@ const RETRY_MS = 2000;
 const OFFLINE = 'You are offline, so the room cannot hear you. Practise still works.';
 
 /** This browser's connection to a room: it follows the room's clock, and takes each event once and in order. */
-export class RoomLink implements Link {
+export class ServerConnection implements RoomConnection {
   readonly alone = false;
-  readonly connection = new Store<Connection>({ state: 'connecting' });
+  readonly status = new Store<ConnectionStatus>({ state: 'connecting' });
   readonly state = new Store<MemberView | undefined>(undefined);
   readonly music = new Music();
   readonly needed = new Signal<[SoundNeeds]>();
@@ -143,7 +143,7 @@ export class RoomLink implements Link {
     music.scheduleAhead = room.settings.scheduleAhead;
     this.samples.set(welcome.samples);
     this.state.set({ you, room, parts });
-    this.connection.set({ state: 'online' });
+    this.status.set({ state: 'online' });
     this.needed.emit(needs);
     this.ping();
   }
@@ -191,11 +191,11 @@ export class RoomLink implements Link {
   private refuse(message: string): void {
     this.close();
     this.music.restart([]);
-    this.connection.set({ state: 'refused', message });
+    this.status.set({ state: 'refused', message });
   }
 
   private lose(): void {
-    this.connection.set({ state: 'offline' });
+    this.status.set({ state: 'offline' });
     clearTimeout(this.timer);
     // socket.io tries again by itself only when the transport failed, not when the server turned it away.
     if (!this.socket.active) this.timer = window.setTimeout(() => this.socket.connect(), RETRY_MS);

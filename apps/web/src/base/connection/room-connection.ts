@@ -4,12 +4,12 @@ import type { Music } from '../music/music.ts';
 import type { Signal, Store } from '../state/store.ts';
 import type { PartText } from '../text/part-text.ts';
 
-export type Connection = { state: 'connecting' | 'online' | 'offline' } | { state: 'refused'; message: string };
+export type ConnectionStatus = { state: 'connecting' | 'online' | 'offline' } | { state: 'refused'; message: string };
 
 /** The screen's way to a room: a real one on the server, or the pretend one of somebody trying Tutti alone. */
-export interface Link {
+export interface RoomConnection {
   readonly alone: boolean;
-  readonly connection: Store<Connection>;
+  readonly status: Store<ConnectionStatus>;
   readonly state: Store<MemberView | undefined>;
   readonly music: Music;
   readonly needed: Signal<[SoundNeeds]>;
