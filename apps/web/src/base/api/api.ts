@@ -16,7 +16,7 @@ export class ApiError extends Error {
   }
 }
 
-export interface AnyInput {
+interface AnyInput {
   path?: Record<string, unknown>;
   query?: Record<string, unknown>;
   body?: unknown;
@@ -52,20 +52,20 @@ export async function request(
 const caller =
   <M extends Method>(method: M) =>
   <P extends PathFor<M>>(route: P, ...[input]: InputArgs<M, P>): Promise<Reply<M, P>> =>
-    request(method, route, input as AnyInput) as Promise<Reply<M, P>>;
+    request(method, route, input) as Promise<Reply<M, P>>;
 
 export const get = caller('get');
 export const post = caller('post');
 export const remove = caller('delete');
 
 export const getFile = <P extends PathFor<'get'>>(route: P, ...[input]: InputArgs<'get', P>): Promise<Blob> =>
-  request('get', route, input as AnyInput, 'blob') as Promise<Blob>;
+  request('get', route, input, 'blob') as Promise<Blob>;
 
 /** For a link, or an element that loads the file itself. */
 export const urlOf = <P extends PathFor<'get'>>(route: P, ...[input]: InputArgs<'get', P>): string =>
   createFinalURL(route, {
     baseUrl: BASE_URL,
-    params: (input ?? {}) as AnyInput,
+    params: input ?? {},
     pathSerializer: defaultPathSerializer,
     querySerializer: createQuerySerializer(),
   });

@@ -1,5 +1,5 @@
 import { focusManager, keepPreviousData, QueryClient, useQuery } from '@tanstack/react-query';
-import { ApiError, request, type AnyInput } from './api.ts';
+import { ApiError, request } from './api.ts';
 import type { Input, PathFor, Reply } from './routes.ts';
 
 export const queryClient = new QueryClient({
@@ -68,7 +68,7 @@ export function useApi<P extends PathFor<'get'>>(
   route: P,
   ...[input, options]: QueryArgs<P>
 ): [Loaded<Reply<'get', P>>, () => void] {
-  const load = (): Promise<Reply<'get', P>> => request('get', route, input as AnyInput) as Promise<Reply<'get', P>>;
+  const load = (): Promise<Reply<'get', P>> => request('get', route, input) as Promise<Reply<'get', P>>;
   return useLoaded([route, input ?? {}], load, options);
 }
 

@@ -1,4 +1,3 @@
-import type { Gallery } from '@tutti/competition/schemas';
 import { ArrowLeft, Award } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
 import { Link } from 'wouter';
