@@ -2,8 +2,8 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import openapiTypes, { astToString, type OpenAPI3 } from 'openapi-typescript';
 import ts from 'typescript';
-import { buildApp } from '../apps/server/src/app.ts';
-import { databaseOn } from '../apps/server/src/storage/database.ts';
+import { buildApp } from '../apps/server/src/start/app.ts';
+import { databaseOn } from '../apps/server/src/base/database/database.ts';
 
 const FOLDER = 'dist/api-types';
 const PREFIX = '/api';
