@@ -193,7 +193,10 @@ describe('loading', () => {
   function counting(overrides = {}) {
     const asked = [];
     const source = { ...assets, ...overrides };
-    const logged = (kind) => (name) => (asked.push(name), source[kind](name));
+    const logged = (kind) => (name) => {
+      asked.push(name);
+      return source[kind](name);
+    };
     return { asked, source: { engine: assets.engine, synthdef: logged('synthdef'), sample: logged('sample') } };
   }
 

@@ -58,7 +58,8 @@ const rubric = [
   { id: 'sound', weight: 3 },
 ];
 const entry = (id, sheets, band = 'all') => ({
-  ...{ id, band },
+  id,
+  band,
   sheets: Object.entries(sheets).map(([judge, [code, sound]]) => ({
     judge,
     scores: { code, ...(sound && { sound }) },

@@ -66,7 +66,8 @@ function examine(text: string): { fault?: string; ending: 'refused' | 'failed' |
   const fault =
     (stray ?? internal ?? (unexplained || undefined)) &&
     `${JSON.stringify(text)}: ${JSON.stringify(stray ?? internal)}`;
-  return { fault, ending: !tree ? 'refused' : errors.length ? 'failed' : 'played' };
+  if (!tree) return { fault, ending: 'refused' };
+  return { fault, ending: errors.length ? 'failed' : 'played' };
 }
 
 test('mangled programs', () => {

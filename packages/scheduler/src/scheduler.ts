@@ -120,7 +120,8 @@ export class Scheduler {
     const seconds = this.now() - time.value;
     const late = seconds - ROUNDING;
     if (late <= jitter) return undefined;
-    return { level: late > epsilon + limit ? 'stop' : late > epsilon ? 'strong' : 'weak', seconds };
+    if (late > epsilon + limit) return { level: 'stop', seconds };
+    return { level: late > epsilon ? 'strong' : 'weak', seconds };
   }
 
   /** Spends actual time and no virtual time, while other threads go on. */

@@ -119,7 +119,10 @@ describe('3.5: on the fly', () => {
     const calls = [];
     const { play } = start(
       onTiles((input) => {
-        const changed = input.eachNote((n, value) => (calls.push(value), n));
+        const changed = input.eachNote((n, value) => {
+          calls.push(value);
+          return n;
+        });
         return changed.fork(Tile.delay(1).plus(changed));
       }),
     );

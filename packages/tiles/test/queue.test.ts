@@ -114,7 +114,10 @@ describe('2: queue lists', () => {
     let made = 0;
     const later = Q.shift(
       5,
-      Q.frozen(() => (made++, atom(1, 'a'))),
+      Q.frozen(() => {
+        made++;
+        return atom(1, 'a');
+      }),
     );
     expect([shown(Q.take(4, later)), made]).toEqual([[], 0]);
     expect([shown(Q.merge(later, Q.shift(1, later))), made]).toEqual([['5 1 a', '6 1 a'], 1]);

@@ -169,7 +169,10 @@ describe('working with notes', () => {
 
   test('each note of a known tile can get a pick-up, and the function is called at once, in order', () => {
     const seen = [];
-    const graced = Tile.sum([a, b, c]).eachNote((n, value) => (seen.push(value), co(Tile.of(0.5, 'x')).plus(n)));
+    const graced = Tile.sum([a, b, c]).eachNote((n, value) => {
+      seen.push(value);
+      return co(Tile.of(0.5, 'x')).plus(n);
+    });
     expect(seen).toEqual(['a', 'b', 'c']);
     expect(shownTile(graced)).toEqual(['6', '-1/2 1/2 x', '0 1 a', '1 2 b', '1/2 1/2 x', '3 3 c', '5/2 1/2 x']);
   });

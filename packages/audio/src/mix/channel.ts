@@ -29,7 +29,8 @@ export class Channel {
 
     const { due } = limiter;
     const slope = (to - from) / BLOCK_FRAMES;
-    for (let left = 0, right = BLOCK_FRAMES; left < BLOCK_FRAMES; left++, right++) {
+    for (let left = 0; left < BLOCK_FRAMES; left++) {
+      const right = BLOCK_FRAMES + left;
       const gain = from + slope * left;
       stem[start + left]! += (due[left]! * gain) | 0;
       stem[start + right]! += (due[right]! * gain) | 0;

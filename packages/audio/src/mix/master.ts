@@ -48,7 +48,8 @@ export class Master {
     const { block } = this;
     const slope = (this.gain - from) / BLOCK_FRAMES;
     let bits = 0;
-    for (let left = 0, right = BLOCK_FRAMES; left < BLOCK_FRAMES; left++, right++) {
+    for (let left = 0; left < BLOCK_FRAMES; left++) {
+      const right = BLOCK_FRAMES + left;
       const gain = (from + slope * left) / STEM_UNIT;
       bits |= values[start + left]! | values[start + right]!;
       block[left] = values[start + left]! * gain;

@@ -61,7 +61,8 @@ function replaceOutput(def: SynthDef, { role, late }: Variant): void {
   def.ugens = def.ugens.filter(({ name }) => name !== 'Out');
   if (!def.controls.has('out_bus')) addControls(def, { out_bus: 0 });
   const { tutti_gate: gate, tutti_fade: fade } = addControls(def, { tutti_gate: 1, tutti_fade: 0 });
-  const rise = late ? LATE_RISE : role === 'synth' ? NOTE_RISE : 0;
+  const usualRise = role === 'synth' ? NOTE_RISE : 0;
+  const rise = late ? LATE_RISE : usualRise;
   const gain = envelope(Rate.audio, {
     gate,
     from: rise > 0 ? 0 : 1,

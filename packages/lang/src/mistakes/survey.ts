@@ -20,8 +20,10 @@ export interface Survey {
   classSamples?: readonly string[];
 }
 
-export const literalName = (node: Node | undefined): string | undefined =>
-  node?.kind === 'symbol' ? node.name : node?.kind === 'string' ? node.value : undefined;
+export function literalName(node: Node | undefined): string | undefined {
+  if (node?.kind === 'symbol') return node.name;
+  return node?.kind === 'string' ? node.value : undefined;
+}
 
 export function literalNumber(node: Node | undefined): number | undefined {
   if (node?.kind === 'sequence' && node.statements.length === 1) return literalNumber(node.statements[0]);

@@ -4,8 +4,16 @@ import { checkProgram } from '../index.ts';
 import { liveRoom, parser } from './test/harness.ts';
 
 const own = (name, file, folder = '', more = {}) => ({
-  ...{ id: `id-${name}`, name, file, folder, pupilId: null },
-  ...{ frames: 88_200, channels: 2, rate: 44_100, onsets: [0, 0.5, 1.5], ...more },
+  id: `id-${name}`,
+  name,
+  file,
+  folder,
+  pupilId: null,
+  frames: 88_200,
+  channels: 2,
+  rate: 44_100,
+  onsets: [0, 0.5, 1.5],
+  ...more,
 });
 
 const SAMPLES = [

@@ -95,8 +95,10 @@ export class RoomEngine {
   press(id: PartId, presses: readonly Press[]): void {
     const { room, now } = this;
     const { offline, promptKeys } = room.options;
-    const timeOf = (t: number): Fraction =>
-      offline ? Fraction.from(t) : promptKeys ? now : onMillisecond(t + KEY_DELAY).max(now);
+    const timeOf = (t: number): Fraction => {
+      if (offline) return Fraction.from(t);
+      return promptKeys ? now : onMillisecond(t + KEY_DELAY).max(now);
+    };
     room.parts.get(id)?.keys.book(presses.map((press) => ({ time: timeOf(press.t), press })));
   }
 

@@ -31,7 +31,11 @@ test('a day of virtual time, with a Run every ten minutes, keeps no more than an
     now = stop;
   };
   // Old cues are swept away in batches, so it is the peaks that compare.
-  const peakOfAnHour = () => Math.max(...Array.from({ length: 60 }, () => (playMinute(), reachable(engine))));
+  const sizeAfterAMinute = () => {
+    playMinute();
+    return reachable(engine);
+  };
+  const peakOfAnHour = () => Math.max(...Array.from({ length: 60 }, sizeAfterAMinute));
   const first = peakOfAnHour();
   while (now < 23 * 3600) playMinute();
   expect(peakOfAnHour()).toBeLessThan(first * 1.01);

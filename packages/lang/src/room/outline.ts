@@ -8,8 +8,10 @@ const LOOPS = new Set(['live_loop', 'tile_loop', 'live_tiles']);
 const LISTENERS = new Set(['sync', 'sync_bpm', 'get', 'wait']);
 const SWITCHED_OFF = new Set(['comment', 'ndefine']);
 
-const literalName = (syntax: Syntax | null | undefined): string | undefined =>
-  syntax?.kind === 'symbol' ? syntax.name : syntax?.kind === 'string' ? syntax.value : undefined;
+function literalName(syntax: Syntax | null | undefined): string | undefined {
+  if (syntax?.kind === 'symbol') return syntax.name;
+  return syntax?.kind === 'string' ? syntax.value : undefined;
+}
 
 const isFunction = (syntax: Syntax | undefined): syntax is Call => syntax?.kind === 'call' && !syntax.receiver;
 

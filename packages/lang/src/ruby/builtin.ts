@@ -96,7 +96,8 @@ function readArguments<H extends RubyHost>(
         else for (let at = 0; next < args.length; next++) remaining[at++] = read(args[next]!, call);
         values[n] = remaining;
       } else {
-        values[n] = next >= args.length ? undefined : read === unchanged ? args[next] : read(args[next]!, call);
+        const isRead = next < args.length && read !== unchanged;
+        values[n] = isRead ? read(args[next]!, call) : args[next];
         next += 1;
       }
     }

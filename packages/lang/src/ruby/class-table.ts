@@ -128,11 +128,8 @@ export class ClassTable {
 
   /** An object's instance variables; a built-in value has none. */
   variablesOf(value: Value): Variables | undefined {
-    return value instanceof RInstance
-      ? value.variables
-      : value instanceof RClass
-        ? this.own(value).variables
-        : undefined;
+    if (value instanceof RInstance) return value.variables;
+    return value instanceof RClass ? this.own(value).variables : undefined;
   }
 
   /** What a class keeps alive, for the memory limit; null stands for the functions. */

@@ -97,9 +97,10 @@ export function kindOf(value: Value | undefined): string {
 const values = (count: number): string => (count === 1 ? '1 value' : `${count || 'no'} values`);
 
 export function arityError(name: string, given: number, least: number, most: number): RubyError {
-  const wanted =
-    least === most ? values(least) : given < least ? `at least ${values(least)}` : `at most ${values(most)}`;
-  const expected = least === most ? least : most === Infinity ? `${least}+` : `${least}..${most}`;
+  const bound = given < least ? `at least ${values(least)}` : `at most ${values(most)}`;
+  const wanted = least === most ? values(least) : bound;
+  const range = most === Infinity ? `${least}+` : `${least}..${most}`;
+  const expected = least === most ? least : range;
   return argumentError(`${name} takes ${wanted}, but it was given ${given || 'none'}.`, {
     code: 'argument-count',
     rubyMessage: `wrong number of arguments (given ${given}, expected ${expected})`,

@@ -25,13 +25,20 @@ const sound = (word: string): string =>
 
 const LONGEST_WORD = 40;
 
+/** A longer name may be further from what was meant. */
+function toleranceFor({ length }: string): number {
+  if (length < 3) return 0.6;
+  if (length < 6) return 1.6;
+  return length < 8 ? 2.3 : 3.1;
+}
+
 /** The candidate that `word` is most likely a slip for, if any is near enough. Ties go to the earlier one. */
 export function nearestName(word: string, candidates: Iterable<string>): string | undefined {
   if (word.length > LONGEST_WORD) return undefined;
   const typed = word.toLowerCase();
   const heard = sound(typed);
   let best: string | undefined;
-  let bestScore = typed.length < 3 ? 0.6 : typed.length < 6 ? 1.6 : typed.length < 8 ? 2.3 : 3.1;
+  let bestScore = toleranceFor(typed);
   for (const candidate of candidates) {
     if (candidate === word || Math.abs(candidate.length - word.length) > 3) continue;
     const known = candidate.toLowerCase();

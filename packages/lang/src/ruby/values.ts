@@ -127,5 +127,7 @@ export const isNumeric = (value: Value | undefined): value is Numeric =>
   typeof value === 'number' || value instanceof RFloat || typeof value === 'bigint' || value instanceof RRational;
 
 /** The name in a Symbol or the text of a String. */
-export const nameOf = (value: Value | undefined): string | undefined =>
-  typeof value === 'string' ? value : value instanceof RString ? value.text : undefined;
+export function nameOf(value: Value | undefined): string | undefined {
+  if (typeof value === 'string') return value;
+  return value instanceof RString ? value.text : undefined;
+}

@@ -8,11 +8,9 @@ const problems = (source) => traced(source).filter(({ message }) => message);
 describe('every example runs', () => {
   test.each(FUNCTIONS)('$name', ({ name, example, refused }) => {
     expect(example).toContain(name);
-    const expected = refused
-      ? [expect.stringMatching(/^(not-allowed|withdrawn)$/)]
-      : name === 'p'
-        ? ['silent-print']
-        : [];
+    const expected = [];
+    if (refused) expected.push(expect.stringMatching(/^(not-allowed|withdrawn)$/));
+    else if (name === 'p') expected.push('silent-print');
     expect(problems(example).map(({ code }) => code)).toEqual(expected);
   });
 });
@@ -112,39 +110,43 @@ test('the other random sources stay in range, and wander more gently from white 
 
 test('whatever a function or a ring is given, it ends in finite events or in words for a pupil', () => {
   const values = fc.constantFrom(
-    ...[
-      'nil',
-      'true',
-      '0',
-      '1',
-      '-3',
-      '60',
-      '0.5',
-      '1e300',
-      '10 ** 30',
-      '(0.0 / 0)',
-      '(1.0 / 0)',
-      'Rational(1, 3)',
-      '999_999',
-    ],
-    ...[
-      ':c4',
-      ':r',
-      ':major',
-      ':saw',
-      ':reverb',
-      ':bd_haus',
-      '""',
-      '"bd"',
-      '"/*"',
-      '/a/',
-      '[]',
-      '[60, nil]',
-      '[[1], :x]',
-      'ring()',
-      'ring(1, 2)',
-    ],
-    ...['(1..3)', '(1..)', '{}', 'map(a: 1)', '-> { 1 }', '->(x) { x }', 'play(60)', 'play([60, 64])', 'Object.new'],
+    'nil',
+    'true',
+    '0',
+    '1',
+    '-3',
+    '60',
+    '0.5',
+    '1e300',
+    '10 ** 30',
+    '(0.0 / 0)',
+    '(1.0 / 0)',
+    'Rational(1, 3)',
+    '999_999',
+    ':c4',
+    ':r',
+    ':major',
+    ':saw',
+    ':reverb',
+    ':bd_haus',
+    '""',
+    '"bd"',
+    '"/*"',
+    '/a/',
+    '[]',
+    '[60, nil]',
+    '[[1], :x]',
+    'ring()',
+    'ring(1, 2)',
+    '(1..3)',
+    '(1..)',
+    '{}',
+    'map(a: 1)',
+    '-> { 1 }',
+    '->(x) { x }',
+    'play(60)',
+    'play([60, 64])',
+    'Object.new',
   );
   const methods =
     '[] + - * scale take take_last drop_last pick mirror reflect repeat stretch rotate tick look first'.split(' ');

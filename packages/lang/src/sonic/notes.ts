@@ -31,13 +31,18 @@ export const wrap = (value: number, size: number): number => ((value % size) + s
 
 export const midiOf = ({ interval, octave }: Spelling): number => 12 * (octave + 1) + interval;
 
+const ACCIDENTAL_STEPS = new Map([
+  ['s', 1],
+  ['b', -1],
+]);
+
 function spell(name: string): Spelling | undefined {
   const [, letter, sign, octave] = SPELLING.exec(name) ?? [];
   if (letter === undefined) return undefined;
   const accidental = sign!.toLowerCase().replace('f', 'b');
   return {
     pitchClass: letter.toUpperCase() + accidental,
-    interval: LETTER_STEPS.get(letter.toLowerCase())! + (accidental === 's' ? 1 : accidental === 'b' ? -1 : 0),
+    interval: LETTER_STEPS.get(letter.toLowerCase())! + (ACCIDENTAL_STEPS.get(accidental) ?? 0),
     octave: octave ? parseInt(octave, 10) || 0 : 4,
   };
 }

@@ -14,8 +14,10 @@ import { resultOf } from './notes.ts';
 import type { GivenOpts } from './settings.ts';
 import { RMap } from './values/map.ts';
 
-const hashOf = (value: Value | undefined): RHash | undefined =>
-  value instanceof RHash ? value : value instanceof RMap ? value.hash : undefined;
+function hashOf(value: Value | undefined): RHash | undefined {
+  if (value instanceof RHash) return value;
+  return value instanceof RMap ? value.hash : undefined;
+}
 
 /** Reads opts given as hashes, then as names and values in turn. Later ones replace earlier. */
 export function gatherOpts(call: Call, args: readonly Value[], into: GivenOpts = new Map()): GivenOpts {

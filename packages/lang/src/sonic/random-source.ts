@@ -15,9 +15,11 @@ function layered(
 ): number {
   let sum = 0;
   let power = 0;
-  for (let layer = 0, weight = 1; layer < layers; layer++, weight *= weighting) {
+  let weight = 1;
+  for (let layer = 0; layer < layers; layer++) {
     sum += weight * (at(index, 2 ** layer, layer * LAYER_GAP) - 0.5);
     power += weight * weight;
+    weight *= weighting;
   }
   return Math.min(32767 / 32768, Math.max(0, 0.5 + (0.6 * sum) / Math.sqrt(power)));
 }

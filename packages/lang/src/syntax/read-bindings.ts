@@ -71,21 +71,23 @@ export function readParameters(node: P.Node | null, read: Reader): Parameters {
   });
   const { rest, keywordRest, block } = node;
   const forwards = keywordRest instanceof P.ForwardingParameterNode;
+  const ifForwarded = (name: string): string | null => (forwards ? name : null);
   return {
     before: node.requireds.map(positional),
     optional: node.optionals.map(named),
-    rest: rest instanceof P.RestParameterNode ? (rest.name ?? '*') : forwards ? '*' : null,
+    rest: rest instanceof P.RestParameterNode ? (rest.name ?? '*') : ifForwarded('*'),
     after: node.posts.map(positional),
     keywords: node.keywords.map(named),
-    keywordRest:
-      keywordRest instanceof P.KeywordRestParameterNode ? (keywordRest.name ?? '**') : forwards ? '**' : null,
-    block: block ? (block.name ?? '&') : forwards ? '&' : null,
+    keywordRest: keywordRest instanceof P.KeywordRestParameterNode ? (keywordRest.name ?? '**') : ifForwarded('**'),
+    block: block ? (block.name ?? '&') : ifForwarded('&'),
     trailingComma: rest instanceof P.ImplicitRestNode,
   };
 }
 
 function restLocal(node: P.Node | null, read: Reader): Local | null {
-  const target = node instanceof P.SplatNode ? node.expression : node instanceof P.AssocSplatNode ? node.value : null;
+  let target: P.Node | null = null;
+  if (node instanceof P.SplatNode) target = node.expression;
+  if (node instanceof P.AssocSplatNode) target = node.value;
   return target && (read.target(target) as Local);
 }
 

@@ -41,6 +41,12 @@ export function withMovedBrackets(text: string, brackets: readonly MovedBracket[
   return result + text.slice(done);
 }
 
+function utf8Length(codePoint: number): number {
+  if (codePoint < 0x80) return 1;
+  if (codePoint < 0x800) return 2;
+  return codePoint < 0x10000 ? 3 : 4;
+}
+
 /** Turns Prism's UTF-8 offsets into UTF-16 ones. */
 export function offsetsOf(text: string): (byte: number) => number {
   if (!/[^\0-\x7f]/.test(text)) return (byte) => Math.min(byte, text.length);
@@ -48,7 +54,7 @@ export function offsetsOf(text: string): (byte: number) => number {
   let byte = 0;
   for (let unit = 0; unit < text.length;) {
     const point = text.codePointAt(unit)!;
-    const length = point < 0x80 ? 1 : point < 0x800 ? 2 : point < 0x10000 ? 3 : 4;
+    const length = utf8Length(point);
     for (let n = 0; n < length; n++) units[byte++] = unit;
     unit += length === 4 ? 2 : 1;
   }

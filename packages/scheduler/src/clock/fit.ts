@@ -40,8 +40,10 @@ const LEAST_SCALE = 20e-6;
 function lowerHull(points: readonly Bound[]): Bound[] {
   const hull: Bound[] = [];
   for (const point of points) {
-    for (let a = hull.at(-2), b = hull.at(-1); a && b; a = hull.at(-2), b = hull.at(-1)) {
-      if ((b.x - a.x) * (point.y - a.y) > (b.y - a.y) * (point.x - a.x)) break;
+    while (hull.length >= 2) {
+      const [a, b] = [hull.at(-2)!, hull.at(-1)!];
+      const turnsLeft = (b.x - a.x) * (point.y - a.y) > (b.y - a.y) * (point.x - a.x);
+      if (turnsLeft) break;
       hull.pop();
     }
     hull.push(point);

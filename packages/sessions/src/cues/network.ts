@@ -87,6 +87,11 @@ function pulse(name: string, beats: number, bpm: number): ThreadGraph {
   return { kind: 'helper', name, from: 0, line: 0, lastLine: 0, parent: null, steps };
 }
 
+function labelOf({ text, isSymbol }: Sync): string {
+  if (text === null) return 'a cue';
+  return isSymbol ? asWritten(text) : `"${text}"`;
+}
+
 class Builder {
   readonly waits: Wait[] = [];
   private threadCount = 0;
@@ -138,7 +143,7 @@ class Builder {
         const key = `${step.from} ${step.isSymbol} ${step.part} ${step.text}`;
         let wait = sites.get(key);
         if (!wait) {
-          const label = step.text === null ? 'a cue' : step.isSymbol ? asWritten(step.text) : `"${step.text}"`;
+          const label = labelOf(step);
           const links = { channels: new Set<Channel>(), senders: new Set<Thread>(), isOpen: false, hasRivals: false };
           sites.set(key, (wait = { id: this.waits.length, thread, sync: step, steps: [], label, ...links }));
           this.waits.push(wait);

@@ -109,7 +109,9 @@ export function call(reader: Reader, callee: Value | undefined, args: readonly V
   if (blockCell) reader.write(blockCell, use.block ?? null);
   if (isFunction) reader.passStart = { start: reader.path.clock };
   const body = asSequence(code.body);
-  const value = use.wanted ? reading.evaluate(reader, body, scope) : (reading.perform(reader, body, scope), UNKNOWN);
+  let value: Value = UNKNOWN;
+  if (use.wanted) value = reading.evaluate(reader, body, scope);
+  else reading.perform(reader, body, scope);
   stack.pop();
   reader.line = line;
   reader.passStart = passStart;

@@ -111,11 +111,8 @@ function sound(reader: Reader, node: Syntax.Call, scope: Scope): Value {
   const [first] = node.args;
   // A variable may hold a lambda that sleeps. Any other note is only worth a name on the timeline.
   const isPlain = first && /^(symbol|integer|float|string|local)$/.test(first.kind);
-  const what = isPlain
-    ? first.kind === 'local'
-      ? residue(reader, first, scope, 1)
-      : evaluate(reader, first, scope)
-    : undefined;
+  let what: Value | undefined;
+  if (isPlain) what = first.kind === 'local' ? residue(reader, first, scope, 1) : evaluate(reader, first, scope);
   for (const arg of node.args) perform(reader, arg, scope);
   if (node.name === 'play' && what instanceof Closure) reader.reading.call(reader, what, []);
   reader.add({ kind: 'sound', sound: SOUNDS.get(node.name)!, ...soundName(what) });
@@ -175,14 +172,26 @@ function callFunction(reader: Reader, node: Syntax.Call, scope: Scope, wanted: b
 /** `Array.new(4) { ... }`, `Proc.new` and `Math`. Other classes make nothing that time depends on. */
 function callOnClass(reader: Reader, owner: string, call: Invocation): Value | undefined {
   const { node, args, block } = call;
-  if (owner === 'Proc' && block !== undefined) return ((reader.captures += 1), block);
+  if (owner === 'Proc' && block !== undefined) {
+    reader.captures += 1;
+    return block;
+  }
   if (owner === 'Math' && args.length === 1) return lift(args, ([value = null]) => onMath(node.name, value));
   if (owner !== 'Array' || node.name !== 'new') return undefined;
   const [size = 0, filler = null] = args;
-  if (typeof size !== 'number' || size > 1024) return (times(reader, call, size), UNKNOWN);
+  if (typeof size !== 'number' || size > 1024) {
+    times(reader, call, size);
+    return UNKNOWN;
+  }
   const make = (index: number): Value =>
     block ? reader.reading.call(reader, block, [index], { wanted: true }) : filler;
   return new RArray(Array.from({ length: size }, (_, index) => settled(make(index))));
+}
+
+/** What a method needs of its receiver: only the remainder by this. */
+function modulusUsedBy({ name, args }: Syntax.Call): number {
+  if (name === '%') return wholeLiteral(args[0]);
+  return name === 'even?' || name === 'odd?' ? 2 : Infinity;
 }
 
 function callMethod(reader: Reader, node: Syntax.Call, target: Syntax.Node, scope: Scope, wanted: boolean): Value {
@@ -199,12 +208,7 @@ function callMethod(reader: Reader, node: Syntax.Call, target: Syntax.Node, scop
   }
   if (name === '[]' && target.kind === 'call' && target.name === 'get' && !target.receiver && target.args.length === 0)
     return get(reader, evaluateAll(reader, node.args, scope) ?? [UNKNOWN]);
-  const receiver = residue(
-    reader,
-    target,
-    scope,
-    name === '%' ? wholeLiteral(node.args[0]) : /^(even|odd)\?$/.test(name) ? 2 : Infinity,
-  );
+  const receiver = residue(reader, target, scope, modulusUsedBy(node));
   if (node.safe && receiver === null) return null;
   const [first] = node.args;
   if (name === '[]' && first && first.kind !== 'splat' && node.args.length === 1 && !block) {

@@ -38,7 +38,8 @@ function template(reader: Reader, { parts, makes }: Of<'template'>, scope: Scope
   return lift(texts, (values) => {
     const pieces = values.map(nameOf);
     const text = pieces.join('');
-    return pieces.includes(undefined) || text.length > 1000 ? UNKNOWN : makes === 'symbol' ? text : new RString(text);
+    if (pieces.includes(undefined) || text.length > 1000) return UNKNOWN;
+    return makes === 'symbol' ? text : new RString(text);
   });
 }
 
@@ -101,7 +102,10 @@ function operatorAssign(reader: Reader, { target, operator, value }: Of<'operato
     before = applyMethod(reader, receiver, '[]', keys);
     store = (result) => void applyMethod(reader, receiver, '[]=', [...keys, result]);
   } else if (target.kind !== 'attribute' && target.kind !== 'targets') before = evaluate(reader, target, scope);
-  const stored = (result: Value): Value => (store(result), settled(result));
+  const stored = (result: Value): Value => {
+    store(result);
+    return settled(result);
+  };
   if (operator === '||' || operator === '&&')
     return shortCircuit(reader, before, operator === '&&', () => stored(evaluate(reader, value, scope)));
   return stored(applyMethod(reader, before, operator, [evaluate(reader, value, scope)]));

@@ -135,7 +135,8 @@ const frozen = (value: Value): Value =>
 const asList = (reader: Reader, value: Value | undefined): Value =>
   lift([value ?? null], ([list = null]) => {
     const items = elementsOf(reader, list);
-    return items ? (itemsOf(list) ? reader.current(list) : new Ring(items)) : UNKNOWN;
+    if (!items) return UNKNOWN;
+    return itemsOf(list) ? reader.current(list) : new Ring(items);
   });
 
 export const RULES = new Map<string, Rule>([
@@ -159,7 +160,10 @@ export const RULES = new Map<string, Rule>([
     'at',
     (reader, call) =>
       timedCalls(reader, call, (delay, run) =>
-        spawn(reader, 'helper', null, call.node, () => (sleep(reader, delay), run())),
+        spawn(reader, 'helper', null, call.node, () => {
+          sleep(reader, delay);
+          return run();
+        }),
       ),
   ],
   ['time_warp', (reader, call) => timedCalls(reader, call, (delay, run) => warped(reader, delay, run))],
@@ -198,10 +202,10 @@ export const RULES = new Map<string, Rule>([
   ['cue', (reader, { args }) => send(reader, args[0] ?? null, 'cue')],
   [
     'set',
-    (reader, { args: [key = null, value = null] }) => (
-      send(reader, key, 'set', frozen(reader.current(value))),
-      settled(value)
-    ),
+    (reader, { args: [key = null, value = null] }) => {
+      send(reader, key, 'set', frozen(reader.current(value)));
+      return settled(value);
+    },
   ],
   ['get', (reader, { args }) => get(reader, args)],
   ['sync', listen(false)],
@@ -214,8 +218,20 @@ export const RULES = new Map<string, Rule>([
       defineFunction(reader, call.args[0], new Constant(settled(value)));
     },
   ],
-  ['lambda', (reader, { block }) => ((reader.captures += 1), asFunction(block))],
-  ['proc', (reader, { block }) => ((reader.captures += 1), block ?? UNKNOWN)],
+  [
+    'lambda',
+    (reader, { block }) => {
+      reader.captures += 1;
+      return asFunction(block);
+    },
+  ],
+  [
+    'proc',
+    (reader, { block }) => {
+      reader.captures += 1;
+      return block ?? UNKNOWN;
+    },
+  ],
   ['uncomment', runBlock],
   [
     'on',

@@ -28,7 +28,8 @@ export function times(reader: Reader, call: Invocation, total: Value, indexOf = 
   const range = rangeOf(total);
   const pass = (index?: number): void => {
     const vague = between(0, Math.max(0, Math.floor(range?.max ?? Infinity) - 1), 'integer');
-    const given = index !== undefined ? indexOf(index) : indexOf(1) === 1 ? vague : UNKNOWN;
+    const anyIndex = indexOf(1) === 1 ? vague : UNKNOWN;
+    const given = index === undefined ? anyIndex : indexOf(index);
     reader.reading.call(reader, block, [given]);
   };
   if (range && !(total instanceof Vague)) return repeat(reader, node, Math.floor(range.min), pass);
@@ -149,9 +150,8 @@ export function applyWithBlock(reader: Reader, receiver: Value, call: Invocation
   const results: Value[] = [];
   const isWhole = eachOf(reader, node, items, (item, index) => {
     const position = name === 'with_index' ? applyMethod(reader, index, '+', [args[0] ?? 0]) : index;
-    results.push(
-      run(name === 'each_index' ? [index] : name.endsWith('with_index') ? [item, position] : [item], gathers),
-    );
+    const given = name.endsWith('with_index') ? [item, position] : [item];
+    results.push(run(name === 'each_index' ? [index] : given, gathers));
   });
   if (!gathers) return name === 'each' ? receiver : UNKNOWN;
   if (name === 'with_index')

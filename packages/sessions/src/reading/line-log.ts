@@ -1,8 +1,11 @@
 import { bounds, upper, type Bounds, type LineFacts } from '../graph.ts';
 import type { Clock } from './path.ts';
 
-const hull = (a: Bounds | undefined, b: Bounds): Bounds =>
-  !a ? b : a.min <= b.min && upper(a) >= upper(b) ? a : bounds(Math.min(a.min, b.min), Math.max(upper(a), upper(b)));
+function hull(a: Bounds | undefined, b: Bounds): Bounds {
+  if (!a) return b;
+  if (a.min <= b.min && upper(a) >= upper(b)) return a;
+  return bounds(Math.min(a.min, b.min), Math.max(upper(a), upper(b)));
+}
 
 export interface Pass {
   start: Clock;

@@ -202,7 +202,11 @@ export function repeatVaguely(reader: Reader, at: TextRange, least: number, most
     const exits = new Exits(reader);
     const { doubtful } = reader.path;
     if (least === 0) leave(exits);
-    openLoop(reader, { at, hasPasses: false, exits, pass: () => (pass(), void leave(exits)) });
+    const passOrLeave = (): void => {
+      pass();
+      leave(exits);
+    };
+    openLoop(reader, { at, hasPasses: false, exits, pass: passOrLeave });
     reader.land(exits, null);
     reader.path.doubtful = doubtful;
   };
@@ -227,7 +231,11 @@ export function repeatVaguely(reader: Reader, at: TextRange, least: number, most
     () => {
       const exits = new Exits(reader);
       leave(exits);
-      openLoop(reader, { at, hasPasses: false, exits, pass: () => (timedPass(), void leave(exits)) });
+      const passOrLeave = (): void => {
+        timedPass();
+        leave(exits);
+      };
+      openLoop(reader, { at, hasPasses: false, exits, pass: passOrLeave });
       reader.land(exits, null);
     },
   );

@@ -1,7 +1,19 @@
 // Methods without a block. Constants go to the interpreter's own library.
-import { float, NoteList, RArray, RFloat, RHash, Ring, RObject, RRange, RString, type Value } from '@tutti/lang';
+import {
+  float,
+  NoteList,
+  RArray,
+  RFloat,
+  RHash,
+  Ring,
+  RObject,
+  RRange,
+  RRational,
+  RString,
+  type Value,
+} from '@tutti/lang';
 import { chosen, mixed, shuffled } from './chance.ts';
-import { onRanges } from './ranges.ts';
+import { onRanges, OPERATIONS } from './ranges.ts';
 import type { Reader } from './reader.ts';
 import { Closure } from './scope.ts';
 import { isMutator } from './survey.ts';
@@ -112,6 +124,12 @@ function copyOf(value: Value): Value {
   return value instanceof RHash ? RHash.from([...value.entries()].map(({ key, value: item }) => [key, item])) : value;
 }
 
+/** Leaves out those that a method only stores. */
+function argumentsLookedAt(name: string, args: readonly Value[]): readonly Value[] {
+  if (STORING.has(name)) return [];
+  return name === '[]=' || name === 'store' ? args.slice(0, -1) : args;
+}
+
 /** Changes a copy, and makes that the value's contents from here on. */
 function mutate(reader: Reader, receiver: Value, name: string, args: readonly Value[]): Value {
   const cell = reader.contentsCell(receiver);
@@ -125,14 +143,15 @@ function mutate(reader: Reader, receiver: Value, name: string, args: readonly Va
     return receiver;
   }
   const copy = copyOf(now);
-  const keys = STORING.has(name) ? [] : name === '[]=' || name === 'store' ? args.slice(0, -1) : args;
+  const keys = argumentsLookedAt(name, args);
   const isSafe = STRUCTURAL.has(name) && !(now instanceof RString) ? keys : [now, ...args];
   const canWork = !(now instanceof Abstract) && isSafe.every((value) => isConcrete(value));
   const given = keys === args ? args.map((arg) => reader.current(arg)) : args.map(settled);
   const result = canWork ? reader.reading.calculator.apply(copy, name, given) : undefined;
   reader.reading.evaluations += (itemsOf(copy)?.length ?? 0) / 16;
   reader.write(cell, result === undefined ? UNKNOWN : copy);
-  return result === undefined ? UNKNOWN : result === copy ? receiver : result;
+  if (result === undefined) return UNKNOWN;
+  return result === copy ? receiver : result;
 }
 
 /** Forgets the contents of whatever this value could be. */
@@ -169,7 +188,8 @@ function onValues(reader: Reader, receiver: Value, name: string, args: Value[]):
   }
   const joinsLists = name === '+' && isList && itemsOf(first) !== undefined;
   const movesItems = (isList || receiver instanceof RHash) && STRUCTURAL.has(name) && (name !== '+' || joinsLists);
-  const looked = joinsLists ? [] : movesItems ? args : [receiver, ...args];
+  const unmoved = joinsLists ? [] : args;
+  const looked = movesItems ? unmoved : [receiver, ...args];
   const values = movesItems ? looked : looked.map((value) => upToDate(reader, value));
   if (!values.every((value) => isConcrete(value))) return name.endsWith('?') ? maybe() : UNKNOWN;
   return movesItems ? calculate(reader, receiver, name, args) : calculate(reader, values[0], name, values.slice(1));
@@ -200,10 +220,11 @@ function onWholeNumbers(a: Value, name: string, b: Value): Value | undefined {
 }
 
 function onFloats(a: Value, name: string, b: Value): Value | undefined {
-  const x = a instanceof RFloat ? a.value : typeof a === 'number' && b instanceof RFloat ? a : undefined;
-  const y = b instanceof RFloat ? b.value : typeof b === 'number' ? b : undefined;
+  if (!(a instanceof RFloat || b instanceof RFloat) || a instanceof RRational || b instanceof RRational)
+    return undefined;
+  const [x, y] = [numberOf(a), numberOf(b)];
   if (x === undefined || y === undefined) return undefined;
-  const result = name === '*' ? x * y : name === '/' ? x / y : name === '+' ? x + y : name === '-' ? x - y : undefined;
+  const result = OPERATIONS.get(name)?.(x, y);
   return result === undefined ? undefined : float(result);
 }
 

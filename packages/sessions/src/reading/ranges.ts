@@ -2,6 +2,13 @@
 import { float, type Value } from '@tutti/lang';
 import { between, isByChance, maybe, numberOf, rangeOf, UNKNOWN, Vague, type Between } from './values.ts';
 
+export const OPERATIONS = new Map<string, (x: number, y: number) => number>([
+  ['+', (x, y) => x + y],
+  ['-', (x, y) => x - y],
+  ['*', (x, y) => x * y],
+  ['/', (x, y) => x / y],
+]);
+
 const roundedAway = (value: number): number => Math.sign(value) * Math.round(Math.abs(value));
 
 const TO_WHOLE = new Map([
@@ -29,7 +36,8 @@ export function onRanges(receiver: Value, name: string, args: readonly Value[]):
   const b = args.length === 1 ? rangeOf(other) : undefined;
   if (!a || !b) return undefined;
   const byChance = isByChance(receiver) && isByChance(other);
-  const type = a.type === 'float' || b.type === 'float' ? 'float' : a.type === b.type ? a.type : 'either';
+  let type = a.type === b.type ? a.type : 'either';
+  if (a.type === 'float' || b.type === 'float') type = 'float';
   const evenly =
     byChance && [receiver, other].every((side) => !(side instanceof Vague) || rangeOf(side)!.type === type);
   const corners = (work: (x: number, y: number) => number): [number, number] => {

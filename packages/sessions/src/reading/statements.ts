@@ -80,7 +80,10 @@ export function whileLoop(reader: Reader, node: Of<'while'>, outer: Scope): Valu
       node.condition,
       outer,
       () => null,
-      () => (reader.jump(exits, null), null),
+      () => {
+        reader.jump(exits, null);
+        return null;
+      },
     );
   const pass = (): void => {
     if (!node.bodyFirst) test();
@@ -110,7 +113,8 @@ export function caseOf(reader: Reader, node: Of<'case'>, scope: Scope, wanted: b
     if (!test) return body(reader, node.otherwise, scope, wanted);
     if (index > BUDGET.depth || reader.isExhausted) return reader.giveUp();
     const value = evaluate(reader, test, scope);
-    const fits = test.kind === 'splat' ? maybe() : node.subject ? applyMethod(reader, value, '===', [subject]) : value;
+    let fits = maybe();
+    if (test.kind !== 'splat') fits = node.subject ? applyMethod(reader, value, '===', [subject]) : value;
     return reader.decide(
       fits,
       () => body(reader, then!, scope, wanted),

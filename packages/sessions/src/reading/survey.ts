@@ -77,6 +77,12 @@ const VALUES = words(
   'nil boolean integer float rational string symbol local instance-variable class-variable global constant self template regexp array splat range hash pair sequence and or not defined if case when',
 );
 
+/** The child whose value chooses a branch. */
+function deciderOf(node: Any): Any | null {
+  if (node.kind === 'if') return node.condition;
+  return node.kind === 'case' ? node.subject : null;
+}
+
 export function survey(tree: Syntax.Tree, isBuiltIn: (name: string) => boolean): Survey {
   const found: Survey = {
     acting: new Set(),
@@ -170,7 +176,7 @@ export function survey(tree: Syntax.Tree, isBuiltIn: (name: string) => boolean):
     if (node.kind === 'operator-assign') noteAssignment(node.target, 2);
     const isMethod = node.kind === 'def' && (inClass || node.owner !== null);
     const holdsMethods = inClass || node.kind === 'class' || node.kind === 'singleton-class';
-    const decider = node.kind === 'if' ? node.condition : node.kind === 'case' ? node.subject : undefined;
+    const decider = deciderOf(node);
     const steered = steers || (node.kind === 'call' && STEERED.has(node.name));
     const inner = readersIn(node, readers);
     for (const child of childrenOf(node)) {

@@ -1,7 +1,7 @@
 // Tiles, as far as time goes: a duration, and where the notes start.
 import { float, type Value } from '@tutti/lang';
 import { Fraction } from '@tutti/time';
-import { onRanges } from './ranges.ts';
+import { onRanges, OPERATIONS } from './ranges.ts';
 import { Abstract, between, itemsOf, lift, nameOf, numberOf, optionsOf, rangeOf, UNKNOWN, Vague } from './values.ts';
 
 export interface TileNote {
@@ -49,14 +49,16 @@ export const arithmetic = (a: Value, operator: '+' | '-' | '*' | '/', b: Value):
     const [x, y] = [numberOf(left), numberOf(right)];
     if (x === undefined || y === undefined)
       return onRanges(onRanges(left, 'to_f', []) ?? UNKNOWN, operator, [right]) ?? UNKNOWN;
-    const result = operator === '+' ? x + y : operator === '-' ? x - y : operator === '*' ? x * y : x / y;
+    const result = OPERATIONS.get(operator)!(x, y);
     return Number.isFinite(result) ? float(Fraction.from(result).value) : UNKNOWN;
   });
 
 const ANY_TILE = new Tile(UNKNOWN, undefined);
 
-export const asTile = (value: Value): Tile =>
-  value instanceof Tile ? value : rangeOf(value) ? new Tile(value, []) : ANY_TILE;
+export function asTile(value: Value): Tile {
+  if (value instanceof Tile) return value;
+  return rangeOf(value) ? new Tile(value, []) : ANY_TILE;
+}
 
 export function noteTile(value: Value, length: Value): Tile {
   const notes = (itemsOf(value) ?? [value])

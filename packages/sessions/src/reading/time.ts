@@ -48,11 +48,13 @@ function sleepOf(beats: Value, bpm: Value, density: Value): Sleep {
     const faster = isLeast === count >= 0 ? 'max' : 'min';
     const plain = Fraction.from(count).over(Fraction.from(squeeze[faster]));
     const speed = tempo?.[faster];
-    return [plain, count === 0 ? plain : isSpeed(speed) ? plain.times(MINUTE.over(Fraction.from(speed))) : undefined];
+    if (count === 0) return [plain, plain];
+    return [plain, isSpeed(speed) ? plain.times(MINUTE.over(Fraction.from(speed))) : undefined];
   };
   const low = end(length.min, true);
   const [fewest, least = Fraction.ZERO] = low;
-  const [most, longest] = isOpen ? [] : isExact && tempo?.min === tempo?.max ? low : end(length.max, false);
+  const high = (): typeof low => (isExact && tempo?.min === tempo?.max ? low : end(length.max, false));
+  const [most, longest] = isOpen ? [] : high();
   const byChance = beats instanceof Between && beats.byChance && beats.type === 'float' && tempo?.min === tempo?.max;
   return {
     kind: 'sleep',

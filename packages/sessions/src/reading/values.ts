@@ -64,8 +64,10 @@ export function numberOf(value: Value | undefined): number | undefined {
   return undefined;
 }
 
-export const nameOf = (value: Value | undefined): string | undefined =>
-  typeof value === 'string' ? value : value instanceof RString ? value.text : undefined;
+export function nameOf(value: Value | undefined): string | undefined {
+  if (typeof value === 'string') return value;
+  return value instanceof RString ? value.text : undefined;
+}
 
 export const itemsOf = (value: Value | undefined): readonly Value[] | undefined =>
   value instanceof RArray || value instanceof Ring ? value.items : undefined;
@@ -84,11 +86,8 @@ export function rangeOf(value: Value): Between | undefined {
     if (typeof option === 'number' || range?.type === 'integer') integers += 1;
     if (option instanceof RFloat || range?.type === 'float') floats += 1;
   }
-  return new Between(
-    min,
-    max,
-    integers === options.length ? 'integer' : floats === options.length ? 'float' : 'either',
-  );
+  if (integers === options.length) return new Between(min, max, 'integer');
+  return new Between(min, max, floats === options.length ? 'float' : 'either');
 }
 
 /** Whole numbers are listed while they are few. */
@@ -161,7 +160,8 @@ export function widened(before: Value, after: Value): Value {
   if (same(oneOf([before, after]), before)) return before;
   const [old, now] = [rangeOf(before), rangeOf(after)];
   if (!old || !now) return before instanceof OneOf ? UNKNOWN : oneOf([before, after]);
-  const min = now.min >= old.min ? old.min : now.min >= 0 ? 0 : -Infinity;
+  const floor = now.min >= 0 ? 0 : -Infinity;
+  const min = now.min >= old.min ? old.min : floor;
   return new Between(min, now.max > old.max ? Infinity : old.max, old.type === now.type ? old.type : 'either');
 }
 

@@ -79,16 +79,14 @@ function neverCued({ part, source, cast, isInRoom }: Telling, { wait, certainty,
     sync.part === undefined
       ? (names.find((name) => name === sync.text) ?? nearestName(sync.text ?? '', names))
       : undefined;
-  const nobody =
-    sync.part !== undefined
-      ? `no part called "${sync.part}" sends`
-      : isInRoom
-        ? 'nobody in the room sends'
-        : 'nothing sends';
+  let nobody = isInRoom ? 'nobody in the room sends' : 'nothing sends';
+  if (sync.part !== undefined) nobody = `no part called "${sync.part}" sends`;
   const advice = near ? `Did you mean :${near}?` : `Add cue ${label} to another loop, or a live_loop of that name.`;
   const fix = near && sync.nameRange ? { ...sync.nameRange, insert: `:${near}` } : undefined;
   return tell(`${who} waits here for ${label}, but ${nobody} it. ${advice}`, fix);
 }
+
+const OPENINGS = { always: 'From', sometimes: 'With some random choices, from', perhaps: 'It may be that from' };
 
 function deadlock(
   { part, source, cast, times }: Telling,
@@ -97,12 +95,7 @@ function deadlock(
 ): Diagnostic {
   const name = ({ thread }: Wait): string => cast.nameInWords(thread, part);
   const seconds = since ?? times.get(wait.thread)?.at(wait.steps[0]!)?.seconds.min ?? 0;
-  const opening =
-    certainty === 'always'
-      ? 'From'
-      : certainty === 'sometimes'
-        ? 'With some random choices, from'
-        : 'It may be that from';
+  const opening = OPENINGS[certainty];
   const chain = behind
     .slice(0, LONGEST_CHAIN)
     .map((other) => `But ${name(other)} is waiting on line ${other.sync.line} for ${other.label}`);
@@ -112,18 +105,12 @@ function deadlock(
   });
   const isTheRule = part.rule === 'ordered' && session.otherRule?.outcome === 'ok';
   const isFirst = behind.every(({ sync, thread }) => thread.part !== part || sync.from > wait.sync.from);
-  const fix = isTheRule
-    ? pinning(source, 'together')
-    : isRing && isFirst && certainty === 'always'
-      ? removing(source, wait)
-      : undefined;
-  const ending = isTheRule
-    ? 'With use_sync_rule :together they would hear each other.'
-    : certainty !== 'always'
-      ? `Then they wait for ever.${skippable([wait, ...behind], part)}`
-      : isRing
-        ? 'They wait for each other for ever. Let one of them lead, with no sync.'
-        : 'So both wait for ever.';
+  let fix = isRing && isFirst && certainty === 'always' ? removing(source, wait) : undefined;
+  if (isTheRule) fix = pinning(source, 'together');
+  let ending = 'So both wait for ever.';
+  if (isTheRule) ending = 'With use_sync_rule :together they would hear each other.';
+  else if (certainty !== 'always') ending = `Then they wait for ever.${skippable([wait, ...behind], part)}`;
+  else if (isRing) ending = 'They wait for each other for ever. Let one of them lead, with no sync.';
   const story = `${opening} ${beatOf(wait, seconds)}, ${name(wait)} waits here for ${wait.label} from ${name(behind[0]!)}.`;
   return source.diagnostic(
     'deadlock',

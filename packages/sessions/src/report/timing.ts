@@ -153,9 +153,12 @@ export class ThreadTimes {
         steps[from]!.next.map((to) => {
           let [min, max] = [0, 0];
           for (let step = steps[to]!; ; step = steps[(to = step.next[0]!)]!) {
-            const length = step.kind !== 'sleep' ? undefined : unit === 'beats' ? step.beats : step;
-            min += length?.min ?? 0;
-            max += step.kind === 'opaque' ? Infinity : length ? upper(length) : 0;
+            if (step.kind === 'opaque') max = Infinity;
+            if (step.kind === 'sleep') {
+              const length = unit === 'beats' ? step.beats : step;
+              min += length.min;
+              max += upper(length);
+            }
             if (isPass(step) || step.next.length !== 1 || (step.next[0]! <= to && !isPass(steps[step.next[0]!]!)))
               break;
           }

@@ -257,8 +257,12 @@ export class Builder {
       if (instruction.target.op === Op.Jump) instruction.target = instruction.target.target;
       const { next } = instruction;
       const branches = (next.op === Op.JumpIf || next.op === Op.JumpUnless) && next.b === instruction.a;
-      instruction.ifTrue = !branches ? next : next.op === Op.JumpIf ? next.target : next.next;
-      instruction.ifFalse = !branches ? next : next.op === Op.JumpIf ? next.next : next.target;
+      instruction.ifTrue = next;
+      instruction.ifFalse = next;
+      if (branches) {
+        instruction.ifTrue = next.op === Op.JumpIf ? next.target : next.next;
+        instruction.ifFalse = next.op === Op.JumpIf ? next.next : next.target;
+      }
     }
     const site = new Site(this.source, this.syntax);
     return { kind, site, signature, start: instructions[0]!, constants, size, locals, reusable: !this.captured };

@@ -218,7 +218,10 @@ function compileRescues(builder: Builder, node: NodeOf<'begin'>, destination: nu
     builder.place(matched);
     if (target) builder.compiler.assign(builder, target, exception);
     builder.into(body, destination);
-    builder.apply(DISCARD, 1, (_, fiber) => ((fiber.handling = undefined), null));
+    builder.apply(DISCARD, 1, (_, fiber) => {
+      fiber.handling = undefined;
+      return null;
+    });
     builder.jump(Op.Jump, end);
     builder.place(next);
   }

@@ -49,11 +49,9 @@ export function compileClass(builder: Builder, node: NodeOf<'class'>, destinatio
     const known = classes.ownConstant(owner, path.name);
     // A later run may have changed the parent, which Ruby would refuse; here it makes a new class.
     const reopens = known instanceof RClass && known.isModule === isModule && (!parent || known.superclass === parent);
-    const cls = reopens
-      ? known
-      : isModule
-        ? new RClass('', null, [], true)
-        : createClass(call, (parent as RClass | null) ?? Core.Object);
+    const create = (): RClass =>
+      isModule ? new RClass('', null, [], true) : createClass(call, (parent as RClass | null) ?? Core.Object);
+    const cls = reopens ? known : create();
     classes.setConstant(owner, path.name, cls);
     if (!reopens && parent && call.runtime.respondsTo(parent, 'inherited')) call.sendNow(parent, 'inherited', cls);
     return runBody(call, code, cls);
@@ -69,10 +67,10 @@ export function compileSingletonClass(builder: Builder, node: NodeOf<'singleton-
 }
 
 export function compileAlias(builder: Builder, { name, original }: NodeOf<'alias'>, destination: number): void {
-  const alias: NativeFunction = (call, fresh, old) => (
-    aliasMethod(call, callerOf(call)!.context.definee, fresh, old),
-    null
-  );
+  const alias: NativeFunction = (call, fresh, old) => {
+    aliasMethod(call, callerOf(call)!.context.definee, fresh, old);
+    return null;
+  };
   const [fresh, old] = builder.operands([name, original]);
   builder.intrinsic(destination, 'alias', alias, fresh!, [old!]);
 }

@@ -12,15 +12,15 @@ import type { Frame } from '../vm/frame.ts';
 import { DISCARD, type Builder } from './builder.ts';
 import { branchOnCase } from './control.ts';
 
-const deconstruct: NativeFunction = (call, value) =>
-  value instanceof RArray ? value : call.runtime.respondsTo(value, 'deconstruct') ? send(value, 'deconstruct') : null;
+const deconstruct: NativeFunction = (call, value) => {
+  if (value instanceof RArray) return value;
+  return call.runtime.respondsTo(value, 'deconstruct') ? send(value, 'deconstruct') : null;
+};
 
-const deconstructKeys: NativeFunction = (call, value) =>
-  value instanceof RHash
-    ? value
-    : call.runtime.respondsTo(value, 'deconstruct_keys')
-      ? send(value, 'deconstruct_keys', null)
-      : null;
+const deconstructKeys: NativeFunction = (call, value) => {
+  if (value instanceof RHash) return value;
+  return call.runtime.respondsTo(value, 'deconstruct_keys') ? send(value, 'deconstruct_keys', null) : null;
+};
 
 const noMatch: NativeFunction = (call, value) => {
   const shown = inspect(call, value);

@@ -4,7 +4,7 @@ import { DEFINITION_STEPS } from '../class-table.ts';
 import { Core } from '../classes.ts';
 import { exceptionOf, kindOf, RubyError, typeError, unfrozen } from '../errors.ts';
 import { RClass, RObject, type Value } from '../object.ts';
-import { RMatch } from '../regexp/regexp.ts';
+import { partNamedBy, RMatch } from '../regexp/regexp.ts';
 import { RArray, RInstance } from '../values.ts';
 import { interned, type Variables } from '../variables.ts';
 import type { Applied, Label, Operand } from '../vm/code.ts';
@@ -25,7 +25,7 @@ function readGlobal(name: string): Applied {
   if (name === '$~') return (_, fiber) => fiber.lastMatch;
   if (name === '$!') return (_, { handling }) => (handling ? exceptionOf(handling) : null);
   if (!/^\$([1-9]\d*|[&`'])$/.test(name)) return (_, { runtime }) => runtime.globals.get(name) ?? null;
-  const part = name === '$`' ? 'before' : name === "$'" ? 'after' : Number(name.slice(1)) || 0;
+  const part = partNamedBy(name.slice(1));
   return (_, { lastMatch }) => (lastMatch instanceof RMatch ? lastMatch.part(part) : null);
 }
 

@@ -133,6 +133,13 @@ export function power(meter: Meter, x: Numeric, y: Numeric): Numeric {
   return x instanceof RRational || y instanceof RRational ? rational(top, bottom, meter) : integer(top);
 }
 
+/** -1, 0 or 1, or NaN if either is NaN. */
+function compareNumbers(a: number | bigint, b: number | bigint): number {
+  if (a < b) return -1;
+  if (a > b) return 1;
+  return a >= b ? 0 : NaN;
+}
+
 /** Negative, 0 or positive; NaN if either is. */
 export function compareNumbers(meter: Meter, x: Numeric, y: Numeric): number {
   if ((x instanceof RRational || y instanceof RRational) && !(x instanceof RFloat || y instanceof RFloat)) {
@@ -140,11 +147,11 @@ export function compareNumbers(meter: Meter, x: Numeric, y: Numeric): number {
     chargeProduct(meter, p.numerator, q.denominator);
     chargeProduct(meter, q.numerator, p.denominator);
     const difference = p.numerator * q.denominator - q.numerator * p.denominator;
-    return difference < 0n ? -1 : difference > 0n ? 1 : 0;
+    return compareNumbers(difference, 0n);
   }
   const a = typeof x === 'bigint' ? big(meter, x) : toFloat(x);
   const b = typeof y === 'bigint' ? big(meter, y) : toFloat(y);
-  return a < b ? -1 : a > b ? 1 : a >= b ? 0 : NaN;
+  return compareNumbers(a, b);
 }
 
 export function floor(x: Numeric): Integer {

@@ -55,12 +55,10 @@ const fill: NativeFunction<RArray> = (call, self, ...args) => {
   const value = call.block ? null : (args.shift() ?? null);
   const [from = null, count = null] = args;
   const { length } = unfrozen(self).items;
-  const range =
-    from instanceof RRange
-      ? span(call, length, from, undefined, true)
-      : count === null
-        ? span(call, length, new RRange(from, null, false))
-        : span(call, length, from ?? 0, count, true);
+  let range: ReturnType<typeof span>;
+  if (from instanceof RRange) range = span(call, length, from, undefined, true);
+  else if (count === null) range = span(call, length, new RRange(from, null, false));
+  else range = span(call, length, from ?? 0, count, true);
   if (!range) return self;
   pad(call, self, range[1]);
   const visit = (index: Value, result: Value): void => void store(call, self, index, call.block ? result : value);
@@ -85,13 +83,22 @@ function inPlace(plain: string, { needsBlock = false, nilIfSame = false } = {}):
 
 export const arrayChanges = methods<RArray>(Core.Array, {
   '[]= (2..3)': store,
-  '<<': (_, self, item) => (append(unfrozen(self), item), self),
-  'push append (0..)': (call, self, ...items) => (appendAll(call, unfrozen(self), items), self),
-  'unshift prepend (0..)': (call, self, ...items) => (replaceSpan(call, self, 0, 0, items), self),
-  'concat (0..)': (call, self, ...lists) => (
-    appendAll(call, unfrozen(self), joinedLists(call, lists, (list) => asItems(call, list)).items),
-    self
-  ),
+  '<<': (_, self, item) => {
+    append(unfrozen(self), item);
+    return self;
+  },
+  'push append (0..)': (call, self, ...items) => {
+    appendAll(call, unfrozen(self), items);
+    return self;
+  },
+  'unshift prepend (0..)': (call, self, ...items) => {
+    replaceSpan(call, self, 0, 0, items);
+    return self;
+  },
+  'concat (0..)': (call, self, ...lists) => {
+    appendAll(call, unfrozen(self), joinedLists(call, lists, (list) => asItems(call, list)).items);
+    return self;
+  },
   'insert (1..)': (call, self, index, ...items) => {
     const given = asIndex(call, index);
     const at = given < 0 ? given + self.items.length + 1 : given;
@@ -119,8 +126,14 @@ export const arrayChanges = methods<RArray>(Core.Array, {
     self.items = kept;
     return unwanted;
   },
-  clear: (_, self) => ((unfrozen(self).items = []), self),
-  replace: (call, self, other) => ((unfrozen(self).items = asItems(call, other).slice()), self),
+  clear: (_, self) => {
+    unfrozen(self).items = [];
+    return self;
+  },
+  replace: (call, self, other) => {
+    unfrozen(self).items = asItems(call, other).slice();
+    return self;
+  },
   'fill (0..3)': fill,
   'map! collect!': inPlace('map', { needsBlock: true }),
   'select! filter!': inPlace('select', { needsBlock: true, nilIfSame: true }),

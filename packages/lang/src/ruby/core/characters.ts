@@ -48,8 +48,8 @@ export function inSets(call: Call, sets: readonly string[]): (character: string)
   const tests = sets
     .map((set) => expandSet(call, set))
     .map(({ negated, members }) => ({ negated, members: new Set(members) }));
-  return (character) => (
-    call.spend(3 * tests.length),
-    tests.every(({ negated, members }) => members.has(character) !== negated)
-  );
+  return (character) => {
+    call.spend(3 * tests.length);
+    return tests.every(({ negated, members }) => members.has(character) !== negated);
+  };
 }

@@ -28,7 +28,11 @@ export function equal(call: Call, a: Value, b: Value): boolean {
       isNumeric(a) && b instanceof RObject && !(b instanceof RString || b instanceof RArray || b instanceof RHash);
     return asks && isTruthy(call.sendNow(b, '==', a));
   }
-  if (a instanceof RString) return b instanceof RString && (call.spend(a.text.length >> 5), a.text === b.text);
+  if (a instanceof RString) {
+    if (!(b instanceof RString)) return false;
+    call.spend(a.text.length >> 5);
+    return a.text === b.text;
+  }
   if (a instanceof RArray) return b instanceof RArray && sameItems(call, a.items, b.items);
   if (a instanceof RHash) return b instanceof RHash && a.size === b.size && call.nested(() => sameEntries(call, a, b));
   if (a instanceof RRange) return b instanceof RRange && sameItems(call, a.keyParts(), b.keyParts());
@@ -42,15 +46,20 @@ export const sameKey = (call: Call, a: Value, b: Value): boolean => RHash.from([
 export const caseEqual = (call: Call, pattern: Value, value: Value): boolean =>
   pattern instanceof RObject ? isTruthy(call.sendNow(pattern, '===', value)) : equal(call, pattern, value);
 
+function ascending<T extends string | number>(a: T, b: T): number {
+  if (a < b) return -1;
+  return a > b ? 1 : 0;
+}
+
 function compareText(call: Call, a: string, b: string): number {
   call.spend(2 + (Math.min(a.length, b.length) >> 3));
-  return a < b ? -1 : a > b ? 1 : 0;
+  return ascending(a, b);
 }
 
 /** Ruby's `<=>`: -1, 0, 1, or null for values that have no order. */
 export function order(call: Call, a: Value, b: Value): number | null {
   call.spend(3);
-  if (typeof a === 'number' && typeof b === 'number') return a < b ? -1 : a > b ? 1 : 0;
+  if (typeof a === 'number' && typeof b === 'number') return ascending(a, b);
   if (isNumeric(a) && isNumeric(b)) {
     const sign = compareNumbers(call, a, b);
     return Number.isNaN(sign) ? null : sign;

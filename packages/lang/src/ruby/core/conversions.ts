@@ -30,11 +30,8 @@ const ifWhole = <T>({ value, whole }: { value: T; whole: boolean }): T | undefin
 
 function asFraction(call: Call, value: Value): Numeric | undefined {
   call.spend(600);
-  return isNumeric(value)
-    ? toRational(value)
-    : value instanceof RString
-      ? ifWhole(readRational(call, asText(call, value)))
-      : undefined;
+  if (isNumeric(value)) return toRational(value);
+  return value instanceof RString ? ifWhole(readRational(call, asText(call, value))) : undefined;
 }
 
 const converts = (call: Call, value: Value, method: string): Outcome | undefined =>

@@ -41,7 +41,10 @@ export function take(call: Call, source: Value, count: number, finish = (list: R
   const list = building(call);
   if (count === 0) return finish(list);
   return walk(call, source, {
-    visit: (item) => (append(list, item), list.items.length >= count),
+    visit: (item) => {
+      append(list, item);
+      return list.items.length >= count;
+    },
     finish: () => finish(list),
   });
 }
@@ -193,10 +196,10 @@ export const enumerableMethods = methods<Value>(Core.Enumerable, {
   each_slice: yielding(function* (call, self, block, size) {
     const length = asCount(call, size, 1);
     const slice = building(call);
-    const first = (item: Value): Value | undefined => (
-      append(slice, item),
-      slice.items.length < length ? undefined : call.array(slice.items.splice(0))
-    );
+    const first = (item: Value): Value | undefined => {
+      append(slice, item);
+      return slice.items.length < length ? undefined : call.array(slice.items.splice(0));
+    };
     yield* settled(walk(call, self, { block, first, finish: () => null }));
     if (slice.items.length) yield invoke(block, slice);
     return self;

@@ -191,7 +191,10 @@ export const enumeratorTables = [
       return value;
     },
     peek,
-    rewind: (_, self) => ((self.cursor = undefined), self),
+    rewind: (_, self) => {
+      self.cursor = undefined;
+      return self;
+    },
     size: sizeOf,
     'last (0..1)': (call, self, ...args) => new Message(call.array(listOf(call, self)), 'last', args),
     '+': (call, self, other) => chain(call, self, other),
@@ -238,7 +241,11 @@ export const enumeratorTables = [
     uniq: (call, self) =>
       lazily(self, call.block, () => {
         const seen = new RHash();
-        return (item, key, inner) => (seen.has(key, inner) ? [] : (seen.set(key, true, inner), [item]));
+        return (item, key, inner) => {
+          if (seen.has(key, inner)) return [];
+          seen.set(key, true, inner);
+          return [item];
+        };
       }),
     compact: (_, self) => lazily(self, undefined, () => (item) => (item === null ? [] : [item])),
     grep: (_, self, pattern) =>

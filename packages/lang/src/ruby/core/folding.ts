@@ -33,10 +33,15 @@ export function sum(call: Call, source: Value, start: Value = 0): Outcome {
   return walk(call, source, { block: call.block, visit, finish: corrected });
 }
 
+const QUICK_OPERATORS = new Map([
+  ['+', add],
+  ['*', multiply],
+]);
+
 const inject: NativeFunction = (call, self, ...args) => {
   const operator = !call.block || args.length === 2 ? asName(call, args.pop()) : undefined;
   const memo = call.hold(new RArray(args)).items;
-  const shortcut = operator === '+' ? add : operator === '*' ? multiply : undefined;
+  const shortcut = QUICK_OPERATORS.get(operator ?? '');
   let settledHere = false;
   return walk(call, self, {
     block: operator === undefined ? call.block : new SymbolProc(operator),
@@ -55,7 +60,11 @@ const inject: NativeFunction = (call, self, ...args) => {
 
 export function unique(call: Call, items: readonly Value[]): Value[] {
   const seen = new RHash();
-  return items.filter((item) => !seen.has(item, call) && (seen.set(item, true, call), true));
+  return items.filter((item) => {
+    if (seen.has(item, call)) return false;
+    seen.set(item, true, call);
+    return true;
+  });
 }
 
 function groupBy(call: Call, source: Value): Outcome {

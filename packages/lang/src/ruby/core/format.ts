@@ -49,6 +49,12 @@ function floatDigits(size: number, type: string, precision: number): string {
   return `${trimmed(mantissa)}e${exponent < 0 ? '-' : '+'}${String(Math.abs(exponent)).padStart(2, '0')}`;
 }
 
+function integerFrom(call: Call, value: Value): Integer {
+  if (typeof value === 'number') return value;
+  if (value instanceof RFloat) return floor(float(Math.trunc(value.value)));
+  return call.sendNow(main, 'Integer', value) as Integer;
+}
+
 /** A number's sign and prefix, then its digits, between which zeros may go. */
 function numberParts(
   call: Call,
@@ -57,8 +63,8 @@ function numberParts(
   flags: string,
   precision: number | undefined,
 ): [string, string] {
-  const signed = (negative: boolean): string =>
-    negative ? '-' : flags.includes('+') ? '+' : flags.includes(' ') ? ' ' : '';
+  const positiveSign = ['+', ' '].find((flag) => flags.includes(flag)) ?? '';
+  const signed = (negative: boolean): string => (negative ? '-' : positiveSign);
   const cased = (text: string): string => (type < 'a' ? text.toUpperCase() : text);
   const { main } = call.runtime;
   const base = BASES.get(type);
@@ -71,14 +77,9 @@ function numberParts(
       cased(floatDigits(Math.abs(number), type.toLowerCase(), decimals)),
     ];
   }
-  const whole = BigInt(
-    typeof value === 'number'
-      ? value
-      : value instanceof RFloat
-        ? floor(float(Math.trunc(value.value)))
-        : (call.sendNow(main, 'Integer', value) as Integer),
-  );
-  const prefix = flags.includes('#') && base !== 10 ? (base === 8 ? '0' : `0${type}`) : '';
+  const whole = BigInt(integerFrom(call, value));
+  const basePrefix = base === 8 ? '0' : `0${type}`;
+  const prefix = flags.includes('#') && base !== 10 ? basePrefix : '';
   return [
     signed(whole < 0n) + prefix,
     cased(integerText(call, whole < 0n ? -whole : whole, base)).padStart(precision ?? 0, '0'),
@@ -102,8 +103,9 @@ export function format(call: Call, template: string, args: readonly Value[]): st
     return value;
   };
   const size = (written: string | undefined): number | undefined => {
-    const number = written === undefined ? undefined : written === '*' ? asIndex(call, argument()) : Number(written);
-    checkLength(Math.abs(number ?? 0));
+    if (written === undefined) return undefined;
+    const number = written === '*' ? asIndex(call, argument()) : Number(written);
+    checkLength(Math.abs(number));
     return number;
   };
 

@@ -46,7 +46,8 @@ function refill(call: Call, hash: RHash, from: RHash): RHash {
 
 function lookUp(call: Call, hash: RHash, key: Value): Outcome {
   const value = hash.get(key, call);
-  return value !== undefined ? value : hash.defaultProc ? invoke(hash.defaultProc, hash, key) : hash.defaultValue;
+  if (value !== undefined) return value;
+  return hash.defaultProc ? invoke(hash.defaultProc, hash, key) : hash.defaultValue;
 }
 
 function fetch(call: Call, hash: RHash, key: Value, fallback?: Value): Outcome {
@@ -120,10 +121,10 @@ const column = (call: Call, hash: RHash, part: keyof Entry): RArray =>
 
 export const hashTables = [
   classMethods(Core.Hash, {
-    'new (0..1)': (call, _, defaultValue = null) => (
-      call.spend(20),
-      Object.assign(new RHash(), { defaultValue, defaultProc: call.block })
-    ),
+    'new (0..1)': (call, _, defaultValue = null) => {
+      call.spend(20);
+      return Object.assign(new RHash(), { defaultValue, defaultProc: call.block });
+    },
     '[] (0..)': (call, _, ...args) =>
       hashFromPairs(
         call,
@@ -134,7 +135,10 @@ export const hashTables = [
   }),
   methods<RHash>(Core.Hash, {
     '[]': lookUp,
-    '[]= store': (call, self, key, value) => (unfrozen(self).set(key, value, call), value),
+    '[]= store': (call, self, key, value) => {
+      unfrozen(self).set(key, value, call);
+      return value;
+    },
     'fetch (1..2)': fetch,
     'dig (1..)': dig,
     'values_at (0..)': eachKeyed('[]'),
@@ -202,7 +206,8 @@ export const hashTables = [
     'merge! update (0..)': mergeInto,
     delete: (call, self, key) => {
       const value = unfrozen(self).delete(key, call);
-      return value !== undefined ? value : call.block ? invoke(call.block, key) : null;
+      if (value !== undefined) return value;
+      return call.block ? invoke(call.block, key) : null;
     },
     shift: (call, self) => {
       const [first] = unfrozen(self).entries();
@@ -210,7 +215,10 @@ export const hashTables = [
       call.spend(self.size >> 2);
       return first ? pair(first.key, self.delete(first.key, call) ?? null) : null;
     },
-    clear: (_, self) => (unfrozen(self).clear(), self),
+    clear: (_, self) => {
+      unfrozen(self).clear();
+      return self;
+    },
     replace: (call, self, other) => refill(call, self, asHash(call, other)),
     'select! filter!': inPlace('select', true),
     'reject!': inPlace('reject', true),
@@ -220,10 +228,10 @@ export const hashTables = [
     'transform_values!': inPlace('transform_values'),
     'transform_keys! (0..1)': inPlace('transform_keys'),
     'default (0..1)': (_, self) => self.defaultValue,
-    'default=': (_, self, value) => (
-      Object.assign(unfrozen(self), { defaultValue: value, defaultProc: undefined }),
-      value
-    ),
+    'default=': (_, self, value) => {
+      Object.assign(unfrozen(self), { defaultValue: value, defaultProc: undefined });
+      return value;
+    },
     default_proc: (_, self) => self.defaultProc ?? null,
     '==': equal,
     '<=': (call, self, other) => within(call, self, asHash(call, other)),

@@ -95,7 +95,10 @@ export function toText(call: Call, value: Value): string {
   if (typeof value !== 'object') return String(value);
   if (value === null) return '';
   if (value instanceof RString) return value.text;
-  if (value instanceof RFloat) return (call.spend(70), formatFloat(value.value));
+  if (value instanceof RFloat) {
+    call.spend(70);
+    return formatFloat(value.value);
+  }
   return value.cls === Core.Array || value instanceof RHash ? inspect(call, value) : textFrom(call, value, 'to_s');
 }
 

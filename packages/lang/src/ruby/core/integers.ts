@@ -106,7 +106,10 @@ export const integerTables = [
     'anybits?': (call, self, mask) => (big(call, self) & asBig(call, mask)) !== 0n,
     'allbits?': (call, self, mask) => (~big(call, self) & asBig(call, mask)) === 0n,
     'nobits?': (call, self, mask) => (big(call, self) & asBig(call, mask)) === 0n,
-    bit_length: (call, self) => (call.spend(20 * wordsIn(BigInt(self))), bitLength(BigInt(self))),
+    bit_length: (call, self) => {
+      call.spend(20 * wordsIn(BigInt(self)));
+      return bitLength(BigInt(self));
+    },
     size: () => 8,
     'pow (1..2)': (call, self, exponent, modulus?) =>
       modulus === undefined

@@ -168,9 +168,9 @@ function* walkEach(call: Call, source: Value, { block, first, second, visit, fin
     const item = packed(values);
     const argument = first ? first(item) : item;
     const runs = block && argument !== undefined;
-    const result = runs
-      ? yield new Invocation(block, spreads ? values : second ? [argument, second(item)] : [argument])
-      : item;
+    let result: Value = item;
+    if (runs && spreads) result = yield new Invocation(block, values);
+    else if (runs) result = yield new Invocation(block, second ? [argument, second(item)] : [argument]);
     if (visit?.(item, result) === true) yield new Escape(call, null);
     return result;
   });
@@ -242,7 +242,10 @@ export function gather(call: Call, source: Value, finish: (items: Value[], resul
 
 /** The items of anything that has them, as a list of the caller's own. */
 export function listOf(call: Call, source: Value): Value[] {
-  if (source instanceof RArray) return (call.spend(source.items.length), source.items.slice());
+  if (source instanceof RArray) {
+    call.spend(source.items.length);
+    return source.items.slice();
+  }
   const pull = pullerOf(call, source);
   if (!pull) {
     const list = call.runtime.respondsTo(source, 'to_a') ? call.sendNow(source, 'to_a') : null;
@@ -258,9 +261,8 @@ export function listOf(call: Call, source: Value): Value[] {
 }
 
 /** What `*value` stands for. */
-export const splatted = (call: Call, value: Value): readonly Value[] =>
-  value instanceof RObject && value.elements()
-    ? value.elements()!
-    : !(value instanceof RString) && call.runtime.respondsTo(value, 'to_a')
-      ? listOf(call, value)
-      : [value];
+export function splatted(call: Call, value: Value): readonly Value[] {
+  const elements = value instanceof RObject && value.elements();
+  if (elements) return elements;
+  return !(value instanceof RString) && call.runtime.respondsTo(value, 'to_a') ? listOf(call, value) : [value];
+}

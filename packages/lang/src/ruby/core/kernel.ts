@@ -155,7 +155,10 @@ export const kernelTables = [
   }),
   classMethods(Core.Exception, { 'exception (0..)': (_, self, ...args) => new Message(self, 'new', args) }),
   methods<RInstance>(Core.Exception, {
-    'initialize (0..2)': (_, self, message = null) => (self.variables.set('message', message), null),
+    'initialize (0..2)': (_, self, message = null) => {
+      self.variables.set('message', message);
+      return null;
+    },
     to_s: messageOf,
     'message full_message detailed_message (0..1)': (_, self) => send(self, 'to_s'),
     inspect: (call, self) => call.string(`#<${self.cls.name}: ${toText(call, self)}>`),

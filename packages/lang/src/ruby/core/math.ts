@@ -29,8 +29,11 @@ function logarithm(call: Call, value: Value, compute: (x: number) => number): nu
 }
 
 function gamma(x: number): number {
-  if (Number.isInteger(x))
-    return x > 171 ? Infinity : x > 1 ? (x - 1) * gamma(x - 1) : x === 1 ? 1 : x === 0 ? Infinity : NaN;
+  if (Number.isInteger(x)) {
+    if (x > 171 || x === 0) return Infinity;
+    if (x < 0) return NaN;
+    return x === 1 ? 1 : (x - 1) * gamma(x - 1);
+  }
   if (x < 0.5) return Math.PI / (Math.sin(Math.PI * x) * gamma(1 - x));
   if (x < 30) return gamma(x + 1) / x;
   // Stirling's series.

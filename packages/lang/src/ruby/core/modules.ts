@@ -98,14 +98,10 @@ export function defineAccessors(
     });
   if (reads) define(name, 0, (inner, self) => variables(inner, self)?.get(variable) ?? null, interned(variable));
   if (writes)
-    define(
-      `${name}=`,
-      1,
-      (inner, self, value) => (
-        variables(inner, self instanceof RInstance ? unfrozen(self) : self)?.set(variable, value),
-        value
-      ),
-    );
+    define(`${name}=`, 1, (inner, self, value) => {
+      variables(inner, self instanceof RInstance ? unfrozen(self) : self)?.set(variable, value);
+      return value;
+    });
 }
 
 const attributes =
@@ -181,7 +177,13 @@ function constant(call: Call, cls: RClass, name: Value): Value | undefined {
 function below(call: Call, a: RClass, b: Value): boolean | null {
   if (!(b instanceof RClass)) throw needs(call, 'a class', b);
   const { classes } = call.runtime;
-  return classes.ancestors(a).includes(b) ? true : classes.ancestors(b).includes(a) ? false : null;
+  if (classes.ancestors(a).includes(b)) return true;
+  return classes.ancestors(b).includes(a) ? false : null;
+}
+
+function above(call: Call, a: RClass, b: Value): boolean | null {
+  if (!(b instanceof RClass)) throw needs(call, 'a class', b);
+  return below(call, b, a);
 }
 
 export const moduleTables = [
@@ -192,7 +194,10 @@ export const moduleTables = [
     },
   }),
   classMethods(Core.Module, {
-    new: (call) => (call.spend(DEFINITION_STEPS), withBody(call, new RClass('', null, [], true))),
+    new: (call) => {
+      call.spend(DEFINITION_STEPS);
+      return withBody(call, new RClass('', null, [], true));
+    },
   }),
   methods<RClass>(Core.Class, {
     'new (0..)': (call, self, ...args) => initialized(call, allocate(call, self), args),
@@ -204,8 +209,8 @@ export const moduleTables = [
     '===': (call, self, value) => call.runtime.isA(value, self),
     '<= include?': below,
     '<': (call, self, other) => self !== other && below(call, self, other),
-    '>=': (call, self, other) => (below(call, self, other), below(call, other as RClass, self)),
-    '>': (call, self, other) => self !== other && (below(call, self, other), below(call, other as RClass, self)),
+    '>=': above,
+    '>': (call, self, other) => self !== other && above(call, self, other),
     ancestors: (call, self) => call.array([...call.runtime.classes.ancestors(self)]),
     'instance_methods (0..1)': (call, self) =>
       call.array(
@@ -219,7 +224,10 @@ export const moduleTables = [
     'attr_accessor (0..)': attributes({}),
     'define_method (1..2)': defineFromBlock,
     alias_method: aliasMethod,
-    'remove_method undef_method': (call, self, name) => (defineMethod(call, self, asName(call, name), null), self),
+    'remove_method undef_method': (call, self, name) => {
+      defineMethod(call, self, asName(call, name), null);
+      return self;
+    },
     'public protected (0..)': visibility('public'),
     'private (0..)': visibility('private'),
     'module_function (0..)': visibility('module'),
@@ -235,10 +243,10 @@ export const moduleTables = [
       if (value === undefined) throw missingConstant(fiberOf(call), asName(call, name));
       return value;
     },
-    const_set: (call, self, name, value) => (
-      call.spend(DEFINITION_STEPS),
-      call.runtime.classes.setConstant(self, asName(call, name), value),
-      value
-    ),
+    const_set: (call, self, name, value) => {
+      call.spend(DEFINITION_STEPS);
+      call.runtime.classes.setConstant(self, asName(call, name), value);
+      return value;
+    },
   }),
 ];

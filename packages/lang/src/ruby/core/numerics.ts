@@ -15,12 +15,9 @@ import { rounding, simplestBetween } from './rounding.ts';
 import { numberSteps } from './sequences.ts';
 
 function notANumber(call: Call, self: Numeric, other: Value): RubyError {
-  const hint =
-    other instanceof RString
-      ? ' Use .to_i or .to_f to make text into a number.'
-      : other === null
-        ? ' Is a value missing, or a list too short?'
-        : '';
+  let hint = '';
+  if (other instanceof RString) hint = ' Use .to_i or .to_f to make text into a number.';
+  if (other === null) hint = ' Is a value missing, or a list too short?';
   const name = other === null ? 'nil' : classOf(other).name;
   return typeError(`${call.name} needs a number on both sides, but one side is ${kindOf(other)}.${hint}`, {
     rubyMessage: `${name} can't be coerced into ${classOf(self).name}`,
@@ -59,8 +56,10 @@ function remainder(call: Call, a: Numeric, b: Numeric): Numeric {
   return signOf(rest) !== 0 && signOf(a) * signOf(b) < 0 ? subtract(call, rest, b) : rest;
 }
 
-const absolute = (value: Numeric): Numeric =>
-  value instanceof RFloat ? float(Math.abs(value.value)) : signOf(value) < 0 ? negate(value) : value;
+function absolute(value: Numeric): Numeric {
+  if (value instanceof RFloat) return float(Math.abs(value.value));
+  return signOf(value) < 0 ? negate(value) : value;
+}
 
 function exactly(call: Call, value: Numeric): RRational {
   call.spend(value instanceof RFloat ? 600 : 20);

@@ -136,11 +136,9 @@ function clamp(call: Call, self: Value, low: Value, high?: Value): Outcome {
   const [least, most] = high === undefined ? [(low as RRange).first, (low as RRange).last] : [low, high];
   if (least !== null && most !== null && compare(call, least, most) > 0)
     throw argumentError('clamp needs the smaller value first.');
-  return least !== null && compare(call, self, least) < 0
-    ? least
-    : most !== null && compare(call, self, most) > 0
-      ? most
-      : self;
+  if (least !== null && compare(call, self, least) < 0) return least;
+  if (most !== null && compare(call, self, most) > 0) return most;
+  return self;
 }
 
 const logic: Record<string, NativeFunction> = {
@@ -162,12 +160,10 @@ export const objectTables = [
     'eql?': sameKey,
     '<=>': (_, self, other) => (self === other ? 0 : null),
     hash: hashCode,
-    'object_id __id__': (call, self) =>
-      self instanceof RObject
-        ? call.runtime.objectId(self)
-        : typeof self === 'number'
-          ? (2 * self + 1) % 2 ** 53
-          : hashCode(call, self),
+    'object_id __id__': (call, self) => {
+      if (self instanceof RObject) return call.runtime.objectId(self);
+      return typeof self === 'number' ? (2 * self + 1) % 2 ** 53 : hashCode(call, self);
+    },
     class: (_, self) => realClass(self),
     singleton_class: (call, self) => call.runtime.classes.singletonClass(self),
     'is_a? kind_of?': (call, self, cls) => call.runtime.isA(self, asClass(call, cls)),
@@ -177,10 +173,12 @@ export const objectTables = [
       call.runtime.respondsTo(self, asName(call, name)) ||
       (call.runtime.respondsTo(self, 'respond_to_missing?') &&
         isTruthy(call.sendNow(self, 'respond_to_missing?', name, false))),
-    'methods public_methods (0..1)': (call, self) => (
-      call.spend(5000),
-      call.array([...new Set(call.runtime.classes.methodNames(call.runtime.classes.dispatchClass(self), false))])
-    ),
+    'methods public_methods (0..1)': (call, self) => {
+      call.spend(5000);
+      return call.array([
+        ...new Set(call.runtime.classes.methodNames(call.runtime.classes.dispatchClass(self), false)),
+      ]);
+    },
     'send __send__ (1..)': sending(true),
     'public_send (1..)': sending(false),
     method: (call, self, nameValue) => {
@@ -202,10 +200,10 @@ export const objectTables = [
     'frozen?': (_, self) => isFrozen(self),
     to_s: (call, self) => call.string(describe(call, self, false)),
     inspect: (call, self) => call.string(describe(call, self, true)),
-    instance_variables: (call, self) => (
-      call.spend(10 * variablesOf(call, self).size),
-      call.array(variableNames(call, self))
-    ),
+    instance_variables: (call, self) => {
+      call.spend(10 * variablesOf(call, self).size);
+      return call.array(variableNames(call, self));
+    },
     instance_variable_get: (call, self, name) => variablesOf(call, self).get(variableName(call, name)) ?? null,
     'instance_variable_defined?': (call, self, name) => variablesOf(call, self).has(variableName(call, name)),
     instance_variable_set: (call, self, name, value) => {

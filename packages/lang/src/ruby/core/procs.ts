@@ -11,7 +11,8 @@ import { asIndex } from './arguments.ts';
 
 function methodArity(method: Method): number {
   if (method.kind === 'native') return method.least === method.most ? method.least : -1;
-  const code = method.kind === 'code' ? method.code : method.proc instanceof Closure ? method.proc.code : undefined;
+  if (method.kind === 'code') return arityOf(method.code.signature, true);
+  const code = method.proc instanceof Closure ? method.proc.code : undefined;
   return code ? arityOf(code.signature, true) : -1;
 }
 
@@ -68,7 +69,8 @@ const callable = {
   '>>': (_: Call, self: RProc, other: Value) => compose(self, other),
   '<<': (_: Call, self: RProc, other: Value) => compose(other, self),
   'curry (0..1)': (call: Call, self: RProc, arity?: Value) => {
-    const count = arity === undefined ? (self.arity < 0 ? -self.arity - 1 : self.arity) : asIndex(call, arity);
+    const required = self.arity < 0 ? -self.arity - 1 : self.arity;
+    const count = arity === undefined ? required : asIndex(call, arity);
     return count === 0 ? invoke(self) : curried(self, count, []);
   },
   parameters: (call: Call, self: RProc) => {

@@ -97,7 +97,10 @@ const freshSeed = ({ host }: Call): number => Math.floor(host.random() * 2 ** 31
 
 export const randomTables = [
   classMethods(Core.Random, {
-    'new (0..1)': (call, _, seed = freshSeed(call)) => (call.spend(2000), new RRandom(asIndex(call, seed))),
+    'new (0..1)': (call, _, seed = freshSeed(call)) => {
+      call.spend(2000);
+      return new RRandom(asIndex(call, seed));
+    },
     'rand random_number (0..1)': (call, _, limit?) => draw(call, streamOf(call), limit),
     new_seed: freshSeed,
     'srand (0..1)': () => 0,

@@ -60,14 +60,17 @@ const isEmpty = (call: Call, { first, last, exclusive }: RRange): boolean =>
 const endless = (call: Call): RubyError =>
   new RubyError(Core.RangeError, `This range has no end there, so it has no ${call.name}.`);
 
-const minimum: NativeFunction<RRange> = (call, self, count?) =>
-  call.block || count !== undefined ? extreme(call, self, -1, count) : isEmpty(call, self) ? null : self.first;
+const minimum: NativeFunction<RRange> = (call, self, count?) => {
+  if (call.block || count !== undefined) return extreme(call, self, -1, count);
+  return isEmpty(call, self) ? null : self.first;
+};
 
 function maximum(call: Call, self: RRange, count?: Value): Outcome {
   if (self.last === null) throw endless(call);
   if (call.block || count !== undefined || (self.exclusive && !isInteger(self.last)))
     return extreme(call, self, 1, count);
-  return isEmpty(call, self) ? null : self.exclusive ? lastWhole(call, self) : self.last;
+  if (isEmpty(call, self)) return null;
+  return self.exclusive ? lastWhole(call, self) : self.last;
 }
 
 const step = yielding<RRange>((call, self, block, by = 1) => {

@@ -19,9 +19,11 @@ export function roundFraction(top: bigint, bottom: bigint, mode: Rounding): bigi
   return upwards ? below + 1n : below;
 }
 
+const MIRRORED: Partial<Record<Rounding, Rounding>> = { floor: 'ceil', ceil: 'floor' };
+
 /** Judges by the decimal that a float is written as: 2.675 rounds up, although its double lies just below. */
 function roundFloat(value: number, scale: number, mode: Rounding): number {
-  if (value < 0) return -roundFloat(-value, scale, mode === 'floor' ? 'ceil' : mode === 'ceil' ? 'floor' : mode);
+  if (value < 0) return -roundFloat(-value, scale, MIRRORED[mode] ?? mode);
   let below = Math.floor(value * scale);
   if ((below + 1) / scale <= value) below += 1;
   else if (below / scale > value) below -= 1;

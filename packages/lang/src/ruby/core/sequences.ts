@@ -18,7 +18,8 @@ function floatSteps(start: number, limit: number, step: number, exclusive: boole
     ((Math.abs(start) + Math.abs(limit) + Math.abs(limit - start)) / Math.abs(step)) * Number.EPSILON,
   );
   const beyond = (value: number): boolean => (step > 0 ? value > limit : value < limit);
-  const count = Number.isFinite(exact) ? Math.floor(exact + slack) + 1 : exact > 0 ? Infinity : 0;
+  let count = exact > 0 ? Infinity : 0;
+  if (Number.isFinite(exact)) count = Math.floor(exact + slack) + 1;
   let n = 0;
   return () => {
     if (n >= count) return undefined;
@@ -97,7 +98,8 @@ function textSteps(
     const text = next;
     if (text === undefined || (text === last && exclusive)) return undefined;
     call.spend(40 + 8 * text.length);
-    next = text === last ? undefined : single ? String.fromCharCode(text.charCodeAt(0) + 1) : successor(text);
+    if (text === last) next = undefined;
+    else next = single ? String.fromCharCode(text.charCodeAt(0) + 1) : successor(text);
     if (next === '' || (last !== null && next !== undefined && next.length > last.length)) next = undefined;
     return make(text);
   };

@@ -33,7 +33,10 @@ const setOf = (call: Call, source: Value): RSet => new RSet(call, listOf(call, s
 /** The items of `source` that are, or are not, in `other`. */
 function sifted(call: Call, source: Value, other: Value, members: boolean): Value[] {
   const set = other instanceof RSet ? other : setOf(call, other);
-  return listOf(call, source).filter((item) => (call.spend(8), set.members.has(item, call) === members));
+  return listOf(call, source).filter((item) => {
+    call.spend(8);
+    return set.members.has(item, call) === members;
+  });
 }
 
 function add(call: Call, self: RSet, item: Value): RSet {
@@ -58,9 +61,18 @@ export const setTables = [
   methods<RSet>(Core.Set, {
     'add <<': add,
     'add?': (call, self, item) => (self.members.has(item, call) ? null : add(call, self, item)),
-    merge: (call, self, source) => (listOf(call, source).forEach((item) => add(call, self, item)), self),
-    delete: (call, self, item) => (unfrozen(self).members.delete(item, call), self),
-    clear: (_, self) => (unfrozen(self).members.clear(), self),
+    merge: (call, self, source) => {
+      listOf(call, source).forEach((item) => add(call, self, item));
+      return self;
+    },
+    delete: (call, self, item) => {
+      unfrozen(self).members.delete(item, call);
+      return self;
+    },
+    clear: (_, self) => {
+      unfrozen(self).members.clear();
+      return self;
+    },
     'include? member? ===': (call, self, item) => self.members.has(item, call),
     'size length': (_, self) => self.members.size,
     'empty?': (_, self) => self.members.size === 0,

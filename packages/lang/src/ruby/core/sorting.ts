@@ -63,7 +63,10 @@ function* sortedBy(call: Call, items: Value[], keys: Value[], block?: RProc): St
   call.spend(40 + 2 * keys.length);
   const numbers = block ? undefined : plainNumbers(keys);
   if (numbers) return yield* sortedByNumbers(call, items, numbers);
-  const comparer = (a: number, b: number): number => (call.spend(2), compare(call, keys[a]!, keys[b]!));
+  const comparer = (a: number, b: number): number => {
+    call.spend(2);
+    return compare(call, keys[a]!, keys[b]!);
+  };
   const { length } = items;
   let order: number[] = [];
   for (let start = 0; start < length; start += RUN) {
@@ -97,7 +100,12 @@ function sorted(call: Call, source: Value): Steps<Value[]> {
 
 function* sortedByBlock(call: Call, source: Value): Steps<Value[]> {
   let gathered: [Value[], Value[]] = [[], []];
-  yield* settled(gather(call, source, (...lists) => ((gathered = lists), null)));
+  yield* settled(
+    gather(call, source, (...lists) => {
+      gathered = lists;
+      return null;
+    }),
+  );
   return yield* sortedBy(call, ...gathered);
 }
 

@@ -4,7 +4,7 @@ import { RubyError, unfrozen } from '../errors.ts';
 import { RHash } from '../hash.ts';
 import { invoke, methods, type Call, type NativeFunction, type Steps } from '../native.ts';
 import type { Value } from '../object.ts';
-import { RMatch, RRegexp } from '../regexp/regexp.ts';
+import { partNamedBy, RMatch, RRegexp } from '../regexp/regexp.ts';
 import { nameOf, RArray, RRange, RString } from '../values.ts';
 import { asIndex, asText, needs, outside, span } from './arguments.ts';
 import { between, indexable, toCharacters, toUnits } from './characters.ts';
@@ -43,7 +43,8 @@ function* occurrences(call: Call, text: string, sought: Value): Generator<RMatch
   for (let match = find(call, text, sought); match;) {
     call.spend(40);
     yield match;
-    const step = match.to > match.from ? 0 : text.codePointAt(match.to)! > 0xffff ? 2 : 1;
+    const characterLength = text.codePointAt(match.to)! > 0xffff ? 2 : 1;
+    const step = match.to > match.from ? 0 : characterLength;
     const next = find(call, text, sought, match.to + step);
     if (!next && sought instanceof RRegexp) call.lastMatch = match;
     match = next;
@@ -56,10 +57,7 @@ function expand(call: Call, replacement: string, match: RMatch): string {
   if (!replacement.includes('\\')) return replacement;
   return replacement.replace(/\\(?:([\d&`'\\])|k<(\w{1,100})>)/g, (_, sign: string | undefined, name: string) => {
     if (sign === '\\') return sign;
-    const part =
-      sign === undefined
-        ? match.named(name)
-        : match.part(sign === '`' ? 'before' : sign === "'" ? 'after' : Number(sign) || 0);
+    const part = sign === undefined ? match.named(name) : match.part(partNamedBy(sign));
     call.spend(40);
     checkLength((length += part?.text.length ?? 0));
     return part?.text ?? '';
@@ -145,7 +143,8 @@ const position =
   (backwards: boolean): NativeFunction<RString> =>
   (call, self, sought, start?) => {
     const characters = indexable(call, self);
-    const given = start === undefined ? (backwards ? characters.length : 0) : asIndex(call, start);
+    const usualStart = backwards ? characters.length : 0;
+    const given = start === undefined ? usualStart : asIndex(call, start);
     const from = given < 0 ? given + characters.length : given;
     if (from < 0 || (from > characters.length && !backwards)) return null;
     const match = (backwards ? findLast : find)(

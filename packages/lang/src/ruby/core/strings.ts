@@ -40,9 +40,11 @@ const translate: Transform = (call, text, from, to) => {
   const replacements = expandSet(call, asText(call, to).replace(/^\^/, '\\^')).members;
   const last = replacements.at(-1) ?? '';
   const table = new Map(members.map((character, n) => [character, replacements[n] ?? last]));
-  return charactersOf(call, text)
-    .map((character) => (negated ? (table.has(character) ? character : last) : (table.get(character) ?? character)))
-    .join('');
+  const translated = (character: string): string => {
+    if (negated) return table.has(character) ? character : last;
+    return table.get(character) ?? character;
+  };
+  return charactersOf(call, text).map(translated).join('');
 };
 
 /** Each also has a `!` form. */
@@ -60,7 +62,10 @@ const TRANSFORMS: Record<string, Transform> = {
   rstrip: (_, text) => stripped(text, false, true),
   'chomp (0..1)': (call, text, end?) => (end === undefined ? chomped(text) : withoutEnd(text, asText(call, end))),
   chop: (call, text) => (text.endsWith('\r\n') ? text.slice(0, -2) : charactersOf(call, text).slice(0, -1).join('')),
-  'succ next': (call, text) => (call.spend(12 * text.length), successor(text)),
+  'succ next': (call, text) => {
+    call.spend(12 * text.length);
+    return successor(text);
+  },
   'delete_prefix (1..1)': (call, text, start) =>
     text.startsWith(asText(call, start)) ? text.slice(asText(call, start).length) : text,
   'delete_suffix (1..1)': (call, text, end) => withoutEnd(text, asText(call, end)),
@@ -120,15 +125,14 @@ function linesOf(call: Call, text: string, ...args: Value[]): Value[] {
   const separator = args.length ? asText(call, args[0]) : '\n';
   call.spend((text.length * (4 + separator.length)) / 4);
   const lines = text.split(separator).map((line, n, all) => (n < all.length - 1 ? line + separator : line));
-  return lines
-    .filter(Boolean)
-    .map((line) => call.string(chomp ? (args.length ? withoutEnd(line, separator) : chomped(line)) : line));
+  const withoutSeparator = (line: string): string => (args.length ? withoutEnd(line, separator) : chomped(line));
+  return lines.filter(Boolean).map((line) => call.string(chomp ? withoutSeparator(line) : line));
 }
 
-const bytesOf = (call: Call, text: string): number[] => (
-  call.spend(4 * text.length),
-  [...new TextEncoder().encode(text)]
-);
+const bytesOf = (call: Call, text: string): number[] => {
+  call.spend(4 * text.length);
+  return [...new TextEncoder().encode(text)];
+};
 
 const pointsOf = (call: Call, text: string): number[] =>
   charactersOf(call, text).map((character) => character.codePointAt(0)!);
@@ -232,9 +236,18 @@ export const stringTables = [
     ),
     '<< (1..1)': appendText,
     'concat (0..)': appendText,
-    prepend: (call, self, start) => ((unfrozen(self).text = call.string(asText(call, start) + self.text).text), self),
-    replace: (call, self, other) => ((unfrozen(self).text = asText(call, other)), self),
-    clear: (_, self) => ((unfrozen(self).text = ''), self),
+    prepend: (call, self, start) => {
+      unfrozen(self).text = call.string(asText(call, start) + self.text).text;
+      return self;
+    },
+    replace: (call, self, other) => {
+      unfrozen(self).text = asText(call, other);
+      return self;
+    },
+    clear: (_, self) => {
+      unfrozen(self).text = '';
+      return self;
+    },
     '+@': (call, self) => (self.frozen ? call.string(self.text) : self),
     '-@': (call, self) => Object.assign(call.string(self.text), { frozen: true }),
     'to_s to_str': (_, self) => self,
@@ -243,7 +256,10 @@ export const stringTables = [
     'to_i (0..1)': (call, self, base = 10) => readInteger(call, asText(call, self), asBase(call, base)).value,
     hex: (call, self) => readInteger(call, asText(call, self), 16).value,
     oct: (call, self) => readInteger(call, asText(call, self), 8).value,
-    to_f: (call, self) => (call.spend(60), float(readFloat(asText(call, self)).value)),
+    to_f: (call, self) => {
+      call.spend(60);
+      return float(readFloat(asText(call, self)).value);
+    },
     to_r: (call, self) => readRational(call, asText(call, self)).value,
     'inspect dump': (call, self) => call.string(inspect(call, self)),
   }),

@@ -113,7 +113,10 @@ export const structTables = [
       return null;
     },
     '[]': (call, self, key) => self.variables.get(memberAt(call, self, key)) ?? null,
-    '[]=': (call, self, key, value) => (unfrozen(self).variables.set(memberAt(call, self, key), value), value),
+    '[]=': (call, self, key, value) => {
+      unfrozen(self).variables.set(memberAt(call, self, key), value);
+      return value;
+    },
     'dig (1..)': dig,
     values: (call, self) => call.array(self.keyParts()),
     'values_at (0..)': (call, self, ...indices) => new Message(call.array(self.keyParts()), 'values_at', indices),

@@ -38,7 +38,8 @@ function strftime(call: Call, { date }: RTime, template: string): Value {
   return call.string(
     spelled.replace(/%(.)/g, (directive, letter: string) => {
       const field = Object.values(FIELDS).find(([known]) => known === letter);
-      return field ? String(field[2](date)).padStart(field[1], '0') : letter === '%' ? '%' : directive;
+      if (field) return String(field[2](date)).padStart(field[1], '0');
+      return letter === '%' ? '%' : directive;
     }),
   );
 }

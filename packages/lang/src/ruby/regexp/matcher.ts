@@ -29,7 +29,10 @@ export function assemble(root: Part, groupCount: number, groupNumber: (group: nu
   const steps: Step[] = [];
   let slots = 2 * groupCount + 2;
   let work = 0;
-  const add = <S extends Step>(step: S): S => (steps.push(step), step);
+  const add = <S extends Step>(step: S): S => {
+    steps.push(step);
+    return step;
+  };
 
   function repeat({ body, least, most, lazy }: Extract<Part, { kind: 'repeat' }>): void {
     for (let n = 0; n < least; n++) emit(body);
@@ -80,7 +83,8 @@ export function assemble(root: Part, groupCount: number, groupNumber: (group: nu
         emit(part.body);
         return void (part.number && add({ op: 'save', slot: 2 * part.number + 1 }));
       default: {
-        const mode = part.kind === 'atomic' ? 'atomic' : part.behind ? 'behind' : 'ahead';
+        const direction = part.kind === 'look' && part.behind ? 'behind' : 'ahead';
+        const mode = part.kind === 'atomic' ? 'atomic' : direction;
         const inner = add({ op: 'inner', mode, negated: part.kind === 'look' && part.negated, next: 0 });
         emit(part.body);
         add({ op: 'match' });

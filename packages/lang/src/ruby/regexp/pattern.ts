@@ -123,7 +123,10 @@ export class PatternReader {
     if (!match) return body;
     const [, sign, mode, from, comma, to, lazyCount] = match;
     const least = sign ? Number(sign === '+') : Number(from);
-    const most = sign ? (sign === '?' ? 1 : Infinity) : !comma ? least : to ? Number(to) : Infinity;
+    let most = Infinity;
+    if (sign === '?') most = 1;
+    else if (!sign && !comma) most = least;
+    else if (!sign && to) most = Number(to);
     const repeat: Part = { kind: 'repeat', body, least, most, lazy: mode === '?' || lazyCount === '?' };
     return this.deeper(() => this.repeated(mode === '+' ? { kind: 'atomic', body: repeat } : repeat));
   }

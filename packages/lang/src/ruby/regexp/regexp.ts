@@ -100,3 +100,10 @@ export class RMatch extends RObject {
     return [this.text];
   }
 }
+
+/** The part of a match that a sign stands for after `$` or a backslash: before it, after it, a group, or all of it. */
+export function partNamedBy(sign: string): 'before' | 'after' | number {
+  if (sign === '`') return 'before';
+  if (sign === "'") return 'after';
+  return Number(sign) || 0;
+}

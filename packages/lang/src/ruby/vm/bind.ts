@@ -78,7 +78,10 @@ export function bind(
     registers[register++] = new RArray(args.slice(next, end));
     next = end;
   }
-  for (let n = 0; n < after; n++, next++) registers[register++] = next < count ? args[next] : null;
+  for (let n = 0; n < after; n++) {
+    registers[register++] = next < count ? args[next] : null;
+    next += 1;
+  }
   if (takesKeywords) {
     meter.fuel -= 30 + (30 + signature.keywords.length) * (keywords?.size ?? 1);
     bindKeywords(signature, registers, keywords, strictName ?? 'This block');

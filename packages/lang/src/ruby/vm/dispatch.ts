@@ -165,8 +165,10 @@ export function perform(fiber: Fiber, effect: Effect, call: NativeCall): void {
     }
     if (!top) throw crossedEnumerator();
     // Threads may share an enumerator, so its builtins move to the one that is asking.
-    for (let frame: typeof top | null = top; frame; frame = frame.caller, fiber.meter.fuel--)
+    for (let frame: typeof top | null = top; frame; frame = frame.caller) {
       if (frame instanceof NativeFrame) frame.call.fiber = fiber;
+      fiber.meter.fuel -= 1;
+    }
     base.caller = fiber.frame;
     coroutine.top = undefined;
     fiber.frame = top;

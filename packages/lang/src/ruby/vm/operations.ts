@@ -111,7 +111,20 @@ function onBits(op: Op, left: number, right: number): Value | undefined {
   if (right >>> 0 !== right) return undefined;
   if (op === Op.BitAnd) return (left & right) >>> 0;
   if (left >>> 0 !== left) return undefined;
-  return op === Op.BitXor ? (left ^ right) >>> 0 : right > 31 ? undefined : left >>> right;
+  if (op === Op.BitXor) return (left ^ right) >>> 0;
+  return right > 31 ? undefined : left >>> right;
+}
+
+function comparison(op: Op, x: number, y: number): boolean {
+  if (op === Op.Less) return x < y;
+  if (op === Op.AtMost) return x <= y;
+  return op === Op.Greater ? x > y : x >= y;
+}
+
+function floatResult(op: Op, x: number, y: number): number {
+  if (op === Op.Multiply) return x * y;
+  if (op === Op.Add) return x + y;
+  return op === Op.Subtract ? x - y : x / y;
 }
 
 /** Works out a sum with a Float in it, and gives the instruction to go on with. */
@@ -119,14 +132,15 @@ function runFloats(registers: Value[], ins: Instruction, x: number, y: number): 
   for (;;) {
     const { op, next } = ins;
     if (op >= Op.Less) {
-      const truth = op === Op.Less ? x < y : op === Op.AtMost ? x <= y : op === Op.Greater ? x > y : x >= y;
+      const truth = comparison(op, x, y);
       registers[ins.a] = truth;
       return truth ? ins.ifTrue : ins.ifFalse;
     }
-    const result = op === Op.Multiply ? x * y : op === Op.Add ? x + y : op === Op.Subtract ? x - y : x / y;
+    const result = floatResult(op, x, y);
     // A result that only the next operation reads is handed on without making an object of it.
     const goesLeft = next.b === ins.a;
-    const other = !ins.feedsNext ? null : goesLeft ? rightOf(registers, next) : leftOf(registers, next);
+    let other: Value | undefined = null;
+    if (ins.feedsNext) other = goesLeft ? rightOf(registers, next) : leftOf(registers, next);
     let number: number;
     if (other instanceof RFloat) number = other.value;
     else if (typeof other === 'number') number = other - 0;

@@ -37,7 +37,10 @@ export class Pending extends RObject {
 }
 
 export function isOnStack(fiber: Fiber, wanted: Frame | NativeFrame): boolean {
-  for (let frame = fiber.frame; frame; frame = frame.caller, fiber.meter.fuel--) if (frame === wanted) return true;
+  for (let frame = fiber.frame; frame; frame = frame.caller) {
+    if (frame === wanted) return true;
+    fiber.meter.fuel -= 1;
+  }
   return false;
 }
 

@@ -120,7 +120,8 @@ export const machineFunctions: Entry[] = [
     example: 'set_volume! 2',
     params: [numeric('volume'), optList],
     run: ({ host }, volume) => {
-      host.stage.settings.volume = toFloat(volume) > LOUDEST ? LOUDEST : toFloat(volume) < 0 ? 0 : volume;
+      const audible = toFloat(volume) < 0 ? 0 : volume;
+      host.stage.settings.volume = toFloat(volume) > LOUDEST ? LOUDEST : audible;
       return null;
     },
   }),

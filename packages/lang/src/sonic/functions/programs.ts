@@ -46,13 +46,11 @@ const logged = (call: SonicCall, values: readonly Value[]): string =>
 function sparkGraph(call: SonicCall, args: readonly Value[]): string {
   const values = (args.length === 1 && listItems(args[0])) || args;
   call.spend(10 * values.length);
-  const heights = values.map((value) =>
-    isNumeric(value)
-      ? toFloat(value)
-      : nameOf(value) === undefined
-        ? Number(value === true)
-        : toFloat(call.sendNow(value, 'to_f') as Numeric),
-  );
+  const heights = values.map((value) => {
+    if (isNumeric(value)) return toFloat(value);
+    if (nameOf(value) === undefined) return Number(value === true);
+    return toFloat(call.sendNow(value, 'to_f') as Numeric);
+  });
   const low = heights.reduce((a, b) => Math.min(a, b), Infinity);
   const span = heights.reduce((a, b) => Math.max(a, b), -Infinity) - low || 1;
   return heights.map((height) => BARS[Math.round(((height - low) / span) * (BARS.length - 1))]).join('');

@@ -98,7 +98,8 @@ function flattened(call: Call, values: readonly Value[], depth = 0): Value[] {
   call.spend(10 * values.length);
   return values.flatMap((value) => {
     const items = listItems(value);
-    return items ? flattened(call, items, depth + 1) : value === null ? [] : [value];
+    if (items) return flattened(call, items, depth + 1);
+    return value === null ? [] : [value];
   });
 }
 
@@ -134,9 +135,8 @@ function narrowed(call: SonicCall, names: readonly string[], filter: Value): rea
   if (filter instanceof RProc) {
     const paths = names.map((name) => call.string(sampleNamed(call, name).path));
     return flattened(call, [call.invokeNow(filter, call.array(paths))])
-      .flatMap((path) =>
-        path instanceof RString ? (diskPath(path) ? namesAt(call, path.text) : nameInPath(path.text)) : [],
-      )
+      .filter((path) => path instanceof RString)
+      .flatMap((path) => (diskPath(path) ? namesAt(call, path.text) : nameInPath(path.text)))
       .filter((name) => SAMPLES.has(name) || ownSample(call, name));
   }
   throw argumentError(

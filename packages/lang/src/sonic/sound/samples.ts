@@ -27,8 +27,18 @@ const BASIC_OPTS = new Set([
   ...['amp', 'pan', 'cutoff', 'lpf', 'hpf'].flatMap((opt) =>
     ['', '_slide', '_slide_shape', '_slide_curve'].map((end) => opt + end),
   ),
-  ...['rate', 'slide', 'beat_stretch', 'rpitch', 'attack', 'decay', 'sustain', 'release'],
-  ...['attack_level', 'decay_level', 'sustain_level', 'env_curve'],
+  'rate',
+  'slide',
+  'beat_stretch',
+  'rpitch',
+  'attack',
+  'decay',
+  'sustain',
+  'release',
+  'attack_level',
+  'decay_level',
+  'sustain_level',
+  'env_curve',
 ]);
 
 const SHORTCUT_OPTS = new Set(['beat_stretch', 'pitch_stretch', 'rpitch', 'onset', 'slice']);
