@@ -1,9 +1,15 @@
+// Keeps the engine's nodes in step with the sounds that should be playing.
+//
+// Each note, sample and effect takes a slot, which is a node number and a stereo bus. It writes to the bus of the
+// effect that it sounds through, or else to its part's output, so the sounds of a part form a tree. A slot is free
+// again once its node has ended and nothing writes to its bus. Controls and fades wait in their node, and are sent
+// block by block, spaced so that the def notices each.
 import type { NodeId, Opts, PartId } from '@tutti/protocol';
 import { SAMPLE_RATE } from '@tutti/time';
-import { sampleKey, type Installed, type Library } from './assets/library.ts';
+import { sampleKey, type Installed, type AssetLibrary } from './assets/library.ts';
 import { BLOCK_FRAMES, blockStart, frameAt } from './block.ts';
 import { MAX_NODES, TOP_GROUP, type Engine, type EngineListener } from './engine/engine.ts';
-import type { Sound } from './ledger.ts';
+import type { ActiveSound } from './active-sounds.ts';
 import { Channel } from './mix/channel.ts';
 import { controlPairs, lateEntry } from './opts.ts';
 import type { Report } from './problem.ts';
@@ -22,18 +28,18 @@ const REOPEN_AFTER = SAMPLE_RATE / 2;
 const CROSS_FADE = 0.005;
 
 /** A part's way out of the engine. A slot is a node number, a stereo bus and a random generator. */
-interface Strip {
+interface PartOutput {
   slot: number;
   bus: Float32Array;
   channel: Channel;
   users: number;
 }
 
-interface Node {
+interface EngineNode {
   slot: number;
-  sound: Sound;
-  strip: Strip;
-  parent: Node | undefined;
+  sound: ActiveSound;
+  output: PartOutput;
+  parent: EngineNode | undefined;
   /** An effect's slot stays taken while anything writes to its bus. */
   users: number;
   /** An effect is `closed` until its def has loaded, and for a moment after it has failed. */
@@ -53,19 +59,19 @@ interface Node {
  */
 export class Graph implements EngineListener {
   private readonly freeSlots = Array.from({ length: MAX_NODES }, (_, index) => MAX_NODES - 1 - index);
-  private readonly bySlot = new Map<number, Node>();
+  private readonly bySlot = new Map<number, EngineNode>();
   /** Those that have not been told to end. */
-  private readonly byId = new Map<NodeId, Node>();
-  private readonly strips = new Map<PartId, Strip>();
-  private readonly withMessages = new Set<Node>();
-  private starting: Node[] = [];
+  private readonly byId = new Map<NodeId, EngineNode>();
+  private readonly outputs = new Map<PartId, PartOutput>();
+  private readonly withMessages = new Set<EngineNode>();
+  private starting: EngineNode[] = [];
 
   /** The start of the next block. */
   frame = 0;
 
   constructor(
     private readonly engine: Engine,
-    private readonly library: Library,
+    private readonly library: AssetLibrary,
     private readonly levelOf: (part: PartId) => number,
     private readonly report: Report,
   ) {
@@ -73,30 +79,30 @@ export class Graph implements EngineListener {
     for (const group of [VOICES, EFFECTS]) engine.send(['/g_new', group, AT_TAIL, TOP_GROUP]);
   }
 
-  get sounds(): Sound[] {
+  get sounds(): ActiveSound[] {
     return [...this.bySlot.values()].map(({ sound }) => sound);
   }
 
   /** Those that were started or changed in the last few blocks. */
-  get justTouched(): Sound[] {
+  get justTouched(): ActiveSound[] {
     const since = this.frame - 2 * CONTROL_SPACING;
     return [...this.bySlot.values()].filter(({ busyUntil }) => busyUntil > since).map(({ sound }) => sound);
   }
 
   /** Starts a sound in the next block, part-way through if it is due earlier. False if there is no room for it. */
-  start(sound: Sound): boolean {
+  start(sound: ActiveSound): boolean {
     const { kind, part, node: id, into } = sound.event;
     if (this.freeSlots.length < 2 || this.engine.timedRoom < 2) {
       this.report({ kind: 'overload', part, message: 'Too many sounds play at once, so some were left out.' });
       return false;
     }
-    const strip = this.strips.get(part) ?? this.openStrip(part);
+    const output = this.outputs.get(part) ?? this.openOutput(part);
     const target = into === undefined ? undefined : this.byId.get(into);
-    const parent = target?.strip === strip && target.sound.event.kind === 'fx' ? target : undefined;
-    const node: Node = {
+    const parent = target?.output === output && target.sound.event.kind === 'fx' ? target : undefined;
+    const node: EngineNode = {
       slot: this.freeSlots.pop()!,
       sound,
-      strip,
+      output,
       parent,
       users: 0,
       state: 'closed',
@@ -106,7 +112,7 @@ export class Graph implements EngineListener {
       slideTimes: {},
       fade: undefined,
     };
-    (parent ?? strip).users++;
+    (parent ?? output).users++;
     this.bySlot.set(node.slot, node);
     this.byId.set(id, node);
     if (kind !== 'fx' || this.canOpen(node)) this.launch(node);
@@ -153,19 +159,19 @@ export class Graph implements EngineListener {
     const { frame } = this;
     for (; this.bySlot.size > 0; this.frame += BLOCK_FRAMES) this.renderBlock(unheard, 0);
     this.frame = frame;
-    for (const { slot } of this.strips.values()) this.freeSlots.push(slot);
-    this.strips.clear();
+    for (const { slot } of this.outputs.values()) this.freeSlots.push(slot);
+    this.outputs.clear();
   }
 
   /** Adds every part's channel to `stem` at `start`. */
   renderBlock(stem: Int32Array, start: number): void {
     if (this.bySlot.size > 0) this.runEngine();
-    for (const [part, strip] of this.strips) {
-      if (!strip.channel.mix(strip.bus, this.levelOf(part), stem, start)) this.reportUnstable(part);
-      strip.bus.fill(0);
-      if (strip.users > 0 || !strip.channel.atRest) continue;
-      this.strips.delete(part);
-      this.freeSlots.push(strip.slot);
+    for (const [part, output] of this.outputs) {
+      if (!output.channel.mix(output.bus, this.levelOf(part), stem, start)) this.reportUnstable(part);
+      output.bus.fill(0);
+      if (output.users > 0 || !output.channel.atRest) continue;
+      this.outputs.delete(part);
+      this.freeSlots.push(output.slot);
     }
   }
 
@@ -198,9 +204,9 @@ export class Graph implements EngineListener {
     this.starting = [];
   }
 
-  private sendNext(node: Node): void {
+  private sendNext(node: EngineNode): void {
     if (node.busyUntil > this.frame) return;
-    const { def, fade } = node as Node & { def: Installed };
+    const { def, fade } = node as EngineNode & { def: Installed };
     const pairs =
       fade === undefined
         ? controlPairs(def, node.controls.shift()!)
@@ -210,13 +216,13 @@ export class Graph implements EngineListener {
     if (fade !== undefined || node.controls.length === 0) this.withMessages.delete(node);
   }
 
-  private canOpen({ sound, parent, busyUntil }: Node): boolean {
+  private canOpen({ sound, parent, busyUntil }: EngineNode): boolean {
     return busyUntil <= this.frame && parent?.state !== 'closed' && this.library.has(sound.event);
   }
 
-  private launch(node: Node): void {
+  private launch(node: EngineNode): void {
     const { engine, library, frame } = this;
-    const { sound, slot, parent, strip } = node;
+    const { sound, slot, parent, output } = node;
     const { event } = sound;
     // An effect opens with the block that holds its time, so that it is there for notes of the same instant.
     const onset = event.kind === 'fx' ? blockStart(frameAt(event.t)) : frameAt(event.t);
@@ -227,7 +233,7 @@ export class Graph implements EngineListener {
 
     const pairs = controlPairs(def, entry?.opts ?? event.opts);
     const route = (name: string, value: number): number => pairs.push(def.controls.get(name)!, value);
-    route('out_bus', engine.busNumber((parent ?? strip).slot));
+    route('out_bus', engine.busNumber((parent ?? output).slot));
     route('tutti_generator', slot);
     // A control holds whole numbers exactly up to 2^24.
     route('tutti_seed', event.node % 2 ** 24);
@@ -254,25 +260,25 @@ export class Graph implements EngineListener {
     this.starting.push(node);
   }
 
-  private openStrip(part: PartId): Strip {
+  private openOutput(part: PartId): PartOutput {
     const slot = this.freeSlots.pop()!;
-    const strip = {
+    const output = {
       slot,
       bus: this.engine.busValues(slot).fill(0),
       channel: new Channel(this.levelOf(part)),
       users: 0,
     };
-    this.strips.set(part, strip);
-    return strip;
+    this.outputs.set(part, output);
+    return output;
   }
 
-  private release(node: Node): void {
+  private release(node: EngineNode): void {
     if (node.users > 0) return;
-    const { slot, sound, parent, strip } = node;
+    const { slot, sound, parent, output } = node;
     if (this.byId.get(sound.event.node) === node) this.byId.delete(sound.event.node);
     this.bySlot.delete(slot);
     this.freeSlots.push(slot);
-    (parent ?? strip).users--;
+    (parent ?? output).users--;
     if (parent?.state === 'closed' && parent.fade !== undefined) this.release(parent);
   }
 

@@ -2,7 +2,7 @@
 import { DELAY_LINES } from '@tutti/instruments';
 import type { Opts } from '@tutti/protocol';
 import type { Installed } from './assets/library.ts';
-import type { Sound } from './ledger.ts';
+import type { ActiveSound } from './active-sounds.ts';
 
 /** Controls that route a node, and undocumented ones that can make it write outside its memory. */
 const RESERVED = /^(tutti_.*|(in|out)_bus|(rand_)?buf|max_room|min_freq|max_formant_ratio|grains_period)$/;
@@ -44,7 +44,7 @@ export interface LateEntry {
 }
 
 /** Replays a sound's controls from `began` up to `now`. Every slide counts as a straight line. */
-export function lateEntry({ event, controls }: Sound, def: Installed, began: number, now: number): LateEntry {
+export function lateEntry({ event, controls }: ActiveSound, def: Installed, began: number, now: number): LateEntry {
   const opts = { ...event.opts };
   const settled = (name: string): number | undefined => opts[name] ?? def.defaults[def.controls.get(name) ?? -1];
   const moving = new Map<string, { from: number; start: number; end: number }>();

@@ -1,6 +1,6 @@
 import type { SoundEvent } from '@tutti/protocol';
 import type { RoomTime } from '@tutti/time';
-import { isCancelledBy, Ledger, startsNode } from './ledger.ts';
+import { isCancelledBy, ActiveSounds, startsNode } from './active-sounds.ts';
 
 /** The log is thinned after this many events, or after a quarter as many as it then kept if that is more. */
 const BATCH = 256;
@@ -38,14 +38,14 @@ export class SoundingNow<Event extends SoundEvent = SoundEvent> {
 
   /** All that a listener who joins at `t` needs: those of `at`, and every event that is due later. */
   from(t: RoomTime): Event[] {
-    const ledger = new Ledger();
+    const active = new ActiveSounds();
     for (const event of this.log.filter((event) => event.t <= t).sort((a, b) => a.t - b.t)) {
       const plain: SoundEvent = event;
-      if (startsNode(plain)) ledger.begin(plain);
-      else ledger.change(plain);
+      if (startsNode(plain)) active.begin(plain);
+      else active.change(plain);
     }
-    const kept = new Set<SoundEvent>(ledger.channels.values());
-    for (const { event, end, controls } of ledger.sounds.values()) {
+    const kept = new Set<SoundEvent>(active.channels.values());
+    for (const { event, end, controls } of active.sounds.values()) {
       if (end > t) [event, ...controls].forEach((each) => kept.add(each));
     }
     return this.log.filter((event) => event.t > t || kept.has(event));

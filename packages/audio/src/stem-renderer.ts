@@ -1,14 +1,14 @@
 import type { PartId, SoundEvent } from '@tutti/protocol';
 import { SAMPLE_RATE } from '@tutti/time';
-import { Agenda, type Entry } from './agenda.ts';
-import { isPlayable, Library, sampleKey, type Needs } from './assets/library.ts';
+import { EventQueue, type QueuedEvent } from './event-queue.ts';
+import { isPlayable, AssetLibrary, sampleKey, type Needs } from './assets/library.ts';
 import { Loads } from './assets/loads.ts';
 import type { AssetSource } from './assets/source.ts';
 import { BLOCK_FRAMES, BLOCK_VALUES, blockStart } from './block.ts';
 import { Engine } from './engine/engine.ts';
 import { compileEngine } from './engine/module.ts';
 import { Graph } from './graph.ts';
-import { Ledger, startsNode, type NodeEvent, type Sound } from './ledger.ts';
+import { ActiveSounds, startsNode, type NodeEvent, type ActiveSound } from './active-sounds.ts';
 import { HeadCount } from './mix/head-count.ts';
 import { emptyStem, type Stem } from './mix/stem.ts';
 import { withoutRepeats, type Report } from './problem.ts';
@@ -41,15 +41,15 @@ const UPKEEP_FRAMES = 32 * BLOCK_FRAMES;
 
 /** Turns events into the sum of the audible parts' channels. */
 export class StemRenderer {
-  private readonly agenda = new Agenda();
-  private readonly ledger = new Ledger();
+  private readonly queue = new EventQueue();
+  private readonly active = new ActiveSounds();
   private readonly loads: Loads;
-  private readonly library: Library;
+  private readonly library: AssetLibrary;
   private readonly report: Report;
   private graph: Graph;
   private audible: ReadonlySet<PartId> | 'all' = 'all';
   /** Sounds that have begun without us, and enter as soon as they can. */
-  private readonly absent = new Set<Sound>();
+  private readonly absent = new Set<ActiveSound>();
   private mayEnter = false;
   private readonly playing = new HeadCount();
   private dropped = 0;
@@ -68,7 +68,7 @@ export class StemRenderer {
     const now = (): number => this.now;
     this.report = withoutRepeats(onProblem, now);
     this.loads = new Loads(now, this.report, () => (this.mayEnter = true));
-    this.library = new Library(engine, source, this.loads, () => this.samplesInUse());
+    this.library = new AssetLibrary(engine, source, this.loads, () => this.samplesInUse());
     this.graph = this.newGraph(engine, blockStart(startFrame));
   }
 
@@ -127,14 +127,14 @@ export class StemRenderer {
   reset(frame = this.frame): void {
     this.guarded(() => this.graph.clear());
     this.graph.frame = blockStart(frame);
-    this.agenda.keep(() => false);
-    for (const held of [this.ledger.sounds, this.ledger.channels, this.absent]) held.clear();
+    this.queue.keep(() => false);
+    for (const held of [this.active.sounds, this.active.channels, this.absent]) held.clear();
     this.playing.keep(() => false);
   }
 
   /** Other parts load nothing and take no time in the engine. One that comes back enters as a newcomer's would. */
   setAudible(parts: ReadonlySet<PartId> | 'all'): void {
-    const sounds = [...this.ledger.sounds.values()];
+    const sounds = [...this.active.sounds.values()];
     const unheard = sounds.filter(({ event }) => !this.hears(event));
     this.audible = parts === 'all' ? parts : new Set(parts);
     this.end(
@@ -143,7 +143,7 @@ export class StemRenderer {
     );
     this.playing.keep((part) => this.hears({ part }));
     this.expect(unheard);
-    for (const { event } of this.agenda.waiting) this.prepare(event);
+    for (const { event } of this.queue.waiting) this.prepare(event);
   }
 
   stats(): RenderStats {
@@ -174,7 +174,7 @@ export class StemRenderer {
       if (this.hears(event)) this.report({ kind: 'unplayable', part: event.part, message });
       return;
     }
-    this.agenda.add(event, entersLate);
+    this.queue.add(event, entersLate);
     this.prepare(event);
   }
 
@@ -182,30 +182,30 @@ export class StemRenderer {
     if (startsNode(event) && this.hears(event)) this.library.has(event);
   }
 
-  /** Events whose time has passed go into the ledger first, so that what enters late has all its controls. */
+  /** Events whose time has passed go among the active sounds first, so that what enters late has all its controls. */
   private catchUp(): void {
     this.applyUntil(this.frame);
   }
 
   private applyUntil(frame: number): void {
-    for (let entry; (entry = this.agenda.takeBefore(frame));) {
+    for (let entry; (entry = this.queue.takeBefore(frame));) {
       const { event } = entry;
       if (startsNode(event)) {
         this.begin(event, entry);
         continue;
       }
-      this.end(this.ledger.change(event), event.kind === 'silence' ? SILENCE_FADE : KILL_FADE);
+      this.end(this.active.change(event), event.kind === 'silence' ? SILENCE_FADE : KILL_FADE);
       if (event.kind === 'control') this.graph.control(event.node, event.opts);
     }
   }
 
-  private begin(event: NodeEvent, { frame, entersLate }: Entry): void {
+  private begin(event: NodeEvent, { frame, entersLate }: QueuedEvent): void {
     // A negative `time_warp` can put a note before the effect that it sounds through.
-    if (event.into !== undefined && !this.ledger.sounds.has(event.into)) {
-      const effect = this.agenda.takeEffect(event.into);
+    if (event.into !== undefined && !this.active.sounds.has(event.into)) {
+      const effect = this.queue.takeEffect(event.into);
       if (effect) this.begin(effect.event as NodeEvent, { ...effect, frame });
     }
-    const sound = this.ledger.begin(event);
+    const sound = this.active.begin(event);
     if (!sound || !this.hears(event)) return;
     if (event.kind !== 'fx') this.playing.hear(event.part, this.now);
     const onTime = frame >= this.frame;
@@ -215,20 +215,20 @@ export class StemRenderer {
   }
 
   /** An effect takes its place even before its def has loaded, so that nothing is heard without it. */
-  private start(sound: Sound): boolean {
+  private start(sound: ActiveSound): boolean {
     return (sound.event.kind === 'fx' || this.library.has(sound.event)) && this.graph.start(sound);
   }
 
-  private end(sounds: Sound[], fadeSeconds: number): void {
+  private end(sounds: ActiveSound[], fadeSeconds: number): void {
     for (const sound of sounds) {
       this.absent.delete(sound);
       this.graph.end(sound.event.node, fadeSeconds);
     }
   }
 
-  private expect(sounds: Sound[]): void {
+  private expect(sounds: ActiveSound[]): void {
     for (const sound of sounds) {
-      if (this.ledger.sounds.get(sound.event.node) !== sound || !this.hears(sound.event) || sound.end <= this.now)
+      if (this.active.sounds.get(sound.event.node) !== sound || !this.hears(sound.event) || sound.end <= this.now)
         continue;
       this.absent.add(sound);
       this.prepare(sound.event);
@@ -238,8 +238,8 @@ export class StemRenderer {
 
   private enterAbsent(): void {
     this.mayEnter = false;
-    // The ledger's order puts each effect before what sounds through it.
-    for (const sound of this.absent.size > 0 ? this.ledger.sounds.values() : []) {
+    // Their order puts each effect before what sounds through it.
+    for (const sound of this.absent.size > 0 ? this.active.sounds.values() : []) {
       if (!this.absent.has(sound) || (sound.end > this.now && !this.start(sound))) continue;
       this.absent.delete(sound);
       if (sound.event.kind !== 'fx') this.playing.hear(sound.event.part, this.now);
@@ -248,13 +248,13 @@ export class StemRenderer {
   }
 
   private upkeep(): void {
-    const { now, ledger, playing } = this;
-    if (ledger.sounds.size === 0 && playing.size === 0) return;
+    const { now, active, playing } = this;
+    if (active.sounds.size === 0 && playing.size === 0) return;
     this.end(
-      ledger.remove(({ end }) => end + OVERSTAY < now),
+      active.remove(({ end }) => end + OVERSTAY < now),
       SILENCE_FADE,
     );
-    for (const { event, end } of ledger.sounds.values()) {
+    for (const { event, end } of active.sounds.values()) {
       if (event.kind !== 'fx' && end > now && this.hears(event)) playing.hear(event.part, now);
     }
     playing.dropResting(now);
@@ -262,14 +262,14 @@ export class StemRenderer {
   }
 
   private samplesInUse(): Set<string> {
-    const holders = [...this.graph.sounds, ...this.absent, ...this.agenda.waiting];
+    const holders = [...this.graph.sounds, ...this.absent, ...this.queue.waiting];
     return new Set(
       holders.flatMap(({ event }) => (event.kind === 'sample' && this.hears(event) ? [sampleKey(event)] : [])),
     );
   }
 
   private newGraph(engine: Engine, frame: number): Graph {
-    const levelOf = (part: PartId): number => Math.max(0, Math.min(this.ledger.channels.get(part)?.level ?? 1, 1)) || 0;
+    const levelOf = (part: PartId): number => Math.max(0, Math.min(this.active.channels.get(part)?.level ?? 1, 1)) || 0;
     const graph = new Graph(engine, this.library, levelOf, this.report);
     graph.frame = frame;
     return graph;
@@ -283,12 +283,12 @@ export class StemRenderer {
       if (!(error instanceof WebAssembly.RuntimeError)) throw error;
       const { sounds, justTouched } = this.graph;
       const suspects = new Set(justTouched.length > 0 ? justTouched : sounds);
-      this.dropped += this.ledger.remove((sound) => suspects.has(sound)).length;
+      this.dropped += this.active.remove((sound) => suspects.has(sound)).length;
       const engine = this.bootEngine();
       this.library.moveTo(engine);
       this.graph = this.newGraph(engine, this.frame);
       this.expect(sounds);
-      for (const { event } of this.agenda.waiting) this.prepare(event);
+      for (const { event } of this.queue.waiting) this.prepare(event);
       this.report({ kind: 'engine', message: `The sound engine stopped (${error.message}) and was started again.` });
     }
   }

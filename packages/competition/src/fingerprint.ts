@@ -1,3 +1,7 @@
+// Near copies are found in three steps. Here, a program becomes a row of steps with its author's names left out, and
+// each short run of steps is hashed: the set of hashes is its fingerprint. likeness.ts then sorts fingerprints into
+// buckets, so that only likely pairs meet, and measures how much a pair shares. A change to one line spoils only the
+// runs through it.
 import { walk, type Syntax } from '@tutti/lang';
 import { hashOf } from './hash.ts';
 import type { Fingerprint } from './likeness.ts';

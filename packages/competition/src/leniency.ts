@@ -1,3 +1,10 @@
+// Judges score different entries, so a judge's mean says little: theirs may just have been better. Judges are compared
+// only on the entries that they share.
+//
+// Take each score to be the entry's worth plus the judge's leniency. In the least-squares fit, an entry's worth is the
+// mean of its scores less the mean of its judges' leniencies. Putting that in leaves one linear equation for each
+// judge, and Gauss-Jordan elimination solves them.
+
 /** One judge's score for one entry. */
 export interface Given {
   judge: string;

@@ -24,7 +24,7 @@ export { childrenOf, walk } from './syntax/walk.ts';
 export { checkProgram, type CheckedProgram } from './mistakes/check.ts';
 
 // What static analysis builds on.
-export { Outline as TextOutline } from './room/outline.ts';
+export { DeclaredNames } from './room/declared-names.ts';
 export { Core, float, nearestName, RArray, RFloat, RHash, RObject, RRange, RRational, RString } from './ruby/index.ts';
 export type { RClass, Value } from './ruby/index.ts';
 export { Calculator } from './sonic/calculator.ts';

@@ -25,7 +25,7 @@ const KEPT_SECONDS = 8;
 const KEPT_PER_NAME = 4096;
 const FIRST_SWEEP = 64;
 
-interface Channel {
+interface NameHistory {
   /** In the order of their places. */
   cues: Cue[];
   trimAt: number;
@@ -34,7 +34,7 @@ interface Channel {
 
 /** The cues of one group: the last few seconds' and the latest of each name, so that memory stays flat. */
 export class History {
-  private readonly channels = new Map<string, Channel>();
+  private readonly channels = new Map<string, NameHistory>();
   private sweepAt = FIRST_SWEEP;
 
   get nameCount(): number {

@@ -1,20 +1,20 @@
 import type { Fraction } from '@tutti/time';
 
 /** A thread's line of descent: its group, its root, then which child it is at each fork. */
-export type Path = readonly number[];
+export type ThreadPath = readonly number[];
 
 /** Where something stands in the one order of all that happens. */
 export interface Place {
   readonly time: Fraction;
   /** Lower comes first within an instant. */
   readonly priority: number;
-  readonly path: Path;
+  readonly path: ThreadPath;
   /** How many cues its thread had sent before. */
   readonly count: number;
 }
 
 /** A parent comes before its children, and children in the order of their starting. */
-export function comparePaths(a: Path, b: Path): number {
+export function comparePaths(a: ThreadPath, b: ThreadPath): number {
   if (a === b) return 0;
   const shared = Math.min(a.length, b.length);
   for (let depth = 0; depth < shared; depth++) {

@@ -1,7 +1,16 @@
+// Runs threads in virtual time. A thread's virtual time moves only when it sleeps or takes a cue. Actual time decides
+// when it gets its turn, and never what it does.
+//
+// - Each group keeps a heap of its threads, by due time and then by line of descent. So the turns of one group come in
+//   one order, however the work is sliced.
+// - A thread at a `sync` leaves the heap. A cue that answers it is only offered, and the thread is queued last in that
+//   instant, so that a cue which comes earlier in the order can still replace the offer.
+// - Between groups, the one that has used the fewest slices goes first. A thread that takes a cue from another group
+//   is held until that group has caught up with it.
 import type { SyncRule } from '@tutti/protocol';
 import { Fraction } from '@tutti/time';
 import type { Cue, Pattern } from './history.ts';
-import { comparePaths, type Path } from './order.ts';
+import { comparePaths, type ThreadPath } from './order.ts';
 import { answers, comesFirst, firstAnswer, latestSeen, take } from './sync-rules.ts';
 import { boundedTime, Tempo } from './tempo.ts';
 import { compareTurns, Group, Thread, type Listening, type Task } from './thread.ts';
@@ -42,7 +51,7 @@ const PATIENCE = 100;
 const LONGEST_PATH = 64;
 const ROUNDING = 1e-9;
 
-/** Runs threads in virtual time. Its owner calls `advance` whenever that says to. */
+/** Its owner calls `advance` whenever that says to. */
 export class Scheduler {
   readonly tempo: Tempo;
   readonly tolerance: Tolerance;
@@ -277,7 +286,7 @@ export class Scheduler {
     thread.state = 'syncing';
   }
 
-  private create(group: Group, path: Path, time: Fraction, task: Task, followsTempo: boolean): Thread {
+  private create(group: Group, path: ThreadPath, time: Fraction, task: Task, followsTempo: boolean): Thread {
     const thread = new Thread(++this.threadCount, group, path, time, task);
     group.threads.add(thread);
     this.enqueue(thread, time, false, followsTempo);
@@ -285,7 +294,7 @@ export class Scheduler {
   }
 
   /** Past a depth, a child is placed as a later sibling, so that threads which each start the next stay small. */
-  private childPath(parent: Thread): Path {
+  private childPath(parent: Thread): ThreadPath {
     const index = parent.forks++;
     return parent.path.length < LONGEST_PATH
       ? [...parent.path, index]

@@ -14,9 +14,9 @@ interface Context {
 }
 
 /** Does something to the calling thread. The computation goes on with its result once the thread can run. */
-type Effect = (context: Context) => unknown;
+type ThreadAction = (context: Context) => unknown;
 
-export type Temporal<Result> = Generator<Effect, Result, unknown>;
+export type Temporal<Result> = Generator<ThreadAction, Result, unknown>;
 
 export interface Clock {
   /** Seconds, never stepping back. */

@@ -2,7 +2,7 @@ import type { SyncRule } from '@tutti/protocol';
 import type { Fraction } from '@tutti/time';
 import { Heap } from './heap.ts';
 import { History, type Cue, type Pattern } from './history.ts';
-import { comparePaths, type Path } from './order.ts';
+import { comparePaths, type ThreadPath } from './order.ts';
 
 /**
  * How a task's turn ended: it called one of the scheduler's waits; it has used a slice of work and has more to do
@@ -53,7 +53,7 @@ export class Thread {
   constructor(
     readonly id: number,
     readonly group: Group,
-    public path: Path,
+    public path: ThreadPath,
     /** Its virtual time, in seconds. A task may move it without waiting. */
     public time: Fraction,
     public task: Task,

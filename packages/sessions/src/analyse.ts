@@ -3,7 +3,7 @@ import { networkOf, type Network, type RoomPart } from './cues/network.ts';
 import { outcomeOf, sessionsOf, type Sessions } from './cues/sessions.ts';
 import { outline } from './reading/outline.ts';
 import { reportOn, VERDICTS } from './report/part-report.ts';
-import { Cast } from './report/roster.ts';
+import { Participants } from './report/participants.ts';
 import { Typing } from './report/types.ts';
 import type { Analysis, AnalysisOptions, Dependency, RoomAnalysis, Verdict } from './results.ts';
 
@@ -24,8 +24,8 @@ function dependenciesIn({ waits, room }: Network, { structure }: Sessions): Depe
 export function analyseRoom(given: readonly RoomPart[], options: AnalysisOptions = {}): RoomAnalysis {
   const network = networkOf(given, options);
   const sessions = sessionsOf(network);
-  const cast = new Cast(network.parts);
-  const room = { network, sessions, cast, typing: new Typing(network, cast), options };
+  const participants = new Participants(network.parts);
+  const room = { network, sessions, participants, typing: new Typing(network, participants), options };
   const parts = network.parts.map((part) => ({ id: part.id, analysis: reportOn(part, room) }));
   const verdicts = parts.map(({ analysis }) => analysis.verdict);
   if (verdicts.filter((verdict) => verdict === 'may-deadlock').length > 1)

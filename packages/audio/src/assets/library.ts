@@ -1,7 +1,7 @@
 import { NODE_PROFILES, SAMPLES } from '@tutti/instruments';
 import type { Opts, SampleEvent } from '@tutti/protocol';
 import type { Engine } from '../engine/engine.ts';
-import type { NodeEvent, Sound } from '../ledger.ts';
+import type { NodeEvent, ActiveSound } from '../active-sounds.ts';
 import { adapt, type Variant } from '../synthdef/adapt.ts';
 import { readSynthDef, writeSynthDef, type SynthDef } from '../synthdef/format.ts';
 import { OWN_SYNTHDEFS } from '../synthdef/own.ts';
@@ -48,7 +48,7 @@ export function isPlayable(event: NodeEvent): boolean {
 }
 
 /** Fetches synthdefs and samples when they are asked for, and puts them in the engine. */
-export class Library {
+export class AssetLibrary {
   samples: SampleStore;
   private readonly files = new Map<string, Uint8Array>();
   private readonly installed = new Map<string, Installed>();
@@ -123,12 +123,18 @@ export class Library {
   }
 
   /** The def that plays a sound as it now is. Its file must have loaded. */
-  defFor({ event, controls }: Sound, late: boolean): Installed {
+  defFor({ event, controls }: ActiveSound, late: boolean): Installed {
     const name = defName(event);
     return this.install(name, this.files.get(name)!, event.opts, controls, late);
   }
 
-  private install(name: string, file: Uint8Array, opts: Opts, controls: Sound['controls'], late: boolean): Installed {
+  private install(
+    name: string,
+    file: Uint8Array,
+    opts: Opts,
+    controls: ActiveSound['controls'],
+    late: boolean,
+  ): Installed {
     const shortcuts = shortcutsFor(name, opts, controls);
     const key = `${name} ${late} ${shortcuts.bypassed.join()} ${shortcuts.picked.join()}`;
     let installed = this.installed.get(key);

@@ -2,7 +2,7 @@ import { SAMPLE_RATE } from '@tutti/time';
 import { BLOCK_FRAMES, BLOCK_VALUES } from '../block.ts';
 import { instantiateEngine, type EngineExports } from './module.ts';
 import { OscWriter, readReply, type OscMessage } from './osc.ts';
-import { Ring } from './rings.ts';
+import { RingBuffer } from './rings.ts';
 
 const MIB = 2 ** 20;
 
@@ -63,9 +63,9 @@ export class Engine {
   listener: EngineListener | undefined;
 
   private readonly exports: EngineExports;
-  private readonly input: Ring;
-  private readonly replies: Ring;
-  private readonly log: Ring;
+  private readonly input: RingBuffer;
+  private readonly replies: RingBuffer;
+  private readonly log: RingBuffer;
   private readonly buses: Float32Array;
   private readonly blockCounter: Int32Array;
   private readonly osc = new OscWriter();
@@ -81,8 +81,8 @@ export class Engine {
     exports.init_memory(SAMPLE_RATE);
 
     const layout = new Uint32Array(buffer, exports.get_buffer_layout(), 8);
-    const ring = (index: number): Ring =>
-      new Ring(
+    const ring = (index: number): RingBuffer =>
+      new RingBuffer(
         new Uint8Array(buffer, base + layout[2 * index]!, layout[2 * index + 1]),
         new Int32Array(buffer, base + layout[6]! + 8 * index, 2),
       );

@@ -3,7 +3,7 @@
 const HEADER_BYTES = 16;
 const RECORD_MARK = 0xdeadbeef;
 
-export class Ring {
+export class RingBuffer {
   private readonly view: DataView;
   private readonly header = new Uint32Array([RECORD_MARK, 0, 0, 0]);
   private readonly headerBytes = new Uint8Array(this.header.buffer);

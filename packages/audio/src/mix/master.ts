@@ -1,7 +1,7 @@
 import { BLOCK_FRAMES, BLOCK_VALUES } from '../block.ts';
 import { CEILING, Limiter } from './limiter.ts';
 import { STEM_UNIT, type Stem } from './stem.ts';
-import { Tone } from './tone.ts';
+import { ToneFilters } from './tone.ts';
 
 /** A channel's limiter and the safety limiter each look one block ahead. */
 export const OUTPUT_DELAY_FRAMES = 2 * BLOCK_FRAMES;
@@ -17,7 +17,7 @@ export interface Stereo {
 
 /** From the sum of the channels to the output: the master gain, Sonic Pi's filters and the safety limiter. */
 export class Master {
-  private readonly tones = [new Tone(), new Tone()] as const;
+  private readonly tones = [new ToneFilters(), new ToneFilters()] as const;
   private readonly limiter = new Limiter(CEILING);
   private readonly block = new Float32Array(BLOCK_VALUES);
   private gain = 1;

@@ -33,7 +33,7 @@ const DC_LEAK = 0.995;
 const NOTHING = 1e-9;
 
 /** One side's filters. */
-export class Tone {
+export class ToneFilters {
   /** Two past values for each section, and one for the leak of DC. */
   private readonly state = new Float64Array(9);
   atRest = true;

@@ -10,7 +10,7 @@ import {
   kr,
   multiply,
   outputsOf,
-  stage,
+  segment,
   subtract,
   ugen,
   unequal,
@@ -66,8 +66,8 @@ function replaceOutput(def: SynthDef, { role, late }: Variant): void {
   const gain = envelope(Rate.audio, {
     gate,
     from: rise > 0 ? 0 : 1,
-    stages: [stage(1, rise), stage(0, fade)],
-    releaseStage: 1,
+    segments: [segment(1, rise), segment(0, fade)],
+    releaseSegment: 1,
     whenDone: DONE_FREES_NODE,
   });
   const probe = kr('BinaryOpUGen', left, right);

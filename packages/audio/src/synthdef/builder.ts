@@ -70,14 +70,14 @@ export function choose(condition: Input, ifSo: Input, ifNot: Input): Input {
 /** Above 0 for a block when either input changes. The odd weight keeps two changes from cancelling. */
 export const whenChanged = (a: Input, b: Input): Input => abs(kr('HPZ1', kr('MulAdd', b, Math.SQRT1_2, a)));
 
-export interface Stage {
+export interface Segment {
   level: Input;
   seconds: Input;
   shape: Input;
   curve: Input;
 }
 
-export const stage = (level: Input, seconds: Input, shape: Input = Shape.linear, curve: Input = 0): Stage => ({
+export const segment = (level: Input, seconds: Input, shape: Input = Shape.linear, curve: Input = 0): Segment => ({
   level,
   seconds,
   shape,
@@ -87,18 +87,22 @@ export const stage = (level: Input, seconds: Input, shape: Input = Shape.linear,
 export interface Envelope {
   gate: Input;
   from: Input;
-  stages: Stage[];
-  /** The stage that waits for the gate to close. */
-  releaseStage?: number;
+  segments: Segment[];
+  /** The segment that waits for the gate to close. */
+  releaseSegment?: number;
   whenDone?: number;
 }
 
-const NO_STAGE = -99;
-export const stageInputs = (stages: Stage[]): Input[] => stages.flatMap((s) => [s.level, s.seconds, s.shape, s.curve]);
+const NO_SEGMENT = -99;
+export const segmentInputs = (segments: Segment[]): Input[] =>
+  segments.flatMap((s) => [s.level, s.seconds, s.shape, s.curve]);
 
-export function envelope(rate: Rate, { gate, from, stages, releaseStage = NO_STAGE, whenDone = 0 }: Envelope): Wire {
-  const head = [gate, 1, 0, 1, whenDone, from, stages.length, releaseStage, NO_STAGE];
-  return atRate(rate)('EnvGen', ...head, ...stageInputs(stages));
+export function envelope(
+  rate: Rate,
+  { gate, from, segments, releaseSegment = NO_SEGMENT, whenDone = 0 }: Envelope,
+): Wire {
+  const head = [gate, 1, 0, 1, whenDone, from, segments.length, releaseSegment, NO_SEGMENT];
+  return atRate(rate)('EnvGen', ...head, ...segmentInputs(segments));
 }
 
 /** Gives a def more controls, with their defaults. */

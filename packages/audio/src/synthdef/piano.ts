@@ -17,7 +17,7 @@ import {
   product,
   Shape,
   squareRoot,
-  stage,
+  segment,
   subtract,
   sum,
 } from './builder.ts';
@@ -102,8 +102,8 @@ export function piano(): SynthDef {
 
     // The decay that all partials share is an envelope, so that a listener who joins late hears the right level.
     const fall = multiply(add(14, multiply(13, power(divide(noteToHertz(note), MIDDLE_C), 1.02))), damping);
-    const stages = [stage(decibelsToGain(-180), divide(180, fall), Shape.exponential)];
-    const dying = envelope(Rate.control, { gate: 1, from: 1, stages });
+    const segments = [segment(decibelsToGain(-180), divide(180, fall), Shape.exponential)];
+    const dying = envelope(Rate.control, { gate: 1, from: 1, segments });
 
     const touch = power(divide(velocity, 0.2), add(1.37, multiply(1.7, clip(opts.velcurve, 0, 1))));
     const level = divide(multiply(LEVEL, touch), multiply(size, add(1, multiply(0.6, squared(velocity)))));

@@ -10,8 +10,8 @@ export interface Shortcuts {
   picked: [opt: string, value: number | null][];
 }
 
-/** The stages of a sample player, with the opts that switch each on. */
-const PLAYER_STAGES = [
+/** The segments of a sample player, with the opts that switch each on. */
+const PLAYER_SEGMENTS = [
   { generator: 'LPF', opt: /^lpf/ },
   { generator: 'HPF', opt: /^hpf/ },
   { generator: 'PitchShift', opt: /^pitch$/ },
@@ -40,7 +40,7 @@ export function shortcutsFor(name: string, opts: Opts, controls: readonly { opts
     };
   }
   const used = [...Object.keys(opts), ...changed];
-  const unused = PLAYER_STAGES.filter(({ opt }) => !used.some((name) => opt.test(name)));
+  const unused = PLAYER_SEGMENTS.filter(({ opt }) => !used.some((name) => opt.test(name)));
   return { bypassed: unused.map(({ generator }) => generator), picked: [] };
 }
 

@@ -20,22 +20,22 @@ import {
   power,
   product,
   Shape,
-  stageInputs,
+  segmentInputs,
   subtract,
   whenChanged,
-  type Stage,
+  type Segment,
 } from './builder.ts';
 import { Rate, type Input, type SynthDef, type UGen } from './format.ts';
 import { isWire, named, reroute, upstream } from './rewrite.ts';
 
-const [GATE, FIRST_LEVEL, STAGE_COUNT, RELEASE_STAGE, FIRST_STAGE] = [0, 5, 6, 7, 9];
+const [GATE, FIRST_LEVEL, SEGMENT_COUNT, RELEASE_SEGMENT, FIRST_SEGMENT] = [0, 5, 6, 7, 9];
 
-/** An exponential stage that touches 0 gives NaN, so it stops 80 dB short. */
+/** An exponential segment that touches 0 gives NaN, so it stops 80 dB short. */
 const EXPONENTIAL_FLOOR = 1e-4;
 
 interface Contour {
   from: Input;
-  stages: Stage[];
+  segments: Segment[];
 }
 
 /** A slide is an envelope that a change of an opt sets off. The others run from the start of the note. */
@@ -44,7 +44,7 @@ const isSlide = ({ inputs }: UGen): boolean => upstream(inputs[GATE]!, 'HPZ1') !
 /** Sonic Pi's defs spend nine generators a slide on noticing a change, which is most of what a plain note costs. */
 export function simplifySlides(def: SynthDef): void {
   for (const { inputs } of named(def, 'EnvGen').filter(isSlide)) {
-    inputs[GATE] = whenChanged(inputs[FIRST_STAGE]!, inputs[FIRST_STAGE + 1]!);
+    inputs[GATE] = whenChanged(inputs[FIRST_SEGMENT]!, inputs[FIRST_SEGMENT + 1]!);
   }
 }
 
@@ -52,30 +52,30 @@ function editEnvelopes(def: SynthDef, edit: (contour: Contour, envelope: UGen) =
   for (const envelope of named(def, 'EnvGen')) {
     const { inputs } = envelope;
     if (isSlide(envelope)) continue;
-    const stages: Stage[] = [];
-    for (let at = FIRST_STAGE; at + 3 < inputs.length; at += 4) {
-      stages.push({ level: inputs[at]!, seconds: inputs[at + 1]!, shape: inputs[at + 2]!, curve: inputs[at + 3]! });
+    const segments: Segment[] = [];
+    for (let at = FIRST_SEGMENT; at + 3 < inputs.length; at += 4) {
+      segments.push({ level: inputs[at]!, seconds: inputs[at + 1]!, shape: inputs[at + 2]!, curve: inputs[at + 3]! });
     }
-    const edited = edit({ from: inputs[FIRST_LEVEL]!, stages }, envelope);
+    const edited = edit({ from: inputs[FIRST_LEVEL]!, segments }, envelope);
     inputs[FIRST_LEVEL] = edited.from;
-    inputs[STAGE_COUNT] = edited.stages.length;
-    inputs.splice(FIRST_STAGE, Infinity, ...stageInputs(edited.stages));
+    inputs[SEGMENT_COUNT] = edited.segments.length;
+    inputs.splice(FIRST_SEGMENT, Infinity, ...segmentInputs(edited.segments));
   }
 }
 
 /** Makes `env_curve: 2` work. */
 export function keepExponentialsOffZero(def: SynthDef): void {
-  editEnvelopes(def, ({ from, stages }) => {
-    const { shape } = stages[0]!;
-    if (!isWire(shape)) return { from, stages };
+  editEnvelopes(def, ({ from, segments }) => {
+    const { shape } = segments[0]!;
+    if (!isWire(shape)) return { from, segments };
     const lowest = choose(equal(once(shape), Shape.exponential), EXPONENTIAL_FLOOR, -Infinity);
     const raise = (level: Input): Input => max(upstream(level, 'EnvGen') ? level : once(level), lowest);
-    return { from: raise(from), stages: stages.map((stage) => ({ ...stage, level: raise(stage.level) })) };
+    return { from: raise(from), segments: segments.map((segment) => ({ ...segment, level: raise(segment.level) })) };
   });
 }
 
-/** The level at a share of the way through a stage. Shapes that are not exponential count as lines. */
-function levelWithin({ level, shape, curve }: Stage, from: Input, share: Input): Input {
+/** The level at a share of the way through a segment. Shapes that are not exponential count as lines. */
+function levelWithin({ level, shape, curve }: Segment, from: Input, share: Input): Input {
   const to = once(level);
   if (shape === Shape.curve) {
     const bend = choose(equal(once(curve), 0), 1e-3, once(curve));
@@ -85,35 +85,38 @@ function levelWithin({ level, shape, curve }: Stage, from: Input, share: Input):
   return choose(equal(once(shape), Shape.exponential), geometric, blend(from, to, share));
 }
 
-/** The contour that is left after `elapsed` seconds, looking only at its first `depth` stages. */
-function remainder({ from, stages }: Contour, elapsed: Input, depth: number): Contour {
+/** The contour that is left after `elapsed` seconds, looking only at its first `depth` segments. */
+function remainder({ from, segments }: Contour, elapsed: Input, depth: number): Contour {
   let level = once(from);
   let left = elapsed;
-  const passed = stages.slice(0, depth).map((stage) => {
-    const seconds = max(once(stage.seconds), 0);
+  const passed = segments.slice(0, depth).map((segment) => {
+    const seconds = max(once(segment.seconds), 0);
     const share = clip(divide(left, max(seconds, 1e-6)), 0, 1);
-    level = levelWithin(stage, level, share);
+    level = levelWithin(segment, level, share);
     left = subtract(left, seconds);
     const rest = subtract(1, share);
     return {
-      ...stage,
+      ...segment,
       seconds: multiply(seconds, rest),
-      curve: multiply(once(stage.curve), rest),
+      curve: multiply(once(segment.curve), rest),
       isOver: less(0, left),
     };
   });
-  // A stage that is over still takes a block, which it must spend at the level that has been reached.
+  // A segment that is over still takes a block, which it must spend at the level that has been reached.
   const held = passed.map((s) => (depth > 1 ? { ...s, level: choose(s.isOver, level, s.level) } : s));
-  return { from: level, stages: [...held, ...stages.slice(depth)] };
+  return { from: level, segments: [...held, ...segments.slice(depth)] };
 }
 
 /** This engine's envelopes rest for a block before they move, which would mute a drum's first 128 frames. */
 export function startEnvelopesAtOnce(def: SynthDef): void {
   editEnvelopes(def, (contour, envelope) => {
     if (envelope.rate !== Rate.control) return contour;
-    const { from, stages } = remainder(contour, BLOCK_SECONDS, 1);
-    const neverReleased = Number(envelope.inputs[RELEASE_STAGE]) < 0;
-    return { from, stages: neverReleased && stages.length > 1 && stages[0]!.seconds === 0 ? stages.slice(1) : stages };
+    const { from, segments } = remainder(contour, BLOCK_SECONDS, 1);
+    const neverReleased = Number(envelope.inputs[RELEASE_SEGMENT]) < 0;
+    return {
+      from,
+      segments: neverReleased && segments.length > 1 && segments[0]!.seconds === 0 ? segments.slice(1) : segments,
+    };
   });
 }
 
@@ -147,7 +150,7 @@ function turnOscillators(def: SynthDef, elapsed: Input): void {
 
 /** Makes a def start as if it had been running for `elapsed` seconds. */
 export function enterLate(def: SynthDef, elapsed: Input): void {
-  editEnvelopes(def, (contour) => remainder(contour, elapsed, contour.stages.length));
+  editEnvelopes(def, (contour) => remainder(contour, elapsed, contour.segments.length));
   for (const { inputs } of named(def, 'Line')) {
     const [from, to, seconds] = inputs.map(once) as [Input, Input, Input];
     inputs[0] = blend(from, to, clip(divide(elapsed, seconds), 0, 1));

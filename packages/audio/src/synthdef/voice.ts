@@ -9,7 +9,7 @@ import {
   multiply,
   once,
   outputsOf,
-  stage,
+  segment,
   ugen,
   whenChanged,
 } from './builder.ts';
@@ -25,7 +25,7 @@ export function sliding(def: SynthDef, name: string, value: number): Input {
     Input,
   ];
   const gate = whenChanged(target, seconds);
-  return envelope(Rate.control, { gate, from: target, stages: [stage(target, seconds, shape, curve)] });
+  return envelope(Rate.control, { gate, from: target, segments: [segment(target, seconds, shape, curve)] });
 }
 
 export interface Timbre {
@@ -56,11 +56,11 @@ export function voice(name: string, make: (def: SynthDef, decay: Input) => Timbr
   const loudness = envelope(Rate.control, {
     gate: 1,
     from: 0,
-    stages: [
-      stage(levels.attack_level, attack, env_curve),
-      stage(decayLevel, decay, env_curve),
-      stage(levels.sustain_level, sustain, env_curve),
-      stage(0, release, env_curve),
+    segments: [
+      segment(levels.attack_level, attack, env_curve),
+      segment(decayLevel, decay, env_curve),
+      segment(levels.sustain_level, sustain, env_curve),
+      segment(0, release, env_curve),
     ],
     whenDone: DONE_FREES_NODE,
   });

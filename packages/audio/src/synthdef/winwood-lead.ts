@@ -10,7 +10,7 @@ import {
   noteToHertz,
   product,
   Shape,
-  stage,
+  segment,
   subtract,
   sum,
 } from './builder.ts';
@@ -32,7 +32,7 @@ export function winwoodLead(): SynthDef {
     const scoop = envelope(Rate.control, {
       gate: 1,
       from: subtract(1, opts.ramp_ratio),
-      stages: [stage(1, opts.ramp_length, Shape.curve, SCOOP_CURVE)],
+      segments: [segment(1, opts.ramp_length, Shape.curve, SCOOP_CURVE)],
     });
     const startOfWave = multiply(kr('BufRd', opts.rand_buf, opts.seed, 1, 1), 2);
     const vibrato = multiply(kr('LFTri', sliding(def, 'lfo_rate', 8), startOfWave), sliding(def, 'lfo_width', 0.01));

@@ -8,7 +8,7 @@ import type { Finding } from './finding.ts';
 import { unknownConstant, unknownFunction, unknownMethod } from './names.ts';
 import { pastedMarksIn } from './pasted-marks.ts';
 import { optMistakes, unknownNote, unknownSoundName } from './sounds.ts';
-import { certaintyOf, isCommentedOut, survey, type Survey } from './survey.ts';
+import { certaintyOf, isCommentedOut, survey, type ProgramFacts } from './survey.ts';
 import { readProgram } from './syntax.ts';
 import {
   dashedName,
@@ -44,7 +44,7 @@ const MISLEADING = new Set('curly-quotes lookalike hidden-mark space-in-name mis
 function* mistakesOfCall(
   call: Call,
   path: readonly Syntax[],
-  facts: Survey,
+  facts: ProgramFacts,
 ): Generator<Finding | undefined, void, void> {
   if (call.name === '/') return yield wholeDivision(call, path);
   if (call.name === '-') return yield dashedName(call, facts);
@@ -56,7 +56,7 @@ function* mistakesOfCall(
   yield* optMistakes(call, facts);
 }
 
-function mistakesOf(node: Syntax, path: readonly Syntax[], facts: Survey): Iterable<Finding | undefined> {
+function mistakesOf(node: Syntax, path: readonly Syntax[], facts: ProgramFacts): Iterable<Finding | undefined> {
   switch (node.kind) {
     case 'call':
       return mistakesOfCall(node, path, facts);
@@ -72,7 +72,7 @@ function mistakesOf(node: Syntax, path: readonly Syntax[], facts: Survey): Itera
 }
 
 /** Whether a mistake stops its thread as soon as it is reached. */
-function isFatal({ code, from }: Finding, node: Syntax, { calls }: Survey): boolean {
+function isFatal({ code, from }: Finding, node: Syntax, { calls }: ProgramFacts): boolean {
   if (NEVER_FATAL.has(code) || node.kind !== 'call') return !NEVER_FATAL.has(code);
   // A setting fails only with the first sound that uses it.
   if (code === 'unknown-synth' && node.name !== 'synth')

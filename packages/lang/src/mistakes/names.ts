@@ -4,7 +4,7 @@ import { NOT_ALLOWED } from '../ruby/vm/missing.ts';
 import { isNoteName } from '../sonic/index.ts';
 import type { Call, Constant, Syntax } from '../syntax/tree.ts';
 import { finding, inserting, replacing, shortened, type Finding } from './finding.ts';
-import type { Survey } from './survey.ts';
+import type { ProgramFacts } from './survey.ts';
 import { CONSTANT_NAMES, FUNCTION_NAMES, isKnownSymbol, METHOD_NAMES, SAMPLE_NAMES } from './vocabulary.ts';
 
 /** Their first argument is a name with a colon. */
@@ -36,7 +36,7 @@ const OTHER_WORDS = new Map(
   }),
 );
 
-const ownNames = ({ defined }: Survey): string[] => [...defined].filter((name) => /^\w/.test(name)).slice(0, 500);
+const ownNames = ({ defined }: ProgramFacts): string[] => [...defined].filter((name) => /^\w/.test(name)).slice(0, 500);
 
 function visibleLocals(path: readonly Syntax[]): string[] {
   const names: string[] = [];
@@ -49,7 +49,7 @@ function visibleLocals(path: readonly Syntax[]): string[] {
 }
 
 /** The slips that a lone word can be, other than a misspelling. */
-function bareWord(word: Call | Constant, path: readonly Syntax[], survey: Survey): Finding | undefined {
+function bareWord(word: Call | Constant, path: readonly Syntax[], survey: ProgramFacts): Finding | undefined {
   const { name } = word;
   const parent = path.at(-1);
   const isArgument = parent?.kind !== 'sequence';
@@ -76,7 +76,7 @@ function bareWord(word: Call | Constant, path: readonly Syntax[], survey: Survey
   return undefined;
 }
 
-function misjoined(call: Call, survey: Survey): Finding | undefined {
+function misjoined(call: Call, survey: ProgramFacts): Finding | undefined {
   const { name, nameRange, args } = call;
   const [, start = '', digits] = /^([a-z_]+?)_?(\d+)$/i.exec(name) ?? [];
   if (!args.length && FUNCTION_NAMES.has(start.toLowerCase())) {
@@ -114,7 +114,7 @@ function misspelt(name: string, range: Call['nameRange'], candidates: Iterable<s
   return replacing('unknown-name', range, `Tutti does not know ${name}. Did you mean ${near}?`, near);
 }
 
-export function unknownFunction(call: Call, path: readonly Syntax[], survey: Survey): Finding | undefined {
+export function unknownFunction(call: Call, path: readonly Syntax[], survey: ProgramFacts): Finding | undefined {
   const { name } = call;
   if (FUNCTION_NAMES.has(name) || survey.defined.has(name)) return undefined;
   // `define tune do` is blamed once, for its missing colon.
@@ -139,7 +139,7 @@ export function unknownFunction(call: Call, path: readonly Syntax[], survey: Sur
   );
 }
 
-export function unknownMethod({ name, nameRange, receiver }: Call, survey: Survey): Finding | undefined {
+export function unknownMethod({ name, nameRange, receiver }: Call, survey: ProgramFacts): Finding | undefined {
   const { source } = survey;
   const between = { from: receiver!.to, to: nameRange.from };
   if (receiver!.kind === 'integer' && /^\.\s*\n/.test(source.slice(between)) && !METHOD_NAMES.has(name))
@@ -160,7 +160,11 @@ export function unknownMethod({ name, nameRange, receiver }: Call, survey: Surve
     : finding('unknown-method', nameRange, message);
 }
 
-export function unknownConstant(constant: Constant, path: readonly Syntax[], survey: Survey): Finding | undefined {
+export function unknownConstant(
+  constant: Constant,
+  path: readonly Syntax[],
+  survey: ProgramFacts,
+): Finding | undefined {
   const { name, to } = constant;
   if (CONSTANT_NAMES.has(name) || survey.defined.has(name) || survey.definesFreely) return undefined;
   const range = { from: to - name.length, to };

@@ -4,9 +4,10 @@ import { chordNames, fxNames, isNoteName, sampleNames, scaleNames, synthNames } 
 import { tuningNames } from '../sonic/notes.ts';
 import { EFFECTS, PLAYERS, SYNTHS, type InstrumentRules } from '../sonic/sound/instruments.ts';
 import { demand, obeys } from '../sonic/sound/resolve-opts.ts';
+import { literalName, literalNumber } from '../syntax/literals.ts';
 import type { Call, Node } from '../syntax/tree.ts';
 import { finding, replacing, shortened, type Finding } from './finding.ts';
-import { literalName, literalNumber, type Survey } from './survey.ts';
+import type { ProgramFacts } from './survey.ts';
 import { asLiteral, ENTRIES, SAMPLE_NAMES } from './vocabulary.ts';
 
 const KINDS = {
@@ -35,7 +36,7 @@ const USES = new Map([
   ['effect', 'with_fx'],
 ] as const);
 
-export function unknownSoundName(call: Call, { classSamples = [] }: Survey): Finding | undefined {
+export function unknownSoundName(call: Call, { classSamples = [] }: ProgramFacts): Finding | undefined {
   const [, position, kind] = NAMED.find(([functions]) => functions.test(call.name)) ?? [];
   const argument = call.args[position ?? -1];
   // Text given to `sample` is a search, not a name.
@@ -65,7 +66,7 @@ export function unknownSoundName(call: Call, { classSamples = [] }: Survey): Fin
     : finding(`unknown-${kind}`, argument, message);
 }
 
-export function unknownNote(call: Call, { source, classSamples }: Survey): Finding | undefined {
+export function unknownNote(call: Call, { source, classSamples }: ProgramFacts): Finding | undefined {
   const [first] = call.args;
   if (!first || !/^(play(_chord|_pattern(_timed)?)?|chord|scale)$/.test(call.name)) return undefined;
   // With one name, `scale(:minor)` starts from note 0.
@@ -109,7 +110,7 @@ export function unknownNote(call: Call, { source, classSamples }: Survey): Findi
 }
 
 /** The synths that `play` could mean in this program. */
-function synthsInUse({ calls }: Survey): InstrumentRules[] {
+function synthsInUse({ calls }: ProgramFacts): InstrumentRules[] {
   const choices = [...(calls.get('use_synth') ?? []), ...(calls.get('with_synth') ?? [])];
   const named = new Set(choices.map(({ args }) => SYNTHS.get(literalName(args[0]) ?? '')));
   return named.has(undefined) ? [...SYNTHS.values()] : [SYNTHS.get('beep')!, ...(named as Set<InstrumentRules>)];
@@ -118,7 +119,7 @@ function synthsInUse({ calls }: Survey): InstrumentRules[] {
 /** The instruments whose rules a call's opts must obey, and those whose opts it may fairly name. */
 function instrumentsOf(
   { name, args }: Call,
-  survey: Survey,
+  survey: ProgramFacts,
 ): { played: InstrumentRules[]; possible: InstrumentRules[] } | undefined {
   const own = (table: typeof SYNTHS): InstrumentRules[] => {
     const one = table.get(literalName(args[0]) ?? '');
@@ -162,7 +163,7 @@ function outOfRange(name: string, value: Node, played: readonly InstrumentRules[
     : finding('bad-opt', value, message);
 }
 
-export function* optMistakes(call: Call, survey: Survey): Generator<Finding> {
+export function* optMistakes(call: Call, survey: ProgramFacts): Generator<Finding> {
   const opts = call.args.at(-1);
   const instruments = opts?.kind === 'hash' ? instrumentsOf(call, survey) : undefined;
   if (opts?.kind !== 'hash' || !instruments) return;

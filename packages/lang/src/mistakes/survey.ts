@@ -1,10 +1,11 @@
 import type { InstrumentRules } from '../sonic/sound/instruments.ts';
+import { literalName, literalNumber } from '../syntax/literals.ts';
 import type { Source } from '../syntax/source.ts';
 import type { Call, Node, Syntax, Tree } from '../syntax/tree.ts';
 import { walk } from '../syntax/walk.ts';
 
 /** What one pass over a program learns, for the checks to share. */
-export interface Survey {
+export interface ProgramFacts {
   source: Source;
   /** Functions, methods and constants that it may define. */
   defined: Set<string>;
@@ -20,24 +21,14 @@ export interface Survey {
   classSamples?: readonly string[];
 }
 
-export function literalName(node: Node | undefined): string | undefined {
-  if (node?.kind === 'symbol') return node.name;
-  return node?.kind === 'string' ? node.value : undefined;
-}
-
-export function literalNumber(node: Node | undefined): number | undefined {
-  if (node?.kind === 'sequence' && node.statements.length === 1) return literalNumber(node.statements[0]);
-  return node?.kind === 'integer' || node?.kind === 'float' ? Number(node.value) : undefined;
-}
-
 /** Code inside `comment do ... end` never runs, so nothing in it is a mistake. */
 export const isCommentedOut = (syntax: Syntax): boolean =>
   syntax.kind === 'call' && syntax.name === 'comment' && !syntax.receiver;
 
 const DEFINERS = /^(n?define|defonce|define_(singleton_)?method|alias_method|attr\w*|new|const_set)$/;
 
-export function survey(source: Source, tree: Tree): Survey {
-  const found: Survey = { source, defined: new Set(), definesFreely: false, locals: new Map(), calls: new Map() };
+export function survey(source: Source, tree: Tree): ProgramFacts {
+  const found: ProgramFacts = { source, defined: new Set(), definesFreely: false, locals: new Map(), calls: new Map() };
   walk(tree, (node) => {
     if (isCommentedOut(node)) return false;
     if (node.kind === 'def') found.defined.add(node.name);

@@ -1,15 +1,16 @@
 // Code that is good Ruby, but hardly what its author meant.
 import { arityError } from '../ruby/index.ts';
+import { literalName, literalNumber } from '../syntax/literals.ts';
 import type { Call, Node, NodeOf, Syntax } from '../syntax/tree.ts';
 import { finding, inserting, replacing, shortened, type Finding } from './finding.ts';
-import { literalName, literalNumber, type Survey } from './survey.ts';
+import type { ProgramFacts } from './survey.ts';
 import { ENTRIES, isKnownSymbol, wantsBlock } from './vocabulary.ts';
 
 /** `0,25` among the arguments, from a position on. */
 function decimalComma(
   args: readonly Node[],
   start: number,
-  { source }: Survey,
+  { source }: ProgramFacts,
   onlyAfterZero: boolean,
 ): Finding | undefined {
   for (let n = start; n + 1 < args.length; n++) {
@@ -32,7 +33,7 @@ const isNoteLike = (node: Node): boolean => node.kind === 'symbol' || literalNum
 /** Notes this low cannot be heard, so such a number after a note is meant as a length. */
 const LONGEST_LENGTH = 16;
 
-function unnamedLength({ name, args }: Call, values: readonly Node[], { source }: Survey): Finding | undefined {
+function unnamedLength({ name, args }: Call, values: readonly Node[], { source }: ProgramFacts): Finding | undefined {
   const [note, length] = values;
   const beats = literalNumber(length)!;
   if (name === 'play_pattern' || values.length !== 2 || !(beats > 0 && beats <= LONGEST_LENGTH)) return undefined;
@@ -44,7 +45,7 @@ function unnamedLength({ name, args }: Call, values: readonly Node[], { source }
   return replacing('unnamed-length', length!, `To say how long a note lasts, write ${opt}`, opt);
 }
 
-export function wrongArguments(call: Call, survey: Survey): Finding | undefined {
+export function wrongArguments(call: Call, survey: ProgramFacts): Finding | undefined {
   const { name, nameRange } = call;
   const entry = ENTRIES.get(name);
   if (!entry || entry.refused || call.args.some(({ kind }) => kind === 'splat')) return undefined;
@@ -152,7 +153,7 @@ export function wholeDivision(
 }
 
 /** `:bd-haus` is a sum. */
-export function dashedName({ receiver, args: [right], from, to }: Call, { source }: Survey): Finding | undefined {
+export function dashedName({ receiver, args: [right], from, to }: Call, { source }: ProgramFacts): Finding | undefined {
   if (receiver?.kind !== 'symbol' || !right) return undefined;
   const mended = source.slice({ from, to }).replace('-', '_');
   return isKnownSymbol(mended.slice(1))
@@ -161,7 +162,7 @@ export function dashedName({ receiver, args: [right], from, to }: Call, { source
 }
 
 /** `:c#4` is the note `:c` and then a comment. */
-export function sharpSign(symbol: NodeOf<'symbol'>, { source }: Survey): Finding | undefined {
+export function sharpSign(symbol: NodeOf<'symbol'>, { source }: ProgramFacts): Finding | undefined {
   const octave = /^[a-g]$/i.test(symbol.name) && /^#(\d?)(?![\w#])/.exec(source.text.slice(symbol.to, symbol.to + 3));
   if (!octave) return undefined;
   const mended = `:${symbol.name}s${octave[1]}`;
@@ -176,7 +177,7 @@ export function sharpSign(symbol: NodeOf<'symbol'>, { source }: Survey): Finding
 export function wrongAssignment(
   node: NodeOf<'assign'>,
   parent: Syntax | undefined,
-  { source, locals }: Survey,
+  { source, locals }: ProgramFacts,
 ): Finding | undefined {
   const { target, value } = node;
   if (target.kind !== 'local') return undefined;
@@ -199,7 +200,7 @@ export function wrongAssignment(
 }
 
 export function* duplicateLoops(
-  { calls, source }: Survey,
+  { calls, source }: ProgramFacts,
   isUnconditional: (call: Call) => boolean,
 ): Generator<Finding> {
   const loops = (calls.get('live_loop') ?? []).filter(isUnconditional);

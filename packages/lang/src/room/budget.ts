@@ -1,11 +1,11 @@
 import { ROOM_COST_BUDGET } from '@tutti/instruments';
-import { Effect, type PlayedNode } from './nodes.ts';
+import { EffectNode, type PlayedNode } from './nodes.ts';
 
 /** What one part may have sounding at once. */
 export const PART_BUDGET = { voices: 128, effects: 48, cost: ROOM_COST_BUDGET / 2 };
 
 /** A part as the budget sees it. */
-export interface Ledger {
+export interface BudgetedPart {
   /** Its nodes that may be sounding, or are booked to. */
   readonly nodes: readonly PlayedNode[];
   cut(node: PlayedNode, time: number, reason: Shortage): void;
@@ -13,28 +13,32 @@ export interface Ledger {
 
 export type Shortage = 'voices' | 'effects' | 'part' | 'room';
 
-function costAt({ nodes }: Ledger, time: number): number {
+function costAt({ nodes }: BudgetedPart, time: number): number {
   let cost = 0;
   for (const node of nodes) if (node.soundsAt(time)) cost += node.cost;
   return cost;
 }
 
 /** The least is lost by cutting what would have ended soonest. An effect that is still open ends last of all. */
-function soonestToEnd({ nodes }: Ledger, time: number, mayCut: (node: PlayedNode) => boolean): PlayedNode | undefined {
+function soonestToEnd(
+  { nodes }: BudgetedPart,
+  time: number,
+  mayCut: (node: PlayedNode) => boolean,
+): PlayedNode | undefined {
   let best: PlayedNode | undefined;
   for (const node of nodes) if (node.soundsAt(time) && mayCut(node) && (!best || node.end < best.end)) best = node;
   return best;
 }
 
 function shortage(
-  own: Ledger,
-  all: readonly Ledger[],
+  own: BudgetedPart,
+  all: readonly BudgetedPart[],
   time: number,
   cost: number,
   isEffect: boolean,
-): [Shortage, Ledger] | undefined {
+): [Shortage, BudgetedPart] | undefined {
   let alike = 0;
-  for (const node of own.nodes) if (node.soundsAt(time) && node instanceof Effect === isEffect) alike += 1;
+  for (const node of own.nodes) if (node.soundsAt(time) && node instanceof EffectNode === isEffect) alike += 1;
   const kind = isEffect ? 'effects' : 'voices';
   if (alike >= PART_BUDGET[kind]) return [kind, own];
   let heaviest = { ledger: own, cost: costAt(own, time) + cost };
@@ -53,8 +57,8 @@ function shortage(
  * that uses most gives way, so no part loses anything while another has more.
  */
 export function makeRoom(
-  own: Ledger,
-  all: readonly Ledger[],
+  own: BudgetedPart,
+  all: readonly BudgetedPart[],
   time: number,
   cost: number,
   isEffect: boolean,
@@ -63,10 +67,10 @@ export function makeRoom(
     const [reason, ledger] = shortage(own, all, time, cost, isEffect) ?? [];
     if (!reason || !ledger) return undefined;
     const helps = (node: PlayedNode): boolean =>
-      reason === 'part' || reason === 'room' || node instanceof Effect === isEffect;
+      reason === 'part' || reason === 'room' || node instanceof EffectNode === isEffect;
     // Swapping one of a part's new sounds for another would gain nothing.
     const isSpare = (node: PlayedNode): boolean =>
-      node.start < time && (!(node instanceof Effect) || node.holders === 0);
+      node.start < time && (!(node instanceof EffectNode) || node.holders === 0);
     const victim = soonestToEnd(ledger, time, (node) => ledger !== own || (helps(node) && isSpare(node)));
     if (!victim) return reason;
     ledger.cut(victim, time, reason);

@@ -1,8 +1,8 @@
 import type { SyncRule } from '@tutti/protocol';
 import type { Group } from '@tutti/scheduler';
 import { RArray, type CallSite, type Value } from '../ruby/index.ts';
-import { asWritten, nameInPath, type CueQuery, type Cues, type CueToSend, type Message } from '../sonic/index.ts';
-import type { Actor } from './actor.ts';
+import { asWritten, nameInPath, type CueQuery, type Cues, type CueToSend, type ReceivedCue } from '../sonic/index.ts';
+import type { PartThread } from './part-thread.ts';
 import { checkSize } from './limits.ts';
 import type { Part } from './part.ts';
 
@@ -10,7 +10,7 @@ import type { Part } from './part.ts';
 const LOOP_PRIORITY = -100;
 const REMEMBERED_NAMES = 256;
 
-interface Envelope extends Message {
+interface CueWithSender extends ReceivedCue {
   /** A key's cue has no sender. */
   from?: { part: string; thread: number };
 }
@@ -19,7 +19,7 @@ interface Envelope extends Message {
 interface Sending {
   since: number;
   last: number;
-  by: Actor;
+  by: PartThread;
 }
 
 /** The cues of one part: whom its `sync`s hear, and what its `get`s see. */
@@ -36,13 +36,13 @@ export class PartCues implements Cues {
     this.part.group.rule = rule;
   }
 
-  send(by: Actor, site: CallSite, { path, name, kind, value }: CueToSend): void {
+  send(by: PartThread, site: CallSite, { path, name, kind, value }: CueToSend): void {
     const { part } = this;
     if (kind !== 'live_loop') part.spend('cues');
     checkSize('names', this.nameCount);
     this.noteSending(name, by);
     const from = { part: part.id, thread: by.thread.id };
-    const envelope: Envelope = { value, bpm: by.tempo && by.bpm, beat: by.beat, from };
+    const envelope: CueWithSender = { value, bpm: by.tempo && by.bpm, beat: by.beat, from };
     part.room.scheduler.cue(by.thread, path, envelope, {
       priority: kind === 'live_loop' ? LOOP_PRIORITY : 0,
       lasting: kind === 'set',
@@ -51,37 +51,41 @@ export class PartCues implements Cues {
   }
 
   /** A plain name means the part's own if its code can send one, else the room's, else a classmate's. */
-  listen(actor: Actor, site: CallSite, query: CueQuery): void {
-    const { room, group, outline } = this.part;
+  listen(partThread: PartThread, site: CallSite, query: CueQuery): void {
+    const { room, group, declared } = this.part;
     const { name, part: wanted, pattern } = query;
-    actor.awaiting = { query, site };
-    this.part.keys.notice(actor, query);
+    partThread.awaiting = { query, site };
+    this.part.keys.notice(partThread, query);
     if (wanted !== undefined) {
-      return room.scheduler.sync(actor.thread, { pattern, hears: (from) => from === this.partCalled(wanted)?.group });
+      return room.scheduler.sync(partThread.thread, {
+        pattern,
+        hears: (from) => from === this.partCalled(wanted)?.group,
+      });
     }
-    if (name === undefined || outline.canSend(name) || this.sendingAt(name, actor))
-      return room.scheduler.sync(actor.thread, { pattern });
+    if (name === undefined || declared.canSend(name) || this.sendingAt(name, partThread))
+      return room.scheduler.sync(partThread.thread, { pattern });
     if ((name === 'beat' || name === 'bar') && room.options.roomCues !== false) {
-      const time = room.metre.next(name, actor.time, actor.pulsesTaken.get(name)?.equals(actor.time));
-      actor.awaiting.pulse = {
+      const time = room.metre.next(name, partThread.time, partThread.pulsesTaken.get(name)?.equals(partThread.time));
+      partThread.awaiting.pulse = {
         value: Object.assign(new RArray([]), { frozen: true }),
         bpm: undefined,
         beat: room.beatAt(time).value,
       };
-      room.scheduler.sleepUntil(actor.thread, time, true);
+      room.scheduler.sleepUntil(partThread.thread, time, true);
       return;
     }
-    const hears = (from: Group): boolean => from === group || from === this.longestSender(name, actor)?.by.part.group;
-    room.scheduler.sync(actor.thread, { pattern, hears });
+    const hears = (from: Group): boolean =>
+      from === group || from === this.longestSender(name, partThread)?.by.part.group;
+    room.scheduler.sync(partThread.thread, { pattern, hears });
   }
 
-  received(by: Actor): Message {
+  received(by: PartThread): ReceivedCue {
     const { part } = this;
     const { query, site, pulse } = by.awaiting!;
     by.awaiting = undefined;
     if (pulse) by.pulsesTaken.set(query.name!, by.time);
     const cue = pulse ? undefined : by.thread.received!;
-    const envelope = cue?.value as Envelope | undefined;
+    const envelope = cue?.value as CueWithSender | undefined;
     if (envelope && !envelope.from) part.keys.hurry(by);
     if (part.room.reportsCues) {
       const name = asWritten(cue ? nameInPath(cue.name) : query.name!);
@@ -90,27 +94,29 @@ export class PartCues implements Cues {
     return envelope ?? pulse!;
   }
 
-  mustWait(by: Actor, query: CueQuery): boolean {
+  mustWait(by: PartThread, query: CueQuery): boolean {
     const owner = this.ownerOf(query);
     if (owner !== this.part) return owner !== undefined && !by.warpedFrom;
     return !by.hasForked && !by.warpedFrom && owner.room.scheduler.mayBePreceded(by.thread);
   }
 
-  settle(actor: Actor, query: CueQuery): void {
-    this.part.room.scheduler.settle(actor.thread, this.ownerOf(query)?.group);
+  settle(partThread: PartThread, query: CueQuery): void {
+    this.part.room.scheduler.settle(partThread.thread, this.ownerOf(query)?.group);
   }
 
-  read(by: Actor, query: CueQuery): Message | undefined {
+  read(by: PartThread, query: CueQuery): ReceivedCue | undefined {
     this.part.keys.notice(by, query);
     const owner = this.ownerOf(query);
-    return owner && (owner.room.scheduler.read(by.thread, query.pattern, owner.group)?.value as Envelope | undefined);
+    return (
+      owner && (owner.room.scheduler.read(by.thread, query.pattern, owner.group)?.value as CueWithSender | undefined)
+    );
   }
 
   /** Whether a thread waits for a cue that no thread which can go on has been sending. */
-  isStuck(actor: Actor): boolean {
-    const seen = new Set<Actor>();
+  isStuck(partThread: PartThread): boolean {
+    const seen = new Set<PartThread>();
     for (
-      let waiter: Actor | undefined = actor;
+      let waiter: PartThread | undefined = partThread;
       waiter && !seen.has(waiter);
       waiter = waiter.part.cues.senderFor(waiter)
     ) {
@@ -126,10 +132,10 @@ export class PartCues implements Cues {
   }
 
   *values(): Iterable<Value> {
-    for (const { value } of this.part.group.history.cues()) yield (value as Envelope).value;
+    for (const { value } of this.part.group.history.cues()) yield (value as CueWithSender).value;
   }
 
-  private senderFor(waiter: Actor): Actor | undefined {
+  private senderFor(waiter: PartThread): PartThread | undefined {
     const { query } = waiter.awaiting!;
     const owner = this.ownerOf(query)?.cues;
     const name =
@@ -155,7 +161,7 @@ export class PartCues implements Cues {
     return parts.get(name) ?? [...parts.values()].find((part) => part.name.toLowerCase() === wanted);
   }
 
-  private noteSending(name: string, by: Actor): void {
+  private noteSending(name: string, by: PartThread): void {
     const now = by.time.value;
     const sending = this.sendingAt(name, by);
     if (sending) {
@@ -171,12 +177,12 @@ export class PartCues implements Cues {
   }
 
   /** A part is sending a name while the thread that last sent it lives. */
-  private sendingAt(name: string, { time }: Actor): Sending | undefined {
+  private sendingAt(name: string, { time }: PartThread): Sending | undefined {
     const sending = this.sending.get(name);
     return sending && (!sending.by.hasEnded || sending.last >= time.value) ? sending : undefined;
   }
 
-  private longestSender(name: string, listener: Actor): Sending | undefined {
+  private longestSender(name: string, listener: PartThread): Sending | undefined {
     let longest: Sending | undefined;
     for (const part of this.part.room.parts.values()) {
       const sending = part === this.part ? undefined : part.cues.sendingAt(name, listener);

@@ -2,8 +2,8 @@ import { BUTTONS, FULL_VELOCITY, type Key, type Press } from '@tutti/protocol';
 import { Fraction } from '@tutti/time';
 import { named, type Thread } from '@tutti/scheduler';
 import { RArray } from '../ruby/index.ts';
-import type { CueQuery, KeyListener, Keys, Message, Voice, Wait } from '../sonic/index.ts';
-import type { Actor } from './actor.ts';
+import type { CueQuery, KeyListener, Keys, ReceivedCue, Voice, Wait } from '../sonic/index.ts';
+import type { PartThread } from './part-thread.ts';
 import type { Part } from './part.ts';
 
 const PORT = '/midi:keys:1';
@@ -38,7 +38,7 @@ export class PartKeys implements Keys {
   /** The presses to come, the latest first. */
   private queue: { time: Fraction; press: Press }[] = [];
   private readonly down = new Map<Key, Press>();
-  private readonly listeners = new Map<Actor, Listener>();
+  private readonly listeners = new Map<PartThread, Listener>();
   private timer: Thread | undefined;
 
   constructor(private readonly part: Part) {}
@@ -56,52 +56,52 @@ export class PartKeys implements Keys {
     this.setTimer();
   }
 
-  listen(actor: Actor): KeyListener {
+  listen(partThread: PartThread): KeyListener {
     const listener = new Listener([...this.down.values()]);
-    this.listeners.set(actor, listener);
-    actor.hearsKeys = true;
+    this.listeners.set(partThread, listener);
+    partThread.hearsKeys = true;
     return listener;
   }
 
-  hurry(actor: Actor): void {
-    if (this.part.room.options.promptKeys) actor.settings.scheduleAhead ??= 0;
+  hurry(partThread: PartThread): void {
+    if (this.part.room.options.promptKeys) partThread.settings.scheduleAhead ??= 0;
   }
 
   /** Notes a thread whose `sync` or `get` may be for the keys. */
-  notice(actor: Actor, { name, pattern, part }: CueQuery): void {
-    if (actor.hearsKeys || part !== undefined || (name !== undefined && !name.startsWith(PORT))) return;
-    actor.hearsKeys = Object.values(PATHS).some((path) => pattern.matches(path));
+  notice(partThread: PartThread, { name, pattern, part }: CueQuery): void {
+    if (partThread.hearsKeys || part !== undefined || (name !== undefined && !name.startsWith(PORT))) return;
+    partThread.hearsKeys = Object.values(PATHS).some((path) => pattern.matches(path));
   }
 
-  await(actor: Actor, { until, followsTempo, site }: Wait & { for: 'keys' }): void {
+  await(partThread: PartThread, { until, followsTempo, site }: Wait & { for: 'keys' }): void {
     const { scheduler } = this.part.room;
-    Object.assign(this.listeners.get(actor)!, { isWaiting: true, wasWoken: false });
-    actor.awaiting = until ? undefined : { query: THE_KEYS, site };
-    if (until) scheduler.sleepUntil(actor.thread, until, followsTempo);
-    else scheduler.sync(actor.thread, THE_KEYS);
+    Object.assign(this.listeners.get(partThread)!, { isWaiting: true, wasWoken: false });
+    partThread.awaiting = until ? undefined : { query: THE_KEYS, site };
+    if (until) scheduler.sleepUntil(partThread.thread, until, followsTempo);
+    else scheduler.sync(partThread.thread, THE_KEYS);
   }
 
   /** Ends a listener's wait. It answers false for a thread that does not listen. */
-  wake(actor: Actor, time: Fraction): boolean {
-    const listener = this.listeners.get(actor);
+  wake(partThread: PartThread, time: Fraction): boolean {
+    const listener = this.listeners.get(partThread);
     if (!listener?.isWaiting) return listener !== undefined;
-    const isAsleep = actor.thread.state === 'sleeping';
+    const isAsleep = partThread.thread.state === 'sleeping';
     // One that is due earlier is behind, and has its own timer to see to first.
-    if (isAsleep && actor.time.compare(time) <= 0) return true;
+    if (isAsleep && partThread.time.compare(time) <= 0) return true;
     Object.assign(listener, { isWaiting: false, wasWoken: true });
-    actor.awaiting = undefined;
-    this.part.room.scheduler.sleepUntil(actor.thread, isAsleep ? time : time.max(actor.time));
+    partThread.awaiting = undefined;
+    this.part.room.scheduler.sleepUntil(partThread.thread, isAsleep ? time : time.max(partThread.time));
     return true;
   }
 
   /** Ends the notes that a thread still holds. */
-  forget(actor: Actor): void {
-    const listener = this.listeners.get(actor);
+  forget(partThread: PartThread): void {
+    const listener = this.listeners.get(partThread);
     if (!listener) return;
-    this.listeners.delete(actor);
+    this.listeners.delete(partThread);
     const now = Fraction.from(this.part.room.options.now());
-    actor.warp(actor.thread.state === 'running' ? actor.time : now);
-    for (const voice of listener.held) this.part.sounds.letGo(actor, actor.site!, voice);
+    partThread.warp(partThread.thread.state === 'running' ? partThread.time : now);
+    for (const voice of listener.held) this.part.sounds.letGo(partThread, partThread.site!, voice);
   }
 
   private setTimer(): void {
@@ -119,14 +119,14 @@ export class PartKeys implements Keys {
       const { press } = queue.pop()!;
       if (press.down) this.down.set(press.key, press);
       else if (!this.down.delete(press.key)) continue;
-      for (const [actor, { inbox }] of this.listeners) {
+      for (const [partThread, { inbox }] of this.listeners) {
         inbox.push(press);
-        this.wake(actor, time);
+        this.wake(partThread, time);
       }
       const cue = cueFor(press);
       if (!cue) continue;
       const value = Object.assign(new RArray(cue[1]), { frozen: true });
-      const message: Message = { value, bpm: undefined, beat: part.room.beatAt(time).value };
+      const message: ReceivedCue = { value, bpm: undefined, beat: part.room.beatAt(time).value };
       part.room.scheduler.cue(thread, cue[0], message, { priority: PRIORITY, lasting: true });
     }
     this.timer = undefined;

@@ -46,7 +46,7 @@ export function checkSize(limit: keyof typeof SIZES, size: number): void {
 }
 
 /** Counts in virtual time, so that a limit strikes at the same event on every machine. */
-export class Allowance {
+export class Quota {
   private readonly accounts = new Map(
     Object.entries(RATES).map(([rate, terms]) => [rate, { terms, spent: 0, at: -Infinity }]),
   );

@@ -1,17 +1,17 @@
 import { argumentError, type RProc, type RubyError, type Value } from '../ruby/index.ts';
 import type { LoopDefinition, Settings } from '../sonic/index.ts';
-import type { Actor, Run } from './actor.ts';
-import type { Effect } from './nodes.ts';
+import type { PartThread, Run } from './part-thread.ts';
+import type { EffectNode } from './nodes.ts';
 import type { Part } from './part.ts';
 
 /** What stands around a `live_loop` statement. */
 interface Surroundings {
   settings: Settings;
-  effect: Effect | undefined;
+  effect: EffectNode | undefined;
 }
 
 interface LiveLoop {
-  readonly actor: Actor;
+  readonly partThread: PartThread;
   definition: LoopDefinition;
   /** The seed that its random numbers started from. */
   seed: number | undefined;
@@ -38,16 +38,16 @@ export class LiveLoops {
     return this.loops.size;
   }
 
-  define(parent: Actor, definition: LoopDefinition, passes: RProc): void {
+  define(parent: PartThread, definition: LoopDefinition, passes: RProc): void {
     const { threads, runtime, room, sounds, cues, keys } = this.part;
     const { name, site } = definition;
     const settings = parent.settingsForChild();
     const loop = this.loops.get(name);
     if (!loop) {
-      const actor = threads.fork(parent, { kind: 'live_loop', name, site, settings });
-      actor.fiber = runtime.fork(passes, [], actor);
+      const partThread = threads.fork(parent, { kind: 'live_loop', name, site, settings });
+      partThread.fiber = runtime.fork(passes, [], partThread);
       const created = {
-        actor,
+        partThread,
         definition,
         seed: definition.seed === undefined ? settings.seed : undefined,
         hasBegun: false,
@@ -57,41 +57,41 @@ export class LiveLoops {
       if (this.latest && parent.run.id < this.latest.id) this.stale.add(created);
       return;
     }
-    const { actor } = loop;
+    const { partThread } = loop;
     // An outer loop that is finishing its old pass must not undo the new run.
-    if (parent.run.id < actor.run.id) return;
+    if (parent.run.id < partThread.run.id) return;
     const keepsKind = definition.kind === loop.definition.kind;
-    if (!keepsKind && parent.run === actor.run) throw nameIsTaken(name);
+    if (!keepsKind && parent.run === partThread.run) throw nameIsTaken(name);
     loop.definition = definition;
-    actor.site = site;
-    if (parent.run === actor.run) return;
+    partThread.site = site;
+    if (parent.run === partThread.run) return;
 
-    actor.run = parent.run;
+    partThread.run = parent.run;
     this.stale.delete(loop);
     sounds.hold(parent.effect);
     sounds.release(loop.moving?.effect);
     loop.moving = { settings, effect: parent.effect };
-    room.scheduler.adopt(parent.thread, actor.thread);
-    if (keepsKind && (keys.wake(actor, parent.time) || (loop.hasBegun && !cues.isStuck(actor)))) return;
+    room.scheduler.adopt(parent.thread, partThread.thread);
+    if (keepsKind && (keys.wake(partThread, parent.time) || (loop.hasBegun && !cues.isStuck(partThread)))) return;
     // It has no phase to keep, and the new code may be just what frees it.
-    actor.fiber?.kill();
-    keys.forget(actor);
-    actor.hearsKeys = false;
-    actor.fiber = runtime.fork(passes, [], actor);
-    actor.awaiting = undefined;
-    actor.beat = parent.beat;
+    partThread.fiber?.kill();
+    keys.forget(partThread);
+    partThread.hearsKeys = false;
+    partThread.fiber = runtime.fork(passes, [], partThread);
+    partThread.awaiting = undefined;
+    partThread.beat = parent.beat;
     loop.hasBegun = false;
     this.move(loop);
-    room.scheduler.sleepUntil(actor.thread, parent.time);
+    room.scheduler.sleepUntil(partThread.thread, parent.time);
   }
 
-  nextPass(actor: Actor): LoopDefinition | undefined {
-    const loop = this.loops.get(actor.name!)!;
+  nextPass(partThread: PartThread): LoopDefinition | undefined {
+    const loop = this.loops.get(partThread.name!)!;
     if (this.stale.has(loop) && this.isGone(loop)) return undefined;
     this.move(loop);
     const { seed } = loop.definition;
     if (seed !== undefined && seed !== loop.seed)
-      Object.assign(actor.settings, { seed: (loop.seed = seed), draws: 0, spawns: 0 });
+      Object.assign(partThread.settings, { seed: (loop.seed = seed), draws: 0, spawns: 0 });
     loop.hasBegun = true;
     return loop.definition;
   }
@@ -105,15 +105,15 @@ export class LiveLoops {
   dropStranded(): void {
     if (this.stale.size === 0) return;
     for (const loop of this.stale) {
-      if (this.isGone(loop) && (!loop.hasBegun || this.part.cues.isStuck(loop.actor)))
-        this.part.threads.end(loop.actor);
+      if (this.isGone(loop) && (!loop.hasBegun || this.part.cues.isStuck(loop.partThread)))
+        this.part.threads.end(loop.partThread);
     }
   }
 
-  remove(actor: Actor): void {
-    const loop = this.loops.get(actor.name!)!;
+  remove(partThread: PartThread): void {
+    const loop = this.loops.get(partThread.name!)!;
     this.part.sounds.release(loop.moving?.effect);
-    this.loops.delete(actor.name!);
+    this.loops.delete(partThread.name!);
     this.stale.delete(loop);
   }
 
@@ -123,27 +123,27 @@ export class LiveLoops {
 
   /** A loop that is still in the text plays on while the new run may yet reach it, or if that run broke before it. */
   private isGone({ definition: { name } }: LiveLoop): boolean {
-    const { outline } = this.part;
+    const { declared } = this.part;
     const { helpers, failed } = this.latest!;
-    return !(outline.hasLoop(name) && (helpers > 0 || failed || outline.hasInnerLoop(name)));
+    return !(declared.hasLoop(name) && (helpers > 0 || failed || declared.hasInnerLoop(name)));
   }
 
   /** Takes on the new run's effects and settings. Its random numbers carry on unless the seed has changed. */
   private move(loop: LiveLoop): void {
-    const { actor, moving, definition } = loop;
+    const { partThread, moving, definition } = loop;
     if (!moving) return;
     loop.moving = undefined;
-    const { seed, draws, spawns, tempo, lastSound } = actor.settings;
+    const { seed, draws, spawns, tempo, lastSound } = partThread.settings;
     const keepsSeed = definition.seed !== undefined || moving.settings.seed === loop.seed;
     if (!keepsSeed) loop.seed = moving.settings.seed;
-    actor.inherited = moving.settings;
-    actor.settings = {
+    partThread.inherited = moving.settings;
+    partThread.settings = {
       ...moving.settings,
       lastSound: moving.settings.lastSound ?? lastSound,
       ...(keepsSeed && { seed, draws, spawns }),
       ...(definition.takesTempo && { tempo }),
     };
-    this.part.sounds.route(actor, moving.effect);
+    this.part.sounds.route(partThread, moving.effect);
     this.part.sounds.release(moving.effect);
   }
 }

@@ -3,7 +3,7 @@ import { roomTime, type RoomTime } from '@tutti/time';
 import type { CallSite, RubyError } from '../ruby/index.ts';
 import type { Log } from '../sonic/index.ts';
 import type { Place, Source } from '../syntax/source.ts';
-import type { Actor } from './actor.ts';
+import type { PartThread } from './part-thread.ts';
 import type { Part } from './part.ts';
 
 /** What every event says about where and when it was made. */
@@ -39,18 +39,18 @@ export class PartLog implements Log {
     return { run: origin?.run, line: (origin?.via ?? site).line };
   }
 
-  stamp(by: Actor, site: CallSite, lead = this.part.room.lead(by.settings.scheduleAhead)): Stamp {
+  stamp(by: PartThread, site: CallSite, lead = this.part.room.lead(by.settings.scheduleAhead)): Stamp {
     const { run = by.run.id, line } = this.locate(site);
     return { t: roomTime(by.time.value + lead), part: this.part.id, run, line, thread: by.thread.id };
   }
 
-  print(by: Actor, site: CallSite, text: string): void {
+  print(by: PartThread, site: CallSite, text: string): void {
     const shown = clipped(text);
     this.part.spend('prints', Math.max(1, shown.length / LINE_LENGTH));
     this.part.emit({ kind: 'print', ...this.stamp(by, site), text: shown });
   }
 
-  warn(by: Actor, site: CallSite, code: string, message: string, fix?: Fix): void {
+  warn(by: PartThread, site: CallSite, code: string, message: string, fix?: Fix): void {
     this.warnAt(this.stamp(by, site), site, code, message, fix);
   }
 
@@ -63,7 +63,7 @@ export class PartLog implements Log {
   }
 
   /** Returns the time that the error is stamped with. */
-  error(by: Actor, error: RubyError): RoomTime {
+  error(by: PartThread, error: RubyError): RoomTime {
     const { place, code, message, details } = error;
     const diagnostic = place ? this.diagnose(place, code, 'error', message, details.fix) : error.toDiagnostic();
     const run = (place && this.origins.get(place.source)?.run) ?? by.run.id;

@@ -13,7 +13,7 @@ export class PlayedNode implements Voice {
     public end: number,
     /** In beeps. */
     readonly cost: number,
-    readonly into: Effect | undefined,
+    readonly into: EffectNode | undefined,
     readonly site: CallSite,
     readonly stamp: Stamp,
   ) {}
@@ -29,7 +29,7 @@ export class PlayedNode implements Voice {
 }
 
 /** An effect is open while threads are in it, then rings on for its tail after its last sound, and is then freed. */
-export class Effect extends PlayedNode {
+export class EffectNode extends PlayedNode {
   /** The threads and inner effects that can still send sound into it. */
   holders = 1;
   tail = 0;

@@ -2,12 +2,12 @@ import type { PartId, PartStatus, RoomEvent } from '@tutti/protocol';
 import { roomTime, type Fraction, type RoomTime } from '@tutti/time';
 import type { Group } from '@tutti/scheduler';
 import { Runtime, type Program, type Value } from '../ruby/index.ts';
-import { library, type PartSettings, type Performer, type Stage } from '../sonic/index.ts';
+import { library, type PartSettings, type SonicThread, type PartServices } from '../sonic/index.ts';
 import { PartCues } from './cues.ts';
 import { PartKeys } from './keys.ts';
-import { Allowance, type Rate } from './limits.ts';
+import { Quota, type Rate } from './limits.ts';
 import { PartLog } from './log.ts';
-import { Outline } from './outline.ts';
+import { DeclaredNames } from './declared-names.ts';
 import type { Room } from './room.ts';
 import { PartSounds } from './sounds.ts';
 import { PartThreads } from './threads.ts';
@@ -16,22 +16,22 @@ import { PartThreads } from './threads.ts';
 const STEP_WINDOW = 1;
 
 /** One pupil's share of a room. Its functions, variables and `set` values last from run to run, until it is stopped. */
-export class Part implements Stage {
+export class Part implements PartServices {
   readonly group: Group;
   readonly log: PartLog = new PartLog(this);
   readonly sounds: PartSounds = new PartSounds(this);
   readonly threads: PartThreads = new PartThreads(this);
   readonly cues: PartCues = new PartCues(this);
   readonly keys: PartKeys = new PartKeys(this);
-  readonly seeTile: Stage['seeTile'];
+  readonly seeTile: PartServices['seeTile'];
   readonly emit: (event: RoomEvent) => void;
-  runtime!: Runtime<Performer>;
+  runtime!: Runtime<SonicThread>;
   settings!: PartSettings;
   /** The text or texts that are playing. */
-  outline!: Outline;
+  declared!: DeclaredNames;
   /** The furthest virtual time that it has got to. */
   reached = -Infinity;
-  private allowance!: Allowance;
+  private allowance!: Quota;
   private refilledAt = -Infinity;
   private startsAt = roomTime(0);
 
@@ -49,7 +49,7 @@ export class Part implements Stage {
     return this.room;
   }
 
-  get samples(): Stage['samples'] {
+  get samples(): PartServices['samples'] {
     return this.room.samples;
   }
 
@@ -75,8 +75,8 @@ export class Part implements Stage {
     main.onStart = () => {
       main.fiber = this.runtime.start(program, main);
       this.startsAt = roomTime(main.time.value + room.lead());
-      this.outline = (onTop ? this.outline : new Outline()).add(program.tree);
-      this.group.rule = this.outline.rule ?? room.options.syncRule ?? 'together';
+      this.declared = (onTop ? this.declared : new DeclaredNames()).add(program.tree);
+      this.group.rule = this.declared.rule ?? room.options.syncRule ?? 'together';
       if (onTop) return;
       this.renewAllowances();
       this.threads.replaceWith(main);
@@ -106,14 +106,14 @@ export class Part implements Stage {
   }
 
   private renewAllowances(): void {
-    this.allowance = new Allowance();
+    this.allowance = new Quota();
     this.runtime.refill();
   }
 
   private forget(): void {
     this.runtime = new Runtime(library, { roots: () => this.values() });
     this.settings = { cents: 0, volume: 1, scheduleAhead: null };
-    this.outline = new Outline();
+    this.declared = new DeclaredNames();
     this.cues.forget();
     this.renewAllowances();
   }

@@ -1,9 +1,9 @@
 import type { ClassSample, NodeId, PartId, RoomEvent, RoomSettings, SyncRule } from '@tutti/protocol';
 import { Fraction, roomTime, type RoomTime } from '@tutti/time';
 import { Scheduler, type Group, type Thread } from '@tutti/scheduler';
-import type { Pulse, Stage } from '../sonic/index.ts';
+import type { Pulse, PartServices } from '../sonic/index.ts';
 import type { Parser } from '../syntax/parser.ts';
-import type { Ledger } from './budget.ts';
+import type { BudgetedPart } from './budget.ts';
 import { Metre } from './metre.ts';
 import type { Part } from './part.ts';
 
@@ -32,7 +32,7 @@ export interface RoomOptions {
   /** Presses take effect at once, and the threads that hear them play in real time. */
   promptKeys?: boolean;
   /** Sees each tile that a program makes. */
-  onTile?: Stage['seeTile'];
+  onTile?: PartServices['seeTile'];
 }
 
 /** How late a timer may fire on a busy machine without it being the program's fault. */
@@ -47,7 +47,7 @@ export class Room implements Pulse {
   readonly metre: Metre;
   readonly parts = new Map<PartId, Part>();
   /** The parts' sounds, which each new sound is weighed against. */
-  readonly ledgers: Ledger[] = [];
+  readonly ledgers: BudgetedPart[] = [];
   minimumLead = 0;
   samples: readonly ClassSample[] = [];
   nextNode: NodeId;

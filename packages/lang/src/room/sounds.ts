@@ -3,11 +3,11 @@ import type { KillEvent, Opts, SoundEvent } from '@tutti/protocol';
 import { roomTime } from '@tutti/time';
 import type { CallSite } from '../ruby/index.ts';
 import type { Sound, Sounds, Voice } from '../sonic/index.ts';
-import type { Actor } from './actor.ts';
-import { makeRoom, PART_BUDGET, type Ledger, type Shortage } from './budget.ts';
+import type { PartThread } from './part-thread.ts';
+import { makeRoom, PART_BUDGET, type BudgetedPart, type Shortage } from './budget.ts';
 import { checkSize } from './limits.ts';
 import type { Stamp } from './log.ts';
-import { Effect, PlayedNode } from './nodes.ts';
+import { EffectNode, PlayedNode } from './nodes.ts';
 import type { Part } from './part.ts';
 
 const SHORTAGES: Record<Shortage, string> = {
@@ -23,7 +23,7 @@ const LONGEST_SOUND = 1e9;
 const PRUNE_EVERY = 64;
 
 /** The innermost of these effects that has not been cut. */
-function liveEffect(effect: Effect | undefined): Effect | undefined {
+function liveEffect(effect: EffectNode | undefined): EffectNode | undefined {
   while (effect?.isFreed) effect = effect.into;
   return effect;
 }
@@ -50,14 +50,14 @@ function eventFor(sound: Sound, { node, into, stamp: { t, part, run, line, threa
 }
 
 /** The sounds and effects of one part, from their start until they are freed. */
-export class PartSounds implements Sounds, Ledger {
+export class PartSounds implements Sounds, BudgetedPart {
   /** Kept only where budgets apply. */
   nodes: PlayedNode[] = [];
-  private readonly effects = new Set<Effect>();
+  private readonly effects = new Set<EffectNode>();
 
   constructor(private readonly part: Part) {}
 
-  start(by: Actor, site: CallSite, sound: Sound): Voice {
+  start(by: PartThread, site: CallSite, sound: Sound): Voice {
     const { room } = this.part;
     const { name, opts } = sound;
     const start = by.time.value;
@@ -75,12 +75,12 @@ export class PartSounds implements Sounds, Ledger {
     return voice;
   }
 
-  openEffect(by: Actor, site: CallSite, name: string, opts: Opts, tail: number): Voice | undefined {
+  openEffect(by: PartThread, site: CallSite, name: string, opts: Opts, tail: number): Voice | undefined {
     const cost = nodeCost(`fx_${name}`, opts);
     if (!this.admit(by, site, cost, true)) return undefined;
     const into = liveEffect(by.effect);
     const stamp = this.stampAfter(by, site, into);
-    const effect = new Effect(this.part.room.nextNode++, name, by.time.value, Infinity, cost, into, site, stamp);
+    const effect = new EffectNode(this.part.room.nextNode++, name, by.time.value, Infinity, cost, into, site, stamp);
     effect.tail = tail;
     this.hold(into);
     this.effects.add(effect);
@@ -92,30 +92,30 @@ export class PartSounds implements Sounds, Ledger {
     return effect;
   }
 
-  closeEffect(by: Actor): void {
+  closeEffect(by: PartThread): void {
     const { effect } = by;
     by.effect = by.outerEffects.pop();
     this.release(effect, by.time.value);
   }
 
   /** Moves a thread that is inside no `with_fx` of its own. */
-  route(actor: Actor, effect: Effect | undefined): void {
+  route(partThread: PartThread, effect: EffectNode | undefined): void {
     this.hold(effect);
-    this.release(actor.effect);
-    actor.effect = effect;
+    this.release(partThread.effect);
+    partThread.effect = effect;
   }
 
-  hold(effect: Effect | undefined): void {
+  hold(effect: EffectNode | undefined): void {
     if (effect) effect.holders += 1;
   }
 
-  release(effect: Effect | undefined, time = this.part.reached): void {
+  release(effect: EffectNode | undefined, time = this.part.reached): void {
     if (!effect || --effect.holders > 0) return;
     effect.closedAt = Math.max(time, effect.start);
     this.planEnd(effect);
   }
 
-  control(by: Actor, site: CallSite, voice: Voice, opts: Opts): void {
+  control(by: PartThread, site: CallSite, voice: Voice, opts: Opts): void {
     const node = this.owned(voice);
     if (node)
       this.part.emit({
@@ -128,18 +128,18 @@ export class PartSounds implements Sounds, Ledger {
       });
   }
 
-  kill(by: Actor, site: CallSite, voice: Voice): void {
+  kill(by: PartThread, site: CallSite, voice: Voice): void {
     const node = this.owned(voice);
     if (node) this.end(node, by.time.value, this.stampAfter(by, site, node), 'code');
   }
 
   /** A `kill` for a thread that is ending, which no limit can refuse. */
-  letGo(by: Actor, site: CallSite, voice: Voice): void {
+  letGo(by: PartThread, site: CallSite, voice: Voice): void {
     const node = voice as PlayedNode;
     this.end(node, by.time.value, this.stampAfter(by, site, node), 'code');
   }
 
-  midi(by: Actor, site: CallSite, name: string, args: (string | number)[]): void {
+  midi(by: PartThread, site: CallSite, name: string, args: (string | number)[]): void {
     this.part.spend('messages');
     this.part.emit({ ...this.part.log.stamp(by, site), kind: 'midi', name, args });
   }
@@ -154,7 +154,7 @@ export class PartSounds implements Sounds, Ledger {
   silenceThreads(ids: ReadonlySet<number>): void {
     const { soonest } = this.part.room;
     for (const node of this.nodes) {
-      if (node instanceof Effect || !ids.has(node.stamp.thread) || node.end + node.lead <= soonest) continue;
+      if (node instanceof EffectNode || !ids.has(node.stamp.thread) || node.end + node.lead <= soonest) continue;
       const t = roomTime(Math.max(soonest, node.stamp.t));
       this.end(node, t - node.lead, { ...node.stamp, t }, 'code');
     }
@@ -174,13 +174,13 @@ export class PartSounds implements Sounds, Ledger {
   }
 
   /** `use_real_time` cannot get an event out before the node that it goes through or is about. */
-  private stampAfter(by: Actor, site: CallSite, node: PlayedNode | undefined): Stamp {
+  private stampAfter(by: PartThread, site: CallSite, node: PlayedNode | undefined): Stamp {
     const stamp = this.part.log.stamp(by, site);
     if (node && stamp.t < node.stamp.t && by.time.value >= node.start) stamp.t = node.stamp.t;
     return stamp;
   }
 
-  private admit(by: Actor, site: CallSite, cost: number, isEffect: boolean): boolean {
+  private admit(by: PartThread, site: CallSite, cost: number, isEffect: boolean): boolean {
     const { room, log, reached, group } = this.part;
     this.part.spend('sounds');
     if (room.options.budgets === false) return true;
@@ -205,7 +205,7 @@ export class PartSounds implements Sounds, Ledger {
 
   private endWithContents(node: PlayedNode, time: number): void {
     node.end = Math.min(node.end, time);
-    if (!(node instanceof Effect) || node.isFreed) return;
+    if (!(node instanceof EffectNode) || node.isFreed) return;
     for (const voice of node.voices) voice.end = Math.min(voice.end, time);
     const hasInner = node.holders > 0;
     this.free(node);
@@ -213,7 +213,7 @@ export class PartSounds implements Sounds, Ledger {
     this.release(node.into, time);
   }
 
-  private planEnd(effect: Effect): void {
+  private planEnd(effect: EffectNode): void {
     if (effect.isFreed) return;
     const { room } = this.part;
     if (effect.timer) room.scheduler.end(effect.timer);
@@ -227,7 +227,7 @@ export class PartSounds implements Sounds, Ledger {
     );
   }
 
-  private free(effect: Effect): void {
+  private free(effect: EffectNode): void {
     effect.isFreed = true;
     effect.voices = [];
     this.effects.delete(effect);

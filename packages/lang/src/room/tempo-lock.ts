@@ -1,5 +1,5 @@
 import { Fraction } from '@tutti/time';
-import { Actor } from './actor.ts';
+import { PartThread } from './part-thread.ts';
 import type { Room } from './room.ts';
 
 /**
@@ -12,7 +12,7 @@ export function joinRoomTempo(room: Room, now: Fraction): void {
   for (const part of room.parts.values()) {
     for (const thread of [...part.group.threads]) {
       const { task, state, followsTempo, time, due } = thread;
-      if (!(task instanceof Actor) || !task.hasStarted || !task.settings.tempo) continue;
+      if (!(task instanceof PartThread) || !task.hasStarted || !task.settings.tempo) continue;
       if (state !== 'sleeping' || followsTempo || !due.equals(time) || time.compare(now) <= 0) continue;
       const beatsLeft = time.minus(now).over(task.settings.tempo.beatLength);
       const ownBeat = Fraction.from(task.beat);

@@ -2,19 +2,19 @@
 import { Fraction } from '@tutti/time';
 import { Message, NativeProc, Runtime, type Value } from '../ruby/index.ts';
 import { library } from './library.ts';
-import { Performer } from './performer.ts';
+import { SonicThread } from './sonic-thread.ts';
 import { defaultSettings, type Settings } from './settings.ts';
-import type { Stage } from './stage.ts';
+import type { PartServices } from './part-services.ts';
 
 /** About 2 ms. */
 const STEPS_A_CALL = 400_000;
 
 /** A thread outside any room. Whatever reaches for the room, the time or chance has no constant answer. */
-class Bystander extends Performer {
+class Bystander extends SonicThread {
   reachedOut = false;
 
   constructor() {
-    const nowhere = new Proxy({} as Stage, {
+    const nowhere = new Proxy({} as PartServices, {
       get: (_, key) => {
         if (key === 'samples') return [];
         throw new RangeError('A constant cannot depend on the room.');
@@ -51,7 +51,7 @@ class Bystander extends Performer {
 }
 
 export class Calculator {
-  private readonly runtime = new Runtime<Performer>(library, { steps: STEPS_A_CALL });
+  private readonly runtime = new Runtime<SonicThread>(library, { steps: STEPS_A_CALL });
   private readonly host = new Bystander();
 
   /** Steps spent so far. */

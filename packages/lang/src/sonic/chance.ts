@@ -1,7 +1,7 @@
 import { RANDOM_TABLE_LENGTH } from '@tutti/instruments';
 import { argumentError, isNumeric, kindOf, toFloat, type Value } from '../ruby/index.ts';
 import { numberOpt, splitOpts } from './opts.ts';
-import type { SonicCall } from './performer.ts';
+import type { SonicCall } from './sonic-thread.ts';
 
 export const chosen = ({ host }: SonicCall, items: readonly Value[]): Value =>
   items[Math.floor(host.random() * items.length)] ?? null;

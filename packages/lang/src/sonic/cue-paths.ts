@@ -1,7 +1,7 @@
 // Cues are filed under paths such as /cue/drums, and a `sync` or `get` may use wildcards.
 import { named, type Pattern } from '@tutti/scheduler';
 import { argumentError, LimitError, toText, type Call, type Value } from '../ruby/index.ts';
-import type { CueQuery, CueToSend } from './stage.ts';
+import type { CueQuery, CueToSend } from './part-services.ts';
 
 const LONGEST_NAME = 256;
 const KINDS = ['cue', 'set', 'live_loop'];

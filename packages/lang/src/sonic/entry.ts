@@ -12,7 +12,7 @@ import {
   type Param,
   type Steps,
 } from '../ruby/index.ts';
-import type { Performer, SonicCall } from './performer.ts';
+import type { SonicThread, SonicCall } from './sonic-thread.ts';
 import type { Settings } from './settings.ts';
 
 interface Extra {
@@ -31,7 +31,7 @@ export type Entry = Builtin<Extra>;
 /** What a call costs at least, in steps, so that an endless loop of calls is stopped as soon as any other. */
 const CALL_STEPS = 80;
 
-export const builtin = builtinFor<Performer, Extra>(CALL_STEPS);
+export const builtin = builtinFor<SonicThread, Extra>(CALL_STEPS);
 
 /** Opts in any of Sonic Pi's forms: `amp: 2`, several hashes, or `:amp, 2`. Read them with `gatherOpts`. */
 export const optList = rest(anyValue('opts'));
@@ -73,7 +73,7 @@ export function* withSettings(call: SonicCall, changes: Partial<Settings>, body:
 }
 
 /** The `use_` function of a setting, and the `with_` function that holds for one block. */
-export function settingPair<const P extends readonly Param<unknown, Performer>[]>(pair: SettingPair<P>): Entry[] {
+export function settingPair<const P extends readonly Param<unknown, SonicThread>[]>(pair: SettingPair<P>): Entry[] {
   const { name, does, params, opts, change } = pair;
   const [args, code] = pair.example;
   const call = (prefix: string): string => `${prefix}_${name} ${args}`.trim();

@@ -12,7 +12,7 @@ import {
   type Numeric,
   type Value,
 } from '../ruby/index.ts';
-import type { SonicCall } from './performer.ts';
+import type { SonicCall } from './sonic-thread.ts';
 import { rangeOfName, shortened, unknownName } from './unknown-name.ts';
 import { listItems } from './values/ring.ts';
 
@@ -123,6 +123,6 @@ export function soundingNote(call: SonicCall, value: Value, pitch: number): numb
   if (written === null) return undefined;
   const { transpose, octave, cents, tuning } = call.host.settings;
   const shift = toFloat(transpose) + 12 * toFloat(octave);
-  const note = toFloat(written) + shift + (toFloat(cents) + call.host.stage.settings.cents) / 100 + pitch;
+  const note = toFloat(written) + shift + (toFloat(cents) + call.host.services.settings.cents) / 100 + pitch;
   return tuning && tuning.system !== 'equal' ? retuned(call, note, tuning.system, tuning.fundamental) : note;
 }

@@ -1,5 +1,5 @@
 import { runtimeError, type RubyError } from '../ruby/index.ts';
-import type { SonicCall } from './performer.ts';
+import type { SonicCall } from './sonic-thread.ts';
 
 /** For something that the rest of the program depends on. */
 export const refusal = (call: SonicCall, what: string): RubyError =>
@@ -7,5 +7,5 @@ export const refusal = (call: SonicCall, what: string): RubyError =>
 
 /** For something that the music can do without. */
 export function refuseQuietly({ host, site }: SonicCall, what: string): void {
-  host.stage.log.warn(host, site, 'not-allowed', `A shared room does not allow ${what}, so this is left out.`);
+  host.services.log.warn(host, site, 'not-allowed', `A shared room does not allow ${what}, so this is left out.`);
 }

@@ -1,6 +1,6 @@
 import { argumentError, kindOf, LimitError, nameOf, RHash, type Value } from '../ruby/index.ts';
 import { gatherOpts, numberOpt } from './opts.ts';
-import type { SonicCall } from './performer.ts';
+import type { SonicCall } from './sonic-thread.ts';
 
 /** No name that a program can write. */
 export const DEFAULT_TICK = '';

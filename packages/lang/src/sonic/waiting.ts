@@ -23,9 +23,9 @@ import {
 } from '../ruby/index.ts';
 import { queryFor } from './cue-paths.ts';
 import { isOn, optError } from './opts.ts';
-import type { Performer, SonicCall } from './performer.ts';
+import type { SonicThread, SonicCall } from './sonic-thread.ts';
 import type { Exact, GivenOpts, Settings } from './settings.ts';
-import type { CueQuery, Wait } from './stage.ts';
+import type { CueQuery, Wait } from './part-services.ts';
 
 /** Tempos and densities stay between this and its inverse, where a fraction can still stand for them. */
 const SLOWEST = 1e-6;
@@ -58,9 +58,9 @@ function exact(call: SonicCall, value: number): Exact {
 
 /** A tempo that is set under the lock is kept for when the lock is lifted. */
 export function warnIfLocked({ host, site, name }: SonicCall): void {
-  if (!host.stage.pulse.tempoLock) return;
+  if (!host.services.pulse.tempoLock) return;
   const message = `Your teacher has locked the tempo, so ${name} cannot change it just now. Your part follows the room.`;
-  host.stage.log.warn(host, site, 'tempo-locked', message);
+  host.services.log.warn(host, site, 'tempo-locked', message);
 }
 
 export function tempoOf(call: SonicCall, bpm: number): Settings['tempo'] {
@@ -74,7 +74,7 @@ export function densityTimes(call: SonicCall, factor: number, of: 'density' | 's
 }
 
 /** Inside a `time_warp` it only moves the thread's time, and there is nothing to wait for. */
-function sleep(host: Performer, site: CallSite, beats: Fraction, isZero = beats.sign === 0): Effect | null {
+function sleep(host: SonicThread, site: CallSite, beats: Fraction, isZero = beats.sign === 0): Effect | null {
   const until = host.after(beats);
   host.beat += beats.value / host.density.value;
   if (!isZero) host.waited = true;
@@ -91,13 +91,13 @@ export function sleepFor(call: SonicCall, beats: Value): Effect | null {
   return sleep(call.host, call.site, length, isZero);
 }
 
-export function* sleeping(host: Performer, site: CallSite, beats: Fraction): Steps<void> {
+export function* sleeping(host: SonicThread, site: CallSite, beats: Fraction): Steps<void> {
   const effect = sleep(host, site, beats);
   if (effect) yield effect;
 }
 
 /** Moves a thread by some beats, and gives the way back. */
-export function beginWarp(host: Performer, beats: Fraction): () => void {
+export function beginWarp(host: SonicThread, beats: Fraction): () => void {
   const { beat, waited, warpedFrom } = host;
   const goBack = host.bookmark();
   host.warpedFrom ??= host.time;
@@ -109,7 +109,7 @@ export function beginWarp(host: Performer, beats: Fraction): () => void {
   };
 }
 
-export function* warped(host: Performer, beats: Fraction, body: Effect): Steps {
+export function* warped(host: SonicThread, beats: Fraction, body: Effect): Steps {
   const end = beginWarp(host, beats);
   try {
     return yield body;
@@ -123,7 +123,7 @@ export function* warped(host: Performer, beats: Fraction, body: Effect): Steps {
 
 export function cueQuery(call: SonicCall, key: Value, given: GivenOpts): CueQuery {
   const query = queryFor(call, key);
-  call.spend(query.name === undefined ? 40 * query.label.length * (1 + call.host.stage.cues.nameCount) : 250);
+  call.spend(query.name === undefined ? 40 * query.label.length * (1 + call.host.services.cues.nameCount) : 250);
   const part = given.get('part') ?? null;
   if (part === null) return query;
   if (nameOf(part) === undefined)
@@ -147,7 +147,7 @@ export function* syncing(call: SonicCall, site: CallSite, query: CueQuery, given
   const matcher = given.get('arg_matcher');
   for (;;) {
     yield wait({ for: 'cue', query, site });
-    const { value, bpm, beat } = host.stage.cues.received(host);
+    const { value, bpm, beat } = host.services.cues.received(host);
     if (matcher instanceof RProc && !fits(call, matcher, value)) continue;
     host.waited = true;
     host.beat = beat;

@@ -3,7 +3,7 @@ import type { Location } from '@ruby/prism/src/nodes.js';
 import { parsePrism } from '@ruby/prism/src/parsePrism.js';
 import type { TextRange } from '@tutti/protocol';
 import { excessOf, TooManyPieces, withBoundedResult } from './bounds.ts';
-import { DEEPEST_TREE, TreeReader, Unreadable } from './read-tree.ts';
+import { DEEPEST_TREE, TreeConverter, Unreadable } from './read-tree.ts';
 import { findListCalls, offsetsOf, withMovedBrackets, withPlainSpaces, type MovedBracket } from './spelling.ts';
 import type { Tree } from './tree.ts';
 
@@ -76,7 +76,7 @@ export function createParser(module: WebAssembly.Module): Parser {
       instance = undefined;
       return error instanceof TooManyPieces ? refusal('too-long', error.message, { from: 0, to: 1 }) : tooDeep();
     }
-    const reader = new TreeReader(text, offsetsOf(text), brackets);
+    const reader = new TreeConverter(text, offsetsOf(text), brackets);
     const outside = (ranges: TextRange[]): MovedBracket[] => {
       const covered = new Uint8Array(text.length);
       for (const { from, to } of ranges) covered.fill(1, from, to);

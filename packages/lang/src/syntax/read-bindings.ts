@@ -1,12 +1,12 @@
 // Reads what gives names their values: assignment targets, parameters and patterns.
 import * as P from '@ruby/prism/src/nodes.js';
-import { Rules, type Reader, type Unplaced } from './reader.ts';
+import { ConversionRules, type PrismConverter, type Unplaced } from './converter.ts';
 import type { Local, NamedParameter, Parameters, Pattern, Target, Targets } from './tree.ts';
 
 /** The local that a block's `it` is kept in; no program can spell it. */
 export const IT = '%it';
 
-export function readTargets(node: P.MultiTargetNode | P.MultiWriteNode, read: Reader): Unplaced<Targets> {
+export function readTargets(node: P.MultiTargetNode | P.MultiWriteNode, read: PrismConverter): Unplaced<Targets> {
   const rest = node.rest instanceof P.SplatNode && node.rest.expression;
   return {
     kind: 'targets',
@@ -16,7 +16,7 @@ export function readTargets(node: P.MultiTargetNode | P.MultiWriteNode, read: Re
   };
 }
 
-export const TARGETS = new Rules<Target>()
+export const TARGETS = new ConversionRules<Target>()
   .on([P.LocalVariableTargetNode, P.RequiredParameterNode], ({ name }) => ({ kind: 'local', name }))
   .on(P.InstanceVariableTargetNode, ({ name }) => ({ kind: 'instance-variable', name }))
   .on(P.ClassVariableTargetNode, ({ name }) => ({ kind: 'class-variable', name }))
@@ -45,7 +45,7 @@ export const TARGETS = new Rules<Target>()
   }))
   .on(P.MultiTargetNode, readTargets);
 
-export function readParameters(node: P.Node | null, read: Reader): Parameters {
+export function readParameters(node: P.Node | null, read: PrismConverter): Parameters {
   const none: Parameters = {
     before: [],
     optional: [],
@@ -84,14 +84,14 @@ export function readParameters(node: P.Node | null, read: Reader): Parameters {
   };
 }
 
-function restLocal(node: P.Node | null, read: Reader): Local | null {
+function restLocal(node: P.Node | null, read: PrismConverter): Local | null {
   let target: P.Node | null = null;
   if (node instanceof P.SplatNode) target = node.expression;
   if (node instanceof P.AssocSplatNode) target = node.value;
   return target && (read.target(target) as Local);
 }
 
-export const PATTERNS = new Rules<Pattern>()
+export const PATTERNS = new ConversionRules<Pattern>()
   .on(P.LocalVariableTargetNode, (node, read) => ({
     kind: 'bind-pattern',
     pattern: null,

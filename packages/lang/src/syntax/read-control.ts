@@ -1,10 +1,10 @@
 // Reads calls, branches, loops and definitions.
 import * as P from '@ruby/prism/src/nodes.js';
 import { IT } from './read-bindings.ts';
-import type { Reader, Rules, Unplaced } from './reader.ts';
+import type { PrismConverter, ConversionRules, Unplaced } from './converter.ts';
 import type { Block, BlockPass, Constant, In, Local, Node, Rescue, Target, When } from './tree.ts';
 
-function readBlock(node: P.BlockNode | P.LambdaNode, read: Reader): Block {
+function readBlock(node: P.BlockNode | P.LambdaNode, read: PrismConverter): Block {
   return {
     kind: 'block',
     parameters: read.parameters(node.parameters),
@@ -14,7 +14,10 @@ function readBlock(node: P.BlockNode | P.LambdaNode, read: Reader): Block {
   };
 }
 
-function blockOf(node: P.CallNode | P.SuperNode | P.ForwardingSuperNode, read: Reader): Block | BlockPass | null {
+function blockOf(
+  node: P.CallNode | P.SuperNode | P.ForwardingSuperNode,
+  read: PrismConverter,
+): Block | BlockPass | null {
   const { block } = node;
   if (block instanceof P.BlockNode) return readBlock(block, read);
   const forwards = 'arguments_' in node && node.arguments_?.isContainsForwarding();
@@ -24,7 +27,7 @@ function blockOf(node: P.CallNode | P.SuperNode | P.ForwardingSuperNode, read: R
   return { kind: 'block-pass', value: value ?? { kind: 'local', name: '&', ...range }, ...range };
 }
 
-function readCall(node: P.CallNode, read: Reader): Unplaced<Node> {
+function readCall(node: P.CallNode, read: PrismConverter): Unplaced<Node> {
   const receiver = read.maybe(node.receiver);
   const args = read.args(node.arguments_);
   const nameRange = read.range(node.messageLoc ?? node.callOperatorLoc ?? node.location);
@@ -54,7 +57,7 @@ function readCall(node: P.CallNode, read: Reader): Unplaced<Node> {
 
 const not = (value: Node): Node => ({ kind: 'not', value, from: value.from, to: value.to });
 
-function readIn(node: P.InNode, read: Reader): In {
+function readIn(node: P.InNode, read: PrismConverter): In {
   const { pattern } = node;
   const guarded = pattern instanceof P.IfNode || pattern instanceof P.UnlessNode;
   const guard = guarded ? read.node(pattern.predicate) : null;
@@ -67,7 +70,7 @@ function readIn(node: P.InNode, read: Reader): In {
   };
 }
 
-function readBegin(node: P.BeginNode, read: Reader): Unplaced<Node> {
+function readBegin(node: P.BeginNode, read: PrismConverter): Unplaced<Node> {
   const rescues: Rescue[] = [];
   const body = read.body(node.statements, node);
   for (let clause = node.rescueClause; clause; clause = clause.subsequent) {
@@ -90,7 +93,7 @@ function readBegin(node: P.BeginNode, read: Reader): Unplaced<Node> {
 
 const leaves =
   (kind: 'break' | 'next' | 'return') =>
-  (node: P.BreakNode | P.NextNode | P.ReturnNode, read: Reader): Unplaced<Node> => {
+  (node: P.BreakNode | P.NextNode | P.ReturnNode, read: PrismConverter): Unplaced<Node> => {
     const elements = read.args(node.arguments_);
     if (elements.length < 2 && elements[0]?.kind !== 'splat') return { kind, value: elements[0] ?? null };
     return { kind, value: { kind: 'array', elements, ...read.range(node.arguments_!.location) } };
@@ -98,7 +101,7 @@ const leaves =
 
 const unsupported = (what: string) => (): Unplaced<Node> => ({ kind: 'unsupported', what });
 
-export function addControlRules(rules: Rules<Node>): void {
+export function addControlRules(rules: ConversionRules<Node>): void {
   rules
     .on(P.StatementsNode, (node, read) => ({ kind: 'sequence', statements: node.body.map((line) => read.node(line)) }))
     .on(P.ParenthesesNode, (node, read) => {

@@ -3,7 +3,7 @@ import type { TextRange } from '@tutti/protocol';
 import { PATTERNS, readParameters, TARGETS } from './read-bindings.ts';
 import { addControlRules } from './read-control.ts';
 import { addValueRules } from './read-values.ts';
-import { Rules, type Reader, type Rule } from './reader.ts';
+import { ConversionRules, type PrismConverter, type Rule } from './converter.ts';
 import type { MovedBracket } from './spelling.ts';
 import type { Node, Parameters, Pattern, Target, Tree } from './tree.ts';
 
@@ -20,11 +20,11 @@ export class Unreadable extends Error {
   }
 }
 
-const NODES = new Rules<Node>();
+const NODES = new ConversionRules<Node>();
 addValueRules(NODES);
 addControlRules(NODES);
 
-export class TreeReader implements Reader {
+export class TreeConverter implements PrismConverter {
   readonly quotations: TextRange[] = [];
   readonly unsupported: Extract<Node, { kind: 'unsupported' }>[] = [];
   deepest = 0;

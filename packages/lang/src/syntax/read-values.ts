@@ -1,7 +1,7 @@
 // Reads literals, variables and assignments.
 import * as P from '@ruby/prism/src/nodes.js';
 import { IT, readTargets } from './read-bindings.ts';
-import type { Reader, Rules, Unplaced } from './reader.ts';
+import type { PrismConverter, ConversionRules, Unplaced } from './converter.ts';
 import type { Constant, Hash, Node, Pair, Target, Variable } from './tree.ts';
 
 const LONGEST_NUMBER = 30_000;
@@ -13,7 +13,7 @@ function wholeNumber(spelling: string): bigint {
   return sign === '-' ? -value : value;
 }
 
-function readNumber(node: P.IntegerNode | P.RationalNode, read: Reader): Unplaced<Node> {
+function readNumber(node: P.IntegerNode | P.RationalNode, read: PrismConverter): Unplaced<Node> {
   const spelling = read.text(node.location);
   if (spelling.length > LONGEST_NUMBER) return { kind: 'unsupported', what: 'A number of more than 30,000 digits' };
   if (node instanceof P.IntegerNode) {
@@ -25,7 +25,7 @@ function readNumber(node: P.IntegerNode | P.RationalNode, read: Reader): Unplace
   return { kind: 'rational', numerator: BigInt(whole + decimals), denominator: 10n ** BigInt(decimals.length) };
 }
 
-function readHash(node: P.HashNode | P.KeywordHashNode, read: Reader): Unplaced<Hash> {
+function readHash(node: P.HashNode | P.KeywordHashNode, read: PrismConverter): Unplaced<Hash> {
   const pairs = (node.elements as (P.AssocNode | P.AssocSplatNode)[]).map((pair): Pair => {
     const range = read.range(pair.location);
     const key = pair instanceof P.AssocNode ? read.node(pair.key) : null;
@@ -39,7 +39,7 @@ const flagsOf = (node: P.RegularExpressionNode | P.InterpolatedRegularExpression
 
 type Write = { value: P.Node; binaryOperator?: string; operatorLoc?: P.Location };
 
-function assignment(target: Target, node: Write, read: Reader): Unplaced<Node> {
+function assignment(target: Target, node: Write, read: PrismConverter): Unplaced<Node> {
   const operator = node.binaryOperator ?? read.text(node.operatorLoc!).slice(0, -1);
   const value = read.node(node.value);
   return operator ? { kind: 'operator-assign', target, operator, value } : { kind: 'assign', target, value };
@@ -47,12 +47,12 @@ function assignment(target: Target, node: Write, read: Reader): Unplaced<Node> {
 
 const assignsTo =
   (kind: Variable['kind'] | 'constant') =>
-  (node: Write & { name: string; nameLoc: P.Location }, read: Reader): Unplaced<Node> => {
+  (node: Write & { name: string; nameLoc: P.Location }, read: PrismConverter): Unplaced<Node> => {
     const target = { kind, name: node.name, ...(kind === 'constant' && { scope: null }), ...read.range(node.nameLoc) };
     return assignment(target as Target, node, read);
   };
 
-export function addValueRules(rules: Rules<Node>): void {
+export function addValueRules(rules: ConversionRules<Node>): void {
   rules
     .on(P.NilNode, () => ({ kind: 'nil' }))
     .on(P.TrueNode, () => ({ kind: 'boolean', value: true }))

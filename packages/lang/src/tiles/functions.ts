@@ -3,7 +3,7 @@ import { anyValue, argumentError, optional, requireBlock, rest, type Steps, type
 import { builtin, optList, type Entry } from '../sonic/entry.ts';
 import { defineLoop, START_OPTS } from '../sonic/functions/threads.ts';
 import { gatherOpts, splitOpts } from '../sonic/opts.ts';
-import type { SonicCall } from '../sonic/performer.ts';
+import type { SonicCall } from '../sonic/sonic-thread.ts';
 import { listItems } from '../sonic/values/ring.ts';
 import { LiveTiles } from './live-tiles.ts';
 import { playTile } from './playhead.ts';
@@ -20,7 +20,7 @@ function makeTile(call: SonicCall, sound: Value, args: Value[]): RTile {
       range: call.site.argumentRanges[2],
     });
   }
-  const tones = tonesOf(call, sound, toneOpts(call, [], given), { site: call.site, stage: call.host.stage });
+  const tones = tonesOf(call, sound, toneOpts(call, [], given), { site: call.site, services: call.host.services });
   return withTiles(call, () => made(call, together(tones, toDuration(call, length)), []));
 }
 
@@ -77,7 +77,7 @@ export const tileFunctions: Entry[] = [
     added: true,
     run: (call, name, opts) =>
       defineLoop(call, name, gatherOpts(call, opts), 'tiles', function* (inner, cue): Steps {
-        const first = inner.host.stage.threads.nextPass(inner.host);
+        const first = inner.host.services.threads.nextPass(inner.host);
         return first ? yield* new TileLoop(inner, first, cue).run() : null;
       }),
   }),

@@ -3,8 +3,8 @@ import { FULL_VELOCITY, type Key, type Press } from '@tutti/protocol';
 import { Fraction } from '@tutti/time';
 import { Kernel, Tile, type Duration, type QList, type TimedEvent } from '@tutti/tiles';
 import { float } from '../ruby/index.ts';
-import type { SonicCall } from '../sonic/performer.ts';
-import type { KeyListener, LoopDefinition, Voice } from '../sonic/stage.ts';
+import type { SonicCall } from '../sonic/sonic-thread.ts';
+import type { KeyListener, LoopDefinition, Voice } from '../sonic/part-services.ts';
 import { placedAt } from './errors.ts';
 import { sound } from './sound.ts';
 import { Tone, type RTile } from './value.ts';
@@ -109,7 +109,7 @@ export class LiveFunction {
     } else if (event.kind === 'off') {
       for (const voice of this.voices.get(event.id) ?? []) {
         listener.held.delete(voice);
-        call.host.stage.sounds.kill(call.host, definition.site, voice);
+        call.host.services.sounds.kill(call.host, definition.site, voice);
       }
       this.voices.delete(event.id);
     }

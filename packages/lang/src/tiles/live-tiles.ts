@@ -3,8 +3,8 @@ import type { Key, Press } from '@tutti/protocol';
 import { Fraction } from '@tutti/time';
 import { boundedTime } from '@tutti/scheduler';
 import type { Steps } from '../ruby/index.ts';
-import type { Performer, SonicCall } from '../sonic/performer.ts';
-import type { KeyListener } from '../sonic/stage.ts';
+import type { SonicThread, SonicCall } from '../sonic/sonic-thread.ts';
+import type { KeyListener } from '../sonic/part-services.ts';
 import { wait } from '../sonic/waiting.ts';
 import { LiveFunction } from './live-function.ts';
 import { Stopped } from './work.ts';
@@ -13,7 +13,7 @@ import { Stopped } from './work.ts';
 const TAIL_BEATS = Fraction.of(16);
 const MOST_RETIRED = 4;
 
-function beatsSince({ tempo, density, stage: { pulse }, time }: Performer, then: Fraction): Fraction {
+function beatsSince({ tempo, density, services: { pulse }, time }: SonicThread, then: Fraction): Fraction {
   const plain = tempo ? time.minus(then).over(tempo.beatLength) : pulse.beatAt(time).minus(pulse.beatAt(then));
   return plain.times(density.fraction);
 }
@@ -27,14 +27,14 @@ export class LiveTiles {
   private position = Fraction.ZERO;
 
   constructor(private readonly call: SonicCall) {
-    this.listener = call.host.stage.keys.listen(call.host);
+    this.listener = call.host.services.keys.listen(call.host);
   }
 
   *run(): Steps {
     const { host } = this.call;
     try {
-      for (let definition; (definition = host.stage.threads.nextPass(host));) {
-        host.stage.keys.hurry(host);
+      for (let definition; (definition = host.services.threads.nextPass(host));) {
+        host.services.keys.hurry(host);
         if (definition !== this.current?.definition)
           this.replaceWith(new LiveFunction(this.call, this.listener, definition, this.position));
         for (const press of this.listener.take()) this.press(press);

@@ -16,7 +16,7 @@ import {
   type Value,
 } from '../ruby/index.ts';
 import { requireNumber } from '../sonic/opts.ts';
-import type { Performer, SonicCall } from '../sonic/performer.ts';
+import type { SonicThread, SonicCall } from '../sonic/sonic-thread.ts';
 import { hasNoDuration } from './errors.ts';
 import { together, toneOpts, tonesOf, valueOf } from './tones.ts';
 import { LengthClass, RTile, TileClass, Tone, type Notes } from './value.ts';
@@ -33,7 +33,7 @@ import {
   withTiles,
 } from './work.ts';
 
-type Method = NativeFunction<RTile, Performer>;
+type Method = NativeFunction<RTile, SonicThread>;
 type Combine = (a: Notes, b: Notes, call: SonicCall) => Notes;
 
 /** An operation that takes constant time, and shares its operands' notes. */
@@ -97,7 +97,7 @@ const isButton =
     !isKey(tone) && tone.value === name;
 const unmixed = ({ value }: Tone): Tone => new Tone('button', value);
 
-const tileMethods = methods<RTile, Performer>(TileClass, {
+const tileMethods = methods<RTile, SonicThread>(TileClass, {
   '+': joining((a, b) => a.plus(b)),
   '-': joining((a, b) => a.minus(b)),
   fork: joining((a, b) => a.fork(b)),
@@ -209,7 +209,7 @@ const comparison =
 const asNumber = (call: SonicCall, self: RTile, ...args: Value[]): Outcome =>
   new Message(float(withTiles(call, () => self.notes.duration.exact().value)), call.name, args, call.block);
 
-const lengthMethods = methods<RTile, Performer>(LengthClass, {
+const lengthMethods = methods<RTile, SonicThread>(LengthClass, {
   '<': comparison((sign) => sign < 0),
   '<=': comparison((sign) => sign <= 0),
   '>': comparison((sign) => sign > 0),

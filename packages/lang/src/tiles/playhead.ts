@@ -2,7 +2,7 @@
 import { Fraction } from '@tutti/time';
 import type { Note } from '@tutti/tiles';
 import { NativeProc, runtimeError, type CallSite, type Steps } from '../ruby/index.ts';
-import type { SonicCall } from '../sonic/performer.ts';
+import type { SonicCall } from '../sonic/sonic-thread.ts';
 import type { Settings } from '../sonic/settings.ts';
 import { sleeping } from '../sonic/waiting.ts';
 import { inPlainWords, placedAt } from './errors.ts';
@@ -91,7 +91,7 @@ export class Playhead {
       },
       tracks.map(({ tile }) => tile),
     );
-    call.host.stage.threads.start(call.host, { site, body });
+    call.host.services.threads.start(call.host, { site, body });
   }
 
   private *moveTo({ host }: SonicCall, position: Fraction): Steps<void> {
@@ -116,7 +116,7 @@ function playNext(call: SonicCall, track: Track): void {
 /** Starts with the first note or the input mark, and returns at the output mark. */
 export function* playTile(call: SonicCall, tile: RTile): Steps {
   const track = new Track(call, call.site, tile, Fraction.ZERO);
-  call.host.stage.seeTile?.(call.host, call.site, tile.notes);
+  call.host.services.seeTile?.(call.host, call.site, tile.notes);
   const playhead = new Playhead(Fraction.ZERO.min(track.next ?? Fraction.ZERO), [track], call.site);
   yield* playhead.playUntil(call, track.end);
   playhead.ringOn(call);

@@ -1,12 +1,12 @@
 // Sounds one note of a tile, with the thread's synth, tempo and effects.
 import { callAt, float, type CallSite } from '../ruby/index.ts';
 import { numberOpt, optError } from '../sonic/opts.ts';
-import type { SonicCall } from '../sonic/performer.ts';
+import type { SonicCall } from '../sonic/sonic-thread.ts';
 import type { GivenOpts } from '../sonic/settings.ts';
 import type { InstrumentRules } from '../sonic/sound/instruments.ts';
 import { playSample } from '../sonic/sound/samples.ts';
 import { findSynth, playSynth } from '../sonic/sound/synths.ts';
-import type { Voice } from '../sonic/stage.ts';
+import type { Voice } from '../sonic/part-services.ts';
 import { placedAt } from './errors.ts';
 import { valueOf } from './tones.ts';
 import type { Tone } from './value.ts';
@@ -52,8 +52,8 @@ function playNote(call: SonicCall, tone: Tone, beats: number | undefined): reado
 
 /** Without `beats` the note is held, and the voices that this gives must be killed at its end. A sample rings out. */
 export function sound(call: SonicCall, playedAt: CallSite, tone: Tone, beats: number | undefined): readonly Voice[] {
-  const { stage, settings } = call.host;
-  const site = tone.origin?.stage === stage ? tone.origin.site : playedAt;
+  const { services, settings } = call.host;
+  const site = tone.origin?.services === services ? tone.origin.site : playedAt;
   const inner = callAt(call, site, 'tile');
   call.spend(200);
   try {

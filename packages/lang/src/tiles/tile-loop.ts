@@ -1,8 +1,8 @@
 // `tile_loop`: a pass is made while the one before it plays, so that its pick-up can sound in time.
 import { Fraction } from '@tutti/time';
 import { invoke, LimitError, RubyError, runtimeError, type Steps, type Value } from '../ruby/index.ts';
-import type { Performer, SonicCall } from '../sonic/performer.ts';
-import type { CueToSend, LoopDefinition } from '../sonic/stage.ts';
+import type { SonicThread, SonicCall } from '../sonic/sonic-thread.ts';
+import type { CueToSend, LoopDefinition } from '../sonic/part-services.ts';
 import { cannotWait, placedAt } from './errors.ts';
 import { Playhead, Track } from './playhead.ts';
 import { beginComposing, blockTile, Stopped } from './work.ts';
@@ -13,10 +13,10 @@ const MOST_PASSES_AHEAD = 32;
 interface Pass {
   track: Track;
   /** The thread's ticks just after it was made. */
-  ticks: Performer['ticks'];
+  ticks: SonicThread['ticks'];
 }
 
-const copyOf = (ticks: Performer['ticks']): Performer['ticks'] =>
+const copyOf = (ticks: SonicThread['ticks']): SonicThread['ticks'] =>
   new Map(Array.from(ticks, ([name, counter]) => [name, { ...counter }]));
 
 export class TileLoop {
@@ -44,10 +44,10 @@ export class TileLoop {
       host.settings = { ...track.settings! };
       while (this.needsAnother(track)) yield* this.compose('ahead');
       yield* playhead.playUntil(call, track.mark);
-      if (this.definition.autoCue) host.stage.cues.send(host, this.definition.site, this.cue);
+      if (this.definition.autoCue) host.services.cues.send(host, this.definition.site, this.cue);
       yield* playhead.playUntil(call, track.end);
       this.passes.shift();
-      const next = host.stage.threads.nextPass(host);
+      const next = host.services.threads.nextPass(host);
       if (next === this.definition) continue;
       this.takeBackAfter(pass);
       if (!next) break;
@@ -111,7 +111,7 @@ export class TileLoop {
       this.call.spend(200);
       track.take();
       const message = 'This pick-up would have to start before the pass before it, so its first notes are left out.';
-      if (warns) host.stage.log.warn(host, track.site, 'long-pick-up', message);
+      if (warns) host.services.log.warn(host, track.site, 'long-pick-up', message);
     }
   }
 }

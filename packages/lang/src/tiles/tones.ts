@@ -3,7 +3,7 @@ import { Q, Tile, type Time } from '@tutti/tiles';
 import { argumentError, isNumeric, kindOf, nameOf, toFloat, typeError, type Value } from '../ruby/index.ts';
 import { isNoteName, isRest, requireNote, resultOf } from '../sonic/notes.ts';
 import { gatherOpts, optError } from '../sonic/opts.ts';
-import type { SonicCall } from '../sonic/performer.ts';
+import type { SonicCall } from '../sonic/sonic-thread.ts';
 import type { GivenOpts } from '../sonic/settings.ts';
 import { findSamples } from '../sonic/sound/sample-search.ts';
 import { describeMissingSample } from '../sonic/sound/samples.ts';

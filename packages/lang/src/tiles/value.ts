@@ -2,7 +2,7 @@
 import { Tile, type Keyed } from '@tutti/tiles';
 import { Core, RClass, RObject, runtimeError, toFloat, isNumeric, type CallSite, type Value } from '../ruby/index.ts';
 import type { GivenOpts } from '../sonic/settings.ts';
-import type { Stage } from '../sonic/stage.ts';
+import type { PartServices } from '../sonic/part-services.ts';
 
 export const TileClass = new RClass('Tile', Core.Object);
 /** A length that is not known yet. It is a delay, so sums and multiples of it need no answer now. */
@@ -13,7 +13,7 @@ const NO_OPTS: GivenOpts = new Map();
 /** Where a note was written, so that its line lights up as it plays. */
 export interface Origin {
   site: CallSite;
-  stage: Stage;
+  services: PartServices;
 }
 
 /** What a note of a tile does. A `button` is silent, and one that is still `mixed` with the keys is left alone. */
@@ -44,10 +44,10 @@ export type Notes = Tile<Tone>;
 const NOTE_BYTES = 120;
 
 /** Stands for a tile's notes in the count of a part's memory. Sums share their terms, as the tiles do. */
-export class Weight extends RObject {
+export class NoteFootprint extends RObject {
   constructor(
     private readonly notes: number,
-    private readonly terms: readonly Weight[] = [],
+    private readonly terms: readonly NoteFootprint[] = [],
   ) {
     super();
   }
@@ -70,7 +70,7 @@ export const isLive = (notes: Notes): boolean => notes.mostNotes === Infinity ||
 export class RTile extends RObject {
   constructor(
     private held: Notes | undefined,
-    readonly weight?: Weight,
+    readonly weight?: NoteFootprint,
     /** For a live tile, the operations that each press has to go through. */
     readonly operations = 0,
     readonly cls: RClass = TileClass,

@@ -17,10 +17,10 @@ import {
   type RProc,
   type Value,
 } from '../ruby/index.ts';
-import type { Performer, SonicCall } from '../sonic/performer.ts';
+import type { SonicThread, SonicCall } from '../sonic/sonic-thread.ts';
 import { beginWarp, toBeats } from '../sonic/waiting.ts';
 import { cannotWait, inPlainWords, placedAt } from './errors.ts';
-import { isLive, LengthClass, RTile, TileClass, Weight, type Notes } from './value.ts';
+import { isLive, LengthClass, RTile, TileClass, NoteFootprint, type Notes } from './value.ts';
 
 const TILE_LIMITS = {
   /** In a tile that is played. */
@@ -99,9 +99,9 @@ export function made(call: SonicCall, notes: Notes, operands: readonly RTile[], 
     return liveTile(call, notes, operations, isLength ? LengthClass : TileClass);
   }
   const terms = shares ? operands.flatMap(({ weight }) => weight ?? []) : [];
-  const weight = shares && terms.length < 2 ? terms[0] : new Weight(shares ? 0 : notes.mostNotes, terms);
+  const weight = shares && terms.length < 2 ? terms[0] : new NoteFootprint(shares ? 0 : notes.mostNotes, terms);
   const tile = new RTile(notes, weight);
-  call.host.stage.seeTile?.(call.host, call.site, notes);
+  call.host.services.seeTile?.(call.host, call.site, notes);
   return tile;
 }
 
@@ -149,7 +149,7 @@ export class Stopped extends RubyError {
 }
 
 /** Moves a thread to where a tile will sound. Nothing waits there, not even `get`. Gives the way back. */
-export function beginComposing(host: Performer, beats: Fraction): () => void {
+export function beginComposing(host: SonicThread, beats: Fraction): () => void {
   const { onStop } = host;
   const endWarp = beginWarp(host, beats);
   host.onStop = () => new Stopped();

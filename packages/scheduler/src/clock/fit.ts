@@ -3,6 +3,10 @@
  * clocks from above on its way out and from below on its way back. The true line lies in the corridor between the
  * two sets of bounds. Using each direction's quickest messages separately needs far fewer pings than waiting for
  * quick round trips.
+ *
+ * Only the convex hull of each set can touch a line, so the rest is dropped. A range of rates is then tried, each
+ * scored by how wide a corridor it leaves, and their weighted mean is taken, three times over a narrowing range. The
+ * offset is the middle of the corridor at that rate.
  */
 
 /** At local time `x` the offset (room time minus local time) is at most, or at least, `y`. */

@@ -1,13 +1,25 @@
-// Every state that a group of abstract threads can get into. Times are relative, so loops come round to known states.
+// Finds every state that a group of abstract threads can get into. It is a small model checker.
+//
+// A state is the gap between two instants: where each thread stands, what is left of its sleep, and which waits have
+// ever been answered. It holds no absolute time, so loops come round to states that are known, and the search ends.
+//
+// States are expanded breadth first:
+// 1. `wakingsOf` lists the sets of sleepers that can wake next. There is one set, unless random sleeps overlap.
+// 2. `Instant` plays the instant for each set. At a branch it asks `choose`, and the instant is played again until
+//    every combination of answers has been tried.
+// 3. Each play adds an edge, with the time that went by and marks for what happened. judge.ts reads that graph.
+//
+// Every real run is a way through the graph. The reverse holds only through states that are `isExact`, so only those
+// can show that a deadlock really happens.
 import type { SyncRule } from '@tutti/protocol';
 import { lcm, upper, type Sleep } from '../graph.ts';
-import { Instant, newRunner, waitOf, type Director, type Runner, type SentCue, type Turn } from './instant.ts';
+import { Instant, atStart, waitOf, type InstantDriver, type ThreadState, type SentCue, type Turn } from './instant.ts';
 import type { Channel, Part, Thread, Wait } from './network.ts';
 import type { Edge } from './passage.ts';
 import { leadsTo } from './shape.ts';
 
 export interface State {
-  runners: readonly Runner[];
+  runners: readonly ThreadState[];
   /** A bit for each of the group's waits that has been answered. */
   answered: bigint;
   /** When it is reached on the first way found, in ticks. */
@@ -66,21 +78,21 @@ export function scaleOf(threads: readonly Thread[]): number | undefined {
   return 8 * scale;
 }
 
-interface Jump {
+interface Skip {
   /** -1 stands for the end. */
   steps: readonly number[];
   isExact: boolean;
 }
 
-const THE_END: Jump = { steps: [-1], isExact: true };
+const THE_END: Skip = { steps: [-1], isExact: true };
 
 /** Skips the steps that no other thread can notice, so that choices which only change sounds are no choices. */
-function jumpsOf(thread: Thread, isSubject: boolean, isFelt: (at: number) => boolean): Jump[] {
+function jumpsOf(thread: Thread, isSubject: boolean, isFelt: (at: number) => boolean): Skip[] {
   const { steps, shape } = thread;
   const isUseful = isSubject ? undefined : leadsTo(steps, shape, isFelt);
   const heads = new Set(shape.cycles.map(([head]) => head));
-  const jumps = new Array<Jump>(steps.length);
-  const landing = (at: number): Jump => {
+  const jumps = new Array<Skip>(steps.length);
+  const landing = (at: number): Skip => {
     const { kind } = steps[at]!;
     if (isFelt(at)) return { steps: [at], isExact: true };
     if (isUseful?.[at] === 0) return THE_END;
@@ -100,7 +112,7 @@ function jumpsOf(thread: Thread, isSubject: boolean, isFelt: (at: number) => boo
   return jumps;
 }
 
-export class Exploration implements Director {
+export class Exploration implements InstantDriver {
   readonly states: State[] = [];
   readonly ways: (Edge[] | undefined)[] = [];
   /** Waits that a cue of their own instant went by. */
@@ -111,7 +123,7 @@ export class Exploration implements Director {
   readonly waits: readonly Wait[];
 
   private readonly bits = new Map<Wait, bigint>();
-  private readonly jumps = new Map<Thread, Jump[]>();
+  private readonly jumps = new Map<Thread, Skip[]>();
   private readonly known = new Map<string, number>();
   // The choices of the instant being played: an odometer, whose last wheel turns first.
   private wheels: { at: number; size: number }[] = [];
@@ -138,7 +150,7 @@ export class Exploration implements Director {
       payer.moves -= thread.steps.length;
     }
     this.mostAnswers = (16 + 2 * cueSteps) * Math.min(16, this.waits.length + 1);
-    const roots = cone.filter(({ parent }) => !parent).map(newRunner);
+    const roots = cone.filter(({ parent }) => !parent).map(atStart);
     this.states.push({ runners: roots, answered: 0n, time: 0, isExact: true });
     this.ways.push(undefined);
     for (let state = 0; state < this.states.length && this.states.length < plan.mostStates && payer.moves > 0; state++)
@@ -236,7 +248,7 @@ export class Exploration implements Director {
   }
 
   private stateAfter({ turns, thrashing }: Instant, time: number): number {
-    const runners: Runner[] = [];
+    const runners: ThreadState[] = [];
     const names: string[] = [];
     for (const turn of thrashing ? [] : turns) {
       if (turn.state === 'ended') continue;
@@ -259,14 +271,14 @@ export class Exploration implements Director {
 }
 
 interface Waking {
-  runners: readonly Runner[];
+  runners: readonly ThreadState[];
   /** The ticks that go by first. */
   min: number;
   max: number;
 }
 
 /** Each set of sleepers that can be the next to wake. Undefined if there are too many. */
-function wakingsOf(runners: readonly Runner[]): Waking[] | undefined {
+function wakingsOf(runners: readonly ThreadState[]): Waking[] | undefined {
   const sleepers = runners.filter(({ state }) => state === 'asleep');
   if (sleepers.length === 0) return [];
   const max = sleepers.reduce((soonest, { most }) => Math.min(soonest, most), Infinity);
@@ -281,7 +293,7 @@ function wakingsOf(runners: readonly Runner[]): Waking[] | undefined {
     const woken = groups.length === 1 ? groups[0]! : groups.filter((_, index) => set & (1 << index)).flat();
     const min = woken.reduce((latest, { least }) => Math.max(latest, least), 0);
     if (sleepers.some((sleeper) => sleeper.most <= min && !woken.includes(sleeper))) continue;
-    const later = runners.map((runner): Runner => {
+    const later = runners.map((runner): ThreadState => {
       if (runner.state !== 'asleep') return runner;
       const { thread, at, since } = runner;
       const state = woken.includes(runner) ? 'ready' : 'asleep';

@@ -5,7 +5,7 @@ import type { Sleep } from '../graph.ts';
 import { descendsFrom, type Channel, type Part, type Thread, type Wait } from './network.ts';
 
 /** A thread between two instants. Times are whole ticks. */
-export interface Runner {
+export interface ThreadState {
   readonly thread: Thread;
   /** The step that it has just taken. */
   at: number;
@@ -27,7 +27,7 @@ export interface SentCue {
 }
 
 /** A runner with what it has done in this instant. */
-export interface Turn extends Runner {
+export interface Turn extends ThreadState {
   sent: number;
   taken: SentCue[] | undefined;
   received: SentCue | undefined;
@@ -36,7 +36,7 @@ export interface Turn extends Runner {
 }
 
 /** What an exploration or a sample run decides, and what it is told. */
-export interface Director {
+export interface InstantDriver {
   includes(thread: Thread): boolean;
   ruleOf(part: Part): SyncRule;
   /** The next step that matters, or undefined when none will. */
@@ -49,11 +49,18 @@ export interface Director {
   readonly mostAnswers: number;
 }
 
-export const newRunner = (thread: Thread): Runner => ({ thread, at: 0, state: 'ready', least: 0, most: 0, since: 0 });
+export const atStart = (thread: Thread): ThreadState => ({
+  thread,
+  at: 0,
+  state: 'ready',
+  least: 0,
+  most: 0,
+  since: 0,
+});
 
-export const waitOf = ({ thread, at }: Runner): Wait => thread.waitAt.get(at)!;
+export const waitOf = ({ thread, at }: ThreadState): Wait => thread.waitAt.get(at)!;
 
-const turnOf = ({ thread, at, state, least, most, since }: Runner): Turn => ({
+const turnOf = ({ thread, at, state, least, most, since }: ThreadState): Turn => ({
   thread,
   at,
   state,
@@ -77,9 +84,9 @@ export class Instant {
   overflowed = false;
 
   constructor(
-    runners: readonly Runner[],
+    runners: readonly ThreadState[],
     private readonly now: number,
-    private readonly director: Director,
+    private readonly driver: InstantDriver,
   ) {
     this.turns = runners.map(turnOf);
   }
@@ -90,7 +97,7 @@ export class Instant {
       const ready = this.turns.find(({ state }) => state === 'ready');
       const answered = ready ? undefined : this.answerFirst();
       if (!ready && !answered) break;
-      if (answered && ++answers > this.director.mostAnswers) {
+      if (answered && ++answers > this.driver.mostAnswers) {
         this.thrashing = waitOf(answered);
         break;
       }
@@ -113,7 +120,7 @@ export class Instant {
       if (!cue) continue;
       (turn.taken ??= []).push(cue);
       turn.received = cue;
-      this.director.answered(turn, waitOf(turn), cue);
+      this.driver.answered(turn, waitOf(turn), cue);
       return turn;
     }
     return undefined;
@@ -122,7 +129,7 @@ export class Instant {
   private answerFor(turn: Turn): SentCue | undefined {
     const { channels } = waitOf(turn);
     const { part } = turn.thread;
-    const usesOrder = this.director.ruleOf(part) === 'ordered';
+    const usesOrder = this.driver.ruleOf(part) === 'ordered';
     let best: SentCue | undefined;
     this.moves += this.cues.length / 4;
     for (const cue of this.cues) {
@@ -144,12 +151,12 @@ export class Instant {
   }
 
   private run(turn: Turn): void {
-    const { director } = this;
+    const { driver } = this;
     const { thread } = turn;
     for (turn.state = 'ready'; !(this.overflowed ||= ++this.moves > BUDGET.movesAnInstant);) {
-      const at = director.stepAfter(thread, turn.at);
+      const at = driver.stepAfter(thread, turn.at);
       const step = at === undefined ? undefined : thread.steps[(turn.at = at)];
-      if (step) director.stepped(turn);
+      if (step) driver.stepped(turn);
       if (!step || step.kind === 'end' || step.kind === 'opaque') {
         turn.state = 'ended';
         return;
@@ -165,7 +172,7 @@ export class Instant {
         turn.since = this.now;
         return;
       } else if (step.kind === 'sleep') {
-        [turn.least, turn.most] = director.lengthOf(step);
+        [turn.least, turn.most] = driver.lengthOf(step);
         turn.received = undefined;
         if (turn.most > 0) turn.state = 'asleep';
         return;
@@ -175,7 +182,7 @@ export class Instant {
 
   private spawn(parent: Turn, child: Thread): void {
     const { turns } = this;
-    if (!this.director.includes(child)) return;
+    if (!this.driver.includes(child)) return;
     if (
       child.graph.name !== null &&
       turns.some(({ thread, state }) => thread.namesakes === child.namesakes && state !== 'ended')
@@ -183,7 +190,7 @@ export class Instant {
       return;
     let place = turns.indexOf(parent) + 1;
     while (place < turns.length && descendsFrom(turns[place]!.thread, parent.thread)) place += 1;
-    turns.splice(place, 0, turnOf(newRunner(child)));
+    turns.splice(place, 0, turnOf(atStart(child)));
     this.overflowed ||= turns.length > BUDGET.runners;
   }
 }

@@ -1,10 +1,14 @@
 // Reads an exploration: which threads wait for ever, and when each wait ends.
+//
+// For each wait, a search backwards from the edges that answer it gives the states from which an answer is possible. A
+// thread that waits in any other state waits for ever. That is certain if every way leads to such a state, and happens
+// for some random choices if exact states lead to one.
 import { BUDGET } from '../budget.ts';
 import { Mark, type Exploration, type State } from './explore.ts';
-import { waitOf, type Runner } from './instant.ts';
+import { waitOf, type ThreadState } from './instant.ts';
 import type { Thread, Wait } from './network.ts';
 import { TimedGraph, type Edge, type Interval } from './passage.ts';
-import { deadlocked, stallOf, type Certainty, type Outcome, type Stall, type Stuck } from './stalls.ts';
+import { deadlocked, stallOf, type Certainty, type WaitOutcome, type Stall, type Stuck } from './stalls.ts';
 import type { Structure } from './structure.ts';
 
 export interface Arrival extends Interval {
@@ -85,7 +89,7 @@ export class Judgement {
   }
 
   /** The subjects' waits that may never end, and how sure it is that at least one does not. */
-  stalls(): { outcome: Outcome; stalls: Stall[] } {
+  stalls(): { outcome: WaitOutcome; stalls: Stall[] } {
     const { states, ways, isComplete, plan, waits } = this.exploration;
     const { fed } = this.structure;
     const doubted = waits.filter((wait) => !fed.has(wait));
@@ -117,7 +121,7 @@ export class Judgement {
       const waiting = state.runners.filter((runner) => runner.state === 'waiting' && !fed.has(waitOf(runner)));
       if (waiting.length === 0) return;
       if (plan.payer.moves < -BUDGET.moves) return void (isDoubtful = true);
-      const lacking = (hope: Map<Wait, Uint8Array>): Runner[] =>
+      const lacking = (hope: Map<Wait, Uint8Array>): ThreadState[] =>
         waiting.filter((runner) => !hope.get(waitOf(runner))![index]);
       const doomed = isWhole ? lacking(possible) : this.doomedByShape(state, waiting);
       isDoubtful ||= this.deadlocked(state, lacking(assured)).length > 0;
@@ -163,12 +167,12 @@ export class Judgement {
     return states.some((_, state) => this.real[state] && isBad(state)) ? 'sometimes' : 'perhaps';
   }
 
-  private mayAnswer(sender: Runner, listener: Runner): boolean {
+  private mayAnswer(sender: ThreadState, listener: ThreadState): boolean {
     return sender !== listener && this.structure.mayYetAnswer(sender.thread, sender.at, waitOf(listener));
   }
 
   /** The waiting threads that no thread which can go on has a cue for. */
-  private doomedByShape({ runners }: State, waiting: readonly Runner[]): Runner[] {
+  private doomedByShape({ runners }: State, waiting: readonly ThreadState[]): ThreadState[] {
     this.exploration.plan.payer.moves -= (runners.length * waiting.length) / 4;
     const doomed = new Set(waiting);
     const moving = runners.filter((runner) => !doomed.has(runner));
@@ -180,7 +184,7 @@ export class Judgement {
   }
 
   /** Of threads that wait for ever, the subjects that were never answered, or stand in or behind a ring. */
-  private deadlocked(state: State, runners: readonly Runner[]): Stall[] {
+  private deadlocked(state: State, runners: readonly ThreadState[]): Stall[] {
     if (runners.length === 0) return [];
     const { plan } = this.exploration;
     const stuck = runners.map((runner): Stuck => {

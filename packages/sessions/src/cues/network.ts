@@ -92,7 +92,7 @@ function labelOf({ text, isSymbol }: Sync): string {
   return isSymbol ? asWritten(text) : `"${text}"`;
 }
 
-class Builder {
+class NetworkBuilder {
   readonly waits: Wait[] = [];
   private threadCount = 0;
 
@@ -220,7 +220,7 @@ function connect(wait: Wait, { parts, room }: Network, roomCues: boolean): void 
 
 export function networkOf(given: readonly RoomPart[], options: AnalysisOptions): Network {
   const { bpm = 60, barLength = 4, roomCues = true } = options;
-  const builder = new Builder(options);
+  const builder = new NetworkBuilder(options);
   const nothing = { text: '', rule: null, threads: [], lines: [], ownNames: [], diagnostics: [] };
   const outline = { ...nothing, listens: false, isComplete: true };
   const room = builder.part({ id: 'room', outline }, [pulse('beat', 1, bpm), pulse('bar', barLength, bpm)]);

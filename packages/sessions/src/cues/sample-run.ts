@@ -3,10 +3,10 @@ import { BUDGET } from '../budget.ts';
 import type { Sleep } from '../graph.ts';
 import type { Moment } from '../results.ts';
 import { scaleOf } from './explore.ts';
-import { Instant, newRunner, waitOf, type Director, type Runner, type SentCue, type Turn } from './instant.ts';
+import { Instant, atStart, waitOf, type InstantDriver, type ThreadState, type SentCue, type Turn } from './instant.ts';
 import { coneOf, leaderOf, type Part, type Thread, type Wait } from './network.ts';
 
-export interface Exchange {
+export interface Delivery {
   wait: Wait;
   since: number;
   t: number;
@@ -18,7 +18,7 @@ export interface Exchange {
 export interface SampleRun {
   /** By the listed thread that they belong to. */
   moments: Map<Thread, Moment[]>;
-  exchanges: Exchange[];
+  exchanges: Delivery[];
   /** The waits that had not ended when it did. */
   open: { wait: Wait; since: number; moment: Moment | undefined }[];
 }
@@ -35,7 +35,7 @@ export function sampleRun(part: Part, horizon: number, seed: number): SampleRun 
   const run: SampleRun = { moments: new Map(), exchanges: [], open: [] };
   const waitMoments = new Map<Thread, Moment[]>();
   let now = 0;
-  let answers: { turn: Turn; cue: SentCue; exchange: Exchange }[] = [];
+  let answers: { turn: Turn; cue: SentCue; exchange: Delivery }[] = [];
   const random = (): number => (seed = (Math.imul(seed, 1_664_525) + 1_013_904_223) >>> 0) / 2 ** 32;
 
   function note(thread: Thread, moment: Moment): Moment {
@@ -46,7 +46,7 @@ export function sampleRun(part: Part, horizon: number, seed: number): SampleRun 
     return moment;
   }
 
-  const director: Director = {
+  const driver: InstantDriver = {
     mostAnswers: 256,
     includes: (thread) => members.has(thread),
     ruleOf: ({ rule }) => rule,
@@ -90,10 +90,10 @@ export function sampleRun(part: Part, horizon: number, seed: number): SampleRun 
     },
   };
 
-  let runners: Runner[] = cone.filter(({ parent, steps }) => !parent && steps.length > 0).map(newRunner);
+  let runners: ThreadState[] = cone.filter(({ parent, steps }) => !parent && steps.length > 0).map(atStart);
   for (let moves = 0; moves < MOST_MOVES && now / scale < horizon;) {
     answers = [];
-    const instant = new Instant(runners, now, director).play();
+    const instant = new Instant(runners, now, driver).play();
     moves += instant.moves + runners.length / 4;
     for (const { turn, cue, exchange } of answers.slice(0, BUDGET.messages)) {
       const others = instant.cues.filter(

@@ -3,14 +3,14 @@ import type { SyncRule } from '@tutti/protocol';
 import { BUDGET } from '../budget.ts';
 import { Exploration, Mark, scaleOf, type Miss, type Plan } from './explore.ts';
 import { Judgement } from './judge.ts';
-import { stallOf, type Certainty, type Outcome, type Stall } from './stalls.ts';
+import { stallOf, type Certainty, type WaitOutcome, type Stall } from './stalls.ts';
 import { coneOf, leaderOf, type Network, type Part, type Thread, type Wait } from './network.ts';
 import { Structure } from './structure.ts';
 
 /** What is known about the threads that share one cone. */
 export interface Session {
   subjects: Thread[];
-  outcome: Outcome;
+  outcome: WaitOutcome;
   stalls: Stall[];
   /** Absent if the threads could not be explored. */
   judgement?: Judgement;
@@ -19,7 +19,7 @@ export interface Session {
   thrashing?: { wait: Wait; certainty: Certainty };
   misses: (Miss & { recurs: boolean; seconds: number })[];
   /** The waits that end at other times under the other rule, and how the threads fare under it. */
-  otherRule?: { waits: Wait[]; outcome: Outcome };
+  otherRule?: { waits: Wait[]; outcome: WaitOutcome };
 }
 
 export interface Sessions {
@@ -28,8 +28,8 @@ export interface Sessions {
   of: Map<Thread, Session>;
 }
 
-const RANK: readonly Outcome[] = ['ok', 'perhaps', 'sometimes', 'always'];
-const worst = (outcomes: readonly Outcome[]): Outcome =>
+const RANK: readonly WaitOutcome[] = ['ok', 'perhaps', 'sometimes', 'always'];
+const worst = (outcomes: readonly WaitOutcome[]): WaitOutcome =>
   RANK[Math.max(0, ...outcomes.map((outcome) => RANK.indexOf(outcome)))]!;
 
 /** Whether the steps of these threads tell the whole truth about when their cues are sent. */
@@ -99,7 +99,7 @@ function soundsAlike(wait: Wait, a: Judgement, b: Judgement): boolean {
   return rhythm(a) === rhythm(b);
 }
 
-function underOtherRule(judgement: Judgement, structure: Structure, outcome: Outcome): Session['otherRule'] {
+function underOtherRule(judgement: Judgement, structure: Structure, outcome: WaitOutcome): Session['otherRule'] {
   const { plan, hasTies, isComplete } = judgement.exploration;
   const subjects = [...plan.subjects].filter(({ part }) => part.outline.rule === null);
   if (!hasTies || subjects.length === 0 || plan.payer.moves < 0) return undefined;
@@ -172,7 +172,7 @@ export function sessionsOf(network: Network): Sessions {
 }
 
 /** How the waits of some parts fare. One throw of the dice may decide which thread is stuck, and leave one stuck in any case. */
-export function outcomeOf(parts: readonly Part[], network: Network, { all, structure }: Sessions): Outcome {
+export function outcomeOf(parts: readonly Part[], network: Network, { all, structure }: Sessions): WaitOutcome {
   const own = all.filter(({ subjects }) => parts.includes(subjects[0]!.part));
   const isBlind = parts.some(({ outline }) => outline.listens && !outline.isComplete);
   const outcome = worst([isBlind ? 'perhaps' : 'ok', ...own.map((session) => session.outcome)]);

@@ -4,7 +4,7 @@ import type { Wait } from './network.ts';
 /** How sure it is that something goes wrong: always, for some random choices, or just not ruled out. */
 export type Certainty = 'always' | 'sometimes' | 'perhaps';
 
-export type Outcome = 'ok' | Certainty;
+export type WaitOutcome = 'ok' | Certainty;
 
 export interface Stall {
   wait: Wait;

@@ -4,7 +4,7 @@ import { BUDGET } from '../budget.ts';
 import type { Cell } from './memory.ts';
 import { applyMethod } from './methods.ts';
 import type { Reader, Use } from './reader.ts';
-import { asSequence, cellOf, Closure, Constant, Exits, type Scope } from './scope.ts';
+import { asSequence, cellOf, Closure, ConstantFunction, Exits, type Scope } from './scope.ts';
 import { itemsOf, OneOf, oneOf, optionsOf, settled, UNKNOWN, Vague } from './values.ts';
 
 export function variableCell(reader: Reader, node: Syntax.Variable | Syntax.Constant, scope: Scope): Cell {
@@ -79,7 +79,7 @@ function bind(reader: Reader, { code, isFunction }: Closure, given: readonly Val
 export function call(reader: Reader, callee: Value | undefined, args: readonly Value[], use: Use = {}): Value {
   const { stack, reading, line, passStart, captures } = reader;
   if (reader.path.isDead || callee === undefined) return null;
-  if (callee instanceof Constant) return callee.value;
+  if (callee instanceof ConstantFunction) return callee.value;
   // Calling what is not there yet is an error, and the analysis is of runs without errors.
   if (callee instanceof OneOf) {
     const callees = callee.options.filter((option) => option !== null);

@@ -8,7 +8,7 @@ import { applyWithBlock, times } from './iterators.ts';
 import { applyMethod, calculateAll, elementsOf, modulusOf } from './methods.ts';
 import { onMath } from './ranges.ts';
 import type { Reader } from './reader.ts';
-import { Closure, Exits, MethodBlock, type Invocation, type Scope } from './scope.ts';
+import { Closure, Exits, MethodBlock, type EvaluatedCall, type Scope } from './scope.ts';
 import { DYNAMIC, isMutator } from './survey.ts';
 import { get, spawn } from './threads.ts';
 import { count } from './ticks.ts';
@@ -170,7 +170,7 @@ function callFunction(reader: Reader, node: Syntax.Call, scope: Scope, wanted: b
 }
 
 /** `Array.new(4) { ... }`, `Proc.new` and `Math`. Other classes make nothing that time depends on. */
-function callOnClass(reader: Reader, owner: string, call: Invocation): Value | undefined {
+function callOnClass(reader: Reader, owner: string, call: EvaluatedCall): Value | undefined {
   const { node, args, block } = call;
   if (owner === 'Proc' && block !== undefined) {
     reader.captures += 1;

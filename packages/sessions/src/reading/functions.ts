@@ -8,7 +8,7 @@ import { openLoop } from './loops.ts';
 
 import { applyMethod, calculateAll, elementsOf } from './methods.ts';
 import type { Reader } from './reader.ts';
-import { Closure, Constant, type Invocation } from './scope.ts';
+import { Closure, ConstantFunction, type EvaluatedCall } from './scope.ts';
 import { TEMPO_RULES } from './tempo-functions.ts';
 import { get, inThread, liveLoop, send, spawn, sync } from './threads.ts';
 import { count, resetCounts, setCount } from './ticks.ts';
@@ -33,7 +33,7 @@ import {
 } from './values.ts';
 
 /** `wanted` says whether the caller looks at the result. */
-export type Rule = (reader: Reader, call: Invocation, wanted: boolean) => Value | void;
+export type Rule = (reader: Reader, call: EvaluatedCall, wanted: boolean) => Value | void;
 
 const runBlock: Rule = (reader, { block }, wanted) => reader.reading.call(reader, block, [], { wanted });
 
@@ -43,7 +43,7 @@ const isOn = (value: Value): Value =>
     one instanceof Vague || one instanceof Closure ? maybe() : one === true || (numberOf(one) ?? 0) !== 0,
   );
 
-function playPattern(reader: Reader, { node, args: [notes = null] }: Invocation, lengths: Value): void {
+function playPattern(reader: Reader, { node, args: [notes = null] }: EvaluatedCall, lengths: Value): void {
   const each = optionsOf(notes).flatMap((list) =>
     optionsOf(lengths).map((given) => () => {
       const beats = itemsOf(reader.current(given)) ?? [reader.current(given)].map(settled);
@@ -61,7 +61,7 @@ function playPattern(reader: Reader, { node, args: [notes = null] }: Invocation,
 /** The calls that `at` and `time_warp` make. */
 function timedCalls(
   reader: Reader,
-  { node, args, block }: Invocation,
+  { node, args, block }: EvaluatedCall,
   each: (delay: Value, run: () => void) => void,
 ): void {
   const listed = (value: Value): readonly Value[] | undefined => (rangeOf(value) ? [value] : elementsOf(reader, value));
@@ -215,7 +215,7 @@ export const RULES = new Map<string, Rule>([
     'defonce',
     (reader, call) => {
       const value = warped(reader, 0, () => runBlock(reader, call, true));
-      defineFunction(reader, call.args[0], new Constant(settled(value)));
+      defineFunction(reader, call.args[0], new ConstantFunction(settled(value)));
     },
   ],
   [

@@ -4,10 +4,10 @@ import type { TextRange } from '@tutti/protocol';
 import { openLoop, repeat, repeatVaguely } from './loops.ts';
 import { applyMethod, calculate, elementsOf, spoil } from './methods.ts';
 import type { Reader } from './reader.ts';
-import { Closure, MethodBlock, type Invocation } from './scope.ts';
+import { Closure, MethodBlock, type EvaluatedCall } from './scope.ts';
 import { isMutator } from './survey.ts';
 import { onTileWithBlock } from './tile-functions.ts';
-import { Tile } from './tiles.ts';
+import { AbstractTile } from './tiles.ts';
 import {
   between,
   isByChance,
@@ -23,7 +23,12 @@ import {
 } from './values.ts';
 
 /** Runs a block a number of times that may not be fixed. `indexOf` turns a pass's number into what the block gets. */
-export function times(reader: Reader, call: Invocation, total: Value, indexOf = (index: number): Value => index): void {
+export function times(
+  reader: Reader,
+  call: EvaluatedCall,
+  total: Value,
+  indexOf = (index: number): Value => index,
+): void {
   const { node, block } = call;
   const range = rangeOf(total);
   const pass = (index?: number): void => {
@@ -89,13 +94,13 @@ function gathered(reader: Reader, receiver: Value, name: string, items: readonly
   return name === 'count' ? kept.length : like(kept);
 }
 
-function cycle(reader: Reader, { node, block }: Invocation, items: readonly Value[]): void {
+function cycle(reader: Reader, { node, block }: EvaluatedCall, items: readonly Value[]): void {
   const exits = block instanceof Closure ? block.exits : undefined;
   const pass = (): void => void eachOf(reader, node, items, (item) => reader.reading.call(reader, block, [item]));
   if (items.length > 0) openLoop(reader, { at: node, hasPasses: true, exits, pass });
 }
 
-export function applyWithBlock(reader: Reader, receiver: Value, call: Invocation, wanted: boolean): Value {
+export function applyWithBlock(reader: Reader, receiver: Value, call: EvaluatedCall, wanted: boolean): Value {
   const { node, args, block } = call;
   const { name } = node;
   const run = (values: Value[], wantsResult = false): Value =>
@@ -113,7 +118,8 @@ export function applyWithBlock(reader: Reader, receiver: Value, call: Invocation
     const each = receiver.options.map((option) => () => applyWithBlock(reader, option, call, wanted));
     return reader.branch(receiver.byChance, each);
   }
-  if (receiver instanceof Tile && name !== 'then' && name !== 'tap') return onTileWithBlock(reader, receiver, call);
+  if (receiver instanceof AbstractTile && name !== 'then' && name !== 'tap')
+    return onTileWithBlock(reader, receiver, call);
   if (name === 'then' || name === 'tap') return [run([receiver], true), receiver][Number(name === 'tap')]!;
   if (name === 'each' && receiver instanceof RRange && typeof receiver.first === 'number') {
     const { first, last, exclusive } = receiver;

@@ -1,5 +1,5 @@
 import { bounds, upper, type Bounds, type LineFacts } from '../graph.ts';
-import type { Clock } from './path.ts';
+import type { Elapsed } from './path.ts';
 
 function hull(a: Bounds | undefined, b: Bounds): Bounds {
   if (!a) return b;
@@ -8,7 +8,7 @@ function hull(a: Bounds | undefined, b: Bounds): Bounds {
 }
 
 export interface Pass {
-  start: Clock;
+  start: Elapsed;
   /** A counted repeat inside it is past its first time, which is the one that the gutter shows. */
   isRepeating?: boolean;
 }
@@ -31,7 +31,7 @@ export class LineLog {
   private readonly entries = new Map<number, Entry>();
 
   /** Gives the line's entry if this statement is its first. */
-  enter(line: number, statement: object, now: Clock, pass: Pass | undefined): Entry | undefined {
+  enter(line: number, statement: object, now: Elapsed, pass: Pass | undefined): Entry | undefined {
     let entry = this.entries.get(line);
     if (!entry)
       this.entries.set(
@@ -54,7 +54,7 @@ export class LineLog {
     return entry;
   }
 
-  leave(entry: Entry, before: Clock, after: Clock): void {
+  leave(entry: Entry, before: Elapsed, after: Elapsed): void {
     const open = after.openSleeps > before.openSleeps || after.syncs > before.syncs ? Infinity : 0;
     entry.duration = hull(entry.duration, ordered(after.min - before.min, after.max - before.max + open));
     entry.durationBeats = hull(

@@ -1,4 +1,9 @@
-// Loops are followed pass by pass until their state comes round again. Where it does not, values widen to ranges.
+// Loops. Each pass is read with the values that the one before left, so counters and ticks stay exact.
+//
+// Before a pass, the variables are compared with those at the start of earlier passes. Only variables that were read
+// count, and a counter only by the remainder that was used of it. If they match, the graph gets an edge back to that
+// pass, and the loop is done. If too many passes go by, the values that keep changing widen to ranges, which soon
+// match.
 import type { Value } from '@tutti/lang';
 import type { TextRange } from '@tutti/protocol';
 import { BUDGET } from '../budget.ts';
@@ -23,7 +28,7 @@ export interface OpenLoop {
   pass: () => void;
 }
 
-interface Head {
+interface LoopHead {
   step: number;
   store: Store;
   /** The memory's count, and how many threads and exits there were. */
@@ -36,7 +41,7 @@ interface Head {
 const valueIn = (store: Store, cell: Cell): Value => (store.has(cell) ? store.get(cell)! : cell.initial);
 
 /** The cells that were there at a head and hold something else now. */
-function changesSince(head: Head, store: Store): Cell[] {
+function changesSince(head: LoopHead, store: Store): Cell[] {
   const changed: Cell[] = [];
   for (const [cell, value] of store)
     if (cell.wroteAt > head.now && cell.bornAt <= head.now && !same(value, valueIn(head.store, cell)))
@@ -45,14 +50,14 @@ function changesSince(head: Head, store: Store): Cell[] {
 }
 
 /** Whether the passes since a head could go another way the next time round because of this cell. */
-function matters(cell: Cell, head: Head, store: Store): boolean {
+function matters(cell: Cell, head: LoopHead, store: Store): boolean {
   if (cell.readAt <= head.now) return false;
   const [before, after] = [valueIn(head.store, cell), valueIn(store, cell)];
   const areCounts = typeof before === 'number' && typeof after === 'number' && cell.modulus < Infinity;
   return !areCounts || (after - before) % cell.modulus !== 0;
 }
 
-function close(reader: Reader, loop: OpenLoop, head: Head): void {
+function close(reader: Reader, loop: OpenLoop, head: LoopHead): void {
   const { path, memory, strand } = reader;
   const drifting = changesSince(head, path.store);
   for (const cell of drifting) memory.note(cell, strand, UNKNOWN);
@@ -76,7 +81,7 @@ export function openLoop(reader: Reader, loop: OpenLoop): void {
   const budget = reading.evaluations + BUDGET.loopEvaluations;
   const [fewest, most] = BUDGET.passes;
   let patience = Math.min(most, Math.max(loop.isCounted ? 8 * fewest : fewest, reader.facts.threshold + 2));
-  let heads: Head[] = [];
+  let heads: LoopHead[] = [];
   let canIdle = false;
   let goesRound = false;
   let restedOnce = false;
@@ -95,7 +100,7 @@ export function openLoop(reader: Reader, loop: OpenLoop): void {
     const wasIdle = loop.mustRest !== undefined || reader.path.rested < 0;
     if (last) {
       const changes = changesSince(last, store).filter((cell) => matters(cell, last, store));
-      const isSame = (head: Head): boolean =>
+      const isSame = (head: LoopHead): boolean =>
         head.wasIdle === wasIdle &&
         !changes.some((cell) => matters(cell, head, store) && !same(valueIn(head.store, cell), store.get(cell))) &&
         !changesSince(head, store).some((cell) => matters(cell, head, store));

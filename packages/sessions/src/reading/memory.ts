@@ -1,4 +1,8 @@
 // Variables, and how the analysis learns which of them threads share.
+//
+// Threads are read one after another, so one cannot see what a later one writes. Each cell therefore notes its readers
+// and writers. After a round, a cell that one thread may write while another runs is shared: in the next round it
+// holds every value that was ever written to it. Rounds go on until nothing new is learnt.
 import type { Value } from '@tutti/lang';
 import { lcm } from '../graph.ts';
 import type { Strand } from './path.ts';

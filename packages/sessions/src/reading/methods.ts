@@ -18,7 +18,7 @@ import type { Reader } from './reader.ts';
 import { Closure } from './scope.ts';
 import { isMutator } from './survey.ts';
 import { count } from './ticks.ts';
-import { onTiles, Tile } from './tiles.ts';
+import { onTiles, AbstractTile } from './tiles.ts';
 import {
   Abstract,
   Between,
@@ -166,7 +166,8 @@ export function spoil(reader: Reader, receiver: Value): void {
 function onValues(reader: Reader, receiver: Value, name: string, args: Value[]): Value {
   const [first = null] = args;
   const isList = itemsOf(receiver) !== undefined;
-  if (receiver instanceof Tile || (first instanceof Tile && !isList)) return onTiles(receiver, name, args);
+  if (receiver instanceof AbstractTile || (first instanceof AbstractTile && !isList))
+    return onTiles(receiver, name, args);
   if (isList && (name === 'sum' || name === 'inject' || name === 'reduce') && !isConcrete(receiver)) {
     const [operator, start] = name === 'sum' ? ['+', [args[0] ?? 0]] : [args.at(-1), args.slice(0, -1)];
     const terms = [...start, ...itemsOf(receiver)!];

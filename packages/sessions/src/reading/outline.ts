@@ -1,5 +1,5 @@
 // From a text to its outline: abstract interpretation, in rounds until it knows which variables threads share.
-import { Calculator, checkProgram, cueQueryOf, Source, TextOutline, type Parser, type Syntax } from '@tutti/lang';
+import { Calculator, checkProgram, cueQueryOf, Source, DeclaredNames, type Parser, type Syntax } from '@tutti/lang';
 import type { Outline, ThreadGraph } from '../graph.ts';
 import type { AnalysisOptions } from '../results.ts';
 import { call, newCells } from './bindings.ts';
@@ -137,8 +137,8 @@ export function outline(parser: Parser, text: string, options: AnalysisOptions =
     );
   }
   const threads = [...reader.strands.map(({ graph }) => graph), ...unstarted(reader)];
-  let surveyed: TextOutline | undefined;
-  const names = (): TextOutline => (surveyed ??= new TextOutline().add(tree));
+  let surveyed: DeclaredNames | undefined;
+  const names = (): DeclaredNames => (surveyed ??= new DeclaredNames().add(tree));
   const ownNames = new Set<string>();
   for (const { steps } of facts.listens ? threads : []) {
     for (const step of steps) {

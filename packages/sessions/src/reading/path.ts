@@ -1,7 +1,7 @@
 // Where the abstract interpreter stands in one thread, and how it writes that thread's graph.
 import type { Action, ThreadGraph } from '../graph.ts';
 import type { Cell, Store } from './memory.ts';
-import type { Invocation } from './scope.ts';
+import type { EvaluatedCall } from './scope.ts';
 import { oneOf } from './values.ts';
 
 /** A thread that is being read. */
@@ -18,7 +18,7 @@ export class Strand {
   namesakes: readonly Strand[] = [];
   /** For a live loop: its step in its parent's graph, and a way to give it another block before it begins. */
   spawnedAt = 0;
-  replace: ((call: Invocation) => void) | undefined;
+  replace: ((call: EvaluatedCall) => void) | undefined;
   ticksAreLost = false;
   readonly ticks = new Map<string, { next: Cell; lag: Cell }>();
 
@@ -36,7 +36,7 @@ export class Strand {
 }
 
 /** The least and most time slept so far. Waits that have no bound are counted apart, so that clocks can be subtracted. */
-export interface Clock {
+export interface Elapsed {
   readonly min: number;
   readonly max: number;
   readonly minBeats: number;
@@ -45,9 +45,9 @@ export interface Clock {
   readonly syncs: number;
 }
 
-const START: Clock = { min: 0, max: 0, minBeats: 0, maxBeats: 0, openSleeps: 0, syncs: 0 };
+const START: Elapsed = { min: 0, max: 0, minBeats: 0, maxBeats: 0, openSleeps: 0, syncs: 0 };
 
-const hull = (a: Clock, b: Clock): Clock => ({
+const hull = (a: Elapsed, b: Elapsed): Elapsed => ({
   min: Math.min(a.min, b.min),
   max: Math.max(a.max, b.max),
   minBeats: Math.min(a.minBeats, b.minBeats),

@@ -66,7 +66,7 @@ export class Closure extends Abstract {
 }
 
 /** The function that `defonce` leaves, which only gives a value. */
-export class Constant extends Abstract {
+export class ConstantFunction extends Abstract {
   constructor(readonly value: Value) {
     super();
   }
@@ -84,7 +84,7 @@ export class MethodBlock extends Abstract {
 }
 
 /** One call in the text, with its arguments worked out. */
-export interface Invocation {
+export interface EvaluatedCall {
   node: Syntax.Call;
   args: readonly Value[];
   block: Value | undefined;

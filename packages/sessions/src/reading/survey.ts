@@ -1,4 +1,13 @@
-// One quick pass over the tree, which tells the abstract interpreter what it can skip.
+// One pass over the tree, which tells the abstract interpreter what it can skip. Most of a piece only shapes sounds,
+// and skipping that is what makes the analysis fast.
+//
+// Two things flow through the pass:
+// - Upwards, flags: whether a node acts at all, takes time, or may signal or jump. A node has its own flags and all
+//   its children's. A call of the program's own code has them all, since its body is not looked at here.
+// - Downwards, where a variable's value goes: into a sound's arguments, where it cannot matter; into another variable;
+//   or anywhere else, which makes it `telling`. At the end, whatever feeds a telling variable is telling too.
+//
+// Variables are known by name alone, so two of one name count as one. That can only make less be skipped.
 import { childrenOf, type Syntax } from '@tutti/lang';
 
 type Any = Syntax.Syntax;

@@ -6,7 +6,7 @@ import { times } from './iterators.ts';
 import type { Cell } from './memory.ts';
 import { applyMethod } from './methods.ts';
 import type { Reader } from './reader.ts';
-import type { Invocation } from './scope.ts';
+import type { EvaluatedCall } from './scope.ts';
 import { sleep, tempoOf } from './time.ts';
 import {
   between,
@@ -46,7 +46,7 @@ function holding(reader: Reader, cell: Cell, value: Value, body: () => Value | v
 function settingPair(
   name: string,
   setting: keyof Reader['settings'],
-  valueOf: (reader: Reader, call: Invocation) => Value,
+  valueOf: (reader: Reader, call: EvaluatedCall) => Value,
 ): [string, Rule][] {
   return [
     [`use_${name}`, (reader, call) => reader.write(reader.settings[setting], valueOf(reader, call))],
@@ -89,7 +89,7 @@ function sampleLength(reader: Reader, args: readonly Value[], unit: 'beats' | 's
   });
 }
 
-function sampleTempo(reader: Reader, { node, args }: Invocation): Value {
+function sampleTempo(reader: Reader, { node, args }: EvaluatedCall): Value {
   const measured = (): Value => sampleLength(reader, node.name.startsWith('use') ? args : withoutOpts(args), 'seconds');
   const seconds = node.name.startsWith('use')
     ? measured()

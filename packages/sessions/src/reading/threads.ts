@@ -5,7 +5,7 @@ import type { ThreadGraph } from '../graph.ts';
 import { openLoop } from './loops.ts';
 import { Path, type Strand } from './path.ts';
 import { SETTINGS, type Reader } from './reader.ts';
-import { Closure, type Invocation } from './scope.ts';
+import { Closure, type EvaluatedCall } from './scope.ts';
 import { addSleep, beatLengthOf, OPEN_SLEEP, sleep, tempoOf } from './time.ts';
 import { isByChance, nameOf, oneOf, optionsOf, optOf, truthOf, UNKNOWN } from './values.ts';
 
@@ -53,7 +53,7 @@ export function get(reader: Reader, args: readonly Value[]): Value {
   return oneOf(values.map((value) => (value === UNSET ? fallback : value)));
 }
 
-interface Wait {
+interface SyncCall {
   at: TextRange;
   /** The argument that names the cue. */
   written: Syntax.Node | undefined;
@@ -62,7 +62,7 @@ interface Wait {
   opens?: boolean;
 }
 
-export function sync(reader: Reader, key: Value, { at, written, part, takesTempo, opens }: Wait): Value {
+export function sync(reader: Reader, key: Value, { at, written, part, takesTempo, opens }: SyncCall): Value {
   forEachOption(reader, key, (option) => {
     const partName = nameOf(part);
     const text = (part ?? null) === null || partName !== undefined ? (textOf(option) ?? null) : null;
@@ -130,7 +130,7 @@ export function spawn(
   return child;
 }
 
-function openingWaits(reader: Reader, { node, args }: Invocation): void {
+function openingWaits(reader: Reader, { node, args }: EvaluatedCall): void {
   const delay = optOf(args, 'delay') ?? null;
   if (delay !== null) sleep(reader, delay);
   const takesTempo = truthOf(optOf(args, 'sync_bpm') ?? null) !== false;
@@ -143,7 +143,7 @@ function openingWaits(reader: Reader, { node, args }: Invocation): void {
   if (truthOf(key) !== false) sync(reader, key, wait);
 }
 
-export function inThread(reader: Reader, call: Invocation): Value {
+export function inThread(reader: Reader, call: EvaluatedCall): Value {
   if (call.args.at(-1) === UNKNOWN) return reader.giveUp();
   spawn(reader, 'in_thread', textOf(optOf(call.args, 'name')) ?? null, call.node, () => {
     openingWaits(reader, call);
@@ -155,7 +155,7 @@ export function inThread(reader: Reader, call: Invocation): Value {
 /** What a loop does once it has begun, given where it is written, a way to run its block, and a way to send its cue. */
 type Passes = (at: TextRange, runBlock: () => Value, cue: () => void) => void;
 
-export function liveLoop(reader: Reader, call: Invocation, passes?: Passes): Value {
+export function liveLoop(reader: Reader, call: EvaluatedCall, passes?: Passes): Value {
   const { node, args } = call;
   const [key = null] = args;
   const name = nameOf(key);

@@ -4,9 +4,19 @@ import { SAMPLES } from '@tutti/instruments';
 import type { Rule } from './functions.ts';
 import { openLoop } from './loops.ts';
 import type { Reader } from './reader.ts';
-import type { Invocation } from './scope.ts';
+import type { EvaluatedCall } from './scope.ts';
 import { liveLoop } from './threads.ts';
-import { arithmetic, asTile, coreset, noteTile, replaceNotes, reset, sum, Tile, type TileNote } from './tiles.ts';
+import {
+  arithmetic,
+  asTile,
+  coreset,
+  noteTile,
+  replaceNotes,
+  reset,
+  sum,
+  AbstractTile,
+  type TileNote,
+} from './tiles.ts';
 import { addSleep, beatLengthOf, OPEN_SLEEP, sleep } from './time.ts';
 import {
   between,
@@ -34,7 +44,7 @@ const atLeastZero = (beats: Value): Value =>
   });
 
 /** Puts a tile's notes on the timeline, with its input mark some beats from now. */
-function addSounds(reader: Reader, { notes = [] }: Tile, shift: number): void {
+function addSounds(reader: Reader, { notes = [] }: AbstractTile, shift: number): void {
   const beatLength = beatLengthOf(reader) / (numberOf(reader.read(reader.settings.density)) ?? 1);
   for (const { start, value } of notes.slice(0, MOST_SOUNDS)) {
     const sound = SAMPLES.has(nameOf(value) ?? '') ? 'sample' : 'synth';
@@ -42,19 +52,19 @@ function addSounds(reader: Reader, { notes = [] }: Tile, shift: number): void {
   }
 }
 
-const forEachTile = (reader: Reader, value: Value, follow: (tile: Tile) => void): void =>
+const forEachTile = (reader: Reader, value: Value, follow: (tile: AbstractTile) => void): void =>
   void reader.branch(
     isByChance(value),
     optionsOf(value).map((option) => () => follow(asTile(option))),
   );
 
 const aligned =
-  (align: (tile: Tile) => Tile): Rule =>
+  (align: (tile: AbstractTile) => AbstractTile): Rule =>
   (reader, { args }) =>
     lift(args, (values) =>
       values
         .flatMap((value) => itemsOf(reader.current(value)) ?? [value])
-        .reduce<Tile>((all, item) => sum(all, align(asTile(item))), asTile(0)),
+        .reduce<AbstractTile>((all, item) => sum(all, align(asTile(item))), asTile(0)),
     );
 
 const tileLoop: Rule = (reader, call) =>
@@ -100,9 +110,9 @@ export const TILE_RULES = new Map<string, Rule>([
 ]);
 
 /** `map`, `select`, `each_note` and `during` keep a tile's duration. */
-export function onTileWithBlock(reader: Reader, tile: Tile, { node: { name }, block }: Invocation): Value {
+export function onTileWithBlock(reader: Reader, tile: AbstractTile, { node: { name }, block }: EvaluatedCall): Value {
   const run = (...args: Value[]): Value => reader.reading.call(reader, block, args, { wanted: true });
-  const replace = ({ value, length }: TileNote): Tile => {
+  const replace = ({ value, length }: TileNote): AbstractTile => {
     if (name === 'each_note') return asTile(run(noteTile(value, length), value));
     // The block gets a note as a number, which only the interpreter can work out from a name.
     const number = typeof value === 'string' ? reader.reading.calculator.apply(undefined, 'note', [value]) : undefined;
@@ -112,5 +122,5 @@ export function onTileWithBlock(reader: Reader, tile: Tile, { node: { name }, bl
     return noteTile([null, value, UNKNOWN][Number(truthOf(result) ?? 2)]!, length);
   };
   if (tile.notes && name !== 'during') return replaceNotes(tile, replace);
-  return new Tile(tile.duration, undefined, tile.isForward && (name === 'map' || name === 'select'));
+  return new AbstractTile(tile.duration, undefined, tile.isForward && (name === 'map' || name === 'select'));
 }

@@ -13,7 +13,7 @@ export interface TileNote {
 
 const MOST_NOTES = 512;
 
-export class Tile extends Abstract {
+export class AbstractTile extends Abstract {
   readonly notes: readonly TileNote[] | undefined;
 
   constructor(
@@ -53,53 +53,53 @@ export const arithmetic = (a: Value, operator: '+' | '-' | '*' | '/', b: Value):
     return Number.isFinite(result) ? float(Fraction.from(result).value) : UNKNOWN;
   });
 
-const ANY_TILE = new Tile(UNKNOWN, undefined);
+const ANY_TILE = new AbstractTile(UNKNOWN, undefined);
 
-export function asTile(value: Value): Tile {
-  if (value instanceof Tile) return value;
-  return rangeOf(value) ? new Tile(value, []) : ANY_TILE;
+export function asTile(value: Value): AbstractTile {
+  if (value instanceof AbstractTile) return value;
+  return rangeOf(value) ? new AbstractTile(value, []) : ANY_TILE;
 }
 
-export function noteTile(value: Value, length: Value): Tile {
+export function noteTile(value: Value, length: Value): AbstractTile {
   const notes = (itemsOf(value) ?? [value])
     .filter((note) => !isRest(note))
     .map((note) => ({ start: 0, value: note, length }));
-  return new Tile(length, notes);
+  return new AbstractTile(length, notes);
 }
 
-function moved(tile: Tile, by: Value, duration: Value): Tile {
+function moved(tile: AbstractTile, by: Value, duration: Value): AbstractTile {
   const shift = numberOf(by);
-  if (tile.notes?.length === 0) return new Tile(duration, []);
+  if (tile.notes?.length === 0) return new AbstractTile(duration, []);
   if (shift === undefined || !tile.notes)
-    return new Tile(duration, undefined, tile.isForward && (rangeOf(by)?.min ?? -1) >= 0);
-  return new Tile(
+    return new AbstractTile(duration, undefined, tile.isForward && (rangeOf(by)?.min ?? -1) >= 0);
+  return new AbstractTile(
     duration,
     tile.notes.map((note) => ({ ...note, start: Math.round((note.start + shift) * 1e12) / 1e12 })),
   );
 }
 
-const together = (a: Tile, b: Tile, duration: Value): Tile =>
-  new Tile(duration, a.notes && b.notes && [...a.notes, ...b.notes], a.isForward && b.isForward);
+const together = (a: AbstractTile, b: AbstractTile, duration: Value): AbstractTile =>
+  new AbstractTile(duration, a.notes && b.notes && [...a.notes, ...b.notes], a.isForward && b.isForward);
 
-export const sum = (a: Tile, b: Tile): Tile =>
+export const sum = (a: AbstractTile, b: AbstractTile): AbstractTile =>
   together(a, moved(b, a.duration, 0), arithmetic(a.duration, '+', b.duration));
 
-function negated(tile: Tile): Tile {
+function negated(tile: AbstractTile): AbstractTile {
   const duration = arithmetic(0, '-', tile.duration);
   return moved(tile, duration, duration);
 }
 
-export const reset = (tile: Tile): Tile => moved(tile, 0, 0);
-export const coreset = (tile: Tile): Tile => moved(tile, arithmetic(0, '-', tile.duration), 0);
+export const reset = (tile: AbstractTile): AbstractTile => moved(tile, 0, 0);
+export const coreset = (tile: AbstractTile): AbstractTile => moved(tile, arithmetic(0, '-', tile.duration), 0);
 
-function stretched(tile: Tile, factor: Value): Tile {
+function stretched(tile: AbstractTile, factor: Value): AbstractTile {
   const duration = arithmetic(tile.duration, '*', factor);
   const by = numberOf(factor);
-  if (tile.notes?.length === 0) return new Tile(duration, []);
+  if (tile.notes?.length === 0) return new AbstractTile(duration, []);
   if (by !== undefined && by < 0) return negated(stretched(tile, float(-by)));
   if (by === undefined || !tile.notes)
-    return new Tile(duration, undefined, tile.isForward && (rangeOf(factor)?.min ?? -1) >= 0);
-  return new Tile(
+    return new AbstractTile(duration, undefined, tile.isForward && (rangeOf(factor)?.min ?? -1) >= 0);
+  return new AbstractTile(
     duration,
     tile.notes.map(({ start, value, length }) => ({
       start: start * by,
@@ -109,15 +109,15 @@ function stretched(tile: Tile, factor: Value): Tile {
   );
 }
 
-const product = (a: Tile, b: Tile): Tile =>
+const product = (a: AbstractTile, b: AbstractTile): AbstractTile =>
   together(stretched(a, b.duration), stretched(b, a.duration), arithmetic(a.duration, '*', b.duration));
 
 /** Puts a tile in the place of each note. */
-export function replaceNotes(tile: Tile, replace: (note: TileNote) => Tile): Tile {
+export function replaceNotes(tile: AbstractTile, replace: (note: TileNote) => AbstractTile): AbstractTile {
   const parts = tile.notes?.map((note) => moved(replace(note), float(note.start), 0));
   return (
-    parts?.reduce((all, part) => together(all, part, tile.duration), new Tile(tile.duration, [])) ??
-    new Tile(tile.duration, undefined)
+    parts?.reduce((all, part) => together(all, part, tile.duration), new AbstractTile(tile.duration, [])) ??
+    new AbstractTile(tile.duration, undefined)
   );
 }
 
@@ -136,7 +136,7 @@ export function onTiles(receiver: Value, name: string, [argument = null]: readon
     case '/':
       return b.notes?.length === 0
         ? stretched(a, arithmetic(1, '/', b.duration))
-        : new Tile(arithmetic(a.duration, '/', b.duration), undefined);
+        : new AbstractTile(arithmetic(a.duration, '/', b.duration), undefined);
     case 'fork':
       return sum(reset(a), b);
     case 'join':
@@ -145,22 +145,22 @@ export function onTiles(receiver: Value, name: string, [argument = null]: readon
       return stretched(a, argument);
     case 'repeat':
       return typeof argument === 'number' && argument <= 64
-        ? new Array<Tile>(Math.max(0, argument)).fill(a).reduce(sum, asTile(0))
-        : new Tile(
+        ? new Array<AbstractTile>(Math.max(0, argument)).fill(a).reduce(sum, asTile(0))
+        : new AbstractTile(
             arithmetic(a.duration, '*', argument),
             undefined,
             a.isForward && (rangeOf(a.duration)?.min ?? -1) >= 0,
           );
     case 'take': {
       const end = numberOf(argument);
-      return new Tile(
+      return new AbstractTile(
         argument,
         end === undefined || !a.isForward ? undefined : a.notes?.filter(({ start }) => start < end),
         a.isForward,
       );
     }
     case 'drop':
-      return new Tile(arithmetic(a.duration, '-', argument), undefined, a.isForward);
+      return new AbstractTile(arithmetic(a.duration, '-', argument), undefined, a.isForward);
     case 'duration':
       return a.duration instanceof Vague ? a.duration : arithmetic(a.duration, '+', 0);
     case '+@':

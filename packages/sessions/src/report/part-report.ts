@@ -2,28 +2,28 @@
 import { Source } from '@tutti/lang';
 import type { Diagnostic } from '@tutti/protocol';
 import { BUDGET } from '../budget.ts';
-import type { Outcome } from '../cues/stalls.ts';
+import type { WaitOutcome } from '../cues/stalls.ts';
 import type { Network, Part, Thread, Wait } from '../cues/network.ts';
 import type { Interval } from '../cues/passage.ts';
 import { sampleRun, type SampleRun } from '../cues/sample-run.ts';
 import { outcomeOf, type Sessions } from '../cues/sessions.ts';
 import type { Analysis, AnalysisOptions, CueMessage, LineTiming, ThreadTiming, Verdict } from '../results.ts';
 import { everyOtherRound, outOfPhase, type Periods } from './phases.ts';
-import type { Cast, Role } from './roster.ts';
-import { cueDiagnostics, type Telling } from './stories.ts';
+import type { Participants, Participant } from './participants.ts';
+import { cueDiagnostics, type StoryContext } from './stories.ts';
 import { earliest, hull, lengthOf, scaled, timesOf, type ThreadTimes, type When } from './timing.ts';
 import type { Typing } from './types.ts';
 import { NO_END, spanOf } from './words.ts';
 
-export interface Room {
+export interface AnalysedRoom {
   network: Network;
   sessions: Sessions;
-  cast: Cast;
+  participants: Participants;
   typing: Typing;
   options: AnalysisOptions;
 }
 
-export const VERDICTS: Record<Outcome, Verdict> = {
+export const VERDICTS: Record<WaitOutcome, Verdict> = {
   ok: 'ok',
   perhaps: 'unknown',
   sometimes: 'may-deadlock',
@@ -75,7 +75,7 @@ function linesOf({ outline }: Part, times: Iterable<ThreadTimes>): LineTiming[] 
 }
 
 /** Looks for a run that shows the trouble, if there is any. */
-function tellingRun(part: Part, horizon: number, stalled: ReadonlySet<Wait>, isByChance: boolean): SampleRun {
+function runShowingTrouble(part: Part, horizon: number, stalled: ReadonlySet<Wait>, isByChance: boolean): SampleRun {
   let best = sampleRun(part, horizon, 1);
   const stuckFor = ({ open }: SampleRun): number =>
     Math.max(0, ...open.map(({ wait, since }) => (stalled.has(wait) ? horizon - since : 0)));
@@ -86,10 +86,10 @@ function tellingRun(part: Part, horizon: number, stalled: ReadonlySet<Wait>, isB
   return best;
 }
 
-function messagesOf(part: Part, run: SampleRun, stalled: ReadonlySet<Wait>, cast: Cast): CueMessage[] {
-  const to = ({ thread, sync }: Wait): CueMessage['to'] => cast.party(thread, sync.line, part);
+function messagesOf(part: Part, run: SampleRun, stalled: ReadonlySet<Wait>, participants: Participants): CueMessage[] {
+  const to = ({ thread, sync }: Wait): CueMessage['to'] => participants.party(thread, sync.line, part);
   const answered = run.exchanges.slice(0, BUDGET.messages).map(({ wait, senders, line, since, t }) => ({
-    from: cast.party(senders[0]!, line, part),
+    from: participants.party(senders[0]!, line, part),
     to: to(wait),
     cue: wait.label,
     since,
@@ -104,7 +104,7 @@ function messagesOf(part: Part, run: SampleRun, stalled: ReadonlySet<Wait>, cast
 }
 
 function threadReport(
-  { id, threads }: Role,
+  { id, threads }: Participant,
   times: Map<Thread, ThreadTimes>,
   periods: Periods,
   run: SampleRun,
@@ -148,30 +148,30 @@ function tidied(diagnostics: readonly Diagnostic[]): Diagnostic[] {
     .sort((a, b) => a.from - b.from);
 }
 
-export function reportOn(part: Part, { network, sessions, cast, typing, options }: Room): Analysis {
+export function reportOn(part: Part, { network, sessions, participants, typing, options }: AnalysedRoom): Analysis {
   const { bpm = 60, barLength = 4, strict } = options;
   const source = new Source(part.outline.text);
-  const roster = cast.of(part);
+  const members = participants.of(part);
   const times = timesOf(part, sessions);
   const periods: Periods = new Map();
-  for (const thread of [roster.main, ...roster.listed].flatMap(({ threads }) => threads)) {
+  for (const thread of [members.main, ...members.listed].flatMap(({ threads }) => threads)) {
     const { period } = times.get(thread)!;
     if (period) periods.set(thread, period);
   }
   const own = sessions.all.filter(({ subjects }) => subjects[0]!.part === part);
   const outcome = outcomeOf([part], network, sessions);
-  const telling: Telling = { part, source, cast, times, isInRoom: network.parts.length > 1 };
+  const context: StoryContext = { part, source, participants, times, isInRoom: network.parts.length > 1 };
   const diagnostics = [
     ...part.outline.diagnostics,
-    ...own.flatMap((session) => [...cueDiagnostics(telling, session)]),
-    ...outOfPhase(telling, periods),
-    ...everyOtherRound(telling, periods),
+    ...own.flatMap((session) => [...cueDiagnostics(context, session)]),
+    ...outOfPhase(context, periods),
+    ...everyOtherRound(context, periods),
   ];
 
   const stalls = own.flatMap((session) => session.stalls).filter(({ certainty }) => certainty !== 'perhaps');
   const stalled = new Set(stalls.map(({ wait }) => wait));
   const horizon = (BUDGET.bars * barLength * 60) / bpm;
-  const run = tellingRun(part, horizon, stalled, outcome === 'sometimes');
+  const run = runShowingTrouble(part, horizon, stalled, outcome === 'sometimes');
 
   const isBroken = (): boolean =>
     diagnostics.some(({ severity, code }) => severity === 'error' && code !== 'deadlock' && code !== 'never-cued');
@@ -194,7 +194,7 @@ export function reportOn(part: Part, { network, sessions, cast, typing, options 
 
   const length =
     part.threads[0]!.steps.length > 0 ? lengthOf(times.values()) : { seconds: UNKNOWN_TIME, actual: UNKNOWN_TIME };
-  const report = (role: Role): ThreadTiming => threadReport(role, times, periods, run, typing);
+  const report = (participant: Participant): ThreadTiming => threadReport(participant, times, periods, run, typing);
   return {
     verdict: isBroken() ? 'error' : VERDICTS[outcome],
     syncRule: part.rule,
@@ -202,9 +202,9 @@ export function reportOn(part: Part, { network, sessions, cast, typing, options 
     lengthBeats: length === 'no end' ? NO_END : spanOf(scaled(length.seconds, bpm / 60)),
     actualLength: length === 'no end' ? NO_END : spanOf(length.actual),
     lines: linesOf(part, times.values()),
-    messages: messagesOf(part, run, stalled, cast),
-    threads: roster.listed.map(report),
-    main: report(roster.main),
+    messages: messagesOf(part, run, stalled, participants),
+    threads: members.listed.map(report),
+    main: report(members.main),
     horizon,
     globalType,
     strictlyTypable: globalType !== null && !fault,

@@ -3,18 +3,18 @@ import type { Diagnostic, TextRange } from '@tutti/protocol';
 import { Fraction } from '@tutti/time';
 import type { Thread } from '../cues/network.ts';
 import type { Interval } from '../cues/passage.ts';
-import type { Telling } from './stories.ts';
+import type { StoryContext } from './stories.ts';
 import { beatsInWords, capitalised, isExact } from './words.ts';
 
 export type Periods = Map<Thread, { seconds: Interval; beats: Interval }>;
 
-function headOf({ source }: Telling, { graph }: Thread): TextRange {
+function headOf({ source }: StoryContext, { graph }: Thread): TextRange {
   return { from: graph.from, to: source.lineRange(graph.line).to };
 }
 
 /** Of two loops that run freely, neither period is a multiple of the other. */
-export function* outOfPhase(telling: Telling, periods: Periods): Generator<Diagnostic> {
-  const { part, cast, source } = telling;
+export function* outOfPhase(context: StoryContext, periods: Periods): Generator<Diagnostic> {
+  const { part, participants, source } = context;
   const free = [...periods].filter(
     ([{ waits, shape, graph }, { seconds }]) =>
       graph.kind !== 'main' &&
@@ -32,15 +32,18 @@ export function* outOfPhase(telling: Telling, periods: Periods): Generator<Diagn
         ratio.denominator > 10_000n
           ? 'They never quite line up again.'
           : `They line up again every ${beatsInWords(period.beats.min * Number(ratio.denominator))}.`;
-      const message = `${capitalised(cast.nameInWords(thread, part))} goes round every ${beatsInWords(period.beats.min)} and ${cast.nameInWords(other, part)} every ${beatsInWords(seconds.min / beatLength)}, so they drift apart. ${meeting}`;
-      yield source.diagnostic('out-of-phase', 'info', headOf(telling, thread), message);
+      const message = `${capitalised(participants.nameInWords(thread, part))} goes round every ${beatsInWords(period.beats.min)} and ${participants.nameInWords(other, part)} every ${beatsInWords(seconds.min / beatLength)}, so they drift apart. ${meeting}`;
+      yield source.diagnostic('out-of-phase', 'info', headOf(context, thread), message);
       break;
     }
   }
 }
 
 /** A loop that is a little too long for its leader is still busy at each second cue. */
-export function* everyOtherRound({ part, cast, source, times }: Telling, periods: Periods): Generator<Diagnostic> {
+export function* everyOtherRound(
+  { part, participants, source, times }: StoryContext,
+  periods: Periods,
+): Generator<Diagnostic> {
   for (const [thread, { seconds }] of periods) {
     const [wait, ...others] = thread.waits.filter(({ sync }) => !sync.opens);
     const [sender, ...rivals] = wait?.senders ?? [];
@@ -51,7 +54,7 @@ export function* everyOtherRound({ part, cast, source, times }: Telling, periods
     if (Math.abs(seconds.min - 2 * round.min) > 1e-9 || own.min <= round.min + 1e-9 || own.max >= seconds.min - 1e-9)
       continue;
     const beats = (length: number): string => beatsInWords(length / wait.sync.beatLength);
-    const message = `${capitalised(cast.nameInWords(thread, part))} plays only every other round: it takes ${beats(own.min)}, so it is still busy when ${cast.nameInWords(sender, part)} comes round after ${beats(round.min)}. To play every round, make it ${beats(round.min)} or less.`;
+    const message = `${capitalised(participants.nameInWords(thread, part))} plays only every other round: it takes ${beats(own.min)}, so it is still busy when ${participants.nameInWords(sender, part)} comes round after ${beats(round.min)}. To play every round, make it ${beats(round.min)} or less.`;
     yield source.diagnostic('every-other-round', 'info', wait.sync, message);
   }
 }

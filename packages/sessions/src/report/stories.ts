@@ -5,16 +5,16 @@ import type { Stall } from '../cues/stalls.ts';
 import type { Part, Thread, Wait } from '../cues/network.ts';
 import type { Session } from '../cues/sessions.ts';
 import { alwaysMeets, isInCycle } from '../cues/shape.ts';
-import type { Cast } from './roster.ts';
+import type { Participants } from './participants.ts';
 import type { ThreadTimes } from './timing.ts';
 import { capitalised, shown } from './words.ts';
 
 const LONGEST_CHAIN = 3;
 
-export interface Telling {
+export interface StoryContext {
   part: Part;
   source: Source;
-  cast: Cast;
+  participants: Participants;
   times: Map<Thread, ThreadTimes>;
   isInRoom: boolean;
 }
@@ -53,9 +53,12 @@ function skippable(waits: readonly Wait[], part: Part): string {
   return '';
 }
 
-function neverCued({ part, source, cast, isInRoom }: Telling, { wait, certainty, since }: Stall): Diagnostic {
+function neverCued(
+  { part, source, participants, isInRoom }: StoryContext,
+  { wait, certainty, since }: Stall,
+): Diagnostic {
   const { sync, label, thread } = wait;
-  const who = capitalised(cast.nameInWords(thread, part));
+  const who = capitalised(participants.nameInWords(thread, part));
   const [sender] = [...wait.senders].filter((other) => other !== thread);
   const severity = certainty === 'always' || (certainty === 'sometimes' && !sender) ? 'error' : 'warning';
   const tell = (message: string, fix?: Fix): Diagnostic =>
@@ -64,7 +67,7 @@ function neverCued({ part, source, cast, isInRoom }: Telling, { wait, certainty,
     const from = since === undefined ? '' : ` from ${beatOf(wait, since)}`;
     const verb = certainty === 'always' ? 'waits' : 'can be left waiting';
     return tell(
-      `${who} ${verb} here for ever${from}: ${cast.nameInWords(sender, part)} does not send ${label} after that.${(certainty !== 'always' && skippable([wait], part)) || ' A cue is only heard by a sync that is already waiting for it.'}`,
+      `${who} ${verb} here for ever${from}: ${participants.nameInWords(sender, part)} does not send ${label} after that.${(certainty !== 'always' && skippable([wait], part)) || ' A cue is only heard by a sync that is already waiting for it.'}`,
     );
   }
   if (wait.senders.size > 0)
@@ -89,11 +92,11 @@ function neverCued({ part, source, cast, isInRoom }: Telling, { wait, certainty,
 const OPENINGS = { always: 'From', sometimes: 'With some random choices, from', perhaps: 'It may be that from' };
 
 function deadlock(
-  { part, source, cast, times }: Telling,
+  { part, source, participants, times }: StoryContext,
   { wait, certainty, behind, isRing, since }: Stall,
   session: Session,
 ): Diagnostic {
-  const name = ({ thread }: Wait): string => cast.nameInWords(thread, part);
+  const name = ({ thread }: Wait): string => participants.nameInWords(thread, part);
   const seconds = since ?? times.get(wait.thread)?.at(wait.steps[0]!)?.seconds.min ?? 0;
   const opening = OPENINGS[certainty];
   const chain = behind
@@ -121,7 +124,10 @@ function deadlock(
   );
 }
 
-function* skippedRounds({ part, source, cast }: Telling, { misses, stalls }: Session): Generator<Diagnostic> {
+function* skippedRounds(
+  { part, source, participants }: StoryContext,
+  { misses, stalls }: Session,
+): Generator<Diagnostic> {
   for (const wait of new Set(misses.map((miss) => miss.wait))) {
     const { thread, steps, sync, label } = wait;
     const isInLoop = thread.graph.kind === 'live_loop' || steps.some((at) => isInCycle(thread.shape, at));
@@ -130,7 +136,7 @@ function* skippedRounds({ part, source, cast }: Telling, { misses, stalls }: Ses
     const effect = own.some(({ recurs }) => recurs)
       ? 'so it sits out a round each time'
       : 'so it comes in one round late';
-    const message = `${capitalised(cast.nameInWords(thread, part))} gets here on ${beatOf(wait, own[0]!.seconds)}, just after ${label} is sent on the same beat, ${effect}. With use_sync_rule :together it would hear that cue.`;
+    const message = `${capitalised(participants.nameInWords(thread, part))} gets here on ${beatOf(wait, own[0]!.seconds)}, just after ${label} is sent on the same beat, ${effect}. With use_sync_rule :together it would hear that cue.`;
     yield source.diagnostic(
       'skipped-round',
       'warning',
@@ -141,7 +147,7 @@ function* skippedRounds({ part, source, cast }: Telling, { misses, stalls }: Ses
   }
 }
 
-function* ruleDifferences({ part, source }: Telling, { otherRule, outcome }: Session): Generator<Diagnostic> {
+function* ruleDifferences({ part, source }: StoryContext, { otherRule, outcome }: Session): Generator<Diagnostic> {
   const orderedOutcome = part.rule === 'ordered' ? outcome : otherRule?.outcome;
   const togetherOutcome = part.rule === 'ordered' ? otherRule?.outcome : outcome;
   const isStuckThere = orderedOutcome !== 'ok' && orderedOutcome !== 'perhaps' && togetherOutcome === 'ok';
@@ -154,11 +160,11 @@ function* ruleDifferences({ part, source }: Telling, { otherRule, outcome }: Ses
     yield source.diagnostic('rule-differs', 'info', sync, `${difference} ${offer}`, pinning(source, rule));
 }
 
-export function* cueDiagnostics(telling: Telling, session: Session): Generator<Diagnostic> {
-  const { part, source } = telling;
+export function* cueDiagnostics(context: StoryContext, session: Session): Generator<Diagnostic> {
+  const { part, source } = context;
   for (const stall of session.stalls) {
-    if (stall.behind.length > 0) yield deadlock(telling, stall, session);
-    else if (stall.certainty !== 'perhaps' || stall.wait.senders.size === 0) yield neverCued(telling, stall);
+    if (stall.behind.length > 0) yield deadlock(context, stall, session);
+    else if (stall.certainty !== 'perhaps' || stall.wait.senders.size === 0) yield neverCued(context, stall);
   }
   const { thrashing } = session;
   if (thrashing?.wait.thread.part === part) {
@@ -171,6 +177,6 @@ export function* cueDiagnostics(telling: Telling, session: Session): Generator<D
       message,
     );
   }
-  yield* skippedRounds(telling, session);
-  yield* ruleDifferences(telling, session);
+  yield* skippedRounds(context, session);
+  yield* ruleDifferences(context, session);
 }

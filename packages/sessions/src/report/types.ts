@@ -1,8 +1,8 @@
 // Session types, in the notation of the report that introduced them for Sonic Pi.
 import type { Channel, Network, Part, Thread, Wait } from '../cues/network.ts';
-import type { Exchange } from '../cues/sample-run.ts';
+import type { Delivery } from '../cues/sample-run.ts';
 import type { Bounds } from '../graph.ts';
-import type { Cast } from './roster.ts';
+import type { Participants } from './participants.ts';
 import { shown } from './words.ts';
 
 const LONGEST_TYPE = 400;
@@ -22,7 +22,7 @@ export class Typing {
 
   constructor(
     { waits }: Network,
-    private readonly cast: Cast,
+    private readonly participants: Participants,
   ) {
     for (const wait of unique(waits.map(({ thread }) => thread)).flatMap(distinctWaits))
       for (const channel of wait.channels)
@@ -87,8 +87,8 @@ export class Typing {
   }
 
   /** Who passes messages to whom, in the order in which they first do. Cues of one instant make `||` and `&&`. */
-  globalType(part: Part, exchanges: readonly Exchange[]): string {
-    const name = (thread: Thread): string => this.cast.nameInType(thread, part);
+  globalType(part: Part, exchanges: readonly Delivery[]): string {
+    const name = (thread: Thread): string => this.participants.nameInType(thread, part);
     const events = new Map<string, { label: string; senders: string[]; listeners: string[] }>();
     const add = (when: number | string, wait: Wait, from: Iterable<Thread>): void => {
       const senders = inOrder([...from].map(name));
@@ -111,7 +111,7 @@ export class Typing {
 
   /** Why a part is not typable in the strict mode: a message needs `||` or `&&`, or two threads are dual only by sub-typing. */
   strictFault(part: Part): { wait: Wait; reason: 'senders' | 'listeners' | 'order' } | undefined {
-    const name = (thread: Thread): string => this.cast.nameInType(thread, part);
+    const name = (thread: Thread): string => this.participants.nameInType(thread, part);
     const compared = new Set<string>();
     for (const wait of part.threads.flatMap(distinctWaits)) {
       const senders = sendersOf(wait);
@@ -128,7 +128,7 @@ export class Typing {
   }
 
   private message(thread: Thread, at: number): string[] {
-    const name = (other: Thread): string => this.cast.nameInType(other, thread.part);
+    const name = (other: Thread): string => this.participants.nameInType(other, thread.part);
     const self = name(thread);
     const wait = thread.waitAt.get(at);
     if (wait) {

@@ -24,7 +24,7 @@ interface Clock {
 }
 
 /** The time from `start` to an event that has not come. Its bound grows with the clock. */
-class Wait extends Unknown {
+class TimeUntilEvent extends Unknown {
   constructor(
     private readonly clock: Clock,
     private readonly start: Fraction,
@@ -62,10 +62,10 @@ export class Input<V> implements Clock {
   stopped = false;
   /** What the last events revealed. */
   latest: Future = { kind: 'end' };
-  private readonly untilStop = new Wait(this, Fraction.ZERO, { kind: 'end' });
+  private readonly untilStop = new TimeUntilEvent(this, Fraction.ZERO, { kind: 'end' });
   readonly length = Duration.of(this.untilStop);
-  private readonly held = new Map<number | string, Wait>();
-  private end: { gap: Wait; next: QList<V> } | undefined;
+  private readonly held = new Map<number | string, TimeUntilEvent>();
+  private end: { gap: TimeUntilEvent; next: QList<V> } | undefined;
 
   constructor(readonly recording: Recording | undefined = undefined) {}
 
@@ -106,7 +106,7 @@ export class Input<V> implements Clock {
       this.latest = this.held.get(event.id)?.close(this.now) ?? this.latest;
       this.held.delete(event.id);
       if (event.kind === 'off') continue;
-      const wait = new Wait(this, this.now, { kind: 'length', value: event.value, since: this.now });
+      const wait = new TimeUntilEvent(this, this.now, { kind: 'length', value: event.value, since: this.now });
       this.held.set(event.id, wait);
       atoms.push({ length: Duration.of(wait), value: event.value });
     }
@@ -114,7 +114,7 @@ export class Input<V> implements Clock {
   }
 
   private append(atoms: Atom<V>[]): QList<V> {
-    const end = { gap: new Wait(this, this.now, { kind: 'next', since: this.now }), next: empty as QList<V> };
+    const end = { gap: new TimeUntilEvent(this, this.now, { kind: 'next', since: this.now }), next: empty as QList<V> };
     this.end = end;
     const tail = frozen(() => {
       end.gap.force();

@@ -1,3 +1,10 @@
+// The reactive kernel. The function is called once, at time 0, on a list whose future is made of unknowns: the length
+// of each held note, and the gap to the next. Its result is a lazy list over those same unknowns.
+//
+// Each step takes in the input of its instant, which gives some unknowns their values and raises the bounds of the
+// rest. It then ends the values whose time has come, and starts the next bundle if that is due. `nextWake` is the
+// soonest that either can happen with no more input. A time that is revealed only after it has passed shows that the
+// function needs the future, which is a `CausalityError`.
 import { Fraction } from '@tutti/time';
 import { CausalityError } from '../causality.ts';
 import { Duration, earlier, type Forecasts } from '../duration.ts';

@@ -1,3 +1,9 @@
+// Reads a queue list in order of time, without comparing durations that are not known yet.
+//
+// A list is an expression of shifts and merges. Opening it at a time takes merges apart, gives out the values that
+// start then, and puts each shifted part aside: on a timeline if its start is known, and among the undated if not. An
+// undated part still has a lower bound, which rises as time passes with no input. The earliest dated part is opened
+// once no undated one can come before it.
 import { Fraction } from '@tutti/time';
 import type { Future } from '../causality.ts';
 import { Duration, earlier, type Forecasts } from '../duration.ts';

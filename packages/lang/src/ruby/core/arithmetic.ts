@@ -134,7 +134,7 @@ export function power(meter: Meter, x: Numeric, y: Numeric): Numeric {
 }
 
 /** -1, 0 or 1, or NaN if either is NaN. */
-function compareNumbers(a: number | bigint, b: number | bigint): number {
+function orderOf(a: number | bigint, b: number | bigint): number {
   if (a < b) return -1;
   if (a > b) return 1;
   return a >= b ? 0 : NaN;
@@ -147,11 +147,11 @@ export function compareNumbers(meter: Meter, x: Numeric, y: Numeric): number {
     chargeProduct(meter, p.numerator, q.denominator);
     chargeProduct(meter, q.numerator, p.denominator);
     const difference = p.numerator * q.denominator - q.numerator * p.denominator;
-    return compareNumbers(difference, 0n);
+    return orderOf(difference, 0n);
   }
   const a = typeof x === 'bigint' ? big(meter, x) : toFloat(x);
   const b = typeof y === 'bigint' ? big(meter, y) : toFloat(y);
-  return compareNumbers(a, b);
+  return orderOf(a, b);
 }
 
 export function floor(x: Numeric): Integer {

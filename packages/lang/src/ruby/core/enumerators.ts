@@ -118,14 +118,14 @@ const chain = (call: Call, ...sources: Value[]): Value =>
 const STOP = Symbol('stop');
 
 /** Turns one item into those to pass on. STOP among them ends the stream. */
-type Stage = (item: Value, result: Value, call: Call) => readonly (Value | typeof STOP)[];
+type LazyStep = (item: Value, result: Value, call: Call) => readonly (Value | typeof STOP)[];
 
-/** A lazy enumerator that sends each item of `source` through the block, if any, and then a fresh stage. */
-function lazily(source: Value, block: RProc | undefined, makeStage: () => Stage, held: Value[] = []): REnumerator {
+/** A lazy enumerator that sends each item of `source` through the block, if any, and then a fresh step. */
+function lazily(source: Value, block: RProc | undefined, makeStep: () => LazyStep, held: Value[] = []): REnumerator {
   const produce = (call: Call, downstream: RProc): Outcome => {
-    const stage = makeStage();
+    const lazyStep = makeStep();
     const pass = new NativeProc(function* (inner, item = null) {
-      for (const next of stage(item, block ? yield invoke(block, item) : item, inner)) {
+      for (const next of lazyStep(item, block ? yield invoke(block, item) : item, inner)) {
         if (next === STOP) return true;
         yield invoke(downstream, next);
       }
@@ -137,9 +137,9 @@ function lazily(source: Value, block: RProc | undefined, makeStage: () => Stage,
 }
 
 const staged =
-  (stage: Stage) =>
+  (lazyStep: LazyStep) =>
   (call: Call, self: Value): Value =>
-    lazily(self, requireBlock(call), () => stage);
+    lazily(self, requireBlock(call), () => lazyStep);
 
 function lazyWithIndex(call: Call, self: Value, offset?: Value): Value {
   const start = offset === undefined || offset === null ? 0 : asIndex(call, offset);

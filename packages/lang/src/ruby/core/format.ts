@@ -52,7 +52,7 @@ function floatDigits(size: number, type: string, precision: number): string {
 function integerFrom(call: Call, value: Value): Integer {
   if (typeof value === 'number') return value;
   if (value instanceof RFloat) return floor(float(Math.trunc(value.value)));
-  return call.sendNow(main, 'Integer', value) as Integer;
+  return call.sendNow(call.runtime.main, 'Integer', value) as Integer;
 }
 
 /** A number's sign and prefix, then its digits, between which zeros may go. */

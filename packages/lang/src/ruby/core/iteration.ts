@@ -7,7 +7,7 @@ import { RObject, type RClass, type Value } from '../object.ts';
 import { NativeProc, type RProc } from '../proc.ts';
 import { RArray, RRange, RString } from '../values.ts';
 import { restartBurst } from '../vm/call.ts';
-import { Breather, Escape, Loop, type Coroutine } from '../vm/effects.ts';
+import { PausePoint, Escape, Loop, type Coroutine } from '../vm/effects.ts';
 import { needs, pair } from './arguments.ts';
 import { rangeSteps, type Puller } from './sequences.ts';
 
@@ -132,7 +132,7 @@ function walkSome(call: Call, pull: Puller, visit: Walk['visit']): boolean {
 }
 
 function* walkOn(call: Call, pull: Puller, { visit, finish }: Walk): Steps {
-  do yield new Breather();
+  do yield new PausePoint();
   while (walkSome(call, pull, visit));
   return finish();
 }

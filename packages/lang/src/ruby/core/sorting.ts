@@ -4,7 +4,7 @@ import { invoke, methods, type Call, type Outcome, type Steps } from '../native.
 import type { Value } from '../object.ts';
 import type { RProc } from '../proc.ts';
 import { isNumeric, RFloat, type RArray } from '../values.ts';
-import { Breather } from '../vm/effects.ts';
+import { PausePoint } from '../vm/effects.ts';
 import { asCount, pair } from './arguments.ts';
 import { signOf } from './arithmetic.ts';
 import { compare, incomparable } from './compare.ts';
@@ -50,7 +50,7 @@ function* sortedByNumbers(call: Call, items: Value[], numbers: Float64Array): St
   let order = new Uint32Array(length).map((_, n) => n);
   let spare = new Uint32Array(length);
   for (let width = 1; width < length; width *= 2) {
-    if (length > RUN) yield new Breather();
+    if (length > RUN) yield new PausePoint();
     call.spend(length);
     mergePass(numbers, order, spare, width);
     [order, spare] = [spare, order];
@@ -72,7 +72,7 @@ function* sortedBy(call: Call, items: Value[], keys: Value[], block?: RProc): St
   for (let start = 0; start < length; start += RUN) {
     const run = items.slice(start, start + RUN).map((_, n) => start + n);
     order.push(...(block ? run : run.sort(comparer)));
-    if (length > RUN) yield new Breather();
+    if (length > RUN) yield new PausePoint();
   }
   for (let width = block ? 1 : RUN; width < length; width *= 2) {
     const merged: number[] = [];
@@ -85,7 +85,7 @@ function* sortedBy(call: Call, items: Value[], keys: Value[], block?: RProc): St
           sign = block
             ? yield* verdict(block, keys[order[left]!]!, keys[order[right]!]!)
             : comparer(order[left]!, order[right]!);
-        if (merged.push(order[sign > 0 ? right++ : left++]!) % RUN === 0) yield new Breather();
+        if (merged.push(order[sign > 0 ? right++ : left++]!) % RUN === 0) yield new PausePoint();
       }
     }
     order = merged;

@@ -1,8 +1,13 @@
 // A backtracking matcher that counts its steps. JavaScript's own cannot be stopped once it has started.
+//
+// `assemble` turns a pattern into a flat list of steps, with counted repeats written out. `search` runs them from each
+// start in turn. At a choice it takes the first way and puts the other on a trail, along with the old value of each
+// capture that it changes. When a step fails, the trail is unwound to the latest choice. Only look-arounds and atomic
+// groups recurse, so a long text cannot overflow the stack.
 import { limitError, LIMITS, type Meter } from '../limits.ts';
-import { isWordCharacter, patternError, type Anchor, type CharacterTest, type Part } from './pattern.ts';
+import { isWordCharacter, patternError, type Anchor, type CharacterTest, type PatternNode } from './pattern.ts';
 
-export type Step =
+export type MatchStep =
   | { op: 'character'; test: CharacterTest; cost: number }
   | { op: 'anchor'; anchor: Anchor }
   /** Goes on at `first`, and comes back to `second` if that fails. */
@@ -18,25 +23,29 @@ export type Step =
 
 /** Slots 2n and 2n + 1 hold the ends of group n; later ones are for loops. */
 export interface Automaton {
-  steps: Step[];
+  steps: MatchStep[];
   slots: number;
 }
 
 const MOST_STEPS = 30_000;
 const LONGEST_LOOKBEHIND = 64;
 
-export function assemble(root: Part, groupCount: number, groupNumber: (group: number | string) => number): Automaton {
-  const steps: Step[] = [];
+export function assemble(
+  root: PatternNode,
+  groupCount: number,
+  groupNumber: (group: number | string) => number,
+): Automaton {
+  const steps: MatchStep[] = [];
   let slots = 2 * groupCount + 2;
   let work = 0;
-  const add = <S extends Step>(step: S): S => {
+  const add = <S extends MatchStep>(step: S): S => {
     steps.push(step);
     return step;
   };
 
-  function repeat({ body, least, most, lazy }: Extract<Part, { kind: 'repeat' }>): void {
+  function repeat({ body, least, most, lazy }: Extract<PatternNode, { kind: 'repeat' }>): void {
     for (let n = 0; n < least; n++) emit(body);
-    const splits: [Extract<Step, { op: 'split' }>, number][] = [];
+    const splits: [Extract<MatchStep, { op: 'split' }>, number][] = [];
     const optionally = (): void => void splits.push([add({ op: 'split', first: 0, second: 0 }), steps.length]);
     if (most === Infinity) {
       const top = steps.length;
@@ -55,7 +64,7 @@ export function assemble(root: Part, groupCount: number, groupNumber: (group: nu
       [split.first, split.second] = lazy ? [steps.length, into] : [into, steps.length];
   }
 
-  function emit(part: Part): void {
+  function emit(part: PatternNode): void {
     if (++work > MOST_STEPS) throw patternError('repeats too much (the limit is 30,000 parts when written out)');
     switch (part.kind) {
       case 'character':

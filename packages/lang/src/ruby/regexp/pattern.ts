@@ -5,14 +5,14 @@ import { RubyError } from '../errors.ts';
 export type CharacterTest = (point: number) => boolean;
 export type Anchor = '^' | '$' | 'A' | 'z' | 'Z' | 'b' | 'B' | 'G';
 
-export type Part =
+export type PatternNode =
   | { kind: 'character'; test: CharacterTest; cost: number }
   | { kind: 'anchor'; anchor: Anchor }
-  | { kind: 'sequence' | 'choice'; parts: Part[] }
-  | { kind: 'group'; number: number; name: string | undefined; body: Part }
-  | { kind: 'look'; behind: boolean; negated: boolean; body: Part }
-  | { kind: 'atomic'; body: Part }
-  | { kind: 'repeat'; body: Part; least: number; most: number; lazy: boolean }
+  | { kind: 'sequence' | 'choice'; parts: PatternNode[] }
+  | { kind: 'group'; number: number; name: string | undefined; body: PatternNode }
+  | { kind: 'look'; behind: boolean; negated: boolean; body: PatternNode }
+  | { kind: 'atomic'; body: PatternNode }
+  | { kind: 'repeat'; body: PatternNode; least: number; most: number; lazy: boolean }
   | { kind: 'backreference'; group: number | string; ignoreCase: boolean };
 
 const DEEPEST = 30;
@@ -65,7 +65,7 @@ function otherCase(point: number): number {
 }
 
 export class PatternReader {
-  readonly groups: Extract<Part, { kind: 'group' }>[] = [];
+  readonly groups: Extract<PatternNode, { kind: 'group' }>[] = [];
   private at = 0;
   private depth = 0;
 
@@ -74,7 +74,7 @@ export class PatternReader {
     private flags: string,
   ) {}
 
-  read(): Part {
+  read(): PatternNode {
     if (this.source.length > LONGEST) throw patternError('is too long (the limit is 10,000 characters)');
     const part = this.choice();
     if (this.at < this.source.length) throw patternError('has a ) with no ( before it');
@@ -94,7 +94,7 @@ export class PatternReader {
     return result;
   }
 
-  private choice(): Part {
+  private choice(): PatternNode {
     const { flags } = this;
     const parts = [this.sequence()];
     while (this.take(/^\|/)) parts.push(this.sequence());
@@ -102,8 +102,8 @@ export class PatternReader {
     return { kind: 'choice', parts };
   }
 
-  private sequence(): Part {
-    const parts: Part[] = [];
+  private sequence(): PatternNode {
+    const parts: PatternNode[] = [];
     for (
       this.skipComments();
       this.at < this.source.length && !'|)'.includes(this.source[this.at]!);
@@ -117,7 +117,7 @@ export class PatternReader {
     while (this.take(/^\(\?#[^)]*\)/) ?? (this.flags.includes('x') && this.take(/^(\s+|#.*)/)));
   }
 
-  private repeated(body: Part): Part {
+  private repeated(body: PatternNode): PatternNode {
     this.skipComments();
     const match = this.take(/^(?:([*+?])([?+]?)|\{(?!,?\})(\d*)(,?)(\d*)\}(\??))/);
     if (!match) return body;
@@ -127,11 +127,11 @@ export class PatternReader {
     if (sign === '?') most = 1;
     else if (!sign && !comma) most = least;
     else if (!sign && to) most = Number(to);
-    const repeat: Part = { kind: 'repeat', body, least, most, lazy: mode === '?' || lazyCount === '?' };
+    const repeat: PatternNode = { kind: 'repeat', body, least, most, lazy: mode === '?' || lazyCount === '?' };
     return this.deeper(() => this.repeated(mode === '+' ? { kind: 'atomic', body: repeat } : repeat));
   }
 
-  private character(test: CharacterTest, cost = 1): Part {
+  private character(test: CharacterTest, cost = 1): PatternNode {
     return { kind: 'character', cost, test: this.folded(test) };
   }
 
@@ -139,7 +139,7 @@ export class PatternReader {
     return this.flags.includes('i') ? (point) => test(point) || test(otherCase(point)) : test;
   }
 
-  private atom(): Part {
+  private atom(): PatternNode {
     if (this.take(/^\(/)) return this.deeper(() => this.group());
     const start = this.at;
     if (this.take(/^\[/)) return { kind: 'character', test: this.set(), cost: 1 + ((this.at - start) >> 2) };
@@ -159,9 +159,9 @@ export class PatternReader {
     return this.character(typeof single === 'number' ? (point) => point === single : single);
   }
 
-  private group(): Part {
+  private group(): PatternNode {
     const { flags } = this;
-    const inside = (): Part => {
+    const inside = (): PatternNode => {
       const body = this.choice();
       if (!this.take(/^\)/)) throw patternError('has a ( that is never closed');
       this.flags = flags;
@@ -183,7 +183,7 @@ export class PatternReader {
       kind: 'group' as const,
       number: this.groups.length + 1,
       name,
-      body: { kind: 'sequence', parts: [] } as Part,
+      body: { kind: 'sequence', parts: [] } as PatternNode,
     };
     this.groups.push(group);
     group.body = inside();

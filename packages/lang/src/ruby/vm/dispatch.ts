@@ -8,7 +8,7 @@ import { SymbolProc, type NativeProc, type RProc } from '../proc.ts';
 import { bind } from './bind.ts';
 import { NativeCall } from './call.ts';
 import type { Code } from './code.ts';
-import { Breather, Entry, Escape, Handover, Loop, MethodCall, Resumption } from './effects.ts';
+import { PausePoint, Entry, Escape, Handover, Loop, MethodCall, Resumption } from './effects.ts';
 import type { Fiber } from './fiber.ts';
 import { Closure, Frame, NativeFrame, type Context, type Method } from './frame.ts';
 import { missingMethod } from './missing.ts';
@@ -148,7 +148,7 @@ export function perform(fiber: Fiber, effect: Effect, call: NativeCall): void {
   else if (effect instanceof MethodCall) {
     enterMethod(fiber, effect.method, effect.name, effect.receiver, effect.args, effect.block, effect.hasKeywords);
     if (effect.givesReceiver) (fiber.frame as Frame).result = effect.receiver as RObject;
-  } else if (effect instanceof Breather) fiber.deliver(null);
+  } else if (effect instanceof PausePoint) fiber.deliver(null);
   else if (effect instanceof Entry) fiber.push(effect.frame);
   else if (effect instanceof Escape) {
     let frame = fiber.frame;

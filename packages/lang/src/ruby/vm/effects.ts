@@ -24,7 +24,7 @@ export class Loop extends Effect {
 }
 
 /** Does nothing, but lets the thread pause in the middle of a long piece of work. */
-export class Breather extends Effect {}
+export class PausePoint extends Effect {}
 
 /** Calls a method that has already been found. */
 export class MethodCall extends Effect {

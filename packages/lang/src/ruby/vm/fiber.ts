@@ -1,3 +1,13 @@
+// One thread of Ruby, and the way into the virtual machine.
+//
+// The compiler turns each method and block into instructions over numbered registers (code.ts). A call makes a frame,
+// which is a plain object linked to its caller, so Ruby's stack is never JavaScript's. A fiber can therefore stop
+// between any two instructions: when a builtin waits for the host, as `sleep` does, or when its slice of steps is used
+// up.
+//
+// `resume` runs the top frame. execute.ts and operations.ts run a program's own frames. A builtin that calls blocks or
+// waits is a generator in a frame of its own, which yields what it needs done (dispatch.ts). Errors and jumps go up
+// the frames in unwind.ts. All work is charged in steps, so limits strike alike on every machine.
 import { Core } from '../classes.ts';
 import { RubyError, runtimeError } from '../errors.ts';
 import { limitError, LIMITS } from '../limits.ts';

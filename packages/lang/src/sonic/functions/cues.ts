@@ -2,7 +2,7 @@ import { anyValue, argumentError, rest, RHash, symbol, type Steps, type Value } 
 import { nameInPath, pathToSend } from '../cue-paths.ts';
 import { alias, builtin, type Entry } from '../entry.ts';
 import { splitOpts } from '../opts.ts';
-import type { SonicCall } from '../performer.ts';
+import type { SonicCall } from '../sonic-thread.ts';
 import { unknownName } from '../unknown-name.ts';
 import { frozenCopy } from '../values/frozen-copy.ts';
 import { Lookup } from '../values/lookup.ts';
@@ -11,7 +11,7 @@ import { cueQuery, syncing, wait } from '../waiting.ts';
 function send(call: SonicCall, key: Value, kind: 'cue' | 'set', value: Value): Value {
   const { host, site } = call;
   const path = pathToSend(call, key, kind);
-  host.stage.cues.send(host, site, { path, name: nameInPath(path), kind, value: frozenCopy(call, value) });
+  host.services.cues.send(host, site, { path, name: nameInPath(path), kind, value: frozenCopy(call, value) });
   return value;
 }
 
@@ -28,8 +28,8 @@ function* read(call: SonicCall, args: Value[]): Steps {
   if (host.warpedFrom && host.time.compare(host.warpedFrom) > 0) {
     throw argumentError('get cannot look into the future. Use it before the time_warp.', { code: 'get-in-time-warp' });
   }
-  if (host.stage.cues.mustWait(host, query)) yield wait({ for: 'earlier threads', query, site });
-  const found = host.stage.cues.read(host, query);
+  if (host.services.cues.mustWait(host, query)) yield wait({ for: 'earlier threads', query, site });
+  const found = host.services.cues.read(host, query);
   if (found) return found.value;
   return fallback === undefined || fallback === null || fallback === false ? (given.get('default') ?? null) : fallback;
 }
@@ -88,7 +88,7 @@ export const cueFunctions: Entry[] = [
     run: (call, rule) => {
       if (rule !== 'together' && rule !== 'ordered')
         throw unknownName(call, 'sync rule', rule, ['together', 'ordered']);
-      call.host.stage.cues.setRule(rule);
+      call.host.services.cues.setRule(rule);
       return null;
     },
   }),

@@ -121,7 +121,7 @@ export const machineFunctions: Entry[] = [
     params: [numeric('volume'), optList],
     run: ({ host }, volume) => {
       const audible = toFloat(volume) < 0 ? 0 : volume;
-      host.stage.settings.volume = toFloat(volume) > LOUDEST ? LOUDEST : audible;
+      host.services.settings.volume = toFloat(volume) > LOUDEST ? LOUDEST : audible;
       return null;
     },
   }),
@@ -130,7 +130,7 @@ export const machineFunctions: Entry[] = [
     summary: 'What set_volume! was last given.',
     example: 'puts current_volume',
     params: [],
-    run: ({ host }) => host.stage.settings.volume,
+    run: ({ host }) => host.services.settings.volume,
   }),
   builtin({
     name: 'set_sched_ahead_time!',
@@ -138,7 +138,7 @@ export const machineFunctions: Entry[] = [
     example: 'set_sched_ahead_time! 1',
     params: [numeric('seconds')],
     run: ({ host }, seconds) => {
-      host.stage.settings.scheduleAhead = seconds;
+      host.services.settings.scheduleAhead = seconds;
       return null;
     },
   }),

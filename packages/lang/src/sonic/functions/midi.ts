@@ -3,7 +3,7 @@ import { anyValue, argumentError, isTruthy, nameOf, rest, toText, type Value } f
 import { builtin, type Entry } from '../entry.ts';
 import { isRest, requireNote, soundingNote } from '../notes.ts';
 import { isOn, numberOpt, requireNumber, rounded, splitOpts } from '../opts.ts';
-import type { SonicCall } from '../performer.ts';
+import type { SonicCall } from '../sonic-thread.ts';
 import type { GivenOpts } from '../settings.ts';
 import { pitchOf } from '../sound/synths.ts';
 import { shortened, unknownName } from '../unknown-name.ts';
@@ -53,7 +53,7 @@ class Output {
     const { host, site } = this.call;
     const ports = this.listed('port').map((port) => shortened(toText(this.call, port)));
     for (const port of ports.length === 0 || ports.includes('*') ? ['*'] : ports)
-      host.stage.sounds.midi(host, site, name, [port, ...data]);
+      host.services.sounds.midi(host, site, name, [port, ...data]);
   }
 
   toChannels(name: string, ...data: number[]): void {

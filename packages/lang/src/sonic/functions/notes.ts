@@ -17,7 +17,7 @@ import {
 import { alias, builtin, numeric, optList, settingPair, type Entry } from '../entry.ts';
 import { hzToMidi, isRest, midiToHz, noteOf, requireNote, resultOf, spelling, wrap } from '../notes.ts';
 import { gatherOpts, numberOpt, requireNumber, splitOpts } from '../opts.ts';
-import type { SonicCall } from '../performer.ts';
+import type { SonicCall } from '../sonic-thread.ts';
 import { chordNames, chordOf, inverted, pitchClassOf, readDegree, scaleNames, scaleOf } from '../theory.ts';
 import { NoteInfo } from '../values/note-info.ts';
 import { list, listItems, makeRing, requireList } from '../values/ring.ts';
@@ -225,7 +225,7 @@ export const noteFunctions: Entry[] = [
     example: 'set_cent_tuning! 20\nplay 60',
     params: [numeric('cents')],
     run: (call, cents) => {
-      call.host.stage.settings.cents = requireNumber(call, cents);
+      call.host.services.settings.cents = requireNumber(call, cents);
       return cents;
     },
   }),

@@ -24,7 +24,7 @@ import {
 import { Fraction } from '@tutti/time';
 import { alias, builtin, numeric, optList, type Entry } from '../entry.ts';
 import { gatherOpts, isOn } from '../opts.ts';
-import type { SonicCall } from '../performer.ts';
+import type { SonicCall } from '../sonic-thread.ts';
 import { describeMap, RMap } from '../values/map.ts';
 import { listItems } from '../values/ring.ts';
 import { warped } from '../waiting.ts';
@@ -34,7 +34,7 @@ const BARS = [...'▁▂▃▄▅▆▇'];
 const PARSE_STEPS = { fixed: 200_000, perCharacter: 400 };
 
 function print({ host, site }: SonicCall, text: string): null {
-  host.stage.log.print(host, site, text);
+  host.services.log.print(host, site, text);
   return null;
 }
 
@@ -155,7 +155,7 @@ export function programFunctions(isReserved: (name: string) => boolean): Entry[]
       run: (call, code) => {
         const text = toText(call, code);
         call.spend(PARSE_STEPS.fixed + PARSE_STEPS.perCharacter * text.length);
-        call.host.stage.threads.runCode(call.host, call.site, text);
+        call.host.services.threads.runCode(call.host, call.site, text);
         return null;
       },
     }),
@@ -169,7 +169,7 @@ export function programFunctions(isReserved: (name: string) => boolean): Entry[]
       added: true,
       run: (call, values) => {
         const { host, site } = call;
-        host.stage.log.warn(host, site, 'silent-print', 'p writes nothing in the log. Use puts.', {
+        host.services.log.warn(host, site, 'silent-print', 'p writes nothing in the log. Use puts.', {
           ...site.nameRange,
           insert: 'puts',
         });

@@ -25,7 +25,7 @@ import { chosen } from '../chance.ts';
 import { builtin, numeric, optList, settingPair, type Entry } from '../entry.ts';
 import { requireNote } from '../notes.ts';
 import { gatherOpts, requireNumber, rounded } from '../opts.ts';
-import type { SonicCall } from '../performer.ts';
+import type { SonicCall } from '../sonic-thread.ts';
 import { RANDOM_SOURCES } from '../random-source.ts';
 import { unknownName } from '../unknown-name.ts';
 import { listItems, plainNumber, requireList } from '../values/ring.ts';

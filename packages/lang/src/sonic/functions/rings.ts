@@ -18,7 +18,7 @@ import {
 import { builtin, optList, type Entry } from '../entry.ts';
 import { requireNote } from '../notes.ts';
 import { gatherOpts, numberOpt, requireNumber } from '../opts.ts';
-import type { SonicCall } from '../performer.ts';
+import type { SonicCall } from '../sonic-thread.ts';
 import { DEFAULT_TICK, look, setTick, tick } from '../ticks.ts';
 import { copyOfHash, RMap } from '../values/map.ts';
 import { listItems, makeRing, plainNumber, requireList, stretched, Ring } from '../values/ring.ts';

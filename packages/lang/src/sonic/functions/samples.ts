@@ -2,7 +2,7 @@ import { SAMPLES } from '@tutti/instruments';
 import { anyValue, argumentError, float, rest, symbol, type Value } from '../../ruby/index.ts';
 import { alias, builtin, settingPair, type Entry } from '../entry.ts';
 import { numberOpt, splitOpts } from '../opts.ts';
-import type { SonicCall } from '../performer.ts';
+import type { SonicCall } from '../sonic-thread.ts';
 import { findSamples, groupedSampleNames, sampleNamed, sampleNames, type Sample } from '../sound/sample-search.ts';
 import { describeMissingSample, playSample, sampleSeconds } from '../sound/samples.ts';
 import { unknownName } from '../unknown-name.ts';

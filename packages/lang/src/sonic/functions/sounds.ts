@@ -19,7 +19,7 @@ import {
 import { RTile } from '../../tiles/value.ts';
 import { builtin, optList, settingPair, type Entry } from '../entry.ts';
 import { gatherOpts } from '../opts.ts';
-import type { SonicCall } from '../performer.ts';
+import type { SonicCall } from '../sonic-thread.ts';
 import { controlNode, killNode } from '../sound/control.ts';
 import { withEffect } from '../sound/effects.ts';
 import { fxNames, synthNames } from '../sound/instruments.ts';
@@ -186,7 +186,7 @@ export const soundFunctions: Entry[] = [
         () => new Message(call.runtime.main, 'with_fx', [name, ...opts], block),
         [block, ...opts],
       );
-      call.host.stage.threads.start(call.host, { site: call.site, body });
+      call.host.services.threads.start(call.host, { site: call.site, body });
       return null;
     },
   }),

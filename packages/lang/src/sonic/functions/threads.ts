@@ -18,9 +18,9 @@ import {
 import { nameInPath, pathToSend } from '../cue-paths.ts';
 import { builtin, optList, type Entry } from '../entry.ts';
 import { gatherOpts, numberOpt } from '../opts.ts';
-import type { SonicCall } from '../performer.ts';
+import type { SonicCall } from '../sonic-thread.ts';
 import { defaultSettings, type GivenOpts, type Settings } from '../settings.ts';
-import type { CueToSend, LoopDefinition } from '../stage.ts';
+import type { CueToSend, LoopDefinition } from '../part-services.ts';
 import { cueQuery, sleeping, syncing, wait } from '../waiting.ts';
 
 export const START_OPTS = ['delay', 'sync', 'sync_bpm', 'part', 'seed'];
@@ -98,14 +98,14 @@ export function defineLoop(
     },
     [given.get('init') ?? null],
   );
-  call.host.stage.threads.defineLoop(call.host, definition, passes);
+  call.host.services.threads.defineLoop(call.host, definition, passes);
   return null;
 }
 
 function defineLiveLoop(call: SonicCall, key: Value | undefined, given: GivenOpts): void {
   const first = given.has('init') ? given.get('init')! : 0;
   defineLoop(call, key, given, 'code', function* ({ host }, cue) {
-    const { threads, cues } = host.stage;
+    const { threads, cues } = host.services;
     let carried: Value = first;
     for (let pass = threads.nextPass(host); pass; pass = threads.nextPass(host)) {
       host.waited = false;
@@ -178,7 +178,7 @@ export const threadFunctions: Entry[] = [
         },
         [block],
       );
-      call.host.stage.threads.start(call.host, {
+      call.host.services.threads.start(call.host, {
         site: call.site,
         body,
         name: isSet(name) ? toText(call, name).slice(0, 256) : undefined,

@@ -24,7 +24,7 @@ import {
 import { alias, builtin, numeric, settingPair, withSettings, type Entry } from '../entry.ts';
 import { wrap } from '../notes.ts';
 import { requireNumber, splitOpts } from '../opts.ts';
-import type { SonicCall } from '../performer.ts';
+import type { SonicCall } from '../sonic-thread.ts';
 import { tick } from '../ticks.ts';
 import { itemAround, listItems, requireList } from '../values/ring.ts';
 import {
@@ -102,7 +102,7 @@ const link = builtin({
     const offset = toBeats(call, phase ?? given.get('phase') ?? 0);
     if (size.sign <= 0) throw argumentError(`${call.name} needs a number of beats that is more than 0.`);
     call.spend(WARP_STEPS);
-    const now = host.stage.pulse.beatAt(host.time);
+    const now = host.services.pulse.beatAt(host.time);
     const next = now.minus(offset).over(size).ceil().times(size).plus(offset);
     host.settings.tempo = undefined;
     host.beat = now.value;
@@ -183,7 +183,7 @@ export const timeFunctions: Entry[] = [
           },
           [block, values ?? null],
         );
-        host.stage.threads.start(host, { site, body });
+        host.services.threads.start(host, { site, body });
       }
       return times ?? null;
     },
@@ -305,9 +305,9 @@ export const timeFunctions: Entry[] = [
       call.spend(10 * WARP_STEPS);
       if (!(bpm >= 20 && bpm <= 999))
         throw argumentError(`set_link_bpm! needs a tempo between 20 and 999, not ${bpm}.`);
-      if (host.stage.pulse.request(bpm, host.time)) return null;
+      if (host.services.pulse.request(bpm, host.time)) return null;
       const message = "A shared room does not allow one part to change everyone's tempo. use_bpm changes your own.";
-      host.stage.log.warn(host, site, 'not-allowed', message, { ...site.nameRange, insert: 'use_bpm' });
+      host.services.log.warn(host, site, 'not-allowed', message, { ...site.nameRange, insert: 'use_bpm' });
       return null;
     },
   }),
@@ -333,7 +333,7 @@ export const timeFunctions: Entry[] = [
     run: ({ host }) => {
       const own = host.settings.scheduleAhead;
       if (own !== undefined) return Number.isInteger(own) ? own : float(own);
-      return host.stage.settings.scheduleAhead ?? float(host.stage.pulse.scheduleAhead);
+      return host.services.settings.scheduleAhead ?? float(host.services.pulse.scheduleAhead);
     },
   }),
 ];

@@ -2,7 +2,7 @@ import type { OptRule } from '@tutti/instruments';
 import { argumentError, float, methods, RHash, type Value } from '../../ruby/index.ts';
 import { noteOf, soundingNote } from '../notes.ts';
 import { gatherOpts, isOn } from '../opts.ts';
-import type { Performer, SonicCall } from '../performer.ts';
+import type { SonicThread, SonicCall } from '../sonic-thread.ts';
 import type { GivenOpts } from '../settings.ts';
 import { NodeClass, type SoundNode } from '../values/node.ts';
 import { listItems, plainNumber } from '../values/ring.ts';
@@ -24,7 +24,7 @@ function send(
     const note = notes?.[index % notes.length];
     if (note !== undefined) numbers.set('note', note);
     else if (notes) numbers.delete('note');
-    host.stage.sounds.control(host, site, voice, checkedOpts(call, numbers, instrument!));
+    host.services.sounds.control(host, site, voice, checkedOpts(call, numbers, instrument!));
   });
 }
 
@@ -59,14 +59,14 @@ export function controlNode(call: SonicCall, node: SoundNode, given: GivenOpts):
 }
 
 export function killNode({ host, site }: SonicCall, node: SoundNode): SoundNode {
-  for (const voice of node.voices) host.stage.sounds.kill(host, site, voice);
+  for (const voice of node.voices) host.services.sounds.kill(host, site, voice);
   return node;
 }
 
 const isSounding = ({ host }: SonicCall, { voices }: SoundNode): boolean =>
   voices.some(({ end }) => end > host.time.value);
 
-export const nodeMethods = methods<SoundNode, Performer>(NodeClass, {
+export const nodeMethods = methods<SoundNode, SonicThread>(NodeClass, {
   // Unlike the function, the method sends its values as they are: no tempo and no transposition.
   'control ctl (0..)': (call, self, ...args) => {
     send(call, self, toNumbers(call, gatherOpts(call, args), self.instrument));

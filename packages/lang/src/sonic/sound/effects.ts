@@ -1,7 +1,7 @@
 import type { Opts } from '@tutti/protocol';
 import { argumentError, invoke, requireBlock, type Steps, type Value } from '../../ruby/index.ts';
 import { isOn, numberOpt } from '../opts.ts';
-import type { SonicCall } from '../performer.ts';
+import type { SonicCall } from '../sonic-thread.ts';
 import { refuseQuietly } from '../refusals.ts';
 import type { GivenOpts } from '../settings.ts';
 import { unknownName } from '../unknown-name.ts';
@@ -49,7 +49,7 @@ function open(call: SonicCall, name: string, given: GivenOpts): SoundNode {
   spreadSlide(numbers, instrument);
   const opts = checkedOpts(call, numbers, instrument);
   const tail = Math.min(LONGEST_TAIL, Math.max(0, (numbers.get('kill_delay') ?? tailOf(instrument, opts)) || 0));
-  const effect = host.stage.sounds.openEffect(host, site, instrument.synthdef, opts, tail);
+  const effect = host.services.sounds.openEffect(host, site, instrument.synthdef, opts, tail);
   return (host.settings.lastSound = new SoundNode(effect ? [effect] : [], instrument, opts));
 }
 
@@ -64,7 +64,7 @@ export function* withEffect(call: SonicCall, name: string, given: GivenOpts): St
   try {
     for (let rep = 1; rep <= reps; rep++) result = yield block.arity === 0 ? invoke(block) : invoke(block, node);
   } finally {
-    if (node.voices.length > 0) call.host.stage.sounds.closeEffect(call.host);
+    if (node.voices.length > 0) call.host.services.sounds.closeEffect(call.host);
   }
   return result;
 }

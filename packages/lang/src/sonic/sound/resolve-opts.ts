@@ -4,7 +4,7 @@ import type { Opts } from '@tutti/protocol';
 import { float, isNumeric, kindOf, RFloat, RString, toFloat, type Value } from '../../ruby/index.ts';
 import { noteOf, resultOf } from '../notes.ts';
 import { optError } from '../opts.ts';
-import type { SonicCall } from '../performer.ts';
+import type { SonicCall } from '../sonic-thread.ts';
 import type { GivenOpts } from '../settings.ts';
 import type { InstrumentRules, Rule } from './instruments.ts';
 

@@ -22,7 +22,7 @@ import {
 } from '../../ruby/index.ts';
 import { wrap } from '../notes.ts';
 import { requireNumber } from '../opts.ts';
-import type { SonicCall } from '../performer.ts';
+import type { SonicCall } from '../sonic-thread.ts';
 import { listItems, makeRing, plainNumber, type Ring } from '../values/ring.ts';
 import { isPath, pathOfOwn, samplesAt } from './sample-files.ts';
 
@@ -104,13 +104,13 @@ function flattened(call: Call, values: readonly Value[], depth = 0): Value[] {
 }
 
 const ownSample = ({ host }: SonicCall, name: string): ClassSample | undefined =>
-  SAMPLES.has(name) ? undefined : host.stage.samples.find((sample) => sample.name === name);
+  SAMPLES.has(name) ? undefined : host.services.samples.find((sample) => sample.name === name);
 
 /** `name` is one that `findSamples` gave. */
 export const sampleNamed = (call: SonicCall, name: string): Sample => new Sample(name, ownSample(call, name));
 
 function namesAt(call: SonicCall, path: string): string[] {
-  const { samples } = call.host.stage;
+  const { samples } = call.host.services;
   call.spend(path.length + 100 * samples.length);
   return samplesAt(path, samples).map(({ name }) => name);
 }
@@ -168,7 +168,7 @@ export function findSamples(call: SonicCall, filters: readonly Value[]): readonl
       flat.slice(paths.length),
     );
   const builtIn = among(groupedSampleNames, flat);
-  const { samples } = call.host.stage;
+  const { samples } = call.host.services;
   return builtIn.length > 0 || samples.length === 0
     ? builtIn
     : among(

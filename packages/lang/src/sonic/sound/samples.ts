@@ -2,7 +2,7 @@ import { isSoundFile, pathEnd } from '@tutti/instruments';
 import { float, isNumeric, kindOf, nameOf, RHash, RProc, toFloat, type Value } from '../../ruby/index.ts';
 import { wrap } from '../notes.ts';
 import { numberOpt, optError, rounded } from '../opts.ts';
-import type { SonicCall } from '../performer.ts';
+import type { SonicCall } from '../sonic-thread.ts';
 import type { GivenOpts } from '../settings.ts';
 import { describeUnknown, shortened } from '../unknown-name.ts';
 import { SoundNode } from '../values/node.ts';
@@ -133,7 +133,7 @@ export function sampleSeconds(call: SonicCall, sample: Sample, given: GivenOpts)
 
 export function describeMissingSample(call: SonicCall, filters: readonly Value[]): ReturnType<typeof describeUnknown> {
   const [first] = filters;
-  const own = call.host.stage.samples.map(({ name }) => name);
+  const own = call.host.services.samples.map(({ name }) => name);
   if (typeof first === 'string' && filters.length === 1)
     return describeUnknown(call, 'sample', first, [...own, ...sampleNames]);
   const text = nameOf(first) ?? '';
@@ -156,7 +156,7 @@ export function playSample(call: SonicCall, filters: readonly Value[], given: Gi
   if (name === undefined) {
     if (wanted.some((filter) => filter !== null && filter !== 'r' && filter !== 'rest')) {
       const { message, fix } = describeMissingSample(call, wanted);
-      host.stage.log.warn(host, site, 'unknown-sample', message, fix);
+      host.services.log.warn(host, site, 'unknown-sample', message, fix);
     }
     return new SoundNode();
   }
@@ -171,7 +171,7 @@ export function playSample(call: SonicCall, filters: readonly Value[], given: Gi
   let node = new SoundNode();
   if (numbers.get('on') !== 0) {
     const recording = sample.own && { id: sample.own.id, seconds: sample.duration };
-    const voice = host.stage.sounds.start(host, site, { kind: 'sample', name, player, opts, recording });
+    const voice = host.services.sounds.start(host, site, { kind: 'sample', name, player, opts, recording });
     node = host.settings.lastSound = new SoundNode([voice], instrument, opts);
   }
   if (call.block) followSound(call, call.block, node);

@@ -1,9 +1,9 @@
 import { kindOf, nameOf, NativeProc, invoke, typeError, type RProc, type Value } from '../../ruby/index.ts';
 import { isRest, resultOf, soundingNote } from '../notes.ts';
-import type { SonicCall } from '../performer.ts';
+import type { SonicCall } from '../sonic-thread.ts';
 import { refuseQuietly } from '../refusals.ts';
 import type { GivenOpts } from '../settings.ts';
-import type { Voice } from '../stage.ts';
+import type { Voice } from '../part-services.ts';
 import { unknownName } from '../unknown-name.ts';
 import { SoundNode } from '../values/node.ts';
 import { listItems, plainNumber } from '../values/ring.ts';
@@ -32,7 +32,7 @@ export function pitchOf(call: SonicCall, given: GivenOpts): number {
 /** Runs the block of `play` or `sample` in a thread of its own. */
 export function followSound(call: SonicCall, block: RProc, node: SoundNode, during?: Voice): void {
   const body = new NativeProc(() => invoke(block, node), [block]);
-  call.host.stage.threads.start(call.host, { site: call.site, body, during });
+  call.host.services.threads.start(call.host, { site: call.site, body, during });
 }
 
 /** The notes share the amp. A rest among them keeps its share. */
@@ -59,7 +59,7 @@ export function playChord(
     return opts;
   });
   const voices = (numbers.get('on') === 0 ? [] : allOpts).map((opts) =>
-    host.stage.sounds.start(host, site, { kind: 'synth', name: instrument.synthdef, opts }),
+    host.services.sounds.start(host, site, { kind: 'synth', name: instrument.synthdef, opts }),
   );
   return (host.settings.lastSound = new SoundNode(voices, instrument, allOpts[0], true));
 }
@@ -90,7 +90,7 @@ export function playSynth(call: SonicCall, synth: Value, given: GivenOpts): Soun
   const opts = checkedOpts(call, numbers, instrument);
   let node = new SoundNode();
   if (numbers.get('on') !== 0) {
-    const voice = host.stage.sounds.start(host, site, { kind: 'synth', name: instrument.synthdef, opts });
+    const voice = host.services.sounds.start(host, site, { kind: 'synth', name: instrument.synthdef, opts });
     node = host.settings.lastSound = new SoundNode([voice], instrument, opts);
   }
   if (call.block) followSound(call, call.block, node, node.voices[0]);

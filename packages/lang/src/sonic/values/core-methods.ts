@@ -21,7 +21,7 @@ import {
 } from '../../ruby/index.ts';
 import { shuffled } from '../chance.ts';
 import { isRestName, requireNote } from '../notes.ts';
-import type { Performer } from '../performer.ts';
+import type { SonicThread } from '../sonic-thread.ts';
 import { makeRing } from './ring.ts';
 
 const atMost = (call: Call, value: Value, most: Value): Value =>
@@ -36,7 +36,7 @@ const letters = (call: Call, text: string): Value =>
   );
 
 export const coreTables: MethodTable[] = [
-  methods<Numeric, Performer>(Core.Numeric, {
+  methods<Numeric, SonicThread>(Core.Numeric, {
     // `amp.max(1)` means "at most 1".
     max: (call, self, most) => atMost(call, self, most),
     min: (call, self, least) => atLeast(call, self, least),
@@ -46,14 +46,14 @@ export const coreTables: MethodTable[] = [
       return atLeast(call, atMost(call, self, bound), multiply(call, requireNote(call, bound), -1));
     },
   }),
-  methods<RFloat, Performer>(Core.Float, {
+  methods<RFloat, SonicThread>(Core.Float, {
     *times(call, self) {
       const block = requireBlock(call);
       for (let index = 0; index + 1 <= self.value; index++) yield invoke(block, float(index));
       return truncated(self.value);
     },
   }),
-  methods<string, Performer>(Core.Symbol, {
+  methods<string, SonicThread>(Core.Symbol, {
     '+': (call, self, other) =>
       isRestName(self) ? self : add(call, requireNote(call, self), requireNote(call, other)),
     '-': (call, self, other) =>
@@ -63,10 +63,10 @@ export const coreTables: MethodTable[] = [
     ring: (call, self) => letters(call, self),
     shuffle: (call, self) => shuffled(call, [...self]).join(''),
   }),
-  methods<RString, Performer>(Core.String, {
+  methods<RString, SonicThread>(Core.String, {
     ring: (call, self) => letters(call, self.text),
     shuffle: (call, self) => call.string(shuffled(call, [...self.text]).join('')),
   }),
   // A rest stays a rest when it is transposed.
-  methods<null, Performer>(Core.NilClass, { '+ - (1..1)': () => null }),
+  methods<null, SonicThread>(Core.NilClass, { '+ - (1..1)': () => null }),
 ];

@@ -15,7 +15,7 @@ import {
 import { chosen, picked, shuffled } from '../chance.ts';
 import { noteOf } from '../notes.ts';
 import { requireNumber } from '../opts.ts';
-import type { Performer, SonicCall } from '../performer.ts';
+import type { SonicThread, SonicCall } from '../sonic-thread.ts';
 import { look, tick } from '../ticks.ts';
 import {
   itemAround,
@@ -81,7 +81,7 @@ function describe(call: SonicCall, self: Ring): string {
   return self.items.length === 0 ? `(${self.kind})` : `(${self.kind} ${items.slice(1, -1)})`;
 }
 
-const vectorMethods = methods<Ring, Performer>(VectorClass, {
+const vectorMethods = methods<Ring, SonicThread>(VectorClass, {
   '[] (1..2)': (call, self, ...args) => {
     const [index] = args;
     call.spend(30);
@@ -151,7 +151,7 @@ const vectorMethods = methods<Ring, Performer>(VectorClass, {
   notes: (call, self) => call.array(self.items.map((item) => noteOf(call, item))),
 });
 
-const noteListMethods = methods<NoteList, Performer>(NoteListClass, {
+const noteListMethods = methods<NoteList, SonicThread>(NoteListClass, {
   'inspect to_s': (call, self) => call.string(`#<SonicPi::${self.title} ${inspect(call, asArray(self.items))}>`),
   '[] slice (1..2)': (call, self, ...args) =>
     args.length === 1 && isNumeric(args[0])
@@ -160,7 +160,7 @@ const noteListMethods = methods<NoteList, Performer>(NoteListClass, {
   'to_a notes': (call, self) => call.array([...self.items]),
 });
 
-const arrayMethods = methods<RArray, Performer>(Core.Array, {
+const arrayMethods = methods<RArray, SonicThread>(Core.Array, {
   'tick (0..2)': (call, self, ...args) => itemAround(self.items, tick(call, args)),
   'look (0..2)': (call, self, ...args) => itemAround(self.items, look(call, args)),
   ring: (call, self) => makeRing(call, [...self.items]),
@@ -174,7 +174,7 @@ const arrayMethods = methods<RArray, Performer>(Core.Array, {
 
 const ringOf = (call: SonicCall, value: Value): readonly Value[] => requireList(call, call.sendNow(value, 'ring'));
 
-const objectMethods = methods<Value, Performer>(Core.Object, {
+const objectMethods = methods<Value, SonicThread>(Core.Object, {
   ring: (call, self) => makeRing(call, [...requireList(call, call.sendNow(self, 'to_a'))]),
   'tick (0..2)': (call, self, ...args) => itemAround(ringOf(call, self), tick(call, args)),
   'look (0..2)': (call, self, ...args) => itemAround(ringOf(call, self), look(call, args)),

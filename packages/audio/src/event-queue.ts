@@ -1,8 +1,8 @@
 import type { NodeId, SoundEvent } from '@tutti/protocol';
 import { frameAt } from './block.ts';
-import { isCancelledBy } from './ledger.ts';
+import { isCancelledBy } from './active-sounds.ts';
 
-export interface Entry {
+export interface QueuedEvent {
   readonly frame: number;
   readonly event: SoundEvent;
   /** If its time has passed, the sound enters part-way through instead of being dropped. */
@@ -10,8 +10,8 @@ export interface Entry {
 }
 
 /** Events that wait for their time. Those of one frame keep the order in which they came. */
-export class Agenda {
-  private entries: Entry[] = [];
+export class EventQueue {
+  private entries: QueuedEvent[] = [];
   private next = 0;
 
   add(event: SoundEvent, entersLate: boolean): void {
@@ -27,7 +27,7 @@ export class Agenda {
   }
 
   /** Takes the first entry, if it is due before `frame`. */
-  takeBefore(frame: number): Entry | undefined {
+  takeBefore(frame: number): QueuedEvent | undefined {
     const entry = this.entries[this.next];
     if (!entry || entry.frame >= frame) return undefined;
     if (++this.next > 1024 && 2 * this.next > this.entries.length) this.keep(() => true);
@@ -35,17 +35,17 @@ export class Agenda {
   }
 
   /** Takes the opening of an effect out of turn. */
-  takeEffect(node: NodeId): Entry | undefined {
+  takeEffect(node: NodeId): QueuedEvent | undefined {
     const found = this.waiting.find(({ event }) => event.kind === 'fx' && event.node === node);
     if (found) this.keep((entry) => entry !== found);
     return found;
   }
 
-  get waiting(): Entry[] {
+  get waiting(): QueuedEvent[] {
     return this.entries.slice(this.next);
   }
 
-  keep(wanted: (entry: Entry) => boolean): void {
+  keep(wanted: (entry: QueuedEvent) => boolean): void {
     this.entries = this.waiting.filter(wanted);
     this.next = 0;
   }

@@ -3,7 +3,7 @@ import type { TextRange } from '@tutti/protocol';
 import type { Node, Parameters, Pattern, Target } from './tree.ts';
 
 /** What a rule needs to turn one of Prism's nodes into ours. */
-export interface Reader {
+export interface PrismConverter {
   range(location: Prism.Location): TextRange;
   text(location: Prism.Location): string;
   node(node: Prism.Node): Node;
@@ -20,15 +20,15 @@ export interface Reader {
 
 export type Unplaced<T> = T extends unknown ? Omit<T, 'from' | 'to'> & Partial<TextRange> : never;
 type PrismClass<N> = new (...args: never[]) => N;
-export type Rule<T> = (node: Prism.Node, read: Reader) => Unplaced<T>;
+export type Rule<T> = (node: Prism.Node, read: PrismConverter) => Unplaced<T>;
 
 /** Rules are found by class, because minifying renames Prism's classes. */
-export class Rules<T> {
+export class ConversionRules<T> {
   private readonly byClass = new Map<unknown, Rule<T>>();
 
   on<const C extends PrismClass<Prism.Node>>(
     classes: C | readonly C[],
-    rule: (node: InstanceType<C>, read: Reader) => Unplaced<T>,
+    rule: (node: InstanceType<C>, read: PrismConverter) => Unplaced<T>,
   ): this {
     for (const cls of [classes].flat()) this.byClass.set(cls, rule as Rule<T>);
     return this;

@@ -16,7 +16,7 @@ export const startsNode = (event: SoundEvent): event is NodeEvent =>
   event.kind === 'synth' || event.kind === 'sample' || event.kind === 'fx';
 
 /** A note, sample or effect, with what has been done to it since it began. */
-export interface Sound {
+export interface ActiveSound {
   readonly event: NodeEvent;
   /** In room time. */
   readonly end: number;
@@ -35,13 +35,13 @@ function thinned(controls: ControlEvent[]): ControlEvent[] {
 }
 
 /** What sounds in a room, worked out from its events alone. They are applied in order of time. */
-export class Ledger {
+export class ActiveSounds {
   /** In the order in which they began. */
-  readonly sounds = new Map<NodeId, Sound>();
+  readonly sounds = new Map<NodeId, ActiveSound>();
   readonly channels = new Map<PartId, ChannelEvent>();
 
   /** Gives the new sound, or nothing if it is there already. */
-  begin(event: NodeEvent): Sound | undefined {
+  begin(event: NodeEvent): ActiveSound | undefined {
     if (this.sounds.has(event.node)) return undefined;
     const sound = { event, end: event.t + soundLength(event), controls: [] };
     this.sounds.set(event.node, sound);
@@ -49,7 +49,7 @@ export class Ledger {
   }
 
   /** Gives the sounds that the event ends. */
-  change(event: Exclude<SoundEvent, NodeEvent>): Sound[] {
+  change(event: Exclude<SoundEvent, NodeEvent>): ActiveSound[] {
     if (event.kind === 'silence') return this.remove((sound) => sound.event.part === event.part);
     if (event.kind === 'channel') {
       this.channels.set(event.part, event);
@@ -66,13 +66,13 @@ export class Ledger {
     return ended;
   }
 
-  remove(isOver: (sound: Sound) => boolean): Sound[] {
+  remove(isOver: (sound: ActiveSound) => boolean): ActiveSound[] {
     const over = [...this.sounds.values()].filter(isOver);
     for (const { event } of over) this.sounds.delete(event.node);
     return over;
   }
 
-  private allThrough(effect: Sound): Sound[] {
+  private allThrough(effect: ActiveSound): ActiveSound[] {
     const found = new Set([effect]);
     for (const { event } of found) {
       if (event.kind !== 'fx') continue;

@@ -2,16 +2,16 @@
 import { leaderOf, type Part, type Thread } from '../cues/network.ts';
 import type { Party } from '../results.ts';
 
-export interface Role {
+export interface Participant {
   id: string;
   /** A block that is started several times is read several times. */
   threads: Thread[];
 }
 
-export class Roster {
-  readonly main: Role;
-  readonly listed: Role[];
-  private readonly roles = new Map<Thread, Role>();
+export class PartParticipants {
+  readonly main: Participant;
+  readonly listed: Participant[];
+  private readonly byThread = new Map<Thread, Participant>();
 
   constructor(readonly part: Part) {
     const blocks = new Map<string, Thread[]>();
@@ -24,29 +24,30 @@ export class Roster {
     this.listed = [...blocks.values()]
       .sort(([a], [b]) => a!.graph.from - b!.graph.from)
       .map((threads, index) => ({ id: `P${index}`, threads }));
-    for (const role of [this.main, ...this.listed]) for (const thread of role.threads) this.roles.set(thread, role);
+    for (const participant of [this.main, ...this.listed])
+      for (const thread of participant.threads) this.byThread.set(thread, participant);
   }
 
-  roleOf(thread: Thread): Role | undefined {
-    return this.roles.get(leaderOf(thread));
+  participantOf(thread: Thread): Participant | undefined {
+    return this.byThread.get(leaderOf(thread));
   }
 }
 
-/** The rosters of all the parts of a room. */
-export class Cast {
-  private readonly rosters: Map<Part, Roster>;
+/** The participants of all the parts of a room. */
+export class Participants {
+  private readonly byPart: Map<Part, PartParticipants>;
 
   constructor(parts: readonly Part[]) {
-    this.rosters = new Map(parts.map((part) => [part, new Roster(part)]));
+    this.byPart = new Map(parts.map((part) => [part, new PartParticipants(part)]));
   }
 
-  of(part: Part): Roster {
-    return this.rosters.get(part)!;
+  of(part: Part): PartParticipants {
+    return this.byPart.get(part)!;
   }
 
   /** A thread as seen from a part. */
   party(thread: Thread, line: number, seenFrom: Part): Party {
-    const id = this.rosters.get(thread.part)?.roleOf(thread)?.id;
+    const id = this.byPart.get(thread.part)?.participantOf(thread)?.id;
     if (id === undefined) return { thread: 'room', line: 0 };
     return thread.part === seenFrom ? { thread: id, line } : { thread: id, line, part: thread.part.id };
   }
@@ -60,7 +61,7 @@ export class Cast {
   /** Its name in a sentence. */
   nameInWords(thread: Thread, seenFrom: Part): string {
     const { graph, part } = leaderOf(thread);
-    if (!this.rosters.has(part)) return 'the room';
+    if (!this.byPart.has(part)) return 'the room';
     const whose = part === seenFrom ? 'the' : `${part.name ?? part.id}'s`;
     if (graph.kind === 'main') return `${whose} main code`;
     if (graph.name === null) return `${whose} thread on line ${graph.line}`;

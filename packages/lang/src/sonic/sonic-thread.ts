@@ -3,14 +3,14 @@ import { Fraction } from '@tutti/time';
 import type { Call, RubyHost, Value } from '../ruby/index.ts';
 import { randomAt } from './random-source.ts';
 import type { Exact, Settings } from './settings.ts';
-import type { Stage } from './stage.ts';
+import type { PartServices } from './part-services.ts';
 
-export type SonicCall = Call<Performer>;
+export type SonicCall = Call<SonicThread>;
 
 const MINUTE = Fraction.of(60);
 
 /** One thread of a part, as Sonic Pi's functions see it. The room supplies its place in time. */
-export abstract class Performer implements RubyHost {
+export abstract class SonicThread implements RubyHost {
   settings: Settings;
   /** Each counter's last value and its next. */
   readonly ticks = new Map<string, { last: number; next: number }>();
@@ -26,7 +26,7 @@ export abstract class Performer implements RubyHost {
   onStop: (() => Error) | undefined;
 
   constructor(
-    readonly stage: Stage,
+    readonly services: PartServices,
     /** What `reset` goes back to. */
     public inherited: Settings,
     public beat: number,
@@ -67,16 +67,16 @@ export abstract class Performer implements RubyHost {
 
   /** Its own tempo, if it has one and the room's is not locked. */
   get tempo(): Settings['tempo'] {
-    return this.stage.pulse.tempoLock ? undefined : this.settings.tempo;
+    return this.services.pulse.tempoLock ? undefined : this.settings.tempo;
   }
 
   get density(): Exact {
-    return this.stage.pulse.tempoLock ? this.settings.squeeze : this.settings.density;
+    return this.services.pulse.tempoLock ? this.settings.squeeze : this.settings.density;
   }
 
   get bpm(): number {
     const { tempo, density } = this;
-    return (tempo?.bpm ?? MINUTE.over(this.stage.pulse.beatLength(this.time)).value) * density.value;
+    return (tempo?.bpm ?? MINUTE.over(this.services.pulse.beatLength(this.time)).value) * density.value;
   }
 
   /** Seconds a beat. */
@@ -88,7 +88,7 @@ export abstract class Performer implements RubyHost {
   after(beats: Fraction): Fraction {
     const { tempo, density } = this;
     const plain = beats.over(density.fraction);
-    return tempo ? this.time.plus(plain.times(tempo.beatLength)) : this.stage.pulse.after(this.time, plain);
+    return tempo ? this.time.plus(plain.times(tempo.beatLength)) : this.services.pulse.after(this.time, plain);
   }
 
   /** The program's values that it keeps alive. */

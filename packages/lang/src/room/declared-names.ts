@@ -1,5 +1,6 @@
 import type { SyncRule } from '@tutti/protocol';
 import { nameInPath, plainName } from '../sonic/index.ts';
+import { literalName } from '../syntax/literals.ts';
 import type { Call, Syntax, Tree } from '../syntax/tree.ts';
 import { walk } from '../syntax/walk.ts';
 
@@ -7,11 +8,6 @@ const SENDERS = new Set(['cue', 'set', 'live_loop', 'tile_loop']);
 const LOOPS = new Set(['live_loop', 'tile_loop', 'live_tiles']);
 const LISTENERS = new Set(['sync', 'sync_bpm', 'get', 'wait']);
 const SWITCHED_OFF = new Set(['comment', 'ndefine']);
-
-function literalName(syntax: Syntax | null | undefined): string | undefined {
-  if (syntax?.kind === 'symbol') return syntax.name;
-  return syntax?.kind === 'string' ? syntax.value : undefined;
-}
 
 const isFunction = (syntax: Syntax | undefined): syntax is Call => syntax?.kind === 'call' && !syntax.receiver;
 
@@ -41,7 +37,7 @@ class Names {
 }
 
 /** What a program's text says about its loops and cues before it runs. */
-export class Outline {
+export class DeclaredNames {
   rule: SyncRule | undefined;
   private readonly sent = new Names();
   private readonly loops = new Names();

@@ -2,8 +2,8 @@ import type { ThreadStatus } from '@tutti/protocol';
 import type { Fraction } from '@tutti/time';
 import type { Overrun, Task, Thread, Turn } from '@tutti/scheduler';
 import { Core, LimitError, RubyError, type CallSite, type Fiber } from '../ruby/index.ts';
-import { Performer, type CueQuery, type Message, type Settings, type Wait } from '../sonic/index.ts';
-import type { Effect } from './nodes.ts';
+import { SonicThread, type CueQuery, type ReceivedCue, type Settings, type Wait } from '../sonic/index.ts';
+import type { EffectNode } from './nodes.ts';
 import type { Part } from './part.ts';
 
 /** About half a millisecond of Ruby. */
@@ -17,7 +17,7 @@ export interface Run {
   failed: boolean;
 }
 
-export interface ActorSetup {
+export interface PartThreadSetup {
   kind: ThreadStatus['kind'];
   name?: string;
   run: Run;
@@ -26,9 +26,9 @@ export interface ActorSetup {
   settings: Settings;
   beat: number;
   origin: Fraction;
-  effect?: Effect;
+  effect?: EffectNode;
   /** The loop or main thread that it works for, if it is neither itself. */
-  leader?: Actor;
+  leader?: PartThread;
 }
 
 const OVERRUN_WORDS: Record<Overrun['level'], (seconds: string) => string> = {
@@ -40,18 +40,18 @@ const OVERRUN_WORDS: Record<Overrun['level'], (seconds: string) => string> = {
 };
 
 /** A thread of a part: it joins a fiber of Ruby to a thread of the scheduler. */
-export class Actor extends Performer implements Task {
+export class PartThread extends SonicThread implements Task {
   readonly kind: ThreadStatus['kind'];
   readonly name: string | undefined;
-  readonly leader: Actor;
+  readonly leader: PartThread;
   run: Run;
   site: CallSite | undefined;
   /** The innermost effect that it sounds through. */
-  effect: Effect | undefined;
+  effect: EffectNode | undefined;
   /** What it goes back to as each of its own `with_fx` blocks ends. */
-  readonly outerEffects: (Effect | undefined)[] = [];
+  readonly outerEffects: (EffectNode | undefined)[] = [];
   thread!: Thread;
-  fiber: Fiber<Performer> | undefined;
+  fiber: Fiber<SonicThread> | undefined;
   /** Runs once, just before its first turn. */
   onStart: (() => void) | undefined;
   hasStarted = false;
@@ -59,13 +59,13 @@ export class Actor extends Performer implements Task {
   /** A timer that will end it. */
   deadline: Thread | undefined;
   /** The `sync` that it is held at. `pulse` is the answer that the room will give. */
-  awaiting: { query: CueQuery; site: CallSite; pulse?: Message } | undefined;
+  awaiting: { query: CueQuery; site: CallSite; pulse?: ReceivedCue } | undefined;
   /** When it last took the room's :beat and :bar. */
   readonly pulsesTaken = new Map<string, Fraction>();
 
   constructor(
     readonly part: Part,
-    setup: ActorSetup,
+    setup: PartThreadSetup,
   ) {
     super(part, setup.settings, setup.beat, setup.origin);
     this.kind = setup.kind;

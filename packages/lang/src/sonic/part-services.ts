@@ -4,7 +4,7 @@ import type { Fraction } from '@tutti/time';
 import type { Pattern } from '@tutti/scheduler';
 import type { CallSite, RProc, Value } from '../ruby/index.ts';
 import type { Notes } from '../tiles/value.ts';
-import type { Performer } from './performer.ts';
+import type { SonicThread } from './sonic-thread.ts';
 
 /** A synthdef with the values to send to it. */
 export type Sound =
@@ -40,7 +40,7 @@ export interface CueToSend {
 }
 
 /** A cue as its listener gets it. */
-export interface Message {
+export interface ReceivedCue {
   value: Value;
   /** The sender's own tempo, if it had one. */
   bpm: number | undefined;
@@ -82,32 +82,32 @@ export interface LoopDefinition {
 }
 
 export interface Sounds {
-  start(by: Performer, site: CallSite, sound: Sound): Voice;
+  start(by: SonicThread, site: CallSite, sound: Sound): Voice;
   /** Routes the thread through a new effect, unless the budget has no room. `tail` is in seconds. */
-  openEffect(by: Performer, site: CallSite, name: string, opts: Opts, tail: number): Voice | undefined;
-  closeEffect(by: Performer): void;
-  control(by: Performer, site: CallSite, voice: Voice, opts: Opts): void;
-  kill(by: Performer, site: CallSite, voice: Voice): void;
-  midi(by: Performer, site: CallSite, name: string, args: (string | number)[]): void;
+  openEffect(by: SonicThread, site: CallSite, name: string, opts: Opts, tail: number): Voice | undefined;
+  closeEffect(by: SonicThread): void;
+  control(by: SonicThread, site: CallSite, voice: Voice, opts: Opts): void;
+  kill(by: SonicThread, site: CallSite, voice: Voice): void;
+  midi(by: SonicThread, site: CallSite, name: string, args: (string | number)[]): void;
 }
 
 export interface Threads {
-  start(parent: Performer, request: ThreadRequest): void;
+  start(parent: SonicThread, request: ThreadRequest): void;
   /** Starts `passes` as the loop's thread, or hands the definition to the loop of that name. */
-  defineLoop(parent: Performer, definition: LoopDefinition, passes: RProc): void;
+  defineLoop(parent: SonicThread, definition: LoopDefinition, passes: RProc): void;
   /** What a live loop plays next. Undefined ends it. */
-  nextPass(loop: Performer): LoopDefinition | undefined;
+  nextPass(loop: SonicThread): LoopDefinition | undefined;
   /** Runs a text as a program of its own, from the thread's time. */
-  runCode(parent: Performer, site: CallSite, text: string): void;
+  runCode(parent: SonicThread, site: CallSite, text: string): void;
 }
 
 export interface Cues {
-  send(by: Performer, site: CallSite, cue: CueToSend): void;
+  send(by: SonicThread, site: CallSite, cue: CueToSend): void;
   /** Whether a `get` has to wait for earlier threads first. */
-  mustWait(by: Performer, query: CueQuery): boolean;
-  read(by: Performer, query: CueQuery): Message | undefined;
+  mustWait(by: SonicThread, query: CueQuery): boolean;
+  read(by: SonicThread, query: CueQuery): ReceivedCue | undefined;
   /** The cue that ended the thread's wait. */
-  received(by: Performer): Message;
+  received(by: SonicThread): ReceivedCue;
   setRule(rule: SyncRule): void;
   /** How many names a wildcard has to be tried against. */
   readonly nameCount: number;
@@ -124,15 +124,15 @@ export interface KeyListener {
 }
 
 export interface Keys {
-  listen(by: Performer): KeyListener;
+  listen(by: SonicThread): KeyListener;
   /** Has a thread that answers the keys play in real time, where there is no network in the way. */
-  hurry(by: Performer): void;
+  hurry(by: SonicThread): void;
 }
 
 export interface Log {
-  print(by: Performer, site: CallSite, text: string): void;
+  print(by: SonicThread, site: CallSite, text: string): void;
   /** Said once for each place in the code, however often it is reached. */
-  warn(by: Performer, site: CallSite, code: string, message: string, fix?: Fix): void;
+  warn(by: SonicThread, site: CallSite, code: string, message: string, fix?: Fix): void;
 }
 
 /** The room's shared beat. */
@@ -154,7 +154,7 @@ export interface PartSettings {
   scheduleAhead: Value;
 }
 
-export interface Stage {
+export interface PartServices {
   readonly sounds: Sounds;
   readonly threads: Threads;
   readonly cues: Cues;
@@ -165,5 +165,5 @@ export interface Stage {
   readonly samples: readonly ClassSample[];
   readonly settings: PartSettings;
   /** Is shown each written tile that a call makes or plays. */
-  readonly seeTile?: (by: Performer, site: CallSite, notes: Notes) => void;
+  readonly seeTile?: (by: SonicThread, site: CallSite, notes: Notes) => void;
 }
