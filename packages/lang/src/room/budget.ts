@@ -41,15 +41,15 @@ function shortage(
   for (const node of own.nodes) if (node.soundsAt(time) && node instanceof EffectNode === isEffect) alike += 1;
   const kind = isEffect ? 'effects' : 'voices';
   if (alike >= PART_BUDGET[kind]) return [kind, own];
-  let heaviest = { ledger: own, cost: costAt(own, time) + cost };
+  let heaviest = { part: own, cost: costAt(own, time) + cost };
   if (heaviest.cost > PART_BUDGET.cost) return ['part', own];
   let total = heaviest.cost;
-  for (const ledger of all) {
-    const used = ledger === own ? 0 : costAt(ledger, time);
+  for (const part of all) {
+    const used = part === own ? 0 : costAt(part, time);
     total += used;
-    if (used > heaviest.cost) heaviest = { ledger, cost: used };
+    if (used > heaviest.cost) heaviest = { part, cost: used };
   }
-  return total > ROOM_COST_BUDGET ? ['room', heaviest.ledger] : undefined;
+  return total > ROOM_COST_BUDGET ? ['room', heaviest.part] : undefined;
 }
 
 /**
@@ -64,15 +64,15 @@ export function makeRoom(
   isEffect: boolean,
 ): Shortage | undefined {
   for (;;) {
-    const [reason, ledger] = shortage(own, all, time, cost, isEffect) ?? [];
-    if (!reason || !ledger) return undefined;
+    const [reason, part] = shortage(own, all, time, cost, isEffect) ?? [];
+    if (!reason || !part) return undefined;
     const helps = (node: PlayedNode): boolean =>
       reason === 'part' || reason === 'room' || node instanceof EffectNode === isEffect;
     // Swapping one of a part's new sounds for another would gain nothing.
     const isSpare = (node: PlayedNode): boolean =>
       node.start < time && (!(node instanceof EffectNode) || node.holders === 0);
-    const victim = soonestToEnd(ledger, time, (node) => ledger !== own || (helps(node) && isSpare(node)));
+    const victim = soonestToEnd(part, time, (node) => part !== own || (helps(node) && isSpare(node)));
     if (!victim) return reason;
-    ledger.cut(victim, time, reason);
+    part.cut(victim, time, reason);
   }
 }

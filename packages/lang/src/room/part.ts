@@ -31,7 +31,7 @@ export class Part implements PartServices {
   declared!: DeclaredNames;
   /** The furthest virtual time that it has got to. */
   reached = -Infinity;
-  private allowance!: Quota;
+  private quota!: Quota;
   private refilledAt = -Infinity;
   private startsAt = roomTime(0);
 
@@ -78,7 +78,7 @@ export class Part implements PartServices {
       this.declared = (onTop ? this.declared : new DeclaredNames()).add(program.tree);
       this.group.rule = this.declared.rule ?? room.options.syncRule ?? 'together';
       if (onTop) return;
-      this.renewAllowances();
+      this.renewQuotas();
       this.threads.replaceWith(main);
     };
     return run.id;
@@ -94,7 +94,7 @@ export class Part implements PartServices {
   }
 
   spend(rate: Rate, amount?: number): void {
-    this.allowance.spend(rate, this.reached, amount);
+    this.quota.spend(rate, this.reached, amount);
   }
 
   /** Ends its threads, silences it from `t`, and forgets what it had defined. A run that is booked still starts. */
@@ -105,8 +105,8 @@ export class Part implements PartServices {
     this.emit({ kind: 'silence', t, part: this.id });
   }
 
-  private renewAllowances(): void {
-    this.allowance = new Quota();
+  private renewQuotas(): void {
+    this.quota = new Quota();
     this.runtime.refill();
   }
 
@@ -115,7 +115,7 @@ export class Part implements PartServices {
     this.settings = { cents: 0, volume: 1, scheduleAhead: null };
     this.declared = new DeclaredNames();
     this.cues.forget();
-    this.renewAllowances();
+    this.renewQuotas();
   }
 
   private *values(): Iterable<Value> {

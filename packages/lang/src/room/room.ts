@@ -47,7 +47,7 @@ export class Room implements Pulse {
   readonly metre: Metre;
   readonly parts = new Map<PartId, Part>();
   /** The parts' sounds, which each new sound is weighed against. */
-  readonly ledgers: BudgetedPart[] = [];
+  readonly budgeted: BudgetedPart[] = [];
   minimumLead = 0;
   samples: readonly ClassSample[] = [];
   nextNode: NodeId;
@@ -72,7 +72,7 @@ export class Room implements Pulse {
 
   add(part: Part): Part {
     this.parts.set(part.id, part);
-    this.ledgers.push(part.sounds);
+    this.budgeted.push(part.sounds);
     return part;
   }
 

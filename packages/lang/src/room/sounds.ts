@@ -188,7 +188,7 @@ export class PartSounds implements Sounds, BudgetedPart {
     checkSize('booked', this.nodes.length);
     group.load += this.nodes.length / 20_000;
 
-    const reason = makeRoom(this, room.ledgers, by.time.value, cost, isEffect);
+    const reason = makeRoom(this, room.budgeted, by.time.value, cost, isEffect);
     if (reason) log.warn(by, site, 'over-budget', SHORTAGES[reason]);
     return !reason;
   }
