@@ -32,7 +32,8 @@ export function mayEdit(view: MemberView, part: PartView): boolean {
 /** The parts whose sound a member's browser is sent. */
 export function mayHear(view: MemberView): PartId[] | 'all' {
   const limit = view.you.role === 'teacher' ? 'room' : view.room.rules.pupilSpeaker;
-  return limit === 'room' ? 'all' : limit === 'own' ? bandParts(view) : [];
+  if (limit === 'room') return 'all';
+  return limit === 'own' ? bandParts(view) : [];
 }
 
 /** The level at which a part is heard, after mutes and solos. */

@@ -98,7 +98,8 @@ export class Fraction {
   }
 
   get sign(): number {
-    return this.big ? (this.big[0] < 0n ? -1 : 1) : Math.sign(this.n);
+    if (!this.big) return Math.sign(this.n);
+    return this.big[0] < 0n ? -1 : 1;
   }
 
   plus(other: Fraction): Fraction {
@@ -159,7 +160,8 @@ export class Fraction {
     if (Math.abs(gap) > Math.abs(this.value) * 1e-14) return gap;
     if (this.n === other.n && this.d === other.d) return 0;
     const exact = this.numerator * other.denominator - other.numerator * this.denominator;
-    return exact === 0n ? 0 : exact < 0n ? -1 : 1;
+    if (exact === 0n) return 0;
+    return exact < 0n ? -1 : 1;
   }
 
   equals(other: Fraction): boolean {

@@ -67,7 +67,7 @@ export const opts = (name = 'opts'): Param<RHash | undefined> => ({
 
 type Arguments<P> = { -readonly [I in keyof P]: P[I] extends Param<infer T, never> ? T : never };
 
-interface Help {
+export interface Help {
   readonly name: string;
   readonly summary: string;
   readonly example: string;

@@ -1,0 +1,3 @@
+// `tutti-live/scheduler`
+export * from '@tutti/scheduler';
+export { Fraction } from '@tutti/time';

@@ -1,0 +1,3 @@
+// `tutti-live/tiles`
+export * from '@tutti/tiles';
+export { Fraction } from '@tutti/time';
