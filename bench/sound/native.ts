@@ -9,7 +9,7 @@ import { SAMPLE_RATE } from '@tutti/time';
 import { AUDIO_FILES } from '../../apps/server/src/base/installation/audio-files.ts';
 import { defName } from '../../packages/audio/src/assets/library.ts';
 import { OscWriter, type OscMessage } from '../../packages/audio/src/engine/osc.ts';
-import { startsNode } from '../../packages/audio/src/active-sounds.ts';
+import { startsNode } from '../../packages/audio/src/base/active-sounds.ts';
 import { timeCommand, type Timing } from './timing.ts';
 
 /** The main mixer's limiter holds the sound back by this many frames. */

@@ -1,6 +1,6 @@
 import type { NodeId, SoundEvent } from '@tutti/protocol';
-import { frameAt } from './block.ts';
-import { isCancelledBy } from './active-sounds.ts';
+import { frameAt } from './base/block.ts';
+import { isCancelledBy } from './base/active-sounds.ts';
 
 export interface QueuedEvent {
   readonly frame: number;

@@ -7,12 +7,12 @@
 import type { NodeId, Opts, PartId } from '@tutti/protocol';
 import { SAMPLE_RATE } from '@tutti/time';
 import { sampleKey, type Installed, type AssetLibrary } from './assets/library.ts';
-import { BLOCK_FRAMES, blockStart, frameAt } from './block.ts';
+import { BLOCK_FRAMES, blockStart, frameAt } from './base/block.ts';
 import { MAX_NODES, TOP_GROUP, type Engine, type EngineListener } from './engine/engine.ts';
-import type { ActiveSound } from './active-sounds.ts';
+import type { ActiveSound } from './base/active-sounds.ts';
 import { Channel } from './mix/channel.ts';
 import { controlPairs, lateEntry } from './opts.ts';
-import type { Report } from './problem.ts';
+import type { Report } from './base/problem.ts';
 
 const [VOICES, EFFECTS, FIRST_NODE] = [2, 3, 10];
 const [AT_TAIL, BEFORE] = [1, 2];

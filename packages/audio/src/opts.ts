@@ -2,7 +2,7 @@
 import { DELAY_LINES } from '@tutti/instruments';
 import type { Opts } from '@tutti/protocol';
 import type { Installed } from './assets/library.ts';
-import type { ActiveSound } from './active-sounds.ts';
+import type { ActiveSound } from './base/active-sounds.ts';
 
 /** Controls that route a node, and undocumented ones that can make it write outside its memory. */
 const RESERVED = /^(tutti_.*|(in|out)_bus|(rand_)?buf|max_room|min_freq|max_formant_ratio|grains_period)$/;

@@ -1,6 +1,6 @@
 import type { SoundEvent } from '@tutti/protocol';
 import type { RoomTime } from '@tutti/time';
-import { isCancelledBy, ActiveSounds, startsNode } from './active-sounds.ts';
+import { isCancelledBy, ActiveSounds, startsNode } from './base/active-sounds.ts';
 
 /** The log is thinned after this many events, or after a quarter as many as it then kept if that is more. */
 const BATCH = 256;

@@ -4,14 +4,14 @@ import { EventQueue, type QueuedEvent } from './event-queue.ts';
 import { isPlayable, AssetLibrary, sampleKey, type Needs } from './assets/library.ts';
 import { Loads } from './assets/loads.ts';
 import type { AssetSource } from './assets/source.ts';
-import { BLOCK_FRAMES, BLOCK_VALUES, blockStart } from './block.ts';
+import { BLOCK_FRAMES, BLOCK_VALUES, blockStart } from './base/block.ts';
 import { Engine } from './engine/engine.ts';
 import { compileEngine } from './engine/module.ts';
 import { Graph } from './graph.ts';
-import { ActiveSounds, startsNode, type NodeEvent, type ActiveSound } from './active-sounds.ts';
+import { ActiveSounds, startsNode, type NodeEvent, type ActiveSound } from './base/active-sounds.ts';
 import { HeadCount } from './mix/head-count.ts';
 import { emptyStem, type Stem } from './mix/stem.ts';
-import { withoutRepeats, type Report } from './problem.ts';
+import { withoutRepeats, type Report } from './base/problem.ts';
 
 export interface RendererOptions {
   /** Rounded down to a block. 0 unless given. */

@@ -1,3 +1,4 @@
+export { LIVE_STATES } from './entry-states.ts';
 export { factsOf, type Evidence } from './facts.ts';
 export { NameHider, type Layout } from './hide-names.ts';
 export { LEAST_SHARED } from './leniency.ts';

@@ -1,5 +1,3 @@
-import type { EntryState } from './schemas.ts';
-
 /** What a piece must keep to. Null is no limit. Lengths are in seconds. */
 export interface Rules {
   longest: number;
@@ -31,9 +29,6 @@ export const TOP_SCORE = 10;
 
 /** Pupils and the gallery are told of no place below this one. */
 export const LAST_PRIZE = 3;
-
-/** The states in which an entry holds one of its pupils' places. */
-export const LIVE_STATES: EntryState[] = ['waiting', 'approved', 'disqualified'];
 
 export const PAGE_SIZE = 25;
 

@@ -14,8 +14,8 @@ export {
   synthNames,
   type FunctionHelp,
 } from './sonic/index.ts';
-export { TILE_EXAMPLES, type Example } from './tiles/examples.ts';
-export { tilePictures, type TilePicture } from './tiles/pictures.ts';
+export { TILE_EXAMPLES, type Example } from './sonic/tiles/examples.ts';
+export { tilePictures, type TilePicture } from './room/tile-pictures.ts';
 export { decodeProgram, decodeText, type DecodedProgram } from './files.ts';
 export { createParser, LONGEST_PROGRAM, type Parser } from './syntax/parser.ts';
 export { Source } from './syntax/source.ts';
@@ -28,5 +28,5 @@ export { DeclaredNames } from './room/declared-names.ts';
 export { Core, float, nearestName, RArray, RFloat, RHash, RObject, RRange, RRational, RString } from './ruby/index.ts';
 export type { RClass, Value } from './ruby/index.ts';
 export { Calculator } from './sonic/calculator.ts';
-export { asWritten, cuePath, cueQueryOf, nameInPath } from './sonic/cue-paths.ts';
+export { asWritten, cuePath, cueQueryOf, nameInPath } from './sonic/base/cue-paths.ts';
 export { NoteList, Ring } from './sonic/values/ring.ts';

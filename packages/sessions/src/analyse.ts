@@ -5,7 +5,7 @@ import { outline } from './reading/outline.ts';
 import { reportOn, VERDICTS } from './report/part-report.ts';
 import { Participants } from './report/participants.ts';
 import { Typing } from './report/types.ts';
-import type { Analysis, AnalysisOptions, Dependency, RoomAnalysis, Verdict } from './results.ts';
+import type { Analysis, AnalysisOptions, Dependency, RoomAnalysis, Verdict } from './model/results.ts';
 
 const GRAVEST_FIRST: readonly Verdict[] = ['error', 'deadlock', 'may-deadlock', 'unknown', 'ok'];
 

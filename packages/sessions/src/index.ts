@@ -1,8 +1,8 @@
 export { analyse, analyseRoom } from './analyse.ts';
 export type { RoomPart } from './cues/network.ts';
-export type { Outline } from './graph.ts';
+export type { Outline } from './model/graph.ts';
 export { outline } from './reading/outline.ts';
-export type * from './results.ts';
+export type * from './model/results.ts';
 export { RoomAnalyser, type PartFindings, type Surroundings } from './room-analyser.ts';
 
 /** Changes whenever the same input could get another answer, so that stored results can be keyed by it. */

@@ -3,9 +3,9 @@ import { classSampleInfo } from '@tutti/instruments';
 import type { ClassSample, PartSource, RoomSettings } from '@tutti/protocol';
 import { analyseRoom } from './analyse.ts';
 import type { RoomPart } from './cues/network.ts';
-import type { Outline } from './graph.ts';
+import type { Outline } from './model/graph.ts';
 import { outline } from './reading/outline.ts';
-import type { Analysis, AnalysisOptions, Dependency } from './results.ts';
+import type { Analysis, AnalysisOptions, Dependency } from './model/results.ts';
 
 /** All of a room, besides its texts, that an analysis depends on. */
 export interface Surroundings {

@@ -1,9 +1,9 @@
-export { CausalityError, type Future } from './causality.ts';
-export { Duration, type Time } from './duration.ts';
+export { CausalityError, type Future } from './values/causality.ts';
+export { Duration, type Time } from './values/duration.ts';
 export { fromEvents, runFunction, toEvents } from './kernel/events.ts';
 export type { TimedEvent } from './kernel/input.ts';
 export { Kernel, type LiveFunction } from './kernel/kernel.ts';
-export type { Keyed } from './key.ts';
+export type { Keyed } from './values/key.ts';
 export type { Either, ListFunction } from './queue/combine.ts';
 export * as Q from './queue/index.ts';
 export type { Atom, QList } from './queue/list.ts';

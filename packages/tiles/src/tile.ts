@@ -1,6 +1,6 @@
 import { Fraction } from '@tutti/time';
-import { CausalityError } from './causality.ts';
-import { Duration, type Time } from './duration.ts';
+import { CausalityError } from './values/causality.ts';
+import { Duration, type Time } from './values/duration.ts';
 import { portions } from './queue/combine.ts';
 import * as Q from './queue/index.ts';
 import type { QList } from './queue/list.ts';

@@ -1,7 +1,7 @@
 import { NODE_PROFILES, SAMPLES } from '@tutti/instruments';
 import type { Opts, SampleEvent } from '@tutti/protocol';
 import type { Engine } from '../engine/engine.ts';
-import type { NodeEvent, ActiveSound } from '../active-sounds.ts';
+import type { NodeEvent, ActiveSound } from '../base/active-sounds.ts';
 import { adapt, type Variant } from '../synthdef/adapt.ts';
 import { readSynthDef, writeSynthDef, type SynthDef } from '../synthdef/format.ts';
 import { OWN_SYNTHDEFS } from '../synthdef/own.ts';

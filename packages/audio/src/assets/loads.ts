@@ -1,4 +1,4 @@
-import type { Report } from '../problem.ts';
+import type { Report } from '../base/problem.ts';
 
 const RETRY_AFTER_SECONDS = 2;
 

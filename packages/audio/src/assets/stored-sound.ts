@@ -1,5 +1,5 @@
 // A class's sample as it is stored and sent: a 16-bit WAV file with the plain 44-byte header, at its own rate.
-import { WAV_HEADER_BYTES, wavHeader } from '../wav.ts';
+import { WAV_HEADER_BYTES, wavHeader } from '../base/wav.ts';
 import type { Recording } from './flac.ts';
 
 const FULL_SCALE = 32_768;

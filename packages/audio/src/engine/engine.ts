@@ -1,5 +1,5 @@
 import { SAMPLE_RATE } from '@tutti/time';
-import { BLOCK_FRAMES, BLOCK_VALUES } from '../block.ts';
+import { BLOCK_FRAMES, BLOCK_VALUES } from '../base/block.ts';
 import { instantiateEngine, type EngineExports } from './module.ts';
 import { OscWriter, readReply, type OscMessage } from './osc.ts';
 import { RingBuffer } from './rings.ts';

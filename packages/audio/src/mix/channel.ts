@@ -1,4 +1,4 @@
-import { BLOCK_FRAMES } from '../block.ts';
+import { BLOCK_FRAMES } from '../base/block.ts';
 import { CEILING, Limiter } from './limiter.ts';
 import { STEM_UNIT } from './stem.ts';
 

@@ -1,4 +1,4 @@
-import { BLOCK_VALUES } from '../block.ts';
+import { BLOCK_VALUES } from '../base/block.ts';
 
 /** Just under -1 dBFS, with room for rounding to 16 bits. */
 export const CEILING = 0.89;

@@ -1,4 +1,4 @@
-import { BLOCK_FRAMES, BLOCK_VALUES } from '../block.ts';
+import { BLOCK_FRAMES, BLOCK_VALUES } from '../base/block.ts';
 import { CEILING, Limiter } from './limiter.ts';
 import { STEM_UNIT, type Stem } from './stem.ts';
 import { ToneFilters } from './tone.ts';

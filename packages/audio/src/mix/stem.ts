@@ -1,4 +1,4 @@
-import { BLOCK_FRAMES, BLOCK_VALUES } from '../block.ts';
+import { BLOCK_FRAMES, BLOCK_VALUES } from '../base/block.ts';
 
 /** Full scale in a stem. 512 channels at their ceiling still fit in 32 bits. */
 export const STEM_UNIT = 2 ** 22;

@@ -1,6 +1,6 @@
 // The filters of Sonic Pi's main mixer, which take out what a loudspeaker cannot play.
 import { SAMPLE_RATE } from '@tutti/time';
-import { BLOCK_FRAMES } from '../block.ts';
+import { BLOCK_FRAMES } from '../base/block.ts';
 
 interface Biquad {
   gain: number;

@@ -1,6 +1,6 @@
 // Edits that move a def's envelopes, play heads and slow oscillators along in time.
 import { SAMPLE_RATE } from '@tutti/time';
-import { BLOCK_SECONDS } from '../block.ts';
+import { BLOCK_SECONDS } from '../base/block.ts';
 import {
   add,
   blend,

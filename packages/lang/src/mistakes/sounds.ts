@@ -1,8 +1,8 @@
 // Names and opts of sounds, as far as they are written out.
 import { nearestName } from '../ruby/index.ts';
 import { chordNames, fxNames, isNoteName, sampleNames, scaleNames, synthNames } from '../sonic/index.ts';
-import { tuningNames } from '../sonic/notes.ts';
-import { EFFECTS, PLAYERS, SYNTHS, type InstrumentRules } from '../sonic/sound/instruments.ts';
+import { tuningNames } from '../sonic/base/notes.ts';
+import { EFFECTS, PLAYERS, SYNTHS, type InstrumentRules } from '../sonic/values/instruments.ts';
 import { demand, obeys } from '../sonic/sound/resolve-opts.ts';
 import { literalName, literalNumber } from '../syntax/literals.ts';
 import type { Call, Node } from '../syntax/tree.ts';

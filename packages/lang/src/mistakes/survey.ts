@@ -1,4 +1,4 @@
-import type { InstrumentRules } from '../sonic/sound/instruments.ts';
+import type { InstrumentRules } from '../sonic/values/instruments.ts';
 import { literalName, literalNumber } from '../syntax/literals.ts';
 import type { Source } from '../syntax/source.ts';
 import type { Call, Node, Syntax, Tree } from '../syntax/tree.ts';

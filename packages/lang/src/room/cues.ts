@@ -2,9 +2,13 @@ import type { SyncRule } from '@tutti/protocol';
 import type { Group } from '@tutti/scheduler';
 import { RArray, type CallSite, type Value } from '../ruby/index.ts';
 import { asWritten, nameInPath, type CueQuery, type Cues, type CueToSend, type ReceivedCue } from '../sonic/index.ts';
+import type { PartKeys } from './keys.ts';
+import type { PartLog } from './log.ts';
+import type { PartState } from './part-state.ts';
 import type { PartThread } from './part-thread.ts';
 import { checkSize } from './limits.ts';
-import type { Part } from './part.ts';
+import type { Room } from './room.ts';
+import type { PartSounds } from './sounds.ts';
 
 /** A live loop's own cue comes before everything else in its instant. */
 const LOOP_PRIORITY = -100;
@@ -22,11 +26,19 @@ interface Sending {
   by: PartThread;
 }
 
+interface Owner extends PartState {
+  readonly room: Room<Owner>;
+  readonly log: PartLog;
+  readonly sounds: PartSounds;
+  readonly keys: PartKeys;
+  readonly cues: PartCues;
+}
+
 /** The cues of one part: whom its `sync`s hear, and what its `get`s see. */
-export class PartCues implements Cues {
+export class PartCues implements Cues<PartThread> {
   private readonly sending = new Map<string, Sending>();
 
-  constructor(private readonly part: Part) {}
+  constructor(private readonly part: Owner) {}
 
   get nameCount(): number {
     return this.part.group.history.nameCount;
@@ -135,7 +147,7 @@ export class PartCues implements Cues {
     for (const { value } of this.part.group.history.cues()) yield (value as CueWithSender).value;
   }
 
-  private senderFor(waiter: PartThread): PartThread | undefined {
+  senderFor(waiter: PartThread): PartThread | undefined {
     const { query } = waiter.awaiting!;
     const owner = this.ownerOf(query)?.cues;
     const name =
@@ -151,11 +163,11 @@ export class PartCues implements Cues {
     return sender?.hasEnded ? undefined : sender;
   }
 
-  private ownerOf({ part }: CueQuery): Part | undefined {
+  private ownerOf({ part }: CueQuery): Owner | undefined {
     return part === undefined ? this.part : this.partCalled(part);
   }
 
-  private partCalled(name: string): Part | undefined {
+  private partCalled(name: string): Owner | undefined {
     const { parts } = this.part.room;
     const wanted = name.trim().toLowerCase();
     return parts.get(name) ?? [...parts.values()].find((part) => part.name.toLowerCase() === wanted);

@@ -10,7 +10,7 @@ import {
   type RunResult,
 } from '@tutti/protocol';
 import { Fraction, roomTime, type RoomTime } from '@tutti/time';
-import { loadProgram } from '../program.ts';
+import { loadProgram } from './program.ts';
 import { Part } from './part.ts';
 import { onMillisecond, Room, type RoomOptions } from './room.ts';
 import { joinRoomTempo } from './tempo-lock.ts';
@@ -43,7 +43,7 @@ function withChanges(settings: RoomSettings, changes: Partial<RoomSettings> = {}
 
 /** Runs the parts of a room on one virtual clock. It has no timers: its owner calls `advance`. */
 export class RoomEngine {
-  private readonly room: Room;
+  private readonly room: Room<Part>;
   private keepsGrid = false;
 
   constructor(options: EngineOptions) {

@@ -3,8 +3,9 @@ import { Fraction } from '@tutti/time';
 import { named, type Thread } from '@tutti/scheduler';
 import { RArray } from '../ruby/index.ts';
 import type { CueQuery, KeyListener, Keys, ReceivedCue, Voice, Wait } from '../sonic/index.ts';
+import type { PartState } from './part-state.ts';
 import type { PartThread } from './part-thread.ts';
-import type { Part } from './part.ts';
+import type { PartSounds } from './sounds.ts';
 
 const PORT = '/midi:keys:1';
 const PATHS = { on: `${PORT}/note_on`, off: `${PORT}/note_off`, button: `${PORT}/control_change` };
@@ -33,15 +34,19 @@ function cueFor({ key, down, velocity = FULL_VELOCITY }: Press): [path: string, 
   return index < 0 ? undefined : [PATHS.button, [FIRST_CONTROLLER + index, down ? FULL_VELOCITY : 0]];
 }
 
+interface Owner extends PartState {
+  readonly sounds: PartSounds;
+}
+
 /** The keys and buttons of one part. Each press reaches its `live_tiles` threads, and is sent as a MIDI cue. */
-export class PartKeys implements Keys {
+export class PartKeys implements Keys<PartThread> {
   /** The presses to come, the latest first. */
   private queue: { time: Fraction; press: Press }[] = [];
   private readonly down = new Map<Key, Press>();
   private readonly listeners = new Map<PartThread, Listener>();
   private timer: Thread | undefined;
 
-  constructor(private readonly part: Part) {}
+  constructor(private readonly part: Owner) {}
 
   /** Books presses, which must be in order. None overtakes an earlier one of the same key. */
   book(presses: readonly { time: Fraction; press: Press }[]): void {

@@ -1,8 +1,11 @@
 import { argumentError, type RProc, type RubyError, type Value } from '../ruby/index.ts';
 import type { LoopDefinition, Settings } from '../sonic/index.ts';
-import type { PartThread, Run } from './part-thread.ts';
+import type { PartCues } from './cues.ts';
+import type { PartKeys } from './keys.ts';
+import type { PartState } from './part-state.ts';
+import type { PartThread, PartThreadSetup, Run } from './part-thread.ts';
 import type { EffectNode } from './nodes.ts';
-import type { Part } from './part.ts';
+import type { PartSounds } from './sounds.ts';
 
 /** What stands around a `live_loop` statement. */
 interface Surroundings {
@@ -25,6 +28,16 @@ const nameIsTaken = (name: string): RubyError =>
     code: 'duplicate-loop',
   });
 
+interface Owner extends PartState {
+  readonly sounds: PartSounds;
+  readonly keys: PartKeys;
+  readonly cues: PartCues;
+  readonly threads: {
+    fork(parent: PartThread, setup: Pick<PartThreadSetup, 'kind' | 'name' | 'site' | 'settings'>): PartThread;
+    end(partThread: PartThread): void;
+  };
+}
+
 /** The live loops of one part, and how they pass from one run to the next. */
 export class LiveLoops {
   private readonly loops = new Map<string, LiveLoop>();
@@ -32,7 +45,7 @@ export class LiveLoops {
   private readonly stale = new Set<LiveLoop>();
   private latest: Run | undefined;
 
-  constructor(private readonly part: Part) {}
+  constructor(private readonly part: Owner) {}
 
   get count(): number {
     return this.loops.size;

@@ -3,17 +3,9 @@ import { roomTime, type RoomTime } from '@tutti/time';
 import type { CallSite, RubyError } from '../ruby/index.ts';
 import type { Log } from '../sonic/index.ts';
 import type { Place, Source } from '../syntax/source.ts';
+import type { PartState } from './part-state.ts';
 import type { PartThread } from './part-thread.ts';
-import type { Part } from './part.ts';
-
-/** What every event says about where and when it was made. */
-export interface Stamp {
-  t: RoomTime;
-  part: string;
-  run: number;
-  line: number;
-  thread: number;
-}
+import type { Stamp } from './stamp.ts';
 
 const LONGEST_TEXT = 10_000;
 /** A long print counts as one line for each so many characters. */
@@ -22,12 +14,12 @@ const LINE_LENGTH = 200;
 const clipped = (text: string): string => (text.length > LONGEST_TEXT ? `${text.slice(0, LONGEST_TEXT)}...` : text);
 
 /** Stamps a part's events, and emits its prints, warnings and errors. */
-export class PartLog implements Log {
+export class PartLog implements Log<PartThread> {
   /** Text that `run_code` ran is not in the editor, so it stands at its call. */
   private readonly origins = new WeakMap<Source, { run: number; via?: CallSite }>();
   private readonly warned = new WeakMap<CallSite, Set<string>>();
 
-  constructor(private readonly part: Part) {}
+  constructor(private readonly part: PartState) {}
 
   register(source: Source, run: number, via?: CallSite): void {
     const outer = via && this.origins.get(via.source);

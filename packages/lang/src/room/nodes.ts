@@ -2,7 +2,7 @@ import type { NodeId } from '@tutti/protocol';
 import type { Thread } from '@tutti/scheduler';
 import type { CallSite } from '../ruby/index.ts';
 import type { Voice } from '../sonic/index.ts';
-import type { Stamp } from './log.ts';
+import type { Stamp } from './stamp.ts';
 
 /** A sound or an effect that a part has started. Times are virtual seconds. */
 export class PlayedNode implements Voice {

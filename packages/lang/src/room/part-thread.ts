@@ -1,10 +1,17 @@
 import type { ThreadStatus } from '@tutti/protocol';
-import type { Fraction } from '@tutti/time';
+import type { Fraction, RoomTime } from '@tutti/time';
 import type { Overrun, Task, Thread, Turn } from '@tutti/scheduler';
 import { Core, LimitError, RubyError, type CallSite, type Fiber } from '../ruby/index.ts';
-import { SonicThread, type CueQuery, type ReceivedCue, type Settings, type Wait } from '../sonic/index.ts';
+import {
+  SonicThread,
+  type CueQuery,
+  type PartServices,
+  type ReceivedCue,
+  type Settings,
+  type Wait,
+} from '../sonic/index.ts';
 import type { EffectNode } from './nodes.ts';
-import type { Part } from './part.ts';
+import type { PartState } from './part-state.ts';
 
 /** About half a millisecond of Ruby. */
 const SLICE_STEPS = 100_000;
@@ -29,6 +36,25 @@ export interface PartThreadSetup {
   effect?: EffectNode;
   /** The loop or main thread that it works for, if it is neither itself. */
   leader?: PartThread;
+}
+
+type Services = PartServices<PartThread>;
+
+/** What a thread needs of its part, beyond what Sonic Pi's functions do. */
+export interface ThreadOwner extends PartState, Services {
+  readonly log: Services['log'] & {
+    locate(site: CallSite): { run: number | undefined; line: number };
+    error(by: PartThread, error: RubyError): RoomTime;
+  };
+  readonly cues: Services['cues'] & {
+    listen(by: PartThread, site: CallSite, query: CueQuery): void;
+    settle(by: PartThread, query: CueQuery): void;
+    senderFor(waiter: PartThread): PartThread | undefined;
+  };
+  readonly keys: Services['keys'] & { await(by: PartThread, wait: Wait & { for: 'keys' }): void };
+  readonly threads: Services['threads'] & { end(thread: PartThread): void; readonly loops: { dropStranded(): void } };
+  reach(time: number): void;
+  stop(t: RoomTime): void;
 }
 
 const OVERRUN_WORDS: Record<Overrun['level'], (seconds: string) => string> = {
@@ -64,7 +90,7 @@ export class PartThread extends SonicThread implements Task {
   readonly pulsesTaken = new Map<string, Fraction>();
 
   constructor(
-    readonly part: Part,
+    readonly part: ThreadOwner,
     setup: PartThreadSetup,
   ) {
     super(part, setup.settings, setup.beat, setup.origin);

@@ -2,12 +2,13 @@ import type { PartId, PartStatus, RoomEvent } from '@tutti/protocol';
 import { roomTime, type Fraction, type RoomTime } from '@tutti/time';
 import type { Group } from '@tutti/scheduler';
 import { Runtime, type Program, type Value } from '../ruby/index.ts';
-import { library, type PartSettings, type SonicThread, type PartServices } from '../sonic/index.ts';
+import { library, type PartSettings, type SonicThread } from '../sonic/index.ts';
 import { PartCues } from './cues.ts';
 import { PartKeys } from './keys.ts';
 import { Quota, type Rate } from './limits.ts';
 import { PartLog } from './log.ts';
 import { DeclaredNames } from './declared-names.ts';
+import type { ThreadOwner } from './part-thread.ts';
 import type { Room } from './room.ts';
 import { PartSounds } from './sounds.ts';
 import { PartThreads } from './threads.ts';
@@ -16,20 +17,18 @@ import { PartThreads } from './threads.ts';
 const STEP_WINDOW = 1;
 
 /** One pupil's share of a room. Its functions, variables and `set` values last from run to run, until it is stopped. */
-export class Part implements PartServices {
+export class Part implements ThreadOwner {
   readonly group: Group;
   readonly log: PartLog = new PartLog(this);
   readonly sounds: PartSounds = new PartSounds(this);
   readonly threads: PartThreads = new PartThreads(this);
   readonly cues: PartCues = new PartCues(this);
   readonly keys: PartKeys = new PartKeys(this);
-  readonly seeTile: PartServices['seeTile'];
+  readonly seeTile: ThreadOwner['seeTile'];
   readonly emit: (event: RoomEvent) => void;
   runtime!: Runtime<SonicThread>;
   settings!: PartSettings;
-  /** The text or texts that are playing. */
   declared!: DeclaredNames;
-  /** The furthest virtual time that it has got to. */
   reached = -Infinity;
   private quota!: Quota;
   private refilledAt = -Infinity;
@@ -37,7 +36,7 @@ export class Part implements PartServices {
 
   constructor(
     readonly id: PartId,
-    readonly room: Room,
+    readonly room: Room<Part>,
   ) {
     this.group = room.scheduler.addGroup();
     this.emit = room.options.emit;
@@ -49,7 +48,7 @@ export class Part implements PartServices {
     return this.room;
   }
 
-  get samples(): PartServices['samples'] {
+  get samples(): ThreadOwner['samples'] {
     return this.room.samples;
   }
 

@@ -1,11 +1,10 @@
 import type { ClassSample, NodeId, PartId, RoomEvent, RoomSettings, SyncRule } from '@tutti/protocol';
 import { Fraction, roomTime, type RoomTime } from '@tutti/time';
 import { Scheduler, type Group, type Thread } from '@tutti/scheduler';
-import type { Pulse, PartServices } from '../sonic/index.ts';
+import type { PartServices, Pulse, SonicThread } from '../sonic/index.ts';
 import type { Parser } from '../syntax/parser.ts';
 import type { BudgetedPart } from './budget.ts';
 import { Metre } from './metre.ts';
-import type { Part } from './part.ts';
 
 export interface RoomOptions {
   parser: Parser;
@@ -32,7 +31,7 @@ export interface RoomOptions {
   /** Presses take effect at once, and the threads that hear them play in real time. */
   promptKeys?: boolean;
   /** Sees each tile that a program makes. */
-  onTile?: PartServices['seeTile'];
+  onTile?: PartServices<SonicThread>['seeTile'];
 }
 
 /** How late a timer may fire on a busy machine without it being the program's fault. */
@@ -41,8 +40,14 @@ const TIMER_JITTER = 0.05;
 /** The first whole millisecond at or after a time. It is a whole frame too, and keeps fractions small. */
 export const onMillisecond = (seconds: number): Fraction => Fraction.of(Math.ceil(seconds * 1000 - 1e-6), 1000);
 
+interface Member {
+  readonly id: PartId;
+  readonly group: Group;
+  readonly sounds: BudgetedPart;
+}
+
 /** What the parts of a room share. */
-export class Room implements Pulse {
+export class Room<Part extends Member = Member> implements Pulse {
   readonly scheduler: Scheduler;
   readonly metre: Metre;
   readonly parts = new Map<PartId, Part>();

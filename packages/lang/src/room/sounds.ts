@@ -3,12 +3,13 @@ import type { KillEvent, Opts, SoundEvent } from '@tutti/protocol';
 import { roomTime } from '@tutti/time';
 import type { CallSite } from '../ruby/index.ts';
 import type { Sound, Sounds, Voice } from '../sonic/index.ts';
+import type { PartLog } from './log.ts';
+import type { PartState } from './part-state.ts';
 import type { PartThread } from './part-thread.ts';
 import { makeRoom, PART_BUDGET, type BudgetedPart, type Shortage } from './budget.ts';
 import { checkSize } from './limits.ts';
-import type { Stamp } from './log.ts';
 import { EffectNode, PlayedNode } from './nodes.ts';
-import type { Part } from './part.ts';
+import type { Stamp } from './stamp.ts';
 
 const SHORTAGES: Record<Shortage, string> = {
   voices: `This part has more than ${PART_BUDGET.voices} sounds going at once, so some are cut short. Try a shorter release, or fewer notes.`,
@@ -49,13 +50,17 @@ function eventFor(sound: Sound, { node, into, stamp: { t, part, run, line, threa
       };
 }
 
+interface Owner extends PartState {
+  readonly log: PartLog;
+}
+
 /** The sounds and effects of one part, from their start until they are freed. */
-export class PartSounds implements Sounds, BudgetedPart {
+export class PartSounds implements Sounds<PartThread>, BudgetedPart {
   /** Kept only where budgets apply. */
   nodes: PlayedNode[] = [];
   private readonly effects = new Set<EffectNode>();
 
-  constructor(private readonly part: Part) {}
+  constructor(private readonly part: Owner) {}
 
   start(by: PartThread, site: CallSite, sound: Sound): Voice {
     const { room } = this.part;

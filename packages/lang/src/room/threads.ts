@@ -1,23 +1,34 @@
 import type { ThreadStatus } from '@tutti/protocol';
 import type { Fraction } from '@tutti/time';
-import { loadProgram } from '../program.ts';
+import { loadProgram } from './program.ts';
 import { runtimeError, type CallSite, type RProc, type Value } from '../ruby/index.ts';
 import { defaultSettings, type LoopDefinition, type ThreadRequest, type Threads } from '../sonic/index.ts';
-import { PartThread, type PartThreadSetup, type Run } from './part-thread.ts';
+import type { PartCues } from './cues.ts';
+import type { PartKeys } from './keys.ts';
+import type { PartLog } from './log.ts';
+import { PartThread, type PartThreadSetup, type Run, type ThreadOwner } from './part-thread.ts';
 import { checkSize } from './limits.ts';
 import { LiveLoops } from './live-loops.ts';
-import type { Part } from './part.ts';
+import type { PartSounds } from './sounds.ts';
 
 /** `at` can start hundreds, and nobody reads so long a list. */
 const LISTED_THREADS = 64;
 
+interface Owner extends ThreadOwner {
+  readonly log: PartLog;
+  readonly sounds: PartSounds;
+  readonly keys: PartKeys;
+  readonly cues: PartCues;
+  readonly threads: PartThreads;
+}
+
 /** Starts and ends the threads of one part. */
-export class PartThreads implements Threads {
+export class PartThreads implements Threads<PartThread> {
   readonly loops: LiveLoops;
   private readonly partThreads = new Set<PartThread>();
   private readonly named = new Map<string, PartThread>();
 
-  constructor(private readonly part: Part) {
+  constructor(private readonly part: Owner) {
     this.loops = new LiveLoops(part);
   }
 

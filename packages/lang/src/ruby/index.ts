@@ -12,8 +12,8 @@ export {
   wholeNumber,
   type Builtin,
   type Param,
-} from './builtin.ts';
-export { classOf, Core } from './classes.ts';
+} from './model/builtin.ts';
+export { classOf, Core } from './model/classes.ts';
 export { add, divide, modulo, multiply, subtract } from './core/arithmetic.ts';
 export { compare, equal } from './core/compare.ts';
 export { inspect, toText } from './core/inspect.ts';
@@ -26,10 +26,11 @@ export {
   runtimeError,
   typeError,
   type ErrorDetails,
-} from './errors.ts';
-export { RHash } from './hash.ts';
-export { createLibrary, type Library } from './library.ts';
-export { limitError, LIMITS, type Meter } from './limits.ts';
+} from './model/errors.ts';
+export { RHash } from './model/hash.ts';
+export type { Library } from './vm/class-table.ts';
+export { createLibrary } from './library.ts';
+export { limitError, LIMITS, type Meter } from './model/limits.ts';
 export {
   Effect,
   functions,
@@ -46,11 +47,12 @@ export {
   type Outcome,
   type RubyHost,
   type Steps,
-} from './native.ts';
-export { nearestName } from './nearest.ts';
-export { rational, toFloat, truncated } from './numbers.ts';
-export { isTruthy, RClass, RObject, type Value } from './object.ts';
-export { NativeProc, RProc } from './proc.ts';
+} from './model/native.ts';
+export { nearestName } from './model/nearest.ts';
+export { rational, toFloat, truncated } from './model/numbers.ts';
+export { isTruthy, RClass, RObject, type Value } from './model/object.ts';
+export { NativeProc } from './model/native-proc.ts';
+export { RProc } from './model/proc.ts';
 export { Runtime, type Program } from './runtime.ts';
 export {
   float,
@@ -63,6 +65,6 @@ export {
   RString,
   type Integer,
   type Numeric,
-} from './values.ts';
+} from './model/values.ts';
 export { addToBurst, callAt } from './vm/call.ts';
 export type { Fiber, Progress } from './vm/fiber.ts';

@@ -1,16 +1,9 @@
-import type { Builtin } from './builtin.ts';
-import { Core } from './classes.ts';
+import type { Builtin } from './model/builtin.ts';
+import type { Library } from './vm/class-table.ts';
+import { Core } from './model/classes.ts';
 import { CORE_CONSTANTS, CORE_TABLES } from './core/index.ts';
-import type { MethodTable, NativeMethod } from './native.ts';
-import { RClass, type Value } from './object.ts';
-
-/** Everything built in. It never changes, so all parts share one. */
-export interface Library {
-  readonly functions: ReadonlyMap<string, NativeMethod>;
-  readonly methods: ReadonlyMap<RClass, ReadonlyMap<string, NativeMethod>>;
-  readonly constants: ReadonlyMap<RClass, ReadonlyMap<string, Value>>;
-  readonly classes: readonly RClass[];
-}
+import type { MethodTable, NativeMethod } from './model/native.ts';
+import { RClass, type Value } from './model/object.ts';
 
 export interface Additions {
   functions?: readonly Builtin[];

@@ -1,7 +1,7 @@
 // Calls every built-in method with arguments of every sort. Each must give a proper value or a Ruby error.
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { loadProgram } from '../program.ts';
+import { loadProgram } from '../room/program.ts';
 import { RFloat, RObject, Runtime, RString, type Value } from './index.ts';
 import { createHost, library, parser, type Host } from './test/run.ts';
 

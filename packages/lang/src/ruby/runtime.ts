@@ -1,18 +1,17 @@
 import { Source } from '../syntax/source.ts';
 import type { Tree } from '../syntax/tree.ts';
-import { ClassTable } from './class-table.ts';
-import { Core } from './classes.ts';
-import type { Library } from './library.ts';
-import { LIMITS } from './limits.ts';
-import { Invocation, type Effect, type InvokeOptions, type RubyHost } from './native.ts';
-import type { RClass, Value } from './object.ts';
-import type { RProc } from './proc.ts';
-import { RInstance } from './values.ts';
+import { ClassTable, type Library } from './vm/class-table.ts';
+import { Core } from './model/classes.ts';
+import { LIMITS } from './model/limits.ts';
+import { Invocation, type Effect, type Environment, type InvokeOptions, type RubyHost } from './model/native.ts';
+import type { RClass, Value } from './model/object.ts';
+import type { RProc } from './model/proc.ts';
+import { RInstance } from './model/values.ts';
 import { census } from './vm/census.ts';
-import { Site, type Code } from './vm/code.ts';
 import { Entry } from './vm/effects.ts';
 import { Fiber } from './vm/fiber.ts';
-import { Closure, Frame } from './vm/frame.ts';
+import { Closure, Frame, type Code } from './vm/frame.ts';
+import { Site } from './vm/site.ts';
 import { StepMeter } from './vm/step-meter.ts';
 
 export interface Program {
@@ -31,14 +30,12 @@ export interface RuntimeOptions {
 const NOWHERE = new Site(new Source(''), { kind: 'nil', from: 0, to: 0 });
 
 /** One part's Ruby. Its functions, globals, constants and classes outlive each program that it runs. */
-export class Runtime<H extends RubyHost = RubyHost> {
-  /** The top level's `self`. */
+export class Runtime<H extends RubyHost = RubyHost> implements Environment {
   readonly main = new RInstance(Core.Object);
   readonly globals = new Map<string, Value>();
   readonly classes: ClassTable;
   readonly meter: StepMeter;
   readonly fibers = new Set<{ roots(): Value[] }>();
-  /** The values whose `inspect` is under way. */
   readonly inspecting = new Set<object>();
   private readonly objectIds = new WeakMap<object, number>();
   private lastObjectId = 0;
@@ -55,7 +52,6 @@ export class Runtime<H extends RubyHost = RubyHost> {
     this.classes.singletonClass(this.main);
   }
 
-  /** Steps taken so far by all threads. */
   get steps(): number {
     return this.meter.steps;
   }

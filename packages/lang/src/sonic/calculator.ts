@@ -2,9 +2,9 @@
 import { Fraction } from '@tutti/time';
 import { Message, NativeProc, Runtime, type Value } from '../ruby/index.ts';
 import { library } from './library.ts';
-import { SonicThread } from './sonic-thread.ts';
-import { defaultSettings, type Settings } from './settings.ts';
-import type { PartServices } from './part-services.ts';
+import { SonicThread } from './base/sonic-thread.ts';
+import { defaultSettings, type Settings } from './base/settings.ts';
+import type { PartServices } from './base/part-services.ts';
 
 /** About 2 ms. */
 const STEPS_A_CALL = 400_000;
@@ -14,7 +14,7 @@ class Bystander extends SonicThread {
   reachedOut = false;
 
   constructor() {
-    const nowhere = new Proxy({} as PartServices, {
+    const nowhere = new Proxy({} as PartServices<SonicThread>, {
       get: (_, key) => {
         if (key === 'samples') return [];
         throw new RangeError('A constant cannot depend on the room.');

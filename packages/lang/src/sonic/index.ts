@@ -1,10 +1,12 @@
-export { asWritten, nameInPath, plainName } from './cue-paths.ts';
+export { asWritten, nameInPath, plainName } from './base/cue-paths.ts';
 export { FUNCTIONS, type FunctionHelp } from './help.ts';
 export { library } from './library.ts';
-export { isNoteName } from './notes.ts';
-export { SonicThread } from './sonic-thread.ts';
-export { defaultSettings, type Settings } from './settings.ts';
-export { fxNames, synthNames } from './sound/instruments.ts';
+export { isNoteName } from './base/notes.ts';
+export { SonicThread } from './base/sonic-thread.ts';
+export { defaultSettings, type Settings } from './base/settings.ts';
+export { fxNames, synthNames } from './values/instruments.ts';
 export { sampleNames } from './sound/sample-search.ts';
-export type * from './part-services.ts';
-export { chordNames, scaleNames } from './theory.ts';
+export type * from './base/part-services.ts';
+export { chordNames, scaleNames } from './base/theory.ts';
+
+export type { Voice } from './values/voice.ts';

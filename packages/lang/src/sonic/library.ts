@@ -1,7 +1,7 @@
 import { createLibrary, type Library } from '../ruby/index.ts';
-import { tileFunctions } from '../tiles/functions.ts';
-import { tileTables } from '../tiles/methods.ts';
-import type { Entry } from './entry.ts';
+import { tileFunctions } from './tiles/functions.ts';
+import { tileTables } from './tiles/methods.ts';
+import type { Entry } from './base/entry.ts';
 import { assertFunctions, AssertionErrorClass } from './functions/asserts.ts';
 import { cueFunctions } from './functions/cues.ts';
 import { machineFunctions } from './functions/machine.ts';
@@ -16,12 +16,12 @@ import { threadFunctions } from './functions/threads.ts';
 import { timeFunctions } from './functions/time.ts';
 import { nodeMethods } from './sound/control.ts';
 import { SampleClass, sampleMethods } from './sound/sample-search.ts';
-import { coreTables } from './values/core-methods.ts';
+import { coreTables } from './methods/core-methods.ts';
 import { lookupMethods } from './values/lookup.ts';
 import { MapClass, mapMethods } from './values/map.ts';
 import { NodeClass } from './values/node.ts';
-import { NoteClass, noteInfoMethods } from './values/note-info.ts';
-import { ringTables } from './values/ring-methods.ts';
+import { NoteClass, noteInfoMethods } from './methods/note-info.ts';
+import { ringTables } from './methods/ring-methods.ts';
 import { RampClass, RingClass, VectorClass } from './values/ring.ts';
 
 /** Every function, under the heading that help lists it by. */

@@ -12,7 +12,7 @@
 // Every real run is a way through the graph. The reverse holds only through states that are `isExact`, so only those
 // can show that a deadlock really happens.
 import type { SyncRule } from '@tutti/protocol';
-import { lcm, upper, type Sleep } from '../graph.ts';
+import { lcm, upper, type Sleep } from '../model/graph.ts';
 import { Instant, atStart, waitOf, type InstantDriver, type ThreadState, type SentCue, type Turn } from './instant.ts';
 import type { Channel, Part, Thread, Wait } from './network.ts';
 import type { Edge } from './passage.ts';

@@ -1,7 +1,7 @@
 // One instant of abstract threads. It mirrors the scheduler: its order of turns, and both its sync rules.
 import type { SyncRule } from '@tutti/protocol';
-import { BUDGET } from '../budget.ts';
-import type { Sleep } from '../graph.ts';
+import { BUDGET } from '../model/budget.ts';
+import type { Sleep } from '../model/graph.ts';
 import { descendsFrom, type Channel, type Part, type Thread, type Wait } from './network.ts';
 
 /** A thread between two instants. Times are whole ticks. */

@@ -3,7 +3,7 @@
 // For each wait, a search backwards from the edges that answer it gives the states from which an answer is possible. A
 // thread that waits in any other state waits for ever. That is certain if every way leads to such a state, and happens
 // for some random choices if exact states lead to one.
-import { BUDGET } from '../budget.ts';
+import { BUDGET } from '../model/budget.ts';
 import { Mark, type Exploration, type State } from './explore.ts';
 import { waitOf, type ThreadState } from './instant.ts';
 import type { Thread, Wait } from './network.ts';

@@ -2,9 +2,9 @@
 import { asWritten, cueQueryOf, nameInPath } from '@tutti/lang';
 import type { SyncRule } from '@tutti/protocol';
 import { Fraction } from '@tutti/time';
-import { BUDGET } from '../budget.ts';
-import type { Outline, Step, Sync, ThreadGraph } from '../graph.ts';
-import type { AnalysisOptions } from '../results.ts';
+import { BUDGET } from '../model/budget.ts';
+import type { Outline, Step, Sync, ThreadGraph } from '../model/graph.ts';
+import type { AnalysisOptions } from '../model/results.ts';
 import { shapeOf, type Shape } from './shape.ts';
 
 export interface RoomPart {

@@ -1,7 +1,7 @@
 // One possible start of a part's abstract threads, for the timeline and the sequence chart.
-import { BUDGET } from '../budget.ts';
-import type { Sleep } from '../graph.ts';
-import type { Moment } from '../results.ts';
+import { BUDGET } from '../model/budget.ts';
+import type { Sleep } from '../model/graph.ts';
+import type { Moment } from '../model/results.ts';
 import { scaleOf } from './explore.ts';
 import { Instant, atStart, waitOf, type InstantDriver, type ThreadState, type SentCue, type Turn } from './instant.ts';
 import { coneOf, leaderOf, type Part, type Thread, type Wait } from './network.ts';

@@ -1,6 +1,6 @@
 // The verdict on a room's cues. Each listening thread is explored with only the threads that can bear on it.
 import type { SyncRule } from '@tutti/protocol';
-import { BUDGET } from '../budget.ts';
+import { BUDGET } from '../model/budget.ts';
 import { Exploration, Mark, scaleOf, type Miss, type Plan } from './explore.ts';
 import { Judgement } from './judge.ts';
 import { stallOf, type Certainty, type WaitOutcome, type Stall } from './stalls.ts';

@@ -1,5 +1,5 @@
 // What follows from the edges of one thread's graph alone.
-import type { Step } from '../graph.ts';
+import type { Step } from '../model/graph.ts';
 
 export interface Shape {
   /** Each loop that goes round, as its first and last step. */

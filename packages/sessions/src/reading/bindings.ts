@@ -1,6 +1,6 @@
 // Giving values to names: assignments, parameters, and calls of the program's own code.
 import { RArray, RHash, type Syntax, type Value } from '@tutti/lang';
-import { BUDGET } from '../budget.ts';
+import { BUDGET } from '../model/budget.ts';
 import type { Cell } from './memory.ts';
 import { applyMethod } from './methods.ts';
 import type { Reader, Use } from './reader.ts';

@@ -1,6 +1,6 @@
 // Works out what a call in the text means.
 import { FUNCTIONS, RArray, RHash, type Syntax, type Value } from '@tutti/lang';
-import { lcm } from '../graph.ts';
+import { lcm } from '../model/graph.ts';
 import { variableCell } from './bindings.ts';
 import { RANDOM } from './chance.ts';
 import { RULES } from './functions.ts';
@@ -8,12 +8,12 @@ import { applyWithBlock, times } from './iterators.ts';
 import { applyMethod, calculateAll, elementsOf, modulusOf } from './methods.ts';
 import { onMath } from './ranges.ts';
 import type { Reader } from './reader.ts';
-import { Closure, Exits, MethodBlock, type EvaluatedCall, type Scope } from './scope.ts';
+import { Closure, Exits, MethodBlock, type Scope } from './scope.ts';
 import { DYNAMIC, isMutator } from './survey.ts';
 import { get, spawn } from './threads.ts';
 import { count } from './ticks.ts';
 import { TILE_RULES } from './tile-functions.ts';
-import { lift, optionsOf, settled, soundName, UNKNOWN } from './values.ts';
+import { lift, optionsOf, settled, soundName, UNKNOWN, type EvaluatedCall } from './values.ts';
 
 const RUBY =
   'raise fail lambda proc require require_relative pp format sprintf printf block_given? Integer Float Rational Array String srand freeze'.split(

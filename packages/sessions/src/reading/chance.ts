@@ -1,6 +1,6 @@
 // Random functions give every value that they could, since a proof must hold for any seed.
 import { float, RArray, Ring, RRange, type Value } from '@tutti/lang';
-import { BUDGET } from '../budget.ts';
+import { BUDGET } from '../model/budget.ts';
 import { between, itemsOf, lift, maybe, numberOf, oneOf, optOf, rangeOf, settled, UNKNOWN, Vague } from './values.ts';
 
 function drawn(from: Value, to: Value, type: 'integer' | 'float', step: Value = null): Value {

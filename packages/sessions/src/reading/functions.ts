@@ -1,14 +1,15 @@
 // What each of Sonic Pi's functions does to time, threads and cues.
 import { float, RArray, Ring, type Value } from '@tutti/lang';
 
-import { bounds } from '../graph.ts';
+import { bounds } from '../model/graph.ts';
 import { chosen, shuffled, stepped } from './chance.ts';
 import { eachOf, times } from './iterators.ts';
 import { openLoop } from './loops.ts';
 
 import { applyMethod, calculateAll, elementsOf } from './methods.ts';
 import type { Reader } from './reader.ts';
-import { Closure, ConstantFunction, type EvaluatedCall } from './scope.ts';
+import type { Rule } from './rule.ts';
+import { Closure, ConstantFunction } from './scope.ts';
 import { TEMPO_RULES } from './tempo-functions.ts';
 import { get, inThread, liveLoop, send, spawn, sync } from './threads.ts';
 import { count, resetCounts, setCount } from './ticks.ts';
@@ -30,10 +31,8 @@ import {
   UNKNOWN,
   Vague,
   withoutOpts,
+  type EvaluatedCall,
 } from './values.ts';
-
-/** `wanted` says whether the caller looks at the result. */
-export type Rule = (reader: Reader, call: EvaluatedCall, wanted: boolean) => Value | void;
 
 const runBlock: Rule = (reader, { block }, wanted) => reader.reading.call(reader, block, [], { wanted });
 

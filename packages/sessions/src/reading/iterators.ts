@@ -4,7 +4,7 @@ import type { TextRange } from '@tutti/protocol';
 import { openLoop, repeat, repeatVaguely } from './loops.ts';
 import { applyMethod, calculate, elementsOf, spoil } from './methods.ts';
 import type { Reader } from './reader.ts';
-import { Closure, MethodBlock, type EvaluatedCall } from './scope.ts';
+import { Closure, MethodBlock } from './scope.ts';
 import { isMutator } from './survey.ts';
 import { onTileWithBlock } from './tile-functions.ts';
 import { AbstractTile } from './tiles.ts';
@@ -13,13 +13,14 @@ import {
   isByChance,
   isConcrete,
   numberOf,
-  oneOf,
   OneOf,
+  oneOf,
   rangeOf,
   settled,
   truthOf,
   UNKNOWN,
   Vague,
+  type EvaluatedCall,
 } from './values.ts';
 
 /** Runs a block a number of times that may not be fixed. `indexOf` turns a pass's number into what the block gets. */

@@ -1,4 +1,4 @@
-import { bounds, upper, type Bounds, type LineFacts } from '../graph.ts';
+import { bounds, upper, type Bounds, type LineFacts } from '../model/graph.ts';
 import type { Elapsed } from './path.ts';
 
 function hull(a: Bounds | undefined, b: Bounds): Bounds {

@@ -6,8 +6,8 @@
 // match.
 import type { Value } from '@tutti/lang';
 import type { TextRange } from '@tutti/protocol';
-import { BUDGET } from '../budget.ts';
-import { bounds } from '../graph.ts';
+import { BUDGET } from '../model/budget.ts';
+import { bounds } from '../model/graph.ts';
 import type { Cell, Store } from './memory.ts';
 import type { Path } from './path.ts';
 import type { Reader } from './reader.ts';

@@ -4,9 +4,39 @@
 // and writers. After a round, a cell that one thread may write while another runs is shared: in the next round it
 // holds every value that was ever written to it. Rounds go on until nothing new is learnt.
 import type { Value } from '@tutti/lang';
-import { lcm } from '../graph.ts';
-import type { Strand } from './path.ts';
-import { oneOf, same, UNKNOWN, widened } from './values.ts';
+import { lcm, type ThreadGraph } from '../model/graph.ts';
+import { oneOf, same, UNKNOWN, widened, type EvaluatedCall } from './values.ts';
+
+/** A thread that is being read. */
+export class Strand {
+  /** When, by the memory's count, its parent first waited after starting it. */
+  beganAt = Infinity;
+  /** The variables as they are then. */
+  store: Store | undefined;
+  /** It is started again on each pass of a loop. */
+  repeats = false;
+  /** Reads its code, once its parent has been read. */
+  read: (() => void) | undefined;
+  /** The threads of its name that its starter may have started before. */
+  namesakes: readonly Strand[] = [];
+  /** For a live loop: its step in its parent's graph, and a way to give it another block before it begins. */
+  spawnedAt = 0;
+  replace: ((call: EvaluatedCall) => void) | undefined;
+  ticksAreLost = false;
+  readonly ticks = new Map<string, { next: Cell; lag: Cell }>();
+
+  constructor(
+    readonly index: number,
+    readonly graph: ThreadGraph,
+    readonly parent: Strand | undefined,
+  ) {}
+
+  /** Whether several copies of it can see one variable of `owner`. */
+  isRepeatedWithin(owner: Strand | undefined): boolean {
+    if (this === owner) return false;
+    return (this.repeats && this.graph.kind !== 'live_loop') || (this.parent?.isRepeatedWithin(owner) ?? false);
+  }
+}
 
 /** A place that holds a value: a variable, a function's name, a `set` key, a tick counter or a list's contents. */
 export class Cell {

@@ -1,12 +1,11 @@
 // From a text to its outline: abstract interpretation, in rounds until it knows which variables threads share.
 import { Calculator, checkProgram, cueQueryOf, Source, DeclaredNames, type Parser, type Syntax } from '@tutti/lang';
-import type { Outline, ThreadGraph } from '../graph.ts';
-import type { AnalysisOptions } from '../results.ts';
+import type { Outline, ThreadGraph } from '../model/graph.ts';
+import type { AnalysisOptions } from '../model/results.ts';
 import { call, newCells } from './bindings.ts';
 import { isBuiltIn } from './calls.ts';
 import { evaluate, perform } from './evaluate.ts';
-import { Memory, type Sharing } from './memory.ts';
-import type { Strand } from './path.ts';
+import { Memory, type Sharing, type Strand } from './memory.ts';
 import { Reader, type Reading } from './reader.ts';
 import { body } from './statements.ts';
 import { survey } from './survey.ts';

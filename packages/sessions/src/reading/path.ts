@@ -1,39 +1,7 @@
 // Where the abstract interpreter stands in one thread, and how it writes that thread's graph.
-import type { Action, ThreadGraph } from '../graph.ts';
-import type { Cell, Store } from './memory.ts';
-import type { EvaluatedCall } from './scope.ts';
+import type { Action, ThreadGraph } from '../model/graph.ts';
+import type { Store, Strand } from './memory.ts';
 import { oneOf } from './values.ts';
-
-/** A thread that is being read. */
-export class Strand {
-  /** When, by the memory's count, its parent first waited after starting it. */
-  beganAt = Infinity;
-  /** The variables as they are then. */
-  store: Store | undefined;
-  /** It is started again on each pass of a loop. */
-  repeats = false;
-  /** Reads its code, once its parent has been read. */
-  read: (() => void) | undefined;
-  /** The threads of its name that its starter may have started before. */
-  namesakes: readonly Strand[] = [];
-  /** For a live loop: its step in its parent's graph, and a way to give it another block before it begins. */
-  spawnedAt = 0;
-  replace: ((call: EvaluatedCall) => void) | undefined;
-  ticksAreLost = false;
-  readonly ticks = new Map<string, { next: Cell; lag: Cell }>();
-
-  constructor(
-    readonly index: number,
-    readonly graph: ThreadGraph,
-    readonly parent: Strand | undefined,
-  ) {}
-
-  /** Whether several copies of it can see one variable of `owner`. */
-  isRepeatedWithin(owner: Strand | undefined): boolean {
-    if (this === owner) return false;
-    return (this.repeats && this.graph.kind !== 'live_loop') || (this.parent?.isRepeatedWithin(owner) ?? false);
-  }
-}
 
 /** The least and most time slept so far. Waits that have no bound are counted apart, so that clocks can be subtracted. */
 export interface Elapsed {

@@ -1,12 +1,12 @@
 // The state of one round of abstract interpretation, and the moves that every construct is built from.
 import { RArray, RHash, RString, type Calculator, type Source, type Syntax, type Value } from '@tutti/lang';
 import type { Diagnostic, Fix, Severity, TextRange } from '@tutti/protocol';
-import { BUDGET } from '../budget.ts';
-import type { Action, Sleep, ThreadGraph } from '../graph.ts';
-import type { AnalysisOptions } from '../results.ts';
+import { BUDGET } from '../model/budget.ts';
+import type { Action, Sleep, ThreadGraph } from '../model/graph.ts';
+import type { AnalysisOptions } from '../model/results.ts';
 import { LineLog, type Pass } from './line-log.ts';
-import type { Cell, Memory } from './memory.ts';
-import { joinStores, Path, Strand } from './path.ts';
+import { Strand, type Cell, type Memory } from './memory.ts';
+import { joinStores, Path } from './path.ts';
 import type { Code, Exits, Scope } from './scope.ts';
 import type { Survey } from './survey.ts';
 import { isByChance, itemsOf, numberOf, oneOf, settled, truthOf, UNKNOWN } from './values.ts';

@@ -1,7 +1,7 @@
 import type { Syntax, Value } from '@tutti/lang';
-import type { ThreadGraph } from '../graph.ts';
-import type { Cell } from './memory.ts';
-import type { Path, Strand } from './path.ts';
+import type { ThreadGraph } from '../model/graph.ts';
+import type { Cell, Strand } from './memory.ts';
+import type { Path } from './path.ts';
 import { Abstract } from './values.ts';
 
 /** Gathers the ways that jump to one place: out of a loop, a block or a function. */
@@ -81,13 +81,6 @@ export class MethodBlock extends Abstract {
   constructor(readonly name: string) {
     super();
   }
-}
-
-/** One call in the text, with its arguments worked out. */
-export interface EvaluatedCall {
-  node: Syntax.Call;
-  args: readonly Value[];
-  block: Value | undefined;
 }
 
 /** A body of one statement is a sequence too, so that its line is timed. */

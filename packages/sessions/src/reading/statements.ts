@@ -1,6 +1,6 @@
 // Statements in a row, and the constructs that choose between them.
 import type { Syntax, Value } from '@tutti/lang';
-import { BUDGET } from '../budget.ts';
+import { BUDGET } from '../model/budget.ts';
 import { assign } from './bindings.ts';
 import { eachOf } from './iterators.ts';
 import { openLoop } from './loops.ts';

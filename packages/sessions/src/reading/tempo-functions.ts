@@ -1,16 +1,15 @@
 // The functions that set or read how long a beat is.
 import { float, RHash, type Value } from '@tutti/lang';
 import { Fraction } from '@tutti/time';
-import type { Rule } from './functions.ts';
 import { times } from './iterators.ts';
 import type { Cell } from './memory.ts';
 import { applyMethod } from './methods.ts';
 import type { Reader } from './reader.ts';
-import type { EvaluatedCall } from './scope.ts';
+import type { Rule } from './rule.ts';
 import { sleep, tempoOf } from './time.ts';
 import {
-  between,
   Between,
+  between,
   isByChance,
   isConcrete,
   lift,
@@ -22,6 +21,7 @@ import {
   settled,
   UNKNOWN,
   withoutOpts,
+  type EvaluatedCall,
 } from './values.ts';
 
 const floatOf = (reader: Reader, value: Value): Value => applyMethod(reader, value, 'to_f', []);

@@ -1,13 +1,14 @@
 // Starting threads, and what they send and wait for.
 import { asWritten, cuePath, cueQueryOf, nameInPath, type Syntax, type Value } from '@tutti/lang';
 import type { TextRange } from '@tutti/protocol';
-import type { ThreadGraph } from '../graph.ts';
+import type { ThreadGraph } from '../model/graph.ts';
 import { openLoop } from './loops.ts';
-import { Path, type Strand } from './path.ts';
+import type { Strand } from './memory.ts';
+import { Path } from './path.ts';
 import { SETTINGS, type Reader } from './reader.ts';
-import { Closure, type EvaluatedCall } from './scope.ts';
+import { Closure } from './scope.ts';
 import { addSleep, beatLengthOf, OPEN_SLEEP, sleep, tempoOf } from './time.ts';
-import { isByChance, nameOf, oneOf, optionsOf, optOf, truthOf, UNKNOWN } from './values.ts';
+import { isByChance, nameOf, oneOf, optionsOf, optOf, truthOf, UNKNOWN, type EvaluatedCall } from './values.ts';
 
 const KEYBOARD = /^\/(midi|osc)/;
 

@@ -1,10 +1,9 @@
 // What the functions and block methods of tiles do to time.
 import { float, type Value } from '@tutti/lang';
 import { SAMPLES } from '@tutti/instruments';
-import type { Rule } from './functions.ts';
 import { openLoop } from './loops.ts';
 import type { Reader } from './reader.ts';
-import type { EvaluatedCall } from './scope.ts';
+import type { Rule } from './rule.ts';
 import { liveLoop } from './threads.ts';
 import {
   arithmetic,
@@ -33,6 +32,7 @@ import {
   UNKNOWN,
   Vague,
   withoutOpts,
+  type EvaluatedCall,
 } from './values.ts';
 
 const MOST_SOUNDS = 64;

@@ -1,7 +1,7 @@
 // How abstract threads pass time.
 import { float, type Value } from '@tutti/lang';
 import { Fraction } from '@tutti/time';
-import { bounds, lcm, upper, type Sleep, type ThreadGraph } from '../graph.ts';
+import { bounds, lcm, upper, type Sleep, type ThreadGraph } from '../model/graph.ts';
 import type { Reader } from './reader.ts';
 import { Between, isByChance, numberOf, oneOf, OneOf, optionsOf, rangeOf, UNKNOWN } from './values.ts';
 

@@ -11,9 +11,10 @@ import {
   RRational,
   RString,
   type RClass,
+  type Syntax,
   type Value,
 } from '@tutti/lang';
-import { BUDGET } from '../budget.ts';
+import { BUDGET } from '../model/budget.ts';
 
 /** A value that the interpreter must never be handed. */
 export abstract class Abstract extends RObject {
@@ -205,4 +206,11 @@ export const withoutOpts = (args: readonly Value[]): readonly Value[] =>
 export function soundName(value: Value | undefined): { name?: string } {
   const name = nameOf(value) ?? numberOf(value);
   return name === undefined ? {} : { name: `${name}`.slice(0, 40) };
+}
+
+/** One call in the text, with its arguments worked out. */
+export interface EvaluatedCall {
+  node: Syntax.Call;
+  args: readonly Value[];
+  block: Value | undefined;
 }

@@ -1,13 +1,13 @@
 // Puts together the analysis of one part, in the light of its room.
 import { Source } from '@tutti/lang';
 import type { Diagnostic } from '@tutti/protocol';
-import { BUDGET } from '../budget.ts';
+import { BUDGET } from '../model/budget.ts';
 import type { WaitOutcome } from '../cues/stalls.ts';
 import type { Network, Part, Thread, Wait } from '../cues/network.ts';
 import type { Interval } from '../cues/passage.ts';
 import { sampleRun, type SampleRun } from '../cues/sample-run.ts';
 import { outcomeOf, type Sessions } from '../cues/sessions.ts';
-import type { Analysis, AnalysisOptions, CueMessage, LineTiming, ThreadTiming, Verdict } from '../results.ts';
+import type { Analysis, AnalysisOptions, CueMessage, LineTiming, ThreadTiming, Verdict } from '../model/results.ts';
 import { everyOtherRound, outOfPhase, type Periods } from './phases.ts';
 import type { Participants, Participant } from './participants.ts';
 import { cueDiagnostics, type StoryContext } from './stories.ts';

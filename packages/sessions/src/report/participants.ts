@@ -1,6 +1,6 @@
 // The threads of a part as its author counts them: one for each live loop and `in_thread` block, named P0, P1, ...
 import { leaderOf, type Part, type Thread } from '../cues/network.ts';
-import type { Party } from '../results.ts';
+import type { Party } from '../model/results.ts';
 
 export interface Participant {
   id: string;

@@ -4,7 +4,7 @@ import type { Part, Thread } from '../cues/network.ts';
 import { TimedGraph, type Interval } from '../cues/passage.ts';
 import type { Sessions } from '../cues/sessions.ts';
 import { isInCycle, type Shape } from '../cues/shape.ts';
-import { upper, type Step } from '../graph.ts';
+import { upper, type Step } from '../model/graph.ts';
 
 /** One moment, as early and as late as it can be. */
 export interface When {

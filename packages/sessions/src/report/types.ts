@@ -1,7 +1,7 @@
 // Session types, in the notation of the report that introduced them for Sonic Pi.
 import type { Channel, Network, Part, Thread, Wait } from '../cues/network.ts';
 import type { Delivery } from '../cues/sample-run.ts';
-import type { Bounds } from '../graph.ts';
+import type { Bounds } from '../model/graph.ts';
 import type { Participants } from './participants.ts';
 import { shown } from './words.ts';
 

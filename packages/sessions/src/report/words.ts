@@ -1,6 +1,6 @@
 // Numbers as people read them.
 import type { Interval } from '../cues/passage.ts';
-import type { Span } from '../results.ts';
+import type { Span } from '../model/results.ts';
 
 /** Without the dust of sums of doubles. */
 const tidy = (value: number): number => (Math.abs(value) < 1e6 ? Math.round(value * 1e9) / 1e9 + 0 : value);

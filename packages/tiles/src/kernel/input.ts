@@ -1,6 +1,6 @@
 import { Fraction } from '@tutti/time';
-import type { Future } from '../causality.ts';
-import { Duration, Unknown } from '../duration.ts';
+import type { Future } from '../values/causality.ts';
+import { Duration, Unknown } from '../values/duration.ts';
 import { empty, fromHead, frozen, type Atom, type QList } from '../queue/list.ts';
 
 /** The same `id` pairs an `on` with its `off`. An `on` that is put out carries its length if that is known by then. */

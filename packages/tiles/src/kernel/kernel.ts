@@ -6,8 +6,8 @@
 // soonest that either can happen with no more input. A time that is revealed only after it has passed shows that the
 // function needs the future, which is a `CausalityError`.
 import { Fraction } from '@tutti/time';
-import { CausalityError } from '../causality.ts';
-import { Duration, earlier, type Forecasts } from '../duration.ts';
+import { CausalityError } from '../values/causality.ts';
+import { Duration, earlier, type Forecasts } from '../values/duration.ts';
 import { headOf } from '../queue/head.ts';
 import type { Head, QList } from '../queue/list.ts';
 import { Input, type TimedEvent } from './input.ts';

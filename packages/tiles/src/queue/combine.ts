@@ -1,6 +1,6 @@
 // Section 4 of the paper: product, weak sum and exponent.
-import { Duration } from '../duration.ts';
-import { keyOf, type Keyed } from '../key.ts';
+import { Duration } from '../values/duration.ts';
+import { keyOf, type Keyed } from '../values/key.ts';
 import { fromAtoms, merge, type Atom, type QList } from './list.ts';
 import { flatMap, map, rebuild, take } from './transform.ts';
 

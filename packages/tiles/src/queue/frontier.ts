@@ -5,9 +5,9 @@
 // undated part still has a lower bound, which rises as time passes with no input. The earliest dated part is opened
 // once no undated one can come before it.
 import { Fraction } from '@tutti/time';
-import type { Future } from '../causality.ts';
-import { Duration, earlier, type Forecasts } from '../duration.ts';
-import { keyOf } from '../key.ts';
+import type { Future } from '../values/causality.ts';
+import { Duration, earlier, type Forecasts } from '../values/duration.ts';
+import { keyOf } from '../values/key.ts';
 import { empty, thaw, type Atom, type QList } from './list.ts';
 import { Timeline } from './timeline.ts';
 

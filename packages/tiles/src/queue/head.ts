@@ -1,7 +1,7 @@
 // The getters. They put a list in canonical form one bundle at a time, and remember it.
 import { Fraction } from '@tutti/time';
-import type { Future } from '../causality.ts';
-import { Duration, Unknown, type Forecasts } from '../duration.ts';
+import type { Future } from '../values/causality.ts';
+import { Duration, Unknown, type Forecasts } from '../values/duration.ts';
 import { atomKey, Frontier, type Bundle } from './frontier.ts';
 import { empty, fromHead, frozenWithin, thaw, type Atom, type Head, type QList } from './list.ts';
 

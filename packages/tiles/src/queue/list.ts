@@ -1,5 +1,5 @@
 // A queue list is kept as the expression that made it, so making one never compares durations. head.ts reads it.
-import { Duration, type Time } from '../duration.ts';
+import { Duration, type Time } from '../values/duration.ts';
 
 /** A temporal value. */
 export interface Atom<V> {

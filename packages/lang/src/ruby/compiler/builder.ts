@@ -1,21 +1,20 @@
 import type { Source } from '../../syntax/source.ts';
 import type { Block, Node, Parameters, Syntax, Target } from '../../syntax/tree.ts';
-import type { NativeFunction } from '../native.ts';
-import type { Value } from '../object.ts';
-import { RFloat } from '../values.ts';
+import type { NativeFunction } from '../model/native.ts';
+import type { Value } from '../model/object.ts';
+import { RFloat } from '../model/values.ts';
+import type { Applied, FiberState } from '../vm/call.ts';
 import {
   Instruction,
-  Site,
-  type Applied,
   type Code,
+  type Frame,
   type Handler,
   type Label,
   type Operand,
   type Signature,
-} from '../vm/code.ts';
+} from '../vm/frame.ts';
 import { Op, takesFloats } from '../vm/operations.ts';
-import type { Fiber } from '../vm/fiber.ts';
-import type { Frame } from '../vm/frame.ts';
+import { Site } from '../vm/site.ts';
 
 /** The destination of a value that nothing uses. */
 export const DISCARD = -1;
@@ -174,7 +173,7 @@ export class Builder {
   }
 
   /** For code that leaves the frame or throws. */
-  control(act: (frame: Frame, fiber: Fiber) => void): void {
+  control(act: (frame: Frame, fiber: FiberState) => void): void {
     Object.assign(this.emit(Op.Control), { steps: 8, apply: act });
   }
 

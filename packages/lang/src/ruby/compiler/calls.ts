@@ -1,17 +1,16 @@
 import type { Block, BlockPass, Call, Hash, Node, NodeOf, Pair } from '../../syntax/tree.ts';
 import { splatted } from '../core/iteration.ts';
 import { toProc } from '../core/procs.ts';
-import { Core } from '../classes.ts';
-import { kindOf, RubyError, typeError } from '../errors.ts';
-import { RHash } from '../hash.ts';
-import { LIMITS } from '../limits.ts';
-import type { NativeFunction } from '../native.ts';
-import type { Value } from '../object.ts';
-import { RArray } from '../values.ts';
-import { callerOf } from '../vm/call.ts';
-import type { Code, Instruction, Operand } from '../vm/code.ts';
+import { Core } from '../model/classes.ts';
+import { kindOf, RubyError, typeError } from '../model/errors.ts';
+import { RHash } from '../model/hash.ts';
+import { LIMITS } from '../model/limits.ts';
+import type { NativeFunction } from '../model/native.ts';
+import type { Value } from '../model/object.ts';
+import { RArray } from '../model/values.ts';
+import { callerOf, classesOf } from '../vm/call.ts';
 import { MethodCall } from '../vm/effects.ts';
-import { read } from '../vm/frame.ts';
+import { read, type Code, type Instruction, type Operand } from '../vm/frame.ts';
 import { Op } from '../vm/operations.ts';
 import { isQuiet, type Builder } from './builder.ts';
 
@@ -178,7 +177,7 @@ export function compileYield(builder: Builder, args: readonly Node[], destinatio
 
 const callSuper: NativeFunction = (call, _self, ...args) => {
   const { self, context, block } = callerOf(call)!;
-  const { classes } = call.runtime;
+  const classes = classesOf(call);
   const method =
     context.method && classes.findSuper(classes.dispatchClass(self), context.method.owner, context.method.name);
   if (!method) throw new RubyError(Core.NoMethodError, 'super has no method of a parent class to call here.');

@@ -1,13 +1,12 @@
 // Turns a tree into register code: locals get fixed slots, and each call a cache of its own.
 import type { Source } from '../../syntax/source.ts';
 import type { NamedParameter, Node, Parameters, Tree } from '../../syntax/tree.ts';
-import { runtimeError } from '../errors.ts';
-import { isTruthy } from '../object.ts';
+import { runtimeError } from '../model/errors.ts';
+import { isTruthy } from '../model/object.ts';
 import type { Program } from '../runtime.ts';
-import { RString } from '../values.ts';
-import type { Signature } from '../vm/code.ts';
+import { RString } from '../model/values.ts';
 import { Op } from '../vm/operations.ts';
-import { Closure, read } from '../vm/frame.ts';
+import { Closure, read, type Signature } from '../vm/frame.ts';
 import { Builder, DISCARD, type Compiler } from './builder.ts';
 import { compileArray, compileBlock, compileCall, compileHash, compileSuper, compileYield } from './calls.ts';
 import { compileBegin, compileCase, compileFor, compileIf, compileJump, compileWhile } from './control.ts';

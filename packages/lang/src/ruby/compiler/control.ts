@@ -1,12 +1,11 @@
 // Branches, loops, jumps and exceptions.
 import type { Block, Node, NodeOf } from '../../syntax/tree.ts';
-import { Core } from '../classes.ts';
-import { exceptionOf, RubyError } from '../errors.ts';
-import { send, type NativeFunction } from '../native.ts';
-import { isTruthy } from '../object.ts';
-import type { RArray } from '../values.ts';
-import type { Handler, Label, Operand } from '../vm/code.ts';
-import { read } from '../vm/frame.ts';
+import { Core } from '../model/classes.ts';
+import { exceptionOf, RubyError } from '../model/errors.ts';
+import { send, type NativeFunction } from '../model/native.ts';
+import { isTruthy } from '../model/object.ts';
+import type { RArray } from '../model/values.ts';
+import { read, type Handler, type Label, type Operand } from '../vm/frame.ts';
 import { Op } from '../vm/operations.ts';
 import { DELIVER, isOnStack, jump, RETURN, strayJump, type Pending } from '../vm/unwind.ts';
 import { DISCARD, type Builder, type Exit } from './builder.ts';

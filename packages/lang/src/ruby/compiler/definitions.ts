@@ -1,18 +1,17 @@
 // Methods, classes and `defined?`.
 import type { Node, NodeOf } from '../../syntax/tree.ts';
-import { DEFINITION_STEPS } from '../class-table.ts';
-import { Core } from '../classes.ts';
+import { DEFINITION_STEPS } from '../vm/class-table.ts';
+import { Core } from '../model/classes.ts';
 import { aliasMethod, createClass } from '../core/modules.ts';
-import { kindOf, typeError } from '../errors.ts';
-import type { Call, Effect, NativeFunction } from '../native.ts';
-import { RClass, type Value } from '../object.ts';
-import { RString } from '../values.ts';
-import { callerOf } from '../vm/call.ts';
-import type { Applied, Code, Label } from '../vm/code.ts';
+import { kindOf, typeError } from '../model/errors.ts';
+import type { Call, Effect, NativeFunction } from '../model/native.ts';
+import { RClass, type Value } from '../model/object.ts';
+import { RString } from '../model/values.ts';
+import { callerOf, classesOf, type Applied } from '../vm/call.ts';
 import { Entry } from '../vm/effects.ts';
 import { Op } from '../vm/operations.ts';
-import { Frame, read } from '../vm/frame.ts';
-import { type Builder } from './builder.ts';
+import { Frame, read, type Code, type Label } from '../vm/frame.ts';
+import type { Builder } from './builder.ts';
 import { asClass, classVariables } from './variables.ts';
 
 export function compileDef(builder: Builder, node: NodeOf<'def'>, destination: number): void {
@@ -42,7 +41,7 @@ export function compileClass(builder: Builder, node: NodeOf<'class'>, destinatio
   const { path, isModule } = node;
   const code = builder.compiler.scope(builder.source, 'class', node);
   const open: NativeFunction = (call, scope, parent) => {
-    const { classes } = call.runtime;
+    const classes = classesOf(call);
     const owner = path.scope ? asClass(scope) : (callerOf(call)!.context.nesting[0] ?? Core.Object);
     if (node.superclass && !(parent instanceof RClass))
       throw typeError(`A class can only build on another class, not on ${kindOf(parent)}.`);
@@ -62,7 +61,7 @@ export function compileClass(builder: Builder, node: NodeOf<'class'>, destinatio
 
 export function compileSingletonClass(builder: Builder, node: NodeOf<'singleton-class'>, destination: number): void {
   const code = builder.compiler.scope(builder.source, 'class', node);
-  const open: NativeFunction = (call, owner) => runBody(call, code, call.runtime.classes.singletonClass(owner));
+  const open: NativeFunction = (call, owner) => runBody(call, code, classesOf(call).singletonClass(owner));
   builder.intrinsic(destination, 'class', open, builder.operand(node.owner));
 }
 

@@ -1,13 +1,13 @@
 import type { Node, NodeOf } from '../../syntax/tree.ts';
 import { toText } from '../core/inspect.ts';
 import { makeRange } from '../core/ranges.ts';
-import { limitError, LIMITS } from '../limits.ts';
-import type { Call, NativeFunction } from '../native.ts';
-import { rational } from '../numbers.ts';
-import type { Value } from '../object.ts';
+import { limitError, LIMITS } from '../model/limits.ts';
+import type { Call, NativeFunction } from '../model/native.ts';
+import { rational } from '../model/numbers.ts';
+import type { Value } from '../model/object.ts';
 import { RMatch, RRegexp } from '../regexp/regexp.ts';
-import { RString } from '../values.ts';
-import type { Operand } from '../vm/code.ts';
+import { RString } from '../model/values.ts';
+import type { Operand } from '../vm/frame.ts';
 import { isQuiet, type Builder } from './builder.ts';
 
 /** Written text travels as a Symbol, which needs no object and reads as its name. */

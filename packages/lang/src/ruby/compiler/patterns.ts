@@ -1,14 +1,13 @@
 import type { Local, Node, NodeOf, Pattern } from '../../syntax/tree.ts';
-import { Core } from '../classes.ts';
+import { Core } from '../model/classes.ts';
 import { inspect } from '../core/inspect.ts';
-import { RubyError } from '../errors.ts';
-import { RHash } from '../hash.ts';
-import { send, type NativeFunction } from '../native.ts';
-import type { Value } from '../object.ts';
-import { RArray } from '../values.ts';
-import type { Label, Operand } from '../vm/code.ts';
+import { RubyError } from '../model/errors.ts';
+import { RHash } from '../model/hash.ts';
+import { send, type NativeFunction } from '../model/native.ts';
+import type { Value } from '../model/object.ts';
+import { RArray } from '../model/values.ts';
+import type { Frame, Label, Operand } from '../vm/frame.ts';
 import { Op } from '../vm/operations.ts';
-import type { Frame } from '../vm/frame.ts';
 import { DISCARD, type Builder } from './builder.ts';
 import { branchOnCase } from './control.ts';
 

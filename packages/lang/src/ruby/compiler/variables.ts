@@ -1,22 +1,21 @@
 // Reads and writes everything that has a name.
 import type { Constant, Node, NodeOf, Target, Targets, Variable } from '../../syntax/tree.ts';
-import { DEFINITION_STEPS } from '../class-table.ts';
-import { Core } from '../classes.ts';
-import { exceptionOf, kindOf, RubyError, typeError, unfrozen } from '../errors.ts';
-import { RClass, RObject, type Value } from '../object.ts';
+import { DEFINITION_STEPS } from '../vm/class-table.ts';
+import { Core } from '../model/classes.ts';
+import { exceptionOf, kindOf, RubyError, typeError, unfrozen } from '../model/errors.ts';
+import { RClass, RObject, type Value } from '../model/object.ts';
 import { partNamedBy, RMatch } from '../regexp/regexp.ts';
-import { RArray, RInstance } from '../values.ts';
-import { interned, type Variables } from '../variables.ts';
-import type { Applied, Label, Operand } from '../vm/code.ts';
+import { RArray, RInstance } from '../model/values.ts';
+import { interned, type Variables } from '../model/variables.ts';
+import type { Applied, FiberState } from '../vm/call.ts';
 import { Op } from '../vm/operations.ts';
-import type { Fiber } from '../vm/fiber.ts';
-import { read, type Context, type Frame } from '../vm/frame.ts';
+import { read, type Context, type Frame, type Label, type Operand } from '../vm/frame.ts';
 import { missingConstant } from '../vm/missing.ts';
 import { DISCARD, isQuiet, type Builder } from './builder.ts';
 import { compileArray, isSpread } from './calls.ts';
 
 /** The class of the code, or of its ancestors, that holds a `@@variable`; else the one that should. */
-export function classVariables({ context }: Frame, { runtime: { classes } }: Fiber, name: string): Variables {
+export function classVariables({ context }: Frame, { runtime: { classes } }: FiberState, name: string): Variables {
   const cls = context.nesting.find(({ isSingleton }) => !isSingleton) ?? Core.Object;
   return classes.variablesOf(classes.ancestors(cls).find((owner) => classes.variablesOf(owner)!.has(name)) ?? cls)!;
 }
@@ -105,7 +104,7 @@ interface Slot {
 }
 
 function writeVariable(builder: Builder, { kind, name }: Variable, value: Operand): void {
-  const store = (steps: number, table: (frame: Frame, fiber: Fiber) => Map<string, Value> | Variables): void =>
+  const store = (steps: number, table: (frame: Frame, fiber: FiberState) => Map<string, Value> | Variables): void =>
     builder.apply(DISCARD, steps, (frame, fiber) => {
       table(frame, fiber).set(name, read(frame, value));
       return null;

@@ -1,11 +1,11 @@
 // Checks the arguments of core methods.
-import { classOf, Core } from '../classes.ts';
-import { argumentError, kindOf, RubyError, typeError } from '../errors.ts';
-import { RHash } from '../hash.ts';
-import type { Call } from '../native.ts';
-import { toFloat, truncated } from '../numbers.ts';
-import { RObject, type Value } from '../object.ts';
-import { isNumeric, nameOf, RArray, RRange, RString, type Numeric } from '../values.ts';
+import { classOf, Core } from '../model/classes.ts';
+import { argumentError, kindOf, RubyError, typeError } from '../model/errors.ts';
+import { RHash } from '../model/hash.ts';
+import type { Call } from '../model/native.ts';
+import { toFloat, truncated } from '../model/numbers.ts';
+import { RObject, type Value } from '../model/object.ts';
+import { isNumeric, nameOf, RArray, RRange, RString, type Numeric } from '../model/values.ts';
 
 const RUBY_CLASSES = new Map(
   Object.entries({ 'a whole number': 'Integer', 'some text': 'String', 'a list': 'Array', 'a hash': 'Hash' }),

@@ -1,9 +1,18 @@
 // Ruby's arithmetic on any two numbers: Integers stay whole, a Rational wins over an Integer, and a Float over both.
-import { Core } from '../classes.ts';
-import { RubyError } from '../errors.ts';
-import { limitError, LIMITS, type Meter } from '../limits.ts';
-import { bitLength, integer, rational, toFloat, toRational, truncated, wordsIn, zeroDivision } from '../numbers.ts';
-import { float, RFloat, RRational, type Integer, type Numeric } from '../values.ts';
+import { Core } from '../model/classes.ts';
+import { RubyError } from '../model/errors.ts';
+import { limitError, LIMITS, type Meter } from '../model/limits.ts';
+import {
+  bitLength,
+  integer,
+  rational,
+  toFloat,
+  toRational,
+  truncated,
+  wordsIn,
+  zeroDivision,
+} from '../model/numbers.ts';
+import { float, RFloat, RRational, type Integer, type Numeric } from '../model/values.ts';
 
 export function big(meter: Meter, value: Integer): bigint {
   meter.spend(typeof value === 'number' ? 10 : 10 + wordsIn(value));

@@ -1,11 +1,10 @@
 // The methods that change an array in place.
-import { Core } from '../classes.ts';
-import { unfrozen } from '../errors.ts';
-import { limitError, LIMITS } from '../limits.ts';
-import { invoke, Message, methods, type Call, type NativeFunction } from '../native.ts';
-import { RObject, type Value } from '../object.ts';
-import type { RArray } from '../values.ts';
-import { RRange } from '../values.ts';
+import { Core } from '../model/classes.ts';
+import { unfrozen } from '../model/errors.ts';
+import { limitError, LIMITS } from '../model/limits.ts';
+import { invoke, Message, methods, type Call, type NativeFunction } from '../model/native.ts';
+import { RObject, type Value } from '../model/object.ts';
+import { RRange, type RArray } from '../model/values.ts';
 import { asCount, asIndex, asItems, outside, span } from './arguments.ts';
 import { itemAt } from './arrays.ts';
 import { equal, sameItems } from './compare.ts';

@@ -1,11 +1,11 @@
 // Making arrays and reading from them.
-import { requireBlock } from '../builtin.ts';
-import { Core } from '../classes.ts';
-import { RubyError } from '../errors.ts';
-import { RHash } from '../hash.ts';
-import { classMethods, invoke, Message, methods, type Call, type NativeFunction, type Steps } from '../native.ts';
-import { isTruthy, RObject, type Value } from '../object.ts';
-import { RArray, RRange, RString } from '../values.ts';
+import { requireBlock } from '../model/builtin.ts';
+import { Core } from '../model/classes.ts';
+import { RubyError } from '../model/errors.ts';
+import { RHash } from '../model/hash.ts';
+import { classMethods, invoke, Message, methods, type Call, type NativeFunction, type Steps } from '../model/native.ts';
+import { isTruthy, RObject, type Value } from '../model/object.ts';
+import { RArray, RRange, RString } from '../model/values.ts';
 import { asCount, asIndex, asItems, asText, outside, span } from './arguments.ts';
 import { equal, order } from './compare.ts';
 import { unique } from './folding.ts';

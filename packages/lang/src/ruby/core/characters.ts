@@ -1,6 +1,6 @@
 // Ruby counts a string in characters, and JavaScript in UTF-16 units.
-import type { Call } from '../native.ts';
-import type { RString } from '../values.ts';
+import type { Call } from '../model/native.ts';
+import type { RString } from '../model/values.ts';
 
 export function charactersOf(call: Call, text: string): string[] {
   call.spend(8 * text.length);

@@ -1,7 +1,7 @@
-import { Core } from '../classes.ts';
-import { methods, type Call, type NativeFunction } from '../native.ts';
-import type { Value } from '../object.ts';
-import type { RArray } from '../values.ts';
+import { Core } from '../model/classes.ts';
+import { methods, type Call, type NativeFunction } from '../model/native.ts';
+import type { Value } from '../model/object.ts';
+import type { RArray } from '../model/values.ts';
 import { asIndex, asItems } from './arguments.ts';
 import { building, append, each, walkPuller, yielding } from './iteration.ts';
 import type { Puller } from './sequences.ts';

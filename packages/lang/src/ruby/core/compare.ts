@@ -1,9 +1,9 @@
-import { classOf } from '../classes.ts';
-import { argumentError, kindOf, type RubyError } from '../errors.ts';
-import { RHash } from '../hash.ts';
-import type { Call } from '../native.ts';
-import { isTruthy, RObject, type Value } from '../object.ts';
-import { isNumeric, RArray, RRange, RString } from '../values.ts';
+import { classOf } from '../model/classes.ts';
+import { argumentError, kindOf, type RubyError } from '../model/errors.ts';
+import { RHash } from '../model/hash.ts';
+import type { Call } from '../model/native.ts';
+import { isTruthy, RObject, type Value } from '../model/object.ts';
+import { isNumeric, RArray, RRange, RString } from '../model/values.ts';
 import { compareNumbers, signOf } from './arithmetic.ts';
 
 export const sameItems = (call: Call, a: readonly Value[], b: readonly Value[]): boolean =>

@@ -1,9 +1,9 @@
 // Integer(), Float() and their like, which refuse what `to_i` would guess at.
-import { argumentError } from '../errors.ts';
-import { functions, send, type Call, type NativeFunction, type Outcome } from '../native.ts';
-import { toFloat, toRational } from '../numbers.ts';
-import type { Value } from '../object.ts';
-import { float, isNumeric, RArray, RString, type Numeric } from '../values.ts';
+import { argumentError } from '../model/errors.ts';
+import { functions, send, type Call, type NativeFunction, type Outcome } from '../model/native.ts';
+import { toFloat, toRational } from '../model/numbers.ts';
+import type { Value } from '../model/object.ts';
+import { float, isNumeric, RArray, RString, type Numeric } from '../model/values.ts';
 import { asText, needs, takeKeywords } from './arguments.ts';
 import { divide } from './arithmetic.ts';
 import { briefly, toText } from './inspect.ts';

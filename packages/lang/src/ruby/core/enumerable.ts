@@ -1,9 +1,9 @@
 // Enumerable's methods that visit, pick and test items.
-import { Core } from '../classes.ts';
-import { RubyError } from '../errors.ts';
-import { invoke, methods, type Call, type NativeFunction, type Outcome } from '../native.ts';
-import { isTruthy, RObject, type Value } from '../object.ts';
-import { RArray } from '../values.ts';
+import { Core } from '../model/classes.ts';
+import { RubyError } from '../model/errors.ts';
+import { invoke, methods, type Call, type NativeFunction, type Outcome } from '../model/native.ts';
+import { isTruthy, RObject, type Value } from '../model/object.ts';
+import { RArray } from '../model/values.ts';
 import { asCount, asIndex, needs, pair } from './arguments.ts';
 import { caseEqual, equal } from './compare.ts';
 import {

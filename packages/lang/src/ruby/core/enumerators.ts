@@ -1,6 +1,7 @@
-import { requireBlock } from '../builtin.ts';
-import { Core } from '../classes.ts';
-import { RubyError } from '../errors.ts';
+import { requireBlock } from '../model/builtin.ts';
+import { Core } from '../model/classes.ts';
+import { RubyError } from '../model/errors.ts';
+import { NativeProc } from '../model/native-proc.ts';
 import {
   classMethods,
   Invocation,
@@ -11,15 +12,15 @@ import {
   type Call,
   type Outcome,
   type Steps,
-} from '../native.ts';
-import { isTruthy, RObject, type RClass, type Value } from '../object.ts';
-import { NativeProc, type RProc } from '../proc.ts';
-import { float, isNumeric, RArray, RRange, RString } from '../values.ts';
+} from '../model/native.ts';
+import { isTruthy, RObject, type RClass, type Value } from '../model/object.ts';
+import type { RProc } from '../model/proc.ts';
+import { float, isNumeric, RArray, RRange, RString } from '../model/values.ts';
 import { Coroutine, Handover, Resumption } from '../vm/effects.ts';
 import { asCount, asIndex, asName, pair } from './arguments.ts';
 import { caseEqual } from './compare.ts';
 import { toList } from './enumerable.ts';
-import { RHash } from '../hash.ts';
+import { RHash } from '../model/hash.ts';
 import { inspect, joinEach } from './inspect.ts';
 import { listOf, packed, REnumerator, settled, walk, yielding } from './iteration.ts';
 

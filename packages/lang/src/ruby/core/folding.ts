@@ -1,13 +1,13 @@
 // Enumerable's methods that add up and group items.
-import { requireBlock } from '../builtin.ts';
-import { Core } from '../classes.ts';
-import { argumentError } from '../errors.ts';
-import { RHash } from '../hash.ts';
-import { invoke, methods, type Call, type NativeFunction, type Outcome } from '../native.ts';
-import { toFloat } from '../numbers.ts';
-import { isTruthy, type Value } from '../object.ts';
-import { SymbolProc } from '../proc.ts';
-import { float, isNumeric, RArray, RFloat } from '../values.ts';
+import { requireBlock } from '../model/builtin.ts';
+import { Core } from '../model/classes.ts';
+import { argumentError } from '../model/errors.ts';
+import { RHash } from '../model/hash.ts';
+import { invoke, methods, type Call, type NativeFunction, type Outcome } from '../model/native.ts';
+import { toFloat } from '../model/numbers.ts';
+import { isTruthy, type Value } from '../model/object.ts';
+import { SymbolProc } from '../model/proc.ts';
+import { float, isNumeric, RArray, RFloat } from '../model/values.ts';
 import { asItems, asName, pair } from './arguments.ts';
 import { add, multiply } from './arithmetic.ts';
 import { caseEqual, equal } from './compare.ts';

@@ -1,10 +1,10 @@
 // `format` and `String#%`.
-import { Core } from '../classes.ts';
-import { argumentError, RubyError } from '../errors.ts';
-import type { Call } from '../native.ts';
-import { toRational } from '../numbers.ts';
-import type { Value } from '../object.ts';
-import { float, RFloat, RString, type Integer } from '../values.ts';
+import { Core } from '../model/classes.ts';
+import { argumentError, RubyError } from '../model/errors.ts';
+import type { Call } from '../model/native.ts';
+import { toRational } from '../model/numbers.ts';
+import type { Value } from '../model/object.ts';
+import { float, RFloat, RString, type Integer } from '../model/values.ts';
 import { asHash, asIndex } from './arguments.ts';
 import { floor } from './arithmetic.ts';
 import { checkLength, inspect, integerText, toText } from './inspect.ts';

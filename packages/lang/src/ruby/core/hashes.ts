@@ -1,6 +1,7 @@
-import { Core } from '../classes.ts';
-import { RubyError, unfrozen } from '../errors.ts';
-import { RHash, type Entry } from '../hash.ts';
+import { Core } from '../model/classes.ts';
+import { RubyError, unfrozen } from '../model/errors.ts';
+import { RHash, type Entry } from '../model/hash.ts';
+import { NativeProc } from '../model/native-proc.ts';
 import {
   classMethods,
   invoke,
@@ -10,10 +11,9 @@ import {
   type NativeFunction,
   type Outcome,
   type Steps,
-} from '../native.ts';
-import { isTruthy, type Value } from '../object.ts';
-import { NativeProc } from '../proc.ts';
-import { RArray } from '../values.ts';
+} from '../model/native.ts';
+import { isTruthy, type Value } from '../model/object.ts';
+import { RArray } from '../model/values.ts';
 import { asHash, asIndex, asItems, pair } from './arguments.ts';
 import { dig, flattened } from './arrays.ts';
 import { equal } from './compare.ts';

@@ -1,4 +1,4 @@
-import type { MethodTable } from '../native.ts';
+import type { MethodTable } from '../model/native.ts';
 import { arrayChanges } from './array-changes.ts';
 import { arrayTables } from './arrays.ts';
 import { combinationMethods } from './combinations.ts';

@@ -1,10 +1,10 @@
-import { Core } from '../classes.ts';
-import { RHash } from '../hash.ts';
-import { limitError, LIMITS } from '../limits.ts';
-import type { Call } from '../native.ts';
-import { formatFloat, wordsIn } from '../numbers.ts';
-import type { RObject, Value } from '../object.ts';
-import { RFloat, RString, type RArray } from '../values.ts';
+import { Core } from '../model/classes.ts';
+import { RHash } from '../model/hash.ts';
+import { limitError, LIMITS } from '../model/limits.ts';
+import type { Call } from '../model/native.ts';
+import { formatFloat, wordsIn } from '../model/numbers.ts';
+import type { RObject, Value } from '../model/object.ts';
+import { RFloat, RString, type RArray } from '../model/values.ts';
 
 const ESCAPES = new Map(
   Object.entries({ '\n': 'n', '\t': 't', '\r': 'r', '\f': 'f', '\v': 'v', '\x07': 'a', '\b': 'b', '\x1b': 'e' }),

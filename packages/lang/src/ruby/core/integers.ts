@@ -1,10 +1,10 @@
-import { Core } from '../classes.ts';
-import { argumentError, RubyError } from '../errors.ts';
-import { limitError, LIMITS } from '../limits.ts';
-import { classMethods, methods, type Call, type NativeFunction } from '../native.ts';
-import { bitLength, gcd, integer, wordsIn, zeroDivision } from '../numbers.ts';
-import type { Value } from '../object.ts';
-import { isInteger, RRange, type Integer } from '../values.ts';
+import { Core } from '../model/classes.ts';
+import { argumentError, RubyError } from '../model/errors.ts';
+import { limitError, LIMITS } from '../model/limits.ts';
+import { classMethods, methods, type Call, type NativeFunction } from '../model/native.ts';
+import { bitLength, gcd, integer, wordsIn, zeroDivision } from '../model/numbers.ts';
+import type { Value } from '../model/object.ts';
+import { isInteger, RRange, type Integer } from '../model/values.ts';
 import { asCount, asIndex, asNumeric, needs } from './arguments.ts';
 import { add, big, chargeProduct, floor, modulo, negate, power, subtract } from './arithmetic.ts';
 import { integerText } from './inspect.ts';

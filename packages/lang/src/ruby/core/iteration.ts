@@ -1,13 +1,23 @@
 // One way to go through anything that has items, on which Enumerable's methods are built.
-import { Core } from '../classes.ts';
-import { RHash } from '../hash.ts';
-import { limitError, LIMITS } from '../limits.ts';
-import { Effect, Invocation, Message, type Call, type NativeFunction, type Outcome, type Steps } from '../native.ts';
-import { RObject, type RClass, type Value } from '../object.ts';
-import { NativeProc, type RProc } from '../proc.ts';
-import { RArray, RRange, RString } from '../values.ts';
+import { Core } from '../model/classes.ts';
+import { RHash } from '../model/hash.ts';
+import { limitError, LIMITS } from '../model/limits.ts';
+import { NativeProc } from '../model/native-proc.ts';
+import {
+  Effect,
+  Invocation,
+  Message,
+  type Call,
+  type NativeFunction,
+  type Outcome,
+  type Steps,
+} from '../model/native.ts';
+import { RObject, type RClass, type Value } from '../model/object.ts';
+import type { RProc } from '../model/proc.ts';
+import { RArray, RRange, RString } from '../model/values.ts';
 import { restartBurst } from '../vm/call.ts';
-import { PausePoint, Escape, Loop, type Coroutine } from '../vm/effects.ts';
+import { PausePoint, Escape, type Coroutine } from '../vm/effects.ts';
+import { Loop } from '../vm/loop.ts';
 import { needs, pair } from './arguments.ts';
 import { rangeSteps, type Puller } from './sequences.ts';
 

@@ -1,7 +1,7 @@
 // Ruby's own functions, and exceptions.
-import { requireBlock } from '../builtin.ts';
-import { Core } from '../classes.ts';
-import { exceptionOf, RubyError, runtimeError, typeError } from '../errors.ts';
+import { requireBlock } from '../model/builtin.ts';
+import { Core } from '../model/classes.ts';
+import { exceptionOf, RubyError, runtimeError, typeError } from '../model/errors.ts';
 import {
   classMethods,
   functions,
@@ -12,13 +12,14 @@ import {
   type Call,
   type NativeFunction,
   type Steps,
-} from '../native.ts';
-import { RClass, type Value } from '../object.ts';
-import type { RProc } from '../proc.ts';
-import { RArray, RInstance, RString } from '../values.ts';
+} from '../model/native.ts';
+import { RClass, type Value } from '../model/object.ts';
+import type { RProc } from '../model/proc.ts';
+import { RArray, RInstance, RString } from '../model/values.ts';
 import { callerOf, fiberOf } from '../vm/call.ts';
-import { Escape, Loop } from '../vm/effects.ts';
+import { Escape } from '../vm/effects.ts';
 import { Closure, NativeFrame, type Frame } from '../vm/frame.ts';
+import { Loop } from '../vm/loop.ts';
 import { asName, asText } from './arguments.ts';
 import { format } from './format.ts';
 import { briefly, toText } from './inspect.ts';

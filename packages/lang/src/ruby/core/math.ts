@@ -1,9 +1,9 @@
-import { Core } from '../classes.ts';
-import { RubyError } from '../errors.ts';
-import { classMethods, methods, type Call, type NativeFunction } from '../native.ts';
-import { bitLength } from '../numbers.ts';
-import type { RClass, Value } from '../object.ts';
-import { float } from '../values.ts';
+import { Core } from '../model/classes.ts';
+import { RubyError } from '../model/errors.ts';
+import { classMethods, methods, type Call, type NativeFunction } from '../model/native.ts';
+import { bitLength } from '../model/numbers.ts';
+import type { RClass, Value } from '../model/object.ts';
+import { float } from '../model/values.ts';
 import { asFloat } from './arguments.ts';
 
 function checked(call: Call, input: number, result: number): Value {

@@ -1,8 +1,8 @@
 // Classes and modules: making them, and giving them methods.
-import { requireBlock } from '../builtin.ts';
-import { DEFINITION_STEPS } from '../class-table.ts';
-import { Core } from '../classes.ts';
-import { RubyError, typeError, unfrozen } from '../errors.ts';
+import { requireBlock } from '../model/builtin.ts';
+import { DEFINITION_STEPS } from '../vm/class-table.ts';
+import { Core } from '../model/classes.ts';
+import { RubyError, typeError, unfrozen } from '../model/errors.ts';
 import {
   classMethods,
   Invocation,
@@ -14,12 +14,12 @@ import {
   type NativeFunction,
   type Outcome,
   type Steps,
-} from '../native.ts';
-import { RClass, type Value } from '../object.ts';
-import { RProc } from '../proc.ts';
-import { RArray, RInstance } from '../values.ts';
-import { interned, type Variables } from '../variables.ts';
-import { callerOf, fiberOf } from '../vm/call.ts';
+} from '../model/native.ts';
+import { RClass, type Value } from '../model/object.ts';
+import { RProc } from '../model/proc.ts';
+import { RArray, RInstance } from '../model/values.ts';
+import { interned, type Variables } from '../model/variables.ts';
+import { callerOf, classesOf, fiberOf } from '../vm/call.ts';
 import { MethodCall } from '../vm/effects.ts';
 import type { Context, Method } from '../vm/frame.ts';
 import { missingConstant } from '../vm/missing.ts';
@@ -35,18 +35,18 @@ export function createClass(call: Call, parent: RClass, records = false): RClass
   const cls = new RClass('', parent);
   cls.isOwn = true;
   // Bounds the length of the chain.
-  call.runtime.classes.ancestors(cls.meta);
+  classesOf(call).ancestors(cls.meta);
   return cls;
 }
 
 export function defineMethod(call: Call, cls: RClass | null, name: string, method: Method | null): string {
   call.spend(DEFINITION_STEPS);
-  call.runtime.classes.define(cls, name, method);
+  classesOf(call).define(cls, name, method);
   return name;
 }
 
 function existing(call: Call, cls: RClass | null, name: string): Method {
-  const method = call.runtime.classes.find(cls ?? Core.Object, name, true);
+  const method = classesOf(call).find(cls ?? Core.Object, name, true);
   if (!method) throw new RubyError(Core.NameError, `There is no method called ${name.slice(0, 60)} here.`);
   return method;
 }
@@ -85,7 +85,7 @@ export function defineAccessors(
   { reads = true, writes = true }: Access,
 ): void {
   const variables = (inner: Call, self: Value): Variables | undefined =>
-    self instanceof RInstance ? self.variables : inner.runtime.classes.variablesOf(self);
+    self instanceof RInstance ? self.variables : classesOf(inner).variablesOf(self);
   const define = (method: string, count: number, run: NativeFunction, reads?: string): void =>
     void defineMethod(call, cls, method, {
       kind: 'native',
@@ -137,7 +137,7 @@ export function* mixIn(
   for (const module of modules) {
     if (!(module instanceof RClass && module.isModule)) throw needs(call, 'a module', module);
     call.spend(DEFINITION_STEPS);
-    call.runtime.classes.mixIn(into, module, hook === 'prepended' ? hook : 'included');
+    classesOf(call).mixIn(into, module, hook === 'prepended' ? hook : 'included');
     if (call.runtime.respondsTo(module, hook)) yield send(module, hook, self);
   }
   return self;
@@ -152,7 +152,7 @@ export function* withBody(call: Call, cls: RClass): Steps {
 }
 
 export function initialized(call: Call, object: RInstance, args: Value[]): Outcome {
-  const initialize = call.runtime.classes.find(object.cls, 'initialize', true);
+  const initialize = classesOf(call).find(object.cls, 'initialize', true);
   call.spend(16);
   if (initialize?.kind === 'code')
     return new MethodCall(initialize, 'new', object, args, call.block, call.hasKeywords, true);
@@ -171,12 +171,12 @@ function allocate(_call: Call, cls: RClass): RInstance {
 
 function constant(call: Call, cls: RClass, name: Value): Value | undefined {
   call.spend(100);
-  return call.runtime.classes.constant([cls], asName(call, name));
+  return classesOf(call).constant([cls], asName(call, name));
 }
 
 function below(call: Call, a: RClass, b: Value): boolean | null {
   if (!(b instanceof RClass)) throw needs(call, 'a class', b);
-  const { classes } = call.runtime;
+  const classes = classesOf(call);
   if (classes.ancestors(a).includes(b)) return true;
   return classes.ancestors(b).includes(a) ? false : null;
 }
@@ -211,14 +211,14 @@ export const moduleTables = [
     '<': (call, self, other) => self !== other && below(call, self, other),
     '>=': above,
     '>': (call, self, other) => self !== other && above(call, self, other),
-    ancestors: (call, self) => call.array([...call.runtime.classes.ancestors(self)]),
+    ancestors: (call, self) => call.array([...classesOf(call).ancestors(self)]),
     'instance_methods (0..1)': (call, self) =>
       call.array(
-        call.runtime.classes
+        classesOf(call)
           .ownMethodNames(self)
-          .filter((name) => name !== 'initialize' && call.runtime.classes.find(self, name, false)),
+          .filter((name) => name !== 'initialize' && classesOf(call).find(self, name, false)),
       ),
-    'method_defined?': (call, self, name) => call.runtime.classes.find(self, asName(call, name), false) !== undefined,
+    'method_defined?': (call, self, name) => classesOf(call).find(self, asName(call, name), false) !== undefined,
     'attr_reader attr (0..)': attributes({ writes: false }),
     'attr_writer (0..)': attributes({ reads: false }),
     'attr_accessor (0..)': attributes({}),
@@ -236,7 +236,7 @@ export const moduleTables = [
     'include (1..)': (call, self, ...modules) => mixIn(call, self, self, modules, 'included'),
     'prepend (1..)': (call, self, ...modules) => mixIn(call, self, self, modules, 'prepended'),
     'class_eval module_eval class_exec (0..)': (call, self, ...args) => inside(self, requireBlock(call), args),
-    constants: (call, self) => call.array(call.runtime.classes.constantNames(self)),
+    constants: (call, self) => call.array(classesOf(call).constantNames(self)),
     'const_defined?': (call, self, name) => constant(call, self, name) !== undefined,
     const_get: (call, self, name) => {
       const value = constant(call, self, name);
@@ -245,7 +245,7 @@ export const moduleTables = [
     },
     const_set: (call, self, name, value) => {
       call.spend(DEFINITION_STEPS);
-      call.runtime.classes.setConstant(self, asName(call, name), value);
+      classesOf(call).setConstant(self, asName(call, name), value);
       return value;
     },
   }),

@@ -1,8 +1,8 @@
 // Reads numbers out of text.
-import { limitError, LIMITS } from '../limits.ts';
-import type { Call } from '../native.ts';
-import { integer, rational } from '../numbers.ts';
-import type { Integer, RRational } from '../values.ts';
+import { limitError, LIMITS } from '../model/limits.ts';
+import type { Call } from '../model/native.ts';
+import { integer, rational } from '../model/numbers.ts';
+import type { Integer, RRational } from '../model/values.ts';
 
 const PREFIXES = new Map([
   ['0x', 16],

@@ -1,11 +1,10 @@
 // What all numbers can do, then what is special to Floats and Rationals.
-import { classOf, Core } from '../classes.ts';
-import { kindOf, typeError, type RubyError } from '../errors.ts';
-import { methods, send, type Call, type NativeFunction, type Outcome, type Steps } from '../native.ts';
-import { integer, toFloat, toRational, truncated, zeroDivision } from '../numbers.ts';
-import type { Value } from '../object.ts';
-import type { RRational } from '../values.ts';
-import { float, isInteger, isNumeric, RArray, RFloat, RString, type Numeric } from '../values.ts';
+import { classOf, Core } from '../model/classes.ts';
+import { kindOf, typeError, type RubyError } from '../model/errors.ts';
+import { methods, send, type Call, type NativeFunction, type Outcome, type Steps } from '../model/native.ts';
+import { integer, toFloat, toRational, truncated, zeroDivision } from '../model/numbers.ts';
+import type { Value } from '../model/object.ts';
+import { float, isInteger, isNumeric, RArray, RFloat, RString, type Numeric, type RRational } from '../model/values.ts';
 import { asNumeric, pair, takeKeywords } from './arguments.ts';
 import { add, compareNumbers, divide, floor, modulo, multiply, negate, power, signOf, subtract } from './arithmetic.ts';
 import { equal, incomparable } from './compare.ts';

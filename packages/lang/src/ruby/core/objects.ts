@@ -1,8 +1,8 @@
 // What every value can do; nil, true and false; and Comparable.
-import { requireBlock } from '../builtin.ts';
-import { classOf, Core } from '../classes.ts';
-import { argumentError, RubyError, typeError, unfrozen } from '../errors.ts';
-import { RHash } from '../hash.ts';
+import { requireBlock } from '../model/builtin.ts';
+import { classOf, Core } from '../model/classes.ts';
+import { argumentError, RubyError, typeError, unfrozen } from '../model/errors.ts';
+import { RHash } from '../model/hash.ts';
 import {
   Invocation,
   invoke,
@@ -13,11 +13,11 @@ import {
   type NativeFunction,
   type Outcome,
   type Steps,
-} from '../native.ts';
-import { isTruthy, RClass, RObject, type Value } from '../object.ts';
-import { float, isNumeric, RArray, RFloat, RInstance, RRange, RString } from '../values.ts';
-import { Variables } from '../variables.ts';
-import { fiberOf } from '../vm/call.ts';
+} from '../model/native.ts';
+import { isTruthy, RClass, RObject, type Value } from '../model/object.ts';
+import { float, isNumeric, RArray, RFloat, RInstance, RRange, RString } from '../model/values.ts';
+import { Variables } from '../model/variables.ts';
+import { classesOf, fiberOf } from '../vm/call.ts';
 import { MethodCall } from '../vm/effects.ts';
 import { missingMethod } from '../vm/missing.ts';
 import { asName, needs } from './arguments.ts';
@@ -73,7 +73,7 @@ const sending =
   (seesPrivate: boolean): NativeFunction =>
   (call, self, nameValue, ...args) => {
     const name = asName(call, nameValue);
-    const { classes, main } = call.runtime;
+    const { classes, main } = fiberOf(call).runtime;
     const method = classes.find(classes.dispatchClass(self), name, seesPrivate || self === main);
     return method
       ? new MethodCall(method, name, self, args, call.block, call.hasKeywords)
@@ -84,7 +84,7 @@ function* negated(call: Call, self: Value, other: Value): Steps {
   return !isTruthy(yield send(self, call.name === '!=' ? '==' : '=~', other));
 }
 
-const variablesOf = (call: Call, self: Value): Variables => call.runtime.classes.variablesOf(self) ?? new Variables();
+const variablesOf = (call: Call, self: Value): Variables => classesOf(call).variablesOf(self) ?? new Variables();
 const variableNames = (call: Call, self: Value): string[] =>
   variablesOf(call, self)
     .keys()
@@ -127,7 +127,7 @@ const evaluate: NativeFunction = (call, self, ...args) => {
   if (!call.block && args.length)
     throw typeError('Running text as code is Ruby that Tutti does not run.', { code: 'unsupported' });
   const definee =
-    self instanceof RInstance || self instanceof RClass ? call.runtime.classes.singletonClass(self) : undefined;
+    self instanceof RInstance || self instanceof RClass ? classesOf(call).singletonClass(self) : undefined;
   return new Invocation(requireBlock(call), call.name === 'instance_eval' ? [self] : args, { self, definee });
 };
 
@@ -165,7 +165,7 @@ export const objectTables = [
       return typeof self === 'number' ? (2 * self + 1) % 2 ** 53 : hashCode(call, self);
     },
     class: (_, self) => realClass(self),
-    singleton_class: (call, self) => call.runtime.classes.singletonClass(self),
+    singleton_class: (call, self) => classesOf(call).singletonClass(self),
     'is_a? kind_of?': (call, self, cls) => call.runtime.isA(self, asClass(call, cls)),
     'instance_of?': (call, self, cls) => realClass(self) === asClass(call, cls),
     'nil?': (_, self) => self === null,
@@ -175,15 +175,13 @@ export const objectTables = [
         isTruthy(call.sendNow(self, 'respond_to_missing?', name, false))),
     'methods public_methods (0..1)': (call, self) => {
       call.spend(5000);
-      return call.array([
-        ...new Set(call.runtime.classes.methodNames(call.runtime.classes.dispatchClass(self), false)),
-      ]);
+      return call.array([...new Set(classesOf(call).methodNames(classesOf(call).dispatchClass(self), false))]);
     },
     'send __send__ (1..)': sending(true),
     'public_send (1..)': sending(false),
     method: (call, self, nameValue) => {
       const name = asName(call, nameValue);
-      const method = call.runtime.classes.find(call.runtime.classes.dispatchClass(self), name, true);
+      const method = classesOf(call).find(classesOf(call).dispatchClass(self), name, true);
       if (!method) throw missingMethod(fiberOf(call), self, name, self === call.runtime.main);
       return new BoundMethod(self, name, method);
     },
@@ -213,9 +211,9 @@ export const objectTables = [
     },
     'instance_eval instance_exec (0..)': evaluate,
     'define_singleton_method (1..2)': (call, self, name, body?) =>
-      defineFromBlock(call, call.runtime.classes.singletonClass(self), name, body),
+      defineFromBlock(call, classesOf(call).singletonClass(self), name, body),
     'extend (1..)': (call, self, ...modules) =>
-      mixIn(call, self, call.runtime.classes.singletonClass(self), modules, 'extended'),
+      mixIn(call, self, classesOf(call).singletonClass(self), modules, 'extended'),
   }),
   methods<Value>(Core.TrueClass, logic),
   methods<Value>(Core.FalseClass, logic),

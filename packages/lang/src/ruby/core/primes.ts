@@ -1,8 +1,8 @@
 // What `require 'prime'` adds. It is always there.
-import { Core } from '../classes.ts';
-import { classMethods, Message, methods, type Call } from '../native.ts';
-import type { Value } from '../object.ts';
-import type { Integer } from '../values.ts';
+import { Core } from '../model/classes.ts';
+import { classMethods, Message, methods, type Call } from '../model/native.ts';
+import type { Value } from '../model/object.ts';
+import type { Integer } from '../model/values.ts';
 import { asIndex, pair } from './arguments.ts';
 import { each, REnumerator, yielding } from './iteration.ts';
 

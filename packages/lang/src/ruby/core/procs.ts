@@ -1,10 +1,11 @@
-import { requireBlock } from '../builtin.ts';
-import { Core } from '../classes.ts';
-import { kindOf, typeError } from '../errors.ts';
-import { classMethods, Invocation, invoke, Message, methods, type Call, type Outcome } from '../native.ts';
-import type { RClass, Value } from '../object.ts';
-import { NativeProc, RProc, SymbolProc } from '../proc.ts';
-import { RArray } from '../values.ts';
+import { requireBlock } from '../model/builtin.ts';
+import { Core } from '../model/classes.ts';
+import { kindOf, typeError } from '../model/errors.ts';
+import { NativeProc } from '../model/native-proc.ts';
+import { classMethods, Invocation, invoke, Message, methods, type Call, type Outcome } from '../model/native.ts';
+import type { RClass, Value } from '../model/object.ts';
+import { RProc, SymbolProc } from '../model/proc.ts';
+import { RArray } from '../model/values.ts';
 import { MethodCall } from '../vm/effects.ts';
 import { arityOf, Closure, type Method } from '../vm/frame.ts';
 import { asIndex } from './arguments.ts';

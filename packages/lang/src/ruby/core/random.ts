@@ -1,9 +1,9 @@
 // `Random`. A seeded one gives Ruby's own numbers; everything else draws on the thread's stream.
-import { Core } from '../classes.ts';
-import { argumentError } from '../errors.ts';
-import { classMethods, functions, methods, type Call } from '../native.ts';
-import { RObject, type RClass, type Value } from '../object.ts';
-import { float, RRange } from '../values.ts';
+import { Core } from '../model/classes.ts';
+import { argumentError } from '../model/errors.ts';
+import { classMethods, functions, methods, type Call } from '../model/native.ts';
+import { RObject, type RClass, type Value } from '../model/object.ts';
+import { float, RRange } from '../model/values.ts';
 import { asFloat, asIndex } from './arguments.ts';
 
 interface Stream {

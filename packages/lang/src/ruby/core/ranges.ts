@@ -1,9 +1,9 @@
-import { Core } from '../classes.ts';
-import { argumentError, kindOf, RubyError } from '../errors.ts';
-import { classMethods, methods, type Call, type NativeFunction, type Outcome } from '../native.ts';
-import { toFloat } from '../numbers.ts';
-import { isTruthy, type Value } from '../object.ts';
-import { float, isInteger, isNumeric, RFloat, RRange, type Integer } from '../values.ts';
+import { Core } from '../model/classes.ts';
+import { argumentError, kindOf, RubyError } from '../model/errors.ts';
+import { classMethods, methods, type Call, type NativeFunction, type Outcome } from '../model/native.ts';
+import { toFloat } from '../model/numbers.ts';
+import { isTruthy, type Value } from '../model/object.ts';
+import { float, isInteger, isNumeric, RFloat, RRange, type Integer } from '../model/values.ts';
 import { asCount, asNumeric, pair } from './arguments.ts';
 import { add, divide, floor, multiply, signOf, subtract } from './arithmetic.ts';
 import { bisect } from './arrays.ts';

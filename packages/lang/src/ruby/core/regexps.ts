@@ -1,9 +1,9 @@
-import { Core } from '../classes.ts';
-import { RHash } from '../hash.ts';
-import { classMethods, invoke, methods, type Call, type Outcome } from '../native.ts';
-import { isTruthy, type RClass, type Value } from '../object.ts';
+import { Core } from '../model/classes.ts';
+import { RHash } from '../model/hash.ts';
+import { classMethods, invoke, methods, type Call, type Outcome } from '../model/native.ts';
+import { isTruthy, type RClass, type Value } from '../model/object.ts';
 import { RMatch, RRegexp } from '../regexp/regexp.ts';
-import { nameOf, RArray, RString } from '../values.ts';
+import { nameOf, RArray, RString } from '../model/values.ts';
 import { asIndex, asName, asText, needs } from './arguments.ts';
 import { itemAt } from './arrays.ts';
 import { indexable, toCharacters, toUnits } from './characters.ts';

@@ -1,7 +1,7 @@
-import { argumentError } from '../errors.ts';
-import type { Call, NativeFunction } from '../native.ts';
-import { integer, rational, toFloat, toRational, truncated } from '../numbers.ts';
-import { float, nameOf, RFloat, RRational, type Numeric } from '../values.ts';
+import { argumentError } from '../model/errors.ts';
+import type { Call, NativeFunction } from '../model/native.ts';
+import { integer, rational, toFloat, toRational, truncated } from '../model/numbers.ts';
+import { float, nameOf, RFloat, RRational, type Numeric } from '../model/values.ts';
 import { asIndex, takeKeywords } from './arguments.ts';
 import { chargeProduct, floorDivide, power } from './arithmetic.ts';
 

@@ -1,9 +1,9 @@
 // The values that ranges and `step` run through, one at a time.
-import { argumentError, kindOf, typeError } from '../errors.ts';
-import type { Call } from '../native.ts';
-import { toFloat } from '../numbers.ts';
-import type { Value } from '../object.ts';
-import { float, isInteger, isNumeric, RFloat, RString, type Numeric, type RRange } from '../values.ts';
+import { argumentError, kindOf, typeError } from '../model/errors.ts';
+import type { Call } from '../model/native.ts';
+import { toFloat } from '../model/numbers.ts';
+import type { Value } from '../model/object.ts';
+import { float, isInteger, isNumeric, RFloat, RString, type Numeric, type RRange } from '../model/values.ts';
 import { add, compareNumbers, signOf } from './arithmetic.ts';
 import { order } from './compare.ts';
 

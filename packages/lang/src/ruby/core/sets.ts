@@ -1,8 +1,8 @@
-import { Core } from '../classes.ts';
-import { unfrozen } from '../errors.ts';
-import { RHash } from '../hash.ts';
-import { classMethods, Message, methods, type Call, type NativeFunction } from '../native.ts';
-import { RObject, type RClass, type Value } from '../object.ts';
+import { Core } from '../model/classes.ts';
+import { unfrozen } from '../model/errors.ts';
+import { RHash } from '../model/hash.ts';
+import { classMethods, Message, methods, type Call, type NativeFunction } from '../model/native.ts';
+import { RObject, type RClass, type Value } from '../model/object.ts';
 import { inspect, joinEach, showingOnce } from './inspect.ts';
 import { listOf } from './iteration.ts';
 

@@ -1,9 +1,9 @@
 // Enumerable's methods that put items in order.
-import { Core } from '../classes.ts';
-import { invoke, methods, type Call, type Outcome, type Steps } from '../native.ts';
-import type { Value } from '../object.ts';
-import type { RProc } from '../proc.ts';
-import { isNumeric, RFloat, type RArray } from '../values.ts';
+import { Core } from '../model/classes.ts';
+import { invoke, methods, type Call, type Outcome, type Steps } from '../model/native.ts';
+import type { Value } from '../model/object.ts';
+import type { RProc } from '../model/proc.ts';
+import { isNumeric, RFloat, type RArray } from '../model/values.ts';
 import { PausePoint } from '../vm/effects.ts';
 import { asCount, pair } from './arguments.ts';
 import { signOf } from './arithmetic.ts';

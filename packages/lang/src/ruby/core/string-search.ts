@@ -1,11 +1,11 @@
 // Finding text or a pattern in a string, and what is built on that.
-import { Core } from '../classes.ts';
-import { RubyError, unfrozen } from '../errors.ts';
-import { RHash } from '../hash.ts';
-import { invoke, methods, type Call, type NativeFunction, type Steps } from '../native.ts';
-import type { Value } from '../object.ts';
+import { Core } from '../model/classes.ts';
+import { RubyError, unfrozen } from '../model/errors.ts';
+import { RHash } from '../model/hash.ts';
+import { invoke, methods, type Call, type NativeFunction, type Steps } from '../model/native.ts';
+import type { Value } from '../model/object.ts';
 import { partNamedBy, RMatch, RRegexp } from '../regexp/regexp.ts';
-import { nameOf, RArray, RRange, RString } from '../values.ts';
+import { nameOf, RArray, RRange, RString } from '../model/values.ts';
 import { asIndex, asText, needs, outside, span } from './arguments.ts';
 import { between, indexable, toCharacters, toUnits } from './characters.ts';
 import { checkLength, toText } from './inspect.ts';

@@ -1,9 +1,9 @@
-import { classOf, Core } from '../classes.ts';
-import { argumentError, kindOf, typeError, unfrozen } from '../errors.ts';
-import { classMethods, Message, methods, type Call, type NativeFunction } from '../native.ts';
-import { isTruthy, type Value } from '../object.ts';
-import { SymbolProc } from '../proc.ts';
-import { float, isInteger, RArray, RRange, RString } from '../values.ts';
+import { classOf, Core } from '../model/classes.ts';
+import { argumentError, kindOf, typeError, unfrozen } from '../model/errors.ts';
+import { classMethods, Message, methods, type Call, type NativeFunction } from '../model/native.ts';
+import { isTruthy, type Value } from '../model/object.ts';
+import { SymbolProc } from '../model/proc.ts';
+import { float, isInteger, RArray, RRange, RString } from '../model/values.ts';
 import { asCount, asIndex, asText, takeKeywords } from './arguments.ts';
 import { between, charactersOf, expandSet, indexable, inSets } from './characters.ts';
 import { equal, order } from './compare.ts';

@@ -1,10 +1,10 @@
 // Struct and Data: small records whose members are kept as variables without an @.
-import { Core } from '../classes.ts';
-import { argumentError, arityError, RubyError, unfrozen } from '../errors.ts';
-import { RHash } from '../hash.ts';
-import { classMethods, Message, methods, type Call, type NativeFunction, type Steps } from '../native.ts';
-import { isTruthy, type RClass, type Value } from '../object.ts';
-import { nameOf, RInstance } from '../values.ts';
+import { Core } from '../model/classes.ts';
+import { argumentError, arityError, RubyError, unfrozen } from '../model/errors.ts';
+import { RHash } from '../model/hash.ts';
+import { classMethods, Message, methods, type Call, type NativeFunction, type Steps } from '../model/native.ts';
+import { isTruthy, type RClass, type Value } from '../model/object.ts';
+import { nameOf, RInstance } from '../model/values.ts';
 import { asHash, asIndex, asName, outside, takeKeywords } from './arguments.ts';
 import { dig } from './arrays.ts';
 import { sameItems } from './compare.ts';

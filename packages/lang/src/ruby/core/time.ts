@@ -1,9 +1,9 @@
 // `Time` follows the thread's virtual clock from a fixed day, so that a piece plays the same everywhere.
-import { Core } from '../classes.ts';
-import { classMethods, methods, type Call, type NativeFunction } from '../native.ts';
-import { truncated } from '../numbers.ts';
-import { RObject, type RClass, type Value } from '../object.ts';
-import { float } from '../values.ts';
+import { Core } from '../model/classes.ts';
+import { classMethods, methods, type Call, type NativeFunction } from '../model/native.ts';
+import { truncated } from '../model/numbers.ts';
+import { RObject, type RClass, type Value } from '../model/object.ts';
+import { float } from '../model/values.ts';
 import { asFloat, asText } from './arguments.ts';
 
 /** Noon on 1 January 2025, in seconds. */

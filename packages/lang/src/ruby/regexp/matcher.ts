@@ -4,7 +4,7 @@
 // start in turn. At a choice it takes the first way and puts the other on a trail, along with the old value of each
 // capture that it changes. When a step fails, the trail is unwound to the latest choice. Only look-arounds and atomic
 // groups recurse, so a long text cannot overflow the stack.
-import { limitError, LIMITS, type Meter } from '../limits.ts';
+import { limitError, LIMITS, type Meter } from '../model/limits.ts';
 import { isWordCharacter, patternError, type Anchor, type CharacterTest, type PatternNode } from './pattern.ts';
 
 export type MatchStep =

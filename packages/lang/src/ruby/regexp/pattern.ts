@@ -1,6 +1,6 @@
 // Reads Ruby's regular expression syntax into a tree.
-import { Core } from '../classes.ts';
-import { RubyError } from '../errors.ts';
+import { Core } from '../model/classes.ts';
+import { RubyError } from '../model/errors.ts';
 
 export type CharacterTest = (point: number) => boolean;
 export type Anchor = '^' | '$' | 'A' | 'z' | 'Z' | 'b' | 'B' | 'G';

@@ -1,8 +1,8 @@
-import { Core } from '../classes.ts';
-import { RubyError } from '../errors.ts';
-import type { Meter } from '../limits.ts';
-import { RObject, type RClass, type Value } from '../object.ts';
-import { RString } from '../values.ts';
+import { Core } from '../model/classes.ts';
+import { RubyError } from '../model/errors.ts';
+import type { Meter } from '../model/limits.ts';
+import { RObject, type RClass, type Value } from '../model/object.ts';
+import { RString } from '../model/values.ts';
 import { assemble, search, type Automaton } from './matcher.ts';
 import { patternError, PatternReader } from './pattern.ts';
 

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { loadProgram } from '../../program.ts';
+import { loadProgram } from '../../room/program.ts';
 import { createParser } from '../../syntax/parser.ts';
 import { createLibrary, functions, inspect, Runtime, suspend, type RubyError } from '../index.ts';
 

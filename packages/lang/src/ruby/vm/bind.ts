@@ -1,9 +1,9 @@
-import { argumentError, arityError, type RubyError } from '../errors.ts';
-import { RHash } from '../hash.ts';
-import { RObject, type Value } from '../object.ts';
-import type { RProc } from '../proc.ts';
-import { nameOf, RArray } from '../values.ts';
-import type { Signature } from './code.ts';
+import { argumentError, arityError, type RubyError } from '../model/errors.ts';
+import { RHash } from '../model/hash.ts';
+import { RObject, type Value } from '../model/object.ts';
+import type { RProc } from '../model/proc.ts';
+import { nameOf, RArray } from '../model/values.ts';
+import type { Signature } from './frame.ts';
 import type { StepMeter } from './step-meter.ts';
 
 /** `strictName` is what errors call a method or lambda; a plain block has none, and takes any number of values. */

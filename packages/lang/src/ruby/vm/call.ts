@@ -1,15 +1,63 @@
-import { limitError, LIMITS } from '../limits.ts';
-import { Invocation, Message, type Call, type CallSite, type RubyHost } from '../native.ts';
-import type { Value } from '../object.ts';
-import type { RProc } from '../proc.ts';
-import type { Runtime } from '../runtime.ts';
-import { RArray, RString } from '../values.ts';
-import type { Site } from './code.ts';
-import type { Fiber } from './fiber.ts';
-import type { Frame } from './frame.ts';
+import type { ClassTable, Library } from './class-table.ts';
+import type { RubyError } from '../model/errors.ts';
+import { limitError, LIMITS } from '../model/limits.ts';
+import {
+  Invocation,
+  Message,
+  type Call,
+  type CallSite,
+  type Effect,
+  type Environment,
+  type RubyHost,
+  type Steps,
+  type Suspension,
+} from '../model/native.ts';
+import type { Value } from '../model/object.ts';
+import type { RProc } from '../model/proc.ts';
+import { RArray, RString } from '../model/values.ts';
+import type { Frame, NativeFrame } from './frame.ts';
+import type { Site } from './site.ts';
+import type { StepMeter } from './step-meter.ts';
+
+/** What the virtual machine sees of a `Runtime`. */
+export interface RuntimeState extends Environment {
+  readonly library: Library;
+  readonly classes: ClassTable;
+  readonly meter: StepMeter;
+  readonly fibers: Set<{ roots(): Value[] }>;
+}
+
+/** What the virtual machine sees of a `Fiber`. */
+export interface FiberState {
+  readonly runtime: RuntimeState;
+  readonly host: RubyHost;
+  readonly meter: StepMeter;
+  frame: Frame | NativeFrame | null;
+  /** What a builtin has asked for and has not yet been given. */
+  pending: { call: NativeCall; effect?: Effect; result?: ReturnType<Steps['next']> } | null;
+  /** Levels of JavaScript recursion that builtins have entered. */
+  nesting: number;
+  lastMatch: Value;
+  /** The error that a `rescue` clause is handling: `$!`. */
+  handling: RubyError | undefined;
+  /** The call that is under way. */
+  readonly site: Site;
+  /** The innermost frame of the program's own code. */
+  readonly codeFrame: Frame | undefined;
+  push(frame: Frame | NativeFrame): void;
+  pop(): void;
+  /** Gives the top frame the result of the call that it is making. */
+  deliver(value: Value): void;
+  suspend(suspension: Suspension): void;
+  /** Carries an effect through on a stack of its own, for a builtin that cannot yield. */
+  performNow(effect: Effect, call: NativeCall): Value;
+}
+
+/** The work of an `Apply`: everything that is too rare to deserve an operation of its own. */
+export type Applied = (frame: Frame, fiber: FiberState) => Value;
 
 export class NativeCall implements Call {
-  declare fiber: Fiber;
+  declare fiber: FiberState;
   declare readonly name: string;
   declare readonly site: Site;
   declare readonly block: RProc | undefined;
@@ -20,7 +68,7 @@ export class NativeCall implements Call {
   declare burst: number;
   declare private held: Value[] | undefined;
 
-  constructor(fiber: Fiber, name: string, site: Site, block: RProc | undefined, hasKeywords: boolean) {
+  constructor(fiber: FiberState, name: string, site: Site, block: RProc | undefined, hasKeywords: boolean) {
     this.fiber = fiber;
     this.name = name;
     this.site = site;
@@ -36,7 +84,7 @@ export class NativeCall implements Call {
     return this.fiber.host;
   }
 
-  get runtime(): Runtime {
+  get runtime(): RuntimeState {
     return this.fiber.runtime;
   }
 
@@ -103,7 +151,8 @@ export class NativeCall implements Call {
 }
 
 /** For the few core methods that act on the code that called them, such as `private` and `raise`. */
-export const fiberOf = (call: Call): Fiber => (call as NativeCall).fiber;
+export const fiberOf = (call: Call): FiberState => (call as NativeCall).fiber;
+export const classesOf = (call: Call): ClassTable => fiberOf(call).runtime.classes;
 export const callerOf = (call: Call): Frame | undefined => fiberOf(call).codeFrame;
 
 /** A call on the same thread that stands at another place in the text, for work that was written there. */

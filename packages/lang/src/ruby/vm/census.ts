@@ -1,8 +1,8 @@
-import { RHash } from '../hash.ts';
-import { LIMITS } from '../limits.ts';
-import { wordsIn } from '../numbers.ts';
-import { RClass, type RObject, type Value } from '../object.ts';
-import { RFloat, RInstance, RRational, RString } from '../values.ts';
+import { RHash } from '../model/hash.ts';
+import { LIMITS } from '../model/limits.ts';
+import { wordsIn } from '../model/numbers.ts';
+import { RClass, type RObject, type Value } from '../model/object.ts';
+import { RFloat, RInstance, RRational, RString } from '../model/values.ts';
 
 /** Roughly what V8 needs, in bytes. The figures are fixed, so that the limit strikes alike everywhere. */
 const SIZE = { reference: 8, float: 32, object: 96, table: 200, entry: 64, character: 2, class: 1000 };

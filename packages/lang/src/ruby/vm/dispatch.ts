@@ -1,16 +1,24 @@
 // Starts methods and blocks, and carries out what builtins ask for. Each ends by pushing a frame or delivering a value.
-import { Core } from '../classes.ts';
-import { argumentError, arityError, RubyError } from '../errors.ts';
-import { limitError, LIMITS } from '../limits.ts';
-import { Effect, Invocation, Message, Suspension, type InvokeOptions, type Outcome, type Steps } from '../native.ts';
-import { RObject, type Value } from '../object.ts';
-import { SymbolProc, type NativeProc, type RProc } from '../proc.ts';
+import { Core } from '../model/classes.ts';
+import { argumentError, arityError, RubyError } from '../model/errors.ts';
+import { limitError, LIMITS } from '../model/limits.ts';
+import type { NativeProc } from '../model/native-proc.ts';
+import {
+  Effect,
+  Invocation,
+  Message,
+  Suspension,
+  type InvokeOptions,
+  type Outcome,
+  type Steps,
+} from '../model/native.ts';
+import { RObject, type Value } from '../model/object.ts';
+import { SymbolProc, type RProc } from '../model/proc.ts';
 import { bind } from './bind.ts';
-import { NativeCall } from './call.ts';
-import type { Code } from './code.ts';
-import { PausePoint, Entry, Escape, Handover, Loop, MethodCall, Resumption } from './effects.ts';
-import type { Fiber } from './fiber.ts';
-import { Closure, Frame, NativeFrame, type Context, type Method } from './frame.ts';
+import { NativeCall, type FiberState } from './call.ts';
+import { PausePoint, Entry, Escape, Handover, MethodCall, Resumption } from './effects.ts';
+import { Closure, Frame, NativeFrame, type Code, type Context, type Method } from './frame.ts';
+import { Loop } from './loop.ts';
 import { missingMethod } from './missing.ts';
 import { DELIVER, isOnStack, jump, strayJump } from './unwind.ts';
 
@@ -27,7 +35,7 @@ interface BlockOptions extends InvokeOptions {
 
 const NO_OPTIONS: BlockOptions = {};
 
-export function enterBlock(fiber: Fiber, proc: RProc, args: readonly Value[], options = NO_OPTIONS): void {
+export function enterBlock(fiber: FiberState, proc: RProc, args: readonly Value[], options = NO_OPTIONS): void {
   const { block, hasKeywords = false, definee } = options;
   if (proc instanceof SymbolProc) {
     if (!args.length) throw argumentError(`&:${proc.name} needs a value to work on.`);
@@ -59,7 +67,7 @@ export function enterBlock(fiber: Fiber, proc: RProc, args: readonly Value[], op
 }
 
 export function enterMethod(
-  fiber: Fiber,
+  fiber: FiberState,
   method: Method,
   name: string,
   receiver: Value,
@@ -97,7 +105,7 @@ export function enterMethod(
 }
 
 export function sendMessage(
-  fiber: Fiber,
+  fiber: FiberState,
   { receiver, name, args, block, hasKeywords }: Message,
   implicit: boolean,
 ): void {
@@ -112,23 +120,23 @@ export function sendMessage(
 }
 
 /** A builtin's effect waits its turn in the fiber's loop, so that builtins calling builtins never recurse. */
-export function proceed(fiber: Fiber, outcome: Outcome, call: NativeCall): void {
+export function proceed(fiber: FiberState, outcome: Outcome, call: NativeCall): void {
   if (typeof outcome !== 'object' || outcome === null || outcome instanceof RObject) fiber.deliver(outcome ?? null);
   else if (outcome instanceof Effect) fiber.pending = { effect: outcome, call };
   else fiber.push(new NativeFrame(call, outcome, null));
 }
 
-export function resumed(fiber: Fiber, { done, value }: ReturnType<Steps['next']>, call: NativeCall): void {
+export function resumed(fiber: FiberState, { done, value }: ReturnType<Steps['next']>, call: NativeCall): void {
   if (!done) return perform(fiber, value, call);
   fiber.pop();
   fiber.deliver(value ?? null);
 }
 
-export function continueNative(fiber: Fiber, frame: NativeFrame): void {
+export function continueNative(fiber: FiberState, frame: NativeFrame): void {
   const { call, loop, received } = frame;
   call.burst = 0;
   fiber.meter.fuel -= loop ? LOOP_STEPS : 2 * NATIVE_STEPS;
-  if (!loop) return resumed(fiber, frame.steps!.next(received ?? null), call);
+  if (!loop) return resumed(fiber, frame.steps!.next(received ?? null), call as NativeCall);
   const first = loop.advance(received);
   if (first !== undefined)
     return enterBlock(fiber, loop.block, loop.second === undefined ? [first] : [first, loop.second]);
@@ -140,7 +148,7 @@ export function continueNative(fiber: Fiber, frame: NativeFrame): void {
 const crossedEnumerator = (): RubyError =>
   new RubyError(Core.FiberError, 'This enumerator cannot give its next value from here.');
 
-export function perform(fiber: Fiber, effect: Effect, call: NativeCall): void {
+export function perform(fiber: FiberState, effect: Effect, call: NativeCall): void {
   if (effect instanceof Invocation) enterBlock(fiber, effect.proc, effect.args, effect.options);
   else if (effect instanceof Loop) fiber.push(new NativeFrame(call, null, effect));
   else if (effect instanceof Suspension) fiber.suspend(effect);
@@ -166,7 +174,7 @@ export function perform(fiber: Fiber, effect: Effect, call: NativeCall): void {
     if (!top) throw crossedEnumerator();
     // Threads may share an enumerator, so its builtins move to the one that is asking.
     for (let frame: typeof top | null = top; frame; frame = frame.caller) {
-      if (frame instanceof NativeFrame) frame.call.fiber = fiber;
+      if (frame instanceof NativeFrame) (frame.call as NativeCall).fiber = fiber;
       fiber.meter.fuel -= 1;
     }
     base.caller = fiber.frame;

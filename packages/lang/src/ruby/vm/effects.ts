@@ -1,27 +1,9 @@
 // Effects that only the core library needs.
-import { Core } from '../classes.ts';
-import { Effect, type Call, type Steps } from '../native.ts';
-import { RObject, type RClass, type Value } from '../object.ts';
-import type { RProc } from '../proc.ts';
+import { Core } from '../model/classes.ts';
+import { Effect, type Call, type Steps } from '../model/native.ts';
+import { RObject, type RClass, type Value } from '../model/object.ts';
+import type { RProc } from '../model/proc.ts';
 import type { Frame, Method, NativeFrame } from './frame.ts';
-
-/** Calls a block again and again, far more cheaply than a generator can. */
-export class Loop extends Effect {
-  declare readonly block: RProc;
-  /** Gets the block's last result (undefined at first) and gives its next argument, or undefined to stop. */
-  declare readonly advance: (result: Value | undefined) => Value | undefined;
-  declare readonly finish: () => Value;
-  /** A second argument, which `advance` may set. */
-  declare second: Value | undefined;
-
-  constructor(block: RProc, advance: Loop['advance'], finish: () => Value) {
-    super();
-    this.block = block;
-    this.advance = advance;
-    this.finish = finish;
-    this.second = undefined;
-  }
-}
 
 /** Does nothing, but lets the thread pause in the middle of a long piece of work. */
 export class PausePoint extends Effect {}

@@ -1,16 +1,15 @@
 // Runs a program's own frames: the common kinds of call and return here, simple operations in operations.ts.
 // Each function gives the frame to go on with, or null to hand back to the fiber. Storing a new frame in the long-lived
 // fiber is slow, so plain calls and returns leave `fiber.frame` behind, and whatever else runs first brings it up to date.
-import { Core } from '../classes.ts';
-import { arityError, RubyError } from '../errors.ts';
-import type { RHash } from '../hash.ts';
-import { limitError, LIMITS } from '../limits.ts';
-import { Effect, Message, type NativeMethod, type Outcome } from '../native.ts';
-import { RObject, type RClass, type Value } from '../object.ts';
-import type { RProc } from '../proc.ts';
-import { RInstance, type RArray } from '../values.ts';
-import { NativeCall } from './call.ts';
-import type { Instruction } from './code.ts';
+import { Core } from '../model/classes.ts';
+import { arityError, RubyError } from '../model/errors.ts';
+import type { RHash } from '../model/hash.ts';
+import { limitError, LIMITS } from '../model/limits.ts';
+import { Effect, Message, type NativeMethod, type Outcome } from '../model/native.ts';
+import { RObject, type RClass, type Value } from '../model/object.ts';
+import type { RProc } from '../model/proc.ts';
+import { RInstance, type RArray } from '../model/values.ts';
+import { NativeCall, type Applied, type FiberState } from './call.ts';
 import {
   blockSteps,
   enterBlock,
@@ -22,8 +21,7 @@ import {
   proceed,
   sendMessage,
 } from './dispatch.ts';
-import type { Fiber } from './fiber.ts';
-import { Closure, Frame, read, type Method, type NativeFrame } from './frame.ts';
+import { Closure, Frame, read, type Instruction, type Method, type NativeFrame } from './frame.ts';
 import { lookUp } from './look-up.ts';
 import { Op, runOperations } from './operations.ts';
 
@@ -39,7 +37,7 @@ function argumentsOf(ins: Instruction, frame: Frame): Value[] {
 
 /** The general case of Send and Yield. */
 function callSlowly(
-  fiber: Fiber,
+  fiber: FiberState,
   frame: Frame,
   receiver: Value,
   method: Method | null,
@@ -68,7 +66,7 @@ function callSlowly(
 }
 
 /** Starts a frame whose parameters are exactly the instruction's arguments. */
-function enterPlain(fiber: Fiber, frame: Frame, callee: Frame): Frame {
+function enterPlain(fiber: FiberState, frame: Frame, callee: Frame): Frame {
   const { args } = frame.at;
   const { registers } = callee;
   for (let n = 0; n < args.length; n++) registers[n] = read(frame, args[n]!);
@@ -83,7 +81,7 @@ function enterPlain(fiber: Fiber, frame: Frame, callee: Frame): Frame {
 }
 
 function callNative(
-  fiber: Fiber,
+  fiber: FiberState,
   frame: Frame,
   receiver: Value,
   method: NativeMethod,
@@ -112,7 +110,7 @@ function callNative(
   return null;
 }
 
-function enterShortcut(fiber: Fiber, frame: Frame, receiver: Value, block: RProc | undefined): Frame {
+function enterShortcut(fiber: FiberState, frame: Frame, receiver: Value, block: RProc | undefined): Frame {
   const { code, context, outer, self } = frame.at.shortcut!;
   const made = self === 'new' ? new RInstance(receiver as RClass) : null;
   const callee = new Frame(
@@ -128,7 +126,7 @@ function enterShortcut(fiber: Fiber, frame: Frame, receiver: Value, block: RProc
   return enterPlain(fiber, frame, callee);
 }
 
-function send(fiber: Fiber, frame: Frame, ins: Instruction): Frame | null {
+function send(fiber: FiberState, frame: Frame, ins: Instruction): Frame | null {
   const receiver = ins.implicit ? frame.self : read(frame, ins.b);
   const isInstance = receiver instanceof RInstance;
   if (ins.name !== '') {
@@ -155,7 +153,7 @@ function send(fiber: Fiber, frame: Frame, ins: Instruction): Frame | null {
     : callSlowly(fiber, frame, receiver, method, block);
 }
 
-function yieldTo(fiber: Fiber, frame: Frame, ins: Instruction): Frame | null {
+function yieldTo(fiber: FiberState, frame: Frame, ins: Instruction): Frame | null {
   const { block } = frame;
   const isPlain = block instanceof Closure && block.code.signature.plain === ins.args.length && !block.isLambda;
   if (!isPlain || ins.spread || ins.mayLackKeywords) return callSlowly(fiber, frame, null, null, undefined);
@@ -164,7 +162,7 @@ function yieldTo(fiber: Fiber, frame: Frame, ins: Instruction): Frame | null {
 }
 
 /** The next pass of a loop over a block whose last pass has just given `result`. */
-function nextPass(fiber: Fiber, frame: Frame, looping: NativeFrame, result: Value): Frame | null {
+function nextPass(fiber: FiberState, frame: Frame, looping: NativeFrame, result: Value): Frame | null {
   const loop = looping.loop!;
   const { code } = frame;
   const { plain } = code.signature;
@@ -194,7 +192,7 @@ function nextPass(fiber: Fiber, frame: Frame, looping: NativeFrame, result: Valu
   return frame;
 }
 
-function leave(fiber: Fiber, frame: Frame, value: Value): Frame | null {
+function leave(fiber: FiberState, frame: Frame, value: Value): Frame | null {
   const { caller } = frame;
   frame.caller = null;
   if (caller instanceof Frame) {
@@ -210,7 +208,7 @@ function leave(fiber: Fiber, frame: Frame, value: Value): Frame | null {
 }
 
 /** Runs code until a builtin needs the fiber's loop, the stack is empty or the fuel has run out. */
-export function execute(fiber: Fiber, start: Frame): void {
+export function execute(fiber: FiberState, start: Frame): void {
   const { meter } = fiber;
   for (let frame: Frame | null = start; frame !== null;) {
     if (meter.fuel <= 0) {
@@ -226,7 +224,7 @@ export function execute(fiber: Fiber, start: Frame): void {
     else {
       fiber.frame = frame;
       meter.fuel -= ins.steps;
-      const value = ins.apply!(frame, fiber);
+      const value = (ins.apply as Applied)(frame, fiber);
       if (op === Op.Control) return;
       frame.registers[ins.a] = value;
       frame.at = ins.next;

@@ -1,6 +1,6 @@
 // One thread of Ruby, and the way into the virtual machine.
 //
-// The compiler turns each method and block into instructions over numbered registers (code.ts). A call makes a frame,
+// The compiler turns each method and block into instructions over numbered registers (frame.ts). A call makes a frame,
 // which is a plain object linked to its caller, so Ruby's stack is never JavaScript's. A fiber can therefore stop
 // between any two instructions: when a builtin waits for the host, as `sleep` does, or when its slice of steps is used
 // up.
@@ -8,17 +8,16 @@
 // `resume` runs the top frame. execute.ts and operations.ts run a program's own frames. A builtin that calls blocks or
 // waits is a generator in a frame of its own, which yields what it needs done (dispatch.ts). Errors and jumps go up
 // the frames in unwind.ts. All work is charged in steps, so limits strike alike on every machine.
-import { Core } from '../classes.ts';
-import { RubyError, runtimeError } from '../errors.ts';
-import { limitError, LIMITS } from '../limits.ts';
-import type { Effect, RubyHost, Steps, Suspension } from '../native.ts';
-import type { Value } from '../object.ts';
-import type { Runtime } from '../runtime.ts';
-import { NativeCall } from './call.ts';
-import type { Site } from './code.ts';
+import { Core } from '../model/classes.ts';
+import { RubyError, runtimeError } from '../model/errors.ts';
+import { limitError, LIMITS } from '../model/limits.ts';
+import type { Effect, RubyHost, Suspension } from '../model/native.ts';
+import type { Value } from '../model/object.ts';
+import { NativeCall, type FiberState, type RuntimeState } from './call.ts';
 import { continueNative, perform, resumed } from './dispatch.ts';
 import { execute } from './execute.ts';
 import { Frame, type NativeFrame } from './frame.ts';
+import type { Site } from './site.ts';
 import type { StepMeter } from './step-meter.ts';
 import { raise } from './unwind.ts';
 
@@ -37,15 +36,12 @@ const KILLED: Progress = { state: 'done', value: null };
 const RAISE_STEPS = 3000;
 
 /** One thread of Ruby. Hosts use `resume`, `kill`, `host` and `site`; the rest is the interpreter's. */
-export class Fiber<H extends RubyHost = RubyHost> {
+export class Fiber<H extends RubyHost = RubyHost> implements FiberState {
   readonly meter: StepMeter;
   frame: Frame | NativeFrame | null = null;
-  /** What a builtin has asked for and has not yet been given. */
-  pending: { call: NativeCall; effect?: Effect; result?: ReturnType<Steps['next']> } | null;
-  /** Levels of JavaScript recursion that builtins have entered. */
+  pending: FiberState['pending'];
   nesting = 0;
   lastMatch: Value = null;
-  /** The error that a `rescue` clause is handling: `$!`. */
   handling: RubyError | undefined;
 
   private state: 'ready' | 'running' | 'waiting' | 'dying' | 'ended' = 'ready';
@@ -57,7 +53,7 @@ export class Fiber<H extends RubyHost = RubyHost> {
   private burstEnd = Infinity;
 
   constructor(
-    readonly runtime: Runtime<H>,
+    readonly runtime: RuntimeState,
     readonly host: H,
     effect: Effect,
     private readonly origin: Site,
@@ -68,14 +64,12 @@ export class Fiber<H extends RubyHost = RubyHost> {
     this.pending.call.args = held;
   }
 
-  /** The call that is under way. */
   get site(): Site {
     const { frame } = this;
     if (frame) return frame instanceof Frame ? frame.at.site : frame.call.site;
     return this.parked.at(-1)?.call.site ?? this.origin;
   }
 
-  /** The innermost frame of the program's own code. */
   get codeFrame(): Frame | undefined {
     let { frame } = this;
     while (frame && !(frame instanceof Frame)) frame = frame.caller;
@@ -128,7 +122,6 @@ export class Fiber<H extends RubyHost = RubyHost> {
     frame.caller = null;
   }
 
-  /** Gives the top frame the result of the call that it is making. */
   deliver(value: Value): void {
     const { frame } = this;
     if (frame === null) this.result = value;
@@ -143,7 +136,6 @@ export class Fiber<H extends RubyHost = RubyHost> {
     this.suspension = suspension;
   }
 
-  /** Carries an effect through on a stack of its own, for a builtin that cannot yield. */
   performNow(effect: Effect, call: NativeCall): Value {
     const { frame, baseDepth, burstEnd, meter } = this;
     const start = meter.steps;

@@ -1,11 +1,110 @@
+// Compiled code and the frames that run it. Each refers to the other, since an instruction caches what it last called.
 import type { Place } from '../../syntax/source.ts';
-import { Core } from '../classes.ts';
-import type { NativeMethod, Steps } from '../native.ts';
-import { RObject, type RClass, type Value } from '../object.ts';
-import { RProc } from '../proc.ts';
-import type { NativeCall } from './call.ts';
-import type { Code, Instruction, Operand, Signature } from './code.ts';
-import type { Loop } from './effects.ts';
+import { Core } from '../model/classes.ts';
+import type { Call, NativeMethod, Steps } from '../model/native.ts';
+import { RObject, type RClass, type Value } from '../model/object.ts';
+import { RProc } from '../model/proc.ts';
+import type { Loop } from './loop.ts';
+import type { Site } from './site.ts';
+
+/** A register of the frame if 0 or more, else the complement of an index into the code's constants. */
+export type Operand = number;
+
+/** Where a frame goes on when something unwinds through it. `register` gets the Pending signal. */
+export interface Handler {
+  readonly kind: 'rescue' | 'ensure';
+  readonly register: number;
+  readonly entry: Label;
+  readonly outer: Handler | null;
+}
+
+export interface Label {
+  instruction: Instruction | null;
+}
+
+/** One shape for every operation, linked to its successors, so that the loop needs no bounds or type checks. */
+export class Instruction {
+  /** The register for the result. */
+  a = 0;
+  b: Operand = 0;
+  c: Operand = -1;
+  /** The values of b and c when those are constants. */
+  left: Value = null;
+  right: Value = null;
+  hops = 0;
+  slot = 0;
+  next: Instruction = this;
+  target: Instruction = this;
+  /** Where a shortcut for numbers goes on: past the next instruction, if that only branches on it. */
+  ifTrue: Instruction = this;
+  ifFalse: Instruction = this;
+  /** Its result is an operand of the next instruction, which takes Floats, and is read nowhere else. */
+  feedsNext = false;
+  steps = 0;
+  /** An `Applied`, which is declared beside the fiber that it takes. */
+  apply: ((frame: Frame, fiber: never) => Value) | null = null;
+
+  name = '';
+  args: readonly Operand[] = NO_OPERANDS;
+  /** `args` is one operand, which holds the list of arguments. */
+  spread = false;
+  hasKeywords = false;
+  /** The keywords are all `**` splats, and vanish if those are empty. */
+  mayLackKeywords = false;
+  /** No receiver was written, or `self` was. */
+  implicit = false;
+  block: Code | null = null;
+  /** The register that holds a `&block`, or -1. */
+  passedBlock = -1;
+
+  method: Method | null = null;
+  /** Set when `method` is the program's own and takes exactly these arguments, so that the call needs no checks. */
+  shortcut: Shortcut | null = null;
+  /** Set when `method` only gives this variable. */
+  reads: string | null = null;
+  cachedClass: RClass | null = null;
+  cachedEpoch: object | null = null;
+
+  constructor(
+    /** An `Op`, which has to be declared beside the switch that runs it. */
+    readonly op: number,
+    readonly site: Site,
+    readonly handler: Handler | null,
+  ) {}
+}
+
+const NO_OPERANDS: readonly Operand[] = [];
+
+/** Positional parameters take the first registers, in the order they are written. */
+export interface Signature {
+  readonly before: number;
+  readonly optional: number;
+  readonly hasRest: boolean;
+  readonly after: number;
+  readonly keywords: readonly { name: string; register: number; required: boolean }[];
+  /** Registers, or -1. */
+  readonly keywordRest: number;
+  readonly block: number;
+  /** As a block, it takes a lone list apart. */
+  readonly unpacks: boolean;
+  /** How many parameters there are if all are plain and required, else -1. */
+  readonly plain: number;
+}
+
+/** The compiled body of a program, method, class or block. */
+export interface Code {
+  readonly kind: 'program' | 'method' | 'class' | 'block';
+  readonly site: Site;
+  readonly signature: Signature;
+  readonly start: Instruction;
+  readonly constants: readonly Value[];
+  /** How many registers its frames need. */
+  readonly size: number;
+  /** The name of each local's register. */
+  readonly locals: readonly string[];
+  /** No block can keep its frame, so a loop may use one frame for every pass. */
+  readonly reusable: boolean;
+}
 
 /** What code knows of where it was written, apart from its locals. */
 export interface Context {
@@ -91,9 +190,16 @@ export class Frame extends RObject {
 export const read = (frame: Frame, operand: Operand): Value =>
   operand >= 0 ? frame.registers[operand]! : frame.code.constants[~operand]!;
 
+/** What a frame needs of a `NativeCall`. */
+export interface WaitingCall extends Call {
+  readonly site: Site;
+  burst: number;
+  kept(): Value[];
+}
+
 /** A builtin that is waiting for an effect, or a loop over a block. */
 export class NativeFrame extends RObject {
-  declare readonly call: NativeCall;
+  declare readonly call: WaitingCall;
   declare readonly steps: Steps | null;
   declare readonly loop: Loop | null;
   declare caller: Frame | NativeFrame | null;
@@ -101,7 +207,7 @@ export class NativeFrame extends RObject {
   /** The result of its last effect. */
   declare received: Value | undefined;
 
-  constructor(call: NativeCall, steps: Steps | null, loop: Loop | null) {
+  constructor(call: WaitingCall, steps: Steps | null, loop: Loop | null) {
     super();
     this.call = call;
     this.steps = steps;

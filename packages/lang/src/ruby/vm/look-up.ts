@@ -1,11 +1,10 @@
 // Finds the method for a call, and notes on its instruction the quickest way to run it.
-import { Core } from '../classes.ts';
-import { RClass, type Value } from '../object.ts';
-import type { Runtime } from '../runtime.ts';
-import type { Instruction } from './code.ts';
-import { Closure, type Method, type Shortcut } from './frame.ts';
+import { Core } from '../model/classes.ts';
+import { RClass, type Value } from '../model/object.ts';
+import type { RuntimeState } from './call.ts';
+import { Closure, type Instruction, type Method, type Shortcut } from './frame.ts';
 
-function shortcutTo({ classes, library }: Runtime, method: Method, receiver: Value): Shortcut | undefined {
+function shortcutTo({ classes, library }: RuntimeState, method: Method, receiver: Value): Shortcut | undefined {
   if (method.kind === 'code') return { code: method.code, context: method.context, outer: null, self: 'receiver' };
   if (method.kind === 'proc') {
     const { proc, context } = method;
@@ -21,7 +20,7 @@ function shortcutTo({ classes, library }: Runtime, method: Method, receiver: Val
 }
 
 /** What is noted holds for receivers of `cls`, until something is next defined. */
-export function lookUp(runtime: Runtime, ins: Instruction, receiver: Value, cls: RClass): void {
+export function lookUp(runtime: RuntimeState, ins: Instruction, receiver: Value, cls: RClass): void {
   const { classes, main } = runtime;
   const method = classes.find(cls, ins.name, ins.implicit || receiver === main) ?? null;
   const isPlain = method !== null && !ins.spread && !ins.mayLackKeywords;

@@ -1,12 +1,12 @@
-import { Core } from '../classes.ts';
-import { kindOf, RubyError } from '../errors.ts';
-import { nearestName } from '../nearest.ts';
-import type { Value } from '../object.ts';
-import type { Site } from './code.ts';
-import type { Fiber } from './fiber.ts';
+import { Core } from '../model/classes.ts';
+import { kindOf, RubyError } from '../model/errors.ts';
+import { nearestName } from '../model/nearest.ts';
+import type { Value } from '../model/object.ts';
+import type { FiberState } from './call.ts';
+import type { Site } from './site.ts';
 
 export const NOT_ALLOWED = new Set(
-  'File Dir IO Socket TCPSocket UDPSocket Net Process ENV ARGV STDIN STDOUT STDERR Thread Mutex Queue Fiber ObjectSpace Marshal Pathname FileUtils'.split(
+  'File Dir IO Socket TCPSocket UDPSocket Net Process ENV ARGV STDIN STDOUT STDERR Thread Mutex Queue FiberState ObjectSpace Marshal Pathname FileUtils'.split(
     ' ',
   ),
 );
@@ -27,7 +27,7 @@ function suggestion(site: Site, name: string, better: string | undefined): { wor
 
 const shortened = (name: string): string => (name.length > 60 ? `${name.slice(0, 60)}...` : name);
 
-export function missingMethod(fiber: Fiber, receiver: Value, name: string, implicit: boolean): RubyError {
+export function missingMethod(fiber: FiberState, receiver: Value, name: string, implicit: boolean): RubyError {
   const { site, runtime } = fiber;
   const cls = runtime.classes.dispatchClass(receiver);
   const bare = implicit && site.syntax.kind === 'call' && site.syntax.bare;
@@ -55,7 +55,7 @@ export function missingMethod(fiber: Fiber, receiver: Value, name: string, impli
   });
 }
 
-export function missingConstant(fiber: Fiber, name: string): RubyError {
+export function missingConstant(fiber: FiberState, name: string): RubyError {
   const rubyMessage = `uninitialized constant ${shortened(name)}`;
   if (NOT_ALLOWED.has(name)) {
     return new RubyError(Core.NameError, `A shared room does not allow ${name}.`, { code: 'not-allowed', rubyMessage });

@@ -1,11 +1,10 @@
 // The innermost loop: the operations that need no call. It is kept apart, and free of calls to unknown functions, so
 // that V8 optimises it quickly and seldom has to start again.
-import { RHash } from '../hash.ts';
-import { LIMITS } from '../limits.ts';
-import type { Value } from '../object.ts';
-import { RArray, RFloat, RInstance } from '../values.ts';
-import type { Instruction } from './code.ts';
-import type { Frame } from './frame.ts';
+import { RHash } from '../model/hash.ts';
+import { LIMITS } from '../model/limits.ts';
+import type { Value } from '../model/object.ts';
+import { RArray, RFloat, RInstance } from '../model/values.ts';
+import type { Frame, Instruction } from './frame.ts';
 import type { StepMeter } from './step-meter.ts';
 
 /** Declared here because only a switch on literals of the same file becomes a jump table under every bundler. */

@@ -1,4 +1,4 @@
-import { limitError, LIMITS } from '../limits.ts';
+import { limitError, LIMITS } from '../model/limits.ts';
 
 /** A step allocates a few dozen bytes at most, which bounds what can pile up between two censuses. */
 const STEPS_BETWEEN_CENSUSES = 2_000_000;

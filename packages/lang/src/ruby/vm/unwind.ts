@@ -1,9 +1,8 @@
-import { Core } from '../classes.ts';
-import { LimitError, RubyError } from '../errors.ts';
-import { RObject, type RClass, type Value } from '../object.ts';
-import type { Handler, Label } from './code.ts';
-import type { Fiber } from './fiber.ts';
-import { Frame, type NativeFrame } from './frame.ts';
+import { Core } from '../model/classes.ts';
+import { LimitError, RubyError } from '../model/errors.ts';
+import { RObject, type RClass, type Value } from '../model/object.ts';
+import type { FiberState, NativeCall } from './call.ts';
+import { Frame, type Handler, type Label, type NativeFrame } from './frame.ts';
 
 /** How a jump ends once it has reached its frame. */
 export type Landing =
@@ -36,7 +35,7 @@ export class Pending extends RObject {
   }
 }
 
-export function isOnStack(fiber: Fiber, wanted: Frame | NativeFrame): boolean {
+export function isOnStack(fiber: FiberState, wanted: Frame | NativeFrame): boolean {
   for (let frame = fiber.frame; frame; frame = frame.caller) {
     if (frame === wanted) return true;
     fiber.meter.fuel -= 1;
@@ -59,7 +58,7 @@ function enterHandler(frame: Frame, signal: RubyError | Jump, until: Handler | n
 }
 
 /** Pops frames on the way to a jump's landing, stopping early to run any `ensure` on the way. */
-export function jump(fiber: Fiber, signal: Jump): void {
+export function jump(fiber: FiberState, signal: Jump): void {
   const { landing, value } = signal;
   for (let frame = fiber.frame; frame; frame = fiber.frame) {
     const arrived = frame === signal.frame;
@@ -78,7 +77,7 @@ export function jump(fiber: Fiber, signal: Jump): void {
 }
 
 /** Pops frames until one may handle the error, and answers whether one did. A builtin is offered it, and may throw. */
-export function raise(fiber: Fiber, error: RubyError): boolean {
+export function raise(fiber: FiberState, error: RubyError): boolean {
   const catchable = !(error instanceof LimitError);
   for (let frame = fiber.frame; frame; frame = fiber.frame) {
     if (frame instanceof Frame) {
@@ -87,7 +86,7 @@ export function raise(fiber: Fiber, error: RubyError): boolean {
       fiber.meter.fuel -= 600;
       try {
         const result = frame.steps.throw(error);
-        fiber.pending = { result, call: frame.call };
+        fiber.pending = { result, call: frame.call as NativeCall };
         return true;
       } catch (thrown) {
         if (thrown !== error) {

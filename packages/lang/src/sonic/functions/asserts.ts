@@ -16,8 +16,8 @@ import {
   type Call,
   type Value,
 } from '../../ruby/index.ts';
-import { builtin, type Entry } from '../entry.ts';
-import { shortened } from '../unknown-name.ts';
+import { builtin, type Entry } from '../base/entry.ts';
+import { shortened } from '../base/unknown-name.ts';
 
 export const AssertionErrorClass = new RClass('AssertionError', Core.StandardError);
 

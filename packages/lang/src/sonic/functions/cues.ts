@@ -1,12 +1,12 @@
 import { anyValue, argumentError, rest, RHash, symbol, type Steps, type Value } from '../../ruby/index.ts';
-import { nameInPath, pathToSend } from '../cue-paths.ts';
-import { alias, builtin, type Entry } from '../entry.ts';
-import { splitOpts } from '../opts.ts';
-import type { SonicCall } from '../sonic-thread.ts';
-import { unknownName } from '../unknown-name.ts';
+import { nameInPath, pathToSend } from '../base/cue-paths.ts';
+import { alias, builtin, type Entry } from '../base/entry.ts';
+import { splitOpts } from '../base/opts.ts';
+import type { SonicCall } from '../base/sonic-thread.ts';
+import { unknownName } from '../base/unknown-name.ts';
 import { frozenCopy } from '../values/frozen-copy.ts';
 import { Lookup } from '../values/lookup.ts';
-import { cueQuery, syncing, wait } from '../waiting.ts';
+import { cueQuery, syncing, wait } from '../base/waiting.ts';
 
 function send(call: SonicCall, key: Value, kind: 'cue' | 'set', value: Value): Value {
   const { host, site } = call;

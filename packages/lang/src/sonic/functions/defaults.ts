@@ -1,6 +1,6 @@
 import { RHash } from '../../ruby/index.ts';
-import { builtin, optList, settingPair, type Entry } from '../entry.ts';
-import { gatherOpts } from '../opts.ts';
+import { builtin, optList, settingPair, type Entry } from '../base/entry.ts';
+import { gatherOpts } from '../base/opts.ts';
 import { RMap } from '../values/map.ts';
 
 /** The five functions that set and report the default opts of one kind of sound. */

@@ -11,8 +11,8 @@ import {
   toFloat,
   type Value,
 } from '../../ruby/index.ts';
-import { builtin, numeric, optList, settingPair, type Entry } from '../entry.ts';
-import { refusal, refuseQuietly } from '../refusals.ts';
+import { builtin, numeric, optList, settingPair, type Entry } from '../base/entry.ts';
+import { refusal, refuseQuietly } from '../base/refusals.ts';
 import { Lookup } from '../values/lookup.ts';
 import { RMap } from '../values/map.ts';
 

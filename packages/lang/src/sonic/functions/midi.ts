@@ -1,14 +1,14 @@
 import { Fraction } from '@tutti/time';
 import { anyValue, argumentError, isTruthy, nameOf, rest, toText, type Value } from '../../ruby/index.ts';
-import { builtin, type Entry } from '../entry.ts';
-import { isRest, requireNote, soundingNote } from '../notes.ts';
-import { isOn, numberOpt, requireNumber, rounded, splitOpts } from '../opts.ts';
-import type { SonicCall } from '../sonic-thread.ts';
-import type { GivenOpts } from '../settings.ts';
+import { builtin, type Entry } from '../base/entry.ts';
+import { isRest, requireNote, soundingNote } from '../base/notes.ts';
+import { isOn, numberOpt, requireNumber, rounded, splitOpts } from '../base/opts.ts';
+import type { SonicCall } from '../base/sonic-thread.ts';
+import type { GivenOpts } from '../base/settings.ts';
 import { pitchOf } from '../sound/synths.ts';
-import { shortened, unknownName } from '../unknown-name.ts';
+import { shortened, unknownName } from '../base/unknown-name.ts';
 import { listItems } from '../values/ring.ts';
-import { beginWarp } from '../waiting.ts';
+import { beginWarp } from '../base/waiting.ts';
 import { defaultsFunctions } from './defaults.ts';
 
 const EVERY_CHANNEL = -1;

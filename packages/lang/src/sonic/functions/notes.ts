@@ -14,12 +14,12 @@ import {
   type Numeric,
   type Value,
 } from '../../ruby/index.ts';
-import { alias, builtin, numeric, optList, settingPair, type Entry } from '../entry.ts';
-import { hzToMidi, isRest, midiToHz, noteOf, requireNote, resultOf, spelling, wrap } from '../notes.ts';
-import { gatherOpts, numberOpt, requireNumber, splitOpts } from '../opts.ts';
-import type { SonicCall } from '../sonic-thread.ts';
-import { chordNames, chordOf, inverted, pitchClassOf, readDegree, scaleNames, scaleOf } from '../theory.ts';
-import { NoteInfo } from '../values/note-info.ts';
+import { alias, builtin, numeric, optList, settingPair, type Entry } from '../base/entry.ts';
+import { hzToMidi, isRest, midiToHz, noteOf, requireNote, resultOf, spelling, wrap } from '../base/notes.ts';
+import { gatherOpts, numberOpt, requireNumber, splitOpts } from '../base/opts.ts';
+import type { SonicCall } from '../base/sonic-thread.ts';
+import { chordNames, chordOf, inverted, pitchClassOf, readDegree, scaleNames, scaleOf } from '../base/theory.ts';
+import { NoteInfo } from '../methods/note-info.ts';
 import { list, listItems, makeRing, requireList } from '../values/ring.ts';
 
 const pitch = (call: SonicCall, value: Value): number => requireNumber(call, requireNote(call, value));

@@ -22,12 +22,12 @@ import {
   type Value,
 } from '../../ruby/index.ts';
 import { Fraction } from '@tutti/time';
-import { alias, builtin, numeric, optList, type Entry } from '../entry.ts';
-import { gatherOpts, isOn } from '../opts.ts';
-import type { SonicCall } from '../sonic-thread.ts';
+import { alias, builtin, numeric, optList, type Entry } from '../base/entry.ts';
+import { gatherOpts, isOn } from '../base/opts.ts';
+import type { SonicCall } from '../base/sonic-thread.ts';
 import { describeMap, RMap } from '../values/map.ts';
 import { listItems } from '../values/ring.ts';
-import { warped } from '../waiting.ts';
+import { warped } from '../base/waiting.ts';
 
 const BARS = [...'▁▂▃▄▅▆▇'];
 /** What parsing costs, in steps. */

@@ -21,13 +21,13 @@ import {
   type Numeric,
   type Value,
 } from '../../ruby/index.ts';
-import { chosen } from '../chance.ts';
-import { builtin, numeric, optList, settingPair, type Entry } from '../entry.ts';
-import { requireNote } from '../notes.ts';
-import { gatherOpts, requireNumber, rounded } from '../opts.ts';
-import type { SonicCall } from '../sonic-thread.ts';
-import { RANDOM_SOURCES } from '../random-source.ts';
-import { unknownName } from '../unknown-name.ts';
+import { chosen } from '../base/chance.ts';
+import { builtin, numeric, optList, settingPair, type Entry } from '../base/entry.ts';
+import { requireNote } from '../base/notes.ts';
+import { gatherOpts, requireNumber, rounded } from '../base/opts.ts';
+import type { SonicCall } from '../base/sonic-thread.ts';
+import { RANDOM_SOURCES } from '../base/random-source.ts';
+import { unknownName } from '../base/unknown-name.ts';
 import { listItems, plainNumber, requireList } from '../values/ring.ts';
 
 function quantised(call: Call, value: number, step: Numeric): Numeric {

@@ -15,11 +15,11 @@ import {
   wholeNumber,
   type Value,
 } from '../../ruby/index.ts';
-import { builtin, optList, type Entry } from '../entry.ts';
-import { requireNote } from '../notes.ts';
-import { gatherOpts, numberOpt, requireNumber } from '../opts.ts';
-import type { SonicCall } from '../sonic-thread.ts';
-import { DEFAULT_TICK, look, setTick, tick } from '../ticks.ts';
+import { builtin, optList, type Entry } from '../base/entry.ts';
+import { requireNote } from '../base/notes.ts';
+import { gatherOpts, numberOpt, requireNumber } from '../base/opts.ts';
+import type { SonicCall } from '../base/sonic-thread.ts';
+import { DEFAULT_TICK, look, setTick, tick } from '../base/ticks.ts';
 import { copyOfHash, RMap } from '../values/map.ts';
 import { listItems, makeRing, plainNumber, requireList, stretched, Ring } from '../values/ring.ts';
 

@@ -1,13 +1,13 @@
 import { SAMPLES } from '@tutti/instruments';
 import { anyValue, argumentError, float, rest, symbol, type Value } from '../../ruby/index.ts';
-import { alias, builtin, settingPair, type Entry } from '../entry.ts';
-import { numberOpt, splitOpts } from '../opts.ts';
-import type { SonicCall } from '../sonic-thread.ts';
+import { alias, builtin, settingPair, type Entry } from '../base/entry.ts';
+import { numberOpt, splitOpts } from '../base/opts.ts';
+import type { SonicCall } from '../base/sonic-thread.ts';
 import { findSamples, groupedSampleNames, sampleNamed, sampleNames, type Sample } from '../sound/sample-search.ts';
 import { describeMissingSample, playSample, sampleSeconds } from '../sound/samples.ts';
-import { unknownName } from '../unknown-name.ts';
+import { unknownName } from '../base/unknown-name.ts';
 import { makeRing } from '../values/ring.ts';
-import { tempoOf } from '../waiting.ts';
+import { tempoOf } from '../base/waiting.ts';
 import { defaultsFunctions } from './defaults.ts';
 
 const SAMPLE_OPTS = [

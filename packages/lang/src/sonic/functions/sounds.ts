@@ -16,17 +16,17 @@ import {
   type Steps,
   type Value,
 } from '../../ruby/index.ts';
-import { RTile } from '../../tiles/value.ts';
-import { builtin, optList, settingPair, type Entry } from '../entry.ts';
-import { gatherOpts } from '../opts.ts';
-import type { SonicCall } from '../sonic-thread.ts';
+import { RTile } from '../values/tile.ts';
+import { builtin, optList, settingPair, type Entry } from '../base/entry.ts';
+import { gatherOpts } from '../base/opts.ts';
+import type { SonicCall } from '../base/sonic-thread.ts';
 import { controlNode, killNode } from '../sound/control.ts';
 import { withEffect } from '../sound/effects.ts';
-import { fxNames, synthNames } from '../sound/instruments.ts';
+import { fxNames, synthNames } from '../values/instruments.ts';
 import { findSynth, playChord, playSynth } from '../sound/synths.ts';
 import { SoundNode } from '../values/node.ts';
 import { itemAround, list, listItems, makeRing, requireList } from '../values/ring.ts';
-import { sleeping, toBeats } from '../waiting.ts';
+import { sleeping, toBeats } from '../base/waiting.ts';
 import { defaultsFunctions } from './defaults.ts';
 
 const NOTE_OPTS = [

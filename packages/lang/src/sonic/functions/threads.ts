@@ -15,13 +15,13 @@ import {
   type Steps,
   type Value,
 } from '../../ruby/index.ts';
-import { nameInPath, pathToSend } from '../cue-paths.ts';
-import { builtin, optList, type Entry } from '../entry.ts';
-import { gatherOpts, numberOpt } from '../opts.ts';
-import type { SonicCall } from '../sonic-thread.ts';
-import { defaultSettings, type GivenOpts, type Settings } from '../settings.ts';
-import type { CueToSend, LoopDefinition } from '../part-services.ts';
-import { cueQuery, sleeping, syncing, wait } from '../waiting.ts';
+import { nameInPath, pathToSend } from '../base/cue-paths.ts';
+import { builtin, optList, type Entry } from '../base/entry.ts';
+import { gatherOpts, numberOpt } from '../base/opts.ts';
+import type { SonicCall } from '../base/sonic-thread.ts';
+import { defaultSettings, type GivenOpts, type Settings } from '../base/settings.ts';
+import type { CueToSend, LoopDefinition } from '../base/part-services.ts';
+import { cueQuery, sleeping, syncing, wait } from '../base/waiting.ts';
 
 export const START_OPTS = ['delay', 'sync', 'sync_bpm', 'part', 'seed'];
 

@@ -21,11 +21,11 @@ import {
   type Steps,
   type Value,
 } from '../../ruby/index.ts';
-import { alias, builtin, numeric, settingPair, withSettings, type Entry } from '../entry.ts';
-import { wrap } from '../notes.ts';
-import { requireNumber, splitOpts } from '../opts.ts';
-import type { SonicCall } from '../sonic-thread.ts';
-import { tick } from '../ticks.ts';
+import { alias, builtin, numeric, settingPair, withSettings, type Entry } from '../base/entry.ts';
+import { wrap } from '../base/notes.ts';
+import { requireNumber, splitOpts } from '../base/opts.ts';
+import type { SonicCall } from '../base/sonic-thread.ts';
+import { tick } from '../base/ticks.ts';
 import { itemAround, listItems, requireList } from '../values/ring.ts';
 import {
   cueQuery,
@@ -39,7 +39,7 @@ import {
   warnIfLocked,
   warped,
   WARP_STEPS,
-} from '../waiting.ts';
+} from '../base/waiting.ts';
 
 /** The furthest ahead that a thread may ask for its sounds to be booked, in seconds. */
 const LONGEST_SCHEDULE_AHEAD = 10;

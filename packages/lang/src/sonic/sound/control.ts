@@ -1,9 +1,9 @@
 import type { OptRule } from '@tutti/instruments';
 import { argumentError, float, methods, RHash, type Value } from '../../ruby/index.ts';
-import { noteOf, soundingNote } from '../notes.ts';
-import { gatherOpts, isOn } from '../opts.ts';
-import type { SonicThread, SonicCall } from '../sonic-thread.ts';
-import type { GivenOpts } from '../settings.ts';
+import { noteOf, soundingNote } from '../base/notes.ts';
+import { gatherOpts, isOn } from '../base/opts.ts';
+import type { SonicThread, SonicCall } from '../base/sonic-thread.ts';
+import type { GivenOpts } from '../base/settings.ts';
 import { NodeClass, type SoundNode } from '../values/node.ts';
 import { listItems, plainNumber } from '../values/ring.ts';
 import { checkedOpts, spreadSlide, toNumbers, type Numbers } from './resolve-opts.ts';

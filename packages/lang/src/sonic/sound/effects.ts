@@ -1,12 +1,12 @@
 import type { Opts } from '@tutti/protocol';
 import { argumentError, invoke, requireBlock, type Steps, type Value } from '../../ruby/index.ts';
-import { isOn, numberOpt } from '../opts.ts';
-import type { SonicCall } from '../sonic-thread.ts';
-import { refuseQuietly } from '../refusals.ts';
-import type { GivenOpts } from '../settings.ts';
-import { unknownName } from '../unknown-name.ts';
+import { isOn, numberOpt } from '../base/opts.ts';
+import type { SonicCall } from '../base/sonic-thread.ts';
+import { refuseQuietly } from '../base/refusals.ts';
+import type { GivenOpts } from '../base/settings.ts';
+import { unknownName } from '../base/unknown-name.ts';
 import { SoundNode } from '../values/node.ts';
-import { EFFECTS, fxNames, type InstrumentRules } from './instruments.ts';
+import { EFFECTS, fxNames, type InstrumentRules } from '../values/instruments.ts';
 import { checkedOpts, fillDefaults, resolveOpts, spreadSlide } from './resolve-opts.ts';
 
 const REFUSED = new Map([

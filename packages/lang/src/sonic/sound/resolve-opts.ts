@@ -2,11 +2,11 @@
 import type { OptRule } from '@tutti/instruments';
 import type { Opts } from '@tutti/protocol';
 import { float, isNumeric, kindOf, RFloat, RString, toFloat, type Value } from '../../ruby/index.ts';
-import { noteOf, resultOf } from '../notes.ts';
-import { optError } from '../opts.ts';
-import type { SonicCall } from '../sonic-thread.ts';
-import type { GivenOpts } from '../settings.ts';
-import type { InstrumentRules, Rule } from './instruments.ts';
+import { noteOf, resultOf } from '../base/notes.ts';
+import { optError } from '../base/opts.ts';
+import type { SonicCall } from '../base/sonic-thread.ts';
+import type { GivenOpts } from '../base/settings.ts';
+import type { InstrumentRules, Rule } from '../values/instruments.ts';
 
 export type Numbers = Map<string, number>;
 

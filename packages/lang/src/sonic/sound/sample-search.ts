@@ -20,9 +20,9 @@ import {
   type Call,
   type Value,
 } from '../../ruby/index.ts';
-import { wrap } from '../notes.ts';
-import { requireNumber } from '../opts.ts';
-import type { SonicCall } from '../sonic-thread.ts';
+import { wrap } from '../base/notes.ts';
+import { requireNumber } from '../base/opts.ts';
+import type { SonicCall } from '../base/sonic-thread.ts';
 import { listItems, makeRing, plainNumber, type Ring } from '../values/ring.ts';
 import { isPath, pathOfOwn, samplesAt } from './sample-files.ts';
 

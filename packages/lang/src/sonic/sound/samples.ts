@@ -1,13 +1,13 @@
 import { isSoundFile, pathEnd } from '@tutti/instruments';
 import { float, isNumeric, kindOf, nameOf, RHash, RProc, toFloat, type Value } from '../../ruby/index.ts';
-import { wrap } from '../notes.ts';
-import { numberOpt, optError, rounded } from '../opts.ts';
-import type { SonicCall } from '../sonic-thread.ts';
-import type { GivenOpts } from '../settings.ts';
-import { describeUnknown, shortened } from '../unknown-name.ts';
+import { wrap } from '../base/notes.ts';
+import { numberOpt, optError, rounded } from '../base/opts.ts';
+import type { SonicCall } from '../base/sonic-thread.ts';
+import type { GivenOpts } from '../base/settings.ts';
+import { describeUnknown, shortened } from '../base/unknown-name.ts';
 import { SoundNode } from '../values/node.ts';
 import { listItems } from '../values/ring.ts';
-import { PLAYERS } from './instruments.ts';
+import { PLAYERS } from '../values/instruments.ts';
 import { checkedOpts, fillDefaults, resolveOpts, spreadSlide, toNumbers } from './resolve-opts.ts';
 import { isPath } from './sample-files.ts';
 import {

@@ -1,13 +1,13 @@
 import { kindOf, nameOf, NativeProc, invoke, typeError, type RProc, type Value } from '../../ruby/index.ts';
-import { isRest, resultOf, soundingNote } from '../notes.ts';
-import type { SonicCall } from '../sonic-thread.ts';
-import { refuseQuietly } from '../refusals.ts';
-import type { GivenOpts } from '../settings.ts';
-import type { Voice } from '../part-services.ts';
-import { unknownName } from '../unknown-name.ts';
+import { isRest, resultOf, soundingNote } from '../base/notes.ts';
+import type { SonicCall } from '../base/sonic-thread.ts';
+import { refuseQuietly } from '../base/refusals.ts';
+import type { GivenOpts } from '../base/settings.ts';
+import { unknownName } from '../base/unknown-name.ts';
 import { SoundNode } from '../values/node.ts';
 import { listItems, plainNumber } from '../values/ring.ts';
-import { synthNames, SYNTHS, type InstrumentRules } from './instruments.ts';
+import type { Voice } from '../values/voice.ts';
+import { synthNames, SYNTHS, type InstrumentRules } from '../values/instruments.ts';
 import { checkedOpts, checkOpt, fillDefaults, resolveOpts, spreadSlide, toNumber } from './resolve-opts.ts';
 
 const DEFAULT_NOTE = 52;

@@ -11,7 +11,7 @@ import {
   type Call,
   type Value,
 } from '../../ruby/index.ts';
-import { RTile } from '../../tiles/value.ts';
+import { RTile } from './tile.ts';
 import { RMap } from './map.ts';
 import { SoundNode } from './node.ts';
 import { Ring } from './ring.ts';

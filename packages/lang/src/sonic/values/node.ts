@@ -1,6 +1,6 @@
 import { Core, RClass, RObject } from '../../ruby/index.ts';
-import type { InstrumentRules } from '../sound/instruments.ts';
-import type { Voice } from '../part-services.ts';
+import type { InstrumentRules } from './instruments.ts';
+import type { Voice } from './voice.ts';
 
 export const NodeClass = new RClass('SonicPi::Node', Core.Object);
 
