@@ -47,6 +47,11 @@ export default defineConfig(
     },
   },
   {
+    // An instruction's `op` is a plain number: `Op` lives in operations.ts, which imports instructions.
+    files: ['packages/lang/src/ruby/{compiler,vm}/**'],
+    rules: { '@typescript-eslint/no-unsafe-enum-comparison': 'off' },
+  },
+  {
     files: ['apps/web/src/**'],
     plugins: { 'react-hooks': reactHooks },
     rules: {

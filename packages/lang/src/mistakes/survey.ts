@@ -1,7 +1,7 @@
 import type { InstrumentRules } from '../sonic/values/instruments.ts';
 import { literalName, literalNumber } from '../syntax/literals.ts';
 import type { Source } from '../syntax/source.ts';
-import type { Call, Node, Syntax, Tree } from '../syntax/tree.ts';
+import type { Call, Syntax, Tree } from '../syntax/tree.ts';
 import { walk } from '../syntax/walk.ts';
 
 /** What one pass over a program learns, for the checks to share. */
