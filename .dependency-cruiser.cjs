@@ -1,7 +1,7 @@
 /** The packages that each package may import. Apps may import any package. */
 const layers = {
   time: [],
-  scheduler: ['time'],
+  scheduler: ['protocol', 'time'],
   tiles: ['time'],
   protocol: ['time'],
   classroom: ['protocol'],
