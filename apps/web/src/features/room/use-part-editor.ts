@@ -13,7 +13,7 @@ const NO_ERRORS: RunError[] = [];
 /** An editor for the open workspace, once it has loaded. Each gets its own, so nothing can pass from one to another. */
 export function usePartEditor(
   visit: Visit,
-  standing: MemberView,
+  view: MemberView,
   text: PartText,
   part: PartView,
   readOnly: boolean,
@@ -24,8 +24,8 @@ export function usePartEditor(
   const practiceErrors = useStore(visit.practice.errors);
   const [made, setMade] = useState<PartEditor>();
   const editor = made?.workspace === workspace ? made : undefined;
-  const label = isAuthor(standing.you, part) ? 'Your part' : `${part.author.name}'s part`;
-  const editable = !readOnly && mayEdit(standing, part);
+  const label = isAuthor(view.you, part) ? 'Your part' : `${part.author.name}'s part`;
+  const editable = !readOnly && mayEdit(view, part);
   const currentAccess = useEffectEvent(() => ({ label, editable }));
 
   useEffect(() => {
@@ -50,7 +50,7 @@ export function usePartEditor(
     if (refusal?.part === part.id && refusal.workspace === editor?.workspace.index)
       editor.setChecked(refusal.source, [refusal.diagnostic]);
   }, [editor, refusal, part.id]);
-  useEffect(() => editor?.checkAfter(0), [editor, standing.room.settings]);
+  useEffect(() => editor?.checkAfter(0), [editor, view.room.settings]);
   useEffect(() => {
     const runs = (): string =>
       String([...connection.music.status.get().values()].map(({ part, startsAt }) => [part, startsAt]));

@@ -10,7 +10,7 @@ import { describeEntry, listEntries, NO_ENTRY, readEntry, SENT_IN, type StoredEn
 import { hideAgain, readNameless } from '../store/nameless.ts';
 import { listNearCopies } from '../store/near-copies.ts';
 import { outcomeOf } from '../store/results.ts';
-import { admitOrganiser, admitTeacher, ORGANISER_ONLY, participantIn, type Participant } from '../store/teachers.ts';
+import { admitOrganiser, admitTeacher, ORGANISER_ONLY, involvementIn, type Involvement } from '../store/teachers.ts';
 import { inCompetition, oneEntry as params, type Context } from './context.ts';
 import { cutOf, listeningRoutes } from './listening.ts';
 
@@ -23,12 +23,12 @@ export function entryRoutes(api: App, context: Context): void {
   async function admit(
     teacherId: string,
     entryId: string,
-  ): Promise<Participant & { entry: StoredEntry; teaching: boolean }> {
+  ): Promise<Involvement & { entry: StoredEntry; teaching: boolean }> {
     const entry = await readEntry(db, entryId);
-    const participant = await participantIn(db, teacherId, await readCompetition(db, entry.competitionId));
-    const teaching = participant.classes.some(({ id }) => id === entry.classId);
-    if (!teaching && !(participant.organising && SENT_IN.includes(entry.state))) throw new Refusal(404, NO_ENTRY);
-    return { ...participant, entry, teaching };
+    const involvement = await involvementIn(db, teacherId, await readCompetition(db, entry.competitionId));
+    const teaching = involvement.classes.some(({ id }) => id === entry.classId);
+    if (!teaching && !(involvement.organising && SENT_IN.includes(entry.state))) throw new Refusal(404, NO_ENTRY);
+    return { ...involvement, entry, teaching };
   }
 
   async function ofOwnPupils(teacherId: string, entryId: string): Promise<StoredEntry> {

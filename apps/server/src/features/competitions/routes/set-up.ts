@@ -13,7 +13,7 @@ import {
   admitTeacher,
   describeToTeacher,
   listCompetitions,
-  participantIn,
+  involvementIn,
   removeClass,
 } from '../store/teachers.ts';
 import { inCompetition as params, nothing, type Context } from './context.ts';
@@ -104,7 +104,7 @@ export function setUpRoutes(api: App, { db, now }: Context): void {
     '/competition-links/:token',
     { schema: { params: z.object({ token: schemas.token }), response } },
     async ({ teacher, params }) =>
-      describeToTeacher(db, await participantIn(db, teacher.id, await byLink(params.token)), now()),
+      describeToTeacher(db, await involvementIn(db, teacher.id, await byLink(params.token)), now()),
   );
 
   api.post(

@@ -4,13 +4,13 @@ import { anyOf, ROWS_AT_ONCE } from '../../../base/database/columns.ts';
 import type { Database } from '../../../base/database/schema.ts';
 import { changing, type StoredCompetition } from './competition.ts';
 
-interface Participant {
+interface Assignment {
   judgeId: string;
   entryId: string;
 }
 
-const isOneOf = (seats: Participant[]): ReturnType<typeof sql<boolean>> =>
-  sql`(judge_id, entry_id) in (select * from unnest(${seats.map(({ judgeId }) => judgeId)}::text[], ${seats.map(({ entryId }) => entryId)}::text[]))`;
+const isOneOf = (assignments: Assignment[]): ReturnType<typeof sql<boolean>> =>
+  sql`(judge_id, entry_id) in (select * from unnest(${assignments.map(({ judgeId }) => judgeId)}::text[], ${assignments.map(({ entryId }) => entryId)}::text[]))`;
 
 /** Brings every judge's queue up to date. The caller holds the competition. */
 export async function dealQueues(trx: Database, { id, judgesPerEntry, queuesStale }: StoredCompetition): Promise<void> {
@@ -43,7 +43,7 @@ export async function dealQueues(trx: Database, { id, judgesPerEntry, queuesStal
       return [entryId, { id: entryId, barred, begun: [] as string[], waiting: [] as string[] }];
     }),
   );
-  const flipped: Participant[] = [];
+  const flipped: Assignment[] = [];
   for (const sheet of sheets) {
     const entry = queued.get(sheet.entryId);
     if (sheet.state === 'aside') entry?.barred.add(sheet.judgeId);

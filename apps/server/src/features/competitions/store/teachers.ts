@@ -8,17 +8,17 @@ import { changing, describe, NO_COMPETITION, readCompetition, type StoredCompeti
 type OwnClass = TeachersCompetition['classes'][number];
 
 /** Where a teacher stands in a competition. */
-export interface Participant {
+export interface Involvement {
   competition: StoredCompetition;
   organising: boolean;
   classes: OwnClass[];
 }
 
-export async function participantIn(
+export async function involvementIn(
   db: Database,
   teacherId: string,
   competition: StoredCompetition,
-): Promise<Participant> {
+): Promise<Involvement> {
   const classes = await db
     .selectFrom('classes')
     .innerJoin('competitionClasses', 'competitionClasses.classId', 'classes.id')
@@ -31,10 +31,10 @@ export async function participantIn(
 }
 
 /** To any other teacher than its organiser and those who take part, a competition does not exist. */
-export async function admitTeacher(db: Database, teacherId: string, id: string): Promise<Participant> {
-  const participant = await participantIn(db, teacherId, await readCompetition(db, id));
-  if (!participant.organising && participant.classes.length === 0) throw new Refusal(404, NO_COMPETITION);
-  return participant;
+export async function admitTeacher(db: Database, teacherId: string, id: string): Promise<Involvement> {
+  const involvement = await involvementIn(db, teacherId, await readCompetition(db, id));
+  if (!involvement.organising && involvement.classes.length === 0) throw new Refusal(404, NO_COMPETITION);
+  return involvement;
 }
 
 export const ORGANISER_ONLY = "Only the competition's organiser can do that.";
@@ -47,10 +47,10 @@ export async function admitOrganiser(db: Database, teacherId: string, id: string
 
 export async function describeToTeacher(
   db: Database,
-  participant: Participant,
+  involvement: Involvement,
   now: number,
 ): Promise<TeachersCompetition> {
-  const { competition, organising, classes } = participant;
+  const { competition, organising, classes } = involvement;
   const waiting = db
     .selectFrom('entries')
     .select(rowCount.as('count'))
@@ -83,7 +83,7 @@ export async function listCompetitions(db: Database, teacherId: string, now: num
     .execute();
   const described = [];
   for (const competition of found)
-    described.push(await describeToTeacher(db, await participantIn(db, teacherId, competition), now));
+    described.push(await describeToTeacher(db, await involvementIn(db, teacherId, competition), now));
   return described;
 }
 
