@@ -59,3 +59,37 @@ test('the cue log and the scope follow the music, and a loop that would miss eve
   await ana.write(`use_sync_rule :ordered\n${BLIPS}live_loop :echo do\n  sync :blips\n  sleep 0.5\nend`);
   await expect(page.locator('.cm-lintRange-warning')).toHaveText('sync :blips');
 });
+
+test("on a Mac, Option types letters and Control has Sonic Pi's shortcuts @slow", async ({ classroom }) => {
+  const ana = await classroom.pupil('Ana', (context) =>
+    context.addInitScript(() => Object.defineProperty(navigator, 'platform', { value: 'MacIntel' })),
+  );
+  const { page } = ana;
+  await ana.editor.focus();
+  const taken = await ana.editor.evaluate((editor) =>
+    ['ś KeyS', '® KeyR', 'µ KeyM', 'Â KeyM', '÷ Slash', '/ Digit7', '≠ Equal', '– Minus', '` Digit9', 'i KeyI'].filter(
+      (pair) => {
+        const [key, code] = pair.split(' ');
+        const press = { key, code, altKey: true, shiftKey: key === 'Â', bubbles: true, cancelable: true };
+        return !editor.dispatchEvent(new KeyboardEvent('keydown', press));
+      },
+    ),
+  );
+  expect(taken).toEqual([]);
+
+  await page.keyboard.insertText('live_loop :a do\nplay 60\nsleep 1\nend\nputs 1');
+  for (const key of ['Control+m', 'Control+/', 'Control+=']) await page.keyboard.press(key);
+  expect(await ana.text()).toBe('live_loop :a do\n  play 60\n  sleep 1\nend\n# puts 1');
+  await expect(ana.editor).toHaveCSS('font-size', '20px');
+  for (const [run, stop] of [
+    ['Control+r', 'Control+s'],
+    ['Meta+Enter', 'Meta+.'],
+  ]) {
+    const before = ana.notes.length;
+    await page.keyboard.press(run);
+    await expect.poll(() => ana.notes.length).toBeGreaterThan(before);
+    await page.keyboard.press(stop);
+    await expect.poll(() => ana.events.at(-1).kind).toBe('silence');
+  }
+  await expect(ana.button('Run')).toHaveAttribute('title', 'Cmd+Enter');
+});

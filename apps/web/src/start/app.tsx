@@ -1,6 +1,6 @@
 import { lazy, Suspense, type ReactElement } from 'react';
 import { Route, Switch } from 'wouter';
-import { ErrorBoundary } from '../base/controls/error-boundary.tsx';
+import { PageBoundary } from '../base/controls/error-boundary.tsx';
 import { DeadEnd, Waiting } from '../base/controls/page.tsx';
 import { ColleaguesPage, LinkSignInPage, SetUpPage, SignInPage } from '../features/accounts/index.ts';
 import { ClassesPage, ClassPage } from '../features/classes/index.ts';
@@ -12,7 +12,7 @@ const RoomPage = lazy(() => import('./room-page.tsx'));
 
 export function App(): ReactElement {
   return (
-    <ErrorBoundary>
+    <PageBoundary>
       <Suspense fallback={<Waiting>Loading…</Waiting>}>
         <Switch>
           <Route path="/" component={HomePage} />
@@ -40,6 +40,6 @@ export function App(): ReactElement {
           </Route>
         </Switch>
       </Suspense>
-    </ErrorBoundary>
+    </PageBoundary>
   );
 }

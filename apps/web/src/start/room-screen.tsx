@@ -1,4 +1,5 @@
 import { Suspense, useState, type ReactElement } from 'react';
+import { PanelBoundary } from '../base/controls/error-boundary.tsx';
 import { Tabs } from '../base/controls/tabs.tsx';
 import { CompetitionPanel, EnterVersion, useHasCompetitions } from '../features/competitions/index.ts';
 import { Desk } from '../features/desk/index.ts';
@@ -50,15 +51,25 @@ export function RoomScreen(): ReactElement {
 
   return (
     <div className={`room ${atDesk ? 'at-desk' : ''} ${alone ? 'alone' : ''}`}>
-      <RoomHeader atDesk={atDesk} setAtDesk={setAtDesk} />
-      <StopWarning />
+      <PanelBoundary className="top-bar">
+        <RoomHeader atDesk={atDesk} setAtDesk={setAtDesk} />
+      </PanelBoundary>
+      <PanelBoundary>
+        <StopWarning />
+      </PanelBoundary>
       {atDesk ? (
-        <Suspense>
-          <Desk onOpen={openPart} />
-        </Suspense>
+        <PanelBoundary className="desk">
+          <Suspense>
+            <Desk onOpen={openPart} />
+          </Suspense>
+        </PanelBoundary>
       ) : (
         <VersionExtrasContext value={competitionEntry}>
-          {!alone && <PartsList />}
+          {!alone && (
+            <PanelBoundary className="parts">
+              <PartsList />
+            </PanelBoundary>
+          )}
           <Workbench openedFromDesk={openedFromDesk} />
           <Tabs label="Sounds and help" className="side" panels={competing ? WITH_COMPETITION : SIDE_PANELS} />
           <Tabs label="What is playing" className="bottom" panels={BOTTOM_PANELS} />

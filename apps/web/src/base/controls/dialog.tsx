@@ -1,8 +1,9 @@
 import { X } from 'lucide-react';
 import { useEffect, useId, useRef, type ReactElement, type ReactNode } from 'react';
+import { PanelBoundary } from './error-boundary.tsx';
 
 interface DialogProps {
-  title: string;
+  title: ReactNode;
   onClose: () => void;
   wide?: boolean;
   children: ReactNode;
@@ -29,7 +30,7 @@ export function Dialog({ title, onClose, wide, children }: DialogProps): ReactEl
           <X />
         </button>
       </header>
-      {children}
+      <PanelBoundary>{children}</PanelBoundary>
     </dialog>
   );
 }

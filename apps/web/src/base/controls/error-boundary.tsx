@@ -1,20 +1,59 @@
-import { Component, type ReactNode } from 'react';
+import { Component, type ReactElement, type ReactNode } from 'react';
 import { DeadEnd } from './page.tsx';
 
-/** Shows a way on instead of an empty page, for instance when the Wi-Fi drops while a page is loading. */
-export class ErrorBoundary extends Component<{ children: ReactNode }, { failed: boolean }> {
-  override state = { failed: false };
+interface CatcherProps {
+  fallback: (retry: () => void, error: unknown) => ReactNode;
+  children: ReactNode;
+}
 
-  static getDerivedStateFromError(): { failed: boolean } {
-    return { failed: true };
+class Catcher extends Component<CatcherProps, { caught?: { error: unknown } }> {
+  override state: { caught?: { error: unknown } } = {};
+
+  static getDerivedStateFromError(error: unknown): { caught: { error: unknown } } {
+    return { caught: { error } };
   }
 
   override render(): ReactNode {
-    if (!this.state.failed) return this.props.children;
-    return (
-      <DeadEnd title="This page could not be shown" to={location.href} action="Try again">
-        Check the Wi-Fi. Everything that was saved is safe.
-      </DeadEnd>
-    );
+    const { caught } = this.state;
+    return caught ? this.props.fallback(() => this.setState({ caught: undefined }), caught.error) : this.props.children;
   }
+}
+
+/** Browsers word it differently, but each names what it could not download. */
+const isDownloadFailure = (error: unknown): boolean => /module|preload/i.test(String(error));
+
+/** Shows a way on instead of an empty page. */
+export function PageBoundary({ children }: { children: ReactNode }): ReactElement {
+  const fallback = (_retry: unknown, error: unknown): ReactElement => (
+    <DeadEnd title="This page could not be shown" to={location.href} action="Try again">
+      {isDownloadFailure(error) ? 'Check the Wi-Fi.' : 'Something went wrong in Tutti.'} Everything that was saved is
+      safe.
+    </DeadEnd>
+  );
+  return <Catcher fallback={fallback}>{children}</Catcher>;
+}
+
+interface PanelBoundaryProps {
+  /** Puts the message where the panel was. */
+  className?: string;
+  children: ReactNode;
+}
+
+/** Keeps a fault within one part of a screen, so that the editor, its text and the sound go on. */
+export function PanelBoundary({ className = '', children }: PanelBoundaryProps): ReactElement {
+  const fallback = (retry: () => void, error: unknown): ReactElement => (
+    <div className={`panel-fault ${className}`} role="alert">
+      {isDownloadFailure(error) ? (
+        <p>This could not be loaded. Check the Wi-Fi, and reload the page once it says “saved”.</p>
+      ) : (
+        <>
+          <p>This could not be shown. Your code is safe.</p>
+          <button className="button small" onClick={retry}>
+            Try again
+          </button>
+        </>
+      )}
+    </div>
+  );
+  return <Catcher fallback={fallback}>{children}</Catcher>;
 }

@@ -1,4 +1,5 @@
 import { useId, useState, type KeyboardEvent, type ReactElement, type ReactNode } from 'react';
+import { PanelBoundary } from './error-boundary.tsx';
 
 interface TabsProps {
   label: string;
@@ -38,7 +39,7 @@ export function Tabs({ label, className, panels }: TabsProps): ReactElement {
         ))}
       </div>
       <div key={chosen} id={`${id}-panel`} role="tabpanel" aria-labelledby={`${id}-${chosen}`} tabIndex={0}>
-        {panels[names[chosen] ?? '']}
+        <PanelBoundary>{panels[names[chosen] ?? '']}</PanelBoundary>
       </div>
     </section>
   );

@@ -8,8 +8,13 @@ export const messageOf = (error: unknown): string => (error instanceof Error ? e
 export const minutesAndSeconds = (seconds: number): string =>
   `${Math.floor(seconds / 60)}:${String(Math.floor(seconds % 60)).padStart(2, '0')}`;
 
+const RIGHT_TO_LEFT = /[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc\u{10800}-\u{10fff}\u{1e800}-\u{1efff}]/u;
+
+/** Somebody's text for use within a sentence, where a right-to-left name would pull its neighbours about. */
+export const isolated = (text: string): string => (RIGHT_TO_LEFT.test(text) ? `\u2068${text}\u2069` : text);
+
 /** "Ana, Ben and Chloe". */
-export const listed = (words: string[]): string => new Intl.ListFormat('en-GB').format(words);
+export const listed = (words: string[]): string => new Intl.ListFormat('en-GB').format(words.map(isolated));
 
 /** What a thread is called on screen, whether it is playing or only analysed. */
 export const threadLabel = ({ name, kind, line }: { name?: string | null; kind: string; line: number }): string =>

@@ -1,20 +1,23 @@
-import { autocompletion, type Completion, type CompletionSource } from '@codemirror/autocomplete';
-import type { Extension } from '@codemirror/state';
-import { hoverTooltip } from '@codemirror/view';
+import { autocompletion, completionKeymap, type Completion, type CompletionSource } from '@codemirror/autocomplete';
+import { Prec, type Extension } from '@codemirror/state';
+import { hoverTooltip, keymap } from '@codemirror/view';
 import type { FunctionHelp } from '@tutti/lang';
+import { takesLetter } from '../../base/keyboard/shortcuts.ts';
 import { EVERYDAY, signature, type Catalogue } from '../../base/language/catalogue.ts';
 import { suggest } from './suggestions.ts';
 import './help-card.css';
 
 function helpCard(help: FunctionHelp): HTMLElement {
-  const card = document.createElement('div');
+  const card = Object.assign(document.createElement('div'), { translate: true });
   card.className = 'help-card';
   for (const [tag, text] of [
     ['code', signature(help)],
     ['p', help.summary],
     ['pre', help.example],
   ] as const) {
-    card.appendChild(document.createElement(tag)).textContent = text;
+    card.append(
+      Object.assign(document.createElement(tag), { textContent: text, translate: tag !== 'code' && tag !== 'pre' }),
+    );
   }
   return card;
 }
@@ -51,5 +54,9 @@ export function assistance(catalogue: () => Catalogue | undefined): Extension {
   );
 
   // Nothing is selected at first, so that Enter at the end of a line always makes a new line.
-  return [autocompletion({ override: [complete], selectOnOpen: false, icons: false }), hover];
+  return [
+    autocompletion({ override: [complete], selectOnOpen: false, icons: false, defaultKeymap: false }),
+    Prec.highest(keymap.of(completionKeymap.filter((binding) => !takesLetter(binding)))),
+    hover,
+  ];
 }

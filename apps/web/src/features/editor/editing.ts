@@ -17,6 +17,7 @@ import {
   type Command,
 } from '@codemirror/view';
 import { PART_TEXT_LIMIT } from '@tutti/protocol';
+import { shortcutOf, takesLetter, type Shortcut } from '../../base/keyboard/shortcuts.ts';
 import { CODE_SIZES, preferences } from '../../base/state/preferences.ts';
 import { rubyMode } from './ruby-mode.ts';
 
@@ -40,6 +41,13 @@ const resizeCode =
     preferences.patch({ codeSize: Math.min(max, Math.max(min, preferences.get().codeSize + step)) });
     return true;
   };
+
+const SHORTCUTS: Partial<Record<Shortcut | 'none', Command>> = {
+  tidy: tidyIndents,
+  comment: toggleComment,
+  larger: resizeCode(2),
+  smaller: resizeCode(-2),
+};
 
 /** Puts lines in below the cursor's, indented to fit. */
 export function insertLines(view: EditorView, code: string): void {
@@ -90,12 +98,8 @@ export function editing(onTooLong: () => void): Extension {
     // Ctrl+Enter is Run.
     keymap.of([
       { key: 'Tab', run: acceptFirst },
-      { key: 'Alt-m', run: tidyIndents },
-      { key: 'Alt-/', run: toggleComment },
-      { key: 'Alt-=', run: resizeCode(2) },
-      { key: 'Alt-+', run: resizeCode(2) },
-      { key: 'Alt--', run: resizeCode(-2) },
-      ...defaultKeymap.filter(({ key }) => key !== 'Mod-Enter'),
+      { any: (view, event) => SHORTCUTS[shortcutOf(event) ?? 'none']?.(view) ?? false },
+      ...defaultKeymap.filter((binding) => binding.key !== 'Mod-Enter' && !takesLetter(binding)),
     ]),
     EditorState.changeFilter.of((change) => {
       // Only what is typed or pasted here: a classmate's change is already in the shared text.

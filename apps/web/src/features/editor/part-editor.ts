@@ -86,6 +86,8 @@ export class PartEditor {
         }),
       ],
     });
+    // CodeMirror marks only the text itself, and suggestions and classmates' names stand beside it.
+    this.view.dom.translate = false;
     this.checkAfter(0);
     // A sample that was unknown may have been uploaded.
     this.unfollowNames = services.language.catalogue.subscribe(() => this.checkAfter(0));

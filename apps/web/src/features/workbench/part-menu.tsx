@@ -14,6 +14,7 @@ import {
   type LucideIcon,
 } from 'lucide-react';
 import { Suspense, useState, type ReactElement, type ReactNode } from 'react';
+import { PanelBoundary } from '../../base/controls/error-boundary.tsx';
 import { Menu } from '../../base/controls/menu.tsx';
 import { chooseProgram, saveProgram } from '../../base/files/program-files.ts';
 import { useStore } from '../../base/state/store.ts';
@@ -118,10 +119,12 @@ export function PartMenu(): ReactElement {
           </Item>
         )}
       </Menu>
-      <Suspense>
-        {dialog === 'save' && <SavePieceDialog onClose={close} />}
-        {dialog === 'pieces' && <PiecesDialog onClose={close} />}
-      </Suspense>
+      <PanelBoundary>
+        <Suspense>
+          {dialog === 'save' && <SavePieceDialog onClose={close} />}
+          {dialog === 'pieces' && <PiecesDialog onClose={close} />}
+        </Suspense>
+      </PanelBoundary>
       {dialog === 'history' && <HistoryDialog onClose={close} />}
       {dialog === 'hand-out' && <HandOutDialog code={code()} onClose={close} />}
     </>

@@ -1,26 +1,12 @@
 import { Circle, Headphones, Play, Square } from 'lucide-react';
 import { useEffect, useEffectEvent, type ReactElement } from 'react';
+import { PanelBoundary } from '../../base/controls/error-boundary.tsx';
+import { shortcutOf, withCommand } from '../../base/keyboard/shortcuts.ts';
 import { useStore } from '../../base/state/store.ts';
 import { minutesAndSeconds } from '../../base/words/words.ts';
 import { useRoom } from '../room/index.ts';
 import { PartMenu } from './part-menu.tsx';
 import { PlayState } from './play-state.tsx';
-
-/** Ctrl or Cmd with Enter or a full stop, and Sonic Pi's Alt+R and Alt+S. */
-function shortcut({
-  key,
-  code,
-  ctrlKey,
-  metaKey,
-  altKey,
-  shiftKey,
-}: KeyboardEvent): 'run' | 'practise' | 'stop' | undefined {
-  // Ctrl and Alt together are AltGr, which types letters.
-  if (altKey) return ctrlKey ? undefined : ({ KeyR: 'run', KeyS: 'stop' } as const)[code];
-  if (!ctrlKey && !metaKey) return undefined;
-  if (key === 'Enter') return shiftKey ? 'practise' : 'run';
-  return key === '.' ? 'stop' : undefined;
-}
 
 function Recording(): ReactElement | undefined {
   const { recorder } = useRoom().visit.listening;
@@ -39,8 +25,9 @@ export function Toolbar(): ReactElement {
   const allowed = { run: editable, practise: visit.listening.mayPractise, stop: editable || practising };
 
   const onKey = useEffectEvent((event: KeyboardEvent) => {
-    const action = shortcut(event);
-    if (!action || document.querySelector('dialog[open]')) return;
+    const action = shortcutOf(event);
+    if (action !== 'run' && action !== 'practise' && action !== 'stop') return;
+    if (document.querySelector('dialog[open]')) return;
     event.preventDefault();
     if (allowed[action] && !event.repeat) visit[action]();
   });
@@ -52,12 +39,12 @@ export function Toolbar(): ReactElement {
 
   return (
     <div className="toolbar">
-      <button className="button go" title="Ctrl+Enter" disabled={!allowed.run} onClick={() => visit.run()}>
+      <button className="button go" title={withCommand('Enter')} disabled={!allowed.run} onClick={() => visit.run()}>
         <Play fill="currentColor" /> Run
       </button>
       <button
         className="button"
-        title="Play it just for you (Ctrl+Shift+Enter)"
+        title={`Play it just for you (${withCommand('Shift+Enter')})`}
         hidden={visit.connection.alone}
         disabled={!allowed.practise}
         aria-pressed={practising}
@@ -65,10 +52,12 @@ export function Toolbar(): ReactElement {
       >
         <Headphones /> Practise
       </button>
-      <button className="button" title="Ctrl+." disabled={!allowed.stop} onClick={() => visit.stop()}>
+      <button className="button" title={withCommand('.')} disabled={!allowed.stop} onClick={() => visit.stop()}>
         <Square fill="currentColor" className="small-icon" /> Stop
       </button>
-      <PlayState />
+      <PanelBoundary>
+        <PlayState />
+      </PanelBoundary>
       <Recording />
       <PartMenu />
     </div>

@@ -1,6 +1,7 @@
 import { isAuthor, isLocked } from '@tutti/classroom';
 import { ArrowLeft, Lock } from 'lucide-react';
 import type { ReactElement } from 'react';
+import { PanelBoundary } from '../../base/controls/error-boundary.tsx';
 import { useStore } from '../../base/state/store.ts';
 import { EditorHolder, Notice, partColour, useRoom } from '../room/index.ts';
 import { Problems } from './problems.tsx';
@@ -56,17 +57,27 @@ export function Workbench({ openedFromDesk }: { openedFromDesk?: string }): Reac
   const { you, shown, editor } = useRoom();
   return (
     <main className="workbench">
-      <Toolbar />
+      <PanelBoundary>
+        <Toolbar />
+      </PanelBoundary>
       {!isAuthor(you, shown) && <Visiting />}
       <Locked />
-      <Notice />
+      <PanelBoundary>
+        <Notice />
+      </PanelBoundary>
       <TextTrouble loading={!editor} />
       <div className="sheet">
         {/* Otherwise only one's own part takes the focus, so that the list of parts can be gone through by keyboard. */}
         <EditorHolder takesFocus={isAuthor(you, shown) || shown.id === openedFromDesk} />
-        <WorkspaceTabs />
+        <PanelBoundary>
+          <WorkspaceTabs />
+        </PanelBoundary>
       </div>
-      {editor && <Problems editor={editor} />}
+      {editor && (
+        <PanelBoundary>
+          <Problems editor={editor} />
+        </PanelBoundary>
+      )}
     </main>
   );
 }
