@@ -17,10 +17,16 @@ test('a class list becomes pupils with printed secrets, which open their work on
     'Dev G',
   ]);
   await page.getByLabel('Dev G').uncheck();
+  await expect(page.getByRole('list', { name: 'Rows that are left out' })).toContainText('Row 1: above the headings');
+  await page.getByLabel('Name in row 6').fill('zoë g');
+  await teacher.button('Add 2 pupils').click();
+  await expect(page.getByRole('alert')).toContainText('Two pupils would be called zoë g');
+  await page.getByLabel('Name in row 6').fill('Benji');
   await audit(page);
   await teacher.button('Add 2 pupils').click();
 
   const cards = page.getByRole('region', { name: 'Secret cards' }).getByRole('listitem');
+  await expect(cards).toContainText(['Zoë G', 'Benji']);
   const secret = await cards.filter({ hasText: 'Zoë G' }).locator('code').textContent();
   await audit(page);
   await page.emulateMedia({ media: 'print' });

@@ -1,130 +1,44 @@
 import type { ClassDetail, SecretCard } from '@tutti/protocol/schemas';
-import { useState, type ReactElement } from 'react';
+import { useMemo, useState, type ReactElement } from 'react';
 import { post } from '../../base/api/api.ts';
 import { Choice } from '../../base/controls/controls.tsx';
 import { Dialog } from '../../base/controls/dialog.tsx';
-import { Form } from '../../base/controls/form.tsx';
-import { counted, messageOf } from '../../base/words/words.ts';
-import { findNames, guessLayout, type Layout } from './find-names.ts';
-import {
-  LARGEST_LIST_BYTES,
-  LEGACY_ENCODINGS,
-  needsEncoding,
-  tableFromText,
-  tablesFromFile,
-  type LegacyEncoding,
-  type Table,
-} from './read-table.ts';
+import { messageOf } from '../../base/words/words.ts';
+import { likeliestSheet, ROWS_LIMIT } from './finding/find-names.ts';
+import { ListPreview } from './list-preview.tsx';
+import { LEGACY_ENCODINGS, type LegacyEncoding } from './reading/encodings.ts';
+import { LARGEST_LIST_BYTES, readListFile, type ListFile } from './reading/read-file.ts';
+import { tableFromText } from './reading/text-table.ts';
 import './class-list-dialog.css';
 
 interface Props {
-  group: ClassDetail;
+  group: Pick<ClassDetail, 'id' | 'pupils'>;
   onMade: (cards: SecretCard[]) => void;
   onClose: () => void;
 }
 
-interface Source {
-  sheets: Map<string, Table>;
+interface Source extends ListFile {
   sheet: string;
-  /** For a file that does not say how its accents are written. */
-  legacy?: { bytes: Uint8Array<ArrayBuffer>; encoding: LegacyEncoding };
-}
-
-/** A whole school's register is more than one class, and too long to show. */
-const ROWS_LIMIT = 1000;
-
-function Preview({ table, group, onMade }: Omit<Props, 'onClose'> & { table: Table }): ReactElement {
-  const [corrections, correct] = useState<Partial<Layout>>({});
-  const [surnames, keepSurnames] = useState(false);
-  const [ticks, setTicks] = useState<Record<number, boolean>>({});
-  if (table.length > ROWS_LIMIT)
-    return <p className="form-problem">That list has over {ROWS_LIMIT} rows. Paste just this class’s.</p>;
-
-  const layout = { ...guessLayout(table), ...corrections };
-  const candidates = findNames(
-    table,
-    layout,
-    surnames,
-    group.pupils.map(({ name }) => name),
-  );
-  const chosen = candidates.filter(({ row, doubt }) => ticks[row] ?? !doubt);
-  const example = table[layout.header] ?? table[(chosen.at(-1) ?? candidates[0])?.row ?? 0] ?? [];
-  const columns = Object.fromEntries(example.map((cell, column) => [column, `Column ${column + 1}: ${cell}`]));
-
-  return (
-    <Form
-      action={`Add ${counted(chosen.length, 'pupil')}`}
-      onSubmit={() =>
-        post('/classes/{classId}/pupils', {
-          path: { classId: group.id },
-          body: { names: chosen.map(({ name }) => name) },
-        }).then(onMade)
-      }
-    >
-      <div>
-        {example.length > 1 && (
-          <>
-            <Choice
-              label="First names"
-              value={String(layout.first)}
-              options={columns}
-              onChange={(first) => correct({ ...corrections, first: Number(first) })}
-            />
-            <Choice
-              label="Surnames"
-              value={String(layout.last)}
-              options={{ ...columns, '-1': 'No column of their own' }}
-              onChange={(last) => correct({ ...corrections, last: Number(last) })}
-            />
-          </>
-        )}
-        <label className="tick">
-          <input type="checkbox" checked={surnames} onChange={({ target }) => keepSurnames(target.checked)} /> Keep
-          whole surnames
-        </label>
-      </div>
-      {candidates.length === 0 && <p className="form-problem">No names were found.</p>}
-      {chosen.length < candidates.length && (
-        <p className="muted">
-          {chosen.length} of {counted(candidates.length, 'name')} ticked. Check the others in the list.
-        </p>
-      )}
-      <ul className="candidates" aria-label="Pupils to add">
-        {candidates.map((candidate) => (
-          <li key={candidate.row}>
-            <label className="tick">
-              <input
-                type="checkbox"
-                checked={chosen.includes(candidate)}
-                onChange={({ target }) => setTicks({ ...ticks, [candidate.row]: target.checked })}
-              />
-              <span>
-                {candidate.name} <small>{candidate.doubt}</small>
-              </span>
-            </label>
-          </li>
-        ))}
-      </ul>
-    </Form>
-  );
+  file?: Blob;
 }
 
 /** Takes a list that is pasted or uploaded, and shows who would be added before anyone is. */
-export function ClassListDialog({ onClose, ...rest }: Props): ReactElement {
-  const [source, setSource] = useState<Source>();
-  const [problem, setProblem] = useState<string>();
+export function ClassListDialog({ group, onMade, onClose }: Props): ReactElement {
+  const [{ source, problem, round }, setShown] = useState<{ source?: Source; problem?: string; round: number }>({
+    round: 0,
+  });
+  const show = (next?: Source, trouble?: string): void =>
+    setShown((last) => ({ source: next, problem: trouble, round: last.round + 1 }));
+  const inClass = useMemo(() => group.pupils.map(({ name }) => name), [group.pupils]);
   const table = source?.sheets.get(source.sheet);
+  const isTooLong = table !== undefined && table.rows.findLastIndex((row) => row.some(Boolean)) >= ROWS_LIMIT;
 
-  function show(next?: Source, trouble?: string): void {
-    setSource(next);
-    setProblem(trouble);
-  }
-
-  async function read(bytes: Uint8Array<ArrayBuffer>, encoding: LegacyEncoding = 'windows-1252'): Promise<void> {
+  async function read(file: Blob | undefined, encoding?: LegacyEncoding): Promise<void> {
+    if (!file) return;
     try {
-      const sheets = await tablesFromFile(bytes, encoding);
-      const sheet = [...sheets].find(([, rows]) => rows.length > 1)?.[0] ?? [...sheets.keys()][0] ?? '';
-      show({ sheets, sheet, legacy: needsEncoding(bytes) ? { bytes, encoding } : undefined });
+      const bytes = new Uint8Array(await file.slice(0, LARGEST_LIST_BYTES + 1).arrayBuffer());
+      const list = readListFile(bytes, encoding, navigator.language);
+      show({ ...list, sheet: likeliestSheet(list.sheets), file });
     } catch (error) {
       show(undefined, messageOf(error));
     }
@@ -132,22 +46,20 @@ export function ClassListDialog({ onClose, ...rest }: Props): ReactElement {
 
   const paste = (text: string): void =>
     show(text.trim() ? { sheets: new Map([['', tableFromText(text)]]), sheet: '' } : undefined);
-  const upload = (file?: File): void =>
-    void file
-      ?.slice(0, LARGEST_LIST_BYTES + 1)
-      .arrayBuffer()
-      .then((buffer) => read(new Uint8Array(buffer)));
-  const { legacy } = source ?? {};
+  const add = (names: string[]): Promise<void> =>
+    post('/classes/{classId}/pupils', { path: { classId: group.id }, body: { names } }).then(onMade);
 
   return (
     <Dialog title="Add pupils from a list" onClose={onClose} wide>
       <div className="class-list">
         <div className="form">
           <label className="field">
-            Paste the names <textarea rows={9} spellCheck={false} onChange={({ target }) => paste(target.value)} />
+            Paste the names{' '}
+            <textarea rows={9} dir="auto" spellCheck={false} onChange={({ target }) => paste(target.value)} />
           </label>
           <label className="field">
-            Or choose a CSV or Excel file <input type="file" onChange={({ target }) => upload(target.files?.[0])} />
+            Or choose a CSV or Excel file <input type="file" onChange={({ target }) => void read(target.files?.[0])} />
+            <small>LibreOffice’s .ods works too. The file stays on this computer.</small>
           </label>
           {source && source.sheets.size > 1 && (
             <Choice
@@ -157,27 +69,27 @@ export function ClassListDialog({ onClose, ...rest }: Props): ReactElement {
               onChange={(sheet) => show({ ...source, sheet })}
             />
           )}
-          {legacy && (
-            <p className="banner warning">
-              This file does not say which alphabet it uses. Check the names, and choose another if they look wrong.
-            </p>
+          {source?.encoding && (
+            <div className="list-note">
+              <p>
+                This file does not say which alphabet it uses. Check the names, and choose another if they look wrong.
+              </p>
+              <Choice
+                label="Alphabet"
+                value={source.encoding}
+                options={LEGACY_ENCODINGS}
+                onChange={(encoding) => void read(source.file, encoding)}
+              />
+            </div>
           )}
-          {legacy && (
-            <Choice
-              label="Alphabet"
-              value={legacy.encoding}
-              options={LEGACY_ENCODINGS}
-              onChange={(encoding) => void read(legacy.bytes, encoding)}
-            />
-          )}
-          {problem && (
+          {(problem ?? isTooLong) && (
             <p className="form-problem" role="alert">
-              {problem}
+              {problem ?? `That list has over ${ROWS_LIMIT} rows. Paste just this class’s.`}
             </p>
           )}
         </div>
-        {table ? (
-          <Preview key={String(table)} table={table} {...rest} />
+        {table && !isTooLong ? (
+          <ListPreview key={round} table={table} inClass={inClass} onAdd={add} />
         ) : (
           <p className="muted">You will see the names here before anyone is added.</p>
         )}
