@@ -30,3 +30,7 @@ export type { RClass, Value } from './ruby/index.ts';
 export { Calculator } from './sonic/calculator.ts';
 export { asWritten, cuePath, cueQueryOf, nameInPath } from './sonic/base/cue-paths.ts';
 export { NoteList, Ring } from './sonic/values/ring.ts';
+
+export { effectsOf, functionsThat, isBuiltInMethod, type FunctionEffect } from './sonic/index.ts';
+export { literalName } from './syntax/literals.ts';
+export { KEY_PATHS } from './room/keys.ts';

@@ -272,7 +272,7 @@ export class Scheduler {
 
   private offer(listener: Thread, cue: Cue, from: Group): void {
     const { pattern, hears } = listener.listening!;
-    if (!pattern.matches(cue.name) || (hears && !hears(from))) return;
+    if (!pattern.matches(cue.name) || (hears && !hears(from, cue.time))) return;
     if (!answers(cue, listener)) return;
     if (!listener.offer || comesFirst(listener, cue, listener.offer)) this.accept(listener, cue);
   }

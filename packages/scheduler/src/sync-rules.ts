@@ -22,7 +22,7 @@ export const comesFirst = (thread: Thread, cue: Cue, other: Cue): boolean =>
 export function firstAnswer(thread: Thread, { pattern, hears }: Listening, groups: Iterable<Group>): Cue | undefined {
   let best: Cue | undefined;
   for (const group of hears ? groups : [thread.group]) {
-    if (hears && !hears(group)) continue;
+    if (hears && !hears(group, thread.time)) continue;
     const order = isOrdered(thread, group.index) ? comparePlaces : compareIgnoringPriority;
     const cue = group.history.earliest(pattern, thread.time, (sent) => answers(sent, thread), order);
     if (cue && (!best || comesFirst(thread, cue, best))) best = cue;

@@ -18,8 +18,8 @@ export interface Task {
 /** What a `sync` listens for. */
 export interface Listening {
   pattern: Pattern;
-  /** Which groups it hears. Without it, only its own. */
-  hears?: (group: Group) => boolean;
+  /** Which groups it hears at a time. Without it, only its own. */
+  hears?: (group: Group, time: Fraction) => boolean;
 }
 
 export class Thread {

@@ -1,15 +1,23 @@
 // Functions, methods and constants that nothing defines.
 import { nearestName } from '../ruby/index.ts';
 import { NOT_ALLOWED } from '../ruby/vm/missing.ts';
-import { isNoteName } from '../sonic/index.ts';
+import { functionsThat, isNoteName } from '../sonic/index.ts';
 import type { Call, Constant, Syntax } from '../syntax/tree.ts';
 import { finding, inserting, replacing, shortened, type Finding } from './finding.ts';
 import type { ProgramFacts } from './survey.ts';
 import { CONSTANT_NAMES, FUNCTION_NAMES, isKnownSymbol, METHOD_NAMES, SAMPLE_NAMES } from './vocabulary.ts';
 
 /** Their first argument is a name with a colon. */
-const NAMING =
-  /^(live_loop|tile_loop|live_tiles|define|defonce|cue|sync|set|get|sample|synth|with_fx|(use|with)_synth)$/;
+const NAMING = new Set([
+  ...functionsThat('startsLoop', 'defines', 'cues', 'syncs', 'gets'),
+  'sample',
+  'synth',
+  'with_fx',
+  'use_synth',
+  'with_synth',
+]);
+// It takes a number too.
+NAMING.delete('wait');
 
 /** What other languages, and guesses, call our functions. */
 const OTHER_WORDS = new Map(
@@ -53,7 +61,7 @@ function bareWord(word: Call | Constant, path: readonly Syntax[], survey: Progra
   const { name } = word;
   const parent = path.at(-1);
   const isArgument = parent?.kind !== 'sequence';
-  const names = parent?.kind === 'call' && !parent.receiver && parent.args[0] === word && NAMING.test(parent.name);
+  const names = parent?.kind === 'call' && !parent.receiver && parent.args[0] === word && NAMING.has(parent.name);
   const playsNote = parent?.kind === 'call' && /^(play|chord|scale)/.test(parent.name) && isNoteName(name);
   const waitsFor = parent?.kind === 'pair' && parent.key?.kind === 'symbol' && /^(sync|name)$/.test(parent.key.name);
 

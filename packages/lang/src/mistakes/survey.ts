@@ -1,3 +1,4 @@
+import { functionsThat } from '../sonic/index.ts';
 import type { InstrumentRules } from '../sonic/values/instruments.ts';
 import { literalName, literalNumber } from '../syntax/literals.ts';
 import type { Source } from '../syntax/source.ts';
@@ -21,11 +22,14 @@ export interface ProgramFacts {
   classSamples?: readonly string[];
 }
 
+const SWITCHED_OFF = functionsThat('skipsBlock');
+
 /** Code inside `comment do ... end` never runs, so nothing in it is a mistake. */
 export const isCommentedOut = (syntax: Syntax): boolean =>
-  syntax.kind === 'call' && syntax.name === 'comment' && !syntax.receiver;
+  syntax.kind === 'call' && SWITCHED_OFF.has(syntax.name) && !syntax.receiver;
 
-const DEFINERS = /^(n?define|defonce|define_(singleton_)?method|alias_method|attr\w*|new|const_set)$/;
+const DEFINERS = functionsThat('defines');
+const DEFINING_METHODS = /^(define_(singleton_)?method|alias_method|attr\w*|new|const_set)$/;
 
 export function survey(source: Source, tree: Tree): ProgramFacts {
   const found: ProgramFacts = { source, defined: new Set(), definesFreely: false, locals: new Map(), calls: new Map() };
@@ -39,7 +43,7 @@ export function survey(source: Source, tree: Tree): ProgramFacts {
       walk(node.target, (target) => void (target.kind === 'constant' && found.defined.add(target.name)));
     } else if (node.kind === 'call') {
       if (!node.receiver && !found.calls.get(node.name)?.push(node)) found.calls.set(node.name, [node]);
-      if (!DEFINERS.test(node.name)) return;
+      if (!DEFINERS.has(node.name) && !DEFINING_METHODS.test(node.name)) return;
       for (const argument of node.args) found.defined.add(literalName(argument) ?? '');
       const [first] = node.args;
       if (node.name !== 'new' && first && literalName(first) === undefined && !(first.kind === 'call' && first.bare))
@@ -51,21 +55,20 @@ export function survey(source: Source, tree: Tree): ProgramFacts {
   return found;
 }
 
-const ALWAYS_RUNS_BLOCK = /^(live_loop|in_thread|loop|uncomment|density|times|with_\w+)$/;
+const RUNS_BLOCK = functionsThat('runsBlock', 'repeatsBlock', 'startsThread');
+const ELSEWHERE = functionsThat('forks', 'skipsBlock');
+const MAY_NOT_RETURN = functionsThat('ends', 'syncs');
+
+/** `on` is the one function that chooses whether to run its block at all. */
+const alwaysRunsBlock = (name: string): boolean => name === 'times' || (name !== 'on' && RUNS_BLOCK.has(name));
 
 /** Whether a statement might keep those after it from being reached. */
 function mayNotFinish(statement: Syntax): boolean {
   let found = false;
   walk(statement, (node) => {
-    if (
-      node.kind === 'def' ||
-      (node.kind === 'call' && /^(live_loop|tile_loop|live_tiles|in_thread|at|comment)$/.test(node.name))
-    )
-      return false;
+    if (node.kind === 'def' || (node.kind === 'call' && ELSEWHERE.has(node.name))) return false;
     found ||=
-      node.kind === 'call'
-        ? /^(stop|loop|sync|sync_bpm|raise)$/.test(node.name)
-        : ['while', 'break', 'next', 'return'].includes(node.kind);
+      node.kind === 'call' ? MAY_NOT_RETURN.has(node.name) : ['while', 'break', 'next', 'return'].includes(node.kind);
     return !found;
   });
   return found;
@@ -88,7 +91,7 @@ export function certaintyOf(): (path: readonly Syntax[], node: Syntax) => boolea
               argument.kind === 'hash' &&
               argument.pairs.some(({ key }) => /^(sync|reps)/.test(literalName(key ?? undefined) ?? '')),
           );
-          return ALWAYS_RUNS_BLOCK.test(part.name) && !waits && (!part.receiver || literalNumber(part.receiver)! >= 1);
+          return alwaysRunsBlock(part.name) && !waits && (!part.receiver || literalNumber(part.receiver)! >= 1);
         }
         case 'if':
           return inner === part.condition;

@@ -1,5 +1,6 @@
 // Code that is good Ruby, but hardly what its author meant.
 import { arityError } from '../ruby/index.ts';
+import { effectsOf } from '../sonic/index.ts';
 import { literalName, literalNumber } from '../syntax/literals.ts';
 import type { Call, Node, NodeOf, Syntax } from '../syntax/tree.ts';
 import { finding, inserting, replacing, shortened, type Finding } from './finding.ts';
@@ -145,8 +146,7 @@ export function wholeDivision(
   const [top, bottom] = [Number(receiver.value), Number(divisor.value)];
   if (bottom === 0) return finding('zero-division', { from, to }, 'A number cannot be divided by 0.');
   const owner = path.findLast(({ kind }) => kind !== 'sequence' && kind !== 'array');
-  const isTime =
-    owner?.kind === 'pair' || (owner?.kind === 'call' && /^(sleep|wait|play_pattern_timed)$/.test(owner.name));
+  const isTime = owner?.kind === 'pair' || (owner?.kind === 'call' && effectsOf(owner.name)?.includes('sleeps'));
   if (top % bottom === 0 || !(isTime || Math.abs(top) < Math.abs(bottom))) return undefined;
   const message = `${top}/${bottom} comes to ${Math.floor(top / bottom)}, because whole numbers divide to a whole number. Write ${top}.0/${bottom}.`;
   return finding('whole-division', { from, to }, message, inserting(receiver.to, '.0'));

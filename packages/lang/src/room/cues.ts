@@ -1,5 +1,6 @@
 import type { SyncRule } from '@tutti/protocol';
 import type { Group } from '@tutti/scheduler';
+import type { Fraction } from '@tutti/time';
 import { RArray, type CallSite, type Value } from '../ruby/index.ts';
 import { asWritten, nameInPath, type CueQuery, type Cues, type CueToSend, type ReceivedCue } from '../sonic/index.ts';
 import type { PartKeys } from './keys.ts';
@@ -74,7 +75,7 @@ export class PartCues implements Cues<PartThread> {
         hears: (from) => from === this.partCalled(wanted)?.group,
       });
     }
-    if (name === undefined || declared.canSend(name) || this.sendingAt(name, partThread))
+    if (name === undefined || declared.canSend(name) || this.sendingAt(name, partThread.time))
       return room.scheduler.sync(partThread.thread, { pattern });
     if ((name === 'beat' || name === 'bar') && room.options.roomCues !== false) {
       const time = room.metre.next(name, partThread.time, partThread.pulsesTaken.get(name)?.equals(partThread.time));
@@ -86,8 +87,8 @@ export class PartCues implements Cues<PartThread> {
       room.scheduler.sleepUntil(partThread.thread, time, true);
       return;
     }
-    const hears = (from: Group): boolean =>
-      from === group || from === this.longestSender(name, partThread)?.by.part.group;
+    const hears = (from: Group, time: Fraction): boolean =>
+      from === group || from === this.longestSender(name, time)?.by.part.group;
     room.scheduler.sync(partThread.thread, { pattern, hears });
   }
 
@@ -157,8 +158,8 @@ export class PartCues implements Cues<PartThread> {
       );
     if (name === undefined) return undefined;
     const sender = (
-      owner?.sendingAt(name, waiter) ??
-      (waiter.thread.listening?.hears && query.part === undefined ? this.longestSender(name, waiter) : undefined)
+      owner?.sendingAt(name, waiter.time) ??
+      (waiter.thread.listening?.hears && query.part === undefined ? this.longestSender(name, waiter.time) : undefined)
     )?.by;
     return sender?.hasEnded ? undefined : sender;
   }
@@ -175,7 +176,7 @@ export class PartCues implements Cues<PartThread> {
 
   private noteSending(name: string, by: PartThread): void {
     const now = by.time.value;
-    const sending = this.sendingAt(name, by);
+    const sending = this.sendingAt(name, by.time);
     if (sending) {
       sending.last = now;
       sending.by = by.kind === 'thread' && by.leader.kind === 'live_loop' ? by.leader : by;
@@ -189,15 +190,15 @@ export class PartCues implements Cues<PartThread> {
   }
 
   /** A part is sending a name while the thread that last sent it lives. */
-  private sendingAt(name: string, { time }: PartThread): Sending | undefined {
+  private sendingAt(name: string, time: Fraction): Sending | undefined {
     const sending = this.sending.get(name);
     return sending && (!sending.by.hasEnded || sending.last >= time.value) ? sending : undefined;
   }
 
-  private longestSender(name: string, listener: PartThread): Sending | undefined {
+  private longestSender(name: string, time: Fraction): Sending | undefined {
     let longest: Sending | undefined;
     for (const part of this.part.room.parts.values()) {
-      const sending = part === this.part ? undefined : part.cues.sendingAt(name, listener);
+      const sending = part === this.part ? undefined : part.cues.sendingAt(name, time);
       if (sending && (!longest || sending.since < longest.since)) longest = sending;
     }
     return longest;

@@ -1,13 +1,13 @@
 import type { SyncRule } from '@tutti/protocol';
-import { nameInPath, plainName } from '../sonic/index.ts';
+import { functionsThat, nameInPath, plainName } from '../sonic/index.ts';
 import { literalName } from '../syntax/literals.ts';
 import type { Call, Syntax, Tree } from '../syntax/tree.ts';
 import { walk } from '../syntax/walk.ts';
 
-const SENDERS = new Set(['cue', 'set', 'live_loop', 'tile_loop']);
-const LOOPS = new Set(['live_loop', 'tile_loop', 'live_tiles']);
-const LISTENERS = new Set(['sync', 'sync_bpm', 'get', 'wait']);
-const SWITCHED_OFF = new Set(['comment', 'ndefine']);
+const SENDERS = functionsThat('cues');
+const LOOPS = functionsThat('startsLoop');
+const LISTENERS = functionsThat('syncs', 'gets');
+const SWITCHED_OFF = functionsThat('skipsBlock');
 
 const isFunction = (syntax: Syntax | undefined): syntax is Call => syntax?.kind === 'call' && !syntax.receiver;
 
@@ -45,7 +45,7 @@ export class DeclaredNames {
   /** Every name in the text, apart from those that are only listened for. */
   private readonly mentioned = new Set<string>();
 
-  /** Adds a text, so that a run on top can share its part's outline. */
+  /** Adds a text, so that a run on top can share its part's names. */
   add(tree: Tree): this {
     walk(tree, (syntax, path) => {
       const name = literalName(syntax);

@@ -9,6 +9,7 @@ import type { PartSounds } from './sounds.ts';
 
 const PORT = '/midi:keys:1';
 const PATHS = { on: `${PORT}/note_on`, off: `${PORT}/note_off`, button: `${PORT}/control_change` };
+export const KEY_PATHS = Object.values(PATHS);
 /** MIDI's general-purpose buttons start here. */
 const FIRST_CONTROLLER = 80;
 /** After all else in its instant, so that under the `ordered` rule any `sync` of that instant hears it. */
@@ -75,7 +76,7 @@ export class PartKeys implements Keys<PartThread> {
   /** Notes a thread whose `sync` or `get` may be for the keys. */
   notice(partThread: PartThread, { name, pattern, part }: CueQuery): void {
     if (partThread.hearsKeys || part !== undefined || (name !== undefined && !name.startsWith(PORT))) return;
-    partThread.hearsKeys = Object.values(PATHS).some((path) => pattern.matches(path));
+    partThread.hearsKeys = KEY_PATHS.some((path) => pattern.matches(path));
   }
 
   await(partThread: PartThread, { until, followsTempo, site }: Wait & { for: 'keys' }): void {

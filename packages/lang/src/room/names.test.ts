@@ -85,3 +85,13 @@ test('what a part defined lasts from run to run, until Stop', () => {
   room.until(3);
   expect(prints(room)).toEqual(['ana 1 2', 'ana nil nil']);
 });
+
+test('when the part that a listener follows has finished, the next sender takes over', () => {
+  const room = liveRoom();
+  room.engine.configure({ launch: 'now' });
+  room.engine.run('ana', '3.times { cue :go; sleep 1 }');
+  room.engine.run('ben', loop('b', 'cue :go\nsleep 1'));
+  room.engine.run('cy', loop('c', 'sync :go\nplay 60\nsleep 0.5'));
+  room.until(5.5);
+  expect(room.notes('cy')).toBe('0:60 1:60 2:60 3:60 4:60 5:60');
+});

@@ -8,5 +8,6 @@ export { fxNames, synthNames } from './values/instruments.ts';
 export { sampleNames } from './sound/sample-search.ts';
 export type * from './base/part-services.ts';
 export { chordNames, scaleNames } from './base/theory.ts';
-
 export type { Voice } from './values/voice.ts';
+export type { FunctionEffect } from './base/function-effect.ts';
+export { effectsOf, functionsThat, isBuiltInMethod } from './effects.ts';

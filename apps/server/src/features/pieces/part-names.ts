@@ -1,5 +1,5 @@
 // Names belong to a part. In one file they are shared, so those that clash are changed.
-import { walk, type Syntax } from '@tutti/lang';
+import { functionsThat, walk, type Syntax } from '@tutti/lang';
 import type { Fix, TextRange } from '@tutti/protocol';
 
 export interface ParsedPart {
@@ -19,14 +19,11 @@ interface Mention extends TextRange {
   other?: TextRange & { name: string };
 }
 
-const FIRST_ARGUMENTS = new Map<string, Pick<Mention, 'space' | 'role'>>([
-  ...['live_loop', 'tile_loop', 'live_tiles', 'cue', 'set'].map(
-    (name) => [name, { space: 'cue', role: 'makes' }] as const,
-  ),
-  ...['sync', 'sync_bpm', 'wait'].map((name) => [name, { space: 'cue', role: 'hears' }] as const),
-  ...['define', 'defonce'].map((name) => [name, { space: 'function', role: 'makes' }] as const),
-  ['get', { space: 'cue', role: 'uses' }],
-]);
+const FIRST_ARGUMENTS = new Map<string, Pick<Mention, 'space' | 'role'>>();
+for (const name of functionsThat('cues', 'startsLoop')) FIRST_ARGUMENTS.set(name, { space: 'cue', role: 'makes' });
+for (const name of functionsThat('syncs')) FIRST_ARGUMENTS.set(name, { space: 'cue', role: 'hears' });
+for (const name of functionsThat('gets')) FIRST_ARGUMENTS.set(name, { space: 'cue', role: 'uses' });
+for (const name of functionsThat('defines')) FIRST_ARGUMENTS.set(name, { space: 'function', role: 'makes' });
 
 const OPTS = new Map<string, Pick<Mention, 'space' | 'role'>>([
   ['sync', { space: 'cue', role: 'hears' }],

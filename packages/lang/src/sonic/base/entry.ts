@@ -12,10 +12,13 @@ import {
   type Param,
   type Steps,
 } from '../../ruby/index.ts';
+import type { FunctionEffect } from './function-effect.ts';
 import type { SonicThread, SonicCall } from './sonic-thread.ts';
 import type { Settings } from './settings.ts';
 
 interface Extra {
+  /** All that it may do. The analyser trusts this, and effects.test.ts holds it to what the example does. */
+  effects: readonly FunctionEffect[];
   /** The opts that help and completion offer. */
   opts?: readonly string[];
   /** It takes a do/end block. */
@@ -58,6 +61,7 @@ interface SettingPair<P extends readonly unknown[]> {
   /** Arguments for the examples, and code that shows their effect. */
   example: [args: string, code: string];
   params: P;
+  effects: readonly FunctionEffect[];
   opts?: readonly string[];
   change: (call: SonicCall, ...args: Arguments<P>) => Partial<Settings>;
 }
@@ -74,7 +78,7 @@ export function* withSettings(call: SonicCall, changes: Partial<Settings>, body:
 
 /** The `use_` function of a setting, and the `with_` function that holds for one block. */
 export function settingPair<const P extends readonly Param<unknown, SonicThread>[]>(pair: SettingPair<P>): Entry[] {
-  const { name, does, params, opts, change } = pair;
+  const { name, does, params, opts, effects, change } = pair;
   const [args, code] = pair.example;
   const call = (prefix: string): string => `${prefix}_${name} ${args}`.trim();
   return [
@@ -84,6 +88,7 @@ export function settingPair<const P extends readonly Param<unknown, SonicThread>
       example: `${call('use')}\n${code}`,
       params,
       opts,
+      effects,
       run: (call, ...values) => {
         if (call.block) {
           throw argumentError(`use_${name} does not take a do/end block. Use with_${name} for that.`, {
@@ -103,6 +108,7 @@ export function settingPair<const P extends readonly Param<unknown, SonicThread>
       params,
       opts,
       block: true,
+      effects: [...effects, 'runsBlock'],
       run: (call, ...values) => {
         const block = requireBlock(call);
         return withSettings(call, change(call, ...values), function* () {

@@ -40,6 +40,7 @@ const comparison = (
     name,
     summary: `Stops with an error unless two values are ${wanted}.`,
     example: `${name} ${example}`,
+    effects: ['ends'],
     params: [anyValue('first'), anyValue('second'), note],
     run: (call, a, b, message) => {
       if (!holds(call, a, b)) throw failure(call, `${shown(call, a)} and ${shown(call, b)} are not ${wanted}`, message);
@@ -52,6 +53,7 @@ const truth = (name: string, wanted: boolean, example: string): Entry =>
     name,
     summary: `Stops with an error unless something is ${wanted}.`,
     example: `${name} ${example}`,
+    effects: ['ends'],
     params: [anyValue('value'), note],
     run: (call, value, message) => {
       if (isTruthy(value) !== wanted) throw failure(call, `it was given ${shown(call, value)}`, message);
@@ -71,6 +73,7 @@ export const assertFunctions: Entry[] = [
     name: 'assert_inherited',
     summary: 'Stops with an error unless a value is of a class.',
     example: 'assert_inherited 60, Numeric',
+    effects: ['ends'],
     params: [anyValue('value'), optional(someClass)],
     run: (call, value, cls = Core.Object) => {
       if (!call.runtime.isA(value, cls)) throw failure(call, `${shown(call, value)} is not a ${cls.name}`);
@@ -81,6 +84,7 @@ export const assertFunctions: Entry[] = [
     name: 'assert_error',
     summary: 'Stops with an error unless its block has one.',
     example: 'assert_error do\n  play :h9\nend',
+    effects: ['ends', 'runsBlock'],
     params: [optional(someClass)],
     block: true,
     *run(call, cls = Core.Exception) {

@@ -38,6 +38,7 @@ const get = builtin({
   name: 'get',
   summary: "The latest value that was set under a name, or a default. With part: it reads a classmate's.",
   example: 'set :root, 50\nplay get(:root)',
+  effects: ['gets'],
   params: [rest(anyValue('name, default'))],
   opts: ['default', 'part'],
   run: (call, args) => (args.length === 0 ? new Lookup('get') : read(call, args)),
@@ -48,6 +49,7 @@ export const cueFunctions: Entry[] = [
     name: 'cue',
     summary: 'Sends a signal that wakes every sync which waits for it. It can carry values.',
     example: 'in_thread do\n  sync :go\n  play 72\nend\nsleep 1\ncue :go',
+    effects: ['cues'],
     params: [anyValue('name'), rest(anyValue('values'))],
     run: (call, key, values) =>
       send(call, key, 'cue', values.length === 1 && values[0] instanceof RHash ? values[0] : call.array(values)),
@@ -56,6 +58,7 @@ export const cueFunctions: Entry[] = [
     name: 'sync',
     summary: "Waits for a cue, or for a live_loop to go round: your own, the room's :beat or :bar, or a classmate's.",
     example: 'live_loop :chime do\n  sync :bar\n  play 84\nend',
+    effects: ['syncs', 'setsTempo'],
     params: [anyValue('name'), rest(anyValue('opts'))],
     opts: ['part', 'bpm_sync'],
     run: (call, key, args) => sync(call, key, args),
@@ -64,6 +67,7 @@ export const cueFunctions: Entry[] = [
     name: 'sync_bpm',
     summary: 'Waits for a cue like sync, and takes on the tempo of whoever sent it.',
     example: 'in_thread do\n  sync_bpm :go\n  puts current_bpm\nend\nuse_bpm 90\nsleep 1\ncue :go',
+    effects: ['syncs', 'setsTempo'],
     params: [anyValue('name'), rest(anyValue('opts'))],
     opts: ['part'],
     run: (call, key, args) => sync(call, key, args, true),
@@ -72,6 +76,7 @@ export const cueFunctions: Entry[] = [
     name: 'set',
     summary: 'Keeps a value under a name, for any of your loops to get. It is also a cue.',
     example: 'set :root, 50\nplay get(:root)',
+    effects: ['cues'],
     params: [anyValue('name'), anyValue('value')],
     run: (call, key, value) => send(call, key, 'set', value),
   }),
@@ -83,6 +88,7 @@ export const cueFunctions: Entry[] = [
       'Chooses, for the whole part, whether a sync hears every cue of its instant (:together) or works as in Sonic Pi (:ordered).',
     example:
       'use_sync_rule :ordered\nlive_loop :lead do\n  sleep 1\nend\nlive_loop :follow do\n  sync :lead\n  play 60\nend',
+    effects: ['setsRule'],
     params: [symbol('rule')],
     added: true,
     run: (call, rule) => {

@@ -26,6 +26,7 @@ const ignored = (name: string, args: string, why: string): Entry =>
     name,
     summary: `Accepted and ignored: ${why}.`,
     example: exampleOf(name, args),
+    effects: name.startsWith('with_') ? ['runsBlock'] : [],
     params: [optList],
     block: name.startsWith('with_'),
     run: (call) => (name.startsWith('with_') ? invoke(requireBlock(call)) : null),
@@ -41,6 +42,7 @@ const refused = (name: string, args: string, what: string): Entry =>
     name,
     summary: `A shared room does not allow ${what}, so this stops with an error.`,
     example: exampleOf(name, args),
+    effects: ['ends'],
     params: [optList],
     refused: true,
     run: (call) => {
@@ -53,6 +55,7 @@ const leftOut = (name: string, args: string, what: string): Entry =>
     name,
     summary: `A shared room does not allow ${what}, so this is left out with a warning.`,
     example: exampleOf(name, args),
+    effects: ['prints', 'runsBlock'],
     params: [optList],
     refused: true,
     run: (call, values) => {
@@ -68,6 +71,7 @@ const withdrawn = (name: string, args: string, instead?: string): Entry => {
     name,
     summary: `From an old Sonic Pi, which no longer has it. ${advice}`,
     example: exampleOf(name, args),
+    effects: ['ends'],
     params: [optList],
     refused: true,
     run: ({ site }) => {
@@ -86,6 +90,7 @@ const report = (name: string, summary: string, fields: Record<string, Value>): E
     name,
     summary,
     example: `puts ${name}`,
+    effects: [],
     params: [],
     run: () => new RMap(RHash.from(Object.entries(fields))),
   });
@@ -103,6 +108,7 @@ export const machineFunctions: Entry[] = [
     name: 'debug',
     does: `Changes only what current_debug says, since ${LOG}`,
     example: ['false', 'puts current_debug'],
+    effects: ['sets'],
     params: [anyValue('on')],
     change: (_, on) => ({ debug: isTruthy(on) }),
   }),
@@ -110,6 +116,7 @@ export const machineFunctions: Entry[] = [
     name: 'current_debug',
     summary: 'What use_debug was last given.',
     example: 'puts current_debug',
+    effects: ['reads'],
     params: [],
     run: ({ host }) => host.settings.debug,
   }),
@@ -118,6 +125,7 @@ export const machineFunctions: Entry[] = [
     summary:
       'Changes only what current_volume says. Each listener sets their own volume: use amp: to make a sound louder.',
     example: 'set_volume! 2',
+    effects: ['sets'],
     params: [numeric('volume'), optList],
     run: ({ host }, volume) => {
       const audible = toFloat(volume) < 0 ? 0 : volume;
@@ -129,6 +137,7 @@ export const machineFunctions: Entry[] = [
     name: 'current_volume',
     summary: 'What set_volume! was last given.',
     example: 'puts current_volume',
+    effects: ['reads'],
     params: [],
     run: ({ host }) => host.services.settings.volume,
   }),
@@ -136,6 +145,7 @@ export const machineFunctions: Entry[] = [
     name: 'set_sched_ahead_time!',
     summary: 'Changes only what current_sched_ahead_time says, so that your part stays in time with the others.',
     example: 'set_sched_ahead_time! 1',
+    effects: ['sets'],
     params: [numeric('seconds')],
     run: ({ host }, seconds) => {
       host.services.settings.scheduleAhead = seconds;
@@ -146,6 +156,7 @@ export const machineFunctions: Entry[] = [
     name: 'version',
     summary: 'The version of Sonic Pi whose language this is.',
     example: 'puts version',
+    effects: [],
     params: [],
     run: (call) => call.string('v4.5.1'),
   }),

@@ -95,6 +95,7 @@ function midi(
     name,
     summary,
     example: `${name} ${example}`.trim(),
+    effects: ['sounds'],
     params: [rest(anyValue(args || 'opts'))],
     opts: [...opts, ...ROUTING],
     run: (call, values) => {

@@ -28,6 +28,7 @@ const chordInvert = builtin({
   name: 'chord_invert',
   summary: 'Turns a chord over: its lowest notes move up an octave, or with a negative number its highest move down.',
   example: 'play chord_invert(chord(:c4, :major), 1)',
+  effects: [],
   params: [list('notes'), number('turns')],
   run: (call, notes, turns) => inverted(call, notes, requireNumber(call, float(turns))),
 });
@@ -37,6 +38,7 @@ const shift = (name: string, key: 'transpose' | 'octave' | 'cents', unit: string
     name,
     does: `Moves every note up by so many ${unit}, or down with a negative number`,
     example: [amount, 'play 60'],
+    effects: ['sets'],
     params: [numeric('shift')],
     change: (_, value) => ({ [key]: value }),
   }),
@@ -44,6 +46,7 @@ const shift = (name: string, key: 'transpose' | 'octave' | 'cents', unit: string
     name: `current_${name}`,
     summary: `How many ${unit} notes are being moved by.`,
     example: `use_${name} ${amount}\nputs current_${name}`,
+    effects: ['reads'],
     params: [],
     run: ({ host }) => host.settings[key],
   }),
@@ -54,6 +57,7 @@ export const noteFunctions: Entry[] = [
     name: 'scale',
     summary: 'A ring of the notes of a scale, from a note up to its octave.',
     example: 'play_pattern_timed scale(:c4, :major), 0.25',
+    effects: [],
     params: [anyValue('tonic'), optional(anyValue('name')), optList],
     opts: ['num_octaves'],
     run: (call, first, second = null, opts) => {
@@ -66,6 +70,7 @@ export const noteFunctions: Entry[] = [
     name: 'chord',
     summary: 'A ring of the notes of a chord.',
     example: 'play chord(:e3, :minor)',
+    effects: [],
     params: [anyValue('tonic'), optional(anyValue('name')), optList],
     opts: ['invert', 'num_octaves'],
     run: (call, first, second, opts) => {
@@ -85,6 +90,7 @@ export const noteFunctions: Entry[] = [
     name: 'chord_degree',
     summary: 'The chord that is built on one step of a scale, with four notes unless you say how many.',
     example: 'play chord_degree(:v, :c4, :major, 3)',
+    effects: [],
     params: [anyValue('degree'), anyValue('tonic'), optional(anyValue('scale')), optList],
     opts: ['invert'],
     run: (call, degree, tonic, name = 'major', args) => {
@@ -106,6 +112,7 @@ export const noteFunctions: Entry[] = [
     name: 'degree',
     summary: 'The note on one step of a scale, counted from 1.',
     example: 'play degree(3, :c4, :minor)',
+    effects: [],
     params: [anyValue('degree'), anyValue('tonic'), anyValue('scale')],
     run: (call, degree, tonic, name) => {
       const { items } = scaleOf(call, tonic, name, 1);
@@ -118,6 +125,7 @@ export const noteFunctions: Entry[] = [
     name: 'scale_names',
     summary: 'A ring of the names of all the scales.',
     example: 'puts scale_names',
+    effects: [],
     params: [],
     run: (call) => makeRing(call, [...scaleNames]),
   }),
@@ -125,6 +133,7 @@ export const noteFunctions: Entry[] = [
     name: 'chord_names',
     summary: 'A ring of the names of all the chords.',
     example: 'puts chord_names',
+    effects: [],
     params: [],
     run: (call) =>
       makeRing(
@@ -136,6 +145,7 @@ export const noteFunctions: Entry[] = [
     name: 'note',
     summary: 'The number of a named note. :c4 is 60.',
     example: 'puts note(:c4)',
+    effects: [],
     params: [anyValue('note'), optList],
     opts: ['octave'],
     run: (call, written, opts) => {
@@ -151,6 +161,7 @@ export const noteFunctions: Entry[] = [
     name: 'note_info',
     summary: 'Facts about a note: its pitch_class, octave, midi_note and midi_string.',
     example: 'puts note_info(61).midi_string',
+    effects: [],
     params: [anyValue('note'), optList],
     opts: ['octave'],
     run: (call, note, opts) => {
@@ -168,6 +179,7 @@ export const noteFunctions: Entry[] = [
     name: 'note_range',
     summary: 'A ring of every note from one to another, or only of those with the pitches: that you list.',
     example: 'play_pattern_timed note_range(:c4, :c5, pitches: [:c, :e, :g]), 0.25',
+    effects: [],
     params: [anyValue('from'), anyValue('to'), optList],
     opts: ['pitches'],
     run: (call, from, to, opts) => {
@@ -187,6 +199,7 @@ export const noteFunctions: Entry[] = [
     name: 'midi_notes',
     summary: 'A ring of the numbers of some named notes.',
     example: 'puts midi_notes(:c4, :e4, :g4)',
+    effects: [],
     params: [{ ...optList, name: 'notes' }],
     run: (call, notes) =>
       makeRing(
@@ -198,6 +211,7 @@ export const noteFunctions: Entry[] = [
     name: 'octs',
     summary: 'A ring of one note in so many rising octaves.',
     example: 'play octs(:c3, 3)',
+    effects: [],
     params: [anyValue('note'), optional(wholeNumber('count'))],
     run: (call, note, count = 1) => {
       call.reserve(Math.max(0, count));
@@ -213,6 +227,7 @@ export const noteFunctions: Entry[] = [
     name: 'rest?',
     summary: 'Whether a note is a rest: :r, :rest or nil.',
     example: 'puts rest?(:r)',
+    effects: [],
     params: [anyValue('note')],
     run: (_, note) => isRest(note instanceof RHash ? note.get('note') : note),
   }),
@@ -223,6 +238,7 @@ export const noteFunctions: Entry[] = [
     name: 'set_cent_tuning!',
     summary: 'Retunes every loop of your part by so many hundredths of a semitone.',
     example: 'set_cent_tuning! 20\nplay 60',
+    effects: ['sets'],
     params: [numeric('cents')],
     run: (call, cents) => {
       call.host.services.settings.cents = requireNumber(call, cents);
@@ -233,6 +249,7 @@ export const noteFunctions: Entry[] = [
     name: 'tuning',
     does: 'Tunes notes in the :just, :pythagorean, :meantone or usual :equal way',
     example: [':just, :c', 'play [:c4, :e4, :g4]'],
+    effects: ['sets'],
     params: [symbol('tuning'), optional(anyValue('key'))],
     change: (call, system, key = 'c') => ({ tuning: { system, fundamental: pitch(call, key) } }),
   }),
@@ -240,6 +257,7 @@ export const noteFunctions: Entry[] = [
     name: 'midi_to_hz',
     summary: 'How many times a second a note vibrates.',
     example: 'puts midi_to_hz(:a4)',
+    effects: [],
     params: [anyValue('note')],
     run: (call, note) => float(midiToHz(pitch(call, note))),
   }),
@@ -247,6 +265,7 @@ export const noteFunctions: Entry[] = [
     name: 'hz_to_midi',
     summary: 'The note that vibrates so many times a second.',
     example: 'play hz_to_midi(440)',
+    effects: [],
     params: [number('hertz')],
     run: (_, hertz) => float(hzToMidi(hertz)),
   }),
@@ -254,6 +273,7 @@ export const noteFunctions: Entry[] = [
     name: 'pitch_to_ratio',
     summary: 'The rate: that moves a sample by so many semitones.',
     example: 'sample :ambi_choir, rate: pitch_to_ratio(7)',
+    effects: [],
     params: [anyValue('semitones')],
     run: (call, semitones) => float(2 ** (pitch(call, semitones) / 12)),
   }),
@@ -261,6 +281,7 @@ export const noteFunctions: Entry[] = [
     name: 'ratio_to_pitch',
     summary: 'How many semitones a rate: moves a sample by.',
     example: 'puts ratio_to_pitch(2)',
+    effects: [],
     params: [number('ratio')],
     run: (_, ratio) => float(12 * Math.log2(Math.abs(ratio))),
   }),

@@ -110,6 +110,7 @@ export const ringFunctions: Entry[] = [
     name: 'ring',
     summary: 'A list that goes round: after its last item comes its first again.',
     example: 'notes = ring(60, 64, 67)\n6.times do\n  play notes.tick\n  sleep 0.25\nend',
+    effects: [],
     params: [items],
     run: (call, values) => makeRing(call, values),
   }),
@@ -117,6 +118,7 @@ export const ringFunctions: Entry[] = [
     name: 'ramp',
     summary: 'A list that stays on its last item once it gets there.',
     example: '5.times do\n  play 60, amp: ramp(0.2, 0.5, 1).tick\n  sleep 0.5\nend',
+    effects: [],
     params: [items],
     run: (call, values) => makeRing(call, values, 'ramp'),
   }),
@@ -124,6 +126,7 @@ export const ringFunctions: Entry[] = [
     name: 'vector',
     summary: 'A list with all the methods of a ring, which gives nil past its end.',
     example: 'puts vector(1, 2, 3).mirror',
+    effects: [],
     params: [items],
     run: (call, values) => makeRing(call, values, 'vector'),
   }),
@@ -131,6 +134,7 @@ export const ringFunctions: Entry[] = [
     name: 'map',
     summary: 'Names with their values, like a hash that never changes.',
     example: 'song = map(root: 50, mode: :minor)\nplay song[:root]',
+    effects: [],
     params: [items],
     run: (call, args) => {
       const [only] = args;
@@ -146,6 +150,7 @@ export const ringFunctions: Entry[] = [
     name: 'knit',
     summary: 'A ring made from pairs: an item, then how many times it comes.',
     example: 'play_pattern knit(:c4, 3, :g4, 1)',
+    effects: [],
     params: [items],
     run: (call, args) => knitted(call, args, (value) => [value]),
   }),
@@ -153,6 +158,7 @@ export const ringFunctions: Entry[] = [
     name: 'stretch',
     summary: 'A ring with each item of a list repeated so many times.',
     example: 'play_pattern stretch([:c4, :g4], 2)',
+    effects: [],
     params: [items],
     run: (call, args) =>
       knitted(
@@ -166,6 +172,7 @@ export const ringFunctions: Entry[] = [
     name: 'bools',
     summary: 'A ring of true and false, written as 1 and 0.',
     example: '4.times do\n  sample :bd_haus if bools(1, 0, 1, 1).tick\n  sleep 0.5\nend',
+    effects: [],
     params: [items],
     run: (call, values) =>
       makeRing(
@@ -177,6 +184,7 @@ export const ringFunctions: Entry[] = [
     name: 'spread',
     summary: 'A ring of true and false with some hits spread as evenly as they can be over some steps.',
     example: '8.times do\n  sample :bd_haus if spread(3, 8).tick\n  sleep 0.25\nend',
+    effects: [],
     params: [wholeNumber('hits'), wholeNumber('steps'), optList],
     opts: ['rotate'],
     run: (call, hits, size, opts) => {
@@ -195,6 +203,7 @@ export const ringFunctions: Entry[] = [
     name: 'range',
     summary: 'A ring of numbers from one towards another, a step apart.',
     example: 'play_pattern range(60, 72, 3)',
+    effects: [],
     params: [anyValue('start'), anyValue('finish'), rest(anyValue('step'))],
     opts: ['step', 'inclusive'],
     run: (call, from, to, args) => {
@@ -210,6 +219,7 @@ export const ringFunctions: Entry[] = [
     name: 'line',
     summary: 'A ring of numbers from one towards another, in so many equal steps.',
     example: '8.times do\n  play 60, pan: line(-1, 1, steps: 8).tick\n  sleep 0.25\nend',
+    effects: [],
     params: [anyValue('start'), anyValue('finish'), optList],
     opts: ['steps', 'inclusive'],
     run: (call, from, to, opts) => {
@@ -230,6 +240,7 @@ export const ringFunctions: Entry[] = [
     name: 'doubles',
     summary: 'A ring of so many numbers, each twice the one before.',
     example: 'puts doubles(1, 4)',
+    effects: [],
     params: [number('start'), optional(wholeNumber('count'))],
     run: (call, start, count = 1) => scaledBy(call, start, count, 2),
   }),
@@ -237,6 +248,7 @@ export const ringFunctions: Entry[] = [
     name: 'halves',
     summary: 'A ring of so many numbers, each half the one before.',
     example: 'puts halves(1, 4)',
+    effects: [],
     params: [number('start'), optional(wholeNumber('count'))],
     run: (call, start, count = 1) => scaledBy(call, start, count, 0.5),
   }),
@@ -244,6 +256,7 @@ export const ringFunctions: Entry[] = [
     name: 'tick',
     summary: 'Counts 0, 1, 2 and so on, one more each time. Each loop has its own count, and can have more by name.',
     example: '4.times do\n  play 60 + tick\n  sleep 0.5\nend',
+    effects: ['ticks'],
     params: [rest(anyValue('name'))],
     opts: ['step', 'offset'],
     run: (call, args) => plainNumber(tick(call, args)),
@@ -252,6 +265,7 @@ export const ringFunctions: Entry[] = [
     name: 'look',
     summary: 'The number that tick last gave, without counting on.',
     example: 'tick\ntick\nputs look',
+    effects: ['ticks'],
     params: [rest(anyValue('name'))],
     opts: ['offset'],
     run: (call, args) => plainNumber(look(call, args)),
@@ -260,6 +274,7 @@ export const ringFunctions: Entry[] = [
     name: 'tick_set',
     summary: 'Sets the number that tick gives next.',
     example: 'tick_set 10\nputs tick',
+    effects: ['ticks'],
     params: [anyValue('name'), optional(anyValue('value'))],
     run: (call, first, second) => {
       const key = second === undefined ? undefined : nameOf(first);
@@ -272,6 +287,7 @@ export const ringFunctions: Entry[] = [
     name: 'tick_reset',
     summary: 'Starts a count again from 0.',
     example: 'tick\ntick\ntick_reset\nputs tick',
+    effects: ['ticks'],
     params: [optional(symbol('name'))],
     run: ({ host }, key = DEFAULT_TICK) => {
       host.ticks.delete(key);
@@ -282,6 +298,7 @@ export const ringFunctions: Entry[] = [
     name: 'tick_reset_all',
     summary: 'Starts all the counts of this loop again from 0.',
     example: 'tick(:bar)\ntick_reset_all\nputs tick(:bar)',
+    effects: ['ticks'],
     params: [],
     run: ({ host }) => {
       host.ticks.clear();

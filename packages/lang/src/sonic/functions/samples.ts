@@ -56,6 +56,7 @@ const sampleInfo = builtin({
   name: 'sample_info',
   summary: 'Facts about a sample: its duration in seconds, num_chans, num_frames, sample_rate and onsets.',
   example: 'puts sample_info(:loop_amen).duration',
+  effects: ['reads'],
   params: [description],
   run: (call, args) => requireSample(call, splitOpts(call, args)[0]),
 });
@@ -65,6 +66,7 @@ export const sampleFunctions: Entry[] = [
     name: 'sample',
     summary: 'Plays a recorded sound. Name it, or narrow the list down with text and a number.',
     example: 'sample :bd_haus\nsleep 1\nsample :loop_amen, rate: 0.5',
+    effects: ['sounds', 'forks'],
     params: [description],
     opts: SAMPLE_OPTS,
     run: (call, args) => playSample(call, ...splitOpts(call, args, new Map(call.host.settings.sampleDefaults))),
@@ -73,6 +75,7 @@ export const sampleFunctions: Entry[] = [
     name: 'sample_duration',
     summary: 'How many beats a sample lasts, with the opts that you give.',
     example: 'sample :loop_amen\nsleep sample_duration(:loop_amen)\nsample :bd_haus',
+    effects: ['readsTempo'],
     params: [description],
     opts: [
       'rate',
@@ -99,6 +102,7 @@ export const sampleFunctions: Entry[] = [
     name: 'sample_bpm',
     does: 'Sets the tempo so that a sample lasts one beat, or num_beats: of them',
     example: [':loop_amen, num_beats: 4', 'sample :loop_amen\nsleep 4'],
+    effects: ['setsTempo'],
     params: [description],
     opts: ['num_beats'],
     change: (call, args) => {
@@ -113,6 +117,7 @@ export const sampleFunctions: Entry[] = [
     name: 'sample_names',
     summary: 'A ring of the samples in a group, such as :bd or :ambi.',
     example: 'sample sample_names(:bd).choose',
+    effects: [],
     params: [symbol('group')],
     run: (call, group) => {
       if (!groups.includes(group)) throw unknownName(call, 'sample group', group, groups);
@@ -127,6 +132,7 @@ export const sampleFunctions: Entry[] = [
     name: 'all_sample_names',
     summary: 'A ring of the samples of all the groups.',
     example: 'sample all_sample_names.choose',
+    effects: [],
     params: [],
     run: (call) => makeRing(call, [...groupedSampleNames]),
   }),
@@ -134,6 +140,7 @@ export const sampleFunctions: Entry[] = [
     name: 'sample_groups',
     summary: 'A ring of the names of the groups of samples.',
     example: 'puts sample_groups',
+    effects: [],
     params: [],
     run: (call) => makeRing(call, [...groups]),
   }),
@@ -141,6 +148,7 @@ export const sampleFunctions: Entry[] = [
     name: 'sample_paths',
     summary: 'A ring of the samples that fit a description. Each can be given to sample.',
     example: 'sample sample_paths("tabla").choose',
+    effects: ['reads'],
     params: [description],
     run: (call, args) =>
       makeRing(
@@ -155,6 +163,7 @@ export const sampleFunctions: Entry[] = [
     name: 'load_samples',
     summary: 'Facts about each sample that fits a description. Samples load by themselves before they are needed.',
     example: 'puts load_samples("bd_").length',
+    effects: ['reads'],
     params: [description],
     run: (call, args) => call.array(matches(call, args).map((name) => sampleNamed(call, name))),
   }),
@@ -162,6 +171,7 @@ export const sampleFunctions: Entry[] = [
     name: 'sample_loaded?',
     summary: 'Whether there is such a sample. Every sample counts as loaded.',
     example: 'puts sample_loaded?(:bd_haus)',
+    effects: ['reads'],
     params: [description],
     run: (call, args) => matches(call, args).length > 0,
   }),

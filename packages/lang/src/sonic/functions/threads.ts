@@ -130,6 +130,7 @@ export const threadFunctions: Entry[] = [
     name: 'live_loop',
     summary: 'Repeats its block for ever, alongside everything else. Change it and press Run, and it keeps the beat.',
     example: 'live_loop :drums do\n  sample :bd_haus\n  sleep 1\nend',
+    effects: ['forks', 'startsThread', 'startsLoop', 'cues'],
     params: [optional(anyValue('name')), optList],
     opts: [...START_OPTS, 'init', 'auto_cue'],
     block: true,
@@ -142,6 +143,7 @@ export const threadFunctions: Entry[] = [
     name: 'loop',
     summary: 'Repeats its block for ever. The lines after it never get their turn.',
     example: 'loop do\n  play 60\n  sleep 1\nend',
+    effects: ['repeatsBlock', 'ends'],
     params: [],
     block: true,
     *run(call) {
@@ -163,6 +165,7 @@ export const threadFunctions: Entry[] = [
     name: 'in_thread',
     summary: 'Runs its block alongside the lines that follow.',
     example: 'in_thread do\n  sleep 0.5\n  play 72\nend\nplay 60',
+    effects: ['forks', 'startsThread'],
     params: [optList],
     opts: ['name', ...START_OPTS],
     block: true,
@@ -191,6 +194,7 @@ export const threadFunctions: Entry[] = [
     name: 'stop',
     summary: 'Ends the loop or thread that it is in. The others go on.',
     example: 'live_loop :four_times do\n  stop if tick == 4\n  play 60\n  sleep 0.5\nend',
+    effects: ['ends'],
     params: [],
     run: ({ host }) => {
       if (host.onStop) throw host.onStop();
@@ -201,6 +205,7 @@ export const threadFunctions: Entry[] = [
     name: 'reset',
     summary: "Puts this thread's synth, ticks and other settings back to how they were when it started.",
     example: 'use_synth :saw\nreset\nplay 60',
+    effects: ['sets', 'setsTempo', 'ticks', 'seeds'],
     params: [],
     run: (call) => resetTo(call, call.host.inherited),
   }),
@@ -208,6 +213,7 @@ export const threadFunctions: Entry[] = [
     name: 'clear',
     summary: "Puts this thread's synth, ticks and other settings back to the defaults.",
     example: 'use_transpose 12\nin_thread do\n  clear\n  play 60\nend',
+    effects: ['sets', 'setsTempo', 'ticks', 'seeds'],
     params: [],
     run: (call) => resetTo(call, defaultSettings()),
   }),

@@ -72,6 +72,7 @@ const kernelSleep = builtin({
   name: 'kernel_sleep',
   summary: 'Wastes some real seconds without moving the beat on, as slow code would. It is for experiments with time.',
   example: 'play 60\nkernel_sleep 0.25\nsleep 1\nplay 62',
+  effects: ['stalls'],
   params: [number('seconds')],
   added: true,
   run: ({ site }, seconds) => {
@@ -85,6 +86,7 @@ const beat = builtin({
   name: 'beat',
   summary: 'How many beats this thread has got to.',
   example: 'sleep 2\nputs beat',
+  effects: ['reads'],
   params: [],
   run: ({ host }) => float(host.beat),
 });
@@ -93,6 +95,7 @@ const link = builtin({
   name: 'link',
   summary: "Follows the room's tempo, and waits for its next group of so many beats.",
   example: 'link 4\nplay 60',
+  effects: ['sleeps', 'setsTempo'],
   params: [rest(anyValue('quantum, phase'))],
   opts: ['quantum', 'phase'],
   *run(call, args) {
@@ -117,6 +120,7 @@ export const timeFunctions: Entry[] = [
     name: 'sleep',
     summary: 'Waits for some beats before the next line.',
     example: 'play 60\nsleep 0.5\nplay 64',
+    effects: ['sleeps'],
     params: [anyValue('beats')],
     run: (call, beats) => sleepFor(call, beats),
   }),
@@ -124,6 +128,7 @@ export const timeFunctions: Entry[] = [
     name: 'wait',
     summary: 'Sleeps when given a number, and syncs when given a :name.',
     example: 'play 60\nwait 1\nplay 64',
+    effects: ['sleeps', 'syncs'],
     params: [anyValue('beats')],
     run: (call, beats) =>
       typeof beats === 'string'
@@ -136,6 +141,7 @@ export const timeFunctions: Entry[] = [
     name: 'bpm',
     does: "Sets the tempo in beats a minute, or to :link for the room's",
     example: ['120', 'play 60\nsleep 1\nplay 64'],
+    effects: ['setsTempo'],
     params: [anyValue('bpm')],
     change: (call, bpm) => ({ tempo: bpm === 'link' ? undefined : tempoOf(call, requireNumber(call, bpm)) }),
   }),
@@ -143,6 +149,7 @@ export const timeFunctions: Entry[] = [
     name: 'bpm_mul',
     does: 'Multiplies the tempo',
     example: ['2', 'play 60\nsleep 1\nplay 64'],
+    effects: ['setsTempo'],
     params: [number('factor')],
     change: (call, factor) => {
       warnIfLocked(call);
@@ -153,6 +160,7 @@ export const timeFunctions: Entry[] = [
     name: 'density',
     summary: 'Squeezes its block in so many times, in the time that it would take once.',
     example: 'density 3 do\n  sample :drum_snare_soft\n  sleep 1\nend',
+    effects: ['setsTempo', 'repeatsBlock'],
     params: [numeric('times')],
     block: true,
     run: (call, times) => {
@@ -171,6 +179,7 @@ export const timeFunctions: Entry[] = [
     name: 'at',
     summary: 'Runs its block at each of these beats from now, in threads of their own, and goes straight on.',
     example: 'at [0, 0.5, 2], [60, 64, 67] do |n|\n  play n\nend',
+    effects: ['forks'],
     params: [optional(anyValue('times')), optional(anyValue('values'))],
     block: true,
     run: (call, times, values) => {
@@ -192,6 +201,7 @@ export const timeFunctions: Entry[] = [
     name: 'time_warp',
     summary: 'Runs its block a little later or earlier, then carries on from where it was.',
     example: 'time_warp 0.25 do\n  play 72\nend\nplay 60',
+    effects: ['warps'],
     params: [optional(anyValue('beats')), optional(anyValue('values'))],
     block: true,
     *run(call, times, values) {
@@ -203,6 +213,7 @@ export const timeFunctions: Entry[] = [
     name: 'with_swing',
     summary: 'Runs its block slightly late, once in every few times.',
     example: '8.times do\n  with_swing 0.1, pulse: 2 do\n    sample :drum_cymbal_closed\n  end\n  sleep 0.25\nend',
+    effects: ['warps', 'ticks'],
     params: [rest(anyValue('shift, pulse'))],
     opts: ['shift', 'pulse', 'tick', 'offset'],
     block: true,
@@ -225,6 +236,7 @@ export const timeFunctions: Entry[] = [
     name: 'current_bpm',
     summary: 'The tempo of this thread, in beats a minute.',
     example: 'puts current_bpm',
+    effects: ['readsTempo'],
     params: [],
     run: ({ host }) => float(host.bpm),
   }),
@@ -232,6 +244,7 @@ export const timeFunctions: Entry[] = [
     name: 'current_bpm_mode',
     summary: "The tempo of this thread, or :link while it follows the room's.",
     example: 'puts current_bpm_mode',
+    effects: ['readsTempo'],
     params: [],
     run: ({ host }) => (host.tempo ? float(host.bpm) : 'link'),
   }),
@@ -239,6 +252,7 @@ export const timeFunctions: Entry[] = [
     name: 'current_beat_duration',
     summary: 'How many seconds a beat lasts.',
     example: 'puts current_beat_duration',
+    effects: ['readsTempo'],
     params: [],
     run: ({ host }) => float(host.beatLength),
   }),
@@ -246,6 +260,7 @@ export const timeFunctions: Entry[] = [
     name: 'rt',
     summary: 'Turns seconds into beats.',
     example: 'use_bpm 120\nputs rt(1)',
+    effects: ['readsTempo'],
     params: [number('seconds')],
     run: ({ host }, seconds) => float(seconds / host.beatLength),
   }),
@@ -253,6 +268,7 @@ export const timeFunctions: Entry[] = [
     name: 'bt',
     summary: 'Turns beats into seconds.',
     example: 'use_bpm 120\nputs bt(1)',
+    effects: ['readsTempo'],
     params: [number('beats')],
     run: ({ host }, beats) => float(beats * host.beatLength),
   }),
@@ -262,6 +278,7 @@ export const timeFunctions: Entry[] = [
     name: 'vt',
     summary: 'How many seconds of the piece have gone by: its virtual time.',
     example: 'sleep 1.5\nputs vt',
+    effects: ['reads'],
     params: [],
     run: ({ host }) => float(Math.round(host.now() * 1e6) / 1e6),
   }),
@@ -269,6 +286,7 @@ export const timeFunctions: Entry[] = [
     name: 'current_time',
     summary: 'The virtual time as a Time, counted from the start of the run.',
     example: 'start = current_time\nsleep 2\nputs current_time - start',
+    effects: ['reads'],
     params: [],
     run: () => send(Core.Time, 'now'),
   }),
@@ -276,6 +294,7 @@ export const timeFunctions: Entry[] = [
     name: 'block_duration',
     summary: 'Runs its block and says how many seconds it took.',
     example: 'seconds = block_duration do\n  sleep 2\nend\nputs seconds.to_f',
+    effects: ['reads', 'runsBlock'],
     params: [],
     block: true,
     *run(call) {
@@ -287,6 +306,7 @@ export const timeFunctions: Entry[] = [
     name: 'block_slept?',
     summary: 'Runs its block and says whether it took any time.',
     example: 'puts(block_slept? { sleep 1 })',
+    effects: ['reads', 'runsBlock'],
     params: [],
     block: true,
     *run(call) {
@@ -299,6 +319,7 @@ export const timeFunctions: Entry[] = [
     name: 'set_link_bpm!',
     summary: "Sets the room's tempo, where the piece plays by itself. In a class, that is for the teacher to do.",
     example: 'set_link_bpm! 90\nputs current_bpm',
+    effects: ['setsTempo'],
     params: [number('bpm')],
     run: (call, bpm) => {
       const { host, site } = call;
@@ -315,6 +336,7 @@ export const timeFunctions: Entry[] = [
     name: 'real_time',
     does: 'Plays sounds with as little delay as the network allows',
     example: ['', 'play 60'],
+    effects: ['sets'],
     params: [],
     change: () => ({ scheduleAhead: 0 }),
   }),
@@ -322,6 +344,7 @@ export const timeFunctions: Entry[] = [
     name: 'sched_ahead_time',
     does: 'Sets how many seconds after its code a sound is heard',
     example: ['1', 'play 60'],
+    effects: ['sets'],
     params: [number('seconds')],
     change: (_, seconds) => ({ scheduleAhead: Math.min(LONGEST_SCHEDULE_AHEAD, Math.max(0, seconds) || 0) }),
   }),
@@ -329,6 +352,7 @@ export const timeFunctions: Entry[] = [
     name: 'current_sched_ahead_time',
     summary: 'How many seconds after its code a sound is heard.',
     example: 'puts current_sched_ahead_time',
+    effects: ['reads'],
     params: [],
     run: ({ host }) => {
       const own = host.settings.scheduleAhead;

@@ -37,6 +37,7 @@ export const tileFunctions: Entry[] = [
     summary:
       'Makes a tile: a note, sample or chord that lasts some beats (1 if you leave that out). Put tiles in a row with +. A number is a rest, 2 * tune is twice as slow, and -tune goes back to its start. Tiles also have duration, repeat, stretch, take, drop, fork, join, map, select, with, each_note, during and notes.',
     example: 'tune = tile(:c4) + tile(:e4, 0.5) + 0.5 + tile(chord(:g4, :major), 2, amp: 0.8)\nplay_tile tune',
+    effects: ['reads'],
     params: [anyValue('note'), rest(anyValue('beats'))],
     opts: ['amp', 'pan', 'synth', 'attack', 'decay', 'sustain', 'release', 'cutoff', 'rate'],
     added: true,
@@ -46,6 +47,7 @@ export const tileFunctions: Entry[] = [
     name: 're',
     summary: 'Makes tiles start together and take no time, so that what you add next plays along with them.',
     example: 'play_tile re(tile(:c3, 2)) + tile(:e4) + tile(:g4)',
+    effects: [],
     params: [rest(anyValue('tiles'))],
     added: true,
     run: (call, tiles) => aligned(call, tiles, (notes) => Tile.re(notes)),
@@ -54,6 +56,7 @@ export const tileFunctions: Entry[] = [
     name: 'co',
     summary: 'Makes tiles end together and take no time. That is a pick-up: it leads into what you add next.',
     example: 'play_tile co(tile(:g3, 0.5)) + tile(:c4, 2)',
+    effects: [],
     params: [rest(anyValue('tiles'))],
     added: true,
     run: (call, tiles) => aligned(call, tiles, (notes) => Tile.co(notes)),
@@ -62,6 +65,7 @@ export const tileFunctions: Entry[] = [
     name: 'play_tile',
     summary: 'Plays a tile, from its first note or its input mark, and waits until its output mark.',
     example: 'tune = tile(:c4, 0.5) + tile(:d4, 0.5) + tile(:e4)\nplay_tile tune\nplay_tile tune.map { |n| n + 7 }',
+    effects: ['sounds', 'sleeps', 'forks'],
     params: [anyValue('tile')],
     added: true,
     run: (call, tile) => playTile(call, toTile(call, tile)),
@@ -71,6 +75,7 @@ export const tileFunctions: Entry[] = [
     summary:
       'A live loop that plays the tile on its last line again and again, mark to mark. A pick-up sounds during the pass before.',
     example: 'tile_loop :tune do\n  co(tile(:g3, 0.5)) + tile(:c4) + tile([:e4, :g4].choose)\nend',
+    effects: ['forks', 'startsThread', 'startsLoop', 'cues', 'sounds'],
     params: [optional(anyValue('name')), optList],
     opts: [...START_OPTS, 'auto_cue'],
     block: true,
@@ -86,6 +91,7 @@ export const tileFunctions: Entry[] = [
     summary:
       'Turns what you play in the Keys tab into a tile, and plays the tile on its last line, while you play. input.keys is the piano, and input.button(:a) is a button.',
     example: 'live_tiles :piano do |input|\n  input.keys.each_note { |n| n + 2 * n }\nend',
+    effects: ['forks', 'startsThread', 'startsLoop', 'sounds'],
     params: [optional(anyValue('name')), optList],
     opts: START_OPTS,
     block: true,
