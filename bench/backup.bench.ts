@@ -7,7 +7,7 @@ import { openBackup } from '../apps/server/src/base/backups/file.ts';
 import { rebuild } from '../apps/server/src/base/data-folder/rebuild.ts';
 import { openDatabase } from '../apps/server/src/start/open-database.ts';
 import { layoutOf } from '../apps/server/src/base/data-folder/folder-layout.ts';
-import { askForBackup } from '../apps/server/src/base/data-folder/folder-lock.ts';
+import { askHolder } from '../apps/server/src/base/data-folder/folder-lock.ts';
 import type { Database } from '../apps/server/src/base/database/schema.ts';
 import { removeFolder, scratchFolder } from '../tests/support/data-folder.ts';
 import { quantile, report } from './report.ts';
@@ -57,7 +57,7 @@ export async function run([megabytes = '500']: string[]): Promise<void> {
     await fill(db, Number(megabytes));
     const quiet = await typeDuring(db, delay(QUIET_MS));
     let started = performance.now();
-    const made = askForBackup(folder);
+    const made = askHolder(folder, 'backup');
     const busy = await typeDuring(db, made);
     const path = (await made) ?? '';
     const size = (statSync(path).size / 1e6).toFixed(0);

@@ -5,7 +5,8 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { staleTargets } from './build-targets.js';
 
-const LEAST_NODE = { major: 20, minor: 19 };
+/** As `engines` in package.json, which follows Vite. */
+const NODE_NEEDED = '20.19 or a later 20, or 22.12 or later';
 
 /**
  * @param {string} message
@@ -45,13 +46,20 @@ function isInstalled() {
   );
 }
 
+/**
+ * npm leaves out a tool's native half if the Node of that day does not suit it, and nothing else shows that.
+ * @returns {boolean}
+ */
+const buildToolsLoad = () =>
+  spawnSync(process.execPath, ['--input-type=module', '-e', 'import "vite"; import "rolldown"']).status === 0;
+
 const [major = 0, minor = 0] = process.versions.node.split('.').map(Number);
-if (major < LEAST_NODE.major || (major === LEAST_NODE.major && minor < LEAST_NODE.minor)) {
-  fail(`Tutti needs Node.js ${LEAST_NODE.major}.${LEAST_NODE.minor} or later, and this is ${process.versions.node}.`);
+if (!(major > 22 || (major === 22 && minor >= 12) || (major === 20 && minor >= 19))) {
+  fail(`Tutti needs Node.js ${NODE_NEEDED}, and this is ${process.versions.node}.`);
 }
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 
-if (!isInstalled()) {
+if (!isInstalled() || (staleTargets().includes('web') && !buildToolsLoad())) {
   console.error('Installing what Tutti needs...');
   run('npm ci --include=dev --ignore-scripts');
 }

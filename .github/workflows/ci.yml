@@ -15,10 +15,10 @@ concurrency:
 jobs:
   test:
     runs-on: ubuntu-24.04
-    # .ci/run installs its tools from Debian.
+    # .ci/run installs its tools from Debian, and the tests of power cuts mount disks of their own.
     container:
       image: node:20-bookworm
-      options: --init --shm-size=2g --cap-add=SYS_PTRACE
+      options: --init --shm-size=2g --privileged --volume /dev:/dev
     timeout-minutes: 90
     steps:
       - uses: actions/checkout@v4

@@ -3,7 +3,7 @@ import { inflateRawSync } from 'node:zlib';
 import { isSoundEvent, type EventBatch, type SentBatch } from '@tutti/protocol';
 import { Editor, KEYSTROKE_MS } from './editor.ts';
 import { RoomClient } from './room-client.ts';
-import type { School } from './school.ts';
+import type { Rooms } from './school.ts';
 
 export const PUPILS = 30;
 const ONE_TYPES_IN = 10;
@@ -42,7 +42,7 @@ export class Lesson {
     return this.seats.reduce((sum, { editor }) => sum + editor.receipts.length, 0);
   }
 
-  async arrive(school: School): Promise<void> {
+  async arrive(school: Rooms): Promise<void> {
     for (const member of await school.newRoom(PUPILS)) {
       const client = new RoomClient(school.host, member, () => this.tally().troubles++);
       const part = await client.enter();

@@ -7,32 +7,30 @@ export interface Member {
   cookie: string;
 }
 
-export interface School {
-  server: RunningServer;
+export interface Rooms {
   /** Such as `127.0.0.1:3000`. */
   host: string;
   /** Makes a class and a room, and has this many pupils join it. */
   newRoom(pupils: number): Promise<Member[]>;
+}
+
+export interface School extends Rooms {
+  server: RunningServer;
   /** The sum of a metric's series. */
   metric(name: string): Promise<number>;
   close(): Promise<void>;
 }
 
-/** The built server, started as a school would, with its embedded database. */
-export async function openSchool(): Promise<School> {
-  const folder = await emptyDataFolder();
-  const server = await startServer(['--demo', '--port', '0', '--data', folder], {}, []);
-  const host = `127.0.0.1:${server.port()}`;
+/** Signs in to a server with a teacher's link. */
+export async function roomsAt(host: string, token?: string): Promise<Rooms> {
   async function post<Answer>(path: string, body: object, cookie = ''): Promise<Answer & { cookie: string }> {
     const headers = { 'content-type': 'application/json', cookie };
     const response = await fetch(`http://${host}/api${path}`, { method: 'POST', headers, body: JSON.stringify(body) });
     if (!response.ok) throw new Error(`${path}: ${await response.text()}`);
     return { ...((await response.json()) as Answer), cookie: response.headers.getSetCookie()[0]?.split(';')[0] ?? '' };
   }
-  const teacher = await post('/sign-in/link', { token: server.path('sign-in')?.split('/').at(-1) });
-
+  const teacher = await post('/sign-in/link', { token });
   return {
-    server,
     host,
     async newRoom(pupils) {
       const group = await post<{ id: string }>('/classes', { name: 'Class' }, teacher.cookie);
@@ -45,6 +43,19 @@ export async function openSchool(): Promise<School> {
         });
       return members;
     },
+  };
+}
+
+/** The built server, started as a school would, with its embedded database. */
+export async function openSchool(): Promise<School> {
+  const folder = await emptyDataFolder();
+  const server = await startServer(['--demo', '--port', '0', '--data', folder], {}, []);
+  const host = `127.0.0.1:${server.port()}`;
+  const rooms = await roomsAt(host, server.path('sign-in')?.split('/').at(-1));
+
+  return {
+    ...rooms,
+    server,
     async metric(name) {
       const lines = (await (await fetch(`http://${host}/metrics`)).text()).split('\n');
       return lines

@@ -154,7 +154,7 @@ test('timed backups follow changes, and there is no new one without a change @sl
   expect(readdirSync(folder).sort()).toEqual(['backups', 'database']);
 });
 
-test('a backup is flushed before it gets its name, its folder after, and the database when it closes @slow', async () => {
+test('a backup is flushed before it gets its name, and its folder after @slow', async () => {
   const [folder, scratch] = [passing(await emptyDataFolder()), passing(scratchFolder())];
   await (await openDatabase({ folder })).destroy();
   const trace = [
@@ -171,12 +171,10 @@ test('a backup is flushed before it gets its name, its folder after, and the dat
     said(0, 'Backed'),
   );
   const inOrder = [
-    `fsync.*<${folder}/in-use>`,
     `fsync.*<${scratch}/school\\.\\d+\\.part>`,
     `rename.*"${scratch}/school"`,
     `fsync.*<${scratch}>`,
     `fsync.*<${folder}/database/global/pg_control>`,
-    `unlink.*"${folder}/in-use"`,
   ];
   expect(readFileSync(`${scratch}/calls`, 'utf8')).toMatch(new RegExp(inOrder.join('[^]*')));
 });
@@ -203,7 +201,7 @@ test.describe('with Ana in a backup, and Ben only in the database', () => {
     return folder;
   }
   const asides = (folder) => readdirSync(folder).filter((name) => name.startsWith('database-before-'));
-  /** A power cut leaves the marker of a start before this computer's last one. */
+  /** A power cut under a Tutti that did not flush its writes left this file. */
   const cutPower = (folder) => writeFileSync(join(folder, 'in-use'), '1000\n');
   const tearPage = (folder) => {
     const path = join(folder, 'database', pupilsFile);

@@ -1,69 +1,15 @@
 import { execFileSync } from 'node:child_process';
-import { setTimeout as delay } from 'node:timers/promises';
-import { expect, test } from '@playwright/test';
-import { create, real53 } from 'lib0/prng';
+import { BLIPS, expect, test } from '../support/classroom.ts';
 import { emptyDataFolder, removeFolder } from '../support/data-folder.ts';
 import { apiCaller, scriptedPupil } from '../support/scripted-pupil.ts';
-import { TextClient } from '../support/text-client.ts';
+import { typeThroughCrashes } from '../support/crashes.ts';
 import { startServer } from '../support/serve.ts';
 
-const KILLS = 50;
-const TYPISTS = 30;
-
-test(`kill -9 at ${KILLS} random moments, while ${TYPISTS} clients type, loses nothing that was shown as saved @slow`, async () => {
+test('kill -9 at 50 random moments, while 30 clients type, loses nothing that was shown as saved @slow', async () => {
   test.setTimeout(20 * 60_000);
-  const random = create(9);
   const folder = await emptyDataFolder();
-  let server = await startServer(['--demo', '--data', folder, '--port', '0']);
-  const port = `${server.port()}`;
-  const origin = `http://127.0.0.1:${port}`;
-  const pupils = [];
-  for (let count = 0; count < TYPISTS; count++) {
-    const { part, headers, close } = await scriptedPupil(origin, server.path('join'), `Pupil ${count}`);
-    close();
-    pupils.push({ part, headers, saved: '' });
-  }
-  let [words, receipts, caughtUnsaved] = [0, 0, 0];
-
-  for (let round = 0; ; round++) {
-    // Each round's clients are new, so that only the database can have remembered.
-    const editors = pupils.map(({ part, headers }) => new TextClient(origin, part, { headers }));
-    await Promise.all(editors.map((editor) => editor.synced()));
-    editors.forEach(({ text }, index) => {
-      const { saved } = pupils[index];
-      expect(text.toJSON().slice(0, saved.length), `after ${round} kills`).toBe(saved);
-    });
-
-    if (round === KILLS) {
-      for (const editor of editors) editor.close();
-      break;
-    }
-
-    const type = (editor, index) => {
-      const { text } = editor;
-      text.insert(text.length, `${++words} x`);
-      text.delete(text.length - 1, 1);
-      const typed = text.toJSON();
-      void editor.saved().then(() => {
-        pupils[index].saved = typed;
-        receipts++;
-      });
-    };
-    const timers = editors.map((editor, index) => setInterval(() => type(editor, index), 60 + 140 * real53(random)));
-    const before = receipts;
-    await expect.poll(() => receipts, { intervals: [10] }).toBeGreaterThan(before);
-    await delay(1000 * real53(random));
-    await server.stop('SIGKILL');
-    timers.forEach(clearInterval);
-    if (editors.some(({ text }, index) => text.toJSON() !== pupils[index].saved)) caughtUnsaved++;
-    for (const editor of editors) editor.close();
-    server = await startServer(['--data', folder, '--port', port]);
-  }
-  await server.stop();
+  await typeThroughCrashes(folder, (server) => server.stop('SIGKILL'));
   removeFolder(folder);
-  console.log(`${words} words were typed and ${receipts} shown as saved; ${caughtUnsaved} kills came in mid-save.`);
-  expect(caughtUnsaved).toBeGreaterThan(KILLS / 2);
-  expect(pupils.filter(({ saved }) => saved === '')).toEqual([]);
 });
 
 /** The server's room workers, the oldest first. The last is the spare. */
@@ -113,3 +59,20 @@ for (const [how, signal] of Object.entries({ killed: 'SIGKILL', hung: 'SIGSTOP' 
     removeFolder(folder);
   });
 }
+
+test("when the server's computer has slept, pages say so and the music starts again @slow", async ({ classroom }) => {
+  const ana = await classroom.pupil('Ana');
+  await ana.run(BLIPS);
+  await ana.hears(2);
+  const sleepers = [classroom.server.pid, ...workersOf(classroom.server)];
+  for (const pid of sleepers) process.kill(pid, 'SIGSTOP');
+  try {
+    await expect(ana.page.getByText('in time', { exact: true })).toBeHidden({ timeout: 60_000 });
+  } finally {
+    for (const pid of sleepers.reverse()) process.kill(pid, 'SIGCONT');
+  }
+  await expect(
+    ana.page.getByText('The computer that runs Tutti was asleep. The music has started again.'),
+  ).toBeVisible();
+  await ana.hears(4);
+});

@@ -39,14 +39,16 @@ async function supervise(launch: () => ChildProcess, readyWords: string, signal:
   return { start, stop, remove: () => stop().then(() => removeFolder(folder)) };
 }
 
-/** Debian keeps Postgres's programs off the PATH. */
+/** From the folder in `TEST_POSTGRES_BIN`, or the newest of Debian's, which keeps them off the PATH. */
 function postgresProgram(name: string): string {
+  if (process.env.TEST_POSTGRES_BIN) return join(process.env.TEST_POSTGRES_BIN, name);
   const root = '/usr/lib/postgresql';
   const versions = existsSync(root) ? readdirSync(root).sort((a, b) => Number(b) - Number(a)) : [];
   return versions.map((version) => join(root, version, 'bin', name)).find(existsSync) ?? name;
 }
 
-export async function startPostgres(): Promise<Service> {
+/** `prepare` gets the data folder before the first start. */
+export async function startPostgres(prepare = (_data: string) => {}): Promise<Service> {
   const [folder, port] = [scratchFolder(), await freePort()];
   // Postgres refuses to run as root.
   const idOf = (flag: string) => Number(execFileSync('id', [flag, 'postgres']));
@@ -54,6 +56,7 @@ export async function startPostgres(): Promise<Service> {
   if (user) chownSync(folder, user.uid, user.gid);
   const options = { ...user, cwd: folder, env: { PATH: process.env.PATH, LC_ALL: 'C' } };
   execFileSync(postgresProgram('initdb'), ['-D', 'data', '-U', 'tutti', '-A', 'trust', '-E', 'UTF8', '-N'], options);
+  prepare(join(folder, 'data'));
   const launch = () =>
     spawn(postgresProgram('postgres'), ['-D', 'data', '-h', '127.0.0.1', '-p', `${port}`, '-k', ''], options);
   return {

@@ -34,10 +34,10 @@ export async function refused(browser, method, path, body?) {
 }
 
 /** `clock.once` is the time at the next look only. */
-export async function openClockedSchool(db, atTheEnd?) {
+export async function openClockedSchool(db, atTheEnd?, options = {}) {
   const clock = { now: OPENS, once: [] };
   const wallClock = () => clock.once.pop() ?? clock.now;
-  return { clock, school: await openSchool(db, { workers: noWorkers, wallClock }, atTheEnd) };
+  return { clock, school: await openSchool(db, { workers: noWorkers, wallClock, ...options }, atTheEnd) };
 }
 
 /** An open competition with two classes in it, the first the organiser's own, on a clock that the test sets. */

@@ -17,7 +17,7 @@ describe('accounts', () => {
     expect(weak).toMatchObject({ status: 400, body: { message: 'Choose a password of at least 8 characters.' } });
     const both = await Promise.all([1, 2].map(() => first.call('POST', '/teachers', { ...account, token })));
     expect(both.map(({ status }) => status).sort()).toEqual([200, 410]);
-    expect((await first.call('GET', '/me')).body).toEqual({ id: expect.any(String), name: 'Teacher' });
+    expect((await first.call('GET', '/me')).body).toEqual({ id: expect.any(String), name: 'Teacher', isAdmin: true });
 
     const later = school.stranger('teacher');
     expect((await later.call('POST', '/sign-in', { ...account, password: 'wrong horse' })).status).toBe(401);

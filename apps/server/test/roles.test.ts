@@ -107,7 +107,7 @@ test('every route', { timeout: 600_000 }, async () => {
         REFUSALS,
       );
     }
-    const [first] = rule.may;
+    const [first = 'stranger'] = rule.may;
     const isGuarded = route.includes(' /api/') && !route.endsWith('openapi.json');
     if (isGuarded)
       check(

@@ -13,6 +13,7 @@ import { serveWeb, setSecurityHeaders } from '../base/http/web.ts';
 import { faultLogger, loggerOptions, type LogOptions } from '../base/monitoring/logging.ts';
 import { Metrics } from '../base/monitoring/metrics.ts';
 import { accountRoutes, colleagueRoutes } from '../features/accounts/index.ts';
+import { administrationRoutes, watchVisitors, type Installation } from '../features/administration/index.ts';
 import { AnalysisProcess, RunAnalyses, runRoutes } from '../features/analyses/index.ts';
 import { classRoutes, pupilRoutes } from '../features/classes/index.ts';
 import { competitionRoutes } from '../features/competitions/index.ts';
@@ -51,6 +52,10 @@ export interface AppOptions {
   /** How many proxies stand in front, whose word on a request's address and protocol is believed. */
   proxies?: number;
   metricsToken?: string;
+  /** With these it speaks HTTPS itself. */
+  tls?: { cert: Buffer; key: Buffer };
+  /** What the administrator's page looks after. */
+  installation?: Installation;
 }
 
 /** How long a shutdown waits for a database that is away. */
@@ -63,6 +68,8 @@ export async function buildApp(options: AppOptions): Promise<App> {
     logger: loggerOptions({ level: options.logLevel ?? 'warn', stream: options.logStream }),
     trustProxy: (_address, hop) => hop < (options.proxies ?? 0),
     forceCloseConnections: true,
+    // The types tell an HTTPS server from a plain one, though the app uses them alike.
+    ...(options.tls && ({ https: options.tls } as object)),
     ...REQUEST_LIMITS,
   }).withTypeProvider<ZodTypeProvider>();
   app.setValidatorCompiler(validatorCompiler).setSerializerCompiler(serializerCompiler);
@@ -93,6 +100,7 @@ export async function buildApp(options: AppOptions): Promise<App> {
 
   const { announce } = rooms;
 
+  const visited = watchVisitors(app.server);
   answerErrors(app);
   await setSecurityHeaders(app);
   await app.register(cookie);
@@ -111,6 +119,7 @@ export async function buildApp(options: AppOptions): Promise<App> {
       await guard(api, db);
       accountRoutes(api, db, announce);
       colleagueRoutes(api, db);
+      await administrationRoutes(api, { db, visited, installation: options.installation });
       pupilRoutes(api, db, announce);
       personalDataRoutes(api, db, announce);
       classRoutes(api, db);

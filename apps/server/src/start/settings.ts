@@ -29,6 +29,8 @@ const VARIABLES = z.object({
     .refine((text) => /^\d+(\.\d+)?$/.test(text) && Number(text) <= 1440, 'must be a number from 0 (never) to 1440')
     .transform(Number)
     .default(10),
+  TUTTI_CERT: z.string().optional(),
+  TUTTI_KEY: z.string().optional(),
   TUTTI_LOG_LEVEL: z.enum(LOG_LEVELS, `must be one of ${LOG_LEVELS.join(', ')}`).default('warn'),
   TUTTI_METRICS_TOKEN: z.string().min(16, 'must have at least 16 characters').optional(),
 });

@@ -28,6 +28,16 @@ export const SCHOOL_RULES: Rules = {
   'POST /api/teachers/{teacherId}/password-link': { may: ['administrator'] },
   'GET /api/addresses': { may: TEACHERS },
 
+  'GET /api/administration': { may: ['administrator'] },
+  'GET /api/administration/backup': { may: ['administrator'] },
+  'POST /api/administration/restore': { may: ['administrator'], body: () => ({ backup: 'newest' }) },
+  'POST /api/administration/restore/file': { may: ['administrator'], body: () => TONES },
+  'DELETE /api/administration/set-aside': { may: ['administrator'] },
+  'POST /api/administration/stop': { may: ['administrator'] },
+  'GET /api/this-computer': { may: ANYONE },
+  // Only the machine itself.
+  'POST /api/this-computer/new-password': { may: [] },
+
   'GET /api/classes': { may: TEACHERS },
   'POST /api/classes': { may: TEACHERS, body: () => ({ name: 'Year 9' }) },
   'GET /api/classes/{classId}': { may: ['teacher'] },

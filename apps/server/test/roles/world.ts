@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { Readable } from 'node:stream';
 import { sql } from 'kysely';
 import { expect } from 'vitest';
 import { toUtf8 } from '../../src/base/database/columns.ts';
@@ -8,7 +9,7 @@ import { createTeacher } from '../../src/features/accounts/teachers.ts';
 import { listRuns, saveRun } from '../../src/features/analyses/runs.ts';
 import { saveJam } from '../../src/features/jams/stored-jams.ts';
 import { listParts } from '../../src/features/rooms/parts.ts';
-import { ok, openContest } from '../contest.ts';
+import { ok, openClockedSchool, openContest } from '../contest.ts';
 import { until } from '../school.ts';
 
 /** Each role, as it stands to the one class whose things all the calls are about. */
@@ -58,9 +59,24 @@ export type Rules = Record<string, Rule>;
 export const TONES = readFileSync(new URL('../sounds/tones.wav', import.meta.url));
 export const ACCOUNT = { name: 'Head', email: 'head@school.example', password: 'correct horse' };
 
+/** It really stops and restores nothing, as only the right to ask is tried here. */
+const installation = {
+  publicUrl() {},
+  end() {},
+  showPage() {},
+  storage: {
+    backUp: async () => Readable.from(['backup']),
+    folder: { async status() {}, async prepareRestore() {}, async deleteSetAside() {} },
+  },
+};
+
 /** A class with one of everything, and a browser for each role. */
 export async function makeWorld(db) {
-  const contest = await openContest(db, { rules: { builtInOnly: false } });
+  const contest = await openContest(
+    db,
+    { rules: { builtInOnly: false } },
+    await openClockedSchool(db, undefined, { installation }),
+  );
   const { school, home, away, organiser } = contest;
   const { teacher, room, group, ben } = away;
   await db.updateTable('classes').set({ name: 'Private class' }).where('id', '=', group.id).execute();

@@ -3,6 +3,7 @@ import { Route, Switch } from 'wouter';
 import { PageBoundary } from '../base/controls/error-boundary.tsx';
 import { DeadEnd, Waiting } from '../base/controls/page.tsx';
 import { ColleaguesPage, LinkSignInPage, SetUpPage, SignInPage } from '../features/accounts/index.ts';
+import { AdministrationPage } from '../features/administration/index.ts';
 import { ClassesPage, ClassPage } from '../features/classes/index.ts';
 import { CompetitionsPage, EntryPage, GalleryPage, JudgePage } from '../features/competitions/index.ts';
 import { HomePage, JoinPage } from '../features/joining/index.ts';
@@ -34,6 +35,7 @@ export function App(): ReactElement {
           <Route path="/judge/:token/:entryId?">{(params) => <JudgePage key={params.token} {...params} />}</Route>
           <Route path="/gallery/:competitionId/:entryId?">{(params) => <GalleryPage {...params} />}</Route>
           <Route path="/teach/colleagues" component={ColleaguesPage} />
+          <Route path="/teach/administration" component={AdministrationPage} />
           <Route path="/teach/rooms/:id">{({ id }) => <RoomPage key={id} roomId={id} role="teacher" />}</Route>
           <Route>
             <DeadEnd title="There is no page here">Check the address, or start again.</DeadEnd>

@@ -129,8 +129,10 @@ test('the three newest backups are kept, and the last of each of the past seven 
   const kept = () => readdirSync(shelf.folder).map((name) => name.replace(/2027-01-(\d\dT\d\d).*/, '$1'));
   const newest = ['20T10', '20T11', '20T12', 'mine.tutti-backup'];
   expect(kept()).toEqual(['13T12', '14T12', '15T12', '16T12', '17T12', '18T12', '19T12', ...newest]);
-  await shelf.tidy(new Date(Date.UTC(2027, 8)));
+  await shelf.tidy(new Date(Date.UTC(2027, 1, 18)));
   expect(kept()).toEqual(newest);
+  await shelf.tidy(new Date(Date.UTC(2027, 1, 19)));
+  expect(kept()).toEqual(['20T12', 'mine.tutti-backup']);
 
   const afterClockReset = await make(new Date(0));
   expect((await shelf.newestFirst())[0]).toBe(afterClockReset);

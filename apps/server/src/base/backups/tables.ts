@@ -1,20 +1,15 @@
-import { MIGRATIONS } from '../database/migrate.ts';
+import { TABLE_NAMES } from '../database/migrate.ts';
 import type { SqlConnection } from './sql-connection.ts';
 
-/** Their rows are about servers that are running now, and would mislead those that open a restored database. */
-const PASSING = ['servers', 'room_leases'];
+/** Their rows are about running servers and this database's own files, and would mislead those that open a restored database. */
+const PASSING = ['servers', 'room_leases', 'erasures'];
 
 /** Tutti's tables in a database. Another program's may stand beside them, and are neither copied nor dropped. */
 export async function ownTables(connection: SqlConnection): Promise<string[]> {
-  const statements = Object.values(MIGRATIONS).flat().join('\n');
-  const made = Array.from(
-    statements.matchAll(/\b(?:create (?:unlogged )?table|rename to) (\w+)/gi),
-    ([, name]) => name,
-  );
   const found = await connection.rows<{ name: string }>(
     'select tablename::text as name from pg_tables where schemaname = current_schema() order by 1',
   );
-  return found.map(({ name }) => name).filter((name) => made.includes(name));
+  return found.map(({ name }) => name).filter((name) => TABLE_NAMES.includes(name));
 }
 
 export const keptTables = async (connection: SqlConnection): Promise<string[]> =>

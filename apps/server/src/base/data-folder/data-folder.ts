@@ -1,18 +1,28 @@
 import { accessSync, constants, mkdirSync } from 'node:fs';
 import type { PostgresPool } from 'kysely';
 import { PlainError } from '../errors/plain-error.ts';
-import { layoutOf } from './folder-layout.ts';
+import { markDamaged } from './doubt.ts';
+import { layoutOf, type FolderLayout } from './folder-layout.ts';
 import { lockFolder, type FolderLock } from './folder-lock.ts';
-import { markClosed, markDamaged } from './in-use-marker.ts';
+
 import { startSound, type Say } from './recovery.ts';
 import { TimedBackups } from './timed-backups.ts';
+import { Upkeep } from './upkeep.ts';
 
-export interface FolderOptions {
-  /** How often to make a backup. There are no timed ones without it. */
-  backupMinutes?: number;
-  /** Tells whoever runs Tutti about damage, repairs and failed backups. */
-  say?: Say;
+/** The embedded database with all that keeps it safe. Ending its pool closes all of it. */
+export interface DataFolder {
+  pool: PostgresPool;
+  layout: FolderLayout;
+  lock: FolderLock;
+  backups: TimedBackups;
+  /** What is wrong just now, in sentences. */
+  problems(): string[];
+  /** For a server, once the tables are migrated: tidies the database, and then keeps it tidy and backed up. */
+  lookAfter(backupMinutes: number): Promise<void>;
 }
+
+const DAMAGED =
+  'Part of the database cannot be read. Stop Tutti and start it again: it will mend or restore the database.';
 
 /** Makes the folder if need be, and takes it for this process. */
 export function claimFolder(folder: string): Promise<FolderLock> {
@@ -27,37 +37,55 @@ export function claimFolder(folder: string): Promise<FolderLock> {
   return lockFolder(folder);
 }
 
-/** The embedded database with all that keeps it safe: the lock, repair at the start, backups, and a flush at the end. */
-export async function openDataFolder(folder: string, options: FolderOptions = {}): Promise<PostgresPool> {
-  const { backupMinutes, say = console.error } = options;
+/** `say` tells whoever runs Tutti about damage, repairs and failures. */
+export async function openDataFolder(folder: string, say: Say = console.error): Promise<DataFolder> {
   const layout = layoutOf(folder);
   const lock = await claimFolder(folder);
   const pool = await startSound(layout, say).catch((error: unknown) => {
     lock.release();
     throw error;
   });
+  const problems = new Map<string, string>();
+  /** Says each problem once, until it has passed. */
+  const report =
+    (subject: string, words: string) =>
+    (failure?: Error): void => {
+      if (!failure) return void problems.delete(subject);
+      const sentence = `${words}: ${failure.message.replace(/\.$/, '')}.`;
+      if (problems.get(subject) !== sentence) say(sentence);
+      problems.set(subject, sentence);
+    };
   pool.onDamage = () => {
     pool.onDamage = undefined;
     markDamaged(layout);
-    say('Part of the database cannot be read. Stop Tutti and start it again: it will mend or restore the database.');
+    problems.set('damage', DAMAGED);
+    say(DAMAGED);
   };
   const backups = new TimedBackups(pool, layout);
-  lock.offerBackups(() => backups.now());
-  if (backupMinutes) {
-    void backups.repeat(backupMinutes * 60_000, ({ message }) =>
-      say(`The timed backup failed, and the earlier ones are kept: ${message}`),
-    );
+  const upkeep = new Upkeep(pool);
+  lock.offer('backup', () => backups.now());
+
+  async function end(): Promise<void> {
+    try {
+      await Promise.all([backups.stop(), upkeep.stop()]);
+      await pool.end();
+    } finally {
+      lock.release();
+    }
   }
+
   return {
-    connect: () => pool.connect(),
-    async end() {
-      try {
-        await backups.stop();
-        await pool.end();
-        await markClosed(layout);
-      } finally {
-        lock.release();
-      }
+    pool: { connect: () => pool.connect(), end },
+    layout,
+    lock,
+    backups,
+    problems: () => [...problems.values()],
+    async lookAfter(backupMinutes) {
+      await upkeep.start(
+        report('upkeep', 'The database could not be tidied, so erased data may still be in its files'),
+      );
+      const onBackup = report('backup', 'The timed backup failed, and the earlier ones are kept');
+      if (backupMinutes > 0) void backups.repeat(backupMinutes * 60_000, onBackup);
     },
   };
 }

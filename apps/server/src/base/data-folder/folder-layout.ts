@@ -4,8 +4,11 @@ import { join } from 'node:path';
 export interface FolderLayout {
   top: string;
   database: string;
-  /** There while the database has writes that may not have reached the disk. */
-  marker: string;
+  /**
+   * There if the database must be checked row by row: damage has been seen, or it was left open by an earlier Tutti,
+   * which did not flush its writes. The file's name is that Tutti's.
+   */
+  doubt: string;
   /** The copy from which a timed backup is being made. */
   snapshot: string;
   /** A database that is being filled from a backup. */
@@ -14,14 +17,20 @@ export interface FolderLayout {
   restored: string;
   /** What could be read from a doubtful database. */
   salvage: string;
+  /** A backup on its way in from the administrator's page. */
+  upload: string;
+  /** Where a second start learns the first one's address. */
+  address: string;
 }
 
 export const layoutOf = (top: string): FolderLayout => ({
   top,
   database: join(top, 'database'),
-  marker: join(top, 'in-use'),
+  doubt: join(top, 'in-use'),
   snapshot: join(top, 'snapshot'),
   restoring: join(top, 'restoring'),
   restored: join(top, 'restored'),
   salvage: join(top, 'salvage.tutti-backup'),
+  upload: join(top, 'upload.tutti-backup'),
+  address: join(top, 'address.json'),
 });

@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { once } from 'node:events';
 import { realpathSync, rmSync } from 'node:fs';
 import { connect, createServer } from 'node:net';
-import { tmpdir } from 'node:os';
+
 import { join, relative } from 'node:path';
 import { json } from 'node:stream/consumers';
 import { PlainError } from '../errors/plain-error.ts';
@@ -11,7 +11,8 @@ function lockAddress(folder: string): { address: string; isFile: boolean } {
   const name = `tutti-${createHash('sha256').update(realpathSync.native(folder)).digest('hex').slice(0, 24)}`;
   if (process.platform === 'linux') return { address: `\0${name}`, isFile: false };
   if (process.platform === 'win32') return { address: `\\\\.\\pipe\\${name}`, isFile: false };
-  return { address: join(tmpdir(), `${name}.lock`), isFile: true };
+  // Not in TMPDIR, which on macOS differs between a terminal and cron.
+  return { address: `/tmp/${name}.lock`, isFile: true };
 }
 
 async function answers(address: string): Promise<boolean> {
@@ -24,13 +25,16 @@ async function answers(address: string): Promise<boolean> {
 
 export class FolderInUse extends PlainError {}
 
+/** What another Tutti command may ask of the one that holds a folder. Each answer is a file in that folder. */
+type Request = 'backup' | 'address';
+
 export interface FolderLock {
-  /** Lets `tutti backup` in another process have one made. `make` resolves to its path. */
-  offerBackups(make: () => Promise<string>): void;
+  /** `make` resolves to the file's path. */
+  offer(request: Request, make: () => Promise<string>): void;
   release(): void;
 }
 
-type BackupReply = { name: string } | { problem: string };
+type Reply = { name: string } | { problem: string };
 
 const BUSY = 'Another Tutti command is using the data folder, or the server is starting. Try again in a moment.';
 
@@ -41,13 +45,15 @@ const BUSY = 'Another Tutti command is using the data folder, or the server is s
 export async function lockFolder(folder: string): Promise<FolderLock> {
   const { address, isFile } = lockAddress(folder);
   if (isFile && !(await answers(address))) rmSync(address, { force: true });
-  let makeBackup = (): Promise<string> => Promise.reject(new Error(BUSY));
+  const offers = new Map<string, () => Promise<string>>();
   // Any account on this computer can connect, so the answer is only a name, in a folder that its owner alone can read.
   const holder = createServer((socket) => {
-    const reply = (answer: BackupReply): void => void socket.end(JSON.stringify(answer));
+    const reply = (answer: Reply): void => void socket.end(JSON.stringify(answer));
     socket.unref().on('error', () => socket.destroy());
-    socket.once('data', () => {
-      makeBackup().then(
+    socket.once('data', (request) => {
+      const make = offers.get(request.toString());
+      if (!make) return reply({ problem: BUSY });
+      make().then(
         (path) => reply({ name: relative(folder, path) }),
         ({ message }: Error) => reply({ problem: message }),
       );
@@ -61,16 +67,16 @@ export async function lockFolder(folder: string): Promise<FolderLock> {
       `Another Tutti is already using the data folder ${folder}. Stop that one, or choose another folder with --data.`,
     );
   }
-  return { offerBackups: (make) => (makeBackup = make), release: () => holder.close() };
+  return { offer: (request, make) => void offers.set(request, make), release: () => holder.close() };
 }
 
-/** The path of a new backup from the Tutti that is using a folder, or undefined if none is. */
-export async function askForBackup(folder: string): Promise<string | undefined> {
+/** The path of a file from the Tutti that is using a folder, or undefined if none is. */
+export async function askHolder(folder: string, request: Request): Promise<string | undefined> {
   const { address } = lockAddress(folder);
   if (!(await answers(address))) return undefined;
   const socket = connect(address);
-  socket.write('backup');
-  const reply = (await json(socket).catch(() => ({ problem: 'the server stopped.' }))) as BackupReply;
-  if ('problem' in reply) throw new PlainError(`No backup was made: ${reply.problem}`);
+  socket.write(request);
+  const reply = (await json(socket).catch(() => ({ problem: 'The server stopped.' }))) as Reply;
+  if ('problem' in reply) throw new PlainError(reply.problem);
   return join(folder, reply.name);
 }

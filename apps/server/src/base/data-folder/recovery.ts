@@ -6,7 +6,7 @@ import { DamagedDatabase, startEmbedded, withEmbedded, type EmbeddedPool } from 
 import { PlainError } from '../errors/plain-error.ts';
 import { BackupFolder } from './backup-folder.ts';
 import type { FolderLayout } from './folder-layout.ts';
-import { clearMarker, isInDoubt, markInUse } from './in-use-marker.ts';
+import { clearDoubt, isInDoubt } from './doubt.ts';
 import { rebuild, takeRestored } from './rebuild.ts';
 
 export type Say = (message: string) => void;
@@ -52,16 +52,13 @@ async function restoreNewest(layout: FolderLayout, say: Say): Promise<void> {
 
 /** Starts a data folder's database, after mending it if need be. The caller holds the folder's lock. */
 export async function startSound(layout: FolderLayout, say: Say): Promise<EmbeddedPool> {
-  const start = async (): Promise<EmbeddedPool> => {
-    await markInUse(layout);
-    return startEmbedded(layout.database);
-  };
+  const start = (): Promise<EmbeddedPool> => startEmbedded(layout.database);
   // Left by a process that was killed in the middle.
-  for (const path of [layout.snapshot, layout.restoring])
+  for (const path of [layout.snapshot, layout.restoring, layout.upload, layout.salvage])
     await rm(path, { recursive: true, force: true, maxRetries: 3 });
   await takeRestored(layout);
   if (!existsSync(layout.database)) {
-    clearMarker(layout);
+    clearDoubt(layout);
     if ((await new BackupFolder(layout.top).newestFirst()).length === 0) return start();
   } else if (isInDoubt(layout)) {
     if (await salvage(layout, say)) return start();

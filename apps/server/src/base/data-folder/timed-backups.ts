@@ -5,7 +5,8 @@ import { setTimeout as delay } from 'node:timers/promises';
 import type { PostgresPool } from 'kysely';
 import { takingTurns } from '../helpers/in-turn.ts';
 import { workerFile } from '../installation/paths.ts';
-import { flush, flushTree } from '../files/disk.ts';
+import { PlainError } from '../errors/plain-error.ts';
+import { bytesUnder, flush, freeBytes, LEAST_FREE_BYTES } from '../files/disk.ts';
 import type { FolderLayout } from './folder-layout.ts';
 import { inTransaction } from '../backups/sql-connection.ts';
 import { BackupFolder } from './backup-folder.ts';
@@ -49,7 +50,6 @@ export class TimedBackups {
   private readonly backups: BackupFolder;
   private readonly inTurn = takingTurns();
   private lastWrites: string | undefined;
-  private flushedAt = 0;
 
   constructor(
     private readonly pool: PostgresPool,
@@ -63,15 +63,16 @@ export class TimedBackups {
     return this.inTurn(() => this.make());
   }
 
-  async repeat(everyMs: number, onFailure: (error: Error) => void): Promise<void> {
+  async repeat(everyMs: number, onResult: (failure?: Error) => void): Promise<void> {
     const { signal } = this.stopping;
     for (let due = performance.now() + Math.min(FIRST_WAIT_MS, everyMs); !signal.aborted;) {
       try {
         await delay(Math.max(0, due - performance.now()), undefined, { signal, ref: false });
         due = performance.now() + everyMs;
         await this.now();
+        onResult();
       } catch (error) {
-        if (!signal.aborted) onFailure(error as Error);
+        if (!signal.aborted) onResult(error as Error);
       }
     }
   }
@@ -89,8 +90,11 @@ export class TimedBackups {
     let [path] = await backups.newestFirst();
     if (path === undefined || writes !== this.lastWrites) {
       const started = new Date();
-      await flushTree(layout.database, this.flushedAt);
-      this.flushedAt = started.getTime();
+      // A passing copy of the database, and then the backup itself.
+      const needed = 2 * (await bytesUnder(layout.database)) + LEAST_FREE_BYTES;
+      if (freeBytes(layout.top) < needed) {
+        throw new PlainError(`the disk has too little room. It needs ${Math.ceil(needed / 1e6)} MB free`);
+      }
       await mkdir(backups.folder, { recursive: true, mode: 0o700 });
       await flush(layout.top);
       path = await backups.nextPath(started);

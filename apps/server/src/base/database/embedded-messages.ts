@@ -1,3 +1,12 @@
+export interface EmbeddedOptions {
+  folder: string;
+  /** For a passing copy, which need not outlive a power cut. */
+  disposable?: boolean;
+}
+
+/** Postgres's code for it. */
+export const DISK_FULL = '53100';
+
 /** To the embedded database's thread. It gets one message at a time. */
 export type EmbeddedRequest = { type: 'query'; sql: string; parameters: unknown[] } | { type: 'close' };
 

@@ -1,16 +1,18 @@
 import { once } from 'node:events';
-import { accessSync, constants, existsSync, readdirSync, readFileSync, statfsSync } from 'node:fs';
+import { accessSync, constants, existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
 import type { PostgresPool, PostgresPoolClient } from 'kysely';
 import { PlainError } from '../errors/plain-error.ts';
+import { isFull } from '../files/disk.ts';
 import { workerFile } from '../installation/paths.ts';
-import type { EmbeddedReply, EmbeddedRequest } from './embedded-messages.ts';
+import type { EmbeddedOptions, EmbeddedReply, EmbeddedRequest } from './embedded-messages.ts';
 import { NewerDatabase } from './migrate.ts';
 
 /** That of the Postgres in PGlite. Another version cannot open its folders. */
 export const POSTGRES_VERSION = 19;
-const LEAST_FREE_BYTES = 50_000_000;
+/** After a failure to open again, so long passes before the next try. */
+const REOPEN_PAUSE_MS = 3000;
 /** Postgres's codes for a corrupt table or index, and for a missing file. */
 const DAMAGE = ['XX001', 'XX002', '58P01'];
 
@@ -24,22 +26,27 @@ function nextMessage(worker: Worker): Promise<unknown> {
   });
 }
 
-/** Looks like a pg pool to Kysely, and lends PGlite's one connection to each borrower in turn. */
+/**
+ * Looks like a pg pool to Kysely, and lends PGlite's one connection to each borrower in turn. If Postgres crashes, as
+ * it can when the disk fills in the middle of a write, the next borrower opens it again.
+ */
 export class EmbeddedPool implements PostgresPool {
   onDamage: (() => void) | undefined;
   private lastLoan = Promise.resolve();
+  private worker!: Worker;
   private failure: Error | undefined;
+  private reopenAt = 0;
 
-  constructor(private readonly worker: Worker) {
-    worker.on('error', (error) => (this.failure = error));
-    worker.on('exit', () => (this.failure ??= new Error('The embedded database has stopped.')));
+  constructor(
+    worker: Worker,
+    private readonly reopen: () => Promise<Worker>,
+  ) {
+    this.adopt(worker);
   }
 
   async connect(): Promise<PostgresPoolClient> {
-    const earlier = this.lastLoan;
-    let release!: () => void;
-    this.lastLoan = new Promise((resolve) => (release = resolve));
-    await earlier;
+    const release = await this.takeTurn();
+    await this.recover();
     const query = async (sql: string, parameters: unknown[]): Promise<object> => {
       const { rows, affectedRows } = await this.ask({ type: 'query', sql, parameters });
       // Kysely reads the count only for commands that write.
@@ -49,11 +56,40 @@ export class EmbeddedPool implements PostgresPool {
   }
 
   async end(): Promise<void> {
-    await this.connect();
+    await this.takeTurn();
     try {
-      await this.ask({ type: 'close' });
+      if (!this.failure) await this.ask({ type: 'close' });
     } finally {
       await this.worker.terminate();
+    }
+  }
+
+  /** Resolves to the function that ends the turn. */
+  private async takeTurn(): Promise<() => void> {
+    const earlier = this.lastLoan;
+    let release!: () => void;
+    this.lastLoan = new Promise((resolve) => (release = resolve));
+    await earlier;
+    return release;
+  }
+
+  private adopt(worker: Worker): void {
+    this.worker = worker;
+    this.failure = undefined;
+    worker.once('error', (error) => (this.failure = error));
+    worker.once('exit', () => {
+      if (this.worker === worker) this.failure ??= new Error('The embedded database has stopped.');
+    });
+  }
+
+  private async recover(): Promise<void> {
+    if (!this.failure || performance.now() < this.reopenAt) return;
+    try {
+      await this.worker.terminate();
+      this.adopt(await this.reopen());
+    } catch (error) {
+      this.failure = error as Error;
+      this.reopenAt = performance.now() + REOPEN_PAUSE_MS;
     }
   }
 
@@ -81,8 +117,7 @@ function obstacleIn(folder: string, { message }: Error): string | undefined {
   } catch {
     return 'this account may not read and write all of its files';
   }
-  const { bavail, bsize } = statfsSync(folder);
-  return bavail * bsize < LEAST_FREE_BYTES ? 'the disk is full' : undefined;
+  return isFull(folder) ? 'the disk is full' : undefined;
 }
 
 /** PGlite would make a new database over the remains of one that has lost this file. */
@@ -93,10 +128,9 @@ function checkVersion(folder: string): void {
   if (Number(version) > POSTGRES_VERSION) throw new NewerDatabase();
 }
 
-/** Opens the database in a folder, or makes it. The caller sees to it that nobody else has it open. */
-export async function startEmbedded(folder: string): Promise<EmbeddedPool> {
-  if (existsSync(folder)) checkVersion(folder);
-  const worker = new Worker(workerFile('database-worker'), { workerData: folder, execArgv: [] });
+async function startThread(options: EmbeddedOptions): Promise<Worker> {
+  const { folder } = options;
+  const worker = new Worker(workerFile('database-worker'), { workerData: options, execArgv: [] });
   try {
     await nextMessage(worker);
   } catch (error) {
@@ -104,7 +138,18 @@ export async function startEmbedded(folder: string): Promise<EmbeddedPool> {
     if (obstacle) throw new PlainError(`The database in ${folder} could not be opened: ${obstacle}.`);
     throw new DamagedDatabase(`The database in ${folder} is damaged.`, { cause: error });
   }
-  return new EmbeddedPool(worker);
+  return worker;
+}
+
+/** Opens the database in a folder, or makes it. The caller sees to it that nobody else has it open. */
+export async function startEmbedded(folder: string, { disposable = false } = {}): Promise<EmbeddedPool> {
+  if (existsSync(folder)) checkVersion(folder);
+  const reopen = (): Promise<Worker> => {
+    // A folder that has gone must not be made again, empty.
+    checkVersion(folder);
+    return startThread({ folder, disposable });
+  };
+  return new EmbeddedPool(await startThread({ folder, disposable }), reopen);
 }
 
 export async function withEmbedded<Result>(

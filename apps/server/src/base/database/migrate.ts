@@ -6,6 +6,7 @@ import { samplesAndJams } from './migrations/0003-samples-and-jams.ts';
 import { pieces } from './migrations/0004-pieces.ts';
 import { competitions } from './migrations/0005-competitions.ts';
 import { servers } from './migrations/0006-servers.ts';
+import { erasures } from './migrations/0009-erasures.ts';
 import type { Database } from './schema.ts';
 
 /** Each migration's statements, by a name that sorts in order. A released one is never edited. */
@@ -16,7 +17,17 @@ export const MIGRATIONS: Record<string, string[]> = {
   '0004-pieces': pieces,
   '0005-competitions': competitions,
   '0006-servers': servers,
+  '0009-erasures': erasures,
 };
+
+/** Every table that a migration has made. */
+export const TABLE_NAMES = Array.from(
+  Object.values(MIGRATIONS)
+    .flat()
+    .join('\n')
+    .matchAll(/\b(?:create (?:unlogged )?table|rename to) (\w+)/gi),
+  ([, name = '']) => name,
+);
 
 const asMigration = (statements: string[]): Migration => ({
   async up(db) {

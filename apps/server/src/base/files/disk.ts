@@ -1,3 +1,4 @@
+import { statfsSync } from 'node:fs';
 import { open, readdir, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 
@@ -47,9 +48,21 @@ export async function listTree(top: string, folder = ''): Promise<TreeEntry[]> {
   return (await Promise.all(lists)).flat();
 }
 
-export async function flushTree(top: string, changedSince = 0): Promise<void> {
-  for (const { path, changedAt } of await listTree(top)) {
-    if (changedAt >= changedSince - COARSEST_TIME_MS) await flush(join(top, path)).catch(unlessGone);
-  }
+export async function flushTree(top: string): Promise<void> {
+  for (const { path } of await listTree(top)) await flush(join(top, path));
   await flush(top);
 }
+
+export const bytesUnder = async (top: string): Promise<number> =>
+  (await listTree(top)).reduce((sum, { bytes }) => sum + bytes, 0);
+
+/** Room for the embedded database to finish what it has begun, and to start again. */
+export const LEAST_FREE_BYTES = 64_000_000;
+
+export function freeBytes(folder: string): number {
+  const { bavail, blocks, bsize } = statfsSync(folder);
+  // Some network drives tell no sizes at all.
+  return blocks > 0 ? bavail * bsize : Number.MAX_SAFE_INTEGER;
+}
+
+export const isFull = (folder: string): boolean => freeBytes(folder) < LEAST_FREE_BYTES;

@@ -1,5 +1,6 @@
 import type { Person } from '@tutti/protocol';
 import type { FastifyError, FastifyRequest } from 'fastify';
+import { DISK_FULL } from '../database/embedded-messages.ts';
 import type { Database } from '../database/schema.ts';
 import { INTERNAL_FAULT, Refusal } from '../errors/refusal.ts';
 import { isSameOrigin } from '../network/origin.ts';
@@ -9,6 +10,9 @@ import type { App } from './types.ts';
 
 /** For the server's options. A route may allow a larger body. */
 export const REQUEST_LIMITS = { bodyLimit: 1_000_000, requestTimeout: 300_000 } as const;
+
+const NO_ROOM =
+  'Nothing new can be saved, because the disk of the computer that runs Tutti is full. Tell your teacher.';
 
 async function callerOf(db: Database, { cookies, routeOptions, query }: FastifyRequest): Promise<Person> {
   const isForMembers = routeOptions.config.access === 'member';
@@ -47,6 +51,7 @@ function wordsFor(error: FastifyError, { routeOptions }: FastifyRequest): string
 /** Every error is answered as `{ message }`, and a fault of our own shows nothing of the inside. */
 export function answerErrors(app: App): void {
   app.setErrorHandler((error: FastifyError, request, reply) => {
+    if (error.code === DISK_FULL) return reply.code(507).type('application/json').send({ message: NO_ROOM });
     const { statusCode = 500 } = error;
     const ours = statusCode >= 500 && !(error instanceof Refusal);
     if (ours) request.log.error(error);

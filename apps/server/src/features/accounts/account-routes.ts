@@ -11,7 +11,7 @@ import { cookieName, signIn } from '../../base/sign-ins/cookies.ts';
 import { deleteSignIn } from '../../base/sign-ins/sign-ins.ts';
 import { findLink } from './links.ts';
 import { PASSWORDS_WAITING } from './passwords.ts';
-import { createTeacher, findByPassword, findBySignInLink, setNewPassword } from './teachers.ts';
+import { createTeacher, findByPassword, findBySignInLink, isAdministrator, setNewPassword } from './teachers.ts';
 
 const SPENT_LINK = 'This link has been used, or is too old. Sign in, or get a new one from where this one came.';
 const ANYONE = { access: 'anyone' } as const;
@@ -30,7 +30,11 @@ export function accountRoutes(api: App, db: Database, announce: Announce): void 
     return findByPassword(db, email, password).finally(() => checking.add(network, -1));
   }
 
-  api.get('/me', { schema: { response: signedIn } }, (request) => request.teacher);
+  api.get(
+    '/me',
+    { schema: { response: { 200: schemas.teacher.extend({ isAdmin: z.boolean() }) } } },
+    async ({ teacher }) => ({ ...teacher, isAdmin: await isAdministrator(db, teacher.id) }),
+  );
 
   api.get(
     '/links/:token',

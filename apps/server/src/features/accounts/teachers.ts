@@ -13,8 +13,15 @@ export interface Account {
   password: string;
 }
 
-export async function hasAdministrator(db: Database): Promise<boolean> {
-  return (await db.selectFrom('teachers').select('id').where('isAdmin', '=', true).executeTakeFirst()) !== undefined;
+export async function administratorId(db: Database): Promise<string | undefined> {
+  return (await db.selectFrom('teachers').select('id').where('isAdmin', '=', true).executeTakeFirst())?.id;
+}
+
+export const hasAdministrator = async (db: Database): Promise<boolean> => (await administratorId(db)) !== undefined;
+
+export async function isAdministrator(db: Database, teacherId: string): Promise<boolean> {
+  const found = await db.selectFrom('teachers').select('isAdmin').where('id', '=', teacherId).executeTakeFirst();
+  return found?.isAdmin ?? false;
 }
 
 /** Uses up a first teacher's link or an invitation, and makes the account. Undefined if the link is no longer good. */

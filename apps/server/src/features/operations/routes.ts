@@ -8,6 +8,7 @@ import { hashToken } from '../../base/helpers/tokens.ts';
 import { succeedsWithin } from '../../base/helpers/within.ts';
 import type { App } from '../../base/http/types.ts';
 import type { Metrics } from '../../base/monitoring/metrics.ts';
+import { isFromThisMachine } from '../../base/network/origin.ts';
 import type { LiveRoom, LiveRooms } from '../live-rooms/index.ts';
 
 export interface OperationServices {
@@ -23,10 +24,9 @@ const ANSWER_MS = 2000;
 const readiness = z.object({ ok: z.boolean(), database: z.boolean(), redis: z.boolean().optional() });
 
 /** Without a token, only for this machine, and not through a proxy on it. */
-function mayReadMetrics({ headers, socket }: FastifyRequest, token: string | undefined): boolean {
+function mayReadMetrics({ headers, raw }: FastifyRequest, token: string | undefined): boolean {
   if (token) return hashToken(headers.authorization ?? '') === hashToken(`Bearer ${token}`);
-  const proxied = headers['x-forwarded-for'] ?? headers['x-forwarded-proto'] ?? headers.forwarded;
-  return !proxied && /^(::1$|(::ffff:)?127\.)/.test(socket.remoteAddress ?? '');
+  return isFromThisMachine(raw);
 }
 
 export function operationRoutes(app: App, { db, peers, rooms, metrics, metricsToken }: OperationServices): void {

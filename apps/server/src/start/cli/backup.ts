@@ -4,7 +4,7 @@ import { dump } from '../../base/backups/dump.ts';
 import { writeBackupFile } from '../../base/backups/file.ts';
 import { openDataFolder } from '../../base/data-folder/data-folder.ts';
 import { layoutOf } from '../../base/data-folder/folder-layout.ts';
-import { askForBackup } from '../../base/data-folder/folder-lock.ts';
+import { askHolder } from '../../base/data-folder/folder-lock.ts';
 import { openPostgresPool } from '../../base/database/postgres.ts';
 import { PlainError } from '../../base/errors/plain-error.ts';
 import { parseFlags, UsageError, type ExitStatus } from './command.ts';
@@ -25,8 +25,10 @@ async function backUpFolder(folder: string, path: string): Promise<void> {
   if (!existsSync(layoutOf(folder).database)) {
     throw new PlainError(`There is no database in ${folder}. Name the server's data folder with --data.`);
   }
-  const fromServer = await askForBackup(folder);
-  if (fromServer === undefined) return dumpAndClose(await openDataFolder(folder), path);
+  const fromServer = await askHolder(folder, 'backup').catch(({ message }: Error) => {
+    throw new PlainError(`No backup was made: ${message}`);
+  });
+  if (fromServer === undefined) return dumpAndClose((await openDataFolder(folder)).pool, path);
   await writeBackupFile(path, async (file) => {
     for await (const chunk of createReadStream(fromServer)) file.write(chunk as Buffer);
   });

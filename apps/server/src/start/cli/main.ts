@@ -3,6 +3,10 @@ import { UsageError, type Command, type ExitStatus } from './command.ts';
 
 export const COMMANDS = new Map<string, { summary: string; load: () => Promise<Command> }>([
   ['serve', { summary: 'Start the server for a class', load: () => import('./serve.ts') }],
+  [
+    'open',
+    { summary: 'Start the server on your own data, and open it in the browser', load: () => import('./open.ts') },
+  ],
   ['trace', { summary: 'List what a program plays, without waiting', load: () => import('./trace.ts') }],
   ['check', { summary: 'Look for mistakes without running', load: () => import('./check.ts') }],
   ['render', { summary: 'Write the sound of a piece to a WAV file', load: () => import('./render.ts') }],

@@ -8,6 +8,7 @@ import { layoutOf } from '../../base/data-folder/folder-layout.ts';
 import { FolderInUse } from '../../base/data-folder/folder-lock.ts';
 import { rebuild } from '../../base/data-folder/rebuild.ts';
 import { withEmbedded } from '../../base/database/embedded.ts';
+import { checkPostgres } from '../../base/database/postgres-checks.ts';
 import { openPostgresPool } from '../../base/database/postgres.ts';
 import { PlainError } from '../../base/errors/plain-error.ts';
 import { parseFlags, UsageError, type ExitStatus } from './command.ts';
@@ -34,7 +35,7 @@ const otherUsers = (pool: PostgresPool): Promise<unknown[]> =>
   );
 
 async function intoPostgres(url: string, backup: Backup, replace: boolean): Promise<void> {
-  const pool = await openPostgresPool(url);
+  const pool = await openPostgresPool(url, checkPostgres);
   try {
     if ((await otherUsers(pool)).length > 0) {
       throw new PlainError('Something else is connected to this database. Stop every Tutti server, then restore.');

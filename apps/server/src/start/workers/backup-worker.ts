@@ -12,7 +12,7 @@ setFlagsFromString('--liftoff-only');
 process.on('disconnect', () => process.kill(process.pid));
 
 try {
-  await dump(await startEmbedded(copy), path);
+  await dump(await startEmbedded(copy, { disposable: true }), path);
   process.exit(0);
 } catch (error) {
   process.send?.((error as Error).message, () => process.exit(1));

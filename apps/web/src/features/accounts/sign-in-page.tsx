@@ -3,6 +3,7 @@ import { useLocation } from 'wouter';
 import { get, post, type ApiError } from '../../base/api/api.ts';
 import { Field, Form } from '../../base/controls/form.tsx';
 import { CardPage, DeadEnd, Waiting } from '../../base/controls/page.tsx';
+import { LostPassword } from './lost-password.tsx';
 
 export function SignInPage(): ReactElement {
   const [, navigate] = useLocation();
@@ -11,7 +12,11 @@ export function SignInPage(): ReactElement {
   return (
     <CardPage
       title="Teacher sign-in"
-      footer="No account yet? A colleague can invite you. Lost your password? Ask whoever made the first account."
+      footer={
+        <>
+          No account yet? A colleague can invite you. <LostPassword />
+        </>
+      }
     >
       <Form
         action="Sign in"

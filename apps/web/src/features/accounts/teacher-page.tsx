@@ -1,3 +1,4 @@
+import { TriangleAlert } from 'lucide-react';
 import { useEffect, useRef, useState, type ReactElement, type ReactNode } from 'react';
 import { Link, Redirect, useLocation } from 'wouter';
 import { post } from '../../base/api/api.ts';
@@ -14,6 +15,18 @@ export function NotLoaded({ loaded }: { loaded: Exclude<Loaded<never>, { state: 
     <DeadEnd title="This page could not be loaded" {...way}>
       {loaded.error.message}
     </DeadEnd>
+  );
+}
+
+/** It is marked when something is wrong, since few teachers would look otherwise. */
+function AdministrationLink(): ReactElement {
+  const [status] = useApi('/administration');
+  const folder = status.state === 'ready' && status.value.folder;
+  const needsALook = folder && (folder.disk !== 'ok' || folder.problems.length > 0);
+  return (
+    <Link className="button quiet" href="/teach/administration">
+      Administration {needsALook && <TriangleAlert className="bad" role="img" aria-label="needs a look" />}
+    </Link>
   );
 }
 
@@ -48,6 +61,7 @@ export function TeacherPage({ title, children }: { title: string; children: Reac
         <Link className="button quiet" href="/teach/colleagues">
           Teachers
         </Link>
+        {me.state === 'ready' && me.value.isAdmin && <AdministrationLink />}
         <span className="push muted">{me.state === 'ready' && me.value.name}</span>
         <button className="button quiet" onClick={signOut}>
           Sign out

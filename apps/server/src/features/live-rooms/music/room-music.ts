@@ -30,6 +30,8 @@ export interface RoomMusicOptions {
   /** A worker has gone, and its sounds end at `t`. */
   onHalt: (t: RoomTime) => void;
   onFailure: (how: 'ended' | 'hung', restarted: boolean) => void;
+  /** The computer has been asleep, and the music with it. */
+  onWaking: (restarted: boolean) => void;
   /** What `handover` returns may have changed. */
   onHandoverChange: () => void;
 }
@@ -48,6 +50,10 @@ const HUNG_AFTER_CHECKS = 6;
 const IDLE_SECONDS = 300;
 /** A worker that fails this soon after the last is not given the same programs again. */
 const RELAPSE_SECONDS = 20;
+/** A gap between two checks that no busy processor explains. */
+const ASLEEP_MS = 5000;
+/** After a longer sleep the lesson has moved on, and music out of nowhere would be a surprise. */
+const RESUMED_WITHIN_MS = 60_000;
 const LAYERS_KEPT = 8;
 
 /** A room's music: it starts a worker when one is needed, replaces one that fails, and lets an idle one go. */
@@ -59,6 +65,7 @@ export class RoomMusic {
   private worker: RoomWorker | undefined;
   private watchdog: NodeJS.Timeout | undefined;
   private quietChecks = 0;
+  private checkedAt = 0;
   private activeAt = 0;
   private failedAt = -Infinity;
   private readonly next = { request: 1, node: 1, run: 1 };
@@ -154,11 +161,13 @@ export class RoomMusic {
     if (this.lead !== undefined) worker.send({ type: 'lead', seconds: this.lead });
     // A new process may take a while to load on a busy machine.
     this.quietChecks = -HUNG_AFTER_CHECKS;
+    this.checkedAt = performance.now();
     this.watchdog = setInterval(() => this.check(), CHECK_EVERY_MS);
     return worker;
   }
 
   private receive(message: FromWorker): void {
+    if (this.wakeFromSleep()) return;
     this.quietChecks = 0;
     switch (message.type) {
       case 'events':
@@ -203,7 +212,21 @@ export class RoomMusic {
     if (changed.length > 0) this.options.onStatus(changed);
   }
 
+  /** Every thread would be stopped for running late, so this comes before anything that the worker says of that. */
+  private wakeFromSleep(): boolean {
+    const gap = performance.now() - this.checkedAt;
+    const handover = gap > ASLEEP_MS && this.handover();
+    if (!handover) return false;
+    const restarts = gap < RESUMED_WITHIN_MS;
+    this.halt();
+    if (restarts) this.resume(handover);
+    this.options.onWaking(restarts);
+    return true;
+  }
+
   private check(): void {
+    if (this.wakeFromSleep()) return;
+    this.checkedAt = performance.now();
     if (++this.quietChecks > HUNG_AFTER_CHECKS) this.recover('hung');
     else if (this.status.size === 0 && this.options.now() - this.activeAt > IDLE_SECONDS) this.halt();
   }

@@ -15,6 +15,8 @@ export type Tell = <Name extends keyof Broadcasts>(name: Name, ...args: Paramete
 /** Sends a message to the sockets with these ids. */
 export type SendTo = (ids: string[]) => Tell;
 
+const NEWS_SECONDS = 60;
+
 type Hearing = PartId[] | 'all';
 
 /** One of a member's connections: a room socket, or a part's text. */
@@ -44,6 +46,7 @@ export class Audience {
   readonly listeners = new Map<string, Listener>();
 
   private readonly quotas = new Map<string, Quota>();
+  private news: { message: string; until: number } | undefined;
 
   constructor(
     private readonly sendTo: SendTo,
@@ -66,6 +69,17 @@ export class Audience {
   }
 
   readonly tell: Tell = (name, ...args) => this.to(() => true)(name, ...args);
+
+  /** For news of something that has also broken the browsers' connections: those that come back soon are told then. */
+  tellOnReturnToo(message: string): void {
+    this.news = { message, until: this.now() + NEWS_SECONDS };
+    this.tell('notice', message);
+  }
+
+  add(listener: Listener): void {
+    this.listeners.set(listener.id, listener);
+    if (this.news && this.now() < this.news.until) this.send([listener])('notice', this.news.message);
+  }
 
   /** Tells the listeners who pass a test. */
   to(test: (person: Person) => boolean): Tell {

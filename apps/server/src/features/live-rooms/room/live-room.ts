@@ -90,6 +90,10 @@ export class LiveRoom {
       onGrid: (grid) => audience.tell('grid', grid),
       onRan: (part, text, result) => this.noteRun(part, text, result),
       onHandoverChange: () => this.handoverKeeper.changed(),
+      onWaking(restarted) {
+        const outcome = restarted ? 'The music has started again.' : 'Press Run to start the music again.';
+        audience.tellOnReturnToo(`The computer that runs Tutti was asleep. ${outcome}`);
+      },
       onFailure(how, restarted) {
         services.metrics.workerFailures.inc({ how });
         services.onFault(`A room's worker ${how}. Its parts are ${restarted ? 'started again' : 'stopped'}.`);
@@ -135,7 +139,7 @@ export class LiveRoom {
   welcome(id: string, person: Person, { last }: RequestBody<'enter'>): Welcome {
     const hearing = mayHear(this.viewOf(person));
     this.notePresence(person, true);
-    this.audience.listeners.set(id, { id, person, hearing });
+    this.audience.add({ id, person, hearing });
     // A browser that was away while the rules changed holds the wrong sounds, and must start afresh.
     const continues = last?.epoch === this.epoch && last.hearing === String(hearing);
     const { events, ...position } = this.log.catchUp(continues ? last.seq : undefined);

@@ -1,0 +1,81 @@
+import { Power } from 'lucide-react';
+import { useState, type ReactElement } from 'react';
+import { post } from '../../base/api/api.ts';
+import { useApi } from '../../base/api/queries.ts';
+import { Confirmation } from '../../base/controls/confirmation.tsx';
+import { CardPage } from '../../base/controls/page.tsx';
+import { NotLoaded, TeacherPage } from '../accounts/index.ts';
+import { AddressCard } from './address-card.tsx';
+import { BackupsCard } from './backups-card.tsx';
+import { sizeInWords, type Folder } from './status.ts';
+import './administration.css';
+
+function diskWarning({ disk, freeBytes }: Folder): string[] {
+  if (disk === 'ok') return [];
+  if (disk === 'low') {
+    return [
+      `The disk is getting full: ${sizeInWords(freeBytes)} is left. Delete or move some files on the computer that runs Tutti.`,
+    ];
+  }
+  return [
+    'The disk is full, so nothing new can be saved. What was saved is safe. Delete or move some files, and Tutti carries on by itself. Pupils should keep their pages open.',
+  ];
+}
+
+export default function AdministrationPage(): ReactElement {
+  const [stage, setStage] = useState<'running' | 'asking' | 'stopped'>('running');
+  const [status, reload] = useApi('/administration', {}, { refreshSeconds: 3, enabled: stage !== 'stopped' });
+  if (stage === 'stopped') {
+    return (
+      <CardPage title="Tutti has stopped" lead="You can close this page. Start Tutti again when you next need it." />
+    );
+  }
+  if (status.state !== 'ready') return <NotLoaded loaded={status} />;
+  const { folder, version } = status.value;
+
+  return (
+    <TeacherPage title="Administration">
+      {folder &&
+        [...diskWarning(folder), ...folder.problems].map((warning, index) => (
+          <p key={index} className="form-problem" role="alert">
+            {warning}
+          </p>
+        ))}
+      <AddressCard {...status.value} />
+      <BackupsCard folder={folder} onChange={reload} />
+      <section className="card">
+        <h2>This Tutti</h2>
+        <dl className="installation-facts">
+          <dt>Version</dt>
+          <dd>{version}</dd>
+          <dt>Data is kept in</dt>
+          <dd translate="no">{folder?.path ?? 'Postgres'}</dd>
+          {folder && (
+            <>
+              <dt>Space</dt>
+              <dd>
+                {sizeInWords(folder.databaseBytes)} used, {sizeInWords(folder.freeBytes)} free
+              </dd>
+            </>
+          )}
+        </dl>
+        {folder && (
+          <div className="button-row">
+            <button className="button" onClick={() => setStage('asking')}>
+              <Power /> Stop Tutti
+            </button>
+          </div>
+        )}
+      </section>
+      {stage === 'asking' && (
+        <Confirmation
+          title="Stop Tutti?"
+          consequence="The music ends in every room, and all work is saved. Tutti can be started again only on the computer that runs it."
+          action="Stop Tutti"
+          act={() => post('/administration/stop').then(() => setStage('stopped'))}
+          onClose={() => setStage((now) => (now === 'asking' ? 'running' : now))}
+        />
+      )}
+    </TeacherPage>
+  );
+}

@@ -1,0 +1,3 @@
+import { lazy } from 'react';
+
+export const AdministrationPage = lazy(() => import('./administration-page.tsx'));
