@@ -32,7 +32,7 @@ test('a power cut at 50 random moments, while 30 clients type, loses nothing tha
 }) => {
   test.setTimeout(20 * 60_000);
   const [folder, unflushed] = [join(disk.top, 'data'), join(disk.top, 'unflushed')];
-  await typeThroughCrashes(folder, async (server) => {
+  await typeThroughCrashes(folder, 50, async (server) => {
     expect(server.output()).not.toMatch(/damaged|Restored|checking/);
     writeFileSync(unflushed, 'lost');
     disk.cutPower();

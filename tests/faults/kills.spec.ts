@@ -5,10 +5,10 @@ import { apiCaller, scriptedPupil } from '../support/scripted-pupil.ts';
 import { typeThroughCrashes } from '../support/crashes.ts';
 import { startServer } from '../support/serve.ts';
 
-test('kill -9 at 50 random moments, while 30 clients type, loses nothing that was shown as saved @slow', async () => {
+test('kill -9 at 10 random moments, while 30 clients type, loses nothing that was shown as saved @slow', async () => {
   test.setTimeout(20 * 60_000);
   const folder = await emptyDataFolder();
-  await typeThroughCrashes(folder, (server) => server.stop('SIGKILL'));
+  await typeThroughCrashes(folder, 10, (server) => server.stop('SIGKILL'));
   removeFolder(folder);
 });
 

@@ -5,11 +5,10 @@ import { scriptedPupil } from './scripted-pupil.ts';
 import { startServer } from './serve.ts';
 import { TextClient } from './text-client.ts';
 
-const CRASHES = 50;
 const TYPISTS = 30;
 
 /** Has a class type while `crash` ends the server at random moments, and expects all that was shown as saved to last. */
-export async function typeThroughCrashes(folder, crash) {
+export async function typeThroughCrashes(folder, crashes, crash) {
   const random = create(9);
   let server = await startServer(['--demo', '--data', folder, '--port', '0']);
   const port = `${server.port()}`;
@@ -31,7 +30,7 @@ export async function typeThroughCrashes(folder, crash) {
       expect(text.toJSON().slice(0, saved.length), `after ${round} crashes`).toBe(saved);
     });
 
-    if (round === CRASHES) {
+    if (round === crashes) {
       for (const editor of editors) editor.close();
       break;
     }
@@ -58,6 +57,6 @@ export async function typeThroughCrashes(folder, crash) {
   }
   await server.stop();
   console.log(`${words} words were typed and ${receipts} shown as saved; ${caughtUnsaved} crashes came in mid-save.`);
-  expect(caughtUnsaved).toBeGreaterThan(CRASHES / 2);
+  expect(caughtUnsaved).toBeGreaterThan(crashes / 2);
   expect(pupils.filter(({ saved }) => saved === '')).toEqual([]);
 }
