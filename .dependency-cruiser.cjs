@@ -8,8 +8,9 @@ const layers = {
   instruments: ['protocol', 'time'],
   audio: ['instruments', 'protocol', 'time'],
   lang: ['scheduler', 'tiles', 'instruments', 'protocol', 'time'],
-  lessons: ['lang', 'instruments', 'protocol', 'time'],
-  competition: ['lessons', 'lang', 'classroom', 'instruments', 'protocol', 'time'],
+  checks: ['sessions', 'lang', 'instruments', 'protocol', 'time'],
+  lessons: ['checks', 'lang', 'instruments', 'protocol', 'time'],
+  competition: ['lessons', 'checks', 'lang', 'classroom', 'instruments', 'protocol', 'time'],
   sessions: ['lang', 'scheduler', 'tiles', 'instruments', 'protocol', 'time'],
 };
 const test = '\\.test\\.ts$|/test/';
@@ -78,7 +79,7 @@ module.exports = {
       from: { path: '^apps/' },
       to: { circular: true },
     },
-    { name: 'resolvable', severity: 'error', from: {}, to: { couldNotResolve: true, pathNot: '\\?url$' } },
+    { name: 'resolvable', severity: 'error', from: {}, to: { couldNotResolve: true, pathNot: '\\?(url|raw)$' } },
   ],
   options: {
     // A feature's tests start the whole app, which would put every feature in a circle of folders.

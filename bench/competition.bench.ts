@@ -1,26 +1,16 @@
 // What a competition's pages cost with 2,000 entries against 200, each size in an embedded database of its own.
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
 import type { Page, Queue } from '@tutti/competition/schemas';
-import { buildApp } from '../apps/server/src/start/app.ts';
 import type { App } from '../apps/server/src/base/http/types.ts';
-import { openDatabase } from '../apps/server/src/start/open-database.ts';
 import { fillCompetition, type Filled } from './competition/fill.ts';
 import { quantile, report } from './report.ts';
+import { call, comparing, withSites } from './sizes.ts';
 
 const SIZES = [2000, 200];
-const ROUNDS = 60;
+const compare = comparing(SIZES.map((size) => `${size} entries`));
 const GOAL = 'at most 3';
 
 interface Site extends Filled {
   app: App;
-}
-
-async function call<Body>({ app, cookie }: Site, path: string, body?: object): Promise<Body> {
-  const response = await app.inject({ method: body ? 'POST' : 'GET', url: `/api${path}`, body, headers: { cookie } });
-  if (response.statusCode !== 200) throw new Error(`${path} answered ${response.statusCode}: ${response.body}`);
-  return response.json();
 }
 
 /** The address of a list's last full page, found by turning every page. It throws unless it saw `rows` rows. */
@@ -36,23 +26,6 @@ async function lastFullPage(site: Site, path: string, rows?: number): Promise<st
   }
   if (seen !== rows) throw new Error(`${path} listed ${seen} rows, not ${rows}.`);
   return full;
-}
-
-/** The sizes take turns, so that a busy machine is as hard on both. */
-async function compare(title: string, jobs: (() => Promise<unknown>)[], goal?: string, rounds = ROUNDS): Promise<void> {
-  const times = jobs.map((): number[] => []);
-  for (let round = -rounds / 6; round < rounds; round++) {
-    for (const [index, job] of jobs.entries()) {
-      const start = performance.now();
-      await job();
-      if (round >= 0) times[index]!.push(performance.now() - start);
-    }
-  }
-  const [large, small] = SIZES.map((size, index) => ({
-    label: `${size} entries`,
-    value: quantile(times[index]!, 0.5),
-  }));
-  report(title, 'ms', large!, small!, goal);
 }
 
 async function measure(sites: Site[]): Promise<void> {
@@ -99,23 +72,4 @@ async function measure(sites: Site[]): Promise<void> {
   report('Taking an entry, with its search for near copies', 'ms', large!, small!);
 }
 
-export async function run(): Promise<void> {
-  const endings: (() => unknown)[] = [];
-  try {
-    const sites: Site[] = [];
-    for (const size of SIZES) {
-      const folder = mkdtempSync(join(tmpdir(), 'tutti-bench-'));
-      endings.push(() => rmSync(folder, { recursive: true }));
-      const db = await openDatabase({ folder });
-      endings.push(() => db.destroy());
-      console.error(`Entering and judging ${size} pieces…`);
-      const filled = await fillCompetition(db, size);
-      const app = await buildApp({ db });
-      endings.push(() => app.close());
-      sites.push({ ...filled, app });
-    }
-    await measure(sites);
-  } finally {
-    for (const end of endings.reverse()) await end();
-  }
-}
+export const run = (): Promise<void> => withSites(SIZES, fillCompetition, measure);

@@ -4,6 +4,8 @@ import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 
 const SHARED_FILES = ['package.json', 'package-lock.json', 'tsconfig.base.json'];
+/** The page shows these two pages of the manual. */
+const GUIDES = ['docs/first-lesson.md', 'docs/term.md'];
 const SOURCE_FOLDERS = {
   server: ['apps/server', 'packages', 'scripts'],
   'api-types': ['apps/server', 'packages', 'scripts'],
@@ -30,7 +32,8 @@ const filesUnder = (folder) =>
  */
 export function hashSources(target) {
   const hash = createHash('sha256');
-  for (const file of [...SHARED_FILES.filter(existsSync), ...SOURCE_FOLDERS[target].flatMap(filesUnder).sort()]) {
+  const files = target === 'web' ? [...SHARED_FILES, ...GUIDES] : SHARED_FILES;
+  for (const file of [...files.filter(existsSync), ...SOURCE_FOLDERS[target].flatMap(filesUnder).sort()]) {
     hash.update(file).update(readFileSync(file));
   }
   return hash.digest('hex');

@@ -1,4 +1,4 @@
-import type { Answer, Reply, RequestBody, RequestName } from '@tutti/protocol';
+import type { Answer, SocketReply, RequestBody, RequestName } from '@tutti/protocol';
 import WebSocket from 'ws';
 import type { Member } from './school.ts';
 
@@ -10,7 +10,7 @@ export class RoomClient {
   onEvents: (packet: Buffer) => void = () => undefined;
   readonly connected: Promise<void>;
   private readonly socket: WebSocket;
-  private readonly answers = new Map<number, (reply: Reply<never>) => void>();
+  private readonly answers = new Map<number, (reply: SocketReply<never>) => void>();
   private asked = 0;
 
   constructor(host: string, { room, cookie }: Member, onLost: () => void) {
@@ -51,7 +51,7 @@ export class RoomClient {
   private takeAnswer(packet: string): void {
     const start = packet.indexOf('[');
     const number = Number(packet.slice(ACK.length, start));
-    this.answers.get(number)?.((JSON.parse(packet.slice(start)) as [Reply<never>])[0]);
+    this.answers.get(number)?.((JSON.parse(packet.slice(start)) as [SocketReply<never>])[0]);
     this.answers.delete(number);
   }
 }

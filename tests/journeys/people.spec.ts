@@ -44,8 +44,7 @@ test('a class list becomes pupils with printed secrets, which open their work on
   const atSchool = await withSecret();
   await atSchool.write('play 72');
   await expect(atSchool.page.getByRole('status')).toHaveText('saved');
-  await atSchool.button('Settings').click();
-  await atSchool.button('Leave').click();
+  await atSchool.button('Sign out').click();
   await expect(atSchool.page.getByLabel('Room code')).toBeVisible();
   const atHome = await withSecret();
   await expect.poll(() => atHome.text()).toBe('play 72');

@@ -41,6 +41,10 @@ test("a pupil's own sample is heard in the room, in practice, and in the jam's r
   await teacher.button(/^Desk/).click();
   await teacher.button('More for the room').click();
   await teacher.button('Replay or download a jam').click();
+  await expect(teacher.page.locator('.jam-map path')).toHaveAttribute('d', /v-1h/);
+  const mp3 = await teacher.downloaded(() => teacher.button('Download as MP3').click());
+  // An MPEG-1 layer III frame at 128 kbit/s and 48 kHz.
+  expect([...mp3.subarray(0, 3)]).toEqual([0xff, 0xfb, 0x94]);
   const wav = await teacher.downloaded(() => teacher.button('Download as WAV').click());
   const values = new Int16Array(wav.buffer, wav.byteOffset + 44, (wav.length - 44) / 2);
   // The jam begins with the Run, half a second before its first sound.

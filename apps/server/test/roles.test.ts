@@ -4,12 +4,13 @@ import { subscribe, unsubscribe } from 'node:diagnostics_channel';
 import { expect, test } from 'vitest';
 import { OPENS } from './contest.ts';
 import { COMPETITION_RULES } from './roles/competitions.ts';
+import { TERM_RULES } from './roles/term.ts';
 import { SCHOOL_RULES, SOCKET_RULES, TEXT_ROUTE } from './roles/school.ts';
 import { CLASS, makeWorld, ROLES, snapshot, type Role, type Rule } from './roles/world.ts';
 import { useDatabase } from './school.ts';
 
 const held = useDatabase();
-const RULES = { ...SCHOOL_RULES, ...COMPETITION_RULES };
+const RULES = { ...SCHOOL_RULES, ...TERM_RULES, ...COMPETITION_RULES };
 const FILES = /^\/(assets|audio\/\w+)\/\*$/;
 const REFUSALS = [401, 403, 404, 410];
 /** The organiser is told the names on the entries that are sent in. */

@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import { unpackBatch } from '@tutti/protocol';
+import { unpackBatch, workspaceText } from '@tutti/protocol';
 import { io } from 'socket.io-client';
 import { afterAll, beforeAll, onTestFinished, vi } from 'vitest';
 import WebSocket from 'ws';
@@ -145,3 +145,13 @@ export const noWorkers = {
   },
   close() {},
 };
+
+/** Types into a tab of a member's part, and waits until it is stored. */
+export async function write(browser, room, text, workspace = 0) {
+  const seat = await browser.enter(room);
+  const client = browser.openText(seat.part);
+  await client.synced();
+  client.doc.getText(workspaceText(workspace)).insert(0, text);
+  await client.saved();
+  return { ...seat, client };
+}

@@ -10,3 +10,5 @@ export { createRenderer, type Renderer } from './renderer.ts';
 export { SoundingNow } from './sounding-now.ts';
 export { StemRenderer, type RendererOptions, type RenderStats } from './stem-renderer.ts';
 export { encodeWav, LONGEST_WAV_FRAMES, wavData, wavHeader } from './base/wav.ts';
+
+export { soundFileEncoder } from './sound-file.ts';

@@ -1,20 +1,8 @@
 // The HTTP API's schemas for competitions. Apart from the index, so that only the server loads zod.
-import { email, id, pupilName, title } from '@tutti/protocol/schemas';
+import { email, id, prose, pupilName, title, whole } from '@tutti/protocol/schemas';
 import { z } from 'zod';
 import { LIMITS, TOP_SCORE } from './settings.ts';
 import { knownZone } from './time-zones.ts';
-
-/** Free text, without the characters that Postgres cannot hold. */
-const prose = (what: string, limit: number): z.ZodString =>
-  z
-    .string({ error: `Type ${what}.` })
-    .overwrite((text) => text.replace(/(?![\n\t])[\p{Cc}\p{Cs}]/gu, ''))
-    .max(limit, `Keep ${what} to ${limit} characters or fewer.`);
-
-function whole(what: string, max: number): z.ZodNumber {
-  const error = `${what} must be a whole number from 1 to ${max}.`;
-  return z.number({ error }).int(error).min(1, error).max(max, error);
-}
 
 function named<Item extends z.ZodType<{ id: string; name: string }>>(
   what: string,

@@ -50,6 +50,7 @@ export const LIMITS = {
 export const PRESETS = {
   schools: {
     name: 'Sonic Pi schools rules',
+    openMinutes: 14 * 24 * 60,
     rules: {
       longest: 120,
       shortest: null,
@@ -63,6 +64,7 @@ export const PRESETS = {
   },
   lesson: {
     name: 'One-lesson challenge',
+    openMinutes: 45,
     rules: {
       longest: 30,
       shortest: 10,
@@ -74,7 +76,7 @@ export const PRESETS = {
       entriesPerPupil: 1,
     },
   },
-} satisfies Record<string, { name: string; rules: Rules }>;
+} satisfies Record<string, { name: string; openMinutes: number; rules: Rules }>;
 
 export const FIRST_RUBRIC: Criterion[] = [
   { id: 'sound', name: 'Sound', hint: 'Is it good to listen to?', weight: 50 },

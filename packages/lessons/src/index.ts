@@ -1,3 +1,3 @@
 export type { Lesson } from './lesson.ts';
 export { LESSONS } from './lessons.ts';
-export { mark, type Marks } from './mark.ts';
+export { mark, markTask, type MarkingOrder } from './mark.ts';

@@ -1,4 +1,5 @@
-import { distinct, loopsOf, moments, pitches, type Heard, type Lesson } from './lesson.ts';
+import type { Heard } from '@tutti/checks';
+import { distinct, loopsOf, moments, pitches, type Lesson } from './lesson.ts';
 
 /** Whether the first notes come again later, moved up or down. */
 function comesAgainMoved({ notes }: Heard): boolean {

@@ -1,13 +1,5 @@
-import type { RoomEvent, SampleEvent, SynthEvent } from '@tutti/protocol';
-
-/** What a program did in its first bars, at 60 bpm unless it set a tempo. */
-export interface Heard {
-  events: RoomEvent[];
-  notes: SynthEvent[];
-  samples: SampleEvent[];
-  /** Notes and samples together, in order. */
-  sounds: (SynthEvent | SampleEvent)[];
-}
+import { HEARD_SECONDS, type Heard } from '@tutti/checks';
+import type { SynthEvent } from '@tutti/protocol';
 
 /** One thing that a task asks for, in words that a pupil can tick off. */
 export interface Goal {
@@ -38,9 +30,6 @@ export const moments = (sounds: Heard['sounds']): number[] => [...new Set(sounds
 
 export const gapsBetween = (times: number[]): number[] =>
   times.slice(1).map((time, index) => Number((time - (times[index] ?? 0)).toFixed(4)));
-
-/** How long a program is listened to. */
-export const HEARD_SECONDS = 32;
 
 /** The sounds of each thread that is still playing near the end. */
 export function loopsOf({ sounds }: Heard): Heard['sounds'][] {

@@ -1,25 +1,33 @@
-import { perform, type Parser } from '@tutti/lang';
-import type { Diagnostic } from '@tutti/protocol';
-import { HEARD_SECONDS, type Heard, type Lesson } from './lesson.ts';
+import {
+  checksOfTask,
+  factsOfProgram,
+  marksFor,
+  type Check,
+  type MarkingOptions,
+  type Marks,
+  type ProgramFacts,
+} from '@tutti/checks';
+import type { Parser } from '@tutti/lang';
+import type { TaskCheck } from '@tutti/protocol';
+import type { Lesson } from './lesson.ts';
+import { LESSONS } from './lessons.ts';
 
-export interface Marks {
-  done: boolean;
-  /** For each of the lesson's goals. */
-  met: boolean[];
-  /** The error that stopped the program, or one of its threads. */
-  error?: Diagnostic;
-}
+const checksOfLesson = ({ goals }: Lesson): Check<ProgramFacts>[] =>
+  goals.map(({ words, met }) => ({ asks: words, test: ({ heard }) => ({ passes: met(heard), found: '' }) }));
 
 /** Plays a program unheard, and holds what it did to a lesson's goals. How it was written does not matter. */
-export function mark(parser: Parser, { goals }: Lesson, source: string): Marks {
-  const events = perform({ parser, parts: [{ id: 'pupil', source }], seconds: HEARD_SECONDS, cueEvents: true });
-  const heard: Heard = {
-    events,
-    notes: events.filter((event) => event.kind === 'synth'),
-    samples: events.filter((event) => event.kind === 'sample'),
-    sounds: events.filter((event) => event.kind === 'synth' || event.kind === 'sample'),
-  };
-  const [error] = events.flatMap((event) => (event.kind === 'error' ? [event.diagnostic] : []));
-  const met = goals.map((goal) => goal.met(heard));
-  return { done: !error && met.every(Boolean), met, error };
+export const mark = (parser: Parser, lesson: Lesson, source: string, options: MarkingOptions = {}): Marks =>
+  marksFor(checksOfLesson(lesson), factsOfProgram(parser, source, { samples: options.samples }));
+
+/** A lesson by its id, or a teacher's own task by its checks. */
+export interface MarkingOrder extends MarkingOptions {
+  task: { id: string; checks: readonly TaskCheck[] };
+  source: string;
+}
+
+/** A lesson's goals count beats as seconds, so only a teacher's own task is marked at the room's tempo. */
+export function markTask(parser: Parser, { task, source, ...options }: MarkingOrder): Marks {
+  const lesson = LESSONS.find(({ id }) => id === task.id);
+  if (lesson) return mark(parser, lesson, source, options);
+  return marksFor(checksOfTask(task.checks), factsOfProgram(parser, source, options));
 }

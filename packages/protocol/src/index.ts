@@ -10,3 +10,5 @@ export * from './part-text.ts';
 export * from './rooms.ts';
 export type * from './worker-messages.ts';
 export * from './packed-events.ts';
+
+export * from './tasks.ts';

@@ -34,7 +34,7 @@ interface Answers {
 
 export type Answer<Name extends RequestName> = Name extends keyof Answers ? Answers[Name] : null;
 
-export type Reply<Value> = { ok: true; value: Value } | { ok: false; message: string };
+export type SocketReply<Value> = { ok: true; value: Value } | { ok: false; message: string };
 
 /** What a room tells the browsers in it. */
 export interface Broadcasts {

@@ -1,7 +1,10 @@
 // What Tutti adds to y-websocket's protocol for a part's text.
 
 /** A part's document has a Y.Text for each of its workspaces, which count from 0. */
-export const WORKSPACES: readonly number[] = [0, 1, 2, 3, 4];
+export const WORKSPACES: readonly number[] = Array.from({ length: 20 }, (_, index) => index);
+
+/** So many tabs always show. The others appear as they are needed. */
+export const FIRST_WORKSPACES = 5;
 
 export const workspaceText = (workspace: number): string => `code${workspace}`;
 

@@ -1,3 +1,4 @@
+import type { RoomTime } from '@tutti/time';
 import type { ClassSample } from './class-samples.ts';
 import type { Diagnostic } from './diagnostic.ts';
 import type { Numbered, PartId } from './events.ts';
@@ -18,6 +19,31 @@ export const NAME_LIMIT = 30;
 export const TITLE_LIMIT = 60;
 export const CLASS_SIZE_LIMIT = 200;
 export const LEAST_PASSWORD = 8;
+/** How long a deleted piece, task, room or class can be brought back. */
+export const BIN_DAYS = 30;
+/** A pupil who has had one error for this long is shown to the teacher as stuck. */
+export const STUCK_SECONDS = 120;
+
+/** Two of these are shown to a pupil who asks to be let in, and to their teacher. */
+export const PICTURES = [
+  'cat',
+  'dog',
+  'fish',
+  'bird',
+  'rabbit',
+  'turtle',
+  'snail',
+  'apple',
+  'rocket',
+  'star',
+  'moon',
+  'sun',
+  'umbrella',
+  'guitar',
+  'crown',
+  'bike',
+] as const;
+export type Picture = (typeof PICTURES)[number];
 
 /** Characters in a part. It is well above what will run, so that an over-long program can be kept and trimmed. */
 export const PART_TEXT_LIMIT = 500_000;
@@ -50,6 +76,8 @@ export interface RoomView {
   joinCode: string;
   settings: RoomSettings;
   rules: RoomRules;
+  /** It is one pupil's own space, outside lessons, and plays only in their browser. */
+  personal?: true;
 }
 
 /** How many of a run's errors are marked. */
@@ -89,6 +117,8 @@ export interface PartView extends PartControls {
   errors: RunError[];
   /** The other parts that had a `sync` which this one answers, when any part was last run. */
   followers: { part: PartId; cue: string }[];
+  /** The error that its author has had in front of them for minutes. */
+  stuck?: { line: number; message: string; since: RoomTime };
 }
 
 /** What a part is playing, under its author's name. */

@@ -24,6 +24,18 @@ function within(what: string, { min, max }: { min: number; max: number }): z.Zod
   return z.number({ error }).min(min, error).max(max, error);
 }
 
+/** Free text, without the characters that Postgres cannot hold. */
+export const prose = (what: string, limit: number): z.ZodString =>
+  z
+    .string({ error: `Type ${what}.` })
+    .overwrite((text) => text.replace(/(?![\n\t])[\p{Cc}\p{Cs}]/gu, ''))
+    .max(limit, `Keep ${what} to ${limit} characters or fewer.`);
+
+export function whole(what: string, max: number): z.ZodNumber {
+  const error = `${what} must be a whole number from 1 to ${max}.`;
+  return z.number({ error }).int(error).min(1, error).max(max, error);
+}
+
 export const id = z.string().regex(/^[\w-]{1,64}$/, 'That address is not one of ours.');
 export const role = z.enum(['teacher', 'pupil']);
 const speaker = z.enum(['room', 'own', 'off']);
@@ -41,11 +53,34 @@ export const linkPurpose = z.enum(['first-teacher', 'invitation', 'new-password'
 export const teacher = z.object({ id, name: z.string() });
 export const colleague = teacher.extend({ email: z.string(), isAdmin: z.boolean() });
 const pupilSummary = z.object({ id, name: z.string(), hasSecret: z.boolean() });
-export const classDetail = z.object({ id, name: z.string(), pupils: z.array(pupilSummary) });
+export const classDetail = z.object({
+  id,
+  name: z.string(),
+  archived: z.boolean(),
+  pupils: z.array(pupilSummary),
+  /** Its main teacher first. */
+  teachers: z.array(teacher),
+});
 /** The only time that a secret is shown: the server keeps just its hash. */
 export const secretCard = z.object({ id, name: z.string(), secret: z.string() });
-export const roomSummary = z.object({ id, name: z.string(), joinCode: z.string() });
-export const classSummary = z.object({ id, name: z.string(), pupils: z.number(), rooms: z.array(roomSummary) });
+export const roomSummary = z.object({
+  id,
+  name: z.string(),
+  joinCode: z.string(),
+  closed: z.boolean(),
+  archived: z.boolean(),
+});
+export const classSummary = z.object({
+  id,
+  name: z.string(),
+  pupils: z.number(),
+  rooms: z.array(roomSummary),
+  archived: z.boolean(),
+  /** How many tasks its pupils have handed in that wait for a teacher. */
+  handedIn: z.int(),
+  /** When it goes to the bin, if it has been idle for nearly as long as the school keeps classes. */
+  binnedAt: z.string().nullable(),
+});
 export const invitation = z.object({
   roomId: id,
   roomName: z.string(),
@@ -80,7 +115,7 @@ const press = z.object({
   velocity: z.int().min(1).max(FULL_VELOCITY).optional(),
 });
 
-/** What any member's browser may ask of its room. Each request is answered with a `Reply`. */
+/** What any member's browser may ask of its room. Each request is answered with a `SocketReply`. */
 export const MEMBER_REQUESTS = {
   enter: z.object({ last: z.object({ epoch: id, hearing: z.string(), seq: z.int().min(0) }).optional() }),
   ping: z.object({
@@ -102,6 +137,7 @@ export const MEMBER_REQUESTS = {
   playing: z.object({}),
   share: z.object({ part: id, shared: z.boolean() }),
   hand: z.object({ part: id, up: z.boolean() }),
+  stuck: z.object({ error: z.object({ line: z.int(), message: z.string().max(2000) }).nullable() }),
   versions: z.object({ part: id }),
   version: z.object({ part: id, version: id }),
 };

@@ -15,10 +15,11 @@ import { Metrics } from '../base/monitoring/metrics.ts';
 import { accountRoutes, colleagueRoutes } from '../features/accounts/index.ts';
 import { administrationRoutes, watchVisitors, type Installation } from '../features/administration/index.ts';
 import { AnalysisProcess, RunAnalyses, runRoutes } from '../features/analyses/index.ts';
-import { classRoutes, pupilRoutes } from '../features/classes/index.ts';
-import { competitionRoutes } from '../features/competitions/index.ts';
+import { binRoutes, keepTidy } from '../features/bin/index.ts';
+import { classRoutes, classTeacherRoutes, pupilRoutes } from '../features/classes/index.ts';
+import { competitionRoutes, outdateForClass } from '../features/competitions/index.ts';
 import { jamRoutes, recordJams } from '../features/jams/index.ts';
-import { Guesses, joinRoutes } from '../features/joining/index.ts';
+import { askRoutes, Entrance, Guesses, joinRoutes } from '../features/joining/index.ts';
 import {
   attachSockets,
   limitControlFrames,
@@ -30,12 +31,14 @@ import {
   WorkerPool,
   type WorkerSource,
 } from '../features/live-rooms/index.ts';
+import { myWorkRoutes } from '../features/my-work/index.ts';
 import { operationRoutes } from '../features/operations/index.ts';
 import { personalDataRoutes } from '../features/personal-data/index.ts';
 import { pieceFileRoutes, PieceProcess, pieceRoutes } from '../features/pieces/index.ts';
 import { RenderQueue, renderRoutes } from '../features/renders/index.ts';
 import { roomRoutes } from '../features/rooms/index.ts';
 import { listSamples, sampleRoutes } from '../features/samples/index.ts';
+import { pupilTaskRoutes, reviewRoutes, taskRoutes } from '../features/tasks/index.ts';
 import { DOCUMENT_BYTES_LIMIT, updateStore, type UpdateStore } from '../features/text/index.ts';
 
 export interface AppOptions {
@@ -99,6 +102,7 @@ export async function buildApp(options: AppOptions): Promise<App> {
   });
 
   const { announce } = rooms;
+  const entrance = new Entrance(db, new Guesses(machineClock));
 
   const visited = watchVisitors(app.server);
   answerErrors(app);
@@ -121,10 +125,17 @@ export async function buildApp(options: AppOptions): Promise<App> {
       colleagueRoutes(api, db);
       await administrationRoutes(api, { db, visited, installation: options.installation });
       pupilRoutes(api, db, announce);
-      personalDataRoutes(api, db, announce);
-      classRoutes(api, db);
-      roomRoutes(api, db);
-      joinRoutes(api, db, new Guesses(machineClock));
+      personalDataRoutes(api, db, announce, pieceProcess);
+      classRoutes(api, db, announce);
+      classTeacherRoutes(api, db, announce, outdateForClass);
+      roomRoutes(api, db, announce);
+      joinRoutes(api, db, entrance);
+      askRoutes(api, db, entrance);
+      myWorkRoutes(api, db);
+      taskRoutes(api, db, announce);
+      pupilTaskRoutes(api, db);
+      reviewRoutes(api, db, announce);
+      binRoutes(api, db);
       partTextRoute(api, db, rooms);
       sampleRoutes(api, db, announce);
       runRoutes(api, db);
@@ -138,9 +149,11 @@ export async function buildApp(options: AppOptions): Promise<App> {
   );
 
   peers.serve(rooms);
+  const stopTidying = keepTidy(db, announce, onFault);
 
   let storing = Promise.resolve();
   app.addHook('preClose', (done) => {
+    stopTidying();
     storing = rooms.close();
     workers.close();
     peers.stopForwarding();

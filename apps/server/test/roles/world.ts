@@ -113,6 +113,23 @@ export async function makeWorld(db) {
   const teacherId = (await ok(teacher, 'GET', '/me')).id;
   await db.updateTable('teachers').set({ email: 'teacher@school.example' }).where('id', '=', teacherId).execute();
 
+  const inClass = `/classes/${group.id}`;
+  const {
+    ids: [taskId],
+  } = await ok(teacher, 'POST', `${inClass}/tasks`, { tasks: [{ title: 'Private task' }] });
+  await ok(author, 'POST', `/pupil/tasks/${taskId}/marks`, { source: 'play 60', handIn: true });
+  const work = `${inClass}/tasks/${taskId}/work/${part.author.id}`;
+  await ok(teacher, 'POST', `${work}/comments`, { text: 'Private comment' });
+  const [{ secret }] = await ok(teacher, 'POST', `${inClass}/pupils`, { names: ['Private card'] });
+  const ask = await ok(school.stranger(), 'POST', `/join/${room.joinCode}/asks`, { name: 'Private pupil' });
+  // It stays in the teacher's sight however long the test takes.
+  await db
+    .updateTable('asks')
+    .set({ seenAt: new Date(Date.now() + 3_600_000) })
+    .execute();
+  const colleagueId = (await ok(await school.teacher(), 'GET', '/me')).id;
+  await db.insertInto('classTeachers').values({ classId: group.id, teacherId: colleagueId }).execute();
+
   const browsers = {
     author,
     classmate: ben,
@@ -138,6 +155,10 @@ export async function makeWorld(db) {
     contest,
     browsers,
     links,
+    secret,
+    ask,
+    colleagueId,
+    classmateId: (await ok(ben, 'GET', '/pupil/me')).id,
     judge,
     otherJudge,
     entry,
@@ -149,6 +170,9 @@ export async function makeWorld(db) {
       partId: part.id,
       pupilId: part.author.id,
       teacherId,
+      taskId,
+      commentId: (await ok(teacher, 'GET', work)).comments[0].id,
+      askId: (await ok(teacher, 'GET', '/asks'))[0].id,
       jamId,
       sampleId: sample.id,
       runId: (await listRuns(db, part.id))[0].id,

@@ -6,8 +6,11 @@ import { ColleaguesPage, LinkSignInPage, SetUpPage, SignInPage } from '../featur
 import { AdministrationPage } from '../features/administration/index.ts';
 import { ClassesPage, ClassPage } from '../features/classes/index.ts';
 import { CompetitionsPage, EntryPage, GalleryPage, JudgePage } from '../features/competitions/index.ts';
-import { HomePage, JoinPage } from '../features/joining/index.ts';
+import { GuidePage } from '../features/guides/index.ts';
+import { Asks, HomePage, JoinPage, WhoIsHere } from '../features/joining/index.ts';
+import { PupilHome } from '../features/my-work/index.ts';
 import { ClassPiecesPage, PiecePage } from '../features/pieces/index.ts';
+import { ReviewPage } from '../features/tasks/index.ts';
 
 const RoomPage = lazy(() => import('./room-page.tsx'));
 
@@ -18,7 +21,20 @@ export function App(): ReactElement {
         <Switch>
           <Route path="/" component={HomePage} />
           <Route path="/join/:code">{({ code }) => <JoinPage key={code} code={code} />}</Route>
-          <Route path="/rooms/:id">{({ id }) => <RoomPage key={id} roomId={id} role="pupil" />}</Route>
+          <Route path="/rooms/:id">
+            {({ id }) => (
+              <WhoIsHere roomId={id}>
+                <RoomPage key={id} roomId={id} role="pupil" />
+              </WhoIsHere>
+            )}
+          </Route>
+          <Route path="/me">
+            {() => (
+              <WhoIsHere>
+                <PupilHome />
+              </WhoIsHere>
+            )}
+          </Route>
           <Route path="/alone">{() => <RoomPage key="alone" role="pupil" />}</Route>
           <Route path="/teach/rooms/:id/projector">
             {({ id }) => <RoomPage key={`projector ${id}`} roomId={id} role="teacher" projector />}
@@ -27,8 +43,14 @@ export function App(): ReactElement {
           <Route path="/sign-in" component={SignInPage} />
           <Route path="/sign-in/:token">{({ token }) => <LinkSignInPage token={token} />}</Route>
           <Route path="/teach" component={ClassesPage} />
-          <Route path="/teach/classes/:id">{({ id }) => <ClassPage key={id} classId={id} />}</Route>
           <Route path="/teach/classes/:id/pieces">{({ id }) => <ClassPiecesPage key={id} classId={id} />}</Route>
+          <Route path="/teach/classes/:classId/tasks/:taskId/:pupilId?">
+            {(params) => <ReviewPage key={params.taskId} {...params} />}
+          </Route>
+          <Route path="/teach/classes/:classId/:section?">
+            {(params) => <ClassPage key={params.classId} {...params} />}
+          </Route>
+          <Route path="/teach/guides/:name">{({ name }) => <GuidePage name={name} />}</Route>
           <Route path="/teach/pieces/:id">{({ id }) => <PiecePage key={id} pieceId={id} />}</Route>
           <Route path="/teach/competitions/*?">{() => <CompetitionsPage />}</Route>
           <Route path="/entries/:id">{({ id }) => <EntryPage entryId={id} />}</Route>
@@ -42,6 +64,7 @@ export function App(): ReactElement {
           </Route>
         </Switch>
       </Suspense>
+      <Route path="/teach/*?" component={Asks} />
     </PageBoundary>
   );
 }

@@ -43,7 +43,8 @@ function RoomOnceOpen({ visit, role, projector = false }: RoomPageProps & { visi
   const shown = state?.parts.find(({ id }) => id === text?.part);
 
   if (status.state === 'refused') {
-    const way = role === 'teacher' ? { to: '/teach', action: 'Go to your classes' } : { action: 'Type a code' };
+    const way =
+      role === 'teacher' ? { to: '/teach', action: 'Go to your classes' } : { to: '/me', action: 'Go to my work' };
     return (
       <DeadEnd title="You are not in this room" {...way}>
         {status.message}

@@ -5,12 +5,13 @@ import { CompetitionPanel, EnterVersion, useHasCompetitions } from '../features/
 import { Desk } from '../features/desk/index.ts';
 import { HelpPanel } from '../features/help/index.ts';
 import { KeysPanel } from '../features/keys/index.ts';
-import { LessonsPanel } from '../features/lessons/index.ts';
+import { CarryOn, PupilButtons } from '../features/my-work/index.ts';
 import { VersionExtrasContext, type VersionExtrasProps } from '../features/pieces/index.ts';
 import { CuesPanel, LogPanel, ScopePanel, TimelinePanel } from '../features/playing/index.ts';
 import { RoomHeader } from '../features/room-header/index.ts';
-import { PartsList, StopWarning, useRoom } from '../features/room/index.ts';
+import { PartsList, StopWarning, useRoom, useStuckReport } from '../features/room/index.ts';
 import { SoundsPanel } from '../features/samples/index.ts';
+import { LessonsPanel, openTask, useUnseenComments } from '../features/tasks/index.ts';
 import { Workbench } from '../features/workbench/index.ts';
 import './room-screen.css';
 
@@ -39,8 +40,11 @@ const competitionEntry = (props: VersionExtrasProps): ReactElement => (
 
 export function RoomScreen(): ReactElement {
   const { visit, you } = useRoom();
-  const { alone } = visit.connection;
-  const competing = useHasCompetitions(you.role === 'pupil' && !alone);
+  const alone = visit.isSolo;
+  const isInClass = you.role === 'pupil' && !visit.connection.alone;
+  const competing = useHasCompetitions(isInClass);
+  const unseen = useUnseenComments();
+  useStuckReport();
   const [atDesk, setAtDesk] = useState(false);
   const [openedFromDesk, setOpenedFromDesk] = useState<string>();
 
@@ -52,7 +56,9 @@ export function RoomScreen(): ReactElement {
   return (
     <div className={`room ${atDesk ? 'at-desk' : ''} ${alone ? 'alone' : ''}`}>
       <PanelBoundary className="top-bar">
-        <RoomHeader atDesk={atDesk} setAtDesk={setAtDesk} />
+        <RoomHeader atDesk={atDesk} setAtDesk={setAtDesk}>
+          {isInClass && <PupilButtons />}
+        </RoomHeader>
       </PanelBoundary>
       <PanelBoundary>
         <StopWarning />
@@ -70,8 +76,14 @@ export function RoomScreen(): ReactElement {
               <PartsList />
             </PanelBoundary>
           )}
-          <Workbench openedFromDesk={openedFromDesk} />
-          <Tabs label="Sounds and help" className="side" panels={competing ? WITH_COMPETITION : SIDE_PANELS} />
+          <Workbench openedFromDesk={openedFromDesk} banner={isInClass && <CarryOn />} />
+          <Tabs
+            label="Sounds and help"
+            className="side"
+            panels={competing ? WITH_COMPETITION : SIDE_PANELS}
+            first={openTask.get() && 'Lessons'}
+            counts={{ Lessons: { count: unseen, of: 'new comment' } }}
+          />
           <Tabs label="What is playing" className="bottom" panels={BOTTOM_PANELS} />
         </VersionExtrasContext>
       )}

@@ -2,7 +2,12 @@
 export type RoomChange =
   | { type: 'samplesChanged'; classId: string }
   | { type: 'renamed'; personId: string; name: string }
-  | { type: 'dismiss'; personId: string; reason: string }
+  | { type: 'dismiss'; personId: string; reason: string; classId?: string }
+  /** The names or rules of its rooms may have changed, or their parts' authors, or they may be in the bin. */
+  | { type: 'classChanged'; classId: string }
+  | { type: 'tell'; classId: string; pupilId?: string; message: string }
+  | { type: 'textsWanted'; classId: string }
+  | { type: 'textChanged'; partId: string }
   | { type: 'pupilErased'; pupilId: string }
   | { type: 'classErased'; classId: string }
   | { type: 'jamsWanted'; roomId: string }

@@ -25,3 +25,9 @@ export const personColumns = ({ role, id }: Person): { teacherId: string | null;
 export const anyOf = (values: string[]): ReturnType<typeof sql<string>> => sql<string>`any(${values})`;
 
 export const rowCount = sql<number>`count(*)::int`;
+
+/** For an update that puts a row in the bin, brings it back, or does neither. */
+export function binColumn(deleted: boolean | undefined): { deletedAt?: Date | null } {
+  if (deleted === undefined) return {};
+  return { deletedAt: deleted ? new Date() : null };
+}

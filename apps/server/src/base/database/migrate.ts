@@ -6,6 +6,7 @@ import { samplesAndJams } from './migrations/0003-samples-and-jams.ts';
 import { pieces } from './migrations/0004-pieces.ts';
 import { competitions } from './migrations/0005-competitions.ts';
 import { servers } from './migrations/0006-servers.ts';
+import { term } from './migrations/0007-term.ts';
 import { erasures } from './migrations/0009-erasures.ts';
 import type { Database } from './schema.ts';
 
@@ -17,6 +18,7 @@ export const MIGRATIONS: Record<string, string[]> = {
   '0004-pieces': pieces,
   '0005-competitions': competitions,
   '0006-servers': servers,
+  '0007-term': term,
   '0009-erasures': erasures,
 };
 

@@ -7,6 +7,8 @@ import { tablesIn } from '../../../../../tests/support/tables.ts';
 import { ACCOUNT, asSql, fixtureOf, TEXT } from '../../../test/fixtures/stored.ts';
 import { findByPassword } from '../../features/accounts/teachers.ts';
 import { listClasses } from '../../features/classes/classes.ts';
+import { listPupils } from '../../features/classes/pupils.ts';
+import { listWork } from '../../features/my-work/work.ts';
 import { exportClass } from '../../features/personal-data/export.ts';
 import { dump } from '../backups/dump.ts';
 import { openBackup } from '../backups/file.ts';
@@ -56,6 +58,10 @@ test.each(NAMES)('a school that was stored at %s migrates whole', async (name) =
   const part = JSON.parse(strFromU8(files['Jam/Ana/part.json']));
   expect(strFromU8(files['Jam/Ana/tab 1.rb'])).toBe(TEXT);
   expect(JSON.stringify(part.history)).toContain('Zoë 🎵');
+  const ana = (await listPupils(db, group.id)).find((pupil) => pupil.name === 'Ana');
+  expect((await listWork(db, ana.id, 0)).items).toMatchObject([
+    { roomName: 'Jam', tabs: [{ start: TEXT }, { start: 'play 72' }] },
+  ]);
   const since = (version) => Number(name >= version);
   const count = (pattern) => Object.keys(files).filter((file) => pattern.test(file)).length;
   expect([part.runs.length, count(/^samples\/voice/), count(/^pieces\/Rain.*Ana\.rb/)]).toEqual(

@@ -16,7 +16,7 @@ export interface PieceTables {
     title: string;
     /** A piece's id. It outlasts that piece, so that a remix is still known as one. */
     remixOf: string | null;
-    /** Its authors have deleted it, and it stays only for the versions that are kept. */
+    /** All its versions are in the bin, or stay only because they are kept. */
     deleted: Generated<boolean>;
   };
   pieceVersions: Row & {
@@ -35,8 +35,19 @@ export interface PieceTables {
     warnings: Json;
     /** Something else refers to it, so it outlasts its piece, and its sound is not dropped to save space. */
     kept: Generated<boolean>;
+    /** When a teacher, or the last of its authors, deleted it. */
+    deletedAt: Date | null;
+    /** The id of each part's author. Null in versions that were saved before this was recorded. */
+    partAuthors: string[] | null;
   };
-  versionAuthors: { versionId: string; position: number; pupilId: string | null; teacherId: string | null };
+  versionAuthors: {
+    versionId: string;
+    position: number;
+    pupilId: string | null;
+    teacherId: string | null;
+    /** When this author deleted it, for themselves. */
+    deletedAt: Date | null;
+  };
   /** Copies of class samples under their own ids, shared by the versions that use them. */
   keptSamples: ClassSample & { classId: string; sound: Uint8Array };
   versionSamples: { versionId: string; sampleId: string };

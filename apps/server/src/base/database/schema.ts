@@ -5,6 +5,7 @@ import type { Utf8 } from './columns.ts';
 import type { CompetitionTables } from './competition-tables.ts';
 import type { PieceTables } from './piece-tables.ts';
 import type { ServerTables } from './server-tables.ts';
+import type { TermTables } from './term-tables.ts';
 
 interface Row {
   id: string;
@@ -17,7 +18,7 @@ type Defaulted<Columns> = { [Name in keyof Columns]: Generated<Columns[Name]> };
 type Counter = Generated<string | number>;
 
 /** The tables as the migrations leave them. Columns are snake_case in SQL. */
-export interface Tables extends PieceTables, CompetitionTables, ServerTables {
+export interface Tables extends PieceTables, CompetitionTables, ServerTables, TermTables {
   teachers: Row & {
     name: string;
     /** Null, like the password, for the demonstration's teacher, who comes in by link. */
@@ -25,7 +26,16 @@ export interface Tables extends PieceTables, CompetitionTables, ServerTables {
     passwordHash: string | null;
     isAdmin: boolean;
   };
-  classes: Row & { teacherId: string; name: string };
+  classes: Row & {
+    /** Its main teacher. */
+    teacherId: string;
+    name: string;
+    archived: Generated<boolean>;
+    deletedAt: Date | null;
+    usedAt: Generated<Date>;
+    /** Since when its teachers have been told that it is idle, and will go to the bin. */
+    warnedAt: Date | null;
+  };
   pupils: Row & { classId: string; name: string; secretHash: string | null };
   rooms: Row &
     RoomSettings &
@@ -35,6 +45,10 @@ export interface Tables extends PieceTables, CompetitionTables, ServerTables {
       joinCode: string;
       /** The code that a new pupil's part starts with. */
       starter: Utf8 | null;
+      archived: Generated<boolean>;
+      deletedAt: Date | null;
+      /** The pupil whose own space it is. */
+      pupilId: string | null;
     };
   parts: Row &
     Defaulted<PartControls> & {

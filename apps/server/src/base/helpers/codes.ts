@@ -14,3 +14,7 @@ export const plainJoinCode = (typed: string): string =>
     .normalize('NFKC')
     .toUpperCase()
     .replace(/[^A-Z0-9]/g, '');
+
+/** Whether it is written as a code is printed, which no name is. */
+export const looksLikeCode = (typed: string): boolean =>
+  new RegExp(`^[${CODE_CHARACTERS}]{4}[ -]?[${CODE_CHARACTERS}]{4}$`, 'i').test(typed);

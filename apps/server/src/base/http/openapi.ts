@@ -52,3 +52,9 @@ export async function describeRoutes(app: App): Promise<void> {
   });
   app.get('/api/openapi.json', { schema: { response: { 200: z.looseObject({}) } } }, () => ({ ...app.swagger() }));
 }
+
+/** The response schema of a route that only says that it is done. */
+export const NOTHING = { 200: z.object({}) };
+
+/** The query of a list that comes a page at a time. `after` is the `next` of the page before. */
+export const PAGE_START = z.object({ after: z.coerce.number().pipe(z.int32().min(0)).default(0) });

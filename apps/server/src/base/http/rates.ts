@@ -9,6 +9,8 @@ export const RATES = {
   requests: 6000,
   /** Each of saving, remixing, and making a program or a MIDI file, all of which run a piece's code. */
   pieceWork: 30,
+  /** Checking and handing in tasks. */
+  marking: 30,
   uploads: 240,
   exports: 60,
 } as const;

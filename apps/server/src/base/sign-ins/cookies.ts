@@ -3,12 +3,13 @@ import type { FastifyReply } from 'fastify';
 import type { Database } from '../database/schema.ts';
 import { createSignIn, findSignedIn } from './sign-ins.ts';
 
-export async function signIn(db: Database, reply: FastifyReply, person: Person): Promise<void> {
-  const { token, expiresAt } = await createSignIn(db, person);
+/** On a `shared` computer, the cookie goes when the browser closes. */
+export async function signIn(db: Database, reply: FastifyReply, person: Person, shared = false): Promise<void> {
+  const { token, expiresAt } = await createSignIn(db, person, shared);
   // `auto`, because a classroom server is plain http, where a secure cookie would never come back.
   reply.setCookie(cookieName(person.role), token, {
     path: '/',
-    expires: expiresAt,
+    expires: shared ? undefined : expiresAt,
     httpOnly: true,
     sameSite: 'lax',
     secure: 'auto',

@@ -1,21 +1,25 @@
 import type { Person, Role } from '@tutti/protocol';
 import { personColumns } from '../database/columns.ts';
 import type { Database } from '../database/schema.ts';
+import { daysFromNow } from '../helpers/days.ts';
 import { hashToken, newToken } from '../helpers/tokens.ts';
 
-const DAY_MS = 24 * 60 * 60 * 1000;
-
-/** A pupil has no password to come back with, so a pupil's browser is remembered for a school year. */
+/** A pupil has no password to come back with, so a pupil's own computer is remembered for a school year. */
 const DAYS: Record<Role, number> = { teacher: 30, pupil: 365 };
 
 /** A person is signed out of the browsers that they signed in to longest ago. */
 const BROWSERS = 100;
 
-export const daysFromNow = (days: number): Date => new Date(Date.now() + days * DAY_MS);
+/** A sign-in on a shared computer lasts for a school day. */
+const SHARED_DAYS = 0.5;
 
-export async function createSignIn(db: Database, person: Person): Promise<{ token: string; expiresAt: Date }> {
+export async function createSignIn(
+  db: Database,
+  person: Person,
+  shared = false,
+): Promise<{ token: string; expiresAt: Date }> {
   const token = newToken();
-  const expiresAt = daysFromNow(DAYS[person.role]);
+  const expiresAt = daysFromNow(shared ? SHARED_DAYS : DAYS[person.role]);
   await db
     .insertInto('signIns')
     .values({ tokenHash: hashToken(token), expiresAt, ...personColumns(person) })

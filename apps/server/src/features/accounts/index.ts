@@ -2,4 +2,4 @@
 export { accountRoutes } from './account-routes.ts';
 export { colleagueRoutes } from './colleague-routes.ts';
 export { createLink } from './links.ts';
-export { administratorId, isAdministrator } from './teachers.ts';
+export { administratorId, requireAdministrator } from './teachers.ts';

@@ -1,6 +1,6 @@
-import { hashToken, newToken } from '../../base/helpers/tokens.ts';
 import type { Database, Tables } from '../../base/database/schema.ts';
-import { daysFromNow } from '../../base/sign-ins/sign-ins.ts';
+import { daysFromNow } from '../../base/helpers/days.ts';
+import { hashToken, newToken } from '../../base/helpers/tokens.ts';
 
 type Link = Tables['links'];
 

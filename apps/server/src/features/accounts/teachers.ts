@@ -78,3 +78,7 @@ export async function findBySignInLink(db: Database, token: string): Promise<Per
   const { name } = await db.selectFrom('teachers').select('name').where('id', '=', id).executeTakeFirstOrThrow();
   return { role: 'teacher', id, name };
 }
+
+export async function requireAdministrator(db: Database, teacherId: string): Promise<void> {
+  if (!(await isAdministrator(db, teacherId))) throw new Refusal(403, 'Only the administrator can do that.');
+}

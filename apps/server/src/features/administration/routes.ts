@@ -10,7 +10,7 @@ import type { App } from '../../base/http/types.ts';
 import { TUTTI_VERSION } from '../../base/installation/version.ts';
 import { listeningOf } from '../../base/network/addresses.ts';
 import { isFromThisMachine } from '../../base/network/origin.ts';
-import { administratorId, createLink, isAdministrator } from '../accounts/index.ts';
+import { administratorId, createLink, requireAdministrator } from '../accounts/index.ts';
 import { reach, reachOf } from './reach.ts';
 import { folderStatus, type Storage } from './storage.ts';
 
@@ -73,9 +73,7 @@ function lostPasswordRoutes(api: App, { db, installation }: AdministrationServic
 }
 
 function administratorsRoutes(api: App, { db, visited, installation }: AdministrationServices): void {
-  api.addHook('onRequest', async ({ teacher }) => {
-    if (!(await isAdministrator(db, teacher.id))) throw new Refusal(403, 'Only the administrator can do that.');
-  });
+  api.addHook('onRequest', ({ teacher }) => requireAdministrator(db, teacher.id));
   // A backup can be larger than the memory, so it is taken as a stream.
   api.addContentTypeParser('application/octet-stream', (_request, body, done) => done(null, body));
 

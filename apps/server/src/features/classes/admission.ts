@@ -2,7 +2,8 @@ import type { Person, Role } from '@tutti/protocol';
 import type { Database } from '../../base/database/schema.ts';
 import { Refusal } from '../../base/errors/refusal.ts';
 import { identify, type Cookies } from '../../base/sign-ins/cookies.ts';
-import { isInClass } from './pupils.ts';
+import { taughtBy } from './classes.ts';
+import { classOfPupil, isInClass } from './pupils.ts';
 
 export async function signedIn(db: Database, cookies: Cookies, role: Role): Promise<Person> {
   const person = await identify(db, cookies, role);
@@ -12,8 +13,14 @@ export async function signedIn(db: Database, cookies: Cookies, role: Role): Prom
 
 export async function belongsTo(db: Database, { role, id }: Person, classId: string): Promise<boolean> {
   if (role === 'pupil') return isInClass(db, id, classId);
-  const found = await db.selectFrom('classes').select('teacherId').where('id', '=', classId).executeTakeFirst();
-  return found?.teacherId === id;
+  const found = await db
+    .selectFrom('classes')
+    .select('id')
+    .where('id', '=', classId)
+    .where('deletedAt', 'is', null)
+    .where(taughtBy(id))
+    .executeTakeFirst();
+  return found !== undefined;
 }
 
 /** Who these cookies are in a class: its teacher or one of its pupils. To anyone else it does not exist. */
@@ -21,4 +28,17 @@ export async function admitToClass(db: Database, cookies: Cookies, role: Role, c
   const person = await signedIn(db, cookies, role);
   if (!(await belongsTo(db, person, classId))) throw new Refusal(404, 'You have no such class.');
   return person;
+}
+
+export interface PupilInClass extends Person {
+  classId: string;
+  className: string;
+}
+
+/** The pupil whose cookies these are, wherever they are. */
+export async function admitPupil(db: Database, cookies: Cookies): Promise<PupilInClass> {
+  const pupil = await signedIn(db, cookies, 'pupil');
+  const group = await classOfPupil(db, pupil.id);
+  if (!group) throw new Refusal(403, 'Your class has been deleted. Ask your teacher.');
+  return { ...pupil, classId: group.id, className: group.name };
 }

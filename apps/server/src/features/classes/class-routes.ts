@@ -1,14 +1,17 @@
 import type { AddressInfo } from 'node:net';
 import * as schemas from '@tutti/protocol/schemas';
 import { z } from 'zod';
+import type { Announce } from '../../base/cluster/room-changes.ts';
 import type { Database } from '../../base/database/schema.ts';
+import { NOTHING } from '../../base/http/openapi.ts';
 import type { App } from '../../base/http/types.ts';
 import { classAddresses } from '../../base/network/addresses.ts';
-import { createClass, listClasses, requireSpaceFor } from './classes.ts';
+import { changeClass, createClass, listClasses, ownClass, requireMainTeacher, requireSpaceFor } from './classes.ts';
 
 const named = z.object({ name: schemas.title });
+const changes = named.extend({ archived: z.boolean(), deleted: z.boolean() }).partial();
 
-export function classRoutes(api: App, db: Database): void {
+export function classRoutes(api: App, db: Database, announce: Announce): void {
   api.get('/classes', { schema: { response: { 200: z.array(schemas.classSummary) } } }, ({ teacher }) =>
     listClasses(db, teacher.id),
   );
@@ -19,6 +22,18 @@ export function classRoutes(api: App, db: Database): void {
     async ({ teacher, body }) => {
       await requireSpaceFor(db, teacher.id, 'classes');
       return createClass(db, teacher.id, body.name);
+    },
+  );
+
+  api.post(
+    '/classes/:classId',
+    { schema: { params: z.object({ classId: schemas.id }), body: changes, response: NOTHING } },
+    async ({ teacher, params: { classId }, body }) => {
+      const group = await ownClass(db, teacher.id, classId, { evenInBin: body.deleted === false });
+      if (body.deleted) requireMainTeacher(group, teacher.id);
+      await changeClass(db, classId, body);
+      await announce({ type: 'classChanged', classId });
+      return {};
     },
   );
 

@@ -1,7 +1,20 @@
 // Classes and their pupils.
-export { admitToClass, belongsTo, signedIn } from './admission.ts';
+export { admitPupil, admitToClass, belongsTo, signedIn, type PupilInClass } from './admission.ts';
 export { classRoutes } from './class-routes.ts';
-export { createClass, listClasses, lockClass, ownClass, requireSpaceFor } from './classes.ts';
+export { listClassTeachers } from './class-teachers.ts';
+export {
+  createClass,
+  listClasses,
+  lockClass,
+  noteUse,
+  ownClass,
+  requireMainTeacher,
+  requireSpaceFor,
+  taughtBy,
+  teachersOfClass,
+  WARNING_DAYS,
+} from './classes.ts';
 export { pupilRoutes } from './pupil-routes.ts';
 export { createPupil, findBySecret, isInClass, listPupils, ownPupils, renamePupil, sameName } from './pupils.ts';
 export { hashSecret } from './secrets.ts';
+export { classTeacherRoutes } from './teacher-routes.ts';

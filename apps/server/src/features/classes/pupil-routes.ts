@@ -3,10 +3,12 @@ import * as schemas from '@tutti/protocol/schemas';
 import { z } from 'zod';
 import type { Announce } from '../../base/cluster/room-changes.ts';
 import type { Database } from '../../base/database/schema.ts';
+import { NOTHING } from '../../base/http/openapi.ts';
 import type { App } from '../../base/http/types.ts';
 import { signOutEverywhere } from '../../base/sign-ins/sign-ins.ts';
+import { listClassTeachers } from './class-teachers.ts';
 import { ownClass } from './classes.ts';
-import { createPupils, issueSecrets, listPupils, ownPupils } from './pupils.ts';
+import { createPupils, issueSecrets, listPupils, ownPupils, renamePupil } from './pupils.ts';
 
 const params = z.object({ classId: schemas.id });
 const cards = { 200: z.array(schemas.secretCard) };
@@ -14,7 +16,7 @@ const classSized = `A class has 1 to ${CLASS_SIZE_LIMIT} pupils.`;
 const several = <Item extends z.ZodType>(item: Item): z.ZodArray<Item> =>
   z.array(item).min(1, classSized).max(CLASS_SIZE_LIMIT, classSized);
 
-/** A class's pupils: making them from a list and giving them secrets. */
+/** A class's pupils: making them from a list, renaming them and giving them secrets. */
 export function pupilRoutes(api: App, db: Database, announce: Announce): void {
   api.get(
     '/classes/:classId',
@@ -22,6 +24,7 @@ export function pupilRoutes(api: App, db: Database, announce: Announce): void {
     async ({ teacher, params }) => ({
       ...(await ownClass(db, teacher.id, params.classId)),
       pupils: await listPupils(db, params.classId),
+      teachers: await listClassTeachers(db, params.classId),
     }),
   );
 
@@ -31,6 +34,23 @@ export function pupilRoutes(api: App, db: Database, announce: Announce): void {
     async ({ teacher, params: { classId }, body }) => {
       await ownClass(db, teacher.id, classId);
       return issueSecrets(db, classId, await createPupils(db, classId, body.names));
+    },
+  );
+
+  api.post(
+    '/classes/:classId/pupils/:pupilId',
+    {
+      schema: {
+        params: params.extend({ pupilId: schemas.id }),
+        body: z.object({ name: schemas.pupilName }),
+        response: NOTHING,
+      },
+    },
+    async ({ teacher, params: { classId, pupilId }, body: { name } }) => {
+      await ownPupils(db, teacher.id, classId, [pupilId]);
+      await renamePupil(db, classId, pupilId, name);
+      await announce({ type: 'renamed', personId: pupilId, name });
+      return {};
     },
   );
 

@@ -1,8 +1,10 @@
 import { foldedName } from '@tutti/classroom';
 import { CLASS_SIZE_LIMIT, type Person } from '@tutti/protocol';
 import type { PupilSummary, SecretCard } from '@tutti/protocol/schemas';
+import { sql } from 'kysely';
 import type { Database } from '../../base/database/schema.ts';
 import { Refusal } from '../../base/errors/refusal.ts';
+import { plainJoinCode } from '../../base/helpers/codes.ts';
 import { newId } from '../../base/helpers/tokens.ts';
 import { ownClass } from './classes.ts';
 import { hashSecret, newSecret } from './secrets.ts';
@@ -20,11 +22,6 @@ export async function listPupils(db: Database, classId: string): Promise<PupilSu
     .sort((a, b) => a.name.localeCompare(b.name));
 }
 
-export async function isInClass(db: Database, pupilId: string, classId: string): Promise<boolean> {
-  const found = await db.selectFrom('pupils').select('classId').where('id', '=', pupilId).executeTakeFirst();
-  return found?.classId === classId;
-}
-
 /** Makes a new pupil for each name, all or none. A name that is taken gets a number: the second Ana is "Ana 2". */
 export function createPupils(db: Database, classId: string, names: string[]): Promise<Person[]> {
   return db.transaction().execute(async (trx) => {
@@ -34,7 +31,7 @@ export function createPupils(db: Database, classId: string, names: string[]): Pr
       throw new Refusal(409, `A class can have at most ${CLASS_SIZE_LIMIT} pupils.`);
     const pupils = names.map((wanted) => {
       let name = wanted;
-      for (let count = 2; taken.has(foldedName(name)); count++) name = `${wanted} ${count}`;
+      for (let count = 2; taken.has(foldedName(name)); count++) name = `${wanted.replace(/ \d+$/, '')} ${count}`;
       taken.add(foldedName(name));
       return { id: newId(), name };
     });
@@ -75,16 +72,6 @@ export function issueSecrets(
   });
 }
 
-export async function findBySecret(db: Database, classId: string, typed: string): Promise<Person | undefined> {
-  const found = await db
-    .selectFrom('pupils')
-    .select(['id', 'name'])
-    .where('classId', '=', classId)
-    .where('secretHash', '=', hashSecret(classId, typed))
-    .executeTakeFirst();
-  return found && { role: 'pupil', ...found };
-}
-
 /** Refuses unless the teacher has the class, and the class has all of these pupils. */
 export async function ownPupils(
   db: Database,
@@ -96,4 +83,35 @@ export async function ownPupils(
   const pupils = (await listPupils(db, classId)).filter(({ id }) => ids.includes(id));
   if (pupils.length < new Set(ids).size) throw new Refusal(404, 'This class has no such pupil.');
   return pupils;
+}
+
+/** Undefined while the class is in the bin. */
+export const classOfPupil = (db: Database, pupilId: string): Promise<{ id: string; name: string } | undefined> =>
+  db
+    .selectFrom('pupils')
+    .innerJoin('classes', 'classes.id', 'classId')
+    .select(['classes.id', 'classes.name'])
+    .where('pupils.id', '=', pupilId)
+    .where('deletedAt', 'is', null)
+    .executeTakeFirst();
+
+export const isInClass = async (db: Database, pupilId: string, classId: string): Promise<boolean> =>
+  (await classOfPupil(db, pupilId))?.id === classId;
+
+/** Each hash is salted with its class's id, so without a class every class is tried. */
+export async function findBySecret(
+  db: Database,
+  classId: string | undefined,
+  typed: string,
+): Promise<Person | undefined> {
+  const inAnyClass = sql<string>`encode(sha256(convert_to(class_id || ' ' || ${plainJoinCode(typed)}, 'UTF8')), 'hex')`;
+  const found = await db
+    .selectFrom('pupils')
+    .innerJoin('classes', 'classes.id', 'classId')
+    .select(['pupils.id', 'pupils.name'])
+    .where('deletedAt', 'is', null)
+    .$if(classId !== undefined, (query) => query.where('classId', '=', classId ?? ''))
+    .where('secretHash', '=', classId === undefined ? inAnyClass : hashSecret(classId, typed))
+    .executeTakeFirst();
+  return found && { role: 'pupil', ...found };
 }

@@ -1,7 +1,8 @@
-import { newJoinCode, plainJoinCode } from '../../base/helpers/codes.ts';
+import { randomInt } from 'node:crypto';
+import { SECRET_DIGITS } from '@tutti/classroom';
+import { plainJoinCode } from '../../base/helpers/codes.ts';
 import { hashToken } from '../../base/helpers/tokens.ts';
 
-/** A pupil's secret has a join code's form: one of 55 thousand million. */
-export const newSecret = newJoinCode;
-
 export const hashSecret = (classId: string, typed: string): string => hashToken(`${classId} ${plainJoinCode(typed)}`);
+
+export const newSecret = (): string => String(randomInt(10 ** SECRET_DIGITS)).padStart(SECRET_DIGITS, '0');

@@ -4,10 +4,12 @@ import { strFromU8, unzipSync } from 'fflate';
 import Papa from 'papaparse';
 import { afterAll, beforeAll, beforeEach, describe, expect, test, vi } from 'vitest';
 import { composed } from '../../../../../packages/competition/test/pieces.ts';
-import { toCsv } from './store/results-csv.ts';
-import { RenderQueue } from '../renders/queue.ts';
 import { DEADLINE, ok, openClockedSchool, openContest, OPENS, refused, SETTINGS } from '../../../test/contest.ts';
 import { until, useDatabase } from '../../../test/school.ts';
+import { daysFromNow } from '../../base/helpers/days.ts';
+import { dropBinnedVersions } from '../pieces/deleting.ts';
+import { toCsv } from '../../base/spreadsheets/csv.ts';
+import { RenderQueue } from '../renders/queue.ts';
 
 const held = useDatabase();
 let server, closeServer, renders;
@@ -192,6 +194,7 @@ describe('entering', () => {
     await ok(ana, 'DELETE', `/pieces/${first.pieceId}?role=pupil`);
     expect(await ok(teacher, 'GET', `/entries/${entry.id}`)).toMatchObject(frozen);
     await ok(teacher, 'DELETE', base);
+    await dropBinnedVersions(held.db, daysFromNow(1));
     const left = held.db.selectFrom('pieceVersions').select(['pieceId', 'kept']);
     expect(await left.where('pieceId', 'in', [first.pieceId, last.pieceId]).execute()).toEqual([
       { pieceId: last.pieceId, kept: false },

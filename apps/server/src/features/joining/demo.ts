@@ -1,10 +1,14 @@
 import type { Database } from '../../base/database/schema.ts';
 import { createLink } from '../accounts/index.ts';
 import { createClass, listClasses } from '../classes/index.ts';
-import { createRoom } from '../rooms/index.ts';
+import { createRoom, type StoredRoom } from '../rooms/index.ts';
 
 /** The teacher's id is fixed, so that every start finds the same demonstration. It is no secret and opens nothing. */
-export const DEMO_TEACHER_ID = 'demonstration';
+const DEMO_TEACHER_ID = 'demonstration';
+const DEMO_CLASS = 'Demonstration';
+
+export const isDemonstration = ({ teacherIds, className }: StoredRoom): boolean =>
+  teacherIds[0] === DEMO_TEACHER_ID && className === DEMO_CLASS;
 
 export interface Demo {
   joinCode: string;
@@ -20,7 +24,7 @@ export function prepareDemo(db: Database): Promise<Demo> {
       .onConflict((conflict) => conflict.doNothing())
       .execute();
     const demoClass =
-      (await listClasses(trx, DEMO_TEACHER_ID)).at(-1) ?? (await createClass(trx, DEMO_TEACHER_ID, 'Demonstration'));
+      (await listClasses(trx, DEMO_TEACHER_ID)).at(-1) ?? (await createClass(trx, DEMO_TEACHER_ID, DEMO_CLASS));
     const room = demoClass.rooms.at(-1) ?? (await createRoom(trx, demoClass.id, 'First jam'));
     return { joinCode: room.joinCode, signInToken: await createLink(trx, 'sign-in', DEMO_TEACHER_ID) };
   });

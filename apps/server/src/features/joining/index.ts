@@ -1,3 +1,6 @@
 // How a pupil gets from a code to a room.
+export { askRoutes } from './ask-routes.ts';
+export { forgetOldAsks } from './asks.ts';
+export { Entrance } from './entrance.ts';
 export { Guesses } from './guesses.ts';
 export { joinRoutes } from './routes.ts';

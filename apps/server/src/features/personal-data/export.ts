@@ -8,6 +8,7 @@ import { exportEntries } from '../competitions/index.ts';
 import { readVersion, versionsToExport } from '../pieces/index.ts';
 import { listParts } from '../rooms/index.ts';
 import { listSamples } from '../samples/index.ts';
+import { exportTasks } from '../tasks/index.ts';
 import { documentOf, exportVersions, loadUpdates } from '../text/index.ts';
 
 /** A name that every system takes for a folder, and that cannot lead out of the one it is in. */
@@ -50,17 +51,25 @@ export async function exportClass(db: Database, classId: string, pupilId?: strin
   const { name } = await db.selectFrom('classes').select('name').where('id', '=', classId).executeTakeFirstOrThrow();
   const rooms = await db
     .selectFrom('rooms')
-    .select(['id', 'name'])
+    .select(['id', 'name', 'pupilId'])
     .where('classId', '=', classId)
+    .where((eb) => eb.or([eb('pupilId', 'is', null), pupilId ? eb('pupilId', '=', pupilId) : eb.lit(true)]))
     .orderBy('createdAt')
     .execute();
   const pupils = (await listPupils(db, classId)).filter(({ id }) => id === (pupilId ?? id));
   const files: AsyncZippable = {
-    'class.json': json({ name, pupils: pupils.map((pupil) => pupil.name), rooms: rooms.map((room) => room.name) }),
+    'class.json': json({
+      name,
+      pupils: pupils.map((pupil) => pupil.name),
+      rooms: rooms.flatMap((room) => (room.pupilId ? [] : room.name)),
+    }),
   };
 
   const entries = await exportEntries(db, pupils);
   if (entries.length > 0) files['competition entries.json'] = json(entries);
+
+  const tasks = await exportTasks(db, classId, pupils);
+  if (tasks.length > 0) files['tasks.json'] = json(tasks);
 
   const roomFolders = new Set<string>();
   const samples = (await listSamples(db, classId)).filter((sample) => !pupilId || sample.pupilId === pupilId);
@@ -71,9 +80,10 @@ export async function exportClass(db: Database, classId: string, pupilId?: strin
   }
   const versionIds = await versionsToExport(db, classId, pupilId);
   if (versionIds.length > 0) await addPieces(db, versionIds, folderName('pieces', roomFolders), files);
+  const ownSpaces = { folder: folderName('own spaces', roomFolders), taken: new Set<string>() };
   for (const room of rooms) {
-    const roomFolder = folderName(room.name, roomFolders);
-    const partFolders = new Set<string>();
+    const roomFolder = room.pupilId ? ownSpaces.folder : folderName(room.name, roomFolders);
+    const partFolders = room.pupilId ? ownSpaces.taken : new Set<string>();
     for (const { id, author, ...controls } of await listParts(db, room.id, pupilId)) {
       const folder = `${roomFolder}/${folderName(author.name, partFolders)}`;
       const doc = documentOf(await loadUpdates(db, id));

@@ -1,2 +1,2 @@
-// Exporting and erasing what is kept about pupils.
+// Exporting, erasing and merging what is kept about pupils.
 export { personalDataRoutes } from './routes.ts';

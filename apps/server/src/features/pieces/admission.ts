@@ -15,14 +15,16 @@ export interface AtPiece {
 
 export async function admitToPiece(db: Database, cookies: Cookies, role: Role, pieceId: string): Promise<AtPiece> {
   const person = await signedIn(db, cookies, role);
-  const piece = await findPiece(db, pieceId);
+  const piece = await findPiece(db, pieceId, person.id);
   if (!piece || !(await belongsTo(db, person, piece.classId))) throw new Refusal(404, NO_PIECE);
   return { person, piece, mayChange: role === 'teacher' || piece.authors.some(({ id }) => id === person.id) };
 }
 
 export async function admitToPieceOf(db: Database, cookies: Cookies, role: Role, versionId: string): Promise<AtPiece> {
   const found = await db.selectFrom('pieceVersions').select('pieceId').where('id', '=', versionId).executeTakeFirst();
-  return admitToPiece(db, cookies, role, found?.pieceId ?? '');
+  const admitted = await admitToPiece(db, cookies, role, found?.pieceId ?? '');
+  if (!admitted.piece.versions.some(({ id }) => id === versionId)) throw new Refusal(404, NO_PIECE);
+  return admitted;
 }
 
 export async function admitToVersion(

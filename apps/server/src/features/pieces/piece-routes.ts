@@ -6,13 +6,14 @@ import type { Database } from '../../base/database/schema.ts';
 import { Refusal } from '../../base/errors/refusal.ts';
 import { perMinute, RATES } from '../../base/http/rates.ts';
 import type { App } from '../../base/http/types.ts';
-import { admitToClass } from '../classes/index.ts';
+import { admitToClass, signedIn } from '../classes/index.ts';
 import { admit, findRoom } from '../rooms/index.ts';
 import { listSamples } from '../samples/index.ts';
 import { admitToPiece, admitToVersion, requireAuthor } from './admission.ts';
+import { deletePiece, restorePiece } from './deleting.ts';
 import type { PieceProcess } from './piece-process.ts';
 import type { StoredVersion } from './piece-versions.ts';
-import { deletePiece, listPieces, NO_PIECE, renamePiece, saveVersion } from './pieces.ts';
+import { listPieces, NO_PIECE, renamePiece, saveVersion } from './pieces.ts';
 import { collectParts, remixOf, versionOf } from './saving.ts';
 
 const config = { access: 'member' } as const;
@@ -28,7 +29,7 @@ const shown = (version: StoredVersion): z.infer<typeof pieceVersion> => ({
   analyses: version.analyses.map((analysis) => ({ ...analysis })),
 });
 
-/** Saving, listing, remixing and deleting pieces. */
+/** Saving, listing, remixing, deleting and restoring pieces. */
 export function pieceRoutes(api: App, db: Database, pieceProcess: PieceProcess): void {
   api.post(
     '/rooms/:roomId/pieces',
@@ -46,11 +47,11 @@ export function pieceRoutes(api: App, db: Database, pieceProcess: PieceProcess):
         if (admitted.piece.classId !== classId) throw new Refusal(404, NO_PIECE);
         requireAuthor(admitted);
       }
-      const { parts, authors } = await collectParts(db, roomId, person, body.parts);
+      const { parts, authors, partAuthors } = await collectParts(db, roomId, person, body.parts);
       const { bpm, barLength, tempoLock } = settings;
       const draft = { parts, bpm, barLength, tempoLock, samples: await listSamples(db, classId) };
       const version = await pieceProcess.inTurn(person, () =>
-        versionOf(pieceProcess, draft, { classId, authors, title: body.title }),
+        versionOf(pieceProcess, draft, { classId, authors, partAuthors, title: body.title }),
       );
       return shown(await saveVersion(db, version, { pieceId: body.piece }));
     },
@@ -63,8 +64,8 @@ export function pieceRoutes(api: App, db: Database, pieceProcess: PieceProcess):
       schema: { params: z.object({ classId: schemas.id }), querystring, response: { 200: z.array(pieceSummary) } },
     },
     async ({ cookies, query, params: { classId } }) => {
-      await admitToClass(db, cookies, query.role, classId);
-      return listPieces(db, classId);
+      const person = await admitToClass(db, cookies, query.role, classId);
+      return listPieces(db, classId, person.id);
     },
   );
 
@@ -93,7 +94,16 @@ export function pieceRoutes(api: App, db: Database, pieceProcess: PieceProcess):
     async ({ cookies, query, params }) => {
       const admitted = await admitToPiece(db, cookies, query.role, params.pieceId);
       requireAuthor(admitted);
-      await deletePiece(db, admitted.piece);
+      await deletePiece(db, admitted.piece, admitted.person);
+      return { ok: true } as const;
+    },
+  );
+
+  api.post(
+    '/pieces/:pieceId/restore',
+    { config, schema: { params: onePiece, querystring, response: { 200: done } } },
+    async ({ cookies, query, params }) => {
+      await restorePiece(db, params.pieceId, await signedIn(db, cookies, query.role));
       return { ok: true } as const;
     },
   );

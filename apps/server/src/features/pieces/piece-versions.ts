@@ -8,7 +8,10 @@ import { Refusal } from '../../base/errors/refusal.ts';
 import { newId } from '../../base/helpers/tokens.ts';
 
 export type StoredVersion = PieceVersion<Analysis>;
-export type NewVersion = Omit<StoredVersion, 'id' | 'number' | 'savedAt' | 'length' | 'pieceId'>;
+export type NewVersion = Omit<StoredVersion, 'id' | 'number' | 'savedAt' | 'length' | 'pieceId'> & {
+  /** The id of each part's author. */
+  partAuthors?: string[];
+};
 
 const SAMPLE_FACTS = ['id', 'name', 'file', 'folder', 'pupilId', 'frames', 'channels', 'rate', 'onsets'] as const;
 
@@ -39,7 +42,7 @@ export async function readVersion(db: Database, id: string): Promise<StoredVersi
     .where('pieceVersions.id', '=', id)
     .executeTakeFirst();
   if (!row) return undefined;
-  const { createdAt, kept, parts, analyses, measurement, warnings, ...facts } = row;
+  const { createdAt, kept, deletedAt, partAuthors, parts, analyses, measurement, warnings, ...facts } = row;
   const samples = await db
     .selectFrom('keptSamples')
     .innerJoin('versionSamples', 'sampleId', 'id')
@@ -92,6 +95,7 @@ export async function insertVersion(
       engine,
       length: measurement.length,
       parts: toJson(parts),
+      partAuthors: version.partAuthors,
       analyses: toJson(analyses),
       measurement: toJson(measurement),
       warnings: toJson(warnings),
@@ -106,14 +110,22 @@ export async function insertVersion(
 }
 
 async function keepSamples(trx: Database, classId: string, versionId: string, samples: ClassSample[]): Promise<void> {
+  const isInUse = sql<boolean>`exists (select from version_samples join piece_versions v on v.id = version_id
+    where sample_id = kept_samples.id and (v.deleted_at is null or v.kept))`;
   const kept = await trx
     .selectFrom('keptSamples')
-    .select(['id', 'frames', 'channels'])
+    .select(['id', 'frames', 'channels', isInUse.as('inUse')])
     .where('classId', '=', classId)
     .execute();
   const fresh = samples.filter(({ id }) => !kept.some((copy) => copy.id === id));
-  const bytes = [...kept, ...fresh].reduce((total, { frames, channels }) => total + 2 * frames * channels, 0);
-  if (fresh.length > 0 && bytes > PIECE_LIMITS.sampleBytes)
+  const bytesWith = (copies: typeof kept): number =>
+    [...copies, ...fresh].reduce((total, { frames, channels }) => total + 2 * frames * channels, 0);
+  if (fresh.length > 0 && bytesWith(kept) > 2 * PIECE_LIMITS.sampleBytes)
+    throw new Refusal(
+      409,
+      "The class's pieces and its bin have no room left for more samples. Use samples that are in a piece already.",
+    );
+  if (fresh.length > 0 && bytesWith(kept.filter(({ inUse }) => inUse)) > PIECE_LIMITS.sampleBytes)
     throw new Refusal(409, "The class's pieces have no room left for more samples. Delete a piece with long ones.");
   const columns = [...SAMPLE_FACTS, 'classId', 'sound'] as const;
   for (const { id, name } of fresh) {

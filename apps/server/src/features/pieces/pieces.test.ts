@@ -5,6 +5,8 @@ import { unzipSync } from 'fflate';
 import { sql } from 'kysely';
 import { MPEGDecoder } from 'mpg123-decoder';
 import { expect, onTestFinished, test } from 'vitest';
+import { daysFromNow } from '../../base/helpers/days.ts';
+import { dropBinnedVersions } from './deleting.ts';
 import { PieceProcess } from './piece-process.ts';
 import { RenderQueue } from '../renders/queue.ts';
 import { listParts, updatePart } from '../rooms/parts.ts';
@@ -73,12 +75,13 @@ test('a piece has versions that keep their own facts, and can be remixed, rename
   await keepVersion(held.db, second.id);
   await call(ana, 'DELETE', `/pieces/${piece}`);
   expect(await listed()).toMatchObject([{ remixOf: { pieceId: null, title: 'Renamed', authors: ['Ana'] } }]);
+  await dropBinnedVersions(held.db, daysFromNow(1));
   expect(await readVersion(held.db, first.id)).toBeUndefined();
   expect(await readVersion(held.db, second.id)).toEqual(second);
   expect((await call(ana, 'GET', `/versions/${second.id}`)).status).toBe(404);
 });
 
-test("a band saves its stored parts together, and erasing a pupil erases all that has the pupil's share", async () => {
+test("a band saves its stored parts together, and erasing a pupil erases the pupil's share", async () => {
   const { ana, ben, teacher, group, anas, bens, call, save, band } = await lesson();
   const parts = [{ part: anas.id, text: 'sync :go\nplay 60' }, { part: bens.id }];
   expect((await save(ana, parts)).body.message).toMatch(/Ben is not in your band/);
@@ -102,8 +105,10 @@ test("a band saves its stored parts together, and erasing a pupil erases all tha
 
   await keepVersion(held.db, version.id);
   await teacher.call('DELETE', `/classes/${group.id}/pupils/${anas.author.id}`);
-  expect(await readVersion(held.db, version.id)).toBeUndefined();
-  expect((await call(ben, 'GET', `/pieces/${version.pieceId}`)).body).toMatchObject({ versions: [{ id: alone.id }] });
+  expect((await readVersion(held.db, version.id)).parts).toEqual([{ name: 'Ben', text: 'sleep 2\ncue :go' }]);
+  expect((await call(ben, 'GET', `/pieces/${version.pieceId}`)).body).toMatchObject({
+    versions: [{ id: alone.id }, { id: version.id }],
+  });
   await teacher.call('DELETE', `/classes/${group.id}`);
   expect(await held.db.selectFrom('pieces').select('id').where('classId', '=', group.id).execute()).toEqual([]);
 });

@@ -1,6 +1,7 @@
 import { PIECE_LIMITS, type Person } from '@tutti/protocol';
 import type { PieceDetail, PieceSummary, VersionSummary } from '@tutti/protocol/piece-schemas';
 import { sql } from 'kysely';
+import { anyOf } from '../../base/database/columns.ts';
 import type { Database } from '../../base/database/schema.ts';
 import { Refusal } from '../../base/errors/refusal.ts';
 import { newId } from '../../base/helpers/tokens.ts';
@@ -13,17 +14,21 @@ export const NO_PIECE = 'There is no such piece. It may have been deleted.';
 
 const distinct = (people: Person[]): Person[] => [...new Map(people.map((person) => [person.id, person])).values()];
 
-/** Pieces with their versions, deleted or not, the last saved first. */
-async function gather(
-  db: Database,
-  by: 'classId' | 'id',
-  values: string[],
-): Promise<(StoredPiece & { deleted: boolean; original: string | null })[]> {
+type Gathered = StoredPiece & { deleted: boolean; original: string | null };
+
+/**
+ * Pieces with their versions, the last saved first. With a viewer, the versions that are in the bin are left out, and so
+ * are those that the viewer has deleted for themselves.
+ */
+async function gather(db: Database, by: 'classId' | 'id', values: string[], viewerId?: string): Promise<Gathered[]> {
+  const isShown = sql<boolean>`not deleted and v.deleted_at is null and not exists (
+    select from version_authors where version_id = v.id and pupil_id = ${viewerId} and deleted_at is not null)`;
   const rows = await db
     .selectFrom('pieces')
     .innerJoin('pieceVersions as v', 'pieceId', 'pieces.id')
     .select(['pieceId', 'classId', 'pieces.title', 'remixOf', 'deleted', 'v.id', 'v.createdAt', 'number', 'length'])
-    .where(`pieces.${by}`, '=', sql<string>`any(${values})`)
+    .where(`pieces.${by}`, '=', anyOf(values))
+    .$if(viewerId !== undefined, (query) => query.where(isShown))
     .orderBy('v.createdAt', 'desc')
     .orderBy('number', 'desc')
     .execute();
@@ -31,7 +36,7 @@ async function gather(
     db,
     rows.map(({ id }) => id),
   );
-  const pieces = new Map<string, StoredPiece & { deleted: boolean; original: string | null }>();
+  const pieces = new Map<string, Gathered>();
   for (const { pieceId, classId, title, remixOf: original, deleted, id, createdAt, number, length } of rows) {
     const version: VersionSummary = { id, number, length, savedAt: createdAt.toISOString(), authors: authors.get(id)! };
     const piece = pieces.get(pieceId) ?? {
@@ -52,8 +57,8 @@ async function gather(
   return [...pieces.values()];
 }
 
-async function readPieces(db: Database, by: 'classId' | 'id', value: string): Promise<StoredPiece[]> {
-  const pieces = (await gather(db, by, [value])).filter(({ deleted }) => !deleted);
+async function readPieces(db: Database, by: 'classId' | 'id', value: string, viewerId: string): Promise<StoredPiece[]> {
+  const pieces = await gather(db, by, [value], viewerId);
   const wanted = pieces.flatMap(({ original }) => original ?? []);
   const originals = wanted.length > 0 ? await gather(db, 'id', wanted) : [];
   const credit = (id: string): PieceSummary['remixOf'] => {
@@ -65,12 +70,13 @@ async function readPieces(db: Database, by: 'classId' | 'id', value: string): Pr
 }
 
 /** The last saved first. */
-export const listPieces = (db: Database, classId: string): Promise<StoredPiece[]> => readPieces(db, 'classId', classId);
+export const listPieces = (db: Database, classId: string, viewerId: string): Promise<StoredPiece[]> =>
+  readPieces(db, 'classId', classId, viewerId);
 
-export const findPiece = async (db: Database, id: string): Promise<StoredPiece | undefined> =>
-  (await readPieces(db, 'id', id))[0];
+export const findPiece = async (db: Database, id: string, viewerId: string): Promise<StoredPiece | undefined> =>
+  (await readPieces(db, 'id', id, viewerId))[0];
 
-/** A class's versions or one pupil's, the newest first, also those that are kept from deleted pieces. */
+/** A class's versions or one pupil's, the newest first, also those that are in the bin or kept from deleted pieces. */
 export async function versionsToExport(db: Database, classId: string, pupilId?: string): Promise<string[]> {
   return (await gather(db, 'classId', [classId]))
     .flatMap(({ versions }) => versions)
@@ -79,16 +85,19 @@ export async function versionsToExport(db: Database, classId: string, pupilId?: 
 }
 
 async function requireSpaceForPiece(trx: Database, { role, id, name }: Person): Promise<void> {
-  const { count } = await trx
+  const isLive = sql`not deleted and piece_versions.deleted_at is null and version_authors.deleted_at is null`;
+  const { count, withBin } = await trx
     .selectFrom('versionAuthors')
     .innerJoin('pieceVersions', 'pieceVersions.id', 'versionId')
     .innerJoin('pieces', 'pieces.id', 'pieceId')
     .where(role === 'pupil' ? 'pupilId' : 'teacherId', '=', id)
-    .where('deleted', '=', false)
-    .select(sql<number>`count(distinct piece_id)::int`.as('count'))
+    .select(sql<number>`(count(distinct piece_id) filter (where ${isLive}))::int`.as('count'))
+    .select(sql<number>`count(distinct piece_id)::int`.as('withBin'))
     .executeTakeFirstOrThrow();
   if (count >= PIECE_LIMITS.perPerson)
     throw new Refusal(409, `${name} has ${PIECE_LIMITS.perPerson} pieces, which is the most. Delete one first.`);
+  if (withBin >= PIECE_LIMITS.perPersonWithBin)
+    throw new Refusal(409, `${name}'s bin is full. Save this as a version of another piece.`);
 }
 
 const essence = ({ title, parts, bpm, barLength, tempoLock, samples, authors, engine }: NewVersion): string =>
@@ -122,6 +131,17 @@ async function lastSaved(trx: Database, version: NewVersion, pieceId?: string): 
   return found && readVersion(trx, found.id);
 }
 
+async function isDeletedByAnyone(trx: Database, versionId: string): Promise<boolean> {
+  const found = await trx
+    .selectFrom('versionAuthors')
+    .innerJoin('pieceVersions', 'id', 'versionId')
+    .select('id')
+    .where('id', '=', versionId)
+    .where(sql<boolean>`coalesce(version_authors.deleted_at, piece_versions.deleted_at) is not null`)
+    .executeTakeFirst();
+  return found !== undefined;
+}
+
 /**
  * Adds a version to a piece, or makes a new piece of it. Saving what was last saved gives that version again, so a
  * double click or a retry makes one.
@@ -135,7 +155,7 @@ export function saveVersion(
   return db.transaction().execute(async (trx) => {
     await lockClass(trx, classId);
     const last = await lastSaved(trx, version, pieceId);
-    if (last && essence(last) === essence(version)) return last;
+    if (last && essence(last) === essence(version) && !(await isDeletedByAnyone(trx, last.id))) return last;
     const id = pieceId ?? newId();
     if (pieceId === undefined) {
       for (const author of authors) await requireSpaceForPiece(trx, author);
@@ -154,44 +174,4 @@ export function saveVersion(
 
 export async function renamePiece(db: Database, id: string, title: string): Promise<void> {
   await db.updateTable('pieces').set({ title }).where('id', '=', id).execute();
-}
-
-/** Pieces without versions, and samples that no version uses. */
-async function dropLeftovers(trx: Database, classId: string): Promise<void> {
-  await trx
-    .deleteFrom('pieces')
-    .where('classId', '=', classId)
-    .where(sql<boolean>`not exists (select from piece_versions where piece_id = pieces.id)`)
-    .execute();
-  await trx
-    .deleteFrom('keptSamples')
-    .where('classId', '=', classId)
-    .where(sql<boolean>`not exists (select from version_samples where sample_id = kept_samples.id)`)
-    .execute();
-}
-
-/** Its kept versions stay, out of the class's sight. */
-export function deletePiece(db: Database, { id, classId }: Pick<StoredPiece, 'id' | 'classId'>): Promise<void> {
-  return db.transaction().execute(async (trx) => {
-    await lockClass(trx, classId);
-    await trx.updateTable('pieces').set({ deleted: true }).where('id', '=', id).execute();
-    await trx.deleteFrom('pieceVersions').where('pieceId', '=', id).where('kept', '=', false).execute();
-    await dropLeftovers(trx, classId);
-  });
-}
-
-/** Every version that a pupil has a share in, kept or not, and all sound that was made from their recordings. */
-export async function erasePiecesOf(trx: Database, pupilId: string): Promise<void> {
-  const pupil = await trx.selectFrom('pupils').select('classId').where('id', '=', pupilId).executeTakeFirst();
-  if (!pupil) return;
-  await lockClass(trx, pupil.classId);
-  const authored = trx.selectFrom('versionAuthors').select('versionId').where('pupilId', '=', pupilId);
-  await trx.deleteFrom('pieceVersions').where('id', 'in', authored).execute();
-  const sampling = trx
-    .selectFrom('versionSamples')
-    .innerJoin('keptSamples', 'id', 'sampleId')
-    .select('versionId')
-    .where('pupilId', '=', pupilId);
-  await trx.deleteFrom('renders').where('versionId', 'in', sampling).execute();
-  await dropLeftovers(trx, pupil.classId);
 }

@@ -23,11 +23,12 @@ export async function collectParts(
   roomId: string,
   saver: Person,
   wanted: PieceToSave['parts'],
-): Promise<{ parts: PiecePart[]; authors: Person[] }> {
+): Promise<{ parts: PiecePart[]; authors: Person[]; partAuthors: string[] }> {
   const inRoom = await listParts(db, roomId);
   const own = inRoom.find(({ author }) => author.id === saver.id);
   const authors = new Map(saver.role === 'pupil' ? [[saver.id, saver]] : []);
   const parts: PiecePart[] = [];
+  const partAuthors: string[] = [];
   for (const { part: id, text: sent, workspace } of wanted) {
     const part = inRoom.find((found) => found.id === id);
     if (!part) throw new Refusal(404, 'This room has no such part.');
@@ -40,15 +41,16 @@ export async function collectParts(
     for (let count = 2; parts.some((other) => foldedName(other.name) === foldedName(name)); count++)
       name = `${author.name} ${count}`;
     parts.push({ name, text });
+    partAuthors.push(author.id);
     authors.set(author.id, author);
   }
-  return { parts, authors: [...authors.values()] };
+  return { parts, partAuthors, authors: [...authors.values()] };
 }
 
 export async function versionOf(
   pieceProcess: PieceProcess,
   draft: Draft,
-  about: Pick<NewVersion, 'classId' | 'title' | 'authors'>,
+  about: Pick<NewVersion, 'classId' | 'title' | 'authors' | 'partAuthors'>,
 ): Promise<NewVersion> {
   if (draft.parts.reduce((total, { text }) => total + text.length, 0) > PIECE_LIMITS.characters)
     throw new Refusal(413, TOO_LONG_FOR_A_PIECE);
@@ -83,6 +85,6 @@ export async function remixOf(
   return versionOf(
     pieceProcess,
     { ...piece, parts: [{ name: remixer.name, text }] },
-    { classId, title, authors: [remixer] },
+    { classId, title, authors: [remixer], partAuthors: [remixer.id] },
   );
 }

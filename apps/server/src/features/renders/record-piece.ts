@@ -1,9 +1,8 @@
-import { wavData, wavHeader, type AssetSource, type Stereo } from '@tutti/audio';
+import { soundFileEncoder, type AssetSource } from '@tutti/audio';
 import { Performance, type PerformanceOptions } from '@tutti/lang';
 import { isSoundEvent, PIECE_LIMITS, type RoomEvent, type SoundEvent } from '@tutti/protocol';
 import type { Score, SoundFormat } from '@tutti/protocol/piece-schemas';
 import { SAMPLE_RATE } from '@tutti/time';
-import { createMp3Encoder } from 'wasm-media-encoders';
 import type { Extent, Playable } from '../pieces/index.ts';
 import { ParallelRenderer } from './parallel-renderer.ts';
 import { makerOnThisThread } from './stem-makers.ts';
@@ -17,28 +16,6 @@ const PEAKS = 400;
 /** A line that sounds again within this time is still lit. */
 const LIGHT_SECONDS = 0.08;
 const MOST_LIGHTS = 20_000;
-/** Constant, so that a browser can seek to the exact place from the file's size. */
-const MP3_KILOBITS = 128;
-
-interface Encoder {
-  start: Uint8Array;
-  add(sound: Stereo): Uint8Array;
-  finish(): Uint8Array;
-}
-
-async function encoderFor(format: SoundFormat, frames: number): Promise<Encoder> {
-  const nothing = new Uint8Array();
-  if (format === 'wav') return { start: wavHeader(frames), add: wavData, finish: () => nothing };
-  const mp3 = await createMp3Encoder();
-  mp3.configure({ channels: 2, sampleRate: SAMPLE_RATE, outputSampleRate: SAMPLE_RATE, bitrate: MP3_KILOBITS });
-  // What it returns is a view of its own memory.
-  return {
-    start: nothing,
-    add: ({ left, right }) => mp3.encode([left, right]).slice(),
-    finish: () => mp3.finalize().slice(),
-  };
-}
-
 function lightsOf(events: RoomEvent[], litAt: Map<string, number>): Score['lights'] {
   return events.flatMap(({ kind, t, part, line }): Score['lights'] => {
     const place = `${part} ${line}`;
@@ -59,7 +36,7 @@ export async function recordPiece(
   const frames = Math.round(seconds * SAMPLE_RATE);
   const fadeFrames = faded ? Math.min(PIECE_LIMITS.fadeSeconds * SAMPLE_RATE, frames / 2) : 0;
   const performance = new Performance(program);
-  const encoder = await encoderFor(format, frames);
+  const encoder = await soundFileEncoder(format, frames);
   const peaks = new Float32Array(PEAKS);
   const lights: Score['lights'] = [];
   const litAt = new Map<string, number>();

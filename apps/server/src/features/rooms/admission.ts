@@ -5,9 +5,10 @@ import { identify, type Cookies } from '../../base/sign-ins/cookies.ts';
 import { findPart, listParts, type StoredPart } from './parts.ts';
 import { findRoom } from './rooms.ts';
 
+export const ROOM_DELETED = 'This room has been deleted.';
 export const ROOM_CLOSED = 'Your teacher has closed this room. Your work is safe.';
 
-/** Who these cookies are in a room: its class's teacher or one of its pupils. Anyone else is refused. */
+/** Who these cookies are in a room: one of its class's teachers or one of its pupils. Anyone else is refused. */
 export const admit = async (db: Database, cookies: Cookies, role: Role, roomId: string): Promise<Person> =>
   (await admitWithPart(db, cookies, role, roomId)).person;
 
@@ -22,7 +23,8 @@ export async function admitWithPart(
   if (!person) throw new Refusal(401, role === 'teacher' ? 'Sign in first.' : 'Join this room with its code first.');
   const room = await findRoom(db, 'id', roomId);
   const [part] = await listParts(db, roomId, person.id);
-  const isMember = role === 'teacher' ? room?.teacherId === person.id : part !== undefined;
+  const isMember = role === 'teacher' ? room?.teacherIds.includes(person.id) : part !== undefined;
+  if (!room && part) throw new Refusal(403, ROOM_DELETED);
   if (!room || !isMember) throw new Refusal(403, 'This room belongs to another class.');
   const reason = whyShutOut(person, room, part);
   if (reason) throw new Refusal(403, reason);

@@ -1,10 +1,9 @@
-import { workspaceText, type PartControls, type PartId, type PartView, type Person } from '@tutti/protocol';
+import type { PartControls, PartId, PartView, Person } from '@tutti/protocol';
 import { sql } from 'kysely';
-import * as Y from 'yjs';
 import { fromUtf8, personColumns } from '../../base/database/columns.ts';
 import type { Database } from '../../base/database/schema.ts';
 import { newId } from '../../base/helpers/tokens.ts';
-import { appendUpdates } from '../text/index.ts';
+import { addTabs } from '../text/index.ts';
 
 export type StoredPart = PartControls & Pick<PartView, 'id' | 'author' | 'seat' | 'shared'>;
 
@@ -56,10 +55,7 @@ async function storeStarter(db: Database, part: PartId, classId: string, text: s
     .select('teacherId')
     .where('id', '=', classId)
     .executeTakeFirstOrThrow();
-  const doc = new Y.Doc();
-  doc.getText(workspaceText(0)).insert(0, text);
-  const version = { id: newId(), workspace: 0, authorIds: [teacherId], changedAt: new Date(), text };
-  await appendUpdates(db, [{ partId: part, data: Y.encodeStateAsUpdate(doc), versions: [version] }]);
+  await addTabs(db, part, [text], teacherId);
 }
 
 export async function findPart(

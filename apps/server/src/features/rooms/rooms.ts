@@ -1,12 +1,14 @@
 import { DEFAULT_SETTINGS, type RoomRules, type RoomSettings, type RoomView } from '@tutti/protocol';
 import type { RoomSummary } from '@tutti/protocol/schemas';
-import { toUtf8 } from '../../base/database/columns.ts';
+import { binColumn, toUtf8 } from '../../base/database/columns.ts';
 import type { Database } from '../../base/database/schema.ts';
 import { newJoinCode } from '../../base/helpers/codes.ts';
 import { newId } from '../../base/helpers/tokens.ts';
+import { teachersOfClass } from '../classes/index.ts';
 
 export interface StoredRoom extends RoomView {
-  teacherId: string;
+  /** All its class's teachers, the main one first. */
+  teacherIds: string[];
 }
 
 export async function createRoom(db: Database, classId: string, name: string): Promise<RoomSummary> {
@@ -15,30 +17,55 @@ export async function createRoom(db: Database, classId: string, name: string): P
     .insertInto('rooms')
     .values({ ...room, ...DEFAULT_SETTINGS, classId })
     .execute();
-  return room;
+  return { ...room, closed: false, archived: false };
 }
 
+/** It does not find a room in the bin, or a pupil's own space by its code. */
 export async function findRoom(db: Database, by: 'id' | 'joinCode', value: string): Promise<StoredRoom | undefined> {
   const found = await db
     .selectFrom('rooms')
     .innerJoin('classes', 'classes.id', 'classId')
     .where(`rooms.${by}`, '=', value)
+    .where('rooms.deletedAt', 'is', null)
+    .where('classes.deletedAt', 'is', null)
     .selectAll('rooms')
-    .select(['classes.name as className', 'teacherId'])
+    .select(['classes.name as className', teachersOfClass.as('teacherIds')])
     .executeTakeFirst();
-  if (!found) return undefined;
-  const { id, name, classId, className, teacherId, joinCode, createdAt, starter, ...choices } = found;
-  const { pupilSpeaker, locked, approval, closed, spotlight, ...settings } = choices;
+  if (!found || (found.pupilId && by === 'joinCode')) return undefined;
+  const { id, name, classId, className, teacherIds, joinCode } = found;
+  const { bpm, barLength, scheduleAhead, launch, tempoLock, pupilSpeaker, locked, approval, closed, spotlight } = found;
+  const settings = { bpm, barLength, scheduleAhead, launch, tempoLock };
   const rules = { pupilSpeaker, locked, approval, closed, spotlight };
-  return { id, name, classId, className, teacherId, joinCode, settings, rules };
+  const room = { id, name, classId, className, teacherIds, joinCode, settings, rules };
+  return found.pupilId ? { ...room, teacherIds: [], personal: true } : room;
 }
 
-export async function updateRoom(
-  db: Database,
-  id: string,
-  changes: Partial<RoomSettings & RoomRules & { joinCode: string }>,
-): Promise<void> {
-  if (Object.keys(changes).length > 0) await db.updateTable('rooms').set(changes).where('id', '=', id).execute();
+export const OWN_SPACE = 'My own space';
+
+/** The id of a pupil's own space, which is made when it is first wanted. */
+export async function ensureOwnSpace(db: Database, classId: string, pupilId: string): Promise<string> {
+  const { id } = await db
+    .insertInto('rooms')
+    .values({ id: newId(), name: OWN_SPACE, joinCode: newJoinCode(), ...DEFAULT_SETTINGS, classId, pupilId })
+    .onConflict((conflict) => conflict.column('pupilId').doUpdateSet({ pupilId }))
+    .returning('id')
+    .executeTakeFirstOrThrow();
+  return id;
+}
+
+export interface RoomChanges extends Partial<RoomSettings & RoomRules> {
+  name?: string;
+  joinCode?: string;
+  archived?: boolean;
+  deleted?: boolean;
+}
+
+/** An archived room is closed, so opening it takes it out of the archive. */
+export async function updateRoom(db: Database, id: string, { deleted, ...changes }: RoomChanges): Promise<void> {
+  const columns = { ...changes, ...binColumn(deleted) };
+  if (changes.archived) columns.closed = true;
+  else if (changes.closed === false) columns.archived = false;
+  if (Object.keys(columns).length > 0) await db.updateTable('rooms').set(columns).where('id', '=', id).execute();
 }
 
 export async function setStarter(db: Database, id: string, source: string): Promise<void> {

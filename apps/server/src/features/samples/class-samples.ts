@@ -1,8 +1,9 @@
 import { SAMPLE_LIMITS, type ClassSample } from '@tutti/protocol';
+import { sql } from 'kysely';
 import type { Database } from '../../base/database/schema.ts';
 import { Refusal } from '../../base/errors/refusal.ts';
 import { newId } from '../../base/helpers/tokens.ts';
-import { lockClass } from '../classes/index.ts';
+import { lockClass, teachersOfClass } from '../classes/index.ts';
 import { nameSample } from './naming.ts';
 
 export type NewSample = Omit<ClassSample, 'id' | 'name'> & { sound: Uint8Array };
@@ -48,7 +49,8 @@ export async function mayHearSample(db: Database, id: string, personIds: string[
     .leftJoin('pupils', 'pupils.classId', 'classes.id')
     .select('classes.id')
     .where('classSamples.id', '=', id)
-    .where((eb) => eb.or([eb('classes.teacherId', 'in', personIds), eb('pupils.id', 'in', personIds)]))
+    .where((eb) => eb.or([sql<boolean>`${teachersOfClass} && ${personIds}::text[]`, eb('pupils.id', 'in', personIds)]))
+    .where('classes.deletedAt', 'is', null)
     .limit(1)
     .executeTakeFirst();
   return found !== undefined;

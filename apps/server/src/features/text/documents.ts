@@ -58,6 +58,11 @@ export class Documents {
     }
   }
 
+  /** For a part whose stored text has been added to, if anyone has it open. */
+  async reload(part: PartId): Promise<void> {
+    this.holds.peek(part)?.catchUp(await this.options.store.load(part));
+  }
+
   /** Ends the part's present version, if anyone is editing it. */
   sealVersion(part: PartId): void {
     this.holds.peek(part)?.versions.seal();

@@ -35,22 +35,30 @@ export class PartDocument {
     return this.workspace(frontWorkspace(this.doc.getMap(FRONT.map).get(FRONT.key))).toJSON();
   }
 
-  /** Opens a workspace with this code in it: one that has it, or else an empty one. Nothing is written over. */
-  handOut(source: string, teacher: Person): void {
+  /** Opens a workspace with this code in it: one that has it, or else an empty one. It is false if there is neither. */
+  handOut(source: string, teacher: Person): boolean {
     const holding = (text: string): number | undefined =>
       WORKSPACES.find((workspace) => this.workspace(workspace).toJSON().trim() === text);
     const known = holding(source.trim());
-    const chosen = known ?? holding('') ?? WORKSPACES.length - 1;
+    const chosen = known ?? holding('');
+    if (chosen === undefined) return false;
     const text = this.workspace(chosen);
     this.versions.seal();
     const change = this.content.change(() =>
       this.doc.transact(() => {
-        if (known === undefined) text.insert(0, text.toJSON().trim() === '' ? source : `${source}\n\n`);
+        if (known === undefined) text.insert(0, source);
         this.doc.getMap(FRONT.map).set(FRONT.key, chosen);
       }),
     );
     this.spread(change, teacher);
     this.versions.seal();
+    return true;
+  }
+
+  /** Takes in what was stored for the part elsewhere, and passes it on. */
+  catchUp(stored: Uint8Array[]): void {
+    const change = this.content.change(() => Y.applyUpdate(this.doc, Y.mergeUpdates(stored)));
+    if (change) this.send(change);
   }
 
   add(peer: TextPeer): void {
@@ -92,13 +100,17 @@ export class PartDocument {
     return this.content.workspace(workspace);
   }
 
-  private spread(change: Change | undefined, author: Person, sender?: TextPeer): void {
-    if (!change) return;
+  private send({ update }: Change, sender?: TextPeer): void {
     let message: Uint8Array | undefined;
     for (const peer of this.peers) {
       if (peer !== sender)
-        peer.send((message ??= textMessage(TextMessage.sync, (encoder) => sync.writeUpdate(encoder, change.update))));
+        peer.send((message ??= textMessage(TextMessage.sync, (encoder) => sync.writeUpdate(encoder, update))));
     }
+  }
+
+  private spread(change: Change | undefined, author: Person, sender?: TextPeer): void {
+    if (!change) return;
+    this.send(change, sender);
     for (const [workspace, lost] of change.losses)
       this.versions.note(workspace, author.id, this.workspace(workspace).toJSON(), lost);
     this.writer.add(change.update);

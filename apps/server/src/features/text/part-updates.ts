@@ -1,7 +1,8 @@
-import type { PartId } from '@tutti/protocol';
+import { WORKSPACES, workspaceText, type PartId } from '@tutti/protocol';
 import * as Y from 'yjs';
-import { dropOldVersions, saveVersions, type StoredTextVersion } from './part-versions.ts';
 import type { Database } from '../../base/database/schema.ts';
+import { newId } from '../../base/helpers/tokens.ts';
+import { dropOldVersions, saveVersions, type StoredTextVersion } from './part-versions.ts';
 
 /** A Yjs update, with the versions of the part's history that it made or changed. */
 export interface PartUpdate {
@@ -46,4 +47,35 @@ export async function compactUpdates(trx: Database, partId: PartId): Promise<voi
   // Through a document, because `mergeUpdates` would keep all the deleted text.
   const data = Y.encodeStateAsUpdate(documentOf(rows.map((row) => row.data)));
   await trx.insertInto('partUpdates').values({ partId, data }).execute();
+}
+
+export interface Tab {
+  workspace: number;
+  text: string;
+}
+
+/** The tabs of a document that have code in them. */
+export const tabsOf = (doc: Y.Doc): Tab[] =>
+  WORKSPACES.map((workspace) => ({ workspace, text: doc.getText(workspaceText(workspace)).toJSON() })).filter(
+    ({ text }) => text.trim() !== '',
+  );
+
+export const readTabs = async (db: Database, partId: PartId): Promise<Tab[]> =>
+  tabsOf(documentOf(await loadUpdates(db, partId)));
+
+/** Stores each text that a part lacks in an empty tab of it. It is false, and stores none, if there are too few. */
+export async function addTabs(trx: Database, partId: PartId, texts: string[], authorId: string): Promise<boolean> {
+  const doc = documentOf(await loadUpdates(trx, partId));
+  const used = tabsOf(doc);
+  const free = WORKSPACES.filter((workspace) => !used.some((tab) => tab.workspace === workspace));
+  const lacking = texts.filter((text) => !used.some((tab) => tab.text === text));
+  if (lacking.length > free.length) return false;
+  const before = Y.encodeStateVector(doc);
+  const versions = lacking.map((text, index) => {
+    const workspace = free[index]!;
+    doc.getText(workspaceText(workspace)).insert(0, text);
+    return { id: newId(), workspace, authorIds: [authorId], changedAt: new Date(), text };
+  });
+  await appendUpdates(trx, [{ partId, data: Y.encodeStateAsUpdate(doc, before), versions }]);
+  return true;
 }

@@ -8,7 +8,7 @@ import {
   type PartId,
   type PartView,
   type Refused,
-  type Reply,
+  type SocketReply,
   type RequestBody,
   type RequestName,
   type Role,
@@ -25,7 +25,7 @@ import { RemoteText } from '../text/remote-text.ts';
 import { textSocketClass } from '../text/text-socket.ts';
 import type { ConnectionStatus, RoomConnection } from './room-connection.ts';
 
-type Requests = Record<RequestName, (body: object, reply: (reply: Reply<never>) => void) => void>;
+type Requests = Record<RequestName, (body: object, reply: (reply: SocketReply<never>) => void) => void>;
 
 const ANSWER_LIMIT_MS = 20_000;
 /** A connection on which no ping is answered for this long is given up, and another is made. */
@@ -114,7 +114,7 @@ export class ServerConnection implements RoomConnection {
     name: Name,
     body: RequestBody<Name>,
     limitMs: number,
-    answer: (reply: Reply<Answer<Name>>) => void,
+    answer: (reply: SocketReply<Answer<Name>>) => void,
   ): void {
     this.socket
       .timeout(limitMs)

@@ -1,4 +1,4 @@
-import { useId, type ReactElement } from 'react';
+import { useId, type ComponentProps, type ReactElement } from 'react';
 
 interface ChoiceProps<Value extends string> {
   label: string;
@@ -58,3 +58,10 @@ export function Slider({ label, shown, hint, onChange, ...range }: SliderProps):
     </div>
   );
 }
+
+export const Picker = (props: ComponentProps<typeof Select<string>>): ReactElement => (
+  <label className="field">
+    <b>{props.label}</b>
+    <Select {...props} />
+  </label>
+);

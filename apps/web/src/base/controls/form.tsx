@@ -1,4 +1,11 @@
-import { useId, useState, type InputHTMLAttributes, type ReactElement, type ReactNode } from 'react';
+import {
+  useId,
+  useState,
+  type InputHTMLAttributes,
+  type ReactElement,
+  type ReactNode,
+  type TextareaHTMLAttributes,
+} from 'react';
 import { messageOf } from '../words/words.ts';
 
 interface FieldProps extends InputHTMLAttributes<HTMLInputElement> {
@@ -23,7 +30,7 @@ export function CodeField(props: FieldProps): ReactElement {
   return (
     <Field
       className="code-input"
-      maxLength={20}
+      maxLength={24}
       autoFocus
       autoComplete="off"
       autoCapitalize="characters"
@@ -80,5 +87,18 @@ export function Form({ action, onSubmit, inline, drastic, keeps, children }: For
         </p>
       )}
     </form>
+  );
+}
+
+type WritingProps = TextareaHTMLAttributes<HTMLTextAreaElement> & { label: string; hint?: string };
+
+export function Writing({ label, hint, ...area }: WritingProps): ReactElement {
+  const id = useId();
+  return (
+    <div className="field writing">
+      <label htmlFor={id}>{label}</label>
+      <textarea id={id} rows={3} aria-describedby={hint && `${id}-hint`} {...area} />
+      {hint && <small id={`${id}-hint`}>{hint}</small>}
+    </div>
   );
 }

@@ -57,13 +57,24 @@ interface JoinCardProps {
   joinCode: string;
   /** How many pupils are in the room, where that is known. */
   here?: string;
+  closed: boolean;
+  onOpen: () => void;
   onClose: () => void;
 }
 
-export function JoinCard({ roomName, joinCode, here, onClose }: JoinCardProps): ReactElement {
+export function JoinCard({ roomName, joinCode, here, closed, onOpen, onClose }: JoinCardProps): ReactElement {
   return (
     <Dialog title={`Join ${roomName}`} onClose={onClose} wide>
-      <JoinSteps joinCode={joinCode} />
+      {closed ? (
+        <div className="button-row aside warns">
+          <p className="grows">This room is closed, so its code lets nobody in.</p>
+          <button className="button primary" onClick={onOpen}>
+            Open it again
+          </button>
+        </div>
+      ) : (
+        <JoinSteps joinCode={joinCode} />
+      )}
       <p className="lead" aria-live="polite">
         {here}
       </p>

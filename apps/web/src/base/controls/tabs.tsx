@@ -1,4 +1,5 @@
 import { useId, useState, type KeyboardEvent, type ReactElement, type ReactNode } from 'react';
+import { counted } from '../words/words.ts';
 import { PanelBoundary } from './error-boundary.tsx';
 
 interface TabsProps {
@@ -6,11 +7,15 @@ interface TabsProps {
   className: string;
   /** Only the chosen tab's panel is rendered. */
   panels: Record<string, ReactNode>;
+  /** The tab that is chosen at first. */
+  first?: string;
+  /** How many things wait in some of the tabs. */
+  counts?: Record<string, { count: number; of: string }>;
 }
 
-export function Tabs({ label, className, panels }: TabsProps): ReactElement {
+export function Tabs({ label, className, panels, first, counts = {} }: TabsProps): ReactElement {
   const names = Object.keys(panels);
-  const [chosen, choose] = useState(0);
+  const [chosen, choose] = useState(Math.max(0, names.indexOf(first ?? '')));
   const id = useId();
 
   function step({ key, currentTarget }: KeyboardEvent): void {
@@ -35,6 +40,11 @@ export function Tabs({ label, className, panels }: TabsProps): ReactElement {
             onClick={() => choose(index)}
           >
             {name}
+            {counts[name]?.count ? (
+              <span className="count" role="img" aria-label={counted(counts[name].count, counts[name].of)}>
+                {counts[name].count}
+              </span>
+            ) : undefined}
           </button>
         ))}
       </div>

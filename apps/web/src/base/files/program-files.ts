@@ -1,14 +1,11 @@
 import { decodeProgram } from '@tutti/lang';
 import { PART_TEXT_LIMIT } from '@tutti/protocol';
+import { chooseFile } from './choose-file.ts';
 import { download } from './download.ts';
 
 /** Asks for a file and reads it as a program. Undefined if the choice is cancelled; throws words for a pupil. */
 export async function chooseProgram(): Promise<string | undefined> {
-  const input = Object.assign(document.createElement('input'), { type: 'file' });
-  const file = await new Promise<File | undefined>((resolve) => {
-    input.onchange = input.oncancel = () => resolve(input.files?.[0]);
-    input.click();
-  });
+  const file = await chooseFile();
   if (!file) return undefined;
   // Enough for any text that fits, and enough to tell what any other file is.
   const decoded = decodeProgram(new Uint8Array(await file.slice(0, 4 * PART_TEXT_LIMIT + 8).arrayBuffer()));

@@ -13,7 +13,8 @@ import {
   type Parser,
   type TilePicture,
 } from '@tutti/lang';
-import { LESSONS, mark, type Marks } from '@tutti/lessons';
+import type { Marks } from '@tutti/checks';
+import { markTask, type MarkingOrder } from '@tutti/lessons';
 import type { ClassSample, FromWorker, OpenRoom, PartSource, ToWorker } from '@tutti/protocol';
 import { roomTime, type RoomTime } from '@tutti/time';
 import { RoomAnalyser, type PartFindings, type Surroundings } from '@tutti/sessions';
@@ -59,11 +60,7 @@ const api = {
     return analyser.part(own, playing, { settings, samples });
   },
 
-  async mark(id: string, text: string): Promise<Marks> {
-    const lesson = LESSONS.find((candidate) => candidate.id === id);
-    if (!lesson) throw new Error('There is no such lesson.');
-    return mark(await loadParser(), lesson, text);
-  },
+  mark: async (order: MarkingOrder): Promise<Marks> => markTask(await loadParser(), { ...order, samples }),
 
   tilePictures: async (text: string): Promise<TilePicture[] | undefined> =>
     tilePictures(await loadParser(), text, samples),

@@ -1,5 +1,6 @@
 import type { TilePicture } from '@tutti/lang';
-import type { Marks } from '@tutti/lessons';
+import type { Marks } from '@tutti/checks';
+import type { MarkingOrder } from '@tutti/lessons';
 import type { ClassSample, PartSource, RoomSettings } from '@tutti/protocol';
 import type { PartFindings } from '@tutti/sessions';
 import { wrap, type Remote } from 'comlink';
@@ -36,8 +37,8 @@ export class Language {
     return this.worker.api.analyse(own, playing, { bpm, barLength, tempoLock });
   }
 
-  mark(lesson: string, text: string): Promise<Marks> {
-    return this.worker.api.mark(lesson, text);
+  mark(order: MarkingOrder): Promise<Marks> {
+    return this.worker.api.mark(order);
   }
 
   tilePictures(text: string): Promise<TilePicture[] | undefined> {

@@ -50,6 +50,26 @@ export abstract class PartText {
     if (lead) this.doc.getMap(FRONT.map).set(FRONT.key, index);
   }
 
+  /** The tab that holds this code already, or else an empty one. It throws if there is neither. */
+  tabFor(code = ''): Workspace {
+    const tabs = [this.open.get(), ...this.workspaces];
+    const holding = (wanted: string): Workspace | undefined => tabs.find(({ text }) => text.toJSON().trim() === wanted);
+    const tab = holding(code.trim()) ?? holding('');
+    if (!tab)
+      throw new Error(
+        `All ${WORKSPACES.length} tabs have code in them. Save one as a piece or a file, empty it, and try again.`,
+      );
+    return tab;
+  }
+
+  /** Turns to a tab with this code in it, and writes over nothing. */
+  openCode(code: string): Workspace {
+    const tab = this.tabFor(code);
+    if (tab.text.toJSON().trim() === '') this.replace(tab.index, code);
+    this.turnTo(tab.index, true);
+    return tab;
+  }
+
   /** Replaces a workspace's text, as one step that can be undone. */
   replace(index: number, text: string): void {
     const workspace = this.workspace(index);

@@ -30,3 +30,8 @@ const DAY_AND_TIME = new Intl.DateTimeFormat(undefined, {
 
 /** "Mon 21 Dec, 10:05", for an ISO date. */
 export const dayAndTime = (date: string): string => DAY_AND_TIME.format(new Date(date));
+
+const DAY = new Intl.DateTimeFormat(undefined, { weekday: 'short', day: 'numeric', month: 'short' });
+
+/** "Mon 21 Dec", for an ISO date or a day such as 2026-12-21, which is the same day everywhere. */
+export const dayOf = (date: string): string => DAY.format(new Date(date.includes('T') ? date : `${date}T12:00`));

@@ -61,7 +61,9 @@ export default function ColleaguesPage(): ReactElement {
         </p>
       )}
       <section className="card">
-        <p className="muted">Each teacher has their own classes, and cannot see anyone else’s.</p>
+        <p className="muted">
+          Each teacher sees only their own classes. To share one, open its page and choose “Teachers and settings”.
+        </p>
         <div className="button-row">
           <button className="button primary" onClick={() => makeLink('Invite a teacher', post('/invitations'))}>
             <UserPlus /> Invite a teacher

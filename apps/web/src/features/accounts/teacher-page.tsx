@@ -62,6 +62,9 @@ export function TeacherPage({ title, children }: { title: string; children: Reac
           Teachers
         </Link>
         {me.state === 'ready' && me.value.isAdmin && <AdministrationLink />}
+        <Link className="button quiet" href="/teach/guides/term">
+          Guides
+        </Link>
         <span className="push muted">{me.state === 'ready' && me.value.name}</span>
         <button className="button quiet" onClick={signOut}>
           Sign out

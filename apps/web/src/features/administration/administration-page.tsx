@@ -5,6 +5,7 @@ import { useApi } from '../../base/api/queries.ts';
 import { Confirmation } from '../../base/controls/confirmation.tsx';
 import { CardPage } from '../../base/controls/page.tsx';
 import { NotLoaded, TeacherPage } from '../accounts/index.ts';
+import { IdleClasses } from '../bin/index.ts';
 import { AddressCard } from './address-card.tsx';
 import { BackupsCard } from './backups-card.tsx';
 import { sizeInWords, type Folder } from './status.ts';
@@ -43,6 +44,7 @@ export default function AdministrationPage(): ReactElement {
         ))}
       <AddressCard {...status.value} />
       <BackupsCard folder={folder} onChange={reload} />
+      <IdleClasses />
       <section className="card">
         <h2>This Tutti</h2>
         <dl className="installation-facts">

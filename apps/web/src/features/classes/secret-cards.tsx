@@ -1,4 +1,4 @@
-import { spacedCode } from '@tutti/classroom';
+import { spacedSecret } from '@tutti/classroom';
 import type { SecretCard } from '@tutti/protocol/schemas';
 import { Printer } from 'lucide-react';
 import { useEffect, useRef, type ReactElement } from 'react';
@@ -36,8 +36,8 @@ export function SecretCards({ className, cards, onDone }: Props): ReactElement {
             <b>{name}</b>
             <small>{className}</small>
             <small>{origin.replace(/^http:\/\//, '')}</small>
-            <code>{spacedCode(secret)}</code>
-            <small>Your secret. Keep it to yourself.</small>
+            <code>{spacedSecret(secret)}</code>
+            <small>Your secret. Type it there, and keep it to yourself.</small>
           </li>
         ))}
       </ul>

@@ -8,3 +8,5 @@ export const CompetitionPanel = lazy(() => import('./pupil/competition-panel.tsx
 export const EnterVersion = lazy(() => import('./pupil/enter-version.tsx'));
 export const EntryPage = lazy(() => import('./pupil/entry-page.tsx'));
 export const CompetitionsPage = lazy(() => import('./teacher/competitions-page.tsx'));
+
+export const MyCompetitions = lazy(() => import('./pupil/my-competitions.tsx'));

@@ -1,4 +1,5 @@
 import { useEffect, useState, type ReactElement } from 'react';
+import { useApi } from '../../base/api/queries.ts';
 import { useStore } from '../../base/state/store.ts';
 import { Notice, pupilsOf, useRoom } from '../room/index.ts';
 import { stepBetweenCards } from './card-keys.ts';
@@ -9,7 +10,8 @@ import './desk.css';
 
 /** Every part at a glance, with the mixer and the teacher's switches. */
 export default function Desk({ onOpen }: { onOpen: (part: string) => void }): ReactElement {
-  const { visit, parts } = useRoom();
+  const { visit, room, parts } = useRoom();
+  const [progress] = useApi('/rooms/{roomId}/progress', { path: { roomId: room.id } }, { refreshSeconds: 3 });
   const { connection } = visit;
   const glances = useStore(connection.glances);
   const online = useStore(connection.status).state === 'online';
@@ -48,6 +50,11 @@ export default function Desk({ onOpen }: { onOpen: (part: string) => void }): Re
             <PartCard
               key={part.id}
               part={part}
+              progress={
+                progress.state === 'ready'
+                  ? progress.value.find(({ pupilId }) => pupilId === part.author.id)
+                  : undefined
+              }
               glance={glances.get(part.id) ?? ''}
               onOpen={() => {
                 visit.show(part.id);

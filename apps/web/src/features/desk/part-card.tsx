@@ -1,12 +1,18 @@
-import type { PartControls, PartView } from '@tutti/protocol';
-import { Ellipsis, Hand, Lock, LockOpen, Square } from 'lucide-react';
+import { STUCK_SECONDS, TASK_STATE_WORDS, type PartControls, type PartView } from '@tutti/protocol';
+import { CircleCheck, Ellipsis, Hand, Lock, LockOpen, Square } from 'lucide-react';
 import type { ReactElement } from 'react';
+import type { Reply } from '../../base/api/routes.ts';
+import { useLive } from '../../base/controls/frames.ts';
+import { Name } from '../../base/controls/name.tsx';
 import { useChanges } from '../../base/controls/use-changes.ts';
 import { Badge, partColour, PartMarks, useRoom } from '../room/index.ts';
+
+type Progress = Reply<'get', '/rooms/{roomId}/progress'>[number];
 
 interface CardProps {
   part: PartView;
   glance: string;
+  progress: Progress | undefined;
   onOpen: () => void;
   onDialog: (kind: 'options' | 'review') => void;
 }
@@ -21,7 +27,34 @@ const gist = (text: string): string =>
     .slice(0, GLANCE_LINES)
     .join('\n');
 
-export function PartCard({ part, glance, onOpen, onDialog }: CardProps): ReactElement {
+function Stuck({ stuck: { since, line, message } }: { stuck: NonNullable<PartView['stuck']> }): ReactElement {
+  const { music } = useRoom().visit.connection;
+  const minutes = useLive(() => Math.floor(Math.max(STUCK_SECONDS, music.now() - since) / 60));
+  return (
+    <p className="glance-error" title={message}>
+      <b>Stuck for {minutes} min.</b> Line {line}: {message}
+    </p>
+  );
+}
+
+function TaskProgress({ done, latest }: { done: number; latest: NonNullable<Progress['latest']> }): ReactElement {
+  const { title, state, checksMet, checks } = latest;
+  const howFar =
+    state === 'started' && checks > 0 ? `${checksMet} of ${checks}` : TASK_STATE_WORDS[state].toLowerCase();
+  return (
+    <p className="glance-task" title={`${title}: ${howFar}. ${done} done in all.`}>
+      <span>
+        <Name>{title}</Name>
+      </span>{' '}
+      <b>{howFar}</b>
+      <b className="good">
+        <CircleCheck className="small-icon" role="img" aria-label="Done in all:" /> {done}
+      </b>
+    </p>
+  );
+}
+
+export function PartCard({ part, glance, progress, onOpen, onDialog }: CardProps): ReactElement {
   const { visit, room } = useRoom();
   const [chosen, change] = useChanges<PartControls>((changes) => visit.send('control', { part: part.id, changes }));
   const { level, muted, solo, locked } = { ...part, ...chosen };
@@ -30,7 +63,11 @@ export function PartCard({ part, glance, onOpen, onDialog }: CardProps): ReactEl
   const wanting = part.handUp || part.awaiting !== null;
 
   return (
-    <li className={`part-card coloured ${wanting ? 'wanting' : ''}`} style={partColour(part)} aria-label={name}>
+    <li
+      className={`part-card coloured ${wanting || part.stuck ? 'wanting' : ''}`}
+      style={partColour(part)}
+      aria-label={name}
+    >
       <header>
         <button className="part" title="Open it in the editor" onClick={onOpen}>
           <Badge part={part} />
@@ -50,7 +87,9 @@ export function PartCard({ part, glance, onOpen, onDialog }: CardProps): ReactEl
       </header>
       <div className="glance">
         <pre>{gist(glance)}</pre>
-        {error && (
+        {progress?.latest && <TaskProgress done={progress.done} latest={progress.latest} />}
+        {part.stuck && <Stuck stuck={part.stuck} />}
+        {error && !part.stuck && (
           <p className="glance-error" title={error.diagnostic.message}>
             Line {error.diagnostic.line}: {error.diagnostic.message}
           </p>

@@ -1,4 +1,5 @@
 import { JAM_LIMITS, type JamMove, type JamSummary, type SoundNeeds } from '@tutti/protocol';
+import type { SoundFormat } from '@tutti/protocol/piece-schemas';
 import { roomTime } from '@tutti/time';
 import { proxy, wrap, type Remote } from 'comlink';
 import { get } from '../../base/api/api.ts';
@@ -8,6 +9,7 @@ import { Store } from '../../base/state/store.ts';
 import { messageOf } from '../../base/words/words.ts';
 import type { Visit } from '../room/index.ts';
 import type { JamApi } from './jam-worker.ts';
+import type { Stretch } from './survey.ts';
 
 export interface JamPath {
   roomId: string;
@@ -38,6 +40,8 @@ type Work = (api: Remote<JamApi>, needs: SoundNeeds, isCurrent: () => boolean) =
 /** Plays one jam in this browser alone, or makes a file of it. Whatever it starts ends what it was doing. */
 export class JamDeck {
   readonly state = new Store<DeckState>({ phase: 'resting' });
+  /** How many sounds are heard in each second, as far as that is known yet. */
+  readonly levels = new Store<number[]>([]);
   /** Seconds from the jam's start, while it is not playing. */
   private resting = 0;
   /** It is kept over a pause or a move forwards, since getting far into a big jam takes a while. */
@@ -90,13 +94,33 @@ export class JamDeck {
     });
   }
 
-  save(name: string, from: number): void {
+  /** Fills in `levels`, in a worker of its own, since a jam runs only forwards. It gives the function that stops it. */
+  survey(): () => void {
+    const { worker, api, opened } = this.startMachine();
+    opened
+      .then(() =>
+        api.survey(
+          this.jam.from,
+          this.jam.seconds,
+          proxy((levels: number[]) => this.levels.set(levels)),
+        ),
+      )
+      .then(
+        (levels) => this.levels.set(levels),
+        () => undefined,
+      )
+      .finally(() => worker.terminate());
+    return () => worker.terminate();
+  }
+
+  save(name: string, { from, to }: Stretch, format: SoundFormat): void {
     if (from < Math.floor(this.position)) this.close();
     this.start({ phase: 'rendering', share: 0 }, async (api, _needs, isCurrent) => {
-      const seconds = Math.min(this.jam.seconds - from, JAM_LIMITS.downloadSeconds);
+      const seconds = Math.min(Math.min(to, this.jam.seconds) - from, JAM_LIMITS.downloadSeconds);
       const onProgress = (share: number): void => void (isCurrent() && this.state.set({ phase: 'rendering', share }));
-      download(`${name}.wav`, await api.render(this.jam.from + from, seconds, proxy(onProgress)));
-      this.rest();
+      download(`${name}.${format}`, await api.render(this.jam.from + from, seconds, format, proxy(onProgress)));
+      // The worker has gone past the place where the replay rests.
+      this.close();
     });
   }
 

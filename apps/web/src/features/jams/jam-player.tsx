@@ -1,15 +1,21 @@
 import { JAM_LIMITS, type JamSummary } from '@tutti/protocol';
 import { Download, Pause, Play } from 'lucide-react';
-import { useEffect, useState, type ReactElement } from 'react';
+import { useEffect, useEffectEvent, useState, type ReactElement } from 'react';
+import { Slider } from '../../base/controls/controls.tsx';
 import { useLive } from '../../base/controls/frames.ts';
 import { useStore } from '../../base/state/store.ts';
 import { minutesAndSeconds } from '../../base/words/words.ts';
 import { LiveTimeline } from '../playing/index.ts';
 import { RoomContext, useRoom } from '../room/index.ts';
-import { JamDeck, type JamPath, type DeckState } from './jam-deck.ts';
+import { JamDeck, type DeckState, type JamPath } from './jam-deck.ts';
+import { JamMap } from './jam-map.tsx';
+import { stretchesOf, type Stretch } from './survey.ts';
 
 /** With no part of their own, they get no buttons that would end the room's loops. */
 const ONLOOKER = { role: 'pupil', id: '', name: '' } as const;
+
+/** A silence that is no longer than this is not worth skipping. */
+const LEAD_IN_SECONDS = 3;
 
 function DeckStatus({ state, onCancel }: { state: DeckState; onCancel: () => void }): ReactElement {
   const screen = useRoom();
@@ -40,7 +46,9 @@ function DeckStatus({ state, onCancel }: { state: DeckState; onCancel: () => voi
           {state.problem}
         </p>
       ) : (
-        <p className="empty">Press Replay to hear this jam again. It plays on this computer only.</p>
+        <p className="empty">
+          Press Replay to hear this jam again. It plays on this computer only, and skips the silences.
+        </p>
       );
   }
 }
@@ -49,6 +57,12 @@ export function JamPlayer({ jam, path, name }: { jam: JamSummary; path: JamPath;
   const { visit } = useRoom();
   const [deck] = useState(() => new JamDeck(visit, path, jam));
   useEffect(() => () => deck.close(), [deck]);
+  useEffect(() => deck.survey(), [deck]);
+  const levels = useStore(deck.levels);
+  const stretches = stretchesOf(levels);
+  const length = Math.ceil(jam.seconds);
+  const [picked, pick] = useState<Stretch>();
+  const chosen = picked ?? { from: 0, to: length };
   const state = useStore(deck.state);
   const position = useLive(() => Math.floor(deck.position));
   const [dragged, drag] = useState<number>();
@@ -56,11 +70,24 @@ export function JamPlayer({ jam, path, name }: { jam: JamSummary; path: JamPath;
   const rendering = state.phase === 'rendering';
   const shown = dragged ?? position;
 
+  function goTo(seconds: number): void {
+    deck.moveTo(seconds);
+    if (going) deck.play();
+  }
+
+  const isSilent =
+    state.phase === 'playing' &&
+    !stretches.some(({ from, to }) => position >= from - LEAD_IN_SECONDS && position <= to);
+  const nextMusic = isSilent ? stretches.find(({ from }) => from > position)?.from : undefined;
+  const skipTo = useEffectEvent(goTo);
+  useEffect(() => {
+    if (nextMusic !== undefined) skipTo(nextMusic);
+  }, [nextMusic]);
+
   function drop(): void {
     if (dragged === undefined) return;
-    deck.moveTo(dragged);
+    goTo(dragged);
     drag(undefined);
-    if (going) deck.play();
   }
 
   return (
@@ -72,33 +99,70 @@ export function JamPlayer({ jam, path, name }: { jam: JamSummary; path: JamPath;
         <button className="button primary" disabled={rendering} onClick={() => (going ? deck.rest() : deck.play())}>
           {going ? <Pause /> : <Play />} {going ? 'Pause' : 'Replay'}
         </button>
-        <input
-          type="range"
-          aria-label="Place in the jam"
-          aria-valuetext={minutesAndSeconds(shown)}
-          max={Math.max(0, Math.ceil(jam.seconds) - 1)}
-          value={shown}
-          disabled={rendering}
-          onChange={({ target }) => drag(target.valueAsNumber)}
-          onPointerUp={drop}
-          onKeyUp={drop}
-          onBlur={drop}
-        />
+        <div className="jam-track">
+          <JamMap levels={levels} seconds={length} chosen={chosen} />
+          <input
+            type="range"
+            aria-label="Place in the jam"
+            aria-valuetext={minutesAndSeconds(shown)}
+            max={Math.max(0, Math.ceil(jam.seconds) - 1)}
+            value={shown}
+            disabled={rendering}
+            onChange={({ target }) => drag(target.valueAsNumber)}
+            onPointerUp={drop}
+            onKeyUp={drop}
+            onBlur={drop}
+          />
+        </div>
         <span className="setting-value">
           {minutesAndSeconds(shown)} / {minutesAndSeconds(jam.seconds)}
         </span>
       </div>
+      {stretches.length > 1 && (
+        <div className="jam-row jam-stretches" role="group" aria-label="Stretches of music">
+          {stretches.map((stretch) => (
+            <button
+              key={stretch.from}
+              className="button small"
+              aria-pressed={stretch.from === chosen.from && stretch.to === chosen.to}
+              disabled={rendering}
+              onClick={() => {
+                pick(stretch);
+                goTo(stretch.from);
+              }}
+            >
+              {minutesAndSeconds(stretch.from)} to {minutesAndSeconds(stretch.to)}
+            </button>
+          ))}
+        </div>
+      )}
+      <div className="jam-ends">
+        <Slider
+          label="From"
+          value={chosen.from}
+          shown={minutesAndSeconds(chosen.from)}
+          min={0}
+          max={length}
+          onChange={(from) => pick({ ...chosen, from: Math.min(from, chosen.to - 1) })}
+        />
+        <Slider
+          label="To"
+          value={chosen.to}
+          shown={minutesAndSeconds(chosen.to)}
+          min={0}
+          max={length}
+          onChange={(to) => pick({ ...chosen, to: Math.max(to, chosen.from + 1) })}
+        />
+      </div>
       <div className="jam-row">
-        <button className="button" disabled={rendering} onClick={() => deck.save(name, 0)}>
-          <Download /> Download as WAV
+        <button className="button" disabled={rendering} onClick={() => deck.save(name, chosen, 'mp3')}>
+          <Download /> Download as MP3
         </button>
-        {position > 0 && !going && (
-          <button className="button quiet" disabled={rendering} onClick={() => deck.save(name, position)}>
-            Download from {minutesAndSeconds(position)}
-          </button>
-        )}
-        {jam.seconds > JAM_LIMITS.downloadSeconds && (
-          <small>A file holds one hour. Move the slider to get the rest.</small>
+        <button className="button quiet" disabled={rendering} onClick={() => deck.save(name, chosen, 'wav')}>
+          Download as WAV
+        </button>
+        {chosen.to - chosen.from > JAM_LIMITS.downloadSeconds && (
+          <small>A file holds the first hour of the stretch.</small>
         )}
         {jam.cutShort && <small>This jam was too long to keep whole, so its end is missing.</small>}
       </div>

@@ -1,11 +1,13 @@
 // Runs a jam's programs again, for listening or for a file.
 import prismUrl from '@ruby/prism/src/prism.wasm?url';
-import { createParser } from '@tutti/lang';
 import { NeedsCollector } from '@tutti/instruments';
+import { createParser } from '@tutti/lang';
 import type { ClassSample, FromWorker, JamMove, SoundNeeds } from '@tutti/protocol';
+import type { SoundFormat } from '@tutti/protocol/piece-schemas';
 import { expose } from 'comlink';
 import { assets } from '../../base/api/audio-assets.ts';
 import { renderJam } from './render-jam.ts';
+import { surveyJam } from './survey.ts';
 import { Tape, type Place } from './tape.ts';
 
 let tape: Tape;
@@ -16,7 +18,7 @@ async function held(blob: Blob): Promise<Blob> {
     await blob.slice(-1).arrayBuffer();
     return blob;
   } catch {
-    throw new Error('This computer has no room for a file this long. Move the slider, and download from there.');
+    throw new Error('This computer has no room for a file this long. Choose a shorter stretch.');
   }
 }
 
@@ -36,14 +38,17 @@ const api = {
 
   windTo: (time: number, onProgress: (share: number) => void): Place => tape.windTo(time, onProgress),
 
+  survey: (from: number, seconds: number, onProgress: (levels: number[]) => void): number[] =>
+    surveyJam(tape, from, seconds, onProgress),
+
   playTo: (time: number): FromWorker[] => tape.playTo(time),
 
   /** Each second goes into a Blob as it is made, which the browser may keep on disk. */
-  async render(from: number, seconds: number, onProgress: (share: number) => void): Promise<Blob> {
+  async render(from: number, seconds: number, format: SoundFormat, onProgress: (share: number) => void): Promise<Blob> {
     const pieces: Blob[] = [];
-    for await (const piece of renderJam(tape, assets, from, seconds))
+    for await (const piece of renderJam(tape, assets, from, seconds, format))
       onProgress(Math.min(1, (pieces.push(await held(new Blob([piece]))) - 1) / seconds));
-    return held(new Blob(pieces, { type: 'audio/wav' }));
+    return held(new Blob(pieces, { type: format === 'mp3' ? 'audio/mpeg' : 'audio/wav' }));
   },
 };
 

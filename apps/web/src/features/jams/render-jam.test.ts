@@ -1,9 +1,11 @@
 import { readStoredSound, writeStoredSound } from '@tutti/audio';
 import { DEFAULT_SETTINGS } from '@tutti/protocol';
+import { MPEGDecoder } from 'mpg123-decoder';
 import { expect, test } from 'vitest';
 import { assets, peak, pitch, rms } from '../../../../../packages/audio/test/harness.ts';
 import { parser } from '../../../../../packages/lang/src/room/test/harness.ts';
 import { renderJam } from './render-jam.ts';
+import { stretchesOf, surveyJam } from './survey.ts';
 import { Tape } from './tape.ts';
 
 const hum = writeStoredSound({
@@ -56,4 +58,31 @@ test('after a pause, a tape knows what was sounding just before', () => {
 test('a deleted sample is left out, but one that fails to load fails the file', async () => {
   expect(peak((await render({ kept: [] })).between(100, 103))).toBe(0);
   await expect(render({ recording: () => Promise.reject(new Error('offline')) })).rejects.toThrow('offline');
+});
+
+test('a survey finds the music between the silences', () => {
+  const run = (at, source) => ({ at, move: { type: 'run', request: at, part: 'a', source } });
+  const moves = [MOVES[0], run(110, '3.times { play 60, release: 0.2; sleep 4 }'), run(160, 'play 60, release: 2')];
+  const levels = surveyJam(new Tape(parser, moves, []), 100, 70, () => {});
+  expect(stretchesOf(levels)).toEqual([
+    { from: 10, to: 19 },
+    { from: 60, to: 63 },
+  ]);
+});
+
+test('a stretch downloads as an MP3 of its length and pitch', async () => {
+  const pieces = [];
+  for await (const piece of renderJam(
+    new Tape(parser, MOVES, ['hum1']),
+    { ...assets, recording: async () => hum },
+    100.5,
+    1,
+    'mp3',
+  ))
+    pieces.push(piece);
+  const decoder = new MPEGDecoder();
+  await decoder.ready;
+  const { channelData, sampleRate } = decoder.decode(Buffer.concat(pieces));
+  expect(channelData[0].length / sampleRate).toBeCloseTo(1.04, 1);
+  expect(pitch(channelData[0].subarray(9600, 38_400))).toBeCloseTo(300, 0);
 });

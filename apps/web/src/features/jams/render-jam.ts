@@ -1,5 +1,6 @@
-import { BLOCK_FRAMES, createRenderer, OUTPUT_DELAY_FRAMES, wavData, wavHeader, type AssetSource } from '@tutti/audio';
+import { BLOCK_FRAMES, createRenderer, OUTPUT_DELAY_FRAMES, soundFileEncoder, type AssetSource } from '@tutti/audio';
 import { isSoundEvent } from '@tutti/protocol';
+import type { SoundFormat } from '@tutti/protocol/piece-schemas';
 import { SAMPLE_RATE } from '@tutti/time';
 import type { Tape } from './tape.ts';
 
@@ -8,12 +9,13 @@ const STEP_FRAMES = 375 * BLOCK_FRAMES;
 /** `time_warp` can make an event after its time. */
 const LOOK_AHEAD_SECONDS = 2;
 
-/** A stretch of a jam as a WAV file, a second at a time. It fails if a sound cannot be loaded. */
+/** A stretch of a jam as a sound file, a second at a time. It fails if a sound cannot be loaded. */
 export async function* renderJam(
   tape: Tape,
   assets: AssetSource,
   from: number,
   seconds: number,
+  format: SoundFormat = 'wav',
 ): AsyncGenerator<Uint8Array<ArrayBuffer>> {
   const startFrame = Math.floor((from * SAMPLE_RATE) / BLOCK_FRAMES) * BLOCK_FRAMES;
   let failure: string | undefined;
@@ -34,9 +36,11 @@ export async function* renderJam(
   renderer.resume(tape.windTo(startFrame / SAMPLE_RATE).sounding);
   await render(OUTPUT_DELAY_FRAMES);
   const frames = Math.round(seconds * SAMPLE_RATE);
-  yield wavHeader(frames);
+  const encoder = await soundFileEncoder(format, frames);
+  yield encoder.start;
   for (let left = frames; left > 0; left -= STEP_FRAMES) {
     const sound = await render(STEP_FRAMES);
-    yield wavData({ left: sound.left.subarray(0, left), right: sound.right.subarray(0, left) });
+    yield encoder.add({ left: sound.left.subarray(0, left), right: sound.right.subarray(0, left) });
   }
+  yield encoder.finish();
 }

@@ -1,16 +1,33 @@
+import { isSecret } from '@tutti/classroom';
 import type { ReactElement } from 'react';
 import { Link, useLocation } from 'wouter';
-import { get } from '../../base/api/api.ts';
+import { ApiError, get, post } from '../../base/api/api.ts';
+import { useApi } from '../../base/api/queries.ts';
 import { CodeField, Form } from '../../base/controls/form.tsx';
 import { CardPage } from '../../base/controls/page.tsx';
+import { notePresence } from './presence.ts';
 
 export function HomePage(): ReactElement {
   const [, navigate] = useLocation();
+  const [me] = useApi('/pupil/me');
+
+  async function openWithSecret(secret: string): Promise<void> {
+    await post('/sign-in/secret', { body: { secret, shared: true } });
+    notePresence();
+    navigate('/me');
+  }
 
   async function findRoom({ code = '' }: Record<string, string>): Promise<void> {
+    if (isSecret(code)) return openWithSecret(code);
     const bare = code.replace(/[^\p{L}\p{N}]/gu, '').toUpperCase() || '-';
-    await get('/join/{code}', { path: { code: bare } });
-    navigate(`/join/${encodeURIComponent(bare)}`);
+    try {
+      await get('/join/{code}', { path: { code: bare } });
+      navigate(`/join/${encodeURIComponent(bare)}`);
+    } catch (error) {
+      if (!(error instanceof ApiError && error.status === 404)) throw error;
+      // The secret on an older card has the form of a room's code.
+      await openWithSecret(bare).catch(() => Promise.reject(error));
+    }
   }
 
   return (
@@ -19,13 +36,14 @@ export function HomePage(): ReactElement {
       lead="Write your part in code, and hear the whole class play in time."
       footer={
         <>
+          {me.state === 'ready' && <Link href="/me">My work</Link>}
           <Link href="/alone">Try it on your own</Link>
           <Link href="/teach">I am a teacher</Link>
         </>
       }
     >
       <Form action="Find my room" onSubmit={findRoom}>
-        <CodeField label="Room code" name="code" hint="Your teacher has it on the board." />
+        <CodeField label="Room code" name="code" hint="It is on the board. The secret on your card works here too." />
       </Form>
     </CardPage>
   );

@@ -1,77 +1,147 @@
 import { NAME_LIMIT } from '@tutti/protocol';
+import { Hand } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
 import { Link, useLocation } from 'wouter';
 import { ApiError, post } from '../../base/api/api.ts';
 import { useApi } from '../../base/api/queries.ts';
 import type { Input } from '../../base/api/routes.ts';
-import { CodeField, Field, Form } from '../../base/controls/form.tsx';
+import { Problem } from '../../base/controls/attempt.tsx';
+import { Field, Form } from '../../base/controls/form.tsx';
+import { Name } from '../../base/controls/name.tsx';
 import { CardPage, DeadEnd, Waiting } from '../../base/controls/page.tsx';
+import { isolated, messageOf } from '../../base/words/words.ts';
+import { notePresence } from './presence.ts';
+import { RememberMe } from './remember-me.tsx';
+import { WaitingForTeacher, type OwnAsk } from './waiting-for-teacher.tsx';
+import './joining.css';
+
+/** After the first, each step is about a name that the class has already. */
+type Step =
+  | { at: 'name' }
+  | { at: 'taken'; name: string; problem?: string }
+  | { at: 'initial'; name: string }
+  | { at: 'asking'; name: string; ask: OwnAsk };
 
 export function JoinPage({ code }: { code: string }): ReactElement {
   const path = { code };
   const [invitation] = useApi('/join/{code}', { path });
   const [, navigate] = useLocation();
-  /** A name that the class has already. */
-  const [taken, setTaken] = useState<string>();
+  const [step, go] = useState<Step>({ at: 'name' });
+  const [remember, setRemember] = useState(false);
 
   if (invitation.state === 'loading') return <Waiting>Finding the room…</Waiting>;
   if (invitation.state === 'failed') {
+    const { status, message } = invitation.error;
     return (
-      <DeadEnd title="That room was not found" action="Type a code">
-        {invitation.error.message}
+      <DeadEnd title={status === 403 ? 'That room is closed' : 'That room was not found'} action="Type a code">
+        {message}
       </DeadEnd>
     );
   }
 
-  const { roomId, roomName, className, knownAs, yoursToTeach } = invitation.value;
+  const { roomId, roomName, className, yoursToTeach } = invitation.value;
+  function enter(): void {
+    notePresence();
+    navigate(`/rooms/${roomId}`);
+  }
   const join = (body: Input<'post', '/join/{code}'>['body']): Promise<void> =>
-    post('/join/{code}', { path, body }).then(() => navigate(`/rooms/${roomId}`));
+    post('/join/{code}', { path, body: { ...body, shared: !remember } }).then(enter);
   const joinByName = ({ name = '' }: Record<string, string>): Promise<void> =>
     join({ name }).catch((error: unknown) => {
       if (!(error instanceof ApiError && error.status === 401)) throw error;
-      setTaken(name.trim());
+      go({ at: 'taken', name: name.trim() });
     });
+  const back = (
+    <button className="link" onClick={() => go({ at: 'name' })}>
+      Back
+    </button>
+  );
 
-  if (taken !== undefined) {
+  if (step.at === 'name') {
     return (
       <CardPage
-        key="secret"
-        title={`Hello, ${taken}`}
-        lead="To open your work on this computer, type your secret."
-        footer={
-          <>
-            <button
-              className="link"
-              onClick={() => void join({ name: taken, namesake: true }).catch(() => setTaken(undefined))}
-            >
-              I am a different {taken}, and new here
-            </button>
-            <button className="link" onClick={() => setTaken(undefined)}>
-              Back
-            </button>
-          </>
-        }
+        title={roomName}
+        lead={<Name>{className}</Name>}
+        footer={yoursToTeach && <Link href={`/teach/rooms/${roomId}`}>Open this room as its teacher</Link>}
       >
-        <Form action="Open my work" onSubmit={({ secret }) => join({ name: taken, secret })}>
-          <CodeField label="Your secret" name="secret" hint="It is on your card. If you have none, ask your teacher." />
+        <Form action="Join" onSubmit={joinByName}>
+          <Field
+            label="Your name"
+            name="name"
+            hint="Your first name is enough."
+            maxLength={NAME_LIMIT}
+            autoFocus
+            autoComplete="off"
+            spellCheck={false}
+          />
+        </Form>
+        <RememberMe checked={remember} onChange={setRemember} />
+      </CardPage>
+    );
+  }
+
+  const { name } = step;
+  if (step.at === 'asking')
+    return (
+      <WaitingForTeacher
+        ask={step.ask}
+        name={name}
+        shared={!remember}
+        onAllowed={enter}
+        onEnded={(problem) => go({ at: 'taken', name, problem })}
+      />
+    );
+  if (step.at === 'initial') {
+    return (
+      <CardPage
+        key="initial"
+        title={`Another ${isolated(name)}!`}
+        lead="Add a letter, so that everyone can tell you apart."
+        footer={back}
+      >
+        <Form action="Join" onSubmit={({ initial }) => join({ name, initial })}>
+          <Field
+            label="First letter of your last name"
+            name="initial"
+            maxLength={20}
+            autoFocus
+            autoComplete="off"
+            spellCheck={false}
+          />
         </Form>
       </CardPage>
     );
   }
+
+  const askTeacher = (): void =>
+    void post('/join/{code}/asks', { path, body: { name } }).then(
+      (ask) => go({ at: 'asking', name, ask }),
+      (error: unknown) => go({ at: 'taken', name, problem: messageOf(error) }),
+    );
   return (
     <CardPage
-      title={roomName}
-      lead={className}
-      footer={yoursToTeach && <Link href={`/teach/rooms/${roomId}`}>Open this room as its teacher</Link>}
+      key="taken"
+      title={`Hello, ${isolated(name)}`}
+      lead="Welcome back. Your work is safe, and only you can open it."
+      footer={
+        <>
+          <button className="link" onClick={() => go({ at: 'initial', name })}>
+            I am a different <Name>{name}</Name>, and new here
+          </button>
+          {back}
+        </>
+      }
     >
-      <Form action="Join" onSubmit={joinByName}>
+      <button className="button large primary" autoFocus onClick={askTeacher}>
+        <Hand /> Ask my teacher
+      </button>
+      <Problem>{step.problem}</Problem>
+      <Form action="Open my work" onSubmit={({ secret }) => join({ name, secret })} inline>
         <Field
-          label="Your name"
-          name="name"
-          defaultValue={knownAs ?? ''}
-          hint={knownAs ? `Not ${knownAs}? Type your own name instead.` : 'Your first name is enough.'}
-          maxLength={NAME_LIMIT}
-          autoFocus
+          label="Your secret"
+          name="secret"
+          placeholder="If you have a card"
+          maxLength={24}
           autoComplete="off"
           spellCheck={false}
         />

@@ -9,3 +9,5 @@ export const ClassPiecesPage = lazy(() => import('./class-pieces-page.tsx'));
 export const PiecePage = lazy(() => import('./piece-page.tsx'));
 export const PiecesDialog = lazy(() => import('./pieces-dialog.tsx'));
 export const SavePieceDialog = lazy(() => import('./save-dialog.tsx'));
+export { PieceList } from './piece-list.tsx';
+export { PieceView, type Shown } from './piece-view.tsx';

@@ -1,4 +1,4 @@
-import { TITLE_LIMIT, type Role } from '@tutti/protocol';
+import { BIN_DAYS, TITLE_LIMIT, type Role } from '@tutti/protocol';
 import type { PieceDetail } from '@tutti/protocol/piece-schemas';
 import { Pencil, Trash2 } from 'lucide-react';
 import { useState, type ReactElement, type ReactNode } from 'react';
@@ -110,7 +110,10 @@ export function PieceView(props: ViewProps): ReactElement {
       {asking === 'delete' && (
         <Form action="Delete it" onSubmit={() => remove('/pieces/{pieceId}', input).then(onDeleted)} inline>
           <p className="piece-warning" role="alert">
-            Delete this piece and all its versions for good? The code in the room and any competition entry stay.
+            {role === 'pupil' && piece.authors.length > 1
+              ? 'Delete it from your pieces? The others who made it keep theirs.'
+              : 'Delete this piece?'}{' '}
+            It waits in the bin for {BIN_DAYS} days. The code in the room and any competition entry stay.
           </p>
         </Form>
       )}

@@ -7,31 +7,21 @@ import { post } from '../../base/api/api.ts';
 import { useApi } from '../../base/api/queries.ts';
 import { Dialog } from '../../base/controls/dialog.tsx';
 import { Unready } from '../../base/controls/unready.tsx';
-import type { Workspace } from '../../base/text/part-text.ts';
 import { listed } from '../../base/words/words.ts';
+import { Bin } from '../bin/index.ts';
 import { useRoom } from '../room/index.ts';
 import { PieceList } from './piece-list.tsx';
 import { PieceView, type Shown } from './piece-view.tsx';
 import { rememberPiece } from './tab-pieces.ts';
 import { asVersion, type Version } from './version-facts.tsx';
 
-const NO_TAB = 'All five of your tabs have code in them. Save one as a piece, empty it, and try again.';
-
 /** Puts a part of a version into one's own part, in a tab that is empty or holds just that already. */
 function OpenButtons({ piece, version, attempt, onOpened }: Shown & { onOpened: () => void }): ReactElement {
   const { visit, you, room, shown, text, editor, editable } = useRoom();
   const isReady = isAuthor(you, shown) && editable && editor !== undefined;
 
-  function tabFor(code?: string): Workspace {
-    const tabs = [text.open.get(), ...text.workspaces];
-    const tab = tabs.find((tab) => tab.text.toJSON() === code) ?? tabs.find((tab) => tab.text.toJSON().trim() === '');
-    if (!tab) throw new Error(NO_TAB);
-    return tab;
-  }
-
-  function open({ pieceId, title, bpm, samples }: Version, code: string, tab = tabFor(code)): void {
-    if (tab.text.toJSON() !== code) text.replace(tab.index, code);
-    text.turnTo(tab.index, true);
+  function open({ pieceId, title, bpm, samples }: Version, code: string): void {
+    const tab = text.openCode(code);
     rememberPiece(text, pieceId);
     const inClass = visit.connection.samples.get();
     const missing = samples
@@ -47,7 +37,7 @@ function OpenButtons({ piece, version, attempt, onOpened }: Shown & { onOpened: 
   }
 
   async function remix(): Promise<void> {
-    tabFor();
+    text.tabFor();
     const title = `${piece.title.slice(0, TITLE_LIMIT - 8)} (remix)`;
     const copy = asVersion(
       await post('/versions/{versionId}/remix', {
@@ -56,7 +46,12 @@ function OpenButtons({ piece, version, attempt, onOpened }: Shown & { onOpened: 
         body: { title },
       }),
     );
-    open(copy, copy.parts[0]?.text ?? '', tabFor());
+    // A tab that has the same code stays the original's.
+    const { index } = text.tabFor();
+    const code = copy.parts[0]?.text ?? '';
+    text.replace(index, code);
+    text.turnTo(index, true);
+    open(copy, code);
   }
 
   return (
@@ -107,9 +102,17 @@ function OnePiece({ id, onBack, onOpened }: { id: string; onBack: () => void; on
 
 function AllPieces({ onChoose }: { onChoose: (piece: PieceSummary) => void }): ReactElement {
   const { you, room } = useRoom();
-  const [pieces] = useApi('/classes/{classId}/pieces', { path: { classId: room.classId }, query: { role: you.role } });
+  const [pieces, reload] = useApi('/classes/{classId}/pieces', {
+    path: { classId: room.classId },
+    query: { role: you.role },
+  });
   if (pieces.state !== 'ready') return <Unready loaded={pieces} />;
-  return <PieceList pieces={pieces.value} yourId={you.id} onChoose={onChoose} />;
+  return (
+    <>
+      <PieceList pieces={pieces.value} yourId={you.id} onChoose={onChoose} />
+      {you.role === 'pupil' && <Bin role="pupil" onRestored={reload} />}
+    </>
+  );
 }
 
 export default function PiecesDialog({ onClose }: { onClose: () => void }): ReactElement {

@@ -38,14 +38,23 @@ function candidatesIn(screen: RoomContextValue): Candidate[] {
 
 function SaveForm({ pieces, onSaved }: { pieces: PieceSummary[]; onSaved: (version: Version) => void }): ReactElement {
   const screen = useRoom();
-  const { you, room, shown, text } = screen;
-  const authorId = you.role === 'pupil' ? you.id : shown.author.id;
-  const own = pieces.filter(({ authors }) => authors.some(({ id }) => id === authorId));
-  const [pieceId, choose] = useState(() => own.find(({ id }) => id === rememberedPiece(text))?.id ?? '');
+  const { you, room, text } = screen;
   const candidates = candidatesIn(screen);
+  const [ticked, setTicked] = useState(() =>
+    candidates.filter(({ part }, index) => index === 0 || part.text === undefined).map(({ label }) => label),
+  );
+  const parts = candidates.filter(({ label }) => ticked.includes(label)).map(({ part }) => part);
+  const authorIds = new Set(parts.map(({ part }) => screen.parts.find(({ id }) => id === part)?.author.id));
+  if (you.role === 'pupil') authorIds.add(you.id);
+  // Work with other people is another piece, so that nobody gets a say over what they had no part in.
+  const own = pieces.filter(
+    ({ latest: { authors } }) => authors.length === authorIds.size && authors.every(({ id }) => authorIds.has(id)),
+  );
+  const [chosenId, choose] = useState(() => rememberedPiece(text));
+  const pieceId = own.find(({ id }) => id === chosenId)?.id ?? '';
+  const [typedTitle, setTitle] = useState<string>();
 
-  async function save({ title = '', ...ticked }: Record<string, string>): Promise<void> {
-    const parts = candidates.filter(({ label }) => candidates.length === 1 || ticked[label]).map(({ part }) => part);
+  async function save({ title = '' }: Record<string, string>): Promise<void> {
     if (parts.length === 0) throw new Error('Tick at least one part.');
     const body = { title, parts, piece: pieceId || undefined };
     const version = asVersion(
@@ -69,10 +78,10 @@ function SaveForm({ pieces, onSaved }: { pieces: PieceSummary[]; onSaved: (versi
         />
       )}
       <Field
-        key={pieceId}
         label="Title"
         name="title"
-        defaultValue={own.find(({ id }) => id === pieceId)?.title}
+        value={typedTitle ?? own.find(({ id }) => id === pieceId)?.title ?? ''}
+        onChange={({ target }) => setTitle(target.value)}
         maxLength={TITLE_LIMIT}
         autoComplete="off"
         autoFocus={own.length === 0 || pieceId === rememberedPiece(text)}
@@ -80,9 +89,16 @@ function SaveForm({ pieces, onSaved }: { pieces: PieceSummary[]; onSaved: (versi
       {candidates.length > 1 && (
         <fieldset className="piece-parts">
           <legend>Parts that play together</legend>
-          {candidates.map(({ label, part }, index) => (
+          {candidates.map(({ label }) => (
             <label key={label}>
-              <input type="checkbox" name={label} defaultChecked={index === 0 || part.text === undefined} /> {label}
+              <input
+                type="checkbox"
+                checked={ticked.includes(label)}
+                onChange={({ target }) =>
+                  setTicked(target.checked ? [...ticked, label] : ticked.filter((each) => each !== label))
+                }
+              />{' '}
+              {label}
             </label>
           ))}
         </fieldset>

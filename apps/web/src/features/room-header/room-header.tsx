@@ -1,6 +1,6 @@
 import { spacedCode } from '@tutti/classroom';
 import { LayoutGrid, QrCode, Settings, SlidersHorizontal } from 'lucide-react';
-import { useState, type ReactElement } from 'react';
+import { useState, type ReactElement, type ReactNode } from 'react';
 import { JoinCard } from '../../base/controls/join-card.tsx';
 import { Brand } from '../../base/controls/page.tsx';
 import { useRoom, whoIsHere } from '../room/index.ts';
@@ -12,30 +12,37 @@ import { SpeakerChoice } from './speaker-choice.tsx';
 interface HeaderProps {
   atDesk: boolean;
   setAtDesk: (atDesk: boolean) => void;
+  /** A pupil's own buttons. */
+  children?: ReactNode;
 }
 
-export function RoomHeader({ atDesk, setAtDesk }: HeaderProps): ReactElement {
+export function RoomHeader({ atDesk, setAtDesk, children }: HeaderProps): ReactElement {
   const { visit, you, room, parts } = useRoom();
   const teaching = you.role === 'teacher';
-  const { alone } = visit.connection;
+  const alone = visit.isSolo;
+  const pupilsHome = visit.connection.alone ? '/' : '/me';
   // A room that nobody has joined yet opens on how to join it.
   const [dialog, open] = useState<'join' | 'room' | 'device' | 'check' | undefined>(
     teaching && parts.length === 1 ? 'join' : undefined,
   );
   const close = (): void => open(undefined);
   const tempo = `${room.settings.bpm} bpm${room.settings.tempoLock ? ', locked' : ''}`;
-  const waiting = parts.filter(({ handUp, awaiting }) => handUp || awaiting !== null).length;
+  const waiting = parts.filter(({ handUp, awaiting, stuck }) => handUp || awaiting !== null || stuck).length;
 
   return (
     <header className="top-bar">
-      <Brand to={teaching ? '/teach' : '/'} />
+      <Brand to={teaching ? '/teach' : pupilsHome} />
       <h1 title={room.name}>{room.name}</h1>
       <BeatCounter />
-      {teaching ? (
+      {teaching || room.personal ? (
+        <button className="button" aria-label={`${tempo}: tempo and room settings`} onClick={() => open('room')}>
+          <SlidersHorizontal /> {tempo}
+        </button>
+      ) : (
+        <span className="tempo">{tempo}</span>
+      )}
+      {teaching && (
         <>
-          <button className="button" aria-label={`${tempo}: tempo and room settings`} onClick={() => open('room')}>
-            <SlidersHorizontal /> {tempo}
-          </button>
           <button
             className="button"
             aria-label={`${spacedCode(room.joinCode)}: show how to join`}
@@ -52,8 +59,6 @@ export function RoomHeader({ atDesk, setAtDesk }: HeaderProps): ReactElement {
             )}
           </button>
         </>
-      ) : (
-        <span className="tempo">{tempo}</span>
       )}
       <span className="push" />
       {!alone && <InTime />}
@@ -62,8 +67,16 @@ export function RoomHeader({ atDesk, setAtDesk }: HeaderProps): ReactElement {
       <button className="button quiet icon" aria-label="Settings" onClick={() => open('device')}>
         <Settings />
       </button>
+      {children}
       {dialog === 'join' && (
-        <JoinCard roomName={room.name} joinCode={room.joinCode} here={whoIsHere(parts)} onClose={close} />
+        <JoinCard
+          roomName={room.name}
+          joinCode={room.joinCode}
+          here={whoIsHere(parts)}
+          closed={room.rules.closed}
+          onOpen={() => visit.send('rule', { closed: false })}
+          onClose={close}
+        />
       )}
       {dialog === 'room' && <RoomSettings onClose={close} />}
       {dialog === 'device' && <DeviceSettings onClose={close} onCheck={() => open('check')} />}

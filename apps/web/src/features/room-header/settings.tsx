@@ -1,6 +1,5 @@
 import { SETTING_RANGES, type RequestBody } from '@tutti/protocol';
 import type { ReactElement } from 'react';
-import { post } from '../../base/api/api.ts';
 import { Choice, Slider } from '../../base/controls/controls.tsx';
 import { Dialog } from '../../base/controls/dialog.tsx';
 import { useChanges } from '../../base/controls/use-changes.ts';
@@ -43,21 +42,23 @@ export function RoomSettings({ onClose }: { onClose: () => void }): ReactElement
         options={{ bar: 'On the next bar', beat: 'On the next beat', now: 'At once' }}
         onChange={(launch) => change({ launch })}
       />
-      <Slider
-        label="Schedule ahead"
-        value={scheduleAhead}
-        shown={`${scheduleAhead} s`}
-        hint="Raise it if notes go missing on slow Wi-Fi."
-        step={0.1}
-        {...SETTING_RANGES.scheduleAhead}
-        onChange={(scheduleAhead) => change({ scheduleAhead })}
-      />
+      {!room.personal && (
+        <Slider
+          label="Schedule ahead"
+          value={scheduleAhead}
+          shown={`${scheduleAhead} s`}
+          hint="Raise it if notes go missing on slow Wi-Fi."
+          step={0.1}
+          {...SETTING_RANGES.scheduleAhead}
+          onChange={(scheduleAhead) => change({ scheduleAhead })}
+        />
+      )}
     </Dialog>
   );
 }
 
 export function DeviceSettings({ onClose, onCheck }: { onClose: () => void; onCheck: () => void }): ReactElement {
-  const { visit, you } = useRoom();
+  const { visit } = useRoom();
   const { theme, codeSize, volume, trimMs } = useStore(preferences);
   const missed = useStore(visit.listening.player.state).dropped + visit.connection.music.missed;
   const error = useClockError();
@@ -95,22 +96,11 @@ export function DeviceSettings({ onClose, onCheck }: { onClose: () => void; onCh
         step={5}
         onChange={(trimMs) => preferences.patch({ trimMs })}
       />
-      <p className="muted" hidden={visit.connection.alone}>
+      <p className="muted" hidden={visit.isSolo}>
         {error ? `This computer's clock is within about ${error} ms of the room's.` : 'The clock is being set.'}{' '}
         {missed === 0 ? 'No note has come too late to play.' : `${counted(missed, 'note')} came too late to play.`}
       </p>
       <footer>
-        {you.role === 'pupil' && !visit.connection.alone && (
-          <>
-            <small>On a shared computer, leave when you finish. You will need your secret to come back.</small>
-            <button
-              className="button"
-              onClick={() => void post('/sign-out', { body: { role: 'pupil' } }).then(() => location.assign('/'))}
-            >
-              Leave
-            </button>
-          </>
-        )}
         <button className="button" onClick={onCheck}>
           Check the sound
         </button>

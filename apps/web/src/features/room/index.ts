@@ -8,3 +8,5 @@ export { StopWarning } from './stop-warning.tsx';
 export { useAnswer } from './use-answer.ts';
 export { usePartEditor } from './use-part-editor.ts';
 export { Visit } from './visit.ts';
+export { CodePlayer } from './code-player.ts';
+export { useStuckReport } from './use-stuck-report.ts';

@@ -10,6 +10,7 @@ import type { Practice } from './practice.ts';
 
 /** What the keys need of a visit. */
 interface KeysHost {
+  readonly isSolo: boolean;
   readonly connection: RoomConnection;
   readonly music: Music;
   readonly practice: Practice;
@@ -20,19 +21,19 @@ interface KeysHost {
 
 function instrumentOf(visit: KeysHost): Instrument | undefined {
   const { connection, practice, music } = visit;
-  const standing = connection.state.get();
-  const part = standing?.parts.find(({ id }) => id === visit.texts.shown.get()?.part);
-  if (!standing || !part) return undefined;
+  const view = connection.state.get();
+  const part = view?.parts.find(({ id }) => id === visit.texts.shown.get()?.part);
+  if (!view || !part) return undefined;
   const now = (): number => music.now();
   if (visit.state.get().practising)
     return { id: `practice ${part.id}`, now, play: (press) => practice.press(part.id, press) };
-  if (connection.status.get().state !== 'online' || !mayEdit(standing, part)) return undefined;
+  if (connection.status.get().state !== 'online' || !mayEdit(view, part)) return undefined;
   return {
     id: `room ${part.id}`,
     now,
     play(press) {
       // The room lets go by itself for a browser that has lost it.
-      if (!connection.alone && connection.status.get().state === 'online')
+      if (!visit.isSolo && connection.status.get().state === 'online')
         visit.send('keys', { part: part.id, presses: [press] });
     },
   };

@@ -1,5 +1,4 @@
 import { ownPart } from '@tutti/classroom';
-import { NeedsCollector } from '@tutti/instruments';
 import type { Diagnostic, PartId, PartView, RequestBody, RequestName, RunResult, RunSource } from '@tutti/protocol';
 import type { RoomConnection } from '../../base/connection/room-connection.ts';
 import { Language } from '../../base/language/language.ts';
@@ -25,9 +24,6 @@ export interface VisitState {
   /** With the notice that the server would not take a change: the text as it was typed. */
   rescued?: string;
 }
-
-/** A Run goes ahead after this long, loaded or not: the rest of the room may be able to hear it. */
-const LOADING_LIMIT_MS = 8000;
 
 /** One person's stay in a room: all that the room's screen shows and does. */
 export class Visit {
@@ -69,6 +65,11 @@ export class Visit {
     return this.state.get().practising ? this.practice.music : this.connection.music;
   }
 
+  /** Nobody else can be here, so all that is played is practice. */
+  get isSolo(): boolean {
+    return this.connection.alone || this.connection.state.get()?.room.personal === true;
+  }
+
   /** Puts a part in the editor; without an argument, one's own. */
   show(part?: PartId): void {
     const state = this.connection.state.get();
@@ -82,7 +83,7 @@ export class Visit {
 
   /** Plays the part on screen in the room. */
   run(onTop = false): void {
-    if (this.connection.alone) return this.practise(onTop);
+    if (this.isSolo) return this.practise(onTop);
     this.endPractice();
     void this.start((part, text) => this.connection.request('run', { part, ...text, onTop }));
   }
@@ -103,7 +104,7 @@ export class Visit {
     this.waitingRuns.delete(part);
     this.state.patch({ loading: this.waitingRuns.size > 0 });
     if (this.state.get().practising) this.endPractice();
-    else if (!this.connection.alone) this.stopInRoom(part);
+    else if (!this.isSolo) this.stopInRoom(part);
   }
 
   stopThread(part: PartId, thread: number): void {
@@ -180,14 +181,6 @@ export class Visit {
 
   private async loadSounds(source: string): Promise<void> {
     if (this.listening.speaker.get() === 'off' && !this.state.get().practising) return;
-    const needs = new NeedsCollector();
-    needs.add(source, this.connection.samples.get());
-    const { player } = this.listening;
-    player.wake();
-    const settled = async (): Promise<void> => {
-      await player.preload(needs.all);
-      await player.state.until(({ phase }) => phase !== 'loading');
-    };
-    await Promise.race([settled(), new Promise((resolve) => setTimeout(resolve, LOADING_LIMIT_MS))]);
+    await this.listening.loadSoundsOf(source);
   }
 }

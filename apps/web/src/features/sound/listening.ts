@@ -1,4 +1,5 @@
 import { bandParts, isLocked } from '@tutti/classroom';
+import { NeedsCollector } from '@tutti/instruments';
 import type { Speaker } from '@tutti/protocol';
 import type { RoomConnection } from '../../base/connection/room-connection.ts';
 import { download } from '../../base/files/download.ts';
@@ -15,6 +16,9 @@ const TOO_SLOW: Partial<Record<Speaker, { next: Speaker; notice: string }>> = {
     notice: 'This computer is too slow to play your part, so its sound is off. The room still hears you.',
   },
 };
+
+/** A Run goes ahead after this long, loaded or not: the rest of the room may be able to hear it. */
+const LOADING_LIMIT_MS = 8000;
 
 /** What this browser's speaker plays. */
 export class Listening {
@@ -74,6 +78,19 @@ export class Listening {
     this.practice = practice;
     this.player.follow(practice ?? this.connection.music);
     this.apply();
+  }
+
+  /** Wakes the speaker, and waits a while for the sounds that a program names. */
+  async loadSoundsOf(source: string): Promise<void> {
+    const needs = new NeedsCollector();
+    needs.add(source, this.connection.samples.get());
+    const { player } = this;
+    player.wake();
+    const settled = async (): Promise<void> => {
+      await player.preload(needs.all);
+      await player.state.until(({ phase }) => phase !== 'loading');
+    };
+    await Promise.race([settled(), new Promise((resolve) => setTimeout(resolve, LOADING_LIMIT_MS))]);
   }
 
   close(): void {

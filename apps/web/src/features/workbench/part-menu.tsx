@@ -54,8 +54,8 @@ export function PartMenu(): ReactElement {
   async function openFile(): Promise<void> {
     const program = await chooseProgram();
     if (program === undefined) return;
-    visit.notify(code() === '' ? undefined : 'The file has replaced what was here. Ctrl+Z brings that back.');
-    text.replace(text.open.get().index, program);
+    visit.notify();
+    text.openCode(program);
     // A piece from Sonic Pi may need the line that makes its syncs behave as they did there.
     editor?.tipsShown.set(true);
     editor?.view.focus();
@@ -104,7 +104,7 @@ export function PartMenu(): ReactElement {
             History
           </Item>
         )}
-        {inRoom && (teaching || isAuthor(you, shown)) && (
+        {!visit.isSolo && (teaching || isAuthor(you, shown)) && (
           <Item
             icon={Users}
             disabled={!editable}

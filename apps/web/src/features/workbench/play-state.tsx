@@ -33,7 +33,7 @@ export function PlayState(): ReactElement {
     const end = last && isNote(last) ? (killTimes(recent).get(last.node) ?? last.t + soundLength(last)) : undefined;
     return playWords({
       online: visit.connection.status.get().state === 'online',
-      practising: practising && !visit.connection.alone,
+      practising: practising && !visit.isSolo,
       awaiting: shown.awaiting !== null && !practising,
       muted: heardLevel(shown, parts) === 0,
       loading: loading || (phase === 'loading' && music.status.get().size > 0),

@@ -45,7 +45,7 @@ export function Toolbar(): ReactElement {
       <button
         className="button"
         title={`Play it just for you (${withCommand('Shift+Enter')})`}
-        hidden={visit.connection.alone}
+        hidden={visit.isSolo}
         disabled={!allowed.practise}
         aria-pressed={practising}
         onClick={() => visit.practise()}

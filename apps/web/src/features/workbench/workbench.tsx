@@ -1,6 +1,6 @@
 import { isAuthor, isLocked } from '@tutti/classroom';
 import { ArrowLeft, Lock } from 'lucide-react';
-import type { ReactElement } from 'react';
+import type { ReactElement, ReactNode } from 'react';
 import { PanelBoundary } from '../../base/controls/error-boundary.tsx';
 import { useStore } from '../../base/state/store.ts';
 import { EditorHolder, Notice, partColour, useRoom } from '../room/index.ts';
@@ -51,9 +51,15 @@ function TextTrouble({ loading }: { loading: boolean }): ReactElement | undefine
   return loading ? <p className="empty">Loading this part…</p> : undefined;
 }
 
+interface WorkbenchProps {
+  /** A part whose card was pressed, and has gone with the desk. */
+  openedFromDesk?: string;
+  /** Stands above the editor. */
+  banner?: ReactNode;
+}
+
 /** The editor, with its buttons above and its problems below. */
-/** `openedFromDesk` is a part whose card was pressed, and has gone with the desk. */
-export function Workbench({ openedFromDesk }: { openedFromDesk?: string }): ReactElement {
+export function Workbench({ openedFromDesk, banner }: WorkbenchProps): ReactElement {
   const { you, shown, editor } = useRoom();
   return (
     <main className="workbench">
@@ -62,6 +68,7 @@ export function Workbench({ openedFromDesk }: { openedFromDesk?: string }): Reac
       </PanelBoundary>
       {!isAuthor(you, shown) && <Visiting />}
       <Locked />
+      <PanelBoundary>{banner}</PanelBoundary>
       <PanelBoundary>
         <Notice />
       </PanelBoundary>

@@ -1,37 +1,40 @@
 import { isAuthor } from '@tutti/classroom';
-import { useSyncExternalStore, type ReactElement } from 'react';
+import { FIRST_WORKSPACES } from '@tutti/protocol';
+import { useCallback, useSyncExternalStore, type ReactElement } from 'react';
 import { useStore } from '../../base/state/store.ts';
-import type { Workspace } from '../../base/text/part-text.ts';
+import type { PartText } from '../../base/text/part-text.ts';
 import { useRoom } from '../room/index.ts';
 
-function WorkspaceTab({ workspace }: { workspace: Workspace }): ReactElement {
-  const { you, shown, text, editable } = useRoom();
-  const open = useStore(text.open);
-  const used = useSyncExternalStore(
-    (changed) => {
-      workspace.text.observe(changed);
-      return () => workspace.text.unobserve(changed);
+/** For each tab, `x` if it has code and a space if not. */
+function useUsedTabs({ workspaces }: PartText): string {
+  const subscribe = useCallback(
+    (changed: () => void) => {
+      for (const { text } of workspaces) text.observe(changed);
+      return () => workspaces.forEach(({ text }) => text.unobserve(changed));
     },
-    () => workspace.text.length > 0,
+    [workspaces],
   );
-  const number = workspace.index + 1;
-  return (
-    <button
-      className={used ? 'used' : undefined}
-      aria-label={`Tab ${number}${used ? '' : ', empty'}`}
-      aria-current={workspace === open}
-      onClick={() => text.turnTo(workspace.index, editable && isAuthor(you, shown))}
-    >
-      {number}
-    </button>
-  );
+  return useSyncExternalStore(subscribe, () => workspaces.map(({ text }) => (text.length > 0 ? 'x' : ' ')).join(''));
 }
 
 export function WorkspaceTabs(): ReactElement {
+  const { you, shown, text, editable } = useRoom();
+  const open = useStore(text.open);
+  const used = useUsedTabs(text);
+  // One empty tab always shows, for as long as there is one.
+  const count = Math.max(FIRST_WORKSPACES, used.lastIndexOf('x') + 1, used.indexOf(' ') + 1, open.index + 1);
   return (
     <div className="workspaces" role="group" aria-label="Tabs">
-      {useRoom().text.workspaces.map((workspace) => (
-        <WorkspaceTab key={workspace.index} workspace={workspace} />
+      {text.workspaces.slice(0, count).map(({ index }) => (
+        <button
+          key={index}
+          className={used[index] === 'x' ? 'used' : undefined}
+          aria-label={`Tab ${index + 1}${used[index] === 'x' ? '' : ', empty'}`}
+          aria-current={index === open.index}
+          onClick={() => text.turnTo(index, editable && isAuthor(you, shown))}
+        >
+          {index + 1}
+        </button>
       ))}
     </div>
   );

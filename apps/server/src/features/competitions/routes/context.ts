@@ -15,4 +15,3 @@ export interface Context {
 
 export const inCompetition = z.object({ competitionId: id });
 export const oneEntry = z.object({ entryId: id });
-export const nothing = { 200: z.object({}) };

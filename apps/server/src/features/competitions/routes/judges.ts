@@ -1,10 +1,11 @@
 import * as schemas from '@tutti/competition/schemas';
 import { id } from '@tutti/protocol/schemas';
 import { z } from 'zod';
+import { NOTHING } from '../../../base/http/openapi.ts';
+import type { App } from '../../../base/http/types.ts';
 import { addJudge, changeJudge, describePanel, removeJudge, renewLink } from '../store/judges.ts';
 import { admitOrganiser } from '../store/teachers.ts';
-import type { App } from '../../../base/http/types.ts';
-import { inCompetition, nothing, type Context } from './context.ts';
+import { inCompetition, type Context } from './context.ts';
 
 const JUDGES = '/competitions/:competitionId/judges';
 const params = inCompetition.extend({ judgeId: id });
@@ -29,7 +30,7 @@ export function judgeRoutes(api: App, { db }: Context): void {
 
   api.post(
     `${JUDGES}/:judgeId`,
-    { schema: { params, body: schemas.judgeToSave, response: nothing } },
+    { schema: { params, body: schemas.judgeToSave, response: NOTHING } },
     async ({ teacher, params: { competitionId, judgeId }, body }) => {
       await admitOrganiser(db, teacher.id, competitionId);
       await changeJudge(db, competitionId, judgeId, body);
@@ -52,7 +53,7 @@ export function judgeRoutes(api: App, { db }: Context): void {
       schema: {
         params,
         querystring: z.object({ scores: z.enum(['keep', 'discard']).default('keep') }),
-        response: nothing,
+        response: NOTHING,
       },
     },
     async ({ teacher, params: { competitionId, judgeId }, query }) => {

@@ -1,6 +1,8 @@
 import * as schemas from '@tutti/competition/schemas';
 import { id } from '@tutti/protocol/schemas';
 import { z } from 'zod';
+import { NOTHING } from '../../../base/http/openapi.ts';
+import type { App } from '../../../base/http/types.ts';
 import {
   admitJudge,
   admitToEntry,
@@ -10,8 +12,7 @@ import {
   stepAside,
   type Sitting,
 } from '../store/judging.ts';
-import type { App } from '../../../base/http/types.ts';
-import { nothing, type Context } from './context.ts';
+import type { Context } from './context.ts';
 import { listeningRoutes } from './listening.ts';
 
 /** A judge has no account: the token in the address is all the proof. */
@@ -40,7 +41,7 @@ export function judgingRoutes(api: App, context: Context): void {
     async ({ params, body }) => saveSheet(db, await judgeWith(params.token), params.entryId, body),
   );
 
-  api.post(`${ENTRY}/step-aside`, { config, schema: { params, response: nothing } }, async ({ params }) => {
+  api.post(`${ENTRY}/step-aside`, { config, schema: { params, response: NOTHING } }, async ({ params }) => {
     await stepAside(db, await judgeWith(params.token), params.entryId);
     return {};
   });

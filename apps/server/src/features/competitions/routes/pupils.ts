@@ -2,8 +2,8 @@ import * as schemas from '@tutti/competition/schemas';
 import { z } from 'zod';
 import { Refusal } from '../../../base/errors/refusal.ts';
 import type { App } from '../../../base/http/types.ts';
-import { identify, type Cookies } from '../../../base/sign-ins/cookies.ts';
-import { isInClass } from '../../classes/index.ts';
+import type { Cookies } from '../../../base/sign-ins/cookies.ts';
+import { admitPupil, isInClass } from '../../classes/index.ts';
 import { NO_PIECE, readVersion } from '../../pieces/index.ts';
 import { NO_COMPETITION } from '../store/competition.ts';
 import { decide } from '../store/decisions.ts';
@@ -16,11 +16,7 @@ const config = { access: 'member' } as const;
 const response = { 200: schemas.entry };
 
 export function pupilEntryRoutes(api: App, { db, now, read }: Context): void {
-  async function pupilOf(cookies: Cookies): Promise<string> {
-    const pupil = await identify(db, cookies, 'pupil');
-    if (!pupil) throw new Refusal(401, 'Join your class with its code first.');
-    return pupil.id;
-  }
+  const pupilOf = async (cookies: Cookies): Promise<string> => (await admitPupil(db, cookies)).id;
 
   async function ownEntry(cookies: Cookies, entryId: string): Promise<StoredEntry> {
     const found = (await entriesBy(db, [await pupilOf(cookies)])).find(({ id }) => id === entryId);

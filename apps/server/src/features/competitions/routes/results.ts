@@ -1,13 +1,13 @@
 import * as schemas from '@tutti/competition/schemas';
 import { z } from 'zod';
 import { Refusal } from '../../../base/errors/refusal.ts';
+import { file, NOTHING } from '../../../base/http/openapi.ts';
+import type { App } from '../../../base/http/types.ts';
 import type { StoredCompetition } from '../store/competition.ts';
 import { resultsCsv } from '../store/results-csv.ts';
 import { freshenResults, pageOfResults, publish, readProgress, unpublish } from '../store/results.ts';
 import { admitOrganiser, admitTeacher } from '../store/teachers.ts';
-import { file } from '../../../base/http/openapi.ts';
-import type { App } from '../../../base/http/types.ts';
-import { inCompetition as params, nothing, type Context } from './context.ts';
+import { inCompetition as params, type Context } from './context.ts';
 
 const BASE = '/competitions/:competitionId';
 
@@ -63,7 +63,7 @@ export function resultRoutes(api: App, { db, now }: Context): void {
 
   api.post(
     `${BASE}/publication`,
-    { schema: { params, body: z.object({ anyway: z.boolean().default(false) }), response: nothing } },
+    { schema: { params, body: z.object({ anyway: z.boolean().default(false) }), response: NOTHING } },
     async ({ teacher, params: { competitionId }, body }) => {
       await admitOrganiser(db, teacher.id, competitionId);
       await publish(db, competitionId, body.anyway, now());
@@ -73,7 +73,7 @@ export function resultRoutes(api: App, { db, now }: Context): void {
 
   api.delete(
     `${BASE}/publication`,
-    { schema: { params, response: nothing } },
+    { schema: { params, response: NOTHING } },
     async ({ teacher, params: { competitionId } }) => {
       await admitOrganiser(db, teacher.id, competitionId);
       await unpublish(db, competitionId);

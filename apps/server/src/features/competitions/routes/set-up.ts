@@ -3,6 +3,7 @@ import { id } from '@tutti/protocol/schemas';
 import { z } from 'zod';
 import { Refusal } from '../../../base/errors/refusal.ts';
 import { hashToken, newToken } from '../../../base/helpers/tokens.ts';
+import { NOTHING } from '../../../base/http/openapi.ts';
 import type { App } from '../../../base/http/types.ts';
 import { ownClass } from '../../classes/index.ts';
 import { readCompetition, requireUnpublished, type StoredCompetition } from '../store/competition.ts';
@@ -12,11 +13,11 @@ import {
   admitOrganiser,
   admitTeacher,
   describeToTeacher,
-  listCompetitions,
   involvementIn,
+  listCompetitions,
   removeClass,
 } from '../store/teachers.ts';
-import { inCompetition as params, nothing, type Context } from './context.ts';
+import { inCompetition as params, type Context } from './context.ts';
 
 const response = { 200: schemas.teachersCompetition };
 const DEAD_LINK = 'This link does not work. Ask the organiser for a new one.';
@@ -76,7 +77,7 @@ export function setUpRoutes(api: App, { db, now }: Context): void {
 
   api.delete(
     '/competitions/:competitionId',
-    { schema: { params, response: nothing } },
+    { schema: { params, response: NOTHING } },
     async ({ teacher, params: { competitionId } }) => {
       await admitOrganiser(db, teacher.id, competitionId);
       await deleteCompetition(db, competitionId);
@@ -127,7 +128,7 @@ export function setUpRoutes(api: App, { db, now }: Context): void {
 
   api.delete(
     '/competitions/:competitionId/classes/:classId',
-    { schema: { params: params.extend({ classId: id }), response: nothing } },
+    { schema: { params: params.extend({ classId: id }), response: NOTHING } },
     async ({ teacher, params: { competitionId, classId } }) => {
       await admitTeacher(db, teacher.id, competitionId);
       await ownClass(db, teacher.id, classId);

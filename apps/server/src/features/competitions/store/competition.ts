@@ -69,3 +69,14 @@ export function describe(competition: StoredCompetition, now: number): Competiti
     now: new Date(now).toISOString(),
   };
 }
+
+/** A judge gets none of their own pupils, so the queues follow who teaches a class. */
+export async function outdateForClass(db: Database, classId: string): Promise<void> {
+  const joined = db.selectFrom('competitionClasses').select('competitionId').where('classId', '=', classId);
+  await db
+    .updateTable('competitions')
+    .set({ queuesStale: true, resultsStale: true })
+    .where('id', 'in', joined)
+    .where('publishedAt', 'is', null)
+    .execute();
+}

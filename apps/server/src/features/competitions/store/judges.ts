@@ -5,7 +5,7 @@ import { rowCount } from '../../../base/database/columns.ts';
 import type { Database } from '../../../base/database/schema.ts';
 import { Refusal } from '../../../base/errors/refusal.ts';
 import { hashToken, newId, newToken } from '../../../base/helpers/tokens.ts';
-import { sameName } from '../../classes/index.ts';
+import { sameName, teachersOfClass } from '../../classes/index.ts';
 import { changing, outdate, requireUnpublished, type StoredCompetition } from './competition.ts';
 import { freshenQueues } from './queues.ts';
 
@@ -23,7 +23,7 @@ export async function describePanel(db: Database, competition: StoredCompetition
   const teachers = await db
     .selectFrom('competitionClasses')
     .innerJoin('classes', 'classes.id', 'classId')
-    .innerJoin('teachers', 'teachers.id', 'teacherId')
+    .innerJoin('teachers', (join) => join.on(sql<boolean>`teachers.id = any(${teachersOfClass})`))
     .select(['teachers.id', 'teachers.name', sql<string>`max(school)`.as('school')])
     .where('competitionId', '=', competition.id)
     .groupBy('teachers.id')

@@ -3,7 +3,7 @@ import type { Nameless } from '@tutti/competition/schemas';
 import { fromJson, toJson } from '../../../base/database/columns.ts';
 import type { Database } from '../../../base/database/schema.ts';
 import { Refusal } from '../../../base/errors/refusal.ts';
-import { listPupils } from '../../classes/index.ts';
+import { listClassTeachers, listPupils } from '../../classes/index.ts';
 import { readVersion, type StoredVersion } from '../../pieces/index.ts';
 import { NO_ENTRY, type StoredEntry } from './entries.ts';
 
@@ -27,9 +27,9 @@ export async function withoutNames(
     .where('pieces.id', '=', version.pieceId)
     .where('competitionId', '=', competitionId)
     .executeTakeFirstOrThrow();
-  const classmates = await listPupils(db, version.classId);
+  const people = [...(await listPupils(db, version.classId)), ...(await listClassTeachers(db, version.classId))];
   const hider = new NameHider(
-    [...classmates.map(({ name }) => name), ...Object.values(origin), ...hiddenWords],
+    [...people.map(({ name }) => name), ...Object.values(origin), ...hiddenWords],
     version.samples.map(({ name }) => name),
     version.parts.map(({ name }) => name),
   );

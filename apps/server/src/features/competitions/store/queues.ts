@@ -2,6 +2,7 @@ import { balanceQueues, queuePosition } from '@tutti/competition';
 import { sql } from 'kysely';
 import { anyOf, ROWS_AT_ONCE } from '../../../base/database/columns.ts';
 import type { Database } from '../../../base/database/schema.ts';
+import { teachersOfClass } from '../../classes/index.ts';
 import { changing, type StoredCompetition } from './competition.ts';
 
 interface Assignment {
@@ -25,7 +26,7 @@ export async function dealQueues(trx: Database, { id, judgesPerEntry, queuesStal
   const entries = await trx
     .selectFrom('entries')
     .innerJoin('classes', 'classes.id', 'classId')
-    .select(['entries.id', 'teacherId'])
+    .select(['entries.id', teachersOfClass.as('teachers')])
     .where('competitionId', '=', id)
     .where('state', '=', 'approved')
     .orderBy('number')
@@ -37,8 +38,10 @@ export async function dealQueues(trx: Database, { id, judgesPerEntry, queuesStal
     .execute();
 
   const queued = new Map(
-    entries.map(({ id: entryId, teacherId }) => {
-      const own = judges.filter(({ teacherIds, account }) => account === teacherId || teacherIds.includes(teacherId));
+    entries.map(({ id: entryId, teachers }) => {
+      const own = judges.filter(({ teacherIds, account }) =>
+        teachers.some((teacher) => teacher === account || teacherIds.includes(teacher)),
+      );
       const barred = new Set(own.map((judge) => judge.id));
       return [entryId, { id: entryId, barred, begun: [] as string[], waiting: [] as string[] }];
     }),

@@ -127,7 +127,7 @@ export function closeNow(db: Database, id: string, now: number): Promise<void> {
   });
 }
 
-/** Pupils keep their pieces. Versions that stayed only because they were entered go with it. */
+/** Pupils keep their pieces. Versions that stayed only because they were entered go with it, or when the bin is next emptied. */
 export const deleteCompetition = (db: Database, id: string): Promise<void> =>
   changing(db, id, async (trx) => {
     const entered = await trx.deleteFrom('entries').where('competitionId', '=', id).returning('versionId').execute();
@@ -138,6 +138,7 @@ export const deleteCompetition = (db: Database, id: string): Promise<void> =>
     await trx
       .deleteFrom('pieceVersions')
       .where(freed)
+      .where('deletedAt', 'is', null)
       .where(sql<boolean>`(select deleted from pieces where id = piece_id)`)
       .execute();
   });

@@ -3,6 +3,7 @@ import type { TeachersCompetition } from '@tutti/competition/schemas';
 import { anyOf, rowCount } from '../../../base/database/columns.ts';
 import type { Database } from '../../../base/database/schema.ts';
 import { Refusal } from '../../../base/errors/refusal.ts';
+import { taughtBy } from '../../classes/index.ts';
 import { changing, describe, NO_COMPETITION, readCompetition, type StoredCompetition } from './competition.ts';
 
 type OwnClass = TeachersCompetition['classes'][number];
@@ -23,7 +24,8 @@ export async function involvementIn(
     .selectFrom('classes')
     .innerJoin('competitionClasses', 'competitionClasses.classId', 'classes.id')
     .select(['id', 'name', 'school'])
-    .where('teacherId', '=', teacherId)
+    .where(taughtBy(teacherId))
+    .where('classes.deletedAt', 'is', null)
     .where('competitionId', '=', competition.id)
     .orderBy('name')
     .execute();
@@ -73,7 +75,8 @@ export async function listCompetitions(db: Database, teacherId: string, now: num
     .selectFrom('competitionClasses')
     .innerJoin('classes', 'classes.id', 'classId')
     .select('competitionId')
-    .where('teacherId', '=', teacherId);
+    .where(taughtBy(teacherId))
+    .where('classes.deletedAt', 'is', null);
   const found = await db
     .selectFrom('competitions')
     .selectAll()

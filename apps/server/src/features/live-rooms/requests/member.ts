@@ -1,6 +1,7 @@
 import { bandParts, isAuthor } from '@tutti/classroom';
-import type { PartId } from '@tutti/protocol';
+import { STUCK_SECONDS, type PartId } from '@tutti/protocol';
 import type { MEMBER_REQUESTS } from '@tutti/protocol/schemas';
+import { roomTime } from '@tutti/time';
 import { Refusal } from '../../../base/errors/refusal.ts';
 import { updatePart } from '../../rooms/index.ts';
 import { listTextVersions, readTextVersion } from '../../text/index.ts';
@@ -29,6 +30,7 @@ export const memberHandlers: Handlers<keyof typeof MEMBER_REQUESTS> = {
 
   run({ person, room }, { part, source, workspace = 0, onTop = false }) {
     room.editablePart(person, part);
+    if (room.view.personal) throw new Refusal(403, 'Your own space plays only on your computer.');
     room.audience.quotaOf(person).run(source);
     room.hintAtSounds(source);
     room.services.documents.sealVersion(part);
@@ -66,6 +68,12 @@ export const memberHandlers: Handlers<keyof typeof MEMBER_REQUESTS> = {
   hand(asker, { part, up }) {
     requireAuthor(asker, part);
     asker.room.parts.update(part, { handUp: up });
+  },
+
+  stuck({ person, room }, { error }) {
+    const part = room.parts.partOf(person.id);
+    const stuck = error ? { ...error, since: roomTime(room.now() - STUCK_SECONDS) } : undefined;
+    if (part && stuck?.message !== part.stuck?.message) room.parts.update(part.id, { stuck });
   },
 
   versions(asker, { part }) {

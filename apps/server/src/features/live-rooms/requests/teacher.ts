@@ -9,6 +9,10 @@ import type { Handlers } from './handlers.ts';
 
 const TEMPO_LOCKED = 'Your teacher has locked the tempo. Every part now follows the room, even one with use_bpm.';
 
+const HANDED_OUT = 'Your teacher has handed out some code. Your other code is still in its tab.';
+const NO_TAB_FOR_HAND_OUT =
+  'Your teacher has handed out some code, but all your tabs are full. Empty one, and ask for it again.';
+
 function pupilsPart(room: LiveRoom, id: PartId): PartView {
   const part = room.parts.get(id);
   if (part.author.role !== 'pupil') throw new Refusal(400, "That can be done only to a pupil's part.");
@@ -83,18 +87,23 @@ export const teacherHandlers: Handlers<keyof typeof TEACHER_REQUESTS> = {
     if (text.trim() === '') throw new Refusal(400, 'There is no code to hand out.');
     await serverLease.write((trx) => setStarter(trx, room.view.id, text));
     const pupils = room.parts.all.filter(({ author, removed }) => author.role === 'pupil' && !removed);
+    const full: string[] = [];
     await Promise.all(
-      pupils.map(({ id }) =>
-        documents.use(id, (document) => {
-          document.handOut(text, person);
+      pupils.map(async ({ id, author }) => {
+        const given = await documents.use(id, (document) => {
+          const hadRoom = document.handOut(text, person);
           room.noteText(id, document.text);
-        }),
-      ),
+          return hadRoom;
+        });
+        tellAuthor(room, id, given ? HANDED_OUT : NO_TAB_FOR_HAND_OUT);
+        if (!given) full.push(author.name);
+      }),
     );
-    room.audience.to(({ role }) => role === 'pupil')(
-      'notice',
-      'Your teacher has handed out some code. Your other code is still in its tab.',
-    );
+    if (full.length > 0)
+      throw new Refusal(
+        409,
+        `Everyone has it but ${full.sort().join(', ')}, whose tabs are all full. Hand it out again when they have emptied one.`,
+      );
   },
 
   newCode({ room }) {

@@ -64,6 +64,10 @@ export class Audience {
     return [...this.connections].filter(({ person }) => person.id === personId);
   }
 
+  dismissAll(reason: string): void {
+    for (const connection of [...this.connections]) connection.dismiss(reason);
+  }
+
   hasRoomFor({ id }: Person): boolean {
     return this.connectionsOf(id).length < CONNECTIONS_LIMIT;
   }

@@ -27,7 +27,7 @@ async function forgetPupil(room: LiveRoom, pupilId: string): Promise<void> {
 }
 
 function closeForGood(room: LiveRoom): void {
-  for (const connection of [...room.audience.connections]) connection.dismiss('This room is gone.');
+  room.audience.dismissAll('This room is gone.');
   void room.close();
 }
 
@@ -45,6 +45,17 @@ export async function follow(room: LiveRoom, change: RoomChange): Promise<void> 
       return forgetPupil(room, change.pupilId);
     case 'classErased':
       return closeForGood(room);
+    case 'classChanged':
+      return room.reload();
+    case 'tell':
+      return room.audience.to(({ role, id }) => role === 'pupil' && id === (change.pupilId ?? id))(
+        'notice',
+        change.message,
+      );
+    case 'textsWanted':
+      return room.services.documents.flushed();
+    case 'textChanged':
+      return room.parts.find(change.partId) && room.services.documents.reload(change.partId);
     case 'jamsWanted':
       return room.jams.flush();
     case 'jamUnwanted':

@@ -19,7 +19,7 @@ import type { Database } from '../../../base/database/schema.ts';
 import { Refusal } from '../../../base/errors/refusal.ts';
 import { takingTurns } from '../../../base/helpers/in-turn.ts';
 import { newId } from '../../../base/helpers/tokens.ts';
-import { ensurePart, whyShutOut, type StoredPart } from '../../rooms/index.ts';
+import { ensurePart, findRoom, listParts, ROOM_DELETED, whyShutOut, type StoredPart } from '../../rooms/index.ts';
 import { EventLog } from '../music/event-log.ts';
 import { HandoverKeeper } from '../music/handover-keeper.ts';
 import { KeyPlayers } from '../music/key-players.ts';
@@ -200,6 +200,21 @@ export class LiveRoom {
     );
   }
 
+  /** Reads the room and its parts again, after a change that was made outside it. */
+  reload(): Promise<void> {
+    return this.inTurn(async () => {
+      const { db } = this.services;
+      const stored = await findRoom(db, 'id', this.view.id);
+      if (!stored || (stored.rules.closed && !this.view.rules.closed)) this.music.tell({ type: 'stopAll' });
+      if (!stored) return this.audience.dismissAll(ROOM_DELETED);
+      const { teacherIds, ...view } = stored;
+      if (JSON.stringify(view) !== JSON.stringify(this.view)) this.audience.tell('room', view);
+      this.view = view;
+      for (const part of await listParts(db, view.id)) this.parts.add(part);
+      this.enforce();
+    });
+  }
+
   /** Stores a change and then makes it. Changes go one at a time, so the database and the room agree on the last. */
   change(store: (db: Database) => Promise<unknown>, apply: () => void): Promise<void> {
     return this.inTurn(async () => {
@@ -248,7 +263,8 @@ export class LiveRoom {
 
   private notePresence(person: Person, present: boolean): void {
     const part = this.parts.partOf(person.id);
-    if (part) this.parts.update(part.id, { present, handUp: part.handUp && present });
+    if (part)
+      this.parts.update(part.id, { present, handUp: part.handUp && present, stuck: present ? part.stuck : undefined });
   }
 
   private names(): [PartId, string][] {

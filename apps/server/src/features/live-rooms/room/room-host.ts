@@ -2,6 +2,7 @@ import { setTimeout as delay } from 'node:timers/promises';
 import { LeaseLost } from '../../../base/cluster/server-lease.ts';
 import { Refusal } from '../../../base/errors/refusal.ts';
 import { HeldValues } from '../../../base/helpers/held-values.ts';
+import { noteUse } from '../../classes/index.ts';
 import { findRoom, listParts } from '../../rooms/index.ts';
 import { LiveRoom } from './live-room.ts';
 import type { RoomServices } from './services.ts';
@@ -38,8 +39,9 @@ export class RoomHost {
     const lease = await serverLease.claim(id);
     const stored = await findRoom(db, 'id', id);
     if (!stored) throw new Refusal(404, 'This room is gone.');
-    const { teacherId, ...view } = stored;
+    const { teacherIds, ...view } = stored;
     const [parts, samples] = [await listParts(db, id), await this.services.loadSamples(db, view.classId)];
+    await noteUse(db, view.classId);
     if (serverLease.ended.aborted) throw new LeaseLost();
     return new LiveRoom(view, parts, samples, lease, this.services);
   }

@@ -1,4 +1,4 @@
-import type { Refused, Reply, RequestName } from '@tutti/protocol';
+import type { Refused, SocketReply, RequestName } from '@tutti/protocol';
 import { handshake, REQUESTS, TEACHER_REQUESTS } from '@tutti/protocol/schemas';
 import { ZodError } from 'zod';
 import type { Database } from '../../../base/database/schema.ts';
@@ -33,9 +33,14 @@ function serve(socket: RoomSocket, { rooms, onFault }: SocketServices): void {
   const { person, hold } = socket.data;
   const room = hold.value;
   const quota = room.audience.quotaOf(person);
-  const answer = async (name: RequestName, body: unknown, reply: (reply: Reply<unknown>) => void): Promise<void> => {
+  const answer = async (
+    name: RequestName,
+    body: unknown,
+    reply: (reply: SocketReply<unknown>) => void,
+  ): Promise<void> => {
     try {
-      if (name in TEACHER_REQUESTS && person.role !== 'teacher')
+      const setsOwnTempo = name === 'configure' && room.view.personal;
+      if (name in TEACHER_REQUESTS && person.role !== 'teacher' && !setsOwnTempo)
         throw new Refusal(403, 'Only the teacher can do that.');
       quota.request(name);
       const result = HANDLERS[name](
@@ -54,7 +59,7 @@ function serve(socket: RoomSocket, { rooms, onFault }: SocketServices): void {
     socket.on(name, (body, reply) => {
       if (typeof reply !== 'function') return;
       const startedAt = performance.now();
-      void answer(name, body, reply as (reply: Reply<unknown>) => void);
+      void answer(name, body, reply as (reply: SocketReply<unknown>) => void);
       quota.took(performance.now() - startedAt);
     });
   }

@@ -1,10 +1,9 @@
 // Small things that the screens of teachers, pupils and judges share.
-import type { Competition, EntryDetail, EntryState, Outcome } from '@tutti/competition/schemas';
 import { TOP_SCORE } from '@tutti/competition';
+import type { Competition, EntryDetail, EntryState, Outcome } from '@tutti/competition/schemas';
 import { CircleCheck, CircleX } from 'lucide-react';
-import { useId, useState, type ReactElement, type ReactNode, type TextareaHTMLAttributes } from 'react';
+import type { ReactElement, ReactNode } from 'react';
 import { Brand } from '../../../base/controls/page.tsx';
-import { messageOf } from '../../../base/words/words.ts';
 import { PHASE_WORDS, STATE_WORDS } from './words.ts';
 import './competitions.css';
 import './entering.css';
@@ -52,37 +51,6 @@ export function Feedback({ outcome: { scores, feedback } }: { outcome: Outcome }
       {feedback.length === 0 && <p className="muted">The judges wrote no feedback for this entry.</p>}
     </section>
   );
-}
-
-type WritingProps = TextareaHTMLAttributes<HTMLTextAreaElement> & { label: string; hint?: string };
-
-export function Writing({ label, hint, ...area }: WritingProps): ReactElement {
-  const id = useId();
-  return (
-    <div className="field writing">
-      <label htmlFor={id}>{label}</label>
-      <textarea id={id} rows={3} aria-describedby={hint && `${id}-hint`} {...area} />
-      {hint && <small id={`${id}-hint`}>{hint}</small>}
-    </div>
-  );
-}
-
-export const Problem = ({ children }: { children: ReactNode }): ReactNode =>
-  children && (
-    <p className="form-problem" role="alert">
-      {children}
-    </p>
-  );
-
-/** For a button outside a form: a function that runs its work, and what the last work threw. */
-export function useAttempt(): [attempt: (work: Promise<unknown>) => void, problem: string | undefined] {
-  const [problem, setProblem] = useState<string>();
-  const attempt = (work: Promise<unknown>): void =>
-    void work.then(
-      () => setProblem(undefined),
-      (error: unknown) => setProblem(messageOf(error)),
-    );
-  return [attempt, problem];
 }
 
 /** The frame of the pages that need no account. */

@@ -6,9 +6,9 @@ import { useApi } from '../../../base/api/queries.ts';
 import { Select } from '../../../base/controls/controls.tsx';
 import { DeadEnd, Waiting } from '../../../base/controls/page.tsx';
 import { Unready } from '../../../base/controls/unready.tsx';
+import { usePages } from '../../../base/controls/use-pages.tsx';
 import { NamelessPiece } from '../common/nameless-piece.tsx';
 import { OpenPage } from '../common/parts.tsx';
-import { usePages } from '../common/use-pages.tsx';
 import { bandName, bandOptions, placeWords } from '../common/words.ts';
 
 function ExhibitPage({ competitionId, entryId }: { competitionId: string; entryId: string }): ReactElement {

@@ -1,13 +1,15 @@
 import type { Settings } from '@tutti/competition/schemas';
 import type { ReactElement, ReactNode } from 'react';
-import { Link, useLocation } from 'wouter';
+import { useLocation } from 'wouter';
 import { post } from '../../../base/api/api.ts';
 import { useApi } from '../../../base/api/queries.ts';
+import { Sections } from '../../../base/controls/sections.tsx';
 import { NotLoaded, TeacherPage } from '../../accounts/index.ts';
 import { PhaseTag } from '../common/parts.tsx';
 import { timetableWords } from '../common/words.ts';
 import { Certificates } from './certificates.tsx';
 import { EntryList, NearCopies } from './entry-list.tsx';
+import { GalleryChoice } from './gallery-choice.tsx';
 import { Judges } from './judges.tsx';
 import { Overview } from './overview.tsx';
 import { Results } from './results.tsx';
@@ -40,6 +42,7 @@ export function CompetitionPage({ id, section = '' }: { id: string; section?: st
     ['near-copies', 'Near copies', organising, <NearCopies {...props} />],
     ['judges', 'Judges', organising, <Judges {...props} />],
     ['results', 'Results', organising || published, <Results key={phase} {...props} />],
+    ['gallery', 'Gallery', classes.length > 0 && (published || phase === 'judging'), <GalleryChoice {...props} />],
     ['certificates', 'Certificates', published && classes.length > 0, <Certificates {...props} />],
     [
       'settings',
@@ -55,18 +58,13 @@ export function CompetitionPage({ id, section = '' }: { id: string; section?: st
       <p className="button-row competition">
         <PhaseTag phase={phase} /> <span className="muted">{timetableWords(competition)}</span>
       </p>
-      <nav className="sections" aria-label="Competition">
-        {shown.map(([slug, name]) => (
-          <Link
-            key={slug}
-            href={`${address}/${slug}`}
-            aria-current={slug === current ? 'page' : undefined}
-            onClick={reload}
-          >
-            {name}
-          </Link>
-        ))}
-      </nav>
+      <Sections
+        label="Competition"
+        base={address}
+        current={current}
+        names={Object.fromEntries(shown.map(([slug, name]) => [slug, name]))}
+        onClick={reload}
+      />
       {content}
     </TeacherPage>
   );

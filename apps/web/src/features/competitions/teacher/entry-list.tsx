@@ -3,11 +3,12 @@ import { Check } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
 import { Link } from 'wouter';
 import { get, post } from '../../../base/api/api.ts';
+import { Problem, useAttempt } from '../../../base/controls/attempt.tsx';
 import { Select } from '../../../base/controls/controls.tsx';
 import { Unready } from '../../../base/controls/unready.tsx';
+import { usePages } from '../../../base/controls/use-pages.tsx';
 import { listed } from '../../../base/words/words.ts';
-import { Problem, StateTag, useAttempt } from '../common/parts.tsx';
-import { usePages } from '../common/use-pages.tsx';
+import { StateTag } from '../common/parts.tsx';
 import { bandName, STATE_WORDS } from '../common/words.ts';
 import { entryPage, type SectionProps } from './section.ts';
 

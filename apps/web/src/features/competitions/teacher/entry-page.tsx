@@ -7,11 +7,12 @@ import { Link } from 'wouter';
 import { get, post, urlOf } from '../../../base/api/api.ts';
 import { useApi } from '../../../base/api/queries.ts';
 import type { Input } from '../../../base/api/routes.ts';
+import { Problem, useAttempt } from '../../../base/controls/attempt.tsx';
 import { Dialog } from '../../../base/controls/dialog.tsx';
-import { Field, Form } from '../../../base/controls/form.tsx';
+import { Field, Form, Writing } from '../../../base/controls/form.tsx';
 import { NotLoaded, TeacherPage } from '../../accounts/index.ts';
 import { NamelessPiece } from '../common/nameless-piece.tsx';
-import { Feedback, Problem, RuleChecks, useAttempt, Writing } from '../common/parts.tsx';
+import { Feedback, RuleChecks } from '../common/parts.tsx';
 import { Receipt } from '../pupil/receipt.tsx';
 
 interface Props {

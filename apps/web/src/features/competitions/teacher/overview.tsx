@@ -1,9 +1,9 @@
 import { useState, type ReactElement } from 'react';
 import { useLocation } from 'wouter';
-import { post, remove } from '../../../base/api/api.ts';
+import { get, post, remove } from '../../../base/api/api.ts';
+import { Problem, useAttempt } from '../../../base/controls/attempt.tsx';
 import { Confirmation, type Question } from '../../../base/controls/confirmation.tsx';
 import { listed } from '../../../base/words/words.ts';
-import { Problem, useAttempt } from '../common/parts.tsx';
 import { LinkCard, SHOWN_ONCE } from './link-card.tsx';
 import type { SectionProps } from './section.ts';
 import { TakingPart } from './taking-part.tsx';
@@ -19,15 +19,23 @@ export function Overview({ competition, path, reload }: SectionProps): ReactElem
 
   const makeLink = (): void =>
     attempt(post('/competitions/{competitionId}/link', { path }).then((made) => setToken(made.token)));
-  const askToClose = (): void =>
+  async function askToClose(): Promise<void> {
+    const { unapproved } = await get('/competitions/{competitionId}/progress', { path });
+    const waiting = unapproved === 1 ? '1 entry still waits' : `${unapproved} entries still wait`;
     ask({
       title: 'Close entries now?',
-      consequence:
+      consequence: [
+        unapproved > 0 &&
+          `${waiting} for a teacher’s approval, and judges see only approved entries. Teachers can approve until you publish the results.`,
         'Pupils can no longer enter, replace or withdraw, and judging begins. To reopen it, set a later deadline.',
+      ]
+        .filter(Boolean)
+        .join(' '),
       action: 'Close entries',
       mild: true,
       act: () => post('/competitions/{competitionId}/close', { path }).then(reload),
     });
+  }
   const askToDelete = (): void =>
     ask({
       title: `Delete ${title}?`,
@@ -63,13 +71,13 @@ export function Overview({ competition, path, reload }: SectionProps): ReactElem
                 Make a link for teachers
               </button>
             )}
-            <Problem>{problem}</Problem>
           </section>
         )}
+        <Problem>{problem}</Problem>
         {organising && (
           <div className="button-row">
             {phase === 'open' && (
-              <button className="button" onClick={askToClose}>
+              <button className="button" onClick={() => attempt(askToClose())}>
                 Close entries now
               </button>
             )}

@@ -7,8 +7,8 @@ import { useApi } from '../../../base/api/queries.ts';
 import { Confirmation } from '../../../base/controls/confirmation.tsx';
 import { Select } from '../../../base/controls/controls.tsx';
 import { Unready } from '../../../base/controls/unready.tsx';
+import { usePages } from '../../../base/controls/use-pages.tsx';
 import { counted } from '../../../base/words/words.ts';
-import { usePages } from '../common/use-pages.tsx';
 import { bandOptions } from '../common/words.ts';
 import { EntryLink } from './entry-list.tsx';
 import { LinkCard } from './link-card.tsx';
@@ -47,7 +47,7 @@ function Publishing({ competition: { phase }, path, reload }: SectionProps): Rea
         }
       : {
           title: 'Publish the results?',
-          consequence: `${left} Pupils then see their feedback and certificates, the gallery opens, and scores are locked.`,
+          consequence: `${left} Pupils then see their feedback and certificates, and scores are locked. The gallery opens with the entries that teachers tick under “Gallery”.`,
           action: left ? 'Publish anyway' : 'Publish',
           act: () =>
             post('/competitions/{competitionId}/publication', { path, body: { anyway: left !== '' } })
@@ -105,7 +105,7 @@ export function Results(props: SectionProps): ReactElement {
         <LinkCard
           label="Link to the gallery"
           path={`/gallery/${id}`}
-          hint="It shows only the entries that their teachers have agreed to, on each entry’s page."
+          hint="It shows only the entries that their teachers have ticked, under “Gallery” above."
         />
       )}
       <section className="card" aria-label="Results">

@@ -1,17 +1,9 @@
 import { LIMITS, PRESETS, type AgeBand, type Criterion, type Rules } from '@tutti/competition';
 import { TITLE_LIMIT } from '@tutti/protocol';
 import { Plus, X } from 'lucide-react';
-import type { ComponentProps, ReactElement, ReactNode } from 'react';
-import { Select } from '../../../base/controls/controls.tsx';
+import type { ReactElement, ReactNode } from 'react';
 import { Field } from '../../../base/controls/form.tsx';
 import { newKey } from '../common/words.ts';
-
-export const Picker = (props: ComponentProps<typeof Select<string>>): ReactElement => (
-  <label className="field">
-    <b>{props.label}</b>
-    <Select {...props} />
-  </label>
-);
 
 interface NumberProps {
   label: string;
@@ -53,7 +45,15 @@ const NUMBERS = {
 };
 const TICKS = { fadeEndless: 'Fade out an endless piece at the limit', builtInOnly: 'Built-in samples only' };
 
-export function RuleFields({ rules, onChange }: { rules: Rules; onChange: (rules: Rules) => void }): ReactElement {
+interface RuleProps {
+  rules: Rules;
+  onChange: (rules: Rules) => void;
+  onPreset: (preset: (typeof PRESETS)[keyof typeof PRESETS]) => void;
+  /** What a preset has changed besides the rules. */
+  note?: string;
+}
+
+export function RuleFields({ rules, onChange, onPreset, note }: RuleProps): ReactElement {
   const isSet = (preset: Rules): boolean =>
     Object.entries(preset).every(([name, value]) => rules[name as keyof Rules] === value);
   return (
@@ -66,12 +66,17 @@ export function RuleFields({ rules, onChange }: { rules: Rules; onChange: (rules
             type="button"
             className="button small"
             aria-pressed={isSet(preset.rules)}
-            onClick={() => onChange(preset.rules)}
+            onClick={() => onPreset(preset)}
           >
             {preset.name}
           </button>
         ))}
       </div>
+      {note && (
+        <p className="aside" role="status">
+          {note}
+        </p>
+      )}
       <div className="field-grid">
         {Object.entries(NUMBERS).map(([name, field]) => (
           <NumberField

@@ -1,16 +1,15 @@
-import { FIRST_RUBRIC, LIMITS, PRESETS, wallTime } from '@tutti/competition';
+import { FIRST_RUBRIC, instantsOf, LIMITS, PRESETS, wallTime } from '@tutti/competition';
 import type { Competition, Settings } from '@tutti/competition/schemas';
 import { TITLE_LIMIT } from '@tutti/protocol';
 import { useState, type ReactElement, type ReactNode } from 'react';
 import { useLocation } from 'wouter';
 import { post } from '../../../base/api/api.ts';
 import { useApi } from '../../../base/api/queries.ts';
-import { Field, Form } from '../../../base/controls/form.tsx';
+import { Picker } from '../../../base/controls/controls.tsx';
+import { Field, Form, Writing } from '../../../base/controls/form.tsx';
+import { dayOf } from '../../../base/words/words.ts';
 import { NotLoaded, TeacherPage } from '../../accounts/index.ts';
-import { Writing } from '../common/parts.tsx';
-import { BandFields, NumberField, Picker, RubricFields, RuleFields } from './settings-fields.tsx';
-
-const TWO_WEEKS_MS = 14 * 86_400_000;
+import { BandFields, NumberField, RubricFields, RuleFields } from './settings-fields.tsx';
 
 export const settingsOf = (competition: Competition): Settings => ({
   ...competition,
@@ -26,7 +25,7 @@ function firstSettings(): Settings {
     theme: '',
     timeZone,
     opens: `${day(0)}T00:00:00`,
-    closes: `${day(TWO_WEEKS_MS)}T17:00:00`,
+    closes: `${day(60_000 * PRESETS.schools.openMinutes)}T17:00:00`,
     rules: PRESETS.schools.rules,
     bands: [{ id: 'all', name: 'All ages' }],
     rubric: FIRST_RUBRIC,
@@ -56,6 +55,16 @@ export function SettingsForm({ first, action, onSave, children }: Props): ReactE
     value: settings[name],
     onChange: ({ target }) => change({ [name]: target.value }),
   });
+  const [presetNote, setPresetNote] = useState<string>();
+  function takePreset({ rules, openMinutes }: (typeof PRESETS)[keyof typeof PRESETS]): void {
+    const { opens, timeZone } = settings;
+    const from = Math.max(Date.now(), instantsOf(opens.padEnd(19, ':00'), timeZone)[0] ?? 0);
+    const closes = `${wallTime(from + 60_000 * openMinutes, timeZone).slice(0, 16)}:00`;
+    change({ rules, closes });
+    setPresetNote(
+      `The deadline is now ${closes.slice(11, 16)} on ${dayOf(closes.slice(0, 10))}. You can change it above.`,
+    );
+  }
   const zones = [...new Set([...Intl.supportedValuesOf('timeZone'), 'UTC', first.timeZone])];
   return (
     <Form action={action} onSubmit={() => onSave(settings)} keeps>
@@ -80,7 +89,12 @@ export function SettingsForm({ first, action, onSave, children }: Props): ReactE
           />
         </div>
       </section>
-      <RuleFields rules={settings.rules} onChange={(rules) => change({ rules })} />
+      <RuleFields
+        rules={settings.rules}
+        onChange={(rules) => change({ rules })}
+        onPreset={takePreset}
+        note={presetNote}
+      />
       <BandFields items={settings.bands} onChange={(bands) => change({ bands })} />
       <RubricFields items={settings.rubric} onChange={(rubric) => change({ rubric })}>
         <NumberField

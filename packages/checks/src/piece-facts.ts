@@ -1,6 +1,5 @@
 import type { Measurement } from '@tutti/protocol/piece-schemas';
-import type { Facts } from './rules.ts';
-import type { Rules } from './settings.ts';
+import type { Facts } from './facts.ts';
 
 interface Analysed {
   length: Facts['expected'];
@@ -23,7 +22,10 @@ function longestOf(spans: Facts['expected'][]): Facts['expected'] {
 }
 
 /** What happens after the longest length is never heard, so it counts neither for nor against a piece. */
-export function factsOf({ longest }: Rules, { analyses, measurement, lines, pupils }: Evidence): Facts {
+export function factsOfPiece(
+  { longest }: { longest: number },
+  { analyses, measurement, lines, pupils }: Evidence,
+): Facts {
   const heard = measurement.sounds.filter(({ at }) => (measurement.length === null ? at < longest : true));
   const [error] = [
     ...analyses.flatMap(({ diagnostics }, part) =>

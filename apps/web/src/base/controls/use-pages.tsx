@@ -1,6 +1,6 @@
 import { ArrowLeft, ArrowRight } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
-import { useLoaded, type Loaded } from '../../../base/api/queries.ts';
+import { useLoaded, type Loaded } from '../api/queries.ts';
 
 interface Pages<Value> {
   loaded: Loaded<Value>;

@@ -1,0 +1,2 @@
+// What a pupil has in their class, outside any one room.
+export { myWorkRoutes } from './routes.ts';

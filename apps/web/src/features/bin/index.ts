@@ -1,0 +1,2 @@
+export { Bin } from './bin.tsx';
+export { IdleClasses } from './idle-classes.tsx';

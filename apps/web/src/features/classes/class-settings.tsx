@@ -1,0 +1,93 @@
+import { BIN_DAYS, TITLE_LIMIT } from '@tutti/protocol';
+import type { ClassDetail } from '@tutti/protocol/schemas';
+import { Archive, Download, Trash2 } from 'lucide-react';
+import { useState, type ReactElement } from 'react';
+import { useLocation } from 'wouter';
+import { post, remove, urlOf } from '../../base/api/api.ts';
+import { useApi } from '../../base/api/queries.ts';
+import type { Input } from '../../base/api/routes.ts';
+import { Problem, useAttempt } from '../../base/controls/attempt.tsx';
+import { Confirmation, type Question } from '../../base/controls/confirmation.tsx';
+import { Field, Form } from '../../base/controls/form.tsx';
+import { Unready } from '../../base/controls/unready.tsx';
+import { isolated } from '../../base/words/words.ts';
+import { ClassTeachers } from './class-teachers.tsx';
+
+export function ClassSettings({ group, reload }: { group: ClassDetail; reload: () => void }): ReactElement {
+  const path = { classId: group.id };
+  const [me] = useApi('/me');
+  const [question, ask] = useState<Question>();
+  const [attempt, problem] = useAttempt();
+  const [, navigate] = useLocation();
+  if (me.state !== 'ready') return <Unready loaded={me} />;
+  const name = isolated(group.name);
+  const change = (body: Input<'post', '/classes/{classId}'>['body']): Promise<unknown> =>
+    post('/classes/{classId}', { path, body });
+  const leave = (): void => navigate('/teach');
+
+  const askToArchive = (): void =>
+    ask({
+      title: `Archive ${name}?`,
+      consequence:
+        'Its rooms close, and it moves to the foot of your classes. Nothing is deleted, and pupils still have their work.',
+      action: 'Archive it',
+      mild: true,
+      act: () => change({ archived: true }).then(leave),
+    });
+  const askToDelete = (): void =>
+    ask({
+      title: `Delete ${name}?`,
+      consequence: `Nobody can use it while it waits in the bin under your classes. After ${BIN_DAYS} days it goes for good, with all its pupils’ work.`,
+      action: 'Delete it',
+      act: () => change({ deleted: true }).then(leave),
+    });
+  const askToErase = (): void =>
+    ask({
+      title: `Erase ${name}?`,
+      consequence:
+        'This deletes the class at once with all its pupils, rooms, code, pieces and sounds. It does not go to the bin, so export first if you want a copy.',
+      action: `Erase ${name}`,
+      act: () => remove('/classes/{classId}', { path }).then(leave),
+    });
+
+  return (
+    <>
+      <ClassTeachers group={group} myId={me.value.id} reload={reload} />
+      <section className="card" aria-label="Settings">
+        <h2>Settings</h2>
+        <Form action="Rename" onSubmit={(fields) => change({ name: fields.name }).then(reload)} inline keeps>
+          <Field
+            label="Name of the class"
+            name="name"
+            defaultValue={group.name}
+            maxLength={TITLE_LIMIT}
+            autoComplete="off"
+          />
+        </Form>
+        <div className="button-row">
+          <a className="button" href={urlOf('/classes/{classId}/export', { path })} download={`${group.name}.zip`}>
+            <Download /> Export the class
+          </a>
+          <button
+            className="button"
+            onClick={group.archived ? () => attempt(change({ archived: false }).then(reload)) : askToArchive}
+          >
+            <Archive /> {group.archived ? 'Take it out of the archive' : 'Archive the class'}
+          </button>
+          {group.teachers[0]?.id === me.value.id && (
+            <>
+              <button className="button" onClick={askToDelete}>
+                <Trash2 /> Delete the class
+              </button>
+              <button className="button quiet" onClick={askToErase}>
+                Erase the class
+              </button>
+            </>
+          )}
+        </div>
+        <Problem>{problem}</Problem>
+      </section>
+      {question && <Confirmation {...question} onClose={() => ask(undefined)} />}
+    </>
+  );
+}

@@ -1,0 +1,85 @@
+import { spacedCode } from '@tutti/classroom';
+import { BIN_DAYS, TITLE_LIMIT } from '@tutti/protocol';
+import type { RoomSummary } from '@tutti/protocol/schemas';
+import { Ellipsis, QrCode } from 'lucide-react';
+import { useState, type ReactElement } from 'react';
+import { Link } from 'wouter';
+import { post } from '../../base/api/api.ts';
+import type { Input } from '../../base/api/routes.ts';
+import { Problem, useAttempt } from '../../base/controls/attempt.tsx';
+import { Confirmation } from '../../base/controls/confirmation.tsx';
+import { JoinCard } from '../../base/controls/join-card.tsx';
+import { Menu } from '../../base/controls/menu.tsx';
+import { Name } from '../../base/controls/name.tsx';
+import { RenameDialog } from '../../base/controls/rename-dialog.tsx';
+import { isolated } from '../../base/words/words.ts';
+
+export function RoomRow({ room, reload }: { room: RoomSummary; reload: () => void }): ReactElement {
+  const { id, name, joinCode, closed, archived } = room;
+  const [dialog, open] = useState<'join' | 'rename' | 'delete'>();
+  const [attempt, problem] = useAttempt();
+  const close = (): void => open(undefined);
+  const change = (body: Input<'post', '/rooms/{roomId}'>['body']): Promise<void> =>
+    post('/rooms/{roomId}', { path: { roomId: id }, body }).then(reload);
+  return (
+    <li>
+      <h3>
+        <Name>{name}</Name>
+      </h3>
+      {closed ? (
+        <span className="tag">Closed</span>
+      ) : (
+        <button
+          className="button quiet"
+          aria-label={`Show the join code ${spacedCode(joinCode)}`}
+          onClick={() => open('join')}
+        >
+          <QrCode /> <code translate="no">{spacedCode(joinCode)}</code>
+        </button>
+      )}
+      <Link
+        className={closed ? 'button' : 'button primary'}
+        href={`/teach/rooms/${id}`}
+        aria-label={`${closed ? 'Look into' : 'Open'} ${name}`}
+      >
+        {closed ? 'Look in' : 'Open'}
+      </Link>
+      <Menu label={`More for ${name}`} icon={<Ellipsis />}>
+        <button className="button quiet" onClick={() => attempt(change({ closed: !closed }))}>
+          {closed ? 'Let pupils in again' : 'Close it to pupils'}
+        </button>
+        <button className="button quiet" onClick={() => open('rename')}>
+          Rename it
+        </button>
+        <button className="button quiet" onClick={() => attempt(change({ archived: !archived }))}>
+          {archived ? 'Take it out of the archive' : 'Archive it'}
+        </button>
+        <button className="button quiet" onClick={() => open('delete')}>
+          Delete it
+        </button>
+      </Menu>
+      <Problem>{problem}</Problem>
+      {dialog === 'join' && (
+        <JoinCard
+          roomName={name}
+          joinCode={joinCode}
+          closed={closed}
+          onOpen={() => attempt(change({ closed: false }))}
+          onClose={close}
+        />
+      )}
+      {dialog === 'rename' && (
+        <RenameDialog name={name} limit={TITLE_LIMIT} rename={(name) => change({ name })} onClose={close} />
+      )}
+      {dialog === 'delete' && (
+        <Confirmation
+          title={`Delete ${isolated(name)}?`}
+          consequence={`It waits in the bin for ${BIN_DAYS} days. Then its jams go, and the code that pupils wrote in it goes from their work. Their pieces stay. To keep it all, archive the room instead.`}
+          action="Delete it"
+          act={() => change({ deleted: true })}
+          onClose={close}
+        />
+      )}
+    </li>
+  );
+}

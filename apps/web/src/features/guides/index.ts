@@ -1,0 +1,3 @@
+import { lazy } from 'react';
+
+export const GuidePage = lazy(() => import('./guide-page.tsx'));

@@ -1,0 +1,16 @@
+import type { ReactElement } from 'react';
+
+export function RememberMe({
+  checked,
+  onChange,
+}: {
+  checked: boolean;
+  onChange: (checked: boolean) => void;
+}): ReactElement {
+  return (
+    <label className="tick muted">
+      <input type="checkbox" checked={checked} onChange={({ target }) => onChange(target.checked)} />
+      Only I use this computer, so remember me
+    </label>
+  );
+}

@@ -1,1 +1,0 @@
-export { LessonsPanel } from './lessons-panel.tsx';

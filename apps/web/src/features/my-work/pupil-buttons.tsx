@@ -1,0 +1,60 @@
+import { FolderOpen, House, LogOut } from 'lucide-react';
+import { useState, type ReactElement } from 'react';
+import { Link } from 'wouter';
+import { Dialog } from '../../base/controls/dialog.tsx';
+import { messageOf } from '../../base/words/words.ts';
+import { signOutPupil } from '../joining/index.ts';
+import { useRoom } from '../room/index.ts';
+import { codeToOpen, useCodeToOpen } from './code-to-open.ts';
+import { MyCode } from './my-code.tsx';
+
+function MyWorkDialog({ onClose }: { onClose: () => void }): ReactElement {
+  const { visit } = useRoom();
+  function open(code: string): void {
+    visit.show();
+    codeToOpen.set(code);
+    onClose();
+  }
+  return (
+    <Dialog title="My work" onClose={onClose} wide>
+      <div className="my-work">
+        <div className="button-row">
+          <p className="grows muted">Press some code, and a copy opens here in a tab of its own.</p>
+          <Link className="button" href="/me">
+            <House /> My pieces, tasks and comments
+          </Link>
+        </div>
+        <MyCode onOpen={open} />
+      </div>
+    </Dialog>
+  );
+}
+
+/** "My work" and "Sign out", for the top of a room. */
+export function PupilButtons(): ReactElement {
+  const { visit, you } = useRoom();
+  const [showing, show] = useState(false);
+  useCodeToOpen();
+
+  async function signOut(): Promise<void> {
+    if (visit.texts.atRisk) visit.notify('Your last change is still being saved. You will be signed out when it is.');
+    await visit.texts.saved.until(() => !visit.texts.atRisk);
+    await signOutPupil();
+  }
+
+  return (
+    <>
+      <button className="button" onClick={() => show(true)}>
+        <FolderOpen /> My work
+      </button>
+      <button
+        className="button"
+        title={`You are ${you.name}`}
+        onClick={() => void signOut().catch((error) => visit.notify(`You are still signed in. ${messageOf(error)}`))}
+      >
+        <LogOut /> Sign out
+      </button>
+      {showing && <MyWorkDialog onClose={() => show(false)} />}
+    </>
+  );
+}

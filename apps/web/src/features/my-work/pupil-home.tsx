@@ -1,0 +1,106 @@
+import { LogOut, PencilLine } from 'lucide-react';
+import type { ReactElement } from 'react';
+import { useLocation } from 'wouter';
+import { post } from '../../base/api/api.ts';
+import { useApi } from '../../base/api/queries.ts';
+import { Problem, useAttempt } from '../../base/controls/attempt.tsx';
+import { Name } from '../../base/controls/name.tsx';
+import { Brand, DeadEnd, Waiting } from '../../base/controls/page.tsx';
+import { MyCompetitions } from '../competitions/index.ts';
+import { signOutPupil } from '../joining/index.ts';
+import { MyTasks, openTask } from '../tasks/index.ts';
+import { codeToOpen } from './code-to-open.ts';
+import { MyCode } from './my-code.tsx';
+import { MyPieces } from './my-pieces.tsx';
+import './my-work.css';
+
+/** All that a pupil has, outside any room. */
+export default function PupilHome(): ReactElement {
+  const [me] = useApi('/pupil/me', {}, { refreshSeconds: 15 });
+  const [attempt, problem] = useAttempt();
+  const [, navigate] = useLocation();
+  if (me.state === 'loading') return <Waiting>Loading…</Waiting>;
+  if (me.state === 'failed')
+    return (
+      <DeadEnd title="Your work cannot be shown" action="Type a code">
+        {me.error.message}
+      </DeadEnd>
+    );
+  const { name, className, rooms } = me.value;
+
+  async function enterRoom(code: string): Promise<void> {
+    const { roomId } = await post('/join/{code}', { path: { code }, body: { name, shared: true } });
+    navigate(`/rooms/${roomId}`);
+  }
+  async function enterOwnSpace(code?: string): Promise<void> {
+    const { roomId } = await post('/pupil/own-space');
+    codeToOpen.set(code);
+    navigate(`/rooms/${roomId}`);
+  }
+  function workOnTask(id: string): void {
+    openTask.set(id);
+    attempt(enterOwnSpace());
+  }
+
+  return (
+    <>
+      <title>My work · Tutti</title>
+      <header className="top-bar">
+        <Brand to="/me" />
+        <span className="push muted">
+          <Name>{name}</Name>, <Name>{className}</Name>
+        </span>
+        <button className="button" onClick={() => attempt(signOutPupil())}>
+          <LogOut /> Sign out
+        </button>
+      </header>
+      <main className="column-page">
+        <h1 className="wide-page">My work</h1>
+        <Problem>{problem}</Problem>
+        <div className="two-columns">
+          <div className="form">
+            <section className="card" aria-label="Rooms">
+              <h2>Where to play</h2>
+              <ul className="room-rows">
+                {rooms.map((room) => (
+                  <li key={room.id}>
+                    <h3>
+                      <Name>{room.name}</Name>
+                    </h3>
+                    <button
+                      className="button primary"
+                      aria-label={`Join ${room.name}`}
+                      onClick={() => attempt(enterRoom(room.joinCode))}
+                    >
+                      Join
+                    </button>
+                  </li>
+                ))}
+                <li>
+                  <h3>
+                    My own space <small>Only you hear it.</small>
+                  </h3>
+                  <button className="button" onClick={() => attempt(enterOwnSpace())}>
+                    <PencilLine /> Work on my own
+                  </button>
+                </li>
+              </ul>
+            </section>
+            <section className="card" aria-label="My code">
+              <h2>My code</h2>
+              <MyCode onOpen={enterOwnSpace} />
+            </section>
+            <section className="card" aria-label="My pieces">
+              <h2>My pieces</h2>
+              <MyPieces pupil={me.value} onOpen={enterOwnSpace} />
+            </section>
+          </div>
+          <div className="form">
+            <MyTasks pupilId={me.value.id} onOpen={workOnTask} />
+            <MyCompetitions />
+          </div>
+        </div>
+      </main>
+    </>
+  );
+}

@@ -1,0 +1,64 @@
+// What a task's screens for pupils and for teachers share.
+import { TASK_STATE_WORDS, type TaskState } from '@tutti/protocol';
+import { Circle, CircleCheck } from 'lucide-react';
+import type { ReactElement, ReactNode } from 'react';
+import { Name } from '../../../base/controls/name.tsx';
+import { dayOf } from '../../../base/words/words.ts';
+import type { Marked, Work } from './task.ts';
+import './tasks.css';
+
+export const TaskStateTag = ({ state }: { state: TaskState }): ReactElement => (
+  <span className={`tag is-${state}`}>{TASK_STATE_WORDS[state]}</span>
+);
+
+/** Words between backticks are code. */
+export const withCode = (text: string): ReactNode[] =>
+  text.split('`').map((words, index) =>
+    index % 2 === 1 ? (
+      <code key={index} translate="no">
+        {words}
+      </code>
+    ) : (
+      words
+    ),
+  );
+
+export function Goals({ goals, marks }: { goals: string[]; marks?: Marked | null }): ReactElement {
+  // Marks from before the teacher changed the checks would tick the wrong ones.
+  const { met = [], found = [] } = marks?.met.length === goals.length ? marks : {};
+  return (
+    <ul className="goals">
+      {goals.map((words, index) => (
+        <li key={words} className={met[index] ? 'good' : undefined}>
+          {met[index] ? <CircleCheck role="img" aria-label="done" /> : <Circle role="img" aria-label="to do" />}
+          <span>
+            {words} {met[index] === false && <small>{found[index]}</small>}
+          </span>
+        </li>
+      ))}
+    </ul>
+  );
+}
+
+export function TaskComment({
+  comment,
+  children,
+}: {
+  comment: Work['comments'][number];
+  children?: ReactNode;
+}): ReactElement {
+  const { teacher, at, line, code, text } = comment;
+  return (
+    <div className="task-comment">
+      <small>
+        <Name>{teacher ?? 'A teacher'}</Name>, {dayOf(at)}
+        {line !== null && `, on line ${line}`}
+      </small>
+      {code !== null && <code translate="no">{code.trim()}</code>}
+      <p className="as-typed" dir="auto">
+        {text}
+      </p>
+      {children}
+    </div>
+  );
+}

@@ -1,0 +1,89 @@
+import { isAuthor } from '@tutti/classroom';
+import { ArrowRight, Check, Send } from 'lucide-react';
+import { useState, type ReactElement, type ReactNode } from 'react';
+import { post } from '../../../base/api/api.ts';
+import { Problem, useAttempt } from '../../../base/controls/attempt.tsx';
+import { useRoom } from '../../room/index.ts';
+import { Goals, withCode } from '../common/task-parts.tsx';
+import { goalsOf, LESSON_TASKS, lessonWithId, type Marked, type Task, type Work } from '../common/task.ts';
+import { openTask, refreshTasks, tickInBrowser } from './use-tasks.ts';
+
+interface Props {
+  task: Task;
+  /** Absent for a teacher, and for somebody without a class. */
+  work?: Work;
+}
+
+function verdictOn({ done, error }: Marked): ReactNode {
+  if (error) return `There is a mistake on line ${error.line}. Mend that first.`;
+  return done ? <strong className="good">Well done!</strong> : 'Not yet. Look at what has no tick.';
+}
+
+const STATE_NOTES: Partial<Record<Work['state'], string>> = {
+  handedIn: 'Your teacher has it. You can still change it and hand it in again.',
+  returned: 'Your teacher has given it back. Have another go, and hand it in again.',
+};
+
+/** A task's goals, with the buttons that check the open tab and hand it in. */
+export function TaskBox({ task, work }: Props): ReactElement {
+  const { visit, you, room, shown, text } = useRoom();
+  const [marks, setMarks] = useState<Marked>();
+  const [busy, setBusy] = useState(false);
+  const [attempt, problem] = useAttempt();
+  const lesson = lessonWithId(task.id);
+  const next = lesson && LESSON_TASKS[LESSON_TASKS.findIndex(({ id }) => id === task.id) + 1];
+
+  async function mark(handIn: boolean): Promise<void> {
+    if (work && !isAuthor(you, shown)) throw new Error('Go back to your own part first.');
+    const source = text.open.get().text.toJSON();
+    if (work) {
+      setMarks(
+        await post('/pupil/tasks/{taskId}/marks', {
+          path: { taskId: task.id },
+          body: { source, roomId: room.id, handIn },
+        }),
+      );
+      return refreshTasks();
+    }
+    const { bpm, barLength } = room.settings;
+    const marked = await visit.language.mark({ task, source, bpm, barLength });
+    setMarks(marked);
+    if (marked.done && lesson) tickInBrowser(you.id, task.id);
+  }
+  function press(handIn: boolean): void {
+    if (busy) return;
+    setBusy(true);
+    attempt(mark(handIn).finally(() => setBusy(false)));
+  }
+
+  return (
+    <section className="task" aria-label="Your task">
+      {lesson && (
+        <p>
+          <strong>Your task.</strong> {withCode(lesson.task)}
+        </p>
+      )}
+      <Goals goals={goalsOf(task)} marks={marks ?? work?.marks} />
+      <p aria-live="polite">
+        {marks && verdictOn(marks)} {work && STATE_NOTES[work.state]}
+      </p>
+      <Problem>{problem}</Problem>
+      <div className="button-row">
+        {marks?.done && next && work?.state !== 'returned' ? (
+          <button className="button primary" onClick={() => openTask.set(next.id)}>
+            Next lesson <ArrowRight />
+          </button>
+        ) : (
+          <button className="button primary" aria-disabled={busy} onClick={() => press(false)}>
+            <Check /> Check my work
+          </button>
+        )}
+        {work && work.state !== 'done' && (
+          <button className="button" aria-disabled={busy} onClick={() => press(true)}>
+            <Send /> Hand in
+          </button>
+        )}
+      </div>
+    </section>
+  );
+}

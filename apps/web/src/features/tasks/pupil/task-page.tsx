@@ -1,0 +1,131 @@
+import { ArrowLeft, Send } from 'lucide-react';
+import { useEffect, useState, type ReactElement } from 'react';
+import { post } from '../../../base/api/api.ts';
+import { useApi } from '../../../base/api/queries.ts';
+import { Name } from '../../../base/controls/name.tsx';
+import { Unready } from '../../../base/controls/unready.tsx';
+import { dayOf, messageOf } from '../../../base/words/words.ts';
+import { HandOutDialog, useRoom } from '../../room/index.ts';
+import { TaskComment, TaskStateTag, withCode } from '../common/task-parts.tsx';
+import { LESSON_TASKS, lessonWithId, type Task, type Work } from '../common/task.ts';
+import { TaskBox } from './task-box.tsx';
+import { openTask, refreshTasks } from './use-tasks.ts';
+
+function TeacherNote({ task, code }: { task: Task; code: string }): ReactElement {
+  const { room } = useRoom();
+  const [handingOut, setHandingOut] = useState(false);
+  const lesson = lessonWithId(task.id);
+  return (
+    <details>
+      <summary>For the teacher</summary>
+      {lesson && (
+        <>
+          <p>{lesson.teacherNote}</p>
+          <p>One answer:</p>
+          <pre translate="no">{lesson.answer}</pre>
+        </>
+      )}
+      <p>
+        <a href={`/teach/classes/${room.classId}/tasks/${task.id}`} target="_blank">
+          Go through the class’s work
+        </a>
+      </p>
+      {code !== '' && (
+        <button className="button" onClick={() => setHandingOut(true)}>
+          <Send /> Hand out its code
+        </button>
+      )}
+      {handingOut && <HandOutDialog code={code} onClose={() => setHandingOut(false)} />}
+    </details>
+  );
+}
+
+export function TaskPage({ task, work }: { task: Task; work?: Work }): ReactElement {
+  const { visit, you, text, editor, editable } = useRoom();
+  const lesson = lessonWithId(task.id);
+  const code = lesson?.code ?? task.starter;
+  const paragraphs = lesson?.story ?? task.words.split(/\n\s*\n/).filter(Boolean);
+  const path = { taskId: task.id };
+
+  function open(source: string): void {
+    try {
+      text.openCode(source);
+      visit.notify();
+      editor?.view.focus();
+      if (work?.state === 'notStarted')
+        post('/pupil/tasks/{taskId}/start', { path }).then(refreshTasks, () => undefined);
+    } catch (error) {
+      visit.notify(messageOf(error));
+    }
+  }
+
+  return (
+    <article className="lesson">
+      <button className="button small quiet" onClick={() => openTask.set(undefined)}>
+        <ArrowLeft /> All lessons
+      </button>
+      <h2>
+        {lesson ? (
+          `${LESSON_TASKS.findIndex(({ id }) => id === task.id) + 1}. ${task.title}`
+        ) : (
+          <Name>{task.title}</Name>
+        )}
+      </h2>
+      {(task.due ?? (work && work.state !== 'notStarted')) && (
+        <p>
+          {work && <TaskStateTag state={work.state} />} {task.due && <small>Due {dayOf(task.due)}</small>}
+        </p>
+      )}
+      {work?.comments.map((comment) => (
+        <TaskComment key={comment.id} comment={comment} />
+      ))}
+      {work?.handedInAt && work.source !== null && (
+        <button className="button small" disabled={!editable || !editor} onClick={() => open(work.source ?? '')}>
+          Open what I handed in
+        </button>
+      )}
+      {paragraphs.map((paragraph, index) => (
+        <p key={index} className="as-typed" dir="auto">
+          {withCode(paragraph)}
+        </p>
+      ))}
+      {code !== '' && (
+        <>
+          <pre translate="no">{code}</pre>
+          <button className="button" disabled={!editable || !editor} onClick={() => open(code)}>
+            Use this code
+          </button>
+        </>
+      )}
+      <TaskBox task={task} work={work} />
+      {you.role === 'teacher' && <TeacherNote task={task} code={code} />}
+    </article>
+  );
+}
+
+/** A task with the pupil's work on it. Showing it counts as reading its comments. */
+export function PupilsTaskPage({ taskId }: { taskId: string }): ReactElement {
+  const [loaded] = useApi('/pupil/tasks/{taskId}', { path: { taskId } });
+  const unseen = (loaded.state === 'ready' ? loaded.value.work.comments : [])
+    .flatMap(({ id, seen }) => (seen ? [] : id))
+    .join();
+  useEffect(() => {
+    if (unseen)
+      post('/pupil/tasks/{taskId}/seen', { path: { taskId }, body: { comments: unseen.split(',') } }).then(
+        refreshTasks,
+        () => undefined,
+      );
+  }, [taskId, unseen]);
+  if (loaded.state === 'ready') return <TaskPage {...loaded.value} />;
+  // Without the network a lesson can still be read and checked here. Its tick is handed over later.
+  const lesson = LESSON_TASKS.find(({ id }) => id === taskId);
+  if (lesson && loaded.state === 'failed') return <TaskPage task={lesson} />;
+  return (
+    <div className="lesson">
+      <button className="button small quiet" onClick={() => openTask.set(undefined)}>
+        <ArrowLeft /> All lessons
+      </button>
+      <Unready loaded={loaded} />
+    </div>
+  );
+}

@@ -1,0 +1,107 @@
+import { TASK_STATE_WORDS } from '@tutti/protocol';
+import { Download } from 'lucide-react';
+import type { ReactElement } from 'react';
+import { Link } from 'wouter';
+import { get, urlOf } from '../../../base/api/api.ts';
+import type { Reply } from '../../../base/api/routes.ts';
+import { Name } from '../../../base/controls/name.tsx';
+import { Unready } from '../../../base/controls/unready.tsx';
+import { usePages } from '../../../base/controls/use-pages.tsx';
+import { dayOf } from '../../../base/words/words.ts';
+import { TaskStateTag } from '../common/task-parts.tsx';
+import { isLate } from '../common/task.ts';
+import '../common/tasks.css';
+import './teaching.css';
+
+type Grid = Reply<'get', '/classes/{classId}/progress'>;
+
+function Cell({ cell, due }: { cell: Grid['pupils'][number]['work'][string]; due: string | null }): ReactElement {
+  const { state, checksMet, checks, handedInAt } = cell;
+  if (state === 'started' && checks > 0)
+    return (
+      <span className="tag is-started">
+        {checksMet} of {checks}
+      </span>
+    );
+  return (
+    <>
+      <TaskStateTag state={state} />
+      {handedInAt && isLate(due, handedInAt) && <small> late</small>}
+    </>
+  );
+}
+
+/** A row for each pupil, and a column for each task. */
+export default function ProgressGrid({ group }: { group: { id: string; name: string } }): ReactElement {
+  const path = { classId: group.id };
+  const { loaded, pager } = usePages({
+    key: ['progress', path],
+    load: (after) => get('/classes/{classId}/progress', { path, query: { after } }),
+    refreshSeconds: 5,
+  });
+  if (loaded.state !== 'ready') return <Unready loaded={loaded} />;
+  const { pupils, next } = loaded.value;
+  // The teacher's own come first, since ten lessons fill the screen.
+  const tasks = loaded.value.tasks.toSorted((a, b) => Number(a.isLesson) - Number(b.isLesson));
+  const review = (taskId: string): string => `/teach/classes/${group.id}/tasks/${taskId}`;
+  return (
+    <section className="card" aria-label="Progress">
+      <div className="button-row">
+        <p className="grows muted">Press a task to hear the class’s work on it, or a mark to see one pupil’s.</p>
+        <a
+          className="button"
+          href={urlOf('/classes/{classId}/progress.xlsx', { path })}
+          download={`${group.name} marks.xlsx`}
+        >
+          <Download /> Marks for Excel
+        </a>
+        <a
+          className="button"
+          href={urlOf('/classes/{classId}/progress.csv', { path })}
+          download={`${group.name} marks.csv`}
+        >
+          <Download /> Marks as CSV
+        </a>
+      </div>
+      <div className="progress-grid">
+        <table>
+          <thead>
+            <tr>
+              <th scope="col">Pupil</th>
+              {tasks.map(({ id, title, due }) => (
+                <th key={id} scope="col">
+                  <Link href={review(id)}>
+                    <Name>{title}</Name>
+                  </Link>
+                  {due && <small>Due {dayOf(due)}</small>}
+                </th>
+              ))}
+            </tr>
+          </thead>
+          <tbody>
+            {pupils.map(({ id: pupilId, name, work }) => (
+              <tr key={pupilId}>
+                <th scope="row">
+                  <Name>{name}</Name>
+                </th>
+                {tasks.map(({ id, due }) => (
+                  <td key={id}>
+                    {work[id] ? (
+                      <Link href={`${review(id)}/${pupilId}`}>
+                        <Cell cell={work[id]} due={due} />
+                      </Link>
+                    ) : (
+                      <span className="unseen">{TASK_STATE_WORDS.notStarted}</span>
+                    )}
+                  </td>
+                ))}
+              </tr>
+            ))}
+          </tbody>
+        </table>
+      </div>
+      {pupils.length === 0 && <p className="empty">Nobody is in this class yet.</p>}
+      {pager(next)}
+    </section>
+  );
+}
