@@ -4,6 +4,8 @@ import { hashSources, recordBuild, TARGETS, type Target } from './build-targets.
 import { serverBundle } from './server-bundle.ts';
 
 async function buildWeb(): Promise<void> {
+  // A test runner sets NODE_ENV to "test", which would put React's slow development build in the page.
+  process.env.NODE_ENV = 'production';
   const { build } = await import('vite');
   const { viteConfig } = await import('./vite-config.ts');
   await build(viteConfig);
