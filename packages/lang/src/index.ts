@@ -3,6 +3,7 @@ export { Replay } from './live/replay.ts';
 export { warmUp } from './live/warm-up.ts';
 export { RoomEngine, type EngineOptions } from './room/engine.ts';
 export { measure } from './room/measure.ts';
+export type { Sleep } from './room/room.ts';
 export { perform, Performance, type PerformanceOptions } from './room/performance.ts';
 export { trace, type TraceEvent, type TraceOptions } from './room/trace.ts';
 export {

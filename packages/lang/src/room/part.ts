@@ -8,7 +8,7 @@ import { PartKeys } from './keys.ts';
 import { Quota, type Rate } from './limits.ts';
 import { PartLog } from './log.ts';
 import { DeclaredNames } from './declared-names.ts';
-import type { ThreadOwner } from './part-thread.ts';
+import type { PartThread, ThreadOwner } from './part-thread.ts';
 import type { Room } from './room.ts';
 import { PartSounds } from './sounds.ts';
 import { PartThreads } from './threads.ts';
@@ -84,6 +84,16 @@ export class Part implements ThreadOwner {
   }
 
   /** Notes how far its threads have got. */
+  seeSleep(by: PartThread, until: Fraction): void {
+    this.room.options.onSleep?.({
+      part: this.id,
+      thread: by.thread.id,
+      from: by.time.value,
+      to: until.value,
+      bpm: by.bpm / by.settings.squeeze.value,
+    });
+  }
+
   reach(time: number): void {
     if (time <= this.reached) return;
     this.reached = time;

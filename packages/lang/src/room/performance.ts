@@ -2,6 +2,7 @@ import type { ClassSample, PartId, Press, RoomEvent, RoomSettings, SyncRule } fr
 import { roomTime } from '@tutti/time';
 import type { Parser } from '../syntax/parser.ts';
 import { RoomEngine } from './engine.ts';
+import type { Sleep } from './room.ts';
 
 export interface PerformanceOptions {
   parser: Parser;
@@ -23,6 +24,8 @@ export interface PerformanceOptions {
   cueEvents?: boolean;
   /** Sees each event as it is made, before it is put in order. */
   onEvent?: (event: RoomEvent) => void;
+  /** Sees each sleep as it begins. */
+  onSleep?: (sleep: Sleep) => void;
 }
 
 /** Threads run this far past a time before its events are given out, since `time_warp` can reach back. */

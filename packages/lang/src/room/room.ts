@@ -32,6 +32,18 @@ export interface RoomOptions {
   promptKeys?: boolean;
   /** Sees each tile that a program makes. */
   onTile?: PartServices<SonicThread>['seeTile'];
+  /** Sees each sleep as it begins. */
+  onSleep?: (sleep: Sleep) => void;
+}
+
+/** A thread's sleep, in virtual seconds. */
+export interface Sleep {
+  part: PartId;
+  thread: number;
+  from: number;
+  to: number;
+  /** The thread's tempo, apart from `density`, which only divides its beats. */
+  bpm: number;
 }
 
 /** How late a timer may fire on a busy machine without it being the program's fault. */

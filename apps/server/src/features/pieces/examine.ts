@@ -17,9 +17,13 @@ export interface Findings extends Pick<Playable, 'syncRule' | 'samples'> {
 /** A heavy piece that is proved endless is run for no longer than this. */
 const ENDLESS_WORK_MS = 3000;
 
+/** A loop, cue or function may be called what a sample is. */
+const withoutOwnNames = (text: string): string =>
+  text.replace(/(\b(?:live_loop|tile_loop|cue|sync|sync_bpm|define|set|get|name)\b:?[ ([]*):[\p{L}\p{N}_]+/gu, '$1');
+
 /** Those that it plays or names. One that picks a sample by its place among the others needs them all. */
 function samplesUsed(parser: Parser, piece: Playable, measurement: Measurement): ClassSample[] {
-  const named = new Set(piece.parts.flatMap(({ text }) => classSamplesIn(text, piece.samples)));
+  const named = new Set(piece.parts.flatMap(({ text }) => classSamplesIn(withoutOwnNames(text), piece.samples)));
   const played = new Set(measurement.sounds.flatMap(({ kind, name }) => (kind === 'recording' ? name : [])));
   const used = piece.samples.filter(({ id, name }) => named.has(id) || played.has(name));
   if (used.length === 0 || used.length === piece.samples.length) return used;

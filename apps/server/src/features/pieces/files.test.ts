@@ -6,6 +6,7 @@ import { examine } from './examine.ts';
 import { midiFile } from './midi-file.ts';
 import { extentOf, heardIn, performanceOf } from './playable.ts';
 import { singleProgram } from './single-program.ts';
+import { performWithTempos } from './tempo-map.ts';
 
 const parser = await loadParser();
 
@@ -102,6 +103,26 @@ describe('as one program, a piece sounds the same', () => {
     expect(singleProgram(parser, pieceOf(texts))).toContain('does not sound quite');
   });
 
+  test("and says where Sonic Pi's rule for syncs would change it", () => {
+    const follower = loop('bass', 'sync :drums\nplay 40');
+    const warns = (text) => singleProgram(parser, pieceOf([text])).includes('In Sonic Pi this plays differently');
+    expect([drums + follower, drums, `use_sync_rule :ordered\n${drums}${follower}`].map(warns)).toEqual([
+      true,
+      false,
+      false,
+    ]);
+  });
+
+  test('and names only the samples that it needs', () => {
+    const facts = { folder: '', pupilId: null, frames: 8000, channels: 1, rate: 8000, onsets: [0] };
+    const samples = ['kick', 'voice'].map((name) => ({ ...facts, id: name, name, file: `${name}.wav` }));
+    const needs = (text) => /own samples: (.*)/.exec(singleProgram(parser, pieceOf([text], { samples })))?.[1];
+    expect(needs(loop('kick', 'sample :bd_haus # a kick\nsleep 1'))).toBeUndefined();
+    expect(needs(loop('kick', 'sample :voice\nsleep 1'))).toBe(':voice');
+    expect(needs('sleep sample_duration(:kick)\nplay 60')).toBe(':kick');
+    expect(pieceOf([loop('kick', 'play 60\nsleep 1')], { samples }).piece.samples).toEqual([]);
+  });
+
   test('and a title cannot become code', () => {
     const heading = ['coding: x\nplay 99\rplay 98\u2028play 97\0'];
     const source = singleProgram(parser, { ...pieceOf(['play 60']), heading });
@@ -133,4 +154,40 @@ test('a MIDI file has the tempo, and a track of notes, drums and messages for ea
     ['0 noteOn 9 36', '0.2 noteOff 9 36', '0.5 noteOn 9 38', '0.7 noteOff 9 38'],
     ['0 noteOn 4 72', '0 controller 2', '1 noteOff 4 72'],
   ]);
+});
+
+test.each([
+  ['its own tempo', ['use_bpm 100\n4.times do\nplay 60\nsleep 1\nend'], ['0: 100'], [0, 1, 2, 3]],
+  [
+    'a change in a rest',
+    ['play 60\nsleep 1\nuse_bpm 133\nsleep 1\nplay 60\nsleep 0.5\nplay 60'],
+    ['0: 96', '1: 133'],
+    [0, 2, 2.5],
+  ],
+  ['a block', ['with_bpm_mul 2 do\nplay 60\nsleep 2\nend\nplay 60\nsleep 1\nplay 60'], ['0: 192', '2: 96'], [0, 2, 3]],
+  ['density, which is no change', ['use_bpm 70\ndensity 2 do\nplay 60\nsleep 1\nend\nplay 60'], ['0: 70'], [0, 0.5, 1]],
+  [
+    'the tempo of most notes',
+    ['use_bpm 110\n3.times do\nplay 60\nsleep 1\nend', 'play 70\nsleep 1'],
+    ['0: 110'],
+    [0, 1, 2],
+  ],
+  ['a follower', ['3.times do\nsync :a\nplay 60\nend', `use_bpm 140\n${loop('a', 'sleep 2')}`], ['0: 140'], [0, 2, 4]],
+  ['a tempo too slow for MIDI', ['use_bpm 3\nplay 60\nsleep 0.25\nplay 62'], ['0: 6'], [0, 0.5]],
+])('a MIDI file lies on the grid, with %s', (_, texts, expectedTempos, beats) => {
+  const { piece } = pieceOf(texts);
+  const { events, tempos } = performWithTempos({ ...performanceOf(parser, piece), seconds: 10 });
+  const { header, tracks } = parseMidi(midiFile('Song', piece, events, 10, tempos));
+  const placed = (track, wanted) => {
+    let tick = 0;
+    return track
+      .map((event) => ({ ...event, beat: (tick += event.deltaTime) / header.ticksPerBeat }))
+      .filter(({ type }) => type === wanted);
+  };
+  expect(
+    placed(tracks[0], 'setTempo').map(
+      ({ beat, microsecondsPerBeat }) => `${beat}: ${Math.round(60e6 / microsecondsPerBeat)}`,
+    ),
+  ).toEqual(expectedTempos);
+  expect(placed(tracks[1], 'noteOn').map(({ beat }) => beat)).toEqual(beats);
 });

@@ -2,6 +2,7 @@ import { soundLength } from '@tutti/instruments';
 import type { MidiEvent, NodeId, RoomEvent } from '@tutti/protocol';
 import { writeMidi, type MidiEvent as FileEvent } from 'midi-file';
 import type { Playable } from './playable.ts';
+import { beatCounter, type Tempo } from './tempo-map.ts';
 
 const TICKS_PER_BEAT = 960;
 const DRUM_CHANNEL = 9;
@@ -102,9 +103,17 @@ function sent({ t, name, args }: MidiEvent, ownChannel: number): Timed[] {
 }
 
 /** A standard MIDI file with a track for each part. Notes, drums and MIDI messages go in; other samples have no form there. */
-export function midiFile(title: string, piece: Playable, events: RoomEvent[], seconds: number): Uint8Array {
+export function midiFile(
+  title: string,
+  piece: Playable,
+  events: RoomEvent[],
+  seconds: number,
+  played: Tempo[] = [],
+): Uint8Array {
   const { bpm, barLength } = piece;
-  const tickOf = (t: number): number => Math.round((Math.max(0, Math.min(t, seconds)) * bpm * TICKS_PER_BEAT) / 60);
+  const tempos = played.length > 0 ? played : [{ from: 0, bpm }];
+  const beatsAt = beatCounter(tempos);
+  const tickOf = (t: number): number => Math.round(beatsAt(Math.max(0, Math.min(t, seconds))) * TICKS_PER_BEAT);
   function track(name: string, timed: Timed[]): FileEvent[] {
     const endsFirst = ([, { type }]: Timed): number => (type === 'noteOff' ? 0 : 1);
     const ordered: Timed[] = [
@@ -119,7 +128,7 @@ export function midiFile(title: string, piece: Playable, events: RoomEvent[], se
   }
 
   const conductor = track(title, [
-    [0, { type: 'setTempo', microsecondsPerBeat: Math.round(60e6 / bpm) }],
+    ...tempos.map(({ from, bpm }): Timed => [from, { type: 'setTempo', microsecondsPerBeat: Math.round(60e6 / bpm) }]),
     [0, { type: 'timeSignature', numerator: barLength, denominator: 4, metronome: 24, thirtyseconds: 8 }],
   ]);
   const parts = piece.parts.map(({ name }, index) => {

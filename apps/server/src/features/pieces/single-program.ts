@@ -1,6 +1,6 @@
 // A version as one program that needs no room: its tempo, its sync rule and the room's cues are written out.
 import { perform, walk, type Parser } from '@tutti/lang';
-import type { Fix } from '@tutti/protocol';
+import type { ClassSample, Fix, RoomEvent } from '@tutti/protocol';
 import type { Measurement } from '@tutti/protocol/piece-schemas';
 import { separateNames, type ParsedPart, type Pulse } from './part-names.ts';
 import { extentOf, heardIn, performanceOf, type Playable } from './playable.ts';
@@ -96,21 +96,44 @@ function codeOf(parser: Parser, { piece, measurement: { length }, heading }: Pro
   return `${blocks.join('\n\n')}\n`;
 }
 
-/** It runs both forms, and the comment at the top says so if they differ. */
+const RULE_LINES = /^\s*use_sync_rule\b.*$/gm;
+const UNDER_SONIC_PIS_RULE = [
+  'In Sonic Pi this plays differently: there, a sync misses a cue that is sent at the very',
+  'same moment, so a loop that waits for another can start a round late or skip rounds.',
+];
+
+/** It runs the file as Tutti would and as Sonic Pi would, and the comment at the top says where they differ from the piece. */
 export function singleProgram(parser: Parser, order: ProgramOrder): string {
   const { piece, measurement, heading = [] } = order;
   const code = codeOf(parser, order);
   const { seconds } = extentOf(measurement);
-  const alone = { parser, parts: [{ id: '', source: code }], samples: piece.samples };
-  const isSame =
-    heardIn(perform({ ...alone, seconds })) === heardIn(perform({ ...performanceOf(parser, piece), seconds }));
-  const samples = piece.samples.map(({ name }) => `:${name}`);
+  const alone = (source: string, samples: ClassSample[] = piece.samples): RoomEvent[] =>
+    perform({ parser, parts: [{ id: '', source }], samples, seconds });
+  const events = alone(code);
+  const heard = heardIn(events);
+  const isSame = heard === heardIn(perform({ ...performanceOf(parser, piece), seconds }));
+
+  const maySync = /\b(sync|sync_bpm|get|wait)\b/.test(code.replace(RULE_LINES, ''));
+  const differsThere = maySync && heard !== heardIn(alone(`use_sync_rule :ordered\n${code.replace(RULE_LINES, '')}`));
+
+  // A version also keeps samples that its text only seems to name. One that is not played may yet be measured or counted.
+  const playedIds = new Set(
+    events.flatMap((event) => (event.kind === 'sample' && event.recording ? event.recording.id : [])),
+  );
+  const played = piece.samples.filter(
+    ({ id, name }) =>
+      playedIds.has(id) || measurement.sounds.some((sound) => sound.kind === 'recording' && sound.name === name),
+  );
+  const areEnough = played.length === piece.samples.length || heard === heardIn(alone(code, played));
+  const needed = (areEnough ? played : piece.samples).map(({ name }) => `:${name}`);
+
   const notes = [
     // First, because Ruby reads a file's encoding from a comment on its first line.
     'Made with Tutti',
     ...heading,
-    ...(samples.length > 0 ? [`It needs the class's own samples: ${samples.join(', ')}`] : []),
+    ...(needed.length > 0 ? [`It needs the class's own samples: ${needed.join(', ')}`] : []),
     ...(isSame ? [] : ['As one file it does not sound quite as it does in Tutti. The WAV file does.']),
+    ...(differsThere ? UNDER_SONIC_PIS_RULE : []),
   ];
   return `${notes.map(comment).join('\n')}\n\n${code}`;
 }

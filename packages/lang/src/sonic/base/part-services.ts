@@ -157,4 +157,6 @@ export interface PartServices<Thread> {
   readonly settings: PartSettings;
   /** Is shown each written tile that a call makes or plays. */
   seeTile?(by: Thread, site: CallSite, notes: Notes): void;
+  /** Is shown each sleep as it begins. */
+  seeSleep?(by: Thread, until: Fraction): void;
 }

@@ -78,6 +78,7 @@ function sleep(host: SonicThread, site: CallSite, beats: Fraction, isZero = beat
   const until = host.after(beats);
   host.beat += beats.value / host.density.value;
   if (!isZero) host.waited = true;
+  if (!host.warpedFrom) host.services.seeSleep?.(host, until);
   if (!host.warpedFrom) return wait({ for: 'time', until, isZero, followsTempo: !host.tempo, site });
   host.warp(until);
   return null;
