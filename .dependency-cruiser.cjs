@@ -4,6 +4,7 @@ const layers = {
   scheduler: ['protocol', 'time'],
   tiles: ['time'],
   protocol: ['time'],
+  'sound-files': [],
   classroom: ['protocol'],
   instruments: ['protocol', 'time'],
   audio: ['instruments', 'protocol', 'time'],
@@ -79,7 +80,7 @@ module.exports = {
       from: { path: '^apps/' },
       to: { circular: true },
     },
-    { name: 'resolvable', severity: 'error', from: {}, to: { couldNotResolve: true, pathNot: '\\?(url|raw)$' } },
+    { name: 'resolvable', severity: 'error', from: {}, to: { couldNotResolve: true, pathNot: '[?&](url|raw)$' } },
   ],
   options: {
     // A feature's tests start the whole app, which would put every feature in a circle of folders.

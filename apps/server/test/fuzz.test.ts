@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { readStoredSound } from '@tutti/audio';
 import { decodeProgram } from '@tutti/lang';
 import { SAMPLE_LIMITS } from '@tutti/protocol';
+import { recognise, withoutTags } from '@tutti/sound-files';
 import { writeMidi } from 'midi-file';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { removeFolder, scratchFolder } from '../../../tests/support/data-folder.ts';
@@ -13,7 +14,6 @@ import { UsageError } from '../src/start/cli/command.ts';
 import { readInputFile } from '../src/start/cli/input-file.ts';
 import { readMidi } from '../src/start/cli/midi-input.ts';
 import { decodeSample } from '../src/features/samples/decode.ts';
-import { recognise } from '../src/features/samples/formats.ts';
 
 const SOUNDS = ['wav', 'aiff', 'flac', 'mp3', 'ogg', 'opus'].map((ending) =>
   readFileSync(new URL(`sounds/tones.${ending}`, import.meta.url)),
@@ -32,9 +32,8 @@ function hushed() {
 
 test("sounds' containers", () => {
   const results = mangled(SOUNDS, 1, 2000).map((bytes) => {
-    const file = recognise(bytes);
-    expect(file?.bytes.length ?? 0).toBeLessThanOrEqual(bytes.length);
-    return file !== undefined;
+    expect(withoutTags(bytes).length).toBeLessThanOrEqual(bytes.length);
+    return recognise(bytes) !== undefined;
   });
   expectBothEndings(results);
 });

@@ -112,7 +112,7 @@ test('every answer has the content policy, and no page builds HTML from text', a
   for (const url of ['/', '/teach', '/api/me', '/api/nothing', '/audio/samples/bd_haus.flac']) {
     expect((await app.inject(url)).headers).toMatchObject({
       'content-security-policy':
-        "default-src 'self';script-src 'self' 'wasm-unsafe-eval';style-src 'self' 'unsafe-inline';img-src 'self' data:;" +
+        "default-src 'self';script-src 'self' 'wasm-unsafe-eval';style-src 'self' 'unsafe-inline';img-src 'self' data:;media-src 'self' blob:;" +
         "object-src 'none';base-uri 'none';form-action 'self';frame-ancestors 'self'",
       'x-content-type-options': 'nosniff',
       'referrer-policy': 'no-referrer',

@@ -2,7 +2,28 @@
 import type { ClassSample } from '@tutti/protocol';
 import type { SampleInfo } from './samples.ts';
 
-export const SOUND_FILE_ENDINGS = ['wav', 'wave', 'aif', 'aiff', 'aifc', 'flac', 'mp3', 'ogg', 'oga', 'opus'];
+export const SOUND_FILE_ENDINGS = [
+  'wav',
+  'wave',
+  'aif',
+  'aiff',
+  'aifc',
+  'flac',
+  'mp3',
+  'ogg',
+  'oga',
+  'opus',
+  'm4a',
+  'aac',
+  'caf',
+  'webm',
+  'weba',
+  'mp4',
+  'm4v',
+  'mov',
+  'mkv',
+  '3gp',
+];
 const ENDING = new RegExp(`\\.(${SOUND_FILE_ENDINGS.join('|')})$`, 'i');
 
 export const isSoundFile = (name: string): boolean => ENDING.test(name);

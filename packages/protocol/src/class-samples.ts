@@ -25,3 +25,8 @@ export const SAMPLE_LIMITS = {
 } as const;
 
 export const FILE_TOO_BIG = `This file is too big. A sample's file can have up to ${SAMPLE_LIMITS.fileBytes / 1e6} MB.`;
+
+/** The page knows these two refusals, and has a way on from each. */
+export const SOUND_TOO_LONG = `This sound is too long. A sample can last up to ${SAMPLE_LIMITS.seconds} seconds.`;
+export const OTHER_KIND_OF_SOUND =
+  'This sound is stored in a way that Tutti cannot read. Try saving it again as a plain WAV.';

@@ -16,6 +16,8 @@ export const sampleUpload = z.object({
   role,
   file: fileName.min(1, 'The file has no name.'),
   folder: fileName.optional(),
+  replaces: id.optional().describe('A sample whose place and name the sound takes.'),
+  recorded: z.enum(['true', 'false']).optional().describe('The sound was recorded for this upload.'),
 });
 
 export const classSample = z.object({
@@ -42,3 +44,7 @@ export const jamSummary = z.object({
 export const jamMove = z.object({ at: z.number(), move: z.looseObject({ type: z.string() }) });
 
 export const done = z.object({ ok: z.literal(true) });
+
+export const recordingRule = z.object({
+  allowed: z.boolean().describe('Whether the class’s pupils may record sounds.'),
+});

@@ -55,6 +55,8 @@ export const SCHOOL_RULES: Rules = {
   'GET /api/parts/{partId}/runs/{runId}': { may: ['author', 'teacher'] },
   'POST /api/rooms/{roomId}/samples': { may: CLASS, query: { file: 'new.wav' }, body: () => TONES },
   'DELETE /api/rooms/{roomId}/samples/{id}': { may: ['author', 'teacher'], params: sample },
+  'GET /api/classes/{classId}/recording': { may: CLASS },
+  'POST /api/classes/{classId}/recording': { may: ['teacher'], body: () => ({ allowed: false }) },
   'GET /api/samples/{id}': { may: CLASS, params: sample },
   'GET /api/rooms/{roomId}/jams': { may: ['teacher'] },
   'GET /api/rooms/{roomId}/jams/{id}': { may: ['teacher'], params: jam },

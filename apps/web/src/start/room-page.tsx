@@ -8,6 +8,7 @@ import { useStore } from '../base/state/store.ts';
 import type { PartText } from '../base/text/part-text.ts';
 import { Projector } from '../features/desk/index.ts';
 import { RoomContext, usePartEditor, Visit } from '../features/room/index.ts';
+import { UploadsProvider } from '../features/samples/index.ts';
 import { RoomScreen } from './room-screen.tsx';
 
 export interface RoomPageProps {
@@ -58,7 +59,15 @@ function RoomOnceOpen({ visit, role, projector = false }: RoomPageProps & { visi
   }
   return (
     <RoomProvider visit={visit} state={state} text={text} shown={shown} readOnly={projector}>
-      <Suspense>{projector ? <Projector /> : <RoomScreen />}</Suspense>
+      <Suspense>
+        {projector ? (
+          <Projector />
+        ) : (
+          <UploadsProvider>
+            <RoomScreen />
+          </UploadsProvider>
+        )}
+      </Suspense>
     </RoomProvider>
   );
 }

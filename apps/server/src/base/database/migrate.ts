@@ -8,6 +8,7 @@ import { competitions } from './migrations/0005-competitions.ts';
 import { servers } from './migrations/0006-servers.ts';
 import { term } from './migrations/0007-term.ts';
 import { erasures } from './migrations/0009-erasures.ts';
+import { recording } from './migrations/0010-recording.ts';
 import type { Database } from './schema.ts';
 
 /** Each migration's statements, by a name that sorts in order. A released one is never edited. */
@@ -20,6 +21,7 @@ export const MIGRATIONS: Record<string, string[]> = {
   '0006-servers': servers,
   '0007-term': term,
   '0009-erasures': erasures,
+  '0010-recording': recording,
 };
 
 /** Every table that a migration has made. */

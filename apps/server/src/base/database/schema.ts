@@ -31,6 +31,7 @@ export interface Tables extends PieceTables, CompetitionTables, ServerTables, Te
     teacherId: string;
     name: string;
     archived: Generated<boolean>;
+    mayRecord: Generated<boolean>;
     deletedAt: Date | null;
     usedAt: Generated<Date>;
     /** Since when its teachers have been told that it is idle, and will go to the bin. */
@@ -46,6 +47,7 @@ export interface Tables extends PieceTables, CompetitionTables, ServerTables, Te
       /** The code that a new pupil's part starts with. */
       starter: Utf8 | null;
       archived: Generated<boolean>;
+      mayRecord: Generated<boolean>;
       deletedAt: Date | null;
       /** The pupil whose own space it is. */
       pupilId: string | null;

@@ -17,6 +17,8 @@ export async function setSecurityHeaders(app: App): Promise<void> {
         // CodeMirror writes its own style elements and attributes.
         styleSrc: ["'self'", "'unsafe-inline'"],
         imgSrc: ["'self'", 'data:'],
+        // The page asks a media element how long a chosen file is.
+        mediaSrc: ["'self'", 'blob:'],
         objectSrc: ["'none'"],
         baseUri: ["'none'"],
         formAction: ["'self'"],

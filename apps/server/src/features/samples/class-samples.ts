@@ -8,6 +8,8 @@ import { nameSample } from './naming.ts';
 
 export type NewSample = Omit<ClassSample, 'id' | 'name'> & { sound: Uint8Array };
 
+export const NO_SAMPLE = 'The class has no such sample. It may have been deleted.';
+
 const bytesOf = ({ frames, channels }: Pick<ClassSample, 'frames' | 'channels'>): number => 2 * frames * channels;
 
 export const listSamples = (db: Database, classId: string): Promise<ClassSample[]> =>
@@ -19,11 +21,17 @@ export const listSamples = (db: Database, classId: string): Promise<ClassSample[
     .execute();
 
 /** The class's row is locked meanwhile, so that uploads at one moment cannot pass a limit or take one name. */
-export function addSample(db: Database, classId: string, { sound, ...facts }: NewSample): Promise<ClassSample> {
+export function addSample(
+  db: Database,
+  classId: string,
+  { sound, ...facts }: NewSample,
+  replaced?: ClassSample,
+): Promise<ClassSample> {
   return db.transaction().execute(async (trx) => {
     await lockClass(trx, classId);
+    if (replaced && !(await deleteSample(trx, replaced.id))) throw new Refusal(404, NO_SAMPLE);
     const others = await listSamples(trx, classId);
-    const name = nameSample(facts, others);
+    const name = replaced?.name ?? nameSample(facts, others);
     if (others.length >= SAMPLE_LIMITS.perClass)
       throw new Refusal(409, `A class can have ${SAMPLE_LIMITS.perClass} samples. Delete one first.`);
     if (others.reduce((total, other) => total + bytesOf(other), bytesOf(facts)) > SAMPLE_LIMITS.classBytes)
@@ -37,8 +45,9 @@ export function addSample(db: Database, classId: string, { sound, ...facts }: Ne
   });
 }
 
-export async function deleteSample(db: Database, id: string): Promise<void> {
-  await db.deleteFrom('classSamples').where('id', '=', id).execute();
+export async function deleteSample(db: Database, id: string): Promise<boolean> {
+  const deleted = await db.deleteFrom('classSamples').where('id', '=', id).returning('id').execute();
+  return deleted.length > 0;
 }
 
 /** Whether one of these people teaches a sample's class or is in it. */

@@ -51,6 +51,45 @@ test('a floating-point WAV that passes full scale is turned down, wherever its n
   expect([...readStoredSound((await decodeSample(file)).sound).channels[0]]).toEqual([0.25, -1, 0, 0.5]);
 });
 
+test('a header that would turn a sound into noise is refused', async () => {
+  const changed = (name, at, ...values) => {
+    const bytes = Buffer.from(fixture(name));
+    bytes.set(values, at);
+    return bytes;
+  };
+  const data = fixture('tones.wav').indexOf('data') + 8;
+  const files = [
+    changed('tones.wav', 34, 8),
+    changed('tones.wav', 34, 32),
+    changed('tones.wav', 22, 1),
+    changed('tones.wav', 44, 3),
+    changed('tones.wav', data, 0x72, 0xf8, 0x1f, 0x4e),
+    changed('tones.flac', fixture('tones.flac').length - 500, 0x55, 0xaa),
+  ];
+  const problems = await Promise.all(files.map(async (file) => (await decodeSample(file)).problem));
+  expect(problems).toEqual(files.map(() => expect.stringMatching(/is damaged|cannot read/)));
+});
+
+/** A FLAC of one frame, which holds mono values as they are. ffmpeg writes only 16 and 24 bits. */
+function flacOf(values, depth) {
+  const bits = (value, count) => BigInt.asUintN(count, BigInt(value)).toString(2).padStart(count, '0');
+  const bytes = (text) => Buffer.from(text.match(/.{1,8}/g).map((byte) => parseInt(byte.padEnd(8, '0'), 2)));
+  const info = bits(0, 80) + bits(8000, 20) + bits(0, 3) + bits(depth - 1, 5) + bits(values.length, 36) + bits(0, 128);
+  const header = Buffer.of(0xff, 0xf8, 0x60, 0, 0, values.length - 1, 0, 2);
+  const frame = Buffer.concat([header, bytes(values.map((value) => bits(value * 2 ** (depth - 1), depth)).join(''))]);
+  let crc = 0;
+  for (const byte of frame) {
+    crc ^= byte << 8;
+    for (let bit = 0; bit < 8; bit++) crc = ((crc << 1) ^ (crc & 0x8000 ? 0x8005 : 0)) & 0xffff;
+  }
+  return Buffer.concat([Buffer.from('fLaC'), Buffer.of(0x80, 0, 0, 34), bytes(info), frame, bytes(bits(crc, 16))]);
+}
+
+test.each([8, 12, 20, 32])('a FLAC of %i bits keeps its level', async (depth) => {
+  const { sound } = await decodeSample(flacOf([0.5, -0.25, 0.125], depth));
+  expect([...readStoredSound(sound).channels[0]]).toEqual([0.5, -0.25, 0.125]);
+});
+
 test('other bad files each get their own words', async () => {
   const problemOf = async (bytes) => (await decodeSample(bytes)).problem;
   expect(await problemOf(Buffer.of())).toBe('This file is empty.');

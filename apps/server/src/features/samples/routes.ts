@@ -1,5 +1,5 @@
 import { isLocked } from '@tutti/classroom';
-import { FILE_TOO_BIG, SAMPLE_LIMITS, type Person } from '@tutti/protocol';
+import { FILE_TOO_BIG, SAMPLE_LIMITS, type ClassSample, type Person } from '@tutti/protocol';
 import * as schemas from '@tutti/protocol/schemas';
 import { classSample, done, sampleUpload } from '@tutti/protocol/sound-schemas';
 import type { FastifyRequest } from 'fastify';
@@ -13,13 +13,12 @@ import { perMinute, RATES } from '../../base/http/rates.ts';
 import type { App } from '../../base/http/types.ts';
 import { identify } from '../../base/sign-ins/cookies.ts';
 import { admitWithPart } from '../rooms/index.ts';
-import { addSample, deleteSample, listSamples, mayHearSample } from './class-samples.ts';
+import { addSample, deleteSample, listSamples, mayHearSample, NO_SAMPLE } from './class-samples.ts';
 import { SampleDecoder } from './decoder.ts';
 import { nameSample } from './naming.ts';
+import { mayRecord, recordingRoutes } from './recording.ts';
 import { SoundCache } from './sound-cache.ts';
 import { UploadSpace } from './upload-space.ts';
-
-const GONE = 'The class has no such sample. It may have been deleted.';
 
 const inRoom = z.object({ roomId: schemas.id });
 const asMember = z.object({ role: schemas.role });
@@ -46,6 +45,16 @@ export function sampleRoutes(api: App, db: Database, announce: Announce): void {
     return { person, classId: room.classId };
   }
 
+  async function changeable(person: Person, classId: string, sampleId: string): Promise<ClassSample> {
+    const sample = (await listSamples(db, classId)).find(({ id }) => id === sampleId);
+    if (!sample) throw new Refusal(404, NO_SAMPLE);
+    if (person.role !== 'teacher' && sample.pupilId !== person.id)
+      throw new Refusal(403, 'Only the teacher can delete or replace a sample that somebody else added.');
+    return sample;
+  }
+
+  recordingRoutes(api, db);
+
   api.post(
     '/rooms/:roomId/samples',
     {
@@ -69,12 +78,15 @@ export function sampleRoutes(api: App, db: Database, announce: Announce): void {
     },
     async (request) => {
       const { person, classId } = await unlocked(request);
-      const { file, folder = '' } = request.query;
+      const { file, folder = '', replaces, recorded } = request.query;
+      if (recorded === 'true' && person.role === 'pupil' && !(await mayRecord(db, classId)))
+        throw new Refusal(403, 'Your teacher has turned recording off.');
+      const replaced = replaces === undefined ? undefined : await changeable(person, classId, replaces);
       // A name that is taken is refused before the work of decoding.
-      nameSample({ file, folder }, await listSamples(db, classId));
+      if (!replaced) nameSample({ file, folder }, await listSamples(db, classId));
       const decoded = await decoder.decode(request.body);
-      const pupilId = person.role === 'pupil' ? person.id : null;
-      const sample = await addSample(db, classId, { ...decoded, file, folder, pupilId });
+      const origin = replaced ?? { file, folder, pupilId: person.role === 'pupil' ? person.id : null };
+      const sample = await addSample(db, classId, { ...origin, ...decoded }, replaced);
       await announce({ type: 'samplesChanged', classId });
       return sample;
     },
@@ -88,10 +100,7 @@ export function sampleRoutes(api: App, db: Database, announce: Announce): void {
     },
     async (request) => {
       const { person, classId } = await unlocked(request);
-      const sample = (await listSamples(db, classId)).find(({ id }) => id === request.params.id);
-      if (!sample) throw new Refusal(404, GONE);
-      if (person.role !== 'teacher' && sample.pupilId !== person.id)
-        throw new Refusal(403, 'Only the teacher can delete a sample that somebody else added.');
+      const sample = await changeable(person, classId, request.params.id);
       await deleteSample(db, sample.id);
       await announce({ type: 'samplesChanged', classId });
       return { ok: true } as const;
@@ -106,7 +115,7 @@ export function sampleRoutes(api: App, db: Database, announce: Announce): void {
       const people = await Promise.all(schemas.role.options.map((role) => identify(db, cookies, role)));
       const personIds = people.flatMap((person) => person?.id ?? []);
       const sound = (await mayHearSample(db, id, personIds)) ? await sounds.get(id) : undefined;
-      if (!sound) throw new Refusal(404, GONE);
+      if (!sound) throw new Refusal(404, NO_SAMPLE);
       return reply.type('audio/wav').header('cache-control', 'private, max-age=86400, immutable').send(sound);
     },
   );

@@ -4,14 +4,14 @@ import { unzipSync } from 'fflate';
 import { expect, test } from 'vitest';
 import { exportClass } from '../personal-data/export.ts';
 import { SampleDecoder } from './decoder.ts';
-import { addSample } from './class-samples.ts';
+import { addSample, listSamples } from './class-samples.ts';
 import { noWorkers, openSchool, until, useDatabase } from '../../../test/school.ts';
 
 const held = useDatabase();
 const tones = (ending) => readFileSync(new URL(`../../../test/sounds/tones.${ending}`, import.meta.url));
 
-const upload = (who, room, file, bytes) =>
-  who.call('POST', `/rooms/${room.id}/samples?${new URLSearchParams({ role: who.role, file })}`, bytes, {
+const upload = (who, room, file, bytes, more = {}) =>
+  who.call('POST', `/rooms/${room.id}/samples?${new URLSearchParams({ role: who.role, file, ...more })}`, bytes, {
     'content-type': 'application/octet-stream',
   });
 const remove = (who, room, { id }) => who.call('DELETE', `/rooms/${room.id}/samples/${id}?role=${who.role}`);
@@ -68,6 +68,29 @@ test('who may add and delete, and what is refused', async () => {
   expect((await remove(ana, room, second.body)).status).toBe(403);
   expect((await remove(teacher, room, second.body)).status).toBe(200);
   expect((await ben.enter(room)).welcome.samples).toEqual([]);
+});
+
+test('a trimmed sound takes the place of its sample, for its adder or the teacher, and a bad one leaves it', async () => {
+  const { group, room, ana, ben, teacher } = await (await openSchool(held.db, { workers: noWorkers })).lesson();
+  const first = (await upload(ana, room, 'Voice.wav', tones('wav'))).body;
+  const replace = (who, bytes) => upload(who, room, 'any.wav', bytes, { replaces: first.id });
+  expect((await replace(ben, tones('flac'))).status).toBe(403);
+  expect((await replace(ana, Buffer.from('hello'))).status).toBe(400);
+  const { body: second } = await replace(teacher, tones('flac'));
+  expect(second).toMatchObject({ name: 'voice', file: 'Voice.wav', pupilId: first.pupilId });
+  expect(second.id).not.toBe(first.id);
+  expect((await replace(ana, tones('flac'))).status).toBe(404);
+  expect(await listSamples(held.db, group.id)).toEqual([second]);
+});
+
+test("a teacher turns a class's recording off, and files can still be added", async () => {
+  const { group, room, ana, teacher } = await (await openSchool(held.db, { workers: noWorkers })).lesson();
+  const record = async (who, name) => (await upload(who, room, name, tones('wav'), { recorded: 'true' })).status;
+  expect(await record(ana, 'a.wav')).toBe(200);
+  await teacher.call('POST', `/classes/${group.id}/recording`, { allowed: false });
+  expect((await ana.call('GET', `/classes/${group.id}/recording?role=pupil`)).body).toEqual({ allowed: false });
+  expect([await record(ana, 'b.wav'), await record(teacher, 'c.wav')]).toEqual([403, 200]);
+  expect((await upload(ana, room, 'd.wav', tones('wav'))).status).toBe(200);
 });
 
 test("a class's space holds against uploads at the same moment", async () => {

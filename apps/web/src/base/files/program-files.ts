@@ -6,7 +6,11 @@ import { download } from './download.ts';
 /** Asks for a file and reads it as a program. Undefined if the choice is cancelled; throws words for a pupil. */
 export async function chooseProgram(): Promise<string | undefined> {
   const file = await chooseFile();
-  if (!file) return undefined;
+  return file && readProgram(file);
+}
+
+/** Throws words for a pupil. */
+export async function readProgram(file: File): Promise<string> {
   // Enough for any text that fits, and enough to tell what any other file is.
   const decoded = decodeProgram(new Uint8Array(await file.slice(0, 4 * PART_TEXT_LIMIT + 8).arrayBuffer()));
   if ('problem' in decoded) throw new Error(`${file.name}: ${decoded.problem}`);

@@ -11,6 +11,7 @@ import { Confirmation, type Question } from '../../base/controls/confirmation.ts
 import { Field, Form } from '../../base/controls/form.tsx';
 import { Unready } from '../../base/controls/unready.tsx';
 import { isolated } from '../../base/words/words.ts';
+import { RecordingSwitch } from '../samples/index.ts';
 import { ClassTeachers } from './class-teachers.tsx';
 
 export function ClassSettings({ group, reload }: { group: ClassDetail; reload: () => void }): ReactElement {
@@ -64,6 +65,7 @@ export function ClassSettings({ group, reload }: { group: ClassDetail; reload: (
             autoComplete="off"
           />
         </Form>
+        <RecordingSwitch classId={group.id} />
         <div className="button-row">
           <a className="button" href={urlOf('/classes/{classId}/export', { path })} download={`${group.name}.zip`}>
             <Download /> Export the class

@@ -8,7 +8,6 @@ import { OpenTexts } from '../../base/text/open-texts.ts';
 import { messageOf } from '../../base/words/words.ts';
 import { Listening } from '../sound/index.ts';
 import { Practice } from './practice.ts';
-import { SampleUploads } from './sample-uploads.ts';
 import { VisitKeys } from './visit-keys.ts';
 
 export interface VisitState {
@@ -30,7 +29,6 @@ export class Visit {
   readonly state = new Store<VisitState>({ practising: false, loading: false });
   readonly texts: OpenTexts;
   readonly listening: Listening;
-  readonly uploads: SampleUploads;
   readonly language = new Language();
   readonly practice = new Practice(() => this.listening.player.lead);
   readonly keys: VisitKeys;
@@ -41,7 +39,6 @@ export class Visit {
   constructor(readonly connection: RoomConnection) {
     this.texts = new OpenTexts((part) => connection.openText(part));
     this.listening = new Listening(connection, (message) => this.notify(message));
-    this.uploads = new SampleUploads(connection);
     this.keys = new VisitKeys(this);
     connection.state.subscribe(() => this.followRoom());
     connection.status.subscribe(() => connection.status.get().state === 'refused' && this.endPractice());

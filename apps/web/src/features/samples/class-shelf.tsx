@@ -1,66 +1,15 @@
 import { isLocked } from '@tutti/classroom';
-import { SOUND_FILE_ENDINGS } from '@tutti/instruments';
-import { SAMPLE_LIMITS, type ClassSample } from '@tutti/protocol';
-import { FolderUp, Trash2, Upload } from 'lucide-react';
+import type { ClassSample } from '@tutti/protocol';
+import { Trash2 } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
 import { Dialog } from '../../base/controls/dialog.tsx';
-import { useStore } from '../../base/state/store.ts';
+import { Name } from '../../base/controls/name.tsx';
 import { useRoom } from '../room/index.ts';
+import { Uploader } from './adding/uploader.tsx';
+import { useUploads } from './adding/uploads-context.tsx';
 import { SoundRow } from './sound-row.tsx';
-import './samples.css';
 
 export const CLASS_SHELF = 'Our class’s samples';
-
-const ACCEPTED = ['audio/*', ...SOUND_FILE_ENDINGS.map((ending) => `.${ending}`)].join();
-
-type Choosing = { multiple: true; accept: string } | { webkitdirectory: true };
-
-function chooseFiles(how: Choosing, onChosen: (files: File[]) => void): void {
-  const input = Object.assign(document.createElement('input'), { type: 'file' }, how);
-  input.onchange = () => onChosen([...(input.files ?? [])]);
-  input.click();
-}
-
-function Uploader(): ReactElement {
-  const screen = useRoom();
-  const { uploads } = screen.visit;
-  const { busy, progress, problems } = useStore(uploads.state);
-  const locked = isLocked(screen);
-  const choose = (how: Choosing): void => chooseFiles(how, (files) => void uploads.add(files));
-  return (
-    <div className="uploader">
-      <div>
-        <button
-          className="button small"
-          disabled={locked || busy}
-          onClick={() => choose({ multiple: true, accept: ACCEPTED })}
-        >
-          <Upload /> Add sounds
-        </button>
-        <button
-          className="button small quiet"
-          disabled={locked || busy}
-          onClick={() => choose({ webkitdirectory: true })}
-        >
-          <FolderUp /> Add a folder
-        </button>
-      </div>
-      <small>
-        {locked
-          ? 'You cannot add sounds while you are locked.'
-          : `WAV, AIFF, FLAC, MP3 or Ogg, up to ${SAMPLE_LIMITS.seconds} seconds. The whole class can use them.`}
-      </small>
-      <div aria-live="polite">
-        {progress && <p>{progress}</p>}
-        {problems.map(({ file, message }, index) => (
-          <p key={index} className="upload-problem">
-            <b>{file}</b> {message}
-          </p>
-        ))}
-      </div>
-    </div>
-  );
-}
 
 interface ClassShelfProps {
   samples: ClassSample[];
@@ -71,7 +20,8 @@ interface ClassShelfProps {
 /** The class's own samples, with the way to add and delete them. */
 export function ClassShelf({ samples, isOpen, onToggle }: ClassShelfProps): ReactElement {
   const screen = useRoom();
-  const { you, parts, visit } = screen;
+  const { you, parts } = screen;
+  const uploads = useUploads();
   const [doomed, doom] = useState<ClassSample>();
   const mayDelete = ({ pupilId }: ClassSample): boolean =>
     !isLocked(screen) && (you.role === 'teacher' || pupilId === you.id);
@@ -86,7 +36,7 @@ export function ClassShelf({ samples, isOpen, onToggle }: ClassShelfProps): Reac
       {isOpen && samples.length > 0 && (
         <ul className="sounds">
           {samples.map((own) => (
-            <SoundRow key={own.id} sound={{ kind: 'sample', name: own.name, own }}>
+            <SoundRow key={own.id} sound={{ kind: 'sample', name: own.name, own }} mayReplace={mayDelete(own)}>
               {mayDelete(own) && (
                 <button
                   className="button quiet icon"
@@ -102,10 +52,21 @@ export function ClassShelf({ samples, isOpen, onToggle }: ClassShelfProps): Reac
         </ul>
       )}
       {doomed && (
-        <Dialog title={`Delete :${doomed.name}?`} onClose={() => doom(undefined)}>
+        <Dialog
+          title={
+            <>
+              Delete <Name>:{doomed.name}</Name>?
+            </>
+          }
+          onClose={() => doom(undefined)}
+        >
           <p>
-            {adder && `${adder} added it. `}It will be gone for the whole class. Parts and jams that use it will play
-            without it.
+            {adder && (
+              <>
+                <Name>{adder}</Name> added it.{' '}
+              </>
+            )}
+            It will be gone for the whole class. Parts and jams that use it will play without it.
           </p>
           <footer>
             <button className="button" onClick={({ currentTarget }) => currentTarget.closest('dialog')?.close()}>
@@ -114,7 +75,7 @@ export function ClassShelf({ samples, isOpen, onToggle }: ClassShelfProps): Reac
             <button
               className="button primary"
               onClick={() => {
-                void visit.uploads.delete(doomed);
+                void uploads.delete(doomed);
                 doom(undefined);
               }}
             >

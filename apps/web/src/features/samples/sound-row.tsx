@@ -1,14 +1,35 @@
-import { Play, Plus } from 'lucide-react';
+import { isLocked } from '@tutti/classroom';
+import { Play, Plus, Scissors } from 'lucide-react';
 import type { ReactElement, ReactNode } from 'react';
 import { insertLines } from '../editor/index.ts';
 import { useRoom } from '../room/index.ts';
 import type { NamedSound } from '../sound/index.ts';
+import { useUploads } from './adding/uploads-context.tsx';
 
 const codeFor = ({ kind, name }: NamedSound): string =>
   ({ sample: `sample :${name}`, synth: `use_synth :${name}`, fx: `with_fx :${name} do\nplay 60\nend` })[kind];
 
-export function SoundRow({ sound, children }: { sound: NamedSound; children?: ReactNode }): ReactElement {
-  const { visit, editor, editable } = useRoom();
+interface Props {
+  sound: NamedSound;
+  /** A trimmed copy may take this sample's place. */
+  mayReplace?: boolean;
+  children?: ReactNode;
+}
+
+export function SoundRow({ sound, mayReplace, children }: Props): ReactElement {
+  const screen = useRoom();
+  const { visit, editor, editable } = screen;
+  const uploads = useUploads();
+
+  async function trim(): Promise<void> {
+    const [added] = await uploads.trim(sound.name, sound.own, mayReplace);
+    // The class's shelf, which tells what came of it, is closed while another is open.
+    if (!sound.own)
+      visit.notify(
+        added ? `:${added.name} is now among your class’s samples.` : uploads.state.get().problems[0]?.message,
+      );
+  }
+
   return (
     <li>
       <button
@@ -17,8 +38,19 @@ export function SoundRow({ sound, children }: { sound: NamedSound; children?: Re
         disabled={!visit.listening.mayPractise}
         onClick={() => void visit.listening.preview.play(sound)}
       >
-        <Play className="small-icon" /> <code>{sound.name}</code>
+        <Play className="small-icon" /> <code translate="no">{sound.name}</code>
       </button>
+      {sound.kind === 'sample' && !visit.connection.alone && (
+        <button
+          className="button quiet icon"
+          aria-label={`Trim ${sound.name}`}
+          title="Cut a stretch out of it"
+          disabled={isLocked(screen)}
+          onClick={() => void trim()}
+        >
+          <Scissors className="small-icon" />
+        </button>
+      )}
       {children}
       <button
         className="button quiet icon"

@@ -4,6 +4,7 @@ import type { ReactElement, ReactNode } from 'react';
 import { PanelBoundary } from '../../base/controls/error-boundary.tsx';
 import { useStore } from '../../base/state/store.ts';
 import { EditorHolder, Notice, partColour, useRoom } from '../room/index.ts';
+import { DropZone } from './drop-zone.tsx';
 import { Problems } from './problems.tsx';
 import { Toolbar } from './toolbar.tsx';
 import { WorkspaceTabs } from './workspace-tabs.tsx';
@@ -73,13 +74,13 @@ export function Workbench({ openedFromDesk, banner }: WorkbenchProps): ReactElem
         <Notice />
       </PanelBoundary>
       <TextTrouble loading={!editor} />
-      <div className="sheet">
+      <DropZone>
         {/* Otherwise only one's own part takes the focus, so that the list of parts can be gone through by keyboard. */}
         <EditorHolder takesFocus={isAuthor(you, shown) || shown.id === openedFromDesk} />
         <PanelBoundary>
           <WorkspaceTabs />
         </PanelBoundary>
-      </div>
+      </DropZone>
       {editor && (
         <PanelBoundary>
           <Problems editor={editor} />
