@@ -77,7 +77,7 @@ test('a school moves from the embedded database to Postgres and back, and nothin
   expect(await tutti(['backup', back], env)).toEqual(said(1, 'nothing to back up'));
   await succeed(['psql', postgres.url, '-c', 'create role guest login']);
   const guest = { DATABASE_URL: postgres.url.replace('tutti@', 'guest@') };
-  expect(await tutti(['restore', file], guest)).toEqual(said(1, 'refused the backup (permission denied'));
+  expect(await tutti(['restore', file], guest)).toEqual(said(1, 'guest may not create tables'));
   expect(await tutti(['restore', file], env)).toEqual(said(0, 'Restored'));
   expect(await tablesOf(folder, env)).toEqual(await tablesIn(file));
   expect(await tutti(['restore', file], env)).toEqual(said(1, 'Add --replace'));
