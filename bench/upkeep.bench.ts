@@ -19,7 +19,7 @@ import { Lesson, Tally } from './load/lesson.ts';
 import { roomsAt } from './load/school.ts';
 import { report } from './report.ts';
 
-const WEEKS = 39;
+const SCHOOL_YEAR = '39';
 const CLASSES = ['a', 'b', 'c', 'd', 'e', 'f'];
 const ROOMS_PLAYING = 2;
 
@@ -89,12 +89,12 @@ async function playDuringUpkeep(db: Database, upkeep: Upkeep): Promise<void> {
   );
 }
 
-export async function run(): Promise<void> {
+export async function run([weeks = SCHOOL_YEAR]: string[]): Promise<void> {
   const top = scratchFolder();
   const { db, folder } = await openStorage({ folder: top });
   const upkeep = new Upkeep(folder!.pool);
   await enrol(db);
-  for (let week = 1; week <= WEEKS; week++) {
+  for (let week = 1; week <= Number(weeks); week++) {
     for (const group of CLASSES) {
       await holdLesson(db, group, week);
       await upkeep.tidy();
@@ -102,7 +102,7 @@ export async function run(): Promise<void> {
   }
   const [used, fresh] = [await bytesUnder(layoutOf(top).database), await freshBytes(folder!)];
   report(
-    'The database after a year',
+    `The database after ${weeks} weeks`,
     'MB',
     { label: 'as used', value: used / 1e6 },
     { label: 'restored afresh', value: fresh / 1e6 },

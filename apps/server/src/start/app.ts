@@ -38,6 +38,7 @@ import { pieceFileRoutes, PieceProcess, pieceRoutes } from '../features/pieces/i
 import { RenderQueue, renderRoutes } from '../features/renders/index.ts';
 import { roomRoutes } from '../features/rooms/index.ts';
 import { listSamples, sampleRoutes } from '../features/samples/index.ts';
+import { schoolSignInRoutes, type SchoolSignIn } from '../features/school-sign-in/index.ts';
 import { pupilTaskRoutes, reviewRoutes, taskRoutes } from '../features/tasks/index.ts';
 import { DOCUMENT_BYTES_LIMIT, updateStore, type UpdateStore } from '../features/text/index.ts';
 
@@ -59,6 +60,7 @@ export interface AppOptions {
   tls?: { cert: Buffer; key: Buffer };
   /** What the administrator's page looks after. */
   installation?: Installation;
+  schoolSignIn?: (onFault: (fault: unknown) => void) => SchoolSignIn;
 }
 
 /** How long a shutdown waits for a database that is away. */
@@ -131,6 +133,7 @@ export async function buildApp(options: AppOptions): Promise<App> {
       roomRoutes(api, db, announce);
       joinRoutes(api, db, entrance);
       askRoutes(api, db, entrance);
+      schoolSignInRoutes(api, db, entrance, options.schoolSignIn?.(onFault));
       myWorkRoutes(api, db);
       taskRoutes(api, db, announce);
       pupilTaskRoutes(api, db);

@@ -10,11 +10,12 @@ import { nameIn, readCertificate, type Certificate } from '../base/network/certi
 import { deleteExpired } from '../base/sign-ins/sign-ins.ts';
 import { hasAdministrator } from '../features/accounts/teachers.ts';
 import { folderStorage, postgresStorage } from '../features/administration/index.ts';
+import { openIdProvider } from '../features/school-sign-in/index.ts';
 import { buildApp } from './app.ts';
 import { explainListening, tryEndpoint, type Endpoint } from './endpoint.ts';
 import { greeting, prepareLinks } from './greeting.ts';
 import { openStorage, type DatabaseLocation, type OpenStorage } from './open-database.ts';
-import type { Settings } from './settings.ts';
+import { schoolSettingsIn, type Settings } from './settings.ts';
 
 export interface ServerOptions {
   endpoint: Endpoint;
@@ -69,6 +70,8 @@ async function serve(
   let here = '';
   let publicUrl = settings.TUTTI_PUBLIC_URL;
 
+  const school = schoolSettingsIn(settings);
+
   const app = await buildApp({
     db,
     tls,
@@ -76,6 +79,7 @@ async function serve(
     proxies: settings.TUTTI_TRUST_PROXY,
     logLevel: settings.TUTTI_LOG_LEVEL,
     metricsToken: settings.TUTTI_METRICS_TOKEN,
+    schoolSignIn: school && ((onFault) => ({ settings: school, provider: openIdProvider(school, onFault) })),
     installation: {
       storage: folder ? folderStorage(folder) : postgresStorage(),
       publicUrl: () => publicUrl,

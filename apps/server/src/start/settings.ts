@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { PlainError } from '../base/errors/plain-error.ts';
 import { LOG_LEVELS } from '../base/monitoring/logging.ts';
+import type { SchoolSettings } from '../features/school-sign-in/index.ts';
 
 const url = (protocol: RegExp, example: string): z.ZodURL => z.url({ protocol, error: `must look like ${example}` });
 
@@ -9,6 +10,32 @@ const origin = (example: string): z.ZodType<string> =>
   url(/^https?$/, example)
     .pipe(z.string().refine((text) => new URL(text).pathname === '/', `must have no path, like ${example}`))
     .transform((text) => new URL(text).origin);
+
+const issuer = z
+  .string()
+  .regex(
+    /^(https:\/\/[\w.-]+|http:\/\/(localhost|127\.0\.0\.1))(:\d+)?(\/\S*)?$/,
+    'must look like https://accounts.google.com',
+  )
+  .refine(
+    (text) => !/microsoftonline\.com\/(common|organizations|consumers)\b/.test(text),
+    "must name the school's own tenant: https://login.microsoftonline.com/TENANT-ID/v2.0",
+  );
+
+const domains = z
+  .string()
+  .transform((text) =>
+    text
+      .toLowerCase()
+      .split(/[\s,]+/)
+      .filter(Boolean)
+      .map((domain) => domain.replace(/^@/, '')),
+  )
+  .refine(
+    (list) => list.every((domain) => /^[a-z\d-]+(\.[a-z\d-]+)+$/.test(domain)),
+    'must look like school.example,staff.school.example',
+  )
+  .default([]);
 
 const VARIABLES = z.object({
   // Not as a URL: one for a local socket has no host.
@@ -31,6 +58,11 @@ const VARIABLES = z.object({
     .default(10),
   TUTTI_CERT: z.string().optional(),
   TUTTI_KEY: z.string().optional(),
+  TUTTI_OIDC_ISSUER: issuer.optional(),
+  TUTTI_OIDC_CLIENT_ID: z.string().optional(),
+  TUTTI_OIDC_CLIENT_SECRET: z.string().optional(),
+  TUTTI_OIDC_TEACHER_DOMAINS: domains,
+  TUTTI_OIDC_PUPIL_DOMAINS: domains,
   TUTTI_LOG_LEVEL: z.enum(LOG_LEVELS, `must be one of ${LOG_LEVELS.join(', ')}`).default('warn'),
   TUTTI_METRICS_TOKEN: z.string().min(16, 'must have at least 16 characters').optional(),
 });
@@ -53,9 +85,29 @@ function checked<Values>(variables: z.ZodType<Values>, given: Record<string, str
 export const readDatabaseUrl = (env: NodeJS.ProcessEnv): string | undefined =>
   checked(VARIABLES.pick({ DATABASE_URL: true }), givenIn(env)).DATABASE_URL;
 
+/** Undefined unless school sign-in is turned on. Half of its settings is an error. */
+export function schoolSettingsIn(settings: Settings): SchoolSettings | undefined {
+  const {
+    TUTTI_OIDC_ISSUER: issuer,
+    TUTTI_OIDC_CLIENT_ID: clientId,
+    TUTTI_OIDC_CLIENT_SECRET: clientSecret,
+  } = settings;
+  const domains = { teacher: settings.TUTTI_OIDC_TEACHER_DOMAINS, pupil: settings.TUTTI_OIDC_PUPIL_DOMAINS };
+  const hasDomains = domains.teacher.length + domains.pupil.length > 0;
+  if (!issuer && !clientId && !clientSecret && !hasDomains) return undefined;
+  if (issuer && clientId && clientSecret && hasDomains && settings.TUTTI_PUBLIC_URL) {
+    return { issuer, clientId, clientSecret, domains, returnUrl: `${settings.TUTTI_PUBLIC_URL}/school-sign-in` };
+  }
+  const needed = ['TUTTI_OIDC_ISSUER', 'TUTTI_OIDC_CLIENT_ID', 'TUTTI_OIDC_CLIENT_SECRET', 'TUTTI_PUBLIC_URL'] as const;
+  const missing: string[] = needed.filter((name) => !settings[name]);
+  if (!hasDomains) missing.push('TUTTI_OIDC_TEACHER_DOMAINS');
+  throw new PlainError(`School sign-in also needs ${missing.join(', ')}.`);
+}
+
 export function readSettings(env: NodeJS.ProcessEnv): { settings: Settings; warnings: string[] } {
   const given = givenIn(env);
   const data = checked(VARIABLES, given);
+  schoolSettingsIn(data);
   const unknown = Object.keys(given).filter((name) => name.startsWith('TUTTI_') && !SETTING_NAMES.includes(name));
   const warnings = unknown.map((name) => `${name} is not one of Tutti's settings, and is ignored.`);
   if (data.REDIS_URL && !data.DATABASE_URL)

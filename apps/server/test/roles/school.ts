@@ -28,6 +28,13 @@ export const SCHOOL_RULES: Rules = {
   'POST /api/teachers/{teacherId}/password-link': { may: ['administrator'] },
   'GET /api/addresses': { may: TEACHERS },
 
+  'GET /api/school-sign-in': { may: ANYONE },
+  'POST /api/school-sign-in/begin': { may: ANYONE, body: ({ params }) => ({ role: 'pupil', code: params.code }) },
+  // Only a browser that has just come back from the provider, whatever its role.
+  'POST /api/school-sign-in/finish': { may: [], body: () => ({ query: '?code=1&state=1' }) },
+  'POST /api/school-sign-in/link/teacher': { may: [], body: () => ACCOUNT },
+  'POST /api/school-sign-in/link/pupil': { may: [] },
+
   'GET /api/administration': { may: ['administrator'] },
   'GET /api/administration/backup': { may: ['administrator'] },
   'POST /api/administration/restore': { may: ['administrator'], body: () => ({ backup: 'newest' }) },

@@ -70,12 +70,21 @@ const installation = {
   },
 };
 
+const schoolSignIn = () => ({
+  settings: {
+    clientSecret: 'secret',
+    returnUrl: 'http://tutti.test/',
+    domains: { teacher: ['school.example'], pupil: ['school.example'] },
+  },
+  provider: { begin: async () => ({ url: 'http://provider.test/', checks: {} }) },
+});
+
 /** A class with one of everything, and a browser for each role. */
 export async function makeWorld(db) {
   const contest = await openContest(
     db,
     { rules: { builtInOnly: false } },
-    await openClockedSchool(db, undefined, { installation }),
+    await openClockedSchool(db, undefined, { installation, schoolSignIn }),
   );
   const { school, home, away, organiser } = contest;
   const { teacher, room, group, ben } = away;

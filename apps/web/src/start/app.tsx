@@ -7,7 +7,8 @@ import { AdministrationPage } from '../features/administration/index.ts';
 import { ClassesPage, ClassPage } from '../features/classes/index.ts';
 import { CompetitionsPage, EntryPage, GalleryPage, JudgePage } from '../features/competitions/index.ts';
 import { GuidePage } from '../features/guides/index.ts';
-import { Asks, HomePage, JoinPage, WhoIsHere } from '../features/joining/index.ts';
+import { Asks, HomePage, JoinPage, WhoIsHere, notePresence } from '../features/joining/index.ts';
+import { SchoolReturnPage } from '../features/school-sign-in/index.ts';
 import { PupilHome } from '../features/my-work/index.ts';
 import { ClassPiecesPage, PiecePage } from '../features/pieces/index.ts';
 import { ReviewPage } from '../features/tasks/index.ts';
@@ -41,6 +42,7 @@ export function App(): ReactElement {
           </Route>
           <Route path="/set-up/:token">{({ token }) => <SetUpPage token={token} />}</Route>
           <Route path="/sign-in" component={SignInPage} />
+          <Route path="/school-sign-in">{() => <SchoolReturnPage onPupilIn={notePresence} />}</Route>
           <Route path="/sign-in/:token">{({ token }) => <LinkSignInPage token={token} />}</Route>
           <Route path="/teach" component={ClassesPage} />
           <Route path="/teach/classes/:id/pieces">{({ id }) => <ClassPiecesPage key={id} classId={id} />}</Route>

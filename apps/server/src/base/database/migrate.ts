@@ -9,6 +9,7 @@ import { servers } from './migrations/0006-servers.ts';
 import { term } from './migrations/0007-term.ts';
 import { erasures } from './migrations/0009-erasures.ts';
 import { recording } from './migrations/0010-recording.ts';
+import { schoolAccounts } from './migrations/0011-school-accounts.ts';
 import type { Database } from './schema.ts';
 
 /** Each migration's statements, by a name that sorts in order. A released one is never edited. */
@@ -22,6 +23,7 @@ export const MIGRATIONS: Record<string, string[]> = {
   '0007-term': term,
   '0009-erasures': erasures,
   '0010-recording': recording,
+  '0011-school-accounts': schoolAccounts,
 };
 
 /** Every table that a migration has made. */

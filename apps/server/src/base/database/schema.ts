@@ -94,6 +94,8 @@ export interface Tables extends PieceTables, CompetitionTables, ServerTables, Te
     analysisKey: string;
   };
   signIns: { tokenHash: string; teacherId: string | null; pupilId: string | null; expiresAt: Date };
+  /** `key` is a hash of the provider's name for the account. */
+  schoolAccounts: { key: string; teacherId: string | null; pupilId: string | null };
   links: { tokenHash: string; purpose: LinkPurpose; teacherId: string | null; expiresAt: Date };
 }
 

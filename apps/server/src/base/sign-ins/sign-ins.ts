@@ -54,9 +54,12 @@ export async function deleteExpired(db: Database): Promise<void> {
   }
 }
 
+/** Their school accounts are unlinked too, since one may be how somebody else got in. */
 export async function signOutEverywhere(db: Database, { role, id }: Pick<Person, 'role' | 'id'>): Promise<void> {
-  await db
-    .deleteFrom('signIns')
-    .where(role === 'teacher' ? 'teacherId' : 'pupilId', '=', id)
-    .execute();
+  for (const table of ['signIns', 'schoolAccounts'] as const) {
+    await db
+      .deleteFrom(table)
+      .where(role === 'teacher' ? 'teacherId' : 'pupilId', '=', id)
+      .execute();
+  }
 }

@@ -1,3 +1,4 @@
+import type { RateLimitOptions } from '@fastify/rate-limit';
 import type { Person } from '@tutti/protocol';
 import * as schemas from '@tutti/protocol/schemas';
 import { z } from 'zod';
@@ -17,6 +18,15 @@ const SPENT_LINK = 'This link has been used, or is too old. Sign in, or get a ne
 const ANYONE = { access: 'anyone' } as const;
 const byToken = z.object({ token: schemas.id });
 const signedIn = { 200: schemas.teacher };
+
+/** Counted for each account as well as each address, because a whole school may share one address. */
+export const PASSWORD_TRIES: RateLimitOptions = {
+  max: 10,
+  timeWindow: '1 minute',
+  hook: 'preHandler',
+  keyGenerator: ({ ip, body }) => `${networkOf(ip)} ${(body as { email: string }).email}`,
+  errorResponseBuilder: () => new Refusal(429, 'That was too many tries. Wait a minute, then try again.'),
+};
 
 export function accountRoutes(api: App, db: Database, announce: Announce): void {
   /** The passwords from each address that wait to be checked, so that no one address can fill the queue. */
@@ -84,14 +94,7 @@ export function accountRoutes(api: App, db: Database, announce: Announce): void 
     {
       config: {
         ...ANYONE,
-        // Counted for each account as well as each address, because a whole school may share one address.
-        rateLimit: {
-          max: 10,
-          timeWindow: '1 minute',
-          hook: 'preHandler',
-          keyGenerator: ({ ip, body }) => `${networkOf(ip)} ${(body as { email: string }).email}`,
-          errorResponseBuilder: () => new Refusal(429, 'That was too many tries. Wait a minute, then try again.'),
-        },
+        rateLimit: PASSWORD_TRIES,
       },
       schema: { body: z.object({ email: schemas.email, password: z.string().max(200) }), response: signedIn },
     },

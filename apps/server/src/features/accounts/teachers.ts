@@ -10,7 +10,8 @@ import { hashPassword, passwordMatches } from './passwords.ts';
 export interface Account {
   name: string;
   email: string;
-  password: string;
+  /** A teacher who comes in with a school account has none. */
+  password?: string;
 }
 
 export async function administratorId(db: Database): Promise<string | undefined> {
@@ -27,7 +28,7 @@ export async function isAdministrator(db: Database, teacherId: string): Promise<
 /** Uses up a first teacher's link or an invitation, and makes the account. Undefined if the link is no longer good. */
 export async function createTeacher(db: Database, token: string, account: Account): Promise<Person | undefined> {
   const { name, email, password } = account;
-  const passwordHash = await hashPassword(password);
+  const passwordHash = password === undefined ? null : await hashPassword(password);
   return db.transaction().execute(async (trx) => {
     const isAdmin = (await useLink(trx, token, 'first-teacher')) !== undefined;
     if (!isAdmin && !(await useLink(trx, token, 'invitation'))) return undefined;

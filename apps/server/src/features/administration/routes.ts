@@ -144,6 +144,11 @@ function administratorsRoutes(api: App, { db, visited, installation }: Administr
 }
 
 export async function administrationRoutes(api: App, services: AdministrationServices): Promise<void> {
+  // A teacher who opens `localhost` needs another address to show to the class.
+  api.get('/addresses', { schema: { response: { 200: z.array(z.string()) } } }, () => {
+    const listening = listeningOf(api.server);
+    return listening ? reachOf(listening, services.visited, services.installation?.publicUrl()).addresses : [];
+  });
   lostPasswordRoutes(api, services);
   await api.register((scope: App, _options, done) => {
     administratorsRoutes(scope, services);

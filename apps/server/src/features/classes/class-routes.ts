@@ -1,11 +1,9 @@
-import type { AddressInfo } from 'node:net';
 import * as schemas from '@tutti/protocol/schemas';
 import { z } from 'zod';
 import type { Announce } from '../../base/cluster/room-changes.ts';
 import type { Database } from '../../base/database/schema.ts';
 import { NOTHING } from '../../base/http/openapi.ts';
 import type { App } from '../../base/http/types.ts';
-import { classAddresses } from '../../base/network/addresses.ts';
 import { changeClass, createClass, listClasses, ownClass, requireMainTeacher, requireSpaceFor } from './classes.ts';
 
 const named = z.object({ name: schemas.title });
@@ -36,10 +34,4 @@ export function classRoutes(api: App, db: Database, announce: Announce): void {
       return {};
     },
   );
-
-  // A teacher who opens `localhost` needs another address to show to the class.
-  api.get('/addresses', { schema: { response: { 200: z.array(z.string()) } } }, () => {
-    const listening = api.server.address() as AddressInfo | null;
-    return listening ? classAddresses(listening) : [];
-  });
 }

@@ -1,13 +1,15 @@
 import { WORKSPACES, workspaceText } from '@tutti/protocol';
-import { strToU8, zip, type AsyncZippable } from 'fflate';
+import { strToU8 } from 'fflate';
 import type { Database } from '../../base/database/schema.ts';
 import { readSound } from '../../base/database/sounds.ts';
+import { zipOf, type ZipFiles } from '../../base/files/zip.ts';
 import { exportRuns } from '../analyses/index.ts';
 import { listPupils } from '../classes/index.ts';
 import { exportEntries } from '../competitions/index.ts';
 import { readVersion, versionsToExport } from '../pieces/index.ts';
 import { listParts } from '../rooms/index.ts';
 import { listSamples } from '../samples/index.ts';
+import { pupilsWithSchoolAccounts } from '../school-sign-in/index.ts';
 import { exportTasks } from '../tasks/index.ts';
 import { documentOf, exportVersions, loadUpdates } from '../text/index.ts';
 
@@ -26,7 +28,7 @@ function folderName(name: string, taken: Set<string>): string {
 const json = (value: unknown): Uint8Array => strToU8(JSON.stringify(value, null, 2));
 
 /** Each version's parts as `.rb` files, with the rest as JSON, and its samples once for each piece. */
-async function addPieces(db: Database, versionIds: string[], into: string, files: AsyncZippable): Promise<void> {
+async function addPieces(db: Database, versionIds: string[], into: string, files: ZipFiles): Promise<void> {
   const [taken, folders] = [new Set<string>(), new Map<string, string>()];
   for (const id of versionIds) {
     const version = await readVersion(db, id);
@@ -57,13 +59,17 @@ export async function exportClass(db: Database, classId: string, pupilId?: strin
     .orderBy('createdAt')
     .execute();
   const pupils = (await listPupils(db, classId)).filter(({ id }) => id === (pupilId ?? id));
-  const files: AsyncZippable = {
+  const files: ZipFiles = {
     'class.json': json({
       name,
       pupils: pupils.map((pupil) => pupil.name),
       rooms: rooms.flatMap((room) => (room.pupilId ? [] : room.name)),
     }),
   };
+
+  const linked = await pupilsWithSchoolAccounts(db, classId);
+  const withAccounts = pupils.filter(({ id }) => linked.has(id)).map((pupil) => pupil.name);
+  if (withAccounts.length > 0) files['pupils with school accounts.json'] = json(withAccounts);
 
   const entries = await exportEntries(db, pupils);
   if (entries.length > 0) files['competition entries.json'] = json(entries);
@@ -99,7 +105,5 @@ export async function exportClass(db: Database, classId: string, pupilId?: strin
       });
     }
   }
-  return new Promise((resolve, reject) =>
-    zip(files, (error, bytes) => (error ? reject(error) : resolve(Buffer.from(bytes)))),
-  );
+  return zipOf(files);
 }

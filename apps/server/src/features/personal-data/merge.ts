@@ -100,7 +100,7 @@ export function mergePupils(db: Database, classId: string, merge: Merge): Promis
     const grown = await moveParts(trx, merge);
     await movePieces(trx, merge);
     await moveTaskWork(trx, merge);
-    for (const table of ['classSamples', 'keptSamples', 'jamMoves', 'signIns'] as const)
+    for (const table of ['classSamples', 'keptSamples', 'jamMoves', 'signIns', 'schoolAccounts'] as const)
       await trx.updateTable(table).set({ pupilId: intoId }).where('pupilId', '=', fromId).execute();
     const { secretHash } = await trx
       .deleteFrom('pupils')

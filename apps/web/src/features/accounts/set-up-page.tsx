@@ -5,6 +5,7 @@ import { post } from '../../base/api/api.ts';
 import { useApi } from '../../base/api/queries.ts';
 import { Field, Form } from '../../base/controls/form.tsx';
 import { CardPage, Waiting } from '../../base/controls/page.tsx';
+import { SchoolButton } from '../school-sign-in/index.ts';
 import { SpentLink } from './sign-in-page.tsx';
 
 const PASSWORD = {
@@ -43,6 +44,7 @@ export function SetUpPage({ token }: { token: string }): ReactElement {
         <Field label="E-mail address" name="email" type="email" autoComplete="username" hint="Only for signing in." />
         <Field label="Password" {...PASSWORD} />
       </Form>
+      <SchoolButton role="teacher" invitation={token} />
     </CardPage>
   );
 }

@@ -3,6 +3,7 @@ import { useLocation } from 'wouter';
 import { get, post, type ApiError } from '../../base/api/api.ts';
 import { Field, Form } from '../../base/controls/form.tsx';
 import { CardPage, DeadEnd, Waiting } from '../../base/controls/page.tsx';
+import { SchoolButton } from '../school-sign-in/index.ts';
 import { LostPassword } from './lost-password.tsx';
 
 export function SignInPage(): ReactElement {
@@ -27,6 +28,7 @@ export function SignInPage(): ReactElement {
         <Field label="E-mail address" name="email" type="email" autoComplete="username" autoFocus />
         <Field label="Password" name="password" type="password" autoComplete="current-password" />
       </Form>
+      <SchoolButton role="teacher" />
     </CardPage>
   );
 }

@@ -10,6 +10,7 @@ import { Field, Form } from '../../base/controls/form.tsx';
 import { Name } from '../../base/controls/name.tsx';
 import { CardPage, DeadEnd, Waiting } from '../../base/controls/page.tsx';
 import { isolated, messageOf } from '../../base/words/words.ts';
+import { hasUnlinkedAccount, linkPupil, SchoolButton } from '../school-sign-in/index.ts';
 import { notePresence } from './presence.ts';
 import { RememberMe } from './remember-me.tsx';
 import { WaitingForTeacher, type OwnAsk } from './waiting-for-teacher.tsx';
@@ -42,6 +43,7 @@ export function JoinPage({ code }: { code: string }): ReactElement {
   const { roomId, roomName, className, yoursToTeach } = invitation.value;
   function enter(): void {
     notePresence();
+    if (hasUnlinkedAccount()) void linkPupil();
     navigate(`/rooms/${roomId}`);
   }
   const join = (body: Input<'post', '/join/{code}'>['body']): Promise<void> =>
@@ -68,7 +70,11 @@ export function JoinPage({ code }: { code: string }): ReactElement {
           <Field
             label="Your name"
             name="name"
-            hint="Your first name is enough."
+            hint={
+              hasUnlinkedAccount()
+                ? 'Your school account worked. Tell us your first name, just this once.'
+                : 'Your first name is enough.'
+            }
             maxLength={NAME_LIMIT}
             autoFocus
             autoComplete="off"
@@ -76,6 +82,7 @@ export function JoinPage({ code }: { code: string }): ReactElement {
           />
         </Form>
         <RememberMe checked={remember} onChange={setRemember} />
+        {!hasUnlinkedAccount() && <SchoolButton role="pupil" code={code} />}
       </CardPage>
     );
   }

@@ -1,0 +1,34 @@
+import { School } from 'lucide-react';
+import { useState, type ReactElement } from 'react';
+import { post } from '../../base/api/api.ts';
+import { useApi } from '../../base/api/queries.ts';
+import type { Input } from '../../base/api/routes.ts';
+import { Problem } from '../../base/controls/attempt.tsx';
+import { messageOf } from '../../base/words/words.ts';
+
+/** Shows nothing unless the school has turned this on for the role. */
+export function SchoolButton(wish: Input<'post', '/school-sign-in/begin'>['body']): ReactElement | null {
+  const [offer] = useApi('/school-sign-in');
+  const [problem, setProblem] = useState<string>();
+  if (offer.state !== 'ready' || !offer.value[wish.role]) return null;
+  const { origin } = offer.value;
+
+  // The provider sends the browser back to one address only, and a sign-in must end where it began.
+  if (origin !== location.origin) {
+    return <a href={`${origin}${location.pathname}`}>To use your school account, go to {origin}</a>;
+  }
+
+  const begin = (): void =>
+    void post('/school-sign-in/begin', { body: wish }).then(
+      ({ url }) => location.assign(url),
+      (error: unknown) => setProblem(messageOf(error)),
+    );
+  return (
+    <>
+      <button className="button large" onClick={begin}>
+        <School /> Use my school account
+      </button>
+      <Problem>{problem}</Problem>
+    </>
+  );
+}
