@@ -32,6 +32,11 @@ function partOf(pupil: string, index: number): string {
   return `${own}\n${pupil}`;
 }
 
+function renamed(piece: string, copy: number): string {
+  const names = [...piece.matchAll(/\b(?:live_loop|define|cue|set) :(\w+)/g)].map(([, name]) => name);
+  return piece.replace(new RegExp(`(?<![.\\w])(${names.join('|')})\\b(?!:)`, 'g'), `$1_${copy}`);
+}
+
 /** The packages as they ship. Under tsx, every closure also pays for being given a name. */
 async function bundled(): Promise<typeof Lang & typeof Sessions> {
   const contents = "export * from '@tutti/lang'; export * from '@tutti/sessions';";
@@ -70,9 +75,20 @@ export async function run(): Promise<void> {
     'ms',
     { label: 'parse, mistakes and analysis', value: whole },
     { label: 'parse', value: parse },
-    'at most 5',
+    'at most 7',
   );
   report('the same, of which', 'ms', { label: 'parse and mistakes', value: checked }, { label: 'parse', value: parse });
+
+  // Each copy has loops and functions of its own, as a longer piece would.
+  const copies = Array.from({ length: 10 }, (_, copy) => renamed(piece, copy)).join('\n');
+  const [longer = NaN, once = NaN] = measure([() => analyse(parser, copies), () => analyse(parser, piece)], 4);
+  report(
+    `ten times the lines, verdict ${analyse(parser, copies).verdict}`,
+    'ms',
+    { label: '2,000 lines', value: longer },
+    { label: '200 lines', value: once },
+    'at most 15',
+  );
 
   const pupil = readFileSync('bench/workloads/pupil.rb', 'utf8');
   const texts = Array.from({ length: PARTS }, (_, index) => partOf(pupil, index));

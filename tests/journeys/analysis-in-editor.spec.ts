@@ -49,3 +49,46 @@ test('the editor shows times and finds a deadlock before Run, and a part that is
   await ana.button('Fix it').click();
   expect(await ana.text()).toContain('use_sync_rule :ordered');
 });
+
+const CALL_AND_RESPONSE = `live_loop :call do
+  cue :ask
+  sync :answer
+  sleep 1
+end
+live_loop :reply do
+  sync :ask
+  sleep 1
+  cue :answer if tick < 1
+end`;
+
+test('Show me steps through the run that ends in a deadlock, with its lines lit @slow', async ({ classroom }) => {
+  const ana = await classroom.pupil('Ana');
+  const { page } = ana;
+  const steps = page.getByRole('group', { name: 'How it gets stuck' });
+  const lit = (kind) => page.locator(`.cm-line.witness-${kind}`);
+
+  await ana.write(CALL_AND_RESPONSE);
+  await ana.button('Show me').click();
+  await expect(steps.getByRole('status')).toHaveText('Step 1 of 5. At beat 0, call sends :ask to reply.');
+  await expect(lit('sends')).toHaveText(['cue :ask']);
+  await expect(lit('waits')).toHaveText(['sync :answer', 'sync :ask']);
+  await audit(page);
+  await ana.button('Next step').focus();
+  for (let step = 1; step < 5; step++) await page.keyboard.press('Enter');
+  await expect(steps.getByRole('status')).toContainText('From beat 3, reply waits for :ask for ever.');
+  await expect(lit('stuck')).toHaveText(['sync :answer', 'sync :ask']);
+
+  await ana.write(CALL_AND_RESPONSE.replace(' if tick < 1', ''));
+  await expect(steps).toBeHidden();
+  await expect(lit('stuck')).toHaveCount(0);
+  await expect(page.getByRole('button', { name: /tip/ })).toHaveCount(0);
+  await page.getByRole('tab', { name: 'Cues' }).click();
+  await ana.button('Show the types').click();
+  await expect(page.getByRole('dialog')).toContainText('μX.ask:P0->P1.answer:P1->P0.X');
+  await expect(page.getByRole('list', { name: 'What the signs mean' })).toContainText('P0 cues P1');
+  await ana.button('Close').click();
+
+  await ana.write('in_thread { sync :go }\nrun_code "cue :go"');
+  await ana.button('Why? Line 2').click();
+  await expect(page.getByText('because it does not follow run_code')).toBeVisible();
+});

@@ -1,4 +1,5 @@
 import type { Parser } from '@tutti/lang';
+import { withCheckedFixes } from './checked-fixes.ts';
 import { networkOf, type Network, type RoomPart } from './cues/network.ts';
 import { outcomeOf, sessionsOf, type Sessions } from './cues/sessions.ts';
 import { outline } from './reading/outline.ts';
@@ -29,7 +30,7 @@ export function analyseRoom(given: readonly RoomPart[], options: AnalysisOptions
   const parts = network.parts.map((part) => ({ id: part.id, analysis: reportOn(part, room) }));
   const verdicts = parts.map(({ analysis }) => analysis.verdict);
   if (verdicts.filter((verdict) => verdict === 'may-deadlock').length > 1)
-    verdicts.push(VERDICTS[outcomeOf(network.parts, network, sessions)]);
+    verdicts.push(VERDICTS[outcomeOf(network.parts, network, sessions).outcome]);
   return {
     verdict: GRAVEST_FIRST.find((verdict) => verdicts.includes(verdict)) ?? 'ok',
     parts,
@@ -37,6 +38,23 @@ export function analyseRoom(given: readonly RoomPart[], options: AnalysisOptions
   };
 }
 
+/** Takes from one part's analysis any fix that would make it worse, in its room. */
+export function checkFixes(
+  parser: Parser,
+  parts: readonly RoomPart[],
+  index: number,
+  analysis: Analysis,
+  options: AnalysisOptions = {},
+): Analysis {
+  const part = parts[index]!;
+  return withCheckedFixes(analysis, part.outline.text, (text) => {
+    const mended = parts.with(index, { ...part, outline: outline(parser, text, options) });
+    return analyseRoom(mended, options).parts[index]!.analysis;
+  });
+}
+
 /** Analyses one part as if it were alone in its room. */
-export const analyse = (parser: Parser, text: string, options: AnalysisOptions = {}): Analysis =>
-  analyseRoom([{ id: '', outline: outline(parser, text, options) }], options).parts[0]!.analysis;
+export function analyse(parser: Parser, text: string, options: AnalysisOptions = {}): Analysis {
+  const parts = [{ id: '', outline: outline(parser, text, options) }];
+  return checkFixes(parser, parts, 0, analyseRoom(parts, options).parts[0]!.analysis, options);
+}

@@ -1,4 +1,4 @@
-export { analyse, analyseRoom } from './analyse.ts';
+export { analyse, analyseRoom, checkFixes } from './analyse.ts';
 export type { RoomPart } from './cues/network.ts';
 export type { Outline } from './model/graph.ts';
 export { outline } from './reading/outline.ts';
@@ -6,4 +6,4 @@ export type * from './model/results.ts';
 export { RoomAnalyser, type PartFindings, type Surroundings } from './room-analyser.ts';
 
 /** Changes whenever the same input could get another answer, so that stored results can be keyed by it. */
-export const ANALYSER_VERSION = 1;
+export const ANALYSER_VERSION = 2;

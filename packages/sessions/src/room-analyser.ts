@@ -1,7 +1,7 @@
 import type { Parser } from '@tutti/lang';
 import { classSampleInfo } from '@tutti/instruments';
 import type { ClassSample, PartSource, RoomSettings } from '@tutti/protocol';
-import { analyseRoom } from './analyse.ts';
+import { analyseRoom, checkFixes } from './analyse.ts';
 import type { RoomPart } from './cues/network.ts';
 import type { Outline } from './model/graph.ts';
 import { outline } from './reading/outline.ts';
@@ -9,7 +9,7 @@ import type { Analysis, AnalysisOptions, Dependency } from './model/results.ts';
 
 /** All of a room, besides its texts, that an analysis depends on. */
 export interface Surroundings {
-  settings: Pick<RoomSettings, 'bpm' | 'barLength' | 'tempoLock'>;
+  settings: Pick<RoomSettings, 'bpm' | 'barLength' | 'tempoLock'> & Partial<Pick<RoomSettings, 'scheduleAhead'>>;
   samples: ClassSample[];
 }
 
@@ -24,6 +24,7 @@ const OUTLINES_KEPT = 64;
 
 const optionsFor = ({ settings, samples }: Surroundings): AnalysisOptions => ({
   ...settings,
+  codeSetsTempo: false,
   sampleInfo: classSampleInfo(samples),
 });
 
@@ -40,7 +41,8 @@ export class RoomAnalyser {
         this.read(own, false, surroundings),
         ...others.map((other) => this.read(other, true, surroundings)),
       ];
-      return analyseRoom(parts, optionsFor(surroundings)).parts[0]!.analysis;
+      const options = optionsFor(surroundings);
+      return checkFixes(this.parser, parts, 0, analyseRoom(parts, options).parts[0]!.analysis, options);
     };
     const alone = among([]);
     const listens = alone.diagnostics.some(({ code }) => code === 'never-cued');

@@ -93,7 +93,7 @@ export const TIME_CASES = [
   {
     title: 'at and time_warp',
     source: lines('at [1, 3] do', 'play 60', 'end', 'time_warp 8 do', 'play 62', 'end', 'play 64'),
-    length: 3,
+    length: 8,
     starts: { 2: 1, 5: 8, 7: 0 },
   },
   { title: "a sample's tempo", source: lines('use_sample_bpm :loop_amen, num_beats: 4', 'sleep 4'), length: 1.7533 },

@@ -1,6 +1,6 @@
 // Seeded programs. Every line starts by printing, so that a run tells when each was reached.
 
-function dice(seed) {
+export function dice(seed) {
   let state = Math.imul(seed + 1, 2654435761) >>> 0;
   const next = () => {
     state = (state + 0x6d2b79f5) | 0;
@@ -15,8 +15,8 @@ function dice(seed) {
   return { below, pick, some };
 }
 
-const printing = (lines) =>
-  `${lines.map((line) => (/^(end|else|when|elsif)/.test(line) ? line : `puts 0; ${line}`)).join('\n')}\n`;
+export const printing = (lines) =>
+  `${lines.map((line) => (/^(end|else|when|elsif|rescue|ensure|in )/.test(line) ? line : `puts 0; ${line}`)).join('\n')}\n`;
 
 /** Programs that use all that time depends on, and no `sync`. */
 export function timedProgram(seed) {

@@ -4,7 +4,7 @@ import { createParser, perform } from '@tutti/lang';
 import { analyse, analyseRoom, outline } from '../src/index.ts';
 
 const prism = readFileSync(createRequire(import.meta.url).resolve('@ruby/prism/src/prism.wasm'));
-const parser = createParser(await WebAssembly.compile(prism));
+export const parser = createParser(await WebAssembly.compile(prism));
 
 export const check = (source, options?) => analyse(parser, source, options);
 

@@ -1,6 +1,7 @@
 import { Suspense, useState, type ReactElement } from 'react';
 import { PanelBoundary } from '../base/controls/error-boundary.tsx';
 import { Tabs } from '../base/controls/tabs.tsx';
+import { useWitnessPlace } from '../features/analysis/index.ts';
 import { CompetitionPanel, EnterVersion, useHasCompetitions } from '../features/competitions/index.ts';
 import { Desk } from '../features/desk/index.ts';
 import { HelpPanel } from '../features/help/index.ts';
@@ -37,6 +38,12 @@ const competitionEntry = (props: VersionExtrasProps): ReactElement => (
     <EnterVersion {...props} />
   </Suspense>
 );
+
+function BottomTabs(): ReactElement {
+  const { editor } = useRoom();
+  const override = useWitnessPlace() && { name: 'Cues', onLeave: () => editor?.closeWitness() };
+  return <Tabs label="What is playing" className="bottom" panels={BOTTOM_PANELS} override={override} />;
+}
 
 export function RoomScreen(): ReactElement {
   const { visit, you } = useRoom();
@@ -84,7 +91,7 @@ export function RoomScreen(): ReactElement {
             first={openTask.get() && 'Lessons'}
             counts={{ Lessons: { count: unseen, of: 'new comment' } }}
           />
-          <Tabs label="What is playing" className="bottom" panels={BOTTOM_PANELS} />
+          <BottomTabs />
         </VersionExtrasContext>
       )}
     </div>

@@ -12,6 +12,8 @@ const STEPS_A_CALL = 400_000;
 /** A thread outside any room. Whatever reaches for the room, the time or chance has no constant answer. */
 class Bystander extends SonicThread {
   reachedOut = false;
+  /** Its seed is a real thread's, so its random numbers are constants. */
+  isSeeded = false;
 
   constructor() {
     const nowhere = new Proxy({} as PartServices<SonicThread>, {
@@ -36,9 +38,9 @@ class Bystander extends SonicThread {
     return this.settings.density;
   }
 
-  override randomAt(): number {
-    this.reachedOut = true;
-    return 0;
+  override randomAt(draw: number): number {
+    this.reachedOut ||= !this.isSeeded;
+    return super.randomAt(draw);
   }
 
   warp(): void {
@@ -59,9 +61,9 @@ export class Calculator {
     return this.runtime.steps;
   }
 
-  /** Whether the language has a function of this name. */
-  knows(name: string): boolean {
-    return this.runtime.respondsTo(this.runtime.main, name);
+  /** How many random numbers had been drawn by the end of the last call that was given a seed. */
+  get draws(): number {
+    return this.host.settings.draws;
   }
 
   /** Calls a method, or with no receiver a function. It gives undefined if that fails or is not a constant. */
@@ -70,6 +72,7 @@ export class Calculator {
     const message = new Message(receiver === undefined ? runtime.main : receiver, name, args);
     const fiber = runtime.fork(new NativeProc(() => message, []), [], host);
     host.reachedOut = false;
+    host.isSeeded = settings?.seed !== undefined;
     host.settings = settings ? { ...host.inherited, ...settings } : host.inherited;
     runtime.refill();
     try {

@@ -6,7 +6,8 @@ import { GROUPS, library } from './library.ts';
 const RUBY_EFFECTS: [names: string, effects: FunctionEffect[]][] = [
   ['format sprintf Integer Float Rational String Array', []],
   ['block_given? __method__', ['reads']],
-  ['require require_relative public private', ['sets']],
+  ['require require_relative include public private', ['sets']],
+  ['srand', ['seeds']],
   ['pp warn printf putc', ['prints']],
   ['raise fail', ['ends']],
   ['proc lambda', ['keepsBlock']],

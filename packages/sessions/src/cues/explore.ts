@@ -12,11 +12,13 @@
 // Every real run is a way through the graph. The reverse holds only through states that are `isExact`, so only those
 // can show that a deadlock really happens.
 import type { SyncRule } from '@tutti/protocol';
-import { lcm, upper, type Sleep } from '../model/graph.ts';
+import { inThreadOrder, type Answer } from './cue-order.ts';
+import { isExplicit, lcm, upper, type Sleep } from '../model/graph.ts';
 import { Instant, atStart, waitOf, type InstantDriver, type ThreadState, type SentCue, type Turn } from './instant.ts';
-import type { Channel, Part, Thread, Wait } from './network.ts';
+import type { Channel, Part, Thread, Wait, Variable } from './network.ts';
 import type { Edge } from './passage.ts';
-import { leadsTo } from './shape.ts';
+import { isInCycle, leadsTo } from './shape.ts';
+import type { Values } from './shared-memory.ts';
 
 export interface State {
   runners: readonly ThreadState[];
@@ -27,6 +29,15 @@ export interface State {
   /** Whether each of its edges can really be taken, rather than just not be ruled out. */
   isExact: boolean;
   thrashing?: Wait;
+  values: Values;
+  /** The state and the instant that first led to it. */
+  cameFrom?: { state: number; cues: readonly CueFate[] };
+}
+
+/** A cue of one instant, and the waits that it ended. */
+export interface CueFate {
+  cue: SentCue;
+  heardBy: { wait: Wait; since: number }[];
 }
 
 /** What an edge's marks say. */
@@ -56,8 +67,12 @@ export interface Plan {
   mostStates: number;
   /** Tries a few lengths from each random range. Every way found is then real, but not every real way is found. */
   triesPoints?: boolean;
+  /** Keeps track of the shared variables. Their writers must then be in the cone. */
+  followsVariables?: boolean;
+  /** Keeps the cues of every edge. */
+  keepsCues?: boolean;
   /** Whose budget it spends. */
-  payer: Part;
+  payer: Pick<Part, 'moves'>;
 }
 
 const MOST_TICKS = 2 ** 46;
@@ -87,15 +102,27 @@ interface Skip {
 const THE_END: Skip = { steps: [-1], isExact: true };
 
 /** Skips the steps that no other thread can notice, so that choices which only change sounds are no choices. */
-function jumpsOf(thread: Thread, isSubject: boolean, isFelt: (at: number) => boolean): Skip[] {
-  const { steps, shape } = thread;
-  const isUseful = isSubject ? undefined : leadsTo(steps, shape, isFelt);
+function jumpsOf(
+  thread: Thread,
+  isSubject: boolean,
+  isFelt: (at: number) => boolean,
+  follows: (key: string) => boolean,
+): Skip[] {
+  const { steps, shape, parent, namesakes, spawnedAt, graph } = thread;
+  // While a named thread lives, no other of its name can start.
+  const holdsName =
+    graph.name !== null &&
+    parent !== undefined &&
+    (namesakes.length > 1 || parent.parent !== undefined || spawnedAt.some((at) => isInCycle(parent.shape, at)));
+  const isUseful = isSubject || holdsName ? undefined : leadsTo(steps, shape, isFelt);
   const heads = new Set(shape.cycles.map(([head]) => head));
   const jumps = new Array<Skip>(steps.length);
   const landing = (at: number): Skip => {
-    const { kind } = steps[at]!;
+    const step = steps[at]!;
+    const { kind } = step;
     if (isFelt(at)) return { steps: [at], isExact: true };
     if (isUseful?.[at] === 0) return THE_END;
+    if (kind === 'fork' && step.reads !== undefined && follows(step.reads)) return { steps: [at], isExact: true };
     const stops =
       kind === 'sleep' || kind === 'sync' || heads.has(at) || (isSubject && (kind === 'pass' || kind === 'end'));
     return stops ? { steps: [at], isExact: true } : jumps[at]!;
@@ -119,6 +146,9 @@ export class Exploration implements InstantDriver {
   readonly misses: Miss[] = [];
   /** Whether a thread ever came to a `sync` in the instant of its cue. Only then can the rules differ. */
   hasTies = false;
+  /** The first choice that could not be told from chance. */
+  firstDoubt: { thread: Thread; at: number } | undefined;
+  readonly cuesOf = new Map<Edge, readonly CueFate[]>();
   readonly mostAnswers: number;
   readonly waits: readonly Wait[];
 
@@ -131,6 +161,8 @@ export class Exploration implements InstantDriver {
   private isExact = true;
   private marks: number[] = [];
   private answeredNow = 0n;
+  private answers: (Answer & { wait: Wait; since: number })[] = [];
+  private readonly variables: Variable[];
 
   constructor(readonly plan: Plan) {
     const { cone, subjects, payer } = plan;
@@ -138,20 +170,26 @@ export class Exploration implements InstantDriver {
     this.waits.forEach((wait, index) => this.bits.set(wait, 1n << BigInt(index)));
     const members = new Set(cone);
     const heard = new Set<Channel | undefined>(this.waits.flatMap(({ channels }) => [...channels]));
+    this.variables = plan.followsVariables ? [...new Set(cone.flatMap(({ reads }) => [...reads]))] : [];
     let cueSteps = 0;
     for (const thread of cone) {
       const isFelt = (at: number): boolean => {
         const step = thread.steps[at]!;
         if (step.kind === 'spawn') return members.has(thread.part.threads[step.thread]!);
-        return step.kind === 'cue' && heard.has(thread.channelAt.get(at));
+        if (step.kind === 'write') return this.follows(thread.part.variables.get(step.key));
+        if (step.kind !== 'cue') return false;
+        return heard.has(thread.channelAt.get(at)) || (plan.keepsCues === true && isExplicit(step));
       };
-      this.jumps.set(thread, jumpsOf(thread, subjects.has(thread), isFelt));
+      this.jumps.set(
+        thread,
+        jumpsOf(thread, subjects.has(thread), isFelt, (key) => this.follows(thread.part.variables.get(key))),
+      );
       cueSteps += thread.channelAt.size;
       payer.moves -= thread.steps.length;
     }
     this.mostAnswers = (16 + 2 * cueSteps) * Math.min(16, this.waits.length + 1);
     const roots = cone.filter(({ parent }) => !parent).map(atStart);
-    this.states.push({ runners: roots, answered: 0n, time: 0, isExact: true });
+    this.states.push({ runners: roots, answered: 0n, time: 0, isExact: true, values: new Map() });
     this.ways.push(undefined);
     for (let state = 0; state < this.states.length && this.states.length < plan.mostStates && payer.moves > 0; state++)
       if (!this.states[state]!.thrashing) this.ways[state] = this.expand(state);
@@ -173,8 +211,13 @@ export class Exploration implements InstantDriver {
     return this.plan.ruleOf(part);
   }
 
+  follows(variable: Variable | undefined): boolean {
+    return this.variables.includes(variable!);
+  }
+
   stepAfter(thread: Thread, at: number): number | undefined {
     const { steps, isExact } = this.jumps.get(thread)![at]!;
+    if (!isExact && steps.length > 1) this.firstDoubt ??= { thread, at };
     const step = steps[this.choose(steps.length, isExact)]!;
     return step < 0 ? undefined : step;
   }
@@ -197,13 +240,14 @@ export class Exploration implements InstantDriver {
     if (!this.marks.includes(Mark.acted(thread))) this.marks.push(Mark.acted(thread));
   }
 
-  answered(turn: Turn, wait: Wait, _cue: SentCue): void {
+  answered(turn: Turn, wait: Wait, cue: SentCue): void {
+    this.answers.push({ cue, wait, since: turn.since, listener: turn, sentBefore: turn.sent });
     this.hasTies ||= turn.isNew;
     this.answeredNow |= this.bits.get(wait)!;
     this.marks.push(Mark.answered(wait), Mark.left(turn.thread, turn.at));
   }
 
-  private choose(size: number, isExact: boolean): number {
+  choose(size: number, isExact: boolean): number {
     if (size === 1) return 0;
     this.isExact &&= isExact;
     return (this.wheels[this.wheel++] ??= { at: 0, size }).at;
@@ -229,8 +273,9 @@ export class Exploration implements InstantDriver {
       do {
         this.wheel = 0;
         this.marks = [];
+        this.answers = [];
         this.answeredNow = state.answered;
-        const instant = new Instant(runners, time, this).play();
+        const instant = new Instant(runners, time, this, state.values).play();
         payer.moves -= instant.moves + 2 * runners.length;
         if (instant.overflowed || payer.moves < 0 || this.states.length > 2 * mostStates) return undefined;
         for (const turn of instant.thrashing ? [] : instant.turns) {
@@ -240,14 +285,24 @@ export class Exploration implements InstantDriver {
             cue && subjects.has(turn.thread) && !turn.taken?.some(({ channel }) => channel === cue.channel);
           if (isMiss) this.misses.push({ wait: waitOf(turn), state: index, time, sender: cue.by.thread });
         }
-        edges.push({ to: this.stateAfter(instant, time), min, max, marks: this.marks });
+        const edge = { to: this.stateAfter(instant, time, index), min, max, marks: this.marks };
+        if (this.plan.keepsCues) this.cuesOf.set(edge, this.fatesIn(instant));
+        edges.push(edge);
       } while (this.turnWheels());
     }
     state.isExact = this.isExact;
     return edges;
   }
 
-  private stateAfter({ turns, thrashing }: Instant, time: number): number {
+  private fatesIn({ cues, thrashing }: Instant): CueFate[] {
+    if (thrashing) return [];
+    const ordered = this.plan.keepsCues ? inThreadOrder(cues, this.answers) : cues;
+    return ordered.map((cue) => ({ cue, heardBy: this.answers.filter((answer) => answer.cue === cue) }));
+  }
+
+  private stateAfter(instant: Instant, time: number, from: number): number {
+    const { turns, thrashing } = instant;
+    const values = instant.memory.after;
     const runners: ThreadState[] = [];
     const names: string[] = [];
     for (const turn of thrashing ? [] : turns) {
@@ -259,10 +314,19 @@ export class Exploration implements InstantDriver {
       runners.push(turn);
       names.push(name);
     }
-    const key = `${thrashing?.id} ${this.answeredNow} ${names.join()}`;
+    const key = `${thrashing?.id} ${this.answeredNow} ${names.join()} ${this.variables.map((variable) => values.get(variable) ?? 0).join()}`;
     let index = this.known.get(key);
     if (index === undefined) {
-      index = this.states.push({ runners, answered: this.answeredNow, time, isExact: true, thrashing }) - 1;
+      index =
+        this.states.push({
+          runners,
+          answered: this.answeredNow,
+          time,
+          isExact: true,
+          thrashing,
+          values,
+          cameFrom: { state: from, cues: this.fatesIn(instant) },
+        }) - 1;
       this.known.set(key, index);
       this.ways.push(undefined);
     }

@@ -2,14 +2,16 @@
 import type { SyncRule } from '@tutti/protocol';
 import { BUDGET } from '../model/budget.ts';
 import type { Sleep } from '../model/graph.ts';
-import { descendsFrom, type Channel, type Part, type Thread, type Wait } from './network.ts';
+import { descendsFrom, type Channel, type Part, type Thread, type Variable, type Wait } from './network.ts';
+import { SharedMemory, type Values, type Write } from './shared-memory.ts';
 
 /** A thread between two instants. Times are whole ticks. */
 export interface ThreadState {
   readonly thread: Thread;
   /** The step that it has just taken. */
   at: number;
-  state: 'ready' | 'asleep' | 'waiting' | 'ended';
+  /** A thread is `settling` while a `get` lets the others of its instant go first. */
+  state: 'ready' | 'asleep' | 'waiting' | 'settling' | 'ended';
   /** What is left of its sleep, at least and at most. */
   least: number;
   most: number;
@@ -33,6 +35,8 @@ export interface Turn extends ThreadState {
   received: SentCue | undefined;
   /** It came to its `sync` in this instant. */
   isNew: boolean;
+  /** It may have heard at second hand of what was set in this instant. */
+  hasHearsay: boolean;
 }
 
 /** What an exploration or a sample run decides, and what it is told. */
@@ -42,6 +46,10 @@ export interface InstantDriver {
   /** The next step that matters, or undefined when none will. */
   stepAfter(thread: Thread, at: number): number | undefined;
   lengthOf(sleep: Sleep): [least: number, most: number];
+  /** Whether it keeps track of a shared variable. */
+  follows(variable: Variable): boolean;
+  /** One of so many ways. They are exact if each really comes up. */
+  choose(ways: number, isExact: boolean): number;
   /** Told of each step before it is taken. */
   stepped(turn: Turn): void;
   answered(turn: Turn, wait: Wait, cue: SentCue): void;
@@ -71,6 +79,7 @@ const turnOf = ({ thread, at, state, least, most, since }: ThreadState): Turn =>
   taken: undefined,
   received: undefined,
   isNew: false,
+  hasHearsay: false,
 });
 
 export class Instant {
@@ -82,12 +91,15 @@ export class Instant {
   thrashing: Wait | undefined;
   /** It was cut short by a budget. */
   overflowed = false;
+  readonly memory: SharedMemory<Turn>;
 
   constructor(
     runners: readonly ThreadState[],
     private readonly now: number,
     private readonly driver: InstantDriver,
+    values: Values,
   ) {
+    this.memory = new SharedMemory(values, (turn) => this.turns.indexOf(turn));
     this.turns = runners.map(turnOf);
   }
 
@@ -97,7 +109,7 @@ export class Instant {
       const ready = this.turns.find(({ state }) => state === 'ready');
       const answered = ready ? undefined : this.answerFirst();
       if (!ready && !answered) break;
-      if (answered && ++answers > this.driver.mostAnswers) {
+      if (answered?.state === 'waiting' && ++answers > this.driver.mostAnswers) {
         this.thrashing = waitOf(answered);
         break;
       }
@@ -114,12 +126,13 @@ export class Instant {
 
   /** Threads that a cue wakes go after all others. */
   private answerFirst(): Turn | undefined {
-    if (this.cues.length === 0) return undefined;
     for (const turn of this.turns) {
-      const cue = turn.state === 'waiting' ? this.answerFor(turn) : undefined;
+      if (turn.state === 'settling') return turn;
+      const cue = turn.state === 'waiting' && this.cues.length > 0 ? this.answerFor(turn) : undefined;
       if (!cue) continue;
       (turn.taken ??= []).push(cue);
       turn.received = cue;
+      turn.hasHearsay ||= cue.by.taken !== undefined || cue.by.hasHearsay;
       this.driver.answered(turn, waitOf(turn), cue);
       return turn;
     }
@@ -153,6 +166,7 @@ export class Instant {
   private run(turn: Turn): void {
     const { driver } = this;
     const { thread } = turn;
+    if (turn.state === 'settling') this.takeBranch(turn, this.variableAt(turn)!);
     for (turn.state = 'ready'; !(this.overflowed ||= ++this.moves > BUDGET.movesAnInstant);) {
       const at = driver.stepAfter(thread, turn.at);
       const step = at === undefined ? undefined : thread.steps[(turn.at = at)];
@@ -166,6 +180,18 @@ export class Instant {
         const channel = thread.channelAt.get(turn.at);
         if (channel)
           this.cues.push({ channel, by: turn, line: step.line, priority: step.own ? -1 : 0, count: turn.sent++ });
+      } else if (step.kind === 'write') {
+        const variable = thread.part.variables.get(step.key);
+        if (!variable || !driver.follows(variable)) continue;
+        const value = step.values[driver.choose(step.values.length, step.byChance)]!;
+        this.memory.write({ variable, value, by: turn, after: this.cues.length });
+      } else if (step.kind === 'fork') {
+        const variable = this.variableAt(turn);
+        if (variable?.isSetKey) {
+          turn.state = 'settling';
+          return;
+        }
+        if (variable) this.takeBranch(turn, variable);
       } else if (step.kind === 'sync') {
         turn.state = 'waiting';
         turn.isNew = true;
@@ -180,6 +206,30 @@ export class Instant {
     }
   }
 
+  private variableAt({ thread, at }: Turn): Variable | undefined {
+    const step = thread.steps[at]!;
+    const variable = step.kind === 'fork' ? thread.part.variables.get(step.reads!) : undefined;
+    return variable && this.driver.follows(variable) ? variable : undefined;
+  }
+
+  /** Moves a thread from a fork to the branch for the value that it reads. */
+  private takeBranch(turn: Turn, variable: Variable): void {
+    const { steps, part } = turn.thread;
+    const knows = ({ by, after }: Write<Turn>): boolean | undefined => {
+      if (this.driver.ruleOf(part) === 'ordered') return false;
+      if (turn.taken?.some((cue) => cue.by === by && this.cues.indexOf(cue) >= after)) return true;
+      return turn.hasHearsay ? undefined : false;
+    };
+    const values = this.memory.read(variable, turn, knows);
+    const { next } = steps[turn.at]!;
+    const fitting = next.filter((at) => {
+      const step = steps[at]!;
+      return step.kind === 'holds' && values.includes(step.value);
+    });
+    const ways = fitting.length === values.length ? fitting : next;
+    turn.at = ways[this.driver.choose(ways.length, false)]!;
+  }
+
   private spawn(parent: Turn, child: Thread): void {
     const { turns } = this;
     if (!this.driver.includes(child)) return;
@@ -190,7 +240,7 @@ export class Instant {
       return;
     let place = turns.indexOf(parent) + 1;
     while (place < turns.length && descendsFrom(turns[place]!.thread, parent.thread)) place += 1;
-    turns.splice(place, 0, turnOf(atStart(child)));
+    turns.splice(place, 0, { ...turnOf(atStart(child)), hasHearsay: parent.hasHearsay || parent.taken !== undefined });
     this.overflowed ||= turns.length > BUDGET.runners;
   }
 }

@@ -89,7 +89,7 @@ export class Judgement {
   }
 
   /** The subjects' waits that may never end, and how sure it is that at least one does not. */
-  stalls(): { outcome: WaitOutcome; stalls: Stall[] } {
+  stalls(): { outcome: WaitOutcome; stalls: Stall[]; worstState?: number } {
     const { states, ways, isComplete, plan, waits } = this.exploration;
     const { fed } = this.structure;
     const doubted = waits.filter((wait) => !fed.has(wait));
@@ -117,6 +117,7 @@ export class Judgement {
 
     const found = new Map<Wait, { stall: Stall; states: Set<number> }>();
     let isDoubtful = !isEnough;
+    let worst = { state: 0, score: 0 };
     states.forEach((state, index) => {
       const waiting = state.runners.filter((runner) => runner.state === 'waiting' && !fed.has(waitOf(runner)));
       if (waiting.length === 0) return;
@@ -125,7 +126,12 @@ export class Judgement {
         waiting.filter((runner) => !hope.get(waitOf(runner))![index]);
       const doomed = isWhole ? lacking(possible) : this.doomedByShape(state, waiting);
       isDoubtful ||= this.deadlocked(state, lacking(assured)).length > 0;
-      for (const stall of this.deadlocked(state, doomed)) {
+      const stalls = this.deadlocked(state, doomed);
+      // The witness leads to the first state in which most threads have come to a stop, and to a real one if it can.
+      const stopped = new Set(stalls.flatMap(({ wait, behind }) => [wait, ...behind])).size;
+      const score = stopped === 0 ? 0 : stopped + this.real[index]! * BUDGET.runners;
+      if (score > worst.score) worst = { state: index, score };
+      for (const stall of stalls) {
         const entry = found.get(stall.wait) ?? { stall, states: new Set<number>() };
         // The fullest story is that of the state in which most threads have come to a stop.
         if (stall.behind.length > entry.stall.behind.length || (stall.isRing && !entry.stall.isRing))
@@ -140,7 +146,11 @@ export class Judgement {
       certainty: this.certaintyOf((state) => bad.has(state)),
     }));
     if (entries.length === 0) return { outcome: isDoubtful ? 'perhaps' : 'ok', stalls };
-    return { outcome: this.certaintyOf((state) => entries.some((entry) => entry.states.has(state))), stalls };
+    return {
+      outcome: this.certaintyOf((state) => entries.some((entry) => entry.states.has(state))),
+      stalls,
+      worstState: worst.state,
+    };
   }
 
   /** Whether a state can really be reached. */
@@ -198,7 +208,11 @@ export class Judgement {
     });
     plan.payer.moves -= stuck.length ** 2;
     stuck.forEach(
-      (one, index) => (one.senders = stuck.filter((_, other) => this.mayAnswer(runners[other]!, runners[index]!))),
+      (one) =>
+        (one.senders = stuck.filter(
+          (other, index) =>
+            other !== one && this.structure.isSenderOf(runners[index]!.thread, runners[index]!.at, one.wait),
+        )),
     );
     const found = deadlocked(stuck);
     return [...found].filter(({ wait }) => plan.subjects.has(wait.thread)).map((one) => stallOf(one, found, 'perhaps'));

@@ -3,8 +3,9 @@ import { asWritten, cueQueryOf, nameInPath } from '@tutti/lang';
 import type { SyncRule } from '@tutti/protocol';
 import { Fraction } from '@tutti/time';
 import { BUDGET } from '../model/budget.ts';
-import type { Outline, Step, Sync, ThreadGraph } from '../model/graph.ts';
+import type { Outline, Step, Sync, ThreadGraph, SharedVariable } from '../model/graph.ts';
 import type { AnalysisOptions } from '../model/results.ts';
+import { retimed, retimedSteps, roomStretch } from './retime.ts';
 import { shapeOf, type Shape } from './shape.ts';
 
 export interface RoomPart {
@@ -21,10 +22,16 @@ export interface Part extends RoomPart {
   threads: Thread[];
   /** By path. */
   channels: Map<string, Channel>;
+  /** The shared variables that the exploration can follow, by key. */
+  variables: Map<string, Variable>;
   /** It may send cues whose names are not known. */
   isWild: boolean;
   /** What is left of its budget. */
   moves: number;
+}
+
+export interface Variable extends SharedVariable {
+  writers: Set<Thread>;
 }
 
 /** One path of one part. */
@@ -51,6 +58,8 @@ export interface Thread {
   /** By step. */
   waitAt: Map<number, Wait>;
   channelAt: Map<number, Channel>;
+  /** The variables that its branches depend on. */
+  reads: Set<Variable>;
 }
 
 /** One `sync` in the text, in one thread. An unrolled loop has it at many steps. */
@@ -100,7 +109,18 @@ class NetworkBuilder {
 
   part(given: RoomPart, graphs: readonly ThreadGraph[]): Part {
     const rule = given.outline.rule ?? this.options.syncRule ?? 'together';
-    const part: Part = { ...given, rule, threads: [], channels: new Map(), isWild: false, moves: BUDGET.moves };
+    const variables = new Map(
+      given.outline.shared?.map((shared) => [shared.key, { ...shared, writers: new Set<Thread>() }]),
+    );
+    const part: Part = {
+      ...given,
+      rule,
+      threads: [],
+      channels: new Map(),
+      variables,
+      isWild: false,
+      moves: BUDGET.moves,
+    };
     const byName = new Map<string, Thread[]>();
     for (const graph of graphs) {
       const key = `${graph.kind} ${graph.name}`;
@@ -118,6 +138,7 @@ class NetworkBuilder {
         waits: [],
         waitAt: new Map(),
         channelAt: new Map(),
+        reads: new Set(),
       };
       namesakes.push(thread);
       part.threads.push(thread);
@@ -131,6 +152,9 @@ class NetworkBuilder {
     const sites = new Map<string, Wait>();
     thread.steps.forEach((step, at) => {
       if (step.kind === 'spawn') part.threads[step.thread]!.spawnedAt.push(at);
+      else if (step.kind === 'write') part.variables.get(step.key)?.writers.add(thread);
+      else if (step.kind === 'fork' && part.variables.has(step.reads!))
+        thread.reads.add(part.variables.get(step.reads!)!);
       else if (step.kind === 'opaque' || (step.kind === 'cue' && step.path === null)) part.isWild = true;
       else if (step.kind === 'cue') {
         const path = step.path!;
@@ -223,18 +247,27 @@ export function networkOf(given: readonly RoomPart[], options: AnalysisOptions):
   const builder = new NetworkBuilder(options);
   const nothing = { text: '', rule: null, threads: [], lines: [], ownNames: [], diagnostics: [] };
   const outline = { ...nothing, listens: false, isComplete: true };
-  const room = builder.part({ id: 'room', outline }, [pulse('beat', 1, bpm), pulse('bar', barLength, bpm)]);
-  const parts = given.map((part) => builder.part(part, part.outline.threads));
+  const stretch = roomStretch(
+    given.map((part) => part.outline),
+    options,
+  );
+  const pulses = [pulse('beat', 1, bpm), pulse('bar', barLength, bpm)];
+  if (stretch) for (const graph of pulses) graph.steps = retimedSteps(graph.steps, stretch);
+  const room = builder.part({ id: 'room', outline }, pulses);
+  const parts = given
+    .map((part) => (stretch ? { ...part, outline: retimed(part.outline, stretch) } : part))
+    .map((part) => builder.part(part, part.outline.threads));
   const network = { parts, room, waits: builder.waits };
   for (const wait of network.waits) connect(wait, network, roomCues);
   return network;
 }
 
-/** The threads that can bear on these: their senders and starters, and theirs in turn. In the order of the room. */
-export function coneOf(threads: readonly Thread[]): Thread[] {
+/** The threads that can bear on these: their senders, starters and perhaps writers, and theirs in turn. */
+export function coneOf(threads: readonly Thread[], withWriters = false): Thread[] {
   const cone = new Set(threads);
   const heard = new Set<Channel>();
-  for (const { parent, namesakes, waits } of cone) {
+  for (const { parent, namesakes, waits, reads } of cone) {
+    if (withWriters) for (const { writers } of reads) for (const writer of writers) cone.add(writer);
     if (parent) cone.add(parent);
     for (const namesake of namesakes) cone.add(namesake);
     for (const { channels } of waits) {
@@ -257,3 +290,7 @@ export function leaderOf(thread: Thread): Thread {
   const { kind } = thread.graph;
   return (kind === 'helper' || kind === 'aside') && thread.parent ? leaderOf(thread.parent) : thread;
 }
+
+/** Whether no other thread of its name can have been started before it. */
+export const isFirstOfItsName = (thread: Thread): boolean =>
+  thread.namesakes[0] === thread && thread.namesakes.every(({ parent }) => parent === thread.parent);

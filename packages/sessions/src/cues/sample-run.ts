@@ -1,10 +1,12 @@
 // One possible start of a part's abstract threads, for the timeline and the sequence chart.
+import type { SyncRule } from '@tutti/protocol';
 import { BUDGET } from '../model/budget.ts';
 import type { Sleep } from '../model/graph.ts';
 import type { Moment } from '../model/results.ts';
 import { scaleOf } from './explore.ts';
 import { Instant, atStart, waitOf, type InstantDriver, type ThreadState, type SentCue, type Turn } from './instant.ts';
 import { coneOf, leaderOf, type Part, type Thread, type Wait } from './network.ts';
+import type { Values } from './shared-memory.ts';
 
 export interface Delivery {
   wait: Wait;
@@ -28,7 +30,7 @@ const FALLBACK_SCALE = 720_720_000;
 const MOST_MOVES = 40_000;
 
 /** The same seed gives the same run, so that a picture stays still while its text does. */
-export function sampleRun(part: Part, horizon: number, seed: number): SampleRun {
+export function sampleRun(part: Part, horizon: number, seed: number, ownRule: SyncRule = part.rule): SampleRun {
   const cone = coneOf(part.threads.filter(({ steps }) => steps.length > 0));
   const members = new Set(cone);
   const scale = scaleOf(cone) ?? FALLBACK_SCALE;
@@ -49,13 +51,16 @@ export function sampleRun(part: Part, horizon: number, seed: number): SampleRun 
   const driver: InstantDriver = {
     mostAnswers: 256,
     includes: (thread) => members.has(thread),
-    ruleOf: ({ rule }) => rule,
+    ruleOf: (other) => (other === part ? ownRule : other.rule),
+    follows: ({ writers }) => [...writers].every((writer) => members.has(writer)),
+    choose: (ways) => (ways > 1 ? Math.floor(random() * ways) : 0),
     stepAfter({ steps }, at) {
       for (;;) {
         const { next } = steps[at]!;
         const to = next.length > 1 ? next[Math.floor(random() * next.length)] : next[0];
-        const kind = to === undefined || to <= at ? undefined : steps[to]!.kind;
-        if (kind !== 'line' && kind !== 'join' && kind !== 'fork') return to;
+        const step = to === undefined || to <= at ? undefined : steps[to]!;
+        if (step?.kind !== 'line' && step?.kind !== 'join' && (step?.kind !== 'fork' || step.reads !== undefined))
+          return to;
         at = to!;
       }
     },
@@ -91,9 +96,11 @@ export function sampleRun(part: Part, horizon: number, seed: number): SampleRun 
   };
 
   let runners: ThreadState[] = cone.filter(({ parent, steps }) => !parent && steps.length > 0).map(atStart);
+  let values: Values = new Map();
   for (let moves = 0; moves < MOST_MOVES && now / scale < horizon;) {
     answers = [];
-    const instant = new Instant(runners, now, driver).play();
+    const instant = new Instant(runners, now, driver, values).play();
+    values = instant.memory.after;
     moves += instant.moves + runners.length / 4;
     for (const { turn, cue, exchange } of answers.slice(0, BUDGET.messages)) {
       const others = instant.cues.filter(

@@ -1,6 +1,7 @@
 // The verdict on a room's cues. Each listening thread is explored with only the threads that can bear on it.
 import type { SyncRule } from '@tutti/protocol';
 import { BUDGET } from '../model/budget.ts';
+import type { Doubt } from '../model/graph.ts';
 import { Exploration, Mark, scaleOf, type Miss, type Plan } from './explore.ts';
 import { Judgement } from './judge.ts';
 import { stallOf, type Certainty, type WaitOutcome, type Stall } from './stalls.ts';
@@ -16,6 +17,10 @@ export interface Session {
   judgement?: Judgement;
   /** One of them spends actual time, which may hold up the others. */
   runsLate?: boolean;
+  /** The state that a witness leads to, in the exploration that found it. */
+  witness?: { exploration: Exploration; state: number };
+  /** Why the outcome is no more than `perhaps`. */
+  doubt?: Doubt;
   thrashing?: { wait: Wait; certainty: Certainty };
   misses: (Miss & { recurs: boolean; seconds: number })[];
   /** The waits that end at other times under the other rule, and how the threads fare under it. */
@@ -32,29 +37,72 @@ const RANK: readonly WaitOutcome[] = ['ok', 'perhaps', 'sometimes', 'always'];
 const worst = (outcomes: readonly WaitOutcome[]): WaitOutcome =>
   RANK[Math.max(0, ...outcomes.map((outcome) => RANK.indexOf(outcome)))]!;
 
-/** Whether the steps of these threads tell the whole truth about when their cues are sent. */
-function isExplorable(cone: readonly Thread[], room: Part): boolean {
+/** What keeps the steps of these threads from telling the whole truth about when their cues are sent, if anything. */
+function obstacleIn(cone: readonly Thread[], room: Part, home: Wait): Doubt | undefined {
+  const here = (thread: Thread, line: number, reason: string): Doubt =>
+    thread.part === home.thread.part
+      ? { line, reason }
+      : { line: home.sync.line, reason: `in ${thread.part.name ?? thread.part.id}'s part, ${reason}` };
   const parts = new Set(cone.map(({ part }) => part).filter((part) => part !== room));
-  if (parts.size > 1 && [...parts].some(({ playing }) => playing)) return false;
-  if (cone.reduce((count, { waits }) => count + waits.length, 0) > BUDGET.waits) return false;
   const waits = cone.flatMap((thread) => thread.waits);
+  for (const { thread, sync, isOpen, hasRivals, label } of waits) {
+    const { blindSpot } = thread.part.outline;
+    if (isOpen && blindSpot) return here(thread, blindSpot.line, blindSpot.reason);
+    const unnamed = thread.part.threads
+      .flatMap(({ steps }) => (isOpen ? steps : []))
+      .find((step) => step.kind === 'cue' && step.path === null);
+    if (isOpen) return here(thread, (unnamed ?? sync).line, 'it cannot work out the name of a cue');
+    if (hasRivals) return here(thread, sync.line, `several parts send ${label}`);
+  }
+  const { sync } = home;
+  if (parts.size > 1 && [...parts].some(({ playing }) => playing))
+    return { line: sync.line, reason: 'that depends on how far a classmate has got' };
+  if (waits.length > BUDGET.waits) return { line: sync.line, reason: 'there are too many syncs to follow' };
   // A thread that runs late in actual time could lose a race to another sender.
   const mayRace = waits.some(({ senders }) => senders.size > 1);
-  // A cue from inside `time_warp` is still its thread's own, and has that thread's place in the order.
-  const isOwnWarp = (aside: Thread): boolean =>
-    aside.part.rule === 'ordered' || leaderOf(aside).waits.length > 0 || aside.parent!.waits.length > 0;
-  return (
-    waits.every(({ isOpen, hasRivals }) => !isOpen && !hasRivals) &&
-    cone.every(
-      (thread) =>
-        !thread.graph.redefined &&
-        !(thread.graph.kind === 'aside' && isOwnWarp(thread)) &&
-        thread.steps.every(
-          (step) =>
-            step.kind !== 'opaque' && !(step.kind === 'busy' && mayRace) && (step.kind !== 'sleep' || step.min >= 0),
-        ),
+  for (const thread of cone) {
+    const { graph, part, parent, steps } = thread;
+    const { ruleChangesAt, blindSpot } = part.outline;
+    if (ruleChangesAt !== undefined) return here(thread, ruleChangesAt, 'the sync rule may change while it plays');
+    if (graph.redefined) return here(thread, graph.line, `the loop :${graph.name} is given other code while it plays`);
+    // A cue from inside `time_warp` is still its thread's own, and has that thread's place in the order.
+    if (
+      graph.kind === 'aside' &&
+      (part.rule === 'ordered' || leaderOf(thread).waits.length > 0 || parent!.waits.length > 0)
     )
-  );
+      return here(
+        thread,
+        steps.find(({ kind }) => kind === 'cue')?.line ?? graph.line,
+        'a cue is sent out of its own time',
+      );
+    for (const step of steps) {
+      if (step.kind === 'opaque') return here(thread, blindSpot!.line, blindSpot!.reason);
+      if (step.kind === 'busy' && mayRace) return here(thread, step.line, 'a thread that runs late may lose a race');
+      if (step.kind === 'sleep' && step.min < 0) return here(thread, step.line, 'a thread goes back in time');
+    }
+  }
+  return undefined;
+}
+
+/** Why an exploration settled nothing. */
+function doubtOf({ firstDoubt, plan, isComplete }: Exploration, home: Wait): Doubt {
+  const isOwn = (thread: Thread): boolean => thread.part === home.thread.part;
+  if (firstDoubt && isOwn(firstDoubt.thread)) {
+    const { steps } = firstDoubt.thread;
+    const fork = steps.slice(firstDoubt.at).find((step) => step.kind === 'fork' && !step.byChance);
+    if (fork) return { line: fork.line, reason: 'it cannot work out which way the code goes there' };
+  }
+  const vague = plan.cone
+    .filter(isOwn)
+    .flatMap(({ steps }) => steps)
+    .find((step) => step.kind === 'sleep' && step.min !== step.max);
+  if (vague) return { line: vague.line, reason: 'that depends on just how long the wait there turns out to be' };
+  return {
+    line: home.sync.line,
+    reason: isComplete
+      ? "that depends on choices in a classmate's part"
+      : 'the loops can meet in too many ways to try them all',
+  };
 }
 
 /** The verdict that needs no clock. */
@@ -118,44 +166,95 @@ function underOtherRule(judgement: Judgement, structure: Structure, outcome: Wai
   return waits.length > 0 || otherOutcome !== outcome ? { waits, outcome: otherOutcome } : undefined;
 }
 
+function exploreFully(plan: Plan, structure: Structure, isOpen: boolean): { judgement: Judgement; explored: Explored } {
+  const judgement = judge(plan, structure);
+  const explored = judgement.stalls();
+  const isWorthMore =
+    (isOpen && explored.outcome !== 'ok' && explored.outcome !== 'always') || judgement.isDeterministic;
+  if (!isWorthMore || judgement.exploration.states.length < plan.mostStates || plan.payer.moves <= BUDGET.moves / 2)
+    return { judgement, explored };
+  const fuller = judge({ ...plan, mostStates: BUDGET.states }, structure);
+  return { judgement: fuller, explored: fuller.stalls() };
+}
+
+type Explored = ReturnType<Judgement['stalls']>;
+
 function sessionOf(subjects: Thread[], cone: Thread[], { room }: Network, structure: Structure): Session {
   const plain = byStructure(subjects, structure);
-  const scale = subjects[0]!.part.moves > 0 && isExplorable(cone, room) ? scaleOf(cone) : undefined;
-  if (scale === undefined) return { subjects, ...plain, misses: [] };
-  const plan: Plan = {
-    cone,
-    subjects: new Set(subjects),
-    ruleOf: ({ rule }) => rule,
-    scale,
-    mostStates: BUDGET.statesForTimes,
-    payer: subjects[0]!.part,
+  const { part: payer } = subjects[0]!;
+  const waits = subjects.flatMap((thread) => thread.waits);
+  const home = waits.find((wait) => !structure.fed.has(wait)) ?? waits[0]!;
+  const planFor = (threads: Thread[], followsVariables: boolean): Plan | Doubt => {
+    const obstacle = obstacleIn(threads, room, home);
+    const scale = payer.moves > 0 && !obstacle ? scaleOf(threads) : undefined;
+    if (scale === undefined)
+      return obstacle ?? { line: home.sync.line, reason: 'the loops can meet in too many ways to try them all' };
+    return {
+      cone: threads,
+      subjects: new Set(subjects),
+      ruleOf: ({ rule }) => rule,
+      scale,
+      mostStates: BUDGET.statesForTimes,
+      payer,
+      followsVariables,
+    };
   };
-  let judgement = judge(plan, structure);
-  let explored = judgement.stalls();
-  const isOpen = plain.outcome === 'perhaps' && explored.outcome !== 'ok' && explored.outcome !== 'always';
-  if (
-    (isOpen || judgement.isDeterministic) &&
-    judgement.exploration.states.length >= plan.mostStates &&
-    plan.payer.moves > BUDGET.moves / 2
-  ) {
-    judgement = judge({ ...plan, mostStates: BUDGET.states }, structure);
-    explored = judgement.stalls();
+  let plan = planFor(cone, false);
+  if ('reason' in plan) return { subjects, ...plain, misses: [], doubt: plan };
+  // Following the writers of shared variables takes more states, so it is left for when a branch on one matters.
+  const first = cone.some(({ reads }) => reads.size > 0) ? judge(plan, structure) : undefined;
+  const withWriters = first?.exploration.firstDoubt && planFor(coneOf(subjects, true), true);
+  const isOpen = plain.outcome === 'perhaps';
+  let { judgement, explored } = exploreFully(
+    withWriters && 'cone' in withWriters ? withWriters : plan,
+    structure,
+    isOpen,
+  );
+  if (first && explored.outcome === 'perhaps' && first.stalls().outcome !== 'perhaps')
+    [judgement, explored] = [first, first.stalls()];
+  plan = judgement.exploration.plan;
+  let { exploration } = judgement;
+  const hasRanges = plan.cone.some(({ steps }) => steps.some((step) => step.kind === 'sleep' && step.byChance));
+  if (explored.outcome === 'perhaps' && hasRanges && isOpen) {
+    const tried = judge({ ...plan, triesPoints: true, mostStates: BUDGET.statesForTimes }, structure);
+    const found = tried.stalls();
+    if (found.outcome === 'sometimes') [explored, exploration] = [found, tried.exploration];
   }
-  const thrashing = judgement.thrashing();
-  const hasRanges = cone.some(({ steps }) => steps.some((step) => step.kind === 'sleep' && step.byChance));
-  if (explored.outcome === 'perhaps' && hasRanges && plain.outcome === 'perhaps') {
-    const tried = judge({ ...plan, triesPoints: true, mostStates: BUDGET.statesForTimes }, structure).stalls();
-    if (tried.outcome === 'sometimes') explored = tried;
-  }
-  const verdict =
-    explored.outcome === 'perhaps' && (plain.outcome !== 'perhaps' || explored.stalls.length === 0) ? plain : explored;
+  const { outcome, stalls, worstState }: Explored =
+    explored.outcome === 'perhaps' && (!isOpen || explored.stalls.length === 0) ? plain : explored;
   const { recurring } = judgement.graph;
+  const { scale } = plan;
   const misses = judgement.exploration.misses
     .filter(({ state }) => judgement.isReal(state))
     .map((miss) => ({ ...miss, recurs: recurring[miss.state] === 1, seconds: miss.time / scale }));
-  const otherRule = underOtherRule(judgement, structure, verdict.outcome);
-  const runsLate = cone.some(({ steps }) => steps.some(({ kind }) => kind === 'busy'));
-  return { subjects, ...verdict, judgement, runsLate, thrashing, misses, otherRule };
+  return {
+    subjects,
+    outcome,
+    stalls,
+    judgement,
+    misses,
+    thrashing: judgement.thrashing(),
+    runsLate: plan.cone.some(({ steps }) => steps.some(({ kind }) => kind === 'busy')),
+    otherRule: underOtherRule(judgement, structure, outcome),
+    witness: worstState === undefined ? undefined : { exploration, state: worstState },
+    doubt: outcome === 'perhaps' ? doubtOf(judgement.exploration, home) : undefined,
+  };
+}
+
+/** Explores listeners all together and keeps every cue, for their global type. Undefined unless that can be done whole. */
+export function exploreCues(listeners: readonly Thread[], { room }: Network): Exploration | undefined {
+  const cone = coneOf(listeners, true);
+  const scale = obstacleIn(cone, room, listeners[0]!.waits[0]!) ? undefined : scaleOf(cone);
+  if (scale === undefined) return undefined;
+  const plan = {
+    cone,
+    subjects: new Set(listeners),
+    scale,
+    mostStates: BUDGET.statesForTypes,
+    payer: { moves: BUDGET.moves / 32 },
+  };
+  const exploration = new Exploration({ ...plan, ruleOf: ({ rule }) => rule, followsVariables: true, keepsCues: true });
+  return exploration.isComplete ? exploration : undefined;
 }
 
 export function sessionsOf(network: Network): Sessions {
@@ -171,16 +270,21 @@ export function sessionsOf(network: Network): Sessions {
   return { structure, all, of };
 }
 
-/** How the waits of some parts fare. One throw of the dice may decide which thread is stuck, and leave one stuck in any case. */
-export function outcomeOf(parts: readonly Part[], network: Network, { all, structure }: Sessions): WaitOutcome {
+/**
+ * How the waits of some parts fare. One throw of the dice may decide which thread is stuck, and leave one stuck in any
+ * case, so the sessions that may stall are also explored as one: the `joint` session.
+ */
+export function outcomeOf(
+  parts: readonly Part[],
+  network: Network,
+  { all, structure }: Sessions,
+): { outcome: WaitOutcome; joint?: Session } {
   const own = all.filter(({ subjects }) => parts.includes(subjects[0]!.part));
   const isBlind = parts.some(({ outline }) => outline.listens && !outline.isComplete);
   const outcome = worst([isBlind ? 'perhaps' : 'ok', ...own.map((session) => session.outcome)]);
-  const shaky = own.filter(({ stalls }) => stalls.length > 0).flatMap(({ subjects }) => subjects);
-  if (
-    outcome === 'always' ||
-    new Set(shaky.map((thread) => own.find(({ subjects }) => subjects.includes(thread)))).size < 2
-  )
-    return outcome;
-  return worst([outcome, sessionOf(shaky, coneOf(shaky), network, structure).outcome]);
+  const shaky = own.filter(({ stalls }) => stalls.length > 0);
+  if (outcome === 'always' || shaky.length < 2) return { outcome };
+  const subjects = shaky.flatMap((session) => session.subjects);
+  const joint = sessionOf(subjects, coneOf(subjects), network, structure);
+  return { outcome: worst([outcome, joint.outcome]), joint };
 }

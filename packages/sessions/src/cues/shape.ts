@@ -24,7 +24,7 @@ export function shapeOf(steps: readonly Step[]): Shape {
   steps.forEach((step, at) => {
     isSure[at] = Number(furthest <= at);
     if (step.kind === 'pass') mainLoop ??= step.loop;
-    canEnd ||= step.next.length === 0;
+    canEnd ||= step.next.length === 0 || step.kind === 'opaque';
     if (step.next.length === 0 || step.kind === 'opaque') furthest = Infinity;
     for (const next of step.next) {
       if (next <= at) cycles.push([next, at]);

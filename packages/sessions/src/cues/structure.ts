@@ -1,5 +1,5 @@
 // Proofs that need no clock, and so hold whatever the sleeps are and whenever each part began.
-import type { Channel, Network, Thread, Wait } from './network.ts';
+import { type Channel, type Network, type Thread, type Wait, isFirstOfItsName } from './network.ts';
 import { alwaysMeets, leadsTo } from './shape.ts';
 import type { Stuck } from './stalls.ts';
 
@@ -38,9 +38,9 @@ export class Structure {
   }
 
   surelyStarts(thread: Thread): boolean {
-    const { parent, spawnedAt, namesakes } = thread;
+    const { parent, spawnedAt } = thread;
     if (!parent) return true;
-    const isFirst = namesakes[0] === thread || thread.graph.kind === 'live_loop';
+    const isFirst = isFirstOfItsName(thread) || thread.graph.kind === 'live_loop';
     if (!isFirst || spawnedAt.length === 0) return false;
     if (spawnedAt.length === 1) return this.surelyReaches(parent, spawnedAt[0]!);
     const isSpawn = (at: number): boolean => spawnedAt.includes(at);
@@ -61,6 +61,18 @@ export class Structure {
   /** Whether a thread that stands at a step may yet answer a wait, itself or by a thread that it starts. */
   mayYetAnswer(thread: Thread, at: number, wait: Wait): boolean {
     return this.kinOf(wait).has(thread) && this.future(thread, wait)[at] === 1;
+  }
+
+  /** Whether a thread that is held up is one of a wait's senders, even if it has no more cues left to send. */
+  isSenderOf(thread: Thread, at: number, wait: Wait): boolean {
+    const worksFor = ({ parent, graph }: Thread): boolean =>
+      parent === thread &&
+      graph.kind !== 'live_loop' &&
+      (graph.kind !== 'in_thread' || thread.shape.mainLoop !== undefined);
+    return (
+      this.kinOf(wait).has(thread) &&
+      (wait.senders.has(thread) || [...wait.senders].some(worksFor) || this.mayYetAnswer(thread, at, wait))
+    );
   }
 
   private firstUnfed(thread: Thread): Wait | undefined {
@@ -99,8 +111,20 @@ export class Structure {
     const feeding = new Set(
       [...wait.channels].filter((channel) => this.hasFeeder(channel, wait.thread)).map(({ part }) => part),
     );
-    // Among rivals it may follow any, so all must keep sending.
-    if (wait.hasRivals) return !wait.isOpen && [...wait.channels].every(({ part }) => feeding.has(part));
+    // Among rivals it may follow any, so each must keep sending or else finish, which lets the next take over.
+    const finishes = (sender: Thread | undefined): boolean =>
+      !sender ||
+      (sender.shape.cycles.length === 0 &&
+        !sender.graph.redefined &&
+        this.flows(sender) &&
+        !sender.steps.some((step) => step.kind === 'sleep' && step.keyboard) &&
+        finishes(sender.parent));
+    if (wait.hasRivals)
+      return (
+        !wait.isOpen &&
+        feeding.size > 0 &&
+        [...wait.channels].every(({ part, senders }) => feeding.has(part) || [...senders].every(finishes))
+      );
     return feeding.size > 0 && (!wait.isOpen || feeding.has(wait.thread.part) || wait.sync.part !== undefined);
   }
 

@@ -31,6 +31,15 @@ export const BUDGET = {
   /** Moves of abstract threads, and visits to their states, for each part. */
   moves: 600_000,
   movesAnInstant: 100_000,
+  /** Turns of the interpreter in one try of a live function, and those of them that take a whole slice. */
+  trialTurns: 2000,
+  trialSlices: 40,
+  /** States of the exploration that a global type is read from. */
+  statesForTypes: 160,
+  /** The last steps of a witness that are kept. */
+  witnessSteps: 24,
+  /** Fixes that are checked by analysing their result. Any others are held back until these are mended. */
+  fixes: 8,
   /** What the timeline and the sequence chart get. */
   bars: 4,
   moments: 256,

@@ -50,7 +50,11 @@ export type Action =
   /** The start of a pass of the loop that is written at `loop`. */
   | { kind: 'pass'; loop: number; beatLength: number }
   /** By chance, every branch really comes up. Otherwise the analysis just cannot tell which is taken. */
-  | { kind: 'fork'; byChance: boolean }
+  | { kind: 'fork'; byChance: boolean; reads?: string }
+  /** It opens a branch of a fork that `reads`: the one that is taken when that shared variable has this value. */
+  | { kind: 'holds'; value: number }
+  /** It gives a shared variable one of these values. */
+  | { kind: 'write'; key: string; values: number[]; byChance: boolean }
   /** `opaque` is code that could not be followed, and may do anything. `line` is a line's first statement. */
   | { kind: 'line' | 'join' | 'opaque' | 'end' };
 
@@ -68,6 +72,8 @@ export interface ThreadGraph {
   parent: number | null;
   /** Its body is replaced while it plays, so its steps are only part of the truth. */
   redefined?: boolean;
+  /** An aside that really sounds at its own time. */
+  isWarp?: boolean;
   /** It starts at step 0. It has none if it is never started. */
   steps: Step[];
 }
@@ -77,6 +83,29 @@ export interface LineFacts {
   duration: Span;
   durationBeats: Span;
   beatInPass?: Span;
+  /** It may also run, at any time, as part of code that is not followed. */
+  isUnfollowed?: boolean;
+}
+
+/** A variable or `set` key that threads share, and that only ever has a few values. Each value is known by its number, and the first is 0. */
+export interface SharedVariable {
+  key: string;
+  /** `get` sees writes in the order of the threads, and a variable in the order of their turns. */
+  isSetKey: boolean;
+}
+
+/** Why the analysis cannot tell something, in words that go on from "because". */
+export interface Doubt {
+  line: number;
+  reason: string;
+}
+
+/** How a part bears on the room's tempo, and the room's tempo on it. */
+export interface TempoUse {
+  /** What it sets the tempo to at the very start, or null if it does so in any other way. */
+  sets?: number | null;
+  /** Which of its sleeps follow the room. With `unclear`, their beats depend on the tempo too. */
+  follows: 'all' | 'some' | 'none' | 'unclear';
 }
 
 /** All that a room's analysis needs of one part. It is plain data, and depends on the options that it was made with. */
@@ -93,6 +122,16 @@ export interface Outline {
   listens: boolean;
   /** False if some of its code could not be followed. */
   isComplete: boolean;
+  /** The first such code. */
+  blindSpot?: Doubt;
+  /** The line of a `use_sync_rule` that changes the rule while it plays. */
+  ruleChangesAt?: number;
+  shared?: SharedVariable[];
+  tempo?: TempoUse;
+  /** Those of `ownNames` that no run sends: where the text would, or 0 if it works the name out, and why it does not. */
+  cueSites?: ({ name: string } & Doubt)[];
+  /** It sets its own schedule-ahead time. */
+  setsLead?: boolean;
   diagnostics: Diagnostic[];
 }
 
@@ -103,3 +142,7 @@ export const bounds = (min: number, max: number): Bounds => ({ min, max: max ===
 const gcd = (a: number, b: number): number => (b === 0 ? a : gcd(b, a % b));
 
 export const lcm = (a: number, b: number): number => (Number.isFinite(a * b) ? (a / gcd(a, b)) * b : Infinity);
+
+/** Whether a cue is written as one. A type leaves out a live loop's own cue, and a `set`, unless someone listens. */
+export const isExplicit = ({ own, path }: { own?: boolean; path: string | null }): boolean =>
+  !own && !path?.startsWith('/set/');

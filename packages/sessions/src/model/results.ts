@@ -22,6 +22,10 @@ export interface AnalysisOptions {
   roomCues?: boolean;
   /** The teacher has locked the tempo, so that `use_bpm` and its kin change nothing. */
   tempoLock?: boolean;
+  /** Seconds from a sound's code to when it is heard, 0.5 by default. */
+  scheduleAhead?: number;
+  /** Whether `set_link_bpm!` changes the tempo. It does by default, though never in a live room. */
+  codeSetsTempo?: boolean;
   /** Describes a sample that is not built in. */
   sampleInfo?: (name: string) => { seconds: number } | undefined;
 }
@@ -64,7 +68,10 @@ export interface ThreadTiming {
   /** When it gets past its `delay:`, its `sync:` and a `sync` that opens its first pass. Both null if it never does. */
   enters: Span;
   entersBeats: Span;
+  /** In the report's notation, which leaves out a recursion that spans the whole type. */
   localType: string;
+  /** The same in full: `μX.A:(P0P1)!.time.X`. */
+  recursiveType?: string;
   /** The same, with the seconds that each time node lasts: `A:(P0P1)!.time(0.5)`. */
   timedType?: string;
   /** In order, over the first `horizon` seconds, and bounded in number. */
@@ -90,6 +97,21 @@ export interface CueMessage {
   t: number | null;
 }
 
+/** One step of a run that ends in a deadlock. A cue that nobody hears has no `to`, and a wait that never ends no `from`. */
+export interface WitnessStep extends Omit<CueMessage, 'to'> {
+  to: Party | null;
+}
+
+/** A run that ends in a deadlock. */
+export interface Witness {
+  /** The lines of the `sync`s that wait for ever at its end. */
+  lines: number[];
+  /** In order. Those of a long run are only its last. */
+  steps: WitnessStep[];
+  /** How many steps came before these. */
+  skipped: number;
+}
+
 export interface Analysis {
   verdict: Verdict;
   /** The rule that it was analysed under. */
@@ -108,7 +130,13 @@ export interface Analysis {
   horizon: number;
   /** The first messages of one possible run: one that deadlocks, if one was found. */
   messages: CueMessage[];
+  /** For a `deadlock` or a `may-deadlock`, one for each group of threads that gets stuck. Version 1 has none. */
+  witnesses?: Witness[];
+  /** For the verdict `unknown`. `reason` goes on from "because". */
+  unknown?: { line: number; reason: string };
   globalType: string | null;
+  /** The same in full: with its recursion, the name of each cue, and the cues that nobody hears. Null if it is too long. */
+  recursiveGlobalType?: string | null;
   strictlyTypable: boolean;
   /** In the order of the text, with those of `checkProgram`. */
   diagnostics: Diagnostic[];

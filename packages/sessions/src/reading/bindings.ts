@@ -9,12 +9,25 @@ import { itemsOf, OneOf, oneOf, optionsOf, settled, UNKNOWN, Vague } from './val
 
 export function variableCell(reader: Reader, node: Syntax.Variable | Syntax.Constant, scope: Scope): Cell {
   if (node.kind === 'local') return cellOf(scope, node.name) ?? reader.memory.global(`stray:${node.name}`, UNKNOWN);
-  const isSetElsewhere = node.kind === 'constant' || reader.facts.methods.size > 0;
-  return reader.memory.global(`variable:${node.name}`, isSetElsewhere ? UNKNOWN : null);
+  // The constants of classes and modules are not followed.
+  if (node.kind === 'constant')
+    return reader.memory.global(`constant:${node.scope ? `::${node.from}` : node.name}`, UNKNOWN);
+  return reader.memory.global(
+    `variable:${node.name}`,
+    /^\$[a-z]/i.test(node.name) || node.kind !== 'global' ? null : UNKNOWN,
+  );
 }
 
-export function newCells(reader: Reader, { from, locals }: Syntax.Scope & { from: number }): Map<string, Cell> {
-  return new Map(locals.map((name) => [name, reader.memory.create(`${from}:${name}`, null, reader.strand)]));
+export function newCells(reader: Reader, code: Syntax.Scope & { from: number }): Map<string, Cell> {
+  const { memory, strand, facts } = reader;
+  const cells = new Map<string, Cell>();
+  for (const name of code.locals) {
+    const cell = memory.create(`${code.from}:${name}`, null, strand);
+    cell.isPrivate = facts.selfContained.has(code);
+    cell.canBeTraced = strand.index === 0 && !reader.isInLoop;
+    cells.set(name, cell);
+  }
+  return cells;
 }
 
 /** What `a, b = value` takes apart, or undefined if its length is not known. */
@@ -43,8 +56,9 @@ export function assign(reader: Reader, target: Syntax.Target, value: Value, scop
   } else if (target.kind === 'index') {
     const receiver = evaluate(reader, target.receiver, scope);
     applyMethod(reader, receiver, '[]=', [...target.args.map((arg) => evaluate(reader, arg, scope)), value]);
-  } else if (target.kind === 'attribute') evaluate(reader, target.receiver, scope);
-  else reader.write(variableCell(reader, target, scope), value);
+  } else if (target.kind === 'attribute') {
+    applyMethod(reader, evaluate(reader, target.receiver, scope), `${target.name}=`, [value]);
+  } else reader.write(variableCell(reader, target, scope), value);
 }
 
 function bind(reader: Reader, { code, isFunction }: Closure, given: readonly Value[], scope: Scope): void {
@@ -55,14 +69,14 @@ function bind(reader: Reader, { code, isFunction }: Closure, given: readonly Val
   };
   const fallbackOf = ({ fallback }: Syntax.NamedParameter): Value =>
     fallback ? reader.reading.evaluate(reader, fallback, scope) : null;
-  const last = given.at(-1);
+  const last = reader.current(given.at(-1) ?? null);
   const takesOpts = keywords.length > 0 || keywordRest !== null;
   const opts = takesOpts && last instanceof RHash ? last : undefined;
   let args: readonly Value[] | undefined = opts ? given.slice(0, -1) : given;
   const places = before.length + optional.length + after.length;
   if (!isFunction && args.length === 1 && (places + Number(rest !== null) > 1 || trailingComma))
     args = unpacked(reader, args[0]!);
-  if (!args || (takesOpts && last === UNKNOWN)) return code.locals.forEach((name) => set(name, UNKNOWN));
+  if (!args || (takesOpts && last instanceof Vague)) return code.locals.forEach((name) => set(name, UNKNOWN));
 
   const queue = [...args];
   for (const target of before) assign(reader, target, queue.shift() ?? null, scope);
@@ -88,10 +102,11 @@ export function call(reader: Reader, callee: Value | undefined, args: readonly V
       callees.map((option) => () => call(reader, option, args, use)),
     );
   }
-  if (!(callee instanceof Closure)) return reader.giveUp();
+  if (!(callee instanceof Closure)) return reader.giveUp('it cannot tell which code is called there');
   const { code, isFunction } = callee;
   if (stack.length > BUDGET.depth || reader.isExhausted) return reader.giveUp();
-  if (isFunction && stack.filter((outer) => outer === code).length >= BUDGET.recursion) return reader.giveUp();
+  if (isFunction && stack.filter((outer) => outer === code).length >= BUDGET.recursion)
+    return reader.giveUp('a function calls itself too many times');
 
   const exits = new Exits(reader);
   const cells = newCells(reader, code);
@@ -104,6 +119,7 @@ export function call(reader: Reader, callee: Value | undefined, args: readonly V
     block: code.kind === 'def' ? use.block : callee.scope?.block,
   };
   stack.push(code);
+  if (isFunction) reader.called.add(code);
   if (cells.size > 0) bind(reader, callee, args, scope);
   const blockCell = cells.get(code.parameters.block ?? '');
   if (blockCell) reader.write(blockCell, use.block ?? null);

@@ -1,33 +1,32 @@
 // Works out what a call in the text means.
-import { FUNCTIONS, RArray, RHash, type Syntax, type Value } from '@tutti/lang';
+import { effectsOf, isBuiltInMethod, RArray, RHash, type FunctionEffect, type Syntax, type Value } from '@tutti/lang';
 import { lcm } from '../model/graph.ts';
 import { variableCell } from './bindings.ts';
 import { RANDOM } from './chance.ts';
 import { RULES } from './functions.ts';
 import { applyWithBlock, times } from './iterators.ts';
 import { applyMethod, calculateAll, elementsOf, modulusOf } from './methods.ts';
+import {
+  CALLING_METHODS,
+  does,
+  doesOnly,
+  DRAWING_METHODS,
+  isBuiltIn,
+  isMutator,
+  REFLECTIVE,
+  UNTIMED,
+} from './names.ts';
 import { onMath } from './ranges.ts';
 import type { Reader } from './reader.ts';
 import { Closure, Exits, MethodBlock, type Scope } from './scope.ts';
-import { DYNAMIC, isMutator } from './survey.ts';
+import { draw } from './seeds.ts';
 import { get, spawn } from './threads.ts';
 import { count } from './ticks.ts';
 import { TILE_RULES } from './tile-functions.ts';
+import { callOwnMethod, handOver, mayHoldCode } from './unfollowed.ts';
 import { lift, optionsOf, settled, soundName, UNKNOWN, type EvaluatedCall } from './values.ts';
 
-const RUBY =
-  'raise fail lambda proc require require_relative pp format sprintf printf block_given? Integer Float Rational Array String srand freeze'.split(
-    ' ',
-  );
-const BUILT_IN = new Set([...FUNCTIONS.map(({ name }) => name), ...RUBY]);
-export const isBuiltIn = (name: string): boolean => BUILT_IN.has(name);
-
-/** Functions whose value follows from their arguments alone. */
-const PURE = new Set(
-  'ramp vector map knit stretch bools spread range line doubles halves scale chord chord_degree chord_invert degree note note_range midi_notes octs rest? midi_to_hz hz_to_midi pitch_to_ratio ratio_to_pitch scale_names chord_names synth_names fx_names sample_names all_sample_names sample_groups factor? math_scale Integer Float Rational Array String format'.split(
-    ' ',
-  ),
-);
+/** What a sound is shown as on the timeline. Other functions that make one show nothing. */
 const SOUNDS = new Map<string, 'synth' | 'sample' | 'midi'>([
   ['play', 'synth'],
   ['synth', 'synth'],
@@ -36,6 +35,8 @@ const SOUNDS = new Map<string, 'synth' | 'sample' | 'midi'>([
   ['midi', 'midi'],
   ['midi_note_on', 'midi'],
 ]);
+/** They never call a lambda that they are given. */
+const IGNORES_LAMBDAS: readonly FunctionEffect[] = ['sleeps', 'stalls', 'cues', 'gets', 'ticks'];
 /** Of these, only the first argument and the opts named here can bear on time. */
 const TIMED_OPTS = new Map([
   ['with_fx', { positions: 0, opts: ['reps'] }],
@@ -60,7 +61,9 @@ export function evaluateAll(reader: Reader, nodes: readonly Syntax.Node[], scope
 function argumentsOf(reader: Reader, { name, args }: Syntax.Call, scope: Scope): Value[] | undefined {
   const { evaluate, perform } = reader.reading;
   const timed = TIMED_OPTS.get(name);
-  if (!timed || args.some(({ kind }) => kind === 'splat')) return evaluateAll(reader, args, scope);
+  const isHidden = (arg: Syntax.Node): boolean =>
+    arg.kind === 'splat' || (arg.kind === 'hash' && arg.pairs.some(({ key }) => key?.kind !== 'symbol'));
+  if (!timed || reader.facts.code.hasStrays || args.some(isHidden)) return evaluateAll(reader, args, scope);
   return args.map((arg, index) => {
     if (index < timed.positions || (arg.kind !== 'hash' && index > 0 && timed.opts.length > 0))
       return evaluate(reader, arg, scope);
@@ -87,13 +90,17 @@ function residue(reader: Reader, node: Syntax.Node, scope: Scope, modulus: numbe
   const { name, receiver, args } = node;
   if (!receiver && (name === 'tick' || name === 'look') && !isOwn(reader, name))
     return count(reader, name, evaluateAll(reader, args, scope) ?? [UNKNOWN], modulus);
-  if (receiver && (name === '+' || name === '-') && args[0]?.kind === 'integer')
+  if (receiver && (name === '+' || name === '-') && args[0]?.kind === 'integer' && !reader.facts.code.methods.has(name))
     return applyMethod(reader, residue(reader, receiver, scope, modulus), name, [args[0].value]);
   return evaluate(reader, node, scope);
 }
 
-const wholeLiteral = (node: Syntax.Node | undefined): number =>
-  node?.kind === 'integer' && typeof node.value === 'number' && node.value > 1 ? node.value : Infinity;
+/** The whole number that a literal or a variable stands for, if it is fit to be a modulus. */
+function modulusIn(reader: Reader, node: Syntax.Node | undefined, scope: Scope): number {
+  const isPlain = node && /^(integer|local|constant|global|instance-variable)$/.test(node.kind);
+  const value = isPlain ? reader.reading.evaluate(reader, node, scope) : null;
+  return typeof value === 'number' && value > 1 ? value : Infinity;
+}
 
 /** Calls `use` with the call's block, and joins in the ways that `break` out of it. */
 function withBlock(reader: Reader, { block }: Syntax.Call, scope: Scope, use: (block?: Value) => Value | void): Value {
@@ -106,24 +113,87 @@ function withBlock(reader: Reader, { block }: Syntax.Call, scope: Scope, use: (b
   return reader.land(exits, use(new Closure(block, scope, false, exits)) ?? null);
 }
 
+/** Tells the analysis that a built-in function was given these values, any of which may be a lambda. */
+function giveToFunction(reader: Reader, name: string, args: readonly Value[]): void {
+  if (
+    !reader.facts.code.hasStrays ||
+    name === 'ring' ||
+    (doesOnly(name, IGNORES_LAMBDAS) && effectsOf(name)!.length > 0)
+  )
+    return;
+  const { holdsCode } = reader.settings;
+  if (name.endsWith('_defaults') && args.some((arg) => mayHoldCode(reader, arg))) reader.write(holdsCode, true);
+  const usesDefaults = (does(name, 'sounds') || does(name, 'readsTempo')) && reader.read(holdsCode) !== false;
+  handOver(reader, usesDefaults ? [UNKNOWN] : args);
+}
+
 function sound(reader: Reader, node: Syntax.Call, scope: Scope): Value {
-  const { evaluate, perform } = reader.reading;
+  const { evaluate, perform, call } = reader.reading;
   const [first] = node.args;
-  // A variable may hold a lambda that sleeps. Any other note is only worth a name on the timeline.
-  const isPlain = first && /^(symbol|integer|float|string|local)$/.test(first.kind);
   let what: Value | undefined;
-  if (isPlain) what = first.kind === 'local' ? residue(reader, first, scope, 1) : evaluate(reader, first, scope);
-  for (const arg of node.args) perform(reader, arg, scope);
-  if (node.name === 'play' && what instanceof Closure) reader.reading.call(reader, what, []);
-  reader.add({ kind: 'sound', sound: SOUNDS.get(node.name)!, ...soundName(what) });
-  if (node.block?.kind === 'block') {
-    const block = new Closure(node.block, scope, false);
-    // Its thread is cut short when the sound ends.
-    const body = (): Value =>
-      reader.facts.quiet.has(node) ? reader.reading.call(reader, block, [UNKNOWN]) : reader.giveUp();
-    spawn(reader, 'aside', null, node, body);
+  if (reader.facts.code.hasStrays) {
+    const args = evaluateAll(reader, node.args, scope) ?? [UNKNOWN];
+    // A lambda that stands for a note may sleep before it gives one.
+    if (node.name === 'play' && args[0] instanceof Closure) args[0] = call(reader, args[0], [], { wanted: true });
+    giveToFunction(reader, node.name, args);
+    what = args[0];
+  } else {
+    // A note is only worth a name on the timeline.
+    if (first?.kind === 'local') what = residue(reader, first, scope, 1);
+    else if (first && /^(symbol|integer|float|string)$/.test(first.kind)) what = evaluate(reader, first, scope);
+    for (const arg of node.args) perform(reader, arg, scope);
   }
+  reader.add({ kind: 'sound', sound: SOUNDS.get(node.name)!, ...soundName(what) });
+  if (!node.block) return UNKNOWN;
+  const block =
+    node.block.kind === 'block' ? new Closure(node.block, scope, false) : evaluate(reader, node.block.value, scope);
+  // Its thread is cut short when the sound ends, and a rest starts none.
+  const isQuiet = node.block.kind === 'block' && !reader.facts.loud.has(node.block);
+  const body = (): Value =>
+    isQuiet
+      ? reader.branch(false, [() => call(reader, block, [UNKNOWN]), () => null])
+      : reader.giveUp(`the block of ${node.name} is cut short when its sound ends`);
+  spawn(reader, 'aside', null, node, body);
   return UNKNOWN;
+}
+
+/** A name that is neither built in nor defined so far. */
+function callUndefined(reader: Reader, node: Syntax.Call, scope: Scope): Value {
+  const { name, block } = node;
+  const { code, isDynamic } = reader.facts;
+  const isMethod = code.methods.has(name) || isBuiltInMethod(name);
+  if (isMethod && !block && !REFLECTIVE.has(name)) {
+    handOver(reader, evaluateAll(reader, node.args, scope) ?? [UNKNOWN]);
+    return code.methods.has(name) ? callOwnMethod(reader, name) : UNKNOWN;
+  }
+  if (isMethod || isDynamic || code.methods.has('method_missing'))
+    return reader.giveUp(`it cannot tell what ${name} does`);
+  // It is defined later or never. If a later round finds no definition, this is an error that ends the thread.
+  for (const arg of node.args) reader.reading.perform(reader, arg, scope);
+  reader.jump(reader.rescuer, null);
+  return null;
+}
+
+/** A function without a rule of its own is known by its effects alone. */
+function callByEffects(reader: Reader, node: Syntax.Call, scope: Scope, wanted: boolean): Value {
+  const { name } = node;
+  const { reading, facts } = reader;
+  if (!doesOnly(name, [...UNTIMED, 'seeds', 'ends', 'runsBlock']) || (does(name, 'ends') && node.block))
+    return reader.giveUp(`it does not follow ${name}`);
+  const draws = does(name, 'draws') && (wanted || facts.countsDraws);
+  const isPure = wanted && effectsOf(name)!.length === 0;
+  let value: Value = UNKNOWN;
+  if (draws || isPure || facts.code.hasStrays) {
+    const args = evaluateAll(reader, node.args, scope) ?? [UNKNOWN, UNKNOWN];
+    giveToFunction(reader, name, args);
+    if (draws) value = draw(reader, undefined, name, args, () => RANDOM.get(name)?.(args) ?? UNKNOWN);
+    else if (isPure) value = calculateAll(reader, name, args);
+  } else for (const arg of node.args) reading.perform(reader, arg, scope);
+  if (does(name, 'seeds') && (!facts.countsDraws || !draws || reader.read(reader.settings.seed) === null))
+    reader.write(reader.settings.seed, UNKNOWN);
+  if (!node.block || !does(name, 'runsBlock')) return value;
+  const result = withBlock(reader, node, scope, (block) => reading.call(reader, block, [], { wanted }));
+  return does(name, 'reads') ? UNKNOWN : result;
 }
 
 function callFunction(reader: Reader, node: Syntax.Call, scope: Scope, wanted: boolean): Value {
@@ -132,41 +202,29 @@ function callFunction(reader: Reader, node: Syntax.Call, scope: Scope, wanted: b
   const own = isOwn(reader, name) || !isBuiltIn(name) ? reader.read(reader.memory.global(`function:${name}`)) : null;
   if (own !== null) {
     const args = evaluateAll(reader, node.args, scope);
-    if (!args) return reader.giveUp();
+    if (!args) return reader.giveUp(`it cannot tell how many values ${name} is given`);
+    if (isBuiltIn(name) && optionsOf(own).includes(null)) return reader.giveUp(`it cannot tell which ${name} is meant`);
     return withBlock(reader, node, scope, (block) => reading.call(reader, own, args, { wanted, block }));
   }
-  if (DYNAMIC.has(name)) return reader.giveUp();
-  if (!isBuiltIn(name) && !reading.calculator.knows(name)) {
-    // It is defined later or never. If a later round finds no definition, this is an error that ends the thread.
-    if (reader.facts.methods.size > 0 || reader.facts.isDynamic) return reader.giveUp();
-    reader.jump(reader.rescuer, null);
-    return null;
-  }
-  if (name === 'comment' || name === 'ndefine') return null;
-  if (name === 'block_given?') return scope.block !== undefined;
+  if (!isBuiltIn(name)) return callUndefined(reader, node, scope);
   if (SOUNDS.has(name)) return sound(reader, node, scope);
+  if (does(name, 'skipsBlock')) return null;
+  if (name === 'block_given?') return scope.block !== undefined && scope.block !== null;
   if (name === 'tick' || name === 'look')
     return residue(reader, { ...node, block: null }, scope, wanted ? Infinity : 1);
-  if (name === 'factor?' && wanted && node.args.length === 2 && wholeLiteral(node.args[1]) < Infinity) {
-    const divisor = wholeLiteral(node.args[1]);
-    return calculateAll(reader, name, [residue(reader, node.args[0]!, scope, divisor), divisor]);
-  }
+  const divisor =
+    name === 'factor?' && wanted && node.args.length === 2 ? modulusIn(reader, node.args[1], scope) : Infinity;
+  if (divisor < Infinity) return calculateAll(reader, name, [residue(reader, node.args[0]!, scope, divisor), divisor]);
   const rule = RULES.get(name) ?? TILE_RULES.get(name);
-  if (rule) {
-    const args = argumentsOf(reader, node, scope) ?? (name === 'ring' ? undefined : [UNKNOWN, UNKNOWN]);
-    return args ? withBlock(reader, node, scope, (block) => rule(reader, { node, args, block }, wanted)) : UNKNOWN;
-  }
-  if (wanted && (PURE.has(name) || RANDOM.has(name))) {
-    const args = evaluateAll(reader, node.args, scope);
-    if (!args) return UNKNOWN;
-    return RANDOM.has(name) ? RANDOM.get(name)!(args) : calculateAll(reader, name, args);
-  }
-  for (const arg of node.args) reading.perform(reader, arg, scope);
-  if (!node.block) return UNKNOWN;
-  // The rest of the functions that take a block run it once, apart from those that expect it to fail.
-  if (name === 'assert_error') return reader.giveUp();
-  const value = withBlock(reader, node, scope, (block) => reading.call(reader, block, [], { wanted }));
-  return name.startsWith('with_') ? value : UNKNOWN;
+  if (!rule) return callByEffects(reader, node, scope, wanted);
+  const given = argumentsOf(reader, node, scope);
+  if (!given && name === 'ring') return UNKNOWN;
+  const args = given ?? [UNKNOWN, UNKNOWN];
+  // Opts may have been changed since they were written.
+  const hasKeptOpts = args.at(-1) instanceof RHash && node.args.at(-1)?.kind !== 'hash';
+  if (hasKeptOpts && name !== 'ring') args.push(reader.current(args.pop()!));
+  giveToFunction(reader, name, args);
+  return withBlock(reader, node, scope, (block) => rule(reader, { node, args, block }, wanted));
 }
 
 /** `Array.new(4) { ... }`, `Proc.new` and `Math`. Other classes make nothing that time depends on. */
@@ -189,17 +247,27 @@ function callOnClass(reader: Reader, owner: string, call: EvaluatedCall): Value 
 }
 
 /** What a method needs of its receiver: only the remainder by this. */
-function modulusUsedBy({ name, args }: Syntax.Call): number {
-  if (name === '%') return wholeLiteral(args[0]);
+function modulusUsedBy(reader: Reader, { name, args }: Syntax.Call, scope: Scope): number {
+  if (reader.facts.code.methods.has(name)) return Infinity;
+  if (name === '%') return modulusIn(reader, args[0], scope);
   return name === 'even?' || name === 'odd?' ? 2 : Infinity;
 }
 
 function callMethod(reader: Reader, node: Syntax.Call, target: Syntax.Node, scope: Scope, wanted: boolean): Value {
   const { name, block } = node;
   const { perform } = reader.reading;
-  if (DYNAMIC.has(name)) return reader.giveUp();
+  const { code, countsDraws } = reader.facts;
   if (target.kind === 'self') return callFunction(reader, node, scope, wanted);
-  const mayAct = block || name === 'call' || name === '[]' || isMutator(name) || reader.facts.methods.has(name);
+  const holdsLambda = target.kind === 'local' && code.lambdaNames.has(target.name) && CALLING_METHODS.has(name);
+  const mayAct =
+    block ||
+    name === 'call' ||
+    holdsLambda ||
+    isMutator(name) ||
+    REFLECTIVE.has(name) ||
+    code.methods.has(name) ||
+    node.safe ||
+    (countsDraws && DRAWING_METHODS.has(name));
   if (!wanted && !mayAct) {
     perform(reader, target, scope);
     if (name === 'tick') return count(reader, name, evaluateAll(reader, node.args, scope) ?? [UNKNOWN], 1);
@@ -208,18 +276,26 @@ function callMethod(reader: Reader, node: Syntax.Call, target: Syntax.Node, scop
   }
   if (name === '[]' && target.kind === 'call' && target.name === 'get' && !target.receiver && target.args.length === 0)
     return get(reader, evaluateAll(reader, node.args, scope) ?? [UNKNOWN]);
-  const receiver = residue(reader, target, scope, modulusUsedBy(node));
-  if (node.safe && receiver === null) return null;
+  const receiver = residue(reader, target, scope, modulusUsedBy(reader, node, scope));
+  if (holdsLambda && receiver === UNKNOWN) return reader.giveUp('it cannot tell which code is called there');
+  if (node.safe && (receiver === UNKNOWN || optionsOf(receiver).includes(null))) {
+    const present = receiver === UNKNOWN ? [UNKNOWN] : optionsOf(receiver).filter((option) => option !== null);
+    const calls = present.map((option) => () => callOn(reader, option, node, scope, wanted));
+    return reader.branch(false, [() => null, ...calls]);
+  }
+  return callOn(reader, receiver, node, scope, wanted);
+}
+
+function callOn(reader: Reader, receiver: Value, node: Syntax.Call, scope: Scope, wanted: boolean): Value {
+  const { name, block, receiver: target } = node;
   const [first] = node.args;
   if (name === '[]' && first && first.kind !== 'splat' && node.args.length === 1 && !block) {
-    const matters = wanted || receiver instanceof Closure;
-    const modulus = matters ? optionsOf(receiver).reduce<number>((all, list) => lcm(all, modulusOf(list)), 1) : 1;
-    const index = residue(reader, first, scope, modulus);
-    return matters ? applyMethod(reader, receiver, name, [index]) : UNKNOWN;
+    const modulus = optionsOf(receiver).reduce<number>((all, list) => lcm(all, modulusOf(list)), 1);
+    return applyMethod(reader, receiver, name, [residue(reader, first, scope, modulus)]);
   }
-  const args = evaluateAll(reader, node.args, scope) ?? [UNKNOWN];
+  const args = evaluateAll(reader, node.args, scope) ?? [UNKNOWN, UNKNOWN];
   const onClass = (given?: Value): Value | undefined =>
-    target.kind === 'constant' ? callOnClass(reader, target.name, { node, args, block: given }) : undefined;
+    target?.kind === 'constant' ? callOnClass(reader, target.name, { node, args, block: given }) : undefined;
   if (!block) return onClass() ?? applyMethod(reader, receiver, name, args);
   return withBlock(
     reader,
@@ -229,5 +305,11 @@ function callMethod(reader: Reader, node: Syntax.Call, target: Syntax.Node, scop
   );
 }
 
-export const evaluateCall = (reader: Reader, node: Syntax.Call, scope: Scope, wanted: boolean): Value =>
-  node.receiver ? callMethod(reader, node, node.receiver, scope, wanted) : callFunction(reader, node, scope, wanted);
+export function evaluateCall(reader: Reader, node: Syntax.Call, scope: Scope, wanted: boolean): Value {
+  const { receiver } = node;
+  const value = receiver
+    ? callMethod(reader, node, receiver, scope, wanted)
+    : callFunction(reader, node, scope, wanted);
+  reader.mayRaise();
+  return value;
+}

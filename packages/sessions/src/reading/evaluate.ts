@@ -16,7 +16,9 @@ import { evaluateAll, evaluateCall } from './calls.ts';
 import { applyMethod } from './methods.ts';
 import type { Reader } from './reader.ts';
 import { Closure, type Scope } from './scope.ts';
-import { body, caseOf, decide, forLoop, rescuing, sequence, whileLoop } from './statements.ts';
+import { body, caseOf, decide, forLoop, isCopyOfCount, rescuing, sequence, whileLoop } from './statements.ts';
+import { count } from './ticks.ts';
+import { handOver, passOver } from './unfollowed.ts';
 import {
   isByChance,
   isConcrete,
@@ -88,6 +90,7 @@ function increment(
 ): boolean {
   const isVariable = target.kind === 'local' || target.kind === 'global' || target.kind === 'instance-variable';
   if (!isVariable || (operator !== '+' && operator !== '-') || amount?.kind !== 'integer') return false;
+  if (reader.facts.code.methods.has(operator)) return false;
   const cell = variableCell(reader, target, scope);
   reader.write(cell, applyMethod(reader, reader.read(cell, 1), operator, [amount.value]));
   return true;
@@ -101,7 +104,11 @@ function operatorAssign(reader: Reader, { target, operator, value }: Of<'operato
     const keys = (evaluateAll(reader, target.args, scope) ?? [UNKNOWN]).map(settled);
     before = applyMethod(reader, receiver, '[]', keys);
     store = (result) => void applyMethod(reader, receiver, '[]=', [...keys, result]);
-  } else if (target.kind !== 'attribute' && target.kind !== 'targets') before = evaluate(reader, target, scope);
+  } else if (target.kind === 'attribute') {
+    const receiver = evaluate(reader, target.receiver, scope);
+    before = applyMethod(reader, receiver, target.name, []);
+    store = (result) => void applyMethod(reader, receiver, `${target.name}=`, [result]);
+  } else if (target.kind !== 'targets') before = evaluate(reader, target, scope);
   const stored = (result: Value): Value => {
     store(result);
     return settled(result);
@@ -113,10 +120,13 @@ function operatorAssign(reader: Reader, { target, operator, value }: Of<'operato
 
 /** Pattern matching is not followed: whatever it binds is unknown. */
 function forgetBindings(reader: Reader, pattern: Syntax.Syntax, scope: Scope): void {
+  passOver(reader, pattern, 'that pattern');
+  handOver(reader, [UNKNOWN]);
   walk(pattern, (part) => void (part.kind === 'local' && assign(reader, part, UNKNOWN, scope)));
 }
 
-function interpret(reader: Reader, node: Syntax.Node, scope: Scope, wanted: boolean): Value {
+function interpret(reader: Reader, node: Syntax.Node, scope: Scope, isWanted: boolean): Value {
+  const wanted = isWanted || reader.facts.code.hasStrays;
   reader.reading.evaluations += 1;
   switch (node.kind) {
     case 'nil':
@@ -170,6 +180,15 @@ function interpret(reader: Reader, node: Syntax.Node, scope: Scope, wanted: bool
         assign(reader, target, UNKNOWN, scope);
         return UNKNOWN;
       }
+      if (!wanted && isCopyOfCount(reader, node, scope)) {
+        const { name, args } = value as Syntax.Call;
+        const cell = variableCell(reader, target as Syntax.Local, scope);
+        reader.write(
+          cell,
+          count(reader, name === 'tick' ? name : 'look', evaluateAll(reader, args, scope) ?? [UNKNOWN], 1, cell),
+        );
+        return UNKNOWN;
+      }
       const isOfItself =
         value.kind === 'call' &&
         value.receiver?.kind === 'local' &&
@@ -177,6 +196,7 @@ function interpret(reader: Reader, node: Syntax.Node, scope: Scope, wanted: bool
         value.receiver.name === target.name;
       if (!wanted && isOfItself && increment(reader, target, value.name, value.args[0], scope)) return UNKNOWN;
       const result = settled(evaluate(reader, value, scope));
+      if (target.kind === 'targets') handOver(reader, result === UNKNOWN ? [result] : []);
       assign(reader, target, result, scope);
       return result;
     }
@@ -223,10 +243,11 @@ function interpret(reader: Reader, node: Syntax.Node, scope: Scope, wanted: bool
       return caseOf(reader, node, scope, wanted);
     case 'case-in': {
       evaluate(reader, node.subject, scope);
-      const clauses = node.clauses.map((clause) => (): Value => {
-        forgetBindings(reader, clause.pattern, scope);
-        return body(reader, clause.body, scope, wanted);
-      });
+      for (const { pattern, guard } of node.clauses) {
+        forgetBindings(reader, pattern, scope);
+        if (guard) passOver(reader, guard, 'that pattern');
+      }
+      const clauses = node.clauses.map((clause) => () => body(reader, clause.body, scope, wanted));
       return reader.branch(
         false,
         node.otherwise ? [...clauses, () => body(reader, node.otherwise, scope, wanted)] : clauses,
@@ -248,51 +269,42 @@ function interpret(reader: Reader, node: Syntax.Node, scope: Scope, wanted: bool
       reader.jump(scope[node.kind], node.value && evaluate(reader, node.value, scope));
       return null;
     case 'def':
-      if (!node.owner) reader.write(reader.memory.global(`function:${node.name}`), new Closure(node, undefined, true));
+      if (node.owner) perform(reader, node.owner, scope);
+      else if (!reader.facts.code.methodDefs.has(node))
+        reader.write(reader.memory.global(`function:${node.name}`), new Closure(node, undefined, true));
       return node.name;
     case 'class':
-    case 'singleton-class': {
-      const runsTimedCode = asStatements(node.body).some(
-        (inner) => inner.kind !== 'def' && reader.facts.timed.has(inner) && !isDeclaration(inner),
-      );
-      return runsTimedCode ? reader.giveUp() : UNKNOWN;
-    }
+    case 'singleton-class':
+      return passOver(reader, node, 'code inside a class');
+    case 'regexp':
+      return passOver(reader, node, 'code inside a regular expression');
     case 'splat':
       evaluate(reader, node.value, scope);
       return UNKNOWN;
     case 'self':
-    case 'regexp':
     case 'defined':
     case 'alias':
       return UNKNOWN;
     default:
-      return reader.giveUp();
+      return reader.giveUp(`it does not follow ${node.kind}`);
   }
 }
-
-const asStatements = (node: Syntax.Node): readonly Syntax.Node[] =>
-  node.kind === 'sequence' ? node.statements : [node];
-
-const isDeclaration = (node: Syntax.Node): boolean =>
-  node.kind === 'class' ||
-  (node.kind === 'call' && /^(attr_\w+|include|extend|private|public|module_function)$/.test(node.name));
 
 export const evaluate = (reader: Reader, node: Syntax.Node, scope: Scope): Value =>
   interpret(reader, node, scope, true);
 
 /** Reads code for what it does, and skips whatever only makes a value. */
 export function perform(reader: Reader, node: Syntax.Node, scope: Scope): void {
-  const { acting, methods } = reader.facts;
   // Sequences and branches are entered in any case, since their lines have times.
-  if (node.kind === 'sequence' || node.kind === 'if' || node.kind === 'case') interpret(reader, node, scope, false);
-  else if (
-    node.kind === 'call'
-      ? !acting.has(node) && methods.size === 0 && !reader.facts.functions.has(node.name)
-      : !acting.has(node)
-  )
-    return;
-  else if (node.kind === 'hash') for (const { value } of node.pairs) perform(reader, value, scope);
-  else if (node.kind === 'array' || node.kind === 'template')
+  if (node.kind === 'sequence' || node.kind === 'if' || node.kind === 'case' || reader.facts.code.hasStrays)
+    interpret(reader, node, scope, false);
+  else if (!reader.facts.acting.has(node)) return;
+  else if (node.kind === 'hash') {
+    for (const { key, value } of node.pairs) {
+      if (key) perform(reader, key, scope);
+      perform(reader, value, scope);
+    }
+  } else if (node.kind === 'array' || node.kind === 'template')
     for (const child of childrenOf(node)) perform(reader, child as Syntax.Node, scope);
   else interpret(reader, node, scope, false);
 }

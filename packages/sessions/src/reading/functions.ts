@@ -1,21 +1,24 @@
 // What each of Sonic Pi's functions does to time, threads and cues.
-import { float, RArray, Ring, type Value } from '@tutti/lang';
+import { float, RArray, RHash, Ring, RString, type Value } from '@tutti/lang';
 
 import { bounds } from '../model/graph.ts';
 import { chosen, shuffled, stepped } from './chance.ts';
-import { eachOf, times } from './iterators.ts';
+import { eachIn, eachOf, times } from './iterators.ts';
 import { openLoop } from './loops.ts';
 
 import { applyMethod, calculateAll, elementsOf } from './methods.ts';
-import type { Reader } from './reader.ts';
+import { type Reader, SETTINGS } from './reader.ts';
 import type { Rule } from './rule.ts';
 import { Closure, ConstantFunction } from './scope.ts';
+import { draw, reseed, SEED_RULES } from './seeds.ts';
+import { guarded } from './statements.ts';
 import { TEMPO_RULES } from './tempo-functions.ts';
 import { get, inThread, liveLoop, send, spawn, sync } from './threads.ts';
 import { count, resetCounts, setCount } from './ticks.ts';
 import { aside, sleep } from './time.ts';
 import {
   Between,
+  hasPlainOpts,
   isByChance,
   itemsOf,
   lift,
@@ -23,11 +26,13 @@ import {
   nameOf,
   numberOf,
   oneOf,
+  OneOf,
   optionsOf,
   optOf,
   rangeOf,
   settled,
   soundName,
+  truthOf,
   UNKNOWN,
   Vague,
   withoutOpts,
@@ -45,9 +50,8 @@ const isOn = (value: Value): Value =>
 function playPattern(reader: Reader, { node, args: [notes = null] }: EvaluatedCall, lengths: Value): void {
   const each = optionsOf(notes).flatMap((list) =>
     optionsOf(lengths).map((given) => () => {
-      const beats = itemsOf(reader.current(given)) ?? [reader.current(given)].map(settled);
-      eachOf(reader, node, elementsOf(reader, list), (note, index) => {
-        if (note instanceof Closure) reader.reading.call(reader, note, []);
+      eachIn(reader, node, list, elementsOf(reader, list), (note, index) => {
+        const beats = itemsOf(reader.current(given)) ?? [reader.current(given)].map(settled);
         if (note !== null && note !== 'r' && note !== 'rest')
           reader.add({ kind: 'sound', sound: 'synth', ...soundName(note) });
         sleep(reader, typeof index === 'number' ? (beats[index % beats.length] ?? null) : oneOf(beats));
@@ -78,7 +82,14 @@ function timedCalls(
 }
 
 const warped = (reader: Reader, beats: Value, body: () => Value | void): Value =>
-  aside(reader, () => sleep(reader, beats), body);
+  aside(
+    reader,
+    () => {
+      reader.path.graph.isWarp = true;
+      sleep(reader, beats);
+    },
+    body,
+  );
 
 const swing: Rule = (reader, call) => {
   const { args } = call;
@@ -101,14 +112,23 @@ const swing: Rule = (reader, call) => {
 const listen =
   (takesTempo: boolean): Rule =>
   (reader, { node, args }) => {
-    if (optOf(args, 'arg_matcher') !== undefined || optOf(args, 'bpm_sync') !== undefined) return reader.giveUp();
-    return sync(reader, args[0] ?? null, { at: node, written: node.args[0], part: optOf(args, 'part'), takesTempo });
+    if (args.slice(1).some((arg) => arg instanceof Vague))
+      return reader.giveUp('it cannot tell which opts that sync is given');
+    if (optOf(args, 'arg_matcher') !== undefined) return reader.giveUp('it does not follow arg_matcher:');
+    const switched = truthOf(isOn(optOf(args, 'bpm_sync') ?? null));
+    if (switched === undefined) reader.write(reader.settings.bpm, UNKNOWN);
+    return sync(reader, args[0] ?? null, {
+      at: node,
+      written: node.args[0],
+      part: optOf(args, 'part'),
+      takesTempo: takesTempo || switched === true,
+    });
   };
 
 function defineFunction(reader: Reader, name: Value | undefined, value: Value): void {
   const text = nameOf(name);
   reader.captures += 1;
-  if (text === undefined) reader.giveUp();
+  if (text === undefined) reader.giveUp('it cannot tell what that function is called');
   else reader.write(reader.memory.global(`function:${text}`), value);
 }
 
@@ -122,14 +142,73 @@ const kernelSleep: Rule = (reader, { args }) => {
 };
 
 const startAfresh: Rule = (reader, { node }) => {
+  const { settings, strand } = reader;
+  const isClear = node.name === 'clear';
   resetCounts(reader);
-  for (const cell of [reader.settings.density, reader.settings.sampleDefaults, reader.settings.scalesOpts])
-    reader.write(cell, node.name === 'clear' || reader.read(cell) === cell.initial ? cell.initial : UNKNOWN);
+  reseed(reader, isClear ? 0 : UNKNOWN);
+  for (const cell of SETTINGS.filter((name) => name !== 'bpm').map((name) => settings[name]))
+    reader.write(cell, isClear || !strand.inherited.has(cell) ? cell.initial : strand.inherited.get(cell)!);
 };
 
-/** `set` keeps a copy, which later changes to the list do not reach. */
-const frozen = (value: Value): Value =>
-  value instanceof RArray && value.constructor === RArray ? new RArray([...value.items]) : value;
+/** `set` keeps a copy, which later changes do not reach at any depth. */
+function frozen(reader: Reader, value: Value, depth = 0): Value {
+  if (!reader.facts.mutates) return value;
+  if (depth > 4) return UNKNOWN;
+  const now = reader.current(value);
+  const copy = (item: Value): Value => frozen(reader, item, depth + 1);
+  if (now instanceof OneOf) return oneOf(now.options.map(copy));
+  if (now instanceof RString) return new RString(now.text);
+  if (now instanceof RArray) return new RArray(now.items.map(copy));
+  if (now instanceof Ring) return new Ring(now.items.map(copy), now.kind);
+  return now instanceof RHash ? RHash.from([...now.entries()].map((entry) => [entry.key, copy(entry.value)])) : now;
+}
+
+const defineOnce: Rule = (reader, call) => {
+  const name = nameOf(call.args[0]);
+  if (name === undefined || !hasPlainOpts(call.args, 1))
+    return reader.giveUp('it cannot tell what that defonce defines');
+  const define = (): void => {
+    const settings = Object.values(reader.settings).map((cell) => [cell, reader.read(cell)] as const);
+    // It draws from a new thread's stream.
+    if (reader.read(reader.settings.seed) !== null) reader.write(reader.settings.seed, UNKNOWN);
+    const value = warped(reader, 0, () => runBlock(reader, call, true));
+    for (const [cell, before] of settings) reader.write(cell, before);
+    defineFunction(reader, name, new ConstantFunction(settled(value)));
+  };
+  const known = reader.read(reader.memory.global(`function:${name}`));
+  const overrides = optOf(call.args, 'override') ?? false;
+  reader.decide(known, () => reader.decide(overrides, define, () => null), define);
+};
+
+const endlessLoop: Rule = (reader, call) => {
+  const exits = call.block instanceof Closure ? call.block.exits : undefined;
+  const pass = (): void => void runBlock(reader, call, false);
+  const loop = (): Value => {
+    openLoop(reader, { at: call.node, mustRest: 'This loop', hasPasses: true, exits, pass });
+    return null;
+  };
+  if (!reader.facts.stopsLoops) return loop();
+  // A StopIteration ends the loop, and any other error goes on outwards.
+  const failed = (): Value => {
+    reader.mayRaise();
+    return null;
+  };
+  return guarded(reader, loop, failed);
+};
+
+const randomly =
+  (name: string, byChance: Rule): Rule =>
+  (reader, call, wanted) =>
+    draw(
+      reader,
+      undefined,
+      name,
+      call.args.map((arg) => reader.current(arg)),
+      () => byChance(reader, call, wanted) ?? null,
+    );
+
+const repsOf = (args: readonly Value[]): Value | undefined =>
+  hasPlainOpts(args, 1) ? (optOf(args, 'reps') ?? undefined) : UNKNOWN;
 
 const asList = (reader: Reader, value: Value | undefined): Value =>
   lift([value ?? null], ([list = null]) => {
@@ -140,6 +219,7 @@ const asList = (reader: Reader, value: Value | undefined): Value =>
 
 export const RULES = new Map<string, Rule>([
   ...TEMPO_RULES,
+  ...SEED_RULES,
   ['sleep', (reader, { args }) => sleep(reader, args.length === 1 ? args[0]! : UNKNOWN)],
   [
     'wait',
@@ -148,7 +228,7 @@ export const RULES = new Map<string, Rule>([
       if (rangeOf(first)) return sleep(reader, first);
       return optionsOf(first).every((key) => typeof key === 'string')
         ? listen(false)(reader, call, wanted)
-        : reader.giveUp();
+        : reader.giveUp('it cannot tell whether that wait is a sleep or a sync');
     },
   ],
   ['kernel_sleep', kernelSleep],
@@ -170,7 +250,7 @@ export const RULES = new Map<string, Rule>([
   [
     'with_fx',
     (reader, call, wanted) => {
-      const reps = optOf(call.args, 'reps');
+      const reps = repsOf(call.args);
       if (reps === undefined) return reader.reading.call(reader, call.block, [UNKNOWN], { wanted });
       times(reader, call, reps, () => UNKNOWN);
       return UNKNOWN;
@@ -179,20 +259,11 @@ export const RULES = new Map<string, Rule>([
   [
     'with_afx',
     (reader, call) =>
-      void spawn(reader, 'helper', null, call.node, () =>
-        times(reader, call, optOf(call.args, 'reps') ?? 1, () => UNKNOWN),
-      ),
+      void spawn(reader, 'helper', null, call.node, () => times(reader, call, repsOf(call.args) ?? 1, () => UNKNOWN)),
   ],
   ['in_thread', inThread],
   ['live_loop', (reader, call) => liveLoop(reader, call)],
-  [
-    'loop',
-    (reader, call) => {
-      const exits = call.block instanceof Closure ? call.block.exits : undefined;
-      const pass = (): void => void runBlock(reader, call, false);
-      openLoop(reader, { at: call.node, mustRest: 'This loop', hasPasses: true, exits, pass });
-    },
-  ],
+  ['loop', endlessLoop],
   ['stop', (reader) => reader.end()],
   ['raise', (reader) => reader.jump(reader.rescuer, null)],
   ['fail', (reader) => reader.jump(reader.rescuer, null)],
@@ -202,7 +273,7 @@ export const RULES = new Map<string, Rule>([
   [
     'set',
     (reader, { args: [key = null, value = null] }) => {
-      send(reader, key, 'set', frozen(reader.current(value)));
+      send(reader, key, 'set', frozen(reader, value));
       return settled(value);
     },
   ],
@@ -210,13 +281,8 @@ export const RULES = new Map<string, Rule>([
   ['sync', listen(false)],
   ['sync_bpm', listen(true)],
   ['define', (reader, { args, block }) => defineFunction(reader, args[0], asFunction(block))],
-  [
-    'defonce',
-    (reader, call) => {
-      const value = warped(reader, 0, () => runBlock(reader, call, true));
-      defineFunction(reader, call.args[0], new ConstantFunction(settled(value)));
-    },
-  ],
+  ['defonce', defineOnce],
+  ['use_sync_rule', () => null],
   [
     'lambda',
     (reader, { block }) => {
@@ -245,8 +311,16 @@ export const RULES = new Map<string, Rule>([
   ['tick_reset', (reader, { args }) => void setCount(reader, args, 0)],
   ['tick_reset_all', resetCounts],
   ['ring', (_, { args }) => new Ring(args.map(settled))],
-  ['choose', (reader, { args }) => lift([asList(reader, args[0])], ([list = null]) => chosen(list))],
-  ['shuffle', (reader, { args }) => shuffled(asList(reader, args[0]))],
+  [
+    'choose',
+    randomly('choose', (reader, { args }) => lift([asList(reader, args[0])], ([list = null]) => chosen(list))),
+  ],
+  [
+    'shuffle',
+    randomly('shuffle', (reader, { args }) =>
+      args[0] instanceof RString ? UNKNOWN : shuffled(asList(reader, args[0])),
+    ),
+  ],
   ['pick', (reader, { args: [list = null, ...rest] }) => applyMethod(reader, list, 'pick', rest)],
   ['inc', (reader, { args }) => applyMethod(reader, args[0] ?? null, '+', [1])],
   ['dec', (reader, { args }) => applyMethod(reader, args[0] ?? null, '-', [1])],

@@ -1,21 +1,24 @@
 // Methods that take a block.
-import { float, RArray, RFloat, RHash, Ring, RRange, type Value } from '@tutti/lang';
+import { float, RArray, RFloat, RHash, Ring, RObject, RRange, RString, type Value } from '@tutti/lang';
 import type { TextRange } from '@tutti/protocol';
 import { openLoop, repeat, repeatVaguely } from './loops.ts';
 import { applyMethod, calculate, elementsOf, spoil } from './methods.ts';
 import type { Reader } from './reader.ts';
-import { Closure, MethodBlock } from './scope.ts';
-import { isMutator } from './survey.ts';
+import { Closure, Exits, MethodBlock } from './scope.ts';
+import { DRAWING_METHODS, isMutator, REFLECTIVE } from './names.ts';
 import { onTileWithBlock } from './tile-functions.ts';
-import { AbstractTile } from './tiles.ts';
+import { AbstractTile, asTile } from './tiles.ts';
+import { callOwnMethod, handOver } from './unfollowed.ts';
 import {
   between,
   isByChance,
   isConcrete,
+  itemsOf,
   numberOf,
   OneOf,
   oneOf,
   rangeOf,
+  same,
   settled,
   truthOf,
   UNKNOWN,
@@ -64,6 +67,27 @@ export function eachOf(
   return isWhole;
 }
 
+/** Like `eachOf`, for a list that may be changed on the way. From then on, any number of items may follow. */
+export function eachIn(
+  reader: Reader,
+  at: TextRange,
+  list: Value,
+  items: readonly Value[] | undefined,
+  visit: (item: Value, index: Value) => void,
+): boolean {
+  if (!items || !reader.contentsCell(list)) return eachOf(reader, at, items, visit);
+  const before = reader.current(list);
+  const exits = new Exits(reader);
+  const isWhole = eachOf(reader, at, items, (item, index) => {
+    visit(item, index);
+    if (same(reader.current(list), before)) return;
+    eachOf(reader, at, undefined, visit);
+    reader.jump(exits, null);
+  });
+  reader.land(exits, null);
+  return isWhole && exits.taken.length === 0;
+}
+
 const WALKS =
   /^(each|each_pair|each_with_index|with_index|each_index|reverse_each|each_char|each_slice|each_cons|each_key|each_value|upto|downto|step|zip)$/;
 const GATHERS = /^(map|collect|flat_map|select|filter|reject|sum|count|inject|reduce)$/;
@@ -109,7 +133,17 @@ export function applyWithBlock(reader: Reader, receiver: Value, call: EvaluatedC
       ? applyMethod(reader, values[0] ?? null, block.name, values.slice(1))
       : reader.reading.call(reader, block, values, { wanted: wantsResult });
 
-  if (reader.facts.methods.has(name)) return reader.giveUp();
+  if (REFLECTIVE.has(name)) return reader.giveUp(`it does not follow ${name}`);
+  if (reader.facts.code.methods.has(name) || (reader.facts.code.hasStrays && receiver === UNKNOWN)) {
+    const runOwnCode = (): Value | void =>
+      reader.facts.code.methods.has(name) ? callOwnMethod(reader, name) : handOver(reader, [receiver]);
+    runOwnCode();
+    repeatVaguely(reader, { from: node.from, to: node.to }, 0, Infinity, () => {
+      run([UNKNOWN, UNKNOWN, UNKNOWN]);
+      runOwnCode();
+    });
+    return UNKNOWN;
+  }
   if (name === 'call') return reader.reading.call(reader, receiver, args, { wanted, block });
   if (name === 'times') {
     times(reader, call, receiver, receiver instanceof RFloat ? float : undefined);
@@ -119,17 +153,34 @@ export function applyWithBlock(reader: Reader, receiver: Value, call: EvaluatedC
     const each = receiver.options.map((option) => () => applyWithBlock(reader, option, call, wanted));
     return reader.branch(receiver.byChance, each);
   }
+  const mayBeLive = receiver === UNKNOWN && reader.perKey !== undefined;
+  if (mayBeLive && /^(map|select|each_note|during)$/.test(name)) onTileWithBlock(reader, asTile(receiver), call);
   if (receiver instanceof AbstractTile && name !== 'then' && name !== 'tap')
     return onTileWithBlock(reader, receiver, call);
   if (name === 'then' || name === 'tap') return [run([receiver], true), receiver][Number(name === 'tap')]!;
-  if (name === 'each' && receiver instanceof RRange && typeof receiver.first === 'number') {
+  if (
+    name === 'each' &&
+    receiver instanceof RRange &&
+    typeof receiver.first === 'number' &&
+    (receiver.last === null || rangeOf(receiver.last)?.type === 'integer')
+  ) {
     const { first, last, exclusive } = receiver;
     const total = last === null ? UNKNOWN : applyMethod(reader, last, '-', [first - Number(!exclusive)]);
     times(reader, call, total, (index) => first + index);
     return receiver;
   }
 
-  const isKnown = WALKS.test(name) || GATHERS.test(name) || name === 'cycle';
+  // An enumerator stands for the method that made it, which may stop early or change its list.
+  const maker = node.receiver?.kind === 'call' ? node.receiver.name : '';
+  const isPlain =
+    reader.current(receiver) instanceof RHash ||
+    itemsOf(reader.current(receiver)) !== undefined ||
+    !(receiver instanceof RObject) ||
+    receiver instanceof RFloat ||
+    receiver instanceof RString ||
+    receiver instanceof RRange ||
+    (!reader.facts.mutates && (WALKS.test(maker) || GATHERS.test(maker) || maker === 'times'));
+  const isKnown = isPlain && (WALKS.test(name) || GATHERS.test(name) || (name === 'cycle' && !reader.facts.mutates));
   const items = isKnown ? itemsFor(reader, receiver, name, args) : undefined;
   if (name === 'cycle' && items) {
     const rounds = numberOf(args[0]);
@@ -139,23 +190,28 @@ export function applyWithBlock(reader: Reader, receiver: Value, call: EvaluatedC
     return null;
   }
   if (!items) {
-    const most = /^(each_with_object|\w+_by|find\w*|detect|\w+\?|\w+!|sum|count|index|partition)$/.test(name)
-      ? (elementsOf(reader, receiver)?.length ?? Infinity)
-      : Infinity;
+    const most =
+      /^(each_with_object|\w+_by|find\w*|detect|\w+\?|\w+!|sum|count|index|partition)$/.test(name) &&
+      name !== 'sort!' &&
+      !reader.facts.mutates
+        ? (elementsOf(reader, receiver)?.length ?? Infinity)
+        : Infinity;
     if (isMutator(name) || name === 'each_with_object') for (const value of [receiver, ...args]) spoil(reader, value);
     repeatVaguely(reader, node, 0, most, () => run([UNKNOWN, UNKNOWN, UNKNOWN]));
+    if (isMutator(name)) spoil(reader, receiver);
+    if (DRAWING_METHODS.has(name)) reader.write(reader.settings.draws, UNKNOWN);
     return UNKNOWN;
   }
   if (name === 'inject' || name === 'reduce') {
     let sum = args[0] ?? items[0] ?? null;
-    const isWhole = eachOf(reader, node, args.length > 0 ? items : items.slice(1), (item, index) => {
+    const isWhole = eachIn(reader, node, receiver, args.length > 0 ? items : items.slice(1), (item, index) => {
       sum = run([typeof index === 'number' ? sum : UNKNOWN, item], true);
     });
     return isWhole ? sum : UNKNOWN;
   }
   const gathers = wanted && (GATHERS.test(name) || name === 'with_index');
   const results: Value[] = [];
-  const isWhole = eachOf(reader, node, items, (item, index) => {
+  const isWhole = eachIn(reader, node, receiver, items, (item, index) => {
     const position = name === 'with_index' ? applyMethod(reader, index, '+', [args[0] ?? 0]) : index;
     const given = name.endsWith('with_index') ? [item, position] : [item];
     results.push(run(name === 'each_index' ? [index] : given, gathers));

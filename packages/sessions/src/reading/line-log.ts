@@ -22,6 +22,7 @@ interface Entry {
   durationBeats?: Bounds;
   beatInPass?: Bounds;
   isEndless?: boolean;
+  isUnfollowed?: boolean;
 }
 
 /** How long each line's first statement takes, over all the times that it is read. */
@@ -74,14 +75,21 @@ export class LineLog {
       if (!this.has(line)) this.entries.set(line, { statement: this, bit: 0n, duration: open, durationBeats: open });
   }
 
+  /** Lines that may run where the graphs do not show them. */
+  addUnfollowed(lines: readonly number[]): void {
+    this.addSkipped(lines);
+    for (const line of lines) this.entries.get(line)!.isUnfollowed = true;
+  }
+
   facts(): LineFacts[] {
-    return [...this.entries].map(([line, { duration, durationBeats, beatInPass, isEndless }]) => {
+    return [...this.entries].map(([line, { duration, durationBeats, beatInPass, isEndless, isUnfollowed }]) => {
       const otherwise = isEndless ? { min: null, max: null } : { min: 0, max: 0 };
       return {
         line,
         duration: duration ?? otherwise,
         durationBeats: durationBeats ?? otherwise,
         ...(beatInPass && { beatInPass }),
+        ...(isUnfollowed && { isUnfollowed }),
       };
     });
   }

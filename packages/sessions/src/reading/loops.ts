@@ -13,7 +13,7 @@ import type { Path } from './path.ts';
 import type { Reader } from './reader.ts';
 import { Exits } from './scope.ts';
 import { addSleep, aside, beatLengthOf } from './time.ts';
-import { between, same, UNKNOWN, Vague, widened } from './values.ts';
+import { between, oneOf, same, UNKNOWN, Vague, widened } from './values.ts';
 
 export interface OpenLoop {
   /** Where it is written. */
@@ -31,10 +31,10 @@ export interface OpenLoop {
 interface LoopHead {
   step: number;
   store: Store;
-  /** The memory's count, and how many threads and exits there were. */
+  /** The memory's count, and how many threads and jumps there were. */
   now: number;
   strands: number;
-  exits: number;
+  jumps: number;
   wasIdle: boolean;
 }
 
@@ -59,12 +59,20 @@ function matters(cell: Cell, head: LoopHead, store: Store): boolean {
 
 function close(reader: Reader, loop: OpenLoop, head: LoopHead): void {
   const { path, memory, strand } = reader;
-  const drifting = changesSince(head, path.store);
+  const changed = changesSince(head, path.store);
+  // A cell that is made from its own last value goes on changing. Any other only gets the same values again.
+  const counting = changed.filter(({ touchedAt }) => touchedAt > head.now);
+  const drifting = [...counting, ...counting.flatMap(({ copies = [] }) => [...copies])];
   for (const cell of drifting) memory.note(cell, strand, UNKNOWN);
-  for (const { path: exit } of loop.exits?.taken.slice(head.exits) ?? []) {
+  for (const exit of reader.jumps.slice(head.jumps)) leaveLater(exit);
+
+  /** A way out of these passes may be taken on any time round. */
+  function leaveLater(exit: Path): void {
+    for (const cell of changed) exit.store.set(cell, oneOf([valueIn(exit.store, cell), valueIn(path.store, cell)]));
     for (const cell of drifting) exit.store.set(cell, UNKNOWN);
     exit.clock = { ...exit.clock, openSleeps: path.clock.openSleeps + exit.clock.openSleeps + 1 };
   }
+
   const children = reader.strands.slice(head.strands);
   for (const child of children) child.repeats = true;
   // What this pass wrote before it started a thread, the next pass writes while that thread runs.
@@ -87,6 +95,10 @@ export function openLoop(reader: Reader, loop: OpenLoop): void {
   let restedOnce = false;
   let mayStop = false;
   reader.zeroSleepLine = undefined;
+  reader.openLoops += 1;
+  reader.path.pinned = undefined;
+  const [firstJump, blindSteps] = [reader.jumps.length, reader.blindSteps];
+  let { narrowings } = reader;
 
   for (let count = 0; !reader.path.isDead; count++) {
     if (reader.isExhausted) {
@@ -106,6 +118,8 @@ export function openLoop(reader: Reader, loop: OpenLoop): void {
         !changesSince(head, store).some((cell) => matters(cell, head, store));
       let twin = heads.findLast(isSame);
       for (const { modulus } of changes) if (modulus <= most) patience = Math.max(patience, modulus + 2);
+      if (reader.narrowings > narrowings && patience > 0) patience = Math.min(most, Math.max(patience, count + fewest));
+      narrowings = reader.narrowings;
       // Once it is unsure how many passes there are, or what they change, more of them would tell little.
       const isUnsure = reader.path.doubtful && (loop.exits?.taken.length ?? 0) > 0;
       const isVague = isUnsure || (count > 1 && changes.some((cell) => store.get(cell) instanceof Vague));
@@ -132,12 +146,14 @@ export function openLoop(reader: Reader, loop: OpenLoop): void {
       : ({ kind: 'join' } as const);
     reader.path.gather(start, line, wasIdle ? 'idle' : 'rested');
     const { path } = reader;
+    path.pinned = undefined;
+    path.hasRaised = false;
     heads.push({
       step: path.graph.steps.length - 1,
       store: new Map(path.store),
       now: memory.now,
       strands: reader.strands.length,
-      exits: loop.exits?.taken.length ?? 0,
+      jumps: reader.jumps.length,
       wasIdle,
     });
     if (loop.hasPasses) reader.passStart = { start: path.clock };
@@ -153,7 +169,8 @@ export function openLoop(reader: Reader, loop: OpenLoop): void {
     restedOnce ||= !reader.path.isDead;
   }
   reader.passStart = passStart;
-  const hasExit = (loop.exits?.taken.length ?? 0) > 0;
+  reader.openLoops -= 1;
+  const hasExit = reader.jumps.length > firstJump || reader.blindSteps > blindSteps;
   if (goesRound && !hasExit) reader.endlessLoops += 1;
   const spins = goesRound && loop.hasPasses && loop.mustRest === undefined && heads.at(-1)!.wasIdle && !hasExit;
   if (canIdle || spins) {
@@ -164,9 +181,8 @@ export function openLoop(reader: Reader, loop: OpenLoop): void {
 
 /** The values that lie beyond `now`, seen from `before`. */
 function onwards(before: Value, now: Value): Value {
-  return typeof before === 'number' && typeof now === 'number' && now > before
-    ? between(now, Infinity, 'integer')
-    : widened(before, now);
+  if (typeof before !== 'number' || typeof now !== 'number') return widened(before, now);
+  return now > before ? between(now, Infinity, 'integer') : between(-Infinity, now, 'integer');
 }
 
 function reportIdleLoop(
@@ -251,7 +267,7 @@ export function repeatVaguely(reader: Reader, at: TextRange, least: number, most
 
 /** Whether code surely neither signals nor jumps, to judge by its text. */
 function isQuiet(reader: Reader, at: TextRange): boolean {
-  return reader.facts.quiet.has(at);
+  return reader.facts.quiet.has(at) && !reader.rescuer;
 }
 
 /** Reads `count` passes, one by one while the budget lasts. `pass` gets no index when it stands for many. */

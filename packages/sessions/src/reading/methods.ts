@@ -12,13 +12,16 @@ import {
   RString,
   type Value,
 } from '@tutti/lang';
+import { BUDGET } from '../model/budget.ts';
 import { chosen, mixed, shuffled } from './chance.ts';
 import { onRanges, OPERATIONS } from './ranges.ts';
 import type { Reader } from './reader.ts';
 import { Closure } from './scope.ts';
-import { isMutator } from './survey.ts';
+import { CALLING_METHODS, DRAWING_METHODS, isMutator, REFLECTIVE, words } from './names.ts';
+import { draw } from './seeds.ts';
 import { count } from './ticks.ts';
 import { onTiles, AbstractTile } from './tiles.ts';
+import { callOwnMethod, handOver } from './unfollowed.ts';
 import {
   Abstract,
   Between,
@@ -27,6 +30,7 @@ import {
   itemsOf,
   lift,
   maybe,
+  nameOf,
   numberOf,
   oneOf,
   OneOf,
@@ -139,7 +143,10 @@ function mutate(reader: Reader, receiver: Value, name: string, args: readonly Va
   }
   const now = reader.read(cell);
   if (name === 'shuffle!') {
-    reader.write(cell, mixed(now));
+    reader.write(
+      cell,
+      draw(reader, now, 'shuffle', [], () => mixed(now)),
+    );
     return receiver;
   }
   const copy = copyOf(now);
@@ -156,8 +163,8 @@ function mutate(reader: Reader, receiver: Value, name: string, args: readonly Va
 
 /** Forgets the contents of whatever this value could be. */
 export function spoil(reader: Reader, receiver: Value): void {
-  const suspects = receiver === UNKNOWN ? [...reader.path.store.values()] : optionsOf(receiver);
-  for (const suspect of suspects) {
+  if (receiver === UNKNOWN) return reader.forgetContents();
+  for (const suspect of optionsOf(receiver)) {
     const cell = reader.contentsCell(suspect);
     if (cell) reader.write(cell, UNKNOWN);
   }
@@ -168,7 +175,11 @@ function onValues(reader: Reader, receiver: Value, name: string, args: Value[]):
   const isList = itemsOf(receiver) !== undefined;
   if (receiver instanceof AbstractTile || (first instanceof AbstractTile && !isList))
     return onTiles(receiver, name, args);
-  if (isList && (name === 'sum' || name === 'inject' || name === 'reduce') && !isConcrete(receiver)) {
+  if (
+    itemsOf(receiver)?.length &&
+    (name === 'sum' || name === 'inject' || name === 'reduce') &&
+    !isConcrete(receiver)
+  ) {
     const [operator, start] = name === 'sum' ? ['+', [args[0] ?? 0]] : [args.at(-1), args.slice(0, -1)];
     const terms = [...start, ...itemsOf(receiver)!];
     return typeof operator === 'string'
@@ -176,7 +187,7 @@ function onValues(reader: Reader, receiver: Value, name: string, args: Value[]):
       : UNKNOWN;
   }
   const asList = (): Value => (isList || !isConcrete(receiver) ? receiver : calculate(reader, receiver, 'to_a', []));
-  if (name === 'choose' || name === 'sample') return chosen(asList());
+  if (name === 'choose' || name === 'sample') return args.length === 0 ? chosen(asList()) : UNKNOWN;
   if (name === 'shuffle') return shuffled(receiver);
   if (name === 'pick') return first instanceof Vague ? UNKNOWN : mixed(receiver, numberOf(first) ?? 1);
   if (name === '[]' && isList && args.length === 1 && (first instanceof Vague || typeof first === 'number'))
@@ -229,18 +240,49 @@ function onFloats(a: Value, name: string, b: Value): Value | undefined {
   return result === undefined ? undefined : float(result);
 }
 
+const COMPARISONS = words('< <= > >= == != ===');
+
+/** A count that draws nearer to what it is compared with is worth following until it gets there. */
+function noteGap(reader: Reader, a: number, b: number): void {
+  const gap = Math.abs(a - b);
+  for (const key of [`${reader.line} ${a} left`, `${reader.line} ${b} right`]) {
+    if (gap < (reader.gaps.get(key) ?? 0) && gap < BUDGET.passes[1]) reader.narrowings += 1;
+    reader.gaps.set(key, gap);
+  }
+}
+
 export function applyMethod(reader: Reader, receiver: Value, name: string, args: readonly Value[]): Value {
   const { facts, reading } = reader;
+  const [first = null] = args;
+  if (facts.code.methods.has(name)) return callOwnMethod(reader, name);
+  if (typeof receiver === 'number' && typeof first === 'number' && reader.openLoops > 0 && COMPARISONS.has(name))
+    noteGap(reader, receiver, first);
   const quick =
-    args.length === 1 ? (onWholeNumbers(receiver, name, args[0]!) ?? onFloats(receiver, name, args[0]!)) : undefined;
+    args.length === 1 ? (onWholeNumbers(receiver, name, first) ?? onFloats(receiver, name, first)) : undefined;
   if (quick !== undefined) return quick;
   if (name === 'to_f' && typeof receiver === 'number') return float(receiver);
-  if (STATEFUL.has(name) && !rangeOf(receiver)) return UNKNOWN;
-  if (facts.methods.has(name)) return facts.methodsAreTimed ? reader.giveUp() : UNKNOWN;
-  if (name === 'call' || (receiver instanceof Closure && (name === '[]' || name === 'yield')))
+  if (REFLECTIVE.has(name)) return reader.giveUp(`it does not follow ${name}`);
+  const isLambda = optionsOf(receiver).some((option) => option instanceof Closure);
+  if (name === 'call' || (isLambda && CALLING_METHODS.has(name)))
     return reading.call(reader, receiver, args, { wanted: true });
+  if (facts.code.hasStrays) {
+    const isList = itemsOf(reader.current(receiver)) !== undefined || reader.current(receiver) instanceof RHash;
+    if (!isList || !(STRUCTURAL.has(name) || DRAWING_METHODS.has(name) || name === 'tick' || name === 'look'))
+      handOver(reader, [receiver, ...args]);
+  }
+  // `inject(:push)` calls a method by name.
+  if ((name === 'inject' || name === 'reduce') && facts.code.methods.has(nameOf(args.at(-1)) ?? ''))
+    return callOwnMethod(reader, nameOf(args.at(-1))!);
+  if (STATEFUL.has(name) && !rangeOf(receiver)) return UNKNOWN;
   if (name === 'tick' || name === 'look') return tickThrough(reader, receiver, name, args);
   if (isMutator(name) && !rangeOf(receiver)) return mutate(reader, receiver, name, args);
+  if (DRAWING_METHODS.has(name))
+    return draw(reader, reader.current(receiver), name, args, () => onOptions(reader, receiver, name, args));
+  return onOptions(reader, receiver, name, args);
+}
+
+function onOptions(reader: Reader, receiver: Value, name: string, args: readonly Value[]): Value {
+  const { facts } = reader;
   const current = (value: Value): Value =>
     facts.mutates ? lift([value], ([option = null]) => reader.current(option)) : value;
   const result = lift([receiver, ...args].map(current), ([self = null, ...rest]) => onValues(reader, self, name, rest));

@@ -1,21 +1,36 @@
 // From a text to its outline: abstract interpretation, in rounds until it knows which variables threads share.
-import { Calculator, checkProgram, cueQueryOf, Source, DeclaredNames, type Parser, type Syntax } from '@tutti/lang';
-import type { Outline, ThreadGraph } from '../model/graph.ts';
+import {
+  Calculator,
+  checkProgram,
+  cueQueryOf,
+  DeclaredNames,
+  functionsThat,
+  literalName,
+  Source,
+  type Parser,
+  type Syntax,
+} from '@tutti/lang';
+import { BUDGET } from '../model/budget.ts';
+import type { Outline, ThreadGraph, SharedVariable, TempoUse } from '../model/graph.ts';
 import type { AnalysisOptions } from '../model/results.ts';
 import { call, newCells } from './bindings.ts';
-import { isBuiltIn } from './calls.ts';
+import { causalityFaults } from './causality.ts';
+import { cueSites } from './cue-sites.ts';
 import { evaluate, perform } from './evaluate.ts';
-import { Memory, type Sharing, type Strand } from './memory.ts';
+import { Memory, noSharing, type Cell, type Strand } from './memory.ts';
 import { Reader, type Reading } from './reader.ts';
 import { body } from './statements.ts';
-import { survey } from './survey.ts';
+import { survey, type Survey } from './survey.ts';
 import { same } from './values.ts';
 
 const ROUNDS = 6;
 
 function readOnce(reading: Reading, tree: Syntax.Tree, memory: Memory, gaveUp: boolean): Reader {
   const reader = new Reader(reading, memory);
-  if (gaveUp) reader.giveUp();
+  const { alias } = reading.facts.code;
+  if (alias) reader.line = reading.source.lineAt(alias.from);
+  if (gaveUp || alias)
+    reader.giveUp(alias ? 'a built-in function is given another meaning' : 'the piece is too tangled to follow');
   else body(reader, tree.body, { cells: newCells(reader, tree) }, false);
   reader.end();
   reader.countSteps(reader.strand.graph);
@@ -27,10 +42,20 @@ function readOnce(reading: Reading, tree: Syntax.Tree, memory: Memory, gaveUp: b
   return reader;
 }
 
+/** Whether code that is not followed could change a cell. A local that is assigned just once is safe after that. */
+function isExposed({ key, wroteAt }: Cell, { assignments, mutates }: Survey): boolean {
+  if (key === null) return false;
+  const [kind, name = ''] = key.split(':');
+  if (kind === 'set' || kind === 'variable') return true;
+  if (kind === 'list') return mutates;
+  const count = assignments.get(name) ?? 0;
+  return count > 1 || (count === 1 && wroteAt < 0 && kind !== 'function');
+}
+
 function readFully(reading: Reading, tree: Syntax.Tree): Reader {
-  const sharing: Sharing = new Map();
+  const sharing = noSharing();
   for (let round = 0; ; round++) {
-    const memory = new Memory(sharing, round >= ROUNDS - 2);
+    const memory = new Memory(sharing, round >= ROUNDS - 2, (cell) => isExposed(cell, reading.facts));
     let reader: Reader;
     try {
       reader = readOnce(reading, tree, memory, round === ROUNDS);
@@ -43,7 +68,13 @@ function readFully(reading: Reading, tree: Syntax.Tree): Reader {
     const temposHold =
       tempos.length === reader.tempos.length && tempos.every(([, bpm], index) => same(bpm, reader.tempos[index]![1]));
     reading.tempos = reader.tempos;
-    if (round === ROUNDS || (!memory.learn(round) && temposHold)) return reader;
+    const loopsHold = !findRedefinitions(reader.strands, reading.redefined);
+    if (round === ROUNDS || (!memory.learn(round) && temposHold && loopsHold)) return reader;
+    // What used up the budget may be cheaper to read once the shared variables are given up on.
+    if (reader.isExhausted && round < ROUNDS - 2) {
+      round = ROUNDS - 3;
+      reading.evaluations = BUDGET.evaluations / 2;
+    }
   }
 }
 
@@ -54,18 +85,51 @@ const shapeOf = ({ steps }: ThreadGraph): string =>
       .map((step) => ({ ...step, next: step.next.length, thread: 0 })),
   );
 
-/** A live loop that is defined again with other steps changes while it plays. */
-function markRedefinitions(strands: readonly Strand[]): void {
+/** A live loop that is defined again with other steps changes while it plays. It says whether it found a new one. */
+function findRedefinitions(strands: readonly Strand[], redefined: Reading['redefined']): boolean {
   const byName = new Map<string, Strand[]>();
   for (const strand of strands) {
     const { kind, name } = strand.graph;
     if (kind === 'live_loop' && !byName.get(name!)?.push(strand)) byName.set(name!, [strand]);
   }
-  for (const loops of byName.values()) {
-    const mayMeet = loops.some(({ namesakes, parent }) => namesakes.length > 0 || parent !== loops[0]!.parent);
-    if (mayMeet && new Set(loops.map(({ graph }) => shapeOf(graph))).size > 1)
-      for (const { graph } of loops) graph.redefined = true;
+  let isNew = false;
+  for (const [name, loops] of byName) {
+    if (loops.length === 1) continue;
+    const isInTurn = loops.every(({ parent, repeats }) => parent === loops[0]!.parent && !repeats && !parent!.isInLoop);
+    const mayMeet = !isInTurn || loops.some(({ namesakes }) => namesakes.length > 0);
+    if (!redefined.has(name) && mayMeet && new Set(loops.map(({ graph }) => shapeOf(graph))).size > 1) {
+      redefined.set(name, isInTurn ? 'in turn' : 'anyhow');
+      isNew = true;
+    }
+    if (redefined.has(name)) for (const { graph } of loops) graph.redefined = true;
   }
+  return isNew;
+}
+
+const TEMPO_READERS = functionsThat('readsTempo');
+
+function tempoUseOf({ tempoUse: { own, room, sets }, facts, blindSpot }: Reader): TempoUse {
+  let follows: TempoUse['follows'] = own ? 'some' : 'all';
+  if (!room) follows = 'none';
+  else if ([...TEMPO_READERS].some((name) => facts.calls.has(name))) follows = 'unclear';
+  if (!facts.calls.has('set_link_bpm!') || (sets.length === 0 && !blindSpot)) return { follows };
+  return { follows, sets: sets.includes(null) || blindSpot ? null : sets.at(-1) };
+}
+
+/** The rule that a text pins, and the line on which it may change to another while it plays. */
+function ruleOf({ ruleCalls }: Survey, source: Source): Pick<Outline, 'rule' | 'ruleChangesAt'> {
+  const rules = ruleCalls.map(({ args }) => literalName(args[0]));
+  const rule = rules.findLast((name) => name === 'together' || name === 'ordered') ?? null;
+  const other = ruleCalls[rules.findIndex((name) => name !== rule)];
+  return other ? { rule, ruleChangesAt: source.lineAt(other.from) } : { rule };
+}
+
+function sharedVariablesOf({ memory, facts }: Reader): SharedVariable[] {
+  // A `get` may let other threads go first, which the exploration copies only for what `get` itself sees.
+  return memory
+    .traced()
+    .map((key) => ({ key, isSetKey: key.startsWith('set:') }))
+    .filter(({ isSetKey }) => isSetKey || !facts.calls.has('get'));
 }
 
 /** The threads in the text that nothing starts. */
@@ -103,7 +167,7 @@ export function outline(parser: Parser, text: string, options: AnalysisOptions =
     };
   }
   const source = new Source(text);
-  const facts = survey(tree, isBuiltIn);
+  const facts = survey(tree);
   const calculator = new Calculator();
   const reader = readFully(
     {
@@ -114,6 +178,8 @@ export function outline(parser: Parser, text: string, options: AnalysisOptions =
       calculator,
       rings: new Map(),
       sleeps: new Map(),
+      summaries: new Map(),
+      redefined: new Map(),
       evaluations: 0,
       tempos: [],
       evaluate,
@@ -122,7 +188,8 @@ export function outline(parser: Parser, text: string, options: AnalysisOptions =
     },
     tree,
   );
-  markRedefinitions(reader.strands);
+  for (const { statements } of [...reader.passedOver, facts.code.strays])
+    reader.lines.addUnfollowed(statements.map((from) => source.lineAt(from)));
   if (!reader.lines.areComplete) reader.lines.addSkipped(facts.statements.map((from) => source.lineAt(from)));
   for (const [statement, loopLine] of reader.afterEndless) {
     const line = source.lineAt(statement.from);
@@ -147,12 +214,21 @@ export function outline(parser: Parser, text: string, options: AnalysisOptions =
   }
   return {
     text,
-    rule: (facts.calls.has('use_sync_rule') && names().rule) || null,
+    ...ruleOf(facts, source),
     threads,
     lines: reader.lines.facts(),
     ownNames: [...ownNames],
     listens: facts.listens,
     isComplete: reader.lines.areComplete,
-    diagnostics: [...diagnostics, ...reader.diagnostics.values()],
+    ...(reader.blindSpot && { blindSpot: reader.blindSpot }),
+    shared: sharedVariablesOf(reader),
+    tempo: tempoUseOf(reader),
+    cueSites: cueSites(reader, [...ownNames]),
+    setsLead: facts.calls.has('use_sched_ahead_time') || facts.calls.has('with_sched_ahead_time'),
+    diagnostics: [
+      ...diagnostics,
+      ...reader.diagnostics.values(),
+      ...(facts.calls.has('live_tiles') ? causalityFaults(parser, text, options) : []),
+    ],
   };
 }

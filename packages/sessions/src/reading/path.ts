@@ -1,6 +1,7 @@
 // Where the abstract interpreter stands in one thread, and how it writes that thread's graph.
+import type { Value } from '@tutti/lang';
 import type { Action, ThreadGraph } from '../model/graph.ts';
-import type { Store, Strand } from './memory.ts';
+import type { Store, Strand, Cell } from './memory.ts';
 import { oneOf } from './values.ts';
 
 /** The least and most time slept so far. Waits that have no bound are counted apart, so that clocks can be subtracted. */
@@ -40,6 +41,10 @@ export class Path {
   started: readonly Strand[] = [];
   /** It is behind a condition that could not be decided. */
   doubtful = false;
+  /** The values that shared cells are known to have, until the thread next waits. */
+  pinned: ReadonlyMap<Cell, Value> | undefined;
+  /** A way from here to the `rescue` is in the graph, and nothing has changed since. */
+  hasRaised = false;
 
   constructor(
     public graph: ThreadGraph,
@@ -59,6 +64,8 @@ export class Path {
     copy.pending = this.pending;
     copy.started = this.started;
     copy.doubtful = this.doubtful;
+    copy.pinned = this.pinned;
+    copy.hasRaised = this.hasRaised;
     return copy;
   }
 
@@ -117,6 +124,8 @@ export class Path {
       first.clock = hull(first.clock, other.clock);
       first.seen &= other.seen;
       first.doubtful &&= other.doubtful;
+      if (first.pinned !== other.pinned) first.pinned = undefined;
+      first.hasRaised &&= other.hasRaised;
       first.pending = union(first.pending, other.pending);
       first.started = union(first.started, other.started);
     }
@@ -125,6 +134,7 @@ export class Path {
 
   private append(tails: readonly number[], action: Action, line: number): number {
     const { steps } = this.graph;
+    this.hasRaised &&= action.kind === 'line' || action.kind === 'fork' || action.kind === 'sound';
     for (const tail of tails) if (tail !== NOWHERE) steps[tail]!.next.push(steps.length);
     return steps.push(Object.assign({ line, next: [] }, action)) - 1;
   }

@@ -12,8 +12,11 @@ export class Exits {
 
   readonly strand: Strand;
   readonly graph: ThreadGraph;
+  /** How many `ensure` clauses stand around it. */
+  readonly ensures: number;
 
-  constructor({ strand, path }: { strand: Strand; path: Path }) {
+  constructor({ strand, path, ensures }: { strand: Strand; path: Path; ensures: readonly unknown[] }) {
+    this.ensures = ensures.length;
     this.strand = strand;
     this.graph = path.graph;
   }

@@ -105,6 +105,19 @@ const link: Rule = (reader, { args }) => {
 };
 
 export const TEMPO_RULES: [string, Rule][] = [
+  [
+    'set_link_bpm!',
+    (reader, { args }) => {
+      const { graph, clock } = reader.path;
+      const isAtStart =
+        graph.kind === 'main' &&
+        clock.max === 0 &&
+        clock.openSleeps + clock.syncs === 0 &&
+        !reader.isInLoop &&
+        !graph.steps.some(({ kind }) => kind === 'fork');
+      reader.tempoUse.sets.push((isAtStart && numberOf(args[0])) || null);
+    },
+  ],
   ['link', link],
   ['link_sync', link],
   ...settingPair('bpm', 'bpm', (_, { args }) => args[0] ?? UNKNOWN),

@@ -1,5 +1,15 @@
 // Starting threads, and what they send and wait for.
-import { asWritten, cuePath, cueQueryOf, nameInPath, type Syntax, type Value } from '@tutti/lang';
+import {
+  asWritten,
+  cuePath,
+  cueQueryOf,
+  functionsThat,
+  KEY_PATHS,
+  nameInPath,
+  RHash,
+  type Syntax,
+  type Value,
+} from '@tutti/lang';
 import type { TextRange } from '@tutti/protocol';
 import type { ThreadGraph } from '../model/graph.ts';
 import { openLoop } from './loops.ts';
@@ -8,9 +18,26 @@ import { Path } from './path.ts';
 import { SETTINGS, type Reader } from './reader.ts';
 import { Closure } from './scope.ts';
 import { addSleep, beatLengthOf, OPEN_SLEEP, sleep, tempoOf } from './time.ts';
-import { isByChance, nameOf, oneOf, optionsOf, optOf, truthOf, UNKNOWN, type EvaluatedCall } from './values.ts';
+import {
+  hasPlainOpts,
+  isByChance,
+  nameOf,
+  oneOf,
+  optionsOf,
+  optOf,
+  truthOf,
+  UNKNOWN,
+  type EvaluatedCall,
+} from './values.ts';
 
-const KEYBOARD = /^\/(midi|osc)/;
+/** Paths that belong to devices. */
+const DEVICES = /^\/(midi|osc)(?![a-z])/;
+
+function isForKeys(text: string, isSymbol: boolean): boolean {
+  if (!text.startsWith('/')) return false;
+  const { pattern } = cueQueryOf(text, isSymbol);
+  return DEVICES.test(text) || KEY_PATHS.some((path) => pattern.matches(path));
+}
 
 /** A name that is empty or too long is an error when it runs. */
 function textOf(key: Value | undefined): string | undefined {
@@ -29,12 +56,11 @@ export function send(reader: Reader, key: Value, kind: 'cue' | 'set' | 'live_loo
   forEachOption(reader, key, (option) => {
     const text = textOf(option);
     const path = text === undefined ? null : cuePath(text, typeof option === 'string', kind);
+    if (facts.calls.has('get') && path === null) reader.write(memory.global('set:*', false), true);
+    else if (facts.calls.has('get'))
+      reader.write(memory.global(`set:${nameInPath(path!)}`, UNSET), reader.isInStep ? value : UNKNOWN);
     reader.add({ kind: 'cue', path, ...(kind === 'live_loop' && { own: true }) });
     if (facts.calls.has('sync_bpm')) reader.tempos.push([path, tempoAsSent(reader)]);
-    if (!facts.calls.has('get')) return;
-    if (path === null) return reader.write(memory.global('set:*', false), true);
-    const cell = memory.global(`set:${nameInPath(path)}`, UNSET);
-    reader.write(cell, reader.path.graph.kind === 'aside' ? UNKNOWN : value);
   });
 }
 
@@ -45,11 +71,15 @@ const UNSET = '\0unset';
 
 export function get(reader: Reader, args: readonly Value[]): Value {
   const [key = null, second] = args;
-  const fallback =
-    optOf(args, 'default') ?? (second === undefined || optOf(args, 'part') !== undefined ? null : second);
-  if (optOf(args, 'part') !== undefined || reader.read(reader.memory.global('set:*', false)) !== false) return UNKNOWN;
+  const given = second instanceof RHash ? null : (second ?? null);
+  const otherwise = optOf(args, 'default') ?? null;
+  const fallback = oneOf(optionsOf(given).map((option) => (option === null || option === false ? otherwise : option)));
+  const isElsewhere = optOf(args, 'part') !== undefined || reader.path.graph.isWarp || reader.strand.runsAhead;
+  if (isElsewhere || reader.read(reader.memory.global('set:*', false)) !== false) return UNKNOWN;
   const values = optionsOf(key).flatMap((option) =>
-    typeof option === 'string' ? optionsOf(reader.read(reader.memory.global(`set:${option}`, UNSET))) : [UNKNOWN],
+    typeof option === 'string' && /^\w+$/.test(option)
+      ? optionsOf(reader.read(reader.memory.global(`set:${option}`, UNSET)))
+      : [UNKNOWN],
   );
   return oneOf(values.map((value) => (value === UNSET ? fallback : value)));
 }
@@ -67,12 +97,19 @@ export function sync(reader: Reader, key: Value, { at, written, part, takesTempo
   forEachOption(reader, key, (option) => {
     const partName = nameOf(part);
     const text = (part ?? null) === null || partName !== undefined ? (textOf(option) ?? null) : null;
-    if (text !== null && KEYBOARD.test(text)) return addSleep(reader, { ...OPEN_SLEEP, keyboard: asWritten(text) });
     const isSymbol = typeof option === 'string';
+    if (text !== null && isForKeys(text, isSymbol)) {
+      if (takesTempo) reader.write(reader.settings.bpm, UNKNOWN);
+      return addSleep(reader, { ...OPEN_SLEEP, keyboard: asWritten(text) });
+    }
     const isWritten = written?.kind === 'symbol' || written?.kind === 'string';
     reader.yieldTurn();
     reader.signals += 1;
-    if (takesTempo) reader.write(reader.settings.bpm, text === null ? UNKNOWN : tempoSentTo(reader, text, isSymbol));
+    if (takesTempo)
+      reader.write(
+        reader.settings.bpm,
+        text === null || partName !== undefined ? UNKNOWN : tempoSentTo(reader, text, isSymbol),
+      );
     const step = {
       kind: 'sync',
       from: at.from,
@@ -93,7 +130,9 @@ export function sync(reader: Reader, key: Value, { at, written, part, takesTempo
 
 /** The tempos that the last round found such a cue to be sent at. */
 function tempoSentTo(reader: Reader, text: string, isSymbol: boolean): Value {
-  const { pattern } = cueQueryOf(text, isSymbol);
+  const { name, pattern } = cueQueryOf(text, isSymbol);
+  // A name that its own text does not plainly send may be a classmate's.
+  if (name !== undefined && !reader.facts.sent.has(name)) return UNKNOWN;
   const sent = reader.reading.tempos.filter(([path]) => path === null || pattern.matches(path));
   return sent.length > 0 ? oneOf(sent.map(([, tempo]) => tempo)) : UNKNOWN;
 }
@@ -105,19 +144,25 @@ export function spawn(
   name: string | null,
   at: TextRange,
   body: () => void,
+  isSeeded = false,
 ): Strand | undefined {
   if (reader.path.isDead) return undefined;
   const { path, settings } = reader;
   const child = reader.newStrand(kind, name, at, reader.strand);
   child.graph.parent = reader.strands.findIndex(({ graph }) => graph === path.graph);
-  const inherited = SETTINGS.map((setting) => [settings[setting], reader.read(settings[setting])] as const);
+  child.inherited = new Map(SETTINGS.map((setting) => [settings[setting], reader.read(settings[setting])]));
+  child.isInLoop = reader.isInLoop && kind !== 'live_loop';
+  // A thread that is started again and again from one seed draws the same numbers each time.
+  const repeatsDraws = child.isInLoop && reader.facts.reseeds && (isSeeded || reader.read(settings.seed) !== null);
+  child.inherited.set(settings.seed, repeatsDraws ? UNKNOWN : null).set(settings.draws, 0);
   const { seen, doubtful, started } = path;
   child.read = () => {
-    const store = new Map([...(child.store ?? path.store), ...inherited]);
+    const store = new Map([...(child.store ?? path.store), ...child.inherited]);
     reader.strand = child;
     reader.path = Object.assign(new Path(child.graph, store).begin(child.graph), { seen, doubtful, started });
     reader.line = child.graph.line;
     reader.passStart = undefined;
+    reader.site = undefined;
     body();
     reader.end();
   };
@@ -133,7 +178,7 @@ export function spawn(
 
 function openingWaits(reader: Reader, { node, args }: EvaluatedCall): void {
   const delay = optOf(args, 'delay') ?? null;
-  if (delay !== null) sleep(reader, delay);
+  if (truthOf(delay) !== false) sleep(reader, delay);
   const takesTempo = truthOf(optOf(args, 'sync_bpm') ?? null) !== false;
   const opt = takesTempo ? 'sync_bpm' : 'sync';
   const key = optOf(args, opt) ?? null;
@@ -145,27 +190,50 @@ function openingWaits(reader: Reader, { node, args }: EvaluatedCall): void {
 }
 
 export function inThread(reader: Reader, call: EvaluatedCall): Value {
-  if (call.args.at(-1) === UNKNOWN) return reader.giveUp();
-  spawn(reader, 'in_thread', textOf(optOf(call.args, 'name')) ?? null, call.node, () => {
-    openingWaits(reader, call);
-    reader.reading.call(reader, call.block, []);
-  });
+  const name = optOf(call.args, 'name') ?? null;
+  if (!hasPlainOpts(call.args, 0) || (truthOf(name) !== false && textOf(name) === undefined))
+    return reader.giveUp('it cannot tell which opts that thread is given');
+  spawn(
+    reader,
+    'in_thread',
+    textOf(name) ?? null,
+    call.node,
+    () => {
+      openingWaits(reader, call);
+      reader.reading.call(reader, call.block, []);
+    },
+    optOf(call.args, 'seed') !== undefined,
+  );
   return null;
 }
 
+const TEMPO_SETTERS = [...functionsThat('setsTempo')].filter((name) => name !== 'sync');
+
+/** A new body for a loop that may be playing. It then has the old one's ticks and tempo, and waits for nothing. */
+function takeOver(reader: Reader, call: EvaluatedCall): void {
+  const { facts, settings } = reader;
+  reader.forgetTicks();
+  if (TEMPO_SETTERS.some((name) => facts.calls.has(name)))
+    for (const setting of SETTINGS) reader.write(settings[setting], UNKNOWN);
+  if (facts.reseeds) reader.write(settings.seed, UNKNOWN);
+  if (call.args.length > 1) reader.branch(false, [() => openingWaits(reader, call), () => null]);
+}
+
 /** What a loop does once it has begun, given where it is written, a way to run its block, and a way to send its cue. */
-type Passes = (at: TextRange, runBlock: () => Value, cue: () => void) => void;
+type Passes = (at: TextRange, runBlock: (...args: Value[]) => Value, cue: () => void) => void;
 
 export function liveLoop(reader: Reader, call: EvaluatedCall, passes?: Passes): Value {
   const { node, args } = call;
   const [key = null] = args;
   const name = nameOf(key);
-  if (name === undefined) return key === null ? null : reader.giveUp();
+  if (name === undefined) return key === null ? null : reader.giveUp('it cannot tell what that loop is called');
+  if (!hasPlainOpts(args, 1)) return reader.giveUp('it cannot tell which opts that loop is given');
   const { pending } = reader.path;
   const twin = pending.find(({ graph }) => graph.kind === 'live_loop' && graph.name === name);
   // A loop that has not begun just takes the new block, provided that nothing could have come between the two.
   if (
     twin?.replace &&
+    reader.path.graph === reader.strands[twin.graph.parent!]!.graph &&
     reader.path.graph.steps.slice(twin.spawnedAt).every(({ kind }) => kind !== 'fork' && kind !== 'join')
   ) {
     twin.replace(call);
@@ -176,16 +244,21 @@ export function liveLoop(reader: Reader, call: EvaluatedCall, passes?: Passes): 
   const child = spawn(reader, 'live_loop', name, node, () => {
     const { block } = latest;
     const takesValue = block instanceof Closure && block.arity > 0;
-    const carried = reader.memory.unshared(optOf(args, 'init') ?? 0);
-    const autoCue = optOf(latest.args, 'auto_cue') ?? true;
-    openingWaits(reader, call);
+    const { namesakes } = reader.strand;
+    const order = reader.reading.redefined.get(name);
+    const mayTakeOver = order === 'anyhow' || (order === 'in turn' && namesakes.length > 0);
+    const [init = 0, autoCue = true] = [optOf(args, 'init'), optOf(latest.args, 'auto_cue')];
+    const carried = reader.memory.unshared(mayTakeOver ? UNKNOWN : init);
+    if (mayTakeOver) takeOver(reader, call);
+    else openingWaits(reader, call);
     const cue = (): void =>
       void reader.decide(
         autoCue,
         () => send(reader, name, 'live_loop'),
         () => null,
       );
-    if (passes) return passes(latest.node, () => reader.reading.call(reader, block, [], { wanted: true }), cue);
+    if (passes)
+      return passes(latest.node, (...given) => reader.reading.call(reader, block, given, { wanted: true }), cue);
     const pass = (): void => {
       cue();
       const value = reader.reading.call(reader, block, takesValue ? [reader.read(carried)] : [], {

@@ -25,15 +25,20 @@ function counter(reader: Reader, key: string): { next: Cell; lag: Cell } {
 
 /** A counter whose name is not known could be any. */
 function loseCount(reader: Reader): Value {
-  reader.strand.ticksAreLost = true;
-  for (const { next } of reader.strand.ticks.values()) reader.write(next, UNKNOWN);
+  reader.forgetTicks();
   return UNKNOWN;
 }
 
 const keyIn = (args: readonly Value[]): string | undefined => (args.length === 0 ? '' : nameOf(args[0]));
 
-/** Only the count's remainder by `modulus` will be used. */
-export function count(reader: Reader, name: 'tick' | 'look', args: readonly Value[], modulus: number): Value {
+/** Only the count's remainder by `modulus` will be used. Given a variable, that depends on how the variable is used. */
+export function count(
+  reader: Reader,
+  name: 'tick' | 'look',
+  args: readonly Value[],
+  modulus: number,
+  copy?: Cell,
+): Value {
   const key = keyIn(withoutOpts(args));
   if (key === undefined) return name === 'tick' ? loseCount(reader) : UNKNOWN;
   const { next, lag } = counter(reader, key);
@@ -41,7 +46,10 @@ export function count(reader: Reader, name: 'tick' | 'look', args: readonly Valu
     reader.write(next, plus(reader.read(next, 1), optOf(args, 'step') ?? 1));
     reader.write(lag, -1);
   }
-  if (modulus === 1) return 0;
+  if (copy) {
+    (copy.originals ??= new Set()).add(next);
+    (next.copies ??= new Set()).add(copy);
+  } else if (modulus === 1) return 0;
   const last = plus(reader.read(next, modulus), name === 'tick' ? -1 : reader.read(lag));
   return plus(last, optOf(args, 'offset') ?? 0);
 }

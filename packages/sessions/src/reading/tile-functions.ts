@@ -1,9 +1,10 @@
 // What the functions and block methods of tiles do to time.
 import { float, type Value } from '@tutti/lang';
 import { SAMPLES } from '@tutti/instruments';
-import { openLoop } from './loops.ts';
+import { openLoop, repeatVaguely } from './loops.ts';
 import type { Reader } from './reader.ts';
 import type { Rule } from './rule.ts';
+import { Closure } from './scope.ts';
 import { liveLoop } from './threads.ts';
 import {
   arithmetic,
@@ -69,6 +70,7 @@ const aligned =
 
 const tileLoop: Rule = (reader, call) =>
   liveLoop(reader, call, (at, runBlock, cue) => {
+    reader.strand.runsAhead = true;
     const isFirst = reader.memory.unshared(true);
     const pass = (): void =>
       forEachTile(reader, runBlock(), (tile) => {
@@ -82,8 +84,15 @@ const tileLoop: Rule = (reader, call) =>
   });
 
 const liveTiles: Rule = (reader, call) =>
-  liveLoop(reader, call, (at) => {
-    const pass = (): void => addSleep(reader, { ...OPEN_SLEEP, keyboard: 'the keys' });
+  liveLoop(reader, call, (at, runBlock) => {
+    const perKey: (() => void)[] = (reader.perKey = []);
+    runBlock(asTile(UNKNOWN));
+    reader.perKey = undefined;
+    // The player chooses which block a press reaches.
+    const pass = (): void => {
+      addSleep(reader, { ...OPEN_SLEEP, keyboard: 'the keys' });
+      if (perKey.length > 0) reader.branch(true, perKey);
+    };
     openLoop(reader, { at, hasPasses: false, exits: undefined, pass });
   });
 
@@ -110,7 +119,8 @@ export const TILE_RULES = new Map<string, Rule>([
 ]);
 
 /** `map`, `select`, `each_note` and `during` keep a tile's duration. */
-export function onTileWithBlock(reader: Reader, tile: AbstractTile, { node: { name }, block }: EvaluatedCall): Value {
+export function onTileWithBlock(reader: Reader, tile: AbstractTile, { node, block }: EvaluatedCall): Value {
+  const { name } = node;
   const run = (...args: Value[]): Value => reader.reading.call(reader, block, args, { wanted: true });
   const replace = ({ value, length }: TileNote): AbstractTile => {
     if (name === 'each_note') return asTile(run(noteTile(value, length), value));
@@ -121,6 +131,13 @@ export function onTileWithBlock(reader: Reader, tile: AbstractTile, { node: { na
       return noteTile(result instanceof Vague && rangeOf(result) ? float(rangeOf(result)!.min) : result, length);
     return noteTile([null, value, UNKNOWN][Number(truthOf(result) ?? 2)]!, length);
   };
-  if (tile.notes && name !== 'during') return replaceNotes(tile, replace);
+  // Equal notes count as one, so a block that acts may run fewer times than there are notes.
+  const acts = !(block instanceof Closure) || reader.facts.acting.has(block.code.body);
+  if (tile.notes && name !== 'during' && !acts) return replaceNotes(tile, replace);
+  const runOnce = (): void => void run(name === 'map' || name === 'select' ? UNKNOWN : asTile(UNKNOWN), UNKNOWN);
+  if (reader.perKey && !tile.notes) {
+    reader.captures += 1;
+    reader.perKey.push(runOnce);
+  } else repeatVaguely(reader, node, 0, (name !== 'during' && tile.notes?.length) || Infinity, runOnce);
   return new AbstractTile(tile.duration, undefined, tile.isForward && (name === 'map' || name === 'select'));
 }

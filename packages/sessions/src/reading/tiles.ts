@@ -163,6 +163,9 @@ export function onTiles(receiver: Value, name: string, [argument = null]: readon
       return new AbstractTile(arithmetic(a.duration, '-', argument), undefined, a.isForward);
     case 'duration':
       return a.duration instanceof Vague ? a.duration : arithmetic(a.duration, '+', 0);
+    case 'keys':
+    case 'button':
+      return new AbstractTile(a.duration, undefined, a.isForward);
     case '+@':
     case 'dup':
     case 'clone':

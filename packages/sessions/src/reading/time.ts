@@ -13,6 +13,8 @@ const LONGEST_SLEEP = 1e9;
 export function tempoOf(reader: Reader): Value {
   const { bpm: shared = 60, tempoLock } = reader.reading.options;
   const own = tempoLock ? 'link' : reader.read(reader.settings.bpm);
+  reader.tempoUse.own ||= own !== 'link';
+  reader.tempoUse.room ||= own === UNKNOWN || optionsOf(own).includes('link');
   if (own instanceof OneOf) return oneOf(own.options.map((bpm) => (bpm === 'link' ? float(shared) : bpm)));
   return own === 'link' ? float(shared) : own;
 }
@@ -84,6 +86,7 @@ export function addSleep(reader: Reader, sleep: Sleep): void {
     openSleeps: openSleeps + Number(upper(sleep) === Infinity),
     syncs,
   };
+  reader.mayRaise();
 }
 
 export function sleep(reader: Reader, beats: Value): void {
@@ -116,9 +119,15 @@ export function aside(reader: Reader, shift: () => void, body: () => Value | voi
   const stopped = graph.steps.some(({ kind }) => kind === 'end' || kind === 'opaque');
   after.gather({ kind: 'end' }, line, 'idle');
   reader.countSteps(graph);
-  reader.path = Object.assign(before, { store: after.store, pending: after.pending, started: after.started });
+  reader.path = Object.assign(before, {
+    store: after.store,
+    pinned: undefined,
+    hasRaised: false,
+    pending: after.pending,
+    started: after.started,
+  });
   reader.line = line;
-  if (stopped || reader.escapedAside) reader.giveUp();
+  if (stopped || reader.escapedAside) reader.giveUp('code stops or jumps while it is out of its own time');
   reader.escapedAside ||= escapedAside;
   return value;
 }

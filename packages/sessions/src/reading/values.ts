@@ -199,6 +199,13 @@ export const optOf = (args: readonly Value[], name: string): Value | undefined =
   return last instanceof RHash ? last.get(name) : undefined;
 };
 
+/** Whether all that follows the first few arguments is at most one hash of named opts, which `optOf` can then read. */
+export function hasPlainOpts(args: readonly Value[], positions: number): boolean {
+  const [opts, ...more] = args.slice(positions);
+  if (opts === undefined) return true;
+  return more.length === 0 && opts instanceof RHash && [...opts.entries()].every(({ key }) => typeof key === 'string');
+}
+
 export const withoutOpts = (args: readonly Value[]): readonly Value[] =>
   args.at(-1) instanceof RHash ? args.slice(0, -1) : args;
 

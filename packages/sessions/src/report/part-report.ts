@@ -5,14 +5,25 @@ import { BUDGET } from '../model/budget.ts';
 import type { WaitOutcome } from '../cues/stalls.ts';
 import type { Network, Part, Thread, Wait } from '../cues/network.ts';
 import type { Interval } from '../cues/passage.ts';
-import { sampleRun, type SampleRun } from '../cues/sample-run.ts';
-import { outcomeOf, type Sessions } from '../cues/sessions.ts';
-import type { Analysis, AnalysisOptions, CueMessage, LineTiming, ThreadTiming, Verdict } from '../model/results.ts';
+import { sampleRun, type Delivery, type SampleRun } from '../cues/sample-run.ts';
+import { outcomeOf, type Session, type Sessions } from '../cues/sessions.ts';
+import type { Doubt } from '../model/graph.ts';
+import type {
+  Analysis,
+  AnalysisOptions,
+  CueMessage,
+  LineTiming,
+  ThreadTiming,
+  Verdict,
+  Witness,
+} from '../model/results.ts';
+import { deadlines } from './deadlines.ts';
 import { everyOtherRound, outOfPhase, type Periods } from './phases.ts';
 import type { Participants, Participant } from './participants.ts';
-import { cueDiagnostics, type StoryContext } from './stories.ts';
+import { cueDiagnostics, ruleDifference, type StoryContext } from './stories.ts';
 import { earliest, hull, lengthOf, scaled, timesOf, type ThreadTimes, type When } from './timing.ts';
 import type { Typing } from './types.ts';
+import { witnessOf } from './witness.ts';
 import { NO_END, spanOf } from './words.ts';
 
 export interface AnalysedRoom {
@@ -31,7 +42,10 @@ export const VERDICTS: Record<WaitOutcome, Verdict> = {
 };
 
 const MOST_DIAGNOSTICS = 100;
+const MOST_WITNESSES = 8;
 const SEEDS = 12;
+const UNKNOWN_TIME: Interval = { min: 0, max: Infinity };
+const ANY_TIME: When = { seconds: UNKNOWN_TIME, beats: UNKNOWN_TIME, actual: UNKNOWN_TIME, isSure: false };
 
 const STRICT_FAULTS = {
   senders: 'does not come from exactly one thread',
@@ -50,12 +64,13 @@ function linesOf({ outline }: Part, times: Iterable<ThreadTimes>): LineTiming[] 
     });
   }
   return outline.lines
-    .flatMap(({ line, duration, durationBeats, beatInPass }): LineTiming[] => {
+    .flatMap(({ line, duration, durationBeats, beatInPass, isUnfollowed }): LineTiming[] => {
       // Code that could not be followed may have reached this line, and sooner.
       const seen = earliest(visits.get(line) ?? []);
-      const when = seen ?? blindFrom;
+      const unfollowedFrom = isUnfollowed ? ANY_TIME : blindFrom;
+      const when = seen ?? unfollowedFrom;
       if (!when) return [];
-      const blind = seen?.isSure && !beatInPass ? undefined : blindFrom;
+      const blind = seen?.isSure && !beatInPass ? undefined : unfollowedFrom;
       const from = (unit: 'seconds' | 'beats'): Interval =>
         blind
           ? { min: Math.min(when[unit].min, blind[unit].min), max: seen?.isSure ? seen[unit].max : Infinity }
@@ -113,9 +128,12 @@ function threadReport(
   const first = threads[0]!;
   const { name, kind, line, lastLine } = first.graph;
   const known = threads.flatMap((thread) => periods.get(thread) ?? []);
+  // Code that could not be followed may start a thread that nothing else does.
+  const unseen = first.part.outline.isComplete ? undefined : ANY_TIME;
+  if (known.length === 0 && unseen && kind === 'live_loop') known.push(unseen);
   const periodIn = (unit: 'seconds' | 'beats'): ThreadTiming['period'] =>
     known.length > 0 ? spanOf(known.map((period) => period[unit]).reduce(hull)) : null;
-  const entry = earliest(threads.flatMap((thread) => times.get(thread)!.entry ?? []));
+  const entry = earliest(threads.flatMap((thread) => times.get(thread)!.entry ?? [])) ?? unseen;
   const moments = threads.flatMap((thread) => run.moments.get(thread) ?? []);
   return {
     id,
@@ -136,8 +154,7 @@ function threadReport(
 function tidied(diagnostics: readonly Diagnostic[]): Diagnostic[] {
   const kept = new Map<string, Diagnostic>();
   for (const diagnostic of diagnostics.toSorted((a, b) => a.from - b.from)) {
-    // One line pins the rule for the whole text, so it is offered once.
-    const key = diagnostic.code === 'rule-differs' ? diagnostic.code : `${diagnostic.code} ${diagnostic.from}`;
+    const key = `${diagnostic.code} ${diagnostic.from}`;
     if (!kept.has(key) || (diagnostic.severity === 'error' && kept.get(key)!.severity !== 'error'))
       kept.set(key, diagnostic);
   }
@@ -146,6 +163,41 @@ function tidied(diagnostics: readonly Diagnostic[]): Diagnostic[] {
     .sort((a, b) => rank(a) - rank(b))
     .slice(0, MOST_DIAGNOSTICS)
     .sort((a, b) => a.from - b.from);
+}
+
+const doubtIn = ({ outline }: Part, sessions: readonly Session[]): Doubt =>
+  outline.blindSpot ??
+  sessions.find(({ outcome }) => outcome === 'perhaps')?.doubt ?? { line: 1, reason: 'it cannot read the text' };
+
+/** A ring is found from each of its threads, and those who wait behind it find it again. The fullest run is kept. */
+function distinctWitnesses(witnesses: readonly Witness[]): Witness[] {
+  const kept: Witness[] = [];
+  for (const witness of witnesses.toSorted((a, b) => b.lines.length - a.lines.length))
+    if (!witness.lines.every((line) => kept.some(({ lines }) => lines.includes(line)))) kept.push(witness);
+  return kept.slice(0, MOST_WITNESSES).sort((a, b) => a.lines[0]! - b.lines[0]!);
+}
+
+/** The first `sync` that the other rule would end at other times. */
+function firstDifferingWait(
+  part: Part,
+  sessions: readonly Session[],
+  run: SampleRun,
+  horizon: number,
+): Wait | undefined {
+  const [explored] = sessions
+    .flatMap(({ otherRule }) => otherRule?.waits ?? [])
+    .sort((a, b) => a.sync.from - b.sync.from);
+  const isSettled = sessions.every(({ judgement }) => judgement?.exploration.isComplete && judgement.isDeterministic);
+  if (explored || isSettled || part.outline.rule !== null || part.outline.ruleChangesAt !== undefined) return explored;
+  // Where the states are too many to compare, one run is: the same choices, until the rules first part ways.
+  const other = sampleRun(part, horizon, 1, part.rule === 'ordered' ? 'together' : 'ordered').exchanges;
+  const inOrder = (deliveries: readonly Delivery[]): Delivery[] =>
+    deliveries.toSorted((a, b) => a.t - b.t || a.wait.id - b.wait.id);
+  const [ours, theirs] = [inOrder(run.exchanges), inOrder(other)];
+  const first = ours.find(({ wait, t }, index) => theirs[index]?.wait !== wait || theirs[index].t !== t);
+  return first && first.t === first.since && [...first.wait.channels].some((channel) => channel.part === part)
+    ? first.wait
+    : undefined;
 }
 
 export function reportOn(part: Part, { network, sessions, participants, typing, options }: AnalysedRoom): Analysis {
@@ -159,11 +211,12 @@ export function reportOn(part: Part, { network, sessions, participants, typing, 
     if (period) periods.set(thread, period);
   }
   const own = sessions.all.filter(({ subjects }) => subjects[0]!.part === part);
-  const outcome = outcomeOf([part], network, sessions);
+  const { outcome, joint } = outcomeOf([part], network, sessions);
   const context: StoryContext = { part, source, participants, times, isInRoom: network.parts.length > 1 };
   const diagnostics = [
     ...part.outline.diagnostics,
     ...own.flatMap((session) => [...cueDiagnostics(context, session)]),
+    ...deadlines(context, options.scheduleAhead),
     ...outOfPhase(context, periods),
     ...everyOtherRound(context, periods),
   ];
@@ -175,7 +228,16 @@ export function reportOn(part: Part, { network, sessions, participants, typing, 
 
   const isBroken = (): boolean =>
     diagnostics.some(({ severity, code }) => severity === 'error' && code !== 'deadlock' && code !== 'never-cued');
-  const globalType = outcome === 'ok' && !isBroken() ? typing.globalType(part, run.exchanges) : null;
+  // What the other rule would do is beside the point while something is wrong under this one.
+  if (!diagnostics.some(({ severity }) => severity === 'error'))
+    diagnostics.push(...ruleDifference(context, own, firstDifferingWait(part, own, run, horizon)));
+  const unknown = outcome === 'perhaps' && !isBroken() ? doubtIn(part, own) : undefined;
+  if (unknown) {
+    const message = `Tutti cannot tell if something gets stuck, because ${unknown.reason}.`;
+    diagnostics.push(source.diagnostic('cannot-tell', 'info', source.lineRange(unknown.line), message));
+  }
+  const types = outcome === 'ok' && !isBroken() ? typing.globalTypes(part, run.exchanges) : undefined;
+  const globalType = types?.short ?? null;
   const fault = globalType === null ? undefined : typing.strictFault(part);
   if (strict && fault) {
     const message = `${fault.wait.label} ${STRICT_FAULTS[fault.reason]}, so this piece has no strict session type.`;
@@ -206,10 +268,14 @@ export function reportOn(part: Part, { network, sessions, participants, typing, 
     threads: members.listed.map(report),
     main: report(members.main),
     horizon,
+    witnesses:
+      outcome === 'always' || outcome === 'sometimes'
+        ? distinctWitnesses([...own, ...(joint ? [joint] : [])].flatMap((session) => witnessOf(session, run, context)))
+        : [],
+    ...(unknown && { unknown }),
     globalType,
+    recursiveGlobalType: types?.full ?? null,
     strictlyTypable: globalType !== null && !fault,
     diagnostics: tidied(diagnostics),
   };
 }
-
-const UNKNOWN_TIME: Interval = { min: 0, max: Infinity };

@@ -1,8 +1,8 @@
 // Tells what goes wrong with cues, in a child's words, with a fix where one is evident.
-import { nearestName, type Source } from '@tutti/lang';
-import type { Diagnostic, Fix } from '@tutti/protocol';
-import type { Stall } from '../cues/stalls.ts';
-import type { Part, Thread, Wait } from '../cues/network.ts';
+import { cueQueryOf, nearestName, type Source } from '@tutti/lang';
+import type { Diagnostic, Fix, SyncRule } from '@tutti/protocol';
+import { descendsFrom, type Part, type Thread, type Wait } from '../cues/network.ts';
+import type { Stall, WaitOutcome } from '../cues/stalls.ts';
 import type { Session } from '../cues/sessions.ts';
 import { alwaysMeets, isInCycle } from '../cues/shape.ts';
 import type { Participants } from './participants.ts';
@@ -53,6 +53,13 @@ function skippable(waits: readonly Wait[], part: Part): string {
   return '';
 }
 
+/** Whether the waiting thread starts this one only once it is past its wait. */
+function startsAfter(sender: Thread, wait: Wait): boolean {
+  return sender.parent === wait.thread
+    ? sender.spawnedAt.every((at) => at > wait.steps[0]!)
+    : startsAfter(sender.parent!, wait);
+}
+
 function neverCued(
   { part, source, participants, isInRoom }: StoryContext,
   { wait, certainty, since }: Stall,
@@ -63,6 +70,12 @@ function neverCued(
   const severity = certainty === 'always' || (certainty === 'sometimes' && !sender) ? 'error' : 'warning';
   const tell = (message: string, fix?: Fix): Diagnostic =>
     source.diagnostic('never-cued', severity, sync, message, fix);
+  if (sender && descendsFrom(sender, thread) && startsAfter(sender, wait)) {
+    const { line } = sender.graph;
+    return tell(
+      `${who} waits here for ${label}, but ${participants.nameInWords(sender, part)} on line ${line} cannot send it, because it only starts after this sync. Move the sync below it.`,
+    );
+  }
   if (sender) {
     const from = since === undefined ? '' : ` from ${beatOf(wait, since)}`;
     const verb = certainty === 'always' ? 'waits' : 'can be left waiting';
@@ -74,6 +87,13 @@ function neverCued(
     return tell(
       `${who} waits here for ${label}, but only it sends ${label}, and it cannot hear itself. Sync with another loop.`,
     );
+  const site = part.outline.cueSites?.find(
+    ({ name }) => sync.part === undefined && name === cueQueryOf(sync.text ?? '', sync.isSymbol).name,
+  );
+  if (site) {
+    const what = site.line > 0 ? `line ${site.line}, which sends it, never runs` : 'it is never sent';
+    return tell(`${who} waits here for ${label}, but ${what}, because ${site.reason}.`);
+  }
   const own = new Set([...thread.channelAt.values()].filter(({ senders }) => senders.size === 1));
   const names = [...part.channels.values()]
     .filter((channel) => !own.has(channel) && channel.label.startsWith(':'))
@@ -108,11 +128,16 @@ function deadlock(
   });
   const isTheRule = part.rule === 'ordered' && session.otherRule?.outcome === 'ok';
   const isFirst = behind.every(({ sync, thread }) => thread.part !== part || sync.from > wait.sync.from);
-  let fix = isRing && isFirst && certainty === 'always' ? removing(source, wait) : undefined;
+  let fix =
+    isRing && isFirst && certainty === 'always' && !skippable([wait, ...behind], part)
+      ? removing(source, wait)
+      : undefined;
   if (isTheRule) fix = pinning(source, 'together');
   let ending = 'So both wait for ever.';
   if (isTheRule) ending = 'With use_sync_rule :together they would hear each other.';
   else if (certainty !== 'always') ending = `Then they wait for ever.${skippable([wait, ...behind], part)}`;
+  else if (isRing && skippable([wait, ...behind], part))
+    ending = `They wait for each other for ever.${skippable([wait, ...behind], part)}`;
   else if (isRing) ending = 'They wait for each other for ever. Let one of them lead, with no sync.';
   const story = `${opening} ${beatOf(wait, seconds)}, ${name(wait)} waits here for ${wait.label} from ${name(behind[0]!)}.`;
   return source.diagnostic(
@@ -147,17 +172,26 @@ function* skippedRounds(
   }
 }
 
-function* ruleDifferences({ part, source }: StoryContext, { otherRule, outcome }: Session): Generator<Diagnostic> {
-  const orderedOutcome = part.rule === 'ordered' ? outcome : otherRule?.outcome;
-  const togetherOutcome = part.rule === 'ordered' ? otherRule?.outcome : outcome;
-  const isStuckThere = orderedOutcome !== 'ok' && orderedOutcome !== 'perhaps' && togetherOutcome === 'ok';
-  const rule = isStuckThere ? 'together' : 'ordered';
-  const difference = isStuckThere
-    ? "Under Sonic Pi's own rule for sync this would get stuck."
-    : "This sync ends on other beats under Sonic Pi's own rule, which can miss a cue that is sent on the same beat.";
-  const offer = `To make it play ${isStuckThere ? 'on' : 'as in Sonic Pi'} wherever it runs, add use_sync_rule :${rule}.`;
-  for (const { sync } of otherRule?.waits ?? [])
-    yield source.diagnostic('rule-differs', 'info', sync, `${difference} ${offer}`, pinning(source, rule));
+const isStuck = (outcome: WaitOutcome | undefined): boolean => outcome === 'always' || outcome === 'sometimes';
+
+/** One remark for the whole part. It offers the rule of Sonic Pi, unless any of the part's threads fare worse under it. */
+export function ruleDifference(
+  { part, source }: StoryContext,
+  sessions: readonly Session[],
+  differing: Wait | undefined,
+): Diagnostic[] {
+  if (!differing) return [];
+  const under = (rule: SyncRule): (WaitOutcome | undefined)[] =>
+    sessions.map(({ outcome, otherRule }) => (rule === part.rule ? outcome : (otherRule?.outcome ?? outcome)));
+  const [ordered, together] = [under('ordered'), under('together')];
+  const isWorseThere = ordered.some((outcome, index) => outcome !== 'ok' && together[index] === 'ok');
+  const rule = isWorseThere ? 'together' : 'ordered';
+  const difference =
+    isWorseThere && ordered.some(isStuck)
+      ? "Under Sonic Pi's own rule for sync this would get stuck."
+      : "This sync ends on other beats under Sonic Pi's own rule, which can miss a cue that is sent on the same beat.";
+  const offer = `To make it play ${isWorseThere ? 'on' : 'as in Sonic Pi'} wherever it runs, add use_sync_rule :${rule}.`;
+  return [source.diagnostic('rule-differs', 'info', differing.sync, `${difference} ${offer}`, pinning(source, rule))];
 }
 
 export function* cueDiagnostics(context: StoryContext, session: Session): Generator<Diagnostic> {
@@ -178,5 +212,4 @@ export function* cueDiagnostics(context: StoryContext, session: Session): Genera
     );
   }
   yield* skippedRounds(context, session);
-  yield* ruleDifferences(context, session);
 }

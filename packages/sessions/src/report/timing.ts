@@ -1,6 +1,6 @@
 // The time system: when each step of each thread is first reached, and from that lines, periods and lengths.
 import { Mark } from '../cues/explore.ts';
-import type { Part, Thread } from '../cues/network.ts';
+import { type Part, type Thread, isFirstOfItsName } from '../cues/network.ts';
 import { TimedGraph, type Interval } from '../cues/passage.ts';
 import type { Sessions } from '../cues/sessions.ts';
 import { isInCycle, type Shape } from '../cues/shape.ts';
@@ -69,7 +69,8 @@ export class ThreadTimes {
     parent: ThreadTimes | undefined,
     private readonly sessions: Sessions,
   ) {
-    const { steps, shape, spawnedAt, namesakes } = thread;
+    const { steps, shape, spawnedAt } = thread;
+    const isFirst = isFirstOfItsName(thread);
     this.repeats =
       parent !== undefined && (parent.repeats || spawnedAt.some((at) => isInCycle(parent.thread.shape, at)));
     let start = parent
@@ -77,8 +78,8 @@ export class ThreadTimes {
       : { seconds: ZERO, beats: ZERO, actual: ZERO, isSure: true };
     // A loop's new block waits for the old one's pass to end, and a thread whose name is taken does not start.
     if (start && thread.graph.redefined)
-      start = namesakes[0] === thread ? { ...start, isSure: false } : unbounded(start);
-    else if (start && namesakes[0] !== thread) start = { ...start, isSure: false };
+      start = isFirst && !this.repeats ? { ...start, isSure: false } : unbounded(start);
+    else if (start && !isFirst) start = this.repeats ? unbounded(start) : { ...start, isSure: false };
     this.start = steps.length > 0 ? start : undefined;
     this.timedCycles = shape.cycles.filter(([head, tail]) =>
       steps.slice(head, tail + 1).some(({ kind }) => /sleep|sync|opaque|busy/.test(kind)),
@@ -101,7 +102,9 @@ export class ThreadTimes {
   at(step: number): When | undefined {
     const when = this.before[step];
     const { isSure, isLate } = this.thread.shape;
-    if (!when || isSure[step]) return when;
+    // A body that is replaced may come again at any later time.
+    if (when && this.thread.graph.redefined && (this.repeats || !isFirstOfItsName(this.thread))) return unbounded(when);
+    if (!when || (isSure[step] && (when.isSure || !this.repeats))) return when;
     return isLate[step] || this.repeats ? unbounded(when) : { ...when, isSure: false };
   }
 
@@ -132,11 +135,28 @@ export class ThreadTimes {
         : { seconds, beats: OPEN, actual: this.afterCue(start.actual, seconds), isSure: start.isSure };
     }
     if (!waits.every((wait) => sessions.structure.fed.has(wait))) return { ...unbounded(start), isSure: start.isSure };
-    const ends = steps.flatMap(({ next }, at) => (next.length === 0 && this.at(at)) || []);
+    const ends = steps.flatMap(({ kind, next }, at) => ((next.length === 0 || kind === 'opaque') && this.at(at)) || []);
     const end = ends.reduce<When | undefined>(either, undefined);
     if (!end) return 'never';
-    const mayGoOn = this.repeats || this.timedCycles.some(([head]) => this.before[head]);
+    const mayGoOn =
+      this.repeats || !thread.part.outline.isComplete || this.timedCycles.some(([head]) => this.before[head]);
     return { ...(mayGoOn ? unbounded(end) : end), isSure: start.isSure };
+  }
+
+  /** When the last note or cue of a `time_warp` is due. */
+  get lastWarpedSound(): When | undefined {
+    const { steps, graph } = this.thread;
+    const moments = steps.flatMap(
+      ({ kind }, at) => (graph.isWarp && (kind === 'sound' || kind === 'cue') && this.at(at)) || [],
+    );
+    const sure = moments.filter(({ isSure }) => isSure);
+    if (moments.length === 0) return undefined;
+    const latest = (unit: 'seconds' | 'beats' | 'actual'): Interval => ({
+      min: Math.max(0, ...sure.map((moment) => moment[unit].min)),
+      max:
+        this.repeats || this.timedCycles.length > 0 ? Infinity : Math.max(...moments.map((moment) => moment[unit].max)),
+    });
+    return { seconds: latest('seconds'), beats: latest('beats'), actual: ZERO, isSure: true };
   }
 
   /** The time that a pass spends asleep, leaving out its waits for cues. */
@@ -240,12 +260,17 @@ export function timesOf({ threads }: Part, sessions: Sessions): Map<Thread, Thre
 /** When the last thread of a part is done. */
 export function lengthOf(times: Iterable<ThreadTimes>): { seconds: Interval; actual: Interval } | 'no end' {
   let length = { seconds: ZERO, actual: ZERO };
-  for (const { thread, finish, start } of times) {
-    if (!finish || thread.graph.kind === 'aside') continue;
+  for (const threadTimes of times) {
+    const { thread, start } = threadTimes;
+    const finish = thread.graph.kind === 'aside' ? threadTimes.lastWarpedSound : threadTimes.finish;
+    if (!finish) continue;
     if (
       finish === 'never' &&
       (start!.isSure ||
-        (thread.graph.redefined && thread.namesakes[0] === thread && thread.parent?.shape.isSure[thread.spawnedAt[0]!]))
+        (thread.graph.redefined &&
+          isFirstOfItsName(thread) &&
+          thread.namesakes.every(({ shape }) => !shape.canEnd) &&
+          thread.parent?.shape.isSure[thread.spawnedAt[0]!]))
     )
       return 'no end';
     const end = finish === 'never' ? unbounded(start!) : finish;

@@ -1,14 +1,12 @@
 // Session types, in the notation of the report that introduced them for Sonic Pi.
+import type { CueFate } from '../cues/explore.ts';
 import type { Channel, Network, Part, Thread, Wait } from '../cues/network.ts';
 import type { Delivery } from '../cues/sample-run.ts';
-import type { Bounds } from '../model/graph.ts';
+import { exploreCues } from '../cues/sessions.ts';
+import { isExplicit } from '../model/graph.ts';
+import { globalType } from './global-types.ts';
+import { localType, shortened } from './local-types.ts';
 import type { Participants } from './participants.ts';
-import { shown } from './words.ts';
-
-const LONGEST_TYPE = 400;
-const DEEPEST_CHOICE = 4;
-
-type Token = string | Bounds;
 
 const unique = <T>(items: readonly T[]): T[] => [...new Set(items)];
 const inOrder = (names: readonly string[]): string[] =>
@@ -21,73 +19,48 @@ export class Typing {
   private readonly listeners = new Map<Channel, Wait[]>();
 
   constructor(
-    { waits }: Network,
+    private readonly network: Network,
     private readonly participants: Participants,
   ) {
-    for (const wait of unique(waits.map(({ thread }) => thread)).flatMap(distinctWaits))
+    for (const wait of unique(network.waits.map(({ thread }) => thread)).flatMap(distinctWaits))
       for (const channel of wait.channels)
         if (!this.listeners.get(channel)?.push(wait)) this.listeners.set(channel, [wait]);
   }
 
   /** In the timed one, each time node says how many seconds it lasts. */
-  localTypes(thread: Thread): { localType: string; timedType: string } {
-    const timedType = this.localType(thread, true);
-    // Without choices or unlike passes, the plain type is the timed one with its lengths left out.
-    const isPlain = thread.shape.cycles.length < 2 && !timedType.includes('⊕') && timedType.split('time').length < 3;
-    return {
-      localType: isPlain ? timedType.replace(/\btime\([\d.-]+\)/, 'time') : this.localType(thread, false),
-      timedType,
+  localTypes(thread: Thread): { localType: string; timedType: string; recursiveType: string } {
+    const messages = new Map<Wait | Channel | undefined, string[]>();
+    const message = (at: number): string[] => {
+      const key = thread.waitAt.get(at) ?? thread.channelAt.get(at);
+      if (!messages.has(key)) messages.set(key, this.message(thread, at));
+      return messages.get(key)!;
     };
+    const timed = localType(thread, { message, time: 'seconds' });
+    // With one time node and no choice, the plain type is the timed one with its length left out.
+    const isPlain = !timed.includes('⊕') && timed.split('time').length < 3;
+    const recursiveType = isPlain
+      ? timed.replace(/\btime\([\d.-]+\)/, 'time')
+      : localType(thread, { message, time: 'plain' });
+    return { localType: shortened(recursiveType), timedType: shortened(timed), recursiveType };
   }
 
-  private localType(thread: Thread, withLengths: boolean): string {
-    const { steps, shape } = thread;
-    const time = ({ min, max }: Bounds): string =>
-      !withLengths ? 'time' : `time(${shown(min)}${max === min ? '' : `..${max === null ? '' : shown(max)}`})`;
-    const text = (tokens: readonly Token[]): string =>
-      tokens.map((token) => (typeof token === 'string' ? token : time(token))).join('.');
-    let work = 0;
-
-    /** The type from one step up to another, as one list of tokens for each pass of the main loop. */
-    const follow = (from: number, until: number, depth: number): Token[][] => {
-      const passes: Token[][] = [[]];
-      for (let at = from; at < until && work++ < 8 * LONGEST_TYPE;) {
-        const step = steps[at]!;
-        const tokens = passes.at(-1)!;
-        const last = tokens.at(-1);
-        if (step.kind === 'pass' && step.loop === shape.mainLoop) passes.push([]);
-        else if (step.kind === 'opaque') tokens.push('unknown');
-        else if (step.kind === 'sleep' && step.keyboard) tokens.push(`${step.keyboard}:(keyboard)?`);
-        else if (step.kind === 'sleep' && step.max !== 0) {
-          if (typeof last !== 'object') tokens.push(step);
-          else
-            tokens[tokens.length - 1] = {
-              min: last.min + step.min,
-              max: last.max === null || step.max === null ? null : last.max + step.max,
-            };
-        } else if (step.kind === 'cue' || step.kind === 'sync') tokens.push(...this.message(thread, at));
-        if (step.next.length > 1) {
-          const meeting = Math.min(until, meetingOf(thread, at));
-          work += (meeting - at) / 8;
-          const branches = unique(
-            step.next.map((next) => (depth < DEEPEST_CHOICE ? text(follow(next, meeting, depth + 1).flat()) : '…')),
-          );
-          if (branches.length > 1) tokens.push(`(${branches.map((branch) => branch || 'skip').join(' ⊕ ')})`);
-          else if (branches[0] && (branches[0] !== 'time' || typeof last !== 'object')) tokens.push(branches[0]);
-          at = meeting;
-        } else if (step.kind === 'end' && depth > 0) return [...passes, ['end']];
-        else at = step.next[0]! > at ? step.next[0]! : Infinity;
-      }
-      return passes;
-    };
-
-    const passes = follow(0, steps.length, 0).map(text).filter(Boolean);
-    const type = passes.filter((pass, index) => pass !== passes[index - 1]).join('.') || 'end';
-    return type.length > LONGEST_TYPE ? `${type.slice(0, type.lastIndexOf('.', LONGEST_TYPE) + 1)}…` : type;
+  globalTypes(part: Part, deliveries: readonly Delivery[]): { short: string; full: string | undefined } {
+    const listeners = part.threads.filter(({ waits }) => waits.length > 0);
+    if (listeners.length === 0) return { short: 'end', full: 'end' };
+    const name = (thread: Thread): string => this.participants.nameInType(thread, part);
+    const arrow = ({ cue, heardBy }: CueFate): string =>
+      `${name(cue.by.thread)}->${grouped(inOrder(heardBy.map(({ wait }) => name(wait.thread))), '&&') || '()'}`;
+    const exploration = exploreCues(listeners, this.network);
+    const full =
+      exploration && globalType(exploration, (fate) => `${channelName(fate.cue.channel.label)}:${arrow(fate)}`);
+    const withChoice = full?.includes('⊕')
+      ? globalType(exploration!, (fate) => (fate.heardBy.length > 0 ? arrow(fate) : undefined))
+      : undefined;
+    return { short: withChoice?.includes('⊕') ? shortened(withChoice) : this.firstMessages(part, deliveries), full };
   }
 
   /** Who passes messages to whom, in the order in which they first do. Cues of one instant make `||` and `&&`. */
-  globalType(part: Part, exchanges: readonly Delivery[]): string {
+  private firstMessages(part: Part, exchanges: readonly Delivery[]): string {
     const name = (thread: Thread): string => this.participants.nameInType(thread, part);
     const events = new Map<string, { label: string; senders: string[]; listeners: string[] }>();
     const add = (when: number | string, wait: Wait, from: Iterable<Thread>): void => {
@@ -138,7 +111,7 @@ export class Typing {
     const channel = thread.channelAt.get(at);
     const listeners = ((channel && this.listeners.get(channel)) ?? []).filter((other) => other.thread !== thread);
     const step = thread.steps[at]!;
-    if (listeners.length === 0 && step.kind === 'cue' && (step.own || step.path?.startsWith('/set/'))) return [];
+    if (listeners.length === 0 && step.kind === 'cue' && !isExplicit(step)) return [];
     const links = inOrder(listeners.map((other) => name(other.thread))).map((listener) => self + listener);
     return [`${channelName(channel?.label ?? 'unknown')}:(${links.join('&&') || self})!`];
   }
@@ -150,27 +123,18 @@ const distinctWaits = ({ waits }: Thread): Wait[] =>
 
 const sendersOf = ({ senders, thread }: Wait): Thread[] => [...senders].filter((sender) => sender !== thread);
 
-/** The messages between two threads, in the order in which one of them first comes to each. */
+/** One thread's type with only the messages between it and another. Two threads are dual if theirs mirror each other. */
 function dialogue(thread: Thread, other: Thread, sends: string, receives: string): string {
   const heard = new Set(other.waits.flatMap(({ channels }) => [...channels]));
-  const tokens = thread.steps.flatMap(({ kind }, at) => {
-    if (kind === 'sync')
-      return [...thread.waitAt.get(at)!.channels]
-        .filter(({ senders }) => senders.has(other))
-        .map(({ label }) => label + receives);
-    const channel = kind === 'cue' ? thread.channelAt.get(at) : undefined;
+  const message = (at: number): string[] => {
+    const wait = thread.waitAt.get(at);
+    if (wait)
+      return wait.senders.has(other)
+        ? [[...wait.channels].find(({ senders }) => senders.has(other))!.label + receives]
+        : [];
+    const channel = thread.channelAt.get(at);
     return channel && heard.has(channel) ? [channel.label + sends] : [];
-  });
-  return unique(tokens).join();
-}
-
-/** The first step at which the branches of a fork that go on are together again. */
-function meetingOf({ steps }: Thread, fork: number): number {
-  const front = new Set(steps[fork]!.next);
-  while (front.size > 1) {
-    const first = Math.min(...front);
-    front.delete(first);
-    for (const next of steps[first]!.next) if (next > first) front.add(next);
-  }
-  return [...front][0] ?? steps.length;
+  };
+  // A loop that says nothing more is the end of the dialogue.
+  return localType(thread, { message, time: 'none' }).replace(/μ(\w+)\.\1$/, 'end');
 }

@@ -3,7 +3,7 @@ import type { Interval } from '../cues/passage.ts';
 import type { Span } from '../model/results.ts';
 
 /** Without the dust of sums of doubles. */
-const tidy = (value: number): number => (Math.abs(value) < 1e6 ? Math.round(value * 1e9) / 1e9 + 0 : value);
+export const tidy = (value: number): number => (Math.abs(value) < 1e6 ? Math.round(value * 1e9) / 1e9 + 0 : value);
 
 export const NO_END: Span = { min: null, max: null };
 

@@ -35,8 +35,8 @@ export class RunAnalyses implements RunRecords {
     const { room, waiting } = this;
     if (waiting.runs >= WAITING_LIMIT.runs || waiting.characters > WAITING_LIMIT.characters)
       return room.services.onFault("Too many of a room's runs are waiting to be stored, so one was left out.");
-    const { bpm, barLength, tempoLock } = room.view.settings;
-    const surroundings = { settings: { bpm, barLength, tempoLock }, samples: room.samples };
+    const { bpm, barLength, tempoLock, scheduleAhead } = room.view.settings;
+    const surroundings = { settings: { bpm, barLength, tempoLock, scheduleAhead }, samples: room.samples };
     const own = { id: part, name: room.parts.find(part)?.author.name ?? '', source };
     const others = room.playing().filter(({ id }) => id !== part);
     const ranAt = new Date();

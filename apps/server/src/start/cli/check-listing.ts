@@ -1,6 +1,6 @@
 import { Source } from '@tutti/lang';
 import type { Diagnostic, Fix } from '@tutti/protocol';
-import type { Analysis, RoomAnalysis, Span, ThreadTiming, Verdict } from '@tutti/sessions';
+import type { Analysis, Party, RoomAnalysis, Span, ThreadTiming, Verdict, Witness, WitnessStep } from '@tutti/sessions';
 import type { ProgramFile } from './program-files.ts';
 
 const WIDTH = 100;
@@ -70,12 +70,32 @@ function describeThread({ id, name, line, period, periodBeats, entersBeats, time
   return [facts.length ? `${title}: ${facts.join('; ')}` : title, ...(talks ? [`     ${timedType}`] : [])];
 }
 
-function summary({ length, threads, globalType, strictlyTypable }: Analysis): string[] {
+const WITNESS_STEPS = 12;
+
+function describeStep({ from, to, cue, since, t }: WitnessStep): string {
+  const place = ({ part, thread, line }: Party): string =>
+    thread === 'room' ? 'the room' : `${part === undefined ? 'line ' : `${part}:`}${line}`;
+  const seconds = Number((t ?? since).toFixed(3));
+  if (!from) return `    From ${seconds} s, ${place(to!)} waits for ${cue} for ever`;
+  return `    At ${seconds} s, ${place(from)} sends ${cue}${to ? ` to ${place(to)}` : ', and nothing hears it'}`;
+}
+
+function describeWitness({ steps, skipped }: Witness): string[] {
+  const shown = steps.slice(-WITNESS_STEPS);
+  const earlier = skipped + steps.length - shown.length;
+  return [
+    `  How it gets stuck${earlier ? `, after ${counted(earlier, 'cue').join()}` : ''}:`,
+    ...shown.map(describeStep),
+  ];
+}
+
+function summary({ length, threads, globalType, strictlyTypable, witnesses = [] }: Analysis): string[] {
   const talks = globalType !== null && globalType !== 'end';
   return [
     `  Length: ${length.min === null ? 'no end' : amount(length, 'second')}`,
     ...threads.flatMap(describeThread),
     ...(talks ? [`  Global type: ${globalType} (${strictlyTypable ? 'strict' : 'not strict'})`] : []),
+    ...witnesses.flatMap(describeWitness),
   ];
 }
 

@@ -1,6 +1,6 @@
 import { parse } from 'node:path';
 import { Source, type Parser } from '@tutti/lang';
-import { analyseRoom, outline, type Analysis, type AnalysisOptions, type RoomPart } from '@tutti/sessions';
+import { analyseRoom, checkFixes, outline, type Analysis, type AnalysisOptions, type RoomPart } from '@tutti/sessions';
 import { loadParser } from '../../base/installation/prism.ts';
 import { describeAnalysis, describeRoom } from './check-listing.ts';
 import { parseFlags, UsageError, type ExitStatus } from './command.ts';
@@ -49,12 +49,11 @@ export async function run(args: string[]): Promise<ExitStatus> {
   const programs = readProgramFiles(files);
   let failed = false;
   for (const group of isRoom ? [programs] : programs.map((program) => [program])) {
-    const room = analyseRoom(
-      group.map((program, index) => partOf(parser, program, index, group, options)),
-      options,
-    );
+    const parts = group.map((program, index) => partOf(parser, program, index, group, options));
+    const room = analyseRoom(parts, options);
     failed ||= room.verdict === 'deadlock' || room.parts.some(({ analysis }) => hasFailed(analysis));
-    for (const [index, { id, analysis }] of room.parts.entries()) {
+    for (const [index, { id, analysis: found }] of room.parts.entries()) {
+      const analysis = checkFixes(parser, parts, index, found, options);
       const program = group[index]!;
       const inRoom = isRoom && {
         roomVerdict: room.verdict,

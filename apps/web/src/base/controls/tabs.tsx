@@ -11,12 +11,20 @@ interface TabsProps {
   first?: string;
   /** How many things wait in some of the tabs. */
   counts?: Record<string, { count: number; of: string }>;
+  /** A tab that is shown in place of the chosen one, until another is chosen. */
+  override?: { name: string; onLeave: () => void };
 }
 
-export function Tabs({ label, className, panels, first, counts = {} }: TabsProps): ReactElement {
+export function Tabs({ label, className, panels, first, counts = {}, override }: TabsProps): ReactElement {
   const names = Object.keys(panels);
-  const [chosen, choose] = useState(Math.max(0, names.indexOf(first ?? '')));
+  const [picked, pick] = useState(Math.max(0, names.indexOf(first ?? '')));
+  const chosen = override ? names.indexOf(override.name) : picked;
   const id = useId();
+
+  function choose(index: number): void {
+    override?.onLeave();
+    pick(index);
+  }
 
   function step({ key, currentTarget }: KeyboardEvent): void {
     const wanted = { ArrowLeft: chosen - 1, ArrowRight: chosen + 1, Home: 0, End: -1 }[key];

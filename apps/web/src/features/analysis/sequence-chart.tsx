@@ -1,7 +1,6 @@
-import type { Analysis, CueMessage, Party } from '@tutti/sessions';
-import type { ReactElement } from 'react';
-import { threadLabel } from '../../base/words/words.ts';
-import { useRoom } from '../room/index.ts';
+import type { Analysis, Party, WitnessStep } from '@tutti/sessions';
+import { useEffect, useRef, type ReactElement } from 'react';
+import { useCueWords } from './cue-words.ts';
 import './sequence-chart.css';
 
 const MESSAGES_SHOWN = 12;
@@ -12,38 +11,68 @@ const TOP = 20;
 
 const keyOf = ({ part, thread }: Party): string => `${part ?? ''} ${thread}`;
 
-/** Who cues whom, in order from left to right. Each thread is a line, and each cue that is waited for an arrow. */
-export function SequenceChart({ analysis }: { analysis: Analysis }): ReactElement {
-  const { parts, room } = useRoom();
-  const stuck = analysis.messages.filter(({ from }) => from === null);
-  const messages = [...analysis.messages.filter(({ from }) => from !== null).slice(0, MESSAGES_SHOWN), ...stuck];
-  const parties = [
-    ...new Map(
-      messages.flatMap(({ from, to }) => (from ? [from, to] : [to])).map((party) => [keyOf(party), party]),
-    ).values(),
-  ];
+function firstMessages({ messages }: Analysis): WitnessStep[] {
+  const answered = messages.filter(({ from }) => from !== null);
+  return [...answered.slice(0, MESSAGES_SHOWN), ...messages.filter(({ from }) => from === null)];
+}
 
-  function nameOf({ part, thread }: Party): string {
-    if (part !== undefined) return parts.find(({ id }) => id === part)?.author.name ?? 'a classmate';
-    const timing = [analysis.main, ...analysis.threads].find(({ id }) => id === thread);
-    return timing ? threadLabel(timing) : 'the room';
-  }
-  const beatOf = (seconds: number): string => `beat ${Number(((seconds * room.settings.bpm) / 60).toFixed(2))}`;
+interface MessageProps {
+  cue: string;
+  x: number;
+  /** The heights of its sender's and its listener's lines. */
+  from: number | undefined;
+  to: number | undefined;
+}
+
+function Message({ cue, x, from, to }: MessageProps): ReactElement {
+  if (from === undefined)
+    return (
+      <>
+        <path d={`M${x - 6} ${to! - 6}l12 12m0 -12l-12 12`} />
+        <text x={x + 10} y={to! - 6}>
+          no {cue}
+        </text>
+      </>
+    );
+  const back = Math.sign(from - (to ?? from)) * 9;
+  return (
+    <>
+      {to !== undefined && <path d={`M${x} ${from}V${to}m-5 ${back}l5 ${-back}l5 ${back}`} />}
+      <circle cx={x} cy={from} r={4} />
+      <text x={x + 10} y={to === undefined ? from - 6 : to + Math.sign(back) * (ROW / 2) + 4}>
+        {to === undefined ? `${cue} unheard` : cue}
+      </text>
+    </>
+  );
+}
+
+interface ChartProps {
+  analysis: Analysis;
+  /** The start of one possible run, unless another is given. */
+  steps?: WitnessStep[];
+  /** The step that stands out. Those after it are faint. */
+  current?: number;
+}
+
+/** Who cues whom, in order from left to right. Each thread is a line, and each cue that is waited for an arrow. */
+export function SequenceChart({ analysis, steps = firstMessages(analysis), current }: ChartProps): ReactElement {
+  const { nameOf, beatOf, told } = useCueWords(analysis);
+  const ends = steps.flatMap(({ from, to }) => [from, to]).filter((party) => party !== null);
+  const parties = [...new Map(ends.map((party) => [keyOf(party), party])).values()];
   const y = (party: Party): number => TOP + ROW * (parties.findIndex((other) => keyOf(other) === keyOf(party)) + 0.5);
-  const told = ({ from, to, cue, t, since }: CueMessage): string =>
-    from
-      ? `At ${beatOf(t ?? since)}, ${nameOf(from)} sends ${cue} to ${nameOf(to)}.`
-      : `From ${beatOf(since)}, ${nameOf(to)} waits for ${cue} for ever.`;
-  const width = NAMES + STEP * (messages.length + 0.3);
+  const x = (index: number): number => NAMES + 30 + STEP * index;
+  const width = NAMES + STEP * (steps.length + 0.3);
+  const height = TOP + ROW * parties.length;
+  const highlight = useRef<SVGRectElement>(null);
+  useEffect(() => {
+    highlight.current?.scrollIntoView({ block: 'nearest', inline: 'nearest' });
+  }, [current]);
 
   return (
-    <svg
-      className="sequence"
-      width={width}
-      height={TOP + ROW * parties.length}
-      role="img"
-      aria-label={messages.map(told).join(' ')}
-    >
+    <svg className="sequence" width={width} height={height} role="img" aria-label={steps.map(told).join(' ')}>
+      {current !== undefined && (
+        <rect ref={highlight} className="current" x={x(current) - 14} width={STEP - 8} height={height} rx={6} />
+      )}
       {parties.map((party) => (
         <g key={keyOf(party)}>
           <text className="name" x={NAMES - 12} y={y(party) + 5}>
@@ -52,28 +81,16 @@ export function SequenceChart({ analysis }: { analysis: Analysis }): ReactElemen
           <line className="life" x1={NAMES} x2={width} y1={y(party)} y2={y(party)} />
         </g>
       ))}
-      {messages.map((message, index) => {
-        const x = NAMES + 30 + STEP * index;
-        const to = y(message.to);
-        const from = message.from ? y(message.from) : to;
-        const back = Math.sign(from - to) * 9;
+      {steps.map((step, index) => {
+        const { from, to, cue, t, since } = step;
+        const isToCome = current !== undefined && index > current;
         return (
-          <g key={index} className={message.from ? 'message' : 'message stuck'}>
-            <title>{told(message)}</title>
-            <text className="when" x={x - 4} y={14}>
-              {beatOf(message.t ?? message.since)}
+          <g key={index} className={`message ${from ? '' : 'stuck'} ${isToCome ? 'to-come' : ''}`}>
+            <title>{told(step)}</title>
+            <text className="when" x={x(index) - 4} y={14}>
+              {beatOf(t ?? since)}
             </text>
-            <path
-              d={
-                message.from
-                  ? `M${x} ${from}V${to}m-5 ${back}l5 ${-back}l5 ${back}`
-                  : `M${x - 6} ${to - 6}l12 12m0 -12l-12 12`
-              }
-            />
-            {message.from && <circle cx={x} cy={from} r={4} />}
-            <text x={x + 10} y={message.from ? to + Math.sign(back) * (ROW / 2) + 4 : to - 6}>
-              {message.from ? message.cue : `no ${message.cue}`}
-            </text>
+            <Message cue={cue} x={x(index)} from={from ? y(from) : undefined} to={to ? y(to) : undefined} />
           </g>
         );
       })}

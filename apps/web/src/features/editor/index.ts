@@ -1,4 +1,5 @@
 export { insertLines, tidyIndents } from './editing.ts';
-export { PartEditor } from './part-editor.ts';
+export { noteOpenedFile, PartEditor } from './part-editor.ts';
 export { CODE_TAGS, rubyLanguage, rubyMode } from './ruby-mode.ts';
 export { colouredLines } from './coloured-lines.tsx';
+export type { WitnessPlace } from './witness-marks.ts';

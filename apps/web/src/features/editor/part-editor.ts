@@ -2,7 +2,7 @@ import { lintGutter, setDiagnostics } from '@codemirror/lint';
 import { Compartment, EditorState, Prec, type Extension } from '@codemirror/state';
 import { EditorView, keymap, placeholder } from '@codemirror/view';
 import { PART_TEXT_LIMIT, type Diagnostic, type Fix, type ProblemEvent, type RunError } from '@tutti/protocol';
-import type { Analysis, PartFindings } from '@tutti/sessions';
+import type { Analysis, PartFindings, Witness } from '@tutti/sessions';
 import { yCollab, yUndoManagerKeymap } from 'y-codemirror.next';
 import type { Language } from '../../base/language/language.ts';
 import { isNote, type Music } from '../../base/music/music.ts';
@@ -15,6 +15,7 @@ import { LineMarks, type LineMark } from './line-marks.ts';
 import { Places, RunPlaces } from './run-places.ts';
 import { tileRolls } from './tile-rolls.ts';
 import { TimingMarks } from './timing-marks.ts';
+import { witnessMarks, type WitnessPlace } from './witness-marks.ts';
 import './editor.css';
 
 export interface EditorServices {
@@ -36,6 +37,11 @@ const LIT_SECONDS = 0.13;
 const WARNING_SECONDS = 15;
 const SEVERITIES = ['error', 'warning', 'info'];
 
+const openedFiles = new WeakSet<Workspace>();
+
+/** Has the tips shown for a workspace that a file went into. Its editor may not have been made yet. */
+export const noteOpenedFile = (workspace: Workspace): void => void openedFiles.add(workspace);
+
 /** The editor of one of a part's workspaces: its shared text, what is wrong with it, and which of its lines are playing. */
 export class PartEditor {
   readonly view: EditorView;
@@ -46,6 +52,8 @@ export class PartEditor {
   /** The analysis depends on what classmates are playing. */
   listens = false;
   readonly analysis = new Store<Analysis | undefined>(undefined);
+  readonly witnessPlace = new Store<WitnessPlace | undefined>(undefined);
+  private readonly witnessLines = new LineMarks();
   private readonly timing = new TimingMarks();
   private readonly access = new Compartment();
   private readonly playing = new LineMarks();
@@ -55,6 +63,7 @@ export class PartEditor {
   private readonly unfollowNames: () => void;
   private checked: { places: Places; diagnostics: Diagnostic[] } | undefined;
   private timer: number | undefined;
+  private mayBeFromSonicPi = false;
 
   constructor(
     private readonly text: PartText,
@@ -76,10 +85,12 @@ export class PartEditor {
         yCollab(workspace.text, null, { undoManager: workspace.undo }),
         cursors(workspace.text, text.awareness),
         this.playing.extension,
+        this.witnessLines.extension,
         tileRolls((source) => services.language.tilePictures(source)),
         this.access.of(accessRules(access)),
-        EditorView.updateListener.of(({ docChanged }) => {
+        EditorView.updateListener.of(({ docChanged, transactions }) => {
           if (!docChanged) return;
+          this.mayBeFromSonicPi ||= transactions.some((change) => change.isUserEvent('input.paste'));
           this.checkAfter(CHECK_AFTER_MS);
           // Not at once: the view may not be changed while it reports a change.
           queueMicrotask(() => this.markProblems());
@@ -160,6 +171,39 @@ export class PartEditor {
     this.view.focus();
   }
 
+  /** The run that shows how a problem comes about, if it is a deadlock. */
+  witnessOf({ code, line }: Diagnostic): Witness | undefined {
+    if (code !== 'deadlock' && code !== 'may-deadlock' && code !== 'never-cued') return undefined;
+    const { doc } = this.view.state;
+    const isHere = (waiting: number): boolean =>
+      this.checked?.places.line(waiting, doc) === doc.line(Math.min(line, doc.lines)).from;
+    return this.analysis.get()?.witnesses?.find(({ lines }) => lines.some(isHere));
+  }
+
+  /** Lights the lines that send and wait at one step of a witness, and brings the first into view. */
+  showWitness(witness: Witness, step = 0): void {
+    const place = { witness, step };
+    const marks = witnessMarks(place).flatMap(({ line, kind, note }): LineMark[] => {
+      const at = this.checked?.places.line(line, this.view.state.doc);
+      const className = `witness-${kind}`;
+      return at === undefined
+        ? []
+        : [
+            { at, className },
+            { at, className, note },
+          ];
+    });
+    this.witnessPlace.set(place);
+    this.witnessLines.show(this.view, marks);
+    if (marks[0])
+      this.view.dispatch({ effects: EditorView.scrollIntoView(marks[0].at, { y: 'nearest', yMargin: 60 }) });
+  }
+
+  closeWitness(): void {
+    this.witnessPlace.set(undefined);
+    this.witnessLines.show(this.view, []);
+  }
+
   close(): void {
     this.unfollowNames();
     clearTimeout(this.timer);
@@ -184,7 +228,18 @@ export class PartEditor {
 
   private showFindings(source: string, { analysis, listens }: PartFindings): void {
     this.listens = listens;
-    this.setChecked(source, analysis.diagnostics);
+    // A classmate's Run has the text analysed again, and need not interrupt someone who is stepping through it.
+    const shown = JSON.stringify(this.witnessPlace.get()?.witness);
+    if (!analysis.witnesses?.some((witness) => JSON.stringify(witness) === shown)) this.closeWitness();
+    // What Sonic Pi would do matters to a piece that came from there, in a file or on the clipboard.
+    if (openedFiles.delete(this.workspace)) {
+      this.mayBeFromSonicPi = true;
+      this.tipsShown.set(true);
+    }
+    this.setChecked(
+      source,
+      analysis.diagnostics.filter(({ code }) => this.mayBeFromSonicPi || code !== 'rule-differs'),
+    );
     // Half-typed code does not parse, and the figures would flicker if they went each time.
     if (analysis.verdict === 'error' && analysis.lines.length === 0) return;
     this.analysis.set(analysis);

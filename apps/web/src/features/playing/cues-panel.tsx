@@ -1,6 +1,6 @@
 import { useState, type ReactElement } from 'react';
 import { VERDICT_WORDS } from '../../base/words/timing.ts';
-import { SequenceChart, TypesDialog, useAnalysis } from '../analysis/index.ts';
+import { SequenceChart, TypesDialog, useAnalysis, useWitnessPlace, WitnessSteps } from '../analysis/index.ts';
 import { useRoom } from '../room/index.ts';
 import { barAndBeat, useHeard } from './log-panel.tsx';
 import './cues-panel.css';
@@ -34,7 +34,11 @@ function CueLog(): ReactElement | undefined {
 /** The cues that the text will send and wait for, beside those that have been sent. */
 export function CuesPanel(): ReactElement {
   const analysis = useAnalysis();
+  const { editor } = useRoom();
+  const place = useWitnessPlace();
   const [typesShown, showTypes] = useState(false);
+  if (editor && analysis && place) return <WitnessSteps editor={editor} analysis={analysis} place={place} />;
+  const witness = analysis?.witnesses?.[0];
   return (
     <div className="cues">
       {analysis && analysis.messages.length > 0 ? (
@@ -48,6 +52,16 @@ export function CuesPanel(): ReactElement {
       {analysis && analysis.threads.length > 0 && (
         <div className="tab-tools">
           <span className={VERDICT_TONES[analysis.verdict]}>{VERDICT_WORDS[analysis.verdict]}</span>
+          {analysis.unknown && (
+            <button className="button small" onClick={() => editor?.tipsShown.set(true)}>
+              Why? Line {analysis.unknown.line}
+            </button>
+          )}
+          {witness && (
+            <button className="button small" onClick={() => editor?.showWitness(witness)}>
+              Show me how
+            </button>
+          )}
           <button className="button small" onClick={() => showTypes(true)}>
             Show the types
           </button>

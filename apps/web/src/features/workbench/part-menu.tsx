@@ -19,7 +19,7 @@ import { Menu } from '../../base/controls/menu.tsx';
 import { chooseProgram, saveProgram } from '../../base/files/program-files.ts';
 import { useStore } from '../../base/state/store.ts';
 import { messageOf } from '../../base/words/words.ts';
-import { tidyIndents } from '../editor/index.ts';
+import { noteOpenedFile, tidyIndents } from '../editor/index.ts';
 import { PiecesDialog, SavePieceDialog } from '../pieces/index.ts';
 import { HandOutDialog, useRoom } from '../room/index.ts';
 import { HistoryDialog } from './history-dialog.tsx';
@@ -55,9 +55,7 @@ export function PartMenu(): ReactElement {
     const program = await chooseProgram();
     if (program === undefined) return;
     visit.notify();
-    text.openCode(program);
-    // A piece from Sonic Pi may need the line that makes its syncs behave as they did there.
-    editor?.tipsShown.set(true);
+    noteOpenedFile(text.openCode(program));
     editor?.view.focus();
   }
 

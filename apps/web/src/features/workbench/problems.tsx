@@ -1,4 +1,4 @@
-import { CircleAlert, Info, TriangleAlert, Wand, X } from 'lucide-react';
+import { CircleAlert, Footprints, Info, TriangleAlert, Wand, X } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
 import { useStore } from '../../base/state/store.ts';
 import { counted } from '../../base/words/words.ts';
@@ -17,6 +17,8 @@ export function Problems({ editor }: { editor: PartEditor }): ReactElement {
   const index = turned.all === all ? turned.index % problems.length : 0;
   const problem = problems[index];
   const fix = editable ? problem?.fix : undefined;
+  const hasWitnesses = useStore(editor.analysis)?.witnesses?.length;
+  const witness = problem && hasWitnesses ? editor.witnessOf(problem) : undefined;
 
   return (
     <div aria-live="polite" className="problems">
@@ -34,6 +36,11 @@ export function Problems({ editor }: { editor: PartEditor }): ReactElement {
             </button>{' '}
             {problem.message}
           </p>
+          {witness && (
+            <button className="button small" onClick={() => editor.showWitness(witness)}>
+              <Footprints /> Show me
+            </button>
+          )}
           {fix && (
             <button className="button small primary" onClick={() => editor.applyFix(fix)}>
               <Wand /> Fix it
