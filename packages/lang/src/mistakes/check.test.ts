@@ -45,6 +45,8 @@ test.each([
   ['live_loop :a do\n  stop\n  slep 1\nend', 'warning'],
   ['begin\n  slep 1\nrescue\nend', 'warning'],
   ['sample :bd_house', 'warning'],
+  ['play 440', 'info'],
+  ['play 440\nsample :bd_house', 'warning'],
 ])('%j is only an error if it is sure to stop a thread', (text, severity) => {
   expect(check(text).map((diagnostic) => diagnostic.severity)).toEqual([severity]);
 });
@@ -61,6 +63,9 @@ test.each([
   'play 60, :amp, 2\nplay scale(:minor).first + 7 / 2',
   'if one_in(2)\n  live_loop(:a) { sleep 1 }\nelse\n  live_loop(:a) { sleep 2 }\nend',
   'play_pattern_timed [60, 62], [1,2]',
+  'define(:root) { :c4 }\nplay root\nputs [1].map { chord(:c4, :major) }',
+  'notes = ring(60, 62)\n2.times { play notes.tick; play notes.tick; sleep [1, 2].tick(:rest) }',
+  'define(:a) { play 60 }\n[:a].each { |name| send name }',
   'constructor = :__proto__\nlive_loop(constructor) { sleep 1 }',
 ])('%j has no mistake', (text) => expect(check(text)).toEqual([]));
 

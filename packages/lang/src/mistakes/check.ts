@@ -1,8 +1,9 @@
-import type { Diagnostic } from '@tutti/protocol';
+import type { Diagnostic, Severity } from '@tutti/protocol';
 import type { Parser } from '../syntax/parser.ts';
 import { Source } from '../syntax/source.ts';
 import type { Call, Syntax, Tree } from '../syntax/tree.ts';
 import { walk } from '../syntax/walk.ts';
+import { callBeforeDefine, countedLoop, failingCall } from './calls.ts';
 import { linesOf } from './code-text.ts';
 import type { Finding } from './finding.ts';
 import { unknownConstant, unknownFunction, unknownMethod } from './names.ts';
@@ -10,6 +11,7 @@ import { pastedMarksIn } from './pasted-marks.ts';
 import { optMistakes, unknownNote, unknownSoundName } from './sounds.ts';
 import { certaintyOf, isCommentedOut, survey, type ProgramFacts } from './survey.ts';
 import { readProgram } from './syntax.ts';
+import { secondTick, TIPS, tipsOnWhole, unlikelyNote, unusedValue } from './tips.ts';
 import {
   dashedName,
   duplicateLoops,
@@ -19,6 +21,7 @@ import {
   wrongAssignment,
   wrongBlock,
 } from './usage.ts';
+import { lineNumbers, proseIn, windowsPath } from './worksheet-text.ts';
 
 export interface CheckedProgram {
   /** Absent when the text does not parse. */
@@ -33,13 +36,13 @@ const MOST_FINDINGS = 200;
 
 /** The program runs on past these, though not as its author meant. */
 const NEVER_FATAL = new Set(
-  'opt-equals unknown-sample unknown-opt whole-division sharp-sign single-equals function-equals duplicate-loop'.split(
+  'opt-equals unknown-sample unknown-opt whole-division sharp-sign single-equals function-equals duplicate-loop windows-path'.split(
     ' ',
   ),
 );
 
 /** These make Ruby misread the rest of their line, so nothing more is said about it. */
-const MISLEADING = new Set('curly-quotes lookalike hidden-mark space-in-name misplaced-colon'.split(' '));
+const MISLEADING = new Set('curly-quotes lookalike hidden-mark space-in-name misplaced-colon missing-hash'.split(' '));
 
 function* mistakesOfCall(
   call: Call,
@@ -48,9 +51,18 @@ function* mistakesOfCall(
 ): Generator<Finding | undefined, void, void> {
   if (call.name === '/') return yield wholeDivision(call, path);
   if (call.name === '-') return yield dashedName(call, facts);
+  yield secondTick(call, facts);
   if (call.receiver) return yield unknownMethod(call, facts);
-  if (facts.defined.has(call.name)) return;
-  yield unknownFunction(call, path, facts) ?? wrongArguments(call, facts) ?? wrongBlock(call);
+  if (facts.defined.has(call.name)) return yield callBeforeDefine(call, path, facts);
+  yield (
+    countedLoop(call, facts) ??
+    unknownFunction(call, path, facts) ??
+    failingCall(call, facts) ??
+    wrongArguments(call, facts) ??
+    wrongBlock(call) ??
+    unusedValue(call, path, facts) ??
+    unlikelyNote(call, facts)
+  );
   yield unknownSoundName(call, facts);
   yield unknownNote(call, facts);
   yield* optMistakes(call, facts);
@@ -63,7 +75,14 @@ function mistakesOf(node: Syntax, path: readonly Syntax[], facts: ProgramFacts):
     case 'constant':
       return [unknownConstant(node, path, facts)];
     case 'symbol':
-      return [sharpSign(node, facts)];
+      return [sharpSign(node, facts) ?? unusedValue(node, path, facts)];
+    case 'integer':
+    case 'array':
+      return [unusedValue(node, path, facts)];
+    case 'string':
+      return [windowsPath(facts.source, node)];
+    case 'program':
+      return tipsOnWhole(node, facts);
     case 'assign':
       return [wrongAssignment(node, path.at(-1), facts)];
     default:
@@ -83,7 +102,13 @@ function isFatal({ code, from }: Finding, node: Syntax, { calls }: ProgramFacts)
   return code !== 'unknown-tuning' && !(code === 'play-sample' && node.args[0]?.kind === 'call');
 }
 
+const mistakeSeverity = (fatal: boolean): Severity => (fatal ? 'error' : 'warning');
+
 export function findMistakes(source: Source, tree: Tree, classSamples: readonly string[] = []): Diagnostic[] {
+  // `1. play 60` parses, as a method of the number.
+  const [numbered] = /^ *\d+\. [a-z]/m.test(source.text) ? lineNumbers(source, linesOf(source)) : [];
+  if (numbered) return [source.diagnostic(numbered.code, 'error', numbered, numbered.message, numbered.fix)];
+
   const facts = { ...survey(source, tree), classSamples };
   const isCertain = certaintyOf();
   const diagnostics: Diagnostic[] = [];
@@ -93,8 +118,11 @@ export function findMistakes(source: Source, tree: Tree, classSamples: readonly 
   const misread = new Set<number>();
   let findings = 0;
   const isFull = (): boolean => diagnostics.length >= MOST_DIAGNOSTICS || findings >= MOST_FINDINGS;
-  const report = (found: Finding, fatal: boolean): void =>
-    void diagnostics.push(source.diagnostic(found.code, fatal ? 'error' : 'warning', found, found.message, found.fix));
+  const isOwnName = (word: string): boolean => facts.defined.has(word) || facts.locals.has(word);
+  const report = (found: Finding, fatal: boolean): void => {
+    const severity = TIPS.has(found.code) ? 'info' : mistakeSeverity(fatal);
+    diagnostics.push(source.diagnostic(found.code, severity, found, found.message, found.fix));
+  };
 
   walk(tree, (node, path) => {
     const expectsErrors = node.kind === 'defined' || (node.kind === 'call' && node.name === 'assert_error');
@@ -114,6 +142,7 @@ export function findMistakes(source: Source, tree: Tree, classSamples: readonly 
       if (misread.has(line)) continue;
       if (found.code.startsWith('unknown-') && lines[line - 1])
         found = pastedMarksIn(source, lines[line - 1]!) ?? found;
+      if (found.code === 'unknown-name') found = proseIn(source, line, isOwnName) ?? found;
       if (MISLEADING.has(found.code)) misread.add(line);
       report(found, isFatal(found, node, facts) && isCertain(path, node));
     }
@@ -122,12 +151,14 @@ export function findMistakes(source: Source, tree: Tree, classSamples: readonly 
     if (diagnostics.length >= MOST_DIAGNOSTICS) break;
     report(found, false);
   }
-  return diagnostics.sort((a, b) => a.from - b.from);
+  // What looks unused is often only the wreck of a mistake, so tips wait until those are mended.
+  const mistakes = diagnostics.filter(({ severity }) => severity !== 'info');
+  return (mistakes.length ? mistakes : diagnostics).sort((a, b) => a.from - b.from);
 }
 
 /**
  * Reads a program without running it. A mistake is an error if it is sure to be reached and to stop its thread, and
- * otherwise a warning. A text that does not parse gets one error, for the first cause.
+ * otherwise a warning. A text without either may get tips. A text that does not parse gets one error, for the first cause.
  */
 export function checkProgram(parser: Parser, text: string, classSamples: readonly string[] = []): CheckedProgram {
   const source = new Source(text);

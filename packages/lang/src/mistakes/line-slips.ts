@@ -3,6 +3,7 @@ import type { Source } from '../syntax/source.ts';
 import type { Line } from './code-text.ts';
 import { finding, inserting, replacing, type Finding } from './finding.ts';
 import { FUNCTION_NAMES } from './vocabulary.ts';
+import { windowsPath } from './worksheet-text.ts';
 
 interface Slip {
   code: string;
@@ -114,15 +115,63 @@ const SLIPS = [
   ),
   slip(
     'space-in-name',
+    /(?<![\w:]):[a-z]\w*(?: (?!(?:do|if|unless)\b)[a-z]\w*(?![\w:])){2,4}/dg,
+    (all) => all.replaceAll(' ', '_'),
+    (mended) => `A name has no spaces in it: write ${mended}.`,
+  ),
+  slip(
+    'opts-after-do',
+    / do *,? *([a-z_]+: .*)$/dg,
+    (_, opts) => `, ${opts} do`,
+    () => 'Opts go before do, which ends its line.',
+  ),
+  slip(
+    'space-in-name',
     /(?<![\w:]):([a-z]\w*) ([a-z]\w*)(?![\w:])/dg,
     (_, first, second) => (second === 'do' || FUNCTION_NAMES.has(second) ? undefined : `:${first}_${second}`),
     (mended) => `A name has no spaces in it: write ${mended}.`,
   ),
   slip(
     'space-in-name',
-    /\b([a-z]+)-([a-z_]+)/dg,
+    /\b([a-z_]+)-([a-z_]+!?)/dg,
     (_, first, second) => ifFunction(`${first}_${second}`, `${first}_${second}`),
     (mended) => `This name has _ in place of the dash: write ${mended}.`,
+  ),
+  slip(
+    'space-in-name',
+    /\b(in) ([a-z_]+)/dg,
+    (_, first, second) => ifFunction(`${first}_${second}`, `${first}_${second}`),
+    (mended) => `This name has _ in place of the space: write ${mended}.`,
+  ),
+  slip(
+    'space-in-name',
+    /(?<=, *)([a-z_]+)[ -]([a-z_]+):(?= )/dg,
+    (_, first, second) => `${first}_${second}:`,
+    (mended) => `The name of an opt has _ between its words: write ${mended}`,
+  ),
+  slip(
+    'missing-comma',
+    /(?<=[\w)\]"'])\.(?= +(?:[\d:[("'-]|[a-z_]+: ))/dg,
+    () => ',',
+    () => 'Values are separated by a comma, not a full stop.',
+  ),
+  slip(
+    'misplaced-colon',
+    /(?<=[,([:] *);(?=[a-z])/dg,
+    () => ':',
+    () => 'A name starts with a colon (:), not a semicolon (;).',
+  ),
+  slip(
+    'opt-equals',
+    /(?<=: .*, *)([a-z_]+) *= */dg,
+    (_, name) => `${name}: `,
+    (mended) => `An opt takes a colon, not =: write ${mended.trim()}`,
+  ),
+  slip(
+    'extra-bracket',
+    /\b([a-z_]+) +(?=[^()]*\))/dg,
+    (_, name) => (/^(play|sleep|puts)/.test(name) ? undefined : ifFunction(name, `${name}(`)),
+    (mended) => `A bracket closes that was never opened. Write ${mended}...).`,
   ),
   slip(
     'missing-dot',
@@ -219,7 +268,20 @@ function* missingSeparators(source: Source, line: Line): Generator<Finding> {
   if (gaps.length > 1) yield finding('missing-comma', range, message, inserting(first.from, ','));
 }
 
+/** An opt at the start of a line belongs to the line above, if that ends in a comma. */
+export function* strayOpts([above, line]: readonly Line[]): Generator<Finding> {
+  const [, name] = /^\s*([a-z_]+): /.exec(line?.code ?? '') ?? [];
+  if (!above || !line || !name || FUNCTION_NAMES.has(name) || above.code.endsWith(',')) return;
+  const from = line.from + line.indent.length;
+  const message = `To go on with ${name}: on this line, end the line above with a comma.`;
+  yield finding('missing-comma', { from, to: from + name.length + 1 }, message, inserting(above.to, ','));
+}
+
 export function* slipsIn(source: Source, line: Line): Generator<Finding> {
+  for (const { index, 0: quoted } of line.code.matchAll(/"_+"/g)) {
+    const path = windowsPath(source, { from: line.from + index, to: line.from + index + quoted.length });
+    if (path) yield path;
+  }
   yield* knownSlips(source, line);
   yield* missingSeparators(source, line);
 }

@@ -99,7 +99,11 @@ function misjoined(call: Call, survey: ProgramFacts): Finding | undefined {
       `A comma is missing after ${shortened(name)}.`,
       inserting(nameRange.to, ','),
     );
-  if (next?.kind !== 'call' || next.receiver) return undefined;
+  return next?.kind === 'call' && !next.receiver ? spacedName(call, next, survey) : undefined;
+}
+
+/** `live loop`, which Ruby reads as one call inside another. */
+function spacedName({ name, nameRange }: Call, next: Call, survey: ProgramFacts): Finding | undefined {
   const joined = `${name}_${next.name}`.toLowerCase();
   if (!FUNCTION_NAMES.has(joined) && !survey.defined.has(joined)) return undefined;
   return replacing(
@@ -139,6 +143,9 @@ export function unknownFunction(call: Call, path: readonly Syntax[], survey: Pro
   // Ruby reads a lone `amp:` as `amp: amp`.
   if (parent?.kind === 'pair' && parent.value === call && parent.from === call.from)
     return finding('missing-value', parent, `${shortened(name)}: needs a value after its colon.`);
+  const isSecondWord = parent?.kind === 'call' && !parent.receiver && parent.args[0] === call;
+  const joined = isSecondWord ? spacedName(parent, call, survey) : undefined;
+  if (joined) return joined;
   const candidates = [...(call.bare ? visibleLocals(path) : []), ...ownNames(survey), ...FUNCTION_NAMES];
   return (
     (call.bare ? bareWord(call, path, survey) : undefined) ??

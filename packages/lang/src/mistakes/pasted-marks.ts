@@ -1,7 +1,7 @@
 // Marks that come along with text from other programs.
 import type { Source } from '../syntax/source.ts';
 import type { Line } from './code-text.ts';
-import { finding, replacing, type Finding } from './finding.ts';
+import { finding, replacing, shortened, type Finding } from './finding.ts';
 
 const PLAIN = new Map(
   [...'“”„«»″']
@@ -13,6 +13,8 @@ const PLAIN = new Map(
         ['×', '*'],
         ['÷', '/'],
         ['，', ','],
+        ['،', ','],
+        ['、', ','],
         ['：', ':'],
         ['（', '('],
         ['）', ')'],
@@ -40,6 +42,33 @@ function lookalikesIn(source: Source, line: Line): Finding | undefined {
   return replacing(isQuote ? 'curly-quotes' : 'lookalike', range, message, insert);
 }
 
+const isDigit = (codePoint: number): boolean => /\p{Nd}/u.test(String.fromCodePoint(codePoint));
+
+/** Unicode keeps each script's digits together, from 0 to 9. */
+function plainDigit(digit: string): string {
+  let before = 0;
+  while (isDigit(digit.codePointAt(0)! - before - 1)) before += 1;
+  return String(before % 10);
+}
+
+/** Digits of another script with their decimal point, and the wide forms that East Asian keyboards type. */
+const OTHER_FORMS = /(?![0-9])\p{Nd}|[\u066b\uff01-\uff5e]/gu;
+
+function plainForm(mark: string): string {
+  if (mark === '\u066b') return '.';
+  return /\p{Nd}/u.test(mark) ? plainDigit(mark) : mark.normalize('NFKC');
+}
+
+function otherFormsIn(source: Source, line: Line): Finding | undefined {
+  const marks = [...line.code.matchAll(OTHER_FORMS)];
+  const [first, last] = [marks[0], marks.at(-1)];
+  if (!first || !last) return undefined;
+  const range = { from: line.from + first.index, to: line.from + last.index + last[0].length };
+  const mended = source.slice(range).replace(OTHER_FORMS, plainForm);
+  const message = `Code needs the digits and letters of an English keyboard: write ${shortened(mended)}`;
+  return replacing('lookalike', range, message, mended);
+}
+
 // eslint-disable-next-line no-control-regex -- a terminal's colour code starts with ESC
 const HIDDEN = /\x1b\[[\d;]*m|(?![\t\r])[\p{Cc}\p{Cf}\ufffc]/gu;
 
@@ -57,4 +86,4 @@ function hiddenMarksIn(source: Source, line: Line): Finding | undefined {
 }
 
 export const pastedMarksIn = (source: Source, line: Line): Finding | undefined =>
-  lookalikesIn(source, line) ?? hiddenMarksIn(source, line);
+  lookalikesIn(source, line) ?? otherFormsIn(source, line) ?? hiddenMarksIn(source, line);

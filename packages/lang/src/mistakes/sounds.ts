@@ -66,7 +66,7 @@ export function unknownSoundName(call: Call, { classSamples = [] }: ProgramFacts
     : finding(`unknown-${kind}`, argument, message);
 }
 
-export function unknownNote(call: Call, { source, classSamples }: ProgramFacts): Finding | undefined {
+export function unknownNote(call: Call, { source, classSamples, defined }: ProgramFacts): Finding | undefined {
   const [first] = call.args;
   if (!first || !/^(play(_chord|_pattern(_timed)?)?|chord|scale)$/.test(call.name)) return undefined;
   // With one name, `scale(:minor)` starts from note 0.
@@ -94,6 +94,11 @@ export function unknownNote(call: Call, { source, classSamples }: ProgramFacts):
       `:${first.name} is a sample, so use sample in place of play.`,
       'sample',
     );
+  if (call.name === 'play' && first.kind === 'symbol' && defined.has(first.name) && !isNoteName(first.name)) {
+    const message = `${shortened(first.name)} is your own function. To call it, write just its name.`;
+    const fix = call.args.length === 1 ? { from: call.from, to: call.to, insert: first.name } : undefined;
+    return finding('play-function', call, message, fix);
+  }
   const note = (first.kind === 'array' ? first.elements : [first]).find(
     (item) => item.kind === 'symbol' && !isNoteName(item.name),
   );
@@ -151,6 +156,8 @@ const OTHER_WORDS = new Map(
 /** Sonic Pi reads these although no instrument lists them. */
 const ALSO_READ = /^(notes|invert|slide|on|pitch|duration|sustain|cutoff\w*)$/;
 
+const NEWER_OPTS = new Set(['phase_offset', 'retune', 'strength']);
+
 function outOfRange(name: string, value: Node, played: readonly InstrumentRules[]): Finding | undefined {
   const number = literalNumber(value);
   const rules = played.flatMap(({ rules }) => rules.get(name)?.written ?? []);
@@ -173,6 +180,14 @@ export function* optMistakes(call: Call, survey: ProgramFacts): Generator<Findin
   for (const { key, value } of opts.pairs) {
     if (key?.kind !== 'symbol') continue;
     const { name } = key;
+    if (NEWER_OPTS.has(name) && played.length > 0 && !played.some(({ rules }) => rules.has(name))) {
+      yield finding(
+        'unknown-opt',
+        key,
+        `${name}: is from a newer Sonic Pi. Tutti's sounds lack it, so it does nothing.`,
+      );
+      continue;
+    }
     if (
       own.includes(name) ||
       possible.some(({ rules }) => rules.has(name)) ||

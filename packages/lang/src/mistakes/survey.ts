@@ -14,6 +14,8 @@ export interface ProgramFacts {
   definesFreely: boolean;
   /** How often each local's name is written. */
   locals: Map<string, number>;
+  /** How often each name is written with a colon. */
+  symbols: Map<string, number>;
   /** Calls without a receiver, by name. */
   calls: Map<string, Call[]>;
   /** The synths that `play` could mean, once a check has needed them. */
@@ -32,13 +34,21 @@ const DEFINERS = functionsThat('defines');
 const DEFINING_METHODS = /^(define_(singleton_)?method|alias_method|attr\w*|new|const_set)$/;
 
 export function survey(source: Source, tree: Tree): ProgramFacts {
-  const found: ProgramFacts = { source, defined: new Set(), definesFreely: false, locals: new Map(), calls: new Map() };
+  const found: ProgramFacts = {
+    source,
+    defined: new Set(),
+    definesFreely: false,
+    locals: new Map(),
+    symbols: new Map(),
+    calls: new Map(),
+  };
   walk(tree, (node) => {
     if (isCommentedOut(node)) return false;
     if (node.kind === 'def') found.defined.add(node.name);
     else if (node.kind === 'class') found.defined.add(node.path.name);
     else if (node.kind === 'alias') found.defined.add(literalName(node.name) ?? '');
     else if (node.kind === 'local') found.locals.set(node.name, (found.locals.get(node.name) ?? 0) + 1);
+    else if (node.kind === 'symbol') found.symbols.set(node.name, (found.symbols.get(node.name) ?? 0) + 1);
     else if (node.kind === 'assign' || node.kind === 'operator-assign') {
       walk(node.target, (target) => void (target.kind === 'constant' && found.defined.add(target.name)));
     } else if (node.kind === 'call') {

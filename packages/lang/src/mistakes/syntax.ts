@@ -6,9 +6,10 @@ import type { Tree } from '../syntax/tree.ts';
 import { walk } from '../syntax/walk.ts';
 import { contentOf, linesOf, type Line } from './code-text.ts';
 import { applyFix, finding, shortened, type Finding } from './finding.ts';
-import { slipsIn } from './line-slips.ts';
+import { slipsIn, strayOpts } from './line-slips.ts';
 import { pastedMarksIn } from './pasted-marks.ts';
 import { hiddenSpaces, missingDos, misspeltEnds, unpairedEnds, unpairedMarks } from './unbalanced.ts';
+import { lineNumbers, proseIn } from './worksheet-text.ts';
 
 /** Each guess costs a parse, and a room waits meanwhile. */
 const MOST_GUESSES = 16;
@@ -17,6 +18,8 @@ const MOST_CHARACTERS_GUESSED = 200_000;
 const ERROR_WEIGHT = 20;
 /** With more errors than this a text is no program, and one edit will not mend it. */
 const MOST_ERRORS_GUESSED = 1000;
+
+const MOST_LINES_READ_AS_PROSE = 300;
 
 const OWN_CODES = new Map([
   ['too-long', 'limit-length'],
@@ -42,6 +45,8 @@ const EXPLANATIONS: [RegExp, string][] = [
   [/^regexp/, 'This /pattern/ is not complete.'],
 ];
 
+const namesIn = ({ text }: Source, word: string): number => (/^\p{Lu}/u.test(word) ? 0 : text.split(word).length - 1);
+
 function* guesses(source: Source, lines: readonly Line[], { from }: SyntaxProblem): Generator<Finding> {
   const upToError = lines.slice(0, source.lineAt(from));
   // Prism notices some slips only on the line after them.
@@ -54,6 +59,13 @@ function* guesses(source: Source, lines: readonly Line[], { from }: SyntaxProble
     if (pasted) yield pasted;
   }
   yield* hiddenSpaces(source, lines);
+  yield* lineNumbers(source, lines);
+  // An apostrophe in a title opens a quote, which Prism notices only much later.
+  for (const line of upToError.slice(0, MOST_LINES_READ_AS_PROSE)) {
+    const prose = line.code ? proseIn(source, line.number, (word) => namesIn(source, word) > 1) : undefined;
+    if (prose) yield prose;
+  }
+  yield* strayOpts(upToError.filter(({ code }) => code).slice(-2));
   yield* unpairedMarks(lines);
   yield* missingDos(lines);
   for (const line of nearest) yield* slipsIn(source, line);

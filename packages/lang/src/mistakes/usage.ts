@@ -152,8 +152,14 @@ export function wholeDivision(
   return finding('whole-division', { from, to }, message, inserting(receiver.to, '.0'));
 }
 
-/** `:bd-haus` is a sum. */
+/** `:bd-haus` is a sum, and so is `fx-names`. */
 export function dashedName({ receiver, args: [right], from, to }: Call, { source }: ProgramFacts): Finding | undefined {
+  if (receiver?.kind === 'call' && receiver.bare && right?.kind === 'call' && !right.receiver) {
+    const range = { from, to: right.nameRange.to };
+    const name = source.slice(range).replace('-', '_');
+    if (ENTRIES.has(name))
+      return replacing('space-in-name', range, `This name has _ in place of the dash: write ${name}.`, name);
+  }
   if (receiver?.kind !== 'symbol' || !right) return undefined;
   const mended = source.slice({ from, to }).replace('-', '_');
   return isKnownSymbol(mended.slice(1))
