@@ -81,3 +81,9 @@ export function decodeProgram(bytes: Uint8Array): DecodedProgram {
       .replace(/[\u00a0\u2000-\u200a\u202f\u205f]/g, ' '),
   };
 }
+
+/** The programs in a text: one, unless it is a `.sonicpi` file, in which each follows a line `#-- buffer N`. */
+export function programsIn(text: string): string[] {
+  const parts = text.split(/^#-- buffer \d+[ \t]*(?:\n|$)/m);
+  return parts.length === 1 ? parts : parts.filter((part) => part.trim());
+}

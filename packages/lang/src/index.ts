@@ -17,7 +17,7 @@ export {
 } from './sonic/index.ts';
 export { TILE_EXAMPLES, type Example } from './sonic/tiles/examples.ts';
 export { tilePictures, type TilePicture } from './room/tile-pictures.ts';
-export { decodeProgram, decodeText, type DecodedProgram } from './files.ts';
+export { decodeProgram, programsIn, decodeText, type DecodedProgram } from './files.ts';
 export { createParser, LONGEST_PROGRAM, type Parser } from './syntax/parser.ts';
 export { Source } from './syntax/source.ts';
 export type * as Syntax from './syntax/tree.ts';

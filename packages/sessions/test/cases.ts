@@ -96,6 +96,17 @@ export const TIME_CASES = [
     length: 8,
     starts: { 2: 1, 5: 8, 7: 0 },
   },
+  {
+    title: 'tuplets',
+    source: lines('tuplets [60, [62, 64, 65], [67, 69]], duration: 0.5, swing: 0.1 do |n|', 'play n', 'end', 'play 72'),
+    length: 1.5,
+    starts: { 4: 1.5 },
+  },
+  {
+    title: 'a loop of tuplets',
+    source: live('a', 'tuplets([60, [62, 64]]) { |n| cue :note }') + live('b', 'sync :note', 'play 60'),
+    verdict: 'ok',
+  },
   { title: "a sample's tempo", source: lines('use_sample_bpm :loop_amen, num_beats: 4', 'sleep 4'), length: 1.7533 },
   {
     title: 'a tempo taken from a cue',

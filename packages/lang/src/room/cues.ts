@@ -2,7 +2,15 @@ import type { SyncRule } from '@tutti/protocol';
 import type { Group } from '@tutti/scheduler';
 import type { Fraction } from '@tutti/time';
 import { RArray, type CallSite, type Value } from '../ruby/index.ts';
-import { asWritten, nameInPath, type CueQuery, type Cues, type CueToSend, type ReceivedCue } from '../sonic/index.ts';
+import {
+  asWritten,
+  nameInPath,
+  type CueQuery,
+  type Cues,
+  type CueToSend,
+  type FiledCue,
+  type ReceivedCue,
+} from '../sonic/index.ts';
 import type { PartKeys } from './keys.ts';
 import type { PartLog } from './log.ts';
 import type { PartState } from './part-state.ts';
@@ -117,12 +125,11 @@ export class PartCues implements Cues<PartThread> {
     this.part.room.scheduler.settle(partThread.thread, this.ownerOf(query)?.group);
   }
 
-  read(by: PartThread, query: CueQuery): ReceivedCue | undefined {
+  read(by: PartThread, query: CueQuery): FiledCue | undefined {
     this.part.keys.notice(by, query);
     const owner = this.ownerOf(query);
-    return (
-      owner && (owner.room.scheduler.read(by.thread, query.pattern, owner.group)?.value as CueWithSender | undefined)
-    );
+    const cue = owner?.room.scheduler.read(by.thread, query.pattern, owner.group);
+    return cue && { path: cue.name, value: (cue.value as CueWithSender).value };
   }
 
   /** Whether a thread waits for a cue that no thread which can go on has been sending. */

@@ -121,7 +121,7 @@ export class Part implements ThreadOwner {
 
   private forget(): void {
     this.runtime = new Runtime(library, { roots: () => this.values() });
-    this.settings = { cents: 0, volume: 1, scheduleAhead: null };
+    this.settings = { cents: 0, volume: 1, drive: 1, scheduleAhead: null };
     this.declared = new DeclaredNames();
     this.cues.forget();
     this.renewQuotas();

@@ -36,6 +36,7 @@ export {
   functions,
   invoke,
   Message,
+  classMethods,
   methods,
   send,
   suspend,

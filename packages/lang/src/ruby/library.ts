@@ -10,6 +10,7 @@ export interface Additions {
   tables?: readonly MethodTable[];
   /** Each becomes a constant; `A::B` goes inside a module `A`. */
   classes?: readonly RClass[];
+  constants?: readonly [owner: RClass, name: string, value: Value][];
 }
 
 function within<V>(tables: Map<RClass, Map<string, V>>, cls: RClass): Map<string, V> {
@@ -43,6 +44,7 @@ export function createLibrary(additions: Additions = {}): Library {
       owner = table.get(name) as RClass;
     });
   }
-  for (const [cls, name, value] of CORE_CONSTANTS) within(constants, cls).set(name, value);
+  for (const [cls, name, value] of [...CORE_CONSTANTS, ...(additions.constants ?? [])])
+    within(constants, cls).set(name, value);
   return { functions, methods, constants, classes };
 }

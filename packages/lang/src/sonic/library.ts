@@ -20,9 +20,12 @@ import { coreTables } from './methods/core-methods.ts';
 import { lookupMethods } from './values/lookup.ts';
 import { MapClass, mapMethods } from './values/map.ts';
 import { NodeClass } from './values/node.ts';
-import { NoteClass, noteInfoMethods } from './methods/note-info.ts';
+import { NoteClass, noteClassMethods, noteInfoMethods } from './methods/note-info.ts';
 import { ringTables } from './methods/ring-methods.ts';
 import { RampClass, RingClass, VectorClass } from './values/ring.ts';
+import { CueEventClass, cueEventMethods } from './values/cue-event.ts';
+import { VersionClass, versionMethods } from './values/version.ts';
+import { ScaleClass, scaleTable } from './base/theory.ts';
 
 /** Every function, under the heading that help lists it by. */
 export const GROUPS: Readonly<Record<string, readonly Entry[]>> = {
@@ -55,6 +58,22 @@ export const library: Library = createLibrary({
     noteInfoMethods,
     sampleMethods,
     lookupMethods,
+    noteClassMethods,
+    cueEventMethods,
+    versionMethods,
   ],
-  classes: [VectorClass, RingClass, RampClass, MapClass, NodeClass, NoteClass, SampleClass, AssertionErrorClass],
+  classes: [
+    VectorClass,
+    RingClass,
+    RampClass,
+    MapClass,
+    NodeClass,
+    NoteClass,
+    SampleClass,
+    AssertionErrorClass,
+    CueEventClass,
+    VersionClass,
+    ScaleClass,
+  ],
+  constants: [[ScaleClass, 'SCALE', scaleTable]],
 });

@@ -15,7 +15,7 @@ import { guarded } from './statements.ts';
 import { TEMPO_RULES } from './tempo-functions.ts';
 import { get, inThread, liveLoop, send, spawn, sync } from './threads.ts';
 import { count, resetCounts, setCount } from './ticks.ts';
-import { aside, sleep } from './time.ts';
+import { sleep, warped } from './time.ts';
 import {
   Between,
   hasPlainOpts,
@@ -80,16 +80,6 @@ function timedCalls(
     each(delay, () => reader.reading.call(reader, block, given));
   });
 }
-
-const warped = (reader: Reader, beats: Value, body: () => Value | void): Value =>
-  aside(
-    reader,
-    () => {
-      reader.path.graph.isWarp = true;
-      sleep(reader, beats);
-    },
-    body,
-  );
 
 const swing: Rule = (reader, call) => {
   const { args } = call;
@@ -278,6 +268,13 @@ export const RULES = new Map<string, Rule>([
     },
   ],
   ['get', (reader, { args }) => get(reader, args)],
+  [
+    'get_event',
+    (reader, { args }) => {
+      get(reader, args);
+      return UNKNOWN;
+    },
+  ],
   ['sync', listen(false)],
   ['sync_bpm', listen(true)],
   ['define', (reader, { args, block }) => defineFunction(reader, args[0], asFunction(block))],

@@ -1,17 +1,19 @@
 // The functions that set or read how long a beat is.
 import { float, RHash, type Value } from '@tutti/lang';
 import { Fraction } from '@tutti/time';
-import { times } from './iterators.ts';
+import { eachOf, times } from './iterators.ts';
 import type { Cell } from './memory.ts';
 import { applyMethod } from './methods.ts';
 import type { Reader } from './reader.ts';
 import type { Rule } from './rule.ts';
-import { sleep, tempoOf } from './time.ts';
+import { sleep, tempoOf, warped } from './time.ts';
 import {
   Between,
   between,
+  hasPlainOpts,
   isByChance,
   isConcrete,
+  itemsOf,
   lift,
   nameOf,
   numberOf,
@@ -104,6 +106,36 @@ const link: Rule = (reader, { args }) => {
   holding(reader, reader.settings.density, 1, () => sleep(reader, new Between(0, quantum, 'float')));
 };
 
+const UNKNOWN_TUPLETS = 'it cannot tell what those tuplets are given';
+
+const tuplets: Rule = (reader, { node, args, block }) => {
+  const [list = null] = args;
+  const [duration, swing] = [optOf(args, 'duration') ?? 1, optOf(args, 'swing') ?? 0];
+  const pulse = numberOf(optOf(args, 'swing_pulse') ?? 2);
+  const offset = numberOf(optOf(args, 'swing_offset') ?? 0);
+  const items = itemsOf(reader.current(list))?.map((item) => reader.current(item));
+  // An item that is not known may be a list, of any length.
+  const isKnown = (item: Value): boolean =>
+    rangeOf(item) !== undefined || itemsOf(item) !== undefined || isConcrete(item);
+  // Its block could change the list while it is being played.
+  if (reader.facts.mutates || !items?.every(isKnown) || !pulse || offset === undefined || !hasPlainOpts(args, 1)) return reader.giveUp(UNKNOWN_TUPLETS);
+  eachOf(reader, node, items, (item) => {
+    if (!isKnown(item)) return reader.giveUp(UNKNOWN_TUPLETS);
+    const inner = itemsOf(item);
+    const notes = inner ?? [item];
+    const swings = inner !== undefined && notes.length % pulse === 0;
+    if (notes.length === 0) return;
+    holding(reader, reader.settings.density, denser(reader, notes.length), () => {
+      for (const [index, note] of notes.entries()) {
+        const isLate = swings && (index + 1 + offset) % pulse === 0;
+        const delay = isLate ? applyMethod(reader, swing, '*', [notes.length]) : 0;
+        warped(reader, delay, () => reader.reading.call(reader, block, [note]));
+        sleep(reader, duration);
+      }
+    });
+  });
+};
+
 export const TEMPO_RULES: [string, Rule][] = [
   [
     'set_link_bpm!',
@@ -118,9 +150,10 @@ export const TEMPO_RULES: [string, Rule][] = [
       reader.tempoUse.sets.push((isAtStart && numberOf(args[0])) || null);
     },
   ],
+  ['tuplets', tuplets],
   ['link', link],
   ['link_sync', link],
-  ...settingPair('bpm', 'bpm', (_, { args }) => args[0] ?? UNKNOWN),
+  ...settingPair('bpm', 'bpm', (_, { args }) => (args[0] === 'midi' ? 'link' : (args[0] ?? UNKNOWN))),
   ...settingPair('bpm_mul', 'density', (reader, { args }) =>
     denser(reader, reader.reading.options.tempoLock ? 1 : (args[0] ?? UNKNOWN)),
   ),

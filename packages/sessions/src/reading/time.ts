@@ -131,3 +131,13 @@ export function aside(reader: Reader, shift: () => void, body: () => Value | voi
   reader.escapedAside ||= escapedAside;
   return value;
 }
+
+export const warped = (reader: Reader, beats: Value, body: () => Value | void): Value =>
+  aside(
+    reader,
+    () => {
+      reader.path.graph.isWarp = true;
+      sleep(reader, beats);
+    },
+    body,
+  );

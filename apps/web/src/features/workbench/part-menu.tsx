@@ -1,3 +1,4 @@
+import { programsIn } from '@tutti/lang';
 import { bandParts, isAuthor } from '@tutti/classroom';
 import {
   Circle,
@@ -55,7 +56,9 @@ export function PartMenu(): ReactElement {
     const program = await chooseProgram();
     if (program === undefined) return;
     visit.notify();
-    noteOpenedFile(text.openCode(program));
+    const tabs = programsIn(program).map((code) => text.openCode(code));
+    tabs.forEach(noteOpenedFile);
+    if (tabs[0]) text.turnTo(tabs[0].index, true);
     editor?.view.focus();
   }
 

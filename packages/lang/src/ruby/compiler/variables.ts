@@ -13,6 +13,7 @@ import { read, type Context, type Frame, type Label, type Operand } from '../vm/
 import { missingConstant } from '../vm/missing.ts';
 import { DISCARD, isQuiet, type Builder } from './builder.ts';
 import { compileArray, isSpread } from './calls.ts';
+import { Terminal } from '../model/terminal.ts';
 
 /** The class of the code, or of its ancestors, that holds a `@@variable`; else the one that should. */
 export function classVariables({ context }: Frame, { runtime: { classes } }: FiberState, name: string): Variables {
@@ -22,6 +23,7 @@ export function classVariables({ context }: Frame, { runtime: { classes } }: Fib
 
 function readGlobal(name: string): Applied {
   if (name === '$~') return (_, fiber) => fiber.lastMatch;
+  if (name === '$stdout' || name === '$stderr') return (_, { runtime }) => runtime.globals.get(name) ?? new Terminal();
   if (name === '$!') return (_, { handling }) => (handling ? exceptionOf(handling) : null);
   if (!/^\$([1-9]\d*|[&`'])$/.test(name)) return (_, { runtime }) => runtime.globals.get(name) ?? null;
   const part = partNamedBy(name.slice(1));

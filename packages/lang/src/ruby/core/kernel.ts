@@ -25,6 +25,7 @@ import { format } from './format.ts';
 import { briefly, toText } from './inspect.ts';
 import { yielding } from './iteration.ts';
 import { defineFromBlock, mixIn } from './modules.ts';
+import { TerminalClass, type Terminal } from '../model/terminal.ts';
 
 const LONGEST_MESSAGE = 1000;
 
@@ -153,6 +154,10 @@ export const kernelTables = [
   classMethods(Core.Kernel, {
     'method_missing (1..)': (call, _, name, ...args) =>
       new Message(call.runtime.main, asName(call, name), args, call.block, call.hasKeywords),
+  }),
+  methods<Terminal>(TerminalClass, {
+    'puts print printf write sync= (0..)': () => null,
+    '<< flush (0..1)': (_, self) => self,
   }),
   classMethods(Core.Exception, { 'exception (0..)': (_, self, ...args) => new Message(self, 'new', args) }),
   methods<RInstance>(Core.Exception, {

@@ -105,6 +105,9 @@ export const randomTables = [
     new_seed: freshSeed,
     'srand (0..1)': () => 0,
   }),
+  classMethods(Core.Kernel, {
+    'rand (0..1)': (call, _, limit?) => draw(call, streamOf(call), limit === 0 ? null : limit),
+  }),
   methods<RRandom>(Core.Random, { 'rand (0..1)': draw, seed: (_, self) => self.seed }),
   functions({
     'rand (0..1)': (call, _, limit?) => draw(call, streamOf(call), limit === 0 ? null : limit),

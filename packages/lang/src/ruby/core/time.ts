@@ -1,5 +1,6 @@
 // `Time` follows the thread's virtual clock from a fixed day, so that a piece plays the same everywhere.
 import { Core } from '../model/classes.ts';
+import { argumentError } from '../model/errors.ts';
 import { classMethods, methods, type Call, type NativeFunction } from '../model/native.ts';
 import { truncated } from '../model/numbers.ts';
 import { RObject, type RClass, type Value } from '../model/object.ts';
@@ -49,9 +50,30 @@ const part =
   (_, { seconds }) =>
     truncated((seconds - Math.floor(seconds)) * perSecond);
 
+const FIELD_RANGES = [
+  ['year', 100, 9999],
+  ['month', 1, 12],
+  ['day', 1, 31],
+  ['hour', 0, 24],
+  ['minute', 0, 59],
+  ['second', 0, 60],
+] as const;
+
+/** A year and whatever follows it. There is one time zone, UTC. */
+function secondsAt(call: Call, fields: readonly Value[]): number {
+  const [year, month, day, hour, minute, second] = FIELD_RANGES.map(([name, least, most], n) => {
+    const value = asFloat(call, fields[n] ?? least);
+    if (!(value >= least && value < most + 1)) throw argumentError(`A ${name} is between ${least} and ${most}.`);
+    return value;
+  });
+  return Date.UTC(year!, month! - 1, day, hour, minute) / 1000 + second!;
+}
+
 export const timeTables = [
   classMethods(Core.Time, {
-    'now new': ({ host }) => new RTime(START + host.now()),
+    now: ({ host }) => new RTime(START + host.now()),
+    'new utc gm local mktime (0..6)': (call, _, ...fields) =>
+      new RTime(fields.length ? secondsAt(call, fields) : START + call.host.now()),
     at: (call, _, seconds) => new RTime(asFloat(call, seconds)),
   }),
   methods<RTime>(Core.Time, {

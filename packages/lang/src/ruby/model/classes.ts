@@ -16,6 +16,8 @@ const NameError = subclass('NameError', StandardError);
 const IndexError = subclass('IndexError', StandardError);
 const RangeError = subclass('RangeError', StandardError);
 const RuntimeError = subclass('RuntimeError', StandardError);
+const IOError = subclass('IOError', StandardError);
+const SystemCallError = subclass('SystemCallError', StandardError);
 
 /** Ruby's own classes. A program reaches each by its `name`. */
 export const Core = {
@@ -74,6 +76,20 @@ export const Core = {
   RegexpError: subclass('RegexpError', StandardError),
   FiberError: subclass('FiberError', StandardError),
   NoMatchingPatternError: subclass('NoMatchingPatternError', StandardError),
+  // Nothing here raises these, but programs rescue them.
+  ThreadError: subclass('ThreadError', StandardError),
+  EncodingError: subclass('EncodingError', StandardError),
+  IOError,
+  EOFError: subclass('EOFError', IOError),
+  SystemCallError,
+  ENOENT: subclass('Errno::ENOENT', SystemCallError),
+  EACCES: subclass('Errno::EACCES', SystemCallError),
+  EEXIST: subclass('Errno::EEXIST', SystemCallError),
+  ECONNREFUSED: subclass('Errno::ECONNREFUSED', SystemCallError),
+  SyntaxError: subclass('SyntaxError', ScriptError),
+  SystemStackError: subclass('SystemStackError', Exception),
+  SystemExit: subclass('SystemExit', Exception),
+  Interrupt: subclass('Interrupt', Exception),
 } as const;
 
 export function classOf(value: Value): RClass {

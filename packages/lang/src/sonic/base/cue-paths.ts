@@ -83,7 +83,7 @@ export const pathToSend = (call: Call, key: Value, kind: CueToSend['kind']): str
 
 export function cuePath(name: string, isSymbol: boolean, kind: CueToSend['kind']): string {
   const text = plainName(name);
-  if (kind !== 'live_loop' && text.startsWith('/')) return text;
+  if (kind !== 'live_loop' && text.startsWith('/')) return text.replace(/\/$/, '');
   return `/${isSymbol || kind === 'live_loop' ? kind : 'cue'}/${text}`;
 }
 

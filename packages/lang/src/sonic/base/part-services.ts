@@ -38,6 +38,11 @@ export interface ReceivedCue {
   beat: number;
 }
 
+export interface FiledCue {
+  path: string;
+  value: Value;
+}
+
 /** What a thread can suspend itself for. */
 export type Wait =
   | { for: 'time'; until: Fraction; isZero: boolean; followsTempo: boolean; site: CallSite }
@@ -96,7 +101,7 @@ export interface Cues<Thread> {
   send(by: Thread, site: CallSite, cue: CueToSend): void;
   /** Whether a `get` has to wait for earlier threads first. */
   mustWait(by: Thread, query: CueQuery): boolean;
-  read(by: Thread, query: CueQuery): ReceivedCue | undefined;
+  read(by: Thread, query: CueQuery): FiledCue | undefined;
   /** The cue that ended the thread's wait. */
   received(by: Thread): ReceivedCue;
   setRule(rule: SyncRule): void;
@@ -142,6 +147,7 @@ export interface PartSettings {
   cents: number;
   /** Only reported back: a program never sets a listener's volume or the room's schedule-ahead time. */
   volume: Value;
+  drive: Value;
   scheduleAhead: Value;
 }
 

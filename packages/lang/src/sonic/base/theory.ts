@@ -1,9 +1,14 @@
 import chords from '../../../data/chords.json';
+import newer from '../../../data/newer-theory.json';
 import scales from '../../../data/scales.json';
 import {
   add,
   argumentError,
+  Core,
   float,
+  RArray,
+  RClass,
+  RHash,
   isNumeric,
   kindOf,
   nameOf,
@@ -26,11 +31,25 @@ function exactStep(step: number): Numeric {
   return float(Math.abs(commas - step) < 1e-9 ? commas : step);
 }
 
-const SCALES = new Map(Object.entries(scales).map(([name, steps]) => [name, steps.map(exactStep)]));
-const CHORDS = new Map<string, number[]>(Object.entries(chords));
+const SCALES = new Map(
+  Object.entries({ ...newer.scales, ...scales }).map(([name, steps]) => [name, steps.map(exactStep)]),
+);
+const CHORDS = new Map<string, number[]>(Object.entries({ ...newer.chords, ...chords }));
 
 export const scaleNames: readonly string[] = [...SCALES.keys()].sort();
 export const chordNames: readonly string[] = [...CHORDS.keys()].sort();
+
+/** What a program is told: only Sonic Pi 4.5.1's names, so that `scale_names.choose` plays what it always did. */
+export const listedScaleNames: readonly string[] = Object.keys(scales).sort();
+export const listedChordNames: readonly string[] = Object.keys(chords).sort();
+
+export const ScaleClass = new RClass('SonicPi::Scale', Core.Object);
+
+/** `SonicPi::Scale::SCALE`. Every part sees the same one, so none may change it. */
+export const scaleTable = RHash.from(
+  listedScaleNames.map((name) => [name, Object.assign(new RArray(SCALES.get(name)!), { frozen: true })]),
+);
+scaleTable.frozen = true;
 
 function lookUp<Found>(
   call: Call,

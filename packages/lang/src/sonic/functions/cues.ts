@@ -2,8 +2,11 @@ import { anyValue, argumentError, rest, RHash, symbol, type Steps, type Value } 
 import { nameInPath, pathToSend } from '../base/cue-paths.ts';
 import { alias, builtin, type Entry } from '../base/entry.ts';
 import { splitOpts } from '../base/opts.ts';
+import type { FiledCue } from '../base/part-services.ts';
+import type { GivenOpts } from '../base/settings.ts';
 import type { SonicCall } from '../base/sonic-thread.ts';
 import { unknownName } from '../base/unknown-name.ts';
+import { CueEvent } from '../values/cue-event.ts';
 import { frozenCopy } from '../values/frozen-copy.ts';
 import { Lookup } from '../values/lookup.ts';
 import { cueQuery, syncing, wait } from '../base/waiting.ts';
@@ -21,15 +24,19 @@ function sync(call: SonicCall, key: Value, args: Value[], takesTempo = false): S
   return syncing(call, call.site, cueQuery(call, key, given), given);
 }
 
-function* read(call: SonicCall, args: Value[]): Steps {
+function* latest(call: SonicCall, key: Value, given: GivenOpts): Steps<FiledCue | undefined> {
   const { host, site } = call;
-  const [[key = null, fallback], given] = splitOpts(call, args);
   const query = cueQuery(call, key, given);
   if (host.warpedFrom && host.time.compare(host.warpedFrom) > 0) {
     throw argumentError('get cannot look into the future. Use it before the time_warp.', { code: 'get-in-time-warp' });
   }
   if (host.services.cues.mustWait(host, query)) yield wait({ for: 'earlier threads', query, site });
-  const found = host.services.cues.read(host, query);
+  return host.services.cues.read(host, query);
+}
+
+function* read(call: SonicCall, args: Value[]): Steps {
+  const [[key = null, fallback], given] = splitOpts(call, args);
+  const found = yield* latest(call, key, given);
   if (found) return found.value;
   return fallback === undefined || fallback === null || fallback === false ? (given.get('default') ?? null) : fallback;
 }
@@ -82,6 +89,19 @@ export const cueFunctions: Entry[] = [
   }),
   get,
   alias(get, 'live_state'),
+  builtin({
+    name: 'get_event',
+    summary: 'Like get, but it gives the cue itself, which knows its path and its val.',
+    example: 'cue "/pad/2", 90\nputs get_event("/pad/*").path',
+    effects: ['gets'],
+    params: [anyValue('name'), rest(anyValue('opts'))],
+    opts: ['part'],
+    added: true,
+    *run(call, key, args) {
+      const found = yield* latest(call, key, splitOpts(call, args)[1]);
+      return found ? new CueEvent(found.path, found.value) : null;
+    },
+  }),
   builtin({
     name: 'use_sync_rule',
     summary:

@@ -15,6 +15,8 @@ import { builtin, numeric, optList, settingPair, type Entry } from '../base/entr
 import { refusal, refuseQuietly } from '../base/refusals.ts';
 import { Lookup } from '../values/lookup.ts';
 import { RMap } from '../values/map.ts';
+import { makeRing } from '../values/ring.ts';
+import { Version } from '../values/version.ts';
 
 const exampleOf = (name: string, args: string): string => {
   const call = `${name} ${args}`.trim();
@@ -65,6 +67,20 @@ const leftOut = (name: string, args: string, what: string): Entry =>
     },
   });
 
+/** Sonic Pi gained it after 4.5.1, so a program may have a function of its own by that name. */
+const newer = (entry: Entry): Entry => ({ ...entry, added: true });
+
+const noDevices = (name: string, what: string): Entry =>
+  builtin({
+    name,
+    summary: `An empty ring: a shared room does not allow ${what}.`,
+    example: `puts ${name}`,
+    effects: [],
+    params: [],
+    added: true,
+    run: (call) => makeRing(call, []),
+  });
+
 const withdrawn = (name: string, args: string, instead?: string): Entry => {
   const advice = instead ? `Use ${instead} instead.` : 'Give sample the name of a sound instead.';
   return builtin({
@@ -101,6 +117,8 @@ const TIMING = 'the room looks after timing';
 const MEMORY = 'samples are loaded and freed for you';
 const FILES = 'files from a computer';
 const OSC = 'OSC messages to other computers';
+const PLUG_INS = 'plug-ins from a computer';
+const MIDI_CLOCK = 'a clock from a MIDI device';
 const LOUDEST = 5;
 
 export const machineFunctions: Entry[] = [
@@ -142,6 +160,27 @@ export const machineFunctions: Entry[] = [
     run: ({ host }) => host.services.settings.volume,
   }),
   builtin({
+    name: 'set_drive!',
+    summary: `Changes only what current_drive says, since ${MIXER}.`,
+    example: 'set_drive! 2',
+    effects: ['sets'],
+    params: [numeric('drive'), optList],
+    added: true,
+    run: ({ host }, drive) => {
+      host.services.settings.drive = drive;
+      return null;
+    },
+  }),
+  builtin({
+    name: 'current_drive',
+    summary: 'What set_drive! was last given.',
+    example: 'puts current_drive',
+    effects: ['reads'],
+    params: [],
+    added: true,
+    run: ({ host }) => host.services.settings.drive,
+  }),
+  builtin({
     name: 'set_sched_ahead_time!',
     summary: 'Changes only what current_sched_ahead_time says, so that your part stays in time with the others.',
     example: 'set_sched_ahead_time! 1',
@@ -158,7 +197,7 @@ export const machineFunctions: Entry[] = [
     example: 'puts version',
     effects: [],
     params: [],
-    run: (call) => call.string('v4.5.1'),
+    run: () => new Version(),
   }),
   report('scsynth_info', 'The sample rate that every browser plays at.', {
     sample_rate: float(SAMPLE_RATE),
@@ -181,6 +220,7 @@ export const machineFunctions: Entry[] = [
   ignored('sample_free', ':bd_haus', MEMORY),
   ignored('sample_free_all', '', MEMORY),
   ignored('use_external_synths', 'true', 'only the built-in synths play'),
+  newer(ignored('with_external_synths', 'true', 'only the built-in synths play')),
   refused('run_file', '"song.rb"', FILES),
   refused('eval_file', '"song.rb"', FILES),
   refused('load_buffer', '"song.rb"', FILES),
@@ -196,6 +236,17 @@ export const machineFunctions: Entry[] = [
   ...['start', 'stop', 'delete', 'save'].map((verb) =>
     leftOut(`recording_${verb}`, '', 'recording to a file from code'),
   ),
+  newer(leftOut('link_audio', ':drums', 'sound from other programs')),
+  newer(leftOut('midi_sync', '', MIDI_CLOCK)),
+  noDevices('midi_clock_sources', MIDI_CLOCK),
+  noDevices('tracks', PLUG_INS),
+  ...['use_track', 'with_track', 'live_track', 'with_send', 'track_control'].map((name) =>
+    newer(leftOut(name, ':keys', PLUG_INS)),
+  ),
+  ...['', '_note_on', '_note_off', '_cc', '_pitch_bend', '_all_notes_off'].map((ending) =>
+    newer(leftOut(`track_midi${ending}`, '', PLUG_INS)),
+  ),
+  newer(leftOut('current_track', '', PLUG_INS)),
   withdrawn('with_tempo', '120', 'with_bpm'),
   withdrawn('pitch_ratio', '7', 'pitch_to_ratio'),
   withdrawn('use_fx', ':reverb', 'with_fx'),

@@ -18,7 +18,15 @@ import { alias, builtin, numeric, optList, settingPair, type Entry } from '../ba
 import { hzToMidi, isRest, midiToHz, noteOf, requireNote, resultOf, spelling, wrap } from '../base/notes.ts';
 import { gatherOpts, numberOpt, requireNumber, splitOpts } from '../base/opts.ts';
 import type { SonicCall } from '../base/sonic-thread.ts';
-import { chordNames, chordOf, inverted, pitchClassOf, readDegree, scaleNames, scaleOf } from '../base/theory.ts';
+import {
+  listedChordNames,
+  chordOf,
+  inverted,
+  pitchClassOf,
+  readDegree,
+  listedScaleNames,
+  scaleOf,
+} from '../base/theory.ts';
 import { NoteInfo } from '../methods/note-info.ts';
 import { list, listItems, makeRing, requireList } from '../values/ring.ts';
 
@@ -127,7 +135,7 @@ export const noteFunctions: Entry[] = [
     example: 'puts scale_names',
     effects: [],
     params: [],
-    run: (call) => makeRing(call, [...scaleNames]),
+    run: (call) => makeRing(call, [...listedScaleNames]),
   }),
   builtin({
     name: 'chord_names',
@@ -138,7 +146,7 @@ export const noteFunctions: Entry[] = [
     run: (call) =>
       makeRing(
         call,
-        chordNames.map((name) => call.string(name)),
+        listedChordNames.map((name) => call.string(name)),
       ),
   }),
   builtin({

@@ -41,6 +41,8 @@ const SAMPLE_OPTS = [
 const description = rest(anyValue('name'));
 const groupOf = (name: string): string | null => SAMPLES.get(name)!.group;
 const groups = [...new Set(sampleNames.flatMap((name) => groupOf(name) ?? []))].sort();
+/** `sample_groups` and `all_sample_names` leave these out, so that what a program chooses from them stays the same. */
+const NEWER_GROUPS = ['ride', 'tbd'];
 
 function requireSample(call: SonicCall, filters: readonly Value[]): Sample {
   const [name] = findSamples(call, filters);
@@ -120,6 +122,11 @@ export const sampleFunctions: Entry[] = [
     effects: [],
     params: [symbol('group')],
     run: (call, group) => {
+      if (NEWER_GROUPS.includes(group))
+        return makeRing(
+          call,
+          sampleNames.filter((name) => name.startsWith(`${group}_`)),
+        );
       if (!groups.includes(group)) throw unknownName(call, 'sample group', group, groups);
       call.spend(2000);
       return makeRing(

@@ -76,13 +76,23 @@ function* playResult(call: SonicCall, note: RProc, opts: readonly Value[], durat
   return playNote(call, yield invoke(note), opts, duration);
 }
 
+/** An opt that is a list gives one value to each note of a pattern. */
+function optsOfNote(call: SonicCall, opts: RHash, index: number): RHash {
+  const pairs = [...opts.entries()].map(({ key, value }): [Value, Value] => {
+    const items = listItems(value);
+    return [key, items ? itemAround(items, index) : value];
+  });
+  return RHash.from(pairs, call);
+}
+
 function* playPattern(call: SonicCall, notes: Value, times: readonly Value[], opts: readonly Value[]): Steps {
-  const hashes = opts.slice(-1).filter((opt) => opt instanceof RHash);
+  const given = opts.slice(-1).filter((opt) => opt instanceof RHash);
   const items =
     listItems(notes) ??
     requireList(call, isNumeric(notes) || typeof notes === 'string' ? notes : call.sendNow(notes, 'to_a'));
   for (const [index, note] of items.entries()) {
     const duration = itemAround(times, index);
+    const hashes = given.map((hash) => optsOfNote(call, hash, index));
     if (note instanceof RProc) yield* playResult(call, note, hashes, duration);
     else playNote(call, note, hashes, duration);
     yield* sleeping(call.host, call.site, toBeats(call, duration));
@@ -124,7 +134,7 @@ export const soundFunctions: Entry[] = [
   }),
   builtin({
     name: 'play_pattern',
-    summary: 'Plays notes one after another, a beat each.',
+    summary: 'Plays notes one after another, a beat each. An opt may be a list, with a value for each note.',
     example: 'play_pattern [60, 62, 64]',
     effects: ['sounds', 'sleeps'],
     params: [anyValue('notes'), optList],

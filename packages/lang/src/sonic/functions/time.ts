@@ -24,6 +24,7 @@ import {
 import { alias, builtin, numeric, settingPair, withSettings, type Entry } from '../base/entry.ts';
 import { wrap } from '../base/notes.ts';
 import { requireNumber, splitOpts } from '../base/opts.ts';
+import { refuseQuietly } from '../base/refusals.ts';
 import type { SonicCall } from '../base/sonic-thread.ts';
 import { tick } from '../base/ticks.ts';
 import { itemAround, listItems, requireList } from '../values/ring.ts';
@@ -40,6 +41,7 @@ import {
   warped,
   WARP_STEPS,
 } from '../base/waiting.ts';
+import { tuplets } from './tuplets.ts';
 
 /** The furthest ahead that a thread may ask for its sounds to be booked, in seconds. */
 const LONGEST_SCHEDULE_AHEAD = 10;
@@ -143,7 +145,10 @@ export const timeFunctions: Entry[] = [
     example: ['120', 'play 60\nsleep 1\nplay 64'],
     effects: ['setsTempo'],
     params: [anyValue('bpm')],
-    change: (call, bpm) => ({ tempo: bpm === 'link' ? undefined : tempoOf(call, requireNumber(call, bpm)) }),
+    change: (call, bpm) => {
+      if (bpm === 'midi') refuseQuietly(call, 'a clock from a MIDI device');
+      return { tempo: bpm === 'link' || bpm === 'midi' ? undefined : tempoOf(call, requireNumber(call, bpm)) };
+    },
   }),
   ...settingPair({
     name: 'bpm_mul',
@@ -175,6 +180,7 @@ export const timeFunctions: Entry[] = [
       });
     },
   }),
+  tuplets,
   builtin({
     name: 'at',
     summary: 'Runs its block at each of these beats from now, in threads of their own, and goes straight on.',

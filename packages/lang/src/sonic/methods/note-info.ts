@@ -1,5 +1,5 @@
-import { Core, methods, RClass, RHash, RObject, type Call, type Value } from '../../ruby/index.ts';
-import { midiOf, type Spelling } from '../base/notes.ts';
+import { classMethods, Core, methods, RClass, RHash, RObject, type Call, type Value } from '../../ruby/index.ts';
+import { midiOf, requireNote, type Spelling } from '../base/notes.ts';
 
 export const NoteClass = new RClass('SonicPi::Note', Core.Object);
 
@@ -27,4 +27,8 @@ export const noteInfoMethods = methods<NoteInfo>(NoteClass, {
   'pitch_class octave interval midi_note midi_string': (call, self) => fields(call, self).get(call.name)!,
   to_h: fields,
   'inspect to_s': (call, { spelling }) => call.string(`#<SonicPi::Note :${spelling.pitchClass}${spelling.octave}>`),
+});
+
+export const noteClassMethods = classMethods(NoteClass, {
+  resolve_midi_note: (call, _, note) => requireNote(call, note),
 });

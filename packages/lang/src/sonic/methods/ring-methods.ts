@@ -5,6 +5,8 @@ import {
   isNumeric,
   Message,
   methods,
+  multiply,
+  subtract,
   RArray,
   RRange,
   toFloat,
@@ -13,7 +15,7 @@ import {
   type Value,
 } from '../../ruby/index.ts';
 import { chosen, picked, shuffled } from '../base/chance.ts';
-import { noteOf } from '../base/notes.ts';
+import { isRest, noteOf, requireNote } from '../base/notes.ts';
 import { requireNumber } from '../base/opts.ts';
 import type { SonicThread, SonicCall } from '../base/sonic-thread.ts';
 import { look, tick } from '../base/ticks.ts';
@@ -149,6 +151,11 @@ const vectorMethods = methods<Ring, SonicThread>(VectorClass, {
     like(call, self, repeated(call, self.items, Math.max(1, count(call, times, 2)))),
   stretch: (call, self, times) => like(call, self, stretched(call, self.items, requireNumber(call, times))),
   notes: (call, self) => call.array(self.items.map((item) => noteOf(call, item))),
+  invert_around: (call, self, axis) => {
+    const twice = multiply(call, requireNote(call, axis), 2);
+    const turned = (item: Value): Value => (isRest(item) ? item : subtract(call, twice, requireNote(call, item)));
+    return like(call, self, self.items.map(turned));
+  },
 });
 
 const noteListMethods = methods<NoteList, SonicThread>(NoteListClass, {
@@ -157,6 +164,7 @@ const noteListMethods = methods<NoteList, SonicThread>(NoteListClass, {
     args.length === 1 && isNumeric(args[0])
       ? itemAround(self.items, Math.trunc(toFloat(args[0])))
       : new Message(asArray(self.items), '[]', args),
+  name: (call, self) => call.string(self.title.slice(self.title.lastIndexOf(':') + 1)),
   'to_a notes': (call, self) => call.array([...self.items]),
 });
 

@@ -1,5 +1,5 @@
 import type { OptRule } from '@tutti/instruments';
-import { argumentError, float, methods, RHash, type Value } from '../../ruby/index.ts';
+import { argumentError, float, methods, nameOf, NativeProc, RHash, type Value } from '../../ruby/index.ts';
 import { noteOf, soundingNote } from '../base/notes.ts';
 import { gatherOpts, isOn } from '../base/opts.ts';
 import type { SonicThread, SonicCall } from '../base/sonic-thread.ts';
@@ -78,10 +78,19 @@ export const nodeMethods = methods<SoundNode, SonicThread>(NodeClass, {
   'blank_node?': (_, self) => !self.instrument,
   'id to_i': (_, self) => self.voices[0]?.node ?? -1,
   name: (call, self) => call.string(self.instrument ? `sonic-pi-${self.instrument.synthdef}` : ''),
-  args: (_, self) =>
-    RHash.from(
+  args: (_, self) => {
+    const args = RHash.from(
       Object.entries(self.opts).map(([name, value]) => [name, name === 'note' ? float(value) : plainNumber(value)]),
-    ),
+    );
+    // Sonic Pi's keys are text, so "note" finds :note.
+    args.defaultProc = new NativeProc((_call, _hash, key) => args.get(nameOf(key ?? null) ?? null) ?? null, [args], 2);
+    return args;
+  },
+  'pause run (0..1)': ({ host, site, name }, self) => {
+    const message = 'Tutti cannot pause a sound, so it plays on. To silence it, control it with amp: 0.';
+    if (name === 'pause') host.services.log.warn(host, site, 'not-allowed', message);
+    return self;
+  },
   'inspect to_s': (call, self) =>
     call.string(
       self.instrument ? `#<SonicPi::SynthNode @name=sonic-pi-${self.instrument.synthdef}>` : '#<SonicPi::BlankNode>',

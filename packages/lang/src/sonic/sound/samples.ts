@@ -109,7 +109,14 @@ function resolveRegion(call: SonicCall, sample: Sample, given: GivenOpts): void 
   given.delete('slice');
 }
 
+function durationAsSustain(given: GivenOpts): void {
+  const duration = given.get('duration');
+  given.delete('duration');
+  if (duration !== undefined && (given.get('sustain') ?? null) === null) given.set('sustain', duration);
+}
+
 function resolveShortcuts(call: SonicCall, sample: Sample, given: GivenOpts): void {
+  durationAsSustain(given);
   fillDefaults(given, call.host.settings.sampleDefaults);
   if (![...given.keys()].some((opt) => SHORTCUT_OPTS.has(opt))) return;
   resolveRate(call, sample, given);
