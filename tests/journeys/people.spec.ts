@@ -56,7 +56,7 @@ test('a class list becomes pupils with printed secrets, which open their work on
   await page.getByRole('dialog').getByRole('button', { name: 'Erase Zoë G' }).click();
   await expect(atHome.page.getByText('This room is no longer open to you.')).toBeVisible();
 
-  await page.getByRole('link', { name: 'Teachers' }).click();
+  await page.getByRole('link', { name: 'Teachers', exact: true }).click();
   await teacher.button('Invite a teacher').click();
   await audit(page);
   await page.goto(await page.getByLabel('Send them this link').inputValue());

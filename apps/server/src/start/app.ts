@@ -17,7 +17,7 @@ import { administrationRoutes, watchVisitors, type Installation } from '../featu
 import { AnalysisProcess, RunAnalyses, runRoutes } from '../features/analyses/index.ts';
 import { binRoutes, keepTidy } from '../features/bin/index.ts';
 import { classRoutes, classTeacherRoutes, pupilRoutes } from '../features/classes/index.ts';
-import { competitionRoutes, outdateForClass } from '../features/competitions/index.ts';
+import { competitionRoutes, followClassTeachers } from '../features/competitions/index.ts';
 import { jamRoutes, recordJams } from '../features/jams/index.ts';
 import { askRoutes, Entrance, Guesses, joinRoutes } from '../features/joining/index.ts';
 import {
@@ -129,7 +129,7 @@ export async function buildApp(options: AppOptions): Promise<App> {
       pupilRoutes(api, db, announce);
       personalDataRoutes(api, db, announce, pieceProcess);
       classRoutes(api, db, announce);
-      classTeacherRoutes(api, db, announce, outdateForClass);
+      classTeacherRoutes(api, db, announce, followClassTeachers);
       roomRoutes(api, db, announce);
       joinRoutes(api, db, entrance);
       askRoutes(api, db, entrance);

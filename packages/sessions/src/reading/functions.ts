@@ -268,13 +268,6 @@ export const RULES = new Map<string, Rule>([
     },
   ],
   ['get', (reader, { args }) => get(reader, args)],
-  [
-    'get_event',
-    (reader, { args }) => {
-      get(reader, args);
-      return UNKNOWN;
-    },
-  ],
   ['sync', listen(false)],
   ['sync_bpm', listen(true)],
   ['define', (reader, { args, block }) => defineFunction(reader, args[0], asFunction(block))],

@@ -118,7 +118,8 @@ const tuplets: Rule = (reader, { node, args, block }) => {
   const isKnown = (item: Value): boolean =>
     rangeOf(item) !== undefined || itemsOf(item) !== undefined || isConcrete(item);
   // Its block could change the list while it is being played.
-  if (reader.facts.mutates || !items?.every(isKnown) || !pulse || offset === undefined || !hasPlainOpts(args, 1)) return reader.giveUp(UNKNOWN_TUPLETS);
+  if (reader.facts.mutates || !items?.every(isKnown) || !pulse || offset === undefined || !hasPlainOpts(args, 1))
+    return reader.giveUp(UNKNOWN_TUPLETS);
   eachOf(reader, node, items, (item) => {
     if (!isKnown(item)) return reader.giveUp(UNKNOWN_TUPLETS);
     const inner = itemsOf(item);

@@ -7,6 +7,7 @@ import { pieces } from './migrations/0004-pieces.ts';
 import { competitions } from './migrations/0005-competitions.ts';
 import { servers } from './migrations/0006-servers.ts';
 import { term } from './migrations/0007-term.ts';
+import { formerNames } from './migrations/0008-former-names.ts';
 import { erasures } from './migrations/0009-erasures.ts';
 import { recording } from './migrations/0010-recording.ts';
 import { schoolAccounts } from './migrations/0011-school-accounts.ts';
@@ -21,6 +22,7 @@ export const MIGRATIONS: Record<string, string[]> = {
   '0005-competitions': competitions,
   '0006-servers': servers,
   '0007-term': term,
+  '0008-former-names': formerNames,
   '0009-erasures': erasures,
   '0010-recording': recording,
   '0011-school-accounts': schoolAccounts,

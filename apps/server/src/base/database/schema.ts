@@ -37,7 +37,7 @@ export interface Tables extends PieceTables, CompetitionTables, ServerTables, Te
     /** Since when its teachers have been told that it is idle, and will go to the bin. */
     warnedAt: Date | null;
   };
-  pupils: Row & { classId: string; name: string; secretHash: string | null };
+  pupils: Row & { classId: string; name: string; secretHash: string | null; formerNames: Generated<string[]> };
   rooms: Row &
     RoomSettings &
     Defaulted<RoomRules> & {

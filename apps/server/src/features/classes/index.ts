@@ -15,6 +15,16 @@ export {
   WARNING_DAYS,
 } from './classes.ts';
 export { pupilRoutes } from './pupil-routes.ts';
-export { createPupil, findBySecret, isInClass, listPupils, ownPupils, renamePupil, sameName } from './pupils.ts';
+export {
+  addFormerNames,
+  createPupil,
+  findBySecret,
+  isInClass,
+  listPupils,
+  ownPupils,
+  renamePupil,
+  sameName,
+  type ListedPupil,
+} from './pupils.ts';
 export { hashSecret } from './secrets.ts';
 export { classTeacherRoutes } from './teacher-routes.ts';

@@ -11,10 +11,17 @@ import { hashSecret, newSecret } from './secrets.ts';
 
 export const sameName = (one: string, other: string): boolean => foldedName(one) === foldedName(other);
 
-export async function listPupils(db: Database, classId: string): Promise<PupilSummary[]> {
+export interface ListedPupil extends PupilSummary {
+  /** What they were called before a renaming or a merge, and may still type. */
+  formerNames: string[];
+}
+
+const MOST_FORMER_NAMES = 10;
+
+export async function listPupils(db: Database, classId: string): Promise<ListedPupil[]> {
   const pupils = await db
     .selectFrom('pupils')
-    .select(['id', 'name', 'secretHash'])
+    .select(['id', 'name', 'secretHash', 'formerNames'])
     .where('classId', '=', classId)
     .execute();
   return pupils
@@ -47,10 +54,21 @@ export const createPupil = async (db: Database, classId: string, name: string): 
   (await createPupils(db, classId, [name]))[0] as Person;
 
 export async function renamePupil(db: Database, classId: string, id: string, name: string): Promise<void> {
-  if ((await listPupils(db, classId)).some((other) => other.id !== id && sameName(other.name, name))) {
+  const pupils = await listPupils(db, classId);
+  if (pupils.some((other) => other.id !== id && sameName(other.name, name))) {
     throw new Refusal(409, `This class already has a pupil called ${name}.`);
   }
   await db.updateTable('pupils').set({ name }).where('id', '=', id).where('classId', '=', classId).execute();
+  const before = pupils.find((pupil) => pupil.id === id);
+  if (before) await addFormerNames(db, id, [before.name]);
+}
+
+export async function addFormerNames(db: Database, id: string, names: string[]): Promise<void> {
+  const pupil = await db.selectFrom('pupils').select(['name', 'formerNames']).where('id', '=', id).executeTakeFirst();
+  if (!pupil) return;
+  const others = new Set([...names, ...pupil.formerNames].filter((name) => !sameName(name, pupil.name)));
+  const formerNames = [...others].slice(0, MOST_FORMER_NAMES);
+  await db.updateTable('pupils').set({ formerNames }).where('id', '=', id).execute();
 }
 
 /** Gives each pupil a new secret, which replaces any earlier one. */

@@ -1,4 +1,4 @@
 // Competitions: entering, judging and results.
 export { competitionRoutes } from './routes/all.ts';
-export { outdateForClass } from './store/competition.ts';
 export { exportEntries } from './store/pupils.ts';
+export { followClassTeachers } from './store/teachers.ts';

@@ -1,11 +1,10 @@
 // A pupil without a card asks a teacher to let them in. The two pictures tell the teacher whose screen is asking.
 import { randomInt } from 'node:crypto';
 import { PICTURES, type Picture } from '@tutti/protocol';
-import type { PupilSummary } from '@tutti/protocol/schemas';
 import type { Database } from '../../base/database/schema.ts';
 import { Refusal } from '../../base/errors/refusal.ts';
 import { hashToken, newId, newToken } from '../../base/helpers/tokens.ts';
-import { listPupils, lockClass, sameName, taughtBy } from '../classes/index.ts';
+import { listPupils, lockClass, sameName, taughtBy, type ListedPupil } from '../classes/index.ts';
 import type { StoredRoom } from '../rooms/index.ts';
 import { pupilsCalled } from './names.ts';
 
@@ -101,7 +100,7 @@ export async function listAsks(db: Database, teacherId: string): Promise<Waiting
     .where('seenAt', '>', secondsAgo(SECONDS.hidden))
     .orderBy('asks.createdAt')
     .execute();
-  const pupils = new Map<string, PupilSummary[]>();
+  const pupils = new Map<string, ListedPupil[]>();
   for (const { classId } of asks) if (!pupils.has(classId)) pupils.set(classId, await listPupils(db, classId));
   return asks.map((ask) => ({ ...ask, pupils: pupilsCalled(ask.name, pupils.get(ask.classId) ?? []) }));
 }

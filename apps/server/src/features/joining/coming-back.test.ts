@@ -104,3 +104,18 @@ test('a shared computer forgets its pupil when the browser closes, or when the n
   expect(next.cookies[0].expires).toBeInstanceOf(Date);
   expect([await nameOf(cleosCookie), await nameOf(computer)]).toEqual([undefined, 'Dev']);
 });
+
+test('a name from before a renaming or a merge still leads to its pupil', async () => {
+  const { school, teacher, join, inClass } = await lesson();
+  for (const name of ['sam K', 'DJ Cool']) await ok(school.stranger(), 'POST', join, { name });
+  const { pupils } = await ok(teacher, 'GET', inClass);
+  const idOf = (wanted) => pupils.find(({ name }) => name === wanted).id;
+  await ok(teacher, 'POST', `${inClass}/pupils/${idOf('sam K')}`, { name: 'Sam Khan' });
+  await ok(teacher, 'POST', `${inClass}/pupils/${idOf('DJ Cool')}/merge`, { into: idOf('sam K') });
+  for (const name of ['Sam k', 'dj cool']) {
+    expect((await school.stranger().call('POST', join, { name })).status).toBe(401);
+    await ok(school.stranger(), 'POST', `${join}/asks`, { name });
+  }
+  const asks = await ok(teacher, 'GET', '/asks');
+  expect(asks.map((ask) => ask.pupils)).toEqual(Array(2).fill([{ id: idOf('sam K'), name: 'Sam Khan' }]));
+});

@@ -1,6 +1,6 @@
 import { WORKSPACES, workspaceText } from '@tutti/protocol';
 import { expect, test } from 'vitest';
-import { ok } from '../../../test/contest.ts';
+import { ok, SETTINGS } from '../../../test/contest.ts';
 import { noWorkers, openSchool, until, useDatabase, write } from '../../../test/school.ts';
 
 const held = useDatabase();
@@ -100,8 +100,11 @@ test('a class is shared with a colleague, and handed on', async () => {
   expect((await colleague.call('DELETE', inClass)).status).toBe(403);
   expect((await teacher.call('DELETE', `${inClass}/teachers/${mine}`)).status).toBe(409);
   const { heard } = await teacher.enter(room);
+  await ok(teacher, 'POST', '/competitions', { ...SETTINGS, classId: inClass.split('/').at(-1) });
   await ok(teacher, 'POST', `${inClass}/main-teacher`, { teacherId: theirs });
   await ok(colleague, 'DELETE', `${inClass}/teachers/${mine}`);
+  expect(await ok(teacher, 'GET', '/competitions')).toEqual([]);
+  expect(await ok(colleague, 'GET', '/competitions')).toMatchObject([{ organising: true }]);
   await until(() => expect(heard.dismissed).toEqual(['You no longer teach this class.']));
   expect([await ok(teacher, 'GET', '/classes'), (await ok(colleague, 'GET', inClass)).teachers]).toEqual([
     [],

@@ -63,6 +63,7 @@ export async function exportClass(db: Database, classId: string, pupilId?: strin
     'class.json': json({
       name,
       pupils: pupils.map((pupil) => pupil.name),
+      formerNames: Object.fromEntries(pupils.map((pupil) => [pupil.name, pupil.formerNames])),
       rooms: rooms.flatMap((room) => (room.pupilId ? [] : room.name)),
     }),
   };

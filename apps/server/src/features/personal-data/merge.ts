@@ -3,7 +3,7 @@ import { WORKSPACES, type TaskState } from '@tutti/protocol';
 import { sql, type RawBuilder } from 'kysely';
 import type { Database } from '../../base/database/schema.ts';
 import { Refusal } from '../../base/errors/refusal.ts';
-import { lockClass } from '../classes/index.ts';
+import { addFormerNames, lockClass } from '../classes/index.ts';
 import { addTabs, readTabs } from '../text/index.ts';
 
 const PROGRESS: TaskState[] = ['started', 'returned', 'handedIn', 'done'];
@@ -102,10 +102,10 @@ export function mergePupils(db: Database, classId: string, merge: Merge): Promis
     await moveTaskWork(trx, merge);
     for (const table of ['classSamples', 'keptSamples', 'jamMoves', 'signIns', 'schoolAccounts'] as const)
       await trx.updateTable(table).set({ pupilId: intoId }).where('pupilId', '=', fromId).execute();
-    const { secretHash } = await trx
+    const { secretHash, name, formerNames } = await trx
       .deleteFrom('pupils')
       .where('id', '=', fromId)
-      .returning('secretHash')
+      .returning(['secretHash', 'name', 'formerNames'])
       .executeTakeFirstOrThrow();
     await trx
       .updateTable('pupils')
@@ -113,6 +113,7 @@ export function mergePupils(db: Database, classId: string, merge: Merge): Promis
       .where('id', '=', intoId)
       .where('secretHash', 'is', null)
       .execute();
+    await addFormerNames(trx, intoId, [name, ...formerNames]);
     return grown;
   });
 }

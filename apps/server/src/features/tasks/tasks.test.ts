@@ -79,7 +79,7 @@ test('the marks sheet has a row for each pupil and a column for each task, and h
   await ok(teacher, 'POST', `${inClass}/pupils`, { names: ['=1+1'] });
   await mark(taskId, LOOP, { handIn: true });
   const download = async (ending) => (await teacher.call('GET', `${inClass}/progress.${ending}`)).response;
-  const ends = (rows) => rows.map((row) => [row.length, row[0], row.at(-1)]);
+  const ends = (rows) => rows.map((row) => [row.length, row[0], row[1]]);
   const csv = Papa.parse((await download('csv')).body.trim()).data;
   expect(ends(csv)).toEqual([
     [12, 'Pupil', "'=Loops"],

@@ -24,7 +24,7 @@ export function ClassTeachers({ group, myId, reload }: Props): ReactElement {
     ask({
       title: `Hand the class on to ${isolated(name)}?`,
       consequence:
-        'They become its main teacher, who chooses its teachers and can delete it. You go on teaching it until you leave it.',
+        'They become its main teacher, who chooses its teachers and can delete it. You go on teaching it until you leave it. Then they get its own competitions too.',
       action: 'Hand it on',
       mild: true,
       act: () => post('/classes/{classId}/main-teacher', { path, body: { teacherId: id } }).then(reload),

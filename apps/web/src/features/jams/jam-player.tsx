@@ -115,7 +115,7 @@ export function JamPlayer({ jam, path, name }: { jam: JamSummary; path: JamPath;
           />
         </div>
         <span className="setting-value">
-          {minutesAndSeconds(shown)} / {minutesAndSeconds(jam.seconds)}
+          {minutesAndSeconds(shown)} / {minutesAndSeconds(length)}
         </span>
       </div>
       {stretches.length > 1 && (

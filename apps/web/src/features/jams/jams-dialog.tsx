@@ -62,7 +62,7 @@ function Jams(): ReactElement {
             <button className="button quiet" aria-current={each === jam} onClick={() => choose(each.id)}>
               {when(each)}
               <small>
-                {minutesAndSeconds(each.seconds)}, {counted(each.parts, 'part')}
+                {minutesAndSeconds(Math.ceil(each.seconds))}, {counted(each.parts, 'part')}
               </small>
             </button>
           </li>

@@ -1,15 +1,17 @@
 import { isSecret } from '@tutti/classroom';
-import type { ReactElement } from 'react';
+import { useEffect, type ReactElement } from 'react';
 import { Link, useLocation } from 'wouter';
 import { ApiError, get, post } from '../../base/api/api.ts';
 import { useApi } from '../../base/api/queries.ts';
 import { CodeField, Form } from '../../base/controls/form.tsx';
 import { CardPage } from '../../base/controls/page.tsx';
-import { notePresence } from './presence.ts';
+import { forgetPresence, notePresence } from './presence.ts';
 
 export function HomePage(): ReactElement {
   const [, navigate] = useLocation();
   const [me] = useApi('/pupil/me');
+  // Whoever starts from this page may be the next child at the computer.
+  useEffect(forgetPresence, []);
 
   async function openWithSecret(secret: string): Promise<void> {
     await post('/sign-in/secret', { body: { secret, shared: true } });

@@ -129,7 +129,7 @@ export function JoinPage({ code }: { code: string }): ReactElement {
     <CardPage
       key="taken"
       title={`Hello, ${isolated(name)}`}
-      lead="Welcome back. Your work is safe, and only you can open it."
+      lead="Welcome back. Show that it is you, and your work opens."
       footer={
         <>
           <button className="link" onClick={() => go({ at: 'initial', name })}>

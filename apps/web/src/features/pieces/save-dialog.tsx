@@ -80,7 +80,7 @@ function SaveForm({ pieces, onSaved }: { pieces: PieceSummary[]; onSaved: (versi
       <Field
         label="Title"
         name="title"
-        value={typedTitle ?? own.find(({ id }) => id === pieceId)?.title ?? ''}
+        value={typedTitle ?? pieces.find(({ id }) => id === chosenId)?.title ?? ''}
         onChange={({ target }) => setTitle(target.value)}
         maxLength={TITLE_LIMIT}
         autoComplete="off"

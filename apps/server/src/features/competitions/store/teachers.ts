@@ -3,8 +3,15 @@ import type { TeachersCompetition } from '@tutti/competition/schemas';
 import { anyOf, rowCount } from '../../../base/database/columns.ts';
 import type { Database } from '../../../base/database/schema.ts';
 import { Refusal } from '../../../base/errors/refusal.ts';
-import { taughtBy } from '../../classes/index.ts';
-import { changing, describe, NO_COMPETITION, readCompetition, type StoredCompetition } from './competition.ts';
+import { listClassTeachers, taughtBy } from '../../classes/index.ts';
+import {
+  changing,
+  describe,
+  NO_COMPETITION,
+  outdateForClass,
+  readCompetition,
+  type StoredCompetition,
+} from './competition.ts';
 
 type OwnClass = TeachersCompetition['classes'][number];
 
@@ -122,4 +129,16 @@ export function removeClass(db: Database, competitionId: string, classId: string
       .where('classId', '=', classId)
       .execute();
   });
+}
+
+/** A competition that is for one class goes to its main teacher when its organiser no longer teaches it. */
+export async function followClassTeachers(db: Database, classId: string): Promise<void> {
+  const teacherIds = (await listClassTeachers(db, classId)).map(({ id }) => id);
+  await db
+    .updateTable('competitions')
+    .set({ organiserId: teacherIds[0] })
+    .where('classId', '=', classId)
+    .where('organiserId', 'not in', teacherIds)
+    .execute();
+  await outdateForClass(db, classId);
 }

@@ -1,6 +1,6 @@
 import { isAuthor } from '@tutti/classroom';
 import { ArrowRight, Check, Send } from 'lucide-react';
-import { useState, type ReactElement, type ReactNode } from 'react';
+import { useEffect, useRef, useState, type ReactElement, type ReactNode } from 'react';
 import { post } from '../../../base/api/api.ts';
 import { Problem, useAttempt } from '../../../base/controls/attempt.tsx';
 import { useRoom } from '../../room/index.ts';
@@ -14,9 +14,10 @@ interface Props {
   work?: Work;
 }
 
-function verdictOn({ done, error }: Marked): ReactNode {
-  if (error) return `There is a mistake on line ${error.line}. Mend that first.`;
-  return done ? <strong className="good">Well done!</strong> : 'Not yet. Look at what has no tick.';
+function verdictOn({ done, error }: Marked, state?: Work['state']): ReactNode {
+  if (error) return `There is a mistake on line ${error.line}.`;
+  if (!done) return state === 'handedIn' ? 'Something has no tick yet.' : 'Not yet. Look at what has no tick.';
+  return <strong className="good">Well done!{state === 'started' && ' Now hand it in.'}</strong>;
 }
 
 const STATE_NOTES: Partial<Record<Work['state'], string>> = {
@@ -32,6 +33,12 @@ export function TaskBox({ task, work }: Props): ReactElement {
   const [attempt, problem] = useAttempt();
   const lesson = lessonWithId(task.id);
   const next = lesson && LESSON_TASKS[LESSON_TASKS.findIndex(({ id }) => id === task.id) + 1];
+  const isReady = marks?.done && (work?.state === 'started' || work?.state === 'returned');
+  const buttons = useRef<HTMLDivElement>(null);
+  // What the check says can push the buttons out of the panel.
+  useEffect(() => {
+    if (marks) buttons.current?.scrollIntoView({ block: 'nearest' });
+  }, [marks, work?.state]);
 
   async function mark(handIn: boolean): Promise<void> {
     if (work && !isAuthor(you, shown)) throw new Error('Go back to your own part first.');
@@ -65,21 +72,21 @@ export function TaskBox({ task, work }: Props): ReactElement {
       )}
       <Goals goals={goalsOf(task)} marks={marks ?? work?.marks} />
       <p aria-live="polite">
-        {marks && verdictOn(marks)} {work && STATE_NOTES[work.state]}
+        {marks && verdictOn(marks, work?.state)} {work && STATE_NOTES[work.state]}
       </p>
       <Problem>{problem}</Problem>
-      <div className="button-row">
+      <div className="button-row" ref={buttons}>
         {marks?.done && next && work?.state !== 'returned' ? (
           <button className="button primary" onClick={() => openTask.set(next.id)}>
             Next lesson <ArrowRight />
           </button>
         ) : (
-          <button className="button primary" aria-disabled={busy} onClick={() => press(false)}>
+          <button className={isReady ? 'button' : 'button primary'} aria-disabled={busy} onClick={() => press(false)}>
             <Check /> Check my work
           </button>
         )}
         {work && work.state !== 'done' && (
-          <button className="button" aria-disabled={busy} onClick={() => press(true)}>
+          <button className={isReady ? 'button primary' : 'button'} aria-disabled={busy} onClick={() => press(true)}>
             <Send /> Hand in
           </button>
         )}

@@ -6,6 +6,13 @@ import type { Task } from '../common/task.ts';
 import { CheckPicker } from './check-picker.tsx';
 import type { TaskToSave } from './task-file.ts';
 
+/** Today, unless the task is overdue already and is only being changed. */
+function earliestDue(due: string | null | undefined): string {
+  const now = new Date();
+  const today = new Date(now.getTime() - 60_000 * now.getTimezoneOffset()).toISOString().slice(0, 10);
+  return due && due < today ? due : today;
+}
+
 interface Props {
   /** Absent for a new one. */
   task?: Task;
@@ -35,6 +42,7 @@ export function TaskDialog({ task, onSave, onClose }: Props): ReactElement {
             name="due"
             type="date"
             defaultValue={task?.due ?? ''}
+            min={earliestDue(task?.due)}
             required={false}
           />
           <Writing

@@ -1,0 +1,1 @@
+export const formerNames: string[] = ["alter table pupils add former_names text[] not null default '{}'"];
