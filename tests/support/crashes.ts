@@ -24,7 +24,8 @@ export async function typeThroughCrashes(folder, crashes, crash) {
   for (let round = 0; ; round++) {
     // Each round's clients are new, so that only the database can have remembered.
     const editors = pupils.map(({ part, headers }) => new TextClient(origin, part, { headers }));
-    await Promise.all(editors.map((editor) => editor.synced()));
+    const opened = () => editors.filter(({ provider }) => provider.synced).length;
+    await expect.poll(opened, { intervals: [20], message: `parts that open after ${round} crashes` }).toBe(TYPISTS);
     editors.forEach(({ text }, index) => {
       const { saved } = pupils[index];
       expect(text.toJSON().slice(0, saved.length), `after ${round} crashes`).toBe(saved);
