@@ -51,3 +51,78 @@ test('a fault in a panel leaves the editor, its unsaved text and the sound alone
   await expect(page.locator('canvas')).toBeVisible();
   await expect(page.getByRole('status')).toHaveText('saved');
 });
+
+test('names, titles, code and join codes are kept from Translate, and a right-to-left one moves no neighbour @slow', async ({
+  classroom,
+}) => {
+  const NAME = 'Zq ليلى';
+  const teacher = await classroom.teacher();
+  const joinCode = await teacher.page.locator('.join-code').textContent();
+  const pupil = await classroom.pupil(NAME);
+
+  /** Everything that is typed here begins with Zq. */
+  async function expectMarked({ page }, shown = 'Zq') {
+    await expect(page.getByText(shown).filter({ visible: true }).first()).toBeVisible();
+    const unmarked = await page.evaluate((joinCode) => {
+      const walker = document.createTreeWalker(document.body, NodeFilter.SHOW_TEXT);
+      const found = [];
+      while (walker.nextNode()) {
+        const { data, parentElement: parent } = walker.currentNode;
+        const isTyped = /zq/i.test(data) || data.includes(joinCode);
+        const isLoose = /\p{sc=Arabic}/u.test(data) && !parent.closest('bdi, option') && !data.includes('\u2068');
+        if ((isTyped && parent.translate && !parent.closest('option')) || isLoose) found.push(parent.outerHTML);
+      }
+      return found;
+    }, joinCode);
+    expect.soft(unmarked, page.url()).toEqual([]);
+  }
+
+  await expectMarked(teacher);
+  await teacher.button('Close').click();
+  await pupil.run(
+    'live_loop :zq_a do\n  puts "zq"\n  play 60\n  sleep 1\nend\nlive_loop :zq_b do\n  sync :zq_a\nend\n',
+  );
+  for (const name of ['Timeline', 'Cues', 'Log']) {
+    await pupil.page.getByRole('tab', { name }).click();
+    await expect(pupil.page.locator('.bottom')).toContainText(/zq/i);
+    await expectMarked(pupil);
+  }
+  await pupil.more('History');
+  await expectMarked(pupil, 'Bring this version back');
+  await pupil.button('Close').click();
+  await pupil.more('Save as a piece');
+  await pupil.page.getByLabel('Title').fill('Zq لحن');
+  await pupil.button('Save').click();
+  await expectMarked(pupil, 'This is version 1');
+  await pupil.button('Done').click();
+  await pupil.more('Pieces');
+  await pupil.page
+    .getByRole('dialog')
+    .getByRole('button', { name: /Zq لحن/ })
+    .click();
+  await expectMarked(pupil, 'Remix');
+  await pupil.button('Close').click();
+  await pupil.button('My work').click();
+  await expectMarked(pupil, 'Open tab 1');
+  await pupil.page.getByRole('link', { name: 'My pieces, tasks and comments' }).click();
+  await expectMarked(pupil, 'Zq لحن');
+
+  await teacher.button(/^Zq/).click();
+  await expectMarked(teacher, 'This is');
+  await teacher.button(/^Desk/).click();
+  await teacher.button(/^More for .?Zq/).click();
+  await expectMarked(teacher, 'Show on the projector');
+  await teacher.button('Show on the projector').click();
+  await teacher.page.goto(`${teacher.page.url()}/projector`);
+  await expectMarked(teacher);
+  await teacher.page.goto(classroom.url('/teach'));
+  await expectMarked(teacher, 'Your classes');
+  await teacher.page.getByRole('link', { name: '1 pupil' }).click();
+  await teacher.button(/secret for .?Zq/).click();
+  await expectMarked(teacher);
+  const classPage = teacher.page.url();
+  for (const section of ['progress', 'pieces']) {
+    await teacher.page.goto(`${classPage}/${section}`);
+    await expectMarked(teacher);
+  }
+});

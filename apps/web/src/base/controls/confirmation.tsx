@@ -1,12 +1,12 @@
-import type { ReactElement } from 'react';
+import type { ReactElement, ReactNode } from 'react';
 import { Dialog } from './dialog.tsx';
 import { Form } from './form.tsx';
 
 /** Something to be sure of before it is done. */
 export interface Question {
-  title: string;
+  title: ReactNode;
   consequence: string;
-  action: string;
+  action: ReactNode;
   /** It can be undone. */
   mild?: boolean;
   act: () => Promise<unknown>;

@@ -41,7 +41,7 @@ export function CodeField(props: FieldProps): ReactElement {
 }
 
 interface FormProps {
-  action: string;
+  action: ReactNode;
   /** What it throws is shown, and what was typed stays. */
   onSubmit: (fields: Record<string, string>) => Promise<unknown>;
   inline?: boolean;

@@ -3,6 +3,7 @@ import { useState, type ReactElement } from 'react';
 import { encode } from 'uqr';
 import { Select } from './controls.tsx';
 import { Dialog } from './dialog.tsx';
+import { named } from './name.tsx';
 import { useOrigins } from './use-origins.ts';
 
 function QrCode({ text }: { text: string }): ReactElement {
@@ -26,11 +27,15 @@ export function JoinSteps({ joinCode }: { joinCode: string }): ReactElement {
       <ol>
         <li>
           Go to
-          <strong className="join-address">{origin.replace(/^http:\/\//, '')}</strong>
+          <strong className="join-address" translate="no">
+            {origin.replace(/^http:\/\//, '')}
+          </strong>
         </li>
         <li>
           Type this code
-          <strong className="join-code">{spacedCode(joinCode)}</strong>
+          <strong className="join-code" translate="no">
+            {spacedCode(joinCode)}
+          </strong>
         </li>
       </ol>
       <QrCode text={`${origin}/join/${joinCode}`} />
@@ -64,7 +69,7 @@ interface JoinCardProps {
 
 export function JoinCard({ roomName, joinCode, here, closed, onOpen, onClose }: JoinCardProps): ReactElement {
   return (
-    <Dialog title={`Join ${roomName}`} onClose={onClose} wide>
+    <Dialog title={named`Join ${roomName}`} onClose={onClose} wide>
       {closed ? (
         <div className="button-row aside warns">
           <p className="grows">This room is closed, so its code lets nobody in.</p>

@@ -1,4 +1,5 @@
-import { Fragment, type ReactElement, type ReactNode } from 'react';
+import { Children, Fragment, isValidElement, type ReactElement, type ReactNode } from 'react';
+import { isolated } from '../words/words.ts';
 
 /** A name or a title that somebody typed. Translate leaves it alone, and its direction does not reach its neighbours. */
 export const Name = ({ children }: { children: ReactNode }): ReactElement => <bdi translate="no">{children}</bdi>;
@@ -14,3 +15,24 @@ export function Names({ names }: { names: string[] }): ReactElement {
     </>
   );
 }
+
+/** A sentence whose every value is a `Name`: named`Hello, ${name}`. */
+export const named = (words: TemplateStringsArray, ...names: ReactNode[]): ReactElement => (
+  <span>
+    {words.map((text, index) => (
+      <Fragment key={index}>
+        {text}
+        {index < names.length && <Name>{names[index]}</Name>}
+      </Fragment>
+    ))}
+  </span>
+);
+
+/** For a place that holds only text, such as the browser's tab. */
+export const plainText = (content: ReactNode): string =>
+  Children.toArray(content)
+    .map((child) => {
+      if (isValidElement<{ children?: ReactNode }>(child)) return plainText(child.props.children);
+      return typeof child === 'object' ? '' : isolated(String(child));
+    })
+    .join('');

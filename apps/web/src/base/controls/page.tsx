@@ -1,6 +1,7 @@
 import type { ReactElement, ReactNode } from 'react';
 import { Link } from 'wouter';
 import logo from './logo.svg';
+import { plainText } from './name.tsx';
 
 export function Brand({ to = '/' }: { to?: string }): ReactElement {
   return (
@@ -12,7 +13,7 @@ export function Brand({ to = '/' }: { to?: string }): ReactElement {
 }
 
 interface CardPageProps {
-  title: string;
+  title: ReactNode;
   lead?: ReactNode;
   children?: ReactNode;
   footer?: ReactNode;
@@ -22,7 +23,7 @@ interface CardPageProps {
 export function CardPage({ title, lead, children, footer }: CardPageProps): ReactElement {
   return (
     <main className="card-page">
-      <title>{`${title} · Tutti`}</title>
+      <title>{`${plainText(title)} · Tutti`}</title>
       <Brand />
       <section className="card">
         <h1>{title}</h1>

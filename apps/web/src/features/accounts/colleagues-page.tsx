@@ -1,14 +1,15 @@
 import { Check, Copy, UserPlus } from 'lucide-react';
-import { useState, type MouseEvent, type ReactElement } from 'react';
+import { useState, type MouseEvent, type ReactElement, type ReactNode } from 'react';
 import { post } from '../../base/api/api.ts';
 import { useApi } from '../../base/api/queries.ts';
 import { Dialog } from '../../base/controls/dialog.tsx';
 import { Field } from '../../base/controls/form.tsx';
+import { Name, named } from '../../base/controls/name.tsx';
 import { useOrigins } from '../../base/controls/use-origins.ts';
 import { messageOf } from '../../base/words/words.ts';
 import { NotLoaded, TeacherPage } from './teacher-page.tsx';
 
-function LinkDialog({ title, url, onClose }: { title: string; url: string; onClose: () => void }): ReactElement {
+function LinkDialog({ title, url, onClose }: { title: ReactNode; url: string; onClose: () => void }): ReactElement {
   const [copied, setCopied] = useState(false);
 
   // The newer clipboard API does not exist on plain http.
@@ -40,11 +41,11 @@ function LinkDialog({ title, url, onClose }: { title: string; url: string; onClo
 export default function ColleaguesPage(): ReactElement {
   const [colleagues] = useApi('/teachers');
   const [origin] = useOrigins().origins;
-  const [link, setLink] = useState<{ title: string; token: string }>();
+  const [link, setLink] = useState<{ title: ReactNode; token: string }>();
   const [problem, setProblem] = useState<string>();
   if (colleagues.state !== 'ready') return <NotLoaded loaded={colleagues} />;
 
-  const makeLink = (title: string, making: Promise<{ token: string }>): void =>
+  const makeLink = (title: ReactNode, making: Promise<{ token: string }>): void =>
     void making.then(
       ({ token }) => {
         setProblem(undefined);
@@ -73,9 +74,9 @@ export default function ColleaguesPage(): ReactElement {
           {colleagues.value.map(({ id, name, email, isAdmin }) => (
             <li key={id}>
               <h2>
-                {name}{' '}
+                <Name>{name}</Name>{' '}
                 <small>
-                  {email}
+                  <Name>{email}</Name>
                   {isAdmin && ', administrator'}
                 </small>
               </h2>
@@ -84,7 +85,7 @@ export default function ColleaguesPage(): ReactElement {
                 aria-label={`Reset password for ${name}`}
                 onClick={() =>
                   makeLink(
-                    `A new password for ${name}`,
+                    named`A new password for ${name}`,
                     post('/teachers/{teacherId}/password-link', { path: { teacherId: id } }),
                   )
                 }

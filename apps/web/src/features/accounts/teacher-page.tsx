@@ -3,6 +3,7 @@ import { useEffect, useRef, useState, type ReactElement, type ReactNode } from '
 import { Link, Redirect, useLocation } from 'wouter';
 import { post } from '../../base/api/api.ts';
 import { useApi, type Loaded } from '../../base/api/queries.ts';
+import { Name, plainText } from '../../base/controls/name.tsx';
 import { Brand, DeadEnd, Waiting } from '../../base/controls/page.tsx';
 import { messageOf } from '../../base/words/words.ts';
 
@@ -31,7 +32,7 @@ function AdministrationLink(): ReactElement {
 }
 
 /** The frame of the pages outside a room that are a teacher's. */
-export function TeacherPage({ title, children }: { title: string; children: ReactNode }): ReactElement {
+export function TeacherPage({ title, children }: { title: ReactNode; children: ReactNode }): ReactElement {
   const [me] = useApi('/me');
   const [, navigate] = useLocation();
   const [problem, setProblem] = useState<string>();
@@ -49,7 +50,7 @@ export function TeacherPage({ title, children }: { title: string; children: Reac
 
   return (
     <>
-      <title>{`${title} · Tutti`}</title>
+      <title>{`${plainText(title)} · Tutti`}</title>
       <header className="top-bar">
         <Brand to="/teach" />
         <Link className="button quiet" href="/teach">
@@ -65,7 +66,7 @@ export function TeacherPage({ title, children }: { title: string; children: Reac
         <Link className="button quiet" href="/teach/guides/term">
           Guides
         </Link>
-        <span className="push muted">{me.state === 'ready' && me.value.name}</span>
+        <span className="push muted">{me.state === 'ready' && <Name>{me.value.name}</Name>}</span>
         <button className="button quiet" onClick={signOut}>
           Sign out
         </button>

@@ -1,5 +1,6 @@
 import type { Analysis, Moment, ThreadTiming } from '@tutti/sessions';
 import type { ReactElement } from 'react';
+import { Name, named } from '../../base/controls/name.tsx';
 import { loopWords } from '../../base/words/timing.ts';
 import { threadLabel } from '../../base/words/words.ts';
 import { partColour, useRoom } from '../room/index.ts';
@@ -27,7 +28,7 @@ function Mark({ moment, seconds }: { moment: Moment; seconds: number }): ReactEl
       className={until === null ? 'moment wait stuck' : 'moment wait'}
       style={{ left, width: `${(100 * (end - t)) / seconds}%` }}
     >
-      {until === null ? `waits for ${name} for ever` : name}
+      {until === null ? named`waits for ${name} for ever` : <Name>{name}</Name>}
     </i>
   );
 }
@@ -46,7 +47,10 @@ export function PlannedTimeline({ analysis }: { analysis: Analysis }): ReactElem
         <li key={thread.id}>
           <div className="lane">
             <span title={loopWords(thread)}>
-              <b>{threadLabel(thread)}</b> {loopWords(thread)}
+              <b>
+                <Name>{threadLabel(thread)}</Name>
+              </b>{' '}
+              {loopWords(thread)}
             </span>
           </div>
           <div className="moments" style={{ backgroundSize }} aria-hidden>

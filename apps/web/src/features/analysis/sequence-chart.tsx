@@ -69,7 +69,7 @@ export function SequenceChart({ analysis, steps = firstMessages(analysis), curre
   }, [current]);
 
   return (
-    <svg className="sequence" width={width} height={height} role="img" aria-label={steps.map(told).join(' ')}>
+    <div translate="no"><svg className="sequence" width={width} height={height} role="img" aria-label={steps.map(told).join(' ')}>
       {current !== undefined && (
         <rect ref={highlight} className="current" x={x(current) - 14} width={STEP - 8} height={height} rx={6} />
       )}
@@ -94,6 +94,6 @@ export function SequenceChart({ analysis, steps = firstMessages(analysis), curre
           </g>
         );
       })}
-    </svg>
+    </svg></div>
   );
 }

@@ -3,6 +3,7 @@ import type { ReactElement } from 'react';
 import { Dialog } from '../../base/controls/dialog.tsx';
 import { threadLabel } from '../../base/words/words.ts';
 import './types-dialog.css';
+import { Name } from '../../base/controls/name.tsx';
 
 const SIGNS = [
   ['!', 'sends a cue'],
@@ -28,7 +29,7 @@ export function TypesDialog({ analysis, onClose }: { analysis: Analysis; onClose
         {threads.map((thread) => (
           <div key={thread.id}>
             <dt>
-              {thread.id}, {threadLabel(thread)}
+              {thread.id}, <Name>{threadLabel(thread)}</Name>
             </dt>
             <dd>
               <code translate="no">{thread.recursiveType ?? thread.localType}</code>

@@ -1,5 +1,6 @@
 import { Suspense, type ReactElement, type ReactNode } from 'react';
 import { useApi } from '../../base/api/queries.ts';
+import { Name } from '../../base/controls/name.tsx';
 import { Sections } from '../../base/controls/sections.tsx';
 import { NotLoaded, TeacherPage } from '../accounts/index.ts';
 import { ProgressGrid, TaskList } from '../tasks/index.ts';
@@ -20,7 +21,7 @@ export default function ClassPage({ classId, section = '' }: { classId: string; 
   };
   const current = Object.hasOwn(SECTIONS, section) ? section : '';
   return (
-    <TeacherPage title={group.name}>
+    <TeacherPage title={<Name>{group.name}</Name>}>
       <div className="wide-page">
         <Sections
           label="Class"

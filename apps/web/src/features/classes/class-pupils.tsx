@@ -6,9 +6,9 @@ import { useRef, useState, type ReactElement } from 'react';
 import { post, remove, urlOf } from '../../base/api/api.ts';
 import { Problem, useAttempt } from '../../base/controls/attempt.tsx';
 import { Confirmation } from '../../base/controls/confirmation.tsx';
-import { Name } from '../../base/controls/name.tsx';
+import { Name, named } from '../../base/controls/name.tsx';
 import { RenameDialog } from '../../base/controls/rename-dialog.tsx';
-import { counted, isolated } from '../../base/words/words.ts';
+import { counted } from '../../base/words/words.ts';
 import { ClassListDialog } from '../class-lists/index.ts';
 import { MergeDialog } from './merge-dialog.tsx';
 import { SecretCards } from './secret-cards.tsx';
@@ -40,7 +40,7 @@ export function ClassPupils({ group, reload }: { group: ClassDetail; reload: () 
     if (!pupils.some(({ hasSecret }) => hasSecret)) return attempt(issue(pupils));
     open(
       <Confirmation
-        title={`A new secret for ${isolated(whose)}?`}
+        title={named`A new secret for ${whose}?`}
         consequence="The old secret stops working, and any computer that remembers it will ask for the new one. No work is lost."
         action="Replace it"
         act={() => issue(pupils)}
@@ -62,9 +62,9 @@ export function ClassPupils({ group, reload }: { group: ClassDetail; reload: () 
   const askToErase = (pupil: PupilSummary): void =>
     open(
       <Confirmation
-        title={`Erase ${isolated(pupil.name)}?`}
+        title={named`Erase ${pupil.name}?`}
         consequence="This deletes the pupil at once, with all their code, pieces, sounds and tasks. Bandmates keep their own parts. It cannot be undone, so export first if you want a copy."
-        action={`Erase ${isolated(pupil.name)}`}
+        action={named`Erase ${pupil.name}`}
         act={() => remove('/classes/{classId}/pupils/{pupilId}', { path: pathOf(pupil) }).then(reload)}
         onClose={close}
       />,

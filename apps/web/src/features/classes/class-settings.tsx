@@ -9,8 +9,8 @@ import type { Input } from '../../base/api/routes.ts';
 import { Problem, useAttempt } from '../../base/controls/attempt.tsx';
 import { Confirmation, type Question } from '../../base/controls/confirmation.tsx';
 import { Field, Form } from '../../base/controls/form.tsx';
+import { named } from '../../base/controls/name.tsx';
 import { Unready } from '../../base/controls/unready.tsx';
-import { isolated } from '../../base/words/words.ts';
 import { RecordingSwitch } from '../samples/index.ts';
 import { ClassTeachers } from './class-teachers.tsx';
 
@@ -21,14 +21,14 @@ export function ClassSettings({ group, reload }: { group: ClassDetail; reload: (
   const [attempt, problem] = useAttempt();
   const [, navigate] = useLocation();
   if (me.state !== 'ready') return <Unready loaded={me} />;
-  const name = isolated(group.name);
+  const name = group.name;
   const change = (body: Input<'post', '/classes/{classId}'>['body']): Promise<unknown> =>
     post('/classes/{classId}', { path, body });
   const leave = (): void => navigate('/teach');
 
   const askToArchive = (): void =>
     ask({
-      title: `Archive ${name}?`,
+      title: named`Archive ${name}?`,
       consequence:
         'Its rooms close, and it moves to the foot of your classes. Nothing is deleted, and pupils still have their work.',
       action: 'Archive it',
@@ -37,17 +37,17 @@ export function ClassSettings({ group, reload }: { group: ClassDetail; reload: (
     });
   const askToDelete = (): void =>
     ask({
-      title: `Delete ${name}?`,
+      title: named`Delete ${name}?`,
       consequence: `Nobody can use it while it waits in the bin under your classes. After ${BIN_DAYS} days it goes for good, with all its pupils’ work.`,
       action: 'Delete it',
       act: () => change({ deleted: true }).then(leave),
     });
   const askToErase = (): void =>
     ask({
-      title: `Erase ${name}?`,
+      title: named`Erase ${name}?`,
       consequence:
         'This deletes the class at once with all its pupils, rooms, code, pieces and sounds. It does not go to the bin, so export first if you want a copy.',
-      action: `Erase ${name}`,
+      action: named`Erase ${name}`,
       act: () => remove('/classes/{classId}', { path }).then(leave),
     });
 

@@ -10,9 +10,8 @@ import { Problem, useAttempt } from '../../base/controls/attempt.tsx';
 import { Confirmation } from '../../base/controls/confirmation.tsx';
 import { JoinCard } from '../../base/controls/join-card.tsx';
 import { Menu } from '../../base/controls/menu.tsx';
-import { Name } from '../../base/controls/name.tsx';
+import { Name, named } from '../../base/controls/name.tsx';
 import { RenameDialog } from '../../base/controls/rename-dialog.tsx';
-import { isolated } from '../../base/words/words.ts';
 
 export function RoomRow({ room, reload }: { room: RoomSummary; reload: () => void }): ReactElement {
   const { id, name, joinCode, closed, archived } = room;
@@ -73,7 +72,7 @@ export function RoomRow({ room, reload }: { room: RoomSummary; reload: () => voi
       )}
       {dialog === 'delete' && (
         <Confirmation
-          title={`Delete ${isolated(name)}?`}
+          title={named`Delete ${name}?`}
           consequence={`It waits in the bin for ${BIN_DAYS} days. Then its jams go, and the code that pupils wrote in it goes from their work. Their pieces stay. To keep it all, archive the room instead.`}
           action="Delete it"
           act={() => change({ deleted: true })}

@@ -2,6 +2,7 @@ import { spacedSecret } from '@tutti/classroom';
 import type { SecretCard } from '@tutti/protocol/schemas';
 import { Printer } from 'lucide-react';
 import { useEffect, useRef, type ReactElement } from 'react';
+import { Name } from '../../base/controls/name.tsx';
 import { useOrigins } from '../../base/controls/use-origins.ts';
 import './secret-cards.css';
 
@@ -33,10 +34,14 @@ export function SecretCards({ className, cards, onDone }: Props): ReactElement {
       <ul>
         {cards.map(({ id, name, secret }) => (
           <li key={id}>
-            <b>{name}</b>
-            <small>{className}</small>
+            <b>
+              <Name>{name}</Name>
+            </b>
+            <small>
+              <Name>{className}</Name>
+            </small>
             <small>{origin.replace(/^http:\/\//, '')}</small>
-            <code>{spacedSecret(secret)}</code>
+            <code translate="no">{spacedSecret(secret)}</code>
             <small>Your secret. Type it there, and keep it to yourself.</small>
           </li>
         ))}

@@ -1,5 +1,6 @@
 import { useEffect, useState, type ReactElement } from 'react';
 import { useApi } from '../../base/api/queries.ts';
+import { Name } from '../../base/controls/name.tsx';
 import { useStore } from '../../base/state/store.ts';
 import { Notice, pupilsOf, useRoom } from '../room/index.ts';
 import { stepBetweenCards } from './card-keys.ts';
@@ -74,7 +75,7 @@ export default function Desk({ onOpen }: { onOpen: (part: string) => void }): Re
                 className="button small"
                 onClick={() => visit.send('control', { part: id, changes: { removed: false } })}
               >
-                Let {author.name} back in
+                Let <Name>{author.name}</Name> back in
               </button>
             ))}
           </p>

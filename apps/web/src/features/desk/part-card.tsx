@@ -72,7 +72,7 @@ export function PartCard({ part, glance, progress, onOpen, onDialog }: CardProps
         <button className="part" title="Open it in the editor" onClick={onOpen}>
           <Badge part={part} />
           <span className="part-name">
-            {name} <small>{room.rules.spotlight === part.id ? 'on show' : !part.present && 'away'}</small>
+            <Name>{name}</Name> <small>{room.rules.spotlight === part.id ? 'on show' : !part.present && 'away'}</small>
           </span>
           <PartMarks part={{ ...part, locked: false, handUp: false, awaiting: null }} />
         </button>
@@ -86,7 +86,7 @@ export function PartCard({ part, glance, progress, onOpen, onDialog }: CardProps
         </button>
       </header>
       <div className="glance">
-        <pre>{gist(glance)}</pre>
+        <pre translate="no">{gist(glance)}</pre>
         {progress?.latest && <TaskProgress done={progress.done} latest={progress.latest} />}
         {part.stuck && <Stuck stuck={part.stuck} />}
         {error && !part.stuck && (

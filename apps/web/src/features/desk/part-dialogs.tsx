@@ -4,6 +4,7 @@ import type { ReactElement } from 'react';
 import { Choice } from '../../base/controls/controls.tsx';
 import { Dialog } from '../../base/controls/dialog.tsx';
 import { Field, Form } from '../../base/controls/form.tsx';
+import { Name, named } from '../../base/controls/name.tsx';
 import { useStore } from '../../base/state/store.ts';
 import { threadLabel } from '../../base/words/words.ts';
 import { pupilsOf, useAnswer, useRoom } from '../room/index.ts';
@@ -24,7 +25,7 @@ export function PartDialog({ part, onClose }: { part: PartView; onClose: () => v
   }
 
   return (
-    <Dialog title={part.author.name} onClose={onClose}>
+    <Dialog title={<Name>{part.author.name}</Name>} onClose={onClose}>
       <div className="button-row">
         <button
           className="button"
@@ -35,7 +36,7 @@ export function PartDialog({ part, onClose }: { part: PartView; onClose: () => v
         </button>
         {loops.map((loop) => (
           <button key={loop.id} className="button" onClick={() => visit.stopInRoom(part.id, loop.id)}>
-            <Square className="small-icon" fill="currentColor" /> End {threadLabel(loop)}
+            <Square className="small-icon" fill="currentColor" /> End <Name>{threadLabel(loop)}</Name>
           </button>
         ))}
       </div>
@@ -85,8 +86,8 @@ export function ReviewDialog({ name, awaiting, onClose }: ReviewProps): ReactEle
   }
 
   return (
-    <Dialog title={`${name} wants to play this`} onClose={onClose}>
-      <pre className="listing" tabIndex={0}>
+    <Dialog title={named`${name} wants to play this`} onClose={onClose}>
+      <pre translate="no" className="listing" tabIndex={0}>
         {answer.state === 'loading' && 'Loading…'}
         {answer.state === 'failed' && answer.error.message}
         {answer.state === 'ready' && answer.value}

@@ -1,5 +1,6 @@
 import { useEffect, type ReactElement } from 'react';
 import { JoinSteps } from '../../base/controls/join-card.tsx';
+import { Name } from '../../base/controls/name.tsx';
 import { Brand } from '../../base/controls/page.tsx';
 import { useStore } from '../../base/state/store.ts';
 import { LiveTimeline } from '../playing/index.ts';
@@ -19,7 +20,9 @@ export default function Projector(): ReactElement {
     <div className={lit ? 'room projector with-spotlight' : 'room projector'}>
       <header className="top-bar">
         <Brand to="/teach" />
-        <h1>{room.name}</h1>
+        <h1>
+          <Name>{room.name}</Name>
+        </h1>
         <BeatCounter />
         <span className="tempo">{room.settings.bpm} bpm</span>
         <span className="push" />
@@ -29,7 +32,7 @@ export default function Projector(): ReactElement {
       {lit && (
         <main className="workbench coloured" style={partColour(shown)}>
           <h2>
-            <Badge part={shown} /> {shown.author.name}
+            <Badge part={shown} /> <Name>{shown.author.name}</Name>
           </h2>
           <EditorHolder takesFocus={false} />
         </main>

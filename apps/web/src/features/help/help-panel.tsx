@@ -18,9 +18,9 @@ function Entries({ entries }: { entries: readonly FunctionHelp[] }): ReactElemen
     <ul>
       {entries.map((help) => (
         <li key={help.name} className="help-card">
-          <code>{signature(help)}</code>
+          <code translate="no">{signature(help)}</code>
           <p>{help.summary}</p>
-          <pre>{help.example}</pre>
+          <pre translate="no">{help.example}</pre>
           <button
             className="button small"
             aria-label={`Insert the example for ${help.name}`}
@@ -43,7 +43,7 @@ function Examples(): ReactElement {
         <li key={title} className="help-card">
           <strong>{title}</strong>
           <p>{summary}</p>
-          <pre>{code}</pre>
+          <pre translate="no">{code}</pre>
           <button
             className="button small"
             aria-label={`Insert the example: ${title}`}

@@ -7,9 +7,9 @@ import { useApi } from '../../base/api/queries.ts';
 import type { Input } from '../../base/api/routes.ts';
 import { Problem } from '../../base/controls/attempt.tsx';
 import { Field, Form } from '../../base/controls/form.tsx';
-import { Name } from '../../base/controls/name.tsx';
+import { Name, named } from '../../base/controls/name.tsx';
 import { CardPage, DeadEnd, Waiting } from '../../base/controls/page.tsx';
-import { isolated, messageOf } from '../../base/words/words.ts';
+import { messageOf } from '../../base/words/words.ts';
 import { hasUnlinkedAccount, linkPupil, SchoolButton } from '../school-sign-in/index.ts';
 import { notePresence } from './presence.ts';
 import { RememberMe } from './remember-me.tsx';
@@ -62,7 +62,7 @@ export function JoinPage({ code }: { code: string }): ReactElement {
   if (step.at === 'name') {
     return (
       <CardPage
-        title={roomName}
+        title={<Name>{roomName}</Name>}
         lead={<Name>{className}</Name>}
         footer={yoursToTeach && <Link href={`/teach/rooms/${roomId}`}>Open this room as its teacher</Link>}
       >
@@ -102,7 +102,7 @@ export function JoinPage({ code }: { code: string }): ReactElement {
     return (
       <CardPage
         key="initial"
-        title={`Another ${isolated(name)}!`}
+        title={named`Another ${name}!`}
         lead="Add a letter, so that everyone can tell you apart."
         footer={back}
       >
@@ -128,7 +128,7 @@ export function JoinPage({ code }: { code: string }): ReactElement {
   return (
     <CardPage
       key="taken"
-      title={`Hello, ${isolated(name)}`}
+      title={named`Hello, ${name}`}
       lead="Welcome back. Show that it is you, and your work opens."
       footer={
         <>

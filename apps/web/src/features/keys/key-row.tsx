@@ -83,7 +83,11 @@ export function KeyRow({ label, className, caps, keyboard }: KeyRowProps): React
             keyboard.release(`${SOURCE} space`, event.timeStamp);
           }}
         >
-          {letter && <kbd aria-hidden>{letter}</kbd>}
+          {letter && (
+            <kbd translate="no" aria-hidden>
+              {letter}
+            </kbd>
+          )}
           {name}
         </button>
       ))}

@@ -2,9 +2,8 @@ import { FolderOpen } from 'lucide-react';
 import { useState, type ReactElement, type ReactNode } from 'react';
 import { refresh, useApi } from '../../base/api/queries.ts';
 import { Dialog } from '../../base/controls/dialog.tsx';
-import { Name } from '../../base/controls/name.tsx';
+import { Name, named } from '../../base/controls/name.tsx';
 import { Unready } from '../../base/controls/unready.tsx';
-import { isolated } from '../../base/words/words.ts';
 import { Bin } from '../bin/index.ts';
 import { PieceList, PieceView, type Shown } from '../pieces/index.ts';
 
@@ -18,7 +17,7 @@ function OnePiece({ id, onOpen, onClose }: Pick<Props, 'onOpen'> & { id: string;
   const openButtons = ({ version, attempt }: Shown): ReactNode =>
     version.parts.map(({ name, text }) => (
       <button key={name} className="button primary" onClick={() => attempt(() => onOpen(text))}>
-        <FolderOpen /> {version.parts.length > 1 ? `Open ${isolated(name)}’s part` : 'Open its code'}
+        <FolderOpen /> {version.parts.length > 1 ? named`Open ${name}’s part` : 'Open its code'}
       </button>
     ));
   return (

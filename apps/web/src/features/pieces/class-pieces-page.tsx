@@ -1,6 +1,7 @@
 import type { ReactElement } from 'react';
 import { useLocation } from 'wouter';
 import { useApi } from '../../base/api/queries.ts';
+import { named } from '../../base/controls/name.tsx';
 import { NotLoaded, TeacherPage } from '../accounts/index.ts';
 import { PieceList } from './piece-list.tsx';
 
@@ -12,7 +13,7 @@ export default function ClassPiecesPage({ classId }: { classId: string }): React
   if (group.state !== 'ready') return <NotLoaded loaded={group} />;
   if (pieces.state !== 'ready') return <NotLoaded loaded={pieces} />;
   return (
-    <TeacherPage title={`Pieces of ${group.value.name}`}>
+    <TeacherPage title={named`Pieces of ${group.value.name}`}>
       <PieceList pieces={pieces.value} onChoose={({ id }) => navigate(`/teach/pieces/${id}`)} />
     </TeacherPage>
   );

@@ -1,8 +1,8 @@
-import type { ReactElement } from 'react';
+import type { ReactElement, ReactNode } from 'react';
 import './pieces.css';
 
 /** Facts by their names. An empty one is left out. */
-export function FactList({ facts }: { facts: Record<string, string> }): ReactElement {
+export function FactList({ facts }: { facts: Record<string, ReactNode> }): ReactElement {
   return (
     <dl className="version-facts">
       {Object.entries(facts).map(

@@ -1,5 +1,6 @@
 import type { PiecePart } from '@tutti/protocol/piece-schemas';
 import { memo, type ReactElement } from 'react';
+import { Name } from '../../base/controls/name.tsx';
 import { colouredLines } from '../editor/index.ts';
 
 /** Each line carries its part's place in the list and its number, so that a player can light it. */
@@ -7,10 +8,14 @@ export const PartCode = memo(function PartCode(props: PiecePart & { index: numbe
   const { name, text, index, named } = props;
   return (
     <div className="part-code">
-      {named && <b>{name}</b>}
+      {named && (
+        <b>
+          <Name>{name}</Name>
+        </b>
+      )}
       <div role="group" aria-label={named ? `Code of ${name}` : 'Code'} tabIndex={0}>
         {colouredLines(text.trimEnd()).map((line, at) => (
-          <code key={at} data-place={`${index}:${at + 1}`}>
+          <code translate="no" key={at} data-place={`${index}:${at + 1}`}>
             {line}
           </code>
         ))}

@@ -1,6 +1,7 @@
 import { foldedName } from '@tutti/classroom';
 import type { PieceSummary } from '@tutti/protocol/piece-schemas';
 import { useState, type ReactElement } from 'react';
+import { Name } from '../../base/controls/name.tsx';
 import { counted, dayAndTime } from '../../base/words/words.ts';
 import { byWhom, creditOf, howLong } from './words.ts';
 import './pieces.css';
@@ -43,8 +44,12 @@ export function PieceList({ pieces, yourId, onChoose }: ListProps): ReactElement
                 {group.map((piece) => (
                   <li key={piece.id}>
                     <button onClick={() => onChoose(piece)}>
-                      <b>{piece.title}</b>
-                      <span>{byWhom(piece)}</span>
+                      <b>
+                        <Name>{piece.title}</Name>
+                      </b>
+                      <span>
+                        <Name>{byWhom(piece)}</Name>
+                      </span>
                       {piece.remixOf && <small>{creditOf(piece.remixOf)}</small>}
                       <small>
                         {howLong(piece.latest.length)} · {counted(piece.latest.number, 'version')} ·{' '}

@@ -1,6 +1,7 @@
 import type { ReactElement } from 'react';
 import { Link, useLocation } from 'wouter';
 import { useApi } from '../../base/api/queries.ts';
+import { Name } from '../../base/controls/name.tsx';
 import { NotLoaded, TeacherPage } from '../accounts/index.ts';
 import { PieceView } from './piece-view.tsx';
 
@@ -12,7 +13,7 @@ export default function PiecePage({ pieceId }: { pieceId: string }): ReactElemen
   const piece = loaded.value;
   const list = `/teach/classes/${piece.classId}/pieces`;
   return (
-    <TeacherPage title={piece.title}>
+    <TeacherPage title={<Name>{piece.title}</Name>}>
       <section className="card" aria-label="The piece">
         <PieceView piece={piece} role="teacher" onRenamed={reload} onDeleted={() => navigate(list)} />
       </section>

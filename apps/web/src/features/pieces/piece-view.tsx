@@ -97,7 +97,7 @@ export function PieceView(props: ViewProps): ReactElement {
     <div className="piece">
       <div className="piece-credit">
         <p>
-          By <b>{byWhom(piece.versions.find(({ id }) => id === versionId) ?? piece)}</b>
+          By <b translate="no">{byWhom(piece.versions.find(({ id }) => id === versionId) ?? piece)}</b>
           {piece.remixOf && <span className="muted"> · {creditOf(piece.remixOf)}</span>}
         </p>
         <Select label="Version" value={versionId} options={Object.fromEntries(versions)} onChange={choose} />

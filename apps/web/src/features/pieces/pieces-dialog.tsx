@@ -6,8 +6,9 @@ import { useState, type ReactElement } from 'react';
 import { post } from '../../base/api/api.ts';
 import { useApi } from '../../base/api/queries.ts';
 import { Dialog } from '../../base/controls/dialog.tsx';
+import { Name, named } from '../../base/controls/name.tsx';
 import { Unready } from '../../base/controls/unready.tsx';
-import { listed } from '../../base/words/words.ts';
+import { isolated, listed } from '../../base/words/words.ts';
 import { Bin } from '../bin/index.ts';
 import { useRoom } from '../room/index.ts';
 import { PieceList } from './piece-list.tsx';
@@ -32,7 +33,7 @@ function OpenButtons({ piece, version, attempt, onOpened }: Shown & { onOpened: 
       missing.length > 0 &&
         `The class no longer has ${listed(missing)}. Download that from the piece, and add it again.`,
     ].filter(Boolean);
-    visit.notify([`“${title}” is in tab ${tab.index + 1}.`, ...notes].join(' '));
+    visit.notify([`“${isolated(title)}” is in tab ${tab.index + 1}.`, ...notes].join(' '));
     onOpened();
   }
 
@@ -64,7 +65,7 @@ function OpenButtons({ piece, version, attempt, onOpened }: Shown & { onOpened: 
             disabled={!isReady}
             onClick={() => attempt(() => Promise.resolve().then(() => open(version, code)))}
           >
-            <FolderOpen /> {version.parts.length > 1 ? `Open ${name}’s part` : 'Open in a tab'}
+            <FolderOpen /> {version.parts.length > 1 ? named`Open ${name}’s part` : 'Open in a tab'}
           </button>
         ))}
       <button className="button" disabled={!isReady} onClick={() => attempt(remix)}>
@@ -83,7 +84,11 @@ function OnePiece({ id, onBack, onOpened }: { id: string; onBack: () => void; on
         <button className="button quiet" autoFocus onClick={onBack}>
           <ArrowLeft /> All pieces
         </button>
-        {piece.state === 'ready' && <h3>{piece.value.title}</h3>}
+        {piece.state === 'ready' && (
+          <h3>
+            <Name>{piece.value.title}</Name>
+          </h3>
+        )}
       </div>
       {piece.state === 'ready' ? (
         <PieceView

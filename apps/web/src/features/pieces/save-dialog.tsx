@@ -7,7 +7,9 @@ import { useApi } from '../../base/api/queries.ts';
 import { Choice } from '../../base/controls/controls.tsx';
 import { Dialog } from '../../base/controls/dialog.tsx';
 import { Field, Form } from '../../base/controls/form.tsx';
+import { named } from '../../base/controls/name.tsx';
 import { Unready } from '../../base/controls/unready.tsx';
+import { isolated } from '../../base/words/words.ts';
 import { useRoom, type RoomContextValue } from '../room/index.ts';
 import { rememberedPiece, rememberPiece } from './tab-pieces.ts';
 import { VersionExtras } from './version-extras.tsx';
@@ -22,7 +24,7 @@ interface Candidate {
 function candidatesIn(screen: RoomContextValue): Candidate[] {
   const { you, shown, text, parts } = screen;
   const open = text.open.get();
-  const whose = isAuthor(you, shown) ? 'Your' : `${shown.author.name}’s`;
+  const whose = isAuthor(you, shown) ? 'Your' : `${isolated(shown.author.name)}’s`;
   const tabs = [open, ...text.workspaces.filter((tab) => tab !== open && tab.text.toJSON().trim() !== '')];
   const band = you.role === 'pupil' ? bandParts(screen) : [];
   const isInBand = ({ id, band: number }: typeof shown): boolean =>
@@ -32,7 +34,9 @@ function candidatesIn(screen: RoomContextValue): Candidate[] {
       label: `${whose} tab ${tab.index + 1}`,
       part: { part: shown.id, text: tab.text.toJSON() },
     })),
-    ...parts.filter(isInBand).map(({ id, author }) => ({ label: `${author.name}’s part`, part: { part: id } })),
+    ...parts
+      .filter(isInBand)
+      .map(({ id, author }) => ({ label: `${isolated(author.name)}’s part`, part: { part: id } })),
   ];
 }
 
@@ -72,7 +76,9 @@ function SaveForm({ pieces, onSaved }: { pieces: PieceSummary[]; onSaved: (versi
           value={pieceId}
           options={{
             '': 'A new piece',
-            ...Object.fromEntries(own.map(({ id, title, latest }) => [id, `Version ${latest.number + 1} of ${title}`])),
+            ...Object.fromEntries(
+              own.map(({ id, title, latest }) => [id, `Version ${latest.number + 1} of ${isolated(title)}`]),
+            ),
           }}
           onChange={choose}
         />
@@ -125,7 +131,7 @@ export default function SavePieceDialog({
   }
 
   return (
-    <Dialog title={saved ? `“${saved.title}” is saved` : 'Save as a piece'} onClose={onClose}>
+    <Dialog title={saved ? named`“${saved.title}” is saved` : 'Save as a piece'} onClose={onClose}>
       {saved && (
         <div className="piece">
           <p role="alert">

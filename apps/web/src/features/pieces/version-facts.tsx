@@ -1,6 +1,7 @@
 import type { PieceVersion } from '@tutti/protocol/piece-schemas';
 import type { Analysis } from '@tutti/sessions';
-import type { ReactElement } from 'react';
+import { Fragment, type ReactElement } from 'react';
+import { Name, named } from '../../base/controls/name.tsx';
 import { loopWords, VERDICT_WORDS } from '../../base/words/timing.ts';
 import { threadLabel } from '../../base/words/words.ts';
 import { FactList } from './fact-list.tsx';
@@ -27,7 +28,14 @@ export function VersionFacts({
     Length: howLong(length),
     Tempo: `${bpm} bpm, ${barLength} beats in a bar`,
     Sounds: sounds.length === 0 ? 'None' : `${sounds.length}: ${sounds.map(({ name }) => name).join(', ')}`,
-    Loops: loops.map((loop) => `${threadLabel(loop)} (${loopWords(loop) ?? 'no fixed length'})`).join(', '),
+    Loops:
+      loops.length > 0 &&
+      loops.map((loop, index) => (
+        <Fragment key={index}>
+          {index > 0 && ', '}
+          <Name>{threadLabel(loop)}</Name> ({loopWords(loop) ?? 'no fixed length'})
+        </Fragment>
+      )),
     Cues: `${VERDICT_WORDS[errors.length > 0 ? 'error' : gravest]} The sync rule is “${syncRule}”.`,
   };
   return <FactList facts={facts} />;
@@ -52,7 +60,7 @@ export function VersionProblems({
       <ul>
         {problems.map(({ part, line, message }, index) => (
           <li key={index}>
-            <b>{parts.length > 1 ? `${parts[part]?.name}, line ${line}` : `Line ${line}`}:</b> {message}
+            <b>{parts.length > 1 ? named`${parts[part]?.name}, line ${line}` : `Line ${line}`}:</b> {message}
           </li>
         ))}
       </ul>

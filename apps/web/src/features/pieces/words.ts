@@ -1,5 +1,5 @@
 import type { PieceSummary } from '@tutti/protocol/piece-schemas';
-import { counted, listed, minutesAndSeconds } from '../../base/words/words.ts';
+import { counted, isolated, listed, minutesAndSeconds } from '../../base/words/words.ts';
 
 export const byWhom = ({ authors }: Pick<PieceSummary, 'authors'>): string => listed(authors.map(({ name }) => name));
 
@@ -9,4 +9,4 @@ export function howLong(length: number | null): string {
 }
 
 export const creditOf = ({ title, authors }: NonNullable<PieceSummary['remixOf']>): string =>
-  title ? `A remix of “${title}” by ${listed(authors)}` : 'A remix of a piece that has been deleted';
+  title ? `A remix of “${isolated(title)}” by ${listed(authors)}` : 'A remix of a piece that has been deleted';

@@ -1,4 +1,5 @@
 import { useState, type ReactElement } from 'react';
+import { Name } from '../../base/controls/name.tsx';
 import { VERDICT_WORDS } from '../../base/words/timing.ts';
 import { SequenceChart, TypesDialog, useAnalysis, useWitnessPlace, WitnessSteps } from '../analysis/index.ts';
 import { useRoom } from '../room/index.ts';
@@ -24,7 +25,8 @@ function CueLog(): ReactElement | undefined {
         .map((event, index) => (
           <li key={index}>
             <span className="when">{barAndBeat(music, event.t)}</span>
-            {lanes.get(event.thread ?? 0) ?? 'main'} {event.kind === 'cue' ? 'sent' : 'heard'} {event.name}
+            <Name>{lanes.get(event.thread ?? 0) ?? 'main'}</Name> {event.kind === 'cue' ? 'sent' : 'heard'}{' '}
+            <Name>{event.name}</Name>
           </li>
         ))}
     </ol>

@@ -1,6 +1,7 @@
 import { mayEdit } from '@tutti/classroom';
 import { X } from 'lucide-react';
 import { useEffect, useEffectEvent, useRef, useState, type ReactElement } from 'react';
+import { Name } from '../../base/controls/name.tsx';
 import { partColour, useRoom } from '../room/index.ts';
 import { Canvas } from './canvas.tsx';
 import { drawTimeline, LANE_HEIGHT, PAST_SECONDS } from './draw-timeline.ts';
@@ -15,8 +16,11 @@ function LaneLabel({ lane: { part, label, thread } }: { lane: Lane }): ReactElem
   const { visit } = screen;
   return (
     <li className="lane coloured" style={{ ...partColour(part), height: LANE_HEIGHT }}>
-      <span>
-        <b>{part.author.name}</b> {label}
+      <span translate="no">
+        <b>
+          <Name>{part.author.name}</Name>
+        </b>{' '}
+        {label}
       </span>
       {thread && mayEdit(screen, screen.parts.find(({ id }) => id === part.id) ?? part) && (
         <button

@@ -2,6 +2,7 @@ import type { RoomEvent } from '@tutti/protocol';
 import type { RoomTime } from '@tutti/time';
 import { useEffect, useRef, type ReactElement } from 'react';
 import { useLive } from '../../base/controls/frames.ts';
+import { Name } from '../../base/controls/name.tsx';
 import type { Music } from '../../base/music/music.ts';
 import { useRoom } from '../room/index.ts';
 import './log-panel.css';
@@ -52,7 +53,11 @@ export function LogPanel(): ReactElement {
       {entries.map((event, index) => (
         <li key={index} className={event.kind}>
           <span className="when">{barAndBeat(music, event.t)}</span>
-          {event.kind === 'print' ? event.text : `Line ${event.diagnostic.line}: ${event.diagnostic.message}`}
+          {event.kind === 'print' ? (
+            <Name>{event.text}</Name>
+          ) : (
+            `Line ${event.diagnostic.line}: ${event.diagnostic.message}`
+          )}
         </li>
       ))}
     </ol>

@@ -2,6 +2,7 @@ import { spacedCode } from '@tutti/classroom';
 import { LayoutGrid, QrCode, Settings, SlidersHorizontal } from 'lucide-react';
 import { useState, type ReactElement, type ReactNode } from 'react';
 import { JoinCard } from '../../base/controls/join-card.tsx';
+import { Name } from '../../base/controls/name.tsx';
 import { Brand } from '../../base/controls/page.tsx';
 import { useRoom, whoIsHere } from '../room/index.ts';
 import { BeatCounter, InTime, SavedStatus } from './indicators.tsx';
@@ -32,7 +33,9 @@ export function RoomHeader({ atDesk, setAtDesk, children }: HeaderProps): ReactE
   return (
     <header className="top-bar">
       <Brand to={teaching ? '/teach' : pupilsHome} />
-      <h1 title={room.name}>{room.name}</h1>
+      <h1 title={room.name}>
+        <Name>{room.name}</Name>
+      </h1>
       <BeatCounter />
       {teaching || room.personal ? (
         <button className="button" aria-label={`${tempo}: tempo and room settings`} onClick={() => open('room')}>
@@ -48,7 +51,10 @@ export function RoomHeader({ atDesk, setAtDesk, children }: HeaderProps): ReactE
             aria-label={`${spacedCode(room.joinCode)}: show how to join`}
             onClick={() => open('join')}
           >
-            <QrCode /> <code className="roomy">{spacedCode(room.joinCode)}</code>
+            <QrCode />{' '}
+            <code translate="no" className="roomy">
+              {spacedCode(room.joinCode)}
+            </code>
           </button>
           <button className="button" aria-pressed={atDesk} onClick={() => setAtDesk(!atDesk)}>
             <LayoutGrid /> Desk{' '}

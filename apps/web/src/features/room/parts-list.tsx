@@ -1,6 +1,7 @@
 import { bandParts, ownPart } from '@tutti/classroom';
 import { Hand, VolumeOff } from 'lucide-react';
 import type { ReactElement } from 'react';
+import { Name } from '../../base/controls/name.tsx';
 import { Badge, PartMarks } from './part-marks.tsx';
 import { partColour, useRoom } from './room-context.ts';
 import './parts-list.css';
@@ -29,7 +30,7 @@ export function PartsList(): ReactElement {
               >
                 <Badge part={part} />
                 <span className="part-name">
-                  {part.author.name} <small>{part === own ? 'you' : !part.present && 'away'}</small>
+                  <Name>{part.author.name}</Name> <small>{part === own ? 'you' : !part.present && 'away'}</small>
                 </span>
                 <PartMarks part={part} />
               </button>

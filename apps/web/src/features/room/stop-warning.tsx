@@ -1,5 +1,6 @@
 import type { ReactElement } from 'react';
 import { Dialog } from '../../base/controls/dialog.tsx';
+import { Name } from '../../base/controls/name.tsx';
 import { useStore } from '../../base/state/store.ts';
 import { listed } from '../../base/words/words.ts';
 import { useRoom } from './room-context.ts';
@@ -21,7 +22,7 @@ export function StopWarning(): ReactElement | undefined {
   return (
     <Dialog title="Others are following this part" onClose={close}>
       <p>
-        {listed(names)} {names.length === 1 ? 'waits' : 'wait'} for{' '}
+        <Name>{listed(names)}</Name> {names.length === 1 ? 'waits' : 'wait'} for{' '}
         {listed([...new Set(followers.map(({ cue }) => cue))])}. If it stops, their music may stop too, until it plays
         again.
       </p>

@@ -5,6 +5,7 @@ import { isAuthor } from '@tutti/classroom';
 import type { Answer, TextVersion } from '@tutti/protocol';
 import { useEffect, useRef, useState, type ReactElement } from 'react';
 import { Dialog } from '../../base/controls/dialog.tsx';
+import { Name, named } from '../../base/controls/name.tsx';
 import { dayAndTime, listed } from '../../base/words/words.ts';
 import { rubyMode } from '../editor/index.ts';
 import { useAnswer, useRoom } from '../room/index.ts';
@@ -63,14 +64,16 @@ export function HistoryDialog({ onClose }: { onClose: () => void }): ReactElemen
   const chosen = versions.find(({ id }) => id === chosenId) ?? versions[0];
 
   return (
-    <Dialog title={`History of ${shown.author.name}’s part`} onClose={onClose} wide>
+    <Dialog title={named`History of ${shown.author.name}’s part`} onClose={onClose} wide>
       {chosen ? (
         <div className="history">
           <ol aria-label="Versions, the newest first">
             {versions.map((version) => (
               <li key={version.id}>
                 <button aria-current={version === chosen} onClick={() => choose(version.id)}>
-                  <b>{listed(version.authors)}</b>
+                  <b>
+                    <Name>{listed(version.authors)}</Name>
+                  </b>
                   <small>
                     {dayAndTime(version.at)} · tab {version.workspace + 1}
                   </small>

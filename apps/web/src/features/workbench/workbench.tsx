@@ -2,6 +2,7 @@ import { isAuthor, isLocked } from '@tutti/classroom';
 import { ArrowLeft, Lock } from 'lucide-react';
 import type { ReactElement, ReactNode } from 'react';
 import { PanelBoundary } from '../../base/controls/error-boundary.tsx';
+import { Name } from '../../base/controls/name.tsx';
 import { useStore } from '../../base/state/store.ts';
 import { EditorHolder, Notice, partColour, useRoom } from '../room/index.ts';
 import { DropZone } from './drop-zone.tsx';
@@ -15,7 +16,10 @@ function Visiting(): ReactElement {
   return (
     <div className="banner visiting coloured" style={partColour(shown)}>
       <p>
-        <strong>This is {shown.author.name}’s part.</strong> {editable ? 'You can change it.' : 'You can read it.'}
+        <strong>
+          This is <Name>{shown.author.name}</Name>’s part.
+        </strong>{' '}
+        {editable ? 'You can change it.' : 'You can read it.'}
       </p>
       <button className="button small" onClick={() => visit.show()}>
         <ArrowLeft /> Back to mine

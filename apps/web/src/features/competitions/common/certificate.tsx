@@ -1,6 +1,7 @@
 import type { Competition, Entry, Result } from '@tutti/competition/schemas';
 import { Award, Printer } from 'lucide-react';
 import type { ReactElement } from 'react';
+import { Name, named } from '../../../base/controls/name.tsx';
 import { listed } from '../../../base/words/words.ts';
 import { bandName, placeWords } from './words.ts';
 import './certificate.css';
@@ -21,11 +22,15 @@ export function Certificate({ competition, entry, prize, pupil }: Props): ReactE
   return (
     <article className="certificate" aria-label={`Certificate for ${pupil}`}>
       <Award />
-      <p className="certificate-heading">{competition.title}</p>
+      <p className="certificate-heading">
+        <Name>{competition.title}</Name>
+      </p>
       <p>This certificate goes to</p>
-      <h2>{pupil}</h2>
+      <h2>
+        <Name>{pupil}</Name>
+      </h2>
       <p>
-        for composing “{entry.title}” in code{others.length > 0 && `, with ${listed(others)}`}
+        for composing “<Name>{entry.title}</Name>” in code{others.length > 0 && named`, with ${listed(others)}`}
       </p>
       {place && (
         <p className="certificate-place">
@@ -34,7 +39,9 @@ export function Certificate({ competition, entry, prize, pupil }: Props): ReactE
         </p>
       )}
       <footer>
-        <span>{[entry.school || entry.className, date.format(new Date(competition.deadline))].join(' · ')}</span>
+        <span>
+          <Name>{entry.school || entry.className}</Name> · {date.format(new Date(competition.deadline))}
+        </span>
         <span className="signature">Signed</span>
       </footer>
     </article>

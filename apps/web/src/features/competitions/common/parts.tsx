@@ -3,6 +3,7 @@ import { TOP_SCORE } from '@tutti/competition';
 import type { Competition, EntryDetail, EntryState, Outcome } from '@tutti/competition/schemas';
 import { CircleCheck, CircleX } from 'lucide-react';
 import type { ReactElement, ReactNode } from 'react';
+import { plainText } from '../../../base/controls/name.tsx';
 import { Brand } from '../../../base/controls/page.tsx';
 import { PHASE_WORDS, STATE_WORDS } from './words.ts';
 import './competitions.css';
@@ -46,7 +47,9 @@ export function Feedback({ outcome: { scores, feedback } }: { outcome: Outcome }
         </dl>
       )}
       {feedback.map((words, index) => (
-        <blockquote key={index}>{words}</blockquote>
+        <blockquote key={index} dir="auto">
+          {words}
+        </blockquote>
       ))}
       {feedback.length === 0 && <p className="muted">The judges wrote no feedback for this entry.</p>}
     </section>
@@ -59,19 +62,19 @@ export function OpenPage({
   bar,
   children,
 }: {
-  title: string;
+  title: ReactNode;
   bar?: ReactNode;
   children: ReactNode;
 }): ReactElement {
   return (
     <>
-      <title>{`${title} · Tutti`}</title>
+      <title>{`${plainText(title)} · Tutti`}</title>
       <header className="top-bar">
         <Brand />
         {bar}
       </header>
       <main className="column-page competition">
-        <h1 key={title} tabIndex={-1} ref={takeFocus}>
+        <h1 key={plainText(title)} tabIndex={-1} ref={takeFocus}>
           {title}
         </h1>
         {children}

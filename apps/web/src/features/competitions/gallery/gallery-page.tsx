@@ -4,6 +4,7 @@ import { Link } from 'wouter';
 import { get, post, urlOf } from '../../../base/api/api.ts';
 import { useApi } from '../../../base/api/queries.ts';
 import { Select } from '../../../base/controls/controls.tsx';
+import { Name } from '../../../base/controls/name.tsx';
 import { DeadEnd, Waiting } from '../../../base/controls/page.tsx';
 import { Unready } from '../../../base/controls/unready.tsx';
 import { usePages } from '../../../base/controls/use-pages.tsx';
@@ -25,11 +26,12 @@ function ExhibitPage({ competitionId, entryId }: { competitionId: string; entryI
     </Link>
   );
   return (
-    <OpenPage title={loaded.state === 'ready' ? loaded.value.title : 'Gallery'} bar={back}>
+    <OpenPage title={loaded.state === 'ready' ? <Name>{loaded.value.title}</Name> : 'Gallery'} bar={back}>
       {loaded.state === 'ready' ? (
         <>
           <p className="lead">
-            {[`By ${loaded.value.displayName}`, placeWords(loaded.value)].filter(Boolean).join(' · ')}
+            By <Name>{loaded.value.displayName}</Name>
+            {placeWords(loaded.value) && ` · ${placeWords(loaded.value)}`}
           </p>
           <section className="card" aria-label="The piece">
             <NamelessPiece piece={loaded.value.nameless} source={source} />
@@ -62,9 +64,11 @@ export default function GalleryPage({
   const gallery = loaded.value;
   const banded = gallery.bands.length > 1;
   return (
-    <OpenPage title={gallery.title}>
+    <OpenPage title={<Name>{gallery.title}</Name>}>
       <div className="button-row">
-        <p className="lead as-typed grows">{gallery.theme}</p>
+        <p className="lead as-typed grows" dir="auto">
+          {gallery.theme}
+        </p>
         {banded && (
           <Select
             label="Age band"
@@ -79,8 +83,12 @@ export default function GalleryPage({
         {gallery.page.items.map((exhibit) => (
           <li key={exhibit.id}>
             <Link className="card" href={`/gallery/${competitionId}/${exhibit.id}`}>
-              <h2>{exhibit.title}</h2>
-              <span>By {exhibit.displayName}</span>
+              <h2>
+                <Name>{exhibit.title}</Name>
+              </h2>
+              <span>
+                By <Name>{exhibit.displayName}</Name>
+              </span>
               <span className="button-row">
                 {exhibit.place && (
                   <span className="tag is-waiting">

@@ -6,6 +6,7 @@ import { Link } from 'wouter';
 import { get, post } from '../../../base/api/api.ts';
 import { useApi } from '../../../base/api/queries.ts';
 import { Problem } from '../../../base/controls/attempt.tsx';
+import { Name, named } from '../../../base/controls/name.tsx';
 import { DeadEnd, Waiting } from '../../../base/controls/page.tsx';
 import { Unready } from '../../../base/controls/unready.tsx';
 import { usePages } from '../../../base/controls/use-pages.tsx';
@@ -54,7 +55,7 @@ function EntryPage({ token, outbox, entryId }: JudgeProps & { entryId: string })
   );
   return (
     <OpenPage
-      title={loaded.state === 'ready' ? `Entry ${loaded.value.number}: ${loaded.value.nameless.title}` : 'Entry'}
+      title={loaded.state === 'ready' ? named`Entry ${loaded.value.number}: ${loaded.value.nameless.title}` : 'Entry'}
       bar={bar}
     >
       <SavingProblem outbox={outbox} />
@@ -94,11 +95,11 @@ function QueuePage({ token, outbox }: JudgeProps): ReactElement {
 
   const { judge, competition, page, nextUp, done } = loaded.value;
   return (
-    <OpenPage title={competition.title} bar={<SavingStatus outbox={outbox} />}>
+    <OpenPage title={<Name>{competition.title}</Name>} bar={<SavingStatus outbox={outbox} />}>
       <SavingProblem outbox={outbox} />
       <div className="button-row">
         <p className="lead grows">
-          Hello, {judge}. {stateOfPlay(loaded.value)}
+          Hello, <Name>{judge}</Name>. {stateOfPlay(loaded.value)}
         </p>
         {nextUp && competition.phase === 'judging' && (
           <Link className="button primary large" href={`/judge/${token}/${nextUp}`}>
@@ -112,7 +113,7 @@ function QueuePage({ token, outbox }: JudgeProps): ReactElement {
             {page.items.map(({ id, number, title, band, state }) => (
               <li key={id}>
                 <Link className="grows" href={`/judge/${token}/${id}`}>
-                  Entry {number}: {title}
+                  Entry {number}: <Name>{title}</Name>
                 </Link>
                 <span className="muted">{bandName(competition, band)}</span>
                 <span className={`tag ${SHEET[state][0]}`}>{SHEET[state][1]}</span>

@@ -6,6 +6,7 @@ import { Link, useLocation } from 'wouter';
 import { get, post, urlOf } from '../../../base/api/api.ts';
 import { Confirmation } from '../../../base/controls/confirmation.tsx';
 import { Writing } from '../../../base/controls/form.tsx';
+import { isolated } from '../../../base/words/words.ts';
 import { NamelessPiece } from '../common/nameless-piece.tsx';
 import { bandName } from '../common/words.ts';
 import { merged, type Outbox } from './outbox.ts';
@@ -69,12 +70,12 @@ export function ScoreSheet({ token, entryId, entry, outbox }: Props): ReactEleme
       <section className="card" aria-label="The piece">
         <p className="muted as-typed">
           Age band: {bandName(competition, entry.band)}
-          {competition.theme && ` · Theme: ${competition.theme}`}
+          {competition.theme && ` · Theme: ${isolated(competition.theme)}`}
         </p>
         <NamelessPiece piece={nameless} source={source} />
         {nameless.note && (
           <blockquote>
-            <b>From the composer:</b> {nameless.note}
+            <b>From the composer:</b> <bdi>{nameless.note}</bdi>
           </blockquote>
         )}
       </section>

@@ -7,6 +7,7 @@ import { post } from '../../../base/api/api.ts';
 import { Confirmation } from '../../../base/controls/confirmation.tsx';
 import { Select } from '../../../base/controls/controls.tsx';
 import { Dialog } from '../../../base/controls/dialog.tsx';
+import { Name, named } from '../../../base/controls/name.tsx';
 import { counted } from '../../../base/words/words.ts';
 import { SavePieceDialog, type Version } from '../../pieces/index.ts';
 import { useRoom } from '../../room/index.ts';
@@ -51,7 +52,7 @@ function Entering({ competition }: { competition: PupilsCompetition }): ReactEle
       )}
       {step === 'saving' && <SavePieceDialog onClose={close} onSaved={setStep} />}
       {typeof step === 'object' && (
-        <Dialog title={`Enter “${step.title}”`} onClose={close}>
+        <Dialog title={named`Enter “${step.title}”`} onClose={close}>
           <EnterForm competition={competition} version={step} />
         </Dialog>
       )}
@@ -65,7 +66,7 @@ function OwnEntryRow({ entry, open }: { entry: OwnEntry; open: boolean }): React
   return (
     <li>
       <b>
-        Entry {number}: {title}
+        Entry {number}: <Name>{title}</Name>
       </b>
       {outcome?.place ? <span className="tag is-waiting">{placeWords(outcome)}</span> : <StateTag state={state} />}
       {message && <p className="as-typed">“{message}”</p>}
@@ -81,7 +82,7 @@ function OwnEntryRow({ entry, open }: { entry: OwnEntry; open: boolean }): React
       </div>
       {asking && (
         <Confirmation
-          title={`Withdraw “${title}”?`}
+          title={named`Withdraw “${title}”?`}
           consequence="It leaves the competition. You keep the piece, and can enter it again until the deadline."
           action="Withdraw it"
           act={() => post('/pupil/entries/{entryId}/withdraw', { path: { entryId: id } }).then(refreshCompetitions)}
@@ -118,7 +119,9 @@ export default function CompetitionPanel(): ReactElement | undefined {
           onChange={choose}
         />
       )}
-      <h2 className={all.length > 1 ? 'unseen' : undefined}>{title}</h2>
+      <h2 className={all.length > 1 ? 'unseen' : undefined}>
+        <Name>{title}</Name>
+      </h2>
       {theme.length <= SHORT_THEME && themeLine}
       {entries.length > 0 && (
         <ul className="own-entries" aria-label="Your entries">

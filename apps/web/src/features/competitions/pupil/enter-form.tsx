@@ -5,6 +5,8 @@ import { useState, type ReactElement } from 'react';
 import { post } from '../../../base/api/api.ts';
 import { Choice } from '../../../base/controls/controls.tsx';
 import { Form, Writing } from '../../../base/controls/form.tsx';
+import { Name } from '../../../base/controls/name.tsx';
+import { isolated } from '../../../base/words/words.ts';
 import { newKey } from '../common/words.ts';
 import { Receipt } from './receipt.tsx';
 import { refreshCompetitions } from './use-competitions.ts';
@@ -46,7 +48,7 @@ export function EnterForm({ competition, version }: Props): ReactElement {
   const replaced = live.find((entry) => entry.id === replaces);
   const choices = {
     ...(hasRoom && { '': 'A new entry' }),
-    ...Object.fromEntries(own.map((entry) => [entry.id, `In place of “${entry.title}”`])),
+    ...Object.fromEntries(own.map((entry) => [entry.id, `In place of “${isolated(entry.title)}”`])),
   };
   return (
     <Form action="Enter the competition" onSubmit={enter}>
@@ -55,7 +57,7 @@ export function EnterForm({ competition, version }: Props): ReactElement {
       ) : (
         replaced && (
           <p className="aside">
-            It takes the place of entry {replaced.number}, “{replaced.title}”.
+            It takes the place of entry {replaced.number}, “<Name>{replaced.title}</Name>”.
           </p>
         )
       )}

@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { Name } from '../../../base/controls/name.tsx';
 import type { VersionExtrasProps } from '../../pieces/index.ts';
 import { EnterForm } from './enter-form.tsx';
 import { usePupilsCompetitions } from './use-competitions.ts';
@@ -9,7 +10,9 @@ export default function EnterVersion({ version, role, mayChange }: VersionExtras
   const open = usePupilsCompetitions({ enabled: mayEnter }).filter(({ phase }) => phase === 'open' && mayEnter);
   return open.map((competition) => (
     <details key={competition.id + version.id} className="enter-version">
-      <summary>Enter this version in {competition.title}</summary>
+      <summary>
+        Enter this version in <Name>{competition.title}</Name>
+      </summary>
       <EnterForm competition={competition} version={version} />
     </details>
   ));

@@ -1,5 +1,6 @@
 import type { ReactElement } from 'react';
 import { useApi } from '../../../base/api/queries.ts';
+import { named } from '../../../base/controls/name.tsx';
 import { DeadEnd, Waiting } from '../../../base/controls/page.tsx';
 import { Certificate, PrintButton } from '../common/certificate.tsx';
 import { Feedback, OpenPage } from '../common/parts.tsx';
@@ -16,7 +17,7 @@ export default function EntryPage({ entryId }: { entryId: string }): ReactElemen
 
   const { outcome } = entry;
   return (
-    <OpenPage title={`${entry.title} · ${competition.title}`}>
+    <OpenPage title={named`${entry.title} · ${competition.title}`}>
       {outcome ? <Feedback outcome={outcome} /> : <Receipt competition={competition} entry={entry} />}
       <div className="button-row">
         <PrintButton />

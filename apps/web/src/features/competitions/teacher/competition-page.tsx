@@ -3,6 +3,7 @@ import type { ReactElement, ReactNode } from 'react';
 import { useLocation } from 'wouter';
 import { post } from '../../../base/api/api.ts';
 import { useApi } from '../../../base/api/queries.ts';
+import { Name } from '../../../base/controls/name.tsx';
 import { Sections } from '../../../base/controls/sections.tsx';
 import { NotLoaded, TeacherPage } from '../../accounts/index.ts';
 import { PhaseTag } from '../common/parts.tsx';
@@ -54,7 +55,7 @@ export function CompetitionPage({ id, section = '' }: { id: string; section?: st
   const shown = sections.filter(([, , isShown]) => isShown);
   const [current, , , content] = shown.find(([slug]) => slug === section) ?? shown[0]!;
   return (
-    <TeacherPage title={competition.title}>
+    <TeacherPage title={<Name>{competition.title}</Name>}>
       <p className="button-row competition">
         <PhaseTag phase={phase} /> <span className="muted">{timetableWords(competition)}</span>
       </p>

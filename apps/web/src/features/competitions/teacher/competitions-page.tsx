@@ -2,6 +2,7 @@ import { Plus } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { Link, Route, Switch } from 'wouter';
 import { useApi } from '../../../base/api/queries.ts';
+import { Name, named } from '../../../base/controls/name.tsx';
 import { NotLoaded, TeacherPage } from '../../accounts/index.ts';
 import { PhaseTag } from '../common/parts.tsx';
 import { timetableWords } from '../common/words.ts';
@@ -25,7 +26,9 @@ function CompetitionList(): ReactElement {
         <section key={competition.id} className="card" aria-label={competition.title}>
           <div className="button-row">
             <h2 className="grows">
-              <Link href={`/teach/competitions/${competition.id}`}>{competition.title}</Link>
+              <Link href={`/teach/competitions/${competition.id}`}>
+                <Name>{competition.title}</Name>
+              </Link>
             </h2>
             {competition.waiting > 0 && competition.phase !== 'published' && (
               <span className="tag is-waiting">{competition.waiting} to approve</span>
@@ -33,7 +36,7 @@ function CompetitionList(): ReactElement {
             <PhaseTag phase={competition.phase} />
           </div>
           <p className="muted">
-            {!competition.organising && `Organised by ${competition.organiser}. `}
+            {!competition.organising && named`Organised by ${competition.organiser}. `}
             {timetableWords(competition)}
           </p>
         </section>

@@ -5,9 +5,10 @@ import { Link } from 'wouter';
 import { get, post } from '../../../base/api/api.ts';
 import { Problem, useAttempt } from '../../../base/controls/attempt.tsx';
 import { Select } from '../../../base/controls/controls.tsx';
+import { Name } from '../../../base/controls/name.tsx';
 import { Unready } from '../../../base/controls/unready.tsx';
 import { usePages } from '../../../base/controls/use-pages.tsx';
-import { listed } from '../../../base/words/words.ts';
+import { isolated, listed } from '../../../base/words/words.ts';
 import { StateTag } from '../common/parts.tsx';
 import { bandName, STATE_WORDS } from '../common/words.ts';
 import { entryPage, type SectionProps } from './section.ts';
@@ -16,9 +17,16 @@ export function EntryLink({ entry }: { entry: Entry }): ReactElement {
   return (
     <div className="grows">
       <Link href={entryPage(entry)}>
-        Entry {entry.number}: {entry.title}
+        Entry {entry.number}: <Name>{entry.title}</Name>
       </Link>
-      <small>{[listed(entry.pupils), entry.className, entry.school].filter(Boolean).join(' · ')}</small>
+      <small>
+        <Name>
+          {[listed(entry.pupils), entry.className, entry.school]
+            .filter(Boolean)
+            .map((each) => isolated(each ?? ''))
+            .join(' · ')}
+        </Name>
+      </small>
     </div>
   );
 }

@@ -10,6 +10,8 @@ import type { Input } from '../../../base/api/routes.ts';
 import { Problem, useAttempt } from '../../../base/controls/attempt.tsx';
 import { Dialog } from '../../../base/controls/dialog.tsx';
 import { Field, Form, Writing } from '../../../base/controls/form.tsx';
+import { Name } from '../../../base/controls/name.tsx';
+import { isolated } from '../../../base/words/words.ts';
 import { NotLoaded, TeacherPage } from '../../accounts/index.ts';
 import { NamelessPiece } from '../common/nameless-piece.tsx';
 import { Feedback, RuleChecks } from '../common/parts.tsx';
@@ -88,7 +90,9 @@ function GalleryConsent({ entry: { id, galleryName, teaching }, reload }: Props)
       <h2>Gallery</h2>
       {galleryName ? (
         <Form action="Take it out" inline onSubmit={() => showAs(null)}>
-          <p>Once the results are published, it is shown as by “{galleryName}”.</p>
+          <p>
+            Once the results are published, it is shown as by “<Name>{galleryName}</Name>”.
+          </p>
         </Form>
       ) : (
         <>
@@ -127,9 +131,13 @@ function Piece({ entry, reload }: Props): ReactElement {
           judges see it
         </label>
       </div>
-      {hidden && <h2>{nameless.title}</h2>}
+      {hidden && (
+        <h2>
+          <Name>{nameless.title}</Name>
+        </h2>
+      )}
       <NamelessPiece piece={nameless} source={source} parts={hidden ? undefined : entry.parts} />
-      {note && <blockquote>{note}</blockquote>}
+      {note && <blockquote dir="auto">{note}</blockquote>}
       {hidden && entry.teaching && (
         <Form action="Hide them" inline keeps onSubmit={hide}>
           <Field
@@ -151,7 +159,7 @@ export function EntryPage({ entryId }: { entryId: string }): ReactElement {
   const { competition } = entry;
   const props: Props = { entry, reload };
   return (
-    <TeacherPage title={entry.title}>
+    <TeacherPage title={<Name>{entry.title}</Name>}>
       <div className="button-row competition">
         <Link
           className="button small"
@@ -159,7 +167,14 @@ export function EntryPage({ entryId }: { entryId: string }): ReactElement {
         >
           <ArrowLeft /> Entries
         </Link>
-        <span className="muted">{[competition.title, entry.className, entry.school].filter(Boolean).join(' · ')}</span>
+        <span className="muted">
+          <Name>
+            {[competition.title, entry.className, entry.school]
+              .filter(Boolean)
+              .map((each) => isolated(each ?? ''))
+              .join(' · ')}
+          </Name>
+        </span>
       </div>
       <div className="two-columns">
         <Piece {...props} />

@@ -7,8 +7,9 @@ import { useApi } from '../../../base/api/queries.ts';
 import { Confirmation } from '../../../base/controls/confirmation.tsx';
 import { Dialog } from '../../../base/controls/dialog.tsx';
 import { Field, Form } from '../../../base/controls/form.tsx';
+import { Name, named } from '../../../base/controls/name.tsx';
 import { Unready } from '../../../base/controls/unready.tsx';
-import { counted, listed } from '../../../base/words/words.ts';
+import { counted, isolated, listed } from '../../../base/words/words.ts';
 import { LinkCard, SHOWN_ONCE } from './link-card.tsx';
 import type { SectionProps } from './section.ts';
 
@@ -38,8 +39,8 @@ function JudgeForm({ judge, teachers, onSave }: JudgeFormProps): ReactElement {
           <legend>Never give them the pupils of</legend>
           {teachers.map(({ id, name, school }) => (
             <label key={id}>
-              <input type="checkbox" name={id} defaultChecked={judge?.teacherIds.includes(id)} /> {name}
-              {school && `, ${school}`}
+              <input type="checkbox" name={id} defaultChecked={judge?.teacherIds.includes(id)} /> <Name>{name}</Name>
+              {school && named`, ${school}`}
             </label>
           ))}
         </fieldset>
@@ -90,7 +91,9 @@ export function Judges({ competition, path }: SectionProps): ReactElement {
         {judges.map((judge) => (
           <li key={judge.id}>
             <div className="grows">
-              <b>{judge.name}</b>
+              <b>
+                <Name>{judge.name}</Name>
+              </b>
               <small>{aboutJudge(judge)}</small>
             </div>
             {editable &&
@@ -105,7 +108,11 @@ export function Judges({ competition, path }: SectionProps): ReactElement {
                 </button>
               ))}
             {links[judge.id] && !judge.removed && (
-              <LinkCard label={`Link for ${judge.name}`} path={`/judge/${links[judge.id]}`} hint={SHOWN_ONCE} />
+              <LinkCard
+                label={`Link for ${isolated(judge.name)}`}
+                path={`/judge/${links[judge.id]}`}
+                hint={SHOWN_ONCE}
+              />
             )}
           </li>
         ))}
@@ -126,7 +133,7 @@ export function Judges({ competition, path }: SectionProps): ReactElement {
         </Dialog>
       )}
       {open?.dialog === 'Edit' && (
-        <Dialog title={open.judge.name} onClose={close}>
+        <Dialog title={<Name>{open.judge.name}</Name>} onClose={close}>
           <JudgeForm
             judge={open.judge}
             teachers={teachers}
@@ -140,7 +147,7 @@ export function Judges({ competition, path }: SectionProps): ReactElement {
       )}
       {open?.dialog === 'New link' && (
         <Confirmation
-          title={`A new link for ${open.judge.name}?`}
+          title={named`A new link for ${open.judge.name}?`}
           consequence="The old link no longer works. Their scores stay."
           action="Replace it"
           act={() =>
@@ -150,7 +157,7 @@ export function Judges({ competition, path }: SectionProps): ReactElement {
         />
       )}
       {open?.dialog === 'Remove' && (
-        <Dialog title={`Remove ${open.judge.name}?`} onClose={close}>
+        <Dialog title={named`Remove ${open.judge.name}?`} onClose={close}>
           <Form
             action="Remove"
             drastic

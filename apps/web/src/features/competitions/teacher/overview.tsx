@@ -3,6 +3,7 @@ import { useLocation } from 'wouter';
 import { get, post, remove } from '../../../base/api/api.ts';
 import { Problem, useAttempt } from '../../../base/controls/attempt.tsx';
 import { Confirmation, type Question } from '../../../base/controls/confirmation.tsx';
+import { named } from '../../../base/controls/name.tsx';
 import { listed } from '../../../base/words/words.ts';
 import { LinkCard, SHOWN_ONCE } from './link-card.tsx';
 import type { SectionProps } from './section.ts';
@@ -38,7 +39,7 @@ export function Overview({ competition, path, reload }: SectionProps): ReactElem
   }
   const askToDelete = (): void =>
     ask({
-      title: `Delete ${title}?`,
+      title: named`Delete ${title}?`,
       consequence:
         'This deletes every entry, score and result, and the gallery. Pupils keep their pieces. It cannot be undone.',
       action: 'Delete it',

@@ -6,6 +6,7 @@ import { get, post, remove, urlOf } from '../../../base/api/api.ts';
 import { useApi } from '../../../base/api/queries.ts';
 import { Confirmation } from '../../../base/controls/confirmation.tsx';
 import { Select } from '../../../base/controls/controls.tsx';
+import { Name } from '../../../base/controls/name.tsx';
 import { Unready } from '../../../base/controls/unready.tsx';
 import { usePages } from '../../../base/controls/use-pages.tsx';
 import { counted } from '../../../base/words/words.ts';
@@ -79,7 +80,10 @@ function Publishing({ competition: { phase }, path, reload }: SectionProps): Rea
           <ul>
             {loaded.value.judges.map(({ name, leniency }) => (
               <li key={name}>
-                <b>{name}</b> {habitWords(leniency)}.
+                <b>
+                  <Name>{name}</Name>
+                </b>{' '}
+                {habitWords(leniency)}.
               </li>
             ))}
           </ul>

@@ -8,6 +8,7 @@ import { useApi } from '../../../base/api/queries.ts';
 import { Picker } from '../../../base/controls/controls.tsx';
 import { Field, Form, Writing } from '../../../base/controls/form.tsx';
 import { dayOf } from '../../../base/words/words.ts';
+import { isolated } from '../../../base/words/words.ts';
 import { NotLoaded, TeacherPage } from '../../accounts/index.ts';
 import { BandFields, NumberField, RubricFields, RuleFields } from './settings-fields.tsx';
 
@@ -116,7 +117,7 @@ export function NewCompetitionPage(): ReactElement {
   if (classes.state !== 'ready') return <NotLoaded loaded={classes} />;
   const classId = chosen ?? classes.value[0]?.id ?? '';
   const options = {
-    ...Object.fromEntries(classes.value.map(({ id, name }) => [id, `Only ${name}`])),
+    ...Object.fromEntries(classes.value.map(({ id, name }) => [id, `Only ${isolated(name)}`])),
     '': 'Any teacher with its link, and any of my classes',
   };
 

@@ -4,6 +4,7 @@ import { Link, Redirect, useLocation } from 'wouter';
 import { post, remove } from '../../../base/api/api.ts';
 import { useApi } from '../../../base/api/queries.ts';
 import { Field, Form } from '../../../base/controls/form.tsx';
+import { Name } from '../../../base/controls/name.tsx';
 import { Unready } from '../../../base/controls/unready.tsx';
 import { NotLoaded, TeacherPage } from '../../accounts/index.ts';
 import { timetableWords } from '../common/words.ts';
@@ -53,7 +54,7 @@ export function TakingPart({ competition: { id, classes: taking, classId }, toke
                   setTicked([...ticked.filter((each) => each !== group.id), ...(target.checked ? [group.id] : [])])
                 }
               />{' '}
-              {group.name}
+              <Name>{group.name}</Name>
             </label>
           ))}
         </fieldset>
@@ -80,9 +81,9 @@ export function InvitationPage({ token }: { token: string }): ReactElement {
   if (loaded.state !== 'ready') return <NotLoaded loaded={loaded} />;
   const competition = loaded.value;
   return (
-    <TeacherPage title={competition.title}>
+    <TeacherPage title={<Name>{competition.title}</Name>}>
       <p className="lead competition">
-        {competition.organiser} invites your classes to this competition. {timetableWords(competition)}
+        <Name>{competition.organiser}</Name> invites your classes to this competition. {timetableWords(competition)}
       </p>
       <div className="two-columns">
         <Terms competition={competition} />

@@ -17,7 +17,9 @@ export function Terms({ competition: { theme, rules, bands, rubric } }: { compet
       {theme && (
         <div>
           <h2>Theme</h2>
-          <p className="as-typed">{theme}</p>
+          <p className="as-typed" dir="auto">
+            {theme}
+          </p>
         </div>
       )}
       <div>

@@ -84,7 +84,10 @@ function Reviewing({
           </h2>
           <button className="button primary" aria-keyshortcuts="H" onClick={() => setListening(!listening)}>
             {listening ? <Square className="small-icon" fill="currentColor" /> : <Play fill="currentColor" />}{' '}
-            {listening ? 'Stop' : 'Hear it'} <kbd aria-hidden>H</kbd>
+            {listening ? 'Stop' : 'Hear it'}{' '}
+            <kbd translate="no" aria-hidden>
+              H
+            </kbd>
           </button>
           <button
             className="button icon"
@@ -97,7 +100,11 @@ function Reviewing({
             <ArrowLeft />
           </button>
           <button className="button" aria-keyshortcuts="N" aria-disabled={!next} onClick={() => goTo(next)}>
-            Next <kbd aria-hidden>N</kbd> <ArrowRight />
+            Next{' '}
+            <kbd translate="no" aria-hidden>
+              N
+            </kbd>{' '}
+            <ArrowRight />
           </button>
         </div>
         <Problem>{problem}</Problem>
@@ -137,7 +144,7 @@ export default function ReviewPage({
     pupils.find(({ state }) => state === 'handedIn') ?? pupils.find(({ state }) => state !== 'notStarted') ?? pupils[0];
   if (!pupilId && first) return <Redirect to={`/teach/classes/${classId}/tasks/${taskId}/${first.id}`} replace />;
   return (
-    <TeacherPage title={task.title}>
+    <TeacherPage title={<Name>{task.title}</Name>}>
       <p className="wide-page">
         <Link href={`/teach/classes/${classId}/progress`}>The class’s progress</Link>{' '}
         {task.due && <small>Due {dayOf(task.due)}</small>}

@@ -73,7 +73,7 @@ export function WorkReview({ path, task, work, draft, onDraft, onChanged, onDeci
               >
                 {index + 1}
               </button>
-              <code>{words}</code>
+              <code translate="no">{words}</code>
             </li>
           ))}
         </ol>
