@@ -110,6 +110,8 @@ test.each([
     `Jina la ukoo;Jina la kwanza;Barua pepe\n${lines((g, f) => `${f};${g};${address(g, f)}`)}`,
   ],
   ['unknown headings over names alone', `Jina la kwanza,Jina la ukoo\n${lines((g, f) => `${g},${f}`)}`],
+  ['unknown headings of one word', `Fornafn,Eftirnafn\n${lines((g, f) => `${g},${f}`)}`],
+  ['unknown headings in another script', `სახელი,გვარი\n${lines((g, f) => `${g},${f}`)}`],
   ['one unknown heading', `Nafn,Bekkur\n${lines((g, f) => `${g} ${f},8B`)}`],
   ['one half under an unknown heading', `Nome,Ættarnafn\n${lines((g, f) => `${g},${f}`)}`],
   ['a heading of both halves', `Name, Vorname;Klasse\n${lines((g, f) => `${f}, ${g};8b`)}`],

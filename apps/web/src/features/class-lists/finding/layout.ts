@@ -71,20 +71,26 @@ function knownHeader(rows: Rows): number {
   return rows.findIndex((row) => String(row) === String(rows[chosen]));
 }
 
+/** The headings of a name's halves often end in one word, as Fornafn and Eftirnafn do. */
+const endAlike = ([one = '', other = '']: string[]): boolean =>
+  one !== other && one.length > 4 && one.slice(-4) === other.slice(-4) && isNameLike(one);
+
 /** Whether a row has words where the rows below it have numbers, addresses, one repeated value or capitalised names. */
 function standsOut(row: string[], body: Rows): boolean {
   const isSmall = (text: string): boolean => /^\p{Lu}.* \p{Ll}+$/u.test(text);
   const isData = (text: string): boolean => /[\d@]/.test(text);
+  const isLatin = (text: string): boolean => /\p{sc=Latin}/u.test(text);
   const differs = row.map((cell, column) => {
     const values = columnOf(body, column).filter(Boolean);
     if (cell === '' || isData(cell) || values.length < 2) return false;
     if (shareOf(values, isData) >= 0.8) return true;
+    if (row.length > 1 && values.every(isLatin) && !row.some(isLatin)) return true;
     if (shareOf(values, (value) => value.length === 1) >= 0.8) return cell.length > 1;
     if (shareOf(values, isCapitals) >= 0.8) return !isCapitals(cell);
     if (values.length > 3 && new Set(values).size <= 2) return !values.includes(cell) && !row.some(isData);
     return isSmall(cell) && !values.some(isSmall);
   });
-  return differs.includes(true) && shareOf(row, isData) < 0.5;
+  return (differs.includes(true) || (endAlike(row) && !body.some(endAlike))) && shareOf(row, isData) < 0.5;
 }
 
 function unknownHeader(rows: Rows): number {

@@ -48,7 +48,8 @@ export const SUMMARY =
   exported pupils students boys girls summe gesamt anzahl durchschnitt moyenne effectif promedio totale totaal gemiddelde
   razem celkem итого`);
 
-export const TITLE = list(`class list register roster report school academy college year term autumn spring music form
+export const TITLE =
+  list(`class list register roster report school academy college year term autumn spring music form group
   teacher klasse klassenliste schule classe liste école collège clase lista colegio turma`);
 
 export const MADE_UP = list('test testing demo dummy example beispiel mustermann musterfrau prueba teste');
