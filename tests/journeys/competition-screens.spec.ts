@@ -48,6 +48,7 @@ test('a band enters, is sent back, enters again and gets a certificate each @slo
 
   async function enterDuet() {
     await ana.button('Save and enter').click();
+    await field(ana, 'Title').fill('Duet');
     await ana.button('Save').click();
     await ana.button('Enter the competition').dblclick();
     await sees(ana, 'Your entry is in.');

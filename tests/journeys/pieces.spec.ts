@@ -122,12 +122,15 @@ test('tabs play together as parts, a sound that fails can be tried again, and fu
   await ana.page.route('**/sound?*', (route) => route.abort(), { times: 1 });
   await ana.more('Pieces');
   await ana.button(/Duet/).click();
-  await ana.button('Open Ana’s part').click();
-  await expect(dialog.getByRole('alert')).toHaveText([/All five of your tabs/, /could not be loaded/]);
+  await expect(dialog.getByRole('alert')).toHaveText(/could not be loaded/);
   await audit(ana.page);
   await shot(ana.page, '8-failing');
   await ana.button('Try again').click();
   await playUntilLit(ana, '0:6');
   await ana.button('Open Ana 2’s part').click();
   await expect.poll(() => ana.text()).toBe(texts[1]);
+  await ana.more('Pieces');
+  await ana.button(/Duet/).click();
+  await ana.button('Open Ana’s part').click();
+  await expect(ana.page.getByText('“Duet” is in tab 6.')).toBeVisible();
 });

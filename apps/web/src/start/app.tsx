@@ -7,10 +7,10 @@ import { AdministrationPage } from '../features/administration/index.ts';
 import { ClassesPage, ClassPage } from '../features/classes/index.ts';
 import { CompetitionsPage, EntryPage, GalleryPage, JudgePage } from '../features/competitions/index.ts';
 import { GuidePage } from '../features/guides/index.ts';
-import { Asks, HomePage, JoinPage, WhoIsHere, notePresence } from '../features/joining/index.ts';
-import { SchoolReturnPage } from '../features/school-sign-in/index.ts';
+import { Asks, HomePage, JoinPage, notePresence, WhoIsHere } from '../features/joining/index.ts';
 import { PupilHome } from '../features/my-work/index.ts';
 import { ClassPiecesPage, PiecePage } from '../features/pieces/index.ts';
+import { SchoolReturnPage } from '../features/school-sign-in/index.ts';
 import { ReviewPage } from '../features/tasks/index.ts';
 
 const RoomPage = lazy(() => import('./room-page.tsx'));

@@ -69,31 +69,33 @@ export function SequenceChart({ analysis, steps = firstMessages(analysis), curre
   }, [current]);
 
   return (
-    <div translate="no"><svg className="sequence" width={width} height={height} role="img" aria-label={steps.map(told).join(' ')}>
-      {current !== undefined && (
-        <rect ref={highlight} className="current" x={x(current) - 14} width={STEP - 8} height={height} rx={6} />
-      )}
-      {parties.map((party) => (
-        <g key={keyOf(party)}>
-          <text className="name" x={NAMES - 12} y={y(party) + 5}>
-            {nameOf(party).slice(0, 14)}
-          </text>
-          <line className="life" x1={NAMES} x2={width} y1={y(party)} y2={y(party)} />
-        </g>
-      ))}
-      {steps.map((step, index) => {
-        const { from, to, cue, t, since } = step;
-        const isToCome = current !== undefined && index > current;
-        return (
-          <g key={index} className={`message ${from ? '' : 'stuck'} ${isToCome ? 'to-come' : ''}`}>
-            <title>{told(step)}</title>
-            <text className="when" x={x(index) - 4} y={14}>
-              {beatOf(t ?? since)}
+    <div translate="no">
+      <svg className="sequence" width={width} height={height} role="img" aria-label={steps.map(told).join(' ')}>
+        {current !== undefined && (
+          <rect ref={highlight} className="current" x={x(current) - 14} width={STEP - 8} height={height} rx={6} />
+        )}
+        {parties.map((party) => (
+          <g key={keyOf(party)}>
+            <text className="name" x={NAMES - 12} y={y(party) + 5}>
+              {nameOf(party).slice(0, 14)}
             </text>
-            <Message cue={cue} x={x(index)} from={from ? y(from) : undefined} to={to ? y(to) : undefined} />
+            <line className="life" x1={NAMES} x2={width} y1={y(party)} y2={y(party)} />
           </g>
-        );
-      })}
-    </svg></div>
+        ))}
+        {steps.map((step, index) => {
+          const { from, to, cue, t, since } = step;
+          const isToCome = current !== undefined && index > current;
+          return (
+            <g key={index} className={`message ${from ? '' : 'stuck'} ${isToCome ? 'to-come' : ''}`}>
+              <title>{told(step)}</title>
+              <text className="when" x={x(index) - 4} y={14}>
+                {beatOf(t ?? since)}
+              </text>
+              <Message cue={cue} x={x(index)} from={from ? y(from) : undefined} to={to ? y(to) : undefined} />
+            </g>
+          );
+        })}
+      </svg>
+    </div>
   );
 }

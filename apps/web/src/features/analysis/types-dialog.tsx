@@ -1,9 +1,9 @@
 import type { Analysis } from '@tutti/sessions';
 import type { ReactElement } from 'react';
 import { Dialog } from '../../base/controls/dialog.tsx';
+import { Name } from '../../base/controls/name.tsx';
 import { threadLabel } from '../../base/words/words.ts';
 import './types-dialog.css';
-import { Name } from '../../base/controls/name.tsx';
 
 const SIGNS = [
   ['!', 'sends a cue'],
