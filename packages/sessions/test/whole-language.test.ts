@@ -55,8 +55,9 @@ test.each([
   'def self.sleep(beats) = nil; sleep 3; play 60',
   'module Naps; def nap = sleep(1); end; include Naps; nap; play 60',
   'class Integer; def +(other) = 0; end; sleep 1 + 2; play 60',
+  'set_link_bpm! 120; in_thread { sync :a }; sleep 1; cue :a if current_bpm > 60',
   'class Slow; def initialize = sleep(2); end; Slow.new; play 60',
-])('code that changes the language is not misjudged: %s', (source) => {
+])('code that changes the language or the tempo is not misjudged: %s', (source) => {
   expect(faultsInText(source, 'together')).toEqual([]);
 });
 

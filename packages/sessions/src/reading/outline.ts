@@ -188,7 +188,9 @@ export function outline(parser: Parser, text: string, options: AnalysisOptions =
     },
     tree,
   );
-  for (const { statements } of [...reader.passedOver, facts.code.strays])
+  // Nothing notes where a harmless stray is called from.
+  if (!facts.code.hasStrays) reader.passedOver.add(facts.code.strays);
+  for (const { statements } of reader.passedOver)
     reader.lines.addUnfollowed(statements.map((from) => source.lineAt(from)));
   if (!reader.lines.areComplete) reader.lines.addSkipped(facts.statements.map((from) => source.lineAt(from)));
   for (const [statement, loopLine] of reader.afterEndless) {

@@ -137,6 +137,15 @@ const tuplets: Rule = (reader, { node, args, block }) => {
   });
 };
 
+/** What is worked out from the room's tempo is not known in a text that may change that tempo. */
+const fromTempo =
+  (rule: Rule): Rule =>
+  (reader, call, wanted) => {
+    const value = rule(reader, call, wanted);
+    const mayChange = reader.facts.calls.has('set_link_bpm!') && reader.reading.options.codeSetsTempo !== false;
+    return mayChange && optionsOf(reader.read(reader.settings.bpm)).includes('link') ? UNKNOWN : value;
+  };
+
 export const TEMPO_RULES: [string, Rule][] = [
   [
     'set_link_bpm!',
@@ -179,9 +188,9 @@ export const TEMPO_RULES: [string, Rule][] = [
       reader.branch(isByChance(factor), each);
     },
   ],
-  ['current_bpm', speedOf],
-  ['current_beat_duration', beatLength],
-  ['rt', (reader, { args }) => applyMethod(reader, args[0] ?? null, '/', [beatLength(reader)])],
-  ['bt', (reader, { args }) => applyMethod(reader, args[0] ?? null, '*', [beatLength(reader)])],
-  ['sample_duration', (reader, { args }) => sampleLength(reader, args, 'beats')],
+  ['current_bpm', fromTempo(speedOf)],
+  ['current_beat_duration', fromTempo(beatLength)],
+  ['rt', fromTempo((reader, { args }) => applyMethod(reader, args[0] ?? null, '/', [beatLength(reader)]))],
+  ['bt', fromTempo((reader, { args }) => applyMethod(reader, args[0] ?? null, '*', [beatLength(reader)]))],
+  ['sample_duration', fromTempo((reader, { args }) => sampleLength(reader, args, 'beats'))],
 ];
