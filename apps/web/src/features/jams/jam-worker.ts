@@ -5,6 +5,7 @@ import { createParser } from '@tutti/lang';
 import type { ClassSample, FromWorker, JamMove, SoundNeeds } from '@tutti/protocol';
 import type { SoundFormat } from '@tutti/protocol/piece-schemas';
 import { expose } from 'comlink';
+import mp3EncoderUrl from 'wasm-media-encoders/wasm/mp3?url';
 import { assets } from '../../base/api/audio-assets.ts';
 import { renderJam } from './render-jam.ts';
 import { surveyJam } from './survey.ts';
@@ -46,7 +47,7 @@ const api = {
   /** Each second goes into a Blob as it is made, which the browser may keep on disk. */
   async render(from: number, seconds: number, format: SoundFormat, onProgress: (share: number) => void): Promise<Blob> {
     const pieces: Blob[] = [];
-    for await (const piece of renderJam(tape, assets, from, seconds, format))
+    for await (const piece of renderJam(tape, { ...assets, mp3EncoderUrl }, from, seconds, format))
       onProgress(Math.min(1, (pieces.push(await held(new Blob([piece]))) - 1) / seconds));
     return held(new Blob(pieces, { type: format === 'mp3' ? 'audio/mpeg' : 'audio/wav' }));
   },

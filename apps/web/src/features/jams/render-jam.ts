@@ -12,7 +12,7 @@ const LOOK_AHEAD_SECONDS = 2;
 /** A stretch of a jam as a sound file, a second at a time. It fails if a sound cannot be loaded. */
 export async function* renderJam(
   tape: Tape,
-  assets: AssetSource,
+  assets: AssetSource & { mp3EncoderUrl?: string },
   from: number,
   seconds: number,
   format: SoundFormat = 'wav',
@@ -36,7 +36,7 @@ export async function* renderJam(
   renderer.resume(tape.windTo(startFrame / SAMPLE_RATE).sounding);
   await render(OUTPUT_DELAY_FRAMES);
   const frames = Math.round(seconds * SAMPLE_RATE);
-  const encoder = await soundFileEncoder(format, frames);
+  const encoder = await soundFileEncoder(format, frames, assets.mp3EncoderUrl);
   yield encoder.start;
   for (let left = frames; left > 0; left -= STEP_FRAMES) {
     const sound = await render(STEP_FRAMES);
