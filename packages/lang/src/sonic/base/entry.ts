@@ -16,7 +16,7 @@ import type { FunctionEffect } from './function-effect.ts';
 import type { SonicThread, SonicCall } from './sonic-thread.ts';
 import type { Settings } from './settings.ts';
 
-interface Extra {
+export interface Extra {
   /** All that it may do. The analyser trusts this, and effects.test.ts holds it to what the example does. */
   effects: readonly FunctionEffect[];
   /** The opts that help and completion offer. */
