@@ -35,6 +35,6 @@ export function readTaskFile(name: string, bytes: Uint8Array): TaskToSave[] {
   const { format, version, tasks } = parse(bytes) ?? {};
   if (format !== FORMAT || !Array.isArray(tasks))
     throw new Error(`${name} is not a file of tasks, or is damaged. Ask for one that was made with “Save to a file”.`);
-  if (version !== VERSION) throw new Error(`${name} was made by a newer Tutti. Update Tutti to open it.`);
+  if (Number(version) > VERSION) throw new Error(`${name} was made by a newer Tutti. Update Tutti to open it.`);
   return tasks as TaskToSave[];
 }
