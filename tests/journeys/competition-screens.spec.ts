@@ -15,6 +15,7 @@ test('a band enters, is sent back, enters again and gets a certificate each @slo
   await link(teacher, 'New competition').click();
   await field(teacher, 'Title').fill('Duets');
   await teacher.button('One-lesson challenge').click();
+  await expect(teacher.page.getByRole('status')).toContainText('The deadline is now');
   await field(teacher, 'Shortest, in seconds').fill('31');
   await teacher.button('Make the competition').click();
   await sees(teacher, 'The shortest length is above the longest.');
@@ -79,6 +80,10 @@ test('a band enters, is sent back, enters again and gets a certificate each @slo
   await sees(cleo, 'Your entry is in.');
   await audit(cleo.page);
 
+  await link(teacher, 'Overview').click();
+  await teacher.button(/^Close entries/).click();
+  await expect(teacher.page.getByRole('dialog')).toContainText('2 entries still wait');
+  await teacher.page.keyboard.press('Escape');
   await link(teacher, 'Entries').click();
   await teacher.button('Approve entry 3').click();
   await link(teacher, 'Entry 2: Duet').click();
@@ -102,6 +107,12 @@ test('a band enters, is sent back, enters again and gets a certificate each @slo
   await expect(teacher.page.getByRole('dialog')).toContainText('2 entries have no score');
   await audit(teacher.page);
   await teacher.button('Publish anyway').click();
+  await link(teacher, 'Gallery').click();
+  await field(teacher, 'Show them all').check();
+  await teacher.button('Save the gallery').click();
+  await sees(teacher, 'The gallery has 2 of your pupils’ entries.');
+  await audit(teacher.page);
+  await link(teacher, 'Results').click();
   await link(teacher, 'Certificates').click();
   await expect(teacher.page.getByRole('article')).toHaveText([/Ana.*with Ben/, /Ben.*with Ana/, /Cleo/]);
   await audit(teacher.page);
