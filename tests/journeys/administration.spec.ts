@@ -47,6 +47,7 @@ test('a teacher with no terminal starts Tutti, backs up, restores, replaces a lo
     await expect(page.getByRole('alert')).toContainText('That file is not a Tutti backup');
     await restore('school.tutti-backup', backup);
     await page.waitForURL(`${origin}/teach`, { timeout: 120_000 });
+    await expect(page.getByText('The backup is restored.')).toBeVisible();
     expect(await classes()).toEqual(['Year 7']);
 
     await page.getByRole('link', { name: 'Administration' }).click();

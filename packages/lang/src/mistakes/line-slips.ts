@@ -22,6 +22,8 @@ const slip = (code: string, pattern: RegExp, mend: Slip['mend'], message: Slip['
 const ifFunction = (name: string, mended: string): string | undefined =>
   FUNCTION_NAMES.has(name) ? mended : undefined;
 
+const KEYWORDS = new Set('do end if unless while until then and or not else elsif when in rescue'.split(' '));
+
 const SLIPS = [
   slip(
     'comment-mark',
@@ -106,6 +108,12 @@ const SLIPS = [
     /(?<=, *)([a-z_]+)[ ;]+(?=[-\d:])/dg,
     (_, name) => `${name}: `,
     (mended) => `An opt needs a colon after its name: write ${mended.trim()}`,
+  ),
+  slip(
+    'missing-colon',
+    /(?<=(?:\b\d[\d.]*|:\w+|[)\]])) +([a-z_]+) +(?=-?\d)/dg,
+    (_, name) => (FUNCTION_NAMES.has(name) || KEYWORDS.has(name) ? undefined : `, ${name}: `),
+    (mended) => `An opt has a comma before it and a colon after its name: write ${mended.trim()}`,
   ),
   slip(
     'digit-name',
@@ -233,8 +241,6 @@ function* knownSlips(source: Source, line: Line): Generator<Finding> {
     }
   }
 }
-
-const KEYWORDS = new Set('do end if unless while until then and or not else elsif when in rescue'.split(' '));
 
 /** Two values with only spaces between them want a comma, or a new line if the second is a command. */
 function* missingSeparators(source: Source, line: Line): Generator<Finding> {

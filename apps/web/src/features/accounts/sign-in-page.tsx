@@ -5,6 +5,7 @@ import { Field, Form } from '../../base/controls/form.tsx';
 import { CardPage, DeadEnd, Waiting } from '../../base/controls/page.tsx';
 import { SchoolButton } from '../school-sign-in/index.ts';
 import { LostPassword } from './lost-password.tsx';
+import { RestoredNotice } from './restored-notice.tsx';
 
 export function SignInPage(): ReactElement {
   const [, navigate] = useLocation();
@@ -19,6 +20,7 @@ export function SignInPage(): ReactElement {
         </>
       }
     >
+      <RestoredNotice />
       <Form
         action="Sign in"
         onSubmit={({ email = '', password = '' }) =>

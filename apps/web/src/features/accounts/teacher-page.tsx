@@ -6,6 +6,7 @@ import { useApi, type Loaded } from '../../base/api/queries.ts';
 import { Name, plainText } from '../../base/controls/name.tsx';
 import { Brand, DeadEnd, Waiting } from '../../base/controls/page.tsx';
 import { messageOf } from '../../base/words/words.ts';
+import { RestoredNotice } from './restored-notice.tsx';
 
 export function NotLoaded({ loaded }: { loaded: Exclude<Loaded<never>, { state: 'ready' }> }): ReactElement {
   if (loaded.state === 'loading') return <Waiting>Loading…</Waiting>;
@@ -72,6 +73,7 @@ export function TeacherPage({ title, children }: { title: ReactNode; children: R
         </button>
       </header>
       <main className="column-page">
+        <RestoredNotice />
         <h1 ref={heading} tabIndex={-1}>
           {title}
         </h1>

@@ -4,6 +4,7 @@ import { get, getFile, post, remove, type ApiError } from '../../base/api/api.ts
 import { Confirmation, type Question } from '../../base/controls/confirmation.tsx';
 import { download } from '../../base/files/download.ts';
 import { counted, dayAndTime, messageOf } from '../../base/words/words.ts';
+import { noteRestored } from '../accounts/index.ts';
 import { sizeInWords, type Folder } from './status.ts';
 
 const ASK_AGAIN_MS = 1000;
@@ -17,6 +18,7 @@ async function awaitRestart(): Promise<void> {
       (error: ApiError) => error.mayPass,
     );
   }
+  noteRestored();
   location.assign('/teach');
 }
 
@@ -48,7 +50,7 @@ export function BackupsCard({ folder, onChange }: { folder: Folder | null; onCha
     setQuestion({
       title: `Restore ${what}?`,
       consequence:
-        'All classes, work and passwords go back to how they were then, and any music stops. What is here now is set aside, not deleted.',
+        'All classes, work and passwords go back to how they were then, and any music stops. What is here now is set aside, not deleted. Have pupils close their pages first: an open page sends its newer code again.',
       action: 'Restore',
       act() {
         setWork('restoring');

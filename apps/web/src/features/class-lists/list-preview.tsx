@@ -163,7 +163,10 @@ export function ListPreview({ table, inClass, onAdd }: Props): ReactElement {
     ...corrections[candidate.id],
   }));
   const chosen = rows.filter(({ ticked }) => ticked);
-  const doubtful = rows.filter(({ doubt }) => doubt);
+  const repeats = rows.filter(({ doubt }) => doubt === 'in the list twice');
+  // A repeat may be another child, so it stands above the titles and totals.
+  const doubtful = [...repeats, ...rows.filter((row) => row.doubt && !repeats.includes(row))];
+  const leftOut = repeats.find(({ ticked }) => !ticked);
   const correct = (id: string, correction: Correction): void =>
     setCorrections({ ...corrections, [id]: { ...corrections[id], ...correction } });
 
@@ -204,7 +207,12 @@ export function ListPreview({ table, inClass, onAdd }: Props): ReactElement {
       </div>
       <p className="muted" aria-live="polite">
         {counted(rows.length, 'row')}: {chosen.length} ticked, {rows.length - chosen.length} left out. You can correct
-        any name.
+        any name.{' '}
+        {leftOut && (
+          <b>
+            <Name>{leftOut.name}</Name> is in the list twice. If that is another child, change the second one’s name.
+          </b>
+        )}
       </p>
     </Form>
   );

@@ -42,7 +42,7 @@ export function SecretCards({ className, cards, onDone }: Props): ReactElement {
             </small>
             <small>{origin.replace(/^http:\/\//, '')}</small>
             <code translate="no">{spacedSecret(secret)}</code>
-            <small>Your secret. Type it there, and keep it to yourself.</small>
+            <small>Your secret. Type it there in place of a room code. Tell nobody.</small>
           </li>
         ))}
       </ul>

@@ -248,6 +248,7 @@ export const MISTAKES: [typed: string, code: string, marked: string, fixed?: str
   ['play [:c4, ;e4]', 'misplaced-colon', ';', 'play [:c4, :e4]'],
   ['in thread do\n  play 60\nend', 'space-in-name', 'in thread', 'in_thread do\n  play 60\nend'],
   ['play 60, pan: 1, amp slide: 1', 'space-in-name', 'amp slide:', 'play 60, pan: 1, amp_slide: 1'],
+  ['play 60 amp 2', 'missing-colon', ' amp ', 'play 60, amp: 2'],
 
   // Calls that are certain to fail
   ['riff\ndefine(:riff) { play 60 }', 'used-before-define', 'riff', 'define(:riff) { play 60 }\nriff'],
