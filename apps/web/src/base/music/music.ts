@@ -2,10 +2,12 @@ import { SoundingNow } from '@tutti/audio';
 import {
   isSoundEvent,
   type BeatGrid,
+  type MidiEvent,
   type NodeId,
   type PartId,
   type PartStatus,
   type RoomEvent,
+  type SilenceEvent,
   type SoundEvent,
 } from '@tutti/protocol';
 import { roomTime, type RoomTime } from '@tutti/time';
@@ -29,6 +31,8 @@ export class Music {
   missed = 0;
   readonly status = new Store<ReadonlyMap<PartId, PartStatus>>(new Map());
   readonly arrived = new Signal<[SoundEvent[]]>();
+  /** MIDI messages, and the silences that end their notes. */
+  readonly forMidi = new Signal<[MidiEvent | SilenceEvent]>();
   private sounding = new SoundingNow();
   private grids: BeatGrid[] = [];
   private restarts = 0;
@@ -55,6 +59,7 @@ export class Music {
     for (const event of sounds) this.sounding.add(event);
     this.history.add(events);
     this.arrived.emit(sounds);
+    for (const event of events) if (event.kind === 'midi' || event.kind === 'silence') this.forMidi.emit(event);
   }
 
   /** Takes the events that a lost connection held up. Long notes among them enter part-way through. */

@@ -8,6 +8,7 @@ import { useStore } from '../../base/state/store.ts';
 import { counted } from '../../base/words/words.ts';
 import { useRoom } from '../room/index.ts';
 import { useClockError } from './indicators.tsx';
+import { MidiChoice } from './midi-choice.tsx';
 
 export function RoomSettings({ onClose }: { onClose: () => void }): ReactElement {
   const { visit, room } = useRoom();
@@ -96,6 +97,7 @@ export function DeviceSettings({ onClose, onCheck }: { onClose: () => void; onCh
         step={5}
         onChange={(trimMs) => preferences.patch({ trimMs })}
       />
+      <MidiChoice />
       <p className="muted" hidden={visit.isSolo}>
         {error ? `This computer's clock is within about ${error} ms of the room's.` : 'The clock is being set.'}{' '}
         {missed === 0 ? 'No note has come too late to play.' : `${counted(missed, 'note')} came too late to play.`}

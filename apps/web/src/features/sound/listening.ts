@@ -1,10 +1,11 @@
-import { bandParts, isLocked } from '@tutti/classroom';
+import { bandParts, isLocked, ownPart } from '@tutti/classroom';
 import { NeedsCollector } from '@tutti/instruments';
 import type { Speaker } from '@tutti/protocol';
 import type { RoomConnection } from '../../base/connection/room-connection.ts';
 import { download } from '../../base/files/download.ts';
 import type { Music } from '../../base/music/music.ts';
 import { Store } from '../../base/state/store.ts';
+import { MidiOutput } from './midi-output.ts';
 import { Player } from './player.ts';
 import { Preview, PREVIEW_PART } from './preview.ts';
 import { Recorder } from './recorder.ts';
@@ -25,6 +26,7 @@ export class Listening {
   readonly player: Player;
   readonly preview: Preview;
   readonly recorder: Recorder;
+  readonly midi: MidiOutput;
   readonly speaker = new Store<Speaker>('room');
   private practice: Music | undefined;
   private roomsChoice: Speaker | undefined;
@@ -41,6 +43,8 @@ export class Listening {
         ? download(`${connection.state.get()?.room.name}.wav`, wav)
         : notify('Nothing was played, so there is no recording.'),
     );
+    this.midi = new MidiOutput(notify);
+    this.sendMidiOf();
     player.played.subscribe((chunk) => this.recorder.add(chunk));
     connection.playbackLead = () =>
       this.hearsRoom && player.state.get().phase === 'playing' ? player.lead : undefined;
@@ -77,6 +81,7 @@ export class Listening {
   hearPractice(practice?: Music): void {
     this.practice = practice;
     this.player.follow(practice ?? this.connection.music);
+    this.sendMidiOf(practice);
     this.apply();
   }
 
@@ -95,7 +100,16 @@ export class Listening {
 
   close(): void {
     this.closing.abort();
+    this.midi.close();
     this.player.close();
+  }
+
+  private sendMidiOf(practice?: Music): void {
+    if (practice) return this.midi.follow(practice, () => true);
+    this.midi.follow(this.connection.music, (part) => {
+      const state = this.connection.state.get();
+      return state !== undefined && ownPart(state)?.id === part;
+    });
   }
 
   private get hearsRoom(): boolean {
