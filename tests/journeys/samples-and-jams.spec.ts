@@ -58,3 +58,31 @@ test("a pupil's own sample is heard in the room, in practice, and in the jam's r
   await teacher.page.getByLabel('Place in the jam').blur();
   await Promise.all([teacher.hears(1), teacher.button('Replay').click()]);
 });
+
+test("a .sonicpi file opens into tabs, and a sample on its author's disk is added or replaced @slow", async ({
+  classroom,
+}) => {
+  const ana = await classroom.pupil('Ana');
+  const buffers = '#-- buffer 0\nsample "/Users/al/kick.wav"\n#-- buffer 1\nsample "/Users/al/snare.wav"\n';
+  const choose = async (press, chosen) => {
+    const [chooser] = await Promise.all([ana.page.waitForEvent('filechooser'), press()]);
+    await chooser.setFiles(chosen);
+  };
+  await choose(() => ana.more('Open a file'), file('set.sonicpi', Buffer.from(buffers)));
+  await expect.poll(() => ana.text()).toContain('kick.wav');
+  await ana.button('Run').click();
+  await ana.page.getByLabel('Pick a sound in its place').selectOption('bd_haus');
+  await expect.poll(() => ana.text()).toContain('sample :bd_haus');
+
+  await ana.button('Tab 2').click();
+  await ana.button('Run').click();
+  await expect(ana.page.getByText('has not uploaded "snare.wav"').first()).toBeVisible();
+  await audit(ana.page);
+  await ana.page.screenshot({ path: '/tmp/shots/missing.png' });
+  await choose(
+    () => ana.button('Add the file').click(),
+    file('rim.mp3', readFileSync('apps/server/test/sounds/tones.mp3')),
+  );
+  await expect.poll(() => ana.text()).toContain('sample :rim');
+  await Promise.all([ana.hears(1), ana.button('Run').click()]);
+});

@@ -6,6 +6,7 @@ import { isolated, messageOf } from '../../base/words/words.ts';
 import { insertLines } from '../editor/index.ts';
 import { useRoom } from '../room/index.ts';
 import { useUploads } from '../samples/index.ts';
+import { openProgram } from './open-program.ts';
 
 const hasFiles = ({ dataTransfer }: { dataTransfer: DataTransfer | null }): boolean =>
   dataTransfer?.types.includes('Files') ?? false;
@@ -49,9 +50,8 @@ export function DropZone({ children }: { children: ReactNode }): ReactElement {
     const sounds = files.filter(isSound);
     if (sounds.length > 0) await addSounds(sounds, view);
     for (const file of files.filter((each) => !isSound(each))) {
-      const tab = text.openCode(await readProgram(file));
-      editor?.tipsShown.set(true);
-      if (sounds.length === 0) visit.notify(`${isolated(file.name)} is in tab ${tab.index + 1}.`);
+      const tab = openProgram(text, await readProgram(file));
+      if (tab && sounds.length === 0) visit.notify(`${isolated(file.name)} is in tab ${tab.index + 1}.`);
     }
   }
 

@@ -1,4 +1,3 @@
-import { programsIn } from '@tutti/lang';
 import { bandParts, isAuthor } from '@tutti/classroom';
 import {
   Circle,
@@ -20,10 +19,11 @@ import { Menu } from '../../base/controls/menu.tsx';
 import { chooseProgram, saveProgram } from '../../base/files/program-files.ts';
 import { useStore } from '../../base/state/store.ts';
 import { messageOf } from '../../base/words/words.ts';
-import { noteOpenedFile, tidyIndents } from '../editor/index.ts';
+import { tidyIndents } from '../editor/index.ts';
 import { PiecesDialog, SavePieceDialog } from '../pieces/index.ts';
 import { HandOutDialog, useRoom } from '../room/index.ts';
 import { HistoryDialog } from './history-dialog.tsx';
+import { openProgram } from './open-program.ts';
 
 interface ItemProps {
   icon: LucideIcon;
@@ -56,9 +56,7 @@ export function PartMenu(): ReactElement {
     const program = await chooseProgram();
     if (program === undefined) return;
     visit.notify();
-    const tabs = programsIn(program).map((code) => text.openCode(code));
-    tabs.forEach(noteOpenedFile);
-    if (tabs[0]) text.turnTo(tabs[0].index, true);
+    openProgram(text, program);
     editor?.view.focus();
   }
 

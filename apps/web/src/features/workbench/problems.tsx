@@ -4,6 +4,7 @@ import { useStore } from '../../base/state/store.ts';
 import { counted } from '../../base/words/words.ts';
 import type { PartEditor } from '../editor/index.ts';
 import { useRoom } from '../room/index.ts';
+import { MissingFile } from './missing-file.tsx';
 
 const ICONS = { error: <CircleAlert />, warning: <TriangleAlert />, info: <Info /> };
 
@@ -41,6 +42,7 @@ export function Problems({ editor }: { editor: PartEditor }): ReactElement {
               <Footprints /> Show me
             </button>
           )}
+          {editable && problem.code === 'unknown-sample' && !fix && <MissingFile editor={editor} problem={problem} />}
           {fix && (
             <button className="button small primary" onClick={() => editor.applyFix(fix)}>
               <Wand /> Fix it
