@@ -52,7 +52,7 @@ const ABOUT_A_PART = {
   versions: {},
   version: { version: 'none' },
 };
-const FOR_ANY_MEMBER = ['enter', 'ping', 'source', 'playing'];
+const FOR_ANY_MEMBER = ['enter', 'ping', 'source', 'playing', 'stuck'];
 
 test("every request about a part is refused for a classmate's, and to everyone for one of another class", async () => {
   expect([...Object.keys(ABOUT_A_PART), ...FOR_ANY_MEMBER].sort()).toEqual(Object.keys(MEMBER_REQUESTS).sort());

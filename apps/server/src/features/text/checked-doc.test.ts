@@ -1,4 +1,4 @@
-import { FRONT, workspaceText } from '@tutti/protocol';
+import { FRONT, WORKSPACES, workspaceText } from '@tutti/protocol';
 import * as encoding from 'lib0/encoding';
 import * as prng from 'lib0/prng';
 import { expect, test } from 'vitest';
@@ -27,7 +27,7 @@ test.each(
     'a nested type': (doc) => code(doc).insertEmbed(2, new Y.Map()),
     formatting: (doc) => code(doc).format(0, 2, { bold: true }),
     'an attribute': (doc) => code(doc).setAttribute('a', 1),
-    'a text that is no workspace': (doc) => doc.getText('code5').insert(0, 'x'),
+    'a text that is no workspace': (doc) => doc.getText(workspaceText(WORKSPACES.length)).insert(0, 'x'),
     'another key': (doc) => doc.getMap(FRONT.map).set('other', 1),
     'a subdocument': (doc) => doc.getMap(FRONT.map).set(FRONT.key, new Y.Doc()),
   }),
