@@ -38,7 +38,9 @@ test('every played time lies in its analysed range', () => {
     const end = visits.get(source.split('\n').length - 1)?.[0];
     if (end !== undefined && !/thread|live_loop| at /.test(source)) {
       count.lengths += 1;
-      if (!within(end, length)) faults.push(`ends at ${end}, not ${JSON.stringify(length)}`);
+      // A note that a time_warp puts after the last line belongs to the length.
+      const close = Math.max(end, ...events.filter(({ kind }) => kind === 'synth').map(({ t }) => t));
+      if (!within(close, length)) faults.push(`ends at ${close}, not ${JSON.stringify(length)}`);
     }
     for (const { kind, line, period } of analysis.threads) {
       if (kind !== 'live_loop' || period?.min !== period?.max || /tick|n \+|n = n/.test(source)) continue;
