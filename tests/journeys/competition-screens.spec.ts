@@ -80,11 +80,12 @@ test('a band enters, is sent back, enters again and gets a certificate each @slo
   await sees(cleo, 'Your entry is in.');
   await audit(cleo.page);
 
+  await link(teacher, 'Entries').click();
   await link(teacher, 'Overview').click();
   await teacher.button(/^Close entries/).click();
   await expect(teacher.page.getByRole('dialog')).toContainText('2 entries still wait');
   await teacher.page.keyboard.press('Escape');
-  await link(teacher, 'Entries').click();
+  await link(teacher, 'Your pupils').click();
   await teacher.button('Approve entry 3').click();
   await link(teacher, 'Entry 2: Duet').click();
   await teacher.button('Approve').click();
