@@ -199,7 +199,7 @@ test('a class keeps its work, its ticks and its comments for three weeks @slow',
         .split('\r\n')
         .slice(1)
         .map((row) => row.split(','))
-        .map((row) => [row[0], row[1], row.at(-1)]),
+        .map((row) => [row[0], row[2], row[1]]),
     ).toEqual([
       ['Ana', 'Done', 'Done'],
       ['Ben', 'Not started', 'Handed in'],
