@@ -85,7 +85,7 @@ test('a band enters, is sent back, enters again and gets a certificate each @slo
   await teacher.button(/^Close entries/).click();
   await expect(teacher.page.getByRole('dialog')).toContainText('2 entries still wait');
   await teacher.page.keyboard.press('Escape');
-  await link(teacher, 'Your pupils').click();
+  await link(teacher, /^Your pupils/).click();
   await teacher.button('Approve entry 3').click();
   await link(teacher, 'Entry 2: Duet').click();
   await teacher.button('Approve').click();

@@ -78,7 +78,6 @@ test("a .sonicpi file opens into tabs, and a sample on its author's disk is adde
   await ana.button('Run').click();
   await expect(ana.page.getByText('has not uploaded "snare.wav"').first()).toBeVisible();
   await audit(ana.page);
-  await ana.page.screenshot({ path: '/tmp/shots/missing.png' });
   await choose(
     () => ana.button('Add the file').click(),
     file('rim.mp3', readFileSync('apps/server/test/sounds/tones.mp3')),
