@@ -7,8 +7,11 @@ import { succeed } from './command.ts';
 const isRoot = process.getuid?.() === 0;
 
 function copyContext(to: string) {
-  const ignored = dockerignore({ ignorecase: false }).add(readFileSync('.dockerignore', 'utf8'));
-  const filter = (path) => !ignored.ignores(relative('.', path));
+  const rules = readFileSync('.dockerignore', 'utf8');
+  const ignored = dockerignore({ ignorecase: false }).add(rules);
+  // Docker looks inside an ignored folder when a rule makes an exception there.
+  const isWanted = (path) => !ignored.ignores(path) || rules.includes(`\n!${path}/`);
+  const filter = (path) => isWanted(relative('.', path));
   for (const name of readdirSync('.')) cpSync(name, join(to, name), { recursive: true, filter });
 }
 
