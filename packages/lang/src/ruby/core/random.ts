@@ -95,6 +95,9 @@ function draw(call: Call, stream: Stream, limit: Value = null): Value {
 
 const freshSeed = ({ host }: Call): number => Math.floor(host.random() * 2 ** 31);
 
+const kernelRand = (call: Call, _: Value, limit?: Value): Value =>
+  draw(call, streamOf(call), limit === 0 ? null : limit);
+
 export const randomTables = [
   classMethods(Core.Random, {
     'new (0..1)': (call, _, seed = freshSeed(call)) => {
@@ -105,12 +108,10 @@ export const randomTables = [
     new_seed: freshSeed,
     'srand (0..1)': () => 0,
   }),
-  classMethods(Core.Kernel, {
-    'rand (0..1)': (call, _, limit?) => draw(call, streamOf(call), limit === 0 ? null : limit),
-  }),
+  classMethods(Core.Kernel, { 'rand (0..1)': kernelRand }),
   methods<RRandom>(Core.Random, { 'rand (0..1)': draw, seed: (_, self) => self.seed }),
   functions({
-    'rand (0..1)': (call, _, limit?) => draw(call, streamOf(call), limit === 0 ? null : limit),
+    'rand (0..1)': kernelRand,
     'srand (0..1)': () => 0,
   }),
 ];
