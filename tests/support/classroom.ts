@@ -117,8 +117,8 @@ export const test = base.extend({
       },
 
       /** `prepare` gets the browser context before its first page opens. */
-      async visit(path, prepare = async (_context) => {}) {
-        const context = await browser.newContext();
+      async visit(path, prepare = async (_context) => {}, device = {}) {
+        const context = await browser.newContext(device);
         await attachProbe(context);
         await prepare(context);
         const person = new Person(await context.newPage());
@@ -127,8 +127,8 @@ export const test = base.extend({
         return person;
       },
 
-      async pupil(name, prepare?) {
-        const pupil = await classroom.visit(classroom.server.path('join'), prepare);
+      async pupil(name, prepare?, device?) {
+        const pupil = await classroom.visit(classroom.server.path('join'), prepare, device);
         await pupil.enterName(name);
         return pupil;
       },

@@ -130,6 +130,7 @@ export const MEMBER_REQUESTS = {
     source: program,
     workspace: z.literal(WORKSPACES).optional(),
     onTop: z.boolean().optional(),
+    atOnce: z.boolean().optional(),
   }),
   stop: z.object({ part: id, thread: z.int().optional() }),
   keys: z.object({ part: id, presses: z.array(press).max(KEY_LIMITS.held) }),

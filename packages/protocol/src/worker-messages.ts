@@ -21,7 +21,7 @@ export interface OpenRoom {
 export type ToWorker =
   | OpenRoom
   | { type: 'names'; names: [PartId, string][] }
-  | { type: 'run'; request: number; part: PartId; source: string; onTop: boolean }
+  | { type: 'run'; request: number; part: PartId; source: string; onTop: boolean; atOnce?: boolean }
   | { type: 'stop'; part: PartId; thread?: number }
   | { type: 'stopAll' }
   | { type: 'samples'; samples: ClassSample[] }

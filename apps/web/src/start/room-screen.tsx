@@ -15,6 +15,7 @@ import { SoundsPanel } from '../features/samples/index.ts';
 import { LessonsPanel, openTask, useUnseenComments } from '../features/tasks/index.ts';
 import { Workbench } from '../features/workbench/index.ts';
 import './room-screen.css';
+import './room-narrow.css';
 
 const SIDE_PANELS = { Sounds: <SoundsPanel />, Help: <HelpPanel />, Lessons: <LessonsPanel /> };
 const WITH_COMPETITION = {

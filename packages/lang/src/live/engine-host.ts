@@ -86,7 +86,7 @@ export class EngineHost<Timer = unknown> {
         engine.press(message.part, message.presses);
         return this.advance();
       case 'run': {
-        const result = engine.run(message.part, message.source, { onTop: message.onTop });
+        const result = engine.run(message.part, message.source, { onTop: message.onTop, atOnce: message.atOnce });
         this.send({ type: 'ran', request: message.request, result });
         break;
       }

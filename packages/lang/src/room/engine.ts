@@ -65,13 +65,16 @@ export class RoomEngine {
     return Math.max(0, ...[...this.room.parts.values()].map(({ reached }) => reached));
   }
 
-  /** Replaces the part's last run, or with `onTop` adds to it. A text that does not parse changes nothing. */
-  run(id: PartId, source: string, { onTop = false }: { onTop?: boolean } = {}): RunResult {
+  /**
+   * Replaces the part's last run, or with `onTop` adds to it. A text that does not parse changes nothing. With `atOnce`,
+   * a part whose loops are playing does not wait for the bar, so they change at their very next pass.
+   */
+  run(id: PartId, source: string, { onTop = false, atOnce }: { onTop?: boolean; atOnce?: boolean } = {}): RunResult {
     const { room } = this;
     const loaded = loadProgram(room.options.parser, source);
     if (!('program' in loaded)) return { started: false, diagnostics: loaded.diagnostics };
     const part = room.parts.get(id) ?? room.add(new Part(id, room));
-    const time = this.launchTime(part, onTop);
+    const time = atOnce && part.threads.isPlaying(true) ? this.now : this.launchTime(part, onTop);
     const run = part.launch(loaded.program, time, onTop);
     return { started: true, run, startsAt: roomTime(time.value + room.lead()), diagnostics: [] };
   }

@@ -18,6 +18,7 @@ import {
 } from '@codemirror/view';
 import { PART_TEXT_LIMIT } from '@tutti/protocol';
 import { shortcutOf, takesLetter, type Shortcut } from '../../base/keyboard/shortcuts.ts';
+import { isTouchScreen } from '../../base/keyboard/touch-screen.ts';
 import { CODE_SIZES, preferences } from '../../base/state/preferences.ts';
 import { rubyMode } from './ruby-mode.ts';
 
@@ -49,6 +50,11 @@ const SHORTCUTS: Partial<Record<Shortcut | 'none', Command>> = {
   smaller: resizeCode(-2),
 };
 
+/** On a touch screen the focus would bring up a keyboard that nobody asked for. */
+export function focusUnlessTouch(view: EditorView): void {
+  if (!isTouchScreen()) view.focus();
+}
+
 /** Puts lines in below the cursor's, indented to fit. */
 export function insertLines(view: EditorView, code: string): void {
   const line = view.state.doc.lineAt(view.state.selection.main.head);
@@ -61,7 +67,7 @@ export function insertLines(view: EditorView, code: string): void {
     scrollIntoView: true,
   });
   view.dispatch({ changes: indentRange(view.state, blank ? from : from + 1, view.state.selection.main.head) });
-  view.focus();
+  focusUnlessTouch(view);
 }
 
 /** A child who copies a worksheet types its indents too. Where the editor has just put one, those are let be. */

@@ -1,12 +1,13 @@
+import { currentCompletions, selectedCompletionIndex } from '@codemirror/autocomplete';
 import { lintGutter, setDiagnostics } from '@codemirror/lint';
-import { Compartment, EditorState, Prec, type Extension } from '@codemirror/state';
-import { EditorView, keymap, placeholder } from '@codemirror/view';
+import { Compartment, EditorState, Prec, type ChangeSpec, type Extension } from '@codemirror/state';
+import { EditorView, keymap, placeholder, type ViewUpdate } from '@codemirror/view';
 import { PART_TEXT_LIMIT, type Diagnostic, type Fix, type ProblemEvent, type RunError } from '@tutti/protocol';
 import type { Analysis, PartFindings, Witness } from '@tutti/sessions';
 import { yCollab, yUndoManagerKeymap } from 'y-codemirror.next';
 import type { Language } from '../../base/language/language.ts';
 import { isNote, type Music } from '../../base/music/music.ts';
-import { Store } from '../../base/state/store.ts';
+import { Signal, Store } from '../../base/state/store.ts';
 import type { PartText, Workspace } from '../../base/text/part-text.ts';
 import { assistance } from './assistance.ts';
 import { cursors } from './cursors.ts';
@@ -15,6 +16,7 @@ import { LineMarks, type LineMark } from './line-marks.ts';
 import { Places, RunPlaces } from './run-places.ts';
 import { tileRolls } from './tile-rolls.ts';
 import { TimingMarks } from './timing-marks.ts';
+import { finishTyping, isUnfinished, typing } from './typing.ts';
 import { witnessMarks, type WitnessPlace } from './witness-marks.ts';
 import './editor.css';
 
@@ -31,6 +33,9 @@ export interface Access {
   editable: boolean;
 }
 
+/** One that is `unfinished` is a mistake only because the code is still being typed, and is told calmly. */
+export type Problem = Diagnostic & { unfinished?: boolean };
+
 /** Long enough that a word is not marked wrong while it is still being typed. */
 const CHECK_AFTER_MS = 700;
 const LIT_SECONDS = 0.13;
@@ -45,8 +50,12 @@ export const noteOpenedFile = (workspace: Workspace): void => void openedFiles.a
 /** The editor of one of a part's workspaces: its shared text, what is wrong with it, and which of its lines are playing. */
 export class PartEditor {
   readonly view: EditorView;
+  /** The view's state, as of the last change of its text, cursor or suggestions. */
+  readonly state: Store<EditorState>;
+  /** A grid or a slider has changed the text. */
+  readonly touched = new Signal();
   /** Where they stand in the text as it is now, the gravest first. */
-  readonly problems = new Store<Diagnostic[]>([]);
+  readonly problems = new Store<Problem[]>([]);
   /** Whether remarks that are no mistakes are shown below the editor. */
   readonly tipsShown = new Store(false);
   /** The analysis depends on what classmates are playing. */
@@ -56,6 +65,7 @@ export class PartEditor {
   private readonly witnessLines = new LineMarks();
   private readonly timing = new TimingMarks();
   private readonly access = new Compartment();
+  private readonly tools = new Compartment();
   private readonly playing = new LineMarks();
   private runs: RunPlaces;
   private runErrors: RunError[] = [];
@@ -64,6 +74,7 @@ export class PartEditor {
   private checked: { places: Places; diagnostics: Diagnostic[] } | undefined;
   private timer: number | undefined;
   private mayBeFromSonicPi = false;
+  private lastEditWasTouch = false;
 
   constructor(
     private readonly text: PartText,
@@ -88,15 +99,12 @@ export class PartEditor {
         this.witnessLines.extension,
         tileRolls((source) => services.language.tilePictures(source)),
         this.access.of(accessRules(access)),
-        EditorView.updateListener.of(({ docChanged, transactions }) => {
-          if (!docChanged) return;
-          this.mayBeFromSonicPi ||= transactions.some((change) => change.isUserEvent('input.paste'));
-          this.checkAfter(CHECK_AFTER_MS);
-          // Not at once: the view may not be changed while it reports a change.
-          queueMicrotask(() => this.markProblems());
-        }),
+        this.tools.of([]),
+        typing,
+        EditorView.updateListener.of((update) => this.follow(update)),
       ],
     });
+    this.state = new Store(this.view.state);
     // CodeMirror marks only the text itself, and suggestions and classmates' names stand beside it.
     this.view.dom.translate = false;
     this.checkAfter(0);
@@ -106,6 +114,26 @@ export class PartEditor {
 
   setAccess(access: Access): void {
     this.view.dispatch({ effects: this.access.reconfigure(accessRules(access)) });
+  }
+
+  /** Adds what a tool that loads later needs of the editor, in place of what was added before. */
+  setTools(tools: Extension): void {
+    this.view.dispatch({ effects: this.tools.reconfigure(tools) });
+  }
+
+  /** Changes the text for a grid or a slider. It is one step to undo, together with those that it `continues`. */
+  touch(changes: ChangeSpec, { continues = false, cursor }: { continues?: boolean; cursor?: number } = {}): void {
+    if (this.view.state.readOnly) return;
+    const { undo } = this.workspace;
+    // Yjs joins a change to the last one if that was made a moment ago.
+    undo.lastChange = continues ? Date.now() : 0;
+    this.view.dispatch({
+      changes,
+      userEvent: 'input.touch',
+      ...(cursor !== undefined && { selection: { anchor: cursor }, scrollIntoView: true }),
+    });
+    undo.stopCapturing();
+    this.touched.emit();
   }
 
   /** For when run numbers start again, with another room clock or a practice. */
@@ -119,9 +147,15 @@ export class PartEditor {
   }
 
   /** Shows what was found in a text, in place of what was found before. */
-  setChecked(source: string, diagnostics: Diagnostic[]): void {
+  private setChecked(source: string, diagnostics: Diagnostic[]): void {
     this.checked = { places: new Places(source), diagnostics };
     this.markProblems();
+  }
+
+  /** Shows why a Run did not start. */
+  setRefused(source: string, diagnostic: Diagnostic): void {
+    finishTyping(this.view);
+    this.setChecked(source, [diagnostic]);
   }
 
   /** Call it every frame. */
@@ -210,6 +244,20 @@ export class PartEditor {
     this.view.destroy();
   }
 
+  private follow({ state, startState, docChanged, selectionSet, transactions }: ViewUpdate): void {
+    const suggests = [currentCompletions, selectedCompletionIndex].some((read) => read(state) !== read(startState));
+    if (docChanged || selectionSet || suggests) this.state.set(state);
+    // Not at once: the view may not be changed while it reports a change.
+    if (docChanged || state.field(typing) !== startState.field(typing)) queueMicrotask(() => this.markProblems());
+    if (!docChanged) return;
+    const was = (event: string): boolean => transactions.some((change) => change.isUserEvent(event));
+    this.mayBeFromSonicPi ||= was('input.paste');
+    if (was('input') || was('delete')) this.lastEditWasTouch = was('input.touch');
+    const { undoing, redoing } = this.workspace.undo;
+    if ((undoing || redoing) && this.lastEditWasTouch) this.touched.emit();
+    this.checkAfter(CHECK_AFTER_MS);
+  }
+
   private newRunPlaces(): RunPlaces {
     return new RunPlaces(this.services.sourceOf, () => this.markProblems());
   }
@@ -251,9 +299,11 @@ export class PartEditor {
     const met = [...this.runErrors, ...(this.warning ? [this.warning] : [])].flatMap(
       ({ run, diagnostic }) => this.runs.get(run)?.diagnostic(diagnostic, doc) ?? [],
     );
-    const found = this.checked?.diagnostics.flatMap(
-      (diagnostic) => this.checked?.places.diagnostic(diagnostic, doc) ?? [],
-    );
+    const found = this.checked?.diagnostics
+      .flatMap((diagnostic) => this.checked?.places.diagnostic(diagnostic, doc) ?? [])
+      .map((problem): Problem =>
+        isUnfinished(problem, this.view.state) ? { ...problem, severity: 'info', unfinished: true } : problem,
+      );
     // A mistake that was foreseen and then met is told once, in the words that come with a fix.
     const foreseen = (error: Diagnostic): boolean =>
       !!found?.some(({ line, severity }) => line === error.line && severity === 'error');

@@ -23,10 +23,13 @@ function symbolsAfter(line: string, text: string, catalogue: Catalogue): readonl
   return [...new Set([...sent, 'beat', 'bar'])];
 }
 
-function optsAfter(line: string, earlier: string, catalogue: Catalogue): readonly string[] {
-  const [, called = '', first] = /^\s*(?:\w+\s*=\s*)?([\w?!]+)[\s(]*(?::(\w+))?/.exec(line) ?? [];
+const CALL = /^\s*(?:\w+\s*=\s*)?([\w?!]+)[\s(]*(?::(\w+))?/;
+
+/** The synth or effect that a line's opts go to, given the text before it. */
+export function instrumentFor(line: string, earlier: string): string | undefined {
+  const [, called = '', first] = CALL.exec(line) ?? [];
   const synthInUse = [...earlier.matchAll(/\b(?:use|with)_synth[\s(]+:(\w+)/g)].at(-1)?.[1] ?? 'beep';
-  const instrument = new Map([
+  return new Map([
     ['with_fx', `fx_${first}`],
     ['synth', first],
     ['play', synthInUse],
@@ -34,7 +37,12 @@ function optsAfter(line: string, earlier: string, catalogue: Catalogue): readonl
     ['play_pattern_timed', synthInUse],
     ['use_synth_defaults', synthInUse],
   ]).get(called);
-  const own = Object.keys(INSTRUMENTS.get(instrument ?? '')?.opts ?? {}).filter((opt) => !FINE_TUNING.test(opt));
+}
+
+function optsAfter(line: string, earlier: string, catalogue: Catalogue): readonly string[] {
+  const called = CALL.exec(line)?.[1];
+  const instrument = INSTRUMENTS.get(instrumentFor(line, earlier) ?? '');
+  const own = Object.keys(instrument?.opts ?? {}).filter((opt) => !FINE_TUNING.test(opt));
   return own.length > 0 ? own : (catalogue.functions.find(({ name }) => name === called)?.opts ?? []);
 }
 

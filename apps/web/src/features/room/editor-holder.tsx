@@ -1,4 +1,5 @@
 import { useEffect, useEffectEvent, useRef, type ReactElement } from 'react';
+import { focusUnlessTouch } from '../editor/index.ts';
 import { useRoom } from './room-context.ts';
 
 /** Where the editor's own element goes. */
@@ -10,7 +11,7 @@ export function EditorHolder({ takesFocus }: { takesFocus: boolean }): ReactElem
   useEffect(() => {
     if (!editor) return;
     holder.current?.append(editor.view.dom);
-    if (mayFocus()) editor.view.focus();
+    if (mayFocus()) focusUnlessTouch(editor.view);
     return () => editor.view.dom.remove();
   }, [editor]);
 

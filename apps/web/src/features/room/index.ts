@@ -10,3 +10,4 @@ export { usePartEditor } from './use-part-editor.ts';
 export { Visit } from './visit.ts';
 export { CodePlayer } from './code-player.ts';
 export { useStuckReport } from './use-stuck-report.ts';
+export { hear } from './hear.ts';

@@ -42,7 +42,7 @@ export class Practice {
     this.opened = this.open(this.music, { ...settings, scheduleAhead: SCHEDULE_AHEAD });
   }
 
-  async run(part: PartId, text: RunSource, onTop: boolean): Promise<RunResult> {
+  async run(part: PartId, text: RunSource, onTop: boolean, atOnce?: boolean): Promise<RunResult> {
     await this.opened;
     const request = ++this.requests;
     return new Promise((resolve, reject) => {
@@ -51,7 +51,7 @@ export class Practice {
         if (result.started) this.sources.set(result.run, text).delete(result.run - SOURCES_KEPT);
         resolve(result);
       });
-      this.worker.api.practise({ type: 'run', request, part, source: text.source, onTop }).catch(reject);
+      this.worker.api.practise({ type: 'run', request, part, source: text.source, onTop, atOnce }).catch(reject);
     });
   }
 

@@ -6,6 +6,7 @@ import { useStore } from '../../base/state/store.ts';
 import type { PartText } from '../../base/text/part-text.ts';
 import { PartEditor } from '../editor/index.ts';
 import { analyseInRoom } from './analyse-in-room.ts';
+import { playTouches } from './play-touches.ts';
 import type { Visit } from './visit.ts';
 
 const NO_ERRORS: RunError[] = [];
@@ -48,7 +49,7 @@ export function usePartEditor(
   useEffect(() => editor?.setRunErrors(errors), [editor, errors]);
   useEffect(() => {
     if (refusal?.part === part.id && refusal.workspace === editor?.workspace.index)
-      editor.setChecked(refusal.source, [refusal.diagnostic]);
+      editor.setRefused(refusal.source, refusal.diagnostic);
   }, [editor, refusal, part.id]);
   useEffect(() => editor?.checkAfter(0), [editor, view.room.settings]);
   useEffect(() => {
@@ -60,6 +61,7 @@ export function usePartEditor(
       known = runs();
     });
   }, [editor, connection]);
+  useEffect(() => editor && playTouches(visit, editor, part.id), [visit, editor, part.id]);
   useFrames(() => editor?.showPlaying(music));
   return editor;
 }

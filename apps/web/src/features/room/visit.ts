@@ -3,7 +3,7 @@ import type { Diagnostic, PartId, PartView, RequestBody, RequestName, RunResult,
 import type { RoomConnection } from '../../base/connection/room-connection.ts';
 import { Language } from '../../base/language/language.ts';
 import type { Music } from '../../base/music/music.ts';
-import { Store } from '../../base/state/store.ts';
+import { Signal, Store } from '../../base/state/store.ts';
 import { OpenTexts } from '../../base/text/open-texts.ts';
 import { messageOf } from '../../base/words/words.ts';
 import { Listening } from '../sound/index.ts';
@@ -32,6 +32,8 @@ export class Visit {
   readonly language = new Language();
   readonly practice = new Practice(() => this.listening.player.lead);
   readonly keys: VisitKeys;
+  /** Stop was pressed in this browser. The room may not have heard yet. */
+  readonly stopped = new Signal();
   private readonly closing = new AbortController();
   /** For each part, the Run that is waiting for its sounds. A later Run or a Stop takes its place. */
   private readonly waitingRuns = new Map<PartId, object>();
@@ -79,25 +81,26 @@ export class Visit {
   }
 
   /** Plays the part on screen in the room. */
-  run(onTop = false): void {
-    if (this.isSolo) return this.practise(onTop);
+  run(onTop = false, atOnce?: boolean): void {
+    if (this.isSolo) return this.practise(onTop, atOnce);
     this.endPractice();
-    void this.start((part, text) => this.connection.request('run', { part, ...text, onTop }));
+    void this.start((part, text) => this.connection.request('run', { part, ...text, onTop, atOnce }));
   }
 
-  practise(onTop = false): void {
+  practise(onTop = false, atOnce?: boolean): void {
     const settings = this.connection.state.get()?.room.settings;
     if (!settings || !this.listening.mayPractise) return;
     this.practice.begin(settings);
     this.state.patch({ practising: true });
     this.listening.hearPractice(this.practice.music);
-    void this.start((part, text) => this.practice.run(part, text, onTop));
+    void this.start((part, text) => this.practice.run(part, text, onTop, atOnce));
   }
 
   /** Ends the practice if there is one, and otherwise stops the part on screen. */
   stop(): void {
     const part = this.texts.shown.get()?.part;
     if (!part) return;
+    this.stopped.emit();
     this.waitingRuns.delete(part);
     this.state.patch({ loading: this.waitingRuns.size > 0 });
     if (this.state.get().practising) this.endPractice();

@@ -10,6 +10,8 @@ export interface NamedSound {
   def?: string;
   /** For one of the class's samples. */
   own?: ClassSample;
+  /** For a synth. Middle C by default. */
+  note?: number;
 }
 
 /** Previews have a channel of their own, which a pupil hears even with the room turned off. */
@@ -26,7 +28,7 @@ export class Preview {
 
   constructor(private readonly player: Player) {}
 
-  async play({ kind, name, def = name, own }: NamedSound): Promise<void> {
+  async play({ kind, name, def = name, own, note: pitch = 60 }: NamedSound): Promise<void> {
     this.player.wake();
     const sample = kind === 'fx' ? EFFECT_SAMPLE : name;
     await this.player.preload(
@@ -44,7 +46,7 @@ export class Preview {
     if (effect) events.push({ ...at(0.06), kind: 'fx', name: def, node: effect, opts: {} });
     events.push(
       kind === 'synth'
-        ? { ...note, kind, name: def, opts: def.startsWith('sc808') ? {} : { note: 60 } }
+        ? { ...note, kind, name: def, opts: def.startsWith('sc808') ? {} : { note: pitch } }
         : { ...note, kind: 'sample', name: sample, player, recording, opts: {} },
       { ...at(LONGEST_SECONDS), kind: 'silence' },
     );

@@ -13,7 +13,7 @@ export function Problems({ editor }: { editor: PartEditor }): ReactElement {
   const { editable } = useRoom();
   const all = useStore(editor.problems);
   const tipsShown = useStore(editor.tipsShown);
-  const problems = all.filter(({ severity }) => tipsShown || severity !== 'info');
+  const problems = all.filter(({ severity, unfinished }) => tipsShown || unfinished || severity !== 'info');
   const [turned, turn] = useState({ all, index: 0 });
   const index = turned.all === all ? turned.index % problems.length : 0;
   const problem = problems[index];
@@ -48,7 +48,7 @@ export function Problems({ editor }: { editor: PartEditor }): ReactElement {
               <Wand /> Fix it
             </button>
           )}
-          {problem.severity === 'info' && (
+          {problem.severity === 'info' && !problem.unfinished && (
             <button
               className="button small quiet icon"
               aria-label="Hide the tips"

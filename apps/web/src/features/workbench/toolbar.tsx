@@ -52,7 +52,7 @@ export function Toolbar(): ReactElement {
       >
         <Headphones /> Practise
       </button>
-      <button className="button" title={withCommand('.')} disabled={!allowed.stop} onClick={() => visit.stop()}>
+      <button className="button halt" title={withCommand('.')} disabled={!allowed.stop} onClick={() => visit.stop()}>
         <Square fill="currentColor" className="small-icon" /> Stop
       </button>
       <PanelBoundary>

@@ -5,6 +5,7 @@ import { PanelBoundary } from '../../base/controls/error-boundary.tsx';
 import { Name } from '../../base/controls/name.tsx';
 import { useStore } from '../../base/state/store.ts';
 import { EditorHolder, Notice, partColour, useRoom } from '../room/index.ts';
+import { CodeTools } from './code-tools.tsx';
 import { DropZone } from './drop-zone.tsx';
 import { Problems } from './problems.tsx';
 import { Toolbar } from './toolbar.tsx';
@@ -88,6 +89,7 @@ export function Workbench({ openedFromDesk, banner }: WorkbenchProps): ReactElem
       {editor && (
         <PanelBoundary>
           <Problems editor={editor} />
+          <CodeTools editor={editor} />
         </PanelBoundary>
       )}
     </main>

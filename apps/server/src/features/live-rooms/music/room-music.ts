@@ -75,13 +75,13 @@ export class RoomMusic {
 
   constructor(private readonly options: RoomMusicOptions) {}
 
-  run(part: PartId, text: RunSource, onTop: boolean): Promise<RunResult> {
+  run(part: PartId, text: RunSource, onTop: boolean, atOnce?: boolean): Promise<RunResult> {
     const worker = (this.worker ??= this.startWorker());
     const request = this.next.request++;
     this.activeAt = this.options.now();
     return new Promise((resolve, reject) => {
       this.pending.set(request, { part, text, onTop, resolve, reject });
-      worker.send({ type: 'run', request, part, source: text.source, onTop });
+      worker.send({ type: 'run', request, part, source: text.source, onTop, atOnce });
     });
   }
 

@@ -28,7 +28,7 @@ export const memberHandlers: Handlers<keyof typeof MEMBER_REQUESTS> = {
     return room.now();
   },
 
-  run({ person, room }, { part, source, workspace = 0, onTop = false }) {
+  run({ person, room }, { part, source, workspace = 0, onTop = false, atOnce }) {
     room.editablePart(person, part);
     if (room.view.personal) throw new Refusal(403, 'Your own space plays only on your computer.');
     room.audience.quotaOf(person).run(source);
@@ -40,7 +40,7 @@ export const memberHandlers: Handlers<keyof typeof MEMBER_REQUESTS> = {
       return { started: false, diagnostics: [] };
     }
     room.approvals.withdraw(part);
-    return room.music.run(part, text, onTop);
+    return room.music.run(part, text, onTop, atOnce);
   },
 
   stop({ person, room }, { part, thread }) {

@@ -1,0 +1,118 @@
+import { Plus, X } from 'lucide-react';
+import { useState, type ReactElement } from 'react';
+import type { PartEditor } from '../editor/index.ts';
+import { hear, useRoom } from '../room/index.ts';
+import {
+  addRow,
+  drumLoopsIn,
+  isOn,
+  mayRemove,
+  newDrumLoop,
+  nextDrum,
+  removeRow,
+  resizeDrums,
+  stepsOf,
+  toggleStep,
+  type DrumLoop,
+  type DrumRow,
+} from './drum-code.ts';
+import { GridHead } from './grid-head.tsx';
+import { settleStep, stepKey } from './settle.ts';
+import { StepGrid, type GridRow } from './step-grid.tsx';
+import { usePlaying, usePlayingStep } from './use-playing-step.ts';
+
+const WORDS: [RegExp, string][] = [
+  [/^bd_|kick|^drum_bass/, 'Kick'],
+  [/^sn_|snare/, 'Snare'],
+  [/^hat_|_hat$|cymbal_(closed|pedal)/, 'Hi-hat'],
+  [/^perc_snap/, 'Snap'],
+  [/cowbell/, 'Cowbell'],
+  [/_tom/, 'Tom'],
+  [/cymbal|splash|^ride_/, 'Cymbal'],
+  [/^elec_/, 'Bleep'],
+  [/^tabla_/, 'Tabla'],
+];
+const HUES = [220, 20, 145, 280, 340, 185];
+
+const wordFor = (sample: string): string => WORDS.find(([pattern]) => pattern.test(sample))?.[1] ?? sample;
+
+/** What the grid shows until its first tap. */
+const [UNWRITTEN] = drumLoopsIn(newDrumLoop('').insert) as [DrumLoop];
+
+export function DrumGrid({ editor, source }: { editor: PartEditor; source: string }): ReactElement {
+  const { visit, editable } = useRoom();
+  const loops = drumLoopsIn(source);
+  const [wanted, choose] = useState(0);
+  const chosen = wanted < loops.length ? wanted : 0;
+  const loop = loops[chosen] ?? UNWRITTEN;
+  const isWritten = loop !== UNWRITTEN;
+  const isPlaying = usePlaying();
+  const now = usePlayingStep(isWritten && loop.count ? loop.name : undefined, stepsOf(loop), loop.stepBeats);
+  const spare = nextDrum(loop);
+
+  function tap(row: number, step: number): void {
+    const { sample, steps } = loop.rows[row] as DrumRow;
+    const cell = steps[step];
+    if (!cell) return;
+    if (isWritten) editor.touch(toggleStep(cell));
+    else {
+      const change = newDrumLoop(source, { row, step });
+      editor.touch(change, { cursor: change.from + change.insert.length });
+    }
+    settleStep(editor.workspace.text, stepKey('drums', chosen, row, step));
+    if (!isOn(cell) && !isPlaying) hear(visit, { kind: 'sample', name: sample.code });
+  }
+
+  function pick({ sample }: DrumRow): void {
+    hear(visit, { kind: 'sample', name: sample.code });
+    // With the cursor on its name, the drum can be swapped for another.
+    if (isWritten) editor.view.dispatch({ selection: { anchor: sample.to }, scrollIntoView: true });
+  }
+
+  const rows = loop.rows.map((row, index): GridRow => {
+    const name = wordFor(row.sample.code);
+    return {
+      name,
+      hue: HUES[index % HUES.length] ?? 0,
+      steps: row.steps.map(isOn),
+      head: (
+        <button className="row-name" title="Hear it, or swap it for another" onClick={() => pick(row)}>
+          {name}
+        </button>
+      ),
+      tail: editable && isWritten && mayRemove(loop, row) && (
+        <button
+          className="button small quiet icon"
+          aria-label={`Remove ${name}`}
+          onClick={() => editor.touch(removeRow(row))}
+        >
+          <X className="small-icon" />
+        </button>
+      ),
+    };
+  });
+
+  return (
+    <section className="grid-panel drums" aria-label="Drum grid">
+      <GridHead
+        loops={loops.map(({ name }) => name)}
+        chosen={chosen}
+        onChoose={choose}
+        steps={stepsOf(loop)}
+        onResize={(factor) => editor.touch(resizeDrums(loop, factor))}
+      >
+        <button className="button small" disabled={!spare} onClick={() => spare && editor.touch(addRow(loop, spare))}>
+          <Plus className="small-icon" /> Add a drum
+        </button>
+      </GridHead>
+      <StepGrid
+        label="Steps"
+        rows={rows}
+        stepsInBeat={Math.max(2, Math.round(1 / (loop.stepBeats ?? 0.25)))}
+        now={now}
+        readOnly={!editable}
+        onTap={tap}
+      />
+    </section>
+  );
+}

@@ -1,0 +1,3 @@
+import { lazy } from 'react';
+
+export const ValueTool = lazy(() => import('./value-tool.tsx'));
