@@ -23,7 +23,19 @@ export class EventQueue {
       if (this.entries[middle]!.frame > frame) high = middle;
       else low = middle + 1;
     }
+    if (event.kind === 'kill' && event.cause === 'budget' && this.withdraw(event.node, frame, low)) return;
     this.entries.splice(low, 0, { frame, event, entersLate });
+  }
+
+  /** A voice that is cut as it starts never starts, so that it takes no place from the one that it was cut for. */
+  private withdraw(node: NodeId, frame: number, end: number): boolean {
+    for (let at = end - 1; at >= this.next && this.entries[at]!.frame === frame; at--) {
+      const { event } = this.entries[at]!;
+      if ((event.kind !== 'synth' && event.kind !== 'sample') || event.node !== node) continue;
+      this.entries.splice(at, 1);
+      return true;
+    }
+    return false;
   }
 
   /** Takes the first entry, if it is due before `frame`. */

@@ -1,4 +1,4 @@
-import { INSTRUMENTS, nodeCost, ROOM_COST_BUDGET } from '@tutti/instruments';
+import { FILE_BUDGET, INSTRUMENTS, nodeCost, ringingSeconds, ROOM_COST_BUDGET } from '@tutti/instruments';
 import { describe, expect, test } from 'vitest';
 import { encodeWav } from '../src/index.ts';
 import { readSynthDef, writeSynthDef } from '../src/synthdef/format.ts';
@@ -9,6 +9,7 @@ import {
   difference,
   fx,
   into,
+  kill,
   listen,
   open,
   peak,
@@ -140,13 +141,18 @@ describe('the engine', () => {
     ['echo', {}],
     ['echo', { max_phase: 1000 }],
     ['ping_pong', { max_phase: 1000 }],
+    ['ping_pong', {}],
+    ['reverb', {}],
+    ['autotuner', {}],
+    ['whammy', {}],
+    ['pitch_shift', {}],
     ['gverb', { room: 300 }],
     ['whammy', { max_delay_time: 1000 }],
     ['pitch_shift', { window_size: 1000 }],
     ['flanger', { max_delay: 1e6 }],
-  ])("has the memory for a room's whole budget of %s with %o", async (name, opts) => {
+  ])("has the memory for a file's whole budget of %s with %o", async (name, opts) => {
     const { renderer, problems } = await open();
-    const effects = Math.floor(ROOM_COST_BUDGET / nodeCost(`fx_${name}`, opts));
+    const effects = Math.floor(ROOM_COST_BUDGET / nodeCost(`fx_${name}`, opts, FILE_BUDGET));
     await play(
       renderer,
       Array.from({ length: effects }, () => fx(0, name, opts)),
@@ -154,6 +160,34 @@ describe('the engine', () => {
     );
     expect(problems).toEqual([]);
     expect(renderer.stats().effects).toBe(effects);
+  });
+
+  test('gives the places of voices that are cut as they start to those that they were cut for', async () => {
+    const { renderer, problems } = await open();
+    const crowd = (part) => Array.from({ length: 500 }, () => synth(0.01, 'beep', { release: 0.1 }, { part }));
+    const [first, second] = [crowd('ana'), crowd('ben').slice(250)];
+    const cuts = first.slice(250).map((voice) => ({ ...kill(0.01, voice), cause: 'budget' }));
+    await play(renderer, [...first, ...cuts, ...second], 0.02);
+    expect(problems).toEqual([]);
+    expect(renderer.stats()).toMatchObject({ voices: 500, dropped: 0 });
+  });
+
+  test('is given no effect to end as silent that can still be heard', async () => {
+    const { renderer } = await open();
+    const effects = [...INSTRUMENTS.keys()].filter((name) => name.startsWith('fx_')).map((name) => [name.slice(3), {}]);
+    const rooms = [0, 0.3, 0.75, 0.9].map((room) => ['reverb', { room, mix: 1, damp: 0 }]);
+    const known = [...effects, ...rooms].filter(([name, opts]) => ringingSeconds(name, opts) < Infinity);
+    expect(known.length).toBeGreaterThan(15);
+    for (const [name, opts] of known) {
+      const effect = fx(0, name, opts);
+      const notes = ['noise', 'saw'].map((voice) =>
+        synth(0, voice, { note: 40, sustain: 1, release: 0 }, into(effect)),
+      );
+      const silentFrom = 1 + ringingSeconds(name, opts);
+      const { between } = await play(renderer, [effect, ...notes], silentFrom + 0.1);
+      expect(peak(between(0, 1)), name).toBeGreaterThan(0.05);
+      expect(peak(between(silentFrom)), name).toBeLessThan(1e-4);
+    }
   });
 
   test('says so when it is given more sounds than it holds, and recovers', async () => {

@@ -1,78 +1,106 @@
-import { ROOM_COST_BUDGET } from '@tutti/instruments';
+import { ROOM_COST_BUDGET, type Budget } from '@tutti/instruments';
 import { EffectNode, type PlayedNode } from './nodes.ts';
-
-/** What one part may have sounding at once. */
-export const PART_BUDGET = { voices: 128, effects: 48, cost: ROOM_COST_BUDGET / 2 };
 
 /** A part as the budget sees it. */
 export interface BudgetedPart {
   /** Its nodes that may be sounding, or are booked to. */
   readonly nodes: readonly PlayedNode[];
+  /** Ends a node before its time, and tells its author. */
   cut(node: PlayedNode, time: number, reason: Shortage): void;
+  /** Ends an effect that has nothing left to give. Nobody can hear that, so nobody is told. */
+  retire(effect: EffectNode, time: number): void;
 }
 
-export type Shortage = 'voices' | 'effects' | 'part' | 'room';
+/** Whether one part fills the budget by itself, or several do together. */
+export type Shortage = 'part' | 'room';
 
-function costAt({ nodes }: BudgetedPart, time: number): number {
-  let cost = 0;
-  for (const node of nodes) if (node.soundsAt(time)) cost += node.cost;
-  return cost;
+/** A node that is about to start. */
+export interface Newcomer {
+  part: BudgetedPart;
+  time: number;
+  cost: number;
 }
 
-/** The least is lost by cutting what would have ended soonest. An effect that is still open ends last of all. */
-function soonestToEnd(
-  { nodes }: BudgetedPart,
-  time: number,
-  mayCut: (node: PlayedNode) => boolean,
-): PlayedNode | undefined {
+interface Use {
+  part: BudgetedPart;
+  cost: number;
+  nodes: number;
+}
+
+function useOf(part: BudgetedPart, newcomer: Newcomer): Use {
+  const use = part === newcomer.part ? { part, cost: newcomer.cost, nodes: 1 } : { part, cost: 0, nodes: 0 };
+  for (const node of part.nodes) {
+    if (!node.soundsAt(newcomer.time)) continue;
+    use.cost += node.cost;
+    use.nodes += 1;
+  }
+  return use;
+}
+
+/** The part that uses most of whatever has run out. With equal shares it is the newcomer's. */
+function findShortage(
+  parts: readonly BudgetedPart[],
+  newcomer: Newcomer,
+  budget: Budget,
+): { reason: Shortage; part: BudgetedPart } | undefined {
+  const own = useOf(newcomer.part, newcomer);
+  const uses = parts.map((part) => (part === newcomer.part ? own : useOf(part, newcomer)));
+  for (const measure of ['cost', 'nodes'] as const) {
+    const most = measure === 'cost' ? ROOM_COST_BUDGET : budget.nodes;
+    let total = 0;
+    let heaviest = own;
+    for (const use of uses) {
+      total += use[measure];
+      if (use[measure] > heaviest[measure]) heaviest = use;
+    }
+    if (total > most) return { reason: heaviest[measure] === total ? 'part' : 'room', part: heaviest.part };
+  }
+  return undefined;
+}
+
+/** Ends one effect, of any part, that has fallen silent. Returns whether there was one. */
+function retireSilentEffect(parts: readonly BudgetedPart[], time: number): boolean {
+  for (const part of parts) {
+    // Parts take turns, so one may still be behind `time`. An effect without holders can get no more sound from it.
+    const effect = part.nodes.find(
+      (node): node is EffectNode =>
+        node instanceof EffectNode && node.holders === 0 && node.silentFrom <= time && node.soundsAt(time),
+    );
+    if (!effect) continue;
+    part.retire(effect, time);
+    return true;
+  }
+  return false;
+}
+
+/** A voice at level 0 is least missed, and then whatever would have ended soonest. An open effect ends last of all. */
+const isLessMissed = (node: PlayedNode, other: PlayedNode): boolean =>
+  node.isMute === other.isMute ? node.end < other.end : node.isMute;
+
+function leastMissed(part: BudgetedPart, newcomer: Newcomer): PlayedNode | undefined {
+  const { time } = newcomer;
+  // Swapping one of a part's new sounds for another would gain nothing.
+  const isSpare = (node: PlayedNode): boolean =>
+    node.isMute || (node.start < time && (!(node instanceof EffectNode) || node.holders === 0));
   let best: PlayedNode | undefined;
-  for (const node of nodes) if (node.soundsAt(time) && mayCut(node) && (!best || node.end < best.end)) best = node;
+  for (const node of part.nodes) {
+    if (!node.soundsAt(time) || (part === newcomer.part && !isSpare(node))) continue;
+    if (!best || isLessMissed(node, best)) best = node;
+  }
   return best;
 }
 
-function shortage(
-  own: BudgetedPart,
-  all: readonly BudgetedPart[],
-  time: number,
-  cost: number,
-  isEffect: boolean,
-): [Shortage, BudgetedPart] | undefined {
-  let alike = 0;
-  for (const node of own.nodes) if (node.soundsAt(time) && node instanceof EffectNode === isEffect) alike += 1;
-  const kind = isEffect ? 'effects' : 'voices';
-  if (alike >= PART_BUDGET[kind]) return [kind, own];
-  let heaviest = { part: own, cost: costAt(own, time) + cost };
-  if (heaviest.cost > PART_BUDGET.cost) return ['part', own];
-  let total = heaviest.cost;
-  for (const part of all) {
-    const used = part === own ? 0 : costAt(part, time);
-    total += used;
-    if (used > heaviest.cost) heaviest = { part, cost: used };
-  }
-  return total > ROOM_COST_BUDGET ? ['room', heaviest.part] : undefined;
-}
-
 /**
- * Cuts what it must for a new node to fit, or says why the node has to be left out. When the room is full the part
- * that uses most gives way, so no part loses anything while another has more.
+ * Cuts what it must for a new node to fit, or says why the node has to be left out. A part may fill whatever the others
+ * leave free. When the budget is full the part that uses most gives way, so no part loses anything while another has more.
  */
-export function makeRoom(
-  own: BudgetedPart,
-  all: readonly BudgetedPart[],
-  time: number,
-  cost: number,
-  isEffect: boolean,
-): Shortage | undefined {
+export function makeRoom(parts: readonly BudgetedPart[], newcomer: Newcomer, budget: Budget): Shortage | undefined {
   for (;;) {
-    const [reason, part] = shortage(own, all, time, cost, isEffect) ?? [];
-    if (!reason || !part) return undefined;
-    const helps = (node: PlayedNode): boolean =>
-      reason === 'part' || reason === 'room' || node instanceof EffectNode === isEffect;
-    // Swapping one of a part's new sounds for another would gain nothing.
-    const isSpare = (node: PlayedNode): boolean =>
-      node.start < time && (!(node instanceof EffectNode) || node.holders === 0);
-    const victim = soonestToEnd(part, time, (node) => part !== own || (helps(node) && isSpare(node)));
-    if (!victim) return reason;
-    part.cut(victim, time, reason);
+    const shortage = findShortage(parts, newcomer, budget);
+    if (!shortage) return undefined;
+    if (retireSilentEffect(parts, newcomer.time)) continue;
+    const victim = leastMissed(shortage.part, newcomer);
+    if (!victim) return shortage.reason;
+    shortage.part.cut(victim, newcomer.time, shortage.reason);
   }
 }

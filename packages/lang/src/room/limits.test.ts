@@ -1,6 +1,5 @@
-import { nodeCost, ROOM_COST_BUDGET, soundLength } from '@tutti/instruments';
+import { FILE_BUDGET, LIVE_BUDGET, nodeCost, ringingSeconds, ROOM_COST_BUDGET, soundLength } from '@tutti/instruments';
 import { describe, expect, test } from 'vitest';
-import { PART_BUDGET } from './budget.ts';
 import { liveRoom, loop, traced } from './test/harness.ts';
 
 describe('a limit stops its part, and the neighbour loses no note and is not late', () => {
@@ -61,17 +60,50 @@ function sounding(room, t) {
 }
 
 describe('budgets', () => {
-  test('a reverb every eighth of a beat for 10 minutes stays inside the budget, and its author is told once', () => {
+  test('a part alone may fill the whole room, and its author is told once when that is not enough', () => {
     const room = liveRoom();
-    room.engine.run('a', loop('x', 'with_fx(:reverb) { play 60, release: 0.1 }; sleep 0.125'));
+    room.engine.run('a', loop('x', 'with_fx(:reverb, room: 1) { play 60, release: 0.1 }; sleep 0.125'));
     room.until(600);
-    for (const t of [10.01, 300.01, 599.01]) {
-      expect(sounding(room, t).nodes.filter(({ kind }) => kind === 'fx').length).toBeLessThanOrEqual(
-        PART_BUDGET.effects,
-      );
+    for (const t of [20.01, 300.01, 599.01]) {
+      expect(sounding(room, t).cost()).toBeLessThanOrEqual(ROOM_COST_BUDGET);
+      expect(sounding(room, t).cost()).toBeGreaterThan(0.95 * ROOM_COST_BUDGET);
     }
     expect(room.of('synth').filter(({ into }) => into)).toHaveLength(4800);
     expect(room.of('warning')).toMatchObject([{ line: 2, diagnostic: { code: 'over-budget' } }]);
+  });
+
+  test("effects that have fallen silent go first, a classmate's too, and nobody is told", () => {
+    const room = liveRoom();
+    room.engine.run('a', loop('x', 'with_fx(:reverb) { play 60, release: 0.1 }; sleep 0.125'));
+    room.engine.run('b', loop('x', 'synth :prophet, release: 4; sleep 0.1'));
+    room.until(30);
+    const opened = new Map(room.of('fx').map(({ node, t }) => [node, t]));
+    const lives = room.of('kill').map(({ node, t }) => t - opened.get(node));
+    expect(room.of('kill').every(({ cause }) => cause === 'spent')).toBe(true);
+    expect(Math.min(...lives)).toBeGreaterThanOrEqual(0.1 + ringingSeconds('reverb', {}));
+    expect(Math.min(...lives)).toBeLessThan(7);
+    expect(sounding(room, 29.01).cost()).toBeLessThanOrEqual(ROOM_COST_BUDGET);
+    expect(room.of('warning')).toEqual([]);
+  });
+
+  test('a voice at level 0 is cut before one that is heard, unless it has been turned up', () => {
+    const room = liveRoom();
+    const drones = 'play 30, amp: 0, sustain: 99\nlater = play 31, amp: 0, sustain: 99\ncontrol later, amp: 1';
+    room.engine.run('a', `${drones}\n${loop('x', 'synth :prophet, release: 9; sleep 0.05')}`);
+    room.until(10);
+    const [mute, turnedUp] = room.of('synth').map(({ node }) => node);
+    const cut = room.of('kill').map(({ node }) => node);
+    expect(cut[0]).toBe(mute);
+    expect(cut).not.toContain(turnedUp);
+  });
+
+  test('a part that starts all it may at each beat leaves a classmate every note', () => {
+    const room = liveRoom();
+    room.engine.run('greedy', loop('x', '499.times { play 60, release: 9 }; sleep 1'));
+    room.engine.run('light', loop('x', 'play_chord [60, 64, 67]; sleep 1'));
+    room.until(5.5);
+    expect([room.of('synth', 'light').length, room.of('kill', 'light').length]).toEqual([18, 0]);
+    expect(sounding(room, 4.9).nodes.length).toBe(LIVE_BUDGET.nodes);
   });
 
   test('a full room cuts its heaviest parts alike, and leaves a light one whole', () => {
@@ -90,7 +122,7 @@ describe('budgets', () => {
   test('notes booked ahead one after another are not cut, and a drone outlasts a crowd', () => {
     const room = liveRoom();
     room.engine.run('a', 'time_warp((0..299).to_a) { play 60 }');
-    room.engine.run('b', `play 30, sustain: 100\n${loop('x', 'play 60, release: 9; sleep 0.02')}`);
+    room.engine.run('b', `play 30, sustain: 100\n${loop('x', 'play 60, release: 20; sleep 0.01')}`);
     room.until(10);
     expect([room.of('synth', 'a').length, room.of('kill', 'a').length]).toEqual([300, 0]);
     expect(room.of('kill', 'b').length).toBeGreaterThan(100);
@@ -98,8 +130,15 @@ describe('budgets', () => {
   });
 
   test('they apply to a trace only as a room', () => {
-    const count = (room) => traced('300.times { play 60 }', 1, { room }).filter(({ kind }) => kind === 'synth').length;
-    expect([count(false), count(true)]).toEqual([300, PART_BUDGET.voices]);
+    const count = (room) => traced('700.times { play 60 }', 1, { room }).filter(({ kind }) => kind === 'synth').length;
+    expect([count(false), count(true)]).toEqual([700, LIVE_BUDGET.nodes]);
+  });
+
+  test('a file may take four times the processor of a room', () => {
+    const count = (budget) =>
+      traced('400.times { synth :prophet }', 1, { room: true, budget }).filter(({ kind }) => kind === 'synth').length;
+    const prophets = ROOM_COST_BUDGET / nodeCost('prophet');
+    expect([count(LIVE_BUDGET), count(FILE_BUDGET)]).toEqual([Math.floor(prophets), Math.floor(4 * prophets)]);
   });
 });
 

@@ -6,6 +6,9 @@ import type { Stamp } from './stamp.ts';
 
 /** A sound or an effect that a part has started. Times are virtual seconds. */
 export class PlayedNode implements Voice {
+  /** It has `amp: 0`, so far. */
+  isMute = false;
+
   constructor(
     readonly node: NodeId,
     readonly name: string,
@@ -33,6 +36,10 @@ export class EffectNode extends PlayedNode {
   /** The threads and inner effects that can still send sound into it. */
   holders = 1;
   tail = 0;
+  /** The part of its tail that can be heard. */
+  ringing = Infinity;
+  /** When that ends, once it has no holders. */
+  silentFrom = Infinity;
   /** When its last holder let go. */
   closedAt = 0;
   /** Its sounds, among them some that have ended. */

@@ -1,3 +1,4 @@
+import type { Budget } from '@tutti/instruments';
 import type { ClassSample, PartId, Press, RoomEvent, RoomSettings, SyncRule } from '@tutti/protocol';
 import { roomTime } from '@tutti/time';
 import type { Parser } from '../syntax/parser.ts';
@@ -16,6 +17,8 @@ export interface PerformanceOptions {
   codeSetsTempo?: boolean;
   /** Whether voices and effects are cut as in a room. They are by default. */
   budgets?: boolean;
+  /** What they are cut to fit, if not a live room's budget. */
+  budget?: Budget;
   /** Whether there is a :beat and a :bar to sync on. There is by default, unless the rule is `ordered`. */
   roomCues?: boolean;
   /** Played into every part, with no delay. In order of time. */

@@ -1,3 +1,4 @@
+import { LIVE_BUDGET, type Budget } from '@tutti/instruments';
 import type { ClassSample, NodeId, PartId, RoomEvent, RoomSettings, SyncRule } from '@tutti/protocol';
 import { Fraction, roomTime, type RoomTime } from '@tutti/time';
 import { Scheduler, type Group, type Thread } from '@tutti/scheduler';
@@ -20,8 +21,10 @@ export interface RoomOptions {
   offline?: boolean;
   /** Whether cues and syncs are reported as events. By default they are, unless `offline`. */
   cueEvents?: boolean;
-  /** Whether voices and effects are cut to fit the budgets. They are by default. */
+  /** Whether voices and effects are cut to fit a budget. They are by default. */
   budgets?: boolean;
+  /** Which budget that is. By default it is the one for live sound. */
+  budget?: Budget;
   /** Whether `sync :beat` and `sync :bar` hear the room. They do by default. */
   roomCues?: boolean;
   /** Whether `set_link_bpm!` may change the room's tempo. By default it may not. */
@@ -65,6 +68,7 @@ export class Room<Part extends Member = Member> implements Pulse {
   readonly parts = new Map<PartId, Part>();
   /** The parts' sounds, which each new sound is weighed against. */
   readonly budgeted: BudgetedPart[] = [];
+  readonly budget: Budget | undefined;
   minimumLead = 0;
   samples: readonly ClassSample[] = [];
   nextNode: NodeId;
@@ -83,6 +87,7 @@ export class Room<Part extends Member = Member> implements Pulse {
     this.scheduler = new Scheduler({ now: options.now, bpm: settings.bpm, tolerance });
     this.metre = new Metre(this.scheduler, settings.bpm, settings.barLength);
     this.timers = this.scheduler.addGroup();
+    this.budget = options.budgets === false ? undefined : (options.budget ?? LIVE_BUDGET);
     this.nextNode = options.firstNode ?? 1;
     this.nextRun = options.firstRun ?? 1;
   }

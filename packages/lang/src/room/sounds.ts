@@ -1,4 +1,4 @@
-import { nodeCost, soundLength } from '@tutti/instruments';
+import { nodeCost, ringingSeconds, soundLength } from '@tutti/instruments';
 import type { KillEvent, Opts, SoundEvent } from '@tutti/protocol';
 import { roomTime } from '@tutti/time';
 import type { CallSite } from '../ruby/index.ts';
@@ -6,15 +6,13 @@ import type { Sound, Sounds, Voice } from '../sonic/index.ts';
 import type { PartLog } from './log.ts';
 import type { PartState } from './part-state.ts';
 import type { PartThread } from './part-thread.ts';
-import { makeRoom, PART_BUDGET, type BudgetedPart, type Shortage } from './budget.ts';
+import { makeRoom, type BudgetedPart, type Shortage } from './budget.ts';
 import { checkSize } from './limits.ts';
 import { EffectNode, PlayedNode } from './nodes.ts';
 import type { Stamp } from './stamp.ts';
 
 const SHORTAGES: Record<Shortage, string> = {
-  voices: `This part has more than ${PART_BUDGET.voices} sounds going at once, so some are cut short. Try a shorter release, or fewer notes.`,
-  effects: `This part has more than ${PART_BUDGET.effects} effects going at once, so some are cut short. Put with_fx around the loop, not inside it.`,
-  part: 'This part has more sounds and effects going than a computer can keep up with, so some are cut short. Try shorter notes, or fewer effects.',
+  part: 'This part has more sounds and effects going than a computer can keep up with, so some are cut short. Try shorter notes, and put with_fx around a loop, not inside it.',
   room: 'The room is full of sound and this part is using the most, so some of it is cut short. Try shorter notes, or fewer effects.',
 };
 
@@ -66,13 +64,14 @@ export class PartSounds implements Sounds<PartThread>, BudgetedPart {
     const { room } = this.part;
     const { name, opts } = sound;
     const start = by.time.value;
-    const cost = room.options.budgets === false ? 0 : nodeCost(sound.kind === 'sample' ? sound.player : name, opts);
-    const fits = this.admit(by, site, cost, false);
+    const cost = this.costOf(sound.kind === 'sample' ? sound.player : name, opts);
+    const fits = this.admit(by, site, cost);
     const into = liveEffect(by.effect);
     const stamp = this.stampAfter(by, site, into);
     const end = fits ? start + Math.min(soundLength(sound), LONGEST_SOUND) : start;
     const voice = new PlayedNode(room.nextNode++, name, start, end, cost, into, site, stamp);
     if (!fits) return voice;
+    voice.isMute = opts.amp === 0;
     this.book(voice);
     if (into && into.voices.push(voice) % PRUNE_EVERY === 0)
       into.voices = into.voices.filter((kept) => kept.end >= this.part.reached);
@@ -81,12 +80,13 @@ export class PartSounds implements Sounds<PartThread>, BudgetedPart {
   }
 
   openEffect(by: PartThread, site: CallSite, name: string, opts: Opts, tail: number): Voice | undefined {
-    const cost = nodeCost(`fx_${name}`, opts);
-    if (!this.admit(by, site, cost, true)) return undefined;
+    const cost = this.costOf(`fx_${name}`, opts);
+    if (!this.admit(by, site, cost)) return undefined;
     const into = liveEffect(by.effect);
     const stamp = this.stampAfter(by, site, into);
     const effect = new EffectNode(this.part.room.nextNode++, name, by.time.value, Infinity, cost, into, site, stamp);
     effect.tail = tail;
+    effect.ringing = ringingSeconds(name, opts);
     this.hold(into);
     this.effects.add(effect);
     this.book(effect);
@@ -122,15 +122,17 @@ export class PartSounds implements Sounds<PartThread>, BudgetedPart {
 
   control(by: PartThread, site: CallSite, voice: Voice, opts: Opts): void {
     const node = this.owned(voice);
-    if (node)
-      this.part.emit({
-        ...this.stampAfter(by, site, node),
-        kind: 'control',
-        node: node.node,
-        name: node.name,
-        of: node.stamp.t,
-        opts,
-      });
+    if (!node) return;
+    if (opts.amp) node.isMute = false;
+    if (node instanceof EffectNode && 'room' in opts) node.ringing = node.silentFrom = Infinity;
+    this.part.emit({
+      ...this.stampAfter(by, site, node),
+      kind: 'control',
+      node: node.node,
+      name: node.name,
+      of: node.stamp.t,
+      opts,
+    });
   }
 
   kill(by: PartThread, site: CallSite, voice: Voice): void {
@@ -153,6 +155,10 @@ export class PartSounds implements Sounds<PartThread>, BudgetedPart {
     const stamp = { ...node.stamp, t: roomTime(time + node.lead) };
     this.end(node, time, stamp, 'budget');
     this.part.log.warnAt(stamp, node.site, 'over-budget', SHORTAGES[reason]);
+  }
+
+  retire(effect: EffectNode, time: number): void {
+    this.end(effect, time, { ...effect.stamp, t: roomTime(time + effect.lead) }, 'spent');
   }
 
   /** Ends the sounds that these threads started, as soon as the network allows. */
@@ -185,21 +191,26 @@ export class PartSounds implements Sounds<PartThread>, BudgetedPart {
     return stamp;
   }
 
-  private admit(by: PartThread, site: CallSite, cost: number, isEffect: boolean): boolean {
+  private costOf(synthdef: string, opts: Opts): number {
+    const { budget } = this.part.room;
+    return budget ? nodeCost(synthdef, opts, budget) : 0;
+  }
+
+  private admit(by: PartThread, site: CallSite, cost: number): boolean {
     const { room, log, reached, group } = this.part;
     this.part.spend('sounds');
-    if (room.options.budgets === false) return true;
+    if (!room.budget) return true;
     this.nodes = this.nodes.filter((node) => node.end + node.lead > reached);
     checkSize('booked', this.nodes.length);
     group.load += this.nodes.length / 20_000;
 
-    const reason = makeRoom(this, room.budgeted, by.time.value, cost, isEffect);
+    const reason = makeRoom(room.budgeted, { part: this, time: by.time.value, cost }, room.budget);
     if (reason) log.warn(by, site, 'over-budget', SHORTAGES[reason]);
     return !reason;
   }
 
   private book(node: PlayedNode): void {
-    if (this.part.room.options.budgets !== false) this.nodes.push(node);
+    if (this.part.room.budget) this.nodes.push(node);
   }
 
   private end(node: PlayedNode, time: number, stamp: Stamp, cause: KillEvent['cause']): void {
@@ -227,9 +238,8 @@ export class PartSounds implements Sounds<PartThread>, BudgetedPart {
       effect.closedAt,
     );
     const time = (effect.end = quiet + effect.tail);
-    effect.timer = room.at(time, () =>
-      this.end(effect, time, { ...effect.stamp, t: roomTime(time + effect.lead) }, 'spent'),
-    );
+    effect.silentFrom = quiet + effect.ringing;
+    effect.timer = room.at(time, () => this.retire(effect, time));
   }
 
   private free(effect: EffectNode): void {

@@ -1,5 +1,5 @@
 import type { Parser, PerformanceOptions } from '@tutti/lang';
-import { LAST_BREATH_SECONDS } from '@tutti/instruments';
+import { FILE_BUDGET, LAST_BREATH_SECONDS } from '@tutti/instruments';
 import { PIECE_LIMITS, type RoomEvent } from '@tutti/protocol';
 import type { Measurement, PieceVersion } from '@tutti/protocol/piece-schemas';
 
@@ -15,7 +15,7 @@ export const playable = ({ parts, bpm, barLength, tempoLock, syncRule, samples }
   syncRule,
 });
 
-/** As in a room where all its parts start together. A part's id is its place in the list. */
+/** As in a room where all its parts start together, but with a file's budget. A part's id is its place in the list. */
 export function performanceOf(parser: Parser, { parts, syncRule, samples, ...settings }: Playable): PerformanceOptions {
   return {
     parser,
@@ -23,6 +23,7 @@ export function performanceOf(parser: Parser, { parts, syncRule, samples, ...set
     syncRule,
     samples,
     parts: parts.map(({ name, text }, index) => ({ id: String(index), name, source: text })),
+    budget: FILE_BUDGET,
     roomCues: true,
     codeSetsTempo: false,
   };

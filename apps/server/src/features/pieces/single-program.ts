@@ -1,4 +1,5 @@
 // A version as one program that needs no room: its tempo, its sync rule and the room's cues are written out.
+import { FILE_BUDGET } from '@tutti/instruments';
 import { perform, walk, type Parser } from '@tutti/lang';
 import type { ClassSample, Fix, RoomEvent } from '@tutti/protocol';
 import type { Measurement } from '@tutti/protocol/piece-schemas';
@@ -108,7 +109,7 @@ export function singleProgram(parser: Parser, order: ProgramOrder): string {
   const code = codeOf(parser, order);
   const { seconds } = extentOf(measurement);
   const alone = (source: string, samples: ClassSample[] = piece.samples): RoomEvent[] =>
-    perform({ parser, parts: [{ id: '', source }], samples, seconds });
+    perform({ parser, parts: [{ id: '', source }], samples, seconds, budget: FILE_BUDGET });
   const events = alone(code);
   const heard = heardIn(events);
   const isSame = heard === heardIn(perform({ ...performanceOf(parser, piece), seconds }));

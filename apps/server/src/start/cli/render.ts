@@ -2,7 +2,7 @@ import { availableParallelism } from 'node:os';
 import { parse, resolve } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import { LONGEST_WAV_FRAMES, wavData, wavHeader, type AudioProblem } from '@tutti/audio';
-import { LAST_BREATH_SECONDS } from '@tutti/instruments';
+import { FILE_BUDGET, LAST_BREATH_SECONDS } from '@tutti/instruments';
 import { measure, Performance, type PerformanceOptions } from '@tutti/lang';
 import { isSoundEvent, type PartId, type RoomEvent, type SoundEvent, type SyncRule } from '@tutti/protocol';
 import { SAMPLE_RATE } from '@tutti/time';
@@ -154,7 +154,8 @@ export async function run(args: string[]): Promise<ExitStatus> {
     request.threads > 1 ? Array.from({ length: request.threads }, makerOnOwnThread) : [makerOnThisThread(audioFiles)],
   );
   try {
-    return await record(request, { parser: await loadParser(), parts, syncRule: request.syncRule }, studio, output);
+    const piece = { parser: await loadParser(), parts, syncRule: request.syncRule, budget: FILE_BUDGET };
+    return await record(request, piece, studio, output);
   } finally {
     output.discard();
     await studio.close();
