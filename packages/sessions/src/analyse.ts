@@ -2,7 +2,7 @@ import type { Parser } from '@tutti/lang';
 import { withCheckedFixes } from './checked-fixes.ts';
 import { networkOf, type Network, type RoomPart } from './cues/network.ts';
 import { outcomeOf, sessionsOf, type Sessions } from './cues/sessions.ts';
-import { outline } from './reading/outline.ts';
+import { outline, outlineAmong } from './reading/outline.ts';
 import { reportOn, VERDICTS } from './report/part-report.ts';
 import { Participants } from './report/participants.ts';
 import { Typing } from './report/types.ts';
@@ -55,6 +55,6 @@ export function checkFixes(
 
 /** Analyses one part as if it were alone in its room. */
 export function analyse(parser: Parser, text: string, options: AnalysisOptions = {}): Analysis {
-  const parts = [{ id: '', outline: outline(parser, text, options) }];
+  const parts = [{ id: '', outline: outlineAmong('keep the tempo', parser, text, options) }];
   return checkFixes(parser, parts, 0, analyseRoom(parts, options).parts[0]!.analysis, options);
 }

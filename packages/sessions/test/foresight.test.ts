@@ -89,6 +89,17 @@ describe('a room', () => {
     expect(brief(checkRoom(parts, { codeSetsTempo: false }).parts[1].analysis.length)).toBe(4);
   });
 
+  test('a part that branches on the tempo is not judged by the tempo that a classmate has changed', () => {
+    const branching = (test) => `in_thread { sync :a }; sleep 1; cue :a if ${test}`;
+    const verdict = (test, options?) =>
+      checkRoom({ Ana: 'set_link_bpm! 120', Ben: branching(test) }, options).parts[1].analysis.verdict;
+    for (const test of ['current_bpm > 60', 'current_bpm == 60', 'rt(1) == 1', 'bt(1) < 1']) {
+      expect(['may-deadlock', 'unknown'], test).toContain(verdict(test));
+    }
+    expect(verdict('current_bpm == 60', { codeSetsTempo: false })).toBe('ok');
+    expect(checkRoom({ Ana: 'play 60', Ben: branching('current_bpm == 60') }).verdict).toBe('ok');
+  });
+
   test("sync_bpm from a named part does not take the tempo of one's own loop", () => {
     const drums = live('drums', 'sleep 1');
     const parts = { Ana: `use_bpm 120\n${drums}`, Ben: `${drums}sync_bpm :drums, part: "ana"\nsleep 4\nputs 0` };
@@ -107,4 +118,12 @@ describe('a room', () => {
     expect(compare(parts, { isGenerated: false }).faults).toEqual([]);
     expect(play(parts, 16).events.findLast(({ kind }) => kind === 'synth').t).toBeGreaterThan(12);
   });
+});
+
+test('the last steps of a witness point at the cues that are never sent', () => {
+  const ring = 'in_thread do\n  sync :b\n  cue :a\nend\nin_thread do\n  sync :a\n  cue :b\nend';
+  expect(check(ring).witnesses[0].steps.map(({ to, unsentAt }) => [to.line, unsentAt])).toEqual([
+    [2, [7]],
+    [6, [3]],
+  ]);
 });

@@ -47,7 +47,7 @@ test.each([false, true])('a ring across parts is told by name (playing: %s)', (p
     'ok',
   ]);
   expect(parts[1].analysis.diagnostics[0].message).toBe(
-    "From beat 0, the loop :b waits here for :a from Ana's loop :a. But Ana's loop :a is waiting on line 1 for :b from the loop :b. They wait for each other for ever. Let one of them lead, with no sync.",
+    "From beat 0, the loop :b and Ana's loop :a wait for each other for ever: for :a here, and for :b on line 1. Let one of them lead, with no sync.",
   );
 });
 

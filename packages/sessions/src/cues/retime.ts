@@ -38,7 +38,8 @@ export function retimedSteps(steps: readonly Step[], stretch: Stretch): Step[] {
   });
 }
 
-export function retimed(outline: Outline, room: Stretch): Outline {
+export function retimed(given: Outline, room: Stretch): Outline {
+  const outline = given.ifTempoVaries ?? given;
   const follows = outline.tempo?.follows ?? 'unclear';
   if (follows === 'none') return outline;
   const stretches: Record<typeof follows, Stretch> = {

@@ -128,6 +128,8 @@ export interface Outline {
   ruleChangesAt?: number;
   shared?: SharedVariable[];
   tempo?: TempoUse;
+  /** Where it works values out from the room's tempo: its outline for a room in which a classmate changes that. */
+  ifTempoVaries?: Outline;
   /** Those of `ownNames` that no run sends: where the text would, or 0 if it works the name out, and why it does not. */
   cueSites?: ({ name: string } & Doubt)[];
   /** It sets its own schedule-ahead time. */

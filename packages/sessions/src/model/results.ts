@@ -100,6 +100,8 @@ export interface CueMessage {
 /** One step of a run that ends in a deadlock. A cue that nobody hears has no `to`, and a wait that never ends no `from`. */
 export interface WitnessStep extends Omit<CueMessage, 'to'> {
   to: Party | null;
+  /** For a wait that never ends: the lines of this part that would have sent its cue. */
+  unsentAt?: number[];
 }
 
 /** A run that ends in a deadlock. */

@@ -149,7 +149,16 @@ function unstarted({ facts, strands, reading: { source } }: Reader): ThreadGraph
 }
 
 /** Reads one part. A text that does not parse gets an outline with no steps and one error. */
-export function outline(parser: Parser, text: string, options: AnalysisOptions = {}): Outline {
+export const outline = (parser: Parser, text: string, options: AnalysisOptions = {}): Outline =>
+  outlineAmong('unknown', parser, text, options);
+
+/** `classmates` says whether other parts may change the room's tempo. While that is unknown, it is read both ways. */
+export function outlineAmong(
+  classmates: 'unknown' | 'keep the tempo' | 'change the tempo',
+  parser: Parser,
+  text: string,
+  options: AnalysisOptions,
+): Outline {
   const { sampleInfo } = options;
   const classSamples = sampleInfo ? [...new Set(text.match(/[\p{L}\d_]+/gu))].filter((word) => sampleInfo(word)) : [];
   const { tree, diagnostics } = checkProgram(parser, text, classSamples);
@@ -169,12 +178,15 @@ export function outline(parser: Parser, text: string, options: AnalysisOptions =
   const source = new Source(text);
   const facts = survey(tree);
   const calculator = new Calculator();
+  const { codeSetsTempo = true } = options;
+  const roomTempoVaries = codeSetsTempo && (classmates === 'change the tempo' || facts.calls.has('set_link_bpm!'));
   const reader = readFully(
     {
       source,
       facts,
       mistakes: diagnostics,
       options,
+      roomTempoVaries,
       calculator,
       rings: new Map(),
       sleeps: new Map(),
@@ -214,6 +226,7 @@ export function outline(parser: Parser, text: string, options: AnalysisOptions =
       if (name !== undefined && (facts.sent.has(name) || names().canSend(name))) ownNames.add(name);
     }
   }
+  const needsBoth = classmates === 'unknown' && codeSetsTempo && reader.tempoUse.isRead;
   return {
     text,
     ...ruleOf(facts, source),
@@ -225,6 +238,7 @@ export function outline(parser: Parser, text: string, options: AnalysisOptions =
     ...(reader.blindSpot && { blindSpot: reader.blindSpot }),
     shared: sharedVariablesOf(reader),
     tempo: tempoUseOf(reader),
+    ...(needsBoth && { ifTempoVaries: outlineAmong('change the tempo', parser, text, options) }),
     cueSites: cueSites(reader, [...ownNames]),
     setsLead: facts.calls.has('use_sched_ahead_time') || facts.calls.has('with_sched_ahead_time'),
     diagnostics: [

@@ -19,6 +19,8 @@ export interface Reading {
   /** What `checkProgram` found. */
   mistakes: readonly Diagnostic[];
   options: AnalysisOptions;
+  /** Whether this text or a classmate's may change the room's tempo. */
+  roomTempoVaries: boolean;
   calculator: Calculator;
   /** Rings never change, so each is worked out once. By the call that made it. */
   rings: Map<string | undefined, Value>;
@@ -91,7 +93,7 @@ export class Reader {
   /** While a `live_tiles` block is read, the calls that each key will make later. */
   perKey: (() => void)[] | undefined;
   /** Whose tempos its sleeps follow, and what it sets the room's to: null if that is not a constant at the start. */
-  readonly tempoUse = { own: false, room: false, sets: [] as (number | null)[] };
+  readonly tempoUse = { own: false, room: false, isRead: false, sets: [] as (number | null)[] };
   /** The last gap between two whole numbers at each comparison, and a count of the times that one has narrowed. */
   readonly gaps = new Map<string, number>();
   narrowings = 0;

@@ -137,13 +137,15 @@ const tuplets: Rule = (reader, { node, args, block }) => {
   });
 };
 
-/** What is worked out from the room's tempo is not known in a text that may change that tempo. */
+/** What is worked out from the room's tempo is not known where that tempo may change. */
 const fromTempo =
   (rule: Rule): Rule =>
   (reader, call, wanted) => {
     const value = rule(reader, call, wanted);
-    const mayChange = reader.facts.calls.has('set_link_bpm!') && reader.reading.options.codeSetsTempo !== false;
-    return mayChange && optionsOf(reader.read(reader.settings.bpm)).includes('link') ? UNKNOWN : value;
+    if (!optionsOf(reader.read(reader.settings.bpm)).includes('link')) return value;
+    if (reader.reading.roomTempoVaries) return UNKNOWN;
+    reader.tempoUse.isRead = true;
+    return value;
   };
 
 export const TEMPO_RULES: [string, Rule][] = [

@@ -111,6 +111,16 @@ function neverCued(
 
 const OPENINGS = { always: 'From', sometimes: 'With some random choices, from', perhaps: 'It may be that from' };
 
+/** Who waits on whom behind a wait. `first` is that wait, if the chain comes back to it. */
+function chainOf(behind: readonly Wait[], first: Wait | undefined, name: (wait: Wait) => string): string {
+  const links = behind.slice(0, LONGEST_CHAIN).map((wait, index) => {
+    const next = behind[index + 1] ?? first;
+    const link = `${index === 0 ? 'But' : 'And'} ${name(wait)} is waiting on line ${wait.sync.line} for ${wait.label}`;
+    return next ? `${link} from ${name(next)}.` : `${link}, which never comes.`;
+  });
+  return links.join(' ');
+}
+
 function deadlock(
   { part, source, participants, times }: StoryContext,
   { wait, certainty, behind, isRing, since }: Stall,
@@ -119,13 +129,6 @@ function deadlock(
   const name = ({ thread }: Wait): string => participants.nameInWords(thread, part);
   const seconds = since ?? times.get(wait.thread)?.at(wait.steps[0]!)?.seconds.min ?? 0;
   const opening = OPENINGS[certainty];
-  const chain = behind
-    .slice(0, LONGEST_CHAIN)
-    .map((other) => `But ${name(other)} is waiting on line ${other.sync.line} for ${other.label}`);
-  const links = chain.map((link, index) => {
-    const next = behind[index + 1] ?? (isRing ? wait : undefined);
-    return `${index > 0 ? link.replace('But', 'And') : link}${next ? ` from ${name(next)}` : ', which never comes'}.`;
-  });
   const isTheRule = part.rule === 'ordered' && session.otherRule?.outcome === 'ok';
   const isFirst = behind.every(({ sync, thread }) => thread.part !== part || sync.from > wait.sync.from);
   let fix =
@@ -133,20 +136,16 @@ function deadlock(
       ? removing(source, wait)
       : undefined;
   if (isTheRule) fix = pinning(source, 'together');
-  let ending = 'So both wait for ever.';
-  if (isTheRule) ending = 'With use_sync_rule :together they would hear each other.';
-  else if (certainty !== 'always') ending = `Then they wait for ever.${skippable([wait, ...behind], part)}`;
-  else if (isRing && skippable([wait, ...behind], part))
-    ending = `They wait for each other for ever.${skippable([wait, ...behind], part)}`;
-  else if (isRing) ending = 'They wait for each other for ever. Let one of them lead, with no sync.';
-  const story = `${opening} ${beatOf(wait, seconds)}, ${name(wait)} waits here for ${wait.label} from ${name(behind[0]!)}.`;
-  return source.diagnostic(
-    'deadlock',
-    certainty === 'always' ? 'error' : 'warning',
-    wait.sync,
-    [story, ...links, ending].join(' '),
-    fix,
-  );
+  const skipped = skippable([wait, ...behind], part);
+  let advice = skipped || (isRing && certainty === 'always' ? ' Let one of them lead, with no sync.' : '');
+  if (isTheRule) advice = ' With use_sync_rule :together they would hear each other.';
+  const start = `${opening} ${beatOf(wait, seconds)}`;
+  const other = behind[0]!;
+  const story =
+    isRing && behind.length === 1
+      ? `${start}, ${name(wait)} and ${name(other)} wait for each other for ever: for ${wait.label} here, and for ${other.label} on line ${other.sync.line}.`
+      : `${start}, ${name(wait)} waits here for ever for ${wait.label} from ${name(other)}. ${chainOf(behind, isRing ? wait : undefined, name)}`;
+  return source.diagnostic('deadlock', certainty === 'always' ? 'error' : 'warning', wait.sync, story + advice, fix);
 }
 
 function* skippedRounds(

@@ -82,6 +82,7 @@ export function witnessOf(session: Session, run: SampleRun, context: StoryContex
       cue: wait.label,
       since,
       t: null,
+      unsentAt: linesThatSend(wait, part),
     })),
   ];
   const skipped = Math.max(0, steps.length - BUDGET.witnessSteps);
@@ -92,3 +93,10 @@ const linesIn = (part: Part, stuck: Found['stuck']): number[] =>
   [...new Set(stuck.filter(({ wait }) => wait.thread.part === part).map(({ wait }) => wait.sync.line))].sort(
     (a, b) => a - b,
   );
+
+function linesThatSend({ senders, channels }: Wait, part: Part): number[] {
+  const cues = [...senders]
+    .filter((sender) => sender.part === part)
+    .flatMap(({ steps, channelAt }) => steps.filter((_, at) => channels.has(channelAt.get(at)!)));
+  return [...new Set(cues.map(({ line }) => line))].sort((a, b) => a - b);
+}

@@ -6,10 +6,12 @@ import { emptyDataFolder, removeFolder } from '../../../../../tests/support/data
 import { tablesIn } from '../../../../../tests/support/tables.ts';
 import { ACCOUNT, asSql, fixtureOf, TEXT } from '../../../test/fixtures/stored.ts';
 import { findByPassword } from '../../features/accounts/teachers.ts';
+import { readRun } from '../../features/analyses/runs.ts';
 import { listClasses } from '../../features/classes/classes.ts';
 import { listPupils } from '../../features/classes/pupils.ts';
 import { listWork } from '../../features/my-work/work.ts';
 import { exportClass } from '../../features/personal-data/export.ts';
+import { readVersion } from '../../features/pieces/piece-versions.ts';
 import { dump } from '../backups/dump.ts';
 import { openBackup } from '../backups/file.ts';
 import { load } from '../backups/load.ts';
@@ -67,4 +69,15 @@ test.each(NAMES)('a school that was stored at %s migrates whole', async (name) =
   expect([part.runs.length, count(/^samples\/voice/), count(/^pieces\/Rain.*Ana\.rb/)]).toEqual(
     ['0002', '0003', '0004'].map(since),
   );
+
+  // An analysis is read as the analyser of its day wrote it.
+  const runs = await db.selectFrom('runs').select(['id', 'partId']).execute();
+  const versions = await db.selectFrom('pieceVersions').select('id').execute();
+  const analyses = [
+    ...(await Promise.all(runs.map(async ({ id, partId }) => (await readRun(db, partId, id)).analysis))),
+    ...(await Promise.all(versions.map(async ({ id }) => (await readVersion(db, id)).analyses[0]))),
+  ];
+  expect(analyses.length).toBeGreaterThanOrEqual(since('0002') + since('0004'));
+  for (const analysis of analyses)
+    expect(analysis).toMatchObject({ verdict: 'ok', length: { min: expect.any(Number) }, threads: [], diagnostics: [] });
 });

@@ -8,7 +8,7 @@ export interface WitnessPlace {
 
 interface WitnessMark {
   line: number;
-  kind: 'sends' | 'waits' | 'stuck';
+  kind: 'sends' | 'waits' | 'stuck' | 'unsent';
   note: string;
 }
 
@@ -29,5 +29,7 @@ export function witnessMarks({ witness: { steps }, step }: WitnessPlace): Witnes
       marks.push({ line: to.line, kind: 'waits', note: index === step ? `hears ${cue}` : `waits for ${cue}` });
     waiting.add(to.thread);
   }
+  for (const line of current.unsentAt ?? [])
+    marks.push({ line, kind: 'unsent', note: `would send ${current.cue}, but does not now` });
   return marks;
 }
