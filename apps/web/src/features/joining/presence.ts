@@ -1,31 +1,13 @@
 // A cookie says who last signed in on a computer. This says whether somebody has said so in this tab, and lately.
 import { post } from '../../base/api/api.ts';
+import { TabMoment } from '../../base/state/tab-moment.ts';
 
-const KEY = 'tutti.here';
 const LASTS_MS = 20 * 60_000;
+const presence = new TabMoment('tutti.here');
 
-/** For browsers whose storage is turned off. */
-let notedAt = 0;
-
-export function notePresence(at = Date.now()): void {
-  notedAt = at;
-  try {
-    sessionStorage.setItem(KEY, String(at));
-  } catch {
-    // The tab then asks again after a reload.
-  }
-}
-
-export const forgetPresence = (): void => notePresence(0);
-
-export function isPresent(): boolean {
-  try {
-    notedAt = Number(sessionStorage.getItem(KEY) ?? notedAt);
-  } catch {
-    // As above.
-  }
-  return Date.now() - notedAt < LASTS_MS;
-}
+export const notePresence = (at?: number): void => presence.note(at);
+export const forgetPresence = (): void => presence.note(0);
+export const isPresent = (): boolean => presence.isWithin(LASTS_MS);
 
 export async function signOutPupil(next = '/'): Promise<void> {
   await post('/sign-out', { body: { role: 'pupil' } });
