@@ -67,6 +67,7 @@ describe.each(process.env.TEST_DATABASE_URL ? ['embedded', 'postgres'] : ['embed
       tempoLock: false,
       scheduleAhead: 0.5,
       launch: 'bar',
+      syncRule: 'together',
     });
   });
 

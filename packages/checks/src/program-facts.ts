@@ -5,7 +5,7 @@
  */
 import { classSampleInfo } from '@tutti/instruments';
 import { measure, perform, walk, type Parser, type PerformanceOptions, type Syntax } from '@tutti/lang';
-import { PIECE_LIMITS, type ClassSample } from '@tutti/protocol';
+import { PIECE_LIMITS, type ClassSample, type SyncRule } from '@tutti/protocol';
 import { analyse, type Analysis } from '@tutti/sessions';
 import { HEARD_SECONDS, type Facts, type Heard, type ProgramFacts } from './facts.ts';
 import { countLines } from './lines.ts';
@@ -14,6 +14,7 @@ import { factsOfPiece } from './piece-facts.ts';
 export interface MarkingOptions {
   bpm?: number;
   barLength?: number;
+  syncRule?: SyncRule;
   samples?: readonly ClassSample[];
 }
 

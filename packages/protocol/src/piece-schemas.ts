@@ -2,7 +2,7 @@
 import { z } from 'zod';
 import { WORKSPACES } from './part-text.ts';
 import { PIECE_LIMITS } from './pieces.ts';
-import { id, role, title } from './schemas.ts';
+import { id, role, syncRule, title } from './schemas.ts';
 import { classSample } from './sound-schemas.ts';
 
 const author = z.object({ role, id, name: z.string() });
@@ -42,7 +42,7 @@ export const pieceVersion = versionSummary.extend({
   bpm: z.number(),
   barLength: z.int(),
   tempoLock: z.boolean(),
-  syncRule: z.enum(['together', 'ordered']),
+  syncRule,
   samples: z.array(classSample),
   /** One for each part, as `tutti check --json` prints it. */
   analyses: z.array(z.looseObject({ verdict: z.string() })),

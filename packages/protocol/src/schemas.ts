@@ -53,9 +53,11 @@ export const linkPurpose = z.enum(['first-teacher', 'invitation', 'new-password'
 export const teacher = z.object({ id, name: z.string() });
 export const colleague = teacher.extend({ email: z.string(), isAdmin: z.boolean() });
 const pupilSummary = z.object({ id, name: z.string(), hasSecret: z.boolean() });
+export const syncRule = z.enum(['together', 'ordered']);
 export const classDetail = z.object({
   id,
   name: z.string(),
+  syncRule,
   archived: z.boolean(),
   pupils: z.array(pupilSummary),
   /** Its main teacher first. */

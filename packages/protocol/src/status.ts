@@ -17,6 +17,8 @@ export interface RoomSettings {
   launch: Launch;
   /** Every part follows `bpm`, whatever tempo its code sets. */
   tempoLock: boolean;
+  /** The class's rule, for parts that do not choose their own. Without one it is `together`. */
+  syncRule?: SyncRule;
 }
 
 export const DEFAULT_SETTINGS: RoomSettings = {

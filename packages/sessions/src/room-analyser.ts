@@ -9,7 +9,8 @@ import type { Analysis, AnalysisOptions, Dependency } from './model/results.ts';
 
 /** All of a room, besides its texts, that an analysis depends on. */
 export interface Surroundings {
-  settings: Pick<RoomSettings, 'bpm' | 'barLength' | 'tempoLock'> & Partial<Pick<RoomSettings, 'scheduleAhead'>>;
+  settings: Pick<RoomSettings, 'bpm' | 'barLength' | 'tempoLock' | 'syncRule'> &
+    Partial<Pick<RoomSettings, 'scheduleAhead'>>;
   samples: ClassSample[];
 }
 

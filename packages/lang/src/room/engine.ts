@@ -31,6 +31,7 @@ function withChanges(settings: RoomSettings, changes: Partial<RoomSettings> = {}
     scheduleAhead = settings.scheduleAhead,
     launch = settings.launch,
     tempoLock = settings.tempoLock,
+    syncRule = settings.syncRule,
   } = changes;
   if (
     ![bpm, barLength].every((value) => value >= 0.001 && value < Infinity) ||
@@ -38,7 +39,7 @@ function withChanges(settings: RoomSettings, changes: Partial<RoomSettings> = {}
   ) {
     throw new RangeError('A tempo and a bar length must be more than 0, and the schedule-ahead time 0 or more.');
   }
-  return { bpm, barLength, scheduleAhead, launch, tempoLock };
+  return { bpm, barLength, scheduleAhead, launch, tempoLock, syncRule };
 }
 
 /** Runs the parts of a room on one virtual clock. It has no timers: its owner calls `advance`. */
@@ -109,7 +110,7 @@ export class RoomEngine {
     for (const id of this.room.parts.keys()) this.stop(id);
   }
 
-  /** A new tempo holds from now, and a new bar length from the next bar line. */
+  /** A new tempo holds from now, a new bar length from the next bar line, and a new sync rule from each part's next run. */
   configure(changes: Partial<RoomSettings>): void {
     const { room, now } = this;
     room.settings = withChanges(room.settings, changes);

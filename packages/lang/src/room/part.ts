@@ -75,7 +75,7 @@ export class Part implements ThreadOwner {
       main.fiber = this.runtime.start(program, main);
       this.startsAt = roomTime(main.time.value + room.lead());
       this.declared = (onTop ? this.declared : new DeclaredNames()).add(program.tree);
-      this.group.rule = this.declared.rule ?? room.options.syncRule ?? 'together';
+      this.group.rule = this.declared.rule ?? room.options.syncRule ?? room.settings.syncRule ?? 'together';
       if (onTop) return;
       this.renewQuotas();
       this.threads.replaceWith(main);

@@ -11,6 +11,7 @@ import { formerNames } from './migrations/0008-former-names.ts';
 import { erasures } from './migrations/0009-erasures.ts';
 import { recording } from './migrations/0010-recording.ts';
 import { schoolAccounts } from './migrations/0011-school-accounts.ts';
+import { syncRule } from './migrations/0012-sync-rule.ts';
 import type { Database } from './schema.ts';
 
 /** Each migration's statements, by a name that sorts in order. A released one is never edited. */
@@ -26,6 +27,7 @@ export const MIGRATIONS: Record<string, string[]> = {
   '0009-erasures': erasures,
   '0010-recording': recording,
   '0011-school-accounts': schoolAccounts,
+  '0012-sync-rule': syncRule,
 };
 
 /** Every table that a migration has made. */

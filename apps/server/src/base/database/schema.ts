@@ -1,4 +1,4 @@
-import type { ClassSample, PartControls, RoomRules, RoomSettings } from '@tutti/protocol';
+import type { ClassSample, PartControls, RoomRules, RoomSettings, SyncRule } from '@tutti/protocol';
 import type { LinkPurpose } from '@tutti/protocol/schemas';
 import type { Generated, Kysely } from 'kysely';
 import type { Utf8 } from './columns.ts';
@@ -32,6 +32,7 @@ export interface Tables extends PieceTables, CompetitionTables, ServerTables, Te
     name: string;
     archived: Generated<boolean>;
     mayRecord: Generated<boolean>;
+    syncRule: Generated<SyncRule>;
     deletedAt: Date | null;
     usedAt: Generated<Date>;
     /** Since when its teachers have been told that it is idle, and will go to the bin. */
@@ -39,7 +40,7 @@ export interface Tables extends PieceTables, CompetitionTables, ServerTables, Te
   };
   pupils: Row & { classId: string; name: string; secretHash: string | null; formerNames: Generated<string[]> };
   rooms: Row &
-    RoomSettings &
+    Omit<RoomSettings, 'syncRule'> &
     Defaulted<RoomRules> & {
       classId: string;
       name: string;

@@ -8,13 +8,11 @@ import type { RecordedRoom, RunRecords } from '../live-rooms/index.ts';
 import type { AnalysisProcess } from './analysis-process.ts';
 import { findAnalysis, saveRun } from './runs.ts';
 
-/** Every room starts from this rule. A text that picks the other says so itself. */
-const SYNC_RULE = 'together';
 /** Past this much waiting in one room, a run is played but not kept. */
 const WAITING_LIMIT = { runs: 300, characters: 5_000_000 };
 
 function keyOf(source: string, others: PartSource[], { settings, samples }: Surroundings): string {
-  const inputs = [ANALYSER_VERSION, SYNC_RULE, settings, samples.map(({ id, name }) => [id, name]), source, others];
+  const inputs = [ANALYSER_VERSION, settings, samples.map(({ id, name }) => [id, name]), source, others];
   return createHash('sha256').update(JSON.stringify(inputs)).digest('hex');
 }
 
@@ -35,8 +33,8 @@ export class RunAnalyses implements RunRecords {
     const { room, waiting } = this;
     if (waiting.runs >= WAITING_LIMIT.runs || waiting.characters > WAITING_LIMIT.characters)
       return room.services.onFault("Too many of a room's runs are waiting to be stored, so one was left out.");
-    const { bpm, barLength, tempoLock, scheduleAhead } = room.view.settings;
-    const surroundings = { settings: { bpm, barLength, tempoLock, scheduleAhead }, samples: room.samples };
+    const { bpm, barLength, tempoLock, scheduleAhead, syncRule } = room.view.settings;
+    const surroundings = { settings: { bpm, barLength, tempoLock, scheduleAhead, syncRule }, samples: room.samples };
     const own = { id: part, name: room.parts.find(part)?.author.name ?? '', source };
     const others = room.playing().filter(({ id }) => id !== part);
     const ranAt = new Date();

@@ -1,3 +1,4 @@
+import type { SyncRule } from '@tutti/protocol';
 import type { ClassSummary } from '@tutti/protocol/schemas';
 import { sql, type RawBuilder } from 'kysely';
 import { jsonArrayFrom } from 'kysely/helpers/postgres';
@@ -44,6 +45,7 @@ export interface OwnClass {
   id: string;
   name: string;
   archived: boolean;
+  syncRule: SyncRule;
   /** Its main teacher. */
   teacherId: string;
 }
@@ -57,7 +59,7 @@ export async function ownClass(
 ): Promise<OwnClass> {
   const found = await db
     .selectFrom('classes')
-    .select(['id', 'name', 'archived', 'teacherId', 'deletedAt'])
+    .select(['id', 'name', 'archived', 'syncRule', 'teacherId', 'deletedAt'])
     .where('id', '=', id)
     .where(taughtBy(teacherId))
     .executeTakeFirst();
@@ -84,6 +86,7 @@ export async function noteUse(db: Database, id: string): Promise<void> {
 
 export interface ClassChanges {
   name?: string;
+  syncRule?: SyncRule;
   archived?: boolean;
   deleted?: boolean;
 }

@@ -86,8 +86,7 @@ export async function erasePiecesOf(trx: Database, classId: string, pupilId: str
 export async function examineAgain(db: Database, pieceProcess: PieceProcess, id: string): Promise<void> {
   const version = await readVersion(db, id);
   if (!version) return;
-  const { syncRule, ...draft } = playable(version);
-  const { analyses, measurement, warnings } = await pieceProcess.examine(draft);
+  const { analyses, measurement, warnings } = await pieceProcess.examine(playable(version));
   await db
     .updateTable('pieceVersions')
     .set({

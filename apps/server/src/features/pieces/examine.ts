@@ -2,11 +2,11 @@ import { measure, perform, type Parser } from '@tutti/lang';
 import { classSampleInfo, classSamplesIn } from '@tutti/instruments';
 import { PIECE_LIMITS, type ClassSample } from '@tutti/protocol';
 import type { Measurement, PieceProblem } from '@tutti/protocol/piece-schemas';
-import { analyseRoom, outline, type Analysis } from '@tutti/sessions';
+import { analyseRoom, checkFixes, outline, type Analysis } from '@tutti/sessions';
 import { extentOf, heardIn, performanceOf, type Playable } from './playable.ts';
 
-/** `samples` are all that the class has. */
-export type Draft = Omit<Playable, 'syncRule'>;
+/** `samples` are all that the class has, and `syncRule` is the class's. */
+export type Draft = Playable;
 
 export interface Findings extends Pick<Playable, 'syncRule' | 'samples'> {
   analyses: Analysis[];
@@ -36,12 +36,16 @@ function samplesUsed(parser: Parser, piece: Playable, measurement: Measurement):
 /** Analyses and runs a piece alone, away from the other parts of its room. */
 export function examine(parser: Parser, draft: Draft): Findings {
   const { parts, samples, ...settings } = draft;
-  const options = { ...settings, sampleInfo: classSampleInfo(samples) };
-  const analyses = analyseRoom(
-    parts.map(({ name, text }, index) => ({ id: String(index), name, outline: outline(parser, text, options) })),
-    options,
-  ).parts.map(({ analysis }) => analysis);
-  const syncRule = analyses.every((analysis) => analysis.syncRule === 'ordered') ? 'ordered' : 'together';
+  const options = { ...settings, codeSetsTempo: false, sampleInfo: classSampleInfo(samples) };
+  const outlined = parts.map(({ name, text }, index) => ({
+    id: String(index),
+    name,
+    outline: outline(parser, text, options),
+  }));
+  const analyses = analyseRoom(outlined, options).parts.map(({ analysis }, index) =>
+    checkFixes(parser, outlined, index, analysis, options),
+  );
+  const syncRule = analyses.every((analysis) => analysis.syncRule === 'ordered') ? 'ordered' : draft.syncRule;
 
   const piece = { ...draft, syncRule } as const;
   const isEndless = analyses.some(({ verdict, length }) => verdict === 'ok' && length.min === null);

@@ -12,7 +12,7 @@ const parser = await loadParser();
 
 function pieceOf(texts, settings = {}) {
   const parts = texts.map((text, index) => ({ name: ['Ana', 'Ben', 'Chloé'][index], text }));
-  const draft = { parts, bpm: 96, barLength: 3, tempoLock: false, samples: [], ...settings };
+  const draft = { parts, bpm: 96, barLength: 3, tempoLock: false, syncRule: 'together', samples: [], ...settings };
   const findings = examine(parser, draft);
   return { ...findings, piece: { ...draft, syncRule: findings.syncRule, samples: findings.samples } };
 }

@@ -48,8 +48,8 @@ export function pieceRoutes(api: App, db: Database, pieceProcess: PieceProcess):
         requireAuthor(admitted);
       }
       const { parts, authors, partAuthors } = await collectParts(db, roomId, person, body.parts);
-      const { bpm, barLength, tempoLock } = settings;
-      const draft = { parts, bpm, barLength, tempoLock, samples: await listSamples(db, classId) };
+      const { bpm, barLength, tempoLock, syncRule = 'together' } = settings;
+      const draft = { parts, bpm, barLength, tempoLock, syncRule, samples: await listSamples(db, classId) };
       const version = await pieceProcess.inTurn(person, () =>
         versionOf(pieceProcess, draft, { classId, authors, partAuthors, title: body.title }),
       );

@@ -18,8 +18,8 @@ import { noWorkers, openSchool, until, useDatabase } from '../../../test/school.
 
 const held = useDatabase();
 
-async function lesson() {
-  const school = await openSchool(held.db, { workers: noWorkers });
+async function lesson(options = { workers: noWorkers }) {
+  const school = await openSchool(held.db, options);
   const people = await school.lesson();
   const [anas, bens] = await listParts(held.db, people.room.id);
   const call = (who, method, path, body?, headers?) =>
@@ -233,10 +233,50 @@ test('each limit is refused in words that name it', async () => {
 test("a check that takes too long is ended, and one pupil's checks take turns with another's", async () => {
   const pieceProcess = new PieceProcess(1);
   onTestFinished(() => pieceProcess.close());
-  const draft = { parts: [{ name: 'Ana', text: 'play 60' }], bpm: 60, barLength: 4, tempoLock: false, samples: [] };
+  const draft = {
+    parts: [{ name: 'Ana', text: 'play 60' }],
+    bpm: 60,
+    barLength: 4,
+    tempoLock: false,
+    syncRule: 'together',
+    samples: [],
+  };
   const ended = [];
   const check = (id) =>
     pieceProcess.inTurn({ id }, () => pieceProcess.examine(draft)).catch(({ message }) => ended.push([id, message]));
   await Promise.all(['ana', 'ana', 'ana', 'ben'].map(check));
   expect(ended).toEqual(['ana', 'ben', 'ana', 'ana'].map((id) => [id, expect.stringContaining('too much work')]));
+});
+
+test("a class that follows Sonic Pi's sync rule plays, analyses and saves by it, unless a part chooses", async () => {
+  const { ana, teacher, group, room, anas, call, saveOwn } = await lesson({});
+  const follower = 'live_loop(:lead) { sleep 0.25 }\nlive_loop(:follow) { sync :lead; play 60 }';
+  const inside = await ana.enter(room);
+  const firstNoteAfter = async (source) => {
+    await inside.ask('stop', { part: anas.id });
+    const { run, startsAt } = (await inside.run(source)).value;
+    const first = () => inside.heard.events.find((event) => event.kind === 'synth' && event.run === run);
+    await until(() => expect(first()).toBeDefined());
+    return Math.round(100 * (first().t - startsAt)) / 100;
+  };
+  expect(await firstNoteAfter(follower)).toBe(0);
+  const before = await saveOwn(follower);
+
+  expect((await teacher.call('POST', `/classes/${group.id}`, { syncRule: 'fastest' })).status).toBe(400);
+  await teacher.call('POST', `/classes/${group.id}`, { syncRule: 'ordered' });
+  expect((await teacher.call('GET', `/classes/${group.id}`)).body.syncRule).toBe('ordered');
+  await until(() => expect(inside.heard.room.at(-1).settings.syncRule).toBe('ordered'));
+  expect(await firstNoteAfter(`use_sync_rule :together\n${follower}`)).toBe(0);
+  expect(await firstNoteAfter(follower)).toBe(0.25);
+  await until(async () => {
+    const [latest] = (await call(ana, 'GET', `/parts/${anas.id}/runs`)).body;
+    const { source, analysis } = (await call(ana, 'GET', `/parts/${anas.id}/runs/${latest.id}`)).body;
+    expect([source, analysis.syncRule]).toEqual([follower, 'ordered']);
+  });
+
+  const after = await saveOwn(follower);
+  expect([before, after].map(({ syncRule, measurement }) => [syncRule, measurement.sounds[0].at])).toEqual([
+    ['together', 0],
+    ['ordered', 0.25],
+  ]);
 });

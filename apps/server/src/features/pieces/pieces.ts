@@ -100,13 +100,14 @@ async function requireSpaceForPiece(trx: Database, { role, id, name }: Person): 
     throw new Refusal(409, `${name}'s bin is full. Save this as a version of another piece.`);
 }
 
-const essence = ({ title, parts, bpm, barLength, tempoLock, samples, authors, engine }: NewVersion): string =>
+const essence = ({ title, parts, bpm, barLength, tempoLock, syncRule, samples, authors, engine }: NewVersion): string =>
   JSON.stringify([
     title,
     parts,
     bpm,
     barLength,
     tempoLock,
+    syncRule,
     engine,
     [...samples, ...authors].map(({ id }) => id).sort(),
   ]);

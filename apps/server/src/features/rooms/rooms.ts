@@ -29,12 +29,12 @@ export async function findRoom(db: Database, by: 'id' | 'joinCode', value: strin
     .where('rooms.deletedAt', 'is', null)
     .where('classes.deletedAt', 'is', null)
     .selectAll('rooms')
-    .select(['classes.name as className', teachersOfClass.as('teacherIds')])
+    .select(['classes.name as className', 'classes.syncRule', teachersOfClass.as('teacherIds')])
     .executeTakeFirst();
   if (!found || (found.pupilId && by === 'joinCode')) return undefined;
   const { id, name, classId, className, teacherIds, joinCode } = found;
   const { bpm, barLength, scheduleAhead, launch, tempoLock, pupilSpeaker, locked, approval, closed, spotlight } = found;
-  const settings = { bpm, barLength, scheduleAhead, launch, tempoLock };
+  const settings = { bpm, barLength, scheduleAhead, launch, tempoLock, syncRule: found.syncRule };
   const rules = { pupilSpeaker, locked, approval, closed, spotlight };
   const room = { id, name, classId, className, teacherIds, joinCode, settings, rules };
   return found.pupilId ? { ...room, teacherIds: [], personal: true } : room;
@@ -53,7 +53,7 @@ export async function ensureOwnSpace(db: Database, classId: string, pupilId: str
   return id;
 }
 
-export interface RoomChanges extends Partial<RoomSettings & RoomRules> {
+export interface RoomChanges extends Partial<Omit<RoomSettings, 'syncRule'> & RoomRules> {
   name?: string;
   joinCode?: string;
   archived?: boolean;

@@ -78,9 +78,9 @@ export function pupilTaskRoutes(api: App, db: Database): void {
       if (handIn && source.trim() === '')
         throw new Refusal(400, 'This tab is empty. Turn to the tab with your work in it.');
       const room = roomId ? await findRoom(db, 'id', roomId) : undefined;
-      const { bpm, barLength } = room?.classId === classId ? room.settings : DEFAULT_SETTINGS;
+      const { bpm, barLength, syncRule } = room?.classId === classId ? room.settings : DEFAULT_SETTINGS;
       const samples = await listSamples(db, classId);
-      const marks = await marking.mark(key.pupilId, { task, source, bpm, barLength, samples });
+      const marks = await marking.mark(key.pupilId, { task, source, bpm, barLength, syncRule, samples });
       await storeMarks(db, key.pupilId, task, { source, marks, bpm, barLength }, handIn);
       await noteUse(db, classId);
       return marks;

@@ -33,8 +33,9 @@ export class Language {
     void this.worker.api.catalogue().then((catalogue) => this.catalogue.set(catalogue));
   }
 
-  analyse(own: PartSource, playing: PartSource[], { bpm, barLength, tempoLock }: RoomSettings): Promise<PartFindings> {
-    return this.worker.api.analyse(own, playing, { bpm, barLength, tempoLock });
+  analyse(own: PartSource, playing: PartSource[], settings: RoomSettings): Promise<PartFindings> {
+    const { bpm, barLength, tempoLock, syncRule } = settings;
+    return this.worker.api.analyse(own, playing, { bpm, barLength, tempoLock, syncRule });
   }
 
   mark(order: MarkingOrder): Promise<Marks> {

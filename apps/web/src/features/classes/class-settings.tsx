@@ -8,6 +8,7 @@ import { useApi } from '../../base/api/queries.ts';
 import type { Input } from '../../base/api/routes.ts';
 import { Problem, useAttempt } from '../../base/controls/attempt.tsx';
 import { Confirmation, type Question } from '../../base/controls/confirmation.tsx';
+import { Choice } from '../../base/controls/controls.tsx';
 import { Field, Form } from '../../base/controls/form.tsx';
 import { named } from '../../base/controls/name.tsx';
 import { Unready } from '../../base/controls/unready.tsx';
@@ -66,6 +67,16 @@ export function ClassSettings({ group, reload }: { group: ClassDetail; reload: (
           />
         </Form>
         <RecordingSwitch classId={group.id} />
+        <Choice
+          label="How sync waits"
+          value={group.syncRule}
+          options={{ together: 'Tutti’s way: no cue is missed', ordered: 'As in Sonic Pi' }}
+          onChange={(syncRule) => attempt(change({ syncRule }).then(reload))}
+        />
+        <p className="muted">
+          Choose “As in Sonic Pi” if you teach from Sonic Pi worksheets, so that they play the same notes here. It holds
+          from each pupil’s next Run.
+        </p>
         <div className="button-row">
           <a className="button" href={urlOf('/classes/{classId}/export', { path })} download={`${group.name}.zip`}>
             <Download /> Export the class

@@ -286,7 +286,9 @@ export class PartEditor {
     }
     this.setChecked(
       source,
-      analysis.diagnostics.filter(({ code }) => this.mayBeFromSonicPi || code !== 'rule-differs'),
+      analysis.diagnostics.filter(
+        ({ code }) => code !== 'rule-differs' || (this.mayBeFromSonicPi && analysis.syncRule === 'together'),
+      ),
     );
     // Half-typed code does not parse, and the figures would flicker if they went each time.
     if (analysis.verdict === 'error' && analysis.lines.length === 0) return;

@@ -209,6 +209,8 @@ export class LiveRoom {
       if (!stored) return this.audience.dismissAll(ROOM_DELETED);
       const { teacherIds, ...view } = stored;
       if (JSON.stringify(view) !== JSON.stringify(this.view)) this.audience.tell('room', view);
+      const { syncRule } = view.settings;
+      if (syncRule !== this.view.settings.syncRule) this.music.tell({ type: 'configure', settings: { syncRule } });
       this.view = view;
       for (const part of await listParts(db, view.id)) this.parts.add(part);
       this.enforce();

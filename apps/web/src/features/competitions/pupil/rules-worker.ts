@@ -10,7 +10,7 @@ import { expose } from 'comlink';
 
 export interface Draft {
   parts: PiecePart[];
-  settings: Pick<RoomSettings, 'bpm' | 'barLength' | 'tempoLock'>;
+  settings: Pick<RoomSettings, 'bpm' | 'barLength' | 'tempoLock' | 'syncRule'>;
   samples: ClassSample[];
 }
 

@@ -24,11 +24,11 @@ export function useLiveChecks(rules: Rules): LiveChecks {
       name: parts.find(({ id }) => id === part)?.author.name ?? '',
       text: open.get().text.toJSON(),
     }));
-    const { bpm, barLength, tempoLock } = room.settings;
+    const { bpm, barLength, tempoLock, syncRule } = room.settings;
     const draft = written.filter((part, index) => index === 0 || part.text.trim() !== '');
     return [
       rules,
-      { parts: draft, settings: { bpm, barLength, tempoLock }, samples: [...visit.connection.samples.get()] },
+      { parts: draft, settings: { bpm, barLength, tempoLock, syncRule }, samples: [...visit.connection.samples.get()] },
     ];
   });
 

@@ -52,8 +52,8 @@ export function TaskBox({ task, work }: Props): ReactElement {
       );
       return refreshTasks();
     }
-    const { bpm, barLength } = room.settings;
-    const marked = await visit.language.mark({ task, source, bpm, barLength });
+    const { bpm, barLength, syncRule } = room.settings;
+    const marked = await visit.language.mark({ task, source, bpm, barLength, syncRule });
     setMarks(marked);
     if (marked.done && lesson) tickInBrowser(you.id, task.id);
   }

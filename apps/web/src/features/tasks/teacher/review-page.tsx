@@ -35,7 +35,8 @@ function Reviewing({
   const [listening, setListening] = useState(false);
   const [, navigate] = useLocation();
   const work = loaded.state === 'ready' ? loaded.value : undefined;
-  const problem = useListening(listening, work, samples);
+  const [group] = useApi('/classes/{classId}', { path: { classId } });
+  const problem = useListening(listening, work, samples, group.state === 'ready' ? group.value.syncRule : undefined);
 
   const addressOf = (id: string): string => `/teach/classes/${classId}/tasks/${taskId}/${id}`;
   const at = pupils.findIndex(({ id }) => id === pupilId);

@@ -1,11 +1,16 @@
-import { DEFAULT_SETTINGS, type ClassSample } from '@tutti/protocol';
+import { DEFAULT_SETTINGS, type ClassSample, type SyncRule } from '@tutti/protocol';
 import { useEffect, useEffectEvent, useState } from 'react';
 import { messageOf } from '../../../base/words/words.ts';
 import { CodePlayer } from '../../room/index.ts';
 import type { Work } from '../common/task.ts';
 
 /** While `wanted`, it plays whichever work is on screen. It gives any problem in playing it. */
-export function useListening(wanted: boolean, work: Work | undefined, samples: ClassSample[]): string | undefined {
+export function useListening(
+  wanted: boolean,
+  work: Work | undefined,
+  samples: ClassSample[],
+  syncRule?: SyncRule,
+): string | undefined {
   const [player, setPlayer] = useState<CodePlayer>();
   const [problem, setProblem] = useState<string>();
   useEffect(() => {
@@ -19,6 +24,7 @@ export function useListening(wanted: boolean, work: Work | undefined, samples: C
     const settings = {
       bpm: work?.bpm ?? DEFAULT_SETTINGS.bpm,
       barLength: work?.barLength ?? DEFAULT_SETTINGS.barLength,
+      syncRule,
     };
     player?.play(source, settings, samples).catch((error: unknown) => setProblem(messageOf(error)));
   });
