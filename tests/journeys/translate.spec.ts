@@ -70,7 +70,7 @@ test('names, titles, code and join codes are kept from Translate, and a right-to
         const { data, parentElement: parent } = walker.currentNode;
         const isTyped = /zq/i.test(data) || data.includes(joinCode);
         const isLoose = /\p{sc=Arabic}/u.test(data) && !parent.closest('bdi, option') && !data.includes('\u2068');
-        if ((isTyped && parent.translate && !parent.closest('option')) || isLoose) found.push(parent.outerHTML);
+        if ((isTyped && parent.translate) || isLoose) found.push(parent.outerHTML);
       }
       return found;
     }, joinCode);
@@ -95,6 +95,9 @@ test('names, titles, code and join codes are kept from Translate, and a right-to
   await pupil.button('Save').click();
   await expectMarked(pupil, 'This is version 1');
   await pupil.button('Done').click();
+  await pupil.more('Save as a piece');
+  await expectMarked(pupil, 'Save as');
+  await pupil.button('Close').click();
   await pupil.more('Pieces');
   await pupil.page
     .getByRole('dialog')

@@ -4,15 +4,18 @@ interface ChoiceProps<Value extends string> {
   label: string;
   value: Value;
   options: Record<Value, string>;
+  /** The options hold names, titles or code, and so are kept from Translate. That with the empty value does not. */
+  holdsNames?: boolean;
   onChange: (value: Value) => void;
 }
 
 /** A select without a visible label. */
-export function Select<Value extends string>({ label, value, options, onChange }: ChoiceProps<Value>): ReactElement {
+export function Select<Value extends string>(props: ChoiceProps<Value>): ReactElement {
+  const { label, value, options, holdsNames, onChange } = props;
   return (
     <select aria-label={label} value={value} onChange={({ target }) => onChange(target.value as Value)}>
       {Object.entries<string>(options).map(([option, words]) => (
-        <option key={option} value={option}>
+        <option key={option} value={option} translate={holdsNames && option !== '' ? 'no' : undefined}>
           {words}
         </option>
       ))}

@@ -48,6 +48,7 @@ export function JoinSteps({ joinCode }: { joinCode: string }): ReactElement {
           <Select
             label="Another address"
             value={origin}
+            holdsNames
             options={Object.fromEntries(others.map((url) => [url, url]))}
             onChange={choose}
           />

@@ -28,6 +28,16 @@ export const named = (words: TemplateStringsArray, ...names: ReactNode[]): React
   </span>
 );
 
+/** A sentence that came whole, with each of these names marked where it stands as a word. */
+export function WithNames({ names, children }: { names: readonly string[]; children: string }): ReactElement {
+  const escaped = names
+    .toSorted((a, b) => b.length - a.length)
+    .map((name) => name.replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&'));
+  const pattern = new RegExp(`(^|[^\\p{L}\\p{N}])(${escaped.join('|')})(?![\\p{L}\\p{N}])`, 'u');
+  const pieces = names.length > 0 ? children.split(pattern) : [children];
+  return <>{pieces.map((piece, index) => (index % 3 === 2 ? <Name key={index}>{piece}</Name> : piece))}</>;
+}
+
 /** For a place that holds only text, such as the browser's tab. */
 export const plainText = (content: ReactNode): string =>
   Children.toArray(content)

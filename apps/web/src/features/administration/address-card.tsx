@@ -46,7 +46,8 @@ export function AddressCard({ reach: { state, addresses }, system }: Status): Re
               <strong>This computer’s firewall.</strong> {FIREWALL_STEPS[system] ?? `It must let in TCP port ${port}.`}
             </li>
             <li>
-              <strong>The school’s network.</strong> Ask your IT staff to let pupils’ computers reach {address}.
+              <strong>The school’s network.</strong> Ask your IT staff to let pupils’ computers reach{' '}
+              <span translate="no">{address}</span>.
             </li>
           </ul>
         </>

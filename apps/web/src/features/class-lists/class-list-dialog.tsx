@@ -3,7 +3,7 @@ import { useMemo, useState, type ReactElement } from 'react';
 import { post } from '../../base/api/api.ts';
 import { Choice } from '../../base/controls/controls.tsx';
 import { Dialog } from '../../base/controls/dialog.tsx';
-import { messageOf } from '../../base/words/words.ts';
+import { isolated, messageOf } from '../../base/words/words.ts';
 import { likeliestSheet, ROWS_LIMIT } from './finding/find-names.ts';
 import { ListPreview } from './list-preview.tsx';
 import { LEGACY_ENCODINGS, type LegacyEncoding } from './reading/encodings.ts';
@@ -65,7 +65,8 @@ export function ClassListDialog({ group, onMade, onClose }: Props): ReactElement
             <Choice
               label="Sheet"
               value={source.sheet}
-              options={Object.fromEntries([...source.sheets.keys()].map((name) => [name, name]))}
+              holdsNames
+              options={Object.fromEntries([...source.sheets.keys()].map((name) => [name, isolated(name)]))}
               onChange={(sheet) => show({ ...source, sheet })}
             />
           )}

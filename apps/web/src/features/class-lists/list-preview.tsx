@@ -108,12 +108,14 @@ function Columns({
       <Choice
         label="First names"
         value={String(layout.first)}
+        holdsNames
         options={columns}
         onChange={(first) => onChange({ ...layout, first: Number(first) })}
       />
       <Choice
         label="Surnames"
         value={String(layout.last)}
+        holdsNames
         options={{ ...columns, '-1': 'No column of their own' }}
         onChange={(last) => onChange({ ...layout, last: Number(last) })}
       />

@@ -6,6 +6,7 @@ import { Picker } from '../../base/controls/controls.tsx';
 import { Dialog } from '../../base/controls/dialog.tsx';
 import { Form } from '../../base/controls/form.tsx';
 import { Name } from '../../base/controls/name.tsx';
+import { isolated } from '../../base/words/words.ts';
 
 interface Props {
   group: ClassDetail;
@@ -43,7 +44,8 @@ export function MergeDialog({ group, pupil, onMerged, onClose }: Props): ReactEl
         <Picker
           label="It is the same child as"
           value={into}
-          options={{ '': 'Choose a pupil', ...Object.fromEntries(others.map(({ id, name }) => [id, name])) }}
+          holdsNames
+          options={{ '': 'Choose a pupil', ...Object.fromEntries(others.map(({ id, name }) => [id, isolated(name)])) }}
           onChange={choose}
         />
         {kept && (

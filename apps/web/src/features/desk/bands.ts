@@ -1,4 +1,5 @@
 import type { PartView } from '@tutti/protocol';
+import { isolated } from '../../base/words/words.ts';
 
 /** Band numbers for so many pupils: bands of `size`, with the rest spread out so that nobody is alone. */
 export function dealBands(pupils: number, size: number): number[] {
@@ -12,7 +13,7 @@ export function bandChoices(pupils: PartView[]): Record<string, string> {
   const members = (number: number): string =>
     pupils
       .filter(({ band }) => band === number)
-      .map(({ author }) => author.name)
+      .map(({ author }) => isolated(author.name))
       .join(', ');
   return {
     0: 'On their own',

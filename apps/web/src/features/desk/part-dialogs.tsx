@@ -45,6 +45,7 @@ export function PartDialog({ part, onClose }: { part: PartView; onClose: () => v
           <Choice
             label="Band"
             value={String(part.band ?? 0)}
+            holdsNames
             options={bandChoices(pupilsOf(parts))}
             onChange={(band) => visit.send('control', { part: part.id, changes: { band: Number(band) || null } })}
           />

@@ -74,6 +74,7 @@ function SaveForm({ pieces, onSaved }: { pieces: PieceSummary[]; onSaved: (versi
         <Choice
           label="Save as"
           value={pieceId}
+          holdsNames
           options={{
             '': 'A new piece',
             ...Object.fromEntries(

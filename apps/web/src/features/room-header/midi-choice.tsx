@@ -22,6 +22,7 @@ export function MidiChoice(): ReactElement | undefined {
     <Choice
       label="Send MIDI to"
       value={chosen in devices ? chosen : ''}
+      holdsNames
       options={{ '': none, ...devices }}
       onChange={(id) => midi.choose(id)}
     />

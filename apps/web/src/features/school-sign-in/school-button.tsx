@@ -15,7 +15,11 @@ export function SchoolButton(wish: Input<'post', '/school-sign-in/begin'>['body'
 
   // The provider sends the browser back to one address only, and a sign-in must end where it began.
   if (origin !== location.origin) {
-    return <a href={`${origin}${location.pathname}`}>To use your school account, go to {origin}</a>;
+    return (
+      <a href={`${origin}${location.pathname}`}>
+        To use your school account, go to <span translate="no">{origin}</span>
+      </a>
+    );
   }
 
   const begin = (): void =>

@@ -58,6 +58,7 @@ export function MissingFile({
         <Select
           label="Pick a sound in its place"
           value=""
+          holdsNames
           options={{ '': 'Pick a sound…', ...Object.fromEntries(names.map((name) => [name, name])) }}
           onChange={replaceWith}
         />

@@ -73,6 +73,7 @@ export default function GalleryPage({
           <Select
             label="Age band"
             value={band}
+            holdsNames
             options={{ '': 'All ages', ...bandOptions(gallery) }}
             onChange={setBand}
           />

@@ -8,7 +8,7 @@ import { Confirmation } from '../../../base/controls/confirmation.tsx';
 import { Select } from '../../../base/controls/controls.tsx';
 import { Dialog } from '../../../base/controls/dialog.tsx';
 import { Name, named } from '../../../base/controls/name.tsx';
-import { counted } from '../../../base/words/words.ts';
+import { counted, isolated } from '../../../base/words/words.ts';
 import { SavePieceDialog, type Version } from '../../pieces/index.ts';
 import { useRoom } from '../../room/index.ts';
 import { RuleChecks, StateTag } from '../common/parts.tsx';
@@ -115,7 +115,8 @@ export default function CompetitionPanel(): ReactElement | undefined {
         <Select
           label="Competition"
           value={id}
-          options={Object.fromEntries(all.map((each) => [each.id, each.title]))}
+          holdsNames
+          options={Object.fromEntries(all.map((each) => [each.id, isolated(each.title)]))}
           onChange={choose}
         />
       )}

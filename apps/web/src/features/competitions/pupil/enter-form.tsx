@@ -53,7 +53,7 @@ export function EnterForm({ competition, version }: Props): ReactElement {
   return (
     <Form action="Enter the competition" onSubmit={enter}>
       {!same && Object.keys(choices).length > 1 ? (
-        <Choice label="Enter it as" value={replaces} options={choices} onChange={setReplaces} />
+        <Choice label="Enter it as" value={replaces} holdsNames options={choices} onChange={setReplaces} />
       ) : (
         replaced && (
           <p className="aside">

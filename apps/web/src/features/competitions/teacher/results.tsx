@@ -115,7 +115,7 @@ export function Results(props: SectionProps): ReactElement {
       <section className="card" aria-label="Results">
         <div className="button-row">
           {bands.length > 1 && (
-            <Select label="Age band" value={band} options={bandOptions(competition)} onChange={setBand} />
+            <Select label="Age band" value={band} holdsNames options={bandOptions(competition)} onChange={setBand} />
           )}
           <a
             className="button push"

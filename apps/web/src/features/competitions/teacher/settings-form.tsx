@@ -129,7 +129,7 @@ export function NewCompetitionPage(): ReactElement {
   return (
     <TeacherPage title="New competition">
       <SettingsForm first={firstSettings()} action="Make the competition" onSave={make}>
-        <Picker label="Who it is for" value={classId} options={options} onChange={choose} />
+        <Picker label="Who it is for" value={classId} holdsNames options={options} onChange={choose} />
       </SettingsForm>
     </TeacherPage>
   );

@@ -61,12 +61,14 @@ function Details({
           <Select
             label="First note of the scale"
             value={check.tonic}
+            holdsNames
             options={TONIC_OPTIONS}
             onChange={(tonic) => onChange({ ...check, tonic })}
           />
           <Select
             label="Kind of scale"
             value={check.scale}
+            holdsNames
             options={SCALE_OPTIONS}
             onChange={(scale) => onChange({ ...check, scale })}
           />
