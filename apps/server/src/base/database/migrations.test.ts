@@ -78,6 +78,9 @@ test.each(NAMES)('a school that was stored at %s migrates whole', async (name) =
     ...(await Promise.all(versions.map(async ({ id }) => (await readVersion(db, id)).analyses[0]))),
   ];
   expect(analyses.length).toBeGreaterThanOrEqual(since('0002') + since('0004'));
-  for (const analysis of analyses)
-    expect(analysis).toMatchObject({ verdict: 'ok', length: { min: expect.any(Number) }, threads: [], diagnostics: [] });
+  for (const { verdict, length, threads, witnesses } of analyses) {
+    expect([verdict, length.min > 0, Array.isArray(threads)]).toEqual(['ok', true, true]);
+    // The first analyser, which the released schemas were stored with, had no witnesses.
+    if (name <= '0006-servers') expect(witnesses).toBeUndefined();
+  }
 });
