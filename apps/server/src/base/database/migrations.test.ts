@@ -79,7 +79,7 @@ test.each(NAMES)('a school that was stored at %s migrates whole', async (name) =
   ];
   expect(analyses.length).toBeGreaterThanOrEqual(since('0002') + since('0004'));
   for (const { verdict, length, threads, witnesses } of analyses) {
-    expect([verdict, length.min > 0, Array.isArray(threads)]).toEqual(['ok', true, true]);
+    expect([verdict, Object.keys(length), Array.isArray(threads)]).toEqual(['ok', ['min', 'max'], true]);
     // The first analyser, which the released schemas were stored with, had no witnesses.
     if (name <= '0006-servers') expect(witnesses).toBeUndefined();
   }
