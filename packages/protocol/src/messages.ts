@@ -2,7 +2,16 @@ import type { z } from 'zod';
 import type { ClassSample } from './class-samples.ts';
 import type { PartId } from './events.ts';
 import type { SentBatch } from './packed-events.ts';
-import type { Glance, PartSource, PartView, RoomView, SoundNeeds, TextVersion, Welcome } from './rooms.ts';
+import type {
+  DeviceTroubles,
+  Glance,
+  PartSource,
+  PartView,
+  RoomView,
+  SoundNeeds,
+  TextVersion,
+  Welcome,
+} from './rooms.ts';
 import type { REQUESTS } from './schemas.ts';
 import type { BeatGrid, PartStatus, RunResult } from './status.ts';
 import type { RoomTime } from '@tutti/time';
@@ -46,11 +55,15 @@ export interface Broadcasts {
   /** The parts whose threads changed. One with no threads has ended. */
   status: (changed: PartStatus[]) => void;
   grid: (grid: BeatGrid) => void;
-  needs: (added: SoundNeeds) => void;
+  timeInHand: (seconds: number) => void;
+  /** `hint` counts these broadcasts. A ping says up to which the browser has loaded. */
+  needs: (added: SoundNeeds, hint: number) => void;
   /** All of the class's samples, whenever they change. */
   samples: (samples: ClassSample[]) => void;
   /** To the teacher alone. */
   glance: (glance: Glance) => void;
+  /** To the teacher alone: all of them, whenever they may have changed. */
+  troubles: (troubles: DeviceTroubles) => void;
   /** Words for this browser's pupil. */
   notice: (message: string) => void;
   /** What this browser may hear has changed, so it must enter again as a newcomer. */

@@ -152,6 +152,16 @@ export interface SoundNeeds {
   recordings?: string[];
 }
 
+/**
+ * Why a browser is not playing with the room. `struggling`: it has lately lost notes or broken its sound.
+ * `out-of-time`: it cannot find the room's time. `no-sound`: its sound waits for a tap, is stuck or did not load.
+ */
+export const DEVICE_TROUBLES = ['struggling', 'out-of-time', 'no-sound'] as const;
+export type DeviceTrouble = (typeof DEVICE_TROUBLES)[number];
+
+/** By the part whose author sits at that browser. */
+export type DeviceTroubles = Partial<Record<PartId, DeviceTrouble>>;
+
 /** All that a browser needs on entering a room, or on coming back to it. */
 export interface Welcome {
   /** Names this waking of the room. Room time and event numbers start again with each. */
@@ -163,7 +173,13 @@ export interface Welcome {
   parts: PartView[];
   status: PartStatus[];
   grid?: BeatGrid;
+  /** Seconds between an ordinary note's sending and its hearing: the room's setting, or more if its browsers need it. */
+  timeInHand: number;
   needs: SoundNeeds;
+  /** The number of the latest `needs` broadcast, all of which `needs` includes. */
+  hint: number;
+  /** For the teacher alone. */
+  troubles?: DeviceTroubles;
   samples: ClassSample[];
   /** The number of the room's latest event, whether or not this browser is sent it. */
   seq: number;

@@ -2,7 +2,7 @@
 import { z } from 'zod';
 import { BUTTONS, FULL_VELOCITY, KEY_LIMITS } from './keys.ts';
 import { WORKSPACES } from './part-text.ts';
-import { LEAST_PASSWORD, NAME_LIMIT, PART_TEXT_LIMIT, SETTING_RANGES, TITLE_LIMIT } from './rooms.ts';
+import { DEVICE_TROUBLES, LEAST_PASSWORD, NAME_LIMIT, PART_TEXT_LIMIT, SETTING_RANGES, TITLE_LIMIT } from './rooms.ts';
 
 /** Drops what cannot be seen, except the joiners that some scripts and emoji need. */
 const tidy = (text: string): string =>
@@ -126,7 +126,12 @@ export const MEMBER_REQUESTS = {
     /** For the server's metrics: its guess at its clock's error in seconds, and the notes that it has missed since the last ping. */
     clockError: z.number().min(0).max(60).optional().catch(undefined),
     late: z.int().min(0).max(100_000).optional().catch(undefined),
+    /** The number of the latest `needs` whose sounds it has loaded. Absent while it does not play the whole room. */
+    loaded: z.int().min(0).optional().catch(undefined),
+    trouble: z.enum(DEVICE_TROUBLES).optional().catch(undefined),
   }),
+  /** Sent before a Run. It is answered when the room's browsers have loaded the sounds that the text names. */
+  prepare: z.object({ part: id, source: program }),
   run: z.object({
     part: id,
     source: program,

@@ -63,7 +63,7 @@ export class Metrics {
     if (late > 0) this.lateEvents.inc({ where: 'server' }, late);
   }
 
-  reported({ clockError, late }: Omit<RequestBody<'ping'>, 'lead'>): void {
+  reported({ clockError, late }: RequestBody<'ping'>): void {
     if (clockError !== undefined) this.clockError.observe(clockError);
     if (late) this.lateEvents.inc({ where: 'browser' }, late);
   }

@@ -1,3 +1,4 @@
+import { uptime } from 'node:os';
 import type {
   BeatGrid,
   ClassSample,
@@ -65,7 +66,8 @@ export class RoomMusic {
   private worker: RoomWorker | undefined;
   private watchdog: NodeJS.Timeout | undefined;
   private quietChecks = 0;
-  private checkedAt = 0;
+  /** By the monotonic clock in milliseconds, and by the machine's uptime in seconds. */
+  private checkedAt = { running: 0, up: 0 };
   private activeAt = 0;
   private failedAt = -Infinity;
   private readonly next = { request: 1, node: 1, run: 1 };
@@ -133,12 +135,16 @@ export class RoomMusic {
       reject(new Refusal(503, 'The music had to restart. Press Run again.'));
     this.pending.clear();
 
-    const t = roomTime(this.options.now() + this.options.settings().scheduleAhead);
+    const t = roomTime(this.options.now() + this.ahead);
     const silences = [...this.programs.keys()].map((part): RoomEvent => ({ kind: 'silence', part, t }));
     if (silences.length > 0) this.options.onEvents(silences);
     this.options.onHalt(t);
     this.programs.clear();
     this.noteStatus([...this.status.values()].map((status) => ({ ...status, threads: [] })));
+  }
+
+  private get ahead(): number {
+    return Math.max(this.options.settings().scheduleAhead, this.lead ?? 0);
   }
 
   private startWorker(grid?: BeatGrid): RoomWorker {
@@ -154,20 +160,21 @@ export class RoomMusic {
       settings: settings(),
       firstNode: this.next.node,
       firstRun: this.next.run,
-      grid,
+      // The worker opens with the room's setting, and the lead that follows moves its grid back to where it was heard.
+      grid: grid && { ...grid, at: roomTime(grid.at - (this.ahead - settings().scheduleAhead)) },
     });
     worker.send({ type: 'names', names: names() });
     worker.send({ type: 'samples', samples: this.options.samples() });
     if (this.lead !== undefined) worker.send({ type: 'lead', seconds: this.lead });
     // A new process may take a while to load on a busy machine.
     this.quietChecks = -HUNG_AFTER_CHECKS;
-    this.checkedAt = performance.now();
+    this.checkedAt = { running: performance.now(), up: uptime() };
     this.watchdog = setInterval(() => this.check(), CHECK_EVERY_MS);
     return worker;
   }
 
   private receive(message: FromWorker): void {
-    if (this.wakeFromSleep()) return;
+    if (this.wakeFromSleep(performance.now() - this.checkedAt.running)) return;
     this.quietChecks = 0;
     switch (message.type) {
       case 'events':
@@ -213,8 +220,7 @@ export class RoomMusic {
   }
 
   /** Every thread would be stopped for running late, so this comes before anything that the worker says of that. */
-  private wakeFromSleep(): boolean {
-    const gap = performance.now() - this.checkedAt;
+  private wakeFromSleep(gap: number): boolean {
     const handover = gap > ASLEEP_MS && this.handover();
     if (!handover) return false;
     const restarts = gap < RESUMED_WITHIN_MS;
@@ -225,8 +231,10 @@ export class RoomMusic {
   }
 
   private check(): void {
-    if (this.wakeFromSleep()) return;
-    this.checkedAt = performance.now();
+    // On Linux the monotonic clock stands still during a sleep. The uptime goes on, and setting the date does not move it.
+    const at = { running: performance.now(), up: uptime() };
+    if (this.wakeFromSleep(Math.max(at.running - this.checkedAt.running, 1000 * (at.up - this.checkedAt.up)))) return;
+    this.checkedAt = at;
     if (++this.quietChecks > HUNG_AFTER_CHECKS) this.recover('hung');
     else if (this.status.size === 0 && this.options.now() - this.activeAt > IDLE_SECONDS) this.halt();
   }

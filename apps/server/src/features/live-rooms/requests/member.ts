@@ -21,11 +21,17 @@ function requireHistory(asker: Asker, part: PartId): void {
 export const memberHandlers: Handlers<keyof typeof MEMBER_REQUESTS> = {
   enter: ({ id, person, room }, body) => room.welcome(id, person, body),
 
-  ping({ id, room }, { lead, ...report }) {
+  ping({ id, room }, report) {
     room.services.metrics.reported(report);
-    room.noteLead(id, lead);
+    room.devices.report(id, report);
     room.keys.heardFrom(id);
     return room.now();
+  },
+
+  prepare({ person, room }, { part, source }) {
+    room.editablePart(person, part);
+    room.hintAtSounds(source);
+    return room.devices.loaded();
   },
 
   run({ person, room }, { part, source, workspace = 0, onTop = false, atOnce }) {

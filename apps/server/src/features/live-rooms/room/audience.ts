@@ -1,6 +1,7 @@
 import {
   isSoundEvent,
   type Broadcasts,
+  type DeviceTrouble,
   type EventBatch,
   type Numbered,
   type PartId,
@@ -35,6 +36,9 @@ export interface Listener {
   hearing: Hearing;
   /** How many seconds before it is heard it needs an event. Undefined while it plays nothing. */
   lead?: number;
+  /** The latest hint whose sounds it has loaded. Undefined while it does not play the whole room. */
+  loaded?: number;
+  trouble?: DeviceTrouble;
 }
 
 export const audible = (events: Numbered[], hearing: Hearing): Numbered[] =>

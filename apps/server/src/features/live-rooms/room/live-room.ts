@@ -23,12 +23,13 @@ import { ensurePart, findRoom, listParts, ROOM_DELETED, whyShutOut, type StoredP
 import { EventLog } from '../music/event-log.ts';
 import { HandoverKeeper } from '../music/handover-keeper.ts';
 import { KeyPlayers } from '../music/key-players.ts';
-import { inLeadSteps, networkLead } from '../music/network-lead.ts';
 import { roomClock } from '../music/room-clock.ts';
 import { RoomMusic } from '../music/room-music.ts';
 import { RunSources } from '../music/run-sources.ts';
+import { TimeInHand } from '../music/time-in-hand.ts';
 import { Approvals } from './approvals.ts';
 import { audible, Audience } from './audience.ts';
+import { Devices } from './devices.ts';
 import { RoomParts } from './room-parts.ts';
 import type { JamRecords, RoomServices, RunRecords } from './services.ts';
 
@@ -41,6 +42,7 @@ export class LiveRoom {
   readonly now: () => RoomTime;
   readonly parts: RoomParts;
   readonly audience: Audience;
+  readonly devices: Devices;
   readonly music: RoomMusic;
   readonly approvals: Approvals;
   readonly keys = new KeyPlayers({
@@ -55,6 +57,9 @@ export class LiveRoom {
   private readonly epoch = newId();
   private readonly log: EventLog;
   private readonly needs = new NeedsCollector();
+  private readonly timeInHand = new TimeInHand();
+  /** The time in hand that browsers have been told of. */
+  private ahead: number;
   /** The levels that browsers have been sent. */
   private readonly levels = new Map<PartId, number>();
   private readonly inTurn = takingTurns();
@@ -72,6 +77,12 @@ export class LiveRoom {
     const audience = (this.audience = new Audience(services.sendTo, this.now));
     this.handoverKeeper = new HandoverKeeper(lease.keep, () => this.music.handover(), services.onFault);
     this.parts = new RoomParts(parts, (part) => audience.tell('part', part));
+    this.ahead = view.settings.scheduleAhead;
+    this.devices = new Devices(
+      audience,
+      (person) => this.parts.partOf(person)?.id,
+      () => this.reviewLead(),
+    );
     this.approvals = new Approvals(this.parts);
     this.log = new EventLog(this.now);
     this.runs = services.recordRuns(this);
@@ -86,7 +97,10 @@ export class LiveRoom {
       onTook: (at, message) => this.jams.took(at, message),
       onHalt: (t) => this.jams.end(t),
       onEvents: (events) => this.publish(events),
-      onStatus: (changed) => audience.tell('status', changed),
+      onStatus: (changed) => {
+        audience.tell('status', changed);
+        if (this.music.status.size === 0) this.reviewLead();
+      },
       onGrid: (grid) => audience.tell('grid', grid),
       onRan: (part, text, result) => this.noteRun(part, text, result),
       onHandoverChange: () => this.handoverKeeper.changed(),
@@ -150,7 +164,10 @@ export class LiveRoom {
       hearing: String(hearing),
       status: [...this.music.status.values()],
       grid: this.music.grid,
+      timeInHand: this.ahead,
       needs: this.needs.all,
+      hint: this.devices.hints,
+      troubles: person.role === 'teacher' ? this.devices.troubles : undefined,
       samples: this.samples,
       events: audible(events, hearing),
     };
@@ -158,23 +175,14 @@ export class LiveRoom {
 
   leave(id: string, person: Person): void {
     const { listeners } = this.audience;
-    const hadLead = listeners.get(id)?.lead !== undefined;
+    const listener = listeners.get(id);
     listeners.delete(id);
-    if (hadLead) this.reviewLead();
+    if (listener) this.devices.left(listener);
     this.keys.leave(id);
     this.notePresence(
       person,
       [...listeners.values()].some((other) => other.person.id === person.id),
     );
-  }
-
-  /** Each ping says this, and it has seldom changed by a whole step. */
-  noteLead(id: string, seconds: number | undefined): void {
-    const listener = this.audience.listeners.get(id);
-    const lead = seconds === undefined ? undefined : inLeadSteps(seconds);
-    if (!listener || (lead === listener.lead && this.music.lead !== undefined)) return;
-    listener.lead = lead;
-    this.reviewLead();
   }
 
   /** For whoever wants to know a part's text: browsers that will need its sounds, and the teacher's desk. */
@@ -185,7 +193,7 @@ export class LiveRoom {
 
   hintAtSounds(text: string): void {
     const added = this.needs.add(text, this.samples);
-    if (added) this.audience.tell('needs', added);
+    if (added) this.audience.tell('needs', added, ++this.devices.hints);
   }
 
   /** Reads the class's samples again, and tells the worker and the browsers. */
@@ -232,13 +240,13 @@ export class LiveRoom {
   enforce(): void {
     const { all } = this.parts;
     this.keys.review();
-    if (this.music.lead !== undefined) this.reviewLead();
+    this.reviewLead();
     this.audience.review(
       (person) => this.whyShutOut(person),
       (person) => mayHear(this.viewOf(person)),
     );
 
-    const t = roomTime(this.now() + (this.music.lead ?? this.view.settings.scheduleAhead));
+    const t = roomTime(this.now() + (this.music.lead ?? this.ahead));
     const moves = all
       .map((part) => ({ kind: 'channel' as const, t, part: part.id, level: heardLevel(part, all) }))
       .filter(({ part, level }) => level !== (this.levels.get(part) ?? 1));
@@ -255,8 +263,13 @@ export class LiveRoom {
   }
 
   private reviewLead(): void {
-    const needs = [...this.audience.listeners.values()].flatMap(({ lead }) => lead ?? []);
-    this.music.setLead(networkLead(needs, this.view.settings.scheduleAhead));
+    const { leads } = this.devices;
+    const { scheduleAhead } = this.view.settings;
+    if (leads.length > 0 || this.music.lead !== undefined)
+      this.music.setLead(this.timeInHand.review(leads, scheduleAhead, this.music.status.size > 0));
+    const ahead = this.timeInHand.ahead(scheduleAhead);
+    if (ahead !== this.ahead) this.audience.tell('timeInHand', ahead);
+    this.ahead = ahead;
   }
 
   private whyShutOut(person: Person): string | undefined {
