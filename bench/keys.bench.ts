@@ -37,7 +37,7 @@ async function open(browser: Browser, url: string): Promise<Page> {
 
 async function startPiano(page: Page): Promise<void> {
   await page.getByRole('tab', { name: 'Keys' }).click();
-  await page.getByRole('button', { name: 'Start a piano' }).click();
+  await page.getByRole('button', { name: 'Play live' }).click();
   await page.getByText(/^Play the piano|^The room hears/).waitFor();
 }
 

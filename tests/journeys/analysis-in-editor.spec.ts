@@ -15,7 +15,7 @@ test('the editor shows times and finds a deadlock before Run, and a part that is
     'sleep 1\nlive_loop :drums, delay: 3 do\n  sample :bd_haus\n  sleep 1.5\n  sample :sn_dolf\n  sleep 0.5\nend',
   );
   await expect(page.locator('.beat-gutter span')).toHaveText(['0', '1', '0', '0', '1.5', '1.5']);
-  await expect.poll(notes(ana, 'period')).toEqual(['2 beats a pass · comes in after 4 beats']);
+  await expect.poll(notes(ana, 'period')).toEqual(['repeats every 2 beats · comes in after 4 beats']);
   await expect(page.getByRole('list', { name: 'Loops, as they will play' })).toContainText('drums');
 
   await ana.write(RING);

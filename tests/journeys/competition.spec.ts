@@ -184,6 +184,9 @@ test('a competition, from set-up through two classes and two judges to the galle
     const visitor = await classroom.visit(await pathIn(field(organiser, 'Link to the gallery')));
     await expect(visitor.page.getByRole('listitem')).toHaveText([/Rain.*By Cloud Nine.*1st place/]);
     await audit(visitor.page);
+    await expect(visitor.page.locator('.exhibit-cover path[stroke]').first()).toBeAttached();
+    await visitor.button('Play Rain').click();
+    await visitor.page.waitForFunction(() => document.querySelector('audio').currentTime > 0);
     await link(visitor, /^Rain/).click();
     await visitor.button('Play').click();
     await visitor.page.waitForFunction(() => document.querySelector('audio').currentTime > 0);

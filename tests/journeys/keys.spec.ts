@@ -9,7 +9,7 @@ test('keys that are held in one browser echo in another @slow', async ({ classro
   const kills = () => ben.events.filter(({ kind }) => kind === 'kill');
   await tab(ben, 'Log');
   await tab(ana, 'Keys');
-  await expect(page.getByText('Nothing is listening to the keys.')).toBeVisible();
+  await expect(page.getByText('Play some keys')).toBeVisible();
 
   await test.step('the example runs from the help', async () => {
     await tab(ana, 'Help');
@@ -21,7 +21,7 @@ test('keys that are held in one browser echo in another @slow', async ({ classro
   });
 
   await test.step('a chord sounds while it is held, and each note comes again for twice as long', async () => {
-    await ana.button('g4').hover({ position: { x: 20, y: 80 } });
+    await ana.button('g4, 67').hover({ position: { x: 20, y: 80 } });
     await page.mouse.down();
     await page.keyboard.down('a');
     await expect.poll(() => ben.notes.map(({ opts }) => opts.note)).toEqual([67, 60]);
@@ -48,9 +48,9 @@ test('keys that are held in one browser echo in another @slow', async ({ classro
   });
 
   await test.step('losing the focus or closing the tab lets go', async () => {
-    await ana.button('e4').focus();
+    await ana.button('e4, 64').focus();
     await page.keyboard.down('Space');
-    await expect(ana.button('e4')).toHaveAttribute('aria-pressed', 'true');
+    await expect(ana.button('e4, 64')).toHaveAttribute('aria-pressed', 'true');
     await page.evaluate(() => dispatchEvent(new Event('blur')));
     await expect.poll(() => kills().length).toBe(3);
     await page.keyboard.down('s');
@@ -69,12 +69,12 @@ test('keys that are held in one browser echo in another @slow', async ({ classro
     );
     const { page } = pupil;
     await tab(pupil, 'Keys');
-    await pupil.button('Start a piano').click();
+    await pupil.button('Play live').click();
     await expect(page.getByText('Play the piano')).toBeVisible();
     await pupil.button('Use a MIDI keyboard').click();
     await expect(page.getByText('Test keys')).toBeVisible();
     await page.evaluate(() => window.port.onmidimessage({ data: [0x90, 64, 127], timeStamp: performance.now() }));
-    await expect(pupil.button('e4')).toHaveAttribute('aria-pressed', 'true');
+    await expect(pupil.button('e4, 64')).toHaveAttribute('aria-pressed', 'true');
     await expect.poll(async () => (await pupil.probe()).peak).toBeGreaterThan(0.05);
   });
 });

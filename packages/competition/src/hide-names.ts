@@ -9,7 +9,7 @@ export interface Layout {
   builtIn: string[];
 }
 
-const HIDDEN = '▒▒▒';
+export const HIDDEN = '▒▒▒';
 
 export const WORD = /[\p{L}\p{M}\p{N}_]+/gu;
 

@@ -8,4 +8,5 @@ export { createReader, type Reading } from './reading.ts';
 export { isComplete, prizeOf, workOutResults, type JudgedEntry, type Scores, type Standing } from './results.ts';
 export { checkRules, isFaded, rulesInWords, type RuleCheck } from './rules.ts';
 export * from './settings.ts';
+export { titleOnShow } from './title-on-show.ts';
 export { instantsOf, knownZone, timeInWords, wallTime } from './time-zones.ts';

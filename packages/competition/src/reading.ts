@@ -1,6 +1,6 @@
 import { countLines } from '@tutti/checks';
 import { walk, type Parser } from '@tutti/lang';
-import { LESSONS } from '@tutti/lessons';
+import { LESSONS, SHELF } from '@tutti/lessons';
 import { fingerprintOf } from './fingerprint.ts';
 import { WORD, type Layout } from './hide-names.ts';
 import { likeness, NEAR_COPY, type Fingerprint } from './likeness.ts';
@@ -39,11 +39,10 @@ function layoutOf(parser: Parser, source: string): Layout {
 const fingerprintOfTexts = (parser: Parser, sources: string[]): Fingerprint =>
   fingerprintOf(sources.flatMap((source) => parser.parse(source).tree ?? []));
 
-/** Reads the parts of entries. It keeps the lessons' fingerprints. */
+/** Reads the parts of entries. It keeps the fingerprints of the lessons and of the pieces to remix. */
 export function createReader(parser: Parser): (sources: string[]) => Reading {
-  const lessons = LESSONS.flatMap(({ title, code, answer }) =>
-    [code, answer].map((text) => ({ title, fingerprint: fingerprintOfTexts(parser, [text]) })),
-  );
+  const builtIn = [...LESSONS, ...LESSONS.map(({ title, answer }) => ({ title, code: answer })), ...SHELF];
+  const lessons = builtIn.map(({ title, code }) => ({ title, fingerprint: fingerprintOfTexts(parser, [code]) }));
   return (sources) => {
     const fingerprint = fingerprintOfTexts(parser, sources);
     const [nearest] = lessons

@@ -1,23 +1,35 @@
 import { Suspense, useState, type ReactElement } from 'react';
 import { PanelBoundary } from '../base/controls/error-boundary.tsx';
 import { Tabs } from '../base/controls/tabs.tsx';
+import { useStore } from '../base/state/store.ts';
 import { useWitnessPlace } from '../features/analysis/index.ts';
 import { CompetitionPanel, EnterVersion, useHasCompetitions } from '../features/competitions/index.ts';
 import { Desk } from '../features/desk/index.ts';
+import { FirstSound } from '../features/first-sound/index.ts';
 import { HelpPanel } from '../features/help/index.ts';
 import { KeysPanel } from '../features/keys/index.ts';
 import { CarryOn, PupilButtons } from '../features/my-work/index.ts';
 import { VersionExtrasContext, type VersionExtrasProps } from '../features/pieces/index.ts';
 import { CuesPanel, LogPanel, ScopePanel, TimelinePanel } from '../features/playing/index.ts';
 import { RoomHeader } from '../features/room-header/index.ts';
-import { PartsList, StopWarning, useRoom, useStuckReport } from '../features/room/index.ts';
+import { PartsList, StopWarning, useCodeToOpen, useRoom, useStuckReport } from '../features/room/index.ts';
 import { SoundsPanel } from '../features/samples/index.ts';
-import { LessonsPanel, openTask, useUnseenComments } from '../features/tasks/index.ts';
+import { ShelfPanel } from '../features/shelf/index.ts';
+import { LessonsPanel, lessonsCalled, openTask, useUnseenComments } from '../features/tasks/index.ts';
 import { Workbench } from '../features/workbench/index.ts';
 import './room-screen.css';
 import './room-narrow.css';
 
-const SIDE_PANELS = { Sounds: <SoundsPanel />, Help: <HelpPanel />, Lessons: <LessonsPanel /> };
+const SIDE_PANELS = {
+  Sounds: <SoundsPanel />,
+  Help: <HelpPanel />,
+  Lessons: <LessonsPanel />,
+  Remix: (
+    <Suspense>
+      <ShelfPanel />
+    </Suspense>
+  ),
+};
 const WITH_COMPETITION = {
   ...SIDE_PANELS,
   Competition: (
@@ -46,13 +58,28 @@ function BottomTabs(): ReactElement {
   return <Tabs label="What is playing" className="bottom" panels={BOTTOM_PANELS} override={override} />;
 }
 
+function SideTabs({ isInClass }: { isInClass: boolean }): ReactElement {
+  const competing = useHasCompetitions(isInClass);
+  const unseen = useUnseenComments();
+  const isCalled = useStore(lessonsCalled);
+  return (
+    <Tabs
+      label="Sounds and help"
+      className="side"
+      panels={competing ? WITH_COMPETITION : SIDE_PANELS}
+      first={openTask.get() && 'Lessons'}
+      counts={{ Lessons: { count: unseen, of: 'new comment' } }}
+      override={isCalled ? { name: 'Lessons', onLeave: () => lessonsCalled.set(false) } : undefined}
+    />
+  );
+}
+
 export function RoomScreen(): ReactElement {
   const { visit, you } = useRoom();
   const alone = visit.isSolo;
   const isInClass = you.role === 'pupil' && !visit.connection.alone;
-  const competing = useHasCompetitions(isInClass);
-  const unseen = useUnseenComments();
   useStuckReport();
+  useCodeToOpen();
   const [atDesk, setAtDesk] = useState(false);
   const [openedFromDesk, setOpenedFromDesk] = useState<string>();
 
@@ -84,14 +111,16 @@ export function RoomScreen(): ReactElement {
               <PartsList />
             </PanelBoundary>
           )}
-          <Workbench openedFromDesk={openedFromDesk} banner={isInClass && <CarryOn />} />
-          <Tabs
-            label="Sounds and help"
-            className="side"
-            panels={competing ? WITH_COMPETITION : SIDE_PANELS}
-            first={openTask.get() && 'Lessons'}
-            counts={{ Lessons: { count: unseen, of: 'new comment' } }}
+          <Workbench
+            openedFromDesk={openedFromDesk}
+            banner={
+              <>
+                {isInClass && <CarryOn />}
+                <FirstSound />
+              </>
+            }
           />
+          <SideTabs isInClass={isInClass} />
           <BottomTabs />
         </VersionExtrasContext>
       )}

@@ -76,6 +76,7 @@ export function sampleRun(part: Part, horizon: number, seed: number, ownRule: Sy
       if (step.kind === 'sound') {
         const moment: Moment = { kind: step.sound, t: t + (step.after ?? 0), line };
         if (step.name !== undefined) moment.name = step.name;
+        if (step.lasts !== undefined) moment.lasts = step.lasts;
         if (moment.t < horizon) note(thread, moment);
       } else if (step.kind === 'pass' && step.loop === thread.shape.mainLoop) note(thread, { kind: 'pass', t, line });
       else if (step.kind === 'cue' && !step.own)

@@ -43,6 +43,8 @@ export type Action =
       kind: 'sound';
       sound: 'synth' | 'sample' | 'midi';
       name?: string;
+      /** Seconds that it sounds for, where its envelope is written out. */
+      lasts?: number;
       /** Seconds from now, for a tile's note. */ after?: number;
     }
   /** Actual time only. */

@@ -50,6 +50,8 @@ export interface Moment {
   line: number;
   /** A sample's name, a note, or a cue as code writes it (`:drums`). */
   name?: string;
+  /** Seconds that a note sounds for, where its envelope is written out in numbers. */
+  lasts?: number;
   /** When a wait ends, or null if it never does. */
   until?: number | null;
 }

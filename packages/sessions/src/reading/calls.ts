@@ -16,6 +16,7 @@ import {
   REFLECTIVE,
   UNTIMED,
 } from './names.ts';
+import { noteLength } from './note-length.ts';
 import { onMath } from './ranges.ts';
 import type { Reader } from './reader.ts';
 import { Closure, Exits, MethodBlock, type Scope } from './scope.ts';
@@ -143,7 +144,7 @@ function sound(reader: Reader, node: Syntax.Call, scope: Scope): Value {
     else if (first && /^(symbol|integer|float|string)$/.test(first.kind)) what = evaluate(reader, first, scope);
     for (const arg of node.args) perform(reader, arg, scope);
   }
-  reader.add({ kind: 'sound', sound: SOUNDS.get(node.name)!, ...soundName(what) });
+  reader.add({ kind: 'sound', sound: SOUNDS.get(node.name)!, ...soundName(what), ...noteLength(reader, node) });
   if (!node.block) return UNKNOWN;
   const block =
     node.block.kind === 'block' ? new Closure(node.block, scope, false) : evaluate(reader, node.block.value, scope);

@@ -39,7 +39,7 @@ export async function deskProgress(db: Database, classId: string, pupils: Person
 
 /** A row for each pupil, and a column for each task, the teacher's own first. */
 export async function marksSheet(db: Database, classId: string): Promise<string[][]> {
-  const tasks = (await listTasks(db, classId)).sort((a, b) => Number(a.isLesson) - Number(b.isLesson));
+  const tasks = await listTasks(db, classId);
   const rows = await progressOf(db, await listPupils(db, classId));
   return [
     ['Pupil', ...tasks.map(({ title }) => title)],

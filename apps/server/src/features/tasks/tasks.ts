@@ -21,7 +21,8 @@ export async function listTasks(db: Database, classId: string): Promise<TaskSumm
     .where('deletedAt', 'is', null)
     .orderBy('position')
     .execute();
-  return [...LESSON_TASKS, ...own.map((task) => ({ ...task, isLesson: false }))];
+  // The teacher's own come first, since ten lessons fill a screen.
+  return [...own.map((task) => ({ ...task, isLesson: false })), ...LESSON_TASKS];
 }
 
 export async function readTask(db: Database, classId: string, id: string): Promise<Task> {

@@ -1,5 +1,5 @@
 import { spacedCode } from '@tutti/classroom';
-import { useState, type ReactElement } from 'react';
+import { useState, type CSSProperties, type ReactElement } from 'react';
 import { encode } from 'uqr';
 import { Select } from './controls.tsx';
 import { Dialog } from './dialog.tsx';
@@ -21,14 +21,15 @@ function QrCode({ text }: { text: string }): ReactElement {
 export function JoinSteps({ joinCode }: { joinCode: string }): ReactElement {
   const { origins: others, unreachable } = useOrigins();
   const [origin = others[0], choose] = useState<string>();
+  const address = origin.replace(/^http:\/\//, '');
 
   return (
     <div className="join-card">
       <ol>
         <li>
           Go to
-          <strong className="join-address" translate="no">
-            {origin.replace(/^http:\/\//, '')}
+          <strong className="join-address" translate="no" style={{ '--letters': address.length } as CSSProperties}>
+            {address}
           </strong>
         </li>
         <li>

@@ -17,12 +17,14 @@ interface CardPageProps {
   lead?: ReactNode;
   children?: ReactNode;
   footer?: ReactNode;
+  /** A second card, at its side where there is room. */
+  beside?: ReactNode;
 }
 
 /** A page with one thing to do. */
-export function CardPage({ title, lead, children, footer }: CardPageProps): ReactElement {
+export function CardPage({ title, lead, children, footer, beside }: CardPageProps): ReactElement {
   return (
-    <main className="card-page">
+    <main className={beside ? 'card-page two-cards' : 'card-page'}>
       <title>{`${plainText(title)} · Tutti`}</title>
       <Brand />
       <section className="card">
@@ -31,6 +33,7 @@ export function CardPage({ title, lead, children, footer }: CardPageProps): Reac
         {children}
       </section>
       {footer && <p className="page-footer">{footer}</p>}
+      {beside && <div className="beside">{beside}</div>}
     </main>
   );
 }

@@ -1,4 +1,6 @@
+import { analyse } from '@tutti/sessions';
 import { expect, test } from 'vitest';
+import { parser } from '../../../../../packages/lang/src/room/test/harness.ts';
 import { lengthWords, loopWords, spanFigure } from './timing.ts';
 
 const span = (min, max = min) => ({ min, max });
@@ -14,17 +16,27 @@ test.each([
 });
 
 test("a loop's note gives its period, and its wait if it has one", () => {
-  expect(loopWords({ periodBeats: span(1), entersBeats: span(0) })).toBe('1 beat a pass');
+  expect(loopWords({ periodBeats: span(1), entersBeats: span(0) })).toBe('repeats every beat');
   expect(loopWords({ periodBeats: span(2, 3), entersBeats: span(4) })).toBe(
-    '2–3 beats a pass · comes in after 4 beats',
+    'repeats every 2–3 beats · comes in after 4 beats',
   );
   expect(loopWords({ periodBeats: null, entersBeats: span(null) })).toBeUndefined();
 });
 
-test('a length is told in beats and seconds', () => {
-  expect(lengthWords({ length: span(1), lengthBeats: span(2) })).toBe('It lasts 2 beats (1 second).');
-  expect(lengthWords({ length: span(null), lengthBeats: span(null) })).toBe('It goes on for ever.');
-  expect(lengthWords({ length: span(0, null), lengthBeats: span(0, null) })).toBe(
-    'Tutti cannot tell how long it lasts.',
-  );
+test.each([
+  ['play 60\nsleep 2', 'It lasts 2 beats (2 seconds).'],
+  ['loop { sleep 1 }', 'It goes on for ever.'],
+  ['play 69', 'It all starts at once.'],
+  ['play 69, sustain: 15', 'It all starts at once, and sounds for 16 seconds.'],
+  ['use_bpm 120\nplay 69, attack: 1, release: 5', 'It all starts at once, and sounds for 3 seconds.'],
+  ['sleep 1\nplay 69, release: 4', 'It takes 1 beat, and sounds for 5 seconds.'],
+  ['play 69, release: 0.5\nsleep 1', 'It lasts 1 beat (1 second).'],
+  ['play 69, sustain: rrand(1, 9), release: 2', 'It all starts at once.'],
+])('the length of %j is told as: %s', (source, words) => {
+  expect(lengthWords(analyse(parser, source, {}))).toBe(words);
+});
+
+test('a length that is not known is not guessed', () => {
+  const unknown = { length: span(0, null), lengthBeats: span(0, null), main: { moments: [] }, threads: [] };
+  expect(lengthWords(unknown)).toBe('Tutti cannot tell how long it lasts.');
 });

@@ -19,13 +19,30 @@ function spanWords(span: Span, unit: string): string | undefined {
 export function loopWords({ periodBeats, entersBeats }: ThreadTiming): string | undefined {
   const period = periodBeats && spanWords(periodBeats, 'beat');
   const wait = entersBeats.max !== 0 && spanWords(entersBeats, 'beat');
-  return [period && `${period} a pass`, wait && `comes in after ${wait}`].filter(Boolean).join(' · ') || undefined;
+  return (
+    [
+      period && (period === '1 beat' ? 'repeats every beat' : `repeats every ${period}`),
+      wait && `comes in after ${wait}`,
+    ]
+      .filter(Boolean)
+      .join(' · ') || undefined
+  );
 }
 
-export function lengthWords({ length, lengthBeats }: Analysis): string {
+/** Seconds until the last note whose length is known has died away. */
+const lastNoteEnd = ({ main, threads }: Analysis): number =>
+  [main, ...threads]
+    .flatMap(({ moments }) => moments)
+    .reduce((end, { t, lasts }) => Math.max(end, lasts ? t + lasts : 0), 0);
+
+export function lengthWords(analysis: Analysis): string {
+  const { length, lengthBeats } = analysis;
   if (length.min === null) return 'It goes on for ever.';
   const [beats, seconds] = [spanWords(lengthBeats, 'beat'), spanWords(length, 'second')];
-  if (length.max === 0) return 'It all happens at once.';
+  const end = lastNoteEnd(analysis);
+  const rings = length.max !== null && end > length.max && spanWords({ min: end, max: end }, 'second');
+  if (length.max === 0) return rings ? `It all starts at once, and sounds for ${rings}.` : 'It all starts at once.';
+  if (beats && rings) return `It takes ${beats}, and sounds for ${rings}.`;
   return beats && seconds ? `It lasts ${beats} (${seconds}).` : 'Tutti cannot tell how long it lasts.';
 }
 

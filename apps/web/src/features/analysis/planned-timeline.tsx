@@ -17,10 +17,17 @@ export const plannedLanes = ({ main, threads }: Analysis): ThreadTiming[] => [
 ];
 
 function Mark({ moment, seconds }: { moment: Moment; seconds: number }): ReactElement | undefined {
-  const { kind, t, until, name, line } = moment;
+  const { kind, t, lasts, until, name, line } = moment;
   const left = `${(100 * t) / seconds}%`;
   if (kind !== 'wait')
-    return <i className={`moment ${kind}`} style={{ left }} title={`Line ${line}${name ? `: ${name}` : ''}`} />;
+    return (
+      <>
+        {lasts && (
+          <i className="moment tail" style={{ left, width: `${(100 * Math.min(lasts, seconds - t)) / seconds}%` }} />
+        )}
+        <i className={`moment ${kind}`} style={{ left }} title={`Line ${line}${name ? `: ${name}` : ''}`} />
+      </>
+    );
   const end = Math.min(until ?? seconds, seconds);
   if (end <= t) return undefined;
   return (

@@ -1,18 +1,38 @@
 import { RangeSet, StateEffect, StateField, type Extension } from '@codemirror/state';
 import { gutter, GutterMarker, type EditorView } from '@codemirror/view';
+import { explain } from './explanation.ts';
+
+export interface BeatFigure {
+  /** The line's start. */
+  at: number;
+  figure: string;
+  isInLoop: boolean;
+}
 
 class Beat extends GutterMarker {
-  constructor(private readonly figure: string) {
+  readonly meaning: string;
+  private readonly figure: string;
+
+  /** The first figure carries the heading of the column. */
+  constructor(
+    { figure, isInLoop }: BeatFigure,
+    private readonly isFirst: boolean,
+  ) {
     super();
+    this.figure = figure;
+    this.meaning = isInLoop
+      ? `Each time round the loop, this line starts on beat ${figure}. Beats count from 0, and each sleep adds to them.`
+      : `This line starts on beat ${figure}. Beats count from 0, and each sleep adds to them.`;
   }
 
   override eq(other: Beat): boolean {
-    return other.figure === this.figure;
+    return other.meaning === this.meaning && other.isFirst === this.isFirst;
   }
 
   override toDOM(): HTMLElement {
-    const title = `This line starts after ${this.figure} beats`;
-    return Object.assign(document.createElement('span'), { textContent: this.figure, title });
+    const figure = Object.assign(document.createElement('span'), { textContent: this.figure, title: this.meaning });
+    if (this.isFirst) figure.dataset.heading = 'on beat';
+    return figure;
   }
 }
 
@@ -27,11 +47,19 @@ const beats = StateField.define<RangeSet<Beat>>({
 /** The beat on which each line starts: within its pass for a line in a loop, and otherwise within the piece. */
 export const beatGutter: Extension = [
   beats,
-  gutter({ class: 'beat-gutter', markers: (view) => view.state.field(beats) }),
+  gutter({
+    class: 'beat-gutter',
+    markers: (view) => view.state.field(beats),
+    domEventHandlers: {
+      click(view, { from }) {
+        view.state.field(beats).between(from, from, (_from, _to, { meaning }) => explain(view, from, meaning));
+        return true;
+      },
+    },
+  }),
 ];
 
-/** `at` is a line's start. */
-export function showBeats(view: EditorView, figures: { at: number; figure: string }[]): void {
-  const markers = figures.map(({ at, figure }) => new Beat(figure).range(at));
+export function showBeats(view: EditorView, figures: BeatFigure[]): void {
+  const markers = figures.map((figure, index) => new Beat(figure, index === 0).range(figure.at));
   view.dispatch({ effects: replace.of(RangeSet.of(markers, true)) });
 }

@@ -1,57 +1,38 @@
-import type { FunctionHelp } from '@tutti/lang';
 import { Plus } from 'lucide-react';
-import { useState, type ReactElement } from 'react';
+import { useMemo, useState, type ReactElement } from 'react';
 import { flushSync } from 'react-dom';
-import { matching, Search } from '../../base/controls/search.tsx';
-import { EVERYDAY, signature } from '../../base/language/catalogue.ts';
+import { Search } from '../../base/controls/search.tsx';
+import { withCode } from '../../base/controls/with-code.tsx';
 import { useStore } from '../../base/state/store.ts';
+import { find } from '../../base/words/find.ts';
 import { insertLines } from '../editor/index.ts';
 import { useRoom } from '../room/index.ts';
+import { HELP_IDEAS } from './answers.ts';
+import { entriesOn, FIRST_SHELF, shelvesOf, type Entry } from './entries.ts';
 
-const FIRST_SHELF = 'First steps';
-const EXAMPLES_SHELF = 'Examples with tiles';
 const RESULTS_SHOWN = 30;
 
-function Entries({ entries }: { entries: readonly FunctionHelp[] }): ReactElement {
+function Entries({ entries }: { entries: readonly Entry[] }): ReactElement {
   const { editor, editable } = useRoom();
   return (
     <ul>
-      {entries.map((help) => (
-        <li key={help.name} className="help-card">
-          <code translate="no">{signature(help)}</code>
-          <p>{help.summary}</p>
-          <pre translate="no">{help.example}</pre>
-          <button
-            className="button small"
-            aria-label={`Insert the example for ${help.name}`}
-            disabled={!editable}
-            onClick={() => editor && insertLines(editor.view, help.example)}
-          >
-            <Plus /> Insert
-          </button>
-        </li>
-      ))}
-    </ul>
-  );
-}
-
-function Examples(): ReactElement {
-  const { visit, editor, editable } = useRoom();
-  return (
-    <ul>
-      {useStore(visit.language.catalogue)?.examples.map(({ title, summary, code }) => (
+      {entries.map(({ name, title, isFunction, summary, code }) => (
         <li key={title} className="help-card">
-          <strong>{title}</strong>
-          <p>{summary}</p>
-          <pre translate="no">{code}</pre>
-          <button
-            className="button small"
-            aria-label={`Insert the example: ${title}`}
-            disabled={!editable}
-            onClick={() => editor && insertLines(editor.view, code)}
-          >
-            <Plus /> Insert
-          </button>
+          {isFunction ? <code translate="no">{title}</code> : <strong>{title}</strong>}
+          <p>{withCode(summary)}</p>
+          {code && (
+            <>
+              <pre translate="no">{code}</pre>
+              <button
+                className="button small"
+                aria-label={isFunction ? `Insert the example for ${name}` : `Insert the example: ${title}`}
+                disabled={!editable}
+                onClick={() => editor && insertLines(editor.view, code)}
+              >
+                <Plus /> Insert
+              </button>
+            </>
+          )}
         </li>
       ))}
     </ul>
@@ -59,23 +40,20 @@ function Examples(): ReactElement {
 }
 
 export function HelpPanel(): ReactElement {
-  const functions = useStore(useRoom().visit.language.catalogue)?.functions;
+  const catalogue = useStore(useRoom().visit.language.catalogue);
   const [query, setQuery] = useState('');
   const [opened, open] = useState<string | undefined>(FIRST_SHELF);
-  if (!functions) return <p className="empty">Loading the help…</p>;
-
-  const onShelf = (shelf: string): FunctionHelp[] =>
-    shelf === FIRST_SHELF
-      ? EVERYDAY.flatMap((name) => functions.filter((help) => help.name === name))
-      : functions.filter(({ group }) => group === shelf);
-  const byName = functions.filter(({ name }) => matching(query, name)).sort((a, b) => a.name.length - b.name.length);
-  const found = [...new Set([...byName, ...functions.filter(({ name, summary }) => matching(query, name, summary))])];
+  const shelves = useMemo(() => catalogue && shelvesOf(catalogue), [catalogue]);
+  if (!shelves) return <p className="empty">Loading the help…</p>;
+  const found = query.trim() === '' ? undefined : find(query, entriesOn(shelves));
 
   return (
     <>
-      <Search label="Search help" value={query} onChange={setQuery} />
-      {query === '' ? (
-        [FIRST_SHELF, EXAMPLES_SHELF, ...new Set(functions.map(({ group }) => group))].map((shelf) => (
+      <Search label="Search help" value={query} onChange={setQuery} ideas={HELP_IDEAS} />
+      {found ? (
+        <Entries entries={found.slice(0, RESULTS_SHOWN)} />
+      ) : (
+        [...shelves].map(([shelf, entries]) => (
           <section key={shelf} className="shelf">
             <button
               className="shelf-title"
@@ -88,13 +66,13 @@ export function HelpPanel(): ReactElement {
             >
               {shelf}
             </button>
-            {shelf === opened && (shelf === EXAMPLES_SHELF ? <Examples /> : <Entries entries={onShelf(shelf)} />)}
+            {shelf === opened && <Entries entries={entries} />}
           </section>
         ))
-      ) : (
-        <Entries entries={found.slice(0, RESULTS_SHOWN)} />
       )}
-      {found.length === 0 && <p className="empty">The help has nothing about that.</p>}
+      {found?.length === 0 && (
+        <p className="empty">The help has nothing about that. Try one short word, such as faster.</p>
+      )}
     </>
   );
 }

@@ -1,10 +1,12 @@
 import { isSecret } from '@tutti/classroom';
-import { useEffect, type ReactElement } from 'react';
+import { Suspense, useEffect, type ReactElement } from 'react';
 import { Link, useLocation } from 'wouter';
 import { ApiError, get, post } from '../../base/api/api.ts';
 import { useApi } from '../../base/api/queries.ts';
+import { PanelBoundary } from '../../base/controls/error-boundary.tsx';
 import { CodeField, Form } from '../../base/controls/form.tsx';
 import { CardPage } from '../../base/controls/page.tsx';
+import { HomePiece } from '../shelf/index.ts';
 import { forgetPresence, notePresence } from './presence.ts';
 
 export function HomePage(): ReactElement {
@@ -36,6 +38,13 @@ export function HomePage(): ReactElement {
     <CardPage
       title="Make music together"
       lead="Write your part in code, and hear the whole class play in time."
+      beside={
+        <PanelBoundary>
+          <Suspense>
+            <HomePiece />
+          </Suspense>
+        </PanelBoundary>
+      }
       footer={
         <>
           {me.state === 'ready' && <Link href="/me">My work</Link>}

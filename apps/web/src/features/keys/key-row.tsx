@@ -10,6 +10,8 @@ export interface Cap {
   /** What is printed on it, and the computer's key that plays it. */
   name?: string;
   letter?: string;
+  /** The note as code writes it. */
+  number?: number;
   className?: string;
 }
 
@@ -56,7 +58,7 @@ export function KeyRow({ label, className, caps, keyboard }: KeyRowProps): React
 
   return (
     <div role="toolbar" aria-label={label} className={className} onKeyDown={step}>
-      {caps.map(({ key, label, name, letter, className }, index) => (
+      {caps.map(({ key, label, name, number, letter, className }, index) => (
         <button
           key={index}
           className={className}
@@ -89,6 +91,7 @@ export function KeyRow({ label, className, caps, keyboard }: KeyRowProps): React
             </kbd>
           )}
           {name}
+          {number && <b>{number}</b>}
         </button>
       ))}
     </div>

@@ -4,8 +4,7 @@ import { Link } from 'wouter';
 import { Dialog } from '../../base/controls/dialog.tsx';
 import { messageOf } from '../../base/words/words.ts';
 import { signOutPupil } from '../joining/index.ts';
-import { useRoom } from '../room/index.ts';
-import { codeToOpen, useCodeToOpen } from './code-to-open.ts';
+import { codeToOpen, useRoom } from '../room/index.ts';
 import { MyCode } from './my-code.tsx';
 
 function MyWorkDialog({ onClose }: { onClose: () => void }): ReactElement {
@@ -34,7 +33,6 @@ function MyWorkDialog({ onClose }: { onClose: () => void }): ReactElement {
 export function PupilButtons(): ReactElement {
   const { visit, you } = useRoom();
   const [showing, show] = useState(false);
-  useCodeToOpen();
 
   async function signOut(): Promise<void> {
     if (visit.texts.atRisk) visit.notify('Your last change is still being saved. You will be signed out when it is.');

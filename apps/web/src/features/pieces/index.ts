@@ -1,6 +1,8 @@
 import { lazy } from 'react';
 
 export { FactList } from './fact-list.tsx';
+export { followRender } from './follow-render.ts';
+export { lightLines, PartCode } from './lit-code.tsx';
 export { PiecePlayer, type SoundSource } from './piece-player.tsx';
 export { VersionExtrasContext, type VersionExtrasProps } from './version-extras.tsx';
 export type { Version } from './version-facts.tsx';

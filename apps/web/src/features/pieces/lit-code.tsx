@@ -2,6 +2,7 @@ import type { PiecePart } from '@tutti/protocol/piece-schemas';
 import { memo, type ReactElement } from 'react';
 import { Name } from '../../base/controls/name.tsx';
 import { colouredLines } from '../editor/index.ts';
+import './lit-code.css';
 
 /** Each line carries its part's place in the list and its number, so that a player can light it. */
 export const PartCode = memo(function PartCode(props: PiecePart & { index: number; named: boolean }): ReactElement {
@@ -23,3 +24,11 @@ export const PartCode = memo(function PartCode(props: PiecePart & { index: numbe
     </div>
   );
 });
+
+/** Lights these lines within an element, and no others. A place is `part:line`. */
+export function lightLines(within: HTMLElement | null, places: string[]): void {
+  const lit = new Set(places);
+  for (const line of within?.querySelectorAll<HTMLElement>('.lit') ?? [])
+    if (!lit.delete(line.dataset.place ?? '')) line.classList.remove('lit');
+  for (const place of lit) within?.querySelector(`[data-place="${place}"]`)?.classList.add('lit');
+}

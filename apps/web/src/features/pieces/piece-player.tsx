@@ -5,7 +5,7 @@ import { useFrames, useLive } from '../../base/controls/frames.ts';
 import { preferences } from '../../base/state/preferences.ts';
 import { messageOf, minutesAndSeconds } from '../../base/words/words.ts';
 import { followRender, WAITING, type RenderProgress } from './follow-render.ts';
-import { PartCode } from './lit-code.tsx';
+import { lightLines, PartCode } from './lit-code.tsx';
 import { RenderMeter } from './render-meter.tsx';
 import './pieces.css';
 
@@ -42,12 +42,11 @@ function Transport({ url, score, code, onBroken }: TransportProps): ReactElement
 
   useFrames(() => {
     const now = playing ? (audio.current?.currentTime ?? 0) : -1;
-    const lit = new Set(
-      score.lights.filter(([t]) => t <= now && now < t + LIT_SECONDS).map(([, part, line]) => `${part}:${line}`),
+    const sounding = score.lights.filter(([t]) => t <= now && now < t + LIT_SECONDS);
+    lightLines(
+      code.current,
+      sounding.map(([, part, line]) => `${part}:${line}`),
     );
-    for (const line of code.current?.querySelectorAll<HTMLElement>('.lit') ?? [])
-      if (!lit.delete(line.dataset.place ?? '')) line.classList.remove('lit');
-    for (const place of lit) code.current?.querySelector(`[data-place="${place}"]`)?.classList.add('lit');
   });
 
   function toggle(): void {

@@ -1,5 +1,6 @@
 import { useState, type ReactElement } from 'react';
 import { Name } from '../../base/controls/name.tsx';
+import { withCode } from '../../base/controls/with-code.tsx';
 import { VERDICT_WORDS } from '../../base/words/timing.ts';
 import { SequenceChart, TypesDialog, useAnalysis, useWitnessPlace, WitnessSteps } from '../analysis/index.ts';
 import { useRoom } from '../room/index.ts';
@@ -45,10 +46,19 @@ export function CuesPanel(): ReactElement {
     <div className="cues">
       {analysis && analysis.messages.length > 0 ? (
         <div className="chart" tabIndex={0} role="group" aria-label="Who cues whom">
+          <p className="muted">
+            A cue is a signal. Each arrow goes from the loop that sends one to a loop that waits for it.
+          </p>
           <SequenceChart analysis={analysis} />
         </div>
       ) : (
-        <p className="empty">When one loop waits for another with sync, a chart shows it here.</p>
+        <p className="empty">
+          {withCode(
+            'A cue is a signal, like a nod from a conductor. `cue :go` sends one, and `sync :go` waits for it.',
+          )}
+          <br />
+          Every live loop sends a cue each time it starts again. When one loop waits for another, a chart shows it here.
+        </p>
       )}
       <CueLog />
       {analysis && analysis.threads.length > 0 && (

@@ -1,5 +1,6 @@
 import { DEFAULT_SETTINGS, type ClassSample, type RoomSettings } from '@tutti/protocol';
 import { SoloConnection } from '../../base/connection/solo-connection.ts';
+import type { Music } from '../../base/music/music.ts';
 import { Listening } from '../sound/index.ts';
 import { Practice } from './practice.ts';
 
@@ -13,6 +14,10 @@ export class CodePlayer {
 
   /** `onProblem` is given nothing when the last problem has passed. */
   constructor(private readonly onProblem: (message: string | undefined) => void) {}
+
+  get music(): Music {
+    return this.practice.music;
+  }
 
   async play(source: string, settings: Partial<RoomSettings>, samples: readonly ClassSample[]): Promise<void> {
     this.stop();

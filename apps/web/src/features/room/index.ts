@@ -11,3 +11,4 @@ export { Visit } from './visit.ts';
 export { CodePlayer } from './code-player.ts';
 export { useStuckReport } from './use-stuck-report.ts';
 export { hear } from './hear.ts';
+export { codeToOpen, useCodeToOpen } from './code-to-open.ts';

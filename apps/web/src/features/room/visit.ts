@@ -1,5 +1,15 @@
 import { ownPart } from '@tutti/classroom';
-import type { Diagnostic, PartId, PartView, RequestBody, RequestName, RunResult, RunSource } from '@tutti/protocol';
+import {
+  DEFAULT_SETTINGS,
+  type Diagnostic,
+  type PartId,
+  type PartView,
+  type RequestBody,
+  type RequestName,
+  type RoomSettings,
+  type RunResult,
+  type RunSource,
+} from '@tutti/protocol';
 import type { RoomConnection } from '../../base/connection/room-connection.ts';
 import { Language } from '../../base/language/language.ts';
 import type { Music } from '../../base/music/music.ts';
@@ -13,6 +23,8 @@ import { VisitKeys } from './visit-keys.ts';
 export interface VisitState {
   /** This browser is playing private practice in place of the room. */
   practising: boolean;
+  /** The practice is of this program, which is not the one in the editor. */
+  auditioning?: string;
   /** A Run is waiting for its sounds to load. */
   loading: boolean;
   /** Why the last Run or Practise from this browser did not start, and the text that it was given. */
@@ -24,9 +36,21 @@ export interface VisitState {
   rescued?: string;
 }
 
+/** A Run or Practise that was pressed in this browser. */
+export interface OwnRun {
+  part: PartId;
+  source: string;
+  /** When it is first heard, or was refused, by `performance.now()`. */
+  heardAt: number;
+}
+
+/** No tab has this number, so no line in the editor lights up for it. */
+const NO_WORKSPACE = -1;
+
 /** One person's stay in a room: all that the room's screen shows and does. */
 export class Visit {
   readonly state = new Store<VisitState>({ practising: false, loading: false });
+  readonly lastRun = new Store<OwnRun | undefined>(undefined);
   readonly texts: OpenTexts;
   readonly listening: Listening;
   readonly language = new Language();
@@ -90,10 +114,18 @@ export class Visit {
   practise(onTop = false, atOnce?: boolean): void {
     const settings = this.connection.state.get()?.room.settings;
     if (!settings || !this.listening.mayPractise) return;
-    this.practice.begin(settings);
-    this.state.patch({ practising: true });
-    this.listening.hearPractice(this.practice.music);
+    if (this.state.get().auditioning) this.endPractice();
+    this.beginPractice(settings);
     void this.start((part, text) => this.practice.run(part, text, onTop, atOnce));
+  }
+
+  /** Plays a program privately, and leaves the editor as it is. */
+  audition(source: string): void {
+    if (!this.listening.mayPractise) return;
+    this.endPractice();
+    this.beginPractice(DEFAULT_SETTINGS);
+    this.state.patch({ auditioning: source });
+    void this.start((part, text) => this.practice.run(part, text, false), { source, workspace: NO_WORKSPACE });
   }
 
   /** Ends the practice if there is one, and otherwise stops the part on screen. */
@@ -150,13 +182,20 @@ export class Visit {
     if (this.state.get().practising && !this.listening.mayPractise) this.endPractice();
   }
 
+  private beginPractice(settings: RoomSettings): void {
+    this.practice.begin(settings);
+    this.state.patch({ practising: true });
+    this.listening.hearPractice(this.practice.music);
+  }
+
   private endPractice(): void {
     this.practice.end();
-    this.state.patch({ practising: false });
+    this.state.patch({ practising: false, auditioning: undefined });
     this.listening.hearPractice();
   }
 
-  private async start(launch: (part: PartId, text: RunSource) => Promise<RunResult>): Promise<void> {
+  /** Starts the open tab, unless it is given another text. */
+  private async start(launch: (part: PartId, text: RunSource) => Promise<RunResult>, other?: RunSource): Promise<void> {
     const text = this.texts.shown.get();
     if (!text) return;
     const ticket = {};
@@ -165,12 +204,15 @@ export class Visit {
     try {
       await text.state.until(({ phase }) => phase !== 'loading');
       const open = text.open.get();
-      const given = { source: open.text.toJSON(), workspace: open.index };
+      const given = other ?? { source: open.text.toJSON(), workspace: open.index };
+      if (given.source.trim() === '') this.notify('This tab has no code yet. Type play 60, and try again.');
       await this.loadSounds(given.source);
       if (this.waitingRuns.get(text.part) !== ticket) return;
       const result = await launch(text.part, given);
       const diagnostic = result.started ? undefined : result.diagnostics.find(({ severity }) => severity === 'error');
       if (diagnostic) this.state.patch({ refusal: { part: text.part, ...given, diagnostic } });
+      const wait = result.started ? Math.max(0, result.startsAt - this.music.now()) : 0;
+      if (!other) this.lastRun.set({ part: text.part, source: given.source, heardAt: performance.now() + 1000 * wait });
     } catch (error) {
       this.notify(messageOf(error));
     } finally {

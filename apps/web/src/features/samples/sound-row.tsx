@@ -6,8 +6,11 @@ import { useRoom } from '../room/index.ts';
 import type { NamedSound } from '../sound/index.ts';
 import { useUploads } from './adding/uploads-context.tsx';
 
-const codeFor = ({ kind, name }: NamedSound): string =>
-  ({ sample: `sample :${name}`, synth: `use_synth :${name}`, fx: `with_fx :${name} do\nplay 60\nend` })[kind];
+function codeFor({ kind, name }: NamedSound): string {
+  // A drum has no notes to play, so it is sounded and not chosen.
+  if (kind === 'synth' && name.startsWith('sc808_')) return `synth :${name}`;
+  return { sample: `sample :${name}`, synth: `use_synth :${name}`, fx: `with_fx :${name} do\nplay 60\nend` }[kind];
+}
 
 interface Props {
   sound: NamedSound;

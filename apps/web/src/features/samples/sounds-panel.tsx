@@ -1,90 +1,90 @@
-import { INSTRUMENTS, SAMPLES } from '@tutti/instruments';
-import { useMemo, useState, type ReactElement } from 'react';
+import { Fragment, useMemo, useState, type CSSProperties, type ReactElement } from 'react';
+import { flushSync } from 'react-dom';
 import { matching, Search } from '../../base/controls/search.tsx';
-import { FX_NAMES, playableSynths, SAMPLE_NAMES, type Catalogue } from '../../base/language/catalogue.ts';
+import { playableSynths } from '../../base/language/catalogue.ts';
 import { useStore } from '../../base/state/store.ts';
+import { find } from '../../base/words/find.ts';
 import { useRoom } from '../room/index.ts';
-import type { NamedSound } from '../sound/index.ts';
 import { CLASS_SHELF, ClassShelf } from './class-shelf.tsx';
+import { FAMILY_NAMES, listSounds, type Family, type ListedSound } from './families.ts';
+import { FAMILY_PICTURES } from './family-pictures.tsx';
 import { SoundRow } from './sound-row.tsx';
+import { SOUND_IDEAS } from './sound-words.ts';
 import './sounds-panel.css';
 
-/** In the order in which a beginner wants them. */
-const SAMPLE_SHELVES = new Map([
-  ['bd', 'Bass drums'],
-  ['sn', 'Snares'],
-  ['hat', 'Hi-hats'],
-  ['drum', 'Drum kit'],
-  ['perc', 'Percussion'],
-  ['loop', 'Loops'],
-  ['arovane', 'Loops'],
-  ['bass', 'Basses'],
-  ['guit', 'Guitars'],
-  ['ambi', 'Atmospheres'],
-  ['elec', 'Bleeps'],
-  ['tabla', 'Tabla'],
-  ['glitch', 'Glitches'],
-]);
-const OTHER_SAMPLES = 'Other samples';
+const colourOf = (family: Family): CSSProperties => ({ '--hue': FAMILY_PICTURES[family][1] }) as CSSProperties;
 
-function shelves(catalogue: Catalogue | undefined): [string, NamedSound[]][] {
-  const shelfOf = (name: string): string => SAMPLE_SHELVES.get(SAMPLES.get(name)?.group ?? '') ?? OTHER_SAMPLES;
-  const defOf = (name: string): string | undefined => INSTRUMENTS.get(name)?.synthdef.replace('sonic-pi-', '');
-  const samples = [...new Set(SAMPLE_SHELVES.values()), OTHER_SAMPLES].map((shelf): [string, NamedSound[]] => [
-    shelf,
-    SAMPLE_NAMES.filter((name) => shelfOf(name) === shelf).map((name) => ({ kind: 'sample', name })),
-  ]);
-  return [
-    ['Synths', (catalogue ? playableSynths(catalogue) : []).map((name) => ({ kind: 'synth', name, def: defOf(name) }))],
-    ...samples,
-    ['Effects', FX_NAMES.map((name) => ({ kind: 'fx', name }))],
-  ];
+const familiesOf = (sounds: ListedSound[]): Family[] => [...new Set(sounds.map(({ family }) => family))];
+
+function Members({ family, sounds }: { family: Family; sounds: ListedSound[] }): ReactElement {
+  return (
+    <ul className="sounds coloured" style={colourOf(family)} aria-label={FAMILY_NAMES[family]}>
+      {sounds
+        .filter((sound) => sound.family === family)
+        .map((sound) => (
+          <SoundRow key={sound.name} sound={sound} />
+        ))}
+    </ul>
+  );
 }
 
 export function SoundsPanel(): ReactElement {
   const { language, connection } = useRoom().visit;
   const catalogue = useStore(language.catalogue);
   const [query, setQuery] = useState('');
-  const [opened, open] = useState<string | undefined>('Bass drums');
+  const [opened, open] = useState<Family | typeof CLASS_SHELF>();
   const own = useStore(connection.samples).filter(({ name, folder }) =>
     matching(query, name, `${CLASS_SHELF} ${folder}`),
   );
-  const found = useMemo(
-    () =>
-      shelves(catalogue)
-        .map(([shelf, sounds]) => ({ shelf, sounds: sounds.filter(({ name }) => matching(query, name, shelf)) }))
-        .filter(({ sounds }) => sounds.length > 0),
-    [catalogue, query],
-  );
+  const sounds = useMemo(() => listSounds(catalogue ? playableSynths(catalogue) : []), [catalogue]);
+  const isSearching = query.trim() !== '';
+  const found = isSearching ? find(query, sounds) : [];
+
+  function toggle(family: Family, picture: HTMLElement): void {
+    // The family that closes may have been above this one, and the one that opens may be below the edge.
+    flushSync(() => open(family === opened ? undefined : family));
+    picture.nextElementSibling?.querySelector('li:nth-child(4)')?.scrollIntoView({ block: 'nearest' });
+    picture.scrollIntoView({ block: 'nearest' });
+  }
 
   return (
     <>
-      <Search label="Search sounds" value={query} onChange={setQuery} />
-      {!connection.alone && (query === '' || own.length > 0) && (
+      <Search label="Search sounds" value={query} onChange={setQuery} ideas={SOUND_IDEAS} />
+      {!connection.alone && (!isSearching || own.length > 0) && (
         <ClassShelf
           samples={own}
-          isOpen={query !== '' || opened === CLASS_SHELF}
+          isOpen={isSearching || opened === CLASS_SHELF}
           onToggle={() => open(opened === CLASS_SHELF ? undefined : CLASS_SHELF)}
         />
       )}
-      {found.map(({ shelf, sounds }) => {
-        const isOpen = query !== '' || shelf === opened;
-        return (
-          <section key={shelf} className="shelf">
-            <button className="shelf-title" aria-expanded={isOpen} onClick={() => open(isOpen ? undefined : shelf)}>
-              {shelf} <small>{sounds.length}</small>
-            </button>
-            {isOpen && (
-              <ul className="sounds">
-                {sounds.map((sound) => (
-                  <SoundRow key={sound.name} sound={sound} />
-                ))}
-              </ul>
-            )}
-          </section>
-        );
-      })}
-      {found.length + own.length === 0 && <p className="empty">No sound is called that.</p>}
+      {!isSearching && (
+        <div className="families">
+          {familiesOf(sounds).map((family) => (
+            <Fragment key={family}>
+              <button
+                className="family coloured"
+                style={colourOf(family)}
+                aria-expanded={family === opened}
+                onClick={({ currentTarget }) => toggle(family, currentTarget)}
+              >
+                {FAMILY_PICTURES[family][0]} {FAMILY_NAMES[family]}
+              </button>
+              {family === opened && <Members family={family} sounds={sounds} />}
+            </Fragment>
+          ))}
+        </div>
+      )}
+      {familiesOf(found).map((family) => (
+        <section key={family} className="found-family" style={colourOf(family)}>
+          <h3>
+            {FAMILY_PICTURES[family][0]} {FAMILY_NAMES[family]}
+          </h3>
+          <Members family={family} sounds={found} />
+        </section>
+      ))}
+      {isSearching && found.length + own.length === 0 && (
+        <p className="empty">No sound is called that. Try a word such as drum, bell or space.</p>
+      )}
     </>
   );
 }

@@ -1,4 +1,4 @@
-import { LAST_PRIZE, prizeOf } from '@tutti/competition';
+import { LAST_PRIZE, prizeOf, titleOnShow } from '@tutti/competition';
 import type { Exhibit, Gallery } from '@tutti/competition/schemas';
 import { sql } from 'kysely';
 import { Refusal } from '../../../base/errors/refusal.ts';
@@ -22,7 +22,7 @@ async function onShow(
     .innerJoin('standings', 'entryId', 'entries.id')
     .innerJoin('competitions', 'competitions.id', 'entries.competitionId')
     .select(['entries.id', 'namelessTitle as title', 'galleryName as displayName', 'entries.band', 'place', 'tied'])
-    .select(['versionId', 'cutAt', position.as('position')])
+    .select(['number', 'versionId', 'cutAt', position.as('position')])
     .where('entries.competitionId', '=', competitionId)
     .where('publishedAt', 'is not', null)
     .where('galleryName', 'is not', null)
@@ -32,7 +32,7 @@ async function onShow(
   if (only.id) query = query.where('entries.id', '=', only.id);
   if (only.band) query = query.where('entries.band', '=', only.band);
   const rows = await query.orderBy(position).limit(PAGE_ROWS).execute();
-  return rows.map((row) => ({ ...row, ...prizeOf(row) }));
+  return rows.map(({ number, ...row }) => ({ ...row, ...prizeOf(row), title: titleOnShow(row.title, number) }));
 }
 
 export async function readGallery(db: Database, id: string, only: { band?: string; after?: number }): Promise<Gallery> {

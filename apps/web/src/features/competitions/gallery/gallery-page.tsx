@@ -8,17 +8,21 @@ import { Name } from '../../../base/controls/name.tsx';
 import { DeadEnd, Waiting } from '../../../base/controls/page.tsx';
 import { Unready } from '../../../base/controls/unready.tsx';
 import { usePages } from '../../../base/controls/use-pages.tsx';
+import type { SoundSource } from '../../pieces/index.ts';
 import { NamelessPiece } from '../common/nameless-piece.tsx';
 import { OpenPage } from '../common/parts.tsx';
 import { bandName, bandOptions, placeWords } from '../common/words.ts';
+import { Cover } from './cover.tsx';
+import './gallery.css';
+
+const sourceOf = (path: { competitionId: string; entryId: string }): SoundSource => ({
+  render: () => post('/galleries/{competitionId}/entries/{entryId}/render', { path }),
+  score: () => get('/galleries/{competitionId}/entries/{entryId}/score', { path }),
+  url: urlOf('/galleries/{competitionId}/entries/{entryId}/sound', { path }),
+});
 
 function ExhibitPage({ competitionId, entryId }: { competitionId: string; entryId: string }): ReactElement {
   const path = { competitionId, entryId };
-  const source = {
-    render: () => post('/galleries/{competitionId}/entries/{entryId}/render', { path }),
-    score: () => get('/galleries/{competitionId}/entries/{entryId}/score', { path }),
-    url: urlOf('/galleries/{competitionId}/entries/{entryId}/sound', { path }),
-  };
   const [loaded] = useApi('/galleries/{competitionId}/entries/{entryId}', { path });
   const back = (
     <Link className="button quiet" href={`/gallery/${competitionId}`}>
@@ -34,7 +38,7 @@ function ExhibitPage({ competitionId, entryId }: { competitionId: string; entryI
             {placeWords(loaded.value) && ` · ${placeWords(loaded.value)}`}
           </p>
           <section className="card" aria-label="The piece">
-            <NamelessPiece piece={loaded.value.nameless} source={source} />
+            <NamelessPiece piece={loaded.value.nameless} source={sourceOf(path)} />
           </section>
         </>
       ) : (
@@ -82,23 +86,24 @@ export default function GalleryPage({
       {gallery.page.items.length === 0 && <p className="empty">No pieces are on show here yet.</p>}
       <ul className="exhibits">
         {gallery.page.items.map((exhibit) => (
-          <li key={exhibit.id}>
-            <Link className="card" href={`/gallery/${competitionId}/${exhibit.id}`}>
-              <h2>
+          <li key={exhibit.id} className="card">
+            <Cover title={exhibit.title} source={sourceOf({ competitionId, entryId: exhibit.id })} />
+            <h2>
+              <Link href={`/gallery/${competitionId}/${exhibit.id}`}>
                 <Name>{exhibit.title}</Name>
-              </h2>
-              <span>
-                By <Name>{exhibit.displayName}</Name>
-              </span>
-              <span className="button-row">
-                {exhibit.place && (
-                  <span className="tag is-waiting">
-                    <Award /> {placeWords(exhibit)}
-                  </span>
-                )}
-                {banded && <span className="tag">{bandName(gallery, exhibit.band)}</span>}
-              </span>
-            </Link>
+              </Link>
+            </h2>
+            <span>
+              By <Name>{exhibit.displayName}</Name>
+            </span>
+            <span className="button-row">
+              {exhibit.place && (
+                <span className="tag is-waiting">
+                  <Award /> {placeWords(exhibit)}
+                </span>
+              )}
+              {banded && <span className="tag">{bandName(gallery, exhibit.band)}</span>}
+            </span>
           </li>
         ))}
       </ul>

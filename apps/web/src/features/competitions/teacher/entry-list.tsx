@@ -126,8 +126,8 @@ export function NearCopies({ path }: SectionProps): ReactElement {
   return (
     <section className="card" aria-label="Near copies">
       <p className="muted">
-        Approved entries whose code is much like an earlier entry’s or a lesson’s, whatever its names, comments and
-        spacing. That proves nothing: pupils may have started from the same code. Judges are not told.
+        Approved entries whose code is much like an earlier entry’s, a lesson’s or a Remix piece’s, whatever its names,
+        comments and spacing. That proves nothing: pupils may have started from the same code. Judges are not told.
       </p>
       {loaded.value.items.length === 0 && <p className="empty">None has been found.</p>}
       <ul className="entry-rows near-copies">
@@ -137,7 +137,7 @@ export function NearCopies({ path }: SectionProps): ReactElement {
             <span className={remix ? 'tag' : 'tag is-waiting'}>
               {Math.round(100 * share)}% like{remix && ', as a credited remix'}
             </span>
-            {other ? <EntryLink entry={other} /> : <div className="grows">The lesson “{lesson}”</div>}
+            {other ? <EntryLink entry={other} /> : <div className="grows">Tutti’s own “{lesson}”</div>}
           </li>
         ))}
       </ul>

@@ -11,18 +11,6 @@ export const TaskStateTag = ({ state }: { state: TaskState }): ReactElement => (
   <span className={`tag is-${state}`}>{TASK_STATE_WORDS[state]}</span>
 );
 
-/** Words between backticks are code. */
-export const withCode = (text: string): ReactNode[] =>
-  text.split('`').map((words, index) =>
-    index % 2 === 1 ? (
-      <code key={index} translate="no">
-        {words}
-      </code>
-    ) : (
-      words
-    ),
-  );
-
 export function Goals({ goals, marks }: { goals: string[]; marks?: Marked | null }): ReactElement {
   // Marks from before the teacher changed the checks would tick the wrong ones.
   const { met = [], found = [] } = marks?.met.length === goals.length ? marks : {};

@@ -8,6 +8,9 @@ export type Marked = NonNullable<Work['marks']>;
 
 export const lessonWithId = (id: string): Lesson | undefined => LESSONS.find((lesson) => lesson.id === id);
 
+/** From 1. */
+export const lessonNumber = (id: string): number => LESSONS.findIndex((lesson) => lesson.id === id) + 1;
+
 export const LESSON_TASKS: Task[] = LESSONS.map(({ id, title }) => ({
   id,
   title,

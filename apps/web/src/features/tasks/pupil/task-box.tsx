@@ -1,12 +1,13 @@
-import { isAuthor } from '@tutti/classroom';
 import { ArrowRight, Check, Send } from 'lucide-react';
 import { useEffect, useRef, useState, type ReactElement, type ReactNode } from 'react';
-import { post } from '../../../base/api/api.ts';
 import { Problem, useAttempt } from '../../../base/controls/attempt.tsx';
-import { useRoom } from '../../room/index.ts';
-import { Goals, withCode } from '../common/task-parts.tsx';
-import { goalsOf, LESSON_TASKS, lessonWithId, type Marked, type Task, type Work } from '../common/task.ts';
-import { openTask, refreshTasks, tickInBrowser } from './use-tasks.ts';
+import { withCode } from '../../../base/controls/with-code.tsx';
+import { Goals } from '../common/task-parts.tsx';
+import { goalsOf, LESSON_TASKS, lessonNumber, lessonWithId, type Task, type Work } from '../common/task.ts';
+import { LessonDone } from './lesson-done.tsx';
+import { useMarking, type Marking } from './use-marking.ts';
+import { openTask } from './use-tasks.ts';
+import './task-box.css';
 
 interface Props {
   task: Task;
@@ -14,10 +15,12 @@ interface Props {
   work?: Work;
 }
 
-function verdictOn({ done, error }: Marked, state?: Work['state']): ReactNode {
+function verdictOn({ marks: { done, error }, wereAsked }: Marking, state?: Work['state']): ReactNode {
   if (error) return `There is a mistake on line ${error.line}.`;
-  if (!done) return state === 'handedIn' ? 'Something has no tick yet.' : 'Not yet. Look at what has no tick.';
-  return <strong className="good">Well done!{state === 'started' && ' Now hand it in.'}</strong>;
+  if (done)
+    return <strong className="good">{state === 'started' ? 'Well done! Now hand it in.' : 'Well done!'}</strong>;
+  if (state === 'handedIn') return 'Something has no tick yet.';
+  return wereAsked ? 'Not yet. Look at what has no tick.' : 'Change your code, and press Run again.';
 }
 
 const STATE_NOTES: Partial<Record<Work['state'], string>> = {
@@ -25,67 +28,57 @@ const STATE_NOTES: Partial<Record<Work['state'], string>> = {
   returned: 'Your teacher has given it back. Have another go, and hand it in again.',
 };
 
-/** A task's goals, with the buttons that check the open tab and hand it in. */
+/** A task's goals, which tick as the code plays, with the buttons that check the open tab and hand it in. */
 export function TaskBox({ task, work }: Props): ReactElement {
-  const { visit, you, room, shown, text } = useRoom();
-  const [marks, setMarks] = useState<Marked>();
+  const [marking, markOpenTab] = useMarking(task, work);
   const [busy, setBusy] = useState(false);
   const [attempt, problem] = useAttempt();
+  const marks = marking?.marks;
   const lesson = lessonWithId(task.id);
-  const next = lesson && LESSON_TASKS[LESSON_TASKS.findIndex(({ id }) => id === task.id) + 1];
+  const isWon = lesson && marks?.done && work?.state !== 'returned';
+  const next = isWon ? LESSON_TASKS[lessonNumber(task.id)] : undefined;
   const isReady = marks?.done && (work?.state === 'started' || work?.state === 'returned');
   const buttons = useRef<HTMLDivElement>(null);
-  // What the check says can push the buttons out of the panel.
+  // In a short panel, what the check says can push the buttons out of sight.
   useEffect(() => {
-    if (marks) buttons.current?.scrollIntoView({ block: 'nearest' });
-  }, [marks, work?.state]);
+    if (marking?.wereAsked || isWon) buttons.current?.scrollIntoView({ block: 'nearest' });
+  }, [marking, isWon, work?.state]);
 
-  async function mark(handIn: boolean): Promise<void> {
-    if (work && !isAuthor(you, shown)) throw new Error('Go back to your own part first.');
-    const source = text.open.get().text.toJSON();
-    if (work) {
-      setMarks(
-        await post('/pupil/tasks/{taskId}/marks', {
-          path: { taskId: task.id },
-          body: { source, roomId: room.id, handIn },
-        }),
-      );
-      return refreshTasks();
-    }
-    const { bpm, barLength, syncRule } = room.settings;
-    const marked = await visit.language.mark({ task, source, bpm, barLength, syncRule });
-    setMarks(marked);
-    if (marked.done && lesson) tickInBrowser(you.id, task.id);
-  }
   function press(handIn: boolean): void {
     if (busy) return;
     setBusy(true);
-    attempt(mark(handIn).finally(() => setBusy(false)));
+    attempt(markOpenTab(handIn).finally(() => setBusy(false)));
   }
 
   return (
-    <section className="task" aria-label="Your task">
-      {lesson && (
+    <section className={isWon ? 'task won' : 'task'} aria-label="Your task">
+      {lesson && !isWon && (
         <p>
           <strong>Your task.</strong> {withCode(lesson.task)}
         </p>
       )}
       <Goals goals={goalsOf(task)} marks={marks ?? work?.marks} />
-      <p aria-live="polite">
-        {marks && verdictOn(marks, work?.state)} {work && STATE_NOTES[work.state]}
-      </p>
+      <div aria-live="polite">
+        {isWon ? (
+          <LessonDone id={task.id} />
+        ) : (
+          <p>
+            {marking && verdictOn(marking, work?.state)} {work && STATE_NOTES[work.state]}
+          </p>
+        )}
+      </div>
       <Problem>{problem}</Problem>
       <div className="button-row" ref={buttons}>
-        {marks?.done && next && work?.state !== 'returned' ? (
+        {next ? (
           <button className="button primary" onClick={() => openTask.set(next.id)}>
             Next lesson <ArrowRight />
           </button>
         ) : (
-          <button className={isReady ? 'button' : 'button primary'} aria-disabled={busy} onClick={() => press(false)}>
+          <button className="button" aria-disabled={busy} onClick={() => press(false)}>
             <Check /> Check my work
           </button>
         )}
-        {work && work.state !== 'done' && (
+        {work && work.state !== 'done' && !isWon && (
           <button className={isReady ? 'button primary' : 'button'} aria-disabled={busy} onClick={() => press(true)}>
             <Send /> Hand in
           </button>

@@ -1,15 +1,16 @@
-import { ArrowLeft, Send } from 'lucide-react';
+import { ArrowBigLeft, ArrowLeft, Send } from 'lucide-react';
 import { useEffect, useState, type ReactElement } from 'react';
 import { post } from '../../../base/api/api.ts';
 import { useApi } from '../../../base/api/queries.ts';
 import { Name } from '../../../base/controls/name.tsx';
 import { Unready } from '../../../base/controls/unready.tsx';
+import { withCode } from '../../../base/controls/with-code.tsx';
 import { dayOf, messageOf } from '../../../base/words/words.ts';
 import { HandOutDialog, useRoom } from '../../room/index.ts';
-import { TaskComment, TaskStateTag, withCode } from '../common/task-parts.tsx';
-import { LESSON_TASKS, lessonWithId, type Task, type Work } from '../common/task.ts';
+import { TaskComment, TaskStateTag } from '../common/task-parts.tsx';
+import { LESSON_TASKS, lessonNumber, lessonWithId, type Task, type Work } from '../common/task.ts';
 import { TaskBox } from './task-box.tsx';
-import { openTask, refreshTasks } from './use-tasks.ts';
+import { lessonsCalled, openTask, refreshTasks } from './use-tasks.ts';
 
 function TeacherNote({ task, code }: { task: Task; code: string }): ReactElement {
   const { room } = useRoom();
@@ -40,6 +41,11 @@ function TeacherNote({ task, code }: { task: Task; code: string }): ReactElement
   );
 }
 
+/** On a phone the panel is below the code, out of sight of the button that asked for it. */
+function comeIntoView(page: HTMLElement | null): void {
+  if (lessonsCalled.get()) page?.querySelector('p')?.scrollIntoView({ block: 'nearest' });
+}
+
 export function TaskPage({ task, work }: { task: Task; work?: Work }): ReactElement {
   const { visit, you, text, editor, editable } = useRoom();
   const lesson = lessonWithId(task.id);
@@ -60,18 +66,12 @@ export function TaskPage({ task, work }: { task: Task; work?: Work }): ReactElem
   }
 
   return (
-    <article className="lesson">
+    <article className="lesson" ref={comeIntoView}>
       <button className="button small quiet" onClick={() => openTask.set(undefined)}>
         <ArrowLeft /> All lessons
       </button>
-      <h2>
-        {lesson ? (
-          `${LESSON_TASKS.findIndex(({ id }) => id === task.id) + 1}. ${task.title}`
-        ) : (
-          <Name>{task.title}</Name>
-        )}
-      </h2>
-      {(task.due ?? (work && work.state !== 'notStarted')) && (
+      <h2>{lesson ? `${lessonNumber(task.id)}. ${task.title}` : <Name>{task.title}</Name>}</h2>
+      {(task.due ?? (work && work.state !== 'notStarted' && work.state !== 'started')) && (
         <p>
           {work && <TaskStateTag state={work.state} />} {task.due && <small>Due {dayOf(task.due)}</small>}
         </p>
@@ -93,12 +93,12 @@ export function TaskPage({ task, work }: { task: Task; work?: Work }): ReactElem
         <>
           <pre translate="no">{code}</pre>
           <button className="button" disabled={!editable || !editor} onClick={() => open(code)}>
-            Use this code
+            <ArrowBigLeft /> Use this code
           </button>
         </>
       )}
-      <TaskBox task={task} work={work} />
       {you.role === 'teacher' && <TeacherNote task={task} code={code} />}
+      <TaskBox task={task} work={work} />
     </article>
   );
 }

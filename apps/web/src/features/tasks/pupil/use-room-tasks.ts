@@ -1,6 +1,8 @@
 import { useEffect } from 'react';
+import { preferences } from '../../../base/state/preferences.ts';
+import { useStore } from '../../../base/state/store.ts';
 import { useRoom } from '../../room/index.ts';
-import { refreshTasks, unseenIn, usePupilsTasks } from './use-tasks.ts';
+import { browserTicks, refreshTasks, unseenIn, usePupilsTasks } from './use-tasks.ts';
 
 /** The id under which the server keeps this person's progress, if it does. */
 export function usePupilId(): string | undefined {
@@ -15,4 +17,14 @@ export function useUnseenComments(): number {
   // The room sends a notice for each new task, comment and mark.
   useEffect(() => connection.noticed.subscribe(() => void refreshTasks()), [connection]);
   return unseenIn(tasks ?? []);
+}
+
+/** The ids of the lessons that this person has done, as the server or else this browser knows them. */
+export function useDoneLessons(): string[] {
+  const { you } = useRoom();
+  const tasks = usePupilsTasks(usePupilId());
+  useStore(preferences);
+  return (
+    tasks?.filter(({ isLesson, state }) => isLesson && state === 'done').map(({ id }) => id) ?? browserTicks(you.id)
+  );
 }

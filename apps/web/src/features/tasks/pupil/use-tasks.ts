@@ -11,6 +11,13 @@ export type ListedTask = Reply<'get', '/pupil/tasks'>[number];
 /** The id of the task that the Lessons tab shows. It is outside the panel, to outlast a look at the sounds. */
 export const openTask = new Store<string | undefined>(undefined);
 
+/** When the open task was opened, by `performance.now()`. What was played before then was not meant for it. */
+export const openedAt = new Store(0);
+openTask.subscribe(() => openedAt.set(performance.now()));
+
+/** Something outside the side panel has asked for its Lessons tab. */
+export const lessonsCalled = new Store(false);
+
 export const unseenIn = (tasks: Pick<ListedTask, 'comments'>[]): number =>
   tasks.flatMap(({ comments }) => comments).filter(({ seen }) => !seen).length;
 

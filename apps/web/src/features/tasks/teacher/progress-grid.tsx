@@ -40,9 +40,7 @@ export default function ProgressGrid({ group }: { group: { id: string; name: str
     refreshSeconds: 5,
   });
   if (loaded.state !== 'ready') return <Unready loaded={loaded} />;
-  const { pupils, next } = loaded.value;
-  // The teacher's own come first, since ten lessons fill the screen.
-  const tasks = loaded.value.tasks.toSorted((a, b) => Number(a.isLesson) - Number(b.isLesson));
+  const { pupils, tasks, next } = loaded.value;
   const review = (taskId: string): string => `/teach/classes/${group.id}/tasks/${taskId}`;
   return (
     <section className="card" aria-label="Progress">

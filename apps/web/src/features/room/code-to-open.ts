@@ -2,7 +2,7 @@ import { isAuthor } from '@tutti/classroom';
 import { useEffect } from 'react';
 import { Store, useStore } from '../../base/state/store.ts';
 import { messageOf } from '../../base/words/words.ts';
-import { useRoom } from '../room/index.ts';
+import { useRoom } from './room-context.ts';
 
 /** Code that was chosen on one screen, for the pupil's own part to open once it has loaded. */
 export const codeToOpen = new Store<string | undefined>(undefined);
@@ -16,7 +16,8 @@ export function useCodeToOpen(): void {
     codeToOpen.set(undefined);
     try {
       if (!editable) throw new Error('You cannot open code while your part is locked.');
-      visit.notify(`It is in tab ${text.openCode(code).index + 1}.`);
+      const { index } = text.openCode(code);
+      if (index > 0) visit.notify(`It is in tab ${index + 1}.`);
     } catch (error) {
       visit.notify(messageOf(error));
     }

@@ -1,0 +1,1 @@
+export { FirstSound } from './first-sound.tsx';
