@@ -1,4 +1,4 @@
-import { SHELF } from '@tutti/lessons';
+import { SHELF } from '../../packages/lessons/src/shelf/shelf.ts';
 import { audit, expect, test } from '../support/classroom.ts';
 import { scriptedPupil } from '../support/scripted-pupil.ts';
 
