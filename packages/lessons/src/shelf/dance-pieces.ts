@@ -70,7 +70,7 @@ with_fx :echo, phase: 0.75, mix: 0.3 do
   live_loop :rain do
     use_synth :pretty_bell
     use_synth_defaults amp: 0.25
-    play_pattern_timed [:r, :a5, :g5, :f5, :d5, :r, :f5, :r], 0.5
+    play_pattern_timed [:r, 81, 79, 77, 74, :r, 77, :r], 0.5
     sleep 4
   end
 end
@@ -102,15 +102,15 @@ end
 live_loop :bass do
   use_synth :tri
   use_synth_defaults cutoff: 80, amp: 0.25
-  play_pattern_timed [:e2, :e2, :g2, :f2], [1.5, 2.5, 1.5, 2.5]
+  play_pattern_timed [40, 40, 43, 41], [1.5, 2.5, 1.5, 2.5]
 end
 
 with_fx :reverb, room: 0.8 do
   live_loop :bells do
     use_synth :dull_bell
     use_synth_defaults amp: 0.35
-    play_pattern_timed [:e5, :b4, :g5, :e5, :b4, :g5, :e5, :b4], 0.5
-    play_pattern_timed [:g5, :c5, :e5, :f5, :c5, :a5, :f5, :c5], 0.5
+    play_pattern_timed [76, 71, 79, 76, 71, 79, 76, 71], 0.5
+    play_pattern_timed [79, 72, 76, 77, 72, 81, 77, 72], 0.5
   end
 end
 `,
@@ -151,10 +151,10 @@ end
 live_loop :guitar do
   use_synth :pluck
   use_synth_defaults amp: 2
-  play_pattern_timed [:a4, :r, :c5, :e5, :r, :r, :d5, :r], 0.25
-  play_pattern_timed [:c5, :r, :a4, :r, :r, :g4, :a4, :r], 0.25
-  play_pattern_timed [:g4, :r, :b4, :d5, :r, :r, :e5, :r], 0.25
-  play_pattern_timed [:d5, :r, :r, :b4, :r, :r, :g4, :r], 0.25
+  play_pattern_timed [69, :r, 72, 76, :r, :r, 74, :r], 0.25
+  play_pattern_timed [72, :r, 69, :r, :r, 67, 69, :r], 0.25
+  play_pattern_timed [67, :r, 71, 74, :r, :r, 76, :r], 0.25
+  play_pattern_timed [74, :r, :r, 71, :r, :r, 67, :r], 0.25
 end
 `,
   },
@@ -189,10 +189,10 @@ with_fx :reverb do
   live_loop :flute do
     use_synth :tri
     use_synth_defaults amp: 0.25
-    play_pattern_timed [:fs5, :r, :fs5, :e5, :d5, :r, :b4, :r], 0.5
-    play_pattern_timed [:r, :b4, :d5, :e5, :d5, :r, :r, :r], 0.5
-    play_pattern_timed [:fs5, :r, :a5, :fs5, :e5, :r, :d5, :r], 0.5
-    play_pattern_timed [:r, :cs5, :e5, :cs5, :a4, :r, :r, :r], 0.5
+    play_pattern_timed [78, :r, 78, 76, 74, :r, 71, :r], 0.5
+    play_pattern_timed [:r, 71, 74, 76, 74, :r, :r, :r], 0.5
+    play_pattern_timed [78, :r, 81, 78, 76, :r, 74, :r], 0.5
+    play_pattern_timed [:r, 73, 76, 73, 69, :r, :r, :r], 0.5
   end
 end
 `,
@@ -229,7 +229,7 @@ end
 live_loop :bass do
   use_synth :fm
   use_synth_defaults amp: 0.3
-  play_pattern_timed [:d3, :d3, :c3, :d3], [1.5, 1.5, 0.5, 0.5]
+  play_pattern_timed [50, 50, 48, 50], [1.5, 1.5, 0.5, 0.5]
 end
 `,
   },
@@ -258,8 +258,8 @@ with_fx :echo, phase: 0.75, mix: 0.3 do
   live_loop :lasers do
     use_synth :square
     use_synth_defaults amp: 0.2, cutoff: 100
-    play_pattern_timed [:f5, :r, :c5, :eb5, :r, :f5, :ab5, :r], 0.5
-    play_pattern_timed [:g5, :r, :eb5, :c5, :r, :bb4, :c5, :r], 0.5
+    play_pattern_timed [77, :r, 72, 75, :r, 77, 80, :r], 0.5
+    play_pattern_timed [79, :r, 75, 72, :r, 70, 72, :r], 0.5
   end
 end
 `,

@@ -12,10 +12,10 @@ export const STORY_PIECES: ShelfPiece[] = [
 live_loop :hero do
   use_synth :chiplead
   use_synth_defaults amp: 0.8
-  play_pattern_timed [:g4, :c5, :e5, :g5, :r, :e5, :g5, :r], 0.5
-  play_pattern_timed [:a5, :g5, :e5, :c5, :r, :a4, :c5, :r], 0.5
-  play_pattern_timed [:f5, :r, :f5, :e5, :d5, :c5, :a4, :c5], 0.5
-  play_pattern_timed [:d5, :r, :g5, :r, :b4, :c5, :d5, :r], 0.5
+  play_pattern_timed [67, 72, 76, 79, :r, 76, 79, :r], 0.5
+  play_pattern_timed [81, 79, 76, 72, :r, 69, 72, :r], 0.5
+  play_pattern_timed [77, :r, 77, 76, 74, 72, 69, 72], 0.5
+  play_pattern_timed [74, :r, 79, :r, 71, 72, 74, :r], 0.5
 end
 
 live_loop :bass do
@@ -53,8 +53,8 @@ with_fx :reverb, room: 0.9 do
   live_loop :music_box do
     use_synth :pretty_bell
     use_synth_defaults amp: 0.3
-    play_pattern_timed [:d5, :f5, :a5, :gs5, :r, :f5, :d5, :r], 0.5
-    play_pattern_timed [:cs5, :e5, :bb5, :a5, :r, :e5, :cs5, :r], 0.5
+    play_pattern_timed [74, 77, 81, 80, :r, 77, 74, :r], 0.5
+    play_pattern_timed [73, 76, 82, 81, :r, 76, 73, :r], 0.5
   end
 
   live_loop :ghost do

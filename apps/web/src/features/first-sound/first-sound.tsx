@@ -10,7 +10,7 @@ import { compose, type Mood } from './compose.ts';
 import './first-sound.css';
 
 const PADS: { mood: Mood; label: string; Picture: LucideIcon; hue: number }[] = [
-  { mood: 'beat', label: 'Boom', Picture: Drum, hue: 12 },
+  { mood: 'beat', label: 'Boom', Picture: Drum, hue: 25 },
   { mood: 'tune', label: 'Twang', Picture: Guitar, hue: 140 },
   { mood: 'robot', label: 'Bleep', Picture: Bot, hue: 205 },
   { mood: 'ghost', label: 'Wooo', Picture: Ghost, hue: 275 },
@@ -87,7 +87,7 @@ export function FirstSound(): ReactElement | undefined {
       {isUntouched && (
         <div className="pads">
           {PADS.map(({ mood, label, Picture, hue }) => (
-            <button key={mood} className="coloured" style={{ '--hue': hue } as CSSProperties} onClick={() => tap(mood)}>
+            <button key={mood} style={{ '--hue': hue } as CSSProperties} onClick={() => tap(mood)}>
               <Picture /> {label}
             </button>
           ))}

@@ -22,7 +22,7 @@ export function Hearing({ isLive }: { isLive: boolean }): ReactElement {
     if (isLive && practising) return 'Play the piano, or click it and use your computer’s keys.';
     if (isLive) return 'The room hears your keys a moment after you play them. In Practise they sound at once.';
     if (!visit.listening.mayPractise) return 'Your teacher has turned your sound off for now.';
-    return 'Play some keys. Tutti can write them down as code.';
+    return 'Play some keys. Tutti can write them down.';
   }
 
   function writeDown(): void {
@@ -59,8 +59,8 @@ export function Hearing({ isLive }: { isLive: boolean }): ReactElement {
         <button className="button small primary" disabled={!editable} onClick={writeDown}>
           <PencilLine /> Write it down
         </button>
-        <button className="button small" onClick={forget}>
-          <Eraser /> Clear
+        <button className="button small icon" aria-label="Clear" title="Clear" onClick={forget}>
+          <Eraser />
         </button>
       </>
     );

@@ -14,7 +14,7 @@ export function drawStage(pen: CanvasRenderingContext2D, performers: Performer[]
   const column = width / performers.length;
   const spread = Math.min(Math.max(0.6 * column, 0.09 * width), 0.4 * width);
   const playing = performers.filter(({ sparks }) => sparks.length > 0).length;
-  const largest = Math.min(width, 1.6 * height) * Math.max(0.008, 0.024 / Math.max(1, playing) ** 0.33);
+  const largest = Math.min(width, 1.6 * height) * Math.max(0.009, 0.028 / Math.max(1, playing) ** 0.33);
   pen.lineCap = 'round';
 
   performers.forEach(({ hue, sparks }, index) => {
