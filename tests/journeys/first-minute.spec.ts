@@ -11,7 +11,9 @@ async function auditThemes(page) {
   }
 }
 
-test('one tap makes a sound, and leads into a lesson whose goals tick as the code plays @slow', async ({ classroom }) => {
+test('one tap makes a sound, and leads into a lesson whose goals tick as the code plays @slow', async ({
+  classroom,
+}) => {
   const ana = await classroom.pupil('Ana');
   const { page } = ana;
   const ticks = page.getByRole('region', { name: 'Your task' }).getByRole('img', { name: 'done', exact: true });
@@ -45,7 +47,9 @@ test('one tap makes a sound, and leads into a lesson whose goals tick as the cod
   await expect(ana.button('Twang')).toHaveCount(0);
 });
 
-test('the home page plays a piece, and the shelf, the piano and the search serve a child alone @slow', async ({ classroom }) => {
+test('the home page plays a piece, and the shelf, the piano and the search serve a child alone @slow', async ({
+  classroom,
+}) => {
   const child = await classroom.visit('/');
   const { page } = child;
   await Promise.all([child.hears(1), child.button('Play it').click()]);
@@ -61,7 +65,10 @@ test('the home page plays a piece, and the shelf, the piano and the search serve
     expect(await child.text()).toContain('use_bpm 116');
     await child.button('Remix Space Walk').click();
     await expect(child.button('Tab 2')).toHaveAttribute('aria-current', 'true');
-    await expect(page.getByRole('list', { name: 'Loops', exact: true }).getByRole('listitem')).toHaveText([/planets/, /stars/]);
+    await expect(page.getByRole('list', { name: 'Loops', exact: true }).getByRole('listitem')).toHaveText([
+      /planets/,
+      /stars/,
+    ]);
     await child.button('Stop').click();
     await auditThemes(page);
   });
@@ -108,7 +115,9 @@ test('the stage draws the room without flashing, and stands still for reduced mo
   const { page } = teacher;
   await page.goto(`${page.url()}/projector`);
   const origin = `http://127.0.0.1:${classroom.server.port()}`;
-  const band = await Promise.all(['Ana', 'Ben', 'Chloe'].map((name) => scriptedPupil(origin, classroom.server.path('join'), name)));
+  const band = await Promise.all(
+    ['Ana', 'Ben', 'Chloe'].map((name) => scriptedPupil(origin, classroom.server.path('join'), name)),
+  );
   const strobe = 'live_loop :strobe do\n  play chord(60, :major7), amp: 5, release: 0.1\n  sleep 0.125\nend';
   for (const [index, pupil] of band.entries()) await pupil.run(index === 0 ? strobe : SHELF[index].code);
   const stage = page.getByRole('region', { name: 'Stage' });

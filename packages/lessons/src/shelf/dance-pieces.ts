@@ -85,7 +85,7 @@ end
 
 live_loop :drums do
   8.times do |step|
-    sample :bd_klub if bools(1, 0, 0, 1, 0, 0, 0, 1)[step]
+    sample :bd_haus if bools(1, 0, 0, 1, 0, 0, 0, 1)[step]
     sample :sn_generic if bools(0, 0, 0, 0, 1, 0, 0, 0)[step]
     sleep 0.5
   end

@@ -28,12 +28,6 @@ describe.each(SHELF)('$title', ({ code, idea }) => {
   test('it is about as loud as the others, and does not clip', { tags: 'slow' }, async () => {
     const { renderer, problems } = await open();
     const { left, right } = await play(renderer, eventsOf(code, 16).filter(isSoundEvent), 16);
-    console.log(
-      'LEVEL',
-      code.slice(0, 12),
-      decibels(rms(left)).toFixed(1),
-      Math.max(peak(left), peak(right)).toFixed(2),
-    );
     expect(problems).toEqual([]);
     expect(Math.max(peak(left), peak(right))).toBeLessThan(0.95);
     expect(decibels(rms(left))).toBeGreaterThan(-20);

@@ -1,26 +1,19 @@
 import type { Extension } from '@codemirror/state';
-import { EditorView } from '@codemirror/view';
+import type { EditorView } from '@codemirror/view';
 import type { Analysis } from '@tutti/sessions';
 import { loopWords, spanFigure } from '../../base/words/timing.ts';
 import { beatGutter, showBeats } from './beat-gutter.ts';
-import { explain, explanations } from './explanation.ts';
+import { explanations } from './explanation.ts';
 import { LineMarks } from './line-marks.ts';
 import type { Places } from './run-places.ts';
 
 const LOOP_MEANING =
   'A loop plays its lines again and again. Once through is called a pass, and it lasts as long as its sleeps and waits add up to.';
 
-const explainLoops = EditorView.domEventHandlers({
-  click({ target }, view) {
-    if (target instanceof Element && target.matches('.line-note.period'))
-      explain(view, view.state.doc.lineAt(view.posAtDOM(target)).from, LOOP_MEANING);
-  },
-});
-
 /** What an analysis puts in the editor: the gutter of beats, and each loop's length. */
 export class TimingMarks {
   private readonly notes = new LineMarks();
-  readonly extension: Extension = [beatGutter, this.notes.extension, explanations, explainLoops];
+  readonly extension: Extension = [beatGutter, this.notes.extension, explanations({ period: LOOP_MEANING })];
 
   /** `places` finds the analysed text's lines in the editor's. */
   show(view: EditorView, { lines, threads }: Analysis, places: Places): void {
