@@ -101,7 +101,7 @@ test('the home page plays a piece, and the shelf, the piano and the search serve
   await test.step('children’s words find sounds and help', async () => {
     await tab(child, 'Sounds');
     await child.button('kick').click();
-    await expect(child.button(/^Hear bd_/)).toHaveCount(14);
+    await expect(child.button(/^Hear bd_/)).toHaveCount(15);
     await audit(page);
     await tab(child, 'Help');
     await page.getByRole('searchbox').fill('how do I go faster');

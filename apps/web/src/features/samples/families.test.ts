@@ -14,8 +14,8 @@ test('every name among the children’s words is a sound', () => {
 
 test('kick finds every bass drum first', () => {
   const drums = sounds.filter(({ family }) => family === 'kicks').map(({ name }) => name);
-  expect(drums).toHaveLength(14);
-  expect(found('kick').slice(0, 14)).toEqual(drums);
+  expect(drums).toHaveLength(15);
+  expect(found('kick').slice(0, 15)).toEqual(drums);
 });
 
 test.each([

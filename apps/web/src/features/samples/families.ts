@@ -1,4 +1,4 @@
-import { INSTRUMENTS, SAMPLES } from '@tutti/instruments';
+import { INSTRUMENTS } from '@tutti/instruments';
 import { FX_NAMES, SAMPLE_NAMES } from '../../base/language/catalogue.ts';
 import type { Findable } from '../../base/words/find.ts';
 import type { NamedSound } from '../sound/index.ts';
@@ -30,11 +30,12 @@ export interface ListedSound extends NamedSound, Findable {
   family: Family;
 }
 
-const FAMILY_OF_GROUP: Record<string, Family> = {
+const FAMILY_OF_PREFIX: Record<string, Family> = {
   bd: 'kicks',
   sn: 'snares',
   hat: 'hats',
   drum: 'kit',
+  ride: 'kit',
   perc: 'percussion',
   tabla: 'tabla',
   loop: 'loops',
@@ -60,7 +61,7 @@ export function listSounds(synths: string[]): ListedSound[] {
   const defOf = (name: string): string | undefined => INSTRUMENTS.get(name)?.synthdef.replace('sonic-pi-', '');
   const sounds = [
     ...SAMPLE_NAMES.map((name) =>
-      listed({ kind: 'sample', name }, FAMILY_OF_GROUP[SAMPLES.get(name)?.group ?? ''] ?? 'others'),
+      listed({ kind: 'sample', name }, FAMILY_OF_PREFIX[name.split('_')[0] ?? ''] ?? 'others'),
     ),
     ...synths.map((name) =>
       listed({ kind: 'synth', name, def: defOf(name) }, name.startsWith('sc808_') ? 'machine' : 'synths'),

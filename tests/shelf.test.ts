@@ -2,9 +2,9 @@ import { perform } from '@tutti/lang';
 import { isSoundEvent } from '@tutti/protocol';
 import { analyse } from '@tutti/sessions';
 import { describe, expect, test } from 'vitest';
-import { decibels, open, peak, play, rms } from '../../../audio/test/harness.ts';
-import { parser } from '../../../lang/src/room/test/harness.ts';
-import { SHELF } from '../index.ts';
+import { decibels, open, peak, play, rms } from '../packages/audio/test/harness.ts';
+import { parser } from '../packages/lang/src/room/test/harness.ts';
+import { SHELF } from '@tutti/lessons';
 
 const eventsOf = (source, seconds) => perform({ parser, parts: [{ id: 'shelf', source }], seconds });
 
