@@ -40,6 +40,7 @@ test('one tap makes a sound, and leads into a lesson whose goals tick as the cod
 
   await ana.button('Next lesson').click();
   await expect(page.getByRole('heading', { name: '2. Make a tune' })).toBeVisible();
+  await expect.poll(() => ana.text()).toBe('play 62\nsleep 1\nplay 69\n');
   await expect(ticks).toHaveCount(0);
   await page.reload();
   await tab(ana, 'Lessons');

@@ -6,7 +6,7 @@ export const FIRST_LESSONS: Lesson[] = [
     id: 'first-note',
     title: 'Your first note',
     story: [
-      '`play` makes a sound. The number says which note: 60 is the C in the middle of a piano, and each step up is the next key.',
+      '`play` makes a sound. The number says which note: 60 is the C in the middle of a piano, and each step up is the next key. The Keys tab shows them all.',
       'Press Run to hear it. Then change the number, and press Run again.',
     ],
     code: 'play 60\n',

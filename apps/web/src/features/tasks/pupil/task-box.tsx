@@ -1,18 +1,19 @@
+import { LESSONS, type Lesson } from '@tutti/lessons';
 import { ArrowRight, Check, Send } from 'lucide-react';
 import { useEffect, useRef, useState, type ReactElement, type ReactNode } from 'react';
 import { Problem, useAttempt } from '../../../base/controls/attempt.tsx';
 import { withCode } from '../../../base/controls/with-code.tsx';
 import { Goals } from '../common/task-parts.tsx';
-import { goalsOf, LESSON_TASKS, lessonNumber, lessonWithId, type Task, type Work } from '../common/task.ts';
+import { goalsOf, lessonNumber, lessonWithId, type Task, type Work } from '../common/task.ts';
 import { LessonDone } from './lesson-done.tsx';
 import { useMarking, type Marking } from './use-marking.ts';
-import { openTask } from './use-tasks.ts';
 import './task-box.css';
 
 interface Props {
   task: Task;
   /** Absent for a teacher, and for somebody without a class. */
   work?: Work;
+  onNext: (lesson: Lesson) => void;
 }
 
 function verdictOn({ marks: { done, error }, wereAsked }: Marking, state?: Work['state']): ReactNode {
@@ -29,14 +30,14 @@ const STATE_NOTES: Partial<Record<Work['state'], string>> = {
 };
 
 /** A task's goals, which tick as the code plays, with the buttons that check the open tab and hand it in. */
-export function TaskBox({ task, work }: Props): ReactElement {
+export function TaskBox({ task, work, onNext }: Props): ReactElement {
   const [marking, markOpenTab] = useMarking(task, work);
   const [busy, setBusy] = useState(false);
   const [attempt, problem] = useAttempt();
   const marks = marking?.marks;
   const lesson = lessonWithId(task.id);
   const isWon = lesson && marks?.done && work?.state !== 'returned';
-  const next = isWon ? LESSON_TASKS[lessonNumber(task.id)] : undefined;
+  const next = isWon ? LESSONS[lessonNumber(task.id)] : undefined;
   const isReady = marks?.done && (work?.state === 'started' || work?.state === 'returned');
   const buttons = useRef<HTMLDivElement>(null);
   // In a short panel, what the check says can push the buttons out of sight.
@@ -70,7 +71,7 @@ export function TaskBox({ task, work }: Props): ReactElement {
       <Problem>{problem}</Problem>
       <div className="button-row" ref={buttons}>
         {next ? (
-          <button className="button primary" onClick={() => openTask.set(next.id)}>
+          <button className="button primary" onClick={() => onNext(next)}>
             Next lesson <ArrowRight />
           </button>
         ) : (

@@ -1,3 +1,5 @@
+import { isAuthor } from '@tutti/classroom';
+import type { Lesson } from '@tutti/lessons';
 import { ArrowBigLeft, ArrowLeft, Send } from 'lucide-react';
 import { useEffect, useState, type ReactElement } from 'react';
 import { post } from '../../../base/api/api.ts';
@@ -41,13 +43,14 @@ function TeacherNote({ task, code }: { task: Task; code: string }): ReactElement
   );
 }
 
-/** On a phone the panel is below the code, out of sight of the button that asked for it. */
 function comeIntoView(page: HTMLElement | null): void {
+  page?.closest('[role=tabpanel]')?.scrollTo(0, 0);
+  // On a phone the panel is below the code, out of sight of the button that asked for it.
   if (lessonsCalled.get()) page?.querySelector('p')?.scrollIntoView({ block: 'nearest' });
 }
 
 export function TaskPage({ task, work }: { task: Task; work?: Work }): ReactElement {
-  const { visit, you, text, editor, editable } = useRoom();
+  const { visit, you, shown, text, editor, editable } = useRoom();
   const lesson = lessonWithId(task.id);
   const code = lesson?.code ?? task.starter;
   const paragraphs = lesson?.story ?? task.words.split(/\n\s*\n/).filter(Boolean);
@@ -63,6 +66,11 @@ export function TaskPage({ task, work }: { task: Task; work?: Work }): ReactElem
     } catch (error) {
       visit.notify(messageOf(error));
     }
+  }
+
+  function goOn(next: Lesson): void {
+    openTask.set(next.id);
+    if (editable && isAuthor(you, shown)) open(next.code);
   }
 
   return (
@@ -91,14 +99,14 @@ export function TaskPage({ task, work }: { task: Task; work?: Work }): ReactElem
       ))}
       {code !== '' && (
         <>
-          <pre translate="no">{code}</pre>
           <button className="button" disabled={!editable || !editor} onClick={() => open(code)}>
             <ArrowBigLeft /> Use this code
           </button>
+          <pre translate="no">{code}</pre>
         </>
       )}
       {you.role === 'teacher' && <TeacherNote task={task} code={code} />}
-      <TaskBox task={task} work={work} />
+      <TaskBox task={task} work={work} onNext={goOn} />
     </article>
   );
 }
