@@ -8,6 +8,7 @@ import { Name } from '../../../base/controls/name.tsx';
 import { Unready } from '../../../base/controls/unready.tsx';
 import { withCode } from '../../../base/controls/with-code.tsx';
 import { dayOf, messageOf } from '../../../base/words/words.ts';
+import { focusUnlessTouch } from '../../editor/index.ts';
 import { HandOutDialog, useRoom } from '../../room/index.ts';
 import { TaskComment, TaskStateTag } from '../common/task-parts.tsx';
 import { LESSON_TASKS, lessonNumber, lessonWithId, type Task, type Work } from '../common/task.ts';
@@ -60,7 +61,7 @@ export function TaskPage({ task, work }: { task: Task; work?: Work }): ReactElem
     try {
       text.openCode(source);
       visit.notify();
-      editor?.view.focus();
+      if (editor) focusUnlessTouch(editor.view);
       if (work?.state === 'notStarted')
         post('/pupil/tasks/{taskId}/start', { path }).then(refreshTasks, () => undefined);
     } catch (error) {
