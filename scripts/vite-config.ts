@@ -1,7 +1,8 @@
-import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { cpSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import react from '@vitejs/plugin-react';
+import { build as bundle } from 'esbuild';
 import type { InlineConfig, Plugin } from 'vite';
 
 const OUTPUT = resolve('dist/web');
@@ -17,15 +18,37 @@ const precompress: Plugin = {
   },
 };
 
+/** What `tutti site` needs besides the assets: its manifest, icons and service worker. */
+const homeSiteFiles: Plugin = {
+  name: 'home-site-files',
+  async writeBundle() {
+    cpSync('apps/web/site', join(OUTPUT, 'site'), { recursive: true });
+    await bundle({
+      entryPoints: ['apps/web/src/start/offline-worker.ts'],
+      outdir: join(OUTPUT, 'site'),
+      bundle: true,
+      target: 'es2020',
+    });
+  },
+};
+
 export const viteConfig: InlineConfig = {
   root: 'apps/web',
   configFile: false,
   logLevel: 'warn',
-  plugins: [react(), precompress],
+  plugins: [react(), precompress, homeSiteFiles],
+  experimental: {
+    // The server gives index.html for every path. All else finds its neighbours from where it is, for the home site.
+    renderBuiltUrl(file, { hostId, hostType }) {
+      if (hostType !== 'html') return { relative: true };
+      return hostId.endsWith('site.html') ? `./${file}` : `/${file}`;
+    },
+  },
   build: {
     outDir: OUTPUT,
     emptyOutDir: true,
     target: ['chrome110', 'safari16.4', 'firefox115'],
+    rolldownOptions: { input: [resolve('apps/web/index.html'), resolve('apps/web/site.html')] },
     chunkSizeWarningLimit: 900,
   },
 };

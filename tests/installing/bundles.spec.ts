@@ -58,6 +58,10 @@ test('the Linux bundle plays a jam with no Node on the PATH, and a new copy find
     await stop(page);
     expect((await server.ended).status).toBe(0);
 
+    const app = join(old, 'Tutti', 'app');
+    await succeed([join(app, 'node'), join(app, 'bin', 'tutti.js'), 'site', join(scratch, 'site')], { env, cwd: '/' });
+    expect(existsSync(join(scratch, 'site', 'audio', 'samples', 'bd_haus.flac'))).toBe(true);
+
     removeFolder(old);
     server = await unpackAndStart(join(scratch, 'new'));
     await page.goto(await nextOpened());

@@ -39,6 +39,9 @@ for (const [name, makeSource] of Object.entries(sources)) {
       const isLoud = (second) =>
         sound.subarray(96_000 * second, 96_000 * (second + 0.25)).some((value) => Math.abs(value) > 1000);
       expect([sound.length, isLoud(0), isLoud(0.75), isLoud(1)]).toEqual([192_000, true, false, true]);
+
+      await succeed([command, 'site', 'home'], { cwd });
+      expect(readdirSync(join(cwd, 'home'))).toEqual(expect.arrayContaining(['index.html', 'offline-worker.js']));
     } finally {
       await server.stop('SIGKILL');
       removeFolder(cwd);

@@ -18,6 +18,7 @@ import { AnalysisProcess, RunAnalyses, runRoutes } from '../features/analyses/in
 import { binRoutes, keepTidy } from '../features/bin/index.ts';
 import { classRoutes, classTeacherRoutes, pupilRoutes } from '../features/classes/index.ts';
 import { competitionRoutes, followClassTeachers } from '../features/competitions/index.ts';
+import { homeSiteRoutes } from '../features/home-site/index.ts';
 import { jamRoutes, recordJams } from '../features/jams/index.ts';
 import { askRoutes, Entrance, Guesses, joinRoutes } from '../features/joining/index.ts';
 import {
@@ -56,6 +57,8 @@ export interface AppOptions {
   /** How many proxies stand in front, whose word on a request's address and protocol is believed. */
   proxies?: number;
   metricsToken?: string;
+  /** Where the school has put what `tutti site` writes. */
+  homeUrl?: string;
   /** With these it speaks HTTPS itself. */
   tls?: { cert: Buffer; key: Buffer };
   /** What the administrator's page looks after. */
@@ -125,6 +128,7 @@ export async function buildApp(options: AppOptions): Promise<App> {
       await guard(api, db);
       accountRoutes(api, db, announce);
       colleagueRoutes(api, db);
+      homeSiteRoutes(api, options.homeUrl);
       await administrationRoutes(api, { db, visited, installation: options.installation });
       pupilRoutes(api, db, announce);
       personalDataRoutes(api, db, announce, pieceProcess);

@@ -78,6 +78,7 @@ async function serve(
     sharing: DATABASE_URL ? { redis, peerUrl: settings.TUTTI_PEER_URL } : undefined,
     proxies: settings.TUTTI_TRUST_PROXY,
     logLevel: settings.TUTTI_LOG_LEVEL,
+    homeUrl: settings.TUTTI_HOME_URL,
     metricsToken: settings.TUTTI_METRICS_TOKEN,
     schoolSignIn: school && ((onFault) => ({ settings: school, provider: openIdProvider(school, onFault) })),
     installation: {

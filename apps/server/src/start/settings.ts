@@ -45,6 +45,9 @@ const VARIABLES = z.object({
     .optional(),
   REDIS_URL: url(/^rediss?$/, 'redis://host:6379').optional(),
   TUTTI_PUBLIC_URL: origin('https://tutti.school.example').optional(),
+  TUTTI_HOME_URL: url(/^https?$/, 'https://school.example/tutti/')
+    .transform((text) => text.replace(/#.*/, ''))
+    .optional(),
   TUTTI_PEER_URL: origin('http://tutti-1:3000').optional(),
   TUTTI_TRUST_PROXY: z
     .string()

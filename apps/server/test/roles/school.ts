@@ -27,6 +27,7 @@ export const SCHOOL_RULES: Rules = {
   'POST /api/invitations': { may: TEACHERS },
   'POST /api/teachers/{teacherId}/password-link': { may: ['administrator'] },
   'GET /api/addresses': { may: TEACHERS },
+  'GET /api/home-site': { may: ANYONE },
 
   'GET /api/school-sign-in': { may: ANYONE },
   'POST /api/school-sign-in/begin': { may: ANYONE, body: ({ params }) => ({ role: 'pupil', code: params.code }) },

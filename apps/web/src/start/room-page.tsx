@@ -16,6 +16,8 @@ export interface RoomPageProps {
   roomId?: string;
   role: Role;
   projector?: boolean;
+  /** Stands at the end of the room's top bar. */
+  inHeader?: ReactNode;
 }
 
 interface RoomProviderProps {
@@ -37,7 +39,7 @@ function RoomProvider({ visit, state, text, shown, readOnly, children }: RoomPro
   );
 }
 
-function RoomOnceOpen({ visit, role, projector = false }: RoomPageProps & { visit: Visit }): ReactElement {
+function RoomOnceOpen({ visit, role, projector = false, inHeader }: RoomPageProps & { visit: Visit }): ReactElement {
   const status = useStore(visit.connection.status);
   const state = useStore(visit.connection.state);
   const text = useStore(visit.texts.shown);
@@ -64,7 +66,7 @@ function RoomOnceOpen({ visit, role, projector = false }: RoomPageProps & { visi
           <Projector />
         ) : (
           <UploadsProvider>
-            <RoomScreen />
+            <RoomScreen inHeader={inHeader} />
           </UploadsProvider>
         )}
       </Suspense>

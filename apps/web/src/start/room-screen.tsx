@@ -1,4 +1,4 @@
-import { Suspense, useState, type ReactElement } from 'react';
+import { Suspense, useState, type ReactElement, type ReactNode } from 'react';
 import { PanelBoundary } from '../base/controls/error-boundary.tsx';
 import { Tabs } from '../base/controls/tabs.tsx';
 import { useStore } from '../base/state/store.ts';
@@ -74,7 +74,7 @@ function SideTabs({ isInClass }: { isInClass: boolean }): ReactElement {
   );
 }
 
-export function RoomScreen(): ReactElement {
+export function RoomScreen({ inHeader }: { inHeader?: ReactNode }): ReactElement {
   const { visit, you } = useRoom();
   const alone = visit.isSolo;
   const isInClass = you.role === 'pupil' && !visit.connection.alone;
@@ -93,6 +93,7 @@ export function RoomScreen(): ReactElement {
       <PanelBoundary className="top-bar">
         <RoomHeader atDesk={atDesk} setAtDesk={setAtDesk}>
           {isInClass && <PupilButtons />}
+          {inHeader}
         </RoomHeader>
       </PanelBoundary>
       <PanelBoundary>

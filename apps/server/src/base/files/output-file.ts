@@ -13,6 +13,12 @@ const REASONS = new Map([
   ['ENOSPC', 'the disk is full'],
 ]);
 
+/** Why a write failed, in words that can end a sentence. */
+export function reasonFor(error: unknown): string {
+  const { code = '', message } = error as NodeJS.ErrnoException;
+  return REASONS.get(code) ?? message;
+}
+
 const SIGNALS = ['SIGINT', 'SIGTERM'] as const;
 
 /** Writes beside a file and replaces it only at the end, so that a failure or Ctrl-C leaves the old one whole. */
@@ -71,8 +77,7 @@ export class OutputFile {
     try {
       return action();
     } catch (error) {
-      const { code = '', message } = error as NodeJS.ErrnoException;
-      throw new PlainError(`Cannot write ${this.path}: ${REASONS.get(code) ?? message}.`);
+      throw new PlainError(`Cannot write ${this.path}: ${reasonFor(error)}.`);
     }
   }
 }

@@ -12,6 +12,7 @@ function findRoot(folder: string): string {
 const ROOT = findRoot(dirname(fileURLToPath(import.meta.url)));
 
 export const PACKAGE_FILE = join(ROOT, 'package.json');
+export const LICENCE_FILE = join(ROOT, 'LICENSE');
 export const SERVER_FOLDER = join(ROOT, 'dist', 'server');
 export const WEB_FOLDER = join(ROOT, 'dist', 'web');
 

@@ -10,6 +10,7 @@ export const COMMANDS = new Map<string, { summary: string; load: () => Promise<C
   ['trace', { summary: 'List what a program plays, without waiting', load: () => import('./trace.ts') }],
   ['check', { summary: 'Look for mistakes without running', load: () => import('./check.ts') }],
   ['render', { summary: 'Write the sound of a piece to a WAV file', load: () => import('./render.ts') }],
+  ['site', { summary: 'Write "Try it on your own" as files for any web host', load: () => import('./site.ts') }],
   ['backup', { summary: 'Write everything that is stored to a file', load: () => import('./backup.ts') }],
   ['restore', { summary: 'Fill the database from a backup', load: () => import('./restore.ts') }],
   [

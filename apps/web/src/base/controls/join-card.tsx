@@ -1,21 +1,10 @@
 import { spacedCode } from '@tutti/classroom';
 import { useState, type CSSProperties, type ReactElement } from 'react';
-import { encode } from 'uqr';
 import { Select } from './controls.tsx';
 import { Dialog } from './dialog.tsx';
 import { named } from './name.tsx';
+import { QrCode } from './qr-code.tsx';
 import { useOrigins } from './use-origins.ts';
-
-function QrCode({ text }: { text: string }): ReactElement {
-  const { data, size } = encode(text, { ecc: 'M', border: 4 });
-  const squares = data.flatMap((row, y) => row.map((dark, x) => (dark ? `M${x} ${y}h1v1h-1z` : ''))).join('');
-  return (
-    <svg className="qr" viewBox={`0 0 ${size} ${size}`} role="img" aria-label={`QR code for ${text}`}>
-      <rect width={size} height={size} fill="#fff" />
-      <path d={squares} fill="#000" shapeRendering="crispEdges" />
-    </svg>
-  );
-}
 
 /** How to join, large enough for a projector. */
 export function JoinSteps({ joinCode }: { joinCode: string }): ReactElement {

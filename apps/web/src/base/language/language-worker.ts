@@ -1,8 +1,6 @@
 // The language in a worker: one instance checks what is typed, and another plays private practice.
-import prismUrl from '@ruby/prism/src/prism.wasm?url';
 import {
   chordNames,
-  createParser,
   EngineHost,
   FUNCTIONS,
   scaleNames,
@@ -19,6 +17,7 @@ import type { ClassSample, FromWorker, OpenRoom, PartSource, ToWorker } from '@t
 import { roomTime, type RoomTime } from '@tutti/time';
 import { RoomAnalyser, type PartFindings, type Surroundings } from '@tutti/sessions';
 import { expose } from 'comlink';
+import { downloadParser } from './download-parser.ts';
 import type { Catalogue } from './catalogue.ts';
 
 let loading: Promise<Parser> | undefined;
@@ -28,7 +27,7 @@ let samples: ClassSample[] = [];
 let practice: EngineHost<number> | undefined;
 
 function loadParser(): Promise<Parser> {
-  loading ??= WebAssembly.compileStreaming(fetch(prismUrl)).then(createParser);
+  loading ??= downloadParser();
   // A download that failed is tried again next time.
   loading.catch(() => (loading = undefined));
   return loading;

@@ -1,10 +1,9 @@
 // Runs a jam's programs again, for listening or for a file.
-import prismUrl from '@ruby/prism/src/prism.wasm?url';
 import { NeedsCollector } from '@tutti/instruments';
-import { createParser } from '@tutti/lang';
 import type { ClassSample, FromWorker, JamMove, SoundNeeds } from '@tutti/protocol';
 import type { SoundFormat } from '@tutti/protocol/piece-schemas';
 import { expose } from 'comlink';
+import { downloadParser } from '../../base/language/download-parser.ts';
 import mp3EncoderUrl from 'wasm-media-encoders/wasm/mp3?url';
 import { assets } from '../../base/api/audio-assets.ts';
 import { renderJam } from './render-jam.ts';
@@ -26,7 +25,7 @@ async function held(blob: Blob): Promise<Blob> {
 const api = {
   /** Gives the sounds that the jam's programs name. */
   async open(moves: JamMove[], samples: readonly ClassSample[]): Promise<SoundNeeds> {
-    const parser = createParser(await WebAssembly.compileStreaming(fetch(prismUrl)));
+    const parser = await downloadParser();
     tape = new Tape(
       parser,
       moves,

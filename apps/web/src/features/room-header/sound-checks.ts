@@ -1,3 +1,4 @@
+import { audioUrl } from '../../base/api/audio-assets.ts';
 import { preferences } from '../../base/state/preferences.ts';
 import type { Visit } from '../room/index.ts';
 
@@ -32,7 +33,8 @@ export const SOUND_CHECKS: SoundCheckStep[] = [
   {
     name: 'Connection',
     remedy: 'This computer cannot reach Tutti. Check the Wi-Fi.',
-    passes: ({ connection }) => (connection.alone ? canFetch('/healthz') : succeeds(connection.request('ping', {}))),
+    passes: ({ connection }) =>
+      connection.alone ? canFetch(location.pathname) : succeeds(connection.request('ping', {})),
   },
   {
     name: 'Sound engine',
@@ -46,7 +48,7 @@ export const SOUND_CHECKS: SoundCheckStep[] = [
   {
     name: 'Samples',
     remedy: 'The samples do not download. A web filter may be blocking sound files.',
-    passes: () => canFetch(`/audio/samples/${SAMPLE}.flac`),
+    passes: () => canFetch(audioUrl(`samples/${SAMPLE}.flac`)),
   },
   {
     name: 'Output',

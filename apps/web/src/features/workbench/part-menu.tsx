@@ -3,11 +3,14 @@ import {
   Circle,
   Download,
   Ellipsis,
+  FileAudio,
   FolderOpen,
   History,
   IndentIncrease,
   Layers,
+  Link,
   Music,
+  QrCode,
   Save,
   Send,
   Users,
@@ -22,6 +25,7 @@ import { messageOf } from '../../base/words/words.ts';
 import { tidyIndents } from '../editor/index.ts';
 import { PiecesDialog, SavePieceDialog } from '../pieces/index.ts';
 import { HandOutDialog, useRoom } from '../room/index.ts';
+import { OpenLinkDialog, ShareDialog, SoundFileDialog } from '../take-home/index.ts';
 import { HistoryDialog } from './history-dialog.tsx';
 import { openProgram } from './open-program.ts';
 
@@ -45,7 +49,7 @@ export function PartMenu(): ReactElement {
   const { visit, you, shown, text, editor, editable } = screen;
   const { recorder } = visit.listening;
   const recording = useStore(recorder.seconds) !== undefined;
-  const [dialog, openDialog] = useState<'history' | 'hand-out' | 'save' | 'pieces'>();
+  const [dialog, openDialog] = useState<'history' | 'hand-out' | 'save' | 'pieces' | 'share' | 'link' | 'sound'>();
   const close = (): void => openDialog(undefined);
   const teaching = you.role === 'teacher';
   const inRoom = !visit.connection.alone;
@@ -95,6 +99,17 @@ export function PartMenu(): ReactElement {
         <Item icon={Download} disabled={!editor} onClick={() => saveProgram(shown.author.name, code())}>
           Save as a file
         </Item>
+        <Item icon={Link} onClick={() => openDialog('link')}>
+          Open a link
+        </Item>
+        <Item icon={QrCode} disabled={!editor} onClick={() => openDialog('share')}>
+          Make a link or QR code
+        </Item>
+        {!inRoom && (
+          <Item icon={FileAudio} disabled={!editor} onClick={() => openDialog('sound')}>
+            Save as sound
+          </Item>
+        )}
         <Item icon={Circle} disabled={recording} onClick={() => recorder.start()}>
           Record what I hear
         </Item>
@@ -122,6 +137,9 @@ export function PartMenu(): ReactElement {
         <Suspense>
           {dialog === 'save' && <SavePieceDialog onClose={close} />}
           {dialog === 'pieces' && <PiecesDialog onClose={close} />}
+          {dialog === 'share' && <ShareDialog code={code()} onClose={close} />}
+          {dialog === 'link' && <OpenLinkDialog onClose={close} />}
+          {dialog === 'sound' && <SoundFileDialog code={code()} onClose={close} />}
         </Suspense>
       </PanelBoundary>
       {dialog === 'history' && <HistoryDialog onClose={close} />}

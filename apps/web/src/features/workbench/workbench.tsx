@@ -5,6 +5,7 @@ import { PanelBoundary } from '../../base/controls/error-boundary.tsx';
 import { Name } from '../../base/controls/name.tsx';
 import { useStore } from '../../base/state/store.ts';
 import { EditorHolder, Notice, partColour, useRoom } from '../room/index.ts';
+import { ArrivingLinks } from '../take-home/index.ts';
 import { CodeTools } from './code-tools.tsx';
 import { DropZone } from './drop-zone.tsx';
 import { Problems } from './problems.tsx';
@@ -92,6 +93,9 @@ export function Workbench({ openedFromDesk, banner }: WorkbenchProps): ReactElem
           <CodeTools editor={editor} />
         </PanelBoundary>
       )}
+      <PanelBoundary>
+        <ArrivingLinks />
+      </PanelBoundary>
     </main>
   );
 }

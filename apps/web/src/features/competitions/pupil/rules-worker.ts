@@ -1,12 +1,12 @@
 // Holds what a pupil is writing against a competition's rules. It has a worker to itself, so the editor never waits.
-import prismUrl from '@ruby/prism/src/prism.wasm?url';
 import { checkRules, countLines, factsOf, type RuleCheck, type Rules } from '@tutti/competition';
-import { createParser, measure, type Parser } from '@tutti/lang';
+import { measure, type Parser } from '@tutti/lang';
 import { classSampleInfo } from '@tutti/instruments';
 import { PIECE_LIMITS, type ClassSample, type RoomSettings } from '@tutti/protocol';
 import type { PiecePart } from '@tutti/protocol/piece-schemas';
 import { analyseRoom, outline } from '@tutti/sessions';
 import { expose } from 'comlink';
+import { downloadParser } from '../../../base/language/download-parser.ts';
 
 export interface Draft {
   parts: PiecePart[];
@@ -20,7 +20,7 @@ const WORK_MS = 3000;
 let loading: Promise<Parser> | undefined;
 
 async function check(rules: Rules, { parts, settings, samples }: Draft): Promise<RuleCheck[]> {
-  loading ??= WebAssembly.compileStreaming(fetch(prismUrl)).then(createParser);
+  loading ??= downloadParser();
   loading.catch(() => (loading = undefined));
   const parser = await loading;
   const sources = parts.map(({ name, text }, index) => ({ id: String(index), name, source: text }));

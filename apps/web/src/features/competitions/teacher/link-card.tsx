@@ -1,5 +1,5 @@
-import { Copy } from 'lucide-react';
-import { useId, useRef, useState, type ReactElement } from 'react';
+import type { ReactElement } from 'react';
+import { CopyField } from '../../../base/controls/copy-field.tsx';
 import { useOrigins } from '../../../base/controls/use-origins.ts';
 
 interface Props {
@@ -12,31 +12,5 @@ export const SHOWN_ONCE = 'Copy it now. Tutti cannot show it again, but you can 
 
 export function LinkCard({ label, path, hint }: Props): ReactElement {
   const [origin] = useOrigins().origins;
-  const [id, input] = [useId(), useRef<HTMLInputElement>(null)];
-  const [copied, setCopied] = useState<string>();
-
-  function copy(): void {
-    input.current?.select();
-    // The clipboard API does not exist on plain http.
-    if (document.execCommand('copy')) setCopied(path);
-  }
-  return (
-    <div className="field aside link-card">
-      <label htmlFor={id}>{label}</label>
-      <div className="button-row">
-        <input
-          id={id}
-          ref={input}
-          className="grows"
-          readOnly
-          value={origin + path}
-          onFocus={({ target }) => target.select()}
-        />
-        <button type="button" className="button" onClick={copy}>
-          <Copy /> <span aria-live="polite">{copied === path ? 'Copied' : 'Copy'}</span>
-        </button>
-      </div>
-      <small>{hint}</small>
-    </div>
-  );
+  return <CopyField label={label} value={origin + path} hint={hint} />;
 }

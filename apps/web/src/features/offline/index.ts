@@ -1,0 +1,1 @@
+export { OfflineStatus } from './offline-status.tsx';
