@@ -87,7 +87,7 @@ test('a link carries code from class to home and back, and never plays by itself
   const { hash } = await linkOf(ana);
 
   await atHome.page.goto(host.url + hash);
-  await expect(atHome.page.getByRole('dialog')).toContainText('play 80, release: 0.05');
+  await expect(atHome.page.getByRole('dialog')).toContainText('do\n  play 80, release: 0.05', { useInnerText: true });
   await atHome.page.keyboard.press('ControlOrMeta+Enter');
   await shot(atHome.page, 'link-read');
   await audit(atHome.page);

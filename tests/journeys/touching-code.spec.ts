@@ -12,12 +12,14 @@ test('two pupils make a beat and a tune by tapping, and hear each tap at the nex
   await ana.button('Drums').click();
   await expect(ana.button('Kick, step 1')).toBeVisible();
   await shot(page, 'laptop-empty');
-  await ana.button('Kick, step 1').click();
-  await ana.hears(1);
   await ana.more('Let classmates change this part');
   const ben = await classroom.pupil('Ben');
   await ben.button(/^Ana/).click();
   await ben.button('Drums').click();
+  await Promise.all([ana.button('Kick, step 1').click(), ben.button('Kick, step 5').click()]);
+  await expect.poll(() => ben.text()).toContain('bools(1, 0, 0, 0, 1, 0, 0, 0)');
+  await expect.poll(async () => (await ana.text()).match(/live_loop|bools\(1, 0, 0, 0, 1/g)).toHaveLength(2);
+  await expect.poll(async () => (await ana.probe()).onsets).toHaveLength(1);
   await ana.button('Run').click();
   await expect(page.locator('.step[data-now]')).toHaveCount(3);
 

@@ -11,16 +11,16 @@ export interface SoundFileEncoder {
   finish(): Uint8Array<ArrayBuffer>;
 }
 
-/** A page gives the address of the MP3 encoder, since its policy forbids fetching the copy that is built in. */
+/** A page gives the MP3 encoder or its address, since its policy forbids fetching the copy that is built in. */
 export async function soundFileEncoder(
   format: 'mp3' | 'wav',
   frames: number,
-  mp3EncoderUrl?: string,
+  mp3Encoder?: string | ArrayBuffer,
 ): Promise<SoundFileEncoder> {
   const nothing = new Uint8Array();
   if (format === 'wav') return { start: wavHeader(frames), add: wavData, finish: () => nothing };
   const { createEncoder, createMp3Encoder } = await import('wasm-media-encoders');
-  const mp3 = await (mp3EncoderUrl ? createEncoder('audio/mpeg', mp3EncoderUrl) : createMp3Encoder());
+  const mp3 = await (mp3Encoder ? createEncoder('audio/mpeg', mp3Encoder) : createMp3Encoder());
   mp3.configure({ channels: 2, sampleRate: SAMPLE_RATE, outputSampleRate: SAMPLE_RATE, bitrate: MP3_KILOBITS });
   // What it returns is a view of its own memory.
   return {

@@ -16,6 +16,7 @@ import {
   type DrumLoop,
   type DrumRow,
 } from './drum-code.ts';
+import { writeFirstLoop } from './first-loop.ts';
 import { GridHead } from './grid-head.tsx';
 import { settleStep, stepKey } from './settle.ts';
 import { StepGrid, type GridRow } from './step-grid.tsx';
@@ -40,7 +41,7 @@ const wordFor = (sample: string): string => WORDS.find(([pattern]) => pattern.te
 const [UNWRITTEN] = drumLoopsIn(newDrumLoop('').insert) as [DrumLoop];
 
 export function DrumGrid({ editor, source }: { editor: PartEditor; source: string }): ReactElement {
-  const { visit, editable } = useRoom();
+  const { visit, text, editable } = useRoom();
   const loops = drumLoopsIn(source);
   const [wanted, choose] = useState(0);
   const chosen = wanted < loops.length ? wanted : 0;
@@ -55,10 +56,7 @@ export function DrumGrid({ editor, source }: { editor: PartEditor; source: strin
     const cell = steps[step];
     if (!cell) return;
     if (isWritten) editor.touch(toggleStep(cell));
-    else {
-      const change = newDrumLoop(source, { row, step });
-      editor.touch(change, { cursor: change.from + change.insert.length });
-    }
+    else writeFirstLoop(editor, text, newDrumLoop(source, { row, step }));
     settleStep(editor.workspace.text, stepKey('drums', chosen, row, step));
     if (!isOn(cell) && !isPlaying) hear(visit, { kind: 'sample', name: sample.code });
   }

@@ -6,6 +6,7 @@ import * as Y from 'yjs';
 import { loadParser } from '../../../../server/src/base/installation/prism.ts';
 import { resizeList } from './code-lines.ts';
 import { addRow, drumLoopsIn, isOn, newDrumLoop, removeRow, resizeDrums, toggleStep } from './drum-code.ts';
+import { foldIntoTwin } from './first-loop.ts';
 import { settleStep, stepKey } from './settle.ts';
 import { lowestRow, newTune, noteAt, rowsFrom, toggleNote, tunesIn } from './tune-code.ts';
 
@@ -77,6 +78,15 @@ test('a new note is written as the others are, and code that a grid cannot draw 
   ]);
   expect(tunesIn('play_pattern_timed [n, 60 + 1], 1\nplay_pattern scale(:c4, :major)')).toEqual([]);
   expect(drumLoopsIn('sample :bd_haus if bools(a, 1)[step]')).toEqual([]);
+});
+
+test('two loops that were begun at the same moment fold into one, with the taps of both', () => {
+  const fold = (first, second) =>
+    edited(first + second, foldIntoTwin(first + second, { from: first.length, to: (first + second).length }));
+  const drums = fold(DRUMS, newDrumLoop('', { row: 1, step: 2 }).insert);
+  expect([picture(drums), drums.length]).toEqual([['x-------', '--x-----', '--------'], DRUMS.length]);
+  expect(fold(TUNE, newTune('', { note: 60, step: 0 }).insert)).toBe(TUNE.replace('[:r', '[:c4'));
+  expect(fold(DRUMS, TUNE)).toBe(DRUMS + TUNE);
 });
 
 test('whatever two pupils tap while apart, they agree on tidy code that has both their steps', async () => {

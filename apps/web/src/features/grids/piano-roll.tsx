@@ -4,6 +4,7 @@ import { isBlackKey, noteName } from '../../base/music/notes.ts';
 import type { PartEditor } from '../editor/index.ts';
 import { hear, useRoom } from '../room/index.ts';
 import { resizeList } from './code-lines.ts';
+import { writeFirstLoop } from './first-loop.ts';
 import { GridHead } from './grid-head.tsx';
 import { settleStep, stepKey } from './settle.ts';
 import { StepGrid, type GridRow } from './step-grid.tsx';
@@ -16,7 +17,7 @@ const OCTAVES = { lowest: 24, highest: 96 };
 const [UNWRITTEN] = tunesIn(newTune('').insert) as [Tune];
 
 export function PianoRoll({ editor, source }: { editor: PartEditor; source: string }): ReactElement {
-  const { visit, editable } = useRoom();
+  const { visit, text, editable } = useRoom();
   const tunes = tunesIn(source);
   const [wanted, choose] = useState(0);
   const chosen = wanted < tunes.length ? wanted : 0;
@@ -37,10 +38,7 @@ export function PianoRoll({ editor, source }: { editor: PartEditor; source: stri
     if (note === undefined || !cell) return;
     hold({ lowest, others: notes });
     if (isWritten) editor.touch(toggleNote(tune, cell, note));
-    else {
-      const change = newTune(source, { note, step });
-      editor.touch(change, { cursor: change.from + change.insert.length });
-    }
+    else writeFirstLoop(editor, text, newTune(source, { note, step }));
     settleStep(editor.workspace.text, stepKey('tune', chosen, step));
     if (played[step] !== note && !isPlaying) sound(note);
   }

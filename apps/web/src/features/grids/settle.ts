@@ -1,4 +1,4 @@
-import type { TextRange } from '@tutti/protocol';
+import type { Fix, TextRange } from '@tutti/protocol';
 import type { Text } from 'yjs';
 import type { Item } from './code-lines.ts';
 import { drumLoopsIn } from './drum-code.ts';
@@ -7,10 +7,20 @@ import { firstIn, tunesIn } from './tune-code.ts';
 /** Not among the origins that Undo follows. */
 const SETTLING = Symbol('settling');
 
+/** Makes changes that no pupil made, and that none can undo. Their places are all in the text as it is now. */
+export function settle(text: Text, changes: Fix[]): void {
+  text.doc?.transact(() => {
+    for (const { from, to, insert } of changes.toSorted((a, b) => b.from - a.from)) {
+      text.delete(from, to - from);
+      text.insert(from, insert);
+    }
+  }, SETTLING);
+}
+
 /** Names a step for as long as no line or step is added before it. */
 export const stepKey = (kind: 'drums' | 'tune', ...place: number[]): string => [kind, ...place].join();
 
-/** What follows the first value in each step that holds two, by the step's key, from the end of the text backwards. */
+/** What follows the first value in each step that holds two, by the step's key. */
 function surplusIn(text: string): [string, TextRange][] {
   const after = (step: Item, kept: string): TextRange => ({ from: step.from + kept.length, to: step.to });
   const drums = drumLoopsIn(text).flatMap(({ rows }, loop) =>
@@ -24,7 +34,7 @@ function surplusIn(text: string): [string, TextRange][] {
   const tunes = tunesIn(text).flatMap(({ steps }, tune) =>
     steps.map((step, index): [string, TextRange] => [stepKey('tune', tune, index), after(step, firstIn(step))]),
   );
-  return [...drums, ...tunes].filter(([, { from, to }]) => from < to).sort(([, a], [, b]) => b.from - a.from);
+  return [...drums, ...tunes].filter(([, { from, to }]) => from < to);
 }
 
 const tappedSteps = new WeakMap<Text, Set<string>>();
@@ -39,13 +49,16 @@ export function settleStep(text: Text, key: string): void {
   if (known) return void known.add(key);
   const tapped = new Set([key]);
   tappedSteps.set(text, tapped);
-  const settle = (): void => {
+  const dropSurplus = (): void => {
     const surplus = surplusIn(text.toJSON()).filter(([step]) => tapped.has(step));
-    text.doc?.transact(() => surplus.forEach(([, { from, to }]) => text.delete(from, to - from)), SETTLING);
+    settle(
+      text,
+      surplus.map(([, range]) => ({ ...range, insert: '' })),
+    );
   };
   text.observe((_change, { local, origin }) => {
     // Undo brings back a value beside the classmate's that was kept.
     const isUndo = typeof origin === 'object' && origin !== null && 'undoStack' in origin;
-    if (!local || isUndo) queueMicrotask(settle);
+    if (!local || isUndo) queueMicrotask(dropSurplus);
   });
 }

@@ -5,7 +5,6 @@ import { Picker } from '../../base/controls/controls.tsx';
 import { Dialog } from '../../base/controls/dialog.tsx';
 import { Form } from '../../base/controls/form.tsx';
 import { download } from '../../base/files/download.ts';
-import { RenderMeter } from '../pieces/index.ts';
 import type { SoundFileApi } from './sound-file-worker.ts';
 
 const LENGTHS = { 15: '15 seconds', 30: '30 seconds', 60: '1 minute', 120: '2 minutes', 300: '5 minutes' };
@@ -44,7 +43,7 @@ export default function SoundFileDialog({ code, onClose }: { code: string; onClo
           options={FORMATS}
           onChange={(kind) => setFormat(kind as SoundFormat)}
         />
-        {done !== undefined && <RenderMeter words="Making the sound…" done={done} />}
+        {done !== undefined && <progress aria-label="Making the sound" value={done} style={{ width: '100%' }} />}
       </Form>
     </Dialog>
   );

@@ -40,7 +40,9 @@ const api = {
     };
 
     await render(OUTPUT_DELAY_FRAMES);
-    const encoder = await soundFileEncoder(format, frames, mp3EncoderUrl);
+    // Given its address, the encoder would insist on a type that not every host of the home site sends.
+    const mp3Encoder = format === 'mp3' ? await (await fetch(mp3EncoderUrl)).arrayBuffer() : undefined;
+    const encoder = await soundFileEncoder(format, frames, mp3Encoder);
     const pieces = [encoder.start];
     for (let done = 0; done < frames; done += STEP_FRAMES) {
       const { left, right } = await render(STEP_FRAMES);

@@ -95,13 +95,19 @@ function useActions(editor: PartEditor): ValueActions {
       const value = readOnly ? undefined : valueAt(doc, main.from, names);
       return value && main.to <= value.to ? value : undefined;
     };
+    let hasChanged = false;
     return {
       find,
       set(code, continues) {
         const value = find(editor.view.state);
         if (!value) return;
         const { from, to } = value;
-        if (code !== value.code) editor.touch({ from, to, insert: code }, { continues, cursor: from + code.length });
+        // A drag that has changed nothing yet has no step of its own to continue.
+        hasChanged &&= continues;
+        if (code !== value.code) {
+          editor.touch({ from, to, insert: code }, { continues: hasChanged, cursor: from + code.length });
+          hasChanged = true;
+        }
         sound(visit, find(editor.view.state));
       },
     };
