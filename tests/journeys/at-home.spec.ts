@@ -29,11 +29,9 @@ test('after one visit the home site plays, checks and renders with its host gone
   await page.goto(host.url);
   await pupil.run(BLIPS);
   await pupil.hears(1);
-  console.log('BYTES', host.bytes);
   expect(host.bytes).toBeLessThan(1_500_000);
   await pupil.button('Stop').click();
   await expect(page.getByText('works offline')).toBeVisible({ timeout: 90_000 });
-  console.log('BYTES', host.bytes);
   const devTools = await page.context().newCDPSession(page);
   const { installabilityErrors } = await devTools.send('Page.getInstallabilityErrors');
   expect(installabilityErrors.filter(({ errorId }) => errorId !== 'in-incognito')).toEqual([]);
