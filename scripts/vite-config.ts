@@ -13,7 +13,7 @@ const precompress: Plugin = {
   writeBundle() {
     const assets = join(OUTPUT, 'assets');
     for (const file of readdirSync(assets).filter((name) => /\.(js|css|wasm)$/.test(name))) {
-      writeFileSync(join(assets, `${file}.gz`), gzipSync(readFileSync(join(assets, file)), { level: 9 }));
+      writeFileSync(join(assets, `${file}.gz`), gzipSync(readFileSync(join(assets, file)), { level: 9, memLevel: 6 }));
     }
   },
 };
@@ -32,6 +32,13 @@ const homeSiteFiles: Plugin = {
   },
 };
 
+/** Each of these would be a file of its own, whose headers weigh more than it does. */
+const SMALL_SHARED = {
+  name: 'shared',
+  test: /lucide-react|packages[\\/]classroom|src[\\/]base[\\/](api|controls|files|state|words)[\\/].*\.tsx?$/,
+  minShareCount: 2,
+};
+
 export const viteConfig: InlineConfig = {
   root: 'apps/web',
   configFile: false,
@@ -48,7 +55,10 @@ export const viteConfig: InlineConfig = {
     outDir: OUTPUT,
     emptyOutDir: true,
     target: ['chrome110', 'safari16.4', 'firefox115'],
-    rolldownOptions: { input: [resolve('apps/web/index.html'), resolve('apps/web/site.html')] },
+    rolldownOptions: {
+      input: [resolve('apps/web/index.html'), resolve('apps/web/site.html')],
+      output: { codeSplitting: { groups: [SMALL_SHARED] } },
+    },
     chunkSizeWarningLimit: 900,
   },
 };

@@ -156,6 +156,8 @@ test('the first visit downloads at most 1.5 MB before its first sound, all of it
   const origins = new Set();
   const ana = await classroom.visit('/healthz');
   ana.page.context().on('request', (request) => origins.add(new URL(request.url()).origin));
+  await ana.page.goto(origin);
+  await expect(ana.button('Play it')).toBeVisible();
   await ana.page.goto(origin + classroom.server.path('join'));
   await ana.enterName('Ana');
   await ana.run(readFileSync('bench/workloads/pupil.rb', 'utf8'));

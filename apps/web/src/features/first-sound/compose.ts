@@ -31,8 +31,9 @@ const RHYTHMS = [
 
 const LINES: Record<Mood, (chance: Chance) => string[]> = {
   beat(chance) {
-    const drums = ['bd_haus', pick(['bd_tek', 'drum_cowbell', 'elec_bong'], chance)];
-    drums.push(pick(['perc_snap', 'hat_zap', 'elec_wood'], chance), pick(['elec_hi_snare', 'drum_snare_soft'], chance));
+    // All small files, since they are part of a first visit's download.
+    const drums = ['bd_haus', pick(['bd_fat', 'drum_cowbell', 'elec_bong'], chance)];
+    drums.push(pick(['elec_pop', 'hat_zild'], chance), pick(['elec_snare', 'perc_snap'], chance));
     return inTurn(
       drums.map((drum) => `sample :${drum}`),
       pick(RHYTHMS, chance),
