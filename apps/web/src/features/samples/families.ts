@@ -19,7 +19,7 @@ export const FAMILY_NAMES = {
   guitars: 'Guitars',
   moods: 'Moods',
   bleeps: 'Bleeps',
-  robots: 'Robots and glitches',
+  robots: 'Robots',
   others: 'Odds and ends',
   effects: 'Effects',
 };
