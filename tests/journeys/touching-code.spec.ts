@@ -36,6 +36,9 @@ test('two pupils make a beat and a tune by tapping, and hear each tap at the nex
   await expect(ana.button('Snare, step 7')).toHaveAttribute('aria-pressed', 'true');
   await ana.button('Redo').click();
   await expect(ana.button('Snare, step 3')).toHaveAttribute('aria-pressed', 'true');
+  await ana.button('Snare, step 1').press('Space');
+  await page.keyboard.press('ControlOrMeta+z');
+  await expect(ana.button('Snare, step 1')).toHaveAttribute('aria-pressed', 'false');
 
   await ana.button('Tune').click();
   await ana.button('c4, step 1').click();

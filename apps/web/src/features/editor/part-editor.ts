@@ -127,10 +127,14 @@ export class PartEditor {
     const { undo } = this.workspace;
     // Yjs joins a change to the last one if that was made a moment ago.
     undo.lastChange = continues ? Date.now() : 0;
+    const made = this.view.state.changes(changes);
+    let changedAt = 0;
+    made.iterChangedRanges((_from, _to, _newFrom, newTo) => (changedAt = newTo));
     this.view.dispatch({
-      changes,
+      changes: made,
       userEvent: 'input.touch',
-      ...(cursor !== undefined && { selection: { anchor: cursor }, scrollIntoView: true }),
+      selection: cursor === undefined ? undefined : { anchor: cursor },
+      effects: EditorView.scrollIntoView(changedAt),
     });
     undo.stopCapturing();
     this.touched.emit();

@@ -1,5 +1,13 @@
+import { runScopeHandlers } from '@codemirror/view';
 import { KeyboardOff, Redo2, Undo2 } from 'lucide-react';
-import { Suspense, useCallback, useSyncExternalStore, type MouseEvent, type ReactElement } from 'react';
+import {
+  Suspense,
+  useCallback,
+  useSyncExternalStore,
+  type KeyboardEvent,
+  type MouseEvent,
+  type ReactElement,
+} from 'react';
 import { PanelBoundary } from '../../base/controls/error-boundary.tsx';
 import { isTouchScreen } from '../../base/keyboard/touch-screen.ts';
 import { useStore } from '../../base/state/store.ts';
@@ -63,8 +71,13 @@ export function CodeTools({ editor }: { editor: PartEditor }): ReactElement {
   const [isKeyboardUp, putKeyboardAway] = useKeyboardUp(editor.view);
   const typesByTouch = editable && isTouchScreen();
 
+  function undoByKey(event: KeyboardEvent): void {
+    const isUndoKey = (event.ctrlKey || event.metaKey) && /^[zy]$/i.test(event.key);
+    if (isUndoKey && editable && runScopeHandlers(editor.view, event.nativeEvent, 'editor')) event.preventDefault();
+  }
+
   return (
-    <>
+    <div className="all-code-tools" onKeyDown={undoByKey}>
       <div className="code-tools" onMouseDown={keepFocus}>
         {isKeyboardUp ? (
           <button className="button quiet icon" aria-label="Hide the keyboard" onClick={putKeyboardAway}>
@@ -89,6 +102,6 @@ export function CodeTools({ editor }: { editor: PartEditor }): ReactElement {
           </Suspense>
         </PanelBoundary>
       )}
-    </>
+    </div>
   );
 }
