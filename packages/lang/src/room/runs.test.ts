@@ -24,6 +24,17 @@ describe('Run', () => {
     expect(rerun(loop('x', note(60, 2)), loop('x', note(70, 2)), 7, {}).notes()).toBe('0:60 2:60 4:70 6:70');
   });
 
+  test('at once, playing loops change before the bar, but other code still waits for it', () => {
+    const atOnce = { atOnce: true };
+    expect(rerun(loop('x', note(60)), loop('x', note(70)), 5, {}, atOnce).notes()).toBe('0:60 1:60 2:60 3:70 4:70');
+    const room = liveRoom();
+    room.engine.run('b', loop('x', 'sleep 1'));
+    room.until(2.5);
+    room.engine.run('a', 'play 70', atOnce);
+    room.until(5);
+    expect(room.notes()).toBe('4:70');
+  });
+
   test('a loop that is gone ends with its pass, and other threads stop', () => {
     const first = `${loop('x', `${note(60)}; ${note(61)}`)}in_thread { loop { ${note(40)} } }\nsleep 3\nplay 41`;
     const room = rerun(first, `comment do\n${loop('x', note(60))}end`, 9);
