@@ -1,12 +1,10 @@
-import { mkdtempSync, rmSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { audit, BLIPS, expect, Person, test as inClass } from '../support/classroom.ts';
 import { succeed, TUTTI } from '../support/command.ts';
 import { attachProbe } from '../support/probe.ts';
 import { staticHost } from '../support/static-host.ts';
-
-const shot = (page, name) => process.env.SHOTS && page.screenshot({ path: `/tmp/touch-shots/${name}.png` });
 
 const test = inClass.extend({
   /** What `tutti site` writes, on a web host, and a pupil at home who has not opened it yet. */
@@ -16,7 +14,7 @@ const test = inClass.extend({
     const host = await staticHost(folder);
     await attachProbe(context);
     const pupil = new Person(await context.newPage());
-    await use({ host, pupil });
+    await use({ host, pupil, folder });
     await host.close();
     rmSync(folder, { recursive: true });
     expect([...host.missing, ...pupil.errors]).toEqual([]);
@@ -48,13 +46,11 @@ test('after one visit the home site plays, checks and renders with its host gone
   await page.getByRole('tab', { name: 'Lessons' }).click();
   await pupil.button('Drums').click();
   await expect(pupil.button('Kick, step 1')).toBeVisible();
-  await shot(page, 'home');
   await audit(page);
 
   await pupil.write('sleep 1\nplay 69, release: 1');
   await pupil.more('Save as sound');
   await page.getByLabel('Kind of file').selectOption('wav');
-  await shot(page, 'home-sound');
   await audit(page);
   const wav = await pupil.downloaded(() => pupil.button('Make the sound file').click());
   const samples = new Int16Array(new Uint8Array(wav.subarray(44)).buffer);
@@ -74,20 +70,19 @@ test('a link carries code from class to home and back, and never plays by itself
   const linkOf = async (person) => {
     await person.more('Make a link or QR code');
     await expect(person.page.getByRole('img', { name: 'QR code of the link' })).toBeVisible();
-    await shot(person.page, 'link-made');
     await audit(person.page);
     const link = await person.page.getByRole('textbox', { name: 'Link' }).inputValue();
     await person.button('Close').click();
     return new URL(link);
   };
+  await classroom.server.stop();
+  await classroom.restart({ TUTTI_HOME_URL: host.url });
   const ana = await classroom.pupil('Ana');
   await ana.write(BLIPS);
-  const { hash } = await linkOf(ana);
 
-  await atHome.page.goto(host.url + hash);
+  await atHome.page.goto((await linkOf(ana)).href);
   await expect(atHome.page.getByRole('dialog')).toContainText('do\n  play 80, release: 0.05', { useInnerText: true });
   await atHome.page.keyboard.press('ControlOrMeta+Enter');
-  await shot(atHome.page, 'link-read');
   await audit(atHome.page);
   expect(await atHome.page.evaluate(() => Object.values(localStorage).join())).not.toContain('play 80');
   await atHome.button('Put a copy in a new tab').click();
@@ -115,4 +110,29 @@ test('a link carries code from class to home and back, and never plays by itself
   expect(await ana.text()).toBe(`# At home\n${BLIPS}`);
   await ana.button('Tab 1').click();
   expect([await ana.text(), ana.notes]).toEqual([BLIPS, []]);
+});
+
+test('a browser that keeps the home site takes its new version at a later visit @slow', async ({ home, context }) => {
+  const { host, pupil, folder } = home;
+  const edit = (name, from, to) =>
+    writeFileSync(join(folder, name), readFileSync(join(folder, name), 'utf8').replace(from, to));
+  await context.addInitScript(() => Object.defineProperty(navigator, 'connection', { value: { saveData: true } }));
+  await pupil.page.goto(host.url);
+  await pupil.run('play 60');
+  await expect(pupil.button('Keep all sounds offline')).toBeVisible();
+  expect(host.bytes).toBeLessThan(5_000_000);
+
+  edit('index.html', '<body>', '<body data-version="new">');
+  edit('offline-worker.js', '"version":"', '"version":"new');
+  await pupil.page.reload();
+  await expect(pupil.page.locator('body')).not.toHaveAttribute('data-version');
+  const isWaiting = () => pupil.page.evaluate(async () => (await navigator.serviceWorker.ready).waiting !== null);
+  await expect.poll(isWaiting).toBe(true);
+  await expect(async () => {
+    await pupil.page.goto('about:blank');
+    await pupil.page.goto(host.url);
+    expect(await pupil.page.locator('body').getAttribute('data-version')).toBe('new');
+  }).toPass();
+  await expect.poll(() => pupil.text()).toBe('play 60');
+  expect(await pupil.page.evaluate(() => caches.keys())).toHaveLength(2);
 });

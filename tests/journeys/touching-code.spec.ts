@@ -2,8 +2,6 @@ import AxeBuilder from '@axe-core/playwright';
 import { audit, expect, test } from '../support/classroom.ts';
 import { PHONE, raiseKeyboard, TABLET, touchScreen } from '../support/touch.ts';
 
-const shot = (page, name) => process.env.SHOTS && page.screenshot({ path: `/tmp/touch-shots/${name}.png` });
-
 test('two pupils make a beat and a tune by tapping, and hear each tap at the next pass @slow', async ({
   classroom,
 }) => {
@@ -11,7 +9,6 @@ test('two pupils make a beat and a tune by tapping, and hear each tap at the nex
   const { page } = ana;
   await ana.button('Drums').click();
   await expect(ana.button('Kick, step 1')).toBeVisible();
-  await shot(page, 'laptop-empty');
   await ana.more('Let classmates change this part');
   const ben = await classroom.pupil('Ben');
   await ben.button(/^Ana/).click();
@@ -28,7 +25,6 @@ test('two pupils make a beat and a tune by tapping, and hear each tap at the nex
   const beatsOf = (name) => ana.notes.filter((note) => note.name === name).map(({ t }) => (t - ana.notes[0].t) % 2);
   await expect.poll(() => beatsOf('sn_dolf').slice(-2)).toEqual([0.5, 1.5].map((beat) => expect.closeTo(beat)));
   await ben.page.context().close();
-  await shot(page, 'laptop-drums');
   await audit(page);
 
   await ana.button('Undo').click();
@@ -47,7 +43,6 @@ test('two pupils make a beat and a tune by tapping, and hear each tap at the nex
   await expect.poll(() => beatsOf('pluck').length).toBeGreaterThan(1);
   await page.emulateMedia({ colorScheme: 'dark' });
   await ana.button('Sound').click();
-  await shot(page, 'laptop-tune');
   await audit(page);
 
   await ana.button('Stop').click();
@@ -72,7 +67,6 @@ test('a number is dragged, a note picked and a sound swapped, by mouse and by ke
   await page.mouse.move(x - 100, y + height / 2, { steps: 10 });
   await page.mouse.up();
   await expect.poll(() => ana.notes.at(-1)?.opts.amp).toBe(0.5);
-  await shot(page, 'laptop-number');
   await audit(page);
   await page.keyboard.press('ControlOrMeta+ArrowUp');
   await page.getByRole('slider', { name: 'amp:' }).press('End');
@@ -84,7 +78,6 @@ test('a number is dragged, a note picked and a sound swapped, by mouse and by ke
   await word('60').click();
   await page.locator('.note-keys [data-note="66"]').click();
   await page.getByRole('slider', { name: 'Note' }).press('ArrowRight');
-  await shot(page, 'laptop-note');
   await audit(page);
   await word(':beep').click();
   await ana.button('Next sound').click();
@@ -99,8 +92,7 @@ for (const [name, screen] of Object.entries({ tablet: TABLET, phone: PHONE })) {
   test(`on a ${name} the code stays in view with the keyboard up @slow`, async ({ classroom }) => {
     const ana = await classroom.pupil('Ana', undefined, touchScreen(screen));
     const { page } = ana;
-    const check = async (step) => {
-      await shot(page, `${name}-${step}`);
+    const check = async () => {
       expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(screen.width);
       const { violations } = await new AxeBuilder({ page }).withTags(['wcag2a', 'wcag2aa', 'wcag22aa']).analyze();
       expect(violations.map(({ id, nodes }) => [id, nodes.map(({ html }) => html)])).toEqual([]);
@@ -120,7 +112,7 @@ for (const [name, screen] of Object.entries({ tablet: TABLET, phone: PHONE })) {
     await expect(page.locator('.banner.info', { hasText: 'has no end' })).toBeVisible();
     await expect(page.locator('.banner.error, .cm-lintRange-error')).toHaveCount(0);
     await expect(page.locator('.cm-tooltip-autocomplete')).toBeHidden();
-    await check('typing');
+    await check();
     await ana.button(':bd_haus').tap();
     await expect(ana.editor).toBeFocused();
     await ana.button('Run').tap();
@@ -141,10 +133,10 @@ for (const [name, screen] of Object.entries({ tablet: TABLET, phone: PHONE })) {
     await ana.button('Next sound').tap();
     expect(await ana.text()).toContain('sample :hat_cab if bools(0, 0, 0, 0, 0, 0, 0, 1)[step]');
     await expect(ana.editor).not.toBeFocused();
-    await check('drums');
+    await check();
     await page.emulateMedia({ colorScheme: 'dark' });
     await ana.button('Tune').tap();
     await ana.button('g4, step 2').tap();
-    await check('tune');
+    await check();
   });
 }

@@ -106,14 +106,14 @@ export const test = base.extend({
   classroom: async ({ browser }, use) => {
     const folder = await emptyDataFolder();
     const people = [];
-    const serve = (port) =>
-      startServer(['--demo', '--data', folder, '--port', `${port}`], { TUTTI_BACKUP_MINUTES: '0' });
+    const serve = (port, settings = {}) =>
+      startServer(['--demo', '--data', folder, '--port', `${port}`], { TUTTI_BACKUP_MINUTES: '0', ...settings });
     const classroom = {
       server: await serve(0),
       url: (path) => `http://classroom.test:${classroom.server.port()}${path}`,
 
-      async restart() {
-        classroom.server = await serve(classroom.server.port());
+      async restart(settings = {}) {
+        classroom.server = await serve(classroom.server.port(), settings);
       },
 
       /** `prepare` gets the browser context before its first page opens. */
