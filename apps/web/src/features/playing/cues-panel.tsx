@@ -1,5 +1,5 @@
 import { useState, type ReactElement } from 'react';
-import { Name } from '../../base/controls/name.tsx';
+import { named } from '../../base/controls/name.tsx';
 import { withCode } from '../../base/controls/with-code.tsx';
 import { VERDICT_WORDS } from '../../base/words/timing.ts';
 import { SequenceChart, TypesDialog, useAnalysis, useWitnessPlace, WitnessSteps } from '../analysis/index.ts';
@@ -17,6 +17,7 @@ function CueLog(): ReactElement | undefined {
     music.history.of(shown.id).recent.filter((event) => event.kind === 'cue' || event.kind === 'sync'),
   );
   const { lanes } = music.history.of(shown.id);
+  const loopOf = ({ thread = 0 }: { thread?: number }): string => lanes.get(thread) ?? 'main';
   if (cues.length === 0) return undefined;
   return (
     <ol className="log" tabIndex={0} aria-label="Cues, the newest first">
@@ -26,8 +27,9 @@ function CueLog(): ReactElement | undefined {
         .map((event, index) => (
           <li key={index}>
             <span className="when">{barAndBeat(music, event.t)}</span>
-            <Name>{lanes.get(event.thread ?? 0) ?? 'main'}</Name> {event.kind === 'cue' ? 'sent' : 'heard'}{' '}
-            <Name>{event.name}</Name>
+            {event.kind === 'cue'
+              ? named`${loopOf(event)} sent ${event.name}`
+              : named`${loopOf(event)} heard ${event.name}`}
           </li>
         ))}
     </ol>
