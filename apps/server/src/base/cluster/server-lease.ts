@@ -14,6 +14,8 @@ export interface Handover {
   /** What the machine's clock read at room time 0. */
   origin: number;
   grid: BeatGrid;
+  /** The room's lead, if its listeners had given it one. */
+  lead?: number;
   /** The parts that are playing, each with its layers. */
   programs: [PartId, RunSource[]][];
 }

@@ -92,6 +92,11 @@ export class RoomMusic {
     this.worker?.send(message);
   }
 
+  /** Whether any part has threads, or is about to. */
+  get isPlaying(): boolean {
+    return this.status.size > 0 || this.pending.size > 0;
+  }
+
   get hasWorker(): boolean {
     return this.worker !== undefined;
   }
@@ -108,7 +113,7 @@ export class RoomMusic {
   handover(): Handover | undefined {
     const { grid } = this;
     const programs = [...this.programs].filter(([part]) => this.status.has(part));
-    return grid && programs.length > 0 ? { origin: this.options.origin, grid, programs } : undefined;
+    return grid && programs.length > 0 ? { origin: this.options.origin, grid, lead: this.lead, programs } : undefined;
   }
 
   /** Starts these parts from their beginnings, on the next bar of their old grid. */
@@ -122,8 +127,10 @@ export class RoomMusic {
   }
 
   setLead(seconds: number): void {
-    if (seconds !== this.lead) this.worker?.send({ type: 'lead', seconds });
+    if (seconds === this.lead) return;
     this.lead = seconds;
+    this.worker?.send({ type: 'lead', seconds });
+    if (this.isPlaying) this.options.onHandoverChange();
   }
 
   /** Ends the worker and all that it plays. */

@@ -13,8 +13,8 @@ export const inLeadSteps = (seconds: number): number => Math.ceil(seconds / STEP
 
 /** How far ahead a room sends its events, from what its listeners say that they need. */
 export class TimeInHand {
-  /** What the listeners have made the room take. The room's setting is the least that it has. */
-  private taken = 0;
+  /** `taken` is what the listeners have made the room take. The room's setting is the least that it has. */
+  constructor(private taken = 0) {}
 
   /** Seconds between an ordinary note's sending and its hearing. */
   ahead(setting: number): number {

@@ -57,7 +57,7 @@ export class LiveRoom {
   private readonly epoch = newId();
   private readonly log: EventLog;
   private readonly needs = new NeedsCollector();
-  private readonly timeInHand = new TimeInHand();
+  private readonly timeInHand: TimeInHand;
   /** The time in hand that browsers have been told of. */
   private ahead: number;
   /** The levels that browsers have been sent. */
@@ -77,7 +77,8 @@ export class LiveRoom {
     const audience = (this.audience = new Audience(services.sendTo, this.now));
     this.handoverKeeper = new HandoverKeeper(lease.keep, () => this.music.handover(), services.onFault);
     this.parts = new RoomParts(parts, (part) => audience.tell('part', part));
-    this.ahead = view.settings.scheduleAhead;
+    this.timeInHand = new TimeInHand(inherited?.lead);
+    this.ahead = this.timeInHand.ahead(view.settings.scheduleAhead);
     this.devices = new Devices(
       audience,
       (person) => this.parts.partOf(person)?.id,
@@ -117,6 +118,7 @@ export class LiveRoom {
     if (!inherited || view.rules.closed) return;
     const programs = inherited.programs.filter(([part]) => this.parts.find(part)?.removed === false);
     for (const { source } of programs.flatMap(([, texts]) => texts)) this.hintAtSounds(source);
+    if (inherited.lead !== undefined) this.music.setLead(inherited.lead);
     this.music.resume({ ...inherited, programs });
   }
 
@@ -266,7 +268,7 @@ export class LiveRoom {
     const { leads } = this.devices;
     const { scheduleAhead } = this.view.settings;
     if (leads.length > 0 || this.music.lead !== undefined)
-      this.music.setLead(this.timeInHand.review(leads, scheduleAhead, this.music.status.size > 0));
+      this.music.setLead(this.timeInHand.review(leads, scheduleAhead, this.music.isPlaying));
     const ahead = this.timeInHand.ahead(scheduleAhead);
     if (ahead !== this.ahead) this.audience.tell('timeInHand', ahead);
     this.ahead = ahead;
