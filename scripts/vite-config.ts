@@ -4,6 +4,8 @@ import { gzipSync } from 'node:zlib';
 import react from '@vitejs/plugin-react';
 import { build as bundle } from 'esbuild';
 import type { InlineConfig, Plugin } from 'vite';
+import oldest from '../apps/web/oldest-browsers.json' with { type: 'json' };
+import { browserCheck } from './browser-check-plugin.ts';
 
 const OUTPUT = resolve('dist/web');
 
@@ -43,7 +45,7 @@ export const viteConfig: InlineConfig = {
   root: 'apps/web',
   configFile: false,
   logLevel: 'warn',
-  plugins: [react(), precompress, homeSiteFiles],
+  plugins: [react(), browserCheck(), precompress, homeSiteFiles],
   experimental: {
     // The server gives index.html for every path. All else finds its neighbours from where it is, for the home site.
     renderBuiltUrl(file, { hostId, hostType }) {
@@ -54,7 +56,7 @@ export const viteConfig: InlineConfig = {
   build: {
     outDir: OUTPUT,
     emptyOutDir: true,
-    target: ['chrome110', 'safari16.4', 'firefox115'],
+    target: Object.entries(oldest).map(([browser, version]) => `${browser}${version}`),
     rolldownOptions: {
       input: [resolve('apps/web/index.html'), resolve('apps/web/site.html')],
       output: { codeSplitting: { groups: [SMALL_SHARED] } },

@@ -53,6 +53,10 @@ export class EventQueue {
     return found;
   }
 
+  get isEmpty(): boolean {
+    return this.next === this.entries.length;
+  }
+
   get waiting(): QueuedEvent[] {
     return this.entries.slice(this.next);
   }

@@ -15,6 +15,13 @@ export async function createRenderer(assets: AssetSource, options: RendererOptio
     get frame() {
       return parts.frame;
     },
+    get isIdle() {
+      return parts.isIdle;
+    },
+    get loadedUntil() {
+      return parts.loadedUntil;
+    },
+    hears: (event) => parts.hears(event),
     preload: (needs) => parts.preload(needs),
     schedule: (events) => parts.schedule(events),
     resume: (events) => parts.resume(events),

@@ -77,6 +77,19 @@ export class StemRenderer {
     return this.graph.frame;
   }
 
+  /** Whether nothing sounds and nothing is waiting to. */
+  get isIdle(): boolean {
+    return this.active.sounds.size === 0 && this.queue.isEmpty;
+  }
+
+  /** The frame of the first waiting sound that is still loading, or Infinity. */
+  get loadedUntil(): number {
+    if (this.loads.size === 0) return Infinity;
+    const lacking = ({ event }: QueuedEvent): boolean =>
+      startsNode(event) && this.hears(event) && !this.library.has(event);
+    return this.queue.waiting.find(lacking)?.frame ?? Infinity;
+  }
+
   /** Loads ahead of need. Names that are not built in are ignored. */
   preload(needs: Needs): Promise<void> {
     return this.library.preload(needs);
@@ -146,6 +159,10 @@ export class StemRenderer {
     for (const { event } of this.queue.waiting) this.prepare(event);
   }
 
+  hears({ part }: { part: PartId }): boolean {
+    return this.audible === 'all' || this.audible.has(part);
+  }
+
   stats(): RenderStats {
     const { sounds } = this.graph;
     const effects = sounds.filter(({ event }) => event.kind === 'fx').length;
@@ -161,10 +178,6 @@ export class StemRenderer {
 
   private get now(): number {
     return this.frame / SAMPLE_RATE;
-  }
-
-  private hears({ part }: { part: PartId }): boolean {
-    return this.audible === 'all' || this.audible.has(part);
   }
 
   private accept(event: SoundEvent, entersLate: boolean): void {

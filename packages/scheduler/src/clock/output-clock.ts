@@ -6,8 +6,14 @@ export type AudioTime = Measured<'audio time'>;
 
 export const audioTime = (seconds: number): AudioTime => seconds as AudioTime;
 
+/** Which of the latest readings is believed: `share` is 0 for the one that is heard latest, and 0.5 for the median. */
+interface ReadingChoice {
+  readings: number;
+  share: number;
+}
+
 /** Enough for a median to ignore a stray reading, and few enough to follow a real slip within half a second. */
-const READINGS_KEPT = 21;
+const MEDIAN: ReadingChoice = { readings: 21, share: 0.5 };
 const READY_AFTER_READINGS = 5;
 const STALLED_AFTER_SECONDS = 1.5;
 
@@ -17,7 +23,10 @@ export class OutputClock {
   private offset = 0;
   private latest: AudioTime | undefined;
 
-  constructor(private movedAt: LocalTime) {}
+  constructor(
+    private movedAt: LocalTime,
+    private readonly choice = MEDIAN,
+  ) {}
 
   get ready(): boolean {
     return this.offsets.length >= READY_AFTER_READINGS;
@@ -30,8 +39,8 @@ export class OutputClock {
     if (this.stalled(now)) this.offsets = [];
     this.latest = audio;
     this.movedAt = now;
-    this.offsets = [...this.offsets, audio - heardAt].slice(-READINGS_KEPT);
-    this.offset = this.offsets.toSorted((a, b) => a - b)[this.offsets.length >> 1] ?? 0;
+    this.offsets = [...this.offsets, audio - heardAt].slice(-this.choice.readings);
+    this.offset = this.offsets.toSorted((a, b) => a - b)[Math.floor(this.offsets.length * this.choice.share)] ?? 0;
   }
 
   stalled(now: LocalTime): boolean {

@@ -1,5 +1,6 @@
 import createClient, { createFinalURL, createQuerySerializer, defaultPathSerializer } from 'openapi-fetch';
 import type { InputArgs, Method, PathFor, Reply } from './routes.ts';
+import { whyUnreachable } from './unreachable.ts';
 
 export class ApiError extends Error {
   /** 0 when the server could not be reached. */
@@ -23,7 +24,6 @@ interface AnyInput {
 }
 
 const BASE_URL = '/api';
-const UNREACHABLE = 'Tutti cannot be reached. Check the Wi-Fi, and try again.';
 
 const client = createClient<Record<string, Record<Method, object>>>({ baseUrl: BASE_URL });
 
@@ -45,7 +45,7 @@ export async function request(
   const result = await client.request(method, route, options as never).catch(() => undefined);
   const { data, error } = (result ?? {}) as { data?: unknown; error?: { message?: string } };
   if (result && error?.message) throw new ApiError(result.response.status, error.message);
-  if (data === undefined) throw new ApiError(0, UNREACHABLE);
+  if (data === undefined) throw new ApiError(0, whyUnreachable());
   return data;
 }
 

@@ -4,6 +4,7 @@ import {
   type Answer,
   type Broadcasts,
   type ClassSample,
+  type DeviceTroubles,
   type EventBatch,
   type PartId,
   type PartView,
@@ -17,13 +18,12 @@ import {
   type TunnelUp,
   type Welcome,
 } from '@tutti/protocol';
-import { roomTime } from '@tutti/time';
 import { io, type Socket } from 'socket.io-client';
 import { localNow, Music } from '../music/music.ts';
 import { Signal, Store } from '../state/store.ts';
 import { RemoteText } from '../text/remote-text.ts';
 import { textSocketClass } from '../text/text-socket.ts';
-import type { ConnectionStatus, RoomConnection } from './room-connection.ts';
+import type { ConnectionStatus, ListenerState, RoomConnection } from './room-connection.ts';
 
 type Requests = Record<RequestName, (body: object, reply: (reply: SocketReply<never>) => void) => void>;
 
@@ -38,13 +38,13 @@ export class ServerConnection implements RoomConnection {
   readonly alone = false;
   readonly status = new Store<ConnectionStatus>({ state: 'connecting' });
   readonly state = new Store<MemberView | undefined>(undefined);
-  readonly music = new Music();
-  readonly needed = new Signal<[SoundNeeds]>();
+  readonly music = new Music({ isRemote: true });
+  readonly needed = new Signal<[SoundNeeds, number]>();
   readonly samples = new Store<readonly ClassSample[]>([]);
   readonly noticed = new Signal<[string]>();
   readonly glances = new Store<ReadonlyMap<PartId, string>>(new Map());
-  playbackLead: () => number | undefined = () => undefined;
-  droppedNotes: () => number = () => 0;
+  readonly troubles = new Store<DeviceTroubles>({});
+  listener: () => ListenerState = () => ({ dropped: 0 });
   private readonly socket: Socket<Broadcasts & TunnelDown, Requests & TunnelUp>;
   private readonly textSocket: typeof WebSocket;
   private last: RequestBody<'enter'>['last'];
@@ -84,7 +84,9 @@ export class ServerConnection implements RoomConnection {
       .on('status', (changed) => this.music.setStatus(changed))
       .on('samples', (samples) => this.samples.set(samples))
       .on('grid', (grid) => this.music.setGrid(grid))
-      .on('needs', (needs) => this.needed.emit(needs));
+      .on('timeInHand', (seconds) => (this.music.timeInHand = seconds))
+      .on('troubles', (troubles) => this.troubles.set(troubles))
+      .on('needs', (needs, hint) => this.needed.emit(needs, hint));
   }
 
   get epoch(): string | undefined {
@@ -98,6 +100,10 @@ export class ServerConnection implements RoomConnection {
         reply.ok ? resolve(reply.value) : reject(new Error(reply.message)),
       );
     });
+  }
+
+  report(): void {
+    if (this.status.get().state === 'online') this.ping();
   }
 
   openText(part: PartId): RemoteText {
@@ -136,15 +142,16 @@ export class ServerConnection implements RoomConnection {
     const { music } = this;
     if (epoch !== this.last?.epoch) music.forgetTime();
     this.last = { epoch, hearing, seq };
-    if (continues) music.catchUp(events, roomTime(music.now() + (this.playbackLead() ?? 0)));
+    if (continues) music.catchUp(events, this.listener().renderedUntil ?? music.now());
     else music.restart(events);
     music.setStatus(status, []);
     if (grid) music.setGrid(grid);
-    music.scheduleAhead = room.settings.scheduleAhead;
+    music.timeInHand = welcome.timeInHand;
+    this.troubles.set(welcome.troubles ?? {});
     this.samples.set(welcome.samples);
     this.state.set({ you, room, parts });
     this.status.set({ state: 'online' });
-    this.needed.emit(needs);
+    this.needed.emit(needs, welcome.hint);
     this.ping();
   }
 
@@ -161,17 +168,16 @@ export class ServerConnection implements RoomConnection {
     const state = this.state.get();
     const you = changes.parts?.find(({ author }) => author.id === state?.you.id)?.author;
     if (state) this.state.set({ ...state, ...changes, you: you ?? state.you });
-    if (changes.room) this.music.scheduleAhead = changes.room.settings.scheduleAhead;
   }
 
   private ping(): void {
     const { clock } = this.music;
-    const playback = this.playbackLead();
-    const lead = playback === undefined ? undefined : playback + clock.slowDelivery;
+    const { lead, loaded, trouble, dropped } = this.listener();
     const sentAt = localNow();
     const { id } = this.socket;
-    const late = this.droppedNotes() + this.music.missed;
-    const report = { lead, clockError: clock.ready ? clock.uncertainty : undefined, late: late - this.reportedLate };
+    const late = dropped + this.music.missed;
+    const clockError = clock.ready ? clock.uncertainty : undefined;
+    const report = { lead, loaded, trouble, clockError, late: late - this.reportedLate };
     this.reportedLate = late;
     this.ask('ping', report, PING_LIMIT_MS, (reply) => {
       if (reply.ok) {

@@ -1,5 +1,12 @@
 import type { MemberView } from '@tutti/classroom';
-import { DEFAULT_SETTINGS, type ClassSample, type PartId, type Person, type SoundNeeds } from '@tutti/protocol';
+import {
+  DEFAULT_SETTINGS,
+  type ClassSample,
+  type DeviceTroubles,
+  type PartId,
+  type Person,
+  type SoundNeeds,
+} from '@tutti/protocol';
 import { Music } from '../music/music.ts';
 import { Signal, Store } from '../state/store.ts';
 import { LocalText } from '../text/local-text.ts';
@@ -41,12 +48,14 @@ export class SoloConnection implements RoomConnection {
   readonly status = new Store<ConnectionStatus>({ state: 'online' });
   readonly state = new Store<MemberView | undefined>(ALONE);
   readonly music = Music.silence();
-  readonly needed = new Signal<[SoundNeeds]>();
+  readonly needed = new Signal<[SoundNeeds, number]>();
   readonly samples = new Store<readonly ClassSample[]>([]);
   readonly noticed = new Signal<[string]>();
   readonly glances = new Store<ReadonlyMap<PartId, string>>(new Map());
   readonly epoch = undefined;
-  playbackLead = (): undefined => undefined;
+  readonly troubles = new Store<DeviceTroubles>({});
+
+  report(): void {}
 
   request(): Promise<never> {
     return Promise.reject(new Error('That works only in a room with your class.'));

@@ -1,4 +1,5 @@
-import { Component, type ReactElement, type ReactNode } from 'react';
+import { Component, useEffect, useState, type ReactElement, type ReactNode } from 'react';
+import { whyNotLoaded } from '../api/unreachable.ts';
 import { DeadEnd } from './page.tsx';
 
 interface CatcherProps {
@@ -20,13 +21,20 @@ class Catcher extends Component<CatcherProps, { caught?: { error: unknown } }> {
 }
 
 /** Browsers word it differently, but each names what it could not download. */
-const isDownloadFailure = (error: unknown): boolean => /module|preload/i.test(String(error));
+const isDownloadFailure = (error: unknown): boolean =>
+  /dynamically imported module|module script|preload/i.test(String(error));
+
+function WhyNotLoaded(): string | undefined {
+  const [why, setWhy] = useState<string>();
+  useEffect(() => void whyNotLoaded().then(setWhy), []);
+  return why;
+}
 
 /** Shows a way on instead of an empty page. */
 export function PageBoundary({ children }: { children: ReactNode }): ReactElement {
   const fallback = (_retry: unknown, error: unknown): ReactElement => (
     <DeadEnd title="This page could not be shown" to={location.href} action="Try again">
-      {isDownloadFailure(error) ? 'Check the Wi-Fi.' : 'Something went wrong in Tutti.'} Everything that was saved is
+      {isDownloadFailure(error) ? <WhyNotLoaded /> : 'Something went wrong in Tutti.'} Everything that was saved is
       safe.
     </DeadEnd>
   );
@@ -44,7 +52,9 @@ export function PanelBoundary({ className = '', children }: PanelBoundaryProps):
   const fallback = (retry: () => void, error: unknown): ReactElement => (
     <div className={`panel-fault ${className}`} role="alert">
       {isDownloadFailure(error) ? (
-        <p>This could not be loaded. Check the Wi-Fi, and reload the page once it says “saved”.</p>
+        <p>
+          <WhyNotLoaded /> Reload the page once it says “saved”.
+        </p>
       ) : (
         <>
           <p>This could not be shown. Your code is safe.</p>

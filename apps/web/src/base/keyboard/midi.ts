@@ -1,10 +1,14 @@
 import { PEDAL } from '@tutti/protocol';
 import { Store } from '../state/store.ts';
 import type { Keyboard } from './keyboard.ts';
+import { MidiAccess, type MidiPhase } from './midi-access.ts';
 
 const [NOTE_OFF, NOTE_ON, CONTROLLER] = [0x8, 0x9, 0xb];
 
-export type MidiState = { phase: 'absent' | 'off' | 'refused' } | { phase: 'on'; devices: string[] };
+export interface MidiState {
+  phase: MidiPhase;
+  devices: string[];
+}
 
 export function takeMidi(keyboard: Keyboard, port: string, data: Iterable<number>, timeStamp: number): void {
   const [status = 0, number = 0, value = 0] = data;
@@ -17,38 +21,28 @@ export function takeMidi(keyboard: Keyboard, port: string, data: Iterable<number
   }
 }
 
-/** Web MIDI, which browsers offer only on https or localhost, and only once their user agrees. */
+/** Plays the keys of the MIDI keyboards that are plugged in. */
 export class Midi {
-  readonly state = new Store<MidiState>({ phase: 'requestMIDIAccess' in navigator ? 'off' : 'absent' });
-  private access: MIDIAccess | undefined;
+  private readonly access = new MidiAccess(() => this.listen());
+  readonly state = new Store<MidiState>({ phase: this.access.phase, devices: [] });
 
   constructor(private readonly keyboard: Keyboard) {}
 
-  async open(): Promise<void> {
-    try {
-      this.access = await navigator.requestMIDIAccess();
-    } catch {
-      return this.state.set({ phase: 'refused' });
-    }
-    this.access.onstatechange = () => this.listen();
-    this.listen();
+  open(): Promise<void> {
+    return this.access.open();
   }
 
   close(): void {
-    if (this.access) this.access.onstatechange = null;
-    this.access?.inputs.forEach((input) => (input.onmidimessage = null));
+    this.access.close();
+    for (const input of this.access.inputs) input.onmidimessage = null;
   }
 
   private listen(): void {
-    const devices: string[] = [];
-    this.access?.inputs.forEach((input) => {
-      if (input.state !== 'connected') return;
-      devices.push(input.name ?? 'MIDI keyboard');
+    const { phase, inputs } = this.access;
+    for (const input of inputs)
       input.onmidimessage = ({ data, timeStamp }) => takeMidi(this.keyboard, `midi ${input.id}`, data ?? [], timeStamp);
-    });
-    const before = this.state.get();
     // A keyboard that is unplugged cannot let go of its keys.
-    if (before.phase === 'on' && devices.length < before.devices.length) this.keyboard.releaseAll('midi');
-    this.state.set({ phase: 'on', devices });
+    if (inputs.length < this.state.get().devices.length) this.keyboard.releaseAll('midi');
+    this.state.set({ phase, devices: inputs.map(({ name }) => name ?? 'MIDI keyboard') });
   }
 }

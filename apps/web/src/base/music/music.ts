@@ -1,5 +1,6 @@
 import { SoundingNow } from '@tutti/audio';
 import {
+  DEFAULT_SETTINGS,
   isSoundEvent,
   type BeatGrid,
   type MidiEvent,
@@ -18,13 +19,16 @@ import { History } from './history.ts';
 export const localNow = (): LocalTime => localTime(performance.now() / 1000);
 
 const GRIDS_KEPT = 16;
+const SAME_INSTANT = 1e-6;
 
 /** What a room, or a pupil's private practice, is playing: its clock, its events and its threads. */
 export class Music {
   clock = new ClockFollower();
   history = new History();
   /** Seconds between an event's sending and its hearing. */
-  scheduleAhead = 0.5;
+  timeInHand: number;
+  /** Its events come over a network. */
+  readonly isRemote: boolean;
   /** Keys are being played with no network in the way, so sound is made as late as it can be. */
   prompt = false;
   /** Notes that went by while there was no connection. */
@@ -36,6 +40,11 @@ export class Music {
   private sounding = new SoundingNow();
   private grids: BeatGrid[] = [];
   private restarts = 0;
+
+  constructor({ timeInHand = DEFAULT_SETTINGS.scheduleAhead, isRemote = false } = {}) {
+    this.timeInHand = timeInHand;
+    this.isRemote = isRemote;
+  }
 
   /** Music that no room keeps the time of: silence, over which previews can be played. */
   static silence(): Music {
@@ -63,12 +72,12 @@ export class Music {
   }
 
   /** Takes the events that a lost connection held up. Long notes among them enter part-way through. */
-  catchUp(events: RoomEvent[], unheardFrom: RoomTime): void {
-    const late = events.filter(isSoundEvent).filter(({ t }) => t < unheardFrom);
+  catchUp(events: RoomEvent[], renderedUntil: RoomTime): void {
+    const late = events.filter(isSoundEvent).filter(({ t }) => t < renderedUntil);
     // Before the events are announced, so that the player does not count them as well.
     if (late.length > 0) this.restarts++;
     this.receive(events);
-    const stillSounding = new Set(this.sounding.from(unheardFrom));
+    const stillSounding = new Set(this.sounding.from(this.now()));
     this.missed += late.filter((event) => isNote(event) && !stillSounding.has(event)).length;
   }
 
@@ -108,6 +117,19 @@ export class Music {
   gridAt(t: RoomTime): BeatGrid | undefined {
     const grid = this.grids.findLast(({ at }) => at <= t);
     return grid && { ...grid, at: t, bar: grid.bar + ((t - grid.at) * grid.bpm) / 60 / grid.barLength };
+  }
+
+  /** The beats from one time up to another, over all changes of grid. `bar` counts from 1, and marks a bar's first. */
+  beatsBetween(from: number, to: number): { t: number; bar?: number }[] {
+    return this.grids.flatMap(({ at, bar, bpm, barLength }, index) => {
+      const end = Math.min(to, (this.grids[index + 1]?.at ?? Infinity) - SAME_INSTANT);
+      const timeOf = (beat: number): number => at + ((beat - bar * barLength) * 60) / bpm;
+      const first = Math.ceil(bar * barLength + ((Math.max(from, at) - at - SAME_INSTANT) * bpm) / 60);
+      const beats = [];
+      for (let beat = first; timeOf(beat) < end; beat++)
+        beats.push({ t: timeOf(beat), bar: beat % barLength === 0 ? beat / barLength + 1 : undefined });
+      return beats;
+    });
   }
 }
 

@@ -15,6 +15,7 @@ export default function Desk({ onOpen }: { onOpen: (part: string) => void }): Re
   const [progress] = useApi('/rooms/{roomId}/progress', { path: { roomId: room.id } }, { refreshSeconds: 3 });
   const { connection } = visit;
   const glances = useStore(connection.glances);
+  const troubles = useStore(connection.troubles);
   const online = useStore(connection.status).state === 'online';
   const [dialog, open] = useState<{ kind: 'options' | 'review'; part: string }>();
   const close = (): void => open(undefined);
@@ -56,6 +57,7 @@ export default function Desk({ onOpen }: { onOpen: (part: string) => void }): Re
                   ? progress.value.find(({ pupilId }) => pupilId === part.author.id)
                   : undefined
               }
+              trouble={troubles[part.id]}
               glance={glances.get(part.id) ?? ''}
               onOpen={() => {
                 visit.show(part.id);

@@ -1,5 +1,5 @@
-import { STUCK_SECONDS, TASK_STATE_WORDS, type PartControls, type PartView } from '@tutti/protocol';
-import { CircleCheck, Ellipsis, Hand, Lock, LockOpen, Square } from 'lucide-react';
+import { STUCK_SECONDS, TASK_STATE_WORDS, type DeviceTrouble, type PartControls, type PartView } from '@tutti/protocol';
+import { CircleCheck, Ellipsis, Hand, Lock, LockOpen, Square, TimerOff } from 'lucide-react';
 import type { ReactElement } from 'react';
 import type { Reply } from '../../base/api/routes.ts';
 import { useLive } from '../../base/controls/frames.ts';
@@ -12,12 +12,28 @@ type Progress = Reply<'get', '/rooms/{roomId}/progress'>[number];
 interface CardProps {
   part: PartView;
   glance: string;
+  trouble: DeviceTrouble | undefined;
   progress: Progress | undefined;
   onOpen: () => void;
   onDialog: (kind: 'options' | 'review') => void;
 }
 
 const GLANCE_LINES = 12;
+
+const TROUBLE_WORDS: Record<DeviceTrouble, { words: string; advice: string }> = {
+  struggling: {
+    words: 'Sound is struggling',
+    advice: 'This computer is losing sound. Close its other tabs, or let pupils hear only themselves.',
+  },
+  'out-of-time': {
+    words: 'Out of time',
+    advice: 'This computer cannot find the room’s beat, because its connection is too uneven.',
+  },
+  'no-sound': {
+    words: 'No sound',
+    advice: 'This computer is making no sound. Ask the pupil to tap the page, or to check the sound in Settings.',
+  },
+};
 
 /** The lines that say most about a part: not its blank ones or its comments. */
 const gist = (text: string): string =>
@@ -54,7 +70,7 @@ function TaskProgress({ done, latest }: { done: number; latest: NonNullable<Prog
   );
 }
 
-export function PartCard({ part, glance, progress, onOpen, onDialog }: CardProps): ReactElement {
+export function PartCard({ part, glance, trouble, progress, onOpen, onDialog }: CardProps): ReactElement {
   const { visit, room } = useRoom();
   const [chosen, change] = useChanges<PartControls>((changes) => visit.send('control', { part: part.id, changes }));
   const { level, muted, solo, locked } = { ...part, ...chosen };
@@ -87,6 +103,11 @@ export function PartCard({ part, glance, progress, onOpen, onDialog }: CardProps
       </header>
       <div className="glance">
         <pre translate="no">{gist(glance)}</pre>
+        {trouble && (
+          <p className="glance-device" title={TROUBLE_WORDS[trouble].advice}>
+            <TimerOff className="small-icon" /> {TROUBLE_WORDS[trouble].words}
+          </p>
+        )}
         {progress?.latest && <TaskProgress done={progress.done} latest={progress.latest} />}
         {part.stuck && <Stuck stuck={part.stuck} />}
         {error && !part.stuck && (

@@ -3,6 +3,7 @@ import type { SoundFormat } from '@tutti/protocol/piece-schemas';
 import { roomTime } from '@tutti/time';
 import { proxy, wrap, type Remote } from 'comlink';
 import { get } from '../../base/api/api.ts';
+import { whyNotLoaded } from '../../base/api/unreachable.ts';
 import { download } from '../../base/files/download.ts';
 import { localNow, Music } from '../../base/music/music.ts';
 import { Store } from '../../base/state/store.ts';
@@ -159,7 +160,7 @@ export class JamDeck {
 
   private startMachine(): Machine {
     const worker = new Worker(new URL('./jam-worker.ts', import.meta.url), { type: 'module' });
-    worker.onerror = () => this.close('The jam could not be opened. Check the Wi-Fi, and try again.');
+    worker.onerror = () => void whyNotLoaded().then((why) => this.close(why));
     const api = wrap<JamApi>(worker);
     const open = async (): Promise<SoundNeeds> =>
       api.open(

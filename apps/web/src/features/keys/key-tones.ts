@@ -7,7 +7,7 @@ const RELEASE_SECONDS = 1;
 
 /**
  * Sounds a key as `play` would: a sine that fades in a second. The browser makes it directly, since the room's sound
- * is made a fifth of a second ahead, and a key that late feels broken.
+ * is made half a second ahead, and a key that late feels broken.
  */
 export class KeyTones {
   private output: DynamicsCompressorNode | undefined;

@@ -1,6 +1,7 @@
 import type { PiecePart, RenderStatus, Score } from '@tutti/protocol/piece-schemas';
 import { Pause, Play } from 'lucide-react';
 import { useEffect, useRef, useState, type ReactElement, type RefObject } from 'react';
+import { whyUnplayable } from '../../base/api/unreachable.ts';
 import { useFrames, useLive } from '../../base/controls/frames.ts';
 import { preferences } from '../../base/state/preferences.ts';
 import { messageOf, minutesAndSeconds } from '../../base/words/words.ts';
@@ -143,7 +144,12 @@ function Player({ parts, source: first }: PlayerProps): ReactElement {
             url={source.url}
             score={sound.score}
             code={code}
-            onBroken={() => setSound({ state: 'failed', problem: 'The sound could not be loaded. Check the Wi-Fi.' })}
+            onBroken={() =>
+              setSound({
+                state: 'failed',
+                problem: whyUnplayable(),
+              })
+            }
           />
         )}
       </div>

@@ -1,6 +1,5 @@
 import { seatHue } from '@tutti/classroom';
 import { soundLength } from '@tutti/instruments';
-import { roomTime } from '@tutti/time';
 import { isNote, killTimes, type Music } from '../../base/music/music.ts';
 import type { Surface } from './canvas.tsx';
 import { laneKey, type Lane } from './lanes.ts';
@@ -21,34 +20,24 @@ type ToX = (t: number) => number;
 
 function drawGrid({ pen, height, theme }: Surface, music: Music, now: number, x: ToX): void {
   pen.font = '12px system-ui, sans-serif';
-  // Step by step, since the tempo may have changed within the picture.
-  for (let t = now - PAST_SECONDS; t < now + FUTURE_SECONDS;) {
-    const grid = music.gridAt(roomTime(t));
-    if (!grid) {
-      t += 0.1;
-      continue;
-    }
-    const position = grid.bar * grid.barLength;
-    const beat = Math.ceil(position + 1e-6);
-    const at = t + ((beat - position) * 60) / grid.bpm;
-    const startsBar = beat % grid.barLength === 0;
-    pen.fillStyle = theme(startsBar ? '--edge' : '--line');
-    pen.fillRect(Math.round(x(at)), 0, 1, height);
+  for (const { t, bar } of music.beatsBetween(now - PAST_SECONDS, now + FUTURE_SECONDS)) {
+    pen.fillStyle = theme(bar ? '--edge' : '--line');
+    pen.fillRect(Math.round(x(t)), 0, 1, height);
     pen.fillStyle = theme('--muted');
-    if (startsBar) pen.fillText(String(beat / grid.barLength + 1), x(at) + 4, height - 5);
-    t = at;
+    if (bar) pen.fillText(String(bar), Math.round(x(t)) + 4, height - 5);
   }
 }
 
 function drawNotes({ pen, theme }: Surface, { part, events }: Lane, middle: number, now: number, x: ToX): void {
   const notes = events.filter(isNote);
   const kills = killTimes(events);
+  const silences = events.filter(({ kind }) => kind === 'silence');
   const pitches = notes.flatMap((event) => (event.kind === 'synth' ? (event.opts.note ?? []) : []));
   const [low, high] = [Math.min(...pitches), Math.max(...pitches)];
   const perSemitone = (LANE_HEIGHT - 12) / Math.max(12, high - low);
   pen.fillStyle = `hsl(${seatHue(part.seat)} 70% ${theme('--part-light')})`;
   for (const event of notes) {
-    const silenced = events.find((later) => later.kind === 'silence' && later.t >= event.t)?.t ?? Infinity;
+    const silenced = silences.find(({ t }) => t >= event.t)?.t ?? Infinity;
     const end = Math.min(
       event.t + Math.min(soundLength(event), LONGEST_DRAWN_SECONDS),
       silenced,
@@ -58,12 +47,13 @@ function drawNotes({ pen, theme }: Surface, { part, events }: Lane, middle: numb
     const y = pitch === undefined ? middle : middle - (pitch - (low + high) / 2) * perSemitone;
     const half = pitch === undefined ? 9 : 3;
     const faintness = event.t > now ? 0.4 : 1;
+    const [left, middleRow, headWidth] = [Math.round(x(event.t)), Math.round(y), pitch === undefined ? 5 : 10];
     pen.globalAlpha = 0.25 * faintness;
-    pen.fillRect(x(event.t), y - 3, x(end) - x(event.t), 6);
+    pen.fillRect(left, middleRow - 3, Math.round(x(end)) - left, 6);
     pen.globalAlpha = faintness;
-    pen.beginPath();
-    pen.roundRect(x(event.t), y - half, pitch === undefined ? 5 : 10, 2 * half, 3);
-    pen.fill();
+    // Two rectangles on whole pixels look rounded, at a fraction of a curve's cost without a graphics card.
+    pen.fillRect(left, middleRow - half + 1, headWidth, 2 * half - 2);
+    pen.fillRect(left + 1, middleRow - half, headWidth - 2, 2 * half);
   }
   pen.globalAlpha = 1;
 }

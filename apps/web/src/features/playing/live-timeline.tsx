@@ -1,6 +1,7 @@
 import { mayEdit } from '@tutti/classroom';
 import { X } from 'lucide-react';
-import { useEffect, useEffectEvent, useRef, useState, type ReactElement } from 'react';
+import { useRef, useState, type ReactElement } from 'react';
+import { useFrames } from '../../base/controls/frames.ts';
 import { Name } from '../../base/controls/name.tsx';
 import { partColour, useRoom } from '../room/index.ts';
 import { Canvas } from './canvas.tsx';
@@ -9,7 +10,7 @@ import { lanesOf, type Lane } from './lanes.ts';
 import './live-timeline.css';
 
 /** Events come half a second early, so lanes need not be sorted out for every frame. */
-const REFRESH_MS = 150;
+const REFRESH_MS = 240;
 
 function LaneLabel({ lane: { part, label, thread } }: { lane: Lane }): ReactElement {
   const screen = useRoom();
@@ -46,17 +47,15 @@ export function LiveTimeline({ silence = SILENCE }: { silence?: string }): React
   const [labelled, setLabelled] = useState<Lane[]>([]);
   const latest = useRef<Lane[]>([]);
   const scroller = useRef<HTMLUListElement>(null);
+  const refreshedAt = useRef(-Infinity);
 
-  const refresh = useEffectEvent(() => {
+  useFrames(() => {
+    if (performance.now() - refreshedAt.current < REFRESH_MS) return;
+    refreshedAt.current = performance.now();
     const ordered = [shown, ...parts.filter(({ id }) => id !== shown.id)];
     latest.current = lanesOf(music, ordered, music.now() - PAST_SECONDS - 1);
     if (outline(latest.current) !== outline(labelled)) setLabelled(latest.current);
   });
-  useEffect(() => {
-    refresh();
-    const timer = setInterval(() => refresh(), REFRESH_MS);
-    return () => clearInterval(timer);
-  }, []);
 
   if (labelled.length === 0) return <p className="empty">{silence}</p>;
   return (

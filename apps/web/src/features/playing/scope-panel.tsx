@@ -3,13 +3,19 @@ import { useRoom } from '../room/index.ts';
 import { Canvas, type Surface } from './canvas.tsx';
 
 const SHOWN_FRAMES = 1024;
+/** Less than a pixel. */
+const FLAT = 0.001;
 
 export function ScopePanel(): ReactElement {
   const { player } = useRoom().visit.listening;
   const [samples] = useState(() => new Float32Array(2 * SHOWN_FRAMES));
 
-  function draw({ pen, width, height, theme }: Surface): void {
+  function readIsFlat(): boolean {
     player.output.scope.getFloatTimeDomainData(samples);
+    return samples.every((value) => Math.abs(value) < FLAT);
+  }
+
+  function draw({ pen, width, height, theme }: Surface): void {
     // Starting where the wave rises through zero holds a steady note still.
     const rise = samples.findIndex(
       (value, index) => index < SHOWN_FRAMES && value <= 0 && (samples[index + 1] ?? 0) > 0,
@@ -24,5 +30,5 @@ export function ScopePanel(): ReactElement {
     pen.stroke();
   }
 
-  return <Canvas label="The shape of the sound that this computer is playing" draw={draw} />;
+  return <Canvas label="The shape of the sound that this computer is playing" draw={draw} isAtRest={readIsFlat} />;
 }

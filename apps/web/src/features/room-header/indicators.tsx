@@ -1,12 +1,10 @@
-import { Check, CloudOff, Ellipsis, Timer, WifiOff } from 'lucide-react';
+import { Check, CloudOff, Ellipsis, Timer, TimerOff, VolumeX, WifiOff } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { useLive } from '../../base/controls/frames.ts';
 import { useStore } from '../../base/state/store.ts';
 import { useRoom } from '../room/index.ts';
+import { IN_TIME_SECONDS } from '../sound/index.ts';
 import './indicators.css';
-
-/** Two sounds further apart than this are heard as two. */
-const IN_TIME_SECONDS = 0.01;
 
 export function BeatCounter(): ReactElement {
   const { music, room } = useRoom();
@@ -36,24 +34,41 @@ export function useClockError(): number | undefined {
   return useLive(() => (music.clock.ready ? Math.max(1, Math.round(music.clock.uncertainty * 1000)) : undefined));
 }
 
-const CLOCK_LOOKS = {
-  'in time': { tone: 'good', icon: <Timer /> },
-  'getting in time': { tone: '', icon: <Timer /> },
-  offline: { tone: 'bad', icon: <WifiOff /> },
+const TIMING_LOOKS = {
+  'in time': {
+    tone: 'good',
+    icon: <Timer />,
+    hint: 'As far as this browser can tell. If a Bluetooth speaker sounds late, see Settings.',
+  },
+  'getting in time': { tone: '', icon: <Timer />, hint: 'This computer is still finding the room’s beat.' },
+  'not keeping up': {
+    tone: 'bad',
+    icon: <TimerOff />,
+    hint: 'Some sound was lost just now. Tutti is allowing more time. Closing other tabs helps.',
+  },
+  'no sound': { tone: 'bad', icon: <VolumeX />, hint: 'Tap anywhere on the page to turn the sound on.' },
+  offline: { tone: 'bad', icon: <WifiOff />, hint: 'Tutti cannot be reached. It is trying again.' },
 };
 
+function useTimingWords(): keyof typeof TIMING_LOOKS {
+  const { connection, listening } = useRoom().visit;
+  const online = useStore(connection.status).state === 'online';
+  const { phase, timing } = useStore(listening.player.state);
+  const isSilenced = useStore(listening.speaker) === 'off';
+  const clockIsSet = useLive(() => connection.music.clock.uncertainty <= IN_TIME_SECONDS);
+  if (!online) return 'offline';
+  // With the sound off, there is only the picture to be in time.
+  if (isSilenced) return clockIsSet ? 'in time' : 'getting in time';
+  if (phase !== 'playing' && phase !== 'loading') return 'no sound';
+  if (timing === 'struggling') return 'not keeping up';
+  return clockIsSet && timing === 'in-time' ? 'in time' : 'getting in time';
+}
+
 export function InTime(): ReactElement {
-  const online = useStore(useRoom().visit.connection.status).state === 'online';
-  const error = useClockError();
-  const timing = error !== undefined && error <= IN_TIME_SECONDS * 1000 ? 'in time' : 'getting in time';
-  const words = online ? timing : 'offline';
-  const { tone, icon } = CLOCK_LOOKS[words];
+  const words = useTimingWords();
+  const { tone, icon, hint } = TIMING_LOOKS[words];
   return (
-    <span
-      className={`indicator ${tone}`}
-      title={online && error ? `Within about ${error} ms of the room` : undefined}
-      aria-live="polite"
-    >
+    <span className={`indicator ${tone}`} title={hint} aria-live="polite">
       {icon}
       {words}
     </span>

@@ -9,6 +9,7 @@ import { BeatCounter, InTime, SavedStatus } from './indicators.tsx';
 import { DeviceSettings, RoomSettings } from './settings.tsx';
 import { SoundCheck } from './sound-check.tsx';
 import { SpeakerChoice } from './speaker-choice.tsx';
+import { SpeakerDelay } from './speaker-delay.tsx';
 
 interface HeaderProps {
   atDesk: boolean;
@@ -23,7 +24,7 @@ export function RoomHeader({ atDesk, setAtDesk, children }: HeaderProps): ReactE
   const alone = visit.isSolo;
   const pupilsHome = visit.connection.alone ? '/' : '/me';
   // A room that nobody has joined yet opens on how to join it.
-  const [dialog, open] = useState<'join' | 'room' | 'device' | 'check' | undefined>(
+  const [dialog, open] = useState<'join' | 'room' | 'device' | 'check' | 'delay' | undefined>(
     teaching && parts.length === 1 ? 'join' : undefined,
   );
   const close = (): void => open(undefined);
@@ -85,7 +86,8 @@ export function RoomHeader({ atDesk, setAtDesk, children }: HeaderProps): ReactE
         />
       )}
       {dialog === 'room' && <RoomSettings onClose={close} />}
-      {dialog === 'device' && <DeviceSettings onClose={close} onCheck={() => open('check')} />}
+      {dialog === 'device' && <DeviceSettings onClose={close} onOpen={open} />}
+      {dialog === 'delay' && <SpeakerDelay onClose={close} />}
       {dialog === 'check' && <SoundCheck onClose={close} />}
     </header>
   );

@@ -1,5 +1,5 @@
-import { SETTING_RANGES, type RequestBody } from '@tutti/protocol';
-import type { ReactElement } from 'react';
+import { DEFAULT_SETTINGS, SETTING_RANGES, type RequestBody } from '@tutti/protocol';
+import { useState, type ReactElement } from 'react';
 import { Choice, Slider } from '../../base/controls/controls.tsx';
 import { Dialog } from '../../base/controls/dialog.tsx';
 import { useChanges } from '../../base/controls/use-changes.ts';
@@ -14,6 +14,8 @@ export function RoomSettings({ onClose }: { onClose: () => void }): ReactElement
   const { visit, room } = useRoom();
   const [chosen, change] = useChanges<RequestBody<'configure'>>((changes) => visit.send('configure', changes));
   const { bpm, barLength, scheduleAhead, launch, tempoLock } = { ...room.settings, ...chosen };
+  // A room takes the time that it needs by itself. This is for taking back a setting that a room was once given.
+  const [wasSetByHand] = useState(room.settings.scheduleAhead !== DEFAULT_SETTINGS.scheduleAhead);
 
   return (
     <Dialog title="Room settings" onClose={onClose}>
@@ -43,12 +45,12 @@ export function RoomSettings({ onClose }: { onClose: () => void }): ReactElement
         options={{ bar: 'On the next bar', beat: 'On the next beat', now: 'At once' }}
         onChange={(launch) => change({ launch })}
       />
-      {!room.personal && (
+      {wasSetByHand && (
         <Slider
           label="Schedule ahead"
           value={scheduleAhead}
           shown={`${scheduleAhead} s`}
-          hint="Raise it if notes go missing on slow Wi-Fi."
+          hint="You can put this back to 0.5 s. Tutti takes more time by itself when it needs to."
           step={0.1}
           {...SETTING_RANGES.scheduleAhead}
           onChange={(scheduleAhead) => change({ scheduleAhead })}
@@ -58,7 +60,12 @@ export function RoomSettings({ onClose }: { onClose: () => void }): ReactElement
   );
 }
 
-export function DeviceSettings({ onClose, onCheck }: { onClose: () => void; onCheck: () => void }): ReactElement {
+interface DeviceSettingsProps {
+  onClose: () => void;
+  onOpen: (dialog: 'check' | 'delay') => void;
+}
+
+export function DeviceSettings({ onClose, onOpen }: DeviceSettingsProps): ReactElement {
   const { visit } = useRoom();
   const { theme, codeSize, volume, trimMs } = useStore(preferences);
   const missed = useStore(visit.listening.player.state).dropped + visit.connection.music.missed;
@@ -87,23 +94,21 @@ export function DeviceSettings({ onClose, onCheck }: { onClose: () => void; onCh
         step={0.05}
         onChange={(volume) => preferences.patch({ volume })}
       />
-      <Slider
-        label="Speaker delay"
-        value={trimMs}
-        shown={`${trimMs} ms`}
-        hint="If a Bluetooth speaker sounds late, raise this until it is in time."
-        min={-100}
-        max={400}
-        step={5}
-        onChange={(trimMs) => preferences.patch({ trimMs })}
-      />
+      <div className="setting">
+        <span>Speaker delay</span>
+        <button className="button" onClick={() => onOpen('delay')}>
+          My speaker is late
+        </button>
+        <span className="setting-value">{trimMs} ms</span>
+        <small>Bluetooth speakers and headphones often are. Tap along with some ticks to mend it.</small>
+      </div>
       <MidiChoice />
       <p className="muted" hidden={visit.isSolo}>
         {error ? `This computer's clock is within about ${error} ms of the room's.` : 'The clock is being set.'}{' '}
         {missed === 0 ? 'No note has come too late to play.' : `${counted(missed, 'note')} came too late to play.`}
       </p>
       <footer>
-        <button className="button" onClick={onCheck}>
+        <button className="button" onClick={() => onOpen('check')}>
           Check the sound
         </button>
       </footer>

@@ -1,4 +1,5 @@
 import { audioUrl } from '../../base/api/audio-assets.ts';
+import { whyUnreachable } from '../../base/api/unreachable.ts';
 import { preferences } from '../../base/state/preferences.ts';
 import type { Visit } from '../room/index.ts';
 
@@ -32,7 +33,9 @@ const canFetch = (url: string): Promise<boolean> =>
 export const SOUND_CHECKS: SoundCheckStep[] = [
   {
     name: 'Connection',
-    remedy: 'This computer cannot reach Tutti. Check the Wi-Fi.',
+    get remedy() {
+      return whyUnreachable();
+    },
     passes: ({ connection }) =>
       connection.alone ? canFetch(location.pathname) : succeeds(connection.request('ping', {})),
   },
@@ -57,7 +60,7 @@ export const SOUND_CHECKS: SoundCheckStep[] = [
     async passes({ listening: { player, preview } }) {
       if (preferences.get().volume === 0 || !(await comesTrue(() => player.state.get().phase === 'playing')))
         return false;
-      await preview.play({ kind: 'sample', name: SAMPLE });
+      preview.play({ kind: 'sample', name: SAMPLE });
       const samples = new Float32Array(player.output.scope.fftSize);
       return comesTrue(() => {
         player.output.scope.getFloatTimeDomainData(samples);

@@ -8,5 +8,5 @@ export function hear({ listening, connection }: Visit, sound: Pick<NamedSound, '
   const { kind, name } = sound;
   const def = kind === 'synth' ? INSTRUMENTS.get(name)?.synthdef.replace('sonic-pi-', '') : name;
   const own = kind === 'sample' ? connection.samples.get().find((sample) => sample.name === name) : undefined;
-  if (def) void listening.preview.play({ ...sound, def, own });
+  if (def) listening.preview.play({ ...sound, def, own });
 }

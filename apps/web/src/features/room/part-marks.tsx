@@ -1,38 +1,18 @@
 import { heardLevel } from '@tutti/classroom';
 import type { PartView } from '@tutti/protocol';
 import { CircleAlert, Hand, Hourglass, Lock, Users, VolumeX } from 'lucide-react';
-import { useRef, type ReactElement } from 'react';
-import { useFrames } from '../../base/controls/frames.ts';
-import { isNote, type Music } from '../../base/music/music.ts';
+import type { ReactElement } from 'react';
 import { useStore } from '../../base/state/store.ts';
+import { Pulse } from './pulse.tsx';
 import { useRoom } from './room-context.ts';
 import './part-marks.css';
 
-const PULSE_SECONDS = 0.35;
 const graphemes = new Intl.Segmenter();
 
 /** A part's colour with its author's initial, so that the colour is never the only sign. */
 export function Badge({ part }: { part: PartView }): ReactElement {
   const initial = graphemes.segment(part.author.name).containing(0)?.segment.toUpperCase();
   return <span className={part.present ? 'badge' : 'badge away'} data-initial={initial} aria-hidden />;
-}
-
-/** Three bars that jump with each of a part's notes. */
-function Pulse({ music, part }: { music: Music; part: PartView }): ReactElement {
-  const bars = useRef<HTMLSpanElement>(null);
-  useFrames(() => {
-    const now = music.now();
-    const last = music.history.of(part.id).recent.findLast((event) => event.t <= now && isNote(event));
-    const level = Math.max(0, 1 - (now - (last?.t ?? -Infinity)) / PULSE_SECONDS);
-    if (bars.current) bars.current.style.scale = `1 ${(0.3 + 0.7 * level).toFixed(1)}`;
-  });
-  return (
-    <span className="pulse" ref={bars} role="img" aria-label="playing">
-      <i />
-      <i />
-      <i />
-    </span>
-  );
 }
 
 /** The small signs of how a part stands. */
@@ -51,7 +31,11 @@ export function PartMarks({ part }: { part: PartView }): ReactElement {
       {part.awaiting !== null && <Hourglass className="raised" role="img" aria-label="waiting for the teacher" />}
       {part.errors.length > 0 && <CircleAlert className="bad" role="img" aria-label="has a mistake" />}
       {playing &&
-        (heardLevel(part, parts) > 0 ? <Pulse music={music} part={part} /> : <VolumeX role="img" aria-label="muted" />)}
+        (heardLevel(part, parts) > 0 ? (
+          <Pulse music={music} part={part.id} />
+        ) : (
+          <VolumeX role="img" aria-label="muted" />
+        ))}
     </span>
   );
 }

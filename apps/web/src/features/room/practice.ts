@@ -15,8 +15,6 @@ import { startLanguageWorker } from '../../base/language/language.ts';
 import { localNow, Music } from '../../base/music/music.ts';
 import { Store } from '../../base/state/store.ts';
 
-/** With no network in the way, this is enough for a slow computer. */
-const SCHEDULE_AHEAD = 0.3;
 const LEAD_TOLERANCE = 0.006;
 const SOURCES_KEPT = 8;
 
@@ -38,8 +36,10 @@ export class Practice {
   begin(settings: RoomSettings): void {
     if (this.opened) return;
     this.lead = 0;
-    this.music = Object.assign(new Music(), { scheduleAhead: SCHEDULE_AHEAD });
-    this.opened = this.open(this.music, { ...settings, scheduleAhead: SCHEDULE_AHEAD });
+    // It holds for the whole practice, since a change would be heard as a stumble.
+    const scheduleAhead = Math.ceil(this.playbackLead() * 100) / 100;
+    this.music = new Music({ timeInHand: scheduleAhead });
+    this.opened = this.open(this.music, { ...settings, scheduleAhead });
   }
 
   async run(part: PartId, text: RunSource, onTop: boolean, atOnce?: boolean): Promise<RunResult> {
@@ -119,7 +119,7 @@ export class Practice {
   /** Tells the worker how early the player needs a note, for the keys and for `use_real_time`. */
   private followPlayer(music: Music): void {
     music.prompt = [...music.status.get().values()].some(({ hearsKeys }) => hearsKeys);
-    const seconds = Math.min(this.playbackLead(), SCHEDULE_AHEAD);
+    const seconds = Math.min(this.playbackLead(), music.timeInHand);
     // The sound card's clock moves in steps. Following each would make the rhythm uneven.
     if (Math.abs(seconds - this.lead) < LEAD_TOLERANCE) return;
     this.lead = seconds;

@@ -206,7 +206,7 @@ export class Visit {
       const open = text.open.get();
       const given = other ?? { source: open.text.toJSON(), workspace: open.index };
       if (given.source.trim() === '') this.notify('This tab has no code yet. Type play 60, and try again.');
-      await this.loadSounds(given.source);
+      await this.loadSounds(text.part, given.source);
       if (this.waitingRuns.get(text.part) !== ticket) return;
       const result = await launch(text.part, given);
       const diagnostic = result.started ? undefined : result.diagnostics.find(({ severity }) => severity === 'error');
@@ -221,8 +221,15 @@ export class Visit {
     }
   }
 
-  private async loadSounds(source: string): Promise<void> {
-    if (this.listening.speaker.get() === 'off' && !this.state.get().practising) return;
-    await this.listening.loadSoundsOf(source);
+  /** Here, and for a Run in the room's other browsers too. A refusal is left for the Run itself to report. */
+  private async loadSounds(part: PartId, source: string): Promise<void> {
+    const { connection, listening } = this;
+    if (this.state.get().practising) return listening.loadSoundsOf(source);
+    await Promise.all([
+      listening.speaker.get() !== 'off' && listening.loadSoundsOf(source),
+      connection.request('prepare', { part, source }).catch(() => undefined),
+    ]);
+    // A room that is silent can still take the time in hand that this browser needs.
+    connection.report();
   }
 }

@@ -39,7 +39,7 @@ export function SoundRow({ sound, mayReplace, children }: Props): ReactElement {
         className="button quiet sound-name"
         aria-label={`Hear ${sound.name}`}
         disabled={!visit.listening.mayPractise}
-        onClick={() => void visit.listening.preview.play(sound)}
+        onClick={() => visit.listening.preview.play(sound)}
       >
         <Play className="small-icon" /> <code translate="no">{sound.name}</code>
       </button>

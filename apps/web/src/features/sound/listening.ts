@@ -5,10 +5,12 @@ import type { RoomConnection } from '../../base/connection/room-connection.ts';
 import { download } from '../../base/files/download.ts';
 import type { Music } from '../../base/music/music.ts';
 import { Store } from '../../base/state/store.ts';
+import { startMetronome } from './metronome.ts';
 import { MidiOutput } from './midi-output.ts';
 import { Player } from './player.ts';
 import { Preview, PREVIEW_PART } from './preview.ts';
 import { Recorder } from './recorder.ts';
+import { RoomReport } from './room-report.ts';
 
 const TOO_SLOW: Partial<Record<Speaker, { next: Speaker; notice: string }>> = {
   room: { next: 'own', notice: 'This computer is too slow to play the whole room, so it now plays only your part.' },
@@ -30,6 +32,10 @@ export class Listening {
   readonly speaker = new Store<Speaker>('room');
   private practice: Music | undefined;
   private roomsChoice: Speaker | undefined;
+  /** The choice that was made for a computer that is too slow, until somebody makes another. */
+  private reducedTo: Speaker | undefined;
+  private ticking = false;
+  private readonly report: RoomReport;
   private readonly closing = new AbortController();
 
   constructor(
@@ -46,12 +52,10 @@ export class Listening {
     this.midi = new MidiOutput(notify);
     this.sendMidiOf();
     player.played.subscribe((chunk) => this.recorder.add(chunk));
-    connection.playbackLead = () =>
-      this.hearsRoom && player.state.get().phase === 'playing' ? player.lead : undefined;
-    connection.droppedNotes = () => player.state.get().dropped;
-    connection.needed.subscribe((needs) => {
-      if (this.speaker.get() === 'room') void player.preload(needs);
-    });
+    this.report = new RoomReport(connection, player, () => ({
+      to: this.practice ? 'elsewhere' : this.speaker.get(),
+      isReduced: this.reducedTo !== undefined,
+    }));
     connection.state.subscribe(() => this.followTeacher());
     this.speaker.subscribe(() => this.apply());
     player.troubled.subscribe(({ kind, message, part }) => {
@@ -60,6 +64,7 @@ export class Listening {
     player.overloaded.subscribe(() => {
       const step = this.practice ? undefined : TOO_SLOW[this.speaker.get()];
       if (!step) return;
+      this.reducedTo = step.next;
       this.speaker.set(step.next);
       notify(step.notice);
     });
@@ -98,6 +103,18 @@ export class Listening {
     await Promise.race([settled(), new Promise((resolve) => setTimeout(resolve, LOADING_LIMIT_MS))]);
   }
 
+  /** Plays ticks in place of all else, for setting the speaker's delay. It gives the function that ends them. */
+  tick(): () => void {
+    const stop = startMetronome(this.player);
+    this.ticking = true;
+    this.apply();
+    return () => {
+      stop();
+      this.ticking = false;
+      this.apply();
+    };
+  }
+
   close(): void {
     this.closing.abort();
     this.midi.close();
@@ -110,10 +127,6 @@ export class Listening {
       const state = this.connection.state.get();
       return state !== undefined && ownPart(state)?.id === part;
     });
-  }
-
-  private get hearsRoom(): boolean {
-    return !this.practice && this.speaker.get() !== 'off';
   }
 
   private get ownParts(): string[] {
@@ -132,6 +145,9 @@ export class Listening {
   }
 
   private apply(): void {
+    if (this.reducedTo !== this.speaker.get()) this.reducedTo = undefined;
+    this.report.loadNeeds();
+    if (this.ticking) return this.player.setAudible([PREVIEW_PART]);
     const speaker = this.practice ? 'room' : this.speaker.get();
     const own = speaker === 'own' ? this.ownParts : [];
     this.player.setAudible(speaker === 'room' ? 'all' : [...own, PREVIEW_PART]);

@@ -2,9 +2,12 @@
 const WINDOW_SECONDS = 3;
 /** Past this share of real time, the least hiccup is a gap in the sound. */
 const TOO_BUSY = 0.85;
+const STRAINED = 0.5;
 
 /** Tells when a device takes about as long to make sound as to play it. */
 export class LoadMeter {
+  /** Whether making sound has lately taken so much of the processor that little is left for anything else. */
+  isStrained = false;
   private busy = 0;
   private rendered = 0;
 
@@ -15,6 +18,7 @@ export class LoadMeter {
     this.rendered += renderedSeconds;
     if (Math.max(this.busy, this.rendered) < WINDOW_SECONDS) return false;
     const overloaded = this.busy / this.rendered > TOO_BUSY;
+    this.isStrained = this.busy / this.rendered > STRAINED;
     this.busy = 0;
     this.rendered = 0;
     return overloaded;

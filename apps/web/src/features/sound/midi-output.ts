@@ -1,10 +1,11 @@
 import type { PartId } from '@tutti/protocol';
+import { MidiAccess, type MidiPhase } from '../../base/keyboard/midi-access.ts';
 import type { Music } from '../../base/music/music.ts';
 import { Store } from '../../base/state/store.ts';
 import { MidiSender } from './midi-sender.ts';
 
 export interface MidiOutputState {
-  phase: 'absent' | 'off' | 'refused' | 'on';
+  phase: MidiPhase;
   /** Names by id. */
   devices: Record<string, string>;
   chosen: string;
@@ -14,12 +15,8 @@ const MIDI_ABSENT = 'This browser cannot send MIDI. Chrome and Edge can, at an h
 
 /** Sends the MIDI of one's own part to the device that is chosen on this computer. */
 export class MidiOutput {
-  readonly state = new Store<MidiOutputState>({
-    phase: 'requestMIDIAccess' in navigator ? 'off' : 'absent',
-    devices: {},
-    chosen: '',
-  });
-  private access: MIDIAccess | undefined;
+  private readonly access = new MidiAccess(() => this.listDevices());
+  readonly state = new Store<MidiOutputState>({ phase: this.access.phase, devices: {}, chosen: '' });
   private sender: MidiSender | undefined;
   private unfollow: (() => void) | undefined;
   private readonly said = new Set<string>();
@@ -35,15 +32,8 @@ export class MidiOutput {
     });
   }
 
-  /** The browser asks its user first. */
   async open(): Promise<void> {
-    try {
-      this.access = await navigator.requestMIDIAccess();
-    } catch {
-      return this.state.patch({ phase: 'refused' });
-    }
-    this.access.onstatechange = () => this.listDevices();
-    this.listDevices();
+    await this.access.open();
     const [only, other] = Object.keys(this.state.get().devices);
     if (only && !other) this.choose(only);
   }
@@ -55,7 +45,7 @@ export class MidiOutput {
 
   close(): void {
     this.stopFollowing();
-    if (this.access) this.access.onstatechange = null;
+    this.access.close();
   }
 
   private stopFollowing(): void {
@@ -64,17 +54,17 @@ export class MidiOutput {
   }
 
   private listDevices(): void {
-    const devices: Record<string, string> = {};
-    this.access?.outputs.forEach(({ id, name, state }) => {
-      if (state === 'connected') devices[id] = name ?? 'MIDI device';
+    const { phase, outputs } = this.access;
+    this.state.patch({
+      phase,
+      devices: Object.fromEntries(outputs.map(({ id, name }) => [id, name ?? 'MIDI device'])),
     });
-    this.state.patch({ phase: 'on', devices });
   }
 
   private send(bytes: number[], secondsFromNow: number): void {
-    const { phase, chosen, devices } = this.state.get();
+    const { phase, chosen } = this.state.get();
     if (phase === 'absent') return this.sayOnce(MIDI_ABSENT);
-    const device = chosen in devices ? this.access?.outputs.get(chosen) : undefined;
+    const device = this.access.outputs.find(({ id }) => id === chosen);
     if (!device) return this.sayOnce('Your code sends MIDI. To hear it, choose a device under Settings.');
     try {
       device.send(bytes, performance.now() + 1000 * secondsFromNow);

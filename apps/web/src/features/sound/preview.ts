@@ -14,42 +14,34 @@ export interface NamedSound {
   note?: number;
 }
 
-/** Previews have a channel of their own, which a pupil hears even with the room turned off. */
+/** The channel of previews and ticks, which a pupil hears even with the room turned off. */
 export const PREVIEW_PART = 'preview';
 
-/** Above any number that a room gives out. */
-const FIRST_NODE = 2 ** 30;
 const LONGEST_SECONDS = 4;
 const EFFECT_SAMPLE = 'loop_amen';
 
 /** Lets one pupil hear a sound from the list. */
 export class Preview {
-  private node = FIRST_NODE;
+  private node = 0;
 
   constructor(private readonly player: Player) {}
 
-  async play({ kind, name, def = name, own, note: pitch = 60 }: NamedSound): Promise<void> {
+  play({ kind, name, def = name, own, note: pitch = 60 }: NamedSound): void {
     this.player.wake();
     const sample = kind === 'fx' ? EFFECT_SAMPLE : name;
-    await this.player.preload(
-      kind === 'synth'
-        ? { synths: [def] }
-        : { samples: [sample], recordings: own && [own.id], fx: kind === 'fx' ? [def] : [] },
-    );
-
     const at = (seconds: number): Pick<SoundEvent, 't' | 'part'> => ({ t: roomTime(seconds), part: PREVIEW_PART });
     const effect = kind === 'fx' ? ++this.node : undefined;
-    const note = { ...at(0.06), node: ++this.node, into: effect };
+    const note = { ...at(0), node: ++this.node, into: effect };
     const player = (own ?? SAMPLES.get(sample))?.channels === 1 ? 'basic_mono_player' : 'basic_stereo_player';
     const recording = own && { id: own.id, seconds: sampleSecondsOf(own) };
-    const events: SoundEvent[] = [{ ...at(0), kind: 'silence' }];
-    if (effect) events.push({ ...at(0.06), kind: 'fx', name: def, node: effect, opts: {} });
+    const events: SoundEvent[] = [];
+    if (effect) events.push({ ...at(0), kind: 'fx', name: def, node: effect, opts: {} });
     events.push(
       kind === 'synth'
         ? { ...note, kind, name: def, opts: def.startsWith('sc808') ? {} : { note: pitch } }
         : { ...note, kind: 'sample', name: sample, player, recording, opts: {} },
       { ...at(LONGEST_SECONDS), kind: 'silence' },
     );
-    this.player.playAside(events);
+    this.player.preview(events);
   }
 }

@@ -1,7 +1,7 @@
 import { wavData, wavHeader } from '@tutti/audio';
 import { SAMPLE_RATE } from '@tutti/time';
 import { Store } from '../../base/state/store.ts';
-import type { Chunk } from './render-messages.ts';
+import type { Chunk } from './output/chunks.ts';
 
 /** 115 MB, which a Chromebook can still hold. */
 const LONGEST_RECORDING_SECONDS = 600;

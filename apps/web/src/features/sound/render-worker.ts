@@ -2,57 +2,86 @@
 import { createRenderer, type Renderer } from '@tutti/audio';
 import { assets } from '../../base/api/audio-assets.ts';
 import { messageOf } from '../../base/words/words.ts';
-import { CHUNK_FRAMES, type Chunk, type FromRenderer, type ToRenderer } from './render-messages.ts';
+import type { ToWorklet } from './output/chunks.ts';
+import { PreviewRenderer } from './preview-renderer.ts';
+import { RenderLoop } from './render-loop.ts';
+import type { Advance, FromRenderer, Rendered, ToRenderer } from './render-messages.ts';
 
-const TICK_MS = 15;
-const PROMPT_TICK_MS = 4;
-/** Far below the last bit of any sound card. */
-const SILENCE = 1e-7;
+/** Uneven, so that the page does not always read the sound card's clock at the same point of its steps. */
+const TICK_MS = { least: 38, most: 56 };
+const QUICK_TICK_MS = 4;
+/** A page that has said nothing for longer has stopped on purpose, or will have to start afresh. */
+const LONGEST_UNATTENDED_SECONDS = 5;
 
+const now = (): number => performance.now() / 1000;
 const send = (message: FromRenderer, transfer: Transferable[] = []): void => self.postMessage(message, { transfer });
+const fail = (error: unknown): void => send({ type: 'failed', message: messageOf(error) });
 
-const tickEvery = (ms: number): number => self.setInterval(() => send({ type: 'tick' }), ms);
-let ticking = tickEvery(TICK_MS);
+const start = (): Promise<Renderer> =>
+  createRenderer(assets, { onProblem: (problem) => send({ type: 'problem', problem }) });
+const previews = new PreviewRenderer(start, (chunk) =>
+  send({ type: 'previewed', chunk }, [chunk.left.buffer, chunk.right.buffer]),
+);
 
-const isSilent = (channel: Float32Array): boolean => channel.every((value) => Math.abs(value) < SILENCE);
+let quick = true;
+let worklet: MessagePort | undefined;
+let lastAsked: { advance: Advance; at: number; ticks: number } | undefined;
 
-function render(renderer: Renderer, from: number, until: number): void {
-  const began = performance.now();
-  const chunks: Chunk[] = [];
-  renderer.skipTo(from);
-  while (renderer.frame < until) {
-    const { frame } = renderer;
-    const { left, right } = renderer.render(Math.min(CHUNK_FRAMES - (frame % CHUNK_FRAMES), until - frame));
-    chunks.push({ frame, left, right, silent: isSilent(left) && isSilent(right) });
-  }
+function deliver(rendered: Rendered, cardOffset: number): void {
+  const { chunks } = rendered;
+  worklet?.postMessage({ chunks, cardOffset } satisfies ToWorklet);
   send(
-    { type: 'rendered', chunks, busySeconds: (performance.now() - began) / 1000, dropped: renderer.stats().dropped },
+    { type: 'rendered', ...rendered },
     chunks.flatMap(({ left, right }) => [left.buffer, right.buffer]),
   );
 }
 
-function handle(renderer: Renderer, message: ToRenderer): void {
+/** With a worklet to play it, the sound goes on while the page is stalled. */
+function carryOn(loop: RenderLoop): void {
+  if (!worklet || !lastAsked || ++lastAsked.ticks < 2) return;
+  const { advance, at } = lastAsked;
+  const since = now() - at;
+  if (since < LONGEST_UNATTENDED_SECONDS)
+    loop.advance({ ...advance, earliest: advance.earliest + since, until: advance.until + since });
+}
+
+function handle(renderer: Renderer, loop: RenderLoop, message: ToRenderer): void {
   switch (message.type) {
     case 'restart':
-      renderer.reset(message.frame);
-      return renderer.resume(message.events);
+      worklet?.close();
+      worklet = message.port;
+      lastAsked = undefined;
+      return loop.restart(message.take, message.from, message.events);
     case 'events':
-      return renderer.schedule(message.events);
+      return loop.schedule(message.events);
+    case 'preview':
+      return void previews.render(message.events).catch((error: unknown) =>
+        send({
+          type: 'problem',
+          problem: { kind: 'load', message: `Could not play that sound: ${messageOf(error)}` },
+        }),
+      );
     case 'pace':
-      clearInterval(ticking);
-      ticking = tickEvery(message.prompt ? PROMPT_TICK_MS : TICK_MS);
+      quick = message.quick;
       return;
     case 'audible':
       return renderer.setAudible(message.parts === 'all' ? 'all' : new Set(message.parts));
     case 'preload':
       return void renderer.preload(message.needs).finally(() => send({ type: 'preloaded', request: message.request }));
-    case 'render':
-      return render(renderer, message.from, message.until);
+    case 'advance':
+      lastAsked = { advance: message, at: now(), ticks: 0 };
+      return loop.advance(message);
   }
 }
 
-const fail = (error: unknown): void => send({ type: 'failed', message: messageOf(error) });
-const starting = createRenderer(assets, { onProblem: (problem) => send({ type: 'problem', problem }) });
+const starting = start().then((renderer) => ({ renderer, loop: new RenderLoop(renderer, now, deliver) }));
 starting.then(() => send({ type: 'ready' }), fail);
 self.onmessage = ({ data }: MessageEvent<ToRenderer>) =>
-  void starting.then((renderer) => handle(renderer, data)).catch(fail);
+  void starting.then(({ renderer, loop }) => handle(renderer, loop, data)).catch(fail);
+
+function tick(): void {
+  setTimeout(tick, quick ? QUICK_TICK_MS : TICK_MS.least + Math.random() * (TICK_MS.most - TICK_MS.least));
+  send({ type: 'tick' });
+  if (lastAsked) starting.then(({ loop }) => carryOn(loop)).catch(fail);
+}
+tick();

@@ -1,6 +1,7 @@
 import type { SoundFormat } from '@tutti/protocol/piece-schemas';
 import { proxy, wrap } from 'comlink';
 import { useEffect, useRef, useState, type ReactElement } from 'react';
+import { whyNotLoaded } from '../../base/api/unreachable.ts';
 import { Picker } from '../../base/controls/controls.tsx';
 import { Dialog } from '../../base/controls/dialog.tsx';
 import { Form } from '../../base/controls/form.tsx';
@@ -9,7 +10,6 @@ import type { SoundFileApi } from './sound-file-worker.ts';
 
 const LENGTHS = { 15: '15 seconds', 30: '30 seconds', 60: '1 minute', 120: '2 minutes', 300: '5 minutes' };
 const FORMATS: Record<SoundFormat, string> = { mp3: 'MP3, small enough to send', wav: 'WAV, the best quality' };
-const NOT_LOADED = 'This could not be loaded. Check the Wi-Fi, and try again.';
 
 export default function SoundFileDialog({ code, onClose }: { code: string; onClose: () => void }): ReactElement {
   const [seconds, setSeconds] = useState('30');
@@ -21,7 +21,9 @@ export default function SoundFileDialog({ code, onClose }: { code: string; onClo
   async function save(): Promise<void> {
     const started = new Worker(new URL('./sound-file-worker.ts', import.meta.url), { type: 'module' });
     worker.current = started;
-    const failed = new Promise<never>((_, reject) => (started.onerror = () => reject(new Error(NOT_LOADED))));
+    const failed = new Promise<never>(
+      (_, reject) => (started.onerror = () => void whyNotLoaded().then((why) => reject(new Error(why)))),
+    );
     setDone(0);
     try {
       const rendering = wrap<SoundFileApi>(started).render(code, Number(seconds), format, proxy(setDone));

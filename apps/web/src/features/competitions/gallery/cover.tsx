@@ -1,6 +1,7 @@
 import type { Score } from '@tutti/protocol/piece-schemas';
 import { Hourglass, Pause, Play } from 'lucide-react';
 import { useEffect, useEffectEvent, useMemo, useRef, useState, type CSSProperties, type ReactElement } from 'react';
+import { whyUnplayable } from '../../../base/api/unreachable.ts';
 import { preferences } from '../../../base/state/preferences.ts';
 import { isolated, messageOf } from '../../../base/words/words.ts';
 import { followRender, type SoundSource } from '../../pieces/index.ts';
@@ -86,7 +87,7 @@ export function Cover({ title, source }: { title: string; source: SoundSource })
         onTimeUpdate={({ currentTarget: { currentTime, ended } }) =>
           setPlayed(ended ? 0 : currentTime / (score?.seconds || 1))
         }
-        onError={() => setProblem('The sound could not be loaded. Check the Wi-Fi.')}
+        onError={() => setProblem(whyUnplayable())}
       />
       {problem && (
         <p className="form-problem" role="alert">

@@ -1,6 +1,6 @@
 import { OutputClock } from '@tutti/scheduler';
 import { expect, test } from 'vitest';
-import { LoadMeter } from './load-meter.ts';
+import { LoadMeter } from '../load-meter.ts';
 import { spliced, Splicer } from './splicer.ts';
 
 const RATE = 48_000;
@@ -31,7 +31,7 @@ test('a chunk that is late loses its front and keeps its time, and no frame is p
   expect(splicer.place(CHUNK, 10_000, 10_400)).toEqual({ start: 10_400, skip: 400, slip: 0 });
   expect(splicer.place(CHUNK, 11_024, 10_500)).toEqual({ start: 11_024, skip: 0, slip: 0 });
   expect(splicer.place(CHUNK, 10_000, 9000).skip).toBe(CHUNK);
-  expect(splicer.place(CHUNK, 11_100, 9000)).toEqual({ start: 12_048, skip: 948, slip: 0 });
+  expect(splicer.place(2 * CHUNK, 10_800, 9000)).toEqual({ start: 12_048, skip: 1248, slip: 0 });
 });
 
 test.each([1, -1, 4, -4])('slipping %d frames leaves the ends in place and makes no click', (slip) => {

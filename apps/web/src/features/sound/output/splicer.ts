@@ -1,11 +1,15 @@
 import { SAMPLE_RATE } from '@tutti/time';
+import type { Chunk } from './chunks.ts';
+
+/** Two sounds further apart than this are heard as two. */
+export const IN_TIME_SECONDS = 0.01;
 
 /** An error begins to be mended past the first, and is mended down to the second. */
 const TOLERATED_FRAMES = 0.0007 * SAMPLE_RATE;
 const SETTLED_FRAMES = 0.0001 * SAMPLE_RATE;
 const HURRY_FRAMES = 0.003 * SAMPLE_RATE;
 /** Past this, a jump is less harmful than seconds out of time. */
-const JUMP_FRAMES = 0.015 * SAMPLE_RATE;
+const JUMP_FRAMES = 0.025 * SAMPLE_RATE;
 /** A frame is gained or lost over this many, which bends the pitch by 7 cents for 5 ms. */
 const FRAMES_PER_SLIP = 256;
 
@@ -18,14 +22,32 @@ export interface Splice {
   slip: number;
 }
 
+/** What became of a chunk. */
+export interface SpliceReport {
+  late: boolean;
+  silent: boolean;
+  inTime: boolean;
+}
+
 /** Lays chunks end to end, while keeping them on the room's time as the sound card's clock drifts from it. */
 export class Splicer {
   private end: number | undefined;
   private mending = false;
 
-  /** After silence, the next chunk can start exactly where it should. */
-  rest(): void {
-    this.end = undefined;
+  /** Gives no splice if there is nothing to play. After silence, the next chunk can start exactly where it should. */
+  take(
+    { left: { length }, silent }: Chunk,
+    wanted: number,
+    earliest: number,
+  ): { splice?: Splice; report: SpliceReport } {
+    if (silent) {
+      this.end = undefined;
+      return { report: { late: wanted < earliest, silent, inTime: true } };
+    }
+    const splice = this.place(length, wanted, earliest);
+    const start = splice.start - splice.skip;
+    const inTime = Math.abs(start - wanted) <= IN_TIME_SECONDS * SAMPLE_RATE;
+    return { splice: splice.skip < length ? splice : undefined, report: { late: start < earliest, silent, inTime } };
   }
 
   /** `wanted` is where the room's time puts the chunk, and `earliest` the first frame that can still be played. */
