@@ -4,7 +4,7 @@ import { SAMPLE_RATE } from '@tutti/time';
 import { audioFiles } from '../apps/server/src/base/installation/audio-files.ts';
 import { findBrowser, QUIET_BROWSER } from '../scripts/browser.ts';
 import { report } from './report.ts';
-import { renderInBrowser } from './sound/in-browser.ts';
+import { inPlaywright, renderInBrowser } from './sound/in-browser.ts';
 import { CHUNK_FRAMES, renderRun, type RenderRun } from './sound/render-run.ts';
 import { workloadEvents } from './sound/workload.ts';
 
@@ -19,7 +19,7 @@ export async function run(): Promise<void> {
   try {
     const page = await browser.newPage();
     for (let round = 0; round < ROUNDS; round++) {
-      inBrowser.push(await renderInBrowser(page, job));
+      inBrowser.push(await renderInBrowser(inPlaywright(page), job));
       inNode.push(await renderRun(audioFiles, job));
     }
   } finally {

@@ -33,22 +33,30 @@ async function serve(): Promise<Server> {
   return server;
 }
 
+/** What is needed of a browser's page, whatever drives it. */
+export interface RenderingPage {
+  open(url: string): Promise<unknown>;
+  /** Gives the value of an expression, or of the promise that it is. */
+  evaluate(expression: string): Promise<unknown>;
+}
+
+export const inPlaywright = (page: Page): RenderingPage => ({
+  open: (url) => page.goto(url),
+  evaluate: (expression) => page.evaluate(expression),
+});
+
 /** Renders in a new worker of a page. */
-export async function renderInBrowser(page: Page, job: RenderJob): Promise<RenderRun> {
+export async function renderInBrowser(page: RenderingPage, job: RenderJob): Promise<RenderRun> {
   const server = await serve();
   try {
-    await page.goto(`http://127.0.0.1:${(server.address() as AddressInfo).port}/`);
-    // As text, because Playwright's own way of passing thousands of objects is slow.
-    return await page.evaluate(
-      (text) =>
-        new Promise<RenderRun>((resolve, reject) => {
-          const worker = new Worker('/worker.js', { type: 'module' });
-          worker.addEventListener('message', ({ data }: MessageEvent<RenderRun>) => resolve(data));
-          worker.addEventListener('error', ({ message }) => reject(new Error(message)));
-          worker.postMessage(JSON.parse(text));
-        }),
-      JSON.stringify(job),
-    );
+    await page.open(`http://127.0.0.1:${(server.address() as AddressInfo).port}/`);
+    // As text, because a driver's own way of passing thousands of objects is slow.
+    return (await page.evaluate(`new Promise((resolve, reject) => {
+      const worker = new Worker('/worker.js', { type: 'module' });
+      worker.addEventListener('message', ({ data }) => resolve(data));
+      worker.addEventListener('error', ({ message }) => reject(new Error(message)));
+      worker.postMessage(${JSON.stringify(job)});
+    })`)) as RenderRun;
   } finally {
     server.closeAllConnections();
     server.close();

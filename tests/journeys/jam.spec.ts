@@ -33,10 +33,6 @@ test('a teacher and two pupils jam on plain http, and the text outlives kill -9'
     }
     await expect(teacher.page.getByText('2 pupils in the room.')).toBeVisible();
     await teacher.button('Close').click();
-    // Three browsers and a server share this machine, so notes get more time than a classroom needs.
-    await teacher.button(/room settings/).click();
-    await teacher.page.getByRole('slider', { name: 'Schedule ahead' }).fill('1.2');
-    await teacher.button('Close').click();
     expect(await ana.page.evaluate(() => [isSecureContext, 'audioWorklet' in BaseAudioContext.prototype])).toEqual([
       false,
       false,

@@ -17,11 +17,13 @@ export class Person {
   errors = [];
   /** The cues that the room last said were being followed. */
   followers = [];
+  timeInHand = 0.5;
 
   constructor(public page) {
     const read = (packet) => {
       const [name, body] = /^42\[/.test(packet) ? JSON.parse(packet.slice(2)) : [];
       if (name === 'events') this.events.push(...unpackBatch(body, atob).events);
+      if (name === 'timeInHand') this.timeInHand = body;
       if (name === 'part' && body.followers.length > 0) this.followers = body.followers.map(({ cue }) => cue);
     };
     page.on('websocket', (socket) =>
