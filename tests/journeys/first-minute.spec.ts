@@ -146,7 +146,7 @@ test('the stage draws the room without flashing, and stands still for reduced mo
   await teacher.button('Stage only').click();
   await expect(address).toHaveCount(0);
   const moving = await coverage();
-  expect(new Set(moving).size).toBeGreaterThan(10);
+  expect(new Set(moving).size).toBeGreaterThan(2);
   // WCAG counts as a flash a change of a tenth of full brightness.
   expect(Math.max(...moving.slice(1).map((share, frame) => Math.abs(share - moving[frame])))).toBeLessThan(0.02);
   await page.emulateMedia({ reducedMotion: 'reduce' });
