@@ -6,8 +6,10 @@ import { PGlite, types } from '@electric-sql/pglite';
 import { flush, flushTree, isFull } from '../files/disk.ts';
 import { DISK_FULL, type EmbeddedOptions, type EmbeddedReply, type EmbeddedRequest } from './embedded-messages.ts';
 import { FlushingFiles } from './flushing-files.ts';
+import { PreparedQueries } from './prepared-queries.ts';
 
 const READ_ONLY = '25006';
+const CHANGES_TABLES = /\b(create|alter|drop)\b/i;
 
 const SETTINGS = [
   // The default, `fdatasync`, never reaches the file system.
@@ -44,11 +46,14 @@ async function dropRecycledLog(db: PGlite): Promise<void> {
 
 export class EmbeddedEngine {
   private readOnly = false;
+  private readonly prepared: PreparedQueries;
 
   private constructor(
     private readonly db: PGlite,
     private readonly folder: string,
-  ) {}
+  ) {
+    this.prepared = new PreparedQueries(db);
+  }
 
   /** `onCrash` must not return: after Postgres has given up, PGlite would loop for ever. */
   static async open({ folder, disposable }: EmbeddedOptions, onCrash: () => never): Promise<EmbeddedEngine> {
@@ -76,9 +81,11 @@ export class EmbeddedEngine {
         return { ok: true, rows: [], affectedRows: 0 };
       }
       await this.followFreeSpace();
-      const { sql, parameters } = request;
+      const { sql, parameters, begins } = request;
+      if (begins) await db.exec('begin');
+      if (parameters.length === 0 && CHANGES_TABLES.test(sql)) this.prepared.forget();
       // Like pg, it takes several statements at once if they have no parameters. pg-boss needs that.
-      const result = parameters.length > 0 ? await db.query(sql, parameters) : (await db.exec(sql)).at(-1);
+      const result = parameters.length > 0 ? await this.prepared.query(sql, parameters) : (await db.exec(sql)).at(-1);
       const { rows = [], affectedRows = 0 } = result ?? {};
       return { ok: true, rows, affectedRows };
     } catch (error) {

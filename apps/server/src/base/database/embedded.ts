@@ -47,8 +47,13 @@ export class EmbeddedPool implements PostgresPool {
   async connect(): Promise<PostgresPoolClient> {
     const release = await this.takeTurn();
     await this.recover();
+    let isBeginning = false;
     const query = async (sql: string, parameters: unknown[]): Promise<object> => {
-      const { rows, affectedRows } = await this.ask({ type: 'query', sql, parameters });
+      // A `begin` travels with the next statement, since a trip to the thread costs more than most of them.
+      const begins = isBeginning;
+      isBeginning = sql === 'begin';
+      if (isBeginning) return { rows: [] };
+      const { rows, affectedRows } = await this.ask({ type: 'query', sql, parameters, begins });
       // Kysely reads the count only for commands that write.
       return { rows, rowCount: affectedRows, command: 'UPDATE' };
     };

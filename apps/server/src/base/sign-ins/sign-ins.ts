@@ -20,17 +20,17 @@ export async function createSignIn(
 ): Promise<{ token: string; expiresAt: Date }> {
   const token = newToken();
   const expiresAt = daysFromNow(shared ? SHARED_DAYS : DAYS[person.role]);
-  await db
-    .insertInto('signIns')
-    .values({ tokenHash: hashToken(token), expiresAt, ...personColumns(person) })
-    .execute();
   const old = db
     .selectFrom('signIns')
     .select('tokenHash')
     .where(person.role === 'teacher' ? 'teacherId' : 'pupilId', '=', person.id)
     .orderBy('expiresAt', 'desc')
-    .offset(BROWSERS);
-  await db.deleteFrom('signIns').where('tokenHash', 'in', old).execute();
+    .offset(BROWSERS - 1);
+  await db
+    .with('signedOut', (query) => query.deleteFrom('signIns').where('tokenHash', 'in', old))
+    .insertInto('signIns')
+    .values({ tokenHash: hashToken(token), expiresAt, ...personColumns(person) })
+    .execute();
   return { token, expiresAt };
 }
 

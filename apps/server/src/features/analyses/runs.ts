@@ -1,6 +1,6 @@
 import type { PartId } from '@tutti/protocol';
 import type { Analysis } from '@tutti/sessions';
-import { fromUtf8, toUtf8 } from '../../base/database/columns.ts';
+import { fromUtf8, rowCount, toUtf8 } from '../../base/database/columns.ts';
 import type { Database } from '../../base/database/schema.ts';
 
 const RUNS_KEPT = 200;
@@ -33,27 +33,29 @@ export async function findAnalysis(db: Database, partId: PartId, key: string): P
   return found && readAnalysis(found.result);
 }
 
-/** It is safe to do twice. It also lets go of the part's oldest runs, and of the analyses that no run has any more. */
+/** It is safe to do twice, and does nothing for an erased part. It also lets go of the part's oldest runs, and of the analyses that no run has any more. */
 export async function saveRun(trx: Database, { id, partId, ranAt, source, key, analysis }: NewRun): Promise<void> {
-  const erased = !(await trx
+  const ofPart = trx.selectFrom('runs').where('partId', '=', partId);
+  const part = await trx
     .selectFrom('parts')
-    .select('id')
+    .select(ofPart.select(rowCount.as('count')).as('runs'))
     .where('id', '=', partId)
     .forNoKeyUpdate()
-    .executeTakeFirst());
-  if (erased) return;
+    .executeTakeFirst();
+  if (!part) return;
   await trx
-    .insertInto('analyses')
-    .values({ partId, key, result: toUtf8(JSON.stringify(analysis)) })
-    .onConflict((conflict) => conflict.doNothing())
-    .execute();
-  await trx
+    .with('analysed', (query) =>
+      query
+        .insertInto('analyses')
+        .values({ partId, key, result: toUtf8(JSON.stringify(analysis)) })
+        .onConflict((conflict) => conflict.doNothing()),
+    )
     .insertInto('runs')
     .values({ id, partId, ranAt, source: toUtf8(source), verdict: analysis.verdict, analysisKey: key })
     .onConflict((conflict) => conflict.doNothing())
     .execute();
 
-  const ofPart = trx.selectFrom('runs').where('partId', '=', partId);
+  if ((part.runs ?? 0) < RUNS_KEPT) return;
   await trx
     .deleteFrom('runs')
     .where('id', 'in', ofPart.select('id').orderBy('position', 'desc').offset(RUNS_KEPT))

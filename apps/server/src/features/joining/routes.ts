@@ -9,7 +9,7 @@ import { NOTHING } from '../../base/http/openapi.ts';
 import type { App } from '../../base/http/types.ts';
 import { identify, type Cookies } from '../../base/sign-ins/cookies.ts';
 import { createPupil, isInClass, listPupils, sameName } from '../classes/index.ts';
-import { ensurePart, type StoredRoom } from '../rooms/index.ts';
+import { createPart, type StoredRoom } from '../rooms/index.ts';
 import { isDemonstration } from './demo.ts';
 import { mayBeSecret, type Entrance } from './entrance.ts';
 import { mayBeTaken } from './names.ts';
@@ -87,7 +87,7 @@ export function joinRoutes(api: App, db: Database, entrance: Entrance): void {
     async (request, reply) => {
       const room = await entrance.roomWithCode(request.params.code, request.ip);
       const pupil = await whoJoins(room, request, request.body);
-      await ensurePart(db, room.id, pupil);
+      await createPart(db, room.id, pupil);
       await entrance.signIn(request, reply, pupil, request.body.shared);
       return { roomId: room.id };
     },

@@ -1,5 +1,5 @@
 // Rooms and parts as they are stored, and who may enter them.
 export { admit, admitToPart, admitWithPart, ROOM_CLOSED, ROOM_DELETED, whyShutOut } from './admission.ts';
-export { ensurePart, findPart, listParts, updatePart, type StoredPart } from './parts.ts';
+export { createPart, ensurePart, findPart, listParts, updatePart, type StoredPart } from './parts.ts';
 export { createRoom, ensureOwnSpace, findRoom, setStarter, updateRoom, type StoredRoom } from './rooms.ts';
 export { roomRoutes } from './routes.ts';

@@ -7,6 +7,8 @@ import { addTabs } from '../text/index.ts';
 
 export type StoredPart = PartControls & Pick<PartView, 'id' | 'author' | 'seat' | 'shared'>;
 
+const OWN_COLUMNS = ['parts.id', 'seat', 'shared', 'level', 'muted', 'solo', 'locked', 'band', 'removed'] as const;
+
 /** A room's parts, or just the one of an author. */
 export async function listParts(db: Database, roomId: string, authorId?: string): Promise<StoredPart[]> {
   const author = sql<string>`coalesce(pupil_id, teacher_id)`;
@@ -17,7 +19,7 @@ export async function listParts(db: Database, roomId: string, authorId?: string)
     .where('roomId', '=', roomId)
     .$if(authorId !== undefined, (query) => query.where(author, '=', authorId ?? ''))
     .orderBy('seat')
-    .select(['parts.id', 'seat', 'shared', 'level', 'muted', 'solo', 'locked', 'band', 'removed', 'pupilId'])
+    .select([...OWN_COLUMNS, 'pupilId'])
     .select([author.as('authorId'), sql<string>`coalesce(pupils.name, teachers.name)`.as('name')])
     .execute();
   return rows.map(({ pupilId, authorId, name, ...part }) => ({
@@ -27,7 +29,12 @@ export async function listParts(db: Database, roomId: string, authorId?: string)
 }
 
 /** The person's part in a room, made if it is their first visit. Starter code goes in with it, and so only once. */
-export function ensurePart(db: Database, roomId: string, author: Person): Promise<StoredPart> {
+export async function ensurePart(db: Database, roomId: string, author: Person): Promise<StoredPart> {
+  return (await listParts(db, roomId, author.id))[0] ?? createPart(db, roomId, author);
+}
+
+/** The same, for one who is unlikely to have a part yet. */
+export function createPart(db: Database, roomId: string, author: Person): Promise<StoredPart> {
   return db.transaction().execute(async (trx) => {
     const room = await trx
       .selectFrom('rooms')
@@ -35,17 +42,16 @@ export function ensurePart(db: Database, roomId: string, author: Person): Promis
       .where('id', '=', roomId)
       .forUpdate()
       .executeTakeFirstOrThrow();
-    const [existing] = await listParts(trx, roomId, author.id);
-    if (existing) return existing;
-
-    const id = newId();
     const seat = sql<number>`(select coalesce(max(seat) + 1, 0) from parts where room_id = ${roomId})`;
-    await trx
+    const made = await trx
       .insertInto('parts')
-      .values({ id, roomId, seat, ...personColumns(author) })
-      .execute();
-    if (room.starter && author.role === 'pupil') await storeStarter(trx, id, room.classId, fromUtf8(room.starter));
-    return (await listParts(trx, roomId, author.id))[0] as StoredPart;
+      .values({ id: newId(), roomId, seat, ...personColumns(author) })
+      .onConflict((conflict) => conflict.doNothing())
+      .returning(OWN_COLUMNS)
+      .executeTakeFirst();
+    if (!made) return (await listParts(trx, roomId, author.id))[0] as StoredPart;
+    if (room.starter && author.role === 'pupil') await storeStarter(trx, made.id, room.classId, fromUtf8(room.starter));
+    return { ...made, author: { role: author.role, id: author.id, name: author.name } };
   });
 }
 

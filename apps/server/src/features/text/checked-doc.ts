@@ -15,7 +15,8 @@ export class TooSlow extends Error {}
 const HISTORY_LENGTH = 100;
 /** Far beyond a lifetime's typing, and far below where sums of clocks stop being exact. */
 const CLOCK_LIMIT = 2 ** 40;
-const KEYSTROKE_BYTES = 256;
+/** An update within both of these is merged without the time limit, which starts a thread each time. */
+const SMALL = { bytes: 4096, ranges: 32 };
 /** Merging can take the square of an update's size, and every room on the server would wait. */
 const MERGE_LIMIT_MS = 300;
 
@@ -31,6 +32,14 @@ function withinTimeLimit(work: () => void): void {
   } finally {
     context.work = undefined;
   }
+}
+
+/** How many ranges an update adds or deletes. Yjs applies an update while it reads it, and trusts the counts in it. */
+function checkedRanges(update: Uint8Array): number {
+  const { structs, ds } = Y.decodeUpdate(update);
+  const ranges = [...structs, ...[...ds.clients.values()].flat().map(({ len }) => ({ length: len }))];
+  if (!ranges.every(({ length }) => length > 0 && length < CLOCK_LIMIT)) throw new Error('An impossible length.');
+  return ranges.length;
 }
 
 /** A part's Y.Doc that takes a change whole or not at all, and never holds what an editor could not show. */
@@ -51,15 +60,17 @@ export class CheckedDoc {
 
   /** Takes a browser's update. It returns nothing if all of it was known. */
   merge(update: Uint8Array): Change | undefined {
-    const work = (): void => {
-      // Yjs applies an update while it reads it, and trusts the counts in it.
-      const { structs, ds } = Y.decodeUpdate(update);
-      const ranges = [...structs, ...[...ds.clients.values()].flat().map(({ len }) => ({ length: len }))];
-      if (!ranges.every(({ length }) => length > 0 && length < CLOCK_LIMIT)) throw new Error('An impossible length.');
+    const apply = (): void => {
       Y.applyUpdate(this.doc, update);
       if (this.doc.store.pendingStructs ?? this.doc.store.pendingDs) throw new Incomplete();
     };
-    return this.change(update.length > KEYSTROKE_BYTES ? () => withinTimeLimit(work) : work);
+    return this.change(() => {
+      if (update.length <= SMALL.bytes && checkedRanges(update) <= SMALL.ranges) return apply();
+      withinTimeLimit(() => {
+        checkedRanges(update);
+        apply();
+      });
+    });
   }
 
   change(work: () => void): Change | undefined {

@@ -1,14 +1,20 @@
-import { TextClose, type Person } from '@tutti/protocol';
+import { TextClose, type Person, type Role } from '@tutti/protocol';
 import * as schemas from '@tutti/protocol/schemas';
 import type { WebSocket } from 'ws';
 import { z } from 'zod';
 import type { Database } from '../../../base/database/schema.ts';
 import { Refusal } from '../../../base/errors/refusal.ts';
 import type { App } from '../../../base/http/types.ts';
+import { identify, type Cookies } from '../../../base/sign-ins/cookies.ts';
 import { admitToPart } from '../../rooms/index.ts';
 import type { LiveRooms } from '../room/live-rooms.ts';
 import { TOO_FAST, UNREAD_BYTES_LIMIT } from '../room/quota.ts';
 import { connectToPart } from './part-connection.ts';
+
+interface Admitted {
+  person: Person;
+  roomId: string;
+}
 
 const HEARTBEAT_MS = 10_000;
 /** Time for the reason to reach a browser that is being cut off. */
@@ -26,7 +32,15 @@ function watchPulse(socket: WebSocket): void {
 }
 
 export function partTextRoute(api: App, db: Database, rooms: LiveRooms): void {
-  const admitted = new WeakMap<object, { person: Person; roomId: string }>();
+  const admitted = new WeakMap<object, Admitted>();
+
+  /** Whoever is in the room has been let in already, and would have been put out if they might not stay. */
+  async function admit(cookies: Cookies, role: Role, partId: string): Promise<Admitted> {
+    const room = rooms.all.find(({ parts }) => parts.find(partId));
+    const person = room && (await identify(db, cookies, role));
+    const isInside = person && room.audience.connectionsOf(person.id).length > 0;
+    return isInside ? { person, roomId: room.view.id } : admitToPart(db, cookies, role, partId);
+  }
 
   async function attach(socket: WebSocket, partId: string, person: Person, roomId: string): Promise<void> {
     const { value: room, release } = await rooms.enter(roomId, person);
@@ -67,7 +81,7 @@ export function partTextRoute(api: App, db: Database, rooms: LiveRooms): void {
       config: { access: 'member' },
       schema: { params: z.object({ partId: schemas.id }), querystring: z.object({ role: schemas.role }) },
       async preHandler(request) {
-        admitted.set(request, await admitToPart(db, request.cookies, request.query.role, request.params.partId));
+        admitted.set(request, await admit(request.cookies, request.query.role, request.params.partId));
       },
     },
     (socket, request) => {
