@@ -1,7 +1,8 @@
 import type { Parser } from '@tutti/lang';
 import { withCheckedFixes } from './checked-fixes.ts';
 import { networkOf, type Network, type RoomPart } from './cues/network.ts';
-import { outcomeOf, sessionsOf, type Sessions } from './cues/sessions.ts';
+import { outcomeOf, sessionsOf } from './cues/sessions.ts';
+import { Structure } from './cues/structure.ts';
 import { outline, outlineAmong } from './reading/outline.ts';
 import { reportOn, VERDICTS } from './report/part-report.ts';
 import { Participants } from './report/participants.ts';
@@ -10,7 +11,7 @@ import type { Analysis, AnalysisOptions, Dependency, RoomAnalysis, Verdict } fro
 
 const GRAVEST_FIRST: readonly Verdict[] = ['error', 'deadlock', 'may-deadlock', 'unknown', 'ok'];
 
-function dependenciesIn({ waits, room }: Network, { structure }: Sessions): Dependency[] {
+function dependenciesIn({ waits, room }: Network, structure: Structure): Dependency[] {
   const found = new Map<string, Dependency>();
   for (const { thread, channels, label, sync } of waits) {
     for (const { part } of structure.reached.has(thread) ? channels : []) {
@@ -34,8 +35,14 @@ export function analyseRoom(given: readonly RoomPart[], options: AnalysisOptions
   return {
     verdict: GRAVEST_FIRST.find((verdict) => verdicts.includes(verdict)) ?? 'ok',
     parts,
-    waits: dependenciesIn(network, sessions),
+    waits: dependenciesIn(network, sessions.structure),
   };
+}
+
+/** Only who waits on whom, which needs no exploration. */
+export function waitsAmong(given: readonly RoomPart[], options: AnalysisOptions): Dependency[] {
+  const network = networkOf(given, options);
+  return dependenciesIn(network, new Structure(network));
 }
 
 /** Takes from one part's analysis any fix that would make it worse, in its room. */

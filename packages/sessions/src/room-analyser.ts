@@ -1,7 +1,7 @@
 import type { Parser } from '@tutti/lang';
 import { classSampleInfo } from '@tutti/instruments';
 import type { ClassSample, PartSource, RoomSettings } from '@tutti/protocol';
-import { analyseRoom, checkFixes } from './analyse.ts';
+import { analyseRoom, checkFixes, waitsAmong } from './analyse.ts';
 import type { RoomPart } from './cues/network.ts';
 import type { Outline } from './model/graph.ts';
 import { outline } from './reading/outline.ts';
@@ -20,8 +20,11 @@ export interface PartFindings {
   listens: boolean;
 }
 
-/** Two full rooms' worth. */
-const OUTLINES_KEPT = 64;
+/** In characters of their texts: some thousands of usual parts. A short text counts as `LEAST_WEIGHT`. */
+const OUTLINES_KEPT = 1_500_000;
+const LEAST_WEIGHT = 500;
+
+const weightOf = (key: string): number => Math.max(key.length, LEAST_WEIGHT);
 
 const optionsFor = ({ settings, samples }: Surroundings): AnalysisOptions => ({
   ...settings,
@@ -32,6 +35,7 @@ const optionsFor = ({ settings, samples }: Surroundings): AnalysisOptions => ({
 /** Analyses the parts of rooms again and again, reading each text only once. */
 export class RoomAnalyser {
   private readonly outlines = new Map<string, Outline>();
+  private weight = 0;
 
   constructor(private readonly parser: Parser) {}
 
@@ -53,18 +57,22 @@ export class RoomAnalyser {
 
   /** Who waits on whom, among parts that are playing. */
   waits(playing: PartSource[], surroundings: Surroundings): Dependency[] {
-    return analyseRoom(
+    return waitsAmong(
       playing.map((part) => this.read(part, true, surroundings)),
       optionsFor(surroundings),
-    ).waits;
+    );
   }
 
   private read({ id, name, source }: PartSource, playing: boolean, surroundings: Surroundings): RoomPart {
     const key = JSON.stringify([surroundings.settings, surroundings.samples.map((sample) => sample.id), source]);
     const found = this.outlines.get(key) ?? outline(this.parser, source, optionsFor(surroundings));
-    this.outlines.delete(key);
+    if (!this.outlines.delete(key)) this.weight += weightOf(key);
     this.outlines.set(key, found);
-    for (const old of [...this.outlines.keys()].slice(0, -OUTLINES_KEPT)) this.outlines.delete(old);
+    for (const old of this.outlines.keys()) {
+      if (this.weight <= OUTLINES_KEPT) break;
+      this.outlines.delete(old);
+      this.weight -= weightOf(old);
+    }
     return { id, name, outline: found, playing };
   }
 }
