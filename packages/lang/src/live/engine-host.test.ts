@@ -68,3 +68,64 @@ test('a silent worker shows twice a second that it lives, until it is closed', (
   host.close();
   expect(clock.countTimers()).toBe(0);
 });
+
+/** A host whose parser takes 10 ms for each thousand characters, with a metronome and perhaps another part playing. */
+function lateness(text, { worksAhead = true, beside = '' } = {}) {
+  const clock = createClock();
+  let parsingMs = 0;
+  const now = () => (clock.now + parsingMs) / 1000;
+  const slowParser = {
+    parse(source) {
+      parsingMs += Math.round(source.length / 100);
+      return parser.parse(source);
+    },
+  };
+  const events = [];
+  const host = new EngineHost(
+    { type: 'open', origin: 0, settings: DEFAULT_SETTINGS, firstNode: 1, firstRun: 1 },
+    {
+      parser: slowParser,
+      worksAhead,
+      now,
+      timers: clock,
+      send: ({ events: sent = [] }) => events.push(...sent.map((event) => ({ ...event, at: now() }))),
+    },
+  );
+  const run = (part, source) => host.handle({ type: 'run', request: 1, part, source, onTop: false });
+  run('metronome', loop('m', 'play 60\nsleep 0.25'));
+  if (beside) run('beside', beside);
+  clock.tick(1010);
+  run('slow', text);
+  clock.tick(4000);
+  host.close();
+  const own = events.filter(({ part }) => part === 'metronome');
+  const notes = own.filter(({ kind }) => kind === 'synth');
+  return {
+    leastLead: Math.min(...notes.map(({ t, at }) => t - at)),
+    gaps: new Set(notes.slice(1).map(({ t }, index) => (t - notes[index].t).toFixed(3))),
+    problems: own.filter(({ kind }) => kind === 'warning' || kind === 'error').length,
+  };
+}
+
+test.each([
+  ['is long', 'play 60\n'.repeat(12_000), ''],
+  [
+    'is long and has a mistake, whose cause takes several parses to find',
+    `${'sleep 1\n'.repeat(2000)}3.times\nplay "\nend`,
+    '',
+  ],
+  [
+    'is short and has a mistake that no guess mends',
+    `${'sleep 1 # a comment\n'.repeat(200)}${'} ) ]\n'.repeat(9)}`,
+    '',
+  ],
+  ['is long, beside a part that is hard at work', 'play 60\n'.repeat(12_000), 'sleep 1\n20_000.times { |n| n * n }'],
+])('a text that %s makes no classmate late', (_, text, beside) => {
+  const { leastLead, gaps, problems } = lateness(text, { beside });
+  expect(leastLead).toBeGreaterThan(0.4);
+  expect([gaps, problems]).toEqual([new Set(['0.250']), 0]);
+});
+
+test('without working ahead, the long text would', () => {
+  expect(lateness('play 60\n'.repeat(12_000), { worksAhead: false }).leastLead).toBeLessThan(0);
+});

@@ -1,6 +1,7 @@
 import type { FromWorker, OpenRoom, PartId, PartStatus, RoomEvent, ToWorker } from '@tutti/protocol';
-import type { RoomTime } from '@tutti/time';
+import { roomTime, type RoomTime } from '@tutti/time';
 import { RoomEngine } from '../room/engine.ts';
+import { loadProgram, type Loaded } from '../room/program.ts';
 import type { Parser } from '../syntax/parser.ts';
 import { Throttle, type Timers } from './throttle.ts';
 
@@ -9,6 +10,8 @@ export interface HostServices<Timer> {
   now: () => RoomTime;
   timers: Timers<Timer>;
   send: (message: FromWorker) => void;
+  /** Whether it plays ahead of the clock before it reads a long text, so that the other parts are not late. */
+  worksAhead?: boolean;
   /** Is told the instant at which each message takes effect. */
   onTake?: (at: RoomTime, message: ToWorker) => void;
 }
@@ -21,6 +24,10 @@ const GATHER_SECONDS = 0.01;
 const LONGEST_WAIT_MS = 60_000;
 /** Enough for a whole class's bar line, and too few for a runaway loop to hold up a Stop. */
 const CATCH_UP_ROUNDS = 4;
+/** How long reading and compiling a text may take on a busy machine, less what its notes have to spare. */
+const READING = { secondsACharacter: 15e-6, spare: 0.05, longest: 1.5 };
+/** While working ahead, the clock moves on by this much when a part will not let it. */
+const FORCED_STEP = 0.05;
 
 /** Drives an engine in real time inside a worker: a room's on the server, or a pupil's own in the browser. */
 export class EngineHost<Timer = unknown> {
@@ -35,6 +42,8 @@ export class EngineHost<Timer = unknown> {
   private heartbeat: Timer | undefined;
   /** The engine's clock stands still while it takes a message, so that a replay can give it the same time. */
   private instant: RoomTime | undefined;
+  /** How far it has worked ahead. The engine's clock stays there until real time has caught up. */
+  private aheadTo = -Infinity;
 
   constructor(
     opening: OpenRoom,
@@ -45,7 +54,7 @@ export class EngineHost<Timer = unknown> {
     services.onTake?.(this.instant, opening);
     this.engine = new RoomEngine({
       parser: services.parser,
-      now: () => this.instant ?? services.now(),
+      now: () => this.instant ?? this.now(),
       settings,
       firstNode,
       firstRun,
@@ -64,14 +73,43 @@ export class EngineHost<Timer = unknown> {
 
   /** What was due before a message comes first, however late its timer is. */
   handle(message: Exclude<ToWorker, OpenRoom>): void {
-    const at = (this.instant = this.services.now());
+    const loaded = message.type === 'run' ? this.load(message.source) : undefined;
+    const at = (this.instant = this.now());
     this.services.onTake?.(at, message);
     for (let round = 0; round < CATCH_UP_ROUNDS; round++) if ((this.engine.advance() ?? Infinity) > at) break;
-    this.apply(message);
+    this.apply(message, loaded);
     this.instant = undefined;
   }
 
-  private apply(message: Exclude<ToWorker, OpenRoom>): void {
+  private now(): RoomTime {
+    return roomTime(Math.max(this.services.now(), this.aheadTo));
+  }
+
+  /** Parsing cannot pause, so whatever falls due meanwhile is played and sent first. */
+  private load(source: string): Loaded {
+    const { parser, worksAhead, now } = this.services;
+    const parse: Parser['parse'] = (text) => {
+      const seconds = text.length * READING.secondsACharacter - READING.spare;
+      if (worksAhead) this.workUntil(now() + Math.min(Math.max(seconds, 0), READING.longest));
+      return parser.parse(text);
+    };
+    return loadProgram({ parse }, source);
+  }
+
+  private workUntil(end: number): void {
+    for (let rounds = 1; ; rounds++) {
+      const next = this.engine.advance() ?? Infinity;
+      if (next > end) break;
+      const isBehind = next <= this.now();
+      if (isBehind && rounds < CATCH_UP_ROUNDS) continue;
+      if (this.now() >= end) break;
+      this.aheadTo = isBehind ? Math.min(end, this.now() + FORCED_STEP) : next;
+      rounds = 0;
+    }
+    if (this.events.length > 0) this.gathering.force();
+  }
+
+  private apply(message: Exclude<ToWorker, OpenRoom>, loaded: Loaded | undefined): void {
     const { engine } = this;
     switch (message.type) {
       case 'names':
@@ -86,7 +124,7 @@ export class EngineHost<Timer = unknown> {
         engine.press(message.part, message.presses);
         return this.advance();
       case 'run': {
-        const result = engine.run(message.part, message.source, { onTop: message.onTop, atOnce: message.atOnce });
+        const result = engine.runLoaded(message.part, loaded!, message);
         this.send({ type: 'ran', request: message.request, result });
         break;
       }
@@ -117,10 +155,10 @@ export class EngineHost<Timer = unknown> {
     const next = this.engine.advance() ?? Infinity;
     if (this.events.length > 0) this.gathering.request();
     // Half-way through an instant, a thread may seem to wait for a cue that is about to be sent.
-    if (next > now()) this.reporting.request();
+    if (next > this.now()) this.reporting.request();
     else this.reporting.requestLater();
     if (next === Infinity) return;
-    const waitMs = Math.min(Math.max(0, Math.ceil((next - now()) * 1000)), LONGEST_WAIT_MS);
+    const waitMs = next <= this.now() ? 0 : Math.min(Math.ceil((next - now()) * 1000), LONGEST_WAIT_MS);
     this.wake = timers.setTimeout(() => this.advance(), waitMs);
   }
 

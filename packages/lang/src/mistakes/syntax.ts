@@ -86,7 +86,12 @@ function fallback(source: Source, lines: readonly Line[], problem: SyntaxProblem
 }
 
 /** The first guess that mends the program; else the first that mends the earliest error, if there are several. */
-function explain(parser: Parser, source: Source, problems: readonly [SyntaxProblem, ...SyntaxProblem[]]): Finding {
+function explain(
+  parser: Parser,
+  source: Source,
+  problems: readonly [SyntaxProblem, ...SyntaxProblem[]],
+  guessed: number,
+): Finding {
   const ownCode = OWN_CODES.get(problems[0].type);
   if (ownCode) return finding(ownCode, problems[0], problems[0].message);
   const { text } = source;
@@ -94,7 +99,7 @@ function explain(parser: Parser, source: Source, problems: readonly [SyntaxProbl
   const [first] = problems;
   if (problems.length > MOST_ERRORS_GUESSED) return fallback(source, lines, first);
   const cost = text.length + ERROR_WEIGHT * problems.length;
-  let triesLeft = Math.max(1, Math.min(MOST_GUESSES, Math.floor(MOST_CHARACTERS_GUESSED / cost)));
+  let triesLeft = Math.max(1, Math.min(MOST_GUESSES, Math.floor(guessed / cost)));
   let partial: Finding | undefined;
   for (const guess of guesses(source, lines, first)) {
     if (!guess.fix) {
@@ -143,10 +148,17 @@ function reservedName(source: Source, tree: Tree): Finding | undefined {
   return { ...found, fix: { from: starts[0]!, to: starts.at(-1)!, insert } };
 }
 
-/** The tree, if the text has one, and the first cause of whatever stops all of it from running. */
-export function readProgram(parser: Parser, source: Source): { tree?: Tree; diagnostics: Diagnostic[] } {
+/**
+ * The tree, if the text has one, and the first cause of whatever stops all of it from running. The search for that
+ * cause parses about `guessed` characters at most.
+ */
+export function readProgram(
+  parser: Parser,
+  source: Source,
+  guessed = MOST_CHARACTERS_GUESSED,
+): { tree?: Tree; diagnostics: Diagnostic[] } {
   const { tree, problems } = parser.parse(source.text);
-  const found = tree ? reservedName(source, tree) : explain(parser, source, problems);
+  const found = tree ? reservedName(source, tree) : explain(parser, source, problems, guessed);
   return {
     ...(tree && { tree }),
     diagnostics: found ? [source.diagnostic(found.code, 'error', found, found.message, found.fix)] : [],

@@ -11,6 +11,16 @@ export interface BudgetedPart {
   retire(effect: EffectNode, time: number): void;
 }
 
+/** What a room's parts have on their lists, together. No more than this can sound at any time. */
+export interface Booked {
+  cost: number;
+  nodes: number;
+}
+
+/** Most rooms are far from full, and this tells so without a look at any node. */
+export const surelyFits = (booked: Booked, cost: number, budget: Budget): boolean =>
+  booked.cost + cost < ROOM_COST_BUDGET - 1 && booked.nodes < budget.nodes;
+
 /** Whether one part fills the budget by itself, or several do together. */
 export type Shortage = 'part' | 'room';
 

@@ -10,7 +10,7 @@ import {
   type RunResult,
 } from '@tutti/protocol';
 import { Fraction, roomTime, type RoomTime } from '@tutti/time';
-import { loadProgram } from './program.ts';
+import { loadProgram, type Loaded } from './program.ts';
 import { Part } from './part.ts';
 import { onMillisecond, Room, type RoomOptions } from './room.ts';
 import { joinRoomTempo } from './tempo-lock.ts';
@@ -19,6 +19,11 @@ export interface EngineOptions extends RoomOptions {
   settings?: Partial<RoomSettings>;
   /** An earlier engine's beat grid, which the first runs join instead of starting at once. */
   grid?: BeatGrid;
+}
+
+export interface RunOptions {
+  onTop?: boolean;
+  atOnce?: boolean;
 }
 
 /** Slices of work in one call of `advance`: a millisecond or two. */
@@ -70,9 +75,13 @@ export class RoomEngine {
    * Replaces the part's last run, or with `onTop` adds to it. A text that does not parse changes nothing. With `atOnce`,
    * a part whose loops are playing does not wait for the bar, so they change at their very next pass.
    */
-  run(id: PartId, source: string, { onTop = false, atOnce }: { onTop?: boolean; atOnce?: boolean } = {}): RunResult {
+  run(id: PartId, source: string, options: RunOptions = {}): RunResult {
+    return this.runLoaded(id, loadProgram(this.room.options.parser, source), options);
+  }
+
+  /** The same, for a text that has been read already. */
+  runLoaded(id: PartId, loaded: Loaded, { onTop = false, atOnce }: RunOptions): RunResult {
     const { room } = this;
-    const loaded = loadProgram(room.options.parser, source);
     if (!('program' in loaded)) return { started: false, diagnostics: loaded.diagnostics };
     const part = room.parts.get(id) ?? room.add(new Part(id, room));
     const time = atOnce && part.threads.isPlaying(true) ? this.now : this.launchTime(part, onTop);

@@ -142,6 +142,21 @@ describe('budgets', () => {
   });
 });
 
+test("parts that together fill the room's memory are stopped, and a small one plays on", () => {
+  const room = liveRoom();
+  const hoarders = Array.from({ length: 20 }, (_, index) => `hoarder ${index}`);
+  room.engine.run('small', `kept = Array.new(100_000)\n${loop('x', '20_000.times { 1 }; play 60; sleep 0.5')}`);
+  for (const part of hoarders)
+    room.engine.run(part, '$kept = []\n7.times { $kept << Array.new(900_000); sleep 0.1 }\nplay 70');
+  room.until(9);
+  const stopped = room.of('error');
+  expect(new Set(stopped.map(({ diagnostic }) => diagnostic.code))).toEqual(new Set(['limit-room-memory']));
+  // Each would keep 50 MB, so two of them fit.
+  expect(stopped.length).toBeGreaterThanOrEqual(18);
+  expect(stopped.length + room.of('synth').filter(({ opts }) => opts.note === 70).length).toBe(20);
+  expect(room.of('synth', 'small')).toHaveLength(18);
+});
+
 describe('effects are freed', () => {
   test.each([
     ['after the last sound and the tail', 'with_fx(:echo, decay: 3) { play 60, release: 2 }', ['echo 5']],

@@ -120,7 +120,10 @@ export class Part implements ThreadOwner {
   }
 
   private forget(): void {
-    this.runtime = new Runtime(library, { roots: () => this.values() });
+    this.runtime = new Runtime(library, {
+      roots: () => this.values(),
+      sharedMemory: this.room.memory.shareFor(this.id),
+    });
     this.settings = { cents: 0, volume: 1, drive: 1, scheduleAhead: null };
     this.declared = new DeclaredNames();
     this.cues.forget();

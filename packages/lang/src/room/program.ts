@@ -10,12 +10,14 @@ import { Source } from '../syntax/source.ts';
 const SYMPTOMS = new Set(['unknown-name', 'unknown-method', 'argument-count', 'unnamed-opt', 'unknown-note']);
 
 /** A room waits while the cause of an error is looked for, so a longer text keeps its symptom. */
-const LONGEST_REFINED = 50_000;
+const LONGEST_REFINED = 20_000;
 
-/** Makes a text ready to run, or says why none of it can. */
-export function loadProgram(parser: Parser, text: string): { program: Program } | { diagnostics: Diagnostic[] } {
+export type Loaded = { program: Program } | { diagnostics: Diagnostic[] };
+
+/** Makes a text ready to run, or says why none of it can. `guessed` is as for `readProgram`. */
+export function loadProgram(parser: Parser, text: string, guessed?: number): Loaded {
   const source = new Source(text);
-  const { tree, diagnostics } = readProgram(parser, source);
+  const { tree, diagnostics } = readProgram(parser, source, guessed);
   if (!tree || diagnostics.length) return { diagnostics };
   let mistakes: Diagnostic[] | undefined;
   const refine = (error: Diagnostic): Diagnostic => {

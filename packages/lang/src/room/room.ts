@@ -4,8 +4,9 @@ import { Fraction, roomTime, type RoomTime } from '@tutti/time';
 import { Scheduler, type Group, type Thread } from '@tutti/scheduler';
 import type { PartServices, Pulse, SonicThread } from '../sonic/index.ts';
 import type { Parser } from '../syntax/parser.ts';
-import type { BudgetedPart } from './budget.ts';
+import type { Booked, BudgetedPart } from './budget.ts';
 import { Metre } from './metre.ts';
+import { RoomMemory } from './room-memory.ts';
 
 export interface RoomOptions {
   parser: Parser;
@@ -68,6 +69,8 @@ export class Room<Part extends Member = Member> implements Pulse {
   readonly parts = new Map<PartId, Part>();
   /** The parts' sounds, which each new sound is weighed against. */
   readonly budgeted: BudgetedPart[] = [];
+  readonly memory = new RoomMemory();
+  readonly booked: Booked = { cost: 0, nodes: 0 };
   readonly budget: Budget | undefined;
   minimumLead = 0;
   samples: readonly ClassSample[] = [];

@@ -6,7 +6,7 @@ import type { Sound, Sounds, Voice } from '../sonic/index.ts';
 import type { PartLog } from './log.ts';
 import type { PartState } from './part-state.ts';
 import type { PartThread } from './part-thread.ts';
-import { makeRoom, type BudgetedPart, type Shortage } from './budget.ts';
+import { makeRoom, surelyFits, type BudgetedPart, type Shortage } from './budget.ts';
 import { checkSize } from './limits.ts';
 import { EffectNode, PlayedNode } from './nodes.ts';
 import type { Stamp } from './stamp.ts';
@@ -55,7 +55,7 @@ interface Owner extends PartState {
 /** The sounds and effects of one part, from their start until they are freed. */
 export class PartSounds implements Sounds<PartThread>, BudgetedPart {
   /** Kept only where budgets apply. */
-  nodes: PlayedNode[] = [];
+  readonly nodes: PlayedNode[] = [];
   private readonly effects = new Set<EffectNode>();
 
   constructor(private readonly part: Owner) {}
@@ -174,7 +174,7 @@ export class PartSounds implements Sounds<PartThread>, BudgetedPart {
   /** After a `silence`, which ends every node without a `kill`. */
   forget(): void {
     for (const effect of this.effects) this.free(effect);
-    this.nodes = [];
+    this.dropEndedBy(Infinity);
   }
 
   /** A node that came with a classmate's cue is not this part's to change. */
@@ -200,9 +200,10 @@ export class PartSounds implements Sounds<PartThread>, BudgetedPart {
     const { room, log, reached, group } = this.part;
     this.part.spend('sounds');
     if (!room.budget) return true;
-    this.nodes = this.nodes.filter((node) => node.end + node.lead > reached);
+    this.dropEndedBy(reached);
     checkSize('booked', this.nodes.length);
     group.load += this.nodes.length / 20_000;
+    if (surelyFits(room.booked, cost, room.budget)) return true;
 
     const reason = makeRoom(room.budgeted, { part: this, time: by.time.value, cost }, room.budget);
     if (reason) log.warn(by, site, 'over-budget', SHORTAGES[reason]);
@@ -210,7 +211,24 @@ export class PartSounds implements Sounds<PartThread>, BudgetedPart {
   }
 
   private book(node: PlayedNode): void {
-    if (this.part.room.budget) this.nodes.push(node);
+    const { budget, booked } = this.part.room;
+    if (!budget) return;
+    this.nodes.push(node);
+    booked.cost += node.cost;
+    booked.nodes += 1;
+  }
+
+  private dropEndedBy(time: number): void {
+    const { nodes } = this;
+    const { booked } = this.part.room;
+    let kept = 0;
+    for (let at = 0; at < nodes.length; at++) {
+      const node = nodes[at]!;
+      if (node.end + node.lead > time) nodes[kept++] = node;
+      else booked.cost -= node.cost;
+    }
+    booked.nodes -= nodes.length - kept;
+    nodes.length = kept;
   }
 
   private end(node: PlayedNode, time: number, stamp: Stamp, cause: KillEvent['cause']): void {

@@ -13,6 +13,8 @@ import type { PartSounds } from './sounds.ts';
 
 /** `at` can start hundreds, and nobody reads so long a list. */
 const LISTED_THREADS = 64;
+/** The room waits while `run_code` looks for the cause of a mistake, so it tries few guesses at a long text. */
+const GUESSED_IN_A_TURN = 10_000;
 
 interface Owner extends ThreadOwner {
   readonly log: PartLog;
@@ -92,7 +94,7 @@ export class PartThreads implements Threads<PartThread> {
 
   runCode(parent: PartThread, site: CallSite, text: string): void {
     const { room, log, runtime, declared } = this.part;
-    const loaded = loadProgram(room.options.parser, text);
+    const loaded = loadProgram(room.options.parser, text, GUESSED_IN_A_TURN);
     if (!('program' in loaded))
       throw runtimeError(`The text given to run_code has a mistake. ${loaded.diagnostics[0]?.message}`);
     log.register(loaded.program.source, parent.run.id, site);

@@ -69,3 +69,4 @@ export {
 } from './model/values.ts';
 export { addToBurst, callAt } from './vm/call.ts';
 export type { Fiber, Progress } from './vm/fiber.ts';
+export type { SharedMemory } from './vm/step-meter.ts';

@@ -12,7 +12,7 @@ import { Entry } from './vm/effects.ts';
 import { Fiber } from './vm/fiber.ts';
 import { Closure, Frame, type Code } from './vm/frame.ts';
 import { Site } from './vm/site.ts';
-import { StepMeter } from './vm/step-meter.ts';
+import { StepMeter, type SharedMemory } from './vm/step-meter.ts';
 
 export interface Program {
   readonly source: Source;
@@ -25,6 +25,7 @@ export interface RuntimeOptions {
   roots?: () => Iterable<Value>;
   /** Steps allowed between two calls of `refill`. */
   steps?: number;
+  sharedMemory?: SharedMemory;
 }
 
 const NOWHERE = new Site(new Source(''), { kind: 'nil', from: 0, to: 0 });
@@ -45,8 +46,10 @@ export class Runtime<H extends RubyHost = RubyHost> implements Environment {
     private readonly options: RuntimeOptions = {},
   ) {
     this.classes = new ClassTable(library);
-    this.meter = new StepMeter(options.steps ?? LIMITS.steps, () =>
-      census(this.roots(), (cls) => this.classes.contents(cls)),
+    this.meter = new StepMeter(
+      options.steps ?? LIMITS.steps,
+      () => census(this.roots(), (cls) => this.classes.contents(cls)),
+      options.sharedMemory,
     );
     // A class of its own keeps what is cached for the top level apart from other plain objects.
     this.classes.singletonClass(this.main);

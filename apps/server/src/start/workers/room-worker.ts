@@ -20,6 +20,9 @@ process.on('message', (message: ToWorker) => {
     now: roomClock(message.origin),
     timers: { setTimeout, clearTimeout },
     send,
+    worksAhead: true,
     onTake: (at, taken) => send({ type: 'took', at, message: taken }),
   });
 });
+// A first heartbeat tells the pool that it has loaded.
+send({ type: 'status', changed: [] });

@@ -17,6 +17,8 @@ export const LIMITS = {
   arguments: 10_000,
   /** Bytes, by the estimate of `census.ts`. */
   memory: 64_000_000,
+  /** Of all of a room's parts. Collecting the garbage of more would make them late. */
+  'room-memory': 128_000_000,
 } as const;
 
 const count = (limit: number): string => String(limit).replace(/\B(?=(\d{3})+$)/g, ',');
@@ -32,6 +34,7 @@ const MESSAGES: Record<keyof typeof LIMITS, string> = {
   bits: `This number would be too big (the limit is ${count(LIMITS.bits)} bits, about 30,000 digits).`,
   arguments: `This call is given too many values (the limit is ${count(LIMITS.arguments)}).`,
   memory: `This part keeps too much in memory (the limit is ${LIMITS.memory / 1e6} MB). Is a list growing for ever?`,
+  'room-memory': `The room's memory is full (the limit is ${LIMITS['room-memory'] / 1e6} MB for all its parts), and this part keeps more than its share. Is a list growing for ever?`,
 };
 
 export const limitError = (limit: keyof typeof LIMITS): LimitError => new LimitError(limit, MESSAGES[limit]);
