@@ -9,6 +9,17 @@ const withoutWebWorker: Plugin = {
   },
 };
 
+/** As an object in the code, a large table takes V8 several times the time and memory to load. */
+const tablesAsText: Plugin = {
+  name: 'tables-as-text',
+  setup(build) {
+    build.onLoad({ filter: /packages[/\\][^/\\]+[/\\]data[/\\].*\.json$/ }, ({ path }) => {
+      const text = JSON.stringify(JSON.parse(readFileSync(path, 'utf8')));
+      return { contents: `export default /* @__PURE__ */ JSON.parse(${JSON.stringify(text)})`, loader: 'js' };
+    });
+  },
+};
+
 const freshFolderWithPrism: Plugin = {
   name: 'fresh-folder-with-prism',
   setup(build) {
@@ -32,11 +43,13 @@ export const serverBundle = {
   format: 'esm',
   platform: 'node',
   target: 'node20',
+  // Every room's process holds the text of its code. Names stay, for stack traces.
+  minifyWhitespace: true,
   sourcemap: 'linked',
   // These are bundled, so that the confined workers need to read nothing outside dist.
   external: Object.keys(dependencies).filter(
     (name) => !['@ruby/prism', '@wasm-audio-decoders/flac', 'midi-file'].includes(name),
   ),
-  plugins: [withoutWebWorker, freshFolderWithPrism],
+  plugins: [withoutWebWorker, tablesAsText, freshFolderWithPrism],
   logLevel: 'warning',
 } satisfies BuildOptions;

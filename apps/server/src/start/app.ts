@@ -23,12 +23,14 @@ import { jamRoutes, recordJams } from '../features/jams/index.ts';
 import { askRoutes, Entrance, Guesses, joinRoutes } from '../features/joining/index.ts';
 import {
   attachSockets,
+  broadcasterOf,
   limitControlFrames,
   LiveRooms,
   machineSeconds,
   onWebSocket,
   partTextRoute,
   serveRooms,
+  usualRoomLimit,
   WorkerPool,
   type WorkerSource,
 } from '../features/live-rooms/index.ts';
@@ -46,6 +48,8 @@ import { DOCUMENT_BYTES_LIMIT, updateStore, type UpdateStore } from '../features
 export interface AppOptions {
   db: Database;
   workers?: WorkerSource;
+  /** How many rooms of 30 it takes. By default that follows the computer's size. */
+  roomLimit?: number;
   updates?: UpdateStore;
   machineClock?: () => number;
   /** Milliseconds since 1970. It decides competitions' deadlines. */
@@ -95,15 +99,13 @@ export async function buildApp(options: AppOptions): Promise<App> {
     recordJams,
     db,
     workers,
+    roomLimit: options.roomLimit ?? usualRoomLimit(),
     machineClock,
     onFault,
     metrics,
     peers,
     updates: (serverLease) => options.updates ?? updateStore(db, serverLease),
-    sendTo:
-      (socketIds) =>
-      (name, ...args) =>
-        void io.local.to(socketIds).emit(name, ...(args as never)),
+    sendTo: broadcasterOf(io),
   });
 
   const { announce } = rooms;

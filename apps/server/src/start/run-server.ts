@@ -76,6 +76,7 @@ async function serve(
     db,
     tls,
     sharing: DATABASE_URL ? { redis, peerUrl: settings.TUTTI_PEER_URL } : undefined,
+    roomLimit: settings.TUTTI_ROOM_LIMIT,
     proxies: settings.TUTTI_TRUST_PROXY,
     logLevel: settings.TUTTI_LOG_LEVEL,
     homeUrl: settings.TUTTI_HOME_URL,

@@ -59,6 +59,11 @@ const VARIABLES = z.object({
     .refine((text) => /^\d+(\.\d+)?$/.test(text) && Number(text) <= 1440, 'must be a number from 0 (never) to 1440')
     .transform(Number)
     .default(10),
+  TUTTI_ROOM_LIMIT: z
+    .string()
+    .regex(/^[1-9]\d{0,3}$/, 'must be a number of rooms, from 1 to 9999')
+    .transform(Number)
+    .optional(),
   TUTTI_CERT: z.string().optional(),
   TUTTI_KEY: z.string().optional(),
   TUTTI_OIDC_ISSUER: issuer.optional(),

@@ -19,6 +19,7 @@ export class Metrics {
   readonly cutOffs = this.counter('cut_off_connections', 'Connections that flooded or stopped reading.', {
     reason: ['flood', 'unread'],
   });
+  readonly refusedAsFull = this.counter('refused_as_full', 'Times that a room was told that the server is full.');
   readonly faults = this.counter('faults', "Failures of the server's own work.");
   private readonly events = this.counter('events', 'Sound events sent by rooms.');
   private readonly lateEvents = this.counter(

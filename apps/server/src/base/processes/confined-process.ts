@@ -13,7 +13,7 @@ const HEAP_LIMIT_MB = 1024;
 export function forkConfined(
   entry: string,
   niceness: number,
-  serialization: SerializationType = 'advanced',
+  { serialization = 'advanced', flags = [] }: { serialization?: SerializationType; flags?: string[] } = {},
 ): ChildProcess {
   const permissionFlag = process.allowedNodeEnvironmentFlags.has('--permission')
     ? 'permission'
@@ -30,6 +30,7 @@ export function forkConfined(
       // A collection would otherwise wait for threads of a lower priority.
       '--single-threaded-gc',
       '--no-warnings',
+      ...flags,
     ],
   }).on('error', () => undefined);
   if (child.pid === undefined) return child;

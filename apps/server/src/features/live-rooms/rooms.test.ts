@@ -182,3 +182,21 @@ test("the room's lead follows its listeners as they report, and leave", async ()
   ben.socket.close();
   await until(() => expect(leads.map((seconds) => seconds.toFixed(2))).toEqual(['0.20', '0.22', '0.40', '0.22']));
 });
+
+test('messages of every length reach a browser whole and in order, on a WebSocket and by polling', async () => {
+  const school = await openSchool(held.db, { workers: noWorkers });
+  const { teacher, ana, ben, room } = await school.lesson();
+  const desks = [await teacher.connect(room), await teacher.connect(room, {}, ['polling'])];
+  for (const desk of desks) await desk.ask('enter');
+  const { part } = await ana.enter(room);
+  const inside = await ben.enter(room);
+  // With the rest of a glance, these are on both sides of the longest frame with a one-byte length.
+  const texts = [...Array.from({ length: 40 }, (_, extra) => 'a'.repeat(60 + extra)), '🎵'.repeat(500)];
+  const editor = ana.openText(part);
+  await editor.synced();
+  for (const text of texts) {
+    editor.doc.transact(() => [editor.text.delete(0, editor.text.length), editor.text.insert(0, text)]);
+    await until(() => expect(desks.map(({ heard }) => heard.glance.at(-1)?.text)).toEqual([text, text]));
+  }
+  expect(inside.heard.glance).toEqual([]);
+});

@@ -45,6 +45,7 @@ async function setUp() {
 /** What each request that names a part needs besides. The rest concern only the asker, or what the whole room hears. */
 const ABOUT_A_PART = {
   run: { source: '' },
+  prepare: { source: '' },
   stop: {},
   keys: { presses: [{ t: 0, key: 60, down: true }] },
   share: { shared: true },

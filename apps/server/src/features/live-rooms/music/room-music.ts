@@ -14,7 +14,7 @@ import type {
 import { roomTime, type RoomTime } from '@tutti/time';
 import type { Handover } from '../../../base/cluster/server-lease.ts';
 import { Refusal } from '../../../base/errors/refusal.ts';
-import type { RoomWorker, WorkerSource } from './worker-pool.ts';
+import { EXPECTED_MS, type RoomWorker, type WorkerSource } from './worker-pool.ts';
 
 export interface RoomMusicOptions {
   workers: WorkerSource;
@@ -69,6 +69,7 @@ export class RoomMusic {
   /** By the monotonic clock in milliseconds, and by the machine's uptime in seconds. */
   private checkedAt = { running: 0, up: 0 };
   private activeAt = 0;
+  private expectedAt = -Infinity;
   private failedAt = -Infinity;
   private readonly next = { request: 1, node: 1, run: 1 };
   private readonly pending = new Map<number, PendingRun>();
@@ -85,6 +86,14 @@ export class RoomMusic {
       this.pending.set(request, { part, text, onTop, resolve, reject });
       worker.send({ type: 'run', request, part, source: text.source, onTop, atOnce });
     });
+  }
+
+  /** Somebody has code to run, so a worker is made ready. */
+  expectRun(): void {
+    const now = this.options.now();
+    if (this.worker || now - this.expectedAt < EXPECTED_MS / 1000) return;
+    this.expectedAt = now;
+    this.options.workers.expect?.();
   }
 
   /** Without a worker there is nothing to stop, and the next is given the settings and names of its day. */

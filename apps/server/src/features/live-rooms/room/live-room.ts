@@ -29,6 +29,7 @@ import { RunSources } from '../music/run-sources.ts';
 import { TimeInHand } from '../music/time-in-hand.ts';
 import { Approvals } from './approvals.ts';
 import { audible, Audience } from './audience.ts';
+import type { RoomUse } from './capacity.ts';
 import { Devices } from './devices.ts';
 import { RoomParts } from './room-parts.ts';
 import type { JamRecords, RoomServices, RunRecords } from './services.ts';
@@ -55,6 +56,8 @@ export class LiveRoom {
   readonly jams: JamRecords;
   private readonly handoverKeeper: HandoverKeeper;
   private readonly epoch = newId();
+  private readonly wokeAt: number;
+  private hasWelcomed = false;
   private readonly log: EventLog;
   private readonly needs = new NeedsCollector();
   private readonly timeInHand: TimeInHand;
@@ -72,6 +75,7 @@ export class LiveRoom {
     readonly services: RoomServices,
   ) {
     const { inherited } = lease;
+    this.wokeAt = services.machineClock();
     const origin = inherited?.origin ?? services.machineClock();
     this.now = roomClock(origin, services.machineClock);
     const audience = (this.audience = new Audience(services.sendTo, this.now));
@@ -122,6 +126,17 @@ export class LiveRoom {
     this.music.resume({ ...inherited, programs });
   }
 
+  get use(): RoomUse {
+    return {
+      isPersonal: this.view.personal === true,
+      secondsAwake: this.services.machineClock() - this.wokeAt,
+      // Its first member has still to be connected, just after it wakes.
+      connections: this.hasWelcomed ? this.audience.connections.size : 1,
+      people: this.parts.all.filter(({ present }) => present).length,
+      hasWorker: this.music.hasWorker,
+    };
+  }
+
   viewOf(you: Person): MemberView {
     return { you: this.parts.partOf(you.id)?.author ?? you, room: this.view, parts: this.parts.all };
   }
@@ -154,6 +169,7 @@ export class LiveRoom {
   /** From this moment the browser is told all that happens. */
   welcome(id: string, person: Person, { last }: RequestBody<'enter'>): Welcome {
     const hearing = mayHear(this.viewOf(person));
+    this.hasWelcomed = true;
     this.notePresence(person, true);
     this.audience.add({ id, person, hearing });
     // A browser that was away while the rules changed holds the wrong sounds, and must start afresh.
@@ -190,6 +206,7 @@ export class LiveRoom {
   /** For whoever wants to know a part's text: browsers that will need its sounds, and the teacher's desk. */
   noteText(part: PartId, text: string): void {
     this.hintAtSounds(text);
+    if (text !== '' && !this.view.personal) this.music.expectRun();
     this.audience.to(({ role }) => role === 'teacher')('glance', { part, text: glanceAt(text) });
   }
 

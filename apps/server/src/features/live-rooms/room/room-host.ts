@@ -4,6 +4,7 @@ import { Refusal } from '../../../base/errors/refusal.ts';
 import { HeldValues } from '../../../base/helpers/held-values.ts';
 import { noteUse } from '../../classes/index.ts';
 import { findRoom, listParts } from '../../rooms/index.ts';
+import { hasPlaceForClass, SERVER_FULL } from './capacity.ts';
 import { LiveRoom } from './live-room.ts';
 import type { RoomServices } from './services.ts';
 
@@ -13,10 +14,12 @@ const LINGER_MS = 120_000;
 /** The rooms that a server wakes under one lease. When that ends, their browsers are sent to find the next owner. */
 export class RoomHost {
   readonly rooms = new HeldValues<LiveRoom>({
-    load: (id) => this.wake(id),
+    load: (id) => this.wakeIfThereIsPlace(id),
     linger: () => delay(LINGER_MS, undefined, { ref: false }),
     unload: (room) => void this.retire(room).catch(this.services.onFault),
   });
+
+  private waking = 0;
 
   constructor(readonly services: RoomServices) {
     services.serverLease.ended.addEventListener('abort', () => void this.close());
@@ -31,6 +34,22 @@ export class RoomHost {
     });
     await Promise.all(closing);
     await this.services.documents.flushed();
+  }
+
+  /** A refusal comes before the room is claimed, so that a fellow server can take it at the next try. */
+  private async wakeIfThereIsPlace(id: string): Promise<LiveRoom> {
+    const { db, roomLimit, metrics } = this.services;
+    const awake = this.rooms.loaded().map(({ use }) => use);
+    if (!hasPlaceForClass(awake, this.waking, roomLimit) && !(await findRoom(db, 'id', id))?.personal) {
+      metrics.refusedAsFull.inc();
+      throw new Refusal(429, SERVER_FULL);
+    }
+    this.waking++;
+    try {
+      return await this.wake(id);
+    } finally {
+      this.waking--;
+    }
   }
 
   private async wake(id: string): Promise<LiveRoom> {

@@ -47,6 +47,8 @@ export interface JamRecords {
 export interface RoomServices extends RoomStorage {
   documents: Documents;
   workers: WorkerSource;
+  /** How many rooms of 30 the server takes. */
+  roomLimit: number;
   loadSamples: (db: Database, classId: string) => Promise<ClassSample[]>;
   recordRuns: (room: RecordedRoom) => RunRecords;
   recordJams: (room: RecordedRoom) => JamRecords;
