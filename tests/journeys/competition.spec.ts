@@ -1,5 +1,5 @@
 import { audit, expect, test } from '../support/classroom.ts';
-import { call, field, link, sees } from '../support/competition.ts';
+import { call, field, link, score, sees } from '../support/competition.ts';
 import { press, tabTo, typeIn } from '../support/keyboard.ts';
 
 const RAIN = `# Rain, by Ana Silva
@@ -30,12 +30,6 @@ async function enter(pupil, title, look = async () => {}) {
   await expect(pupil.page.getByRole('region', { name: /^Receipt for entry/ })).toContainText(title);
   await look();
   await pupil.page.keyboard.press('Escape');
-}
-
-async function score(judge, value, feedback) {
-  for (const name of [/^Sound/, /^Code/, /^Theme/])
-    await judge.page.getByRole('group', { name }).getByLabel(`${value}`, { exact: true }).check();
-  await field(judge, 'Feedback').fill(feedback);
 }
 
 test('a competition, from set-up through two classes and two judges to the gallery', async ({ classroom }) => {

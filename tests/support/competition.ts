@@ -13,3 +13,9 @@ export const call = ({ page }, path, body = {}) =>
     },
     [path, body],
   );
+
+export async function score(judge, value, feedback) {
+  for (const name of [/^Sound/, /^Code/, /^Theme/])
+    await judge.page.getByRole('group', { name }).getByLabel(`${value}`, { exact: true }).check();
+  await field(judge, 'Feedback').fill(feedback);
+}

@@ -42,7 +42,18 @@ export const test = base.extend({
     const joinPath = servers[0].path('join');
     const [people, scripts] = [[], []];
 
+    const visit = async (path, prepare = async (_context) => {}) => {
+      const context = await browser.newContext();
+      await attachProbe(context);
+      await prepare(context);
+      const person = new Person(await context.newPage());
+      people.push(person);
+      await person.page.goto(`http://classroom.test:${balancer.address().port}${path}`);
+      return person;
+    };
+
     await use({
+      visit,
       postgres,
       redis,
       servers,
@@ -51,13 +62,8 @@ export const test = base.extend({
         scripts.push(await scriptedPupil(server.origin, joinPath, name, transports));
         return scripts.at(-1);
       },
-      async pupil(name, prepare = async (_context) => {}) {
-        const context = await browser.newContext();
-        await attachProbe(context);
-        await prepare(context);
-        const person = new Person(await context.newPage());
-        people.push(person);
-        await person.page.goto(`http://classroom.test:${balancer.address().port}${joinPath}`);
+      async pupil(name, prepare?) {
+        const person = await visit(joinPath, prepare);
         await person.enterName(name);
         return person;
       },

@@ -50,6 +50,7 @@ export async function scriptedPupil(origin, joinPath, name, transports = ['webso
     room,
     part,
     headers,
+    call,
     socket,
     welcomes,
     events,
