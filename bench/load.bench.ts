@@ -1,103 +1,88 @@
-// Rooms of thirty on one server, in growing numbers. `npm run bench -- load [seconds at 40 rooms]`. It needs Linux.
+// Rooms of thirty that all start at one bell, beside a bare socket.io server. It needs Linux.
+// `npm run bench -- load [rooms] [seconds] [seconds of the baseline]`
 import { setTimeout as delay } from 'node:timers/promises';
-import { BROWSER_LEAD, Lesson, PUPILS, Tally } from './load/lesson.ts';
+import { measureBaseline } from './load/baseline.ts';
+import { lateness, ringBell } from './load/bell.ts';
+import { BROWSER_LEAD, PUPILS, Tally, type Lesson } from './load/lesson.ts';
 import { openSchool, type School } from './load/school.ts';
-import { childrenOf, cpuSecondsOf, megabytesOf } from './load/usage.ts';
+import { childrenOf, cpuSecondsOf, megabytesOf, sharesOfCore } from './load/usage.ts';
 import { report } from './report.ts';
 
-const FEW = 4;
-const GOAL = 40;
-const STEP = 10;
-const MOST = 200;
-const STEP_SECONDS = 30;
-/** A new worker takes twice the processor while V8 compiles it, and its runs are being analysed and stored. */
-const SETTLE_MS = 30_000;
-const START_EVERY_MS = 3000;
+/** The server's start is over, and V8 has compiled the database. */
+const SETTLE_MS = 10_000;
 
 interface Figures {
+  rooms: number;
+  /** Per cent of a core, and megabytes above an idle server's. */
   cpu: number;
   megabytes: number;
-  held: boolean;
+  /** One room's latest messages of events, and how many it gets in a second. */
+  packets: Buffer[];
+  perSecond: number;
 }
 
-class Load {
-  readonly lessons: Lesson[] = [];
-  private tally = new Tally();
-  private readonly pid: number;
+async function measure(school: School, wanted: number, seconds: number): Promise<Figures> {
+  const pid = school.server.pid ?? 0;
+  const groups = (): number[][] => [[pid], childrenOf(pid), [process.pid]];
+  const memory = (): number[] => [megabytesOf([pid]), megabytesOf(childrenOf(pid))];
+  await delay(SETTLE_MS);
+  const [idleServer = 0, idleWorkers = 0] = memory();
 
-  constructor(private readonly school: School) {
-    this.pid = school.server.pid ?? 0;
-  }
-
-  get megabytes(): number {
-    return megabytesOf([this.pid, ...childrenOf(this.pid)]);
-  }
-
-  async seat(rooms: number): Promise<Lesson[]> {
-    const added = Array.from({ length: rooms - this.lessons.length }, () => new Lesson(() => this.tally));
-    this.lessons.push(...added);
-    for (let at = 0; at < added.length; at += FEW)
-      await Promise.all(added.slice(at, at + FEW).map((lesson) => lesson.arrive(this.school)));
-    return added;
-  }
-
-  async measure(starting: Lesson[], seconds: number): Promise<Figures> {
-    this.tally = new Tally();
-    for (const lesson of starting) await Promise.all([lesson.play(), delay(START_EVERY_MS)]);
-    await delay(SETTLE_MS);
-    const whileStarting = this.tally.late;
-    const groups = [[this.pid], childrenOf(this.pid), [process.pid]];
-    const receipts = (): number => this.lessons.reduce((sum, lesson) => sum + lesson.receipts, 0);
-    const [cpuBefore, receiptsBefore] = [groups.map(cpuSecondsOf), receipts()];
-    const tally = (this.tally = new Tally());
-    await delay(seconds * 1000);
-    this.tally = new Tally();
-    const [server = 0, workers = 0, clients = 0] = groups.map(
-      (pids, index) => (100 * (cpuSecondsOf(pids) - (cpuBefore[index] ?? 0))) / seconds,
-    );
-    const { megabytes } = this;
+  let tally = new Tally();
+  let before: number[] = [];
+  const all = await ringBell(
+    school,
+    wanted,
+    () => tally,
+    () => (before = groups().map(cpuSecondsOf)),
+  );
+  const spent = groups().map((pids, index) => (cpuSecondsOf(pids) - before[index]!).toFixed(0));
+  console.log(`  seconds of processor: server ${spent[0]}, workers ${spent[1]}, these clients ${spent[2]}`);
+  try {
+    const lessons: Lesson[] = all.filter(({ refusal }) => refusal === undefined);
+    const receipts = (): number => lessons.reduce((sum, lesson) => sum + lesson.receipts, 0);
+    const receiptsBefore = receipts();
+    const heard = (tally = new Tally());
+    const [server = 0, workers = 0, clients = 0] = await sharesOfCore(groups(), seconds);
+    tally = new Tally();
+    const [serverMegabytes = 0, workersMegabytes = 0] = memory();
     const perSecond = (count: number): string => (count / seconds).toFixed(0);
     console.log(
       [
-        `${this.lessons.length} rooms for ${seconds} s: ${perSecond(tally.sounds)} sounds/s, ` +
-          `${perSecond(tally.deliveries)} deliveries/s, ${perSecond(receipts() - receiptsBefore)} saves/s, ` +
-          `${perSecond(tally.bytes / this.lessons.length / 1000)} kB/s to a pupil`,
-        `late ${tally.late} of ${tally.deliveries} (and ${whileStarting} while rooms were starting), least lead ${tally.leastLead.toFixed(3)} s, ` +
-          `warnings and lost connections ${tally.troubles}`,
-        `% of a core: server ${server.toFixed(1)}, workers ${workers.toFixed(1)}, these clients ${clients.toFixed(1)}; ` +
-          `${megabytes.toFixed(0)} MB`,
+        `Then, for ${seconds} s: ${perSecond(heard.sounds)} sounds/s, ${perSecond(heard.deliveries)} deliveries/s, ` +
+          `${perSecond(receipts() - receiptsBefore)} saves/s, ${perSecond(heard.bytes / lessons.length / 1000)} kB/s to a pupil`,
+        lateness(heard),
+        `% of a core: server ${server.toFixed(1)}, workers ${workers.toFixed(1)}, these clients ${clients.toFixed(1)}`,
+        `MB: server ${serverMegabytes.toFixed(0)}, workers ${workersMegabytes.toFixed(0)}; ` +
+          `when idle, ${idleServer.toFixed(0)} and ${idleWorkers.toFixed(0)}`,
       ].join('\n  '),
     );
-    return { cpu: server + workers, megabytes, held: tally.sounds > 0 && tally.late + tally.troubles === 0 };
+    return {
+      rooms: lessons.length,
+      cpu: server + workers,
+      megabytes: serverMegabytes + workersMegabytes - idleServer - idleWorkers,
+      packets: lessons[0]!.known.map(({ packet }) => packet),
+      perSecond: heard.deliveries / seconds / lessons.length / PUPILS,
+    };
+  } finally {
+    for (const lesson of all) lesson.close();
   }
 }
 
-export async function run([seconds = '300']: string[] = []): Promise<void> {
+export async function run([rooms = '60', seconds = '300', baselineSeconds = '30']: string[] = []): Promise<void> {
+  console.log(`Rooms of ${PUPILS}. A delivery is late with less than ${BROWSER_LEAD} s in hand.`);
   const school = await openSchool();
-  const load = new Load(school);
-  try {
-    console.log(`Rooms of ${PUPILS}. A delivery is late with less than ${BROWSER_LEAD} s in hand.`);
-    const waiting = await load.seat(FEW);
-    const idle = load.megabytes;
-    console.log(`${FEW} idle rooms hold ${await school.metric('tutti_room_workers')} processes; ${idle.toFixed(0)} MB`);
-    const few = await load.measure(waiting, STEP_SECONDS);
-    const goal = await load.measure(await load.seat(GOAL), Number(seconds));
-    const compare = (title: string, unit: string, total: (figures: Figures) => number): void =>
-      report(
-        title,
-        unit,
-        { label: `${GOAL} rooms`, value: total(goal) / GOAL },
-        { label: `${FEW} rooms`, value: total(few) / FEW },
-      );
-    compare('CPU for each room', '% of a core', ({ cpu }) => cpu);
-    compare('Memory for each room', 'MB', ({ megabytes }) => megabytes - idle);
-
-    let { held } = goal;
-    while (held && load.lessons.length < MOST)
-      ({ held } = await load.measure(await load.seat(load.lessons.length + STEP), STEP_SECONDS));
-    console.log(`${held ? 'It still holds' : 'It breaks'} at ${load.lessons.length} rooms.`);
-  } finally {
-    for (const lesson of load.lessons) lesson.close();
-    await school.close();
-  }
+  const ours = await measure(school, Number(rooms), Number(seconds)).finally(() => school.close());
+  if (Number(baselineSeconds) === 0) return;
+  const bare = await measureBaseline(ours.packets, { ...ours, seconds: Number(baselineSeconds) });
+  const compare = (title: string, unit: string, measure: 'cpu' | 'megabytes', goal: string): void =>
+    report(
+      title,
+      unit,
+      { label: 'Tutti', value: ours[measure] / ours.rooms },
+      { label: 'bare socket.io', value: bare[measure] / ours.rooms },
+      goal,
+    );
+  compare('Processor for a room', '% of a core', 'cpu', 'at most 2, and 1.2% of a core');
+  compare('Memory for a room', 'MB', 'megabytes', '35 MB');
 }

@@ -5,6 +5,9 @@ import type { Member } from './school.ts';
 const EVENTS = Buffer.from('42["events"');
 const [PING, ACK] = ['2', '43'];
 
+/** The server would not let this pupil in. */
+export class Refused extends Error {}
+
 /** A room's socket, spoken by hand: thousands of socket.io clients would take the processor that is being measured. */
 export class RoomClient {
   onEvents: (packet: Buffer) => void = () => undefined;
@@ -25,7 +28,10 @@ export class RoomClient {
         else if (kind === ACK) this.takeAnswer(packet.toString());
         else if (kind === '0{') socket.send(`40${JSON.stringify({ room, role: 'pupil' })}`);
         else if (kind === '40') resolve();
-        else if (kind === '44') reject(new Error(packet.toString()));
+        else if (kind === '44') {
+          this.close();
+          reject(new Refused((JSON.parse(packet.toString('utf8', 2)) as Error).message));
+        }
       });
     });
   }
