@@ -1,4 +1,4 @@
-import { FIRST_RUBRIC, PRESETS } from '@tutti/competition';
+import { FIRST_RUBRIC, PRESETS } from '../../packages/competition/src/settings.ts';
 import { field, link, score } from '../support/competition.ts';
 import { expect, test } from '../support/district.ts';
 import { apiCaller } from '../support/scripted-pupil.ts';
