@@ -22,8 +22,10 @@ test('two pupils make a beat and a tune by tapping, and hear each tap at the nex
 
   await Promise.all([ana.button('Snare, step 3').click(), ben.button('Snare, step 7').click()]);
   await expect.poll(() => ana.text()).toContain('sample :sn_dolf if bools(0, 0, 1, 0, 0, 0, 1, 0)[step]');
-  const beatsOf = (name) => ana.notes.filter((note) => note.name === name).map(({ t }) => (t - ana.notes[0].t) % 2);
-  await expect.poll(() => beatsOf('sn_dolf').slice(-2)).toEqual([0.5, 1.5].map((beat) => expect.closeTo(beat)));
+  const lastBeats = () => ana.notes.slice(-4).map(({ name, t }) => `${(t - ana.notes.at(-4)?.t).toFixed(1)} ${name}`);
+  await expect
+    .poll(lastBeats, { intervals: [100] })
+    .toEqual(['0.0 bd_haus', '0.5 sn_dolf', '1.0 bd_haus', '1.5 sn_dolf']);
   await ben.page.context().close();
   await audit(page);
 
@@ -40,7 +42,7 @@ test('two pupils make a beat and a tune by tapping, and hear each tap at the nex
   await ana.button('c4, step 1').click();
   for (const key of ['ArrowUp', 'ArrowUp', 'ArrowRight', 'Space']) await page.keyboard.press(key);
   expect(await ana.text()).toContain('play_pattern_timed [:c4, :e4, :r,');
-  await expect.poll(() => beatsOf('pluck').length).toBeGreaterThan(1);
+  await expect.poll(() => ana.notes.filter(({ name }) => name === 'pluck').length).toBeGreaterThan(1);
   await page.emulateMedia({ colorScheme: 'dark' });
   await ana.button('Sound').click();
   await audit(page);
@@ -84,8 +86,9 @@ test('a number is dragged, a note picked and a sound swapped, by mouse and by ke
   await audit(page);
   expect(await ana.text()).toBe(code('blade', 67, 1));
   await expect.poll(() => ana.notes.at(-1)).toMatchObject({ name: 'blade', opts: { note: 67 } });
-  const gaps = ana.notes.slice(1).map(({ t }, index) => (t - ana.notes[index].t).toFixed(3));
-  expect(new Set(gaps)).toEqual(new Set(['0.500']));
+  // No change cut a pass short. One may be longer, when the room takes more time in hand.
+  const gaps = ana.notes.slice(1).map(({ t }, index) => t - ana.notes[index].t);
+  expect(Math.min(...gaps)).toBeCloseTo(0.5, 3);
 });
 
 for (const [name, screen] of Object.entries({ tablet: TABLET, phone: PHONE })) {

@@ -26,16 +26,22 @@ export function playTouches(visit: Visit, editor: PartEditor, part: PartId): () 
   const threadsNow = (): ThreadStatus[] => visit.music.status.get().get(part)?.threads ?? [];
 
   async function runAgain(): Promise<void> {
+    await visit.state.until(({ loading }) => !loading);
     const runs = [...new Set(threadsNow().map(({ run }) => run))];
     const sources = await Promise.all(runs.map((run) => visit.sourceOf(run).catch(() => undefined)));
     if (timer === undefined) return;
     timer = undefined;
-    const isFromHere = sources.map((source) => source?.workspace === editor.workspace.index);
-    if (!isFromHere.includes(true)) return;
+    // The room tells of a run's threads a little after it has taken the run.
+    const lastRun = visit.lastRun.get();
+    if (runs.length === 0 && performance.now() < (lastRun?.heardAt ?? -Infinity)) return runSoon();
+    if (!sources.some((source) => source?.workspace === editor.workspace.index)) return;
+    const code = editor.view.state.doc.toString();
+    // Run may have been pressed since the touch.
+    if ([lastRun, ...sources].every((run) => run?.source === code)) return;
     ranAt = performance.now();
     // Another tab that was run on top plays on.
     const onTop = sources.some((source) => source && source.workspace !== editor.workspace.index);
-    const atOnce = changesOnlyLoops(editor.view.state.doc.toString(), threadsNow());
+    const atOnce = changesOnlyLoops(code, threadsNow());
     const { you, room } = visit.connection.state.get() ?? {};
     if (visit.state.get().practising) visit.practise(onTop, atOnce);
     // Where each Run waits for the teacher, only the button asks.
