@@ -4,13 +4,13 @@ import { existsSync, readFileSync } from 'node:fs';
 import { setTimeout as delay } from 'node:timers/promises';
 import { parseArgs } from 'node:util';
 import { emptyDataFolder, removeFolder } from '../tests/support/data-folder.ts';
-import { scriptedPupil } from '../tests/support/scripted-pupil.ts';
 import { startServer } from '../tests/support/serve.ts';
 import { breaks, onsets, RATE, startSoundCard, type SoundCard } from '../tests/support/sound-card.ts';
 import { DrivenBrowser, ENGINES, OWN_EDITOR, PLAIN_HOST, type Engine } from '../tests/support/webdriver.ts';
 import { JITTERS } from './clock/network.ts';
 import { slowProxy } from './clock/slow-proxy.ts';
 import { quantile, report } from './report.ts';
+import { seatClassmate } from './sound/classmate.ts';
 
 const OPTIONS = {
   browsers: { type: 'string', default: 'chromium,chromium' },
@@ -27,9 +27,6 @@ const TONE = { seconds: 15, hertz: 440 };
 const SETTLING_SECONDS = 5;
 /** A part may wait four seconds for its bar. */
 const SPARE_SECONDS = 7;
-
-/** Its notes cost what a pupil's do, and cannot be heard. */
-const CLASSMATE = `with_fx :level, amp: 0 do\n${readFileSync('bench/workloads/pupil.rb', 'utf8')}\nend\n`;
 
 const STALLS = `const [milliseconds] = arguments;
   setInterval(() => { for (const end = performance.now() + milliseconds; performance.now() < end; ); }, 1700);`;
@@ -133,9 +130,7 @@ async function measure(args: string[], atEnd: (action: () => unknown) => void): 
     seats.push(browser);
   }
   for (let count = 1; count <= Number(flags.classmates); count++) {
-    const classmate = await scriptedPupil(`http://127.0.0.1:${server.port()}`, joinPath, `Pupil ${count}`);
-    atEnd(() => classmate.close());
-    await classmate.run(CLASSMATE);
+    atEnd(await seatClassmate(`http://127.0.0.1:${server.port()}`, joinPath, `Pupil ${count}`));
   }
   await delay(SETTLING_SECONDS * 1000);
   for (let count = 0; count < Number(flags.busy); count++) {

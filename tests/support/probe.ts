@@ -57,8 +57,12 @@ function install(): void {
         probe.peak = Math.max(probe.peak, Math.abs(value));
         if (Math.abs(value) < 0.003) return;
         if (at - lastLoud > 0.1) {
-          const { contextTime, performanceTime } = stamps.find((later) => later.contextTime >= at) ?? stamps.at(-1)!;
-          probe.onsets.push(performance.timeOrigin + performanceTime + (at - contextTime) * 1000);
+          // A stamp can be early by what waits in Chromium's resampler, so the latest of those nearby is taken.
+          const nearby = stamps.filter(({ contextTime }) => Math.abs(contextTime - at) < 0.3);
+          const heard = [...nearby, stamps.at(-1)!].map(
+            ({ contextTime, performanceTime }) => performanceTime + (at - contextTime) * 1000,
+          );
+          probe.onsets.push(performance.timeOrigin + Math.max(...heard));
         }
         lastLoud = at;
       });
