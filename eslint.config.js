@@ -3,6 +3,7 @@ import reactHooks from 'eslint-plugin-react-hooks';
 import { defineConfig, globalIgnores } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
+import { oldestBrowsers } from './scripts/oldest-browsers-rule.js';
 
 const tests = ['**/*.test.ts', 'tests/**', '**/test/**'];
 const hostGlobals = ['fetch', 'performance', 'self', 'navigator', 'crypto', 'console', 'setTimeout', 'setInterval'];
@@ -50,6 +51,13 @@ export default defineConfig(
     // An instruction's `op` is a plain number: `Op` lives in operations.ts, which imports instructions.
     files: ['packages/lang/src/ruby/{compiler,vm}/**'],
     rules: { '@typescript-eslint/no-unsafe-enum-comparison': 'off' },
+  },
+  {
+    files: ['apps/web/src/**', 'packages/*/src/**'],
+    ignores: tests,
+    plugins: { tutti: { rules: { 'oldest-browsers': oldestBrowsers } } },
+    // The page does without these where they are missing.
+    rules: { 'tutti/oldest-browsers': ['error', { guarded: 'MIDI|outputLatency' }] },
   },
   {
     files: ['apps/web/src/**'],
