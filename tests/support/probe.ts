@@ -36,7 +36,8 @@ function install(): void {
   const tap = (source: AudioNode, context: AudioContext): void => {
     // The second channel carries the context's own time, so each sample says when it passed.
     const time = new ConstantSourceNode(context, { offset: 0 });
-    const start = context.currentTime + 0.05;
+    // Well ahead: a new context renders several buffers at once, and a ramp that starts in the past is moved.
+    const start = context.currentTime + 0.5;
     time.offset.setValueAtTime(start, start).linearRampToValueAtTime(start + 1000, start + 1000);
     time.start();
     const merger = new ChannelMergerNode(context, { numberOfInputs: 2 });

@@ -16,6 +16,7 @@ interface ReadingChoice {
 const MEDIAN: ReadingChoice = { readings: 21, share: 0.5 };
 const READY_AFTER_READINGS = 5;
 const STALLED_AFTER_SECONDS = 1.5;
+const LONGEST_STEP_SECONDS = 0.1;
 
 /** Relates a sound card's clock to the device's, and notices when it stands still. */
 export class OutputClock {
@@ -35,8 +36,9 @@ export class OutputClock {
   /** The sample for time `audio` left the speaker at time `heardAt`; `now` is when that was read. */
   observe(audio: AudioTime, heardAt: LocalTime, now: LocalTime): void {
     if (audio === this.latest) return;
-    // What was read before a pause says nothing of the clock after it.
-    if (this.stalled(now)) this.offsets = [];
+    // What was read before the card paused says nothing of it after. A page that froze while it ran is no such pause.
+    const paused = now - this.movedAt - (audio - (this.latest ?? audio));
+    if (this.stalled(now) && Math.abs(paused) > LONGEST_STEP_SECONDS) this.offsets = [];
     this.latest = audio;
     this.movedAt = now;
     this.offsets = [...this.offsets, audio - heardAt].slice(-this.choice.readings);
