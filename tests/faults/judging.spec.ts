@@ -21,7 +21,9 @@ test('a competition on two servers loses no score or sound when one is killed du
   district,
 }) => {
   const [doomed, survivor] = district.servers;
-  const [organiser, later] = [await district.teacher(doomed), await district.teacher(survivor)];
+  const organiser = await district.teacher(doomed);
+  const later = apiCaller(survivor.origin);
+  later.headers.cookie = organiser.headers.cookie;
   const [group] = await organiser.call('GET', '/classes');
   const [room] = group.rooms;
   const { id } = await organiser.call('POST', '/competitions', { ...SETTINGS, classId: group.id });
