@@ -66,7 +66,7 @@ test('a competition on two servers loses no score or sound when one is killed du
   }
   await later.call('POST', `${base}/publication`, {});
   const { items } = await later.call('GET', `${base}/results`);
-  expect(items.map(({ title, place }) => [title, place])).toEqual([
+  expect(items.map(({ entry, place }) => [entry.title, place])).toEqual([
     ['Tune 3', 1],
     ['Tune 2', 2],
     ['Tune 1', 3],
