@@ -79,14 +79,15 @@ test('an xlsx file is read, and any other file is refused in plain words', () =>
 });
 
 test('a surname is cut to its initial where that tells classmates apart, and repeats are left for the teacher to tick', () => {
-  const table = tableFromText('Ana Green\nAna Grey\nBen Brown\nBen Brown\nChloe White\nDev');
-  expect(candidates(table, false, ['chloe w']).map(({ name, doubt }) => [name, doubt])).toEqual([
+  const table = tableFromText('Ana Green\nAna Grey\nBen Brown\nBen Brown\nChloe White\nDev\nMia Jones');
+  expect(candidates(table, false, ['chloe w', 'Mia', 'Ben K']).map(({ name, doubt }) => [name, doubt])).toEqual([
     ['Ana Green', undefined],
     ['Ana Grey', undefined],
     ['Ben B', undefined],
     ['Ben B', 'in the list twice'],
     ['Chloe W', 'already in the class'],
     ['Dev', undefined],
+    ['Mia J', 'may be in the class already'],
   ]);
 });
 

@@ -8,9 +8,9 @@ import { useApi } from '../../base/api/queries.ts';
 import type { Input } from '../../base/api/routes.ts';
 import { Problem, useAttempt } from '../../base/controls/attempt.tsx';
 import { Confirmation, type Question } from '../../base/controls/confirmation.tsx';
-import { Choice } from '../../base/controls/controls.tsx';
 import { Field, Form } from '../../base/controls/form.tsx';
 import { named } from '../../base/controls/name.tsx';
+import { SyncRuleChoice } from '../../base/controls/sync-rule-choice.tsx';
 import { Unready } from '../../base/controls/unready.tsx';
 import { RecordingSwitch } from '../samples/index.ts';
 import { ClassTeachers } from './class-teachers.tsx';
@@ -67,16 +67,7 @@ export function ClassSettings({ group, reload }: { group: ClassDetail; reload: (
           />
         </Form>
         <RecordingSwitch classId={group.id} />
-        <Choice
-          label="How sync waits"
-          value={group.syncRule}
-          options={{ together: 'Tutti’s way: no cue is missed', ordered: 'As in Sonic Pi' }}
-          onChange={(syncRule) => attempt(change({ syncRule }).then(reload))}
-        />
-        <p className="muted">
-          Choose “As in Sonic Pi” if you teach from Sonic Pi worksheets, so that they play the same notes here. It holds
-          from each pupil’s next Run.
-        </p>
+        <SyncRuleChoice classId={group.id} rule={group.syncRule} onChanged={reload} />
         <div className="button-row">
           <a className="button" href={urlOf('/classes/{classId}/export', { path })} download={`${group.name}.zip`}>
             <Download /> Export the class

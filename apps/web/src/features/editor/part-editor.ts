@@ -74,6 +74,7 @@ export class PartEditor {
   private checked: { places: Places; diagnostics: Diagnostic[] } | undefined;
   private timer: number | undefined;
   private mayBeFromSonicPi = false;
+  private isJustPasted = false;
   private lastEditWasTouch = false;
 
   constructor(
@@ -255,7 +256,7 @@ export class PartEditor {
     if (docChanged || state.field(typing) !== startState.field(typing)) queueMicrotask(() => this.markProblems());
     if (!docChanged) return;
     const was = (event: string): boolean => transactions.some((change) => change.isUserEvent(event));
-    this.mayBeFromSonicPi ||= was('input.paste');
+    this.isJustPasted ||= was('input.paste');
     if (was('input') || was('delete')) this.lastEditWasTouch = was('input.touch');
     const { undoing, redoing } = this.workspace.undo;
     if ((undoing || redoing) && this.lastEditWasTouch) this.touched.emit();
@@ -284,16 +285,15 @@ export class PartEditor {
     const shown = JSON.stringify(this.witnessPlace.get()?.witness);
     if (!analysis.witnesses?.some((witness) => JSON.stringify(witness) === shown)) this.closeWitness();
     // What Sonic Pi would do matters to a piece that came from there, in a file or on the clipboard.
-    if (openedFiles.delete(this.workspace)) {
-      this.mayBeFromSonicPi = true;
+    const isJustOpened = openedFiles.delete(this.workspace);
+    this.mayBeFromSonicPi ||= isJustOpened || this.isJustPasted;
+    const isWorthTelling = ({ code }: Diagnostic): boolean =>
+      code !== 'rule-differs' || (this.mayBeFromSonicPi && analysis.syncRule === 'together');
+    const diagnostics = analysis.diagnostics.filter(isWorthTelling);
+    if (isJustOpened || (this.isJustPasted && diagnostics.some(({ code }) => code === 'rule-differs')))
       this.tipsShown.set(true);
-    }
-    this.setChecked(
-      source,
-      analysis.diagnostics.filter(
-        ({ code }) => code !== 'rule-differs' || (this.mayBeFromSonicPi && analysis.syncRule === 'together'),
-      ),
-    );
+    if (source === this.view.state.doc.toString()) this.isJustPasted = false;
+    this.setChecked(source, diagnostics);
     // Half-typed code does not parse, and the figures would flicker if they went each time.
     if (analysis.verdict === 'error' && analysis.lines.length === 0) return;
     this.analysis.set(analysis);

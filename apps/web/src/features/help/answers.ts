@@ -115,8 +115,19 @@ export const HOW_TO: Answer[] = [
     code: 'live_loop :chime do\n  sync :bar\n  play 79\nend',
   },
   {
+    title: 'Stop the music',
+    words: 'stop end finish off quit',
+    summary: 'Press the Stop button above your code. To stop just one loop, take it out of your code and press Run.',
+  },
+  {
+    title: 'Keep my work',
+    words: 'save keep lost download home share send file',
+    summary:
+      'Your code saves itself as you type. The ⋯ menu above it has more: you can save a piece, download it, or take it home.',
+  },
+  {
     title: 'I cannot hear anything',
-    words: 'hear silent nothing broken working stuck mute',
+    words: 'no not hear silent nothing broken working stuck mute',
     summary:
       'Read the words beside the Stop button: they say why it is silent. Then check the volume and your headphones. Settings has a sound check.',
   },

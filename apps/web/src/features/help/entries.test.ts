@@ -16,6 +16,9 @@ test.each([
   ['backwerds', 'Play it backwards'],
   ['what is a pass', 'A pass'],
   ['blue numbers', 'The blue numbers'],
+  ['no sound', 'I cannot hear anything'],
+  ['save', 'Keep my work'],
+  ['turn it off', 'Stop the music'],
   ['play', 'play note'],
   ['use_bp', 'use_bpm bpm'],
 ])('%s finds first: %s', (query, title) => {

@@ -2,6 +2,7 @@ import { DEFAULT_SETTINGS, SETTING_RANGES, type RequestBody } from '@tutti/proto
 import { useState, type ReactElement } from 'react';
 import { Choice, Slider } from '../../base/controls/controls.tsx';
 import { Dialog } from '../../base/controls/dialog.tsx';
+import { SyncRuleChoice } from '../../base/controls/sync-rule-choice.tsx';
 import { useChanges } from '../../base/controls/use-changes.ts';
 import { CODE_SIZES, preferences } from '../../base/state/preferences.ts';
 import { useStore } from '../../base/state/store.ts';
@@ -11,7 +12,7 @@ import { useClockError } from './indicators.tsx';
 import { MidiChoice } from './midi-choice.tsx';
 
 export function RoomSettings({ onClose }: { onClose: () => void }): ReactElement {
-  const { visit, room } = useRoom();
+  const { visit, room, you } = useRoom();
   const [chosen, change] = useChanges<RequestBody<'configure'>>((changes) => visit.send('configure', changes));
   const { bpm, barLength, scheduleAhead, launch, tempoLock } = { ...room.settings, ...chosen };
   // A room takes the time that it needs by itself. This is for taking back a setting that a room was once given.
@@ -45,6 +46,9 @@ export function RoomSettings({ onClose }: { onClose: () => void }): ReactElement
         options={{ bar: 'On the next bar', beat: 'On the next beat', now: 'At once' }}
         onChange={(launch) => change({ launch })}
       />
+      {you.role === 'teacher' && !visit.isSolo && (
+        <SyncRuleChoice classId={room.classId} rule={room.settings.syncRule ?? 'together'} />
+      )}
       {wasSetByHand && (
         <Slider
           label="Schedule ahead"

@@ -91,6 +91,8 @@ export function findNames(table: Table, layout: Layout, surnames: boolean, inCla
     const folded = foldedName(name);
     if (existing.has(folded) || existing.has(foldedName(shownName(halves, true))))
       return { ...candidate, name, doubt: 'already in the class' };
+    // A child who has joined by themselves has mostly typed only a first name.
+    if (existing.has(foldedName(halves.given))) return { ...candidate, name, doubt: 'may be in the class already' };
     if (seen.has(folded)) return { ...candidate, name, doubt: 'in the list twice' };
     seen.add(folded);
     return { ...candidate, name };
