@@ -10,7 +10,7 @@ import { quantile, report } from './report.ts';
 const PRESSES = 30;
 const HELD_MS = 100;
 /** Longer than any delay, so that each onset belongs to the press before it. */
-const APART_MS = 900;
+const APART_MS = 1300;
 
 const NOTE_PRESSES = `window.presses = [];
 addEventListener('keydown', ({ timeStamp }) => presses.push(performance.timeOrigin + timeStamp), true);`;
