@@ -1,6 +1,7 @@
 import { SHELF } from '../../packages/lessons/src/shelf/shelf.ts';
 import { audit, expect, test } from '../support/classroom.ts';
 import { scriptedPupil } from '../support/scripted-pupil.ts';
+import { PHONE, touchScreen } from '../support/touch.ts';
 
 const tab = ({ page }, name) => page.getByRole('tab', { name }).click();
 
@@ -152,4 +153,43 @@ test('the stage draws the room without flashing, and stands still for reduced mo
   await page.emulateMedia({ reducedMotion: 'reduce' });
   await expect.poll(async () => new Set(await coverage()).size).toBeLessThanOrEqual(2);
   for (const pupil of band) pupil.close();
+});
+
+test('on a phone, a lesson and a remix open with their code and Run in view @slow', async ({ classroom }) => {
+  const ana = await classroom.pupil('Ana', undefined, touchScreen(PHONE));
+  const { page } = ana;
+  await ana.button('Twang').tap();
+  await ana.button('Start lesson 1').tap();
+  await expect.poll(() => ana.text()).toBe('play 60\n');
+  for (const shown of [ana.button('Run'), page.locator('.cm-line').first(), page.getByText('Press Run to hear it')])
+    await expect(shown).toBeInViewport({ ratio: 0.9 });
+
+  await tab(ana, 'Remix');
+  await ana
+    .button(/^Remix/)
+    .last()
+    .tap();
+  await expect.poll(() => ana.text()).toContain('live_loop');
+  await expect(ana.button('Stop')).toBeInViewport();
+});
+
+test("a pasted worksheet is offered Sonic Pi's rule, until its teacher gives that to the class @slow", async ({
+  classroom,
+}) => {
+  const [teacher, ana] = [await classroom.teacher(), await classroom.pupil('Ana')];
+  const offer = ana.page.getByText('To make it play as in Sonic Pi');
+  await ana.editor.evaluate((editor) => {
+    const clipboardData = new DataTransfer();
+    clipboardData.setData('text/plain', 'live_loop(:a) { sleep 1 }\nlive_loop(:b) { sync :a; play 60; sleep 1 }\n');
+    editor.dispatchEvent(new ClipboardEvent('paste', { clipboardData, bubbles: true, cancelable: true }));
+  });
+  await expect(offer).toBeVisible();
+
+  await teacher.button('Close').click();
+  await teacher.button(/60 bpm/).click();
+  await teacher.page.getByLabel('How sync waits').selectOption('ordered');
+  await expect(teacher.page.getByLabel('How sync waits')).toHaveValue('ordered');
+  await audit(teacher.page);
+  await expect(ana.page.locator('.problems .banner.info')).toContainText('sits out a round');
+  await expect(offer).toBeHidden();
 });

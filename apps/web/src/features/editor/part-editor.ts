@@ -20,6 +20,10 @@ import { finishTyping, isUnfinished, typing } from './typing.ts';
 import { witnessMarks, type WitnessPlace } from './witness-marks.ts';
 import './editor.css';
 
+/** A skipped round that has a fix comes from the class's own sync rule, and is what its teacher asked for. */
+const calmedByClassRule = (diagnostic: Diagnostic): Diagnostic =>
+  diagnostic.code === 'skipped-round' && diagnostic.fix ? { ...diagnostic, severity: 'info' } : diagnostic;
+
 export interface EditorServices {
   language: Language;
   analyse: (source: string) => Promise<PartFindings>;
@@ -289,7 +293,7 @@ export class PartEditor {
     this.mayBeFromSonicPi ||= isJustOpened || this.isJustPasted;
     const isWorthTelling = ({ code }: Diagnostic): boolean =>
       code !== 'rule-differs' || (this.mayBeFromSonicPi && analysis.syncRule === 'together');
-    const diagnostics = analysis.diagnostics.filter(isWorthTelling);
+    const diagnostics = analysis.diagnostics.filter(isWorthTelling).map(calmedByClassRule);
     if (isJustOpened || (this.isJustPasted && diagnostics.some(({ code }) => code === 'rule-differs')))
       this.tipsShown.set(true);
     if (source === this.view.state.doc.toString()) this.isJustPasted = false;

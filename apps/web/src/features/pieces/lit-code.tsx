@@ -2,7 +2,6 @@ import type { PiecePart } from '@tutti/protocol/piece-schemas';
 import { memo, type ReactElement } from 'react';
 import { Name } from '../../base/controls/name.tsx';
 import { colouredLines } from '../editor/index.ts';
-import './lit-code.css';
 
 /** Each line carries its part's place in the list and its number, so that a player can light it. */
 export const PartCode = memo(function PartCode(props: PiecePart & { index: number; named: boolean }): ReactElement {

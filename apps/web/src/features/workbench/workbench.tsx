@@ -1,6 +1,6 @@
 import { isAuthor, isLocked } from '@tutti/classroom';
 import { ArrowLeft, Lock } from 'lucide-react';
-import type { ReactElement, ReactNode } from 'react';
+import { useEffect, useRef, type ReactElement, type ReactNode } from 'react';
 import { PanelBoundary } from '../../base/controls/error-boundary.tsx';
 import { Name } from '../../base/controls/name.tsx';
 import { useStore } from '../../base/state/store.ts';
@@ -68,8 +68,13 @@ interface WorkbenchProps {
 /** The editor, with its buttons above and its problems below. */
 export function Workbench({ openedFromDesk, banner }: WorkbenchProps): ReactElement {
   const { you, shown, editor } = useRoom();
+  const main = useRef<HTMLElement>(null);
+  // On a phone the panels lie below, and code that one of them opens would come in out of sight.
+  useEffect(() => {
+    if (editor && main.current && main.current.getBoundingClientRect().top < 0) main.current.scrollIntoView();
+  }, [editor]);
   return (
-    <main className="workbench">
+    <main className="workbench" ref={main}>
       <PanelBoundary>
         <Toolbar />
       </PanelBoundary>
