@@ -17,7 +17,7 @@ for (const [how, filter] of Object.entries(filters)) {
 }
 
 const breakages = {
-  Connection: [/socket\.io/, 'cannot reach Tutti'],
+  Connection: [/socket\.io/, 'Tutti cannot be reached'],
   'Sound engine': [/scsynth.*\.wasm/, 'did not load'],
   Samples: [/\.flac$/, 'do not download'],
 };

@@ -49,7 +49,7 @@ test('the cue log and the scope follow the music, and a loop that would miss eve
     page.getByRole('img', { name: /The shape of the sound/ }).evaluate((canvas) => {
       const { data } = canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height);
       const rows = new Set();
-      for (let at = 3; at < data.length; at += 4) if (data[at] > 0) rows.add(Math.floor(at / 4 / canvas.width));
+      for (let at = 0; at < data.length; at += 4) if (data[at] !== data[0]) rows.add(Math.floor(at / 4 / canvas.width));
       return rows.size;
     });
   await expect.poll(inkedRows, { intervals: [100] }).toBeGreaterThan(10);
