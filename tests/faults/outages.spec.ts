@@ -1,5 +1,5 @@
 import { BLIPS } from '../support/classroom.ts';
-import { expect, test } from '../support/district.ts';
+import { expect, takeMostTimeInHand, test } from '../support/district.ts';
 import { TextClient } from '../support/text-client.ts';
 
 const AWAY_SECONDS = 30;
@@ -9,6 +9,7 @@ async function jam(district) {
   const [owner, other] = district.servers;
   await district.scripted(owner, 'Ana');
   const ben = await district.scripted(other, 'Ben');
+  await takeMostTimeInHand(ben);
   await ben.run(BLIPS);
   const chloe = await district.pupil('Chloe');
   const status = chloe.page.getByRole('status');

@@ -1,6 +1,6 @@
 import pg from 'pg';
 import { BLIPS, expectTogether } from '../support/classroom.ts';
-import { expect, roomOrigin, test } from '../support/district.ts';
+import { expect, LEADS, roomOrigin, takeMostTimeInHand, test } from '../support/district.ts';
 import { TextClient } from '../support/text-client.ts';
 
 /** One note at the start of each bar. */
@@ -31,7 +31,8 @@ async function expectResumed(pupil, takeOwnerAway) {
   const after = await firstNote(pupil, waking);
   const heardAgain = (await roomOrigin(pupil)) + after.t;
   console.log(`The room played again ${(heardAgain - lostAt).toFixed(1)} s after its owner went.`);
-  expect(heardAgain - lostAt).toBeLessThan(10);
+  const extraLead = Math.max(0, pupil.welcomes.at(-1).timeInHand - LEADS.usual);
+  expect(heardAgain - lostAt - extraLead).toBeLessThan(10);
   const bars = (heardAgain - (origin + before.t)) / BAR_SECONDS;
   expect(Math.abs(bars - Math.round(bars)) * BAR_SECONDS).toBeLessThan(0.02);
 }
@@ -42,6 +43,7 @@ test('pupils reach a room through any server, and when its owner is killed it pl
   const [owner, other] = district.servers;
   const writer = await district.scripted(owner, 'Ana');
   const ben = await district.scripted(other, 'Ben', ['polling']);
+  await takeMostTimeInHand(ben);
   await ben.run(DOWNBEATS);
   const [chloe, dev] = [await district.pupil('Chloe'), await district.pupil('Dev', noWebSockets)];
   await dev.run(BLIPS);

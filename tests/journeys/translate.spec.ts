@@ -48,7 +48,7 @@ test('a fault in a panel leaves the editor, its unsaved text and the sound alone
   await ana.hears(2);
   await page.evaluate('mend()');
   await ana.button('Try again').click();
-  await expect(page.locator('canvas')).toBeVisible();
+  await expect(page.getByRole('img', { name: /The shape of the sound/ })).toBeVisible();
   await expect(page.getByRole('status')).toHaveText('saved');
 });
 

@@ -96,3 +96,9 @@ export async function roomOrigin(pupil) {
   }
   return readings.sort((a, b) => a.trip - b.trip)[0].origin;
 }
+
+/** The most time in hand that a room takes by itself, and what it usually takes for a browser. */
+export const LEADS = { most: 1.5, usual: 0.8 };
+
+/** A room hesitates when a newcomer needs more time in hand. One that has the most from the start keeps an exact beat. */
+export const takeMostTimeInHand = (pupil) => pupil.ask('ping', { lead: LEADS.most });
