@@ -26,14 +26,21 @@ async function call(school: School, path: string, cookie: string, body?: object)
   return response;
 }
 
-/** The teacher downloads these in turn. */
+/** Makes the first account, and gives its cookie. */
+async function administrator(school: School): Promise<string> {
+  const token = school.server.path('set-up')?.split('/').at(-1);
+  const account = { token, name: 'Head', email: 'head@school.example', password: 'correct horse' };
+  return (await call(school, '/teachers', '', account)).headers.getSetCookie()[0]?.split(';')[0] ?? '';
+}
+
+/** A teacher downloads these in turn. */
 const downloading =
-  (school: School, paths: string[], pauseMs: number): Chore =>
+  (school: School, paths: string[], pauseMs: number, cookie = school.cookie): Chore =>
   async (seconds) => {
     const done = { files: 0, bytes: 0, ms: 0 };
     for (const end = performance.now() + 1000 * seconds; performance.now() < end; await delay(pauseMs)) {
       const startedAt = performance.now();
-      const response = await call(school, paths[done.files++ % paths.length]!, school.cookie);
+      const response = await call(school, paths[done.files++ % paths.length]!, cookie);
       done.bytes += (await response.arrayBuffer()).byteLength;
       done.ms += performance.now() - startedAt;
     }
@@ -75,6 +82,7 @@ export async function run([rooms = '40', seconds = '20']: string[] = []): Promis
   const school = await openSchool({ TUTTI_ROOM_LIMIT: String(Number(rooms) + 1) });
   let tally = new Tally();
   const renders = await deadline(school);
+  const head = await administrator(school);
   const lessons = await ringBell(school, Number(rooms), () => tally);
   async function watch(name: string, chore: Chore): Promise<Tally> {
     const heard = (tally = new Tally());
@@ -90,7 +98,7 @@ export async function run([rooms = '40', seconds = '20']: string[] = []): Promis
     const chores: Record<string, Chore> = {
       'Marks sheets': downloading(school, ofEachClass('progress.csv'), 500),
       Exports: downloading(school, ofEachClass('export'), PAUSE_MS),
-      Backups: downloading(school, ['/administration/backup'], PAUSE_MS),
+      Backups: downloading(school, ['/administration/backup'], PAUSE_MS, head),
       "A deadline's renders": renders,
     };
     await delay(SETTLE_MS);
