@@ -1,9 +1,12 @@
 import { sql } from 'kysely';
-import { beforeEach, expect, test } from 'vitest';
+import { beforeEach, expect, test, vi } from 'vitest';
 import { Membership } from './membership.ts';
+import { Messenger } from './messenger.ts';
 import { LeaseLost } from './server-lease.ts';
 import { updateRoom } from '../../features/rooms/rooms.ts';
 import { noWorkers, openSchool, useDatabase } from '../../../test/school.ts';
+
+vi.mock('@socket.io/redis-streams-adapter');
 
 const held = useDatabase();
 let room;
@@ -124,4 +127,27 @@ test("a stage reaches the next owner on that machine's own clock, unless it is a
 
   await sql`update room_leases set staged_at = staged_at - interval '61 seconds'`.execute(held.db);
   expect((await restarted.serverLease.claim(room.id)).inherited).toBeUndefined();
+});
+
+test('a change waits for Redis, even if its only listener enrolled since the last beat', async () => {
+  const { membership } = await server('a');
+  const newcomer = await server('b');
+  let attempts = 0;
+  const redis = {
+    get status() {
+      return attempts++ > 0 ? 'ready' : 'reconnecting';
+    },
+  };
+  const sent = [];
+  const io = {
+    adapter() {},
+    on() {},
+    async serverSideEmitWithAck(_name, _id, change) {
+      sent.push(change);
+      return [newcomer.membership.serverId];
+    },
+  };
+  const change = { type: 'pupilErased', pupilId: 'ben' };
+  await new Messenger(io, redis, () => membership).deliver(change);
+  expect(sent).toEqual([change]);
 });

@@ -76,6 +76,11 @@ export class Membership {
     return once(this.pulse, 'beat');
   }
 
+  /** Brings `others` up to date, which is otherwise as old as the last beat. */
+  async lookForOthers(): Promise<void> {
+    if (this.live) await this.beat();
+  }
+
   heardGone(serverId: string): void {
     if (this.serverId === serverId) this.current?.end();
   }

@@ -66,6 +66,7 @@ export class Messenger implements PeerChannel {
     const told = new Set<string | null>();
     const untold = (): boolean => [...this.membership().others.keys()].some((server) => !told.has(server));
     this.undelivered++;
+    await this.membership().lookForOthers();
     do {
       const asking = this.connected ? this.io.serverSideEmitWithAck('notice', id, change) : Promise.resolve([]);
       for (const server of await within(ANSWER_MS, asking).catch(() => [])) told.add(server);
