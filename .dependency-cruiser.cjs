@@ -1,5 +1,6 @@
-/** The packages that each package may import. Apps may import any package. */
+/** The packages that each package may import, besides `words`. Apps may import any package. */
 const layers = {
+  words: [],
   time: [],
   scheduler: ['protocol', 'time'],
   tiles: ['time'],
@@ -22,7 +23,7 @@ module.exports = {
       name: `${name}-imports-downwards`,
       severity: 'error',
       from: { path: `^packages/${name}/` },
-      to: { path: '^(apps|packages)/', pathNot: `^packages/(${[name, ...allowed].join('|')})/` },
+      to: { path: '^(apps|packages)/', pathNot: `^packages/(${[name, 'words', ...allowed].join('|')})/` },
     })),
     {
       name: 'apps-are-apart',

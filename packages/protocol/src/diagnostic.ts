@@ -1,3 +1,5 @@
+import type { Worded } from '@tutti/words';
+
 /** UTF-16 offsets into a program's text. */
 export interface TextRange {
   from: number;
@@ -12,11 +14,10 @@ export interface Fix extends TextRange {
 export type Severity = 'error' | 'warning' | 'info';
 
 /** Something to tell a program's author. Lines and columns count from 1. */
-export interface Diagnostic extends TextRange {
+export interface Diagnostic extends TextRange, Worded {
   code: string;
   severity: Severity;
   line: number;
   column: number;
-  message: string;
   fix?: Fix;
 }

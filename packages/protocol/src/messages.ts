@@ -1,3 +1,4 @@
+import type { Worded } from '@tutti/words';
 import type { z } from 'zod';
 import type { ClassSample } from './class-samples.ts';
 import type { PartId } from './events.ts';
@@ -43,7 +44,12 @@ interface Answers {
 
 export type Answer<Name extends RequestName> = Name extends keyof Answers ? Answers[Name] : null;
 
-export type SocketReply<Value> = { ok: true; value: Value } | { ok: false; message: string };
+/** Why a request was turned down. `code` stays the same when the words change. */
+export interface RefusalBody extends Worded {
+  code: string;
+}
+
+export type SocketReply<Value> = { ok: true; value: Value } | ({ ok: false } & RefusalBody);
 
 /** What a room tells the browsers in it. */
 export interface Broadcasts {
@@ -65,11 +71,11 @@ export interface Broadcasts {
   /** To the teacher alone: all of them, whenever they may have changed. */
   troubles: (troubles: DeviceTroubles) => void;
   /** Words for this browser's pupil. */
-  notice: (message: string) => void;
+  notice: (english: string, words: Worded) => void;
   /** What this browser may hear has changed, so it must enter again as a newcomer. */
   reenter: () => void;
   /** The last message to a browser that is put out of the room. */
-  dismissed: (reason: string) => void;
+  dismissed: (english: string, words: Worded) => void;
 }
 
 /** A part's text where WebSockets are blocked: y-websocket's messages, on numbered channels of the room's socket. */
@@ -85,6 +91,6 @@ export interface TunnelUp {
 }
 
 /** The `data` of a socket's `connect_error` when trying again would not help. */
-export interface Refused {
+export interface Refused extends RefusalBody {
   refused: true;
 }

@@ -1,3 +1,4 @@
+import type { Worded } from '@tutti/words';
 import type { RoomTime } from '@tutti/time';
 import type { ClassSample } from './class-samples.ts';
 import type { Diagnostic } from './diagnostic.ts';
@@ -118,7 +119,7 @@ export interface PartView extends PartControls {
   /** The other parts that had a `sync` which this one answers, when any part was last run. */
   followers: { part: PartId; cue: string }[];
   /** The error that its author has had in front of them for minutes. */
-  stuck?: { line: number; message: string; since: RoomTime };
+  stuck?: Worded & { line: number; since: RoomTime };
 }
 
 /** What a part is playing, under its author's name. */

@@ -1,0 +1,18 @@
+// The page's language is settled before its other modules load, so even their constants can call `t`. Workers have no
+// language: they use `msg`, and the page words what they send.
+import { ENGLISH, type MessageValues, type Translator, type Worded } from '@tutti/words';
+
+let current = ENGLISH;
+
+export const translator = (): Translator => current;
+
+export function setTranslator(chosen: Translator): void {
+  current = chosen;
+}
+
+/** An ICU message in the page's language. `english` is extracted, so it must be a literal. */
+export const t = (english: string, values?: MessageValues, context?: string): string =>
+  current.text(english, values, context);
+
+/** Words from the server, a worker or a package, in the page's language. */
+export const say = (words: Worded | string): string => current.say(words);
