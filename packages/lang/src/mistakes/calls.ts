@@ -1,4 +1,5 @@
 // Calls that are certain to fail, although their function and their count of values may be right.
+import { messageFor, msg, sentences } from '@tutti/words';
 import { functionsThat } from '../sonic/index.ts';
 import { literalName } from '../syntax/literals.ts';
 import type { Call, Syntax } from '../syntax/tree.ts';
@@ -25,7 +26,10 @@ export function callBeforeDefine(call: Call, path: readonly Syntax[], facts: Pro
   if (isDeferred || !statements.includes(define)) return undefined;
   const caller = statements.findLast(({ from }) => from <= call.from)!;
   const line = facts.source.lineAt(define.from);
-  const message = `${shortened(call.name)} is not defined until line ${line}. Move its define above this line.`;
+  const message = msg('{name} is not defined until line {line}. Move its define above this line.', {
+    name: shortened(call.name),
+    line,
+  });
   return finding('used-before-define', call.nameRange, message, movedBefore(facts.source, define, caller));
 }
 
@@ -35,11 +39,16 @@ export function countedLoop(call: Call, { source }: ProgramFacts): Finding | und
   if (!/^(repeat|loop|times)$/i.test(name) || block?.kind !== 'block' || args.length > 1) return undefined;
   const [count] = args;
   if (!count && /^repeat$/i.test(name))
-    return replacing('counted-loop', call.nameRange, 'To repeat for ever, write loop.', 'loop');
+    return replacing('counted-loop', call.nameRange, msg('To repeat for ever, write loop.'), 'loop');
   if (count?.kind !== 'integer' && count?.kind !== 'local') return undefined;
   const range = { from: call.from, to: call.from + source.text.slice(call.from, block.from).trimEnd().length };
   const mended = `${source.slice(count)}.times`;
-  return replacing('counted-loop', range, `To repeat so many times, write ${shortened(mended)} do.`, mended);
+  return replacing(
+    'counted-loop',
+    range,
+    msg('To repeat so many times, write {code}.', { code: `${shortened(mended)} do` }),
+    mended,
+  );
 }
 
 export function failingCall(call: Call, { source }: ProgramFacts): Finding | undefined {
@@ -47,11 +56,19 @@ export function failingCall(call: Call, { source }: ProgramFacts): Finding | und
   const [first, second] = args;
   const entry = ENTRIES.get(name);
   if (entry?.refused && entry.effects.includes('ends'))
-    return finding('not-allowed', call.nameRange, `${name} cannot be used. ${entry.summary}`);
+    return finding(
+      'not-allowed',
+      call.nameRange,
+      sentences(msg('{name} cannot be used.', { name }), messageFor(entry.summary)),
+    );
   if (name === 'sleep' && first?.kind === 'symbol')
-    return finding('bad-value', first, `sleep needs a number of beats, such as 1, not :${shortened(first.name)}.`);
+    return finding(
+      'bad-value',
+      first,
+      msg('sleep needs a number of beats, such as 1, not :{name}.', { name: shortened(first.name) }),
+    );
   if (name === 'use_synth' && first && second?.kind === 'hash' && !call.block) {
-    const message = "use_synth takes only the synth's name. Give opts to play, or to use_synth_defaults.";
+    const message = msg("{name} takes only the synth's name. Give opts to play, or to use_synth_defaults.", { name });
     const line = source.lineRange(source.lineAt(call.from));
     const indent = source.text.slice(line.from, call.from);
     const standsAlone = !indent.trim() && call.to === second.to;
@@ -60,7 +77,7 @@ export function failingCall(call: Call, { source }: ProgramFacts): Finding | und
   }
   if (/^(choose|shuffle)$/.test(name) && first && second && args.every(({ kind }) => !/hash|splat/.test(kind))) {
     const range = { from: first.from, to: args.at(-1)!.to };
-    const message = `${name} takes one list: put [square brackets] around its items.`;
+    const message = msg('{name} takes one list: put [square brackets] around its items.', { name });
     return replacing('list-brackets', range, message, `[${source.slice(range)}]`);
   }
   return undefined;

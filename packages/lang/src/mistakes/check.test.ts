@@ -1,3 +1,4 @@
+import { messageIdOf } from '@tutti/words';
 import { expect, test } from 'vitest';
 import { checkProgram, FUNCTIONS, trace } from '../index.ts';
 import { parser } from '../ruby/test/run.ts';
@@ -26,6 +27,8 @@ test('a diagnostic has its line, column and words', () => {
       from: 14,
       to: 18,
       message: 'Use a point in a number, not a comma: write 0.25.',
+      messageId: messageIdOf('Use a point in a number, not a comma: write {mended}.'),
+      values: { mended: '0.25' },
       fix: { from: 14, to: 18, insert: '0.25' },
     },
   ]);

@@ -35,14 +35,27 @@ const MOST_DIAGNOSTICS = 50;
 const MOST_FINDINGS = 200;
 
 /** The program runs on past these, though not as its author meant. */
-const NEVER_FATAL = new Set(
-  'opt-equals unknown-sample unknown-opt whole-division sharp-sign single-equals function-equals duplicate-loop windows-path'.split(
-    ' ',
-  ),
-);
+const NEVER_FATAL = new Set([
+  'opt-equals',
+  'unknown-sample',
+  'unknown-opt',
+  'whole-division',
+  'sharp-sign',
+  'single-equals',
+  'function-equals',
+  'duplicate-loop',
+  'windows-path',
+]);
 
 /** These make Ruby misread the rest of their line, so nothing more is said about it. */
-const MISLEADING = new Set('curly-quotes lookalike hidden-mark space-in-name misplaced-colon missing-hash'.split(' '));
+const MISLEADING = new Set([
+  'curly-quotes',
+  'lookalike',
+  'hidden-mark',
+  'space-in-name',
+  'misplaced-colon',
+  'missing-hash',
+]);
 
 function* mistakesOfCall(
   call: Call,
@@ -107,7 +120,7 @@ const mistakeSeverity = (fatal: boolean): Severity => (fatal ? 'error' : 'warnin
 export function findMistakes(source: Source, tree: Tree, classSamples: readonly string[] = []): Diagnostic[] {
   // `1. play 60` parses, as a method of the number.
   const [numbered] = /^ *\d+\. [a-z]/m.test(source.text) ? lineNumbers(source, linesOf(source)) : [];
-  if (numbered) return [source.diagnostic(numbered.code, 'error', numbered, numbered.message, numbered.fix)];
+  if (numbered) return [source.diagnostic(numbered.code, 'error', numbered, numbered, numbered.fix)];
 
   const facts = { ...survey(source, tree), classSamples };
   const isCertain = certaintyOf();
@@ -121,7 +134,7 @@ export function findMistakes(source: Source, tree: Tree, classSamples: readonly 
   const isOwnName = (word: string): boolean => facts.defined.has(word) || facts.locals.has(word);
   const report = (found: Finding, fatal: boolean): void => {
     const severity = TIPS.has(found.code) ? 'info' : mistakeSeverity(fatal);
-    diagnostics.push(source.diagnostic(found.code, severity, found, found.message, found.fix));
+    diagnostics.push(source.diagnostic(found.code, severity, found, found, found.fix));
   };
 
   walk(tree, (node, path) => {

@@ -1,23 +1,23 @@
 import type { Fix, TextRange } from '@tutti/protocol';
+import type { Message } from '@tutti/words';
 
 /** A mistake before it is given its line and severity. */
-export interface Finding extends TextRange {
+export interface Finding extends TextRange, Message {
   code: string;
-  message: string;
   fix?: Fix;
 }
 
-export const finding = (code: string, { from, to }: TextRange, message: string, fix?: Fix): Finding => ({
+export const finding = (code: string, { from, to }: TextRange, words: Message, fix?: Fix): Finding => ({
   code,
   from,
   to,
-  message,
+  ...words,
   ...(fix && { fix }),
 });
 
 /** A mistake whose fix replaces just what it marks. */
-export const replacing = (code: string, { from, to }: TextRange, message: string, insert: string): Finding =>
-  finding(code, { from, to }, message, { from, to, insert });
+export const replacing = (code: string, { from, to }: TextRange, words: Message, insert: string): Finding =>
+  finding(code, { from, to }, words, { from, to, insert });
 
 export const inserting = (at: number, insert: string): Fix => ({ from: at, to: at, insert });
 

@@ -1,6 +1,8 @@
 // Functions, methods and constants that nothing defines.
+import { msg, sentences } from '@tutti/words';
 import { nearestName } from '../ruby/index.ts';
 import { NOT_ALLOWED } from '../ruby/vm/missing.ts';
+import { didYouMean } from '../sonic/base/unknown-name.ts';
 import { functionsThat, isNoteName } from '../sonic/index.ts';
 import type { Call, Constant, Syntax } from '../syntax/tree.ts';
 import { finding, inserting, replacing, shortened, type Finding } from './finding.ts';
@@ -66,7 +68,10 @@ function bareWord(word: Call | Constant, path: readonly Syntax[], survey: Progra
   const waitsFor = parent?.kind === 'pair' && parent.key?.kind === 'symbol' && /^(sync|name)$/.test(parent.key.name);
 
   if (survey.locals.has(name)) {
-    const message = `${name} has no value here. A variable must be set before it is used, and one that is first set inside a block stays inside it.`;
+    const message = msg(
+      '{name} has no value here. A variable must be set before it is used, and one that is first set inside a block stays inside it.',
+      { name },
+    );
     return finding('unknown-name', word, message);
   }
   if (
@@ -76,11 +81,16 @@ function bareWord(word: Call | Constant, path: readonly Syntax[], survey: Progra
     return finding(
       'missing-colon',
       word,
-      `A name like this needs a colon before it: write :${shortened(name)}.`,
+      msg('A name like this needs a colon before it: write :{name}.', { name: shortened(name) }),
       inserting(word.from, ':'),
     );
   if (!isArgument && SAMPLE_NAMES.has(name))
-    return replacing('missing-colon', word, `To play this sample, write sample :${name}.`, `sample :${name}`);
+    return replacing(
+      'missing-colon',
+      word,
+      msg('To play this sample, write sample :{name}.', { name }),
+      `sample :${name}`,
+    );
   return undefined;
 }
 
@@ -89,14 +99,19 @@ function misjoined(call: Call, survey: ProgramFacts): Finding | undefined {
   const [, start = '', digits] = /^([a-z_]+?)_?(\d+)$/i.exec(name) ?? [];
   if (!args.length && FUNCTION_NAMES.has(start.toLowerCase())) {
     const spaced = `${start.toLowerCase()} ${digits}`;
-    return replacing('missing-space', nameRange, `Put a space after the function's name: ${spaced}.`, spaced);
+    return replacing(
+      'missing-space',
+      nameRange,
+      msg("Put a space after the function's name: {mended}.", { mended: spaced }),
+      spaced,
+    );
   }
   const [next] = args;
   if (next?.kind === 'hash' && survey.locals.has(name) && survey.source.text[nameRange.to] === ' ')
     return finding(
       'missing-comma',
       nameRange,
-      `A comma is missing after ${shortened(name)}.`,
+      msg('A comma is missing after {name}.', { name: shortened(name) }),
       inserting(nameRange.to, ','),
     );
   return next?.kind === 'call' && !next.receiver ? spacedName(call, next, survey) : undefined;
@@ -109,7 +124,7 @@ function spacedName({ name, nameRange }: Call, next: Call, survey: ProgramFacts)
   return replacing(
     'space-in-name',
     { from: nameRange.from, to: next.nameRange.to },
-    `This name has _ in place of the space: write ${joined}.`,
+    msg('This name has _ in place of the space: write {mended}.', { mended: joined }),
     joined,
   );
 }
@@ -120,10 +135,16 @@ function misspelt(name: string, range: Call['nameRange'], candidates: Iterable<s
     return finding(
       'unknown-name',
       range,
-      `Tutti does not know ${shortened(name)}. Check its spelling, or define it first.`,
+      msg('Tutti does not know {name}. Check its spelling, or define it first.', { name: shortened(name) }),
     );
-  if (near === name.toLowerCase()) return replacing('capital-letter', range, `Write ${near} in small letters.`, near);
-  return replacing('unknown-name', range, `Tutti does not know ${name}. Did you mean ${near}?`, near);
+  if (near === name.toLowerCase())
+    return replacing('capital-letter', range, msg('Write {name} in small letters.', { name: near }), near);
+  return replacing(
+    'unknown-name',
+    range,
+    sentences(msg('Tutti does not know {name}.', { name }), didYouMean(near)),
+    near,
+  );
 }
 
 export function unknownFunction(call: Call, path: readonly Syntax[], survey: ProgramFacts): Finding | undefined {
@@ -142,7 +163,7 @@ export function unknownFunction(call: Call, path: readonly Syntax[], survey: Pro
   if (survey.definesFreely || (hasOtherSelf && METHOD_NAMES.has(name))) return undefined;
   // Ruby reads a lone `amp:` as `amp: amp`.
   if (parent?.kind === 'pair' && parent.value === call && parent.from === call.from)
-    return finding('missing-value', parent, `${shortened(name)}: needs a value after its colon.`);
+    return finding('missing-value', parent, msg('{name}: needs a value after its colon.', { name: shortened(name) }));
   const isSecondWord = parent?.kind === 'call' && !parent.receiver && parent.args[0] === call;
   const joined = isSecondWord ? spacedName(parent, call, survey) : undefined;
   if (joined) return joined;
@@ -161,7 +182,7 @@ export function unknownMethod({ name, nameRange, receiver }: Call, survey: Progr
     return replacing(
       'extra-point',
       { from: between.from, to: between.from + 1 },
-      'A number cannot end with a point. Take it out, or put digits after it.',
+      msg('A number cannot end with a point. Take it out, or put digits after it.'),
       '',
     );
   if (METHOD_NAMES.has(name) || survey.defined.has(name) || survey.definesFreely || FUNCTION_NAMES.has(name))
@@ -169,9 +190,9 @@ export function unknownMethod({ name, nameRange, receiver }: Call, survey: Progr
   if (receiver!.kind === 'constant' && !CONSTANT_NAMES.has(receiver!.name) && !survey.defined.has(receiver!.name))
     return undefined;
   const near = nearestName(name, [...ownNames(survey), ...METHOD_NAMES]);
-  const message = `Tutti does not know .${shortened(name)}.`;
+  const message = msg('Tutti does not know {name}.', { name: `.${shortened(name)}` });
   return near
-    ? replacing('unknown-method', nameRange, `${message} Did you mean .${near}?`, near)
+    ? replacing('unknown-method', nameRange, sentences(message, didYouMean(`.${near}`)), near)
     : finding('unknown-method', nameRange, message);
 }
 
@@ -183,11 +204,12 @@ export function unknownConstant(
   const { name, to } = constant;
   if (CONSTANT_NAMES.has(name) || survey.defined.has(name) || survey.definesFreely) return undefined;
   const range = { from: to - name.length, to };
-  if (NOT_ALLOWED.has(name)) return finding('not-allowed', range, `A shared room does not allow ${name}.`);
+  if (NOT_ALLOWED.has(name))
+    return finding('not-allowed', range, msg('A shared room does not allow {name}.', { name }));
   const spaced = /^([A-Za-z_]+)(\d+)$/.exec(name);
   if (spaced && FUNCTION_NAMES.has(spaced[1]!.toLowerCase())) {
     const mended = `${spaced[1]!.toLowerCase()} ${spaced[2]}`;
-    return replacing('missing-space', range, `Use small letters and a space: ${mended}.`, mended);
+    return replacing('missing-space', range, msg('Use small letters and a space: {mended}.', { mended }), mended);
   }
   return (
     bareWord(constant, path, survey) ??

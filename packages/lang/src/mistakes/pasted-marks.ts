@@ -1,4 +1,5 @@
 // Marks that come along with text from other programs.
+import { msg } from '@tutti/words';
 import type { Source } from '../syntax/source.ts';
 import type { Line } from './code-text.ts';
 import { finding, replacing, shortened, type Finding } from './finding.ts';
@@ -37,8 +38,8 @@ function lookalikesIn(source: Source, line: Line): Finding | undefined {
     .replace(LOOKALIKE, (mark) => (plain === '"' && PLAIN.get(mark) === "'" ? mark : PLAIN.get(mark)!));
   const isQuote = plain === '"' || plain === "'";
   const message = isQuote
-    ? `These quotes are curly, as in a word processor. Code needs straight ones: ${plain}`
-    : `${first[0]} looks like ${plain} but is a different mark. Type ${plain} in its place.`;
+    ? msg('These quotes are curly, as in a word processor. Code needs straight ones: {plain}', { plain })
+    : msg('{mark} looks like {plain} but is a different mark. Type {plain} in its place.', { mark: first[0], plain });
   return replacing(isQuote ? 'curly-quotes' : 'lookalike', range, message, insert);
 }
 
@@ -65,7 +66,9 @@ function otherFormsIn(source: Source, line: Line): Finding | undefined {
   if (!first || !last) return undefined;
   const range = { from: line.from + first.index, to: line.from + last.index + last[0].length };
   const mended = source.slice(range).replace(OTHER_FORMS, plainForm);
-  const message = `Code needs the digits and letters of an English keyboard: write ${shortened(mended)}`;
+  const message = msg('Code needs the digits and letters of an English keyboard: write {mended}', {
+    mended: shortened(mended),
+  });
   return replacing('lookalike', range, message, mended);
 }
 
@@ -81,7 +84,7 @@ function hiddenMarksIn(source: Source, line: Line): Finding | undefined {
   const [first] = marks;
   if (!first) return undefined;
   const insert = marks.map(({ to }, n) => source.slice({ from: to, to: marks[n + 1]?.from ?? to })).join('');
-  const message = 'There is a hidden mark here, as often in pasted text. Take it out, or type the line again.';
+  const message = msg('There is a hidden mark here, as often in pasted text. Take it out, or type the line again.');
   return finding('hidden-mark', first, message, { from: first.from, to: marks.at(-1)!.to, insert });
 }
 

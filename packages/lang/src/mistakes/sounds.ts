@@ -1,9 +1,11 @@
 // Names and opts of sounds, as far as they are written out.
+import { msg, sentences } from '@tutti/words';
 import { nearestName } from '../ruby/index.ts';
+import { didYouMean, noSuchName } from '../sonic/base/unknown-name.ts';
 import { chordNames, fxNames, isNoteName, sampleNames, scaleNames, synthNames } from '../sonic/index.ts';
 import { tuningNames } from '../sonic/base/notes.ts';
 import { EFFECTS, PLAYERS, SYNTHS, type InstrumentRules } from '../sonic/values/instruments.ts';
-import { demand, obeys } from '../sonic/sound/resolve-opts.ts';
+import { brokenRule, obeys } from '../sonic/sound/resolve-opts.ts';
 import { literalName, literalNumber } from '../syntax/literals.ts';
 import type { Call, Node } from '../syntax/tree.ts';
 import { finding, replacing, shortened, type Finding } from './finding.ts';
@@ -45,15 +47,19 @@ export function unknownSoundName(call: Call, { classSamples = [] }: ProgramFacts
     return undefined;
   const own = kind === 'sample' ? classSamples : [];
   if (own.includes(name)) return undefined;
-  const message = `There is no ${kind} called :${shortened(name)}.`;
+  const message = noSuchName(kind, shortened(name));
   if (kind === 'sample' && call.name === 'sample' && isNoteName(name))
-    return finding('unknown-sample', argument, `:${name} is a note, not a sample. Use play for it.`, {
+    return finding('unknown-sample', argument, msg(':{name} is a note, not a sample. Use play for it.', { name }), {
       ...call.nameRange,
       insert: 'play',
     });
   const other = [...USES].find(([otherKind]) => KINDS[otherKind].includes(name));
   if (other && position === 0)
-    return finding(`unknown-${kind}`, argument, `${message} That name goes with ${other[1]}.`);
+    return finding(
+      `unknown-${kind}`,
+      argument,
+      sentences(message, msg('That name goes with {functionName}.', { functionName: other[1] })),
+    );
   const near =
     nearestName(name, [...own, ...KINDS[kind]]) ??
     KINDS[kind].find(
@@ -62,7 +68,7 @@ export function unknownSoundName(call: Call, { classSamples = [] }: ProgramFacts
         (known.startsWith(name) || known.endsWith(`_${name}`) || (known.length > 3 && name.startsWith(known))),
     );
   return near
-    ? replacing(`unknown-${kind}`, argument, `${message} Did you mean ${asLiteral(near)}?`, asLiteral(near))
+    ? replacing(`unknown-${kind}`, argument, sentences(message, didYouMean(asLiteral(near))), asLiteral(near))
     : finding(`unknown-${kind}`, argument, message);
 }
 
@@ -79,7 +85,7 @@ export function unknownNote(call: Call, { source, classSamples, defined }: Progr
     return finding(
       'play-sample',
       { from: call.from, to: first.nameRange.to },
-      'sample plays by itself, so it needs no play before it.',
+      msg('sample plays by itself, so it needs no play before it.'),
       fix,
     );
   }
@@ -91,11 +97,13 @@ export function unknownNote(call: Call, { source, classSamples, defined }: Progr
     return replacing(
       'play-sample',
       call.nameRange,
-      `:${first.name} is a sample, so use sample in place of play.`,
+      msg(':{name} is a sample, so use sample in place of play.', { name: first.name }),
       'sample',
     );
   if (call.name === 'play' && first.kind === 'symbol' && defined.has(first.name) && !isNoteName(first.name)) {
-    const message = `${shortened(first.name)} is your own function. To call it, write just its name.`;
+    const message = msg('{name} is your own function. To call it, write just its name.', {
+      name: shortened(first.name),
+    });
     const fix = call.args.length === 1 ? { from: call.from, to: call.to, insert: first.name } : undefined;
     return finding('play-function', call, message, fix);
   }
@@ -108,7 +116,10 @@ export function unknownNote(call: Call, { source, classSamples, defined }: Progr
     .replace(/^(\w)_?sharp_?/i, '$1s')
     .replace(/^(\w)_?flat_?/i, '$1b')
     .replace(/^h(?=\d?$)/i, 'b');
-  const message = `:${shortened(note.name)} is not a note. A note is a letter from a to g, then s for sharp or b for flat, then its octave, like :c4 or :fs3.`;
+  const message = msg(
+    ':{name} is not a note. A note is a letter from a to g, then s for sharp or b for flat, then its octave, like :c4 or :fs3.',
+    { name: shortened(note.name) },
+  );
   return isNoteName(mended)
     ? replacing('unknown-note', note, message, `:${mended}`)
     : finding('unknown-note', note, message);
@@ -164,7 +175,7 @@ function outOfRange(name: string, value: Node, played: readonly InstrumentRules[
   if (number === undefined || !rules.length || rules.some((rule) => obeys(number, rule))) return undefined;
   const rule = rules[0]!;
   const nearest = Math.min(Math.max(number, rule.min ?? -Infinity), rule.max ?? Infinity);
-  const message = `${name}: must be ${demand(rule)}, but it is ${number}.`;
+  const message = brokenRule(name, rule, number);
   return obeys(nearest, rule)
     ? replacing('bad-opt', value, message, String(nearest))
     : finding('bad-opt', value, message);
@@ -184,7 +195,7 @@ export function* optMistakes(call: Call, survey: ProgramFacts): Generator<Findin
       yield finding(
         'unknown-opt',
         key,
-        `${name}: is from a newer Sonic Pi. Tutti's sounds lack it, so it does nothing.`,
+        msg("{name}: is from a newer Sonic Pi. Tutti's sounds lack it, so it does nothing.", { name }),
       );
       continue;
     }
@@ -202,9 +213,12 @@ export function* optMistakes(call: Call, survey: ProgramFacts): Generator<Findin
     const near = names.has(OTHER_WORDS.get(name) ?? '') ? OTHER_WORDS.get(name) : nearestName(name, names);
     const start = survey.source.text.indexOf(name, key.from);
     const range = start >= 0 && start < key.to ? { from: start, to: start + name.length } : key;
-    const message = `${possible.length === 1 ? possible[0]!.label : call.name} has no opt called ${shortened(name)}:, so it does nothing.`;
+    const message = msg('{owner} has no opt called {name}:, so it does nothing.', {
+      owner: possible.length === 1 ? possible[0]!.label : call.name,
+      name: shortened(name),
+    });
     yield near
-      ? replacing('unknown-opt', range, `${message} Did you mean ${near}:?`, near)
+      ? replacing('unknown-opt', range, sentences(message, didYouMean(`${near}:`)), near)
       : finding('unknown-opt', range, message);
   }
 }

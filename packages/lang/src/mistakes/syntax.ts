@@ -1,4 +1,5 @@
 import type { Diagnostic } from '@tutti/protocol';
+import { msg, wordingOf, type Message } from '@tutti/words';
 import type { Parser, SyntaxProblem } from '../syntax/parser.ts';
 import type { Source } from '../syntax/source.ts';
 import { LIST_FUNCTIONS } from '../syntax/spelling.ts';
@@ -28,21 +29,21 @@ const OWN_CODES = new Map([
 ]);
 
 /** Errors whose cause is clear although no edit is. */
-const EXPLANATIONS: [RegExp, string][] = [
-  [/^invalid_block_exit/, 'This only works inside a loop or a block. To end a thread, use stop.'],
-  [/^invalid_yield/, 'yield only works inside a def.'],
-  [/^invalid_retry/, 'retry only works after rescue.'],
-  [/^write_target_in_method/, 'A name with a capital letter cannot be set inside def. Use a small letter.'],
-  [/^(class|module)_in_method/, 'A class cannot be made inside def.'],
-  [/^(class|module)_name/, "A class's name starts with a capital letter."],
-  [/^parameter_name_duplicated/, 'Two of these values have the same name.'],
-  [/^argument_after_bare_hash|^argument_bare_hash/, 'Opts such as amp: 2 come last, after the other values.'],
-  [/^hash_value|^invalid_local_variable_read/, 'This opt needs a value after its colon.'],
-  [/^expect_expression_after/, 'Something is missing at the end here.'],
-  [/^write_target/, 'Only a name can be given a value with =. To compare two things, use ==.'],
-  [/^embdoc_term/, 'This =begin needs an =end at the start of a later line.'],
-  [/^heredoc_term/, 'This text needs its closing word on a line of its own.'],
-  [/^regexp/, 'This /pattern/ is not complete.'],
+const EXPLANATIONS: [RegExp, Message][] = [
+  [/^invalid_block_exit/, msg('This only works inside a loop or a block. To end a thread, use stop.')],
+  [/^invalid_yield/, msg('yield only works inside a def.')],
+  [/^invalid_retry/, msg('retry only works after rescue.')],
+  [/^write_target_in_method/, msg('A name with a capital letter cannot be set inside def. Use a small letter.')],
+  [/^(class|module)_in_method/, msg('A class cannot be made inside def.')],
+  [/^(class|module)_name/, msg("A class's name starts with a capital letter.")],
+  [/^parameter_name_duplicated/, msg('Two of these values have the same name.')],
+  [/^argument_after_bare_hash|^argument_bare_hash/, msg('Opts such as amp: 2 come last, after the other values.')],
+  [/^hash_value|^invalid_local_variable_read/, msg('This opt needs a value after its colon.')],
+  [/^expect_expression_after/, msg('Something is missing at the end here.')],
+  [/^write_target/, msg('Only a name can be given a value with =. To compare two things, use ==.')],
+  [/^embdoc_term/, msg('This =begin needs an =end at the start of a later line.')],
+  [/^heredoc_term/, msg('This text needs its closing word on a line of its own.')],
+  [/^regexp/, msg('This /pattern/ is not complete.')],
 ];
 
 const namesIn = ({ text }: Source, word: string): number => (/^\p{Lu}/u.test(word) ? 0 : text.split(word).length - 1);
@@ -80,8 +81,8 @@ function fallback(source: Source, lines: readonly Line[], problem: SyntaxProblem
   const range = word || !line ? { from: problem.from, to: problem.from + word.length } : contentOf(line);
   const explanation = EXPLANATIONS.find(([type]) => type.test(problem.type))?.[1];
   const vague = word
-    ? `Tutti did not expect ${shortened(word)} here. Look for a slip just before it.`
-    : 'This line seems to stop before it is finished.';
+    ? msg('Tutti did not expect {word} here. Look for a slip just before it.', { word: shortened(word) })
+    : msg('This line seems to stop before it is finished.');
   return finding('syntax', range, explanation ?? vague);
 }
 
@@ -93,7 +94,7 @@ function explain(
   guessed: number,
 ): Finding {
   const ownCode = OWN_CODES.get(problems[0].type);
-  if (ownCode) return finding(ownCode, problems[0], problems[0].message);
+  if (ownCode) return finding(ownCode, problems[0], wordingOf(problems[0]));
   const { text } = source;
   const lines = linesOf(source);
   const [first] = problems;
@@ -136,7 +137,7 @@ function reservedName(source: Source, tree: Tree): Finding | undefined {
       found = finding(
         'reserved-name',
         node.target,
-        `${name} is the name of a function, so it cannot be a variable. Call it my_${name}.`,
+        msg('{name} is the name of a function, so it cannot be a variable. Call it my_{name}.', { name }),
       );
   });
   if (!found) return undefined;
@@ -161,6 +162,6 @@ export function readProgram(
   const found = tree ? reservedName(source, tree) : explain(parser, source, problems, guessed);
   return {
     ...(tree && { tree }),
-    diagnostics: found ? [source.diagnostic(found.code, 'error', found, found.message, found.fix)] : [],
+    diagnostics: found ? [source.diagnostic(found.code, 'error', found, found, found.fix)] : [],
   };
 }

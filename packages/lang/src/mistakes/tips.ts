@@ -1,4 +1,5 @@
 // Code that runs without an error, but plays nothing or hardly what was meant.
+import { msg } from '@tutti/words';
 import { functionsThat, isNoteName } from '../sonic/index.ts';
 import { literalName, literalNumber } from '../syntax/literals.ts';
 import type { Call, Node, NodeOf, Syntax } from '../syntax/tree.ts';
@@ -52,12 +53,12 @@ export function unusedValue(node: Node, path: readonly Syntax[], facts: ProgramF
     return replacing(
       'unused-value',
       node,
-      `To call your function, leave out the colon: ${shortened(node.name)}`,
+      msg('To call your function, leave out the colon: {name}', { name: shortened(node.name) }),
       node.name,
     );
   const player = playerOf(node);
   if (!player || !isDiscarded(node, path)) return undefined;
-  const message = `This makes no sound by itself. Put ${player} before it.`;
+  const message = msg('This makes no sound by itself. Put {player} before it.', { player });
   return finding('unused-value', node, message, inserting(node.from, `${player} `));
 }
 
@@ -66,7 +67,10 @@ export function unlikelyNote({ name, args: [note] }: Call, { source }: ProgramFa
   const number = literalNumber(note);
   if (number !== undefined && number > HIGHEST_NOTE) {
     const mended = `hz_to_midi(${number})`;
-    const message = `Note ${number} is too high to hear: 60 is middle C. If you mean ${number} Hz, write ${mended}.`;
+    const message = msg('Note {number} is too high to hear: 60 is middle C. If you mean {number} Hz, write {mended}.', {
+      number: String(number),
+      mended,
+    });
     return note.kind === 'sequence'
       ? finding('high-note', note, message)
       : replacing('high-note', note, message, mended);
@@ -74,7 +78,9 @@ export function unlikelyNote({ name, args: [note] }: Call, { source }: ProgramFa
   const [range] = statementsOf(note);
   if (range?.kind !== 'range' || !range.first || !range.last) return undefined;
   const mended = `rrand_i(${source.slice(range.first)}, ${source.slice(range.last)})`;
-  const message = `A range is not a note. For one note from it, by chance, write ${shortened(mended)}.`;
+  const message = msg('A range is not a note. For one note from it, by chance, write {mended}.', {
+    mended: shortened(mended),
+  });
   const arePlain = range.first.kind === 'integer' && range.last.kind === 'integer';
   return arePlain ? replacing('range-for-note', note, message, mended) : finding('range-for-note', note, message);
 }
@@ -91,7 +97,7 @@ export function secondTick({ name, block }: Call, { source }: ProgramFacts): Fin
   // Ticking one list twice walks along it, as meant.
   const second = ticks.find(({ receiver }) => source.slice(receiver!) !== source.slice(first!.receiver!));
   if (!second) return undefined;
-  const message = 'Every tick moves the same counter, so with two in a pass both lists skip items. Use look here.';
+  const message = msg('Every tick moves the same counter, so with two in a pass both lists skip items. Use look here.');
   return replacing('second-tick', second.nameRange, message, 'look');
 }
 
@@ -101,7 +107,9 @@ function lateSetting(statements: readonly Node[], facts: ProgramFacts): Finding 
   const firstSound = statements.find(makesSound);
   if (last?.kind !== 'call' || !firstSound || firstSound === last || !ENTRIES.has(last.name)) return undefined;
   if (!/^use_(synth|bpm|transpose|octave|\w+_defaults)$/.test(last.name) || last.block) return undefined;
-  const message = `${last.name} changes only what comes after it, and nothing does. Move it above your sounds.`;
+  const message = msg('{name} changes only what comes after it, and nothing does. Move it above your sounds.', {
+    name: last.name,
+  });
   const isPlain = facts.calls.get(last.name)?.length === 1 && last.args.every(({ kind }) => kind !== 'local');
   return finding('late-setting', last, message, isPlain ? movedBefore(facts.source, last, firstSound) : undefined);
 }
@@ -112,7 +120,9 @@ function* uncalledFunctions(statements: readonly Node[], facts: ProgramFacts): G
     if (statement.kind !== 'call' || statement.name !== 'define' || !statement.args[0]) continue;
     const name = literalName(statement.args[0]);
     if (name === undefined || facts.calls.has(name) || facts.symbols.get(name)! > 1 || !makesSound(statement)) continue;
-    const message = `define only remembers this code. To hear it, write ${shortened(name)} on a line below its end.`;
+    const message = msg('define only remembers this code. To hear it, write {name} on a line below its end.', {
+      name: shortened(name),
+    });
     yield finding('uncalled-function', statement.args[0], message);
   }
 }
@@ -123,6 +133,11 @@ export function* tipsOnWhole(program: NodeOf<'program'>, facts: ProgramFacts): G
   yield lateSetting(statements, facts);
 }
 
-export const TIPS: ReadonlySet<string> = new Set(
-  'unused-value high-note range-for-note second-tick late-setting uncalled-function'.split(' '),
-);
+export const TIPS: ReadonlySet<string> = new Set([
+  'unused-value',
+  'high-note',
+  'range-for-note',
+  'second-tick',
+  'late-setting',
+  'uncalled-function',
+]);

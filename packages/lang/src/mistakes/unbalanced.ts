@@ -1,4 +1,5 @@
 // Finds the do, end, bracket or quote that has no partner. Prism blames the outermost; indentation knows better.
+import { msg } from '@tutti/words';
 import { nearestName } from '../ruby/index.ts';
 import type { Source } from '../syntax/source.ts';
 import { contentOf, type Line } from './code-text.ts';
@@ -22,7 +23,7 @@ export function* missingDos(lines: readonly Line[]): Generator<Finding> {
     const takesBlock =
       (wantsBlock(name) && name !== 'on') || /\.(times|each\w*)( *\|.*\|)?:?( +\w\w)?$/.test(line.code);
     if (!takesBlock || /\bdo\b|[{&]|[,\\([]$/.test(line.code)) continue;
-    const message = `${firstWord(line)} needs the word do at the end of its line.`;
+    const message = msg('{name} needs the word do at the end of its line.', { name: firstWord(line) });
     const next = lines[n + 1];
     const attempt = /(?: +(?:Do|DO|d0|od|then)| *:)$/.exec(line.code) ?? /(?<=:\w+|\d|times)do$/.exec(line.code);
     const parameters = / *\|.*\|$/.exec(line.code);
@@ -40,7 +41,7 @@ export function* misspeltEnds(lines: readonly Line[]): Generator<Finding> {
       /^(\}|\w{2,4}|end[ _]?(if|do|loop))$/i.test(word) &&
       (word === '}' || /^end./i.test(word) || /^(ned|en|nd)$/.test(word) || nearestName(word, ['end']))
     )
-      yield replacing('misspelt-end', contentOf(line), 'This should be the word end, in small letters.', 'end');
+      yield replacing('misspelt-end', contentOf(line), msg('This should be the word end, in small letters.'), 'end');
   }
 }
 
@@ -61,7 +62,7 @@ function missingEnd(lines: readonly Line[], opener: Line, last: Line): Finding {
   return finding(
     'missing-end',
     contentOf(opener),
-    `This ${firstWord(opener).replace(/^.*\./, '')} has no end. Every block needs one to close it.`,
+    msg('This {name} has no end. Every block needs one to close it.', { name: firstWord(opener).replace(/^.*\./, '') }),
     fix,
   );
 }
@@ -87,7 +88,7 @@ export function* unpairedEnds(lines: readonly Line[]): Generator<Finding> {
     yield finding(
       'extra-end',
       contentOf(line),
-      'This end has nothing to close. Take it out, or look for a missing do above it.',
+      msg('This end has nothing to close. Take it out, or look for a missing do above it.'),
       whole,
     );
   }
@@ -103,7 +104,7 @@ export function* hiddenSpaces(source: Source, lines: readonly Line[]): Generator
   for (const line of lines) {
     const range = { from: line.to, to: source.lineRange(line.number).to };
     if (/\\$|^\s*[A-Z_]+$/.test(line.code) && /^\s+$/.test(source.slice(range)))
-      yield replacing('hidden-space', range, 'There are spaces at the end of this line. Take them out.', '');
+      yield replacing('hidden-space', range, msg('There are spaces at the end of this line. Take them out.'), '');
   }
 }
 
@@ -132,7 +133,7 @@ function closingPlaces({ code, from, to }: Line, after: number): number[] {
 export function* unpairedMarks(lines: readonly Line[]): Generator<Finding, void> {
   const open: { mark: string; at: number; line: Line }[] = [];
   function* unclosed({ mark, at, line }: (typeof open)[number], closer = CLOSERS.get(mark)!): Generator<Finding, void> {
-    const message = `This ${mark} is never closed. It needs a ${closer} to match.`;
+    const message = msg('This {mark} is never closed. It needs a {closer} to match.', { mark, closer });
     let last = line;
     while (/[,([{]$/.test(last.code) && lines[last.number]) last = lines[last.number]!;
     const places = closer === mark || last !== line ? [last.to] : closingPlaces(line, at);
@@ -159,7 +160,7 @@ export function* unpairedMarks(lines: readonly Line[]): Generator<Finding, void>
           yield finding(
             'unclosed-bracket',
             { from: top.at, to: top.at + 1 },
-            `This ${top.mark} is never closed. It needs a ${closer} to match.`,
+            msg('This {mark} is never closed. It needs a {closer} to match.', { mark: top.mark, closer }),
             inserting(at, closer),
           );
         }
@@ -167,10 +168,10 @@ export function* unpairedMarks(lines: readonly Line[]): Generator<Finding, void>
           yield replacing(
             'wrong-bracket',
             range,
-            `This ${mark} does not match the ${top.mark} before it.`,
+            msg('This {mark} does not match the {opener} before it.', { mark, opener: top.mark }),
             CLOSERS.get(top.mark)!,
           );
-        yield replacing('extra-bracket', range, `This ${mark} has nothing to close.`, '');
+        yield replacing('extra-bracket', range, msg('This {mark} has nothing to close.', { mark }), '');
         return;
       }
     }

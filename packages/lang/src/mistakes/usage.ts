@@ -1,4 +1,5 @@
 // Code that is good Ruby, but hardly what its author meant.
+import { msg, sentences } from '@tutti/words';
 import { arityError } from '../ruby/index.ts';
 import { effectsOf } from '../sonic/index.ts';
 import { literalName, literalNumber } from '../syntax/literals.ts';
@@ -22,7 +23,7 @@ function decimalComma(
     return replacing(
       'decimal-comma',
       range,
-      `Use a point in a number, not a comma: write ${shortened(mended)}.`,
+      msg('Use a point in a number, not a comma: write {mended}.', { mended: shortened(mended) }),
       mended,
     );
   }
@@ -43,7 +44,7 @@ function unnamedLength({ name, args }: Call, values: readonly Node[], { source }
     (opts) => opts.kind === 'hash' && opts.pairs.some(({ key }) => literalName(key ?? undefined) === 'release'),
   );
   const opt = `${hasRelease ? 'sustain' : 'release'}: ${source.slice(length!)}`;
-  return replacing('unnamed-length', length!, `To say how long a note lasts, write ${opt}`, opt);
+  return replacing('unnamed-length', length!, msg('To say how long a note lasts, write {opt}', { opt }), opt);
 }
 
 export function wrongArguments(call: Call, survey: ProgramFacts): Finding | undefined {
@@ -62,7 +63,7 @@ export function wrongArguments(call: Call, survey: ProgramFacts): Finding | unde
     return replacing(
       'misplaced-colon',
       { from: call.to + 1, to: call.to + 2 },
-      'A name starts with a colon (:), not a semicolon (;).',
+      msg('A name starts with a colon (:), not a semicolon (;).'),
       ':',
     );
   if (call.args.length < least || call.args.length > most) {
@@ -72,7 +73,7 @@ export function wrongArguments(call: Call, survey: ProgramFacts): Finding | unde
       finding(
         'argument-count',
         { from: call.from, to: call.args.at(-1)?.to ?? nameRange.to },
-        arityError(name, call.args.length, least, most).message,
+        arityError(name, call.args.length, least, most).words,
       )
     );
   }
@@ -82,13 +83,13 @@ export function wrongArguments(call: Call, survey: ProgramFacts): Finding | unde
       ? decimalComma(second.elements, 0, survey, true)
       : decimalComma(values, 1, survey, true);
   if (name === 'use_bpm' && literalNumber(first)! <= 0)
-    return finding('bad-value', first!, 'The tempo must be more than 0. Try 60.');
+    return finding('bad-value', first!, msg('The tempo must be more than 0. Try 60.'));
   if (name === 'live_loop' && !call.args.length && call.block) {
     const fresh = `:loop${(survey.calls.get(name)?.indexOf(call) ?? 0) + 1}`;
     return finding(
       'missing-name',
       nameRange,
-      `A live_loop needs a name, such as ${fresh}.`,
+      msg('A live_loop needs a name, such as {name}.', { name: fresh }),
       inserting(nameRange.to, ` ${fresh}`),
     );
   }
@@ -98,7 +99,7 @@ export function wrongArguments(call: Call, survey: ProgramFacts): Finding | unde
     return replacing(
       'opt-equals',
       { from: assignment.from, to: assignment.value.from },
-      `An opt takes a colon, not =: write ${shortened(opt)}:`,
+      msg('An opt takes a colon, not =: write {mended}', { mended: `${shortened(opt)}:` }),
       `${opt}: `,
     );
   }
@@ -118,7 +119,7 @@ export function wrongArguments(call: Call, survey: ProgramFacts): Finding | unde
     replacing(
       'chord-brackets',
       range,
-      'Several notes need [square brackets] around them.',
+      msg('Several notes need [square brackets] around them.'),
       `[${survey.source.slice(range)}]`,
     )
   );
@@ -129,11 +130,16 @@ export function wrongBlock(call: Call): Finding | undefined {
   const twin = name.startsWith('use_') ? name.replace('use_', 'with_') : name.replace(/^with_/, 'use_');
   const hasTwin = twin !== name && ENTRIES.has(twin) && !ENTRIES.get(twin)!.refused;
   if (block && name.startsWith('use_') && hasTwin)
-    return replacing('unwanted-block', nameRange, `${name} does not take a do/end block. Use ${twin} for that.`, twin);
+    return replacing(
+      'unwanted-block',
+      nameRange,
+      msg('{name} does not take a do/end block. Use {twin} for that.', { name, twin }),
+      twin,
+    );
   if (block || !wantsBlock(name) || !/^(with_|live_loop|in_thread|define|density)/.test(name)) return undefined;
-  const message = `${name} needs some code to run: put it between do and end.`;
+  const message = msg('{name} needs some code to run: put it between do and end.', { name });
   return hasTwin && name !== 'with_fx'
-    ? replacing('missing-block', nameRange, `${message} Or use ${twin}, which needs none.`, twin)
+    ? replacing('missing-block', nameRange, sentences(message, msg('Or use {twin}, which needs none.', { twin })), twin)
     : finding('missing-block', nameRange, message);
 }
 
@@ -144,11 +150,15 @@ export function wholeDivision(
 ): Finding | undefined {
   if (receiver?.kind !== 'integer' || divisor?.kind !== 'integer') return undefined;
   const [top, bottom] = [Number(receiver.value), Number(divisor.value)];
-  if (bottom === 0) return finding('zero-division', { from, to }, 'A number cannot be divided by 0.');
+  if (bottom === 0) return finding('zero-division', { from, to }, msg('A number cannot be divided by 0.'));
   const owner = path.findLast(({ kind }) => kind !== 'sequence' && kind !== 'array');
   const isTime = owner?.kind === 'pair' || (owner?.kind === 'call' && effectsOf(owner.name)?.includes('sleeps'));
   if (top % bottom === 0 || !(isTime || Math.abs(top) < Math.abs(bottom))) return undefined;
-  const message = `${top}/${bottom} comes to ${Math.floor(top / bottom)}, because whole numbers divide to a whole number. Write ${top}.0/${bottom}.`;
+  const message = msg('{division} comes to {result}, because whole numbers divide to a whole number. Write {mended}.', {
+    division: `${top}/${bottom}`,
+    result: String(Math.floor(top / bottom)),
+    mended: `${top}.0/${bottom}`,
+  });
   return finding('whole-division', { from, to }, message, inserting(receiver.to, '.0'));
 }
 
@@ -158,12 +168,22 @@ export function dashedName({ receiver, args: [right], from, to }: Call, { source
     const range = { from, to: right.nameRange.to };
     const name = source.slice(range).replace('-', '_');
     if (ENTRIES.has(name))
-      return replacing('space-in-name', range, `This name has _ in place of the dash: write ${name}.`, name);
+      return replacing(
+        'space-in-name',
+        range,
+        msg('This name has _ in place of the dash: write {mended}.', { mended: name }),
+        name,
+      );
   }
   if (receiver?.kind !== 'symbol' || !right) return undefined;
   const mended = source.slice({ from, to }).replace('-', '_');
   return isKnownSymbol(mended.slice(1))
-    ? replacing('space-in-name', { from, to }, `This name has _ in place of the dash: write ${mended}.`, mended)
+    ? replacing(
+        'space-in-name',
+        { from, to },
+        msg('This name has _ in place of the dash: write {mended}.', { mended }),
+        mended,
+      )
     : undefined;
 }
 
@@ -175,7 +195,7 @@ export function sharpSign(symbol: NodeOf<'symbol'>, { source }: ProgramFacts): F
   return replacing(
     'sharp-sign',
     { from: symbol.from, to: symbol.to + octave[0].length },
-    `# starts a comment. For a sharp, use s: write ${mended}.`,
+    msg('# starts a comment. For a sharp, use s: write {mended}.', { mended }),
     mended,
   );
 }
@@ -192,7 +212,7 @@ export function wrongAssignment(
     return replacing(
       'single-equals',
       sign,
-      'One = changes the variable. To compare, use ==.',
+      msg('One = changes the variable. To compare, use ==.'),
       source.slice(sign).replace('=', '=='),
     );
   if (locals.get(target.name) !== 1 || !/^(play|sleep|sample|use_\w+)$/.test(target.name) || !ENTRIES.has(target.name))
@@ -200,7 +220,7 @@ export function wrongAssignment(
   return finding(
     'function-equals',
     { from: node.from, to: value.from },
-    `${target.name} takes no =. With one, it only makes a variable.`,
+    msg('{name} takes no =. With one, it only makes a variable.', { name: target.name }),
     { ...sign, insert: ' ' },
   );
 }
@@ -223,7 +243,10 @@ export function* duplicateLoops(
     let number = 2;
     while (taken.has(`${name}${number}`)) number += 1;
     taken.add(`${name}${number}`);
-    const message = `There is already a loop called :${shortened(name)} on line ${source.lineAt(earlier.from)}, and this one replaces it. Give each loop its own name.`;
+    const message = msg(
+      'There is already a loop called :{name} on line {line}, and this one replaces it. Give each loop its own name.',
+      { name: shortened(name), line: source.lineAt(earlier.from) },
+    );
     const argument = loop.args[0]!;
     yield finding(
       'duplicate-loop',

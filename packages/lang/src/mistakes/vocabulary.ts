@@ -10,8 +10,23 @@ export const ENTRIES = new Map(
 );
 
 /** Tried first as suggestions, because they are what beginners mean. */
-const COMMON =
-  'sleep play sample live_loop use_synth use_bpm with_fx chord scale synth define sync cue stop loop'.split(' ');
+const COMMON = [
+  'sleep',
+  'play',
+  'sample',
+  'live_loop',
+  'use_synth',
+  'use_bpm',
+  'with_fx',
+  'chord',
+  'scale',
+  'synth',
+  'define',
+  'sync',
+  'cue',
+  'stop',
+  'loop',
+];
 
 export const FUNCTION_NAMES: ReadonlySet<string> = new Set([
   ...COMMON,

@@ -1,5 +1,6 @@
 // What comes along when code is copied from a worksheet: line numbers, headings and Windows paths.
 import type { TextRange } from '@tutti/protocol';
+import { msg } from '@tutti/words';
 import { nearestName } from '../ruby/index.ts';
 import type { Source } from '../syntax/source.ts';
 import type { Line } from './code-text.ts';
@@ -18,7 +19,7 @@ export function* lineNumbers(source: Source, lines: readonly Line[]): Generator<
   const countsUp = numbered.every(({ number }, n) => number === first!.number + n);
   if (!first || !countsUp || (numbered.length < 2 && written.length > 1)) return;
   const insert = numbered.map(({ to }, n) => source.slice({ from: to, to: numbered[n + 1]?.from ?? to })).join('');
-  const message = 'The numbers at the start of these lines are not part of the code. Take them out.';
+  const message = msg('The numbers at the start of these lines are not part of the code. Take them out.');
   yield finding('line-numbers', first, message, { from: first.from, to: numbered.at(-1)!.to, insert });
 }
 
@@ -40,7 +41,7 @@ export function proseIn(source: Source, line: number, isKnown: (word: string) =>
   // `Slep 1` is a misspelling, but `Slap that bass` is not.
   if (!/^\p{L}+$/u.test(second ?? '') && nearestName(name, FUNCTION_NAMES)) return undefined;
   const from = whole.from + written.indexOf(text);
-  const message = 'This looks like words, not code. Put # before them to make them a comment.';
+  const message = msg('This looks like words, not code. Put # before them to make them a comment.');
   return finding('missing-hash', { from, to: from + text.length }, message, inserting(from, '# '));
 }
 
@@ -48,6 +49,6 @@ export function proseIn(source: Source, line: number, isKnown: (word: string) =>
 export function windowsPath(source: Source, quoted: TextRange): Finding | undefined {
   const [, path] = /^"([A-Za-z]:\\[^\\"'#\n][^"'#\n]*)"$/.exec(source.slice(quoted)) ?? [];
   if (path === undefined) return undefined;
-  const message = "In double quotes, \\ changes the letter after it. Put a Windows path in 'single quotes'.";
+  const message = msg("In double quotes, \\ changes the letter after it. Put a Windows path in 'single quotes'.");
   return replacing('windows-path', quoted, message, `'${path.replace(/\\$/, '')}'`);
 }

@@ -1,6 +1,6 @@
 // Lets static analysis work out constants with the language's own functions, so that the two cannot disagree.
 import { Fraction } from '@tutti/time';
-import { Message, NativeProc, Runtime, type Value } from '../ruby/index.ts';
+import { MethodSend, NativeProc, Runtime, type Value } from '../ruby/index.ts';
 import { library } from './library.ts';
 import { SonicThread } from './base/sonic-thread.ts';
 import { defaultSettings, type Settings } from './base/settings.ts';
@@ -69,7 +69,7 @@ export class Calculator {
   /** Calls a method, or with no receiver a function. It gives undefined if that fails or is not a constant. */
   apply(receiver: Value | undefined, name: string, args: Value[], settings?: Partial<Settings>): Value | undefined {
     const { runtime, host } = this;
-    const message = new Message(receiver === undefined ? runtime.main : receiver, name, args);
+    const message = new MethodSend(receiver === undefined ? runtime.main : receiver, name, args);
     const fiber = runtime.fork(new NativeProc(() => message, []), [], host);
     host.reachedOut = false;
     host.isSeeded = settings?.seed !== undefined;

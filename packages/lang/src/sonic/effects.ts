@@ -3,19 +3,20 @@ import type { FunctionEffect } from './base/function-effect.ts';
 import { GROUPS, library } from './library.ts';
 
 /** Ruby's own functions have no entries. One that is not listed here may do anything. */
-const RUBY_EFFECTS: [names: string, effects: FunctionEffect[]][] = [
-  ['format sprintf Integer Float Rational String Array', []],
-  ['block_given? __method__', ['reads']],
-  ['require require_relative include public private', ['sets']],
-  ['srand', ['seeds']],
-  ['pp warn printf putc', ['prints']],
-  ['raise fail', ['ends']],
-  ['proc lambda', ['keepsBlock']],
+const RUBY_EFFECTS: [names: string[], effects: FunctionEffect[]][] = [
+  // eslint-disable-next-line lingui/no-unlocalized-strings -- names of functions
+  [['format', 'sprintf', 'Integer', 'Float', 'Rational', 'String', 'Array'], []],
+  [['block_given?', '__method__'], ['reads']],
+  [['require', 'require_relative', 'include', 'public', 'private'], ['sets']],
+  [['srand'], ['seeds']],
+  [['pp', 'warn', 'printf', 'putc'], ['prints']],
+  [['raise', 'fail'], ['ends']],
+  [['proc', 'lambda'], ['keepsBlock']],
 ];
 
 const EFFECTS = new Map<string, readonly FunctionEffect[]>();
 for (const name of library.functions.keys()) EFFECTS.set(name, ['evaluates']);
-for (const [names, effects] of RUBY_EFFECTS) for (const name of names.split(' ')) EFFECTS.set(name, effects);
+for (const [names, effects] of RUBY_EFFECTS) for (const name of names) EFFECTS.set(name, effects);
 for (const { name, effects } of Object.values(GROUPS).flat()) EFFECTS.set(name, effects);
 
 /** Undefined if the language has no such function. */

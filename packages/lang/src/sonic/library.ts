@@ -1,3 +1,4 @@
+import { phrase } from '@tutti/words';
 import { createLibrary, type Library } from '../ruby/index.ts';
 import { tileFunctions } from './tiles/functions.ts';
 import { tileTables } from './tiles/methods.ts';
@@ -29,19 +30,19 @@ import { ScaleClass, scaleTable } from './base/theory.ts';
 
 /** Every function, under the heading that help lists it by. */
 export const GROUPS: Readonly<Record<string, readonly Entry[]>> = {
-  'Synths and effects': soundFunctions,
-  Samples: sampleFunctions,
-  Time: timeFunctions,
-  'Loops and threads': threadFunctions,
-  Cues: cueFunctions,
-  'Notes and chords': noteFunctions,
-  'Rings and ticks': ringFunctions,
-  Tiles: tileFunctions,
-  Chance: randomFunctions,
-  'Functions and the log': programFunctions((name) => reserved.has(name)),
+  [phrase('Synths and effects')]: soundFunctions,
+  [phrase('Samples')]: sampleFunctions,
+  [phrase('Time')]: timeFunctions,
+  [phrase('Loops and threads')]: threadFunctions,
+  [phrase('Cues')]: cueFunctions,
+  [phrase('Notes and chords')]: noteFunctions,
+  [phrase('Rings and ticks')]: ringFunctions,
+  [phrase('Tiles')]: tileFunctions,
+  [phrase('Chance')]: randomFunctions,
+  [phrase('Functions and the log')]: programFunctions((name) => reserved.has(name)),
   MIDI: midiFunctions,
-  Checks: assertFunctions,
-  'Ignored and refused': machineFunctions,
+  [phrase('Checks')]: assertFunctions,
+  [phrase('Ignored and refused')]: machineFunctions,
 };
 
 const entries = Object.values(GROUPS).flat();

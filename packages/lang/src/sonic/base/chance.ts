@@ -1,4 +1,5 @@
 import { RANDOM_TABLE_LENGTH } from '@tutti/instruments';
+import { msg } from '@tutti/words';
 import { argumentError, isNumeric, kindOf, toFloat, type Value } from '../../ruby/index.ts';
 import { numberOpt, splitOpts } from './opts.ts';
 import type { SonicCall } from './sonic-thread.ts';
@@ -10,7 +11,7 @@ export const chosen = ({ host }: SonicCall, items: readonly Value[]): Value =>
 export function picked(call: SonicCall, items: readonly Value[], args: readonly Value[]): Value[] {
   const [[count = null], given] = splitOpts(call, args);
   if (count !== null && !isNumeric(count)) {
-    throw argumentError(`pick needs to know how many to pick, not ${kindOf(count)}.`);
+    throw argumentError(msg('pick needs to know how many to pick, not {kind}.', { kind: kindOf(count) }));
   }
   const length = count === null ? 1 : Math.max(0, Math.trunc(toFloat(count)));
   call.reserve(length);

@@ -1,5 +1,6 @@
 // Cues are filed under paths such as /cue/drums, and a `sync` or `get` may use wildcards.
 import { named, type Pattern } from '@tutti/scheduler';
+import { msg } from '@tutti/words';
 import { argumentError, LimitError, toText, type Call, type Value } from '../../ruby/index.ts';
 import type { CueQuery, CueToSend } from './part-services.ts';
 
@@ -63,9 +64,15 @@ function wildcard(glob: string): Pattern {
 
 function textOf(call: Call, key: Value): string {
   const text = typeof key === 'string' ? key : toText(call, key);
-  if (text === '' || text === '/') throw argumentError(`${call.name} needs a name, such as :drums.`);
+  if (text === '' || text === '/')
+    throw argumentError(msg('{name} needs a name, such as :drums.', { name: call.name }));
   if (text.length > LONGEST_NAME)
-    throw new LimitError('name', `This name is too long (the limit is ${LONGEST_NAME} letters).`);
+    throw new LimitError(
+      'name',
+      msg('This name is too long (the limit is {limit, plural, one {# letter} other {# letters}}).', {
+        limit: LONGEST_NAME,
+      }),
+    );
   return text;
 }
 

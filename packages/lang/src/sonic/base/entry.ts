@@ -1,3 +1,4 @@
+import { msg } from '@tutti/words';
 import {
   anyValue,
   argumentError,
@@ -41,9 +42,9 @@ export const optList = rest(anyValue('opts'));
 
 /** Any number, keeping whole numbers and floats apart. */
 export const numeric = (name: string): Param<Numeric> =>
-  param(name, 'a number', (value) => (isNumeric(value) ? value : undefined));
+  param(name, msg('a number'), (value) => (isNumeric(value) ? value : undefined));
 
-export const alias = (entry: Entry, name: string, summary = `Another name for ${entry.name}.`): Entry => ({
+export const alias = (entry: Entry, name: string, summary: string): Entry => ({
   ...entry,
   name,
   summary,
@@ -56,8 +57,7 @@ type Arguments<P> = { -readonly [I in keyof P]: P[I] extends Param<infer T, neve
 interface SettingPair<P extends readonly unknown[]> {
   /** Without `use_` or `with_`. */
   name: string;
-  /** The start of both summaries: "Plays notes with this synth". */
-  does: string;
+  summaries: readonly [use: string, inBlock: string];
   /** Arguments for the examples, and code that shows their effect. */
   example: [args: string, code: string];
   params: P;
@@ -78,24 +78,30 @@ export function* withSettings(call: SonicCall, changes: Partial<Settings>, body:
 
 /** The `use_` function of a setting, and the `with_` function that holds for one block. */
 export function settingPair<const P extends readonly Param<unknown, SonicThread>[]>(pair: SettingPair<P>): Entry[] {
-  const { name, does, params, opts, effects, change } = pair;
+  const { name, summaries, params, opts, effects, change } = pair;
   const [args, code] = pair.example;
   const call = (prefix: string): string => `${prefix}_${name} ${args}`.trim();
   return [
     builtin({
       name: `use_${name}`,
-      summary: `${does}, from here on.`,
+      summary: summaries[0],
       example: `${call('use')}\n${code}`,
       params,
       opts,
       effects,
       run: (call, ...values) => {
         if (call.block) {
-          throw argumentError(`use_${name} does not take a do/end block. Use with_${name} for that.`, {
-            code: 'unwanted-block',
-            range: call.site.nameRange,
-            fix: { ...call.site.nameRange, insert: `with_${name}` },
-          });
+          throw argumentError(
+            msg('{name} does not take a do/end block. Use {twin} for that.', {
+              name: `use_${name}`,
+              twin: `with_${name}`,
+            }),
+            {
+              code: 'unwanted-block',
+              range: call.site.nameRange,
+              fix: { ...call.site.nameRange, insert: `with_${name}` },
+            },
+          );
         }
         Object.assign(call.host.settings, change(call, ...values));
         return null;
@@ -103,7 +109,7 @@ export function settingPair<const P extends readonly Param<unknown, SonicThread>
     }),
     builtin({
       name: `with_${name}`,
-      summary: `${does}, only inside its block.`,
+      summary: summaries[1],
       example: `${call('with')} do\n${code.replace(/^/gm, '  ')}\nend`,
       params,
       opts,

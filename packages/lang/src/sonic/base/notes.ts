@@ -1,3 +1,4 @@
+import { msg } from '@tutti/words';
 import tunings from '../../../data/tunings.json';
 import {
   argumentError,
@@ -18,6 +19,7 @@ import { listItems } from '../values/ring.ts';
 
 const SPELLING = /^:?([a-g])([sbf]?)(-?\d{0,4})$/i;
 const LETTER_STEPS = new Map(Object.entries({ c: 0, d: 2, e: 4, f: 5, g: 7, a: 9, b: 11 }));
+// eslint-disable-next-line lingui/no-unlocalized-strings -- names of notes in code
 export const PITCH_CLASSES = ['C', 'Cs', 'D', 'Eb', 'E', 'F', 'Fs', 'G', 'Ab', 'A', 'Bb', 'B'];
 
 export interface Spelling {
@@ -65,7 +67,10 @@ export function spelling(call: Call, name: string): Spelling {
   const spelt = spell(name);
   if (spelt) return spelt;
   throw argumentError(
-    `:${shortened(name)} is not a note. A note is a letter from a to g, then s for sharp or b for flat, then its octave, like :c4 or :fs3.`,
+    msg(
+      ':{name} is not a note. A note is a letter from a to g, then s for sharp or b for flat, then its octave, like :c4 or :fs3.',
+      { name: shortened(name) },
+    ),
     { code: 'unknown-note', range: rangeOfName(call, name) },
   );
 }
@@ -77,7 +82,8 @@ export function noteOf(call: Call, value: Value): Numeric | null {
   const name = nameOf(value);
   if (name !== undefined) return COMMON_NOTES.get(name) ?? midiOf(spelling(call, name));
   if (value instanceof RProc) return noteOf(call, resultOf(call, value));
-  if (value instanceof RHash) throw typeError(`${call.name} needs a note here, such as 60 or :c4, before its opts.`);
+  if (value instanceof RHash)
+    throw typeError(msg('{name} needs a note here, such as 60 or :c4, before its opts.', { name: call.name }));
   return null;
 }
 
@@ -93,7 +99,12 @@ export function resultOf(call: Call, value: Value): Value {
 export function requireNote(call: Call, value: Value): Numeric {
   const note = noteOf(call, value);
   if (note !== null) return note;
-  throw typeError(`${call.name} needs a note or a number here, not ${isRestName(value) ? 'a rest' : kindOf(value)}.`);
+  throw typeError(
+    msg('{name} needs a note or a number here, not {kind}.', {
+      name: call.name,
+      kind: isRestName(value) ? msg('a rest', undefined, 'in music') : kindOf(value),
+    }),
+  );
 }
 
 export const midiToHz = (note: number): number => 440 * 2 ** ((note - 69) / 12);

@@ -1,3 +1,4 @@
+import { msg, type Message } from '@tutti/words';
 import {
   argumentError,
   isNumeric,
@@ -32,7 +33,10 @@ export function gatherOpts(call: Call, args: readonly Value[], into: GivenOpts =
   }
   if ((args.length - index) % 2 === 1) {
     throw argumentError(
-      `${call.name} was given a value that it has no use for. An opt needs its name, like amp: 0.5, and notes that sound together go in [square brackets].`,
+      msg(
+        '{name} was given a value that it has no use for. An opt needs its name, like amp: 0.5, and notes that sound together go in [square brackets].',
+        { name: call.name },
+      ),
       { code: 'unnamed-opt', range: call.site.argumentRanges.at(index - args.length) },
     );
   }
@@ -50,8 +54,8 @@ export function splitOpts(call: Call, args: readonly Value[], into?: GivenOpts):
   return [args.slice(0, count), gatherOpts(call, args.slice(count), into)];
 }
 
-export const optError = (call: Call, name: string, message: string): RubyError =>
-  argumentError(message, { code: 'bad-opt', range: call.site.optRanges.get(name)?.value });
+export const optError = (call: Call, name: string, words: Message): RubyError =>
+  argumentError(words, { code: 'bad-opt', range: call.site.optRanges.get(name)?.value });
 
 /** An opt that must be a number if it is there. Nil and false count as left out. */
 export function numberOpt(call: Call, given: GivenOpts, name: string): number | undefined {
@@ -61,13 +65,13 @@ export function numberOpt(call: Call, given: GivenOpts, name: string): number | 
   throw optError(
     call,
     name,
-    `${name}: needs an ordinary number, not ${isNumeric(value) ? toFloat(value) : kindOf(value)}.`,
+    msg('{name}: needs an ordinary number, not {value}.', { name, value: numberOrKind(value) }),
   );
 }
 
 export function requireNumber(call: Call, value: Value | undefined): number {
   if (isNumeric(value) && Number.isFinite(toFloat(value))) return toFloat(value);
-  throw typeError(`${call.name} needs a number here, not ${isNumeric(value) ? toFloat(value) : kindOf(value)}.`);
+  throw typeError(msg('{name} needs a number here, not {value}.', { name: call.name, value: numberOrKind(value) }));
 }
 
 /** Sonic Pi's truth for switches: true, or any number but 0. */
@@ -78,3 +82,7 @@ export function isOn(call: Call, value: Value): boolean {
 
 /** Rounds halves away from zero, as Ruby does. */
 export const rounded = (value: number): number => Math.sign(value) * Math.round(Math.abs(value)) + 0;
+
+/** What to call a value that is no use as a number. JSON has no Infinity or NaN, so they go as text. */
+export const numberOrKind = (value: Value | undefined): string | Message =>
+  isNumeric(value) ? String(toFloat(value)) : kindOf(value);

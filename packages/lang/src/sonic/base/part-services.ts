@@ -2,6 +2,7 @@
 import type { ClassSample, Fix, Opts, Press, SampleEvent, SyncRule } from '@tutti/protocol';
 import type { Fraction } from '@tutti/time';
 import type { Pattern } from '@tutti/scheduler';
+import type { Worded } from '@tutti/words';
 import type { CallSite, RProc, Value } from '../../ruby/index.ts';
 import type { Notes } from '../values/tile.ts';
 import type { Voice } from '../values/voice.ts';
@@ -128,7 +129,7 @@ export interface Keys<Thread> {
 export interface Log<Thread> {
   print(by: Thread, site: CallSite, text: string): void;
   /** Said once for each place in the code, however often it is reached. */
-  warn(by: Thread, site: CallSite, code: string, message: string, fix?: Fix): void;
+  warn(by: Thread, site: CallSite, code: string, words: Worded, fix?: Fix): void;
 }
 
 /** The room's shared beat. */

@@ -1,3 +1,4 @@
+import { msg } from '@tutti/words';
 import chords from '../../../data/chords.json';
 import newer from '../../../data/newer-theory.json';
 import scales from '../../../data/scales.json';
@@ -53,18 +54,25 @@ scaleTable.frozen = true;
 
 function lookUp<Found>(
   call: Call,
-  kind: string,
+  kind: 'scale' | 'chord',
   table: Map<string, Found>,
   names: readonly string[],
   key: Value,
 ): [string, Found] {
   const name = nameOf(key);
   if (name === undefined)
-    throw argumentError(`${call.name} needs the name of a ${kind}, such as :major, not ${kindOf(key)}.`);
+    throw argumentError(
+      kind === 'scale'
+        ? msg('{name} needs the name of a scale, such as :major, not {kind}.', { name: call.name, kind: kindOf(key) })
+        : msg('{name} needs the name of a chord, such as :major, not {kind}.', { name: call.name, kind: kindOf(key) }),
+    );
   const found = table.get(name);
   if (!found) throw unknownName(call, kind, name, names);
   return [name, found];
 }
+
+const SCALE_RUBY = 'Scale';
+const CHORD_RUBY = 'Chord';
 
 export const pitchClassOf = (note: Numeric): string => PITCH_CLASSES[wrap(Math.trunc(toFloat(note)), 12)] ?? 'C';
 
@@ -76,7 +84,7 @@ export function scaleOf(call: Call, tonic: Value, key: Value, octaves: number): 
   call.spend(100 + 10 * length);
   const notes = [root];
   for (let index = 0; index < length; index++) notes.push(add(call, notes[index]!, steps[index % steps.length]!));
-  return new Ring(notes, 'ring', `Scale :${pitchClassOf(root)} :${name}`);
+  return new Ring(notes, 'ring', `${SCALE_RUBY} :${pitchClassOf(root)} :${name}`);
 }
 
 export function chordOf(call: Call, tonic: Value, key: Value, octaves: number): Ring {
@@ -88,7 +96,7 @@ export function chordOf(call: Call, tonic: Value, key: Value, octaves: number): 
     for (const interval of intervals) notes.push(add(call, root, interval + 12 * octave));
   }
   call.spend(100 + 10 * notes.length);
-  return new Ring(notes, 'ring', `Chord :${pitchClassOf(root)} :${name}`);
+  return new Ring(notes, 'ring', `${CHORD_RUBY} :${pitchClassOf(root)} :${name}`);
 }
 
 /** Each turn up lifts the first note by an octave; each turn down drops the last. */
@@ -116,11 +124,16 @@ function fromRoman(numeral: string): number {
 
 /** A degree such as 3, :iv or "a4": its place from 0, and the semitones by which it is altered. */
 export function readDegree(call: Call, degree: Value): { index: number; alteration: number } {
-  const text = isNumeric(degree) ? String(Math.trunc(toFloat(degree))) : shortened(nameOf(degree) ?? kindOf(degree));
+  const text = isNumeric(degree) ? String(Math.trunc(toFloat(degree))) : shortened(nameOf(degree) ?? '');
   const [, prefix = 'p', digits, numeral] = /^(p|aa?|dd?)?(?:(\d+)|([ivxlc]+))$/.exec(text.toLowerCase()) ?? [];
   const number = numeral ? fromRoman(numeral) : Number(digits);
   if (number >= 1 && Number.isSafeInteger(number)) return { index: number - 1, alteration: ALTERATIONS.get(prefix)! };
-  throw argumentError(`A degree counts from 1, or from :i, so it cannot be ${text}.`, {
-    range: call.site.argumentRanges[0],
-  });
+  throw argumentError(
+    msg('A degree counts from 1, or from :i, so it cannot be {value}.', {
+      value: isNumeric(degree) || nameOf(degree) !== undefined ? text : kindOf(degree),
+    }),
+    {
+      range: call.site.argumentRanges[0],
+    },
+  );
 }

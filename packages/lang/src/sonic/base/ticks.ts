@@ -1,3 +1,4 @@
+import { msg } from '@tutti/words';
 import { argumentError, kindOf, LimitError, nameOf, RHash, type Value } from '../../ruby/index.ts';
 import { gatherOpts, numberOpt } from './opts.ts';
 import type { SonicCall } from './sonic-thread.ts';
@@ -13,7 +14,12 @@ function readArguments(call: SonicCall, args: readonly Value[]): { key: string; 
   const opts = args[key === undefined ? 0 : 1];
   if (opts === undefined) return { key: key!, step: 1, offset: 0 };
   if (!(opts instanceof RHash)) {
-    throw argumentError(`${call.name} takes a :name for its counter, or opts such as step: 2, not ${kindOf(opts)}.`);
+    throw argumentError(
+      msg('{name} takes a :name for its counter, or opts such as step: 2, not {kind}.', {
+        name: call.name,
+        kind: kindOf(opts),
+      }),
+    );
   }
   const given = gatherOpts(call, [opts]);
   return {
@@ -27,7 +33,7 @@ export function setTick({ host: { ticks } }: SonicCall, key: string, last: numbe
   if (ticks.size >= MOST_COUNTERS || key.length > 256) {
     throw new LimitError(
       'ticks',
-      'This thread has too many tick counters (the limit is 10,000, with names of 256 letters).',
+      msg('This thread has too many tick counters (the limit is 10,000, with names of 256 letters).'),
     );
   }
   ticks.set(key, { last, next });

@@ -1,9 +1,9 @@
 // How a thread passes time: sleeping, warping and syncing.
 import { Fraction } from '@tutti/time';
 import { beatLengthAt } from '@tutti/scheduler';
+import { msg } from '@tutti/words';
 import {
   argumentError,
-  isNumeric,
   isTruthy,
   kindOf,
   nameOf,
@@ -22,7 +22,7 @@ import {
   type Value,
 } from '../../ruby/index.ts';
 import { queryFor } from './cue-paths.ts';
-import { isOn, optError } from './opts.ts';
+import { isOn, numberOrKind, optError } from './opts.ts';
 import type { SonicThread, SonicCall } from './sonic-thread.ts';
 import type { Exact, GivenOpts, Settings } from './settings.ts';
 import type { CueQuery, Wait } from './part-services.ts';
@@ -43,15 +43,21 @@ export function toBeats(call: SonicCall, value: Value | undefined): Fraction {
       ? Fraction.of(value.numerator, value.denominator)
       : Fraction.from(toFloat(value));
   }
-  const given = isNumeric(value) ? toFloat(value) : kindOf(value);
-  throw typeError(`${call.name} needs a number of beats, not ${given}.`, { range: call.site.argumentRanges[0] });
+  throw typeError(
+    msg('{name} needs a number of beats, not {value}.', { name: call.name, value: numberOrKind(value) }),
+    { range: call.site.argumentRanges[0] },
+  );
 }
 
 function exact(call: SonicCall, value: number): Exact {
   call.spend(200);
   if (value >= SLOWEST && value <= 1 / SLOWEST) return { value, fraction: Fraction.from(value) };
-  const problem = value > 0 ? 'is far too fast or too slow to play' : 'must be more than 0';
-  throw argumentError(`The speed that ${call.name} sets ${problem}: it is ${value}.`, {
+  const [name, speed] = [call.name, String(value)];
+  const words =
+    value > 0
+      ? msg('The speed that {name} sets is far too fast or too slow to play: it is {speed}.', { name, speed })
+      : msg('The speed that {name} sets must be more than 0: it is {speed}.', { name, speed });
+  throw argumentError(words, {
     range: call.site.argumentRanges[0],
   });
 }
@@ -59,7 +65,10 @@ function exact(call: SonicCall, value: number): Exact {
 /** A tempo that is set under the lock is kept for when the lock is lifted. */
 export function warnIfLocked({ host, site, name }: SonicCall): void {
   if (!host.services.pulse.tempoLock) return;
-  const message = `Your teacher has locked the tempo, so ${name} cannot change it just now. Your part follows the room.`;
+  const message = msg(
+    'Your teacher has locked the tempo, so {name} cannot change it just now. Your part follows the room.',
+    { name },
+  );
   host.services.log.warn(host, site, 'tempo-locked', message);
 }
 
@@ -128,7 +137,7 @@ export function cueQuery(call: SonicCall, key: Value, given: GivenOpts): CueQuer
   const part = given.get('part') ?? null;
   if (part === null) return query;
   if (nameOf(part) === undefined)
-    throw optError(call, 'part', `part: needs a name, such as "Ana", not ${kindOf(part)}.`);
+    throw optError(call, 'part', msg('part: needs a name, such as "Ana", not {kind}.', { kind: kindOf(part) }));
   return { ...query, part: nameOf(part) };
 }
 
@@ -144,7 +153,7 @@ function fits(call: SonicCall, matcher: RProc, value: Value): boolean {
 /** Waits for a cue and gives its value. */
 export function* syncing(call: SonicCall, site: CallSite, query: CueQuery, given: GivenOpts): Steps {
   const { host } = call;
-  if (host.warpedFrom) throw runtimeError('sync cannot be used inside time_warp.', { code: 'sync-in-time-warp' });
+  if (host.warpedFrom) throw runtimeError(msg('sync cannot be used inside time_warp.'), { code: 'sync-in-time-warp' });
   const matcher = given.get('arg_matcher');
   for (;;) {
     yield wait({ for: 'cue', query, site });

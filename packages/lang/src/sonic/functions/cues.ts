@@ -1,3 +1,4 @@
+import { msg, phrase } from '@tutti/words';
 import { anyValue, argumentError, rest, RHash, symbol, type Steps, type Value } from '../../ruby/index.ts';
 import { nameInPath, pathToSend } from '../base/cue-paths.ts';
 import { alias, builtin, type Entry } from '../base/entry.ts';
@@ -28,7 +29,9 @@ function* latest(call: SonicCall, key: Value, given: GivenOpts): Steps<FiledCue 
   const { host, site } = call;
   const query = cueQuery(call, key, given);
   if (host.warpedFrom && host.time.compare(host.warpedFrom) > 0) {
-    throw argumentError('get cannot look into the future. Use it before the time_warp.', { code: 'get-in-time-warp' });
+    throw argumentError(msg('get cannot look into the future. Use it before the time_warp.'), {
+      code: 'get-in-time-warp',
+    });
   }
   if (host.services.cues.mustWait(host, query)) yield wait({ for: 'earlier threads', query, site });
   return host.services.cues.read(host, query);
@@ -43,7 +46,7 @@ function* read(call: SonicCall, args: Value[]): Steps {
 
 const get = builtin({
   name: 'get',
-  summary: "The latest value that was set under a name, or a default. With part: it reads a classmate's.",
+  summary: phrase("The latest value that was set under a name, or a default. With part: it reads a classmate's."),
   example: 'set :root, 50\nplay get(:root)',
   effects: ['gets'],
   params: [rest(anyValue('name, default'))],
@@ -54,7 +57,7 @@ const get = builtin({
 export const cueFunctions: Entry[] = [
   builtin({
     name: 'cue',
-    summary: 'Sends a signal that wakes every sync which waits for it. It can carry values.',
+    summary: phrase('Sends a signal that wakes every sync which waits for it. It can carry values.'),
     example: 'in_thread do\n  sync :go\n  play 72\nend\nsleep 1\ncue :go',
     effects: ['cues'],
     params: [anyValue('name'), rest(anyValue('values'))],
@@ -63,7 +66,9 @@ export const cueFunctions: Entry[] = [
   }),
   builtin({
     name: 'sync',
-    summary: "Waits for a cue, or for a live_loop to go round: your own, the room's :beat or :bar, or a classmate's.",
+    summary: phrase(
+      "Waits for a cue, or for a live_loop to go round: your own, the room's :beat or :bar, or a classmate's.",
+    ),
     example: 'live_loop :chime do\n  sync :bar\n  play 84\nend',
     effects: ['syncs', 'setsTempo'],
     params: [anyValue('name'), rest(anyValue('opts'))],
@@ -72,7 +77,7 @@ export const cueFunctions: Entry[] = [
   }),
   builtin({
     name: 'sync_bpm',
-    summary: 'Waits for a cue like sync, and takes on the tempo of whoever sent it.',
+    summary: phrase('Waits for a cue like sync, and takes on the tempo of whoever sent it.'),
     example: 'in_thread do\n  sync_bpm :go\n  puts current_bpm\nend\nuse_bpm 90\nsleep 1\ncue :go',
     effects: ['syncs', 'setsTempo'],
     params: [anyValue('name'), rest(anyValue('opts'))],
@@ -81,17 +86,17 @@ export const cueFunctions: Entry[] = [
   }),
   builtin({
     name: 'set',
-    summary: 'Keeps a value under a name, for any of your loops to get. It is also a cue.',
+    summary: phrase('Keeps a value under a name, for any of your loops to get. It is also a cue.'),
     example: 'set :root, 50\nplay get(:root)',
     effects: ['cues'],
     params: [anyValue('name'), anyValue('value')],
     run: (call, key, value) => send(call, key, 'set', value),
   }),
   get,
-  alias(get, 'live_state'),
+  alias(get, 'live_state', phrase('Another name for get.')),
   builtin({
     name: 'get_event',
-    summary: 'Like get, but it gives the cue itself, which knows its path and its val.',
+    summary: phrase('Like get, but it gives the cue itself, which knows its path and its val.'),
     example: 'cue "/pad/2", 90\nputs get_event("/pad/*").path',
     effects: ['gets'],
     params: [anyValue('name'), rest(anyValue('opts'))],
@@ -104,8 +109,9 @@ export const cueFunctions: Entry[] = [
   }),
   builtin({
     name: 'use_sync_rule',
-    summary:
+    summary: phrase(
       'Chooses, for the whole part, whether a sync hears every cue of its instant (:together) or works as in Sonic Pi (:ordered).',
+    ),
     example:
       'use_sync_rule :ordered\nlive_loop :lead do\n  sleep 1\nend\nlive_loop :follow do\n  sync :lead\n  play 60\nend',
     effects: ['setsRule'],
@@ -113,7 +119,7 @@ export const cueFunctions: Entry[] = [
     added: true,
     run: (call, rule) => {
       if (rule !== 'together' && rule !== 'ordered')
-        throw unknownName(call, 'sync rule', rule, ['together', 'ordered']);
+        throw unknownName(call, 'sync-rule', rule, ['together', 'ordered']);
       call.host.services.cues.setRule(rule);
       return null;
     },

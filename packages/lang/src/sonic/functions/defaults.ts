@@ -1,13 +1,49 @@
+import { phrase } from '@tutti/words';
 import { RHash } from '../../ruby/index.ts';
 import { builtin, optList, settingPair, type Entry } from '../base/entry.ts';
 import type { FunctionEffect } from '../base/function-effect.ts';
 import { gatherOpts } from '../base/opts.ts';
 import { RMap } from '../values/map.ts';
 
+const SUMMARIES = {
+  synth: {
+    replace: [
+      phrase('Gives every note these opts, unless it has its own, from here on.'),
+      phrase('Gives every note these opts, unless it has its own, only inside its block.'),
+    ],
+    merge: [
+      phrase('Adds these opts to the ones that every note gets, from here on.'),
+      phrase('Adds these opts to the ones that every note gets, only inside its block.'),
+    ],
+    current: phrase('The opts that every note gets.'),
+  },
+  sample: {
+    replace: [
+      phrase('Gives every sample these opts, unless it has its own, from here on.'),
+      phrase('Gives every sample these opts, unless it has its own, only inside its block.'),
+    ],
+    merge: [
+      phrase('Adds these opts to the ones that every sample gets, from here on.'),
+      phrase('Adds these opts to the ones that every sample gets, only inside its block.'),
+    ],
+    current: phrase('The opts that every sample gets.'),
+  },
+  midi: {
+    replace: [
+      phrase('Gives every MIDI message these opts, unless it has its own, from here on.'),
+      phrase('Gives every MIDI message these opts, unless it has its own, only inside its block.'),
+    ],
+    merge: [
+      phrase('Adds these opts to the ones that every MIDI message gets, from here on.'),
+      phrase('Adds these opts to the ones that every MIDI message gets, only inside its block.'),
+    ],
+    current: phrase('The opts that every MIDI message gets.'),
+  },
+} as const;
+
 /** The five functions that set and report the default opts of one kind of sound. */
 export function defaultsFunctions(
   kind: 'synth' | 'sample' | 'midi',
-  noun: string,
   example: [args: string, code: string],
   opts: readonly string[],
 ): Entry[] {
@@ -17,7 +53,7 @@ export function defaultsFunctions(
   return [
     ...settingPair({
       name: `${kind}_defaults`,
-      does: `Gives every ${noun} these opts, unless it has its own`,
+      summaries: SUMMARIES[kind].replace,
       example,
       effects,
       params: [optList],
@@ -26,7 +62,7 @@ export function defaultsFunctions(
     }),
     ...settingPair({
       name: `merged_${kind}_defaults`,
-      does: `Adds these opts to the ones that every ${noun} gets`,
+      summaries: SUMMARIES[kind].merge,
       example,
       effects,
       params: [optList],
@@ -35,7 +71,7 @@ export function defaultsFunctions(
     }),
     builtin({
       name: `current_${kind}_defaults`,
-      summary: `The opts that every ${noun} gets.`,
+      summary: SUMMARIES[kind].current,
       example: `use_${kind}_defaults ${example[0]}\nputs current_${kind}_defaults`,
       effects: ['reads'],
       params: [],

@@ -1,4 +1,5 @@
 import { Fraction } from '@tutti/time';
+import { msg, phrase } from '@tutti/words';
 import { anyValue, argumentError, isTruthy, nameOf, rest, toText, type Value } from '../../ruby/index.ts';
 import { builtin, type Entry } from '../base/entry.ts';
 import { isRest, requireNote, soundingNote } from '../base/notes.ts';
@@ -67,7 +68,7 @@ class Output {
 
   bytes(): number[] {
     if (this.args.length > LONGEST_MESSAGE)
-      throw argumentError('This MIDI message is too long (the limit is 1,024 bytes).');
+      throw argumentError(msg('This MIDI message is too long (the limit is 1,024 bytes).'));
     return this.args.map((byte) => rounded(requireNumber(this.call, byte)));
   }
 
@@ -131,7 +132,7 @@ export const midiFunctions: Entry[] = [
   midi(
     'midi',
     'note, velocity',
-    'Sends a whole MIDI note: its start now, and its end after its sustain.',
+    phrase('Sends a whole MIDI note: its start now, and its end after its sustain.'),
     ':c4, sustain: 0.5',
     ['sustain', 'vel', 'vel_f', 'release_velocity'],
     (out) => {
@@ -151,16 +152,23 @@ export const midiFunctions: Entry[] = [
   midi(
     'midi_note_on',
     'note, velocity',
-    'Starts a MIDI note.',
+    phrase('Starts a MIDI note.'),
     ':c4, 100',
     ['velocity', 'vel_f'],
     noteMessage('note_on'),
   ),
-  midi('midi_note_off', 'note, velocity', 'Ends a MIDI note.', ':c4', ['velocity', 'vel_f'], noteMessage('note_off')),
+  midi(
+    'midi_note_off',
+    'note, velocity',
+    phrase('Ends a MIDI note.'),
+    ':c4',
+    ['velocity', 'vel_f'],
+    noteMessage('note_off'),
+  ),
   midi(
     'midi_cc',
     'controller, value',
-    'Turns a knob of a MIDI instrument.',
+    phrase('Turns a knob of a MIDI instrument.'),
     '74, 64',
     ['value', 'val_f'],
     valueMessage('control_change'),
@@ -168,7 +176,7 @@ export const midiFunctions: Entry[] = [
   midi(
     'midi_poly_pressure',
     'note, value',
-    'Says how hard one MIDI key is pressed.',
+    phrase('Says how hard one MIDI key is pressed.'),
     ':c4, 80',
     ['value', 'val_f'],
     valueMessage('aftertouch'),
@@ -176,7 +184,7 @@ export const midiFunctions: Entry[] = [
   midi(
     'midi_channel_pressure',
     'value',
-    'Says how hard the keys of a MIDI channel are pressed.',
+    phrase('Says how hard the keys of a MIDI channel are pressed.'),
     '80',
     ['value', 'val_f'],
     (out) => {
@@ -186,7 +194,7 @@ export const midiFunctions: Entry[] = [
   midi(
     'midi_pitch_bend',
     'amount',
-    'Bends MIDI notes: 0 is right down, 0.5 is no bend and 1 is right up.',
+    phrase('Bends MIDI notes: 0 is right down, 0.5 is no bend and 1 is right up.'),
     '0.75',
     ['delta', 'delta_midi'],
     (out) => {
@@ -198,22 +206,24 @@ export const midiFunctions: Entry[] = [
       out.toChannels('pitch_bend', within(amount, 0, 16383));
     },
   ),
-  midi('midi_pc', 'program', 'Chooses the sound of a MIDI instrument by its number.', '12', [], (out) => {
+  midi('midi_pc', 'program', phrase('Chooses the sound of a MIDI instrument by its number.'), '12', [], (out) => {
     if (isTruthy(out.args[0])) out.toChannels('program_change', out.byte(out.args[0]));
   }),
-  midi('midi_raw', 'bytes', 'Sends MIDI bytes just as they are.', '0x90, 60, 100', [], (out) =>
+  midi('midi_raw', 'bytes', phrase('Sends MIDI bytes just as they are.'), '0x90, 60, 100', [], (out) =>
     out.toPorts('raw', ...out.bytes()),
   ),
   midi(
     'midi_sysex',
     'bytes',
-    "Sends a MIDI message of an instrument maker's own.",
+    phrase("Sends a MIDI message of an instrument maker's own."),
     '0xf0, 0x7d, 1, 0xf7',
     [],
     (out) => {
       const bytes = out.bytes();
       if (bytes.length < 3 || bytes[0] !== 0xf0 || bytes.at(-1) !== 0xf7) {
-        throw argumentError('A sysex message starts with 0xf0 and ends with 0xf7, with at least one byte between.');
+        throw argumentError(
+          msg('A sysex message starts with 0xf0 and ends with 0xf7, with at least one byte between.'),
+        );
       }
       out.toPorts('raw', ...bytes);
     },
@@ -221,12 +231,12 @@ export const midiFunctions: Entry[] = [
   midi(
     'midi_mode',
     'mode',
-    'Puts a MIDI instrument into :omni_off, :omni_on, :mono or :poly mode.',
+    phrase('Puts a MIDI instrument into :omni_off, :omni_on, :mono or :poly mode.'),
     ':poly',
     ['mode', 'num_chans'],
     (out) => {
       const mode = nameOf(out.opt('mode') ?? out.args[0]) ?? 'omni_off';
-      if (!MODES.includes(mode)) throw unknownName(out.call, 'MIDI mode', mode, MODES);
+      if (!MODES.includes(mode)) throw unknownName(out.call, 'MIDI-mode', mode, MODES);
       out.toChannels(
         'control_change',
         124 + MODES.indexOf(mode),
@@ -234,27 +244,27 @@ export const midiFunctions: Entry[] = [
       );
     },
   ),
-  midi('midi_reset', 'value', 'Puts the knobs of a MIDI instrument back to where they start.', '', ['value'], (out) =>
-    out.toChannels('control_change', 121, out.byte(out.opt(...VALUE) ?? out.args[0] ?? 0)),
+  midi(
+    'midi_reset',
+    'value',
+    phrase('Puts the knobs of a MIDI instrument back to where they start.'),
+    '',
+    ['value'],
+    (out) => out.toChannels('control_change', 121, out.byte(out.opt(...VALUE) ?? out.args[0] ?? 0)),
   ),
-  fixedControl('midi_sound_off', 'Silences a MIDI instrument at once.', 120),
-  fixedControl('midi_all_notes_off', 'Ends every MIDI note.', 123),
-  fixedControl('midi_local_control_off', "Stops a MIDI instrument's own keys from playing it.", 122),
-  fixedControl('midi_local_control_on', "Lets a MIDI instrument's own keys play it.", 122, 127),
-  transport('midi_start', 'start', 'Tells MIDI instruments to start from the beginning.'),
-  transport('midi_stop', 'stop', 'Tells MIDI instruments to stop.'),
-  transport('midi_continue', 'continue', 'Tells MIDI instruments to carry on from where they stopped.'),
-  transport('midi_clock_tick', 'clock', 'Sends one tick of MIDI clock. There are 24 in a beat.'),
-  midi('midi_clock_beat', 'beats', "Sends a beat's worth of MIDI clock.", '', ['duration'], (out) =>
+  fixedControl('midi_sound_off', phrase('Silences a MIDI instrument at once.'), 120),
+  fixedControl('midi_all_notes_off', phrase('Ends every MIDI note.'), 123),
+  fixedControl('midi_local_control_off', phrase("Stops a MIDI instrument's own keys from playing it."), 122),
+  fixedControl('midi_local_control_on', phrase("Lets a MIDI instrument's own keys play it."), 122, 127),
+  transport('midi_start', 'start', phrase('Tells MIDI instruments to start from the beginning.')),
+  transport('midi_stop', 'stop', phrase('Tells MIDI instruments to stop.')),
+  transport('midi_continue', 'continue', phrase('Tells MIDI instruments to carry on from where they stopped.')),
+  transport('midi_clock_tick', 'clock', phrase('Sends one tick of MIDI clock. There are 24 in a beat.')),
+  midi('midi_clock_beat', 'beats', phrase("Sends a beat's worth of MIDI clock."), '', ['duration'], (out) =>
     out.toPorts(
       'clock_beat',
       out.call.host.beatLength * 1000 * requireNumber(out.call, out.opt('duration') ?? out.args[0] ?? 1),
     ),
   ),
-  ...defaultsFunctions(
-    'midi',
-    'MIDI message',
-    ['channel: 2', 'midi :c4'],
-    ['port', 'channel', 'velocity', 'vel_f', 'on'],
-  ),
+  ...defaultsFunctions('midi', ['channel: 2', 'midi :c4'], ['port', 'channel', 'velocity', 'vel_f', 'on']),
 ];

@@ -1,3 +1,4 @@
+import { msg, phrase } from '@tutti/words';
 import {
   add,
   anyValue,
@@ -34,17 +35,45 @@ const pitch = (call: SonicCall, value: Value): number => requireNumber(call, req
 
 const chordInvert = builtin({
   name: 'chord_invert',
-  summary: 'Turns a chord over: its lowest notes move up an octave, or with a negative number its highest move down.',
+  summary: phrase(
+    'Turns a chord over: its lowest notes move up an octave, or with a negative number its highest move down.',
+  ),
   example: 'play chord_invert(chord(:c4, :major), 1)',
   effects: [],
   params: [list('notes'), number('turns')],
   run: (call, notes, turns) => inverted(call, notes, requireNumber(call, float(turns))),
 });
 
-const shift = (name: string, key: 'transpose' | 'octave' | 'cents', unit: string, amount: string): Entry[] => [
+const SHIFT_SUMMARIES = {
+  transpose: {
+    change: [
+      phrase('Moves every note up by so many semitones, or down with a negative number, from here on.'),
+      phrase('Moves every note up by so many semitones, or down with a negative number, only inside its block.'),
+    ],
+    current: phrase('How many semitones notes are being moved by.'),
+  },
+  octave: {
+    change: [
+      phrase('Moves every note up by so many octaves, or down with a negative number, from here on.'),
+      phrase('Moves every note up by so many octaves, or down with a negative number, only inside its block.'),
+    ],
+    current: phrase('How many octaves notes are being moved by.'),
+  },
+  cents: {
+    change: [
+      phrase('Moves every note up by so many hundredths of a semitone, or down with a negative number, from here on.'),
+      phrase(
+        'Moves every note up by so many hundredths of a semitone, or down with a negative number, only inside its block.',
+      ),
+    ],
+    current: phrase('How many hundredths of a semitone notes are being moved by.'),
+  },
+} as const;
+
+const shift = (name: string, key: 'transpose' | 'octave' | 'cents', amount: string): Entry[] => [
   ...settingPair({
     name,
-    does: `Moves every note up by so many ${unit}, or down with a negative number`,
+    summaries: SHIFT_SUMMARIES[key].change,
     example: [amount, 'play 60'],
     effects: ['sets'],
     params: [numeric('shift')],
@@ -52,7 +81,7 @@ const shift = (name: string, key: 'transpose' | 'octave' | 'cents', unit: string
   }),
   builtin({
     name: `current_${name}`,
-    summary: `How many ${unit} notes are being moved by.`,
+    summary: SHIFT_SUMMARIES[key].current,
     example: `use_${name} ${amount}\nputs current_${name}`,
     effects: ['reads'],
     params: [],
@@ -63,7 +92,7 @@ const shift = (name: string, key: 'transpose' | 'octave' | 'cents', unit: string
 export const noteFunctions: Entry[] = [
   builtin({
     name: 'scale',
-    summary: 'A ring of the notes of a scale, from a note up to its octave.',
+    summary: phrase('A ring of the notes of a scale, from a note up to its octave.'),
     example: 'play_pattern_timed scale(:c4, :major), 0.25',
     effects: [],
     params: [anyValue('tonic'), optional(anyValue('name')), optList],
@@ -76,7 +105,7 @@ export const noteFunctions: Entry[] = [
   }),
   builtin({
     name: 'chord',
-    summary: 'A ring of the notes of a chord.',
+    summary: phrase('A ring of the notes of a chord.'),
     example: 'play chord(:e3, :minor)',
     effects: [],
     params: [anyValue('tonic'), optional(anyValue('name')), optList],
@@ -87,7 +116,7 @@ export const noteFunctions: Entry[] = [
       const given = gatherOpts(call, second instanceof RHash ? [second] : opts);
       const pair = listItems(first);
       if (pair && pair.length !== 2)
-        throw argumentError('chord needs one note and a name, as in chord(:e3, :minor), not a list.');
+        throw argumentError(msg('chord needs one note and a name, as in chord(:e3, :minor), not a list.'));
       const [tonic, name] = pair ?? (hasTonic ? [first, second] : [0, first]);
       const notes = chordOf(call, tonic!, name!, numberOpt(call, given, 'num_octaves') ?? 1);
       const turns = numberOpt(call, given, 'invert');
@@ -96,7 +125,7 @@ export const noteFunctions: Entry[] = [
   }),
   builtin({
     name: 'chord_degree',
-    summary: 'The chord that is built on one step of a scale, with four notes unless you say how many.',
+    summary: phrase('The chord that is built on one step of a scale, with four notes unless you say how many.'),
     example: 'play chord_degree(:v, :c4, :major, 3)',
     effects: [],
     params: [anyValue('degree'), anyValue('tonic'), optional(anyValue('scale')), optList],
@@ -115,10 +144,10 @@ export const noteFunctions: Entry[] = [
     },
   }),
   chordInvert,
-  alias(chordInvert, 'invert_chord'),
+  alias(chordInvert, 'invert_chord', phrase('Another name for chord_invert.')),
   builtin({
     name: 'degree',
-    summary: 'The note on one step of a scale, counted from 1.',
+    summary: phrase('The note on one step of a scale, counted from 1.'),
     example: 'play degree(3, :c4, :minor)',
     effects: [],
     params: [anyValue('degree'), anyValue('tonic'), anyValue('scale')],
@@ -131,7 +160,7 @@ export const noteFunctions: Entry[] = [
   }),
   builtin({
     name: 'scale_names',
-    summary: 'A ring of the names of all the scales.',
+    summary: phrase('A ring of the names of all the scales.'),
     example: 'puts scale_names',
     effects: [],
     params: [],
@@ -139,7 +168,7 @@ export const noteFunctions: Entry[] = [
   }),
   builtin({
     name: 'chord_names',
-    summary: 'A ring of the names of all the chords.',
+    summary: phrase('A ring of the names of all the chords.'),
     example: 'puts chord_names',
     effects: [],
     params: [],
@@ -151,7 +180,7 @@ export const noteFunctions: Entry[] = [
   }),
   builtin({
     name: 'note',
-    summary: 'The number of a named note. :c4 is 60.',
+    summary: phrase('The number of a named note. :c4 is 60.'),
     example: 'puts note(:c4)',
     effects: [],
     params: [anyValue('note'), optList],
@@ -167,7 +196,7 @@ export const noteFunctions: Entry[] = [
   }),
   builtin({
     name: 'note_info',
-    summary: 'Facts about a note: its pitch_class, octave, midi_note and midi_string.',
+    summary: phrase('Facts about a note: its pitch_class, octave, midi_note and midi_string.'),
     example: 'puts note_info(61).midi_string',
     effects: [],
     params: [anyValue('note'), optList],
@@ -185,7 +214,7 @@ export const noteFunctions: Entry[] = [
   }),
   builtin({
     name: 'note_range',
-    summary: 'A ring of every note from one to another, or only of those with the pitches: that you list.',
+    summary: phrase('A ring of every note from one to another, or only of those with the pitches: that you list.'),
     example: 'play_pattern_timed note_range(:c4, :c5, pitches: [:c, :e, :g]), 0.25',
     effects: [],
     params: [anyValue('from'), anyValue('to'), optList],
@@ -205,7 +234,7 @@ export const noteFunctions: Entry[] = [
   }),
   builtin({
     name: 'midi_notes',
-    summary: 'A ring of the numbers of some named notes.',
+    summary: phrase('A ring of the numbers of some named notes.'),
     example: 'puts midi_notes(:c4, :e4, :g4)',
     effects: [],
     params: [{ ...optList, name: 'notes' }],
@@ -217,7 +246,7 @@ export const noteFunctions: Entry[] = [
   }),
   builtin({
     name: 'octs',
-    summary: 'A ring of one note in so many rising octaves.',
+    summary: phrase('A ring of one note in so many rising octaves.'),
     example: 'play octs(:c3, 3)',
     effects: [],
     params: [anyValue('note'), optional(wholeNumber('count'))],
@@ -233,18 +262,18 @@ export const noteFunctions: Entry[] = [
   }),
   builtin({
     name: 'rest?',
-    summary: 'Whether a note is a rest: :r, :rest or nil.',
+    summary: phrase('Whether a note is a rest: :r, :rest or nil.'),
     example: 'puts rest?(:r)',
     effects: [],
     params: [anyValue('note')],
     run: (_, note) => isRest(note instanceof RHash ? note.get('note') : note),
   }),
-  ...shift('transpose', 'transpose', 'semitones', '7'),
-  ...shift('octave', 'octave', 'octaves', '-1'),
-  ...shift('cent_tuning', 'cents', 'hundredths of a semitone', '50'),
+  ...shift('transpose', 'transpose', '7'),
+  ...shift('octave', 'octave', '-1'),
+  ...shift('cent_tuning', 'cents', '50'),
   builtin({
     name: 'set_cent_tuning!',
-    summary: 'Retunes every loop of your part by so many hundredths of a semitone.',
+    summary: phrase('Retunes every loop of your part by so many hundredths of a semitone.'),
     example: 'set_cent_tuning! 20\nplay 60',
     effects: ['sets'],
     params: [numeric('cents')],
@@ -255,7 +284,10 @@ export const noteFunctions: Entry[] = [
   }),
   ...settingPair({
     name: 'tuning',
-    does: 'Tunes notes in the :just, :pythagorean, :meantone or usual :equal way',
+    summaries: [
+      phrase('Tunes notes in the :just, :pythagorean, :meantone or usual :equal way, from here on.'),
+      phrase('Tunes notes in the :just, :pythagorean, :meantone or usual :equal way, only inside its block.'),
+    ],
     example: [':just, :c', 'play [:c4, :e4, :g4]'],
     effects: ['sets'],
     params: [symbol('tuning'), optional(anyValue('key'))],
@@ -263,7 +295,7 @@ export const noteFunctions: Entry[] = [
   }),
   builtin({
     name: 'midi_to_hz',
-    summary: 'How many times a second a note vibrates.',
+    summary: phrase('How many times a second a note vibrates.'),
     example: 'puts midi_to_hz(:a4)',
     effects: [],
     params: [anyValue('note')],
@@ -271,7 +303,7 @@ export const noteFunctions: Entry[] = [
   }),
   builtin({
     name: 'hz_to_midi',
-    summary: 'The note that vibrates so many times a second.',
+    summary: phrase('The note that vibrates so many times a second.'),
     example: 'play hz_to_midi(440)',
     effects: [],
     params: [number('hertz')],
@@ -279,7 +311,7 @@ export const noteFunctions: Entry[] = [
   }),
   builtin({
     name: 'pitch_to_ratio',
-    summary: 'The rate: that moves a sample by so many semitones.',
+    summary: phrase('The rate: that moves a sample by so many semitones.'),
     example: 'sample :ambi_choir, rate: pitch_to_ratio(7)',
     effects: [],
     params: [anyValue('semitones')],
@@ -287,7 +319,7 @@ export const noteFunctions: Entry[] = [
   }),
   builtin({
     name: 'ratio_to_pitch',
-    summary: 'How many semitones a rate: moves a sample by.',
+    summary: phrase('How many semitones a rate: moves a sample by.'),
     example: 'puts ratio_to_pitch(2)',
     effects: [],
     params: [number('ratio')],

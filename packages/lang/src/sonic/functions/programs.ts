@@ -1,3 +1,4 @@
+import { msg, phrase } from '@tutti/words';
 import {
   add,
   anyValue,
@@ -58,7 +59,7 @@ function sparkGraph(call: SonicCall, args: readonly Value[]): string {
 
 const puts = builtin({
   name: 'puts',
-  summary: 'Writes values in the log.',
+  summary: phrase('Writes values in the log.'),
   example: 'puts "Hello", 1 + 2',
   effects: ['prints'],
   params: [rest(anyValue('values'))],
@@ -69,16 +70,19 @@ const puts = builtin({
 export function programFunctions(isReserved: (name: string) => boolean): Entry[] {
   function checkName(call: SonicCall, name: string): void {
     if (!isReserved(name) || call.runtime.hasOwnFunction(name)) return;
-    throw argumentError(`There is already a function called ${name}. Give yours another name, such as :my_${name}.`, {
-      code: 'reserved-name',
-      range: call.site.argumentRanges[0],
-    });
+    throw argumentError(
+      msg('There is already a function called {name}. Give yours another name, such as :my_{name}.', { name }),
+      {
+        code: 'reserved-name',
+        range: call.site.argumentRanges[0],
+      },
+    );
   }
 
   return [
     builtin({
       name: 'define',
-      summary: 'Gives a name to some code, so that you can run it by that name.',
+      summary: phrase('Gives a name to some code, so that you can run it by that name.'),
       example: 'define :riff do |root|\n  play root\n  sleep 0.5\n  play root + 7\n  sleep 0.5\nend\nriff 60\nriff 62',
       effects: ['defines', 'keepsBlock'],
       params: [symbol('name')],
@@ -94,7 +98,7 @@ export function programFunctions(isReserved: (name: string) => boolean): Entry[]
     }),
     builtin({
       name: 'defonce',
-      summary: 'Runs its block once and gives a name to the result, which later runs keep.',
+      summary: phrase('Runs its block once and gives a name to the result, which later runs keep.'),
       example: 'defonce :root do\n  rrand_i(48, 60)\nend\nplay root',
       effects: ['defines', 'warps'],
       params: [symbol('name'), optList],
@@ -120,7 +124,7 @@ export function programFunctions(isReserved: (name: string) => boolean): Entry[]
     }),
     builtin({
       name: 'ndefine',
-      summary: 'Does nothing. Put an n in front of define to switch a definition off.',
+      summary: phrase('Does nothing. Put an n in front of define to switch a definition off.'),
       example: 'ndefine :riff do\n  play 60\nend',
       effects: ['skipsBlock'],
       params: [anyValue('name')],
@@ -129,7 +133,7 @@ export function programFunctions(isReserved: (name: string) => boolean): Entry[]
     }),
     builtin({
       name: 'comment',
-      summary: 'Skips its block.',
+      summary: phrase('Skips its block.'),
       example: 'comment do\n  play 60\nend',
       effects: ['skipsBlock'],
       params: [optList],
@@ -138,7 +142,7 @@ export function programFunctions(isReserved: (name: string) => boolean): Entry[]
     }),
     builtin({
       name: 'uncomment',
-      summary: 'Runs its block. Swap it with comment to switch code on and off.',
+      summary: phrase('Runs its block. Swap it with comment to switch code on and off.'),
       example: 'uncomment do\n  play 60\nend',
       effects: ['runsBlock'],
       params: [optList],
@@ -147,7 +151,7 @@ export function programFunctions(isReserved: (name: string) => boolean): Entry[]
     }),
     builtin({
       name: 'on',
-      summary: 'Runs its block if a value is true, or a number other than 0.',
+      summary: phrase('Runs its block if a value is true, or a number other than 0.'),
       example: 'on ring(1, 0).tick do\n  play 60\nend',
       effects: ['repeatsBlock'],
       params: [anyValue('condition')],
@@ -156,7 +160,7 @@ export function programFunctions(isReserved: (name: string) => boolean): Entry[]
     }),
     builtin({
       name: 'run_code',
-      summary: 'Runs some text as a program of its own, on top of this one.',
+      summary: phrase('Runs some text as a program of its own, on top of this one.'),
       example: 'run_code "play 60"',
       effects: ['evaluates'],
       params: [anyValue('text')],
@@ -168,17 +172,17 @@ export function programFunctions(isReserved: (name: string) => boolean): Entry[]
       },
     }),
     puts,
-    alias(puts, 'print'),
+    alias(puts, 'print', phrase('Another name for puts.')),
     builtin({
       name: 'p',
-      summary: 'Gives its value back. As in Sonic Pi it writes nothing in the log: use puts for that.',
+      summary: phrase('Gives its value back. As in Sonic Pi it writes nothing in the log: use puts for that.'),
       example: 'play p(60)',
       effects: ['prints'],
       params: [rest(anyValue('values'))],
       added: true,
       run: (call, values) => {
         const { host, site } = call;
-        host.services.log.warn(host, site, 'silent-print', 'p writes nothing in the log. Use puts.', {
+        host.services.log.warn(host, site, 'silent-print', msg('p writes nothing in the log. Use puts.'), {
           ...site.nameRange,
           insert: 'puts',
         });
@@ -187,7 +191,7 @@ export function programFunctions(isReserved: (name: string) => boolean): Entry[]
     }),
     builtin({
       name: 'spark',
-      summary: 'Draws a little bar chart of some numbers in the log.',
+      summary: phrase('Draws a little bar chart of some numbers in the log.'),
       example: 'spark scale(:c4, :major)',
       effects: ['prints'],
       params: [rest(anyValue('values'))],
@@ -195,7 +199,7 @@ export function programFunctions(isReserved: (name: string) => boolean): Entry[]
     }),
     builtin({
       name: 'spark_graph',
-      summary: 'A little bar chart of some numbers, as text.',
+      summary: phrase('A little bar chart of some numbers, as text.'),
       example: 'puts spark_graph(1, 5, 3)',
       effects: [],
       params: [rest(anyValue('values'))],
@@ -203,7 +207,7 @@ export function programFunctions(isReserved: (name: string) => boolean): Entry[]
     }),
     builtin({
       name: 'inc',
-      summary: 'One more than a number.',
+      summary: phrase('One more than a number.'),
       example: 'play inc(60)',
       effects: [],
       params: [anyValue('number')],
@@ -211,7 +215,7 @@ export function programFunctions(isReserved: (name: string) => boolean): Entry[]
     }),
     builtin({
       name: 'dec',
-      summary: 'One less than a number.',
+      summary: phrase('One less than a number.'),
       example: 'play dec(60)',
       effects: [],
       params: [anyValue('number')],
@@ -219,7 +223,7 @@ export function programFunctions(isReserved: (name: string) => boolean): Entry[]
     }),
     builtin({
       name: 'factor?',
-      summary: 'Whether the second number goes into the first exactly.',
+      summary: phrase('Whether the second number goes into the first exactly.'),
       example: '8.times do\n  sample :bd_haus if factor?(tick, 4)\n  sleep 0.25\nend',
       effects: [],
       params: [numeric('number'), numeric('factor')],
@@ -227,7 +231,7 @@ export function programFunctions(isReserved: (name: string) => boolean): Entry[]
     }),
     builtin({
       name: 'math_scale',
-      summary: 'Moves a number from one range to the same place in another.',
+      summary: phrase('Moves a number from one range to the same place in another.'),
       example: 'puts math_scale(0.5, 0, 1, 60, 72)',
       effects: [],
       params: [numeric('value'), numeric('from_low'), numeric('from_high'), numeric('to_low'), numeric('to_high')],

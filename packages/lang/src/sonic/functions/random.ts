@@ -1,4 +1,5 @@
 import { RANDOM_TABLE_LENGTH } from '@tutti/instruments';
+import { msg, phrase } from '@tutti/words';
 import {
   add,
   anyValue,
@@ -31,7 +32,7 @@ import { unknownName } from '../base/unknown-name.ts';
 import { listItems, plainNumber, requireList } from '../values/ring.ts';
 
 function quantised(call: Call, value: number, step: Numeric): Numeric {
-  if (!(toFloat(step) > 0)) throw argumentError(`The step of ${call.name} must be more than 0.`);
+  if (!(toFloat(step) > 0)) throw argumentError(msg('The step of {name} must be more than 0.', { name: call.name }));
   return multiply(call, truncated(rounded(value / toFloat(step))), step);
 }
 
@@ -80,7 +81,7 @@ const most = optional(anyValue('most'));
 export const randomFunctions: Entry[] = [
   builtin({
     name: 'rrand',
-    summary: 'A random decimal number between two numbers.',
+    summary: phrase('A random decimal number between two numbers.'),
     example: 'play 60, amp: rrand(0.2, 1)',
     effects: ['draws'],
     params: [anyValue('from'), anyValue('to'), optList],
@@ -89,7 +90,7 @@ export const randomFunctions: Entry[] = [
   }),
   builtin({
     name: 'rrand_i',
-    summary: 'A random whole number between two numbers. Both ends can come up.',
+    summary: phrase('A random whole number between two numbers. Both ends can come up.'),
     example: 'play rrand_i(60, 72)',
     effects: ['draws'],
     params: [anyValue('from'), anyValue('to')],
@@ -97,7 +98,7 @@ export const randomFunctions: Entry[] = [
   }),
   builtin({
     name: 'rand',
-    summary: 'A random decimal number from 0 up to 1, or up to the number that you give.',
+    summary: phrase('A random decimal number from 0 up to 1, or up to the number that you give.'),
     example: 'play 60, pan: rand(2) - 1',
     effects: ['draws'],
     params: [most],
@@ -105,7 +106,7 @@ export const randomFunctions: Entry[] = [
   }),
   builtin({
     name: 'rand_i',
-    summary: 'A random whole number from 0 up to just below the number that you give. On its own it is 0 or 1.',
+    summary: phrase('A random whole number from 0 up to just below the number that you give. On its own it is 0 or 1.'),
     example: 'play 60 + rand_i(12)',
     effects: ['draws'],
     params: [most],
@@ -113,7 +114,7 @@ export const randomFunctions: Entry[] = [
   }),
   builtin({
     name: 'rdist',
-    summary: 'A random number that is at most so far from a centre, which is 0 unless you give one.',
+    summary: phrase('A random number that is at most so far from a centre, which is 0 unless you give one.'),
     example: 'play 60, pan: rdist(0.5)',
     effects: ['draws'],
     params: [numeric('width'), rest(anyValue('centre'))],
@@ -126,7 +127,7 @@ export const randomFunctions: Entry[] = [
   }),
   builtin({
     name: 'dice',
-    summary: 'Rolls a die: a whole number from 1 to 6, or to the number of sides that you give.',
+    summary: phrase('Rolls a die: a whole number from 1 to 6, or to the number of sides that you give.'),
     example: 'play 60 + dice',
     effects: ['draws'],
     params: [optional(anyValue('sides'))],
@@ -134,7 +135,7 @@ export const randomFunctions: Entry[] = [
   }),
   builtin({
     name: 'one_in',
-    summary: 'True about once in every so many times.',
+    summary: phrase('True about once in every so many times.'),
     example: '8.times do\n  sample :sn_dub if one_in(2)\n  sleep 0.5\nend',
     effects: ['draws'],
     params: [anyValue('times')],
@@ -145,7 +146,7 @@ export const randomFunctions: Entry[] = [
   }),
   builtin({
     name: 'choose',
-    summary: 'One item of a list, at random.',
+    summary: phrase('One item of a list, at random.'),
     example: 'play choose([60, 64, 67])',
     effects: ['draws'],
     params: [optional(anyValue('list'))],
@@ -157,7 +158,7 @@ export const randomFunctions: Entry[] = [
   }),
   builtin({
     name: 'pick',
-    summary: 'So many items of a list, each at random. Without a list, it picks for onset: or slice:.',
+    summary: phrase('So many items of a list, each at random. Without a list, it picks for onset: or slice:.'),
     example: 'play_pattern pick([60, 64, 67], 4)',
     effects: ['draws'],
     params: [rest(anyValue('list, count'))],
@@ -169,7 +170,7 @@ export const randomFunctions: Entry[] = [
   }),
   builtin({
     name: 'shuffle',
-    summary: 'A list in a random order.',
+    summary: phrase('A list in a random order.'),
     example: 'play_pattern shuffle([60, 62, 64, 67])',
     effects: ['draws'],
     params: [anyValue('list')],
@@ -181,7 +182,12 @@ export const randomFunctions: Entry[] = [
   }),
   ...settingPair({
     name: 'random_seed',
-    does: 'Picks which series of random choices to follow. The same seed always gives the same ones',
+    summaries: [
+      phrase('Picks which series of random choices to follow. The same seed always gives the same ones, from here on.'),
+      phrase(
+        'Picks which series of random choices to follow. The same seed always gives the same ones, only inside its block.',
+      ),
+    ],
     example: ['42', 'play rrand_i(60, 72)'],
     effects: ['seeds'],
     params: [numeric('seed')],
@@ -193,19 +199,26 @@ export const randomFunctions: Entry[] = [
   }),
   ...settingPair({
     name: 'random_source',
-    does: 'Makes random numbers jump about (:white) or wander (:light_pink, :pink, :dark_pink, :perlin)',
+    summaries: [
+      phrase(
+        'Makes random numbers jump about (:white) or wander (:light_pink, :pink, :dark_pink, :perlin), from here on.',
+      ),
+      phrase(
+        'Makes random numbers jump about (:white) or wander (:light_pink, :pink, :dark_pink, :perlin), only inside its block.',
+      ),
+    ],
     example: [':perlin', 'play rrand_i(60, 72)'],
     effects: ['sets'],
     params: [symbol('source')],
     change: (call, name) => {
       const source = RANDOM_SOURCES.find((known) => known === name);
-      if (!source) throw unknownName(call, 'random source', name, RANDOM_SOURCES);
+      if (!source) throw unknownName(call, 'random-source', name, RANDOM_SOURCES);
       return { source };
     },
   }),
   builtin({
     name: 'current_random_seed',
-    summary: 'A seed that would carry on the random choices from here.',
+    summary: phrase('A seed that would carry on the random choices from here.'),
     example: 'puts current_random_seed',
     effects: ['reads'],
     params: [],
@@ -213,7 +226,7 @@ export const randomFunctions: Entry[] = [
   }),
   builtin({
     name: 'current_random_source',
-    summary: 'The kind of random numbers in use.',
+    summary: phrase('The kind of random numbers in use.'),
     example: 'puts current_random_source',
     effects: ['reads'],
     params: [],
@@ -221,7 +234,7 @@ export const randomFunctions: Entry[] = [
   }),
   builtin({
     name: 'rand_look',
-    summary: 'What rand would give next, without using it up.',
+    summary: phrase('What rand would give next, without using it up.'),
     example: 'puts rand_look, rand',
     effects: ['draws', 'seeds'],
     params: [most],
@@ -229,7 +242,7 @@ export const randomFunctions: Entry[] = [
   }),
   builtin({
     name: 'rand_i_look',
-    summary: 'What rand_i would give next, without using it up.',
+    summary: phrase('What rand_i would give next, without using it up.'),
     example: 'puts rand_i_look(10), rand_i(10)',
     effects: ['draws', 'seeds'],
     params: [most],
@@ -237,7 +250,7 @@ export const randomFunctions: Entry[] = [
   }),
   builtin({
     name: 'rand_back',
-    summary: 'Goes back one random number, or several, so that they come again.',
+    summary: phrase('Goes back one random number, or several, so that they come again.'),
     example: 'puts rand\nrand_back\nputs rand',
     effects: ['draws', 'seeds'],
     params: [optional(wholeNumber('count'))],
@@ -245,7 +258,7 @@ export const randomFunctions: Entry[] = [
   }),
   builtin({
     name: 'rand_skip',
-    summary: 'Skips one random number, or several.',
+    summary: phrase('Skips one random number, or several.'),
     example: 'rand_skip 3\nputs rand',
     effects: ['draws'],
     params: [optional(wholeNumber('count'))],
@@ -253,7 +266,7 @@ export const randomFunctions: Entry[] = [
   }),
   builtin({
     name: 'rand_reset',
-    summary: 'Starts the random numbers of this seed again from the first.',
+    summary: phrase('Starts the random numbers of this seed again from the first.'),
     example: 'puts rand\nrand_reset\nputs rand',
     effects: ['seeds'],
     params: [],
@@ -261,7 +274,7 @@ export const randomFunctions: Entry[] = [
   }),
   builtin({
     name: 'quantise',
-    summary: 'Rounds a number to the nearest multiple of a step.',
+    summary: phrase('Rounds a number to the nearest multiple of a step.'),
     example: 'puts quantise(0.62, 0.25)',
     effects: [],
     params: [number('value'), numeric('step')],

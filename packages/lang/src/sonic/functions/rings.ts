@@ -1,3 +1,4 @@
+import { msg, phrase } from '@tutti/words';
 import {
   anyValue,
   argumentError,
@@ -25,14 +26,19 @@ import { listItems, makeRing, plainNumber, requireList, stretched, Ring } from '
 
 const items = rest(anyValue('items'));
 
-function pairsOf(call: SonicCall, args: readonly Value[], second: string): [Value, Value][] {
-  if (args.length % 2 === 1) throw argumentError(`${call.name} needs its values in pairs: each one, then ${second}.`);
+function pairsOf(call: SonicCall, args: readonly Value[], second: 'count' | 'value'): [Value, Value][] {
+  if (args.length % 2 === 1)
+    throw argumentError(
+      second === 'count'
+        ? msg('{name} needs its values in pairs: each one, then how many times it comes.', { name: call.name })
+        : msg('{name} needs its values in pairs: each one, then its value.', { name: call.name }),
+    );
   return Array.from({ length: args.length / 2 }, (_, index) => [args[2 * index]!, args[2 * index + 1]!]);
 }
 
 function knitted(call: SonicCall, args: readonly Value[], itemsIn: (value: Value) => readonly Value[]): Ring {
   let length = 0;
-  const runs = pairsOf(call, args, 'how many times it comes').map(([value, times]) => {
+  const runs = pairsOf(call, args, 'count').map(([value, times]) => {
     const run = stretched(call, itemsIn(value), requireNumber(call, times));
     call.reserve((length += run.length));
     return run;
@@ -78,7 +84,7 @@ function tidied(value: number): number {
 
 function steps(call: SonicCall, start: number, finish: number, step: number, inclusive: boolean): number[] {
   if (start === finish) return [];
-  if (!step) throw argumentError(`The step of ${call.name} cannot be 0.`);
+  if (!step) throw argumentError(msg('The step of {name} cannot be 0.', { name: call.name }));
   const length = Math.ceil(Math.abs((finish - start) / step)) || 0;
   call.reserve(length);
   call.spend(Math.min(40 * length, 4_000_000));
@@ -108,7 +114,7 @@ const ends = (call: SonicCall, ...values: [Value, Value]): number[] =>
 export const ringFunctions: Entry[] = [
   builtin({
     name: 'ring',
-    summary: 'A list that goes round: after its last item comes its first again.',
+    summary: phrase('A list that goes round: after its last item comes its first again.'),
     example: 'notes = ring(60, 64, 67)\n6.times do\n  play notes.tick\n  sleep 0.25\nend',
     effects: [],
     params: [items],
@@ -116,7 +122,7 @@ export const ringFunctions: Entry[] = [
   }),
   builtin({
     name: 'ramp',
-    summary: 'A list that stays on its last item once it gets there.',
+    summary: phrase('A list that stays on its last item once it gets there.'),
     example: '5.times do\n  play 60, amp: ramp(0.2, 0.5, 1).tick\n  sleep 0.5\nend',
     effects: [],
     params: [items],
@@ -124,7 +130,7 @@ export const ringFunctions: Entry[] = [
   }),
   builtin({
     name: 'vector',
-    summary: 'A list with all the methods of a ring, which gives nil past its end.',
+    summary: phrase('A list with all the methods of a ring, which gives nil past its end.'),
     example: 'puts vector(1, 2, 3).mirror',
     effects: [],
     params: [items],
@@ -132,7 +138,7 @@ export const ringFunctions: Entry[] = [
   }),
   builtin({
     name: 'map',
-    summary: 'Names with their values, like a hash that never changes.',
+    summary: phrase('Names with their values, like a hash that never changes.'),
     example: 'song = map(root: 50, mode: :minor)\nplay song[:root]',
     effects: [],
     params: [items],
@@ -142,13 +148,13 @@ export const ringFunctions: Entry[] = [
       return new RMap(
         args.length === 1 && only instanceof RHash
           ? copyOfHash(call, only)
-          : RHash.from(pairsOf(call, args, 'its value'), call),
+          : RHash.from(pairsOf(call, args, 'value'), call),
       );
     },
   }),
   builtin({
     name: 'knit',
-    summary: 'A ring made from pairs: an item, then how many times it comes.',
+    summary: phrase('A ring made from pairs: an item, then how many times it comes.'),
     example: 'play_pattern knit(:c4, 3, :g4, 1)',
     effects: [],
     params: [items],
@@ -156,7 +162,7 @@ export const ringFunctions: Entry[] = [
   }),
   builtin({
     name: 'stretch',
-    summary: 'A ring with each item of a list repeated so many times.',
+    summary: phrase('A ring with each item of a list repeated so many times.'),
     example: 'play_pattern stretch([:c4, :g4], 2)',
     effects: [],
     params: [items],
@@ -170,7 +176,7 @@ export const ringFunctions: Entry[] = [
   }),
   builtin({
     name: 'bools',
-    summary: 'A ring of true and false, written as 1 and 0.',
+    summary: phrase('A ring of true and false, written as 1 and 0.'),
     example: '4.times do\n  sample :bd_haus if bools(1, 0, 1, 1).tick\n  sleep 0.5\nend',
     effects: [],
     params: [items],
@@ -182,13 +188,13 @@ export const ringFunctions: Entry[] = [
   }),
   builtin({
     name: 'spread',
-    summary: 'A ring of true and false with some hits spread as evenly as they can be over some steps.',
+    summary: phrase('A ring of true and false with some hits spread as evenly as they can be over some steps.'),
     example: '8.times do\n  sample :bd_haus if spread(3, 8).tick\n  sleep 0.25\nend',
     effects: [],
     params: [wholeNumber('hits'), wholeNumber('steps'), optList],
     opts: ['rotate'],
     run: (call, hits, size, opts) => {
-      if (hits < 0 || size < 0) throw argumentError('spread needs numbers that are 0 or more.');
+      if (hits < 0 || size < 0) throw argumentError(msg('spread needs numbers that are 0 or more.'));
       call.reserve(size);
       call.spend(12 * size);
       const pattern = rhythm(hits, size);
@@ -201,7 +207,7 @@ export const ringFunctions: Entry[] = [
   }),
   builtin({
     name: 'range',
-    summary: 'A ring of numbers from one towards another, a step apart.',
+    summary: phrase('A ring of numbers from one towards another, a step apart.'),
     example: 'play_pattern range(60, 72, 3)',
     effects: [],
     params: [anyValue('start'), anyValue('finish'), rest(anyValue('step'))],
@@ -217,7 +223,7 @@ export const ringFunctions: Entry[] = [
   }),
   builtin({
     name: 'line',
-    summary: 'A ring of numbers from one towards another, in so many equal steps.',
+    summary: phrase('A ring of numbers from one towards another, in so many equal steps.'),
     example: '8.times do\n  play 60, pan: line(-1, 1, steps: 8).tick\n  sleep 0.25\nend',
     effects: [],
     params: [anyValue('start'), anyValue('finish'), optList],
@@ -228,7 +234,7 @@ export const ringFunctions: Entry[] = [
       const given = gatherOpts(call, opts);
       const count = numberOpt(call, given, 'steps') ?? 4;
       if (count <= 0)
-        throw argumentError('steps: must be more than 0.', { range: call.site.optRanges.get('steps')?.value });
+        throw argumentError(msg('steps: must be more than 0.'), { range: call.site.optRanges.get('steps')?.value });
       const step = (finish - start) / (isTruthy(given.get('inclusive')) ? count - 1 || 1 : count);
       return makeRing(
         call,
@@ -238,7 +244,7 @@ export const ringFunctions: Entry[] = [
   }),
   builtin({
     name: 'doubles',
-    summary: 'A ring of so many numbers, each twice the one before.',
+    summary: phrase('A ring of so many numbers, each twice the one before.'),
     example: 'puts doubles(1, 4)',
     effects: [],
     params: [number('start'), optional(wholeNumber('count'))],
@@ -246,7 +252,7 @@ export const ringFunctions: Entry[] = [
   }),
   builtin({
     name: 'halves',
-    summary: 'A ring of so many numbers, each half the one before.',
+    summary: phrase('A ring of so many numbers, each half the one before.'),
     example: 'puts halves(1, 4)',
     effects: [],
     params: [number('start'), optional(wholeNumber('count'))],
@@ -254,7 +260,9 @@ export const ringFunctions: Entry[] = [
   }),
   builtin({
     name: 'tick',
-    summary: 'Counts 0, 1, 2 and so on, one more each time. Each loop has its own count, and can have more by name.',
+    summary: phrase(
+      'Counts 0, 1, 2 and so on, one more each time. Each loop has its own count, and can have more by name.',
+    ),
     example: '4.times do\n  play 60 + tick\n  sleep 0.5\nend',
     effects: ['ticks'],
     params: [rest(anyValue('name'))],
@@ -263,7 +271,7 @@ export const ringFunctions: Entry[] = [
   }),
   builtin({
     name: 'look',
-    summary: 'The number that tick last gave, without counting on.',
+    summary: phrase('The number that tick last gave, without counting on.'),
     example: 'tick\ntick\nputs look',
     effects: ['ticks'],
     params: [rest(anyValue('name'))],
@@ -272,7 +280,7 @@ export const ringFunctions: Entry[] = [
   }),
   builtin({
     name: 'tick_set',
-    summary: 'Sets the number that tick gives next.',
+    summary: phrase('Sets the number that tick gives next.'),
     example: 'tick_set 10\nputs tick',
     effects: ['ticks'],
     params: [anyValue('name'), optional(anyValue('value'))],
@@ -285,7 +293,7 @@ export const ringFunctions: Entry[] = [
   }),
   builtin({
     name: 'tick_reset',
-    summary: 'Starts a count again from 0.',
+    summary: phrase('Starts a count again from 0.'),
     example: 'tick\ntick\ntick_reset\nputs tick',
     effects: ['ticks'],
     params: [optional(symbol('name'))],
@@ -296,7 +304,7 @@ export const ringFunctions: Entry[] = [
   }),
   builtin({
     name: 'tick_reset_all',
-    summary: 'Starts all the counts of this loop again from 0.',
+    summary: phrase('Starts all the counts of this loop again from 0.'),
     example: 'tick(:bar)\ntick_reset_all\nputs tick(:bar)',
     effects: ['ticks'],
     params: [],

@@ -1,4 +1,5 @@
 import { SAMPLES } from '@tutti/instruments';
+import { phrase } from '@tutti/words';
 import { anyValue, argumentError, float, rest, symbol, type Value } from '../../ruby/index.ts';
 import { alias, builtin, settingPair, type Entry } from '../base/entry.ts';
 import { numberOpt, splitOpts } from '../base/opts.ts';
@@ -47,8 +48,8 @@ const NEWER_GROUPS = ['ride', 'tbd'];
 function requireSample(call: SonicCall, filters: readonly Value[]): Sample {
   const [name] = findSamples(call, filters);
   if (name !== undefined) return sampleNamed(call, name);
-  const { message, fix } = describeMissingSample(call, filters);
-  throw argumentError(message, { code: 'unknown-sample', range: call.site.argumentRanges[0], fix });
+  const { words, fix } = describeMissingSample(call, filters);
+  throw argumentError(words, { code: 'unknown-sample', range: call.site.argumentRanges[0], fix });
 }
 
 const matches = (call: SonicCall, args: readonly Value[]): readonly string[] =>
@@ -56,7 +57,7 @@ const matches = (call: SonicCall, args: readonly Value[]): readonly string[] =>
 
 const sampleInfo = builtin({
   name: 'sample_info',
-  summary: 'Facts about a sample: its duration in seconds, num_chans, num_frames, sample_rate and onsets.',
+  summary: phrase('Facts about a sample: its duration in seconds, num_chans, num_frames, sample_rate and onsets.'),
   example: 'puts sample_info(:loop_amen).duration',
   effects: ['reads'],
   params: [description],
@@ -66,7 +67,7 @@ const sampleInfo = builtin({
 export const sampleFunctions: Entry[] = [
   builtin({
     name: 'sample',
-    summary: 'Plays a recorded sound. Name it, or narrow the list down with text and a number.',
+    summary: phrase('Plays a recorded sound. Name it, or narrow the list down with text and a number.'),
     example: 'sample :bd_haus\nsleep 1\nsample :loop_amen, rate: 0.5',
     effects: ['sounds', 'forks'],
     params: [description],
@@ -75,7 +76,7 @@ export const sampleFunctions: Entry[] = [
   }),
   builtin({
     name: 'sample_duration',
-    summary: 'How many beats a sample lasts, with the opts that you give.',
+    summary: phrase('How many beats a sample lasts, with the opts that you give.'),
     example: 'sample :loop_amen\nsleep sample_duration(:loop_amen)\nsample :bd_haus',
     effects: ['readsTempo'],
     params: [description],
@@ -99,10 +100,13 @@ export const sampleFunctions: Entry[] = [
       return float(call.host.settings.scalesOpts ? seconds / call.host.beatLength : seconds);
     },
   }),
-  ...defaultsFunctions('sample', 'sample', ['rate: 2', 'sample :bd_haus'], SAMPLE_OPTS),
+  ...defaultsFunctions('sample', ['rate: 2', 'sample :bd_haus'], SAMPLE_OPTS),
   ...settingPair({
     name: 'sample_bpm',
-    does: 'Sets the tempo so that a sample lasts one beat, or num_beats: of them',
+    summaries: [
+      phrase('Sets the tempo so that a sample lasts one beat, or num_beats: of them, from here on.'),
+      phrase('Sets the tempo so that a sample lasts one beat, or num_beats: of them, only inside its block.'),
+    ],
     example: [':loop_amen, num_beats: 4', 'sample :loop_amen\nsleep 4'],
     effects: ['setsTempo'],
     params: [description],
@@ -117,7 +121,7 @@ export const sampleFunctions: Entry[] = [
   }),
   builtin({
     name: 'sample_names',
-    summary: 'A ring of the samples in a group, such as :bd or :ambi.',
+    summary: phrase('A ring of the samples in a group, such as :bd or :ambi.'),
     example: 'sample sample_names(:bd).choose',
     effects: [],
     params: [symbol('group')],
@@ -127,7 +131,7 @@ export const sampleFunctions: Entry[] = [
           call,
           sampleNames.filter((name) => name.startsWith(`${group}_`)),
         );
-      if (!groups.includes(group)) throw unknownName(call, 'sample group', group, groups);
+      if (!groups.includes(group)) throw unknownName(call, 'sample-group', group, groups);
       call.spend(2000);
       return makeRing(
         call,
@@ -137,7 +141,7 @@ export const sampleFunctions: Entry[] = [
   }),
   builtin({
     name: 'all_sample_names',
-    summary: 'A ring of the samples of all the groups.',
+    summary: phrase('A ring of the samples of all the groups.'),
     example: 'sample all_sample_names.choose',
     effects: [],
     params: [],
@@ -145,7 +149,7 @@ export const sampleFunctions: Entry[] = [
   }),
   builtin({
     name: 'sample_groups',
-    summary: 'A ring of the names of the groups of samples.',
+    summary: phrase('A ring of the names of the groups of samples.'),
     example: 'puts sample_groups',
     effects: [],
     params: [],
@@ -153,7 +157,7 @@ export const sampleFunctions: Entry[] = [
   }),
   builtin({
     name: 'sample_paths',
-    summary: 'A ring of the samples that fit a description. Each can be given to sample.',
+    summary: phrase('A ring of the samples that fit a description. Each can be given to sample.'),
     example: 'sample sample_paths("tabla").choose',
     effects: ['reads'],
     params: [description],
@@ -164,11 +168,17 @@ export const sampleFunctions: Entry[] = [
       ),
   }),
   sampleInfo,
-  alias(sampleInfo, 'sample_buffer'),
-  alias(sampleInfo, 'load_sample', 'The same as sample_info. Samples load by themselves before they are needed.'),
+  alias(sampleInfo, 'sample_buffer', phrase('Another name for sample_info.')),
+  alias(
+    sampleInfo,
+    'load_sample',
+    phrase('The same as sample_info. Samples load by themselves before they are needed.'),
+  ),
   builtin({
     name: 'load_samples',
-    summary: 'Facts about each sample that fits a description. Samples load by themselves before they are needed.',
+    summary: phrase(
+      'Facts about each sample that fits a description. Samples load by themselves before they are needed.',
+    ),
     example: 'puts load_samples("bd_").length',
     effects: ['reads'],
     params: [description],
@@ -176,7 +186,7 @@ export const sampleFunctions: Entry[] = [
   }),
   builtin({
     name: 'sample_loaded?',
-    summary: 'Whether there is such a sample. Every sample counts as loaded.',
+    summary: phrase('Whether there is such a sample. Every sample counts as loaded.'),
     example: 'puts sample_loaded?(:bd_haus)',
     effects: ['reads'],
     params: [description],

@@ -1,3 +1,4 @@
+import { msg, phrase } from '@tutti/words';
 import {
   anyValue,
   argumentError,
@@ -12,7 +13,7 @@ import {
   invoke,
   symbol,
   typeError,
-  Message,
+  MethodSend,
   type Steps,
   type Value,
 } from '../../ruby/index.ts';
@@ -52,14 +53,14 @@ function playNote(call: SonicCall, note: Value, opts: readonly Value[], duration
   const { synth, synthDefaults } = call.host.settings;
   if (note instanceof SoundNode) {
     const { from, argumentRanges } = call.site;
-    throw argumentError('play needs a note, but this makes a sound of its own. Leave out the word play.', {
+    throw argumentError(msg('play needs a note, but this makes a sound of its own. Leave out the word play.'), {
       code: 'play-a-sound',
       fix:
         call.site.name === 'play' && argumentRanges[0] ? { from, to: argumentRanges[0].from, insert: '' } : undefined,
     });
   }
   if (note instanceof RTile) {
-    throw argumentError('play needs a note. To play a tile, use play_tile.', {
+    throw argumentError(msg('play needs a note. To play a tile, use play_tile.'), {
       code: 'play-a-tile',
       fix: call.site.name === 'play' ? { ...call.site.nameRange, insert: 'play_tile' } : undefined,
     });
@@ -103,7 +104,7 @@ function* playPattern(call: SonicCall, notes: Value, times: readonly Value[], op
 export const soundFunctions: Entry[] = [
   builtin({
     name: 'play',
-    summary: 'Plays a note, or a list of notes together, with the current synth.',
+    summary: phrase('Plays a note, or a list of notes together, with the current synth.'),
     example: 'play 60\nsleep 1\nplay :e4, release: 2',
     effects: ['sounds', 'forks'],
     params: [anyValue('note'), optList],
@@ -112,7 +113,7 @@ export const soundFunctions: Entry[] = [
   }),
   builtin({
     name: 'synth',
-    summary: 'Plays one sound with the synth that you name, whatever the current synth is.',
+    summary: phrase('Plays one sound with the synth that you name, whatever the current synth is.'),
     example: 'synth :saw, note: :e2, cutoff: 80',
     effects: ['sounds', 'forks'],
     params: [anyValue('name'), optList],
@@ -124,7 +125,7 @@ export const soundFunctions: Entry[] = [
   }),
   builtin({
     name: 'play_chord',
-    summary: 'Plays a list of notes at the same moment.',
+    summary: phrase('Plays a list of notes at the same moment.'),
     example: 'play_chord [:c4, :e4, :g4]',
     effects: ['sounds'],
     params: [list('notes'), optList],
@@ -134,7 +135,7 @@ export const soundFunctions: Entry[] = [
   }),
   builtin({
     name: 'play_pattern',
-    summary: 'Plays notes one after another, a beat each. An opt may be a list, with a value for each note.',
+    summary: phrase('Plays notes one after another, a beat each. An opt may be a list, with a value for each note.'),
     example: 'play_pattern [60, 62, 64]',
     effects: ['sounds', 'sleeps'],
     params: [anyValue('notes'), optList],
@@ -143,7 +144,7 @@ export const soundFunctions: Entry[] = [
   }),
   builtin({
     name: 'play_pattern_timed',
-    summary: 'Plays notes one after another, going round a list of their lengths.',
+    summary: phrase('Plays notes one after another, going round a list of their lengths.'),
     example: 'play_pattern_timed [60, 62, 64, 65], [0.5, 0.25]',
     effects: ['sounds', 'sleeps'],
     params: [anyValue('notes'), anyValue('times'), optList],
@@ -152,7 +153,10 @@ export const soundFunctions: Entry[] = [
   }),
   ...settingPair({
     name: 'synth',
-    does: 'Plays notes with this synth',
+    summaries: [
+      phrase('Plays notes with this synth, from here on.'),
+      phrase('Plays notes with this synth, only inside its block.'),
+    ],
     example: [':pluck', 'play 60'],
     effects: ['sets'],
     params: [anyValue('name'), optList],
@@ -160,16 +164,19 @@ export const soundFunctions: Entry[] = [
       if (opts.length === 0) return { synth };
       const [name, first] = call.site.argumentRanges;
       const onlyOpts = call.name === 'use_synth' && name && first && call.site.optRanges.size > 0;
-      throw argumentError(`${call.name} takes only the synth's name. Give opts to play, or to use_synth_defaults.`, {
-        range: first,
-        fix: onlyOpts ? { from: name.to, to: first.from, insert: '; use_synth_defaults ' } : undefined,
-      });
+      throw argumentError(
+        msg("{name} takes only the synth's name. Give opts to play, or to use_synth_defaults.", { name: call.name }),
+        {
+          range: first,
+          fix: onlyOpts ? { from: name.to, to: first.from, insert: '; use_synth_defaults ' } : undefined,
+        },
+      );
     },
   }),
-  ...defaultsFunctions('synth', 'note', ['amp: 0.5', 'play 60'], NOTE_OPTS),
+  ...defaultsFunctions('synth', ['amp: 0.5', 'play 60'], NOTE_OPTS),
   builtin({
     name: 'current_synth',
-    summary: 'The name of the synth that play uses.',
+    summary: phrase('The name of the synth that play uses.'),
     example: 'puts current_synth',
     effects: ['reads'],
     params: [],
@@ -177,7 +184,7 @@ export const soundFunctions: Entry[] = [
   }),
   builtin({
     name: 'synth_names',
-    summary: 'A ring of the names of all the synths.',
+    summary: phrase('A ring of the names of all the synths.'),
     example: 'puts synth_names',
     effects: [],
     params: [],
@@ -185,7 +192,7 @@ export const soundFunctions: Entry[] = [
   }),
   builtin({
     name: 'with_fx',
-    summary: 'Sends every sound in its block through an effect, such as :reverb or :echo.',
+    summary: phrase('Sends every sound in its block through an effect, such as :reverb or :echo.'),
     example: 'with_fx :reverb, room: 0.8 do\n  play 60\nend',
     effects: ['sounds', 'repeatsBlock'],
     params: [symbol('name'), optList],
@@ -195,7 +202,7 @@ export const soundFunctions: Entry[] = [
   }),
   builtin({
     name: 'with_afx',
-    summary: 'Like with_fx, but the block runs in a thread of its own.',
+    summary: phrase('Like with_fx, but the block runs in a thread of its own.'),
     example: 'with_afx :echo do\n  play 60\n  sleep 1\nend\nplay 48',
     effects: ['sounds', 'forks'],
     params: [symbol('name'), optList],
@@ -203,7 +210,7 @@ export const soundFunctions: Entry[] = [
     run: (call, name, opts) => {
       const block = requireBlock(call);
       const body = new NativeProc(
-        () => new Message(call.runtime.main, 'with_fx', [name, ...opts], block),
+        () => new MethodSend(call.runtime.main, 'with_fx', [name, ...opts], block),
         [block, ...opts],
       );
       call.host.services.threads.start(call.host, { site: call.site, body });
@@ -212,7 +219,7 @@ export const soundFunctions: Entry[] = [
   }),
   builtin({
     name: 'fx_names',
-    summary: 'A ring of the names of all the effects.',
+    summary: phrase('A ring of the names of all the effects.'),
     example: 'puts fx_names',
     effects: [],
     params: [],
@@ -220,7 +227,7 @@ export const soundFunctions: Entry[] = [
   }),
   builtin({
     name: 'control',
-    summary: 'Changes a sound or an effect while it plays. Without one, it changes the latest.',
+    summary: phrase('Changes a sound or an effect while it plays. Without one, it changes the latest.'),
     example: 'siren = play 60, sustain: 2, note_slide: 1\nsleep 0.5\ncontrol siren, note: 72',
     effects: ['sounds'],
     params: [optional(anyValue('sound')), optList],
@@ -237,7 +244,7 @@ export const soundFunctions: Entry[] = [
   }),
   builtin({
     name: 'kill',
-    summary: 'Stops a sound before it has finished.',
+    summary: phrase('Stops a sound before it has finished.'),
     example: 'drone = play 48, sustain: 10\nsleep 1\nkill drone',
     effects: ['sounds'],
     params: [anyValue('sound')],
@@ -249,7 +256,10 @@ export const soundFunctions: Entry[] = [
   }),
   ...settingPair({
     name: 'arg_bpm_scaling',
-    does: 'Says whether opts such as release: count in beats (true) or in seconds (false)',
+    summaries: [
+      phrase('Says whether opts such as release: count in beats (true) or in seconds (false), from here on.'),
+      phrase('Says whether opts such as release: count in beats (true) or in seconds (false), only inside its block.'),
+    ],
     example: ['false', 'play 60, release: 2'],
     effects: ['setsTempo'],
     params: [anyValue('on')],
@@ -257,7 +267,10 @@ export const soundFunctions: Entry[] = [
   }),
   ...settingPair({
     name: 'arg_checks',
-    does: 'Says whether opts are checked against their limits',
+    summaries: [
+      phrase('Says whether opts are checked against their limits, from here on.'),
+      phrase('Says whether opts are checked against their limits, only inside its block.'),
+    ],
     example: ['false', 'play 60, pan: 2'],
     effects: ['sets'],
     params: [anyValue('on')],
@@ -265,7 +278,7 @@ export const soundFunctions: Entry[] = [
   }),
   builtin({
     name: 'current_arg_checks',
-    summary: 'Whether opts are checked against their limits.',
+    summary: phrase('Whether opts are checked against their limits.'),
     example: 'puts current_arg_checks',
     effects: ['reads'],
     params: [],
@@ -274,6 +287,12 @@ export const soundFunctions: Entry[] = [
 ];
 
 const notASound = (call: SonicCall, value: Value): Error =>
-  typeError(`${call.name} needs a sound that you kept in a variable, as in s = play 60, not ${kindOf(value)}.`, {
-    range: call.site.argumentRanges[0],
-  });
+  typeError(
+    msg('{name} needs a sound that you kept in a variable, as in s = play 60, not {kind}.', {
+      name: call.name,
+      kind: kindOf(value),
+    }),
+    {
+      range: call.site.argumentRanges[0],
+    },
+  );

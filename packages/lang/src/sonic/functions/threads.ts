@@ -1,4 +1,5 @@
 import { Fraction } from '@tutti/time';
+import { msg, phrase } from '@tutti/words';
 import {
   anyValue,
   argumentError,
@@ -41,8 +42,14 @@ function openingWaits(call: SonicCall, given: GivenOpts): (inner: SonicCall) => 
   };
 }
 
-function tookNoTime(site: CallSite, what: string): RubyError {
-  const message = `${what} went round without a sleep or a sync, so it would never let time pass. Put a sleep in it.`;
+function tookNoTime(site: CallSite, loopName?: string): RubyError {
+  const message =
+    loopName === undefined
+      ? msg('This loop went round without a sleep or a sync, so it would never let time pass. Put a sleep in it.')
+      : msg(
+          'The live_loop :{name} went round without a sleep or a sync, so it would never let time pass. Put a sleep in it.',
+          { name: loopName },
+        );
   const error = new RubyError(Core.StandardError, message, { code: 'no-time-loop' });
   error.place = { source: site.source, ...site.nameRange };
   return error;
@@ -60,7 +67,9 @@ export function defineLoop(
   if (name === undefined) {
     const { to } = call.site.nameRange;
     throw argumentError(
-      `A ${call.name} needs a name, as in ${call.name} :drums do${isSet(key) ? `, not ${kindOf(key)}` : ''}.`,
+      isSet(key)
+        ? msg('A {name} needs a name, as in {name} :drums do, not {kind}.', { name: call.name, kind: kindOf(key) })
+        : msg('A {name} needs a name, as in {name} :drums do.', { name: call.name }),
       {
         code: 'unnamed-loop',
         range: call.site.argumentRanges[0] ?? call.site.nameRange,
@@ -70,10 +79,10 @@ export function defineLoop(
   }
   const body = requireBlock(call);
   if (kind === 'code' && body.arity > 1)
-    throw argumentError('The block of a live_loop takes one value at most: what its last pass gave.');
+    throw argumentError(msg('The block of a live_loop takes one value at most: what its last pass gave.'));
   if (given.get('sync') === key || given.get('sync_bpm') === key) {
     if (!given.has('part'))
-      throw argumentError(`:${name} cannot wait for itself to start. Sync it with another loop.`, {
+      throw argumentError(msg(':{name} cannot wait for itself to start. Sync it with another loop.', { name }), {
         code: 'self-sync',
         range: call.site.optRanges.get('sync')?.value,
       });
@@ -111,7 +120,7 @@ function defineLiveLoop(call: SonicCall, key: Value | undefined, given: GivenOpt
       host.waited = false;
       if (pass.autoCue) cues.send(host, pass.site, cue);
       carried = yield pass.body.arity === 0 ? invoke(pass.body) : invoke(pass.body, carried);
-      if (!host.waited) throw tookNoTime(pass.site, `The live_loop :${pass.name}`);
+      if (!host.waited) throw tookNoTime(pass.site, pass.name);
     }
     return null;
   });
@@ -128,7 +137,9 @@ function resetTo({ host }: SonicCall, settings: Settings): null {
 export const threadFunctions: Entry[] = [
   builtin({
     name: 'live_loop',
-    summary: 'Repeats its block for ever, alongside everything else. Change it and press Run, and it keeps the beat.',
+    summary: phrase(
+      'Repeats its block for ever, alongside everything else. Change it and press Run, and it keeps the beat.',
+    ),
     example: 'live_loop :drums do\n  sample :bd_haus\n  sleep 1\nend',
     effects: ['forks', 'startsThread', 'startsLoop', 'cues'],
     params: [optional(anyValue('name')), optList],
@@ -141,7 +152,7 @@ export const threadFunctions: Entry[] = [
   }),
   builtin({
     name: 'loop',
-    summary: 'Repeats its block for ever. The lines after it never get their turn.',
+    summary: phrase('Repeats its block for ever. The lines after it never get their turn.'),
     example: 'loop do\n  play 60\n  sleep 1\nend',
     effects: ['repeatsBlock', 'ends'],
     params: [],
@@ -158,12 +169,12 @@ export const threadFunctions: Entry[] = [
         if (error instanceof RubyError && error.cls.descendsFrom(Core.StopIteration)) return null;
         throw error;
       }
-      throw tookNoTime(site, 'This loop');
+      throw tookNoTime(site);
     },
   }),
   builtin({
     name: 'in_thread',
-    summary: 'Runs its block alongside the lines that follow.',
+    summary: phrase('Runs its block alongside the lines that follow.'),
     example: 'in_thread do\n  sleep 0.5\n  play 72\nend\nplay 60',
     effects: ['forks', 'startsThread'],
     params: [optList],
@@ -192,7 +203,7 @@ export const threadFunctions: Entry[] = [
   }),
   builtin({
     name: 'stop',
-    summary: 'Ends the loop or thread that it is in. The others go on.',
+    summary: phrase('Ends the loop or thread that it is in. The others go on.'),
     example: 'live_loop :four_times do\n  stop if tick == 4\n  play 60\n  sleep 0.5\nend',
     effects: ['ends'],
     params: [],
@@ -203,7 +214,7 @@ export const threadFunctions: Entry[] = [
   }),
   builtin({
     name: 'reset',
-    summary: "Puts this thread's synth, ticks and other settings back to how they were when it started.",
+    summary: phrase("Puts this thread's synth, ticks and other settings back to how they were when it started."),
     example: 'use_synth :saw\nreset\nplay 60',
     effects: ['sets', 'setsTempo', 'ticks', 'seeds'],
     params: [],
@@ -211,7 +222,7 @@ export const threadFunctions: Entry[] = [
   }),
   builtin({
     name: 'clear',
-    summary: "Puts this thread's synth, ticks and other settings back to the defaults.",
+    summary: phrase("Puts this thread's synth, ticks and other settings back to the defaults."),
     example: 'use_transpose 12\nin_thread do\n  clear\n  play 60\nend',
     effects: ['sets', 'setsTempo', 'ticks', 'seeds'],
     params: [],

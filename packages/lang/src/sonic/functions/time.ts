@@ -1,4 +1,5 @@
 import { Fraction } from '@tutti/time';
+import { msg, phrase } from '@tutti/words';
 import {
   anyValue,
   argumentError,
@@ -53,7 +54,9 @@ const itemsOf = (call: SonicCall, value: Value): readonly Value[] =>
 function timedCalls(call: SonicCall, times: Value | undefined, values: Value | undefined): [Fraction, Effect, RProc][] {
   const block = requireBlock(call);
   if (block.arity > 3)
-    throw argumentError(`The block of ${call.name} takes three values at most: the time, a value and a count.`);
+    throw argumentError(
+      msg('The block of {name} takes three values at most: the time, a value and a count.', { name: call.name }),
+    );
   const delays = itemsOf(call, times ?? 0);
   const params = values === undefined || values === null ? undefined : itemsOf(call, values);
   call.spend(WARP_STEPS * delays.length);
@@ -72,21 +75,23 @@ function* secondsTaken(call: SonicCall): Steps<Fraction> {
 
 const kernelSleep = builtin({
   name: 'kernel_sleep',
-  summary: 'Wastes some real seconds without moving the beat on, as slow code would. It is for experiments with time.',
+  summary: phrase(
+    'Wastes some real seconds without moving the beat on, as slow code would. It is for experiments with time.',
+  ),
   example: 'play 60\nkernel_sleep 0.25\nsleep 1\nplay 62',
   effects: ['stalls'],
   params: [number('seconds')],
   added: true,
   run: ({ site }, seconds) => {
     if (!(seconds >= 0 && seconds < Infinity))
-      throw argumentError('kernel_sleep needs a number of seconds, 0 or more.');
+      throw argumentError(msg('kernel_sleep needs a number of seconds, 0 or more.'));
     return wait({ for: 'actual time', seconds, site });
   },
 });
 
 const beat = builtin({
   name: 'beat',
-  summary: 'How many beats this thread has got to.',
+  summary: phrase('How many beats this thread has got to.'),
   example: 'sleep 2\nputs beat',
   effects: ['reads'],
   params: [],
@@ -95,7 +100,7 @@ const beat = builtin({
 
 const link = builtin({
   name: 'link',
-  summary: "Follows the room's tempo, and waits for its next group of so many beats.",
+  summary: phrase("Follows the room's tempo, and waits for its next group of so many beats."),
   example: 'link 4\nplay 60',
   effects: ['sleeps', 'setsTempo'],
   params: [rest(anyValue('quantum, phase'))],
@@ -105,7 +110,8 @@ const link = builtin({
     const [[quantum, phase], given] = splitOpts(call, args);
     const size = toBeats(call, quantum ?? given.get('quantum') ?? 4);
     const offset = toBeats(call, phase ?? given.get('phase') ?? 0);
-    if (size.sign <= 0) throw argumentError(`${call.name} needs a number of beats that is more than 0.`);
+    if (size.sign <= 0)
+      throw argumentError(msg('{name} needs a number of beats that is more than 0.', { name: call.name }));
     call.spend(WARP_STEPS);
     const now = host.services.pulse.beatAt(host.time);
     const next = now.minus(offset).over(size).ceil().times(size).plus(offset);
@@ -120,7 +126,7 @@ const link = builtin({
 export const timeFunctions: Entry[] = [
   builtin({
     name: 'sleep',
-    summary: 'Waits for some beats before the next line.',
+    summary: phrase('Waits for some beats before the next line.'),
     example: 'play 60\nsleep 0.5\nplay 64',
     effects: ['sleeps'],
     params: [anyValue('beats')],
@@ -128,7 +134,7 @@ export const timeFunctions: Entry[] = [
   }),
   builtin({
     name: 'wait',
-    summary: 'Sleeps when given a number, and syncs when given a :name.',
+    summary: phrase('Sleeps when given a number, and syncs when given a :name.'),
     example: 'play 60\nwait 1\nplay 64',
     effects: ['sleeps', 'syncs'],
     params: [anyValue('beats')],
@@ -138,21 +144,24 @@ export const timeFunctions: Entry[] = [
         : sleepFor(call, beats),
   }),
   kernelSleep,
-  alias(kernelSleep, 'kernelSleep'),
+  alias(kernelSleep, 'kernelSleep', phrase('Another name for kernel_sleep.')),
   ...settingPair({
     name: 'bpm',
-    does: "Sets the tempo in beats a minute, or to :link for the room's",
+    summaries: [
+      phrase("Sets the tempo in beats a minute, or to :link for the room's, from here on."),
+      phrase("Sets the tempo in beats a minute, or to :link for the room's, only inside its block."),
+    ],
     example: ['120', 'play 60\nsleep 1\nplay 64'],
     effects: ['setsTempo'],
     params: [anyValue('bpm')],
     change: (call, bpm) => {
-      if (bpm === 'midi') refuseQuietly(call, 'a clock from a MIDI device');
+      if (bpm === 'midi') refuseQuietly(call, msg('a clock from a MIDI device'));
       return { tempo: bpm === 'link' || bpm === 'midi' ? undefined : tempoOf(call, requireNumber(call, bpm)) };
     },
   }),
   ...settingPair({
     name: 'bpm_mul',
-    does: 'Multiplies the tempo',
+    summaries: [phrase('Multiplies the tempo, from here on.'), phrase('Multiplies the tempo, only inside its block.')],
     example: ['2', 'play 60\nsleep 1\nplay 64'],
     effects: ['setsTempo'],
     params: [number('factor')],
@@ -163,7 +172,7 @@ export const timeFunctions: Entry[] = [
   }),
   builtin({
     name: 'density',
-    summary: 'Squeezes its block in so many times, in the time that it would take once.',
+    summary: phrase('Squeezes its block in so many times, in the time that it would take once.'),
     example: 'density 3 do\n  sample :drum_snare_soft\n  sleep 1\nend',
     effects: ['setsTempo', 'repeatsBlock'],
     params: [numeric('times')],
@@ -183,7 +192,7 @@ export const timeFunctions: Entry[] = [
   tuplets,
   builtin({
     name: 'at',
-    summary: 'Runs its block at each of these beats from now, in threads of their own, and goes straight on.',
+    summary: phrase('Runs its block at each of these beats from now, in threads of their own, and goes straight on.'),
     example: 'at [0, 0.5, 2], [60, 64, 67] do |n|\n  play n\nend',
     effects: ['forks'],
     params: [optional(anyValue('times')), optional(anyValue('values'))],
@@ -205,7 +214,7 @@ export const timeFunctions: Entry[] = [
   }),
   builtin({
     name: 'time_warp',
-    summary: 'Runs its block a little later or earlier, then carries on from where it was.',
+    summary: phrase('Runs its block a little later or earlier, then carries on from where it was.'),
     example: 'time_warp 0.25 do\n  play 72\nend\nplay 60',
     effects: ['warps'],
     params: [optional(anyValue('beats')), optional(anyValue('values'))],
@@ -217,7 +226,7 @@ export const timeFunctions: Entry[] = [
   }),
   builtin({
     name: 'with_swing',
-    summary: 'Runs its block slightly late, once in every few times.',
+    summary: phrase('Runs its block slightly late, once in every few times.'),
     example: '8.times do\n  with_swing 0.1, pulse: 2 do\n    sample :drum_cymbal_closed\n  end\n  sleep 0.25\nend',
     effects: ['warps', 'ticks'],
     params: [rest(anyValue('shift, pulse'))],
@@ -229,7 +238,7 @@ export const timeFunctions: Entry[] = [
       const [[shift, pulse, key, offset], given] = splitOpts(call, args);
       const beats = toBeats(call, shift ?? given.get('shift') ?? float(0.1));
       const every = requireNumber(call, pulse ?? given.get('pulse') ?? 4);
-      if (every <= 0) throw argumentError('The pulse of with_swing must be more than 0.');
+      if (every <= 0) throw argumentError(msg('The pulse of with_swing must be more than 0.'));
       const count =
         tick(call, [nameOf(key ?? given.get('tick')) ?? 'swing']) +
         requireNumber(call, offset ?? given.get('offset') ?? 0);
@@ -240,7 +249,7 @@ export const timeFunctions: Entry[] = [
   }),
   builtin({
     name: 'current_bpm',
-    summary: 'The tempo of this thread, in beats a minute.',
+    summary: phrase('The tempo of this thread, in beats a minute.'),
     example: 'puts current_bpm',
     effects: ['readsTempo'],
     params: [],
@@ -248,7 +257,7 @@ export const timeFunctions: Entry[] = [
   }),
   builtin({
     name: 'current_bpm_mode',
-    summary: "The tempo of this thread, or :link while it follows the room's.",
+    summary: phrase("The tempo of this thread, or :link while it follows the room's."),
     example: 'puts current_bpm_mode',
     effects: ['readsTempo'],
     params: [],
@@ -256,7 +265,7 @@ export const timeFunctions: Entry[] = [
   }),
   builtin({
     name: 'current_beat_duration',
-    summary: 'How many seconds a beat lasts.',
+    summary: phrase('How many seconds a beat lasts.'),
     example: 'puts current_beat_duration',
     effects: ['readsTempo'],
     params: [],
@@ -264,7 +273,7 @@ export const timeFunctions: Entry[] = [
   }),
   builtin({
     name: 'rt',
-    summary: 'Turns seconds into beats.',
+    summary: phrase('Turns seconds into beats.'),
     example: 'use_bpm 120\nputs rt(1)',
     effects: ['readsTempo'],
     params: [number('seconds')],
@@ -272,17 +281,17 @@ export const timeFunctions: Entry[] = [
   }),
   builtin({
     name: 'bt',
-    summary: 'Turns beats into seconds.',
+    summary: phrase('Turns beats into seconds.'),
     example: 'use_bpm 120\nputs bt(1)',
     effects: ['readsTempo'],
     params: [number('beats')],
     run: ({ host }, beats) => float(beats * host.beatLength),
   }),
   beat,
-  alias(beat, 'current_beat'),
+  alias(beat, 'current_beat', phrase('Another name for beat.')),
   builtin({
     name: 'vt',
-    summary: 'How many seconds of the piece have gone by: its virtual time.',
+    summary: phrase('How many seconds of the piece have gone by: its virtual time.'),
     example: 'sleep 1.5\nputs vt',
     effects: ['reads'],
     params: [],
@@ -290,7 +299,7 @@ export const timeFunctions: Entry[] = [
   }),
   builtin({
     name: 'current_time',
-    summary: 'The virtual time as a Time, counted from the start of the run.',
+    summary: phrase('The virtual time as a Time, counted from the start of the run.'),
     example: 'start = current_time\nsleep 2\nputs current_time - start',
     effects: ['reads'],
     params: [],
@@ -298,7 +307,7 @@ export const timeFunctions: Entry[] = [
   }),
   builtin({
     name: 'block_duration',
-    summary: 'Runs its block and says how many seconds it took.',
+    summary: phrase('Runs its block and says how many seconds it took.'),
     example: 'seconds = block_duration do\n  sleep 2\nend\nputs seconds.to_f',
     effects: ['reads', 'runsBlock'],
     params: [],
@@ -310,7 +319,7 @@ export const timeFunctions: Entry[] = [
   }),
   builtin({
     name: 'block_slept?',
-    summary: 'Runs its block and says whether it took any time.',
+    summary: phrase('Runs its block and says whether it took any time.'),
     example: 'puts(block_slept? { sleep 1 })',
     effects: ['reads', 'runsBlock'],
     params: [],
@@ -320,10 +329,12 @@ export const timeFunctions: Entry[] = [
     },
   }),
   link,
-  alias(link, 'link_sync'),
+  alias(link, 'link_sync', phrase('Another name for link.')),
   builtin({
     name: 'set_link_bpm!',
-    summary: "Sets the room's tempo, where the piece plays by itself. In a class, that is for the teacher to do.",
+    summary: phrase(
+      "Sets the room's tempo, where the piece plays by itself. In a class, that is for the teacher to do.",
+    ),
     example: 'set_link_bpm! 90\nputs current_bpm',
     effects: ['setsTempo'],
     params: [number('bpm')],
@@ -331,16 +342,21 @@ export const timeFunctions: Entry[] = [
       const { host, site } = call;
       call.spend(10 * WARP_STEPS);
       if (!(bpm >= 20 && bpm <= 999))
-        throw argumentError(`set_link_bpm! needs a tempo between 20 and 999, not ${bpm}.`);
+        throw argumentError(msg('set_link_bpm! needs a tempo between 20 and 999, not {bpm}.', { bpm: String(bpm) }));
       if (host.services.pulse.request(bpm, host.time)) return null;
-      const message = "A shared room does not allow one part to change everyone's tempo. use_bpm changes your own.";
+      const message = msg(
+        "A shared room does not allow one part to change everyone's tempo. use_bpm changes your own.",
+      );
       host.services.log.warn(host, site, 'not-allowed', message, { ...site.nameRange, insert: 'use_bpm' });
       return null;
     },
   }),
   ...settingPair({
     name: 'real_time',
-    does: 'Plays sounds with as little delay as the network allows',
+    summaries: [
+      phrase('Plays sounds with as little delay as the network allows, from here on.'),
+      phrase('Plays sounds with as little delay as the network allows, only inside its block.'),
+    ],
     example: ['', 'play 60'],
     effects: ['sets'],
     params: [],
@@ -348,7 +364,10 @@ export const timeFunctions: Entry[] = [
   }),
   ...settingPair({
     name: 'sched_ahead_time',
-    does: 'Sets how many seconds after its code a sound is heard',
+    summaries: [
+      phrase('Sets how many seconds after its code a sound is heard, from here on.'),
+      phrase('Sets how many seconds after its code a sound is heard, only inside its block.'),
+    ],
     example: ['1', 'play 60'],
     effects: ['sets'],
     params: [number('seconds')],
@@ -356,7 +375,7 @@ export const timeFunctions: Entry[] = [
   }),
   builtin({
     name: 'current_sched_ahead_time',
-    summary: 'How many seconds after its code a sound is heard.',
+    summary: phrase('How many seconds after its code a sound is heard.'),
     example: 'puts current_sched_ahead_time',
     effects: ['reads'],
     params: [],

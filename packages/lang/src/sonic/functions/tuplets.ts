@@ -1,4 +1,5 @@
 import { Fraction } from '@tutti/time';
+import { msg, phrase } from '@tutti/words';
 import { argumentError, invoke, requireBlock, type Steps } from '../../ruby/index.ts';
 import { builtin, optList, withSettings } from '../base/entry.ts';
 import { wrap } from '../base/notes.ts';
@@ -8,7 +9,7 @@ import { list, listItems } from '../values/ring.ts';
 
 export const tuplets = builtin({
   name: 'tuplets',
-  summary: 'Gives each item of a list to its block, a beat apart. The items of an inner list share one beat.',
+  summary: phrase('Gives each item of a list to its block, a beat apart. The items of an inner list share one beat.'),
   example: 'tuplets [48, [55, 58], 51, [60, 62, 63]], duration: 0.5 do |n|\n  play n, release: 0.2\nend',
   effects: ['sleeps', 'warps', 'setsTempo'],
   params: [list('items'), optList],
@@ -23,7 +24,7 @@ export const tuplets = builtin({
     const swing = toBeats(call, given.get('swing') ?? 0);
     const pulse = requireNumber(call, given.get('swing_pulse') ?? 2);
     const offset = requireNumber(call, given.get('swing_offset') ?? 0);
-    if (pulse <= 0) throw argumentError('The swing_pulse of tuplets must be more than 0.');
+    if (pulse <= 0) throw argumentError(msg('The swing_pulse of tuplets must be more than 0.'));
 
     for (const item of [...items]) {
       const inner = listItems(item);

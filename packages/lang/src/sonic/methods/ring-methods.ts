@@ -3,7 +3,7 @@ import {
   float,
   inspect,
   isNumeric,
-  Message,
+  MethodSend,
   methods,
   multiply,
   subtract,
@@ -39,8 +39,8 @@ function asArray(items: readonly Value[]): RArray {
   return array;
 }
 
-const delegate = (call: SonicCall, self: Ring, args: readonly Value[], name = call.name): Message =>
-  new Message(asArray(self.items), name, args, call.block, call.hasKeywords);
+const delegate = (call: SonicCall, self: Ring, args: readonly Value[], name = call.name): MethodSend =>
+  new MethodSend(asArray(self.items), name, args, call.block, call.hasKeywords);
 
 /** Array's method of that name, with a list that it gives made the same kind as the ring. */
 function* keepingKind(call: SonicCall, self: Ring, args: readonly Value[], name = call.name): Steps {
@@ -163,7 +163,7 @@ const noteListMethods = methods<NoteList, SonicThread>(NoteListClass, {
   '[] slice (1..2)': (call, self, ...args) =>
     args.length === 1 && isNumeric(args[0])
       ? itemAround(self.items, Math.trunc(toFloat(args[0])))
-      : new Message(asArray(self.items), '[]', args),
+      : new MethodSend(asArray(self.items), '[]', args),
   name: (call, self) => call.string(self.title.slice(self.title.lastIndexOf(':') + 1)),
   'to_a notes': (call, self) => call.array([...self.items]),
 });

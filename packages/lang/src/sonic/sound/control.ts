@@ -1,4 +1,5 @@
 import type { OptRule } from '@tutti/instruments';
+import { msg } from '@tutti/words';
 import { argumentError, float, methods, nameOf, NativeProc, RHash, type Value } from '../../ruby/index.ts';
 import { noteOf, soundingNote } from '../base/notes.ts';
 import { gatherOpts, isOn } from '../base/opts.ts';
@@ -48,10 +49,13 @@ export function controlNode(call: SonicCall, node: SoundNode, given: GivenOpts):
     const rule = instrument.rules.get(name);
     if (rule?.beats) numbers.set(name, value * call.host.beatLength);
     if (isFixed(rule?.written) && call.host.settings.checksOpts) {
-      throw argumentError(`${name}: cannot be changed once ${instrument.label} has started.`, {
-        code: 'fixed-opt',
-        range: call.site.optRanges.get(name)?.key,
-      });
+      throw argumentError(
+        msg('{name}: cannot be changed once {sound} has started.', { name, sound: instrument.label }),
+        {
+          code: 'fixed-opt',
+          range: call.site.optRanges.get(name)?.key,
+        },
+      );
     }
   }
   if (isChord && notes && numbers.has('amp')) numbers.set('amp', numbers.get('amp')! / voices.length);
@@ -87,8 +91,13 @@ export const nodeMethods = methods<SoundNode, SonicThread>(NodeClass, {
     return args;
   },
   'pause run (0..1)': ({ host, site, name }, self) => {
-    const message = 'Tutti cannot pause a sound, so it plays on. To silence it, control it with amp: 0.';
-    if (name === 'pause') host.services.log.warn(host, site, 'not-allowed', message);
+    if (name === 'pause')
+      host.services.log.warn(
+        host,
+        site,
+        'not-allowed',
+        msg('Tutti cannot pause a sound, so it plays on. To silence it, control it with amp: 0.'),
+      );
     return self;
   },
   'inspect to_s': (call, self) =>

@@ -1,4 +1,5 @@
 import type { Opts } from '@tutti/protocol';
+import { msg } from '@tutti/words';
 import { argumentError, invoke, requireBlock, type Steps, type Value } from '../../ruby/index.ts';
 import { isOn, numberOpt } from '../base/opts.ts';
 import type { SonicCall } from '../base/sonic-thread.ts';
@@ -10,9 +11,9 @@ import { EFFECTS, fxNames, type InstrumentRules } from '../values/instruments.ts
 import { checkedOpts, fillDefaults, resolveOpts, spreadSlide } from './resolve-opts.ts';
 
 const REFUSED = new Map([
-  ['record', 'recording into a buffer'],
-  ['sound_out', 'extra sound outputs'],
-  ['sound_out_stereo', 'extra sound outputs'],
+  ['record', msg('recording into a buffer')],
+  ['sound_out', msg('extra sound outputs')],
+  ['sound_out_stereo', msg('extra sound outputs')],
 ]);
 
 /** An echo that never fades still gives up its place after this many seconds. */
@@ -55,7 +56,8 @@ function open(call: SonicCall, name: string, given: GivenOpts): SoundNode {
 
 export function* withEffect(call: SonicCall, name: string, given: GivenOpts): Steps {
   const block = requireBlock(call);
-  if (block.arity > 1) throw argumentError('The block of with_fx takes one value at most: the effect, to control.');
+  if (block.arity > 1)
+    throw argumentError(msg('The block of with_fx takes one value at most: the effect, to control.'));
   const reps = numberOpt(call, given, 'reps') ?? 1;
   const on = given.get('on');
   given.delete('on');

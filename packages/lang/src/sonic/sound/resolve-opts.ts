@@ -1,6 +1,7 @@
 // The steps from the opts that a program gives to the numbers that a synthdef gets.
 import type { OptRule } from '@tutti/instruments';
 import type { Opts } from '@tutti/protocol';
+import { msg, type Message } from '@tutti/words';
 import { float, isNumeric, kindOf, RFloat, RString, toFloat, type Value } from '../../ruby/index.ts';
 import { noteOf, resultOf } from '../base/notes.ts';
 import { optError } from '../base/opts.ts';
@@ -22,7 +23,7 @@ export function toNumber(call: SonicCall, name: string, value: Value): number {
   if (isNumeric(value)) return toFloat(value);
   if (typeof value === 'boolean' || value === null) return Number(value);
   if (value instanceof RString || typeof value === 'string') return (call.sendNow(value, 'to_f') as RFloat).value;
-  throw optError(call, name, `${name}: needs one number, not ${kindOf(value)}.`);
+  throw optError(call, name, msg('{name}: needs one number, not {kind}.', { name, kind: kindOf(value) }));
 }
 
 /** A :name stands for the opt of that name: `release: :attack`. */
@@ -86,24 +87,39 @@ export function obeys(value: number, { min, max, above, below, not, or, oneOf }:
   return value !== not && (!oneOf || oneOf.includes(value));
 }
 
-export function demand({ min, max, above, below, not, oneOf }: OptRule): string {
-  if (oneOf) return `one of ${oneOf.join(', ')}`;
-  if (min !== undefined && max !== undefined) return `between ${min} and ${max}`;
-  const bounds = { 'at least': min, 'more than': above, 'at most': max, 'less than': below, 'anything but': not };
-  return Object.entries(bounds)
-    .flatMap(([words, bound]) => (bound === undefined ? [] : [`${words} ${bound}`]))
-    .join(' and ');
+/** Says what an opt must be, for a value that does not obey its rule. */
+export function brokenRule(name: string, { min, max, above, below, not, oneOf }: OptRule, given: number): Message {
+  const value = String(given);
+  if (oneOf !== undefined)
+    return msg('{name}: must be one of {choices}, but it is {value}.', { name, value, choices: oneOf.join(', ') });
+  if (min !== undefined && max !== undefined)
+    return msg('{name}: must be between {min} and {max}, but it is {value}.', { name, value, min, max });
+  if (min !== undefined && below !== undefined)
+    return msg('{name}: must be at least {min} and less than {below}, but it is {value}.', { name, value, min, below });
+  if (above !== undefined && below !== undefined)
+    return msg('{name}: must be more than {above} and less than {below}, but it is {value}.', {
+      name,
+      value,
+      above,
+      below,
+    });
+  if (min !== undefined) return msg('{name}: must be at least {min}, but it is {value}.', { name, value, min });
+  if (above !== undefined) return msg('{name}: must be more than {above}, but it is {value}.', { name, value, above });
+  if (max !== undefined) return msg('{name}: must be at most {max}, but it is {value}.', { name, value, max });
+  if (below !== undefined) return msg('{name}: must be less than {below}, but it is {value}.', { name, value, below });
+  return msg('{name}: must be anything but {excluded}, but it is {value}.', { name, value, excluded: String(not) });
 }
 
 export function checkOpt(call: SonicCall, name: string, value: number, rule: Rule): void {
   if (value > rule.low && value < rule.high) return;
   const { checksOpts, scalesOpts } = call.host.settings;
-  if (!Number.isFinite(value)) throw optError(call, name, `${name}: needs an ordinary number, not ${value}.`);
+  if (!Number.isFinite(value))
+    throw optError(call, name, msg('{name}: needs an ordinary number, not {value}.', { name, value: String(value) }));
   if (!checksOpts || obeys(value, rule.written)) return;
   const written =
     name === 'lpf' && !call.site.optRanges.has(name) && call.site.optRanges.has('cutoff') ? 'cutoff' : name;
   const shown = Number((rule.beats && scalesOpts ? value / call.host.beatLength : value).toPrecision(6));
-  throw optError(call, written, `${written}: must be ${demand(rule.written)}, but it is ${shown}.`);
+  throw optError(call, written, brokenRule(written, rule.written, shown));
 }
 
 /** Checks the values, and keeps those that the synthdef can hear. */

@@ -1,5 +1,6 @@
 import { isSoundFile, SAMPLES, withoutEnding, type SampleInfo } from '@tutti/instruments';
 import type { ClassSample } from '@tutti/protocol';
+import { msg } from '@tutti/words';
 import {
   argumentError,
   classOf,
@@ -140,7 +141,10 @@ function narrowed(call: SonicCall, names: readonly string[], filter: Value): rea
       .filter((name) => SAMPLES.has(name) || ownSample(call, name));
   }
   throw argumentError(
-    `${call.name} picks a sample by a :name, some text, a number or a pattern, not by ${kindOf(filter)}.`,
+    msg('{name} picks a sample by a :name, some text, a number or a pattern, not by {kind}.', {
+      name: call.name,
+      kind: kindOf(filter),
+    }),
   );
 }
 

@@ -1,4 +1,5 @@
 import { isSoundFile, pathEnd } from '@tutti/instruments';
+import { msg } from '@tutti/words';
 import { float, isNumeric, kindOf, nameOf, RHash, RProc, toFloat, type Value } from '../../ruby/index.ts';
 import { wrap } from '../base/notes.ts';
 import { numberOpt, optError, rounded } from '../base/opts.ts';
@@ -46,7 +47,7 @@ const SHORTCUT_OPTS = new Set(['beat_stretch', 'pitch_stretch', 'rpitch', 'onset
 function positiveOpt(call: SonicCall, given: GivenOpts, name: string): number | undefined {
   const value = numberOpt(call, given, name);
   if (value !== undefined && value <= 0)
-    throw optError(call, name, `${name}: must be more than 0, but it is ${value}.`);
+    throw optError(call, name, msg('{name}: must be more than {above}, but it is {value}.', { name, value, above: 0 }));
   return value;
 }
 
@@ -79,7 +80,10 @@ function pickedSlice(call: SonicCall, name: string, picker: Value, slices: Slice
   throw optError(
     call,
     name,
-    `${name}: needs a number, or a lambda that picks one of the slices, not ${kindOf(result)}.`,
+    msg('{name}: needs a number, or a lambda that picks one of the slices, not {kind}.', {
+      name,
+      kind: kindOf(result),
+    }),
   );
 }
 
@@ -146,12 +150,18 @@ export function describeMissingSample(call: SonicCall, filters: readonly Value[]
   const text = nameOf(first) ?? '';
   if (isPath(text)) {
     const last = shortened(pathEnd(text)[0]);
-    const wanted = isSoundFile(text) ? `"${last}"` : `a sample from the folder "${last}" that fits`;
     return {
-      message: `Tutti cannot open files on a computer, and the class has not uploaded ${wanted}. Add it under Sounds.`,
+      words: isSoundFile(text)
+        ? msg('Tutti cannot open files on a computer, and the class has not uploaded "{file}". Add it under Sounds.', {
+            file: last,
+          })
+        : msg(
+            'Tutti cannot open files on a computer, and the class has not uploaded a sample from the folder "{folder}" that fits. Add it under Sounds.',
+            { folder: last },
+          ),
     };
   }
-  return { message: 'No sample fits this description.' };
+  return { words: msg('No sample fits this description.') };
 }
 
 /** `given` starts from the thread's sample defaults. As in Sonic Pi, a sample that is not found is a rest. */
@@ -162,8 +172,8 @@ export function playSample(call: SonicCall, filters: readonly Value[], given: Gi
   const [name] = findSamples(call, wanted);
   if (name === undefined) {
     if (wanted.some((filter) => filter !== null && filter !== 'r' && filter !== 'rest')) {
-      const { message, fix } = describeMissingSample(call, wanted);
-      host.services.log.warn(host, site, 'unknown-sample', message, fix);
+      const { words, fix } = describeMissingSample(call, wanted);
+      host.services.log.warn(host, site, 'unknown-sample', words, fix);
     }
     return new SoundNode();
   }

@@ -1,3 +1,4 @@
+import { msg } from '@tutti/words';
 import { kindOf, nameOf, NativeProc, invoke, typeError, type RProc, type Value } from '../../ruby/index.ts';
 import { isRest, resultOf, soundingNote } from '../base/notes.ts';
 import type { SonicCall } from '../base/sonic-thread.ts';
@@ -17,7 +18,7 @@ const usualNote = ({ rules }: InstrumentRules): Value =>
 
 export function findSynth(call: SonicCall, synth: Value): InstrumentRules {
   const name = nameOf(synth);
-  if (name === undefined) throw typeError(`A synth is a :name such as :saw, not ${kindOf(synth)}.`);
+  if (name === undefined) throw typeError(msg('A synth is a :name such as :saw, not {kind}.', { kind: kindOf(synth) }));
   const instrument = SYNTHS.get(name);
   if (!instrument) throw unknownName(call, 'synth', name, synthNames);
   return instrument;
@@ -69,7 +70,7 @@ export function playSynth(call: SonicCall, synth: Value, given: GivenOpts): Soun
   const { host, site } = call;
   const instrument = findSynth(call, synth);
   if (instrument.synthdef.startsWith('sound_in')) {
-    refuseQuietly(call, 'sound from a microphone');
+    refuseQuietly(call, msg('sound from a microphone'));
     return new SoundNode();
   }
   const written = given.get('note');

@@ -1,3 +1,5 @@
+import { phrase } from '@tutti/words';
+
 /** A whole program for the Help panel. */
 export interface Example {
   title: string;
@@ -7,8 +9,8 @@ export interface Example {
 
 export const TILE_EXAMPLES: readonly Example[] = [
   {
-    title: 'A tune with a pick-up',
-    summary: 'co puts two notes before the first mark, so they sound at the end of the pass before.',
+    title: phrase('A tune with a pick-up'),
+    summary: phrase('co puts two notes before the first mark, so they sound at the end of the pass before.'),
     code: `use_bpm 110
 use_synth :pluck
 pick_up = tile(:g3, 0.5) + tile(:a3, 0.5)
@@ -20,8 +22,8 @@ tile_loop :song do
 end`,
   },
   {
-    title: 'A canon',
-    summary: 'Three voices sing one tune, each two beats after the last. re lets them overlap.',
+    title: phrase('A canon'),
+    summary: phrase('Three voices sing one tune, each two beats after the last. re lets them overlap.'),
     code: `use_bpm 100
 up = tile(:d4) + tile(:e4) + tile(:fs4, 0.5) + tile(:g4, 0.5) + tile(:a4)
 down = tile(:d5) + tile(:cs5) + tile(:a4, 2)
@@ -34,8 +36,8 @@ tile_loop :canon do
 end`,
   },
   {
-    title: 'Three against two',
-    summary: 'In a product, each tile is stretched by the length of the other, so they start and end together.',
+    title: phrase('Three against two'),
+    summary: phrase('In a product, each tile is stretched by the length of the other, so they start and end together.'),
     code: `three = tile(:elec_blip).repeat(3)
 two = tile(:bd_haus).repeat(2)
 
@@ -44,15 +46,19 @@ tile_loop :cross do
 end`,
   },
   {
-    title: 'An echo of your keys',
-    summary: 'Run it, then play in the Keys tab. When you let a key go, its note comes again for twice as long.',
+    title: phrase('An echo of your keys'),
+    summary: phrase(
+      'Run it, then play in the Keys tab. When you let a key go, its note comes again for twice as long.',
+    ),
     code: `live_tiles :echo do |input|
   input.keys.each_note { |n| n + 2 * n }
 end`,
   },
   {
-    title: 'An effect on a held button',
-    summary: 'Run it, then play in the Keys tab. While you hold button a, each note gets two higher ones after it.',
+    title: phrase('An effect on a held button'),
+    summary: phrase(
+      'Run it, then play in the Keys tab. While you hold button a, each note gets two higher ones after it.',
+    ),
     code: `live_tiles :sparkle do |input|
   input.keys.during(input.button(:a)) do |part|
     fifth = part.map { |note| note + 7 }.with(amp: 0.6)

@@ -1,11 +1,12 @@
 // The operators and methods of tiles.
 import { Duration, Tile } from '@tutti/tiles';
+import { msg } from '@tutti/words';
 import {
   argumentError,
   float,
   isNumeric,
   isTruthy,
-  Message,
+  MethodSend,
   methods,
   nameOf,
   requireBlock,
@@ -84,9 +85,11 @@ function replaced(call: SonicCall, self: RTile, replace: Parameters<typeof repla
 const handed = (notes: Notes): RTile => new RTile(notes);
 
 function describe({ notes, isLive }: RTile): string {
+  // eslint-disable-next-line lingui/no-unlocalized-strings -- what a program prints
   if (isLive) return '(live tile)';
   const beats = Number(notes.duration.exact().value.toPrecision(6));
   const count = [...notes.notes()].length;
+  // eslint-disable-next-line lingui/no-unlocalized-strings -- what a program prints
   return `(tile of ${count} ${count === 1 ? 'note' : 'notes'}, ${beats} ${beats === 1 ? 'beat' : 'beats'})`;
 }
 
@@ -122,7 +125,8 @@ const tileMethods = methods<RTile, SonicThread>(TileClass, {
   drop: (call, self, beats) => remade(call, [self], (notes) => notes.drop(toDuration(call, beats))),
   repeat: (call, self, times) => {
     const count = requireNumber(call, times);
-    if (count < 0 || !Number.isInteger(count)) throw argumentError(`repeat needs a whole number, not ${count}.`);
+    if (count < 0 || !Number.isInteger(count))
+      throw argumentError(msg('repeat needs a whole number, not {count}.', { count }));
     call.spend(count * 2 * OPERATION_STEPS);
     const copies = Array.from({ length: count }, () => self);
     return withTiles(call, () => made(call, Tile.sum(copies.map(({ notes }) => notes)), copies, true));
@@ -133,7 +137,7 @@ const tileMethods = methods<RTile, SonicThread>(TileClass, {
     return replaced(call, self, (inner, note, tone) => {
       const value = callBlock(inner, inner.site, block, [valueOf(tone)]);
       if (value instanceof RTile)
-        throw typeError('The block of map gives a note, such as 60. To give a whole tile, use each_note.');
+        throw typeError(msg('The block of map gives a note, such as 60. To give a whole tile, use each_note.'));
       return together(tonesOf(inner, value, tone.opts, tone.origin, tone.voices), note.duration);
     });
   },
@@ -179,7 +183,7 @@ const tileMethods = methods<RTile, SonicThread>(TileClass, {
   keys: (call, self) => remade(call, [self], (notes) => notes.filter(isKey)),
   button: (call, self, button) => {
     const name = nameOf(button);
-    if (name === undefined) throw typeError('button needs the name of a button: :a, :b, :c or :d.');
+    if (name === undefined) throw typeError(msg('button needs the name of a button: :a, :b, :c or :d.'));
     const wanted = isButton(name);
     return remade(call, [self], (notes) => notes.filter(wanted).map(unmixed));
   },
@@ -207,7 +211,7 @@ const comparison =
 
 /** Anything else that a number can do needs the value itself. */
 const asNumber = (call: SonicCall, self: RTile, ...args: Value[]): Outcome =>
-  new Message(float(withTiles(call, () => self.notes.duration.exact().value)), call.name, args, call.block);
+  new MethodSend(float(withTiles(call, () => self.notes.duration.exact().value)), call.name, args, call.block);
 
 const lengthMethods = methods<RTile, SonicThread>(LengthClass, {
   '<': comparison((sign) => sign < 0),
@@ -216,6 +220,7 @@ const lengthMethods = methods<RTile, SonicThread>(LengthClass, {
   '>=': comparison((sign) => sign >= 0),
   coerce: (call, self, other) => call.array([new RTile(toTile(call, other).notes, undefined, 0, LengthClass), self]),
   'to_f to_i to_r round floor ceil abs clamp min max times between? zero? % ** (0..)': asNumber,
+  // eslint-disable-next-line lingui/no-unlocalized-strings -- what a program prints
   'inspect to_s': (call) => call.string('(a length that is not known yet)'),
 });
 

@@ -1,6 +1,7 @@
 // Plays written tiles on a thread, a note at a time.
 import { Fraction } from '@tutti/time';
 import type { Note } from '@tutti/tiles';
+import { msg } from '@tutti/words';
 import { NativeProc, runtimeError, type CallSite, type Steps } from '../../ruby/index.ts';
 import type { SonicCall } from '../base/sonic-thread.ts';
 import type { Settings } from '../base/settings.ts';
@@ -27,7 +28,7 @@ export class Track {
     readonly settings?: Settings,
   ) {
     if (tile.isLive) {
-      const message = 'Live notes cannot be played here. Make them the last line of their live_tiles block.';
+      const message = msg('Live notes cannot be played here. Make them the last line of their live_tiles block.');
       throw placedAt(site, runtimeError(message, { code: 'live-tile' }));
     }
     checkCount(tile.notes, 'played');

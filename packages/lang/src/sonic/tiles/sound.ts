@@ -1,4 +1,5 @@
 // Sounds one note of a tile, with the thread's synth, tempo and effects.
+import { msg } from '@tutti/words';
 import { callAt, float, type CallSite } from '../../ruby/index.ts';
 import { numberOpt, optError } from '../base/opts.ts';
 import type { SonicCall } from '../base/sonic-thread.ts';
@@ -21,7 +22,7 @@ function fitEnvelope(call: SonicCall, given: GivenOpts, { rules }: InstrumentRul
   const [attack, decay, sustain, release] = PHASES.map((name) => {
     const value = numberOpt(call, given, name);
     if (value !== undefined && value < 0)
-      throw optError(call, name, `${name}: must be at least 0, but it is ${value}.`);
+      throw optError(call, name, msg('{name}: must be at least {min}, but it is {value}.', { name, value, min: 0 }));
     return value;
   });
   const usual = (name: string): number => Number(rules.get(name)?.written.default) || 0;

@@ -1,5 +1,6 @@
 // `tile_loop`: a pass is made while the one before it plays, so that its pick-up can sound in time.
 import { Fraction } from '@tutti/time';
+import { msg } from '@tutti/words';
 import { invoke, LimitError, RubyError, runtimeError, type Steps, type Value } from '../../ruby/index.ts';
 import type { SonicThread, SonicCall } from '../base/sonic-thread.ts';
 import type { CueToSend, LoopDefinition } from '../base/part-services.ts';
@@ -110,14 +111,22 @@ export class TileLoop {
     while (track.next && track.next.compare(this.playhead.position) < 0) {
       this.call.spend(200);
       track.take();
-      const message = 'This pick-up would have to start before the pass before it, so its first notes are left out.';
-      if (warns) host.services.log.warn(host, track.site, 'long-pick-up', message);
+      if (warns)
+        host.services.log.warn(
+          host,
+          track.site,
+          'long-pick-up',
+          msg('This pick-up would have to start before the pass before it, so its first notes are left out.'),
+        );
     }
   }
 }
 
 const tookNoTime = ({ name }: LoopDefinition): RubyError =>
   runtimeError(
-    `The tile of the tile_loop :${name} must last more than 0 beats, or time would never pass. Add a number to it, as in re(tune) + 4.`,
+    msg(
+      'The tile of the tile_loop :{name} must last more than 0 beats, or time would never pass. Add a number to it, as in re(tune) + 4.',
+      { name },
+    ),
     { code: 'no-time-loop' },
   );

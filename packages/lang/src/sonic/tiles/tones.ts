@@ -1,5 +1,6 @@
 // From what a program writes to the notes of a tile.
 import { Q, Tile, type Time } from '@tutti/tiles';
+import { msg } from '@tutti/words';
 import { argumentError, isNumeric, kindOf, nameOf, toFloat, typeError, type Value } from '../../ruby/index.ts';
 import { isNoteName, isRest, requireNote, resultOf } from '../base/notes.ts';
 import { gatherOpts, optError } from '../base/opts.ts';
@@ -19,12 +20,15 @@ const NOTE_LIKE = /^[a-z]{1,2}\d\w?$/i;
 /** Adds opts to a copy of some. A lambda is called now, so that a tile never changes. */
 export function toneOpts(call: SonicCall, args: readonly Value[], earlier?: GivenOpts): GivenOpts {
   const opts = gatherOpts(call, args, new Map(earlier));
-  if (opts.size > MOST_OPTS) throw argumentError(`A note of a tile takes at most ${MOST_OPTS} opts.`);
+  if (opts.size > MOST_OPTS)
+    throw argumentError(
+      msg('A note of a tile takes at most {limit, plural, one {# opt} other {# opts}}.', { limit: MOST_OPTS }),
+    );
   for (const [name, written] of opts) {
     const value = resultOf(call, written);
     const plain = nameOf(value)?.slice(0, 64) ?? value;
     if (typeof plain === 'object' && plain !== null && !isNumeric(plain))
-      throw optError(call, name, `${name}: needs one number, not ${kindOf(plain)}.`);
+      throw optError(call, name, msg('{name}: needs one number, not {kind}.', { name, kind: kindOf(plain) }));
     if (name === 'synth') findSynth(call, plain);
     opts.set(name, isNumeric(plain) ? plainNumber(toFloat(plain)) : plain);
   }
@@ -34,13 +38,13 @@ export function toneOpts(call: SonicCall, args: readonly Value[], earlier?: Give
 function soundOf(call: SonicCall, value: Value): [Tone['kind'], Tone['value']] {
   const name = nameOf(value);
   if (name === undefined && !isNumeric(value))
-    throw typeError(`A tile is made of a note, a sample or a chord, not of ${kindOf(value)}.`);
+    throw typeError(msg('A tile is made of a note, a sample or a chord, not of {kind}.', { kind: kindOf(value) }));
   if (name === undefined || isNoteName(name) || NOTE_LIKE.test(name))
     return ['note', toFloat(requireNote(call, value))];
   const [sample] = findSamples(call, [name]);
   if (sample !== undefined) return ['sample', sample];
-  const { message, fix } = describeMissingSample(call, [name]);
-  throw argumentError(message, { code: 'unknown-sample', range: rangeOfName(call, name), fix });
+  const { words, fix } = describeMissingSample(call, [name]);
+  throw argumentError(words, { code: 'unknown-sample', range: rangeOfName(call, name), fix });
 }
 
 /** One for a note or a sample, several for a chord, and none for a rest. */

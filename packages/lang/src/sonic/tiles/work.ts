@@ -1,6 +1,7 @@
 // What all work on tiles shares: reading values, charging for notes, and calling a program's blocks.
 import { Fraction } from '@tutti/time';
 import type { Duration } from '@tutti/tiles';
+import { msg, sentences } from '@tutti/words';
 import {
   addToBurst,
   argumentError,
@@ -62,8 +63,13 @@ function stepsForSize(fraction: Fraction | undefined): number {
 
 export function checkCount(notes: Notes, limit: 'played' | 'changed'): void {
   if (notes.mostNotes <= TILE_LIMITS[limit]) return;
-  const most = TILE_LIMITS[limit].toLocaleString('en');
-  throw new LimitError('notes', `This tile has too many notes to be ${limit} in one go (the limit is ${most}).`);
+  const most = TILE_LIMITS[limit];
+  throw new LimitError(
+    'notes',
+    limit === 'played'
+      ? msg('This tile has too many notes to be played in one go (the limit is {most, number}).', { most })
+      : msg('This tile has too many notes to be changed in one go (the limit is {most, number}).', { most }),
+  );
 }
 
 /** Call it before going through a tile's notes. Live notes are paid for as they come. */
@@ -94,7 +100,10 @@ export function made(call: SonicCall, notes: Notes, operands: readonly RTile[], 
     const operations = operands.reduce((sum, operand) => sum + operand.operations, 1);
     if (operations > TILE_LIMITS.operations) {
       const most = TILE_LIMITS.operations;
-      throw new LimitError('live-tile', `This does too many things to each live note (the limit is ${most}).`);
+      throw new LimitError(
+        'live-tile',
+        msg('This does too many things to each live note (the limit is {most, number}).', { most }),
+      );
     }
     return liveTile(call, notes, operations, isLength ? LengthClass : TileClass);
   }
@@ -113,7 +122,9 @@ export function liveTile(call: SonicCall, notes: Notes, operations: number, cls:
 
 function finiteBeats(call: SonicCall, value: Value): Fraction {
   if (isNumeric(value) && !Number.isFinite(toFloat(value)))
-    throw argumentError(`A tile needs an ordinary number of beats, not ${toFloat(value)}.`);
+    throw argumentError(
+      msg('A tile needs an ordinary number of beats, not {value}.', { value: String(toFloat(value)) }),
+    );
   return toBeats(call, value);
 }
 
@@ -121,30 +132,38 @@ function finiteBeats(call: SonicCall, value: Value): Fraction {
 export function toDuration(call: SonicCall, value: Value): Duration | Fraction {
   if (value instanceof RTile && value.cls === LengthClass) return value.notes.duration;
   if (isNumeric(value)) return finiteBeats(call, value);
-  const hint = value instanceof RTile ? ' Are some (brackets) missing, as in tile(:c4, 2) + tile(:e4)?' : '';
-  throw typeError(`${call.name} needs a number of beats here, not ${kindOf(value)}.${hint}`);
+  const hint = value instanceof RTile && msg('Are some (brackets) missing, as in tile(:c4, 2) + tile(:e4)?');
+  throw typeError(
+    sentences(msg('{name} needs a number of beats here, not {kind}.', { name: call.name, kind: kindOf(value) }), hint),
+  );
 }
 
 /** A number is a delay. */
 export function toTile(call: SonicCall, value: Value): RTile {
   if (value instanceof RTile) return value;
   if (isNumeric(value)) return RTile.delay(finiteBeats(call, value));
-  const hint = typeof value === 'string' ? ` To make it one, write tile(:${value.slice(0, 40)}).` : '';
-  throw typeError(`${call.name} needs a tile or a number here, not ${kindOf(value)}.${hint}`, { code: 'not-a-tile' });
+  const hint = typeof value === 'string' && msg('To make it one, write tile(:{name}).', { name: value.slice(0, 40) });
+  throw typeError(
+    sentences(msg('{name} needs a tile or a number here, not {kind}.', { name: call.name, kind: kindOf(value) }), hint),
+    { code: 'not-a-tile' },
+  );
 }
 
 /** What the last line of a block gave. */
 export function blockTile(call: SonicCall, site: CallSite, value: Value): RTile {
   if (value instanceof RTile || isNumeric(value)) return toTile(call, value);
-  const message = `The last line in the block of ${site.name} must be a tile, but it gives ${kindOf(value)}.`;
-  const hint = value === null ? ' Leave out play_tile: the tile is played for you.' : '';
-  throw placedAt(site, typeError(message + hint, { code: 'not-a-tile' }));
+  const message = msg('The last line in the block of {name} must be a tile, but it gives {kind}.', {
+    name: site.name,
+    kind: kindOf(value),
+  });
+  const hint = value === null && msg('Leave out play_tile: the tile is played for you.');
+  throw placedAt(site, typeError(sentences(message, hint), { code: 'not-a-tile' }));
 }
 
 /** What `stop` throws while a tile is being made, so that the notes before it can still be played. */
 export class Stopped extends RubyError {
   constructor() {
-    super(Core.Exception, 'stop cannot be used in the middle of making a tile.', { code: 'stop-in-tile' });
+    super(Core.Exception, msg('stop cannot be used in the middle of making a tile.'), { code: 'stop-in-tile' });
   }
 }
 

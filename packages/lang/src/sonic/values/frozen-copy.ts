@@ -1,3 +1,4 @@
+import { msg } from '@tutti/words';
 import {
   argumentError,
   Core,
@@ -37,6 +38,9 @@ export function frozenCopy(call: Call, value: Value, depth = 0): Value {
     );
   }
   throw argumentError(
-    `${call.name} can pass on numbers, :names, text, lists, rings and hashes, but not ${kindOf(value)}.`,
+    msg('{name} can pass on numbers, :names, text, lists, rings and hashes, but not {kind}.', {
+      name: call.name,
+      kind: kindOf(value),
+    }),
   );
 }

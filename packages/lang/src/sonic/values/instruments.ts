@@ -1,4 +1,5 @@
 import { INSTRUMENTS, type Instrument, type OptRule } from '@tutti/instruments';
+import { msg, type Message } from '@tutti/words';
 
 /** An opt's rule with every field filled in, so that all rules have one shape. */
 export interface Rule {
@@ -21,7 +22,7 @@ export interface InstrumentRules {
   /** As events name it. */
   synthdef: string;
   /** As a pupil would: `:saw`, `:reverb`, "a sample". */
-  label: string;
+  label: string | Message;
   /** The opts that are worth sending. */
   rules: ReadonlyMap<string, Rule>;
   /** The opts in beats whose default a tempo can change. */
@@ -38,7 +39,7 @@ function arrange(name: string, { synthdef, opts, controls, cutoffIsLpf = false }
     .filter((opt) => !/(^|_)(buf|bus)$/.test(opt));
   return {
     synthdef: synthdef.replace(/^sonic-pi-(fx_)?/, ''),
-    label: name.endsWith('_player') ? 'a sample' : `:${name.replace(/^fx_/, '')}`,
+    label: name.endsWith('_player') ? msg('a sample') : `:${name.replace(/^fx_/, '')}`,
     rules: new Map(heard.map((opt) => [opt, ruleFor(opts[opt] ?? { default: null })])),
     timedDefaults: inBeats.flatMap(([opt, rule]) => (rule.default ? [{ name: opt, fallback: rule.default }] : [])),
     slides: inBeats.map(([opt]) => opt).filter((opt) => opt.endsWith('slide')),

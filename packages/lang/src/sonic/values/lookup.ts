@@ -1,4 +1,4 @@
-import { Core, Message, methods, RClass, RObject } from '../../ruby/index.ts';
+import { Core, MethodSend, methods, RClass, RObject } from '../../ruby/index.ts';
 
 const LookupClass = new RClass('SonicPi::Lookup', Core.Object);
 
@@ -13,5 +13,5 @@ export class Lookup extends RObject {
 }
 
 export const lookupMethods = methods<Lookup>(LookupClass, {
-  '[] (1..)': (call, self, ...args) => new Message(call.runtime.main, self.functionName, args),
+  '[] (1..)': (call, self, ...args) => new MethodSend(call.runtime.main, self.functionName, args),
 });

@@ -2,7 +2,7 @@ import {
   Core,
   equal,
   inspect,
-  Message,
+  MethodSend,
   methods,
   RArray,
   RClass,
@@ -52,8 +52,8 @@ export function describeMap(call: Call, { hash }: RMap, layout: 'line' | 'log'):
   return `(map ${lines.join(layout === 'log' ? ',\n       ' : ', ')})`;
 }
 
-const delegate = (call: Call, { hash }: RMap, args: Value[]): Message =>
-  new Message(
+const delegate = (call: Call, { hash }: RMap, args: Value[]): MethodSend =>
+  new MethodSend(
     hash,
     call.name,
     args.map((arg) => (arg instanceof RMap ? arg.hash : arg)),

@@ -1,3 +1,4 @@
+import { msg } from '@tutti/words';
 import {
   Core,
   float,
@@ -90,10 +91,10 @@ export const listItems = (value: Value | undefined): readonly Value[] | undefine
 export function requireList(call: Call, value: Value): readonly Value[] {
   const items = listItems(value);
   if (items) return items;
-  throw typeError(`${call.name} needs a list or a ring here, not ${kindOf(value)}.`);
+  throw typeError(msg('{name} needs a list or a ring here, not {kind}.', { name: call.name, kind: kindOf(value) }));
 }
 
-export const list = (name: string): Param<readonly Value[]> => param(name, 'a list or a ring', listItems);
+export const list = (name: string): Param<readonly Value[]> => param(name, msg('a list or a ring'), listItems);
 
 /** An Integer when it is whole, and a Float otherwise. */
 export const plainNumber = (value: number): Value => (Number.isSafeInteger(value) ? value + 0 : float(value));

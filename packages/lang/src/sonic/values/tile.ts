@@ -1,5 +1,6 @@
 // Tiles and their notes, as a program holds them.
 import { Tile, type Keyed } from '@tutti/tiles';
+import { msg } from '@tutti/words';
 import {
   Core,
   RClass,
@@ -94,7 +95,9 @@ export class RTile extends RObject {
   get notes(): Notes {
     if (this.held) return this.held;
     throw runtimeError(
-      'The input can only be used in the live_tiles block itself. In an inner block, use the value between its | bars |.',
+      msg(
+        'The input can only be used in the live_tiles block itself. In an inner block, use the value between its | bars |.',
+      ),
       { code: 'stale-input' },
     );
   }
