@@ -100,9 +100,9 @@ export const queryFor = (call: Call, key: Value): CueQuery => cueQueryOf(textOf(
 export function cueQueryOf(text: string, isSymbol: boolean): CueQuery {
   if (isSymbol && !text.startsWith('/')) {
     const name = plainName(text);
-    return { name, label: asWritten(text), pattern: named(...KINDS.map((kind) => `/${kind}/${name}`)) };
+    return { name, label: asWritten(text), pattern: anyOf(...KINDS.map((kind) => `/${kind}/${name}`)) };
   }
   const path = (text.startsWith('/') ? text : `/cue/${text}`).trim().replace(/\/$/, '');
   if (/[*?[{]/.test(path)) return { name: undefined, label: asWritten(text), pattern: wildcard(path) };
-  return { name: nameInPath(plainName(path)), label: asWritten(text), pattern: named(plainName(path)) };
+  return { name: nameInPath(plainName(path)), label: asWritten(text), pattern: anyOf(plainName(path)) };
 }
