@@ -6,6 +6,7 @@ import { Dialog } from '../../base/controls/dialog.tsx';
 import { Field } from '../../base/controls/form.tsx';
 import { Name, named } from '../../base/controls/name.tsx';
 import { useOrigins } from '../../base/controls/use-origins.ts';
+import { t } from '../../base/words/translate.ts';
 import { messageOf } from '../../base/words/words.ts';
 import { NotLoaded, TeacherPage } from './teacher-page.tsx';
 
@@ -22,16 +23,16 @@ function LinkDialog({ title, url, onClose }: { title: ReactNode; url: string; on
   return (
     <Dialog title={title} onClose={onClose}>
       <Field
-        label="Send them this link"
+        label={t('Send them this link')}
         name="link"
         value={url}
-        hint="It works once, within seven days."
+        hint={t('It works once, within seven days.')}
         readOnly
         onFocus={({ target }) => target.select()}
       />
       <footer>
         <button className="button primary" onClick={copy}>
-          {copied ? <Check /> : <Copy />} {copied ? 'Copied' : 'Copy the link'}
+          {copied ? <Check /> : <Copy />} {copied ? t('Copied') : t('Copy the link')}
         </button>
       </footer>
     </Dialog>
@@ -55,7 +56,7 @@ export default function ColleaguesPage(): ReactElement {
     );
 
   return (
-    <TeacherPage title="Teachers">
+    <TeacherPage title={t('Teachers')}>
       {problem && (
         <p className="form-problem" role="alert">
           {problem}
@@ -63,11 +64,13 @@ export default function ColleaguesPage(): ReactElement {
       )}
       <section className="card">
         <p className="muted">
-          Each teacher sees only their own classes. To share one, open its page and choose “Teachers and settings”.
+          {t(
+            'Each teacher sees only their own classes. To share one, open its page and choose “Teachers and settings”.',
+          )}
         </p>
         <div className="button-row">
-          <button className="button primary" onClick={() => makeLink('Invite a teacher', post('/invitations'))}>
-            <UserPlus /> Invite a teacher
+          <button className="button primary" onClick={() => makeLink(t('Invite a teacher'), post('/invitations'))}>
+            <UserPlus /> {t('Invite a teacher')}
           </button>
         </div>
         <ul className="room-rows">
@@ -77,20 +80,20 @@ export default function ColleaguesPage(): ReactElement {
                 <Name>{name}</Name>{' '}
                 <small>
                   <Name>{email}</Name>
-                  {isAdmin && ', administrator'}
+                  {isAdmin && `, ${t('administrator')}`}
                 </small>
               </h2>
               <button
                 className="button small"
-                aria-label={`Reset password for ${name}`}
+                aria-label={t('Reset password for {name}', { name })}
                 onClick={() =>
                   makeLink(
-                    named`A new password for ${name}`,
+                    named('A new password for {name}', { name }),
                     post('/teachers/{teacherId}/password-link', { path: { teacherId: id } }),
                   )
                 }
               >
-                Reset password
+                {t('Reset password')}
               </button>
             </li>
           ))}

@@ -5,6 +5,7 @@ import { post } from '../../base/api/api.ts';
 import { useApi } from '../../base/api/queries.ts';
 import { Field, Form } from '../../base/controls/form.tsx';
 import { CardPage, Waiting } from '../../base/controls/page.tsx';
+import { t } from '../../base/words/translate.ts';
 import { SchoolButton } from '../school-sign-in/index.ts';
 import { SpentLink } from './sign-in-page.tsx';
 
@@ -13,7 +14,7 @@ const PASSWORD = {
   type: 'password',
   autoComplete: 'new-password',
   minLength: LEAST_PASSWORD,
-  hint: `At least ${LEAST_PASSWORD} characters.`,
+  hint: t('At least {count, plural, one {# character} other {# characters}}.', { count: LEAST_PASSWORD }),
 };
 
 /** Where a one-time link makes an account, or gives one a new password. */
@@ -26,23 +27,35 @@ export function SetUpPage({ token }: { token: string }): ReactElement {
   const makeAccount = ({ name = '', email = '', password = '' }: Record<string, string>): Promise<void> =>
     post('/teachers', { body: { token, name, email, password } }).then(goOn);
 
-  if (link.state === 'loading') return <Waiting>Checking the link…</Waiting>;
+  if (link.state === 'loading') return <Waiting>{t('Checking the link…')}</Waiting>;
   if (link.state === 'failed') return <SpentLink error={link.error} />;
   if (link.value.purpose === 'new-password') {
     return (
-      <CardPage title="Choose a new password">
-        <Form action="Use this password" onSubmit={setPassword}>
-          <Field label="New password" {...PASSWORD} autoFocus />
+      <CardPage title={t('Choose a new password')}>
+        <Form action={t('Use this password')} onSubmit={setPassword}>
+          <Field label={t('New password')} {...PASSWORD} autoFocus />
         </Form>
       </CardPage>
     );
   }
   return (
-    <CardPage title="Welcome to Tutti" lead="Make your teacher's account. Pupils will not need one.">
-      <Form action="Make my account" onSubmit={makeAccount}>
-        <Field label="Your name" name="name" hint="As your pupils know you." maxLength={NAME_LIMIT} autoFocus />
-        <Field label="E-mail address" name="email" type="email" autoComplete="username" hint="Only for signing in." />
-        <Field label="Password" {...PASSWORD} />
+    <CardPage title={t('Welcome to Tutti')} lead={t("Make your teacher's account. Pupils will not need one.")}>
+      <Form action={t('Make my account')} onSubmit={makeAccount}>
+        <Field
+          label={t('Your name')}
+          name="name"
+          hint={t('As your pupils know you.')}
+          maxLength={NAME_LIMIT}
+          autoFocus
+        />
+        <Field
+          label={t('E-mail address')}
+          name="email"
+          type="email"
+          autoComplete="username"
+          hint={t('Only for signing in.')}
+        />
+        <Field label={t('Password')} {...PASSWORD} />
       </Form>
       <SchoolButton role="teacher" invitation={token} />
     </CardPage>

@@ -2,7 +2,9 @@ import { useEffect, useState, type ReactElement } from 'react';
 import { useLocation } from 'wouter';
 import { get, post, type ApiError } from '../../base/api/api.ts';
 import { Field, Form } from '../../base/controls/form.tsx';
+import { Said } from '../../base/controls/name.tsx';
 import { CardPage, DeadEnd, Waiting } from '../../base/controls/page.tsx';
+import { t } from '../../base/words/translate.ts';
 import { SchoolButton } from '../school-sign-in/index.ts';
 import { LostPassword } from './lost-password.tsx';
 import { RestoredNotice } from './restored-notice.tsx';
@@ -13,22 +15,22 @@ export function SignInPage(): ReactElement {
   const { next = '/teach' } = (history.state ?? {}) as { next?: string };
   return (
     <CardPage
-      title="Teacher sign-in"
+      title={t('Teacher sign-in')}
       footer={
         <>
-          No account yet? A colleague can invite you. <LostPassword />
+          {t('No account yet? A colleague can invite you.')} <LostPassword />
         </>
       }
     >
       <RestoredNotice />
       <Form
-        action="Sign in"
+        action={t('Sign in')}
         onSubmit={({ email = '', password = '' }) =>
           post('/sign-in', { body: { email, password } }).then(() => navigate(next))
         }
       >
-        <Field label="E-mail address" name="email" type="email" autoComplete="username" autoFocus />
-        <Field label="Password" name="password" type="password" autoComplete="current-password" />
+        <Field label={t('E-mail address')} name="email" type="email" autoComplete="username" autoFocus />
+        <Field label={t('Password')} name="password" type="password" autoComplete="current-password" />
       </Form>
       <SchoolButton role="teacher" />
     </CardPage>
@@ -37,8 +39,8 @@ export function SignInPage(): ReactElement {
 
 export function SpentLink({ error }: { error: ApiError }): ReactElement {
   return (
-    <DeadEnd title="This link did not work" to="/teach" action="Sign in">
-      {error.message}
+    <DeadEnd title={t('This link did not work')} to="/teach" action={t('Sign in')}>
+      <Said words={error} />
     </DeadEnd>
   );
 }
@@ -52,5 +54,5 @@ export function LinkSignInPage({ token }: { token: string }): ReactElement {
       .catch((refusal: ApiError) => get('/me').catch(() => Promise.reject(refusal)))
       .then(() => navigate('/teach', { replace: true }), setError);
   }, [token, navigate]);
-  return error ? <SpentLink error={error} /> : <Waiting>Signing in…</Waiting>;
+  return error ? <SpentLink error={error} /> : <Waiting>{t('Signing in…')}</Waiting>;
 }

@@ -3,19 +3,22 @@ import { useEffect, useRef, useState, type ReactElement, type ReactNode } from '
 import { Link, Redirect, useLocation } from 'wouter';
 import { post } from '../../base/api/api.ts';
 import { useApi, type Loaded } from '../../base/api/queries.ts';
-import { Name, plainText } from '../../base/controls/name.tsx';
+import { Name, plainText, Said } from '../../base/controls/name.tsx';
 import { Brand, DeadEnd, Waiting } from '../../base/controls/page.tsx';
+import { t } from '../../base/words/translate.ts';
 import { messageOf } from '../../base/words/words.ts';
 import { RestoredNotice } from './restored-notice.tsx';
 
 export function NotLoaded({ loaded }: { loaded: Exclude<Loaded<never>, { state: 'ready' }> }): ReactElement {
-  if (loaded.state === 'loading') return <Waiting>Loading…</Waiting>;
+  if (loaded.state === 'loading') return <Waiting>{t('Loading…')}</Waiting>;
   if (loaded.error.status === 401) return <Redirect to="/sign-in" replace />;
   const mayPass = loaded.error.status === 0 || loaded.error.status >= 500;
-  const way = mayPass ? { to: location.href, action: 'Try again' } : { to: '/teach', action: 'Go to your classes' };
+  const way = mayPass
+    ? { to: location.href, action: t('Try again') }
+    : { to: '/teach', action: t('Go to your classes') };
   return (
-    <DeadEnd title="This page could not be loaded" {...way}>
-      {loaded.error.message}
+    <DeadEnd title={t('This page could not be loaded')} {...way}>
+      <Said words={loaded.error} />
     </DeadEnd>
   );
 }
@@ -27,7 +30,7 @@ function AdministrationLink(): ReactElement {
   const needsALook = folder && (folder.disk !== 'ok' || folder.problems.length > 0);
   return (
     <Link className="button quiet" href="/teach/administration">
-      Administration {needsALook && <TriangleAlert className="bad" role="img" aria-label="needs a look" />}
+      {t('Administration')} {needsALook && <TriangleAlert className="bad" role="img" aria-label={t('needs a look')} />}
     </Link>
   );
 }
@@ -46,30 +49,30 @@ export function TeacherPage({ title, children }: { title: ReactNode; children: R
   const signOut = (): void =>
     void post('/sign-out', { body: { role: 'teacher' } }).then(
       () => navigate('/'),
-      (error: unknown) => setProblem(`You are still signed in. ${messageOf(error)}`),
+      (error: unknown) => setProblem(t('You are still signed in. {reason}', { reason: messageOf(error) })),
     );
 
   return (
     <>
-      <title>{`${plainText(title)} · Tutti`}</title>
+      <title>{t('{title} · Tutti', { title: plainText(title) })}</title>
       <header className="top-bar">
         <Brand to="/teach" />
         <Link className="button quiet" href="/teach">
-          Classes
+          {t('Classes')}
         </Link>
         <Link className="button quiet" href="/teach/competitions">
-          Competitions
+          {t('Competitions')}
         </Link>
         <Link className="button quiet" href="/teach/colleagues">
-          Teachers
+          {t('Teachers')}
         </Link>
         {me.state === 'ready' && me.value.isAdmin && <AdministrationLink />}
         <Link className="button quiet" href="/teach/guides/term">
-          Guides
+          {t('Guides')}
         </Link>
         <span className="push muted">{me.state === 'ready' && <Name>{me.value.name}</Name>}</span>
         <button className="button quiet" onClick={signOut}>
-          Sign out
+          {t('Sign out')}
         </button>
       </header>
       <main className="column-page">

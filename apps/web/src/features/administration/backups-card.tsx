@@ -3,7 +3,8 @@ import { useRef, useState, type ReactElement } from 'react';
 import { get, getFile, post, remove, type ApiError } from '../../base/api/api.ts';
 import { Confirmation, type Question } from '../../base/controls/confirmation.tsx';
 import { download } from '../../base/files/download.ts';
-import { counted, dayAndTime, messageOf } from '../../base/words/words.ts';
+import { t } from '../../base/words/translate.ts';
+import { dayAndTime, messageOf } from '../../base/words/words.ts';
 import { noteRestored } from '../accounts/index.ts';
 import { sizeInWords, type Folder } from './status.ts';
 
@@ -35,6 +36,7 @@ export function BackupsCard({ folder, onChange }: { folder: Folder | null; onCha
     void getFile('/administration/backup')
       .then((file) =>
         download(
+          // eslint-disable-next-line lingui/no-unlocalized-strings -- a name and a date
           `Tutti ${new Date().toISOString().slice(0, 10)}.tutti-backup`,
           new Blob([file], { type: 'application/octet-stream' }),
         ),
@@ -46,12 +48,13 @@ export function BackupsCard({ folder, onChange }: { folder: Folder | null; onCha
       });
   }
 
-  const askToRestore = (what: string, restore: () => Promise<unknown>): void =>
+  const askToRestore = (title: string, restore: () => Promise<unknown>): void =>
     setQuestion({
-      title: `Restore ${what}?`,
-      consequence:
+      title,
+      consequence: t(
         'All classes, work and passwords go back to how they were then, and any music stops. What is here now is set aside, not deleted. Have pupils close their pages first: an open page sends its newer code again.',
-      action: 'Restore',
+      ),
+      action: t('Restore'),
       act() {
         setWork('restoring');
         setProblem(undefined);
@@ -65,25 +68,25 @@ export function BackupsCard({ folder, onChange }: { folder: Folder | null; onCha
 
   const askToDeleteSetAside = (): void =>
     setQuestion({
-      title: 'Delete the old databases?',
-      consequence: 'Work that is only in them will be gone for good. What Tutti shows now is not touched.',
-      action: 'Delete them',
+      title: t('Delete the old databases?'),
+      consequence: t('Work that is only in them will be gone for good. What Tutti shows now is not touched.'),
+      action: t('Delete them'),
       act: () => remove('/administration/set-aside').then(onChange),
     });
 
   return (
     <section className="card">
-      <h2>Backups</h2>
+      <h2>{t('Backups')}</h2>
       <p className="muted">
-        A backup holds every class and all their work. Keep one somewhere private, away from this computer.
+        {t('A backup holds every class and all their work. Keep one somewhere private, away from this computer.')}
       </p>
       <div className="button-row">
         <button className="button primary" aria-disabled={work !== undefined} onClick={downloadBackup}>
-          <Download /> Download a backup
+          <Download /> {t('Download a backup')}
         </button>
         {folder && (
           <button className="button" disabled={work === 'restoring'} onClick={() => picker.current?.click()}>
-            <Upload /> Restore from a file
+            <Upload /> {t('Restore from a file')}
           </button>
         )}
       </div>
@@ -94,12 +97,15 @@ export function BackupsCard({ folder, onChange }: { folder: Folder | null; onCha
         onChange={({ target }) => {
           const [file] = target.files ?? [];
           target.value = '';
-          if (file) askToRestore(file.name, () => post('/administration/restore/file', { body: file }));
+          if (file)
+            askToRestore(t('Restore {file}?', { file: file.name }), () =>
+              post('/administration/restore/file', { body: file }),
+            );
         }}
       />
       <div aria-live="polite">
-        {work === 'downloading' && <p>Making the backup…</p>}
-        {work === 'restoring' && <p>Restoring… This can take a few minutes. Keep this page open.</p>}
+        {work === 'downloading' && <p>{t('Making the backup…')}</p>}
+        {work === 'restoring' && <p>{t('Restoring… This can take a few minutes. Keep this page open.')}</p>}
       </div>
       {problem && (
         <p className="form-problem" role="alert">
@@ -108,7 +114,7 @@ export function BackupsCard({ folder, onChange }: { folder: Folder | null; onCha
       )}
       {folder && folder.backups.length > 0 && (
         <details>
-          <summary>Go back to a backup that Tutti made by itself</summary>
+          <summary>{t('Go back to a backup that Tutti made by itself')}</summary>
           <ul className="backup-rows">
             {folder.backups.map(({ name, madeAt, bytes }) => (
               <li key={name}>
@@ -117,15 +123,15 @@ export function BackupsCard({ folder, onChange }: { folder: Folder | null; onCha
                 </span>
                 <button
                   className="button small"
-                  aria-label={`Restore the backup of ${dayAndTime(madeAt)}`}
+                  aria-label={t('Restore the backup of {date}', { date: dayAndTime(madeAt) })}
                   disabled={work === 'restoring'}
                   onClick={() =>
-                    askToRestore(`the backup of ${dayAndTime(madeAt)}`, () =>
+                    askToRestore(t('Restore the backup of {date}?', { date: dayAndTime(madeAt) }), () =>
                       post('/administration/restore', { body: { backup: name } }),
                     )
                   }
                 >
-                  Restore
+                  {t('Restore')}
                 </button>
               </li>
             ))}
@@ -134,10 +140,12 @@ export function BackupsCard({ folder, onChange }: { folder: Folder | null; onCha
       )}
       {folder && folder.setAside > 0 && (
         <p>
-          Tutti has set aside {counted(folder.setAside, 'old database')} when restoring or repairing. Erased pupils can
-          still be in there.{' '}
+          {t(
+            'Tutti has set aside {count, plural, one {# old database} other {# old databases}} when restoring or repairing. Erased pupils can still be in there.',
+            { count: folder.setAside },
+          )}{' '}
           <button className="button small" onClick={askToDeleteSetAside}>
-            Delete the old databases
+            {t('Delete the old databases')}
           </button>
         </p>
       )}

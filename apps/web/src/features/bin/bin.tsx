@@ -5,9 +5,17 @@ import { useApi } from '../../base/api/queries.ts';
 import type { Reply } from '../../base/api/routes.ts';
 import { Problem, useAttempt } from '../../base/controls/attempt.tsx';
 import { Name } from '../../base/controls/name.tsx';
+import { t } from '../../base/words/translate.ts';
 import { dayOf } from '../../base/words/words.ts';
 
 type Item = Reply<'get', '/bin'>[number];
+
+const KIND_WORDS: Record<Item['kind'], string> = {
+  class: t('A class.'),
+  room: t('A room.'),
+  task: t('A task.'),
+  piece: t('A piece.'),
+};
 
 function restore({ kind, id, classId }: Item, role: Role): Promise<unknown> {
   switch (kind) {
@@ -29,8 +37,10 @@ export function Bin({ role, onRestored }: { role: Role; onRestored: () => void }
   if (items.state !== 'ready' || items.value.length === 0) return undefined;
   return (
     <details className="form">
-      <summary>Bin ({items.value.length})</summary>
-      <p className="muted">What is deleted waits here for {BIN_DAYS} days.</p>
+      <summary>{t('Bin ({count, number})', { count: items.value.length })}</summary>
+      <p className="muted">
+        {t('What is deleted waits here for {days, plural, one {# day} other {# days}}.', { days: BIN_DAYS })}
+      </p>
       <Problem>{problem}</Problem>
       <ul className="room-rows">
         {items.value.map((item) => (
@@ -38,15 +48,15 @@ export function Bin({ role, onRestored }: { role: Role; onRestored: () => void }
             <p className="grows">
               <Name>{item.name}</Name>{' '}
               <small>
-                A {item.kind}. It goes for good on {dayOf(item.goesAt)}.
+                {KIND_WORDS[item.kind]} {t('It goes for good on {date}.', { date: dayOf(item.goesAt) })}
               </small>
             </p>
             <button
               className="button small"
-              aria-label={`Bring back ${item.name}`}
+              aria-label={t('Bring back {name}', { name: item.name })}
               onClick={() => attempt(restore(item, role).then(reload).then(onRestored))}
             >
-              Bring back
+              {t('Bring back')}
             </button>
           </li>
         ))}

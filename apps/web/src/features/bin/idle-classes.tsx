@@ -4,8 +4,9 @@ import { post } from '../../base/api/api.ts';
 import { useApi } from '../../base/api/queries.ts';
 import { Problem, useAttempt } from '../../base/controls/attempt.tsx';
 import { Picker } from '../../base/controls/controls.tsx';
-import { Name } from '../../base/controls/name.tsx';
-import { counted, dayOf } from '../../base/words/words.ts';
+import { Name, rich } from '../../base/controls/name.tsx';
+import { t } from '../../base/words/translate.ts';
+import { dayOf } from '../../base/words/words.ts';
 
 const MONTHS = [6, 12, 18, 24, 36, 60];
 
@@ -17,27 +18,39 @@ export function IdleClasses(): ReactElement | undefined {
   const { months, warned } = loaded.value;
   const choices = [...new Set(months === null ? MONTHS : [...MONTHS, months])].sort((a, b) => a - b);
   const choose = (chosen: string): void =>
-    attempt(post('/idle-classes', { body: { months: chosen === 'for ever' ? null : parseInt(chosen) } }).then(reload));
+    attempt(post('/idle-classes', { body: { months: chosen === 'always' ? null : parseInt(chosen) } }).then(reload));
   return (
-    <section className="card" aria-label="Idle classes">
-      <h2>Idle classes</h2>
+    <section className="card" aria-label={t('Idle classes')}>
+      <h2>{t('Idle classes')}</h2>
       <Picker
-        label="Keep a class that nobody uses"
-        value={months === null ? 'for ever' : `${months} months`}
+        label={t('Keep a class that nobody uses')}
+        value={months === null ? 'always' : `${months}m`}
         options={{
-          'for ever': 'For ever',
-          ...Object.fromEntries(choices.map((each) => [`${each} months`, `For ${counted(each, 'month')}`])),
+          always: t('For ever'),
+          ...Object.fromEntries(
+            choices.map((each) => [
+              `${each}m`,
+              t('For {count, plural, one {# month} other {# months}}', { count: each }),
+            ]),
+          ),
         }}
         onChange={choose}
       />
       <p className="muted">
-        Its teachers see a warning among their classes for 30 days first. Then it waits {BIN_DAYS} days in their bin.
+        {t(
+          'Its teachers see a warning among their classes for 30 days first. Then it waits {days, plural, one {# day} other {# days}} in their bin.',
+          { days: BIN_DAYS },
+        )}
       </p>
       <Problem>{problem}</Problem>
       <ul>
         {warned.map(({ name, teacher, binnedAt }, index) => (
           <li key={index}>
-            <Name>{name}</Name>, taught by <Name>{teacher}</Name>, goes to the bin on {dayOf(binnedAt)}.
+            {rich('{name}, taught by {teacher}, goes to the bin on {date}.', {
+              name: <Name>{name}</Name>,
+              teacher: <Name>{teacher}</Name>,
+              date: dayOf(binnedAt),
+            })}
           </li>
         ))}
       </ul>

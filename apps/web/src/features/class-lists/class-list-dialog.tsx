@@ -1,9 +1,11 @@
 import type { ClassDetail, SecretCard } from '@tutti/protocol/schemas';
+import { isolated } from '@tutti/words';
 import { useMemo, useState, type ReactElement } from 'react';
 import { post } from '../../base/api/api.ts';
 import { Choice } from '../../base/controls/controls.tsx';
 import { Dialog } from '../../base/controls/dialog.tsx';
-import { isolated, messageOf } from '../../base/words/words.ts';
+import { t } from '../../base/words/translate.ts';
+import { messageOf } from '../../base/words/words.ts';
 import { likeliestSheet, ROWS_LIMIT } from './finding/find-names.ts';
 import { ListPreview } from './list-preview.tsx';
 import { LEGACY_ENCODINGS, type LegacyEncoding } from './reading/encodings.ts';
@@ -50,20 +52,21 @@ export function ClassListDialog({ group, onMade, onClose }: Props): ReactElement
     post('/classes/{classId}/pupils', { path: { classId: group.id }, body: { names } }).then(onMade);
 
   return (
-    <Dialog title="Add pupils from a list" onClose={onClose} wide>
+    <Dialog title={t('Add pupils from a list')} onClose={onClose} wide>
       <div className="class-list">
         <div className="form">
           <label className="field">
-            Paste the names{' '}
+            {t('Paste the names')}{' '}
             <textarea rows={9} dir="auto" spellCheck={false} onChange={({ target }) => paste(target.value)} />
           </label>
           <label className="field">
-            Or choose a CSV or Excel file <input type="file" onChange={({ target }) => void read(target.files?.[0])} />
-            <small>LibreOffice’s .ods works too. The file stays on this computer.</small>
+            {t('Or choose a CSV or Excel file')}{' '}
+            <input type="file" onChange={({ target }) => void read(target.files?.[0])} />
+            <small>{t('LibreOffice’s .ods works too. The file stays on this computer.')}</small>
           </label>
           {source && source.sheets.size > 1 && (
             <Choice
-              label="Sheet"
+              label={t('Sheet', undefined, 'of a spreadsheet')}
               value={source.sheet}
               holdsNames
               options={Object.fromEntries([...source.sheets.keys()].map((name) => [name, isolated(name)]))}
@@ -73,10 +76,12 @@ export function ClassListDialog({ group, onMade, onClose }: Props): ReactElement
           {source?.encoding && (
             <div className="list-note">
               <p>
-                This file does not say which alphabet it uses. Check the names, and choose another if they look wrong.
+                {t(
+                  'This file does not say which alphabet it uses. Check the names, and choose another if they look wrong.',
+                )}
               </p>
               <Choice
-                label="Alphabet"
+                label={t('Alphabet')}
                 value={source.encoding}
                 options={LEGACY_ENCODINGS}
                 onChange={(encoding) => void read(source.file, encoding)}
@@ -85,14 +90,17 @@ export function ClassListDialog({ group, onMade, onClose }: Props): ReactElement
           )}
           {(problem ?? isTooLong) && (
             <p className="form-problem" role="alert">
-              {problem ?? `That list has over ${ROWS_LIMIT} rows. Paste just this class’s.`}
+              {problem ??
+                t('That list has over {count, plural, one {# row} other {# rows}}. Paste just this class’s.', {
+                  count: ROWS_LIMIT,
+                })}
             </p>
           )}
         </div>
         {table && !isTooLong ? (
           <ListPreview key={round} table={table} inClass={inClass} onAdd={add} />
         ) : (
-          <p className="muted">You will see the names here before anyone is added.</p>
+          <p className="muted">{t('You will see the names here before anyone is added.')}</p>
         )}
       </div>
     </Dialog>

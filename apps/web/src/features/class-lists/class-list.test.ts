@@ -84,10 +84,10 @@ test('a surname is cut to its initial where that tells classmates apart, and rep
     ['Ana Green', undefined],
     ['Ana Grey', undefined],
     ['Ben B', undefined],
-    ['Ben B', 'in the list twice'],
-    ['Chloe W', 'already in the class'],
+    ['Ben B', 'twice'],
+    ['Chloe W', 'inClass'],
     ['Dev', undefined],
-    ['Mia J', 'may be in the class already'],
+    ['Mia J', 'maybeInClass'],
   ]);
 });
 
@@ -174,17 +174,17 @@ test('every row is a pupil or has a reason', () => {
     ].join('\n'),
   );
   expect(candidates(table, false).map(({ name, doubt }) => doubt ?? name)).toEqual([
-    'above the headings',
-    'the headings',
-    'a total or a note',
-    'a teacher or another adult',
+    'aboveHeadings',
+    'headings',
+    'total',
+    'adult',
     ...SHORT,
     'Sunil',
-    'no longer in the class',
-    'a test pupil',
-    'no name',
-    'not like the other rows',
-    'the headings',
+    'gone',
+    'test',
+    'empty',
+    'odd',
+    'headings',
   ]);
 });
 
@@ -193,8 +193,8 @@ test('odd lines stay in sight, and odd names whole', () => {
     'Mrs Holm\n=1+1\nZoë "Z" 🎸\nBen van der Berg\nJimmy Page Jr\n李 明\nليلى حداد\nİPEK ŞAHİN',
   );
   expect(candidates(table, false).map(({ name, doubt }) => [name, doubt])).toEqual([
-    ['Mrs H', 'a teacher or another adult'],
-    ['=1+1', 'not a name'],
+    ['Mrs H', 'adult'],
+    ['=1+1', 'notName'],
     ...['Zoë "Z" 🎸', 'Ben B', 'Jimmy P', '李明', 'ليلى ح', 'İpek Ş'].map((name) => [name, undefined]),
   ]);
 });
@@ -266,7 +266,7 @@ test('hidden sheets, covers and hidden rows are passed over, in an xlsx that is 
   const { sheets } = readListFile(xlsx);
   expect([...sheets.keys()]).toEqual(['About', '8B']);
   expect(fromFile(xlsx)).toEqual(WHOLE);
-  expect(candidates(sheets.get('8B')).at(-1)).toMatchObject({ name: 'Lowe', doubt: 'hidden in the sheet' });
+  expect(candidates(sheets.get('8B')).at(-1)).toMatchObject({ name: 'Lowe', doubt: 'hidden' });
 });
 
 test('.ods, and the XML and HTML that pass for Excel files, give the same pupils', () => {

@@ -1,11 +1,13 @@
 import { foldedName } from '@tutti/classroom';
 import { NAME_LIMIT } from '@tutti/protocol';
+import { isolated, msg, WordedError } from '@tutti/words';
 import { ArrowLeftRight } from 'lucide-react';
 import { useId, useMemo, useState, type ReactElement } from 'react';
 import { Choice } from '../../base/controls/controls.tsx';
 import { Form } from '../../base/controls/form.tsx';
-import { Name } from '../../base/controls/name.tsx';
-import { counted, isolated } from '../../base/words/words.ts';
+import { Name, named } from '../../base/controls/name.tsx';
+import { t } from '../../base/words/translate.ts';
+import { DOUBT_WORDS } from './finding/doubt-words.ts';
 import { findNames, type Candidate } from './finding/find-names.ts';
 import { guessLayout, swapHalves, type Layout } from './finding/layout.ts';
 import type { Table } from './reading/table.ts';
@@ -43,7 +45,7 @@ function Rows({ label, rows, table, onCorrect }: RowsProps): ReactElement {
               </span>
             </label>
             <input
-              aria-label={`Name in row ${row + 1}`}
+              aria-label={t('Name in row {row}', { row: row + 1 })}
               dir="auto"
               value={name}
               maxLength={NAME_LIMIT}
@@ -53,10 +55,7 @@ function Rows({ label, rows, table, onCorrect }: RowsProps): ReactElement {
             />
             {doubt && (
               <small>
-                <b>
-                  Row {row + 1}: {doubt}.
-                </b>{' '}
-                <Name>{cells}</Name>
+                <b>{t('Row {row}: {reason}.', { row: row + 1, reason: DOUBT_WORDS[doubt] })}</b> <Name>{cells}</Name>
               </small>
             )}
           </li>
@@ -76,7 +75,7 @@ function OrderQuestion({ halves, onAnswer }: OrderProps): ReactElement {
   const group = useId();
   return (
     <fieldset className="list-note">
-      <legend>Which of these is a first name? The list does not say.</legend>
+      <legend>{t('Which of these is a first name? The list does not say.')}</legend>
       {halves.map((half, index) => (
         <label key={index} className="tick">
           <input type="radio" name={group} onChange={() => onAnswer(index === 1)} /> <Name>{half}</Name>
@@ -100,23 +99,23 @@ function Columns({
   const columns = Object.fromEntries(
     widest.map((cell, column) => [
       column,
-      `Column ${column + 1}: ${isolated(table.rows[layout.header]?.[column] || cell)}`,
+      t('Column {column}: {heading}', { column: column + 1, heading: table.rows[layout.header]?.[column] || cell }),
     ]),
   );
   return (
     <div>
       <Choice
-        label="First names"
+        label={t('First names')}
         value={String(layout.first)}
         holdsNames
         options={columns}
         onChange={(first) => onChange({ ...layout, first: Number(first) })}
       />
       <Choice
-        label="Surnames"
+        label={t('Surnames')}
         value={String(layout.last)}
         holdsNames
-        options={{ ...columns, '-1': 'No column of their own' }}
+        options={{ ...columns, '-1': t('No column of their own') }}
         onChange={(last) => onChange({ ...layout, last: Number(last) })}
       />
     </div>
@@ -125,15 +124,18 @@ function Columns({
 
 /** Throws words for a teacher, where the server would refuse the whole list or make two pupils of one name. */
 function checkedNames(chosen: Row[], inClass: string[]): string[] {
-  if (chosen.length === 0) throw new Error('Tick at least one name.');
+  if (chosen.length === 0) throw new Error(t('Tick at least one name.'));
   const taken = new Set(inClass.map(foldedName));
   return chosen.map(({ row, name }) => {
     const trimmed = name.trim();
     if (!/[\p{L}\p{N}\p{S}]/u.test(trimmed))
-      throw new Error(`Row ${row + 1} has no name. Type one, or take its tick away.`);
+      throw new Error(t('Row {row} has no name. Type one, or take its tick away.', { row: row + 1 }));
     if (taken.has(foldedName(trimmed)))
-      throw new Error(
-        `Two pupils would be called ${isolated(trimmed)}. Change the name in row ${row + 1}, or take its tick away.`,
+      throw new WordedError(
+        msg('Two pupils would be called {name}. Change the name in row {row}, or take its tick away.', {
+          name: trimmed,
+          row: row + 1,
+        }),
       );
     taken.add(foldedName(trimmed));
     return trimmed;
@@ -165,7 +167,7 @@ export function ListPreview({ table, inClass, onAdd }: Props): ReactElement {
     ...corrections[candidate.id],
   }));
   const chosen = rows.filter(({ ticked }) => ticked);
-  const repeats = rows.filter(({ doubt }) => doubt === 'in the list twice');
+  const repeats = rows.filter(({ doubt }) => doubt === 'twice');
   // A repeat may be another child, so it stands above the titles and totals.
   const doubtful = [...repeats, ...rows.filter((row) => row.doubt && !repeats.includes(row))];
   const leftOut = repeats.find(({ ticked }) => !ticked);
@@ -173,7 +175,11 @@ export function ListPreview({ table, inClass, onAdd }: Props): ReactElement {
     setCorrections({ ...corrections, [id]: { ...corrections[id], ...correction } });
 
   return (
-    <Form action={`Add ${counted(chosen.length, 'pupil')}`} onSubmit={() => onAdd(checkedNames(chosen, inClass))} keeps>
+    <Form
+      action={t('Add {count, plural, one {# pupil} other {# pupils}}', { count: chosen.length })}
+      onSubmit={() => onAdd(checkedNames(chosen, inClass))}
+      keeps
+    >
       {guess.unsure && example && (
         <OrderQuestion
           halves={[example.given, example.family]}
@@ -183,36 +189,45 @@ export function ListPreview({ table, inClass, onAdd }: Props): ReactElement {
       <Columns table={table} layout={layout} onChange={setLayout} />
       <div className="button-row">
         <label className="tick">
-          <input type="checkbox" checked={surnames} onChange={({ target }) => keepSurnames(target.checked)} /> Keep
-          whole surnames
+          <input type="checkbox" checked={surnames} onChange={({ target }) => keepSurnames(target.checked)} />{' '}
+          {t('Keep whole surnames')}
         </label>
         {example && (
           <button type="button" className="button small push" onClick={() => setLayout(swapHalves(layout))}>
-            <ArrowLeftRight /> Swap first names and surnames
+            <ArrowLeftRight /> {t('Swap first names and surnames')}
           </button>
         )}
       </div>
       <div className="list-rows">
         {doubtful.length === rows.length ? (
           <p className="form-problem" role="alert">
-            No new names were found.
+            {t('No new names were found.')}
           </p>
         ) : (
-          <Rows label="Pupils to add" rows={rows.filter(({ doubt }) => !doubt)} table={table} onCorrect={correct} />
+          <Rows
+            label={t('Pupils to add')}
+            rows={rows.filter(({ doubt }) => !doubt)}
+            table={table}
+            onCorrect={correct}
+          />
         )}
         {doubtful.length > 0 && (
           <>
-            <h3>Left out, unless you tick them</h3>
-            <Rows label="Rows that are left out" rows={doubtful} table={table} onCorrect={correct} />
+            <h3>{t('Left out, unless you tick them')}</h3>
+            <Rows label={t('Rows that are left out')} rows={doubtful} table={table} onCorrect={correct} />
           </>
         )}
       </div>
       <p className="muted" aria-live="polite">
-        {counted(rows.length, 'row')}: {chosen.length} ticked, {rows.length - chosen.length} left out. You can correct
-        any name.{' '}
+        {t(
+          '{count, plural, one {# row} other {# rows}}: {ticked, number} ticked, {leftOut, number} left out. You can correct any name.',
+          { count: rows.length, ticked: chosen.length, leftOut: rows.length - chosen.length },
+        )}{' '}
         {leftOut && (
           <b>
-            <Name>{leftOut.name}</Name> is in the list twice. If that is another child, change the second one’s name.
+            {named('{name} is in the list twice. If that is another child, change the second one’s name.', {
+              name: leftOut.name,
+            })}
           </b>
         )}
       </p>

@@ -2,12 +2,13 @@ import { Suspense, type ReactElement, type ReactNode } from 'react';
 import { useApi } from '../../base/api/queries.ts';
 import { Name } from '../../base/controls/name.tsx';
 import { Sections } from '../../base/controls/sections.tsx';
+import { t } from '../../base/words/translate.ts';
 import { NotLoaded, TeacherPage } from '../accounts/index.ts';
 import { ProgressGrid, TaskList } from '../tasks/index.ts';
 import { ClassPupils } from './class-pupils.tsx';
 import { ClassSettings } from './class-settings.tsx';
 
-const SECTIONS = { '': 'Pupils', progress: 'Progress', tasks: 'Tasks', settings: 'Teachers and settings' };
+const SECTIONS = { '': t('Pupils'), progress: t('Progress'), tasks: t('Tasks'), settings: t('Teachers and settings') };
 
 export default function ClassPage({ classId, section = '' }: { classId: string; section?: string }): ReactElement {
   const [loaded, reload] = useApi('/classes/{classId}', { path: { classId } });
@@ -24,7 +25,7 @@ export default function ClassPage({ classId, section = '' }: { classId: string; 
     <TeacherPage title={<Name>{group.name}</Name>}>
       <div className="wide-page">
         <Sections
-          label="Class"
+          label={t('Class')}
           base={`/teach/classes/${classId}`}
           names={SECTIONS}
           current={current}

@@ -12,6 +12,7 @@ import { Field, Form } from '../../base/controls/form.tsx';
 import { named } from '../../base/controls/name.tsx';
 import { SyncRuleChoice } from '../../base/controls/sync-rule-choice.tsx';
 import { Unready } from '../../base/controls/unready.tsx';
+import { t } from '../../base/words/translate.ts';
 import { RecordingSwitch } from '../samples/index.ts';
 import { ClassTeachers } from './class-teachers.tsx';
 
@@ -29,37 +30,42 @@ export function ClassSettings({ group, reload }: { group: ClassDetail; reload: (
 
   const askToArchive = (): void =>
     ask({
-      title: named`Archive ${name}?`,
-      consequence:
+      title: named('Archive {name}?', { name }),
+      consequence: t(
         'Its rooms close, and it moves to the foot of your classes. Nothing is deleted, and pupils still have their work.',
-      action: 'Archive it',
+      ),
+      action: t('Archive it'),
       mild: true,
       act: () => change({ archived: true }).then(leave),
     });
   const askToDelete = (): void =>
     ask({
-      title: named`Delete ${name}?`,
-      consequence: `Nobody can use it while it waits in the bin under your classes. After ${BIN_DAYS} days it goes for good, with all its pupils’ work.`,
-      action: 'Delete it',
+      title: named('Delete {name}?', { name }),
+      consequence: t(
+        'Nobody can use it while it waits in the bin under your classes. After {days, plural, one {# day} other {# days}} it goes for good, with all its pupils’ work.',
+        { days: BIN_DAYS },
+      ),
+      action: t('Delete it'),
       act: () => change({ deleted: true }).then(leave),
     });
   const askToErase = (): void =>
     ask({
-      title: named`Erase ${name}?`,
-      consequence:
+      title: named('Erase {name}?', { name }),
+      consequence: t(
         'This deletes the class at once with all its pupils, rooms, code, pieces and sounds. It does not go to the bin, so export first if you want a copy.',
-      action: named`Erase ${name}`,
+      ),
+      action: named('Erase {name}', { name }),
       act: () => remove('/classes/{classId}', { path }).then(leave),
     });
 
   return (
     <>
       <ClassTeachers group={group} myId={me.value.id} reload={reload} />
-      <section className="card" aria-label="Settings">
-        <h2>Settings</h2>
-        <Form action="Rename" onSubmit={(fields) => change({ name: fields.name }).then(reload)} inline keeps>
+      <section className="card" aria-label={t('Settings')}>
+        <h2>{t('Settings')}</h2>
+        <Form action={t('Rename')} onSubmit={(fields) => change({ name: fields.name }).then(reload)} inline keeps>
           <Field
-            label="Name of the class"
+            label={t('Name of the class')}
             name="name"
             defaultValue={group.name}
             maxLength={TITLE_LIMIT}
@@ -70,21 +76,21 @@ export function ClassSettings({ group, reload }: { group: ClassDetail; reload: (
         <SyncRuleChoice classId={group.id} rule={group.syncRule} onChanged={reload} />
         <div className="button-row">
           <a className="button" href={urlOf('/classes/{classId}/export', { path })} download={`${group.name}.zip`}>
-            <Download /> Export the class
+            <Download /> {t('Export the class')}
           </a>
           <button
             className="button"
             onClick={group.archived ? () => attempt(change({ archived: false }).then(reload)) : askToArchive}
           >
-            <Archive /> {group.archived ? 'Take it out of the archive' : 'Archive the class'}
+            <Archive /> {group.archived ? t('Take it out of the archive') : t('Archive the class')}
           </button>
           {group.teachers[0]?.id === me.value.id && (
             <>
               <button className="button" onClick={askToDelete}>
-                <Trash2 /> Delete the class
+                <Trash2 /> {t('Delete the class')}
               </button>
               <button className="button quiet" onClick={askToErase}>
-                Erase the class
+                {t('Erase the class')}
               </button>
             </>
           )}

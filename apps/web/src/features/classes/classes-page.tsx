@@ -6,8 +6,9 @@ import { Link, useLocation } from 'wouter';
 import { post } from '../../base/api/api.ts';
 import { refresh, useApi } from '../../base/api/queries.ts';
 import { Field, Form } from '../../base/controls/form.tsx';
-import { Name } from '../../base/controls/name.tsx';
-import { counted, dayOf } from '../../base/words/words.ts';
+import { Name, rich } from '../../base/controls/name.tsx';
+import { t } from '../../base/words/translate.ts';
+import { dayOf } from '../../base/words/words.ts';
 import { NotLoaded, TeacherPage } from '../accounts/index.ts';
 import { Bin } from '../bin/index.ts';
 import { RoomRow } from './room-row.tsx';
@@ -36,37 +37,48 @@ function ClassCard({ group, reload }: { group: ClassSummary; reload: () => void 
           <Name>{name}</Name>
         </h2>
         <Link className="button quiet push" href={`/teach/classes/${id}/progress`}>
-          <ListChecks /> Progress {handedIn > 0 && <span className="tag is-handedIn">{handedIn} handed in</span>}
+          <ListChecks /> {t('Progress')}{' '}
+          {handedIn > 0 && (
+            <span className="tag is-handedIn">{t('{count, number} handed in', { count: handedIn })}</span>
+          )}
         </Link>
         <Link className="button quiet" href={`/teach/classes/${id}/pieces`}>
-          <Music /> Pieces
+          <Music /> {t('Pieces')}
         </Link>
         <Link className="button quiet" href={`/teach/classes/${id}`}>
-          <Users /> {counted(pupils, 'pupil')}
+          <Users /> {t('{count, plural, one {# pupil} other {# pupils}}', { count: pupils })}
         </Link>
       </header>
       {binnedAt && (
         <div className="aside warns">
-          <Form action="Keep it" onSubmit={() => post('/classes/{classId}', { path, body: {} }).then(reload)} inline>
-            <p>Nobody has used this class for a long time, so it goes to the bin on {dayOf(binnedAt)}.</p>
+          <Form
+            action={t('Keep it')}
+            onSubmit={() => post('/classes/{classId}', { path, body: {} }).then(reload)}
+            inline
+          >
+            <p>
+              {t('Nobody has used this class for a long time, so it goes to the bin on {date}.', {
+                date: dayOf(binnedAt),
+              })}
+            </p>
           </Form>
         </div>
       )}
       {rooms.length === 0 && (
-        <p className="muted">A room is where the class plays together. Make one for each lesson or project.</p>
+        <p className="muted">{t('A room is where the class plays together. Make one for each lesson or project.')}</p>
       )}
       {rooms.length > archived.length && rowsOf(rooms.filter((room) => !room.archived))}
       {archived.length > 0 && (
         <details>
-          <summary>Archived rooms ({archived.length})</summary>
+          <summary>{t('Archived rooms ({count, number})', { count: archived.length })}</summary>
           {rowsOf(archived)}
         </details>
       )}
-      <Form action="Make room" onSubmit={makeRoom} inline>
+      <Form action={t('Make room', undefined, 'create a room')} onSubmit={makeRoom} inline>
         <Field
-          label="New room"
+          label={t('New room')}
           name="name"
-          placeholder="First jam"
+          placeholder={t('First jam')}
           maxLength={TITLE_LIMIT}
           autoFocus={rooms.length === 0}
         />
@@ -89,28 +101,38 @@ export function ClassesPage(): ReactElement {
   // One that is about to go to the bin must be seen.
   const archived = classes.value.filter((group) => group.archived && !group.binnedAt);
   return (
-    <TeacherPage title="Your classes">
+    <TeacherPage title={t('Your classes')}>
       {cardsOf(classes.value.filter((group) => !archived.includes(group)))}
       <section className={first ? 'card' : 'card outline'}>
-        {first && <p className="lead">Start by naming a class. Then make a room for it, and show pupils its code.</p>}
+        {first && (
+          <p className="lead">{t('Start by naming a class. Then make a room for it, and show pupils its code.')}</p>
+        )}
         <Form
-          action="Make class"
+          action={t('Make class')}
           onSubmit={({ name = '' }) => post('/classes', { body: { name } }).then(reload)}
           inline
         >
-          <Field label="New class" name="name" placeholder="Year 8" maxLength={TITLE_LIMIT} autoFocus={first} />
+          <Field
+            label={t('New class')}
+            name="name"
+            placeholder={t('Year 8')}
+            maxLength={TITLE_LIMIT}
+            autoFocus={first}
+          />
         </Form>
       </section>
       {archived.length > 0 && (
         <details>
-          <summary>Archived classes ({archived.length})</summary>
+          <summary>{t('Archived classes ({count, number})', { count: archived.length })}</summary>
           <div className="form">{cardsOf(archived)}</div>
         </details>
       )}
       <Bin role="teacher" onRestored={reload} />
       <p className="muted">
-        To plan with: <Link href="/teach/guides/first-lesson">A first lesson</Link> and{' '}
-        <Link href="/teach/guides/term">A term</Link>.
+        {rich('To plan with: <lesson>A first lesson</lesson> and <term>A term</term>.', {
+          lesson: (words) => <Link href="/teach/guides/first-lesson">{words}</Link>,
+          term: (words) => <Link href="/teach/guides/term">{words}</Link>,
+        })}
       </p>
     </TeacherPage>
   );

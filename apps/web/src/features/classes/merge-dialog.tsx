@@ -1,12 +1,13 @@
 import type { PupilSummary } from '@tutti/protocol/schemas';
 import type { ClassDetail } from '@tutti/protocol/schemas';
+import { isolated } from '@tutti/words';
 import { useState, type ReactElement } from 'react';
 import { post } from '../../base/api/api.ts';
 import { Picker } from '../../base/controls/controls.tsx';
 import { Dialog } from '../../base/controls/dialog.tsx';
 import { Form } from '../../base/controls/form.tsx';
-import { Name } from '../../base/controls/name.tsx';
-import { isolated } from '../../base/words/words.ts';
+import { named } from '../../base/controls/name.tsx';
+import { t } from '../../base/words/translate.ts';
 
 interface Props {
   group: ClassDetail;
@@ -22,7 +23,7 @@ export function MergeDialog({ group, pupil, onMerged, onClose }: Props): ReactEl
   const kept = others.find(({ id }) => id === into);
 
   async function merge(): Promise<void> {
-    if (!kept) throw new Error('Choose the other name first.');
+    if (!kept) throw new Error(t('Choose the other name first.'));
     await post('/classes/{classId}/pupils/{pupilId}/merge', {
       path: { classId: group.id, pupilId: pupil.id },
       body: { into },
@@ -32,29 +33,24 @@ export function MergeDialog({ group, pupil, onMerged, onClose }: Props): ReactEl
   }
 
   return (
-    <Dialog
-      title={
-        <>
-          Merge <Name>{pupil.name}</Name>
-        </>
-      }
-      onClose={onClose}
-    >
-      <Form action="Merge them" onSubmit={merge} keeps>
+    <Dialog title={named('Merge {name}', { name: pupil.name })} onClose={onClose}>
+      <Form action={t('Merge them')} onSubmit={merge} keeps>
         <Picker
-          label="It is the same child as"
+          label={t('It is the same child as')}
           value={into}
           holdsNames
-          options={{ '': 'Choose a pupil', ...Object.fromEntries(others.map(({ id, name }) => [id, isolated(name)])) }}
+          options={{
+            '': t('Choose a pupil'),
+            ...Object.fromEntries(others.map(({ id, name }) => [id, isolated(name)])),
+          }}
           onChange={choose}
         />
         {kept && (
           <p>
-            <b>
-              <Name>{kept.name}</Name>
-            </b>{' '}
-            gets all the code, pieces, sounds and tasks of both, and the name <Name>{pupil.name}</Name> goes. They
-            cannot be split again.
+            {named(
+              '<b>{kept}</b> gets all the code, pieces, sounds and tasks of both, and the name {merged} goes. They cannot be split again.',
+              { kept: kept.name, merged: pupil.name, b: (words) => <b>{words}</b> },
+            )}
           </p>
         )}
       </Form>

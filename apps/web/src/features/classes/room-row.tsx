@@ -12,6 +12,7 @@ import { JoinCard } from '../../base/controls/join-card.tsx';
 import { Menu } from '../../base/controls/menu.tsx';
 import { Name, named } from '../../base/controls/name.tsx';
 import { RenameDialog } from '../../base/controls/rename-dialog.tsx';
+import { t } from '../../base/words/translate.ts';
 
 export function RoomRow({ room, reload }: { room: RoomSummary; reload: () => void }): ReactElement {
   const { id, name, joinCode, closed, archived } = room;
@@ -26,11 +27,11 @@ export function RoomRow({ room, reload }: { room: RoomSummary; reload: () => voi
         <Name>{name}</Name>
       </h3>
       {closed ? (
-        <span className="tag">Closed</span>
+        <span className="tag">{t('Closed', undefined, 'state of a room')}</span>
       ) : (
         <button
           className="button quiet"
-          aria-label={`Show the join code ${spacedCode(joinCode)}`}
+          aria-label={t('Show the join code {joinCode}', { joinCode: spacedCode(joinCode) })}
           onClick={() => open('join')}
         >
           <QrCode /> <code translate="no">{spacedCode(joinCode)}</code>
@@ -39,22 +40,22 @@ export function RoomRow({ room, reload }: { room: RoomSummary; reload: () => voi
       <Link
         className={closed ? 'button' : 'button primary'}
         href={`/teach/rooms/${id}`}
-        aria-label={`${closed ? 'Look into' : 'Open'} ${name}`}
+        aria-label={closed ? t('Look into {name}', { name }) : t('Open {name}', { name })}
       >
-        {closed ? 'Look in' : 'Open'}
+        {closed ? t('Look in') : t('Open')}
       </Link>
-      <Menu label={`More for ${name}`} icon={<Ellipsis />}>
+      <Menu label={t('More for {name}', { name })} icon={<Ellipsis />}>
         <button className="button quiet" onClick={() => attempt(change({ closed: !closed }))}>
-          {closed ? 'Let pupils in again' : 'Close it to pupils'}
+          {closed ? t('Let pupils in again') : t('Close it to pupils')}
         </button>
         <button className="button quiet" onClick={() => open('rename')}>
-          Rename it
+          {t('Rename it')}
         </button>
         <button className="button quiet" onClick={() => attempt(change({ archived: !archived }))}>
-          {archived ? 'Take it out of the archive' : 'Archive it'}
+          {archived ? t('Take it out of the archive') : t('Archive it')}
         </button>
         <button className="button quiet" onClick={() => open('delete')}>
-          Delete it
+          {t('Delete it')}
         </button>
       </Menu>
       <Problem>{problem}</Problem>
@@ -72,9 +73,12 @@ export function RoomRow({ room, reload }: { room: RoomSummary; reload: () => voi
       )}
       {dialog === 'delete' && (
         <Confirmation
-          title={named`Delete ${name}?`}
-          consequence={`It waits in the bin for ${BIN_DAYS} days. Then its jams go, and the code that pupils wrote in it goes from their work. Their pieces stay. To keep it all, archive the room instead.`}
-          action="Delete it"
+          title={named('Delete {name}?', { name })}
+          consequence={t(
+            'It waits in the bin for {days, plural, one {# day} other {# days}}. Then its jams go, and the code that pupils wrote in it goes from their work. Their pieces stay. To keep it all, archive the room instead.',
+            { days: BIN_DAYS },
+          )}
+          action={t('Delete it')}
           act={() => change({ deleted: true })}
           onClose={close}
         />

@@ -4,6 +4,7 @@ import { Printer } from 'lucide-react';
 import { useEffect, useRef, type ReactElement } from 'react';
 import { Name } from '../../base/controls/name.tsx';
 import { useOrigins } from '../../base/controls/use-origins.ts';
+import { t } from '../../base/words/translate.ts';
 import './secret-cards.css';
 
 interface Props {
@@ -19,16 +20,17 @@ export function SecretCards({ className, cards, onDone }: Props): ReactElement {
   // This also scrolls up to new cards, from a pupil far down the list.
   useEffect(() => printer.current?.focus(), [cards]);
   return (
-    <section className="card secrets" aria-label="Secret cards">
+    <section className="card secrets" aria-label={t('Secret cards')}>
       <header>
         <p>
-          <strong>Print or copy these now.</strong> Tutti cannot show them again, but you can make new ones at any time.
+          <strong>{t('Print or copy these now.')}</strong>{' '}
+          {t('Tutti cannot show them again, but you can make new ones at any time.')}
         </p>
         <button ref={printer} className="button primary" onClick={() => print()}>
-          <Printer /> Print
+          <Printer /> {t('Print')}
         </button>
         <button className="button" onClick={onDone}>
-          Done
+          {t('Done')}
         </button>
       </header>
       <ul>
@@ -42,7 +44,7 @@ export function SecretCards({ className, cards, onDone }: Props): ReactElement {
             </small>
             <small>{origin.replace(/^http:\/\//, '')}</small>
             <code translate="no">{spacedSecret(secret)}</code>
-            <small>Your secret. Type it there in place of a room code. Tell nobody.</small>
+            <small>{t('Your secret. Type it there in place of a room code. Tell nobody.')}</small>
           </li>
         ))}
       </ul>

@@ -1,5 +1,6 @@
 import type { PartView } from '@tutti/protocol';
-import { isolated } from '../../base/words/words.ts';
+import { isolated } from '@tutti/words';
+import { t } from '../../base/words/translate.ts';
 
 /** Band numbers for so many pupils: bands of `size`, with the rest spread out so that nobody is alone. */
 export function dealBands(pupils: number, size: number): number[] {
@@ -16,8 +17,10 @@ export function bandChoices(pupils: PartView[]): Record<string, string> {
       .map(({ author }) => isolated(author.name))
       .join(', ');
   return {
-    0: 'On their own',
-    ...Object.fromEntries(numbers.map((number) => [number, `Band ${number}: ${members(number)}`])),
-    [Math.max(0, ...numbers) + 1]: 'A new band',
+    0: t('On their own'),
+    ...Object.fromEntries(
+      numbers.map((number) => [number, t('Band {number}: {members}', { number, members: members(number) })]),
+    ),
+    [Math.max(0, ...numbers) + 1]: t('A new band'),
   };
 }

@@ -15,16 +15,17 @@ import {
 import { Suspense, useState, type ReactElement } from 'react';
 import { Select } from '../../base/controls/controls.tsx';
 import { Menu } from '../../base/controls/menu.tsx';
+import { t } from '../../base/words/translate.ts';
 import { JamsDialog } from '../jams/index.ts';
 import { HandOutDialog, pupilsOf, useRoom } from '../room/index.ts';
 import { dealBands } from './bands.ts';
 
 const GROUPINGS = [
-  { size: 2, words: 'Put them in pairs' },
-  { size: 3, words: 'Make bands of three' },
-  { size: 4, words: 'Make bands of four' },
-  { size: 5, words: 'Make bands of five' },
-  { size: 1, words: 'Everyone on their own' },
+  { size: 2, words: t('Put them in pairs') },
+  { size: 3, words: t('Make bands of three') },
+  { size: 4, words: t('Make bands of four') },
+  { size: 5, words: t('Make bands of five') },
+  { size: 1, words: t('Everyone on their own') },
 ];
 
 /** The switches for the whole class. */
@@ -52,36 +53,36 @@ export function DeskControls(): ReactElement {
 
   function newCode(): void {
     visit.send('newCode', {});
-    visit.notify('The old join code no longer works. Pupils who have joined can still come back.');
+    visit.notify(t('The old join code no longer works. Pupils who have joined can still come back.'));
   }
 
   return (
     <>
       <div className="desk-controls">
         <button className="button" onClick={() => visit.send('stopAll', {})}>
-          <VolumeOff /> Silence everyone
+          <VolumeOff /> {t('Silence everyone')}
         </button>
         <button className="button" aria-pressed={locked} onClick={() => rule({ locked: !locked })}>
-          <Lock /> Lock everyone
+          <Lock /> {t('Lock everyone')}
         </button>
         <button
           className="button"
           aria-pressed={approval}
-          title="A pupil’s Run waits until you let it play"
+          title={t('A pupil’s Run waits until you let it play')}
           onClick={() => rule({ approval: !approval })}
         >
-          <ShieldCheck /> Ask me first
+          <ShieldCheck /> {t('Ask me first')}
         </button>
         <Select
-          label="What pupils hear"
+          label={t('What pupils hear')}
           value={pupilSpeaker}
-          options={{ room: 'Pupils hear the room', own: 'Pupils hear themselves', off: 'Pupils hear nothing' }}
+          options={{ room: t('Pupils hear the room'), own: t('Pupils hear themselves'), off: t('Pupils hear nothing') }}
           onChange={(pupilSpeaker) => rule({ pupilSpeaker })}
         />
         <button className="button push" onClick={() => setHandingOut(true)}>
-          <Send /> Hand out code
+          <Send /> {t('Hand out code')}
         </button>
-        <Menu label="Bands" icon={<Users />} named>
+        <Menu label={t('Bands')} icon={<Users />} named>
           {GROUPINGS.map(({ size, words }) => (
             <button key={size} className="button quiet" onClick={() => group(size)}>
               {words}
@@ -89,25 +90,25 @@ export function DeskControls(): ReactElement {
           ))}
         </Menu>
         <a className="button" href={`/teach/rooms/${room.id}/projector`} target="_blank">
-          <Presentation /> Projector
+          <Presentation /> {t('Projector')}
         </a>
-        <Menu label="More for the room" icon={<Ellipsis />}>
+        <Menu label={t('More for the room')} icon={<Ellipsis />}>
           <button className="button quiet" onClick={() => setAtJams(true)}>
-            <History /> Replay or download a jam
+            <History /> {t('Replay or download a jam')}
           </button>
           <button className="button quiet" onClick={newCode}>
-            <RefreshCw /> Change the join code
+            <RefreshCw /> {t('Change the join code')}
           </button>
           <button className="button quiet" disabled={closed} onClick={() => rule({ closed: true })}>
-            <DoorClosed /> Close the room
+            <DoorClosed /> {t('Close the room')}
           </button>
         </Menu>
       </div>
       {closed && (
         <div className="banner info">
-          <p>This room is closed. Pupils cannot come in, and their work is kept.</p>
+          <p>{t('This room is closed. Pupils cannot come in, and their work is kept.')}</p>
           <button className="button small primary" onClick={() => rule({ closed: false })}>
-            <DoorOpen /> Open it again
+            <DoorOpen /> {t('Open it again')}
           </button>
         </div>
       )}

@@ -1,7 +1,8 @@
 import { useEffect, useState, type ReactElement } from 'react';
 import { useApi } from '../../base/api/queries.ts';
-import { Name } from '../../base/controls/name.tsx';
+import { named } from '../../base/controls/name.tsx';
 import { useStore } from '../../base/state/store.ts';
+import { t } from '../../base/words/translate.ts';
 import { Notice, pupilsOf, useRoom } from '../room/index.ts';
 import { stepBetweenCards } from './card-keys.ts';
 import { DeskControls } from './desk-controls.tsx';
@@ -26,7 +27,7 @@ export default function Desk({ onOpen }: { onOpen: (part: string) => void }): Re
     if (!online) return;
     connection.request('glances', {}).then(
       (all) => connection.glances.set(new Map(all.map(({ part, text }) => [part, text]))),
-      () => visit.notify('The pupils’ code could not be loaded.'),
+      () => visit.notify(t('The pupils’ code could not be loaded.')),
     );
   }, [visit, connection, online]);
 
@@ -43,11 +44,11 @@ export default function Desk({ onOpen }: { onOpen: (part: string) => void }): Re
         <Notice />
       ) : (
         <div className="banner warning" role="alert">
-          <p>Tutti cannot be reached, so these controls do nothing for now. It is trying again.</p>
+          <p>{t('Tutti cannot be reached, so these controls do nothing for now. It is trying again.')}</p>
         </div>
       )}
       <div className="desk-top">
-        <ul className="cards" aria-label="Parts" onKeyDown={stepBetweenCards}>
+        <ul className="cards" aria-label={t('Parts')} onKeyDown={stepBetweenCards}>
           {[...pupils, ...teachers].map((part) => (
             <PartCard
               key={part.id}
@@ -67,17 +68,17 @@ export default function Desk({ onOpen }: { onOpen: (part: string) => void }): Re
             />
           ))}
         </ul>
-        {pupils.length === 0 && <p className="empty">Each pupil who joins gets a card here.</p>}
+        {pupils.length === 0 && <p className="empty">{t('Each pupil who joins gets a card here.')}</p>}
         {removed.length > 0 && (
           <p className="removed">
-            Taken out of the room:
+            {t('Taken out of the room:')}
             {removed.map(({ id, author }) => (
               <button
                 key={id}
                 className="button small"
                 onClick={() => visit.send('control', { part: id, changes: { removed: false } })}
               >
-                Let <Name>{author.name}</Name> back in
+                {named('Let {name} back in', { name: author.name })}
               </button>
             ))}
           </p>

@@ -1,10 +1,11 @@
-import { STUCK_SECONDS, TASK_STATE_WORDS, type DeviceTrouble, type PartControls, type PartView } from '@tutti/protocol';
+import { STUCK_SECONDS, type TaskState, type DeviceTrouble, type PartControls, type PartView } from '@tutti/protocol';
 import { CircleCheck, Ellipsis, Hand, Lock, LockOpen, Square, TimerOff } from 'lucide-react';
 import type { ReactElement } from 'react';
 import type { Reply } from '../../base/api/routes.ts';
 import { useLive } from '../../base/controls/frames.ts';
 import { Name } from '../../base/controls/name.tsx';
 import { useChanges } from '../../base/controls/use-changes.ts';
+import { say, t } from '../../base/words/translate.ts';
 import { Badge, partColour, PartMarks, useRoom } from '../room/index.ts';
 
 type Progress = Reply<'get', '/rooms/{roomId}/progress'>[number];
@@ -20,18 +21,26 @@ interface CardProps {
 
 const GLANCE_LINES = 12;
 
+const STATE_IN_PASSING: Record<TaskState, string> = {
+  notStarted: t('not started'),
+  started: t('started'),
+  handedIn: t('handed in'),
+  returned: t('returned'),
+  done: t('done'),
+};
+
 const TROUBLE_WORDS: Record<DeviceTrouble, { words: string; advice: string }> = {
   struggling: {
-    words: 'Sound is struggling',
-    advice: 'This computer is losing sound. Close its other tabs, or let pupils hear only themselves.',
+    words: t('Sound is struggling'),
+    advice: t('This computer is losing sound. Close its other tabs, or let pupils hear only themselves.'),
   },
   'out-of-time': {
-    words: 'Out of time',
-    advice: 'This computer cannot find the room’s beat, because its connection is too uneven.',
+    words: t('Out of time'),
+    advice: t('This computer cannot find the room’s beat, because its connection is too uneven.'),
   },
   'no-sound': {
-    words: 'No sound',
-    advice: 'This computer is making no sound. Ask the pupil to tap the page, or to check the sound in Settings.',
+    words: t('No sound'),
+    advice: t('This computer is making no sound. Ask the pupil to tap the page, or to check the sound in Settings.'),
   },
 };
 
@@ -43,28 +52,33 @@ const gist = (text: string): string =>
     .slice(0, GLANCE_LINES)
     .join('\n');
 
-function Stuck({ stuck: { since, line, message } }: { stuck: NonNullable<PartView['stuck']> }): ReactElement {
+function Stuck({ stuck }: { stuck: NonNullable<PartView['stuck']> }): ReactElement {
   const { music } = useRoom().visit.connection;
+  const { since, line } = stuck;
+  const message = say(stuck);
   const minutes = useLive(() => Math.floor(Math.max(STUCK_SECONDS, music.now() - since) / 60));
   return (
     <p className="glance-error" title={message}>
-      <b>Stuck for {minutes} min.</b> Line {line}: {message}
+      <b>{t('Stuck for {minutes, number} min.', { minutes })}</b> {t('Line {line}: {message}', { line, message })}
     </p>
   );
 }
 
 function TaskProgress({ done, latest }: { done: number; latest: NonNullable<Progress['latest']> }): ReactElement {
-  const { title, state, checksMet, checks } = latest;
+  const { state, checksMet, checks } = latest;
+  const title = latest.isLesson ? say(latest.title) : latest.title;
   const howFar =
-    state === 'started' && checks > 0 ? `${checksMet} of ${checks}` : TASK_STATE_WORDS[state].toLowerCase();
+    state === 'started' && checks > 0
+      ? t('{met, number} of {count, number}', { met: checksMet, count: checks })
+      : STATE_IN_PASSING[state];
   return (
-    <p className="glance-task" title={`${title}: ${howFar}. ${done} done in all.`}>
+    <p className="glance-task" title={t('{title}: {howFar}. {done, number} done in all.', { title, howFar, done })}>
       <span>
         <Name>{title}</Name>
       </span>{' '}
       <b>{howFar}</b>
       <b className="good">
-        <CircleCheck className="small-icon" role="img" aria-label="Done in all:" /> {done}
+        <CircleCheck className="small-icon" role="img" aria-label={t('Done in all:')} /> {done}
       </b>
     </p>
   );
@@ -85,17 +99,18 @@ export function PartCard({ part, glance, trouble, progress, onOpen, onDialog }: 
       aria-label={name}
     >
       <header>
-        <button className="part" title="Open it in the editor" onClick={onOpen}>
+        <button className="part" title={t('Open it in the editor')} onClick={onOpen}>
           <Badge part={part} />
           <span className="part-name">
-            <Name>{name}</Name> <small>{room.rules.spotlight === part.id ? 'on show' : !part.present && 'away'}</small>
+            <Name>{name}</Name>{' '}
+            <small>{room.rules.spotlight === part.id ? t('on show') : !part.present && t('away')}</small>
           </span>
           <PartMarks part={{ ...part, locked: false, handUp: false, awaiting: null }} />
         </button>
         <button
           className="button quiet icon"
-          title="More"
-          aria-label={`More for ${name}`}
+          title={t('More')}
+          aria-label={t('More for {name}', { name })}
           onClick={() => onDialog('options')}
         >
           <Ellipsis />
@@ -111,8 +126,8 @@ export function PartCard({ part, glance, trouble, progress, onOpen, onDialog }: 
         {progress?.latest && <TaskProgress done={progress.done} latest={progress.latest} />}
         {part.stuck && <Stuck stuck={part.stuck} />}
         {error && !part.stuck && (
-          <p className="glance-error" title={error.diagnostic.message}>
-            Line {error.diagnostic.line}: {error.diagnostic.message}
+          <p className="glance-error" title={say(error.diagnostic)}>
+            {t('Line {line}: {message}', { line: error.diagnostic.line, message: say(error.diagnostic) })}
           </p>
         )}
         {wanting && (
@@ -120,19 +135,19 @@ export function PartCard({ part, glance, trouble, progress, onOpen, onDialog }: 
             {part.handUp && (
               <button
                 className="button small"
-                aria-label={`Hand up: put ${name}'s hand down`}
+                aria-label={t("Hand up: put {name}'s hand down", { name })}
                 onClick={() => visit.send('hand', { part: part.id, up: false })}
               >
-                <Hand /> Hand up
+                <Hand /> {t('Hand up')}
               </button>
             )}
             {part.awaiting !== null && (
               <button
                 className="button small primary"
-                aria-label={`Approve? Read what ${name} wants to play`}
+                aria-label={t('Approve? Read what {name} wants to play', { name })}
                 onClick={() => onDialog('review')}
               >
-                Approve?
+                {t('Approve?')}
               </button>
             )}
           </div>
@@ -141,7 +156,7 @@ export function PartCard({ part, glance, trouble, progress, onOpen, onDialog }: 
       <footer>
         <input
           type="range"
-          aria-label={`${name}'s level`}
+          aria-label={t("{name}'s level", { name })}
           min={0}
           max={1}
           step={0.05}
@@ -150,8 +165,8 @@ export function PartCard({ part, glance, trouble, progress, onOpen, onDialog }: 
         />
         <button
           className="button icon"
-          title="Mute"
-          aria-label={`Mute ${name}`}
+          title={t('Mute')}
+          aria-label={t('Mute {name}', { name })}
           aria-pressed={muted}
           onClick={() => change({ muted: !muted })}
         >
@@ -159,8 +174,8 @@ export function PartCard({ part, glance, trouble, progress, onOpen, onDialog }: 
         </button>
         <button
           className="button icon"
-          title="Solo"
-          aria-label={`Solo ${name}`}
+          title={t('Solo')}
+          aria-label={t('Solo {name}', { name })}
           aria-pressed={solo}
           onClick={() => change({ solo: !solo })}
         >
@@ -169,8 +184,8 @@ export function PartCard({ part, glance, trouble, progress, onOpen, onDialog }: 
         {part.author.role === 'pupil' && (
           <button
             className="button icon"
-            title="Lock"
-            aria-label={`Lock ${name}`}
+            title={t('Lock')}
+            aria-label={t('Lock {name}', { name })}
             aria-pressed={locked}
             onClick={() => change({ locked: !locked })}
           >
@@ -179,8 +194,8 @@ export function PartCard({ part, glance, trouble, progress, onOpen, onDialog }: 
         )}
         <button
           className="button icon"
-          title="Stop"
-          aria-label={`Stop ${name}`}
+          title={t('Stop')}
+          aria-label={t('Stop {name}', { name })}
           onClick={() => visit.stopInRoom(part.id)}
         >
           <Square className="small-icon" fill="currentColor" />

@@ -6,6 +6,7 @@ import { Dialog } from '../../base/controls/dialog.tsx';
 import { Field, Form } from '../../base/controls/form.tsx';
 import { Name, named } from '../../base/controls/name.tsx';
 import { useStore } from '../../base/state/store.ts';
+import { say, t } from '../../base/words/translate.ts';
 import { threadLabel } from '../../base/words/words.ts';
 import { pupilsOf, useAnswer, useRoom } from '../room/index.ts';
 import { bandChoices } from './bands.ts';
@@ -32,37 +33,39 @@ export function PartDialog({ part, onClose }: { part: PartView; onClose: () => v
           aria-pressed={onShow}
           onClick={() => visit.send('rule', { spotlight: onShow ? null : part.id })}
         >
-          <Presentation /> Show on the projector
+          <Presentation /> {t('Show on the projector')}
         </button>
         {loops.map((loop) => (
           <button key={loop.id} className="button" onClick={() => visit.stopInRoom(part.id, loop.id)}>
-            <Square className="small-icon" fill="currentColor" /> End <Name>{threadLabel(loop)}</Name>
+            <Square className="small-icon" fill="currentColor" />{' '}
+            {named('End {loop}', { loop: threadLabel(loop) }, 'stop a loop')}
           </button>
         ))}
       </div>
       {isPupil && (
         <>
           <Choice
-            label="Band"
+            label={t('Band')}
             value={String(part.band ?? 0)}
             holdsNames
             options={bandChoices(pupilsOf(parts))}
             onChange={(band) => visit.send('control', { part: part.id, changes: { band: Number(band) || null } })}
           />
           <Form
-            action="Rename"
+            action={t('Rename')}
             inline
             onSubmit={({ name = '' }) => visit.connection.request('rename', { part: part.id, name }).then(onClose)}
           >
-            <Field label="Name" name="name" defaultValue={part.author.name} maxLength={NAME_LIMIT} />
+            <Field label={t('Name')} name="name" defaultValue={part.author.name} maxLength={NAME_LIMIT} />
           </Form>
           <footer>
             <small>
-              Their code is kept, and you can let them back in. To keep them from joining under another name, change the
-              join code too.
+              {t(
+                'Their code is kept, and you can let them back in. To keep them from joining under another name, change the join code too.',
+              )}
             </small>
             <button className="button" onClick={remove}>
-              <UserX /> Take out of the room
+              <UserX /> {t('Take out of the room')}
             </button>
           </footer>
         </>
@@ -87,18 +90,18 @@ export function ReviewDialog({ name, awaiting, onClose }: ReviewProps): ReactEle
   }
 
   return (
-    <Dialog title={named`${name} wants to play this`} onClose={onClose}>
+    <Dialog title={named('{name} wants to play this', { name })} onClose={onClose}>
       <pre translate="no" className="listing" tabIndex={0}>
-        {answer.state === 'loading' && 'Loading…'}
-        {answer.state === 'failed' && answer.error.message}
+        {answer.state === 'loading' && t('Loading…')}
+        {answer.state === 'failed' && say(answer.error)}
         {answer.state === 'ready' && answer.value}
       </pre>
       <footer>
         <button className="button" onClick={() => decide(false)}>
-          Not this time
+          {t('Not this time')}
         </button>
         <button className="button go" disabled={answer.state !== 'ready'} onClick={() => decide(true)}>
-          Let it play
+          {t('Let it play')}
         </button>
       </footer>
     </Dialog>

@@ -5,6 +5,7 @@ import { JoinSteps } from '../../base/controls/join-card.tsx';
 import { Name } from '../../base/controls/name.tsx';
 import { Brand } from '../../base/controls/page.tsx';
 import { useStore } from '../../base/state/store.ts';
+import { t } from '../../base/words/translate.ts';
 import { LiveTimeline } from '../playing/index.ts';
 import { BeatCounter, InTime, SpeakerChoice } from '../room-header/index.ts';
 import { Badge, EditorHolder, partColour, useRoom, whoIsHere } from '../room/index.ts';
@@ -40,10 +41,10 @@ export default function Projector(): ReactElement {
           <Name>{room.name}</Name>
         </h1>
         <BeatCounter />
-        <span className="tempo">{room.settings.bpm} bpm</span>
+        <span className="tempo">{t('{bpm, number} bpm', { bpm: room.settings.bpm })}</span>
         <span className="push" />
         <button className="button" aria-pressed={stageOnly} onClick={toggleStage}>
-          <Sparkles /> Stage only
+          <Sparkles /> {t('Stage only')}
         </button>
         <InTime />
         <SpeakerChoice />
@@ -59,11 +60,15 @@ export default function Projector(): ReactElement {
       )}
       {!stageOnly && (
         <>
-          <section className="how-to-join" aria-label="How to join">
-            {room.rules.closed ? <p className="lead">This room is closed.</p> : <JoinSteps joinCode={room.joinCode} />}
-            <p className="lead">{online ? whoIsHere(parts) : 'Tutti cannot be reached. Trying again…'}</p>
+          <section className="how-to-join" aria-label={t('How to join')}>
+            {room.rules.closed ? (
+              <p className="lead">{t('This room is closed.')}</p>
+            ) : (
+              <JoinSteps joinCode={room.joinCode} />
+            )}
+            <p className="lead">{online ? whoIsHere(parts) : t('Tutti cannot be reached. Trying again…')}</p>
           </section>
-          <section className="bottom" aria-label="Timeline">
+          <section className="bottom" aria-label={t('Timeline')}>
             <LiveTimeline />
           </section>
         </>

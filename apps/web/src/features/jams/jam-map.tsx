@@ -1,4 +1,5 @@
 import type { ReactElement } from 'react';
+import { t } from '../../base/words/translate.ts';
 import type { Stretch } from './survey.ts';
 
 const MOST_BARS = 240;
@@ -22,7 +23,7 @@ export function JamMap({ levels, seconds, chosen }: Props): ReactElement {
       viewBox={`0 0 ${seconds} 1`}
       preserveAspectRatio="none"
       role="img"
-      aria-label="Where the music is"
+      aria-label={t('Where the music is')}
     >
       <rect className="chosen" x={chosen.from} width={Math.max(0, chosen.to - chosen.from)} height={1} />
       <path d={bars.map((height, bar) => `M${bar * width} 1h${width}v${-height / tallest}h${-width}z`).join('')} />

@@ -4,7 +4,8 @@ import { useEffect, useEffectEvent, useState, type ReactElement } from 'react';
 import { Slider } from '../../base/controls/controls.tsx';
 import { useLive } from '../../base/controls/frames.ts';
 import { useStore } from '../../base/state/store.ts';
-import { minutesAndSeconds } from '../../base/words/words.ts';
+import { t } from '../../base/words/translate.ts';
+import { figure, minutesAndSeconds } from '../../base/words/words.ts';
 import { LiveTimeline } from '../playing/index.ts';
 import { RoomContext, useRoom } from '../room/index.ts';
 import { JamDeck, type DeckState, type JamPath } from './jam-deck.ts';
@@ -23,23 +24,27 @@ function DeckStatus({ state, onCancel }: { state: DeckState; onCancel: () => voi
     case 'playing':
       return (
         <RoomContext value={{ ...screen, you: ONLOOKER, music: state.music }}>
-          <LiveTimeline silence="Nobody is playing at this point of the jam." />
+          <LiveTimeline silence={t('Nobody is playing at this point of the jam.')} />
         </RoomContext>
       );
     case 'rendering':
       return (
         <div className="empty jam-progress">
           <label>
-            Making the sound file… {Math.floor(state.share * 100)}%
+            {t('Making the sound file…')} {figure(Math.floor(state.share * 100) / 100, { style: 'percent' })}
             <progress value={state.share} />
           </label>
           <button className="button small" onClick={onCancel}>
-            Cancel
+            {t('Cancel')}
           </button>
         </div>
       );
     case 'winding':
-      return <p className="empty">Getting ready… {state.share > 0 && `${Math.floor(state.share * 100)}%`}</p>;
+      return (
+        <p className="empty">
+          {t('Getting ready…')} {state.share > 0 && figure(Math.floor(state.share * 100) / 100, { style: 'percent' })}
+        </p>
+      );
     case 'resting':
       return state.problem ? (
         <p className="empty" role="alert">
@@ -47,7 +52,7 @@ function DeckStatus({ state, onCancel }: { state: DeckState; onCancel: () => voi
         </p>
       ) : (
         <p className="empty">
-          Press Replay to hear this jam again. It plays on this computer only, and skips the silences.
+          {t('Press Replay to hear this jam again. It plays on this computer only, and skips the silences.')}
         </p>
       );
   }
@@ -97,13 +102,13 @@ export function JamPlayer({ jam, path, name }: { jam: JamSummary; path: JamPath;
       </div>
       <div className="jam-row">
         <button className="button primary" disabled={rendering} onClick={() => (going ? deck.rest() : deck.play())}>
-          {going ? <Pause /> : <Play />} {going ? 'Pause' : 'Replay'}
+          {going ? <Pause /> : <Play />} {going ? t('Pause') : t('Replay')}
         </button>
         <div className="jam-track">
           <JamMap levels={levels} seconds={length} chosen={chosen} />
           <input
             type="range"
-            aria-label="Place in the jam"
+            aria-label={t('Place in the jam')}
             aria-valuetext={minutesAndSeconds(shown)}
             max={Math.max(0, Math.ceil(jam.seconds) - 1)}
             value={shown}
@@ -119,7 +124,7 @@ export function JamPlayer({ jam, path, name }: { jam: JamSummary; path: JamPath;
         </span>
       </div>
       {stretches.length > 1 && (
-        <div className="jam-row jam-stretches" role="group" aria-label="Stretches of music">
+        <div className="jam-row jam-stretches" role="group" aria-label={t('Stretches of music')}>
           {stretches.map((stretch) => (
             <button
               key={stretch.from}
@@ -131,14 +136,14 @@ export function JamPlayer({ jam, path, name }: { jam: JamSummary; path: JamPath;
                 goTo(stretch.from);
               }}
             >
-              {minutesAndSeconds(stretch.from)} to {minutesAndSeconds(stretch.to)}
+              {t('{from} to {to}', { from: minutesAndSeconds(stretch.from), to: minutesAndSeconds(stretch.to) })}
             </button>
           ))}
         </div>
       )}
       <div className="jam-ends">
         <Slider
-          label="From"
+          label={t('From', undefined, 'start of a stretch of time')}
           value={chosen.from}
           shown={minutesAndSeconds(chosen.from)}
           min={0}
@@ -146,7 +151,7 @@ export function JamPlayer({ jam, path, name }: { jam: JamSummary; path: JamPath;
           onChange={(from) => pick({ ...chosen, from: Math.min(from, chosen.to - 1) })}
         />
         <Slider
-          label="To"
+          label={t('To', undefined, 'end of a stretch of time')}
           value={chosen.to}
           shown={minutesAndSeconds(chosen.to)}
           min={0}
@@ -156,15 +161,15 @@ export function JamPlayer({ jam, path, name }: { jam: JamSummary; path: JamPath;
       </div>
       <div className="jam-row">
         <button className="button" disabled={rendering} onClick={() => deck.save(name, chosen, 'mp3')}>
-          <Download /> Download as MP3
+          <Download /> {t('Download as MP3')}
         </button>
         <button className="button quiet" disabled={rendering} onClick={() => deck.save(name, chosen, 'wav')}>
-          Download as WAV
+          {t('Download as WAV')}
         </button>
         {chosen.to - chosen.from > JAM_LIMITS.downloadSeconds && (
-          <small>A file holds the first hour of the stretch.</small>
+          <small>{t('A file holds the first hour of the stretch.')}</small>
         )}
-        {jam.cutShort && <small>This jam was too long to keep whole, so its end is missing.</small>}
+        {jam.cutShort && <small>{t('This jam was too long to keep whole, so its end is missing.')}</small>}
       </div>
     </div>
   );

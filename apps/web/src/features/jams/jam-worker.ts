@@ -2,6 +2,7 @@
 import { NeedsCollector } from '@tutti/instruments';
 import type { ClassSample, FromWorker, JamMove, SoundNeeds } from '@tutti/protocol';
 import type { SoundFormat } from '@tutti/protocol/piece-schemas';
+import { phrase } from '@tutti/words';
 import { expose } from 'comlink';
 import { downloadParser } from '../../base/language/download-parser.ts';
 import mp3EncoderUrl from 'wasm-media-encoders/wasm/mp3?url';
@@ -18,7 +19,7 @@ async function held(blob: Blob): Promise<Blob> {
     await blob.slice(-1).arrayBuffer();
     return blob;
   } catch {
-    throw new Error('This computer has no room for a file this long. Choose a shorter stretch.');
+    throw new Error(phrase('This computer has no room for a file this long. Choose a shorter stretch.'));
   }
 }
 

@@ -1,7 +1,15 @@
-import { BLOCK_FRAMES, createRenderer, OUTPUT_DELAY_FRAMES, soundFileEncoder, type AssetSource } from '@tutti/audio';
+import {
+  BLOCK_FRAMES,
+  createRenderer,
+  problemInWords,
+  OUTPUT_DELAY_FRAMES,
+  soundFileEncoder,
+  type AssetSource,
+} from '@tutti/audio';
 import { isSoundEvent } from '@tutti/protocol';
 import type { SoundFormat } from '@tutti/protocol/piece-schemas';
 import { SAMPLE_RATE } from '@tutti/time';
+import { WordedError, type Worded } from '@tutti/words';
 import type { Tape } from './tape.ts';
 
 /** A second. */
@@ -18,10 +26,10 @@ export async function* renderJam(
   format: SoundFormat = 'wav',
 ): AsyncGenerator<Uint8Array<ArrayBuffer>> {
   const startFrame = Math.floor((from * SAMPLE_RATE) / BLOCK_FRAMES) * BLOCK_FRAMES;
-  let failure: string | undefined;
+  let failure: Worded | undefined;
   const renderer = await createRenderer(assets, {
     startFrame,
-    onProblem: ({ kind, message }) => void (kind === 'load' && (failure ??= message)),
+    onProblem: (problem) => void (problem.kind === 'load' && (failure ??= problemInWords(problem))),
   });
   const render = async (frames: number): Promise<ReturnType<typeof renderer.render>> => {
     const said = tape.playTo((renderer.frame + frames) / SAMPLE_RATE + LOOK_AHEAD_SECONDS);
@@ -29,7 +37,7 @@ export async function* renderJam(
       said.flatMap((message) => (message.type === 'events' ? message.events.filter(isSoundEvent) : [])),
     );
     await renderer.loaded();
-    if (failure) throw new Error(failure);
+    if (failure) throw new WordedError(failure);
     return renderer.render(frames);
   };
 

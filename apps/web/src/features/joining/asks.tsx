@@ -6,7 +6,8 @@ import { post } from '../../base/api/api.ts';
 import { useApi } from '../../base/api/queries.ts';
 import type { Reply } from '../../base/api/routes.ts';
 import { Problem, useAttempt } from '../../base/controls/attempt.tsx';
-import { Name } from '../../base/controls/name.tsx';
+import { Name, named } from '../../base/controls/name.tsx';
+import { t } from '../../base/words/translate.ts';
 import { Pictures } from './pictures.tsx';
 
 type Ask = Reply<'get', '/asks'>[number];
@@ -36,9 +37,9 @@ function AskList({ asks, reload }: { asks: Ask[]; reload: () => void }): ReactEl
   const severalClasses = new Set(asks.map(({ classId }) => classId)).size > 1;
 
   return createPortal(
-    <section className="asks" aria-label="Asking to come in">
-      <h2 aria-live="polite">{asks.length} asking to come in</h2>
-      <small>Look for the same two pictures on their screen.</small>
+    <section className="asks" aria-label={t('Asking to come in')}>
+      <h2 aria-live="polite">{t('{count, number} asking to come in', { count: asks.length })}</h2>
+      <small>{t('Look for the same two pictures on their screen.')}</small>
       <ul>
         {asks.map((ask) => (
           <li key={ask.id}>
@@ -46,9 +47,7 @@ function AskList({ asks, reload }: { asks: Ask[]; reload: () => void }): ReactEl
             <div className="grows">
               {ask.pupils.map(({ id, name }) => (
                 <button key={id} className="button primary" onClick={() => answer(ask, id)}>
-                  <span>
-                    Let <Name>{name}</Name> in
-                  </span>
+                  {named('Let {name} in', { name })}
                 </button>
               ))}
               {severalClasses && (
@@ -56,12 +55,12 @@ function AskList({ asks, reload }: { asks: Ask[]; reload: () => void }): ReactEl
                   <Name>{ask.className}</Name>
                 </small>
               )}
-              {isAskedTwice(ask) && <small className="bad">Another computer is asking with this name.</small>}
+              {isAskedTwice(ask) && <small className="bad">{t('Another computer is asking with this name.')}</small>}
             </div>
             <button
               className="button quiet icon"
-              title="Say no"
-              aria-label={`Say no to ${ask.name}`}
+              title={t('Say no')}
+              aria-label={t('Say no to {name}', { name: ask.name })}
               onClick={() => answer(ask, null)}
             >
               <X />

@@ -6,6 +6,7 @@ import { useApi } from '../../base/api/queries.ts';
 import { PanelBoundary } from '../../base/controls/error-boundary.tsx';
 import { CodeField, Form } from '../../base/controls/form.tsx';
 import { CardPage } from '../../base/controls/page.tsx';
+import { t } from '../../base/words/translate.ts';
 import { HomePiece } from '../shelf/index.ts';
 import { forgetPresence, notePresence } from './presence.ts';
 
@@ -36,8 +37,8 @@ export function HomePage(): ReactElement {
 
   return (
     <CardPage
-      title="Make music together"
-      lead="Write your part in code, and hear the whole class play in time."
+      title={t('Make music together')}
+      lead={t('Write your part in code, and hear the whole class play in time.')}
       beside={
         <PanelBoundary>
           <Suspense>
@@ -47,14 +48,18 @@ export function HomePage(): ReactElement {
       }
       footer={
         <>
-          {me.state === 'ready' && <Link href="/me">My work</Link>}
-          <Link href="/alone">Try it on your own</Link>
-          <Link href="/teach">I am a teacher</Link>
+          {me.state === 'ready' && <Link href="/me">{t('My work')}</Link>}
+          <Link href="/alone">{t('Try it on your own')}</Link>
+          <Link href="/teach">{t('I am a teacher')}</Link>
         </>
       }
     >
-      <Form action="Find my room" onSubmit={findRoom}>
-        <CodeField label="Room code" name="code" hint="It is on the board. The secret on your card works here too." />
+      <Form action={t('Find my room')} onSubmit={findRoom}>
+        <CodeField
+          label={t('Room code')}
+          name="code"
+          hint={t('It is on the board. The secret on your card works here too.')}
+        />
       </Form>
     </CardPage>
   );

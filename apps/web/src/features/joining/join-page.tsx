@@ -1,15 +1,15 @@
 import { NAME_LIMIT } from '@tutti/protocol';
 import { Hand } from 'lucide-react';
-import { useState, type ReactElement } from 'react';
+import { useState, type ReactElement, type ReactNode } from 'react';
 import { Link, useLocation } from 'wouter';
 import { ApiError, post } from '../../base/api/api.ts';
 import { useApi } from '../../base/api/queries.ts';
 import type { Input } from '../../base/api/routes.ts';
 import { Problem } from '../../base/controls/attempt.tsx';
 import { Field, Form } from '../../base/controls/form.tsx';
-import { Name, named } from '../../base/controls/name.tsx';
+import { Name, named, Said } from '../../base/controls/name.tsx';
 import { CardPage, DeadEnd, Waiting } from '../../base/controls/page.tsx';
-import { messageOf } from '../../base/words/words.ts';
+import { t } from '../../base/words/translate.ts';
 import { hasUnlinkedAccount, linkPupil, SchoolButton } from '../school-sign-in/index.ts';
 import { notePresence } from './presence.ts';
 import { RememberMe } from './remember-me.tsx';
@@ -19,7 +19,7 @@ import './joining.css';
 /** After the first, each step is about a name that the class has already. */
 type Step =
   | { at: 'name' }
-  | { at: 'taken'; name: string; problem?: string }
+  | { at: 'taken'; name: string; problem?: ReactNode }
   | { at: 'initial'; name: string }
   | { at: 'asking'; name: string; ask: OwnAsk };
 
@@ -30,12 +30,15 @@ export function JoinPage({ code }: { code: string }): ReactElement {
   const [step, go] = useState<Step>({ at: 'name' });
   const [remember, setRemember] = useState(false);
 
-  if (invitation.state === 'loading') return <Waiting>Finding the room…</Waiting>;
+  if (invitation.state === 'loading') return <Waiting>{t('Finding the room…')}</Waiting>;
   if (invitation.state === 'failed') {
-    const { status, message } = invitation.error;
+    const { status } = invitation.error;
     return (
-      <DeadEnd title={status === 403 ? 'That room is closed' : 'That room was not found'} action="Type a code">
-        {message}
+      <DeadEnd
+        title={status === 403 ? t('That room is closed') : t('That room was not found')}
+        action={t('Type a code')}
+      >
+        <Said words={invitation.error} />
       </DeadEnd>
     );
   }
@@ -55,7 +58,7 @@ export function JoinPage({ code }: { code: string }): ReactElement {
     });
   const back = (
     <button className="link" onClick={() => go({ at: 'name' })}>
-      Back
+      {t('Back')}
     </button>
   );
 
@@ -64,16 +67,16 @@ export function JoinPage({ code }: { code: string }): ReactElement {
       <CardPage
         title={<Name>{roomName}</Name>}
         lead={<Name>{className}</Name>}
-        footer={yoursToTeach && <Link href={`/teach/rooms/${roomId}`}>Open this room as its teacher</Link>}
+        footer={yoursToTeach && <Link href={`/teach/rooms/${roomId}`}>{t('Open this room as its teacher')}</Link>}
       >
-        <Form action="Join" onSubmit={joinByName}>
+        <Form action={t('Join')} onSubmit={joinByName}>
           <Field
-            label="Your name"
+            label={t('Your name')}
             name="name"
             hint={
               hasUnlinkedAccount()
-                ? 'Your school account worked. Tell us your first name, just this once.'
-                : 'Your first name is enough.'
+                ? t('Your school account worked. Tell us your first name, just this once.')
+                : t('Your first name is enough.')
             }
             maxLength={NAME_LIMIT}
             autoFocus
@@ -102,13 +105,13 @@ export function JoinPage({ code }: { code: string }): ReactElement {
     return (
       <CardPage
         key="initial"
-        title={named`Another ${name}!`}
-        lead="Add a letter, so that everyone can tell you apart."
+        title={named('Another {name}!', { name })}
+        lead={t('Add a letter, so that everyone can tell you apart.')}
         footer={back}
       >
-        <Form action="Join" onSubmit={({ initial }) => join({ name, initial })}>
+        <Form action={t('Join')} onSubmit={({ initial }) => join({ name, initial })}>
           <Field
-            label="First letter of your last name"
+            label={t('First letter of your last name')}
             name="initial"
             maxLength={20}
             autoFocus
@@ -123,31 +126,31 @@ export function JoinPage({ code }: { code: string }): ReactElement {
   const askTeacher = (): void =>
     void post('/join/{code}/asks', { path, body: { name } }).then(
       (ask) => go({ at: 'asking', name, ask }),
-      (error: unknown) => go({ at: 'taken', name, problem: messageOf(error) }),
+      (error: ApiError) => go({ at: 'taken', name, problem: <Said words={error} /> }),
     );
   return (
     <CardPage
       key="taken"
-      title={named`Hello, ${name}`}
-      lead="Welcome back. Show that it is you, and your work opens."
+      title={named('Hello, {name}', { name })}
+      lead={t('Welcome back. Show that it is you, and your work opens.')}
       footer={
         <>
           <button className="link" onClick={() => go({ at: 'initial', name })}>
-            I am a different <Name>{name}</Name>, and new here
+            {named('I am a different {name}, and new here', { name })}
           </button>
           {back}
         </>
       }
     >
       <button className="button large primary" autoFocus onClick={askTeacher}>
-        <Hand /> Ask my teacher
+        <Hand /> {t('Ask my teacher')}
       </button>
       <Problem>{step.problem}</Problem>
-      <Form action="Open my work" onSubmit={({ secret }) => join({ name, secret })} inline>
+      <Form action={t('Open my work')} onSubmit={({ secret }) => join({ name, secret })} inline>
         <Field
-          label="Your secret"
+          label={t('Your secret')}
           name="secret"
-          placeholder="If you have a card"
+          placeholder={t('If you have a card')}
           maxLength={24}
           autoComplete="off"
           spellCheck={false}

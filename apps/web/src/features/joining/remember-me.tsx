@@ -1,4 +1,5 @@
 import type { ReactElement } from 'react';
+import { t } from '../../base/words/translate.ts';
 
 export function RememberMe({
   checked,
@@ -10,7 +11,7 @@ export function RememberMe({
   return (
     <label className="tick muted">
       <input type="checkbox" checked={checked} onChange={({ target }) => onChange(target.checked)} />
-      Only I use this computer, so remember me
+      {t('Only I use this computer, so remember me')}
     </label>
   );
 }

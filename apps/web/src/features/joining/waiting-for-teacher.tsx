@@ -1,8 +1,9 @@
 import { useEffect, useEffectEvent, type ReactElement } from 'react';
 import { ApiError, post, remove } from '../../base/api/api.ts';
 import type { Reply } from '../../base/api/routes.ts';
-import { Name } from '../../base/controls/name.tsx';
+import { named } from '../../base/controls/name.tsx';
 import { CardPage } from '../../base/controls/page.tsx';
+import { t } from '../../base/words/translate.ts';
 import { messageOf } from '../../base/words/words.ts';
 import { Pictures } from './pictures.tsx';
 
@@ -24,7 +25,7 @@ export function WaitingForTeacher({ ask: { token, pictures }, name, shared, onAl
     try {
       const { state } = await post('/asks/{token}', { path: { token }, body: { shared } });
       if (state === 'allowed') onAllowed();
-      if (state === 'refused') onEnded('Your teacher said no. Check your name, or put your hand up.');
+      if (state === 'refused') onEnded(t('Your teacher said no. Check your name, or put your hand up.'));
       return state === 'waiting';
     } catch (error) {
       const mayPass = error instanceof ApiError && error.mayPass;
@@ -47,19 +48,15 @@ export function WaitingForTeacher({ ask: { token, pictures }, name, shared, onAl
 
   return (
     <CardPage
-      title="Show your teacher"
-      lead={
-        <>
-          Your teacher sees these two pictures beside the name <Name>{name}</Name>.
-        </>
-      }
+      title={t('Show your teacher')}
+      lead={named('Your teacher sees these two pictures beside the name {name}.', { name })}
     >
       <Pictures pictures={pictures} />
       <p className="muted" role="status">
-        Waiting for your teacher to let you in…
+        {t('Waiting for your teacher to let you in…')}
       </p>
       <button className="button" autoFocus onClick={giveUp}>
-        Back
+        {t('Back')}
       </button>
     </CardPage>
   );

@@ -3,10 +3,12 @@ import { History } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
 import { get } from '../../base/api/api.ts';
 import { useApi } from '../../base/api/queries.ts';
-import { Name } from '../../base/controls/name.tsx';
+import { named } from '../../base/controls/name.tsx';
 import { useStore } from '../../base/state/store.ts';
-import { counted, messageOf } from '../../base/words/words.ts';
+import { t } from '../../base/words/translate.ts';
+import { messageOf } from '../../base/words/words.ts';
 import { useRoom } from '../room/index.ts';
+import { shownRoomName } from './room-name.ts';
 
 /** In a room where the pupil has written nothing yet, it offers their code from the last. */
 export function CarryOn(): ReactElement | undefined {
@@ -31,20 +33,20 @@ export function CarryOn(): ReactElement | undefined {
     <div className="banner info">
       <History />
       <p>
-        Last time you wrote {counted(last.tabs.length, 'tab')} in{' '}
-        <b>
-          <Name>{last.roomName}</Name>
-        </b>
-        .
+        {named('Last time you wrote {count, plural, one {# tab} other {# tabs}} in <b>{room}</b>.', {
+          count: last.tabs.length,
+          room: shownRoomName(last.roomName),
+          b: (words) => <b>{words}</b>,
+        })}
       </p>
       <button
         className="button small primary"
         onClick={() => void carryOn(last.partId).catch((error) => visit.notify(messageOf(error)))}
       >
-        Carry on from last time
+        {t('Carry on from last time')}
       </button>
       <button className="button small quiet" onClick={() => setAnswered(true)}>
-        Start fresh
+        {t('Start fresh')}
       </button>
     </div>
   );

@@ -4,6 +4,7 @@ import { refresh, useApi } from '../../base/api/queries.ts';
 import { Dialog } from '../../base/controls/dialog.tsx';
 import { Name, named } from '../../base/controls/name.tsx';
 import { Unready } from '../../base/controls/unready.tsx';
+import { t } from '../../base/words/translate.ts';
 import { Bin } from '../bin/index.ts';
 import { PieceList, PieceView, type Shown } from '../pieces/index.ts';
 
@@ -17,11 +18,11 @@ function OnePiece({ id, onOpen, onClose }: Pick<Props, 'onOpen'> & { id: string;
   const openButtons = ({ version, attempt }: Shown): ReactNode =>
     version.parts.map(({ name, text }) => (
       <button key={name} className="button primary" onClick={() => attempt(() => onOpen(text))}>
-        <FolderOpen /> {version.parts.length > 1 ? named`Open ${name}’s part` : 'Open its code'}
+        <FolderOpen /> {version.parts.length > 1 ? named('Open {name}’s part', { name }) : t('Open its code')}
       </button>
     ));
   return (
-    <Dialog title={piece.state === 'ready' ? <Name>{piece.value.title}</Name> : 'Your piece'} onClose={onClose} wide>
+    <Dialog title={piece.state === 'ready' ? <Name>{piece.value.title}</Name> : t('Your piece')} onClose={onClose} wide>
       {piece.state === 'ready' ? (
         <PieceView piece={piece.value} role="pupil" onRenamed={reload} onDeleted={onClose} actions={openButtons} />
       ) : (

@@ -2,6 +2,7 @@ import { FolderOpen, House, LogOut } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
 import { Link } from 'wouter';
 import { Dialog } from '../../base/controls/dialog.tsx';
+import { t } from '../../base/words/translate.ts';
 import { messageOf } from '../../base/words/words.ts';
 import { signOutPupil } from '../joining/index.ts';
 import { codeToOpen, useRoom } from '../room/index.ts';
@@ -15,12 +16,12 @@ function MyWorkDialog({ onClose }: { onClose: () => void }): ReactElement {
     onClose();
   }
   return (
-    <Dialog title="My work" onClose={onClose} wide>
+    <Dialog title={t('My work')} onClose={onClose} wide>
       <div className="my-work">
         <div className="button-row">
-          <p className="grows muted">Press some code, and a copy opens here in a tab of its own.</p>
+          <p className="grows muted">{t('Press some code, and a copy opens here in a tab of its own.')}</p>
           <Link className="button" href="/me">
-            <House /> My pieces, tasks and comments
+            <House /> {t('My pieces, tasks and comments')}
           </Link>
         </div>
         <MyCode onOpen={open} />
@@ -35,7 +36,8 @@ export function PupilButtons(): ReactElement {
   const [showing, show] = useState(false);
 
   async function signOut(): Promise<void> {
-    if (visit.texts.atRisk) visit.notify('Your last change is still being saved. You will be signed out when it is.');
+    if (visit.texts.atRisk)
+      visit.notify(t('Your last change is still being saved. You will be signed out when it is.'));
     await visit.texts.saved.until(() => !visit.texts.atRisk);
     await signOutPupil();
   }
@@ -43,14 +45,18 @@ export function PupilButtons(): ReactElement {
   return (
     <>
       <button className="button" onClick={() => show(true)}>
-        <FolderOpen /> My work
+        <FolderOpen /> {t('My work')}
       </button>
       <button
         className="button"
-        title={`You are ${you.name}`}
-        onClick={() => void signOut().catch((error) => visit.notify(`You are still signed in. ${messageOf(error)}`))}
+        title={t('You are {name}', { name: you.name })}
+        onClick={() =>
+          void signOut().catch((error) =>
+            visit.notify(t('You are still signed in. {reason}', { reason: messageOf(error) })),
+          )
+        }
       >
-        <LogOut /> Sign out
+        <LogOut /> {t('Sign out')}
       </button>
       {showing && <MyWorkDialog onClose={() => show(false)} />}
     </>

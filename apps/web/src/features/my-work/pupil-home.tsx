@@ -4,8 +4,9 @@ import { useLocation } from 'wouter';
 import { post } from '../../base/api/api.ts';
 import { useApi } from '../../base/api/queries.ts';
 import { Problem, useAttempt } from '../../base/controls/attempt.tsx';
-import { Name } from '../../base/controls/name.tsx';
+import { Name, Said } from '../../base/controls/name.tsx';
 import { Brand, DeadEnd, Waiting } from '../../base/controls/page.tsx';
+import { t } from '../../base/words/translate.ts';
 import { MyCompetitions } from '../competitions/index.ts';
 import { signOutPupil } from '../joining/index.ts';
 import { codeToOpen } from '../room/index.ts';
@@ -19,11 +20,11 @@ export default function PupilHome(): ReactElement {
   const [me] = useApi('/pupil/me', {}, { refreshSeconds: 15 });
   const [attempt, problem] = useAttempt();
   const [, navigate] = useLocation();
-  if (me.state === 'loading') return <Waiting>Loading…</Waiting>;
+  if (me.state === 'loading') return <Waiting>{t('Loading…')}</Waiting>;
   if (me.state === 'failed')
     return (
-      <DeadEnd title="Your work cannot be shown" action="Type a code">
-        {me.error.message}
+      <DeadEnd title={t('Your work cannot be shown')} action={t('Type a code')}>
+        <Said words={me.error} />
       </DeadEnd>
     );
   const { name, className, rooms } = me.value;
@@ -44,23 +45,23 @@ export default function PupilHome(): ReactElement {
 
   return (
     <>
-      <title>My work · Tutti</title>
+      <title>{t('My work · Tutti')}</title>
       <header className="top-bar">
         <Brand to="/me" />
         <span className="push muted">
           <Name>{name}</Name>, <Name>{className}</Name>
         </span>
         <button className="button" onClick={() => attempt(signOutPupil())}>
-          <LogOut /> Sign out
+          <LogOut /> {t('Sign out')}
         </button>
       </header>
       <main className="column-page">
-        <h1 className="wide-page">My work</h1>
+        <h1 className="wide-page">{t('My work')}</h1>
         <Problem>{problem}</Problem>
         <div className="two-columns">
           <div className="form">
-            <section className="card" aria-label="Rooms">
-              <h2>Where to play</h2>
+            <section className="card" aria-label={t('Rooms')}>
+              <h2>{t('Where to play')}</h2>
               <ul className="room-rows">
                 {rooms.map((room) => (
                   <li key={room.id}>
@@ -69,29 +70,29 @@ export default function PupilHome(): ReactElement {
                     </h3>
                     <button
                       className="button primary"
-                      aria-label={`Join ${room.name}`}
+                      aria-label={t('Join {name}', { name: room.name })}
                       onClick={() => attempt(enterRoom(room.joinCode))}
                     >
-                      Join
+                      {t('Join')}
                     </button>
                   </li>
                 ))}
                 <li>
                   <h3>
-                    My own space <small>Only you hear it.</small>
+                    {t('My own space')} <small>{t('Only you hear it.')}</small>
                   </h3>
                   <button className="button" onClick={() => attempt(enterOwnSpace())}>
-                    <PencilLine /> Work on my own
+                    <PencilLine /> {t('Work on my own')}
                   </button>
                 </li>
               </ul>
             </section>
-            <section className="card" aria-label="My code">
-              <h2>My code</h2>
+            <section className="card" aria-label={t('My code')}>
+              <h2>{t('My code')}</h2>
               <MyCode onOpen={enterOwnSpace} />
             </section>
-            <section className="card" aria-label="My pieces">
-              <h2>My pieces</h2>
+            <section className="card" aria-label={t('My pieces')}>
+              <h2>{t('My pieces')}</h2>
               <MyPieces pupil={me.value} onOpen={enterOwnSpace} />
             </section>
           </div>

@@ -13,7 +13,7 @@ export default function ClassPiecesPage({ classId }: { classId: string }): React
   if (group.state !== 'ready') return <NotLoaded loaded={group} />;
   if (pieces.state !== 'ready') return <NotLoaded loaded={pieces} />;
   return (
-    <TeacherPage title={named`Pieces of ${group.value.name}`}>
+    <TeacherPage title={named('Pieces of {name}', { name: group.value.name })}>
       <PieceList pieces={pieces.value} onChoose={({ id }) => navigate(`/teach/pieces/${id}`)} />
     </TeacherPage>
   );

@@ -4,6 +4,7 @@ import { useEffect, useRef, useState, type ReactElement } from 'react';
 import { getFile, post } from '../../base/api/api.ts';
 import { Menu } from '../../base/controls/menu.tsx';
 import { download } from '../../base/files/download.ts';
+import { t } from '../../base/words/translate.ts';
 import { followRender, WAITING, type RenderProgress } from './follow-render.ts';
 import { RenderMeter } from './render-meter.tsx';
 import type { Version } from './version-facts.tsx';
@@ -31,7 +32,7 @@ export function Downloads({ version, title, role, attempt }: DownloadsProps): Re
     setProgress(WAITING);
     try {
       await followRender(() => post('/versions/{versionId}/render', sound), setProgress, signal);
-      setProgress({ words: 'Downloading…' });
+      setProgress({ words: t('Downloading…') });
       await save(`${title}.${format}`, getFile('/versions/{versionId}/sound', sound));
     } catch (error) {
       if (!signal.aborted) throw error;
@@ -41,12 +42,12 @@ export function Downloads({ version, title, role, attempt }: DownloadsProps): Re
   }
 
   const files: [string, () => Promise<void>][] = [
-    ['Code (.rb)', () => save(`${title}.rb`, getFile('/versions/{versionId}/program', { path, query }))],
-    ['Sound, best quality (WAV)', () => saveSound('wav')],
-    ['Sound, small file (MP3)', () => saveSound('mp3')],
-    ['Notes and drums (MIDI)', () => save(`${title}.mid`, getFile('/versions/{versionId}/midi', { path, query }))],
+    [t('Code (.rb)'), () => save(`${title}.rb`, getFile('/versions/{versionId}/program', { path, query }))],
+    [t('Sound, best quality (WAV)'), () => saveSound('wav')],
+    [t('Sound, small file (MP3)'), () => saveSound('mp3')],
+    [t('Notes and drums (MIDI)'), () => save(`${title}.mid`, getFile('/versions/{versionId}/midi', { path, query }))],
     ...version.samples.map(({ id, name }): (typeof files)[0] => [
-      `The sample :${name}`,
+      t('The sample :{name}', { name }),
       () =>
         save(
           `${name}.wav`,
@@ -56,7 +57,7 @@ export function Downloads({ version, title, role, attempt }: DownloadsProps): Re
   ];
   return (
     <>
-      <Menu label="Download" icon={<Download />} named>
+      <Menu label={t('Download')} icon={<Download />} named>
         {files.map(([label, work]) => (
           <button key={label} className="button quiet" onClick={() => attempt(work)}>
             {label}

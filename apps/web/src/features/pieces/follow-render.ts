@@ -1,5 +1,7 @@
 import type { RenderStatus } from '@tutti/protocol/piece-schemas';
+import { WordedError } from '@tutti/words';
 import { ApiError } from '../../base/api/api.ts';
+import { t } from '../../base/words/translate.ts';
 
 const ASK_EVERY_MS = 700;
 const ASK_LATER_MS = 3000;
@@ -10,7 +12,7 @@ export interface RenderProgress {
   done?: number;
 }
 
-export const WAITING: RenderProgress = { words: 'Waiting to make the sound…' };
+export const WAITING: RenderProgress = { words: t('Waiting to make the sound…') };
 
 /** Asks for a render until it is done, through a restart of the server too. Rejects with words for a pupil. */
 export async function followRender(
@@ -26,10 +28,10 @@ export async function followRender(
     });
     signal.throwIfAborted();
     const isRefused = status instanceof ApiError;
-    if (isRefused) onProgress(status.status === 429 ? WAITING : { words: 'Tutti cannot be reached. Trying again…' });
+    if (isRefused) onProgress(status.status === 429 ? WAITING : { words: t('Tutti cannot be reached. Trying again…') });
     else if (status.state === 'done') return status;
-    else if (status.state === 'failed') throw new Error(status.problem ?? '');
-    else onProgress(status.state === 'queued' ? WAITING : { words: 'Making the sound…', done: status.progress });
+    else if (status.state === 'failed') throw new WordedError(status.problemWords ?? { message: status.problem ?? '' });
+    else onProgress(status.state === 'queued' ? WAITING : { words: t('Making the sound…'), done: status.progress });
     await new Promise((resolve) => setTimeout(resolve, isRefused ? ASK_LATER_MS : ASK_EVERY_MS));
   }
 }

@@ -1,6 +1,6 @@
 import { lazy } from 'react';
 
-export { FactList } from './fact-list.tsx';
+export { FactList, type Fact } from './fact-list.tsx';
 export { followRender } from './follow-render.ts';
 export { lightLines, PartCode } from './lit-code.tsx';
 export { PiecePlayer, type SoundSource } from './piece-player.tsx';

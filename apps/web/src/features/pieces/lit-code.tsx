@@ -1,6 +1,7 @@
 import type { PiecePart } from '@tutti/protocol/piece-schemas';
 import { memo, type ReactElement } from 'react';
 import { Name } from '../../base/controls/name.tsx';
+import { t } from '../../base/words/translate.ts';
 import { colouredLines } from '../editor/index.ts';
 
 /** Each line carries its part's place in the list and its number, so that a player can light it. */
@@ -13,7 +14,7 @@ export const PartCode = memo(function PartCode(props: PiecePart & { index: numbe
           <Name>{name}</Name>
         </b>
       )}
-      <div role="group" aria-label={named ? `Code of ${name}` : 'Code'} tabIndex={0}>
+      <div role="group" aria-label={named ? t('Code of {name}', { name }) : t('Code')} tabIndex={0}>
         {colouredLines(text.trimEnd()).map((line, at) => (
           <code translate="no" key={at} data-place={`${index}:${at + 1}`}>
             {line}

@@ -2,7 +2,8 @@ import { foldedName } from '@tutti/classroom';
 import type { PieceSummary } from '@tutti/protocol/piece-schemas';
 import { useState, type ReactElement } from 'react';
 import { Name } from '../../base/controls/name.tsx';
-import { counted, dayAndTime } from '../../base/words/words.ts';
+import { t } from '../../base/words/translate.ts';
+import { dayAndTime } from '../../base/words/words.ts';
 import { byWhom, creditOf, howLong } from './words.ts';
 import './pieces.css';
 
@@ -18,25 +19,30 @@ interface ListProps {
 export function PieceList({ pieces, yourId, onChoose }: ListProps): ReactElement {
   const [search, setSearch] = useState('');
   if (pieces.length === 0)
-    return <p className="empty">No pieces yet. To make one, choose “Save as a piece” from the ⋯ menu in a room.</p>;
+    return (
+      <p className="empty">{t('No pieces yet. To make one, choose “Save as a piece” from the ⋯ menu in a room.')}</p>
+    );
   const found = pieces.filter((piece) =>
     foldedName(`${piece.title} ${byWhom(piece)}`).includes(foldedName(search.trim())),
   );
   const yours = found.filter(({ authors }) => authors.some(({ id }) => id === yourId));
-  const groups = { Yours: yours, 'From the class': found.filter((piece) => !yours.includes(piece)) };
+  const groups = [
+    { heading: t('Yours', undefined, 'pieces'), group: yours },
+    { heading: t('From the class'), group: found.filter((piece) => !yours.includes(piece)) },
+  ];
   return (
     <div className="piece-list">
       {pieces.length >= SEARCH_FROM && (
         <input
           type="search"
-          aria-label="Find a title or a name"
-          placeholder="Find a title or a name"
+          aria-label={t('Find a title or a name')}
+          placeholder={t('Find a title or a name')}
           onChange={({ target }) => setSearch(target.value)}
         />
       )}
-      {found.length === 0 && <p className="empty">No piece has that title or name.</p>}
-      {Object.entries(groups).map(
-        ([heading, group]) =>
+      {found.length === 0 && <p className="empty">{t('No piece has that title or name.')}</p>}
+      {groups.map(
+        ({ heading, group }) =>
           group.length > 0 && (
             <section key={heading}>
               {yourId && <h3>{heading}</h3>}
@@ -52,7 +58,8 @@ export function PieceList({ pieces, yourId, onChoose }: ListProps): ReactElement
                       </span>
                       {piece.remixOf && <small>{creditOf(piece.remixOf)}</small>}
                       <small>
-                        {howLong(piece.latest.length)} · {counted(piece.latest.number, 'version')} ·{' '}
+                        {howLong(piece.latest.length)} ·{' '}
+                        {t('{count, plural, one {# version} other {# versions}}', { count: piece.latest.number })} ·{' '}
                         {dayAndTime(piece.latest.savedAt)}
                       </small>
                     </button>

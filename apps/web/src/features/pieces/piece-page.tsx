@@ -2,6 +2,7 @@ import type { ReactElement } from 'react';
 import { Link, useLocation } from 'wouter';
 import { useApi } from '../../base/api/queries.ts';
 import { Name } from '../../base/controls/name.tsx';
+import { t } from '../../base/words/translate.ts';
 import { NotLoaded, TeacherPage } from '../accounts/index.ts';
 import { PieceView } from './piece-view.tsx';
 
@@ -14,10 +15,10 @@ export default function PiecePage({ pieceId }: { pieceId: string }): ReactElemen
   const list = `/teach/classes/${piece.classId}/pieces`;
   return (
     <TeacherPage title={<Name>{piece.title}</Name>}>
-      <section className="card" aria-label="The piece">
+      <section className="card" aria-label={t('The piece')}>
         <PieceView piece={piece} role="teacher" onRenamed={reload} onDeleted={() => navigate(list)} />
       </section>
-      <Link href={list}>All the class’s pieces</Link>
+      <Link href={list}>{t('All the class’s pieces')}</Link>
     </TeacherPage>
   );
 }

@@ -4,6 +4,7 @@ import { useEffect, useRef, useState, type ReactElement, type RefObject } from '
 import { whyUnplayable } from '../../base/api/unreachable.ts';
 import { useFrames, useLive } from '../../base/controls/frames.ts';
 import { preferences } from '../../base/state/preferences.ts';
+import { t } from '../../base/words/translate.ts';
 import { messageOf, minutesAndSeconds } from '../../base/words/words.ts';
 import { followRender, WAITING, type RenderProgress } from './follow-render.ts';
 import { lightLines, PartCode } from './lit-code.tsx';
@@ -69,7 +70,7 @@ function Transport({ url, score, code, onBroken }: TransportProps): ReactElement
         onError={onBroken}
       />
       <button className="button go" onClick={toggle}>
-        {playing ? <Pause fill="currentColor" /> : <Play fill="currentColor" />} {playing ? 'Pause' : 'Play'}
+        {playing ? <Pause fill="currentColor" /> : <Play fill="currentColor" />} {playing ? t('Pause') : t('Play')}
       </button>
       <div className="waveform">
         <Waveform peaks={score.peaks} />
@@ -78,8 +79,8 @@ function Transport({ url, score, code, onBroken }: TransportProps): ReactElement
         </div>
         <input
           type="range"
-          aria-label="Place in the piece"
-          aria-valuetext={`${shown} of ${whole}`}
+          aria-label={t('Place in the piece')}
+          aria-valuetext={t('{shown} of {whole}', { shown, whole })}
           max={score.seconds}
           step="any"
           value={time}
@@ -135,7 +136,7 @@ function Player({ parts, source: first }: PlayerProps): ReactElement {
               {sound.problem}
             </p>
             <button className="button" onClick={tryAgain}>
-              Try again
+              {t('Try again')}
             </button>
           </>
         )}
@@ -154,10 +155,14 @@ function Player({ parts, source: first }: PlayerProps): ReactElement {
         )}
       </div>
       {sound.state === 'ready' && sound.score.peaks.every((peak) => peak === 0) && (
-        <small>This piece makes no sound.</small>
+        <small>{t('This piece makes no sound.')}</small>
       )}
       {sound.state === 'ready' && sound.faded && (
-        <small>The piece goes on, so this recording fades out at {minutesAndSeconds(sound.score.seconds)}.</small>
+        <small>
+          {t('The piece goes on, so this recording fades out at {time}.', {
+            time: minutesAndSeconds(sound.score.seconds),
+          })}
+        </small>
       )}
       <div className="piece-code" ref={code}>
         {parts.map(({ name, text }, index) => (

@@ -6,8 +6,10 @@ import { get, post, remove, urlOf } from '../../base/api/api.ts';
 import { useApi } from '../../base/api/queries.ts';
 import { Select } from '../../base/controls/controls.tsx';
 import { Field, Form } from '../../base/controls/form.tsx';
+import { rich, Said } from '../../base/controls/name.tsx';
 import { Unready } from '../../base/controls/unready.tsx';
-import { dayAndTime, messageOf } from '../../base/words/words.ts';
+import { t } from '../../base/words/translate.ts';
+import { dayAndTime } from '../../base/words/words.ts';
 import { Downloads } from './downloads.tsx';
 import { PiecePlayer } from './piece-player.tsx';
 import { VersionExtras } from './version-extras.tsx';
@@ -39,7 +41,7 @@ function VersionView({
 }: ViewProps & { versionId: string; children: ReactNode }): ReactElement {
   const input = { path: { versionId }, query: { role } };
   const [loaded] = useApi('/versions/{versionId}', input);
-  const [problem, setProblem] = useState<string>();
+  const [problem, setProblem] = useState<Error>();
   const [busy, setBusy] = useState(false);
   if (loaded.state !== 'ready') return <Unready loaded={loaded} />;
   const version = asVersion(loaded.value);
@@ -52,7 +54,7 @@ function VersionView({
     setProblem(undefined);
     setBusy(true);
     work()
-      .catch((error: unknown) => setProblem(messageOf(error)))
+      .catch(setProblem)
       .finally(() => setBusy(false));
   };
   return (
@@ -64,7 +66,7 @@ function VersionView({
       </div>
       {problem && (
         <p className="form-problem" role="alert">
-          {problem}
+          <Said words={problem} />
         </p>
       )}
       <VersionProblems version={version} />
@@ -82,7 +84,7 @@ export function PieceView(props: ViewProps): ReactElement {
   const [asking, ask] = useState<'rename' | 'delete'>();
   const toggle = (what: typeof asking): void => ask(asking === what ? undefined : what);
   const versions = piece.versions.map(
-    ({ id, number, savedAt }) => [id, `Version ${number}, ${dayAndTime(savedAt)}`] as const,
+    ({ id, number, savedAt }) => [id, t('Version {number}, {date}', { number, date: dayAndTime(savedAt) })] as const,
   );
 
   const input = { path: { pieceId: piece.id }, query: { role } };
@@ -97,23 +99,28 @@ export function PieceView(props: ViewProps): ReactElement {
     <div className="piece">
       <div className="piece-credit">
         <p>
-          By <b translate="no">{byWhom(piece.versions.find(({ id }) => id === versionId) ?? piece)}</b>
+          {rich('By {name}', {
+            name: <b translate="no">{byWhom(piece.versions.find(({ id }) => id === versionId) ?? piece)}</b>,
+          })}
           {piece.remixOf && <span className="muted"> · {creditOf(piece.remixOf)}</span>}
         </p>
-        <Select label="Version" value={versionId} options={Object.fromEntries(versions)} onChange={choose} />
+        <Select label={t('Version')} value={versionId} options={Object.fromEntries(versions)} onChange={choose} />
       </div>
       {asking === 'rename' && (
-        <Form action="Save the title" onSubmit={rename} inline>
-          <Field label="Title" name="title" defaultValue={piece.title} maxLength={TITLE_LIMIT} autoFocus />
+        <Form action={t('Save the title')} onSubmit={rename} inline>
+          <Field label={t('Title')} name="title" defaultValue={piece.title} maxLength={TITLE_LIMIT} autoFocus />
         </Form>
       )}
       {asking === 'delete' && (
-        <Form action="Delete it" onSubmit={() => remove('/pieces/{pieceId}', input).then(onDeleted)} inline>
+        <Form action={t('Delete it')} onSubmit={() => remove('/pieces/{pieceId}', input).then(onDeleted)} inline>
           <p className="piece-warning" role="alert">
             {role === 'pupil' && piece.authors.length > 1
-              ? 'Delete it from your pieces? The others who made it keep theirs.'
-              : 'Delete this piece?'}{' '}
-            It waits in the bin for {BIN_DAYS} days. The code in the room and any competition entry stay.
+              ? t('Delete it from your pieces? The others who made it keep theirs.')
+              : t('Delete this piece?')}{' '}
+            {t(
+              'It waits in the bin for {days, plural, one {# day} other {# days}}. The code in the room and any competition entry stay.',
+              { days: BIN_DAYS },
+            )}
           </p>
         </Form>
       )}
@@ -122,19 +129,19 @@ export function PieceView(props: ViewProps): ReactElement {
           <>
             <button className="button quiet push" aria-expanded={asking === 'rename'} onClick={() => toggle('rename')}>
               {asking === 'rename' ? (
-                'Keep the title'
+                t('Keep the title')
               ) : (
                 <>
-                  <Pencil /> Rename
+                  <Pencil /> {t('Rename')}
                 </>
               )}
             </button>
             <button className="button quiet" aria-expanded={asking === 'delete'} onClick={() => toggle('delete')}>
               {asking === 'delete' ? (
-                'Keep it'
+                t('Keep it')
               ) : (
                 <>
-                  <Trash2 /> Delete
+                  <Trash2 /> {t('Delete')}
                 </>
               )}
             </button>

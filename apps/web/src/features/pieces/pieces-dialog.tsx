@@ -8,7 +8,7 @@ import { useApi } from '../../base/api/queries.ts';
 import { Dialog } from '../../base/controls/dialog.tsx';
 import { Name, named } from '../../base/controls/name.tsx';
 import { Unready } from '../../base/controls/unready.tsx';
-import { isolated, listed } from '../../base/words/words.ts';
+import { t } from '../../base/words/translate.ts';
 import { Bin } from '../bin/index.ts';
 import { useRoom } from '../room/index.ts';
 import { PieceList } from './piece-list.tsx';
@@ -17,6 +17,11 @@ import { rememberPiece } from './tab-pieces.ts';
 import { asVersion, type Version } from './version-facts.tsx';
 
 /** Puts a part of a version into one's own part, in a tab that is empty or holds just that already. */
+function remixTitle(original: string): string {
+  const titled = (title: string): string => t('{title} (remix)', { title });
+  return titled(original.slice(0, TITLE_LIMIT - titled('').length));
+}
+
 function OpenButtons({ piece, version, attempt, onOpened }: Shown & { onOpened: () => void }): ReactElement {
   const { visit, you, room, shown, text, editor, editable } = useRoom();
   const isReady = isAuthor(you, shown) && editable && editor !== undefined;
@@ -29,17 +34,21 @@ function OpenButtons({ piece, version, attempt, onOpened }: Shown & { onOpened: 
       .filter(({ name }) => !inClass.some((own) => own.name === name))
       .map(({ name }) => `:${name}`);
     const notes = [
-      bpm !== room.settings.bpm && `It was saved at ${bpm} bpm, and the room is at ${room.settings.bpm}.`,
+      bpm !== room.settings.bpm &&
+        t('It was saved at {bpm, number} bpm, and the room is at {roomBpm, number}.', {
+          bpm,
+          roomBpm: room.settings.bpm,
+        }),
       missing.length > 0 &&
-        `The class no longer has ${listed(missing)}. Download that from the piece, and add it again.`,
+        t('The class no longer has {missing}. Download that from the piece, and add it again.', { missing }),
     ].filter(Boolean);
-    visit.notify([`“${isolated(title)}” is in tab ${tab.index + 1}.`, ...notes].join(' '));
+    visit.notify([t('“{title}” is in tab {number}.', { title, number: tab.index + 1 }), ...notes].join(' '));
     onOpened();
   }
 
   async function remix(): Promise<void> {
     text.tabFor();
-    const title = `${piece.title.slice(0, TITLE_LIMIT - 8)} (remix)`;
+    const title = remixTitle(piece.title);
     const copy = asVersion(
       await post('/versions/{versionId}/remix', {
         path: { versionId: version.id },
@@ -65,11 +74,11 @@ function OpenButtons({ piece, version, attempt, onOpened }: Shown & { onOpened: 
             disabled={!isReady}
             onClick={() => attempt(() => Promise.resolve().then(() => open(version, code)))}
           >
-            <FolderOpen /> {version.parts.length > 1 ? named`Open ${name}’s part` : 'Open in a tab'}
+            <FolderOpen /> {version.parts.length > 1 ? named('Open {name}’s part', { name }) : t('Open in a tab')}
           </button>
         ))}
       <button className="button" disabled={!isReady} onClick={() => attempt(remix)}>
-        <Shuffle /> Remix
+        <Shuffle /> {t('Remix', undefined, 'button that makes a remix')}
       </button>
     </>
   );
@@ -82,7 +91,7 @@ function OnePiece({ id, onBack, onOpened }: { id: string; onBack: () => void; on
     <>
       <div className="piece-heading">
         <button className="button quiet" autoFocus onClick={onBack}>
-          <ArrowLeft /> All pieces
+          <ArrowLeft /> {t('All pieces')}
         </button>
         {piece.state === 'ready' && (
           <h3>
@@ -123,7 +132,7 @@ function AllPieces({ onChoose }: { onChoose: (piece: PieceSummary) => void }): R
 export default function PiecesDialog({ onClose }: { onClose: () => void }): ReactElement {
   const [chosen, choose] = useState<PieceSummary>();
   return (
-    <Dialog title="Pieces" onClose={onClose} wide>
+    <Dialog title={t('Pieces')} onClose={onClose} wide>
       {chosen ? (
         <OnePiece id={chosen.id} onBack={() => choose(undefined)} onOpened={onClose} />
       ) : (

@@ -9,13 +9,14 @@ import { Dialog } from '../../base/controls/dialog.tsx';
 import { Field, Form } from '../../base/controls/form.tsx';
 import { named } from '../../base/controls/name.tsx';
 import { Unready } from '../../base/controls/unready.tsx';
-import { isolated } from '../../base/words/words.ts';
+import { t } from '../../base/words/translate.ts';
 import { useRoom, type RoomContextValue } from '../room/index.ts';
 import { rememberedPiece, rememberPiece } from './tab-pieces.ts';
 import { VersionExtras } from './version-extras.tsx';
 import { asVersion, VersionFacts, VersionProblems, type Version } from './version-facts.tsx';
 
 interface Candidate {
+  key: string;
   label: string;
   part: { part: PartId; text?: string };
 }
@@ -24,19 +25,23 @@ interface Candidate {
 function candidatesIn(screen: RoomContextValue): Candidate[] {
   const { you, shown, text, parts } = screen;
   const open = text.open.get();
-  const whose = isAuthor(you, shown) ? 'Your' : `${isolated(shown.author.name)}’s`;
+  const tabLabel = (number: number): string =>
+    isAuthor(you, shown)
+      ? t('Your tab {number}', { number })
+      : t('{name}’s tab {number}', { name: shown.author.name, number });
   const tabs = [open, ...text.workspaces.filter((tab) => tab !== open && tab.text.toJSON().trim() !== '')];
   const band = you.role === 'pupil' ? bandParts(screen) : [];
   const isInBand = ({ id, band: number }: typeof shown): boolean =>
     id !== shown.id && (band.includes(id) || (number !== null && number === shown.band));
   return [
     ...tabs.map((tab) => ({
-      label: `${whose} tab ${tab.index + 1}`,
+      key: `tab${tab.index}`,
+      label: tabLabel(tab.index + 1),
       part: { part: shown.id, text: tab.text.toJSON() },
     })),
     ...parts
       .filter(isInBand)
-      .map(({ id, author }) => ({ label: `${isolated(author.name)}’s part`, part: { part: id } })),
+      .map(({ id, author }) => ({ key: id, label: t('{name}’s part', { name: author.name }), part: { part: id } })),
   ];
 }
 
@@ -45,9 +50,9 @@ function SaveForm({ pieces, onSaved }: { pieces: PieceSummary[]; onSaved: (versi
   const { you, room, text } = screen;
   const candidates = candidatesIn(screen);
   const [ticked, setTicked] = useState(() =>
-    candidates.filter(({ part }, index) => index === 0 || part.text === undefined).map(({ label }) => label),
+    candidates.filter(({ part }, index) => index === 0 || part.text === undefined).map(({ key }) => key),
   );
-  const parts = candidates.filter(({ label }) => ticked.includes(label)).map(({ part }) => part);
+  const parts = candidates.filter(({ key }) => ticked.includes(key)).map(({ part }) => part);
   const authorIds = new Set(parts.map(({ part }) => screen.parts.find(({ id }) => id === part)?.author.id));
   if (you.role === 'pupil') authorIds.add(you.id);
   // Work with other people is another piece, so that nobody gets a say over what they had no part in.
@@ -59,7 +64,7 @@ function SaveForm({ pieces, onSaved }: { pieces: PieceSummary[]; onSaved: (versi
   const [typedTitle, setTitle] = useState<string>();
 
   async function save({ title = '' }: Record<string, string>): Promise<void> {
-    if (parts.length === 0) throw new Error('Tick at least one part.');
+    if (parts.length === 0) throw new Error(t('Tick at least one part.'));
     const body = { title, parts, piece: pieceId || undefined };
     const version = asVersion(
       await post('/rooms/{roomId}/pieces', { path: { roomId: room.id }, query: { role: you.role }, body }),
@@ -69,23 +74,26 @@ function SaveForm({ pieces, onSaved }: { pieces: PieceSummary[]; onSaved: (versi
   }
 
   return (
-    <Form action="Save" onSubmit={save}>
+    <Form action={t('Save')} onSubmit={save}>
       {own.length > 0 && (
         <Choice
-          label="Save as"
+          label={t('Save as')}
           value={pieceId}
           holdsNames
           options={{
-            '': 'A new piece',
+            '': t('A new piece'),
             ...Object.fromEntries(
-              own.map(({ id, title, latest }) => [id, `Version ${latest.number + 1} of ${isolated(title)}`]),
+              own.map(({ id, title, latest }) => [
+                id,
+                t('Version {number} of {title}', { number: latest.number + 1, title }),
+              ]),
             ),
           }}
           onChange={choose}
         />
       )}
       <Field
-        label="Title"
+        label={t('Title')}
         name="title"
         value={typedTitle ?? pieces.find(({ id }) => id === chosenId)?.title ?? ''}
         onChange={({ target }) => setTitle(target.value)}
@@ -95,14 +103,14 @@ function SaveForm({ pieces, onSaved }: { pieces: PieceSummary[]; onSaved: (versi
       />
       {candidates.length > 1 && (
         <fieldset className="piece-parts">
-          <legend>Parts that play together</legend>
-          {candidates.map(({ label }) => (
-            <label key={label}>
+          <legend>{t('Parts that play together')}</legend>
+          {candidates.map(({ key, label }) => (
+            <label key={key}>
               <input
                 type="checkbox"
-                checked={ticked.includes(label)}
+                checked={ticked.includes(key)}
                 onChange={({ target }) =>
-                  setTicked(target.checked ? [...ticked, label] : ticked.filter((each) => each !== label))
+                  setTicked(target.checked ? [...ticked, key] : ticked.filter((each) => each !== key))
                 }
               />{' '}
               {label}
@@ -110,7 +118,9 @@ function SaveForm({ pieces, onSaved }: { pieces: PieceSummary[]; onSaved: (versi
           ))}
         </fieldset>
       )}
-      <small>It is kept at {room.settings.bpm} bpm. Your class can hear it and remix it.</small>
+      <small>
+        {t('It is kept at {bpm, number} bpm. Your class can hear it and remix it.', { bpm: room.settings.bpm })}
+      </small>
     </Form>
   );
 }
@@ -132,11 +142,16 @@ export default function SavePieceDialog({
   }
 
   return (
-    <Dialog title={saved ? named`“${saved.title}” is saved` : 'Save as a piece'} onClose={onClose}>
+    <Dialog
+      title={saved ? named('“{title}” is saved', { title: saved.title }) : t('Save as a piece')}
+      onClose={onClose}
+    >
       {saved && (
         <div className="piece">
           <p role="alert">
-            This is version {saved.number}. Find it under “Pieces” in the ⋯ menu, to hear or download it.
+            {t('This is version {number}. Find it under “Pieces” in the ⋯ menu, to hear or download it.', {
+              number: saved.number,
+            })}
           </p>
           <VersionProblems version={saved} />
           <VersionFacts version={saved} />
@@ -146,7 +161,7 @@ export default function SavePieceDialog({
             autoFocus
             onClick={({ currentTarget }) => currentTarget.closest('dialog')?.close()}
           >
-            Done
+            {t('Done')}
           </button>
         </div>
       )}

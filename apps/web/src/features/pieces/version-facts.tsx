@@ -1,10 +1,11 @@
 import type { PieceVersion } from '@tutti/protocol/piece-schemas';
 import type { Analysis } from '@tutti/sessions';
 import { Fragment, type ReactElement } from 'react';
-import { Name, named } from '../../base/controls/name.tsx';
+import { Name, named, Said } from '../../base/controls/name.tsx';
 import { loopWords, VERDICT_WORDS } from '../../base/words/timing.ts';
-import { threadLabel } from '../../base/words/words.ts';
-import { FactList } from './fact-list.tsx';
+import { t } from '../../base/words/translate.ts';
+import { figure, threadLabel } from '../../base/words/words.ts';
+import { FactList, type Fact } from './fact-list.tsx';
 import { howLong } from './words.ts';
 import './pieces.css';
 
@@ -24,20 +25,31 @@ export function VersionFacts({
   const { length, sounds, errors } = measurement;
   const gravest = GRAVEST_FIRST.find((verdict) => analyses.some((analysis) => analysis.verdict === verdict)) ?? 'ok';
   const loops = analyses.flatMap(({ threads }) => threads).filter(({ period }) => period);
-  const facts = {
-    Length: howLong(length),
-    Tempo: `${bpm} bpm, ${barLength} beats in a bar`,
-    Sounds: sounds.length === 0 ? 'None' : `${sounds.length}: ${sounds.map(({ name }) => name).join(', ')}`,
-    Loops:
+  const facts: Fact[] = [
+    [t('Length'), howLong(length)],
+    [
+      t('Tempo'),
+      t('{bpm, number} bpm, {barLength, plural, one {# beat} other {# beats}} in a bar', { bpm, barLength }),
+    ],
+    [
+      t('Sounds'),
+      sounds.length === 0 ? t('None') : `${figure(sounds.length)}: ${sounds.map(({ name }) => name).join(', ')}`,
+    ],
+    [
+      t('Loops'),
       loops.length > 0 &&
-      loops.map((loop, index) => (
-        <Fragment key={index}>
-          {index > 0 && ', '}
-          <Name>{threadLabel(loop)}</Name> ({loopWords(loop) ?? 'no fixed length'})
-        </Fragment>
-      )),
-    Cues: `${VERDICT_WORDS[errors.length > 0 ? 'error' : gravest]} The sync rule is “${syncRule}”.`,
-  };
+        loops.map((loop, index) => (
+          <Fragment key={index}>
+            {index > 0 && ', '}
+            <Name>{threadLabel(loop)}</Name> ({loopWords(loop) ?? t('no fixed length')})
+          </Fragment>
+        )),
+    ],
+    [
+      t('Cues'),
+      `${VERDICT_WORDS[errors.length > 0 ? 'error' : gravest]} ${t('The sync rule is “{syncRule}”.', { syncRule })}`,
+    ],
+  ];
   return <FactList facts={facts} />;
 }
 
@@ -53,14 +65,20 @@ export function VersionProblems({
     <div className="piece-warning">
       {warnings.length > 0 && (
         <p>
-          <b>A saved piece plays on its own.</b> If a sync waits for a classmate’s cue, save their part with yours as a
-          band, or send the cue yourself.
+          <b>{t('A saved piece plays on its own.')}</b>{' '}
+          {t('If a sync waits for a classmate’s cue, save their part with yours as a band, or send the cue yourself.')}
         </p>
       )}
       <ul>
-        {problems.map(({ part, line, message }, index) => (
+        {problems.map(({ part, line, ...words }, index) => (
           <li key={index}>
-            <b>{parts.length > 1 ? named`${parts[part]?.name}, line ${line}` : `Line ${line}`}:</b> {message}
+            <b>
+              {parts.length > 1
+                ? named('{name}, line {line}', { name: parts[part]?.name, line })
+                : t('Line {line}', { line })}
+              :
+            </b>{' '}
+            <Said words={words} />
           </li>
         ))}
       </ul>

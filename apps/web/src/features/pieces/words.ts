@@ -1,12 +1,15 @@
 import type { PieceSummary } from '@tutti/protocol/piece-schemas';
-import { counted, isolated, listed, minutesAndSeconds } from '../../base/words/words.ts';
+import { t } from '../../base/words/translate.ts';
+import { listed, minutesAndSeconds } from '../../base/words/words.ts';
 
 export const byWhom = ({ authors }: Pick<PieceSummary, 'authors'>): string => listed(authors.map(({ name }) => name));
 
 export function howLong(length: number | null): string {
-  if (length === null) return 'Endless';
-  return length < 60 ? counted(Number(length.toFixed(1)), 'second') : minutesAndSeconds(length);
+  if (length === null) return t('Endless');
+  return length < 60
+    ? t('{count, plural, one {# second} other {# seconds}}', { count: Number(length.toFixed(1)) })
+    : minutesAndSeconds(length);
 }
 
 export const creditOf = ({ title, authors }: NonNullable<PieceSummary['remixOf']>): string =>
-  title ? `A remix of “${isolated(title)}” by ${listed(authors)}` : 'A remix of a piece that has been deleted';
+  title ? t('A remix of “{title}” by {authors}', { title, authors }) : t('A remix of a piece that has been deleted');

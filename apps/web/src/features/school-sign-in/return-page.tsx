@@ -3,6 +3,7 @@ import { useLocation } from 'wouter';
 import { post } from '../../base/api/api.ts';
 import { Field, Form } from '../../base/controls/form.tsx';
 import { CardPage, DeadEnd, Waiting } from '../../base/controls/page.tsx';
+import { t } from '../../base/words/translate.ts';
 import { messageOf } from '../../base/words/words.ts';
 import { UNLINKED } from './unlinked.ts';
 
@@ -29,24 +30,24 @@ export function SchoolReturnPage({ onPupilIn }: { onPupilIn: () => void }): Reac
     finish().catch((error: unknown) => go({ at: 'failed', problem: messageOf(error) }));
   }, [navigate, onPupilIn]);
 
-  if (step.at === 'checking') return <Waiting>Signing in…</Waiting>;
-  if (step.at === 'failed') return <DeadEnd title="You are not signed in">{step.problem}</DeadEnd>;
+  if (step.at === 'checking') return <Waiting>{t('Signing in…')}</Waiting>;
+  if (step.at === 'failed') return <DeadEnd title={t('You are not signed in')}>{step.problem}</DeadEnd>;
   return (
     <CardPage
-      title="One more step, this once"
-      lead="Type your Tutti password, to link your school account to your classes."
-      footer="New to Tutti? Ask a colleague for an invitation, and use your school account on that page."
+      title={t('One more step, this once')}
+      lead={t('Type your Tutti password, to link your school account to your classes.')}
+      footer={t('New to Tutti? Ask a colleague for an invitation, and use your school account on that page.')}
     >
       <Form
-        action="Link my accounts"
+        action={t('Link my accounts')}
         onSubmit={({ email = '', password = '' }) =>
           post('/school-sign-in/link/teacher', { body: { email, password } }).then(() =>
             navigate('/teach', { replace: true }),
           )
         }
       >
-        <Field label="E-mail address in Tutti" name="email" type="email" autoComplete="username" autoFocus />
-        <Field label="Tutti password" name="password" type="password" autoComplete="current-password" />
+        <Field label={t('E-mail address in Tutti')} name="email" type="email" autoComplete="username" autoFocus />
+        <Field label={t('Tutti password')} name="password" type="password" autoComplete="current-password" />
       </Form>
     </CardPage>
   );

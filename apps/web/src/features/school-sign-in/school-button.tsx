@@ -4,6 +4,8 @@ import { post } from '../../base/api/api.ts';
 import { useApi } from '../../base/api/queries.ts';
 import type { Input } from '../../base/api/routes.ts';
 import { Problem } from '../../base/controls/attempt.tsx';
+import { rich } from '../../base/controls/name.tsx';
+import { t } from '../../base/words/translate.ts';
 import { messageOf } from '../../base/words/words.ts';
 
 /** Shows nothing unless the school has turned this on for the role. */
@@ -17,7 +19,7 @@ export function SchoolButton(wish: Input<'post', '/school-sign-in/begin'>['body'
   if (origin !== location.origin) {
     return (
       <a href={`${origin}${location.pathname}`}>
-        To use your school account, go to <span translate="no">{origin}</span>
+        {rich('To use your school account, go to {address}', { address: <span translate="no">{origin}</span> })}
       </a>
     );
   }
@@ -30,7 +32,7 @@ export function SchoolButton(wish: Input<'post', '/school-sign-in/begin'>['body'
   return (
     <>
       <button className="button large" onClick={begin}>
-        <School /> Use my school account
+        <School /> {t('Use my school account')}
       </button>
       <Problem>{problem}</Problem>
     </>

@@ -1,4 +1,5 @@
 import type { Table } from '../reading/table.ts';
+import type { Doubt } from './doubt-words.ts';
 import { readHeading } from './headings.ts';
 import { columnOf, isFilled, shareOf, type Layout } from './layout.ts';
 import { isNameLike } from './names.ts';
@@ -13,7 +14,7 @@ const hasWord =
 export function doubtsAbout(
   { rows, hidden }: Table,
   { header, first, last }: Layout,
-): (row: number) => string | undefined {
+): (row: number) => Doubt | undefined {
   const halvesOf = (cells: string[]): string[] =>
     [first, last].flatMap((column) => (column < 0 ? [] : (cells[column] ?? '')));
   const nameOf = (cells: string[]): string => halvesOf(cells).join(' ').trim();
@@ -43,31 +44,29 @@ export function doubtsAbout(
     last >= 0 ? halvesOf(cells).every(Boolean) : nameOf(cells).includes(',') || commas < 0.7;
   const commas = shareOf(named, (cells) => nameOf(cells).includes(','));
 
-  function oddity(cells: string[]): string | undefined {
+  function oddity(cells: string[]): Doubt | undefined {
     const words = wordsOf(nameOf(cells));
     const isBare = usual.length > 0 && shareOf(usual, (column) => !cells[column]) >= 0.5;
-    if (words.some((word) => SUMMARY.has(word))) return 'a total or a note';
-    if (!isNameLike(nameOf(cells))) return 'not a name';
-    if (words.some((word) => MADE_UP.has(word) || (words.length > 1 && word === 'student'))) return 'a test pupil';
-    if (words.some((word) => TITLE.has(word))) return 'a title or a note';
-    if (isBare && (!hasUsualForm(cells) || (usual.length > 1 && cells.filter(Boolean).length === 1)))
-      return 'not like the other rows';
+    if (words.some((word) => SUMMARY.has(word))) return 'total';
+    if (!isNameLike(nameOf(cells))) return 'notName';
+    if (words.some((word) => MADE_UP.has(word) || (words.length > 1 && word === 'student'))) return 'test';
+    if (words.some((word) => TITLE.has(word))) return 'title';
+    if (isBare && (!hasUsualForm(cells) || (usual.length > 1 && cells.filter(Boolean).length === 1))) return 'odd';
     return undefined;
   }
 
   return (row) => {
     const cells = rows[row] ?? [];
     const name = nameOf(cells);
-    if (row < header) return 'above the headings';
-    if (row === header || String(cells) === String(rows[header])) return 'the headings';
-    if (name === '') return 'no name';
-    if (header >= 0 && halvesOf(cells).every((half) => readHeading(half) && half.length > 3)) return 'the headings';
-    if (hidden?.has(row)) return 'hidden in the sheet';
+    if (row < header) return 'aboveHeadings';
+    if (row === header || String(cells) === String(rows[header])) return 'headings';
+    if (name === '') return 'empty';
+    if (header >= 0 && halvesOf(cells).every((half) => readHeading(half) && half.length > 3)) return 'headings';
+    if (hidden?.has(row)) return 'hidden';
     const isStaff = roles.some((column) => isAdult(cells[column] ?? '') && !hasWord(PUPIL)(cells[column] ?? ''));
-    if (isStaff || hasWord(ADULT)(name.replace(/\bTa\b/i, '')) || (titlesAreRare && hasTitle(cells)))
-      return 'a teacher or another adult';
+    if (isStaff || hasWord(ADULT)(name.replace(/\bTa\b/i, '')) || (titlesAreRare && hasTitle(cells))) return 'adult';
     const hasLeft = (column: number): boolean =>
       GONE.has(wordsOf(cells[column] ?? '').join('')) && !/hand/i.test(rows[header]?.[column] ?? '');
-    return others.some(hasLeft) ? 'no longer in the class' : oddity(cells);
+    return others.some(hasLeft) ? 'gone' : oddity(cells);
   };
 }

@@ -1,6 +1,7 @@
 import { foldedName } from '@tutti/classroom';
 import { NAME_LIMIT } from '@tutti/protocol';
 import type { Table } from '../reading/table.ts';
+import type { Doubt } from './doubt-words.ts';
 import { doubtsAbout } from './doubts.ts';
 import { guessLayout, isFilled, type Layout } from './layout.ts';
 import { bareName, inUsualCase, ownOrder, splitName, withoutNickname, type Halves } from './names.ts';
@@ -12,7 +13,7 @@ export interface Candidate {
   name: string;
   halves: Halves;
   /** Why it is left out unless the teacher ticks it. */
-  doubt?: string;
+  doubt?: Doubt;
 }
 
 /** A whole school's register is more than one class, and too long to show. */
@@ -72,7 +73,7 @@ function rowsIn(table: Table, layout: Layout): Omit<Candidate, 'name'>[] {
 /** Every row that is not empty. Without `surnames` a name has just the initial of one, where that is enough. */
 export function findNames(table: Table, layout: Layout, surnames: boolean, inClass: string[]): Candidate[] {
   const found = sideBySide(table, layout).flatMap((each, index) =>
-    rowsIn(table, each).filter(({ row, doubt }) => index === 0 || (row > layout.header && doubt !== 'no name')),
+    rowsIn(table, each).filter(({ row, doubt }) => index === 0 || (row > layout.header && doubt !== 'empty')),
   );
   const shortOf = (halves: Halves): string => foldedName(shownName(halves, false));
   const wholeNames = new Map<string, Set<string>>();
@@ -86,14 +87,14 @@ export function findNames(table: Table, layout: Layout, surnames: boolean, inCla
   return found.map((candidate) => {
     const { halves, doubt } = candidate;
     const clashes = (wholeNames.get(shortOf(halves))?.size ?? 0) > 1;
-    const name = cutToFit(shownName(halves, surnames || clashes || doubt === 'not a name'));
+    const name = cutToFit(shownName(halves, surnames || clashes || doubt === 'notName'));
     if (doubt) return { ...candidate, name };
     const folded = foldedName(name);
     if (existing.has(folded) || existing.has(foldedName(shownName(halves, true))))
-      return { ...candidate, name, doubt: 'already in the class' };
+      return { ...candidate, name, doubt: 'inClass' };
     // A child who has joined by themselves has mostly typed only a first name.
-    if (existing.has(foldedName(halves.given))) return { ...candidate, name, doubt: 'may be in the class already' };
-    if (seen.has(folded)) return { ...candidate, name, doubt: 'in the list twice' };
+    if (existing.has(foldedName(halves.given))) return { ...candidate, name, doubt: 'maybeInClass' };
+    if (seen.has(folded)) return { ...candidate, name, doubt: 'twice' };
     seen.add(folded);
     return { ...candidate, name };
   });

@@ -1,3 +1,4 @@
+/* eslint-disable lingui/no-unlocalized-strings -- words to look for, in all languages at once */
 // Words that school systems write, in small letters and without accents. They are hints: what the cells hold decides.
 
 export const plain = (text: string): string =>

@@ -1,22 +1,23 @@
 // A file that is not Unicode does not name its encoding, so each is tried, and the most likely spelling wins.
 import { decodeText } from '@tutti/lang';
+import { t } from '../../../base/words/translate.ts';
 
 export const LEGACY_ENCODINGS = {
-  'windows-1252': 'Western European',
-  'windows-1250': 'Central European',
-  'windows-1254': 'Turkish',
-  'windows-1257': 'Baltic',
-  macintosh: 'Old Mac',
+  'windows-1252': t('Western European'),
+  'windows-1250': t('Central European'),
+  'windows-1254': t('Turkish'),
+  'windows-1257': t('Baltic'),
+  macintosh: t('Old Mac'),
   cp850: 'MS-DOS',
-  'windows-1251': 'Cyrillic',
-  'windows-1253': 'Greek',
-  'windows-1255': 'Hebrew',
-  'windows-1256': 'Arabic',
-  shift_jis: 'Japanese',
-  gb18030: 'Chinese, simplified',
-  big5: 'Chinese, traditional',
-  'euc-kr': 'Korean',
-  'utf-8': 'Unicode, with some damage',
+  'windows-1251': t('Cyrillic'),
+  'windows-1253': t('Greek'),
+  'windows-1255': t('Hebrew'),
+  'windows-1256': t('Arabic'),
+  shift_jis: t('Japanese'),
+  gb18030: t('Chinese, simplified'),
+  big5: t('Chinese, traditional'),
+  'euc-kr': t('Korean'),
+  'utf-8': t('Unicode, with some damage'),
 };
 
 export type LegacyEncoding = keyof typeof LEGACY_ENCODINGS;

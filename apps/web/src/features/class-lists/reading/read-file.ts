@@ -1,4 +1,5 @@
 import { decodeText } from '@tutti/lang';
+import { t } from '../../../base/words/translate.ts';
 import { decodeAs, guessEncoding, needsEncoding, type LegacyEncoding } from './encodings.ts';
 import type { Table } from './table.ts';
 import { tableFromText } from './text-table.ts';
@@ -13,15 +14,15 @@ export interface ListFile {
 }
 
 const OTHER_KINDS: [RegExp, string][] = [
-  [/^\xd0\xcf.\xe0/s, 'an old Excel file, or one with a password'],
-  [/^%PDF-/, 'a PDF file'],
-  [/^\{\\rtf|^PK[^]*word\//, 'a document'],
-  [/^PK[^]*Index\/\w+\.iwa/, 'a Numbers file'],
-  [/^(\x89PNG|\xff\xd8\xff)/, 'a picture'],
+  [/^\xd0\xcf.\xe0/s, t('Tutti cannot read a class list from an old Excel file, or one with a password.')],
+  [/^%PDF-/, t('Tutti cannot read a class list from a PDF file.')],
+  [/^\{\\rtf|^PK[^]*word\//, t('Tutti cannot read a class list from a document.')],
+  [/^PK[^]*Index\/\w+\.iwa/, t('Tutti cannot read a class list from a Numbers file.')],
+  [/^(\x89PNG|\xff\xd8\xff)/, t('Tutti cannot read a class list from a picture.')],
 ];
 
-const notAList = (kind = 'this file'): Error =>
-  new Error(`Tutti cannot read a class list from ${kind}. Save it as .xlsx or CSV, or paste the names.`);
+const notAList = (refusal = t('Tutti cannot read a class list from this file.')): Error =>
+  new Error(`${refusal} ${t('Save it as .xlsx or CSV, or paste the names.')}`);
 
 function readText(bytes: Uint8Array, chosen: LegacyEncoding | undefined, language: string): ListFile {
   const encoding = needsEncoding(bytes) ? (chosen ?? guessEncoding(bytes, language)) : undefined;
@@ -36,7 +37,11 @@ function readText(bytes: Uint8Array, chosen: LegacyEncoding | undefined, languag
 /** Throws words for a teacher. */
 export function readListFile(bytes: Uint8Array, encoding?: LegacyEncoding, language = ''): ListFile {
   if (bytes.length > LARGEST_LIST_BYTES)
-    throw new Error(`A class list can be at most ${LARGEST_LIST_BYTES / 1e6} MB. Paste just the names instead.`);
+    throw new Error(
+      t('A class list can be at most {size, number} MB. Paste just the names instead.', {
+        size: LARGEST_LIST_BYTES / 1e6,
+      }),
+    );
   const head = String.fromCharCode(...bytes.subarray(0, 4096));
   const other = OTHER_KINDS.find(([signature]) => signature.test(head))?.[1];
   const isZip = head.startsWith('PK\x03\x04');

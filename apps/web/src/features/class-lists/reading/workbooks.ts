@@ -1,6 +1,8 @@
+/* eslint-disable lingui/no-unlocalized-strings -- the names of XML elements */
 // The visible sheets of .xlsx and .ods files, and of the XML and HTML that school systems call Excel files.
 import { strFromU8, unzipSync } from 'fflate';
 import { DomUtils, parseDocument } from 'htmlparser2';
+import { t } from '../../../base/words/translate.ts';
 import { tidyCell, type Table } from './table.ts';
 
 type Parent = ReturnType<typeof parseDocument> | Element;
@@ -137,7 +139,7 @@ export function tablesInMarkup(text: string): [string, Table][] {
       .map((sheet) => [attribute(sheet, 'Name') ?? '', listedTable(elements(sheet, 'Row'))]);
   return elements(parseDocument(text), 'table')
     .filter((table) => elements(table, 'table').length === 0)
-    .map((table, index) => [`Table ${index + 1}`, listedTable(elements(table, 'tr'))]);
+    .map((table, index) => [t('Table {number}', { number: index + 1 }), listedTable(elements(table, 'tr'))]);
 }
 
 export function tablesInZip(bytes: Uint8Array): [string, Table][] {

@@ -2,7 +2,8 @@ import type { Competition, Entry, Result } from '@tutti/competition/schemas';
 import { Award, Printer } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { Name, named } from '../../../base/controls/name.tsx';
-import { listed } from '../../../base/words/words.ts';
+import { t } from '../../../base/words/translate.ts';
+import { dateWords, listed } from '../../../base/words/words.ts';
 import { bandName, placeWords } from './words.ts';
 import './certificate.css';
 
@@ -18,19 +19,29 @@ interface Props {
 export function Certificate({ competition, entry, prize, pupil }: Props): ReactElement {
   const place = placeWords(prize);
   const others = entry.pupils.filter((name) => name !== pupil);
-  const date = new Intl.DateTimeFormat('en-GB', { month: 'long', year: 'numeric', timeZone: competition.timeZone });
+  const date = dateWords(new Date(competition.deadline), {
+    month: 'long',
+    year: 'numeric',
+    timeZone: competition.timeZone,
+  });
   return (
-    <article className="certificate" aria-label={`Certificate for ${pupil}`}>
+    <article className="certificate" aria-label={t('Certificate for {pupil}', { pupil })}>
       <Award />
       <p className="certificate-heading">
         <Name>{competition.title}</Name>
       </p>
-      <p>This certificate goes to</p>
+      <p>{t('This certificate goes to')}</p>
       <h2>
         <Name>{pupil}</Name>
       </h2>
       <p>
-        for composing “<Name>{entry.title}</Name>” in code{others.length > 0 && named`, with ${listed(others)}`}
+        {others.length > 0
+          ? named(
+              'for composing “{title}” in code, with {others}',
+              { title: entry.title, others: listed(others) },
+              'follows the name on a certificate',
+            )
+          : named('for composing “{title}” in code', { title: entry.title }, 'follows the name on a certificate')}
       </p>
       {place && (
         <p className="certificate-place">
@@ -40,9 +51,9 @@ export function Certificate({ competition, entry, prize, pupil }: Props): ReactE
       )}
       <footer>
         <span>
-          <Name>{entry.school || entry.className}</Name> · {date.format(new Date(competition.deadline))}
+          <Name>{entry.school || entry.className}</Name> · {date}
         </span>
-        <span className="signature">Signed</span>
+        <span className="signature">{t('Signed', undefined, 'under the line for a signature')}</span>
       </footer>
     </article>
   );
@@ -50,6 +61,6 @@ export function Certificate({ competition, entry, prize, pupil }: Props): ReactE
 
 export const PrintButton = (): ReactElement => (
   <button className="button primary" onClick={() => print()}>
-    <Printer /> Print
+    <Printer /> {t('Print')}
   </button>
 );

@@ -3,8 +3,10 @@ import { TOP_SCORE } from '@tutti/competition';
 import type { Competition, EntryDetail, EntryState, Outcome } from '@tutti/competition/schemas';
 import { CircleCheck, CircleX } from 'lucide-react';
 import type { ReactElement, ReactNode } from 'react';
-import { plainText } from '../../../base/controls/name.tsx';
+import { plainText, rich } from '../../../base/controls/name.tsx';
 import { Brand } from '../../../base/controls/page.tsx';
+import { say, t } from '../../../base/words/translate.ts';
+import { figure } from '../../../base/words/words.ts';
 import { PHASE_WORDS, STATE_WORDS } from './words.ts';
 import './competitions.css';
 import './entering.css';
@@ -19,11 +21,15 @@ export const PhaseTag = ({ phase }: Pick<Competition, 'phase'>): ReactElement =>
 
 export function RuleChecks({ checks }: Pick<EntryDetail, 'checks'>): ReactElement {
   return (
-    <ul className="rule-checks" aria-label="Rules">
-      {checks.map(({ rule, passes, asks, found }) => (
+    <ul className="rule-checks" aria-label={t('Rules')}>
+      {checks.map(({ rule, passes, asks, asksWords, found, foundWords }) => (
         <li key={rule} className={passes ? 'passes' : 'fails'}>
-          {passes ? <CircleCheck role="img" aria-label="Passes:" /> : <CircleX role="img" aria-label="Fails:" />}
-          <b>{asks}</b> <small>{found}</small>
+          {passes ? (
+            <CircleCheck role="img" aria-label={t('Passes:')} />
+          ) : (
+            <CircleX role="img" aria-label={t('Fails:')} />
+          )}
+          <b>{say(asksWords ?? asks)}</b> <small>{say(foundWords ?? found)}</small>
         </li>
       ))}
     </ul>
@@ -32,15 +38,19 @@ export function RuleChecks({ checks }: Pick<EntryDetail, 'checks'>): ReactElemen
 
 export function Feedback({ outcome: { scores, feedback } }: { outcome: Outcome }): ReactElement {
   return (
-    <section className="card" aria-label="What the judges said">
-      <h2>What the judges said</h2>
+    <section className="card" aria-label={t('What the judges said')}>
+      <h2>{t('What the judges said')}</h2>
       {scores.length > 0 && (
         <dl className="mean-scores">
           {scores.map(({ criterion, mean }) => (
             <div key={criterion}>
               <dt>{criterion}</dt>
               <dd>
-                <b>{Number(mean.toFixed(1))}</b> out of {TOP_SCORE}
+                {rich('<b>{score}</b> out of {top, number}', {
+                  score: figure(mean, { maximumFractionDigits: 1 }),
+                  top: TOP_SCORE,
+                  b: (words) => <b>{words}</b>,
+                })}
               </dd>
             </div>
           ))}
@@ -51,7 +61,7 @@ export function Feedback({ outcome: { scores, feedback } }: { outcome: Outcome }
           {words}
         </blockquote>
       ))}
-      {feedback.length === 0 && <p className="muted">The judges wrote no feedback for this entry.</p>}
+      {feedback.length === 0 && <p className="muted">{t('The judges wrote no feedback for this entry.')}</p>}
     </section>
   );
 }
@@ -68,7 +78,7 @@ export function OpenPage({
 }): ReactElement {
   return (
     <>
-      <title>{`${plainText(title)} · Tutti`}</title>
+      <title>{t('{title} · Tutti', { title: plainText(title) })}</title>
       <header className="top-bar">
         <Brand />
         {bar}

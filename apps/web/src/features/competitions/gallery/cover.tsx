@@ -3,7 +3,8 @@ import { Hourglass, Pause, Play } from 'lucide-react';
 import { useEffect, useEffectEvent, useMemo, useRef, useState, type CSSProperties, type ReactElement } from 'react';
 import { whyUnplayable } from '../../../base/api/unreachable.ts';
 import { preferences } from '../../../base/state/preferences.ts';
-import { isolated, messageOf } from '../../../base/words/words.ts';
+import { t } from '../../../base/words/translate.ts';
+import { messageOf } from '../../../base/words/words.ts';
 import { followRender, type SoundSource } from '../../pieces/index.ts';
 import { coverArt } from './cover-art.ts';
 
@@ -64,7 +65,7 @@ export function Cover({ title, source }: { title: string; source: SoundSource })
         ref={button}
         className="exhibit-cover"
         style={{ '--hue': art?.hue ?? 230 } as CSSProperties}
-        aria-label={phase === 'playing' ? `Pause ${isolated(title)}` : `Play ${isolated(title)}`}
+        aria-label={phase === 'playing' ? t('Pause {title}', { title }) : t('Play {title}', { title })}
         aria-busy={phase === 'making'}
         onClick={toggle}
       >

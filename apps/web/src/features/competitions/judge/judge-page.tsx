@@ -1,4 +1,3 @@
-import { timeInWords } from '@tutti/competition';
 import type { Queue } from '@tutti/competition/schemas';
 import { ArrowLeft, ArrowRight } from 'lucide-react';
 import { useEffect, useEffectEvent, useState, type ReactElement } from 'react';
@@ -6,13 +5,14 @@ import { Link } from 'wouter';
 import { get, post } from '../../../base/api/api.ts';
 import { useApi } from '../../../base/api/queries.ts';
 import { Problem } from '../../../base/controls/attempt.tsx';
-import { Name, named } from '../../../base/controls/name.tsx';
+import { Name, named, Said } from '../../../base/controls/name.tsx';
 import { DeadEnd, Waiting } from '../../../base/controls/page.tsx';
 import { Unready } from '../../../base/controls/unready.tsx';
 import { usePages } from '../../../base/controls/use-pages.tsx';
 import { useStore } from '../../../base/state/store.ts';
+import { t } from '../../../base/words/translate.ts';
 import { OpenPage } from '../common/parts.tsx';
-import { bandName } from '../common/words.ts';
+import { bandName, exactTime } from '../common/words.ts';
 import { Outbox } from './outbox.ts';
 import { ScoreSheet } from './score-sheet.tsx';
 
@@ -22,12 +22,12 @@ interface JudgeProps {
 }
 
 const SAVING = {
-  saved: ['is-approved', 'All scores saved'],
-  saving: ['', 'Saving…'],
-  offline: ['is-waiting', 'Not saved yet. Trying again…'],
-  refused: ['is-disqualified', 'Not saved'],
+  saved: ['is-approved', t('All scores saved')],
+  saving: ['', t('Saving…')],
+  offline: ['is-waiting', t('Not saved yet. Trying again…')],
+  refused: ['is-disqualified', t('Not saved')],
 };
-const SHEET = { waiting: ['', 'To do'], begun: ['is-waiting', 'Begun'], done: ['is-approved', 'Scored'] };
+const SHEET = { waiting: ['', t('To do')], begun: ['is-waiting', t('Begun')], done: ['is-approved', t('Scored')] };
 
 function SavingStatus({ outbox }: Pick<JudgeProps, 'outbox'>): ReactElement {
   const [look, words] = SAVING[useStore(outbox.saving).state];
@@ -48,14 +48,18 @@ function EntryPage({ token, outbox, entryId }: JudgeProps & { entryId: string })
   const bar = (
     <>
       <Link className="button quiet" href={`/judge/${token}`}>
-        <ArrowLeft /> Your queue
+        <ArrowLeft /> {t('Your queue')}
       </Link>
       <SavingStatus outbox={outbox} />
     </>
   );
   return (
     <OpenPage
-      title={loaded.state === 'ready' ? named`Entry ${loaded.value.number}: ${loaded.value.nameless.title}` : 'Entry'}
+      title={
+        loaded.state === 'ready'
+          ? named('Entry {number}: {title}', { number: loaded.value.number, title: loaded.value.nameless.title })
+          : t('Entry')
+      }
       bar={bar}
     >
       <SavingProblem outbox={outbox} />
@@ -69,13 +73,16 @@ function EntryPage({ token, outbox, entryId }: JudgeProps & { entryId: string })
 }
 
 function stateOfPlay({ competition: { phase, deadline, timeZone }, queued, done }: Queue): string {
-  if (phase === 'published') return 'The results are published, so scores can no longer change. Thank you for judging.';
+  if (phase === 'published')
+    return t('The results are published, so scores can no longer change. Thank you for judging.');
   if (phase !== 'judging')
-    return `Your entries will be here after the deadline, on ${timeInWords(deadline, timeZone)}. Keep this link.`;
-  if (queued === 0) return 'There are no entries for you just now.';
+    return t('Your entries will be here after the deadline, on {deadline}. Keep this link.', {
+      deadline: exactTime(deadline, timeZone),
+    });
+  if (queued === 0) return t('There are no entries for you just now.');
   return done === queued
-    ? 'You have scored every entry. Thank you! You can change a score until the results are published.'
-    : `You have scored ${done} of ${queued}. Scores save as you give them.`;
+    ? t('You have scored every entry. Thank you! You can change a score until the results are published.')
+    : t('You have scored {done, number} of {queued, number}. Scores save as you give them.', { done, queued });
 }
 
 function QueuePage({ token, outbox }: JudgeProps): ReactElement {
@@ -88,7 +95,7 @@ function QueuePage({ token, outbox }: JudgeProps): ReactElement {
   useEffect(() => outbox.saving.subscribe(() => onSaving()), [outbox]);
   if (loaded.state !== 'ready')
     return (
-      <OpenPage title="Your queue" bar={<SavingStatus outbox={outbox} />}>
+      <OpenPage title={t('Your queue')} bar={<SavingStatus outbox={outbox} />}>
         <Unready loaded={loaded} />
       </OpenPage>
     );
@@ -99,21 +106,21 @@ function QueuePage({ token, outbox }: JudgeProps): ReactElement {
       <SavingProblem outbox={outbox} />
       <div className="button-row">
         <p className="lead grows">
-          Hello, <Name>{judge}</Name>. {stateOfPlay(loaded.value)}
+          {named('Hello, {name}.', { name: judge })} {stateOfPlay(loaded.value)}
         </p>
         {nextUp && competition.phase === 'judging' && (
           <Link className="button primary large" href={`/judge/${token}/${nextUp}`}>
-            {done === 0 ? 'Start judging' : 'Go on judging'} <ArrowRight />
+            {done === 0 ? t('Start judging') : t('Go on judging')} <ArrowRight />
           </Link>
         )}
       </div>
       {page.items.length > 0 && (
-        <section className="card" aria-label="Your queue">
+        <section className="card" aria-label={t('Your queue')}>
           <ul className="entry-rows">
             {page.items.map(({ id, number, title, band, state }) => (
               <li key={id}>
                 <Link className="grows" href={`/judge/${token}/${id}`}>
-                  Entry {number}: <Name>{title}</Name>
+                  {named('Entry {number}: {title}', { number, title })}
                 </Link>
                 <span className="muted">{bandName(competition, band)}</span>
                 <span className={`tag ${SHEET[state][0]}`}>{SHEET[state][1]}</span>
@@ -153,11 +160,11 @@ function Judging({ token, entryId, queue }: { token: string; entryId?: string; q
 
 export default function JudgePage(props: { token: string; entryId?: string }): ReactElement {
   const [loaded] = useApi('/judging/{token}', { path: { token: props.token } });
-  if (loaded.state === 'loading') return <Waiting>Loading…</Waiting>;
+  if (loaded.state === 'loading') return <Waiting>{t('Loading…')}</Waiting>;
   if (loaded.state === 'ready') return <Judging {...props} queue={loaded.value} />;
   return (
-    <DeadEnd title="Your queue could not be opened" to={location.pathname} action="Try again">
-      {loaded.error.message}
+    <DeadEnd title={t('Your queue could not be opened')} to={location.pathname} action={t('Try again')}>
+      <Said words={loaded.error} />
     </DeadEnd>
   );
 }

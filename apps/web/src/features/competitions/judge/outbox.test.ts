@@ -19,7 +19,7 @@ function desk(revision = 0) {
 
 test('scores given without a network arrive later, even after the page was closed', async () => {
   const { world, open } = desk();
-  world.trouble = () => Promise.reject(new ApiError(0, 'Unreachable'));
+  world.trouble = () => Promise.reject(new ApiError(0, { message: 'Unreachable' }));
   const outbox = open();
   outbox.put('e', { scores: { sound: 7 } });
   outbox.put('e', { feedback: 'Good' });
@@ -55,7 +55,7 @@ test('a device whose clock is behind still saves, and a refusal is shown', async
   outbox.put('e', { scores: { sound: 5 } });
   await vi.runAllTimersAsync();
   expect(world.sheet.scores).toEqual({ sound: 5 });
-  world.trouble = () => Promise.reject(new ApiError(409, 'Published.'));
+  world.trouble = () => Promise.reject(new ApiError(409, { message: 'Published.' }));
   outbox.put('e', { scores: { sound: 6 } });
   await vi.runAllTimersAsync();
   expect(outbox.saving.get()).toEqual({ state: 'refused', problem: 'Published.' });

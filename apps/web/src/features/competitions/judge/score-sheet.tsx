@@ -6,7 +6,8 @@ import { Link, useLocation } from 'wouter';
 import { get, post, urlOf } from '../../../base/api/api.ts';
 import { Confirmation } from '../../../base/controls/confirmation.tsx';
 import { Writing } from '../../../base/controls/form.tsx';
-import { isolated } from '../../../base/words/words.ts';
+import { t } from '../../../base/words/translate.ts';
+import { figure } from '../../../base/words/words.ts';
 import { NamelessPiece } from '../common/nameless-piece.tsx';
 import { bandName } from '../common/words.ts';
 import { merged, type Outbox } from './outbox.ts';
@@ -25,7 +26,7 @@ function Scale({ criterion: { id, name, hint }, share, score, onScore }: ScalePr
       <legend>
         <b>{name}</b>{' '}
         <small>
-          {Math.round(100 * share)}% · {hint}
+          {figure(share, { style: 'percent' })} · {hint}
         </small>
       </legend>
       {Array.from({ length: TOP_SCORE }, (_, index) => index + 1).map((value) => (
@@ -67,19 +68,19 @@ export function ScoreSheet({ token, entryId, entry, outbox }: Props): ReactEleme
 
   return (
     <div className="two-columns">
-      <section className="card" aria-label="The piece">
+      <section className="card" aria-label={t('The piece')}>
         <p className="muted as-typed">
-          Age band: {bandName(competition, entry.band)}
-          {competition.theme && ` · Theme: ${isolated(competition.theme)}`}
+          {t('Age band: {band}', { band: bandName(competition, entry.band) })}
+          {competition.theme && ` · ${t('Theme: {theme}', { theme: competition.theme })}`}
         </p>
         <NamelessPiece piece={nameless} source={source} />
         {nameless.note && (
           <blockquote>
-            <b>From the composer:</b> <bdi>{nameless.note}</bdi>
+            <b>{t('From the composer:')}</b> <bdi>{nameless.note}</bdi>
           </blockquote>
         )}
       </section>
-      <section className="card" aria-label="Your scores">
+      <section className="card" aria-label={t('Your scores')}>
         <fieldset className="form" disabled={locked}>
           {competition.rubric.map((criterion) => (
             <Scale
@@ -91,8 +92,8 @@ export function ScoreSheet({ token, entryId, entry, outbox }: Props): ReactEleme
             />
           ))}
           <Writing
-            label="Feedback"
-            hint="The pupils read this, without your name."
+            label={t('Feedback')}
+            hint={t('The pupils read this, without your name.')}
             maxLength={LIMITS.feedback}
             value={sheet.feedback}
             onChange={({ target }) => give({ feedback: target.value })}
@@ -101,22 +102,24 @@ export function ScoreSheet({ token, entryId, entry, outbox }: Props): ReactEleme
         <div className="button-row">
           {!locked && (
             <button className="button quiet" onClick={() => ask(true)}>
-              I know this pupil
+              {t('I know this pupil')}
             </button>
           )}
           <Link
             className={`button push ${isComplete(competition.rubric, sheet.scores) ? 'primary' : ''}`}
             href={nextUp ? `${home}/${nextUp}` : home}
           >
-            {nextUp ? 'Next entry' : 'Back to your queue'} <ArrowRight />
+            {nextUp ? t('Next entry') : t('Back to your queue')} <ArrowRight />
           </Link>
         </div>
       </section>
       {asking && (
         <Confirmation
-          title="Pass this entry to another judge?"
-          consequence="Do this if you can tell who made it. It leaves your queue for good, and your scores for it do not count."
-          action="Pass it on"
+          title={t('Pass this entry to another judge?')}
+          consequence={t(
+            'Do this if you can tell who made it. It leaves your queue for good, and your scores for it do not count.',
+          )}
+          action={t('Pass it on')}
           act={() => post('/judging/{token}/entries/{entryId}/step-aside', { path }).then(() => navigate(home))}
           onClose={() => ask(false)}
         />

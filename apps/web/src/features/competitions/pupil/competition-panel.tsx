@@ -1,6 +1,7 @@
 import { LIVE_STATES, rulesInWords } from '@tutti/competition';
 import type { OwnEntry, PupilsCompetition } from '@tutti/competition/schemas';
 import { bandParts } from '@tutti/classroom';
+import { isolated } from '@tutti/words';
 import { Trophy } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
 import { post } from '../../../base/api/api.ts';
@@ -8,7 +9,7 @@ import { Confirmation } from '../../../base/controls/confirmation.tsx';
 import { Select } from '../../../base/controls/controls.tsx';
 import { Dialog } from '../../../base/controls/dialog.tsx';
 import { Name, named } from '../../../base/controls/name.tsx';
-import { counted, isolated } from '../../../base/words/words.ts';
+import { say, t } from '../../../base/words/translate.ts';
 import { SavePieceDialog, type Version } from '../../pieces/index.ts';
 import { useRoom } from '../../room/index.ts';
 import { RuleChecks, StateTag } from '../common/parts.tsx';
@@ -24,9 +25,12 @@ function LiveRules({ competition }: { competition: PupilsCompetition }): ReactEl
   const live = useLiveChecks(competition.rules);
   const failing = live.state === 'ready' ? live.checks.filter(({ passes }) => !passes).length : 0;
   const summary = {
-    checking: 'Checking your piece…',
-    failed: 'Tutti could not check your piece here. It is checked when you enter it.',
-    ready: failing === 0 ? 'Your piece keeps every rule.' : `${counted(failing, 'rule')} still to meet.`,
+    checking: t('Checking your piece…'),
+    failed: t('Tutti could not check your piece here. It is checked when you enter it.'),
+    ready:
+      failing === 0
+        ? t('Your piece keeps every rule.')
+        : t('{count, plural, one {# rule} other {# rules}} still to meet.', { count: failing }),
   };
   return (
     <>
@@ -34,7 +38,7 @@ function LiveRules({ competition }: { competition: PupilsCompetition }): ReactEl
       {live.state === 'ready' ? (
         <RuleChecks checks={live.checks} />
       ) : (
-        <p className="muted">{Object.values(rulesInWords(competition.rules)).join('. ')}.</p>
+        <p className="muted">{Object.values(rulesInWords(competition.rules)).map(say).join('. ')}.</p>
       )}
     </>
   );
@@ -47,12 +51,12 @@ function Entering({ competition }: { competition: PupilsCompetition }): ReactEle
     <>
       {competition.phase === 'open' && (
         <button className="button primary" onClick={() => setStep('saving')}>
-          <Trophy /> Save and enter
+          <Trophy /> {t('Save and enter')}
         </button>
       )}
       {step === 'saving' && <SavePieceDialog onClose={close} onSaved={setStep} />}
       {typeof step === 'object' && (
-        <Dialog title={named`Enter “${step.title}”`} onClose={close}>
+        <Dialog title={named('Enter “{title}”', { title: step.title }, 'into a competition')} onClose={close}>
           <EnterForm competition={competition} version={step} />
         </Dialog>
       )}
@@ -65,26 +69,24 @@ function OwnEntryRow({ entry, open }: { entry: OwnEntry; open: boolean }): React
   const { id, number, title, state, message, outcome } = entry;
   return (
     <li>
-      <b>
-        Entry {number}: <Name>{title}</Name>
-      </b>
+      <b>{named('Entry {number}: {title}', { number, title })}</b>
       {outcome?.place ? <span className="tag is-waiting">{placeWords(outcome)}</span> : <StateTag state={state} />}
-      {message && <p className="as-typed">“{message}”</p>}
+      {message && <p className="as-typed">{named('“{message}”', { message })}</p>}
       <div className="button-row">
         <a className={outcome ? 'button small primary' : 'button small'} href={`/entries/${id}`} target="_blank">
-          {outcome ? 'Feedback and certificate' : 'Receipt'}
+          {outcome ? t('Feedback and certificate') : t('Receipt')}
         </a>
         {open && LIVE_STATES.includes(state) && (
           <button className="button small" onClick={() => ask(true)}>
-            Withdraw
+            {t('Withdraw')}
           </button>
         )}
       </div>
       {asking && (
         <Confirmation
-          title={named`Withdraw “${title}”?`}
-          consequence="It leaves the competition. You keep the piece, and can enter it again until the deadline."
-          action="Withdraw it"
+          title={named('Withdraw “{title}”?', { title })}
+          consequence={t('It leaves the competition. You keep the piece, and can enter it again until the deadline.')}
+          action={t('Withdraw it')}
           act={() => post('/pupil/entries/{entryId}/withdraw', { path: { entryId: id } }).then(refreshCompetitions)}
           onClose={() => ask(false)}
         />
@@ -106,14 +108,14 @@ export default function CompetitionPanel(): ReactElement | undefined {
   const isOurs = bandParts(screen).includes(screen.shown.id);
   const themeLine = theme && (
     <p className="as-typed">
-      <b>Theme:</b> {theme}
+      <b>{t('Theme:')}</b> {theme}
     </p>
   );
   return (
     <div className="competition-panel">
       {all.length > 1 && (
         <Select
-          label="Competition"
+          label={t('Competition')}
           value={id}
           holdsNames
           options={Object.fromEntries(all.map((each) => [each.id, isolated(each.title)]))}
@@ -125,7 +127,7 @@ export default function CompetitionPanel(): ReactElement | undefined {
       </h2>
       {theme.length <= SHORT_THEME && themeLine}
       {entries.length > 0 && (
-        <ul className="own-entries" aria-label="Your entries">
+        <ul className="own-entries" aria-label={t('Your entries')}>
           {entries.map((entry) => (
             <OwnEntryRow key={entry.id} entry={entry} open={phase === 'open'} />
           ))}
@@ -136,19 +138,19 @@ export default function CompetitionPanel(): ReactElement | undefined {
         (isOurs ? (
           <LiveRules competition={competition} />
         ) : (
-          <p>Go back to your own part to check it against the rules.</p>
+          <p>{t('Go back to your own part to check it against the rules.')}</p>
         ))}
-      {phase === 'judging' && <p>The judges are listening. The results will show here.</p>}
+      {phase === 'judging' && <p>{t('The judges are listening. The results will show here.')}</p>}
       {phase === 'published' && (
         <a href={`/gallery/${id}`} target="_blank">
-          Listen to the gallery
+          {t('Listen to the gallery')}
         </a>
       )}
       <p className="muted">{timetableWords(competition)}</p>
       {theme.length > SHORT_THEME && themeLine}
       {composing && (
         <details>
-          <summary>What the judges look for</summary>
+          <summary>{t('What the judges look for')}</summary>
           {rubric.map(({ id: criterion, name, hint }) => (
             <p key={criterion}>
               <b>{name}.</b> {hint}

@@ -5,8 +5,8 @@ import { useState, type ReactElement } from 'react';
 import { post } from '../../../base/api/api.ts';
 import { Choice } from '../../../base/controls/controls.tsx';
 import { Form, Writing } from '../../../base/controls/form.tsx';
-import { Name } from '../../../base/controls/name.tsx';
-import { isolated } from '../../../base/words/words.ts';
+import { named } from '../../../base/controls/name.tsx';
+import { t } from '../../../base/words/translate.ts';
 import { newKey } from '../common/words.ts';
 import { Receipt } from './receipt.tsx';
 import { refreshCompetitions } from './use-competitions.ts';
@@ -38,8 +38,8 @@ export function EnterForm({ competition, version }: Props): ReactElement {
     return (
       <div className="form entered" tabIndex={-1} ref={takeFocus}>
         <p role="alert">
-          <b>Your entry is in.</b> This is your receipt. Your teacher checks it next. Changing your code now does not
-          change it.
+          <b>{t('Your entry is in.')}</b>{' '}
+          {t('This is your receipt. Your teacher checks it next. Changing your code now does not change it.')}
         </p>
         <Receipt competition={competition} entry={made} />
       </div>
@@ -47,23 +47,26 @@ export function EnterForm({ competition, version }: Props): ReactElement {
   }
   const replaced = live.find((entry) => entry.id === replaces);
   const choices = {
-    ...(hasRoom && { '': 'A new entry' }),
-    ...Object.fromEntries(own.map((entry) => [entry.id, `In place of “${isolated(entry.title)}”`])),
+    ...(hasRoom && { '': t('A new entry') }),
+    ...Object.fromEntries(own.map((entry) => [entry.id, t('In place of “{title}”', { title: entry.title })])),
   };
   return (
-    <Form action="Enter the competition" onSubmit={enter}>
+    <Form action={t('Enter the competition')} onSubmit={enter}>
       {!same && Object.keys(choices).length > 1 ? (
-        <Choice label="Enter it as" value={replaces} holdsNames options={choices} onChange={setReplaces} />
+        <Choice label={t('Enter it as')} value={replaces} holdsNames options={choices} onChange={setReplaces} />
       ) : (
         replaced && (
           <p className="aside">
-            It takes the place of entry {replaced.number}, “<Name>{replaced.title}</Name>”.
+            {named('It takes the place of entry {number}, “{title}”.', {
+              number: replaced.number,
+              title: replaced.title,
+            })}
           </p>
         )
       )}
       {bands.length > 1 && (
         <fieldset className="ticks">
-          <legend>Your age band</legend>
+          <legend>{t('Your age band')}</legend>
           {bands.map((band) => (
             <label key={band.id}>
               <input type="radio" name="band" value={band.id} required defaultChecked={band.id === live[0]?.band} />{' '}
@@ -73,11 +76,11 @@ export function EnterForm({ competition, version }: Props): ReactElement {
         </fieldset>
       )}
       <Writing
-        label="A note for the judges, if you like"
+        label={t('A note for the judges, if you like')}
         name="note"
         maxLength={LIMITS.note}
         defaultValue={same?.note}
-        hint="What is your piece about? Leave out your name."
+        hint={t('What is your piece about? Leave out your name.')}
       />
     </Form>
   );

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { Name } from '../../../base/controls/name.tsx';
+import { named } from '../../../base/controls/name.tsx';
 import type { VersionExtrasProps } from '../../pieces/index.ts';
 import { EnterForm } from './enter-form.tsx';
 import { usePupilsCompetitions } from './use-competitions.ts';
@@ -10,9 +10,7 @@ export default function EnterVersion({ version, role, mayChange }: VersionExtras
   const open = usePupilsCompetitions({ enabled: mayEnter }).filter(({ phase }) => phase === 'open' && mayEnter);
   return open.map((competition) => (
     <details key={competition.id + version.id} className="enter-version">
-      <summary>
-        Enter this version in <Name>{competition.title}</Name>
-      </summary>
+      <summary>{named('Enter this version in {competition}', { competition: competition.title })}</summary>
       <EnterForm competition={competition} version={version} />
     </details>
   ));

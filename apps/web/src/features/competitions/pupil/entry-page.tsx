@@ -1,7 +1,8 @@
 import type { ReactElement } from 'react';
 import { useApi } from '../../../base/api/queries.ts';
-import { named } from '../../../base/controls/name.tsx';
+import { Name, Said } from '../../../base/controls/name.tsx';
 import { DeadEnd, Waiting } from '../../../base/controls/page.tsx';
+import { t } from '../../../base/words/translate.ts';
 import { Certificate, PrintButton } from '../common/certificate.tsx';
 import { Feedback, OpenPage } from '../common/parts.tsx';
 import { Receipt } from './receipt.tsx';
@@ -9,15 +10,27 @@ import { Receipt } from './receipt.tsx';
 /** A pupil's receipt, and after the results their feedback and certificate. */
 export default function EntryPage({ entryId }: { entryId: string }): ReactElement {
   const [loaded] = useApi('/pupil/competitions');
-  if (loaded.state === 'loading') return <Waiting>Loading…</Waiting>;
-  if (loaded.state === 'failed') return <DeadEnd title="This entry could not be shown">{loaded.error.message}</DeadEnd>;
+  if (loaded.state === 'loading') return <Waiting>{t('Loading…')}</Waiting>;
+  if (loaded.state === 'failed')
+    return (
+      <DeadEnd title={t('This entry could not be shown')}>
+        <Said words={loaded.error} />
+      </DeadEnd>
+    );
   const competition = loaded.value.find(({ entries }) => entries.some(({ id }) => id === entryId));
   const entry = competition?.entries.find(({ id }) => id === entryId);
-  if (!competition || !entry) return <DeadEnd title="This entry could not be shown">It is not one of yours.</DeadEnd>;
+  if (!competition || !entry)
+    return <DeadEnd title={t('This entry could not be shown')}>{t('It is not one of yours.')}</DeadEnd>;
 
   const { outcome } = entry;
   return (
-    <OpenPage title={named`${entry.title} · ${competition.title}`}>
+    <OpenPage
+      title={
+        <>
+          <Name>{entry.title}</Name> · <Name>{competition.title}</Name>
+        </>
+      }
+    >
       {outcome ? <Feedback outcome={outcome} /> : <Receipt competition={competition} entry={entry} />}
       <div className="button-row">
         <PrintButton />

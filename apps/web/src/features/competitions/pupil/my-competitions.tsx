@@ -1,6 +1,7 @@
 import type { ReactElement } from 'react';
 import { Link } from 'wouter';
 import { Name } from '../../../base/controls/name.tsx';
+import { t } from '../../../base/words/translate.ts';
 import { PhaseTag, StateTag } from '../common/parts.tsx';
 import { timetableWords } from '../common/words.ts';
 import { usePupilsCompetitions } from './use-competitions.ts';
@@ -10,8 +11,8 @@ export default function MyCompetitions(): ReactElement | undefined {
   const competitions = usePupilsCompetitions();
   if (competitions.length === 0) return undefined;
   return (
-    <section className="card" aria-label="Competitions">
-      <h2>Competitions</h2>
+    <section className="card" aria-label={t('Competitions')}>
+      <h2>{t('Competitions')}</h2>
       {competitions.map((competition) => (
         <div key={competition.id}>
           <h3>
@@ -19,7 +20,7 @@ export default function MyCompetitions(): ReactElement | undefined {
           </h3>
           <p className="muted">
             {timetableWords(competition)}{' '}
-            {competition.phase === 'open' && 'To enter, look under “Competition” beside your code.'}
+            {competition.phase === 'open' && t('To enter, look under “Competition” beside your code.')}
           </p>
           {competition.entries.map(({ id, title, state }) => (
             <p key={id}>

@@ -4,6 +4,7 @@ import { type ReactElement } from 'react';
 import { get } from '../../../base/api/api.ts';
 import { useLoaded } from '../../../base/api/queries.ts';
 import { Unready } from '../../../base/controls/unready.tsx';
+import { t } from '../../../base/words/translate.ts';
 import { Certificate, PrintButton } from '../common/certificate.tsx';
 import type { SectionProps } from './section.ts';
 
@@ -27,7 +28,7 @@ export function Certificates({ competition, path }: SectionProps): ReactElement 
   const bands = competition.bands.map(({ id }) => id);
   const [loaded] = useLoaded(['certificates', path, bands], () => ownResults(path, bands));
   if (loaded.state !== 'ready') return <Unready loaded={loaded} />;
-  if (loaded.value.length === 0) return <p className="empty">None of your pupils had an approved entry.</p>;
+  if (loaded.value.length === 0) return <p className="empty">{t('None of your pupils had an approved entry.')}</p>;
   return (
     <>
       <div className="button-row">

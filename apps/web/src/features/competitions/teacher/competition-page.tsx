@@ -5,6 +5,7 @@ import { post } from '../../../base/api/api.ts';
 import { useApi } from '../../../base/api/queries.ts';
 import { Name } from '../../../base/controls/name.tsx';
 import { Sections } from '../../../base/controls/sections.tsx';
+import { t } from '../../../base/words/translate.ts';
 import { NotLoaded, TeacherPage } from '../../accounts/index.ts';
 import { PhaseTag } from '../common/parts.tsx';
 import { timetableWords } from '../common/words.ts';
@@ -32,24 +33,24 @@ export function CompetitionPage({ id, section = '' }: { id: string; section?: st
       .then(reload)
       .then(() => navigate(address));
   const sections: [slug: string, name: string, shown: boolean, content: ReactNode][] = [
-    ['', 'Overview', true, <Overview {...props} />],
+    ['', t('Overview'), true, <Overview {...props} />],
     [
       'entries',
-      `Your pupils${waiting > 0 && !published ? ` (${waiting} to approve)` : ''}`,
+      waiting > 0 && !published ? t('Your pupils ({count, number} to approve)', { count: waiting }) : t('Your pupils'),
       classes.length > 0,
       <EntryList key="mine" {...props} whose="mine" />,
     ],
-    ['all', 'All entries', organising && !classId, <EntryList key="all" {...props} whose="all" />],
-    ['near-copies', 'Near copies', organising, <NearCopies {...props} />],
-    ['judges', 'Judges', organising, <Judges {...props} />],
-    ['results', 'Results', organising || published, <Results key={phase} {...props} />],
-    ['gallery', 'Gallery', classes.length > 0 && (published || phase === 'judging'), <GalleryChoice {...props} />],
-    ['certificates', 'Certificates', published && classes.length > 0, <Certificates {...props} />],
+    ['all', t('All entries'), organising && !classId, <EntryList key="all" {...props} whose="all" />],
+    ['near-copies', t('Near copies'), organising, <NearCopies {...props} />],
+    ['judges', t('Judges'), organising, <Judges {...props} />],
+    ['results', t('Results'), organising || published, <Results key={phase} {...props} />],
+    ['gallery', t('Gallery'), classes.length > 0 && (published || phase === 'judging'), <GalleryChoice {...props} />],
+    ['certificates', t('Certificates'), published && classes.length > 0, <Certificates {...props} />],
     [
       'settings',
-      'Settings',
+      t('Settings'),
       organising && !published,
-      <SettingsForm first={settingsOf(competition)} action="Save changes" onSave={save} />,
+      <SettingsForm first={settingsOf(competition)} action={t('Save changes')} onSave={save} />,
     ],
   ];
   const shown = sections.filter(([, , isShown]) => isShown);
@@ -60,7 +61,7 @@ export function CompetitionPage({ id, section = '' }: { id: string; section?: st
         <PhaseTag phase={phase} /> <span className="muted">{timetableWords(competition)}</span>
       </p>
       <Sections
-        label="Competition"
+        label={t('Competition')}
         base={address}
         current={current}
         names={Object.fromEntries(shown.map(([slug, name]) => [slug, name]))}

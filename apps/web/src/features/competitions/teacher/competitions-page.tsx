@@ -3,6 +3,7 @@ import type { ReactElement } from 'react';
 import { Link, Route, Switch } from 'wouter';
 import { useApi } from '../../../base/api/queries.ts';
 import { Name, named } from '../../../base/controls/name.tsx';
+import { t } from '../../../base/words/translate.ts';
 import { NotLoaded, TeacherPage } from '../../accounts/index.ts';
 import { PhaseTag } from '../common/parts.tsx';
 import { timetableWords } from '../common/words.ts';
@@ -15,11 +16,12 @@ function CompetitionList(): ReactElement {
   const [loaded] = useApi('/competitions');
   if (loaded.state !== 'ready') return <NotLoaded loaded={loaded} />;
   return (
-    <TeacherPage title="Competitions">
+    <TeacherPage title={t('Competitions')}>
       {loaded.value.length === 0 && (
         <p className="lead">
-          Set a theme and some rules, and pupils enter their pieces from their room. To take part in a colleague’s
-          competition, open the link that they send you.
+          {t(
+            'Set a theme and some rules, and pupils enter their pieces from their room. To take part in a colleague’s competition, open the link that they send you.',
+          )}
         </p>
       )}
       {loaded.value.map((competition) => (
@@ -31,19 +33,19 @@ function CompetitionList(): ReactElement {
               </Link>
             </h2>
             {competition.waiting > 0 && competition.phase !== 'published' && (
-              <span className="tag is-waiting">{competition.waiting} to approve</span>
+              <span className="tag is-waiting">{t('{count, number} to approve', { count: competition.waiting })}</span>
             )}
             <PhaseTag phase={competition.phase} />
           </div>
           <p className="muted">
-            {!competition.organising && named`Organised by ${competition.organiser}. `}
+            {!competition.organising && named('Organised by {name}.', { name: competition.organiser })}{' '}
             {timetableWords(competition)}
           </p>
         </section>
       ))}
       <div className="button-row">
         <Link className="button primary" href="/teach/competitions/new">
-          <Plus /> New competition
+          <Plus /> {t('New competition')}
         </Link>
       </div>
     </TeacherPage>

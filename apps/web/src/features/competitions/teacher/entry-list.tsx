@@ -1,14 +1,16 @@
 import type { Entry, EntryState } from '@tutti/competition/schemas';
+import { isolated } from '@tutti/words';
 import { Check } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
 import { Link } from 'wouter';
 import { get, post } from '../../../base/api/api.ts';
 import { Problem, useAttempt } from '../../../base/controls/attempt.tsx';
 import { Select } from '../../../base/controls/controls.tsx';
-import { Name } from '../../../base/controls/name.tsx';
+import { Name, named } from '../../../base/controls/name.tsx';
 import { Unready } from '../../../base/controls/unready.tsx';
 import { usePages } from '../../../base/controls/use-pages.tsx';
-import { isolated, listed } from '../../../base/words/words.ts';
+import { say, t } from '../../../base/words/translate.ts';
+import { figure, listed } from '../../../base/words/words.ts';
 import { StateTag } from '../common/parts.tsx';
 import { bandName, STATE_WORDS } from '../common/words.ts';
 import { entryPage, type SectionProps } from './section.ts';
@@ -17,7 +19,7 @@ export function EntryLink({ entry }: { entry: Entry }): ReactElement {
   return (
     <div className="grows">
       <Link href={entryPage(entry)}>
-        Entry {entry.number}: <Name>{entry.title}</Name>
+        {named('Entry {number}: {title}', { number: entry.number, title: entry.title })}
       </Link>
       <small>
         <Name>
@@ -61,25 +63,25 @@ export function EntryList({
     );
   const nothing =
     whose === 'mine'
-      ? 'Your pupils have entered nothing yet.'
-      : 'Entries show here once their teachers have approved them.';
+      ? t('Your pupils have entered nothing yet.')
+      : t('Entries show here once their teachers have approved them.');
 
   return (
-    <section className="card" aria-label="Entries">
+    <section className="card" aria-label={t('Entries')}>
       <div className="button-row">
         <input
           className="grows"
           type="search"
-          aria-label="Search"
-          placeholder="Search by number, title, pupil or school"
+          aria-label={t('Search')}
+          placeholder={t('Search by number, title, pupil or school')}
           maxLength={100}
           value={search}
           onChange={({ target }) => setSearch(target.value)}
         />
         <Select<string>
-          label="Show"
+          label={t('Show', undefined, 'label of a filter')}
           value={state}
-          options={{ '': 'All', ...(whose === 'all' ? SENT_IN : STATE_WORDS) }}
+          options={{ '': t('All'), ...(whose === 'all' ? SENT_IN : STATE_WORDS) }}
           onChange={(chosen) => setState(chosen as EntryState | '')}
         />
       </div>
@@ -87,22 +89,22 @@ export function EntryList({
       {loaded.state === 'ready' ? (
         <>
           {loaded.value.items.length === 0 && (
-            <p className="empty">{state || search ? 'No entry matches.' : nothing}</p>
+            <p className="empty">{state || search ? t('No entry matches.') : nothing}</p>
           )}
           <ul className="entry-rows">
             {loaded.value.items.map((entry) => (
               <li key={entry.id}>
                 <EntryLink entry={entry} />
                 <span className="muted">{bandName(competition, entry.band)}</span>
-                {entry.galleryName && entry.state === 'approved' && <span className="tag">For the gallery</span>}
+                {entry.galleryName && entry.state === 'approved' && <span className="tag">{t('For the gallery')}</span>}
                 <StateTag state={entry.state} />
                 {entry.state === 'waiting' && competition.phase !== 'published' && (
                   <button
                     className="button small go"
-                    aria-label={`Approve entry ${entry.number}`}
+                    aria-label={t('Approve entry {number}', { number: entry.number })}
                     onClick={() => approve(entry)}
                   >
-                    <Check /> Approve
+                    <Check /> {t('Approve')}
                   </button>
                 )}
               </li>
@@ -119,25 +121,36 @@ export function EntryList({
 
 export function NearCopies({ path }: SectionProps): ReactElement {
   const { loaded, pager } = usePages({
-    key: ['near copies', path],
+    key: ['near-copies', path],
     load: (after) => get('/competitions/{competitionId}/near-copies', { path, query: { after } }),
   });
   if (loaded.state !== 'ready') return <Unready loaded={loaded} />;
   return (
-    <section className="card" aria-label="Near copies">
+    <section className="card" aria-label={t('Near copies')}>
       <p className="muted">
-        Approved entries whose code is much like an earlier entry’s, a lesson’s or a Remix piece’s, whatever its names,
-        comments and spacing. That proves nothing: pupils may have started from the same code. Judges are not told.
+        {t(
+          'Approved entries whose code is much like an earlier entry’s, a lesson’s or a Remix piece’s, whatever its names, comments and spacing. That proves nothing: pupils may have started from the same code. Judges are not told.',
+        )}
       </p>
-      {loaded.value.items.length === 0 && <p className="empty">None has been found.</p>}
+      {loaded.value.items.length === 0 && <p className="empty">{t('None has been found.')}</p>}
       <ul className="entry-rows near-copies">
         {loaded.value.items.map(({ entry, other, lesson, share, remix }) => (
           <li key={entry.id + other?.id}>
             <EntryLink entry={entry} />
             <span className={remix ? 'tag' : 'tag is-waiting'}>
-              {Math.round(100 * share)}% like{remix && ', as a credited remix'}
+              {remix
+                ? t(
+                    '{share} like, as a credited remix',
+                    { share: figure(share, { style: 'percent' }) },
+                    'between two similar entries',
+                  )
+                : t('{share} like', { share: figure(share, { style: 'percent' }) }, 'between two similar entries')}
             </span>
-            {other ? <EntryLink entry={other} /> : <div className="grows">Tutti’s own “{lesson}”</div>}
+            {other ? (
+              <EntryLink entry={other} />
+            ) : (
+              <div className="grows">{t('Tutti’s own “{title}”', { title: say(lesson ?? '') })}</div>
+            )}
           </li>
         ))}
       </ul>

@@ -1,6 +1,7 @@
 import { LIMITS, LIVE_STATES } from '@tutti/competition';
 import type { EntryDetail } from '@tutti/competition/schemas';
 import { NAME_LIMIT } from '@tutti/protocol';
+import { isolated } from '@tutti/words';
 import { ArrowLeft, Check } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
 import { Link } from 'wouter';
@@ -10,8 +11,8 @@ import type { Input } from '../../../base/api/routes.ts';
 import { Problem, useAttempt } from '../../../base/controls/attempt.tsx';
 import { Dialog } from '../../../base/controls/dialog.tsx';
 import { Field, Form, Writing } from '../../../base/controls/form.tsx';
-import { Name } from '../../../base/controls/name.tsx';
-import { isolated } from '../../../base/words/words.ts';
+import { Name, named } from '../../../base/controls/name.tsx';
+import { t } from '../../../base/words/translate.ts';
 import { NotLoaded, TeacherPage } from '../../accounts/index.ts';
 import { NamelessPiece } from '../common/nameless-piece.tsx';
 import { Feedback, RuleChecks } from '../common/parts.tsx';
@@ -22,7 +23,13 @@ interface Props {
   reload: () => void;
 }
 
-type Rejection = 'Send back' | 'Withdraw' | 'Disqualify';
+const REJECTION_WORDS = {
+  sendBack: { action: t('Send back'), question: (number: number) => t('Send back entry {number}?', { number }) },
+  withdraw: { action: t('Withdraw'), question: (number: number) => t('Withdraw entry {number}?', { number }) },
+  disqualify: { action: t('Disqualify'), question: (number: number) => t('Disqualify entry {number}?', { number }) },
+};
+
+type Rejection = keyof typeof REJECTION_WORDS;
 
 function Decisions({ entry, reload }: Props): ReactElement {
   const { state, teaching, organising, competition, number } = entry;
@@ -34,46 +41,46 @@ function Decisions({ entry, reload }: Props): ReactElement {
   const rule = (body: Input<'post', '/entries/{entryId}/ruling'>['body']): Promise<unknown> =>
     post('/entries/{entryId}/ruling', { path, body }).finally(reload);
   const rejections: Record<Rejection, (message?: string) => Promise<unknown>> = {
-    'Send back': (message) => decide({ state: 'returned', message }),
-    Withdraw: (message) => decide({ state: 'withdrawn', message }),
-    Disqualify: (message) => rule({ disqualified: true, message }),
+    sendBack: (message) => decide({ state: 'returned', message }),
+    withdraw: (message) => decide({ state: 'withdrawn', message }),
+    disqualify: (message) => rule({ disqualified: true, message }),
   };
   const offered = {
-    'Send back': teaching && state === 'waiting',
-    Withdraw: teaching && state !== 'waiting' && LIVE_STATES.includes(state) && competition.phase === 'open',
-    Disqualify: organising && state === 'approved',
+    sendBack: teaching && state === 'waiting',
+    withdraw: teaching && state !== 'waiting' && LIVE_STATES.includes(state) && competition.phase === 'open',
+    disqualify: organising && state === 'approved',
   };
   return (
     <>
       <div className="button-row">
-        {offered['Send back'] && (
+        {offered.sendBack && (
           <button className="button go" onClick={() => attempt(decide({ state: 'approved' }))}>
-            <Check /> Approve
+            <Check /> {t('Approve')}
           </button>
         )}
         {(Object.keys(rejections) as Rejection[])
           .filter((action) => offered[action])
           .map((action) => (
             <button key={action} className="button" onClick={() => ask(action)}>
-              {action}
+              {REJECTION_WORDS[action].action}
             </button>
           ))}
         {organising && state === 'disqualified' && (
           <button className="button" onClick={() => attempt(rule({ disqualified: false }))}>
-            Let it back in
+            {t('Let it back in')}
           </button>
         )}
       </div>
       <Problem>{problem}</Problem>
       {asking && (
-        <Dialog title={`${asking} entry ${number}?`} onClose={() => ask(undefined)}>
+        <Dialog title={REJECTION_WORDS[asking].question(number)} onClose={() => ask(undefined)}>
           <Form
-            action={asking}
+            action={REJECTION_WORDS[asking].action}
             drastic
             onSubmit={({ message }) => rejections[asking](message).then(() => ask(undefined))}
           >
-            {competition.phase !== 'open' && <p>The deadline has passed, so its pupils cannot enter again.</p>}
-            <Writing label="Tell the pupils why" name="message" maxLength={LIMITS.note} />
+            {competition.phase !== 'open' && <p>{t('The deadline has passed, so its pupils cannot enter again.')}</p>}
+            <Writing label={t('Tell the pupils why')} name="message" maxLength={LIMITS.note} />
           </Form>
         </Dialog>
       )}
@@ -86,22 +93,26 @@ function GalleryConsent({ entry: { id, galleryName, teaching }, reload }: Props)
   const showAs = (displayName: string | null): Promise<unknown> =>
     post('/entries/{entryId}/gallery', { path: { entryId: id }, body: { displayName } }).finally(reload);
   return (
-    <section className="card" aria-label="Gallery">
-      <h2>Gallery</h2>
+    <section className="card" aria-label={t('Gallery')}>
+      <h2>{t('Gallery')}</h2>
       {galleryName ? (
-        <Form action="Take it out" inline onSubmit={() => showAs(null)}>
-          <p>
-            Once the results are published, it is shown as by “<Name>{galleryName}</Name>”.
-          </p>
+        <Form action={t('Take it out')} inline onSubmit={() => showAs(null)}>
+          <p>{named('Once the results are published, it is shown as by “{name}”.', { name: galleryName })}</p>
         </Form>
       ) : (
         <>
           <p className="muted">
-            Anyone with the gallery’s link could hear it and read its code, with names hidden. You can take it out
-            again.
+            {t(
+              'Anyone with the gallery’s link could hear it and read its code, with names hidden. You can take it out again.',
+            )}
           </p>
-          <Form action="Show it" inline onSubmit={({ displayName = '' }) => showAs(displayName)}>
-            <Field label="Display name" name="displayName" placeholder="The Night Owls" maxLength={NAME_LIMIT} />
+          <Form action={t('Show it')} inline onSubmit={({ displayName = '' }) => showAs(displayName)}>
+            <Field
+              label={t('Display name')}
+              name="displayName"
+              placeholder={t('The Night Owls')}
+              maxLength={NAME_LIMIT}
+            />
           </Form>
         </>
       )}
@@ -124,11 +135,11 @@ function Piece({ entry, reload }: Props): ReactElement {
       reload,
     );
   return (
-    <section className="card" aria-label="The piece">
+    <section className="card" aria-label={t('The piece')}>
       <div className="ticks">
         <label>
-          <input type="checkbox" checked={hidden} onChange={({ target }) => setHidden(target.checked)} /> Show it as
-          judges see it
+          <input type="checkbox" checked={hidden} onChange={({ target }) => setHidden(target.checked)} />{' '}
+          {t('Show it as judges see it')}
         </label>
       </div>
       {hidden && (
@@ -139,9 +150,9 @@ function Piece({ entry, reload }: Props): ReactElement {
       <NamelessPiece piece={nameless} source={source} parts={hidden ? undefined : entry.parts} />
       {note && <blockquote dir="auto">{note}</blockquote>}
       {hidden && entry.teaching && (
-        <Form action="Hide them" inline keeps onSubmit={hide}>
+        <Form action={t('Hide them')} inline keeps onSubmit={hide}>
           <Field
-            label="More words to hide, such as nicknames"
+            label={t('More words to hide, such as nicknames')}
             name="words"
             required={false}
             defaultValue={hiddenWords.join(', ')}
@@ -165,7 +176,7 @@ export function EntryPage({ entryId }: { entryId: string }): ReactElement {
           className="button small"
           href={`/teach/competitions/${competition.id}/${entry.teaching ? 'entries' : 'all'}`}
         >
-          <ArrowLeft /> Entries
+          <ArrowLeft /> {t('Entries')}
         </Link>
         <span className="muted">
           <Name>
@@ -179,7 +190,7 @@ export function EntryPage({ entryId }: { entryId: string }): ReactElement {
       <div className="two-columns">
         <Piece {...props} />
         <div className="form">
-          <section className="card" aria-label="Entry">
+          <section className="card" aria-label={t('Entry')}>
             <Receipt competition={competition} entry={entry} />
             {competition.phase !== 'published' && <Decisions {...props} />}
             <RuleChecks checks={entry.checks} />

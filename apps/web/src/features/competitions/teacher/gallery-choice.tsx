@@ -5,6 +5,7 @@ import { get, post } from '../../../base/api/api.ts';
 import { useLoaded } from '../../../base/api/queries.ts';
 import { Form } from '../../../base/controls/form.tsx';
 import { Unready } from '../../../base/controls/unready.tsx';
+import { t } from '../../../base/words/translate.ts';
 import { EntryLink } from './entry-list.tsx';
 import type { SectionProps } from './section.ts';
 
@@ -44,14 +45,14 @@ function GalleryForm({ entries, onSaved }: { entries: Entry[]; onSaved: () => vo
   }
 
   return (
-    <Form action="Save the gallery" onSubmit={save} keeps>
+    <Form action={t('Save the gallery')} onSubmit={save} keeps>
       <label className="tick">
         <input
           type="checkbox"
           checked={allShown}
           onChange={() => setShown(allShown ? [] : entries.map(({ id }) => id))}
         />
-        <b>Show them all</b>
+        <b>{t('Show them all')}</b>
       </label>
       <ul className="entry-rows">
         {entries.map((entry) => {
@@ -61,14 +62,14 @@ function GalleryForm({ entries, onSaved }: { entries: Entry[]; onSaved: () => vo
             <li key={id}>
               <input
                 type="checkbox"
-                aria-label={`Show entry ${number}`}
+                aria-label={t('Show entry {number}', { number })}
                 checked={isShown}
                 onChange={() => setShown(isShown ? shown.filter((each) => each !== id) : [...shown, id])}
               />
               <EntryLink entry={entry} />
               <input
                 name={id}
-                aria-label={`Display name for entry ${number}`}
+                aria-label={t('Display name for entry {number}', { number })}
                 defaultValue={galleryName ?? className.slice(0, NAME_LIMIT)}
                 maxLength={NAME_LIMIT}
                 disabled={!isShown}
@@ -78,23 +79,26 @@ function GalleryForm({ entries, onSaved }: { entries: Entry[]; onSaved: () => vo
           );
         })}
       </ul>
-      <p role="status">{saved !== undefined && `Saved. The gallery has ${saved} of your pupils’ entries.`}</p>
+      <p role="status">
+        {saved !== undefined && t('Saved. The gallery has {count, number} of your pupils’ entries.', { count: saved })}
+      </p>
     </Form>
   );
 }
 
 /** All of a teacher's approved entries, to put in the gallery at one go. */
 export function GalleryChoice({ path }: SectionProps): ReactElement {
-  const [entries, reload] = useLoaded(['gallery choice', path], () => approvedEntries(path));
+  const [entries, reload] = useLoaded(['gallery-choice', path], () => approvedEntries(path));
   if (entries.state !== 'ready') return <Unready loaded={entries} />;
   return (
-    <section className="card" aria-label="Gallery">
+    <section className="card" aria-label={t('Gallery')}>
       <p className="muted">
-        Once the results are published, anyone with the gallery’s link can hear what you tick, and read its code with
-        names hidden. It is shown as by the name beside it.
+        {t(
+          'Once the results are published, anyone with the gallery’s link can hear what you tick, and read its code with names hidden. It is shown as by the name beside it.',
+        )}
       </p>
       {entries.value.length === 0 ? (
-        <p className="empty">Your pupils have no approved entries.</p>
+        <p className="empty">{t('Your pupils have no approved entries.')}</p>
       ) : (
         <GalleryForm entries={entries.value} onSaved={reload} />
       )}

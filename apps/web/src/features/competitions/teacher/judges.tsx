@@ -1,5 +1,6 @@
 import type { Judge, JudgeToSave, Panel } from '@tutti/competition/schemas';
 import { TITLE_LIMIT } from '@tutti/protocol';
+import { isolated } from '@tutti/words';
 import { UserPlus } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
 import { post, remove } from '../../../base/api/api.ts';
@@ -9,7 +10,7 @@ import { Dialog } from '../../../base/controls/dialog.tsx';
 import { Field, Form } from '../../../base/controls/form.tsx';
 import { Name, named } from '../../../base/controls/name.tsx';
 import { Unready } from '../../../base/controls/unready.tsx';
-import { counted, isolated, listed } from '../../../base/words/words.ts';
+import { t } from '../../../base/words/translate.ts';
 import { LinkCard, SHOWN_ONCE } from './link-card.tsx';
 import type { SectionProps } from './section.ts';
 
@@ -23,24 +24,28 @@ function JudgeForm({ judge, teachers, onSave }: JudgeFormProps): ReactElement {
   const save = ({ name = '', email, ...ticked }: Record<string, string>): Promise<unknown> =>
     onSave({ name, email: email || null, teacherIds: Object.keys(ticked) });
   return (
-    <Form action={judge ? 'Save' : 'Make their link'} onSubmit={save}>
-      <Field label="Name" name="name" maxLength={TITLE_LIMIT} defaultValue={judge?.name} autoComplete="off" />
+    <Form action={judge ? t('Save') : t('Make their link')} onSubmit={save}>
+      <Field label={t('Name')} name="name" maxLength={TITLE_LIMIT} defaultValue={judge?.name} autoComplete="off" />
       <Field
-        label="E-mail address, if they teach on this server"
+        label={t('E-mail address, if they teach on this server')}
         name="email"
         type="email"
         required={false}
         autoComplete="off"
         defaultValue={judge?.email ?? ''}
-        hint="They then never get their own pupils, even those who join later. No mail is sent."
+        hint={t('They then never get their own pupils, even those who join later. No mail is sent.')}
       />
       {teachers.length > 0 && (
         <fieldset className="ticks">
-          <legend>Never give them the pupils of</legend>
+          <legend>{t('Never give them the pupils of')}</legend>
           {teachers.map(({ id, name, school }) => (
             <label key={id}>
               <input type="checkbox" name={id} defaultChecked={judge?.teacherIds.includes(id)} /> <Name>{name}</Name>
-              {school && named`, ${school}`}
+              {school && (
+                <>
+                  , <Name>{school}</Name>
+                </>
+              )}
             </label>
           ))}
         </fieldset>
@@ -49,7 +54,9 @@ function JudgeForm({ judge, teachers, onSave }: JudgeFormProps): ReactElement {
   );
 }
 
-type Open = { dialog: 'add' } | { dialog: 'Edit' | 'New link' | 'Remove'; judge: Judge };
+const ACTION_WORDS = { edit: t('Edit'), link: t('New link'), remove: t('Remove') };
+
+type Open = { dialog: 'add' } | { dialog: keyof typeof ACTION_WORDS; judge: Judge };
 
 export function Judges({ competition, path }: SectionProps): ReactElement {
   const [loaded, reload] = useApi('/competitions/{competitionId}/judges', { path });
@@ -72,19 +79,29 @@ export function Judges({ competition, path }: SectionProps): ReactElement {
   }
   function aboutJudge({ removed, done: scored, queued, teacherIds }: Judge): string {
     const own = teachers.filter(({ id }) => teacherIds.includes(id)).map(({ name }) => name);
-    if (removed) return `Removed. Their scores for ${scored} still count.`;
-    return `${scored} of ${queued} scored${own.length > 0 ? ` · Not the pupils of ${listed(own)}` : ''}`;
+    if (removed)
+      return t(
+        'Removed. Their scores for {count, number} still count.',
+        { count: scored },
+        'entries that a judge scored',
+      );
+    const progress = t('{scored, number} of {queued, number} scored', { scored, queued });
+    return own.length > 0 ? `${progress} · ${t('Not the pupils of {teachers}', { teachers: own })}` : progress;
   }
 
   return (
-    <section className="card" aria-label="Judges">
+    <section className="card" aria-label={t('Judges')}>
       <p className="muted">
-        A judge needs only a link. After the deadline each gets an even share of the entries, without names or schools.
+        {t(
+          'A judge needs only a link. After the deadline each gets an even share of the entries, without names or schools.',
+        )}
       </p>
       {shortOfJudges > 0 && editable && (
         <p className="aside warns">
-          {shortOfJudges === 1 ? '1 entry has' : `${shortOfJudges} entries have`} fewer than{' '}
-          {counted(competition.judgesPerEntry, 'judge')}. Add a judge who does not teach their pupils.
+          {t(
+            '{count, plural, one {# entry has} other {# entries have}} fewer than {judges, plural, one {# judge} other {# judges}}. Add a judge who does not teach their pupils.',
+            { count: shortOfJudges, judges: competition.judgesPerEntry },
+          )}
         </p>
       )}
       <ul className="entry-rows">
@@ -97,19 +114,19 @@ export function Judges({ competition, path }: SectionProps): ReactElement {
               <small>{aboutJudge(judge)}</small>
             </div>
             {editable &&
-              (['Edit', 'New link', 'Remove'] as const).map((dialog) => (
+              (['edit', 'link', 'remove'] as const).map((dialog) => (
                 <button
                   key={dialog}
                   className="button small"
-                  aria-label={`${dialog}: ${judge.name}`}
+                  aria-label={`${ACTION_WORDS[dialog]}: ${isolated(judge.name)}`}
                   onClick={() => setOpen({ dialog, judge })}
                 >
-                  {dialog}
+                  {ACTION_WORDS[dialog]}
                 </button>
               ))}
             {links[judge.id] && !judge.removed && (
               <LinkCard
-                label={`Link for ${isolated(judge.name)}`}
+                label={t('Link for {name}', { name: judge.name })}
                 path={`/judge/${links[judge.id]}`}
                 hint={SHOWN_ONCE}
               />
@@ -120,19 +137,19 @@ export function Judges({ competition, path }: SectionProps): ReactElement {
       {editable && (
         <div className="button-row">
           <button className="button primary" onClick={() => setOpen({ dialog: 'add' })}>
-            <UserPlus /> Add a judge
+            <UserPlus /> {t('Add a judge')}
           </button>
         </div>
       )}
       {open?.dialog === 'add' && (
-        <Dialog title="Add a judge" onClose={close}>
+        <Dialog title={t('Add a judge')} onClose={close}>
           <JudgeForm
             teachers={teachers}
             onSave={(judge) => makeLink(post('/competitions/{competitionId}/judges', { path, body: judge }))}
           />
         </Dialog>
       )}
-      {open?.dialog === 'Edit' && (
+      {open?.dialog === 'edit' && (
         <Dialog title={<Name>{open.judge.name}</Name>} onClose={close}>
           <JudgeForm
             judge={open.judge}
@@ -145,21 +162,21 @@ export function Judges({ competition, path }: SectionProps): ReactElement {
           />
         </Dialog>
       )}
-      {open?.dialog === 'New link' && (
+      {open?.dialog === 'link' && (
         <Confirmation
-          title={named`A new link for ${open.judge.name}?`}
-          consequence="The old link no longer works. Their scores stay."
-          action="Replace it"
+          title={named('A new link for {name}?', { name: open.judge.name })}
+          consequence={t('The old link no longer works. Their scores stay.')}
+          action={t('Replace it')}
           act={() =>
             makeLink(post('/competitions/{competitionId}/judges/{judgeId}/link', { path: pathOf(open.judge) }))
           }
           onClose={close}
         />
       )}
-      {open?.dialog === 'Remove' && (
-        <Dialog title={named`Remove ${open.judge.name}?`} onClose={close}>
+      {open?.dialog === 'remove' && (
+        <Dialog title={named('Remove {name}?', { name: open.judge.name })} onClose={close}>
           <Form
-            action="Remove"
+            action={t('Remove')}
             drastic
             onSubmit={({ discard }) =>
               remove('/competitions/{competitionId}/judges/{judgeId}', {
@@ -168,11 +185,16 @@ export function Judges({ competition, path }: SectionProps): ReactElement {
               }).then(done)
             }
           >
-            <p>Their link no longer works, and what they have not finished goes to the other judges.</p>
+            <p>{t('Their link no longer works, and what they have not finished goes to the other judges.')}</p>
             {open.judge.done > 0 && (
               <div className="ticks">
                 <label>
-                  <input type="checkbox" name="discard" /> Also delete their scores for {open.judge.done}
+                  <input type="checkbox" name="discard" />{' '}
+                  {t(
+                    'Also delete their scores for {count, number}',
+                    { count: open.judge.done },
+                    'entries that a judge scored',
+                  )}
                 </label>
               </div>
             )}

@@ -4,7 +4,7 @@ import { get, post, remove } from '../../../base/api/api.ts';
 import { Problem, useAttempt } from '../../../base/controls/attempt.tsx';
 import { Confirmation, type Question } from '../../../base/controls/confirmation.tsx';
 import { named } from '../../../base/controls/name.tsx';
-import { listed } from '../../../base/words/words.ts';
+import { t } from '../../../base/words/translate.ts';
 import { LinkCard, SHOWN_ONCE } from './link-card.tsx';
 import type { SectionProps } from './section.ts';
 import { TakingPart } from './taking-part.tsx';
@@ -22,27 +22,31 @@ export function Overview({ competition, path, reload }: SectionProps): ReactElem
     attempt(post('/competitions/{competitionId}/link', { path }).then((made) => setToken(made.token)));
   async function askToClose(): Promise<void> {
     const { unapproved } = await get('/competitions/{competitionId}/progress', { path });
-    const waiting = unapproved === 1 ? '1 entry still waits' : `${unapproved} entries still wait`;
+
     ask({
-      title: 'Close entries now?',
+      title: t('Close entries now?'),
       consequence: [
         unapproved > 0 &&
-          `${waiting} for a teacher’s approval, and judges see only approved entries. Teachers can approve until you publish the results.`,
-        'Pupils can no longer enter, replace or withdraw, and judging begins. To reopen it, set a later deadline.',
+          t(
+            '{count, plural, one {# entry still waits} other {# entries still wait}} for a teacher’s approval, and judges see only approved entries. Teachers can approve until you publish the results.',
+            { count: unapproved },
+          ),
+        t('Pupils can no longer enter, replace or withdraw, and judging begins. To reopen it, set a later deadline.'),
       ]
         .filter(Boolean)
         .join(' '),
-      action: 'Close entries',
+      action: t('Close entries'),
       mild: true,
       act: () => post('/competitions/{competitionId}/close', { path }).then(reload),
     });
   }
   const askToDelete = (): void =>
     ask({
-      title: named`Delete ${title}?`,
-      consequence:
+      title: named('Delete {title}?', { title }),
+      consequence: t(
         'This deletes every entry, score and result, and the gallery. Pupils keep their pieces. It cannot be undone.',
-      action: 'Delete it',
+      ),
+      action: t('Delete it'),
       act: () => remove('/competitions/{competitionId}', { path }).then(() => navigate('/teach/competitions')),
     });
 
@@ -50,26 +54,30 @@ export function Overview({ competition, path, reload }: SectionProps): ReactElem
     <div className="two-columns">
       <Terms competition={competition} />
       <div className="form">
-        <section className="card" aria-label="Your classes">
-          <h2>Your classes</h2>
+        <section className="card" aria-label={t('Your classes')}>
+          <h2>{t('Your classes')}</h2>
           <p className="muted">
             {classes.length > 0
-              ? `Pupils of ${listed(classes.map(({ name }) => name))} find it under “Competition”, beside their code.`
-              : 'None of your classes takes part.'}
+              ? t('Pupils of {classes} find it under “Competition”, beside their code.', {
+                  classes: classes.map(({ name }) => name),
+                })
+              : t('None of your classes takes part.')}
           </p>
           {taking && <TakingPart competition={competition} onDone={reload} />}
         </section>
         {organising && !classId && taking && (
-          <section className="card" aria-label="Other teachers">
-            <h2>Other teachers</h2>
+          <section className="card" aria-label={t('Other teachers')}>
+            <h2>{t('Other teachers')}</h2>
             <p className="muted">
-              Any teacher on this server who has the link can bring their classes. A new link replaces the last one.
+              {t(
+                'Any teacher on this server who has the link can bring their classes. A new link replaces the last one.',
+              )}
             </p>
             {token ? (
-              <LinkCard label="Link for teachers" path={`/teach/competitions/join/${token}`} hint={SHOWN_ONCE} />
+              <LinkCard label={t('Link for teachers')} path={`/teach/competitions/join/${token}`} hint={SHOWN_ONCE} />
             ) : (
               <button className="button" onClick={makeLink}>
-                Make a link for teachers
+                {t('Make a link for teachers')}
               </button>
             )}
           </section>
@@ -79,11 +87,11 @@ export function Overview({ competition, path, reload }: SectionProps): ReactElem
           <div className="button-row">
             {phase === 'open' && (
               <button className="button" onClick={() => attempt(askToClose())}>
-                Close entries now
+                {t('Close entries now')}
               </button>
             )}
             <button className="button quiet" onClick={askToDelete}>
-              Delete the competition
+              {t('Delete the competition')}
             </button>
           </div>
         )}

@@ -1,37 +1,59 @@
 import { LAST_PRIZE, LEAST_SHARED } from '@tutti/competition';
 import type { Progress } from '@tutti/competition/schemas';
 import { Download } from 'lucide-react';
-import { useState, type ReactElement } from 'react';
+import { useState, type ReactElement, type ReactNode } from 'react';
 import { get, post, remove, urlOf } from '../../../base/api/api.ts';
 import { useApi } from '../../../base/api/queries.ts';
 import { Confirmation } from '../../../base/controls/confirmation.tsx';
 import { Select } from '../../../base/controls/controls.tsx';
-import { Name } from '../../../base/controls/name.tsx';
+import { Name, rich } from '../../../base/controls/name.tsx';
 import { Unready } from '../../../base/controls/unready.tsx';
 import { usePages } from '../../../base/controls/use-pages.tsx';
-import { counted } from '../../../base/words/words.ts';
+import { t } from '../../../base/words/translate.ts';
+import { figure } from '../../../base/words/words.ts';
 import { bandOptions } from '../common/words.ts';
 import { EntryLink } from './entry-list.tsx';
 import { LinkCard } from './link-card.tsx';
 import type { SectionProps } from './section.ts';
 
 function leftToDo({ unscored, unfinishedSheets, unapproved }: Progress): string {
-  const entries = (count: number): string => (count === 1 ? '1 entry has' : `${count} entries have`);
   return [
-    unfinishedSheets > 0 && `Judges have ${counted(unfinishedSheets, 'score sheet')} left.`,
-    unscored > 0 && `${entries(unscored)} no score, and so no place.`,
-    unapproved > 0 && `${entries(unapproved)} not been approved by a teacher.`,
+    unfinishedSheets > 0 &&
+      t('Judges have {count, plural, one {# score sheet} other {# score sheets}} left.', { count: unfinishedSheets }),
+    unscored > 0 &&
+      t('{count, plural, one {# entry has} other {# entries have}} no score, and so no place.', { count: unscored }),
+    unapproved > 0 &&
+      t('{count, plural, one {# entry has} other {# entries have}} not been approved by a teacher.', {
+        count: unapproved,
+      }),
   ]
     .filter(Boolean)
     .join(' ');
 }
 
-function habitWords(leniency: number | null): string {
-  if (leniency === null) return `shares fewer than ${LEAST_SHARED} scored entries, so is taken as they are`;
-  return leniency === 0
-    ? 'scores as the others do'
-    : `gives ${counted(Math.abs(leniency), 'mark')} ${leniency > 0 ? 'more' : 'less'} than the average judge`;
+function habitWords(judge: string, leniency: number | null): ReactNode {
+  const name = (
+    <b>
+      <Name>{judge}</Name>
+    </b>
+  );
+  if (leniency === null)
+    return rich(
+      '{name} shares fewer than {count, plural, one {# scored entry} other {# scored entries}}, so is taken as they are.',
+      { name, count: LEAST_SHARED },
+    );
+  if (leniency === 0) return rich('{name} scores as the others do.', { name });
+  const count = Math.abs(leniency);
+  return leniency > 0
+    ? rich('{name} gives {count, plural, one {# mark} other {# marks}} more than the average judge.', { name, count })
+    : rich('{name} gives {count, plural, one {# mark} other {# marks}} less than the average judge.', { name, count });
 }
+
+const rankWords = (place: number, tied: boolean): string =>
+  tied ? t('{place, number} (tied)', { place }) : figure(place);
+
+const decimals = (value: number | null | undefined, digits: number): string =>
+  typeof value === 'number' ? figure(value, { minimumFractionDigits: digits, maximumFractionDigits: digits }) : '';
 
 function Publishing({ competition: { phase }, path, reload }: SectionProps): ReactElement {
   const [loaded, recount] = useApi('/competitions/{competitionId}/progress', { path });
@@ -41,50 +63,47 @@ function Publishing({ competition: { phase }, path, reload }: SectionProps): Rea
   const question =
     phase === 'published'
       ? {
-          title: 'Hide the results again?',
-          consequence: 'Feedback, certificates and the gallery go away, and judges can change their scores.',
-          action: 'Hide them',
+          title: t('Hide the results again?'),
+          consequence: t('Feedback, certificates and the gallery go away, and judges can change their scores.'),
+          action: t('Hide them'),
           act: () => remove('/competitions/{competitionId}/publication', { path }).then(reload),
         }
       : {
-          title: 'Publish the results?',
-          consequence: `${left} Pupils then see their feedback and certificates, and scores are locked. The gallery opens with the entries that teachers tick under “Gallery”.`,
-          action: left ? 'Publish anyway' : 'Publish',
+          title: t('Publish the results?'),
+          consequence: `${left} ${t('Pupils then see their feedback and certificates, and scores are locked. The gallery opens with the entries that teachers tick under “Gallery”.')}`,
+          action: left ? t('Publish anyway') : t('Publish'),
           act: () =>
             post('/competitions/{competitionId}/publication', { path, body: { anyway: left !== '' } })
               .then(reload)
               .finally(recount),
         };
   return (
-    <section className="card" aria-label="Publishing">
+    <section className="card" aria-label={t('Publishing')}>
       <div className="button-row">
         <p className="grows">
           {phase === 'published' ? (
-            'The results are published.'
+            t('The results are published.')
           ) : (
             <>
-              <b>Only you can see these.</b>{' '}
-              {phase === 'judging' ? left || 'The judging is finished.' : 'They can be published after the deadline.'}
+              <b>{t('Only you can see these.')}</b>{' '}
+              {phase === 'judging'
+                ? left || t('The judging is finished.')
+                : t('They can be published after the deadline.')}
             </>
           )}
         </p>
         {(phase === 'judging' || phase === 'published') && (
           <button className={phase === 'judging' ? 'button primary' : 'button quiet'} onClick={() => ask(true)}>
-            {phase === 'judging' ? 'Publish the results' : 'Hide the results'}
+            {phase === 'judging' ? t('Publish the results') : t('Hide the results')}
           </button>
         )}
       </div>
       {loaded.value.judges.length > 0 && (
         <details>
-          <summary>Harsh and lenient judges</summary>
+          <summary>{t('Harsh and lenient judges')}</summary>
           <ul>
             {loaded.value.judges.map(({ name, leniency }) => (
-              <li key={name}>
-                <b>
-                  <Name>{name}</Name>
-                </b>{' '}
-                {habitWords(leniency)}.
-              </li>
+              <li key={name}>{habitWords(name, leniency)}</li>
             ))}
           </ul>
         </details>
@@ -107,54 +126,67 @@ export function Results(props: SectionProps): ReactElement {
       {organising && <Publishing {...props} />}
       {phase === 'published' && (
         <LinkCard
-          label="Link to the gallery"
+          label={t('Link to the gallery')}
           path={`/gallery/${id}`}
-          hint="It shows only the entries that their teachers have ticked, under “Gallery” above."
+          hint={t('It shows only the entries that their teachers have ticked, under “Gallery” above.')}
         />
       )}
-      <section className="card" aria-label="Results">
+      <section className="card" aria-label={t('Results')}>
         <div className="button-row">
           {bands.length > 1 && (
-            <Select label="Age band" value={band} holdsNames options={bandOptions(competition)} onChange={setBand} />
+            <Select
+              label={t('Age band')}
+              value={band}
+              holdsNames
+              options={bandOptions(competition)}
+              onChange={setBand}
+            />
           )}
           <a
             className="button push"
             href={urlOf('/competitions/{competitionId}/results.csv', { path })}
-            download={`${title} results.csv`}
+            download={`${t('{title} results', { title }, 'name of a file')}.csv`}
           >
-            <Download /> Download for Excel
+            <Download /> {t('Download for Excel')}
           </a>
         </div>
         {loaded.state !== 'ready' && <Unready loaded={loaded} />}
         {loaded.state === 'ready' && loaded.value.items.length === 0 && (
-          <p className="empty">{organising ? 'No approved entries here.' : 'Your pupils have no entries here.'}</p>
+          <p className="empty">
+            {organising ? t('No approved entries here.') : t('Your pupils have no entries here.')}
+          </p>
         )}
         {loaded.state === 'ready' && loaded.value.items.length > 0 && (
           <div className="results">
             <table>
               <thead>
                 <tr>
-                  {['Place', 'Entry', 'Mark', 'As given', ...rubric.map(({ name }) => name), 'Judges'].map(
-                    (heading, index) => (
-                      <th key={index}>{heading}</th>
-                    ),
-                  )}
+                  {[
+                    t('Place', undefined, 'rank in a competition'),
+                    t('Entry'),
+                    t('Mark', undefined, 'score out of 100'),
+                    t('As given'),
+                    ...rubric.map(({ name }) => name),
+                    t('Judges'),
+                  ].map((heading, index) => (
+                    <th key={index}>{heading}</th>
+                  ))}
                 </tr>
               </thead>
               <tbody>
                 {loaded.value.items.map(({ entry, place, tied, mark, rawMark, means, judges }) => (
                   <tr key={entry.id}>
-                    <td>{place ? `${place}${tied ? ' (tied)' : ''}` : 'Not scored'}</td>
+                    <td>{place ? rankWords(place, tied) : t('Not scored')}</td>
                     <td>
                       <EntryLink entry={entry} />
                     </td>
                     {[
-                      mark?.toFixed(2),
-                      rawMark?.toFixed(2),
-                      ...rubric.map((_, index) => means[index]?.toFixed(1)),
+                      decimals(mark, 2),
+                      decimals(rawMark, 2),
+                      ...rubric.map((_, index) => decimals(means[index], 1)),
                       judges,
-                    ].map((figure, index) => (
-                      <td key={index}>{figure}</td>
+                    ].map((cell, index) => (
+                      <td key={index}>{cell}</td>
                     ))}
                   </tr>
                 ))}
@@ -164,12 +196,12 @@ export function Results(props: SectionProps): ReactElement {
         )}
         {loaded.state === 'ready' && pager(loaded.value.next)}
         <details>
-          <summary>How places are worked out</summary>
+          <summary>{t('How places are worked out')}</summary>
           <p>
-            “As given” is the weighted average of the judges’ scores, out of 100. “Mark” is the same after taking off
-            what each judge habitually gives above or below the others, on the entries that they share. The highest mark
-            in a band wins. Equal marks go by the heaviest criterion, then the next, and after that share a place.
-            Pupils are told their place only if it is in the top {LAST_PRIZE}.
+            {t(
+              '“As given” is the weighted average of the judges’ scores, out of 100. “Mark” is the same after taking off what each judge habitually gives above or below the others, on the entries that they share. The highest mark in a band wins. Equal marks go by the heaviest criterion, then the next, and after that share a place. Pupils are told their place only if it is in the top {count, number}.',
+              { count: LAST_PRIZE },
+            )}
           </p>
         </details>
       </section>

@@ -3,6 +3,7 @@ import { TITLE_LIMIT } from '@tutti/protocol';
 import { Plus, X } from 'lucide-react';
 import type { ReactElement, ReactNode } from 'react';
 import { Field } from '../../../base/controls/form.tsx';
+import { say, t } from '../../../base/words/translate.ts';
 import { newKey } from '../common/words.ts';
 
 interface NumberProps {
@@ -23,7 +24,7 @@ export function NumberField({ optional, value, onChange, ...field }: NumberProps
       type="number"
       min={1}
       required={!optional}
-      placeholder={optional ? 'No limit' : undefined}
+      placeholder={optional ? t('No limit') : undefined}
       value={Number.isFinite(value) ? String(value) : ''}
       onChange={({ target }) => onChange(target.value === '' ? null : target.valueAsNumber)}
     />
@@ -31,19 +32,19 @@ export function NumberField({ optional, value, onChange, ...field }: NumberProps
 }
 
 const NUMBERS = {
-  longest: { label: 'Longest, in seconds', max: LIMITS.seconds },
-  shortest: { label: 'Shortest, in seconds', max: LIMITS.seconds, optional: true },
+  longest: { label: t('Longest, in seconds'), max: LIMITS.seconds },
+  shortest: { label: t('Shortest, in seconds'), max: LIMITS.seconds, optional: true },
   mostLines: {
-    label: 'Most lines of code',
+    label: t('Most lines of code'),
     max: 10_000,
     optional: true,
-    hint: 'Comments and empty lines do not count.',
+    hint: t('Comments and empty lines do not count.'),
   },
-  leastSounds: { label: 'Fewest different sounds', max: 100, optional: true },
-  groupSize: { label: 'Most pupils in a group', max: LIMITS.groupSize },
-  entriesPerPupil: { label: 'Entries for each pupil', max: LIMITS.entriesPerPupil },
+  leastSounds: { label: t('Fewest different sounds'), max: 100, optional: true },
+  groupSize: { label: t('Most pupils in a group'), max: LIMITS.groupSize },
+  entriesPerPupil: { label: t('Entries for each pupil'), max: LIMITS.entriesPerPupil },
 };
-const TICKS = { fadeEndless: 'Fade out an endless piece at the limit', builtInOnly: 'Built-in samples only' };
+const TICKS = { fadeEndless: t('Fade out an endless piece at the limit'), builtInOnly: t('Built-in samples only') };
 
 interface RuleProps {
   rules: Rules;
@@ -57,9 +58,9 @@ export function RuleFields({ rules, onChange, onPreset, note }: RuleProps): Reac
   const isSet = (preset: Rules): boolean =>
     Object.entries(preset).every(([name, value]) => rules[name as keyof Rules] === value);
   return (
-    <section className="card" aria-label="Rules">
+    <section className="card" aria-label={t('Rules')}>
       <div className="button-row">
-        <h2 className="grows">Rules</h2>
+        <h2 className="grows">{t('Rules')}</h2>
         {Object.values(PRESETS).map((preset) => (
           <button
             key={preset.name}
@@ -68,7 +69,7 @@ export function RuleFields({ rules, onChange, onPreset, note }: RuleProps): Reac
             aria-pressed={isSet(preset.rules)}
             onClick={() => onPreset(preset)}
           >
-            {preset.name}
+            {say(preset.name)}
           </button>
         ))}
       </div>
@@ -109,14 +110,14 @@ interface ListProps<Item> {
 }
 
 interface RowsProps<Item> extends ListProps<Item> {
-  noun: string;
+  words: { name: (number: number) => string; remove: (number: number) => string; add: string };
   most: number;
   blank: Omit<Item, 'id'>;
   /** The fields after the name. */
   more?: (item: Item, change: (changes: Partial<Item>) => void, number: number) => ReactNode;
 }
 
-function Rows<Item extends AgeBand>({ items, onChange, noun, most, blank, more }: RowsProps<Item>): ReactElement {
+function Rows<Item extends AgeBand>({ items, onChange, words, most, blank, more }: RowsProps<Item>): ReactElement {
   return (
     <>
       {items.map((item, index) => {
@@ -124,7 +125,7 @@ function Rows<Item extends AgeBand>({ items, onChange, noun, most, blank, more }
         return (
           <div key={item.id} className="field-row">
             <Field
-              label={`${noun} ${index + 1}`}
+              label={words.name(index + 1)}
               name={item.id}
               maxLength={TITLE_LIMIT}
               autoFocus={item.name === ''}
@@ -135,7 +136,7 @@ function Rows<Item extends AgeBand>({ items, onChange, noun, most, blank, more }
             <button
               type="button"
               className="button quiet icon"
-              aria-label={`Remove ${noun.toLowerCase()} ${index + 1}`}
+              aria-label={words.remove(index + 1)}
               disabled={items.length === 1}
               onClick={() => onChange(items.toSpliced(index, 1))}
             >
@@ -151,45 +152,59 @@ function Rows<Item extends AgeBand>({ items, onChange, noun, most, blank, more }
           disabled={items.length >= most}
           onClick={() => onChange([...items, { ...blank, id: `n${newKey()}` } as Item])}
         >
-          <Plus /> Add a {noun.toLowerCase()}
+          <Plus /> {words.add}
         </button>
       </div>
     </>
   );
 }
 
+const BAND_WORDS = {
+  name: (number: number) => t('Band {number}', { number }, 'age band'),
+  remove: (number: number) => t('Remove band {number}', { number }, 'age band'),
+  add: t('Add a band', undefined, 'age band'),
+};
+
+const CRITERION_WORDS = {
+  name: (number: number) => t('Criterion {number}', { number }),
+  remove: (number: number) => t('Remove criterion {number}', { number }),
+  add: t('Add a criterion'),
+};
+
 export function BandFields(props: ListProps<AgeBand>): ReactElement {
   return (
-    <section className="card" aria-label="Age bands">
-      <h2>Age bands</h2>
-      <p className="muted">Each band has its own winners. Pupils choose theirs when they enter.</p>
-      <Rows {...props} noun="Band" most={LIMITS.bands} blank={{ name: '' }} />
+    <section className="card" aria-label={t('Age bands')}>
+      <h2>{t('Age bands')}</h2>
+      <p className="muted">{t('Each band has its own winners. Pupils choose theirs when they enter.')}</p>
+      <Rows {...props} words={BAND_WORDS} most={LIMITS.bands} blank={{ name: '' }} />
     </section>
   );
 }
 
 export function RubricFields({ children, ...props }: ListProps<Criterion> & { children: ReactNode }): ReactElement {
   return (
-    <section className="card" aria-label="Rubric">
-      <h2>Rubric</h2>
-      <p className="muted">Judges score each criterion from 1 to 10. One with twice the weight counts twice as much.</p>
+    <section className="card" aria-label={t('Rubric')}>
+      <h2>{t('Rubric')}</h2>
+      <p className="muted">
+        {t('Judges score each criterion from 1 to 10. One with twice the weight counts twice as much.')}
+      </p>
       <Rows
         {...props}
-        noun="Criterion"
+        words={CRITERION_WORDS}
         most={LIMITS.criteria}
         blank={{ name: '', hint: '', weight: 10 }}
         more={({ id, hint, weight }, change, number) => (
           <>
             <Field
-              label={`Hint ${number}`}
-              name={`${id} hint`}
+              label={t('Hint {number}', { number })}
+              name={`${id}-hint`}
               required={false}
               maxLength={200}
               value={hint}
               onChange={({ target }) => change({ hint: target.value })}
             />
             <NumberField
-              label={`Weight ${number}`}
+              label={t('Weight {number}', { number })}
               max={100}
               value={weight}
               onChange={(value) => change({ weight: value ?? NaN })}

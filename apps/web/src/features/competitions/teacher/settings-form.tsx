@@ -7,8 +7,8 @@ import { post } from '../../../base/api/api.ts';
 import { useApi } from '../../../base/api/queries.ts';
 import { Picker } from '../../../base/controls/controls.tsx';
 import { Field, Form, Writing } from '../../../base/controls/form.tsx';
+import { say, t } from '../../../base/words/translate.ts';
 import { dayOf } from '../../../base/words/words.ts';
-import { isolated } from '../../../base/words/words.ts';
 import { NotLoaded, TeacherPage } from '../../accounts/index.ts';
 import { BandFields, NumberField, RubricFields, RuleFields } from './settings-fields.tsx';
 
@@ -28,8 +28,8 @@ function firstSettings(): Settings {
     opens: `${day(0)}T00:00:00`,
     closes: `${day(60_000 * PRESETS.schools.openMinutes)}T17:00:00`,
     rules: PRESETS.schools.rules,
-    bands: [{ id: 'all', name: 'All ages' }],
-    rubric: FIRST_RUBRIC,
+    bands: [{ id: 'all', name: t('All ages') }],
+    rubric: FIRST_RUBRIC.map((criterion) => ({ ...criterion, name: say(criterion.name), hint: say(criterion.hint) })),
     judgesPerEntry: 2,
   };
 }
@@ -63,27 +63,35 @@ export function SettingsForm({ first, action, onSave, children }: Props): ReactE
     const closes = `${wallTime(from + 60_000 * openMinutes, timeZone).slice(0, 16)}:00`;
     change({ rules, closes });
     setPresetNote(
-      `The deadline is now ${closes.slice(11, 16)} on ${dayOf(closes.slice(0, 10))}. You can change it above.`,
+      t('The deadline is now {time} on {date}. You can change it above.', {
+        time: closes.slice(11, 16),
+        date: dayOf(closes.slice(0, 10)),
+      }),
     );
   }
   const zones = [...new Set([...Intl.supportedValuesOf('timeZone'), 'UTC', first.timeZone])];
   return (
     <Form action={action} onSubmit={() => onSave(settings)} keeps>
-      <section className="card competition" aria-label="What and when">
-        <Field label="Title" maxLength={TITLE_LIMIT} placeholder="Summer sounds" {...typed('title')} />
+      <section className="card competition" aria-label={t('What and when')}>
+        <Field label={t('Title')} maxLength={TITLE_LIMIT} placeholder={t('Summer sounds')} {...typed('title')} />
         <Writing
-          label="Theme"
+          label={t('Theme')}
           rows={2}
           maxLength={LIMITS.theme}
-          placeholder="A storm comes and goes"
+          placeholder={t('A storm comes and goes')}
           {...typed('theme')}
         />
         {children}
         <div className="field-grid">
-          <Field label="Opens" type="datetime-local" step={1} {...typed('opens')} />
-          <Field label="Deadline" type="datetime-local" step={1} {...typed('closes')} />
+          <Field
+            label={t('Opens', undefined, 'when a competition starts')}
+            type="datetime-local"
+            step={1}
+            {...typed('opens')}
+          />
+          <Field label={t('Deadline')} type="datetime-local" step={1} {...typed('closes')} />
           <Picker
-            label="Time zone"
+            label={t('Time zone')}
             value={settings.timeZone}
             options={Object.fromEntries(zones.map((zone) => [zone, zone.replaceAll('_', ' ')]))}
             onChange={(timeZone) => change({ timeZone })}
@@ -99,8 +107,8 @@ export function SettingsForm({ first, action, onSave, children }: Props): ReactE
       <BandFields items={settings.bands} onChange={(bands) => change({ bands })} />
       <RubricFields items={settings.rubric} onChange={(rubric) => change({ rubric })}>
         <NumberField
-          label="Judges for each entry"
-          hint="With two or more, Tutti can allow for harsh and lenient judges."
+          label={t('Judges for each entry')}
+          hint={t('With two or more, Tutti can allow for harsh and lenient judges.')}
           max={LIMITS.judgesPerEntry}
           value={settings.judgesPerEntry}
           onChange={(count) => change({ judgesPerEntry: count ?? NaN })}
@@ -117,8 +125,8 @@ export function NewCompetitionPage(): ReactElement {
   if (classes.state !== 'ready') return <NotLoaded loaded={classes} />;
   const classId = chosen ?? classes.value[0]?.id ?? '';
   const options = {
-    ...Object.fromEntries(classes.value.map(({ id, name }) => [id, `Only ${isolated(name)}`])),
-    '': 'Any teacher with its link, and any of my classes',
+    ...Object.fromEntries(classes.value.map(({ id, name }) => [id, t('Only {name}', { name })])),
+    '': t('Any teacher with its link, and any of my classes'),
   };
 
   async function make(settings: Settings): Promise<void> {
@@ -127,9 +135,9 @@ export function NewCompetitionPage(): ReactElement {
     scrollTo(0, 0);
   }
   return (
-    <TeacherPage title="New competition">
-      <SettingsForm first={firstSettings()} action="Make the competition" onSave={make}>
-        <Picker label="Who it is for" value={classId} holdsNames options={options} onChange={choose} />
+    <TeacherPage title={t('New competition')}>
+      <SettingsForm first={firstSettings()} action={t('Make the competition')} onSave={make}>
+        <Picker label={t('Who it is for')} value={classId} holdsNames options={options} onChange={choose} />
       </SettingsForm>
     </TeacherPage>
   );

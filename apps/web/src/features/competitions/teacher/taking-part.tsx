@@ -4,8 +4,9 @@ import { Link, Redirect, useLocation } from 'wouter';
 import { post, remove } from '../../../base/api/api.ts';
 import { useApi } from '../../../base/api/queries.ts';
 import { Field, Form } from '../../../base/controls/form.tsx';
-import { Name } from '../../../base/controls/name.tsx';
+import { Name, named, rich } from '../../../base/controls/name.tsx';
 import { Unready } from '../../../base/controls/unready.tsx';
+import { t } from '../../../base/words/translate.ts';
 import { NotLoaded, TeacherPage } from '../../accounts/index.ts';
 import { timetableWords } from '../common/words.ts';
 import { Terms } from './terms.tsx';
@@ -26,7 +27,9 @@ export function TakingPart({ competition: { id, classes: taking, classId }, toke
   if (loaded.value.length === 0)
     return (
       <p>
-        You have no class yet. <Link href="/teach">Make one</Link>, then come back here.
+        {rich('You have no class yet. <link>Make one</link>, then come back here.', {
+          link: (words) => <Link href="/teach">{words}</Link>,
+        })}
       </p>
     );
 
@@ -41,10 +44,10 @@ export function TakingPart({ competition: { id, classes: taking, classId }, toke
     onDone();
   }
   return (
-    <Form action={taking.length > 0 ? 'Save' : 'Take part'} onSubmit={save} keeps>
+    <Form action={taking.length > 0 ? t('Save') : t('Take part')} onSubmit={save} keeps>
       {!classId && (
         <fieldset className="ticks">
-          <legend>Classes that take part</legend>
+          <legend>{t('Classes that take part')}</legend>
           {loaded.value.map((group) => (
             <label key={group.id}>
               <input
@@ -60,15 +63,15 @@ export function TakingPart({ competition: { id, classes: taking, classId }, toke
         </fieldset>
       )}
       <Field
-        label="School"
+        label={t('School')}
         name="school"
         required={false}
         maxLength={100}
-        hint="It goes on certificates, and is hidden from judges."
+        hint={t('It goes on certificates, and is hidden from judges.')}
         value={school}
         onChange={({ target }) => setSchool(target.value)}
       />
-      {saved && <p role="alert">Saved.</p>}
+      {saved && <p role="alert">{t('Saved.')}</p>}
     </Form>
   );
 }
@@ -83,11 +86,12 @@ export function InvitationPage({ token }: { token: string }): ReactElement {
   return (
     <TeacherPage title={<Name>{competition.title}</Name>}>
       <p className="lead competition">
-        <Name>{competition.organiser}</Name> invites your classes to this competition. {timetableWords(competition)}
+        {named('{name} invites your classes to this competition.', { name: competition.organiser })}{' '}
+        {timetableWords(competition)}
       </p>
       <div className="two-columns">
         <Terms competition={competition} />
-        <section className="card" aria-label="Take part">
+        <section className="card" aria-label={t('Take part')}>
           <TakingPart
             competition={competition}
             token={token}

@@ -1,6 +1,7 @@
 import { LESSONS } from '@tutti/lessons';
 import { Medal, Music2, Star } from 'lucide-react';
 import type { CSSProperties, ReactElement } from 'react';
+import { t } from '../../../base/words/translate.ts';
 import { useDoneLessons } from './use-room-tasks.ts';
 
 const CONFETTI = Array.from({ length: 14 }, (_, index) => ({ '--turn': `${index / 14}turn`, '--hue': index * 77 }));
@@ -17,9 +18,16 @@ export function LessonDone({ id }: { id: string }): ReactElement {
         ))}
       </span>
       <div>
-        <strong>Well done!</strong>
-        {done.size === LESSONS.length && <p>That is every lesson. Now remix a piece, or make your own.</p>}
-        <span className="stars" role="img" aria-label={`${done.size} of ${LESSONS.length} lessons are done.`}>
+        <strong>{t('Well done!')}</strong>
+        {done.size === LESSONS.length && <p>{t('That is every lesson. Now remix a piece, or make your own.')}</p>}
+        <span
+          className="stars"
+          role="img"
+          aria-label={t('{done, number} of {count, plural, one {# lesson} other {# lessons}} are done.', {
+            done: done.size,
+            count: LESSONS.length,
+          })}
+        >
           {LESSONS.map((lesson) => (
             <Star key={lesson.id} className={done.has(lesson.id) ? 'won' : undefined} />
           ))}

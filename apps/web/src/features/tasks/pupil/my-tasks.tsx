@@ -1,6 +1,8 @@
 import type { ReactElement } from 'react';
-import { Name } from '../../../base/controls/name.tsx';
+import { named } from '../../../base/controls/name.tsx';
+import { t } from '../../../base/words/translate.ts';
 import { TaskComment } from '../common/task-parts.tsx';
+import { titleOf } from '../common/task.ts';
 import { TaskLinks } from './task-links.tsx';
 import { usePupilsTasks } from './use-tasks.ts';
 
@@ -23,19 +25,19 @@ export function MyTasks({
   return (
     <>
       {comments.length > 0 && (
-        <section className="card" aria-label="Comments">
-          <h2>Comments</h2>
+        <section className="card" aria-label={t('Comments')}>
+          <h2>{t('Comments')}</h2>
           {comments.map(({ task, comment }) => (
             <TaskComment key={comment.id} comment={comment}>
               <button className="link" onClick={() => onOpen(task.id)}>
-                Open <Name>{task.title}</Name>
+                {named('Open {name}', { name: titleOf(task) })}
               </button>
             </TaskComment>
           ))}
         </section>
       )}
-      <section className="card" aria-label="My tasks">
-        <h2>My tasks</h2>
+      <section className="card" aria-label={t('My tasks')}>
+        <h2>{t('My tasks')}</h2>
         <TaskLinks tasks={tasks} onOpen={onOpen} />
       </section>
     </>

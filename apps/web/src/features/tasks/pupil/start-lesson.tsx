@@ -1,6 +1,7 @@
-import { LESSONS } from '@tutti/lessons';
+import { LESSONS, withCommentsSaid } from '@tutti/lessons';
 import { ArrowRight } from 'lucide-react';
 import type { ReactElement } from 'react';
+import { say, t } from '../../../base/words/translate.ts';
 import { lessonNumber } from '../common/task.ts';
 import { useDoneLessons } from './use-room-tasks.ts';
 import { lessonsCalled, openTask } from './use-tasks.ts';
@@ -16,10 +17,10 @@ export function StartLesson({ onStart }: { onStart: (code: string) => void }): R
       onClick={() => {
         openTask.set(lesson.id);
         lessonsCalled.set(true);
-        onStart(lesson.code);
+        onStart(withCommentsSaid(lesson.code, say));
       }}
     >
-      Start lesson {lessonNumber(lesson.id)} <ArrowRight />
+      {t('Start lesson {number}', { number: lessonNumber(lesson.id) })} <ArrowRight />
     </button>
   );
 }

@@ -3,6 +3,7 @@ import { ArrowRight, Check, Send } from 'lucide-react';
 import { useEffect, useRef, useState, type ReactElement, type ReactNode } from 'react';
 import { Problem, useAttempt } from '../../../base/controls/attempt.tsx';
 import { withCode } from '../../../base/controls/with-code.tsx';
+import { say, t } from '../../../base/words/translate.ts';
 import { Goals } from '../common/task-parts.tsx';
 import { goalsOf, lessonNumber, lessonWithId, type Task, type Work } from '../common/task.ts';
 import { LessonDone } from './lesson-done.tsx';
@@ -17,16 +18,16 @@ interface Props {
 }
 
 function verdictOn({ marks: { done, error }, wereAsked }: Marking, state?: Work['state']): ReactNode {
-  if (error) return `There is a mistake on line ${error.line}.`;
+  if (error) return t('There is a mistake on line {line}.', { line: error.line });
   if (done)
-    return <strong className="good">{state === 'started' ? 'Well done! Now hand it in.' : 'Well done!'}</strong>;
-  if (state === 'handedIn') return 'Something has no tick yet.';
-  return wereAsked ? 'Not yet. Look at what has no tick.' : 'Change your code, and press Run again.';
+    return <strong className="good">{state === 'started' ? t('Well done! Now hand it in.') : t('Well done!')}</strong>;
+  if (state === 'handedIn') return t('Something has no tick yet.');
+  return wereAsked ? t('Not yet. Look at what has no tick.') : t('Change your code, and press Run again.');
 }
 
 const STATE_NOTES: Partial<Record<Work['state'], string>> = {
-  handedIn: 'Your teacher has it. You can still change it and hand it in again.',
-  returned: 'Your teacher has given it back. Have another go, and hand it in again.',
+  handedIn: t('Your teacher has it. You can still change it and hand it in again.'),
+  returned: t('Your teacher has given it back. Have another go, and hand it in again.'),
 };
 
 /** A task's goals, which tick as the code plays, with the buttons that check the open tab and hand it in. */
@@ -52,10 +53,10 @@ export function TaskBox({ task, work, onNext }: Props): ReactElement {
   }
 
   return (
-    <section className={isWon ? 'task won' : 'task'} aria-label="Your task">
+    <section className={isWon ? 'task won' : 'task'} aria-label={t('Your task')}>
       {lesson && !isWon && (
         <p>
-          <strong>Your task.</strong> {withCode(lesson.task)}
+          <strong>{t('Your task.')}</strong> {withCode(say(lesson.task))}
         </p>
       )}
       <Goals goals={goalsOf(task)} marks={marks ?? work?.marks} />
@@ -72,16 +73,16 @@ export function TaskBox({ task, work, onNext }: Props): ReactElement {
       <div className="button-row" ref={buttons}>
         {next ? (
           <button className="button primary" onClick={() => onNext(next)}>
-            Next lesson <ArrowRight />
+            {t('Next lesson')} <ArrowRight />
           </button>
         ) : (
           <button className="button" aria-disabled={busy} onClick={() => press(false)}>
-            <Check /> Check my work
+            <Check /> {t('Check my work')}
           </button>
         )}
         {work && work.state !== 'done' && !isWon && (
           <button className={isReady ? 'button primary' : 'button'} aria-disabled={busy} onClick={() => press(true)}>
-            <Send /> Hand in
+            <Send /> {t('Hand in')}
           </button>
         )}
       </div>

@@ -1,6 +1,7 @@
 import { CircleCheck, MessageSquare } from 'lucide-react';
 import type { ReactElement, ReactNode } from 'react';
 import { Name } from '../../../base/controls/name.tsx';
+import { say, t } from '../../../base/words/translate.ts';
 import { dayOf } from '../../../base/words/words.ts';
 import { TaskStateTag } from '../common/task-parts.tsx';
 import { isLate } from '../common/task.ts';
@@ -11,17 +12,23 @@ function Status({ task }: { task: ListedTask }): ReactNode {
   if (unseenIn([task]) > 0)
     return (
       <span className="tag is-handedIn push">
-        <MessageSquare className="small-icon" /> New comment
+        <MessageSquare className="small-icon" /> {t('New comment')}
       </span>
     );
-  if (task.state === 'done') return <CircleCheck className="good push" role="img" aria-label="done" />;
+  if (task.state === 'done') return <CircleCheck className="good push" role="img" aria-label={t('done')} />;
   if (task.state === 'handedIn' || task.state === 'returned')
     return (
       <span className="push">
         <TaskStateTag state={task.state} />
       </span>
     );
-  return task.due && <small className={isLate(task.due, null) ? 'push bad' : 'push'}>Due {dayOf(task.due)}</small>;
+  return (
+    task.due && (
+      <small className={isLate(task.due, null) ? 'push bad' : 'push'}>
+        {t('Due {date}', { date: dayOf(task.due) })}
+      </small>
+    )
+  );
 }
 
 /** The teacher's tasks, the newest first, and then the lessons. */
@@ -38,9 +45,9 @@ export function TaskLinks({ tasks, onOpen }: { tasks: ListedTask[]; onOpen: (id:
     <div className="task-links">
       {own.length > 0 && (
         <>
-          <h3>From your teacher</h3>
+          <h3>{t('From your teacher')}</h3>
           <ul className="lessons">{own.map((task) => item(task, <Name>{task.title}</Name>))}</ul>
-          <h3>Lessons</h3>
+          <h3>{t('Lessons')}</h3>
         </>
       )}
       <ol className="lessons">
@@ -50,7 +57,7 @@ export function TaskLinks({ tasks, onOpen }: { tasks: ListedTask[]; onOpen: (id:
             item(
               task,
               <>
-                <span className="muted">{index + 1}</span> {task.title}
+                <span className="muted">{index + 1}</span> {say(task.title)}
               </>,
             ),
           )}

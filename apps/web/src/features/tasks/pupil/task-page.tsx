@@ -1,5 +1,5 @@
 import { isAuthor } from '@tutti/classroom';
-import type { Lesson } from '@tutti/lessons';
+import { withCommentsSaid, type Lesson } from '@tutti/lessons';
 import { ArrowBigLeft, ArrowLeft, Send } from 'lucide-react';
 import { useEffect, useState, type ReactElement } from 'react';
 import { post } from '../../../base/api/api.ts';
@@ -7,6 +7,7 @@ import { useApi } from '../../../base/api/queries.ts';
 import { Name } from '../../../base/controls/name.tsx';
 import { Unready } from '../../../base/controls/unready.tsx';
 import { withCode } from '../../../base/controls/with-code.tsx';
+import { say, t } from '../../../base/words/translate.ts';
 import { dayOf, messageOf } from '../../../base/words/words.ts';
 import { focusUnlessTouch } from '../../editor/index.ts';
 import { HandOutDialog, useRoom } from '../../room/index.ts';
@@ -21,22 +22,22 @@ function TeacherNote({ task, code }: { task: Task; code: string }): ReactElement
   const lesson = lessonWithId(task.id);
   return (
     <details>
-      <summary>For the teacher</summary>
+      <summary>{t('For the teacher')}</summary>
       {lesson && (
         <>
-          <p>{lesson.teacherNote}</p>
-          <p>One answer:</p>
-          <pre translate="no">{lesson.answer}</pre>
+          <p>{say(lesson.teacherNote)}</p>
+          <p>{t('One answer:')}</p>
+          <pre translate="no">{withCommentsSaid(lesson.answer, say)}</pre>
         </>
       )}
       <p>
         <a href={`/teach/classes/${room.classId}/tasks/${task.id}`} target="_blank">
-          Go through the class’s work
+          {t('Go through the class’s work')}
         </a>
       </p>
       {code !== '' && (
         <button className="button" onClick={() => setHandingOut(true)}>
-          <Send /> Hand out its code
+          <Send /> {t('Hand out its code')}
         </button>
       )}
       {handingOut && <HandOutDialog code={code} onClose={() => setHandingOut(false)} />}
@@ -53,8 +54,8 @@ function comeIntoView(page: HTMLElement | null): void {
 export function TaskPage({ task, work }: { task: Task; work?: Work }): ReactElement {
   const { visit, you, shown, text, editor, editable } = useRoom();
   const lesson = lessonWithId(task.id);
-  const code = lesson?.code ?? task.starter;
-  const paragraphs = lesson?.story ?? task.words.split(/\n\s*\n/).filter(Boolean);
+  const code = lesson ? withCommentsSaid(lesson.code, say) : task.starter;
+  const paragraphs = lesson?.story.map(say) ?? task.words.split(/\n\s*\n/).filter(Boolean);
   const path = { taskId: task.id };
 
   function open(source: string): void {
@@ -71,18 +72,19 @@ export function TaskPage({ task, work }: { task: Task; work?: Work }): ReactElem
 
   function goOn(next: Lesson): void {
     openTask.set(next.id);
-    if (editable && isAuthor(you, shown)) open(next.code);
+    if (editable && isAuthor(you, shown)) open(withCommentsSaid(next.code, say));
   }
 
   return (
     <article className="lesson" ref={comeIntoView}>
       <button className="button small quiet" onClick={() => openTask.set(undefined)}>
-        <ArrowLeft /> All lessons
+        <ArrowLeft /> {t('All lessons')}
       </button>
-      <h2>{lesson ? `${lessonNumber(task.id)}. ${task.title}` : <Name>{task.title}</Name>}</h2>
+      <h2>{lesson ? `${lessonNumber(task.id)}. ${say(task.title)}` : <Name>{task.title}</Name>}</h2>
       {(task.due ?? (work && work.state !== 'notStarted' && work.state !== 'started')) && (
         <p>
-          {work && <TaskStateTag state={work.state} />} {task.due && <small>Due {dayOf(task.due)}</small>}
+          {work && <TaskStateTag state={work.state} />}{' '}
+          {task.due && <small>{t('Due {date}', { date: dayOf(task.due) })}</small>}
         </p>
       )}
       {work?.comments.map((comment) => (
@@ -90,7 +92,7 @@ export function TaskPage({ task, work }: { task: Task; work?: Work }): ReactElem
       ))}
       {work?.handedInAt && work.source !== null && (
         <button className="button small" disabled={!editable || !editor} onClick={() => open(work.source ?? '')}>
-          Open what I handed in
+          {t('Open what I handed in')}
         </button>
       )}
       {paragraphs.map((paragraph, index) => (
@@ -101,7 +103,7 @@ export function TaskPage({ task, work }: { task: Task; work?: Work }): ReactElem
       {code !== '' && (
         <>
           <button className="button" disabled={!editable || !editor} onClick={() => open(code)}>
-            <ArrowBigLeft /> Use this code
+            <ArrowBigLeft /> {t('Use this code')}
           </button>
           <pre translate="no">{code}</pre>
         </>
@@ -132,7 +134,7 @@ export function PupilsTaskPage({ taskId }: { taskId: string }): ReactElement {
   return (
     <div className="lesson">
       <button className="button small quiet" onClick={() => openTask.set(undefined)}>
-        <ArrowLeft /> All lessons
+        <ArrowLeft /> {t('All lessons')}
       </button>
       <Unready loaded={loaded} />
     </div>

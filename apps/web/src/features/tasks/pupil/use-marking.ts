@@ -2,6 +2,7 @@ import { isAuthor } from '@tutti/classroom';
 import { useEffect, useEffectEvent, useState } from 'react';
 import { post } from '../../../base/api/api.ts';
 import { useStore } from '../../../base/state/store.ts';
+import { t } from '../../../base/words/translate.ts';
 import { useRoom } from '../../room/index.ts';
 import type { Marked, Task, Work } from '../common/task.ts';
 import { openedAt, refreshTasks, tickInBrowser } from './use-tasks.ts';
@@ -40,7 +41,7 @@ export function useMarking(task: Task, work?: Work): [Marking | undefined, (hand
   }
 
   async function markOpenTab(handIn: boolean): Promise<void> {
-    if (work && !isAuthor(you, shown)) throw new Error('Go back to your own part first.');
+    if (work && !isAuthor(you, shown)) throw new Error(t('Go back to your own part first.'));
     const source = text.open.get().text.toJSON();
     const marks = await (work ? markOnServer(source, handIn) : markHere(source));
     setMarking({ marks, wereAsked: true });

@@ -2,24 +2,26 @@ import { SCALES } from '@tutti/checks';
 import { PIECE_LIMITS, TONICS, type TaskCheck, type TaskScale } from '@tutti/protocol';
 import type { ReactElement, ReactNode } from 'react';
 import { Select } from '../../../base/controls/controls.tsx';
+import { rich } from '../../../base/controls/name.tsx';
+import { say, t } from '../../../base/words/translate.ts';
 
 /** Each check's label, and how it starts out. */
 const CHOICES: [string, TaskCheck][] = [
-  ['A loop', { kind: 'loop' }],
-  ['A function', { kind: 'function' }],
-  ['Chance', { kind: 'chance' }],
-  ['No deadlock', { kind: 'noDeadlock' }],
-  ['Different sounds', { kind: 'sounds', count: 3 }],
-  ['In a scale', { kind: 'scale', tonic: 'C', scale: 'major' }],
-  ['Shortest length', { kind: 'shortest', seconds: 8 }],
-  ['Longest length', { kind: 'longest', seconds: 60 }],
+  [t('A loop'), { kind: 'loop' }],
+  [t('A function'), { kind: 'function' }],
+  [t('Chance', undefined, 'randomness'), { kind: 'chance' }],
+  [t('No deadlock'), { kind: 'noDeadlock' }],
+  [t('Different sounds'), { kind: 'sounds', count: 3 }],
+  [t('In a scale'), { kind: 'scale', tonic: 'C', scale: 'major' }],
+  [t('Shortest length'), { kind: 'shortest', seconds: 8 }],
+  [t('Longest length'), { kind: 'longest', seconds: 60 }],
 ];
 
 const TONIC_OPTIONS = Object.fromEntries(TONICS.map((tonic) => [tonic, tonic])) as Record<
   (typeof TONICS)[number],
   string
 >;
-const SCALE_OPTIONS = Object.fromEntries(Object.entries(SCALES).map(([key, { name }]) => [key, name])) as Record<
+const SCALE_OPTIONS = Object.fromEntries(Object.entries(SCALES).map(([key, { name }]) => [key, say(name)])) as Record<
   TaskScale,
   string
 >;
@@ -46,27 +48,29 @@ function Details({
   );
   switch (check.kind) {
     case 'sounds':
-      return <>at least {number('Fewest sounds', check.count, 100, (count) => ({ ...check, count }))}</>;
+      return rich('at least {input}', {
+        input: number(t('Fewest sounds'), check.count, 100, (count) => ({ ...check, count })),
+      });
     case 'shortest':
     case 'longest':
-      return (
-        <>
-          {number(`${label}, in seconds`, check.seconds, PIECE_LIMITS.seconds, (seconds) => ({ ...check, seconds }))}{' '}
-          seconds
-        </>
-      );
+      return rich('{input} seconds', {
+        input: number(t('{label}, in seconds', { label }), check.seconds, PIECE_LIMITS.seconds, (seconds) => ({
+          ...check,
+          seconds,
+        })),
+      });
     case 'scale':
       return (
         <>
           <Select
-            label="First note of the scale"
+            label={t('First note of the scale')}
             value={check.tonic}
             holdsNames
             options={TONIC_OPTIONS}
             onChange={(tonic) => onChange({ ...check, tonic })}
           />
           <Select
-            label="Kind of scale"
+            label={t('Kind of scale')}
             value={check.scale}
             holdsNames
             options={SCALE_OPTIONS}
@@ -91,7 +95,7 @@ export function CheckPicker({
     onChange(CHOICES.flatMap(([, first]) => (first.kind === kind ? check : picked(first.kind)) ?? []));
   return (
     <fieldset className="form task-checks">
-      <legend>Tutti checks that it plays, and that it has</legend>
+      <legend>{t('Tutti checks that it plays, and that it has')}</legend>
       {CHOICES.map(([label, first]) => {
         const check = picked(first.kind);
         return (

@@ -7,9 +7,10 @@ import type { Reply } from '../../../base/api/routes.ts';
 import { Name } from '../../../base/controls/name.tsx';
 import { Unready } from '../../../base/controls/unready.tsx';
 import { usePages } from '../../../base/controls/use-pages.tsx';
+import { say, t } from '../../../base/words/translate.ts';
 import { dayOf } from '../../../base/words/words.ts';
 import { TaskStateTag } from '../common/task-parts.tsx';
-import { isLate } from '../common/task.ts';
+import { isLate, titleOf } from '../common/task.ts';
 import '../common/tasks.css';
 import './teaching.css';
 
@@ -19,14 +20,12 @@ function Cell({ cell, due }: { cell: Grid['pupils'][number]['work'][string]; due
   const { state, checksMet, checks, handedInAt } = cell;
   if (state === 'started' && checks > 0)
     return (
-      <span className="tag is-started">
-        {checksMet} of {checks}
-      </span>
+      <span className="tag is-started">{t('{met, number} of {count, number}', { met: checksMet, count: checks })}</span>
     );
   return (
     <>
       <TaskStateTag state={state} />
-      {handedInAt && isLate(due, handedInAt) && <small> late</small>}
+      {handedInAt && isLate(due, handedInAt) && <small> {t('late')}</small>}
     </>
   );
 }
@@ -41,37 +40,30 @@ export default function ProgressGrid({ group }: { group: { id: string; name: str
   });
   if (loaded.state !== 'ready') return <Unready loaded={loaded} />;
   const { pupils, tasks, next } = loaded.value;
+  const fileName = t('{name} marks', { name: group.name }, 'name of a file');
   const review = (taskId: string): string => `/teach/classes/${group.id}/tasks/${taskId}`;
   return (
-    <section className="card" aria-label="Progress">
+    <section className="card" aria-label={t('Progress')}>
       <div className="button-row">
-        <p className="grows muted">Press a task to hear the class’s work on it, or a mark to see one pupil’s.</p>
-        <a
-          className="button"
-          href={urlOf('/classes/{classId}/progress.xlsx', { path })}
-          download={`${group.name} marks.xlsx`}
-        >
-          <Download /> Marks for Excel
+        <p className="grows muted">{t('Press a task to hear the class’s work on it, or a mark to see one pupil’s.')}</p>
+        <a className="button" href={urlOf('/classes/{classId}/progress.xlsx', { path })} download={`${fileName}.xlsx`}>
+          <Download /> {t('Marks for Excel')}
         </a>
-        <a
-          className="button"
-          href={urlOf('/classes/{classId}/progress.csv', { path })}
-          download={`${group.name} marks.csv`}
-        >
-          <Download /> Marks as CSV
+        <a className="button" href={urlOf('/classes/{classId}/progress.csv', { path })} download={`${fileName}.csv`}>
+          <Download /> {t('Marks as CSV')}
         </a>
       </div>
       <div className="progress-grid">
         <table>
           <thead>
             <tr>
-              <th scope="col">Pupil</th>
+              <th scope="col">{t('Pupil')}</th>
               {tasks.map(({ id, title, due }) => (
                 <th key={id} scope="col">
                   <Link href={review(id)}>
-                    <Name>{title}</Name>
+                    <Name>{titleOf({ id, title })}</Name>
                   </Link>
-                  {due && <small>Due {dayOf(due)}</small>}
+                  {due && <small>{t('Due {date}', { date: dayOf(due) })}</small>}
                 </th>
               ))}
             </tr>
@@ -89,7 +81,7 @@ export default function ProgressGrid({ group }: { group: { id: string; name: str
                         <Cell cell={work[id]} due={due} />
                       </Link>
                     ) : (
-                      <span className="unseen">{TASK_STATE_WORDS.notStarted}</span>
+                      <span className="unseen">{say(TASK_STATE_WORDS.notStarted)}</span>
                     )}
                   </td>
                 ))}
@@ -98,7 +90,7 @@ export default function ProgressGrid({ group }: { group: { id: string; name: str
           </tbody>
         </table>
       </div>
-      {pupils.length === 0 && <p className="empty">Nobody is in this class yet.</p>}
+      {pupils.length === 0 && <p className="empty">{t('Nobody is in this class yet.')}</p>}
       {pager(next)}
     </section>
   );

@@ -6,10 +6,11 @@ import type { Reply } from '../../../base/api/routes.ts';
 import { Problem } from '../../../base/controls/attempt.tsx';
 import { Name } from '../../../base/controls/name.tsx';
 import { Unready } from '../../../base/controls/unready.tsx';
+import { t } from '../../../base/words/translate.ts';
 import { dayAndTime, dayOf } from '../../../base/words/words.ts';
 import { NotLoaded, TeacherPage } from '../../accounts/index.ts';
 import { TaskStateTag } from '../common/task-parts.tsx';
-import { isLate } from '../common/task.ts';
+import { isLate, titleOf } from '../common/task.ts';
 import { useListening } from './use-listening.ts';
 import { NO_DRAFT, WorkReview, type Draft, type WorkPath } from './work-review.tsx';
 import './teaching.css';
@@ -17,7 +18,7 @@ import './teaching.css';
 type Review = Reply<'get', '/classes/{classId}/tasks/{taskId}/work'>;
 
 const isTyping = ({ target }: KeyboardEvent): boolean =>
-  target instanceof Element && target.closest('textarea, input, select') !== null;
+  target instanceof Element && target.closest('textarea,input,select') !== null;
 
 function Reviewing({
   path,
@@ -65,35 +66,36 @@ function Reviewing({
 
   return (
     <div className="review">
-      <nav aria-label="Pupils">
+      <nav aria-label={t('Pupils')}>
         {pupils.map(({ id, name, state }) => (
           <Link key={id} href={addressOf(id)} replace aria-current={id === pupilId ? 'page' : undefined}>
             <Name>{name}</Name> <TaskStateTag state={state} />
           </Link>
         ))}
       </nav>
-      <section className="card" aria-label="Work">
+      <section className="card" aria-label={t('Work')}>
         <div className="button-row">
           <h2 className="grows" aria-live="polite">
             <Name>{pupils[at]?.name}</Name>{' '}
             {work?.handedInAt && (
               <small>
-                Handed in {dayAndTime(work.handedInAt)}
-                {isLate(task.due, work.handedInAt) && ', late'}
+                {isLate(task.due, work.handedInAt)
+                  ? t('Handed in {date}, late', { date: dayAndTime(work.handedInAt) })
+                  : t('Handed in {date}', { date: dayAndTime(work.handedInAt) })}
               </small>
             )}
           </h2>
           <button className="button primary" aria-keyshortcuts="H" onClick={() => setListening(!listening)}>
             {listening ? <Square className="small-icon" fill="currentColor" /> : <Play fill="currentColor" />}{' '}
-            {listening ? 'Stop' : 'Hear it'}{' '}
+            {listening ? t('Stop') : t('Hear it')}{' '}
             <kbd translate="no" aria-hidden>
               H
             </kbd>
           </button>
           <button
             className="button icon"
-            aria-label="Previous"
-            title="Previous (P)"
+            aria-label={t('Previous')}
+            title={t('Previous (P)')}
             aria-keyshortcuts="P"
             aria-disabled={!previous}
             onClick={() => goTo(previous)}
@@ -101,7 +103,7 @@ function Reviewing({
             <ArrowLeft />
           </button>
           <button className="button" aria-keyshortcuts="N" aria-disabled={!next} onClick={() => goTo(next)}>
-            Next{' '}
+            {t('Next')}{' '}
             <kbd translate="no" aria-hidden>
               N
             </kbd>{' '}
@@ -145,15 +147,15 @@ export default function ReviewPage({
     pupils.find(({ state }) => state === 'handedIn') ?? pupils.find(({ state }) => state !== 'notStarted') ?? pupils[0];
   if (!pupilId && first) return <Redirect to={`/teach/classes/${classId}/tasks/${taskId}/${first.id}`} replace />;
   return (
-    <TeacherPage title={<Name>{task.title}</Name>}>
+    <TeacherPage title={<Name>{titleOf(task)}</Name>}>
       <p className="wide-page">
-        <Link href={`/teach/classes/${classId}/progress`}>The class’s progress</Link>{' '}
-        {task.due && <small>Due {dayOf(task.due)}</small>}
+        <Link href={`/teach/classes/${classId}/progress`}>{t('The class’s progress')}</Link>{' '}
+        {task.due && <small>{t('Due {date}', { date: dayOf(task.due) })}</small>}
       </p>
       {pupilId ? (
         <Reviewing path={{ classId, taskId, pupilId }} review={loaded.value} reloadList={reload} />
       ) : (
-        <p className="empty">Nobody is in this class yet.</p>
+        <p className="empty">{t('Nobody is in this class yet.')}</p>
       )}
     </TeacherPage>
   );

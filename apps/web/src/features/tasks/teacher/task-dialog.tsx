@@ -2,6 +2,7 @@ import { TASK_LIMITS, TITLE_LIMIT } from '@tutti/protocol';
 import { useState, type ReactElement } from 'react';
 import { Dialog } from '../../../base/controls/dialog.tsx';
 import { Field, Form, Writing } from '../../../base/controls/form.tsx';
+import { t } from '../../../base/words/translate.ts';
 import type { Task } from '../common/task.ts';
 import { CheckPicker } from './check-picker.tsx';
 import type { TaskToSave } from './task-file.ts';
@@ -25,20 +26,20 @@ export function TaskDialog({ task, onSave, onClose }: Props): ReactElement {
   const save = ({ title = '', words, starter, due }: Record<string, string>): Promise<void> =>
     onSave({ title, words, starter, due: due || null, checks }).then(onClose);
   return (
-    <Dialog title={task ? 'Change the task' : 'New task'} onClose={onClose} wide>
-      <Form action={task ? 'Save the task' : 'Set the task'} onSubmit={save} keeps>
+    <Dialog title={task ? t('Change the task') : t('New task')} onClose={onClose} wide>
+      <Form action={task ? t('Save the task') : t('Set the task')} onSubmit={save} keeps>
         <div className="task-form">
           <Field
-            label="Title"
+            label={t('Title')}
             name="title"
             defaultValue={task?.title}
             maxLength={TITLE_LIMIT}
-            placeholder="A rainy day"
+            placeholder={t('A rainy day')}
             autoComplete="off"
             autoFocus
           />
           <Field
-            label="Due date, if it has one"
+            label={t('Due date, if it has one')}
             name="due"
             type="date"
             defaultValue={task?.due ?? ''}
@@ -46,15 +47,15 @@ export function TaskDialog({ task, onSave, onClose }: Props): ReactElement {
             required={false}
           />
           <Writing
-            label="What to do"
+            label={t('What to do')}
             name="words"
             rows={5}
             defaultValue={task?.words}
             maxLength={TASK_LIMITS.words}
-            placeholder="Make the sound of rain that never falls the same way twice."
+            placeholder={t('Make the sound of rain that never falls the same way twice.')}
           />
           <Writing
-            label="Starter code, if you want some"
+            label={t('Starter code, if you want some')}
             name="starter"
             rows={5}
             className="code"

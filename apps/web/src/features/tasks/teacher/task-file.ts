@@ -1,6 +1,7 @@
 // Tasks as a file for a colleague: JSON, whose tasks have the fields that the API takes.
 import { decodeProgram } from '@tutti/lang';
 import type { Input } from '../../../base/api/routes.ts';
+import { t } from '../../../base/words/translate.ts';
 
 export type TaskToSave = Input<'post', '/classes/{classId}/tasks/{taskId}'>['body'];
 
@@ -31,10 +32,13 @@ function parse(bytes: Uint8Array): { format?: unknown; version?: unknown; tasks?
 
 /** It throws words for a teacher. The server checks each task. */
 export function readTaskFile(name: string, bytes: Uint8Array): TaskToSave[] {
-  if (bytes.length > MOST_BYTES) throw new Error(`${name} is too big to be a file of tasks.`);
+  if (bytes.length > MOST_BYTES) throw new Error(t('{name} is too big to be a file of tasks.', { name }));
   const { format, version, tasks } = parse(bytes) ?? {};
   if (format !== FORMAT || !Array.isArray(tasks))
-    throw new Error(`${name} is not a file of tasks, or is damaged. Ask for one that was made with “Save to a file”.`);
-  if (Number(version) > VERSION) throw new Error(`${name} was made by a newer Tutti. Update Tutti to open it.`);
+    throw new Error(
+      t('{name} is not a file of tasks, or is damaged. Ask for one that was made with “Save to a file”.', { name }),
+    );
+  if (Number(version) > VERSION)
+    throw new Error(t('{name} was made by a newer Tutti. Update Tutti to open it.', { name }));
   return tasks as TaskToSave[];
 }

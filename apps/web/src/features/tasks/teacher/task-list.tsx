@@ -7,11 +7,12 @@ import { useApi } from '../../../base/api/queries.ts';
 import { Problem, useAttempt } from '../../../base/controls/attempt.tsx';
 import { Confirmation, type Question } from '../../../base/controls/confirmation.tsx';
 import { Menu } from '../../../base/controls/menu.tsx';
-import { Name } from '../../../base/controls/name.tsx';
+import { Name, named } from '../../../base/controls/name.tsx';
 import { Unready } from '../../../base/controls/unready.tsx';
 import { chooseFile } from '../../../base/files/choose-file.ts';
 import { download } from '../../../base/files/download.ts';
-import { counted, dayOf, isolated } from '../../../base/words/words.ts';
+import { t } from '../../../base/words/translate.ts';
+import { dayOf } from '../../../base/words/words.ts';
 import { goalsOf, type Task } from '../common/task.ts';
 import { TaskDialog } from './task-dialog.tsx';
 import { portable, readTaskFile, writeTaskFile, type TaskToSave } from './task-file.ts';
@@ -48,34 +49,39 @@ export default function TaskList({ group }: { group: { id: string; name: string 
     setNews(undefined);
     const read = readTaskFile(file.name, new Uint8Array(await file.slice(0, 2_000_000).arrayBuffer()));
     await add(group.id, read);
-    setNews(`Added ${counted(read.length, 'task')}.`);
+    setNews(t('Added {count, plural, one {# task} other {# tasks}}.', { count: read.length }));
     reload();
   }
   async function copy(task: Task, to: { id: string; name: string }): Promise<void> {
     await add(to.id, [portable(task)]);
-    setNews(`${isolated(to.name)} now has “${isolated(task.title)}” too, without a due date.`);
+    setNews(t('{name} now has “{title}” too, without a due date.', { name: to.name, title: task.title }));
   }
   const askToDelete = ({ id, title }: Task): void =>
     ask({
-      title: `Delete ${isolated(title)}?`,
-      consequence: `It waits in the bin under your classes for ${BIN_DAYS} days, with what was handed in and your comments. Pupils keep the code in their tabs.`,
-      action: 'Delete it',
+      title: named('Delete {title}?', { title }),
+      consequence: t(
+        'It waits in the bin under your classes for {days, plural, one {# day} other {# days}}, with what was handed in and your comments. Pupils keep the code in their tabs.',
+        { days: BIN_DAYS },
+      ),
+      action: t('Delete it'),
       act: () => remove('/classes/{classId}/tasks/{taskId}', { path: { ...path, taskId: id } }).then(reload),
     });
 
   return (
-    <section className="card" aria-label="Tasks">
-      <p className="muted">Pupils find your tasks under “Lessons” beside their code, above the ten built-in lessons.</p>
+    <section className="card" aria-label={t('Tasks')}>
+      <p className="muted">
+        {t('Pupils find your tasks under “Lessons” beside their code, above the ten built-in lessons.')}
+      </p>
       <div className="button-row">
         <button className="button primary" onClick={() => edit('new')}>
-          <Plus /> New task
+          <Plus /> {t('New task')}
         </button>
         <button className="button" onClick={() => attempt(openFile())}>
-          <FolderOpen /> Open a colleague’s file
+          <FolderOpen /> {t('Open a colleague’s file')}
         </button>
         {tasks.length > 1 && (
           <button className="button" onClick={() => saveToFile(group.name, tasks.toReversed())}>
-            <Download /> Save all to a file
+            <Download /> {t('Save all to a file')}
           </button>
         )}
       </div>
@@ -93,33 +99,31 @@ export default function TaskList({ group }: { group: { id: string; name: string 
                 <Name>{task.title}</Name>
               </h2>
               <small>
-                {task.due && `Due ${dayOf(task.due)}. `}
+                {task.due && `${t('Due {date}', { date: dayOf(task.due) })}. `}
                 {goalsOf(task).join('. ')}.
               </small>
             </div>
             <Link
               className="button"
               href={`/teach/classes/${group.id}/tasks/${task.id}`}
-              aria-label={`Go through the work on ${task.title}`}
+              aria-label={t('Go through the work on {title}', { title: task.title })}
             >
-              Go through the work
+              {t('Go through the work')}
             </Link>
-            <Menu label={`More for ${task.title}`} icon={<Ellipsis />}>
+            <Menu label={t('More for {title}', { title: task.title })} icon={<Ellipsis />}>
               <button className="button quiet" onClick={() => edit(task)}>
-                Change it
+                {t('Change it')}
               </button>
               {others.map((other) => (
                 <button key={other.id} className="button quiet" onClick={() => attempt(copy(task, other))}>
-                  <span>
-                    Copy to <Name>{other.name}</Name>
-                  </span>
+                  {named('Copy to {name}', { name: other.name })}
                 </button>
               ))}
               <button className="button quiet" onClick={() => saveToFile(task.title, [task])}>
-                Save to a file
+                {t('Save to a file')}
               </button>
               <button className="button quiet" onClick={() => askToDelete(task)}>
-                Delete it
+                {t('Delete it')}
               </button>
             </Menu>
           </li>

@@ -4,6 +4,8 @@ import { useRef, type ReactElement } from 'react';
 import { post, remove } from '../../../base/api/api.ts';
 import { Problem, useAttempt } from '../../../base/controls/attempt.tsx';
 import { Writing } from '../../../base/controls/form.tsx';
+import { rich, Said } from '../../../base/controls/name.tsx';
+import { t } from '../../../base/words/translate.ts';
 import { colouredLines } from '../../editor/index.ts';
 import { Goals, TaskComment } from '../common/task-parts.tsx';
 import { goalsOf, type Task, type Work } from '../common/task.ts';
@@ -60,14 +62,16 @@ export function WorkReview({ path, task, work, draft, onDraft, onChanged, onDeci
     <div className="two-columns">
       {source === null ? (
         <p className="empty">
-          {state === 'done' ? 'It was ticked off without its code.' : 'Nothing has been checked or handed in yet.'}
+          {state === 'done'
+            ? t('It was ticked off without its code.')
+            : t('Nothing has been checked or handed in yet.')}
         </p>
       ) : (
-        <ol className="review-code" aria-label="Code" translate="no" dir="ltr">
+        <ol className="review-code" aria-label={t('Code')} translate="no" dir="ltr">
           {colouredLines(source.trimEnd()).map((words, index) => (
             <li key={index} className={comments.some(({ line }) => line === index + 1) ? 'commented' : undefined}>
               <button
-                aria-label={`Comment on line ${index + 1}`}
+                aria-label={t('Comment on line {line}', { line: index + 1 })}
                 aria-pressed={draft.line === index + 1}
                 onClick={() => chooseLine(index + 1)}
               >
@@ -82,23 +86,23 @@ export function WorkReview({ path, task, work, draft, onDraft, onChanged, onDeci
         <div className="button-row">
           {' '}
           <button className="button" onClick={() => attempt(decide('returned'))}>
-            <Undo2 /> Return it
+            <Undo2 /> {t('Return it', undefined, 'give work back to a pupil')}
           </button>
           <button className="button go" onClick={() => attempt(decide('done'))}>
-            <Check /> Mark it done
+            <Check /> {t('Mark it done')}
           </button>
         </div>
         <Problem>{problem}</Problem>
         <Goals goals={goalsOf(task)} marks={marks} />
         {marks?.error && (
           <p className="bad">
-            Line {marks.error.line}: {marks.error.message}
+            {rich('Line {line}: {message}', { line: marks.error.line, message: <Said words={marks.error} /> })}
           </p>
         )}
         {comments.map((comment) => (
           <TaskComment key={comment.id} comment={comment}>
             <small>
-              {comment.seen ? 'Read. ' : 'Not read yet. '}
+              {comment.seen ? t('Read.', undefined, 'a comment has been read') : t('Not read yet.')}{' '}
               <button
                 className="link"
                 onClick={() =>
@@ -109,15 +113,17 @@ export function WorkReview({ path, task, work, draft, onDraft, onChanged, onDeci
                   )
                 }
               >
-                Take it back
+                {t('Take it back')}
               </button>
             </small>
           </TaskComment>
         ))}
         <Writing
-          label={draft.line === null ? 'Comment' : `Comment on line ${draft.line}`}
+          label={draft.line === null ? t('Comment') : t('Comment on line {line}', { line: draft.line })}
           hint={
-            source !== null && draft.line === null ? 'Press a line’s number to comment on just that line.' : undefined
+            source !== null && draft.line === null
+              ? t('Press a line’s number to comment on just that line.')
+              : undefined
           }
           maxLength={TASK_LIMITS.comment}
           value={draft.text}
@@ -125,7 +131,7 @@ export function WorkReview({ path, task, work, draft, onDraft, onChanged, onDeci
         />
         <div className="button-row">
           <button className="button" onClick={() => attempt(sendComment())}>
-            Send comment
+            {t('Send comment')}
           </button>
         </div>
       </div>
