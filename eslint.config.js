@@ -3,9 +3,11 @@ import reactHooks from 'eslint-plugin-react-hooks';
 import { defineConfig, globalIgnores } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
+import { bareText } from './scripts/bare-text-rule.js';
 import { oldestBrowsers } from './scripts/oldest-browsers-rule.js';
 
 const tests = ['**/*.test.ts', 'tests/**', '**/test/**'];
+const SERVER_INSIDES = 'backups,cluster,data-folder,database,files,installation,monitoring,network,processes';
 const hostGlobals = ['fetch', 'performance', 'self', 'navigator', 'crypto', 'console', 'setTimeout', 'setInterval'];
 const packedCode = [
   { selector: 'SequenceExpression', message: 'Write each step as a statement of its own.' },
@@ -58,6 +60,17 @@ export default defineConfig(
     plugins: { tutti: { rules: { 'oldest-browsers': oldestBrowsers } } },
     // The page does without these where they are missing.
     rules: { 'tutti/oldest-browsers': ['error', { guarded: 'MIDI|outputLatency' }] },
+  },
+  {
+    files: ['apps/{server,web}/src/**', 'packages/*/src/**'],
+    // The command line, the log, metrics and the API's description are in English.
+    ignores: [
+      ...tests,
+      'apps/server/src/start/**',
+      'apps/server/src/**/{openapi,single-program,operations/routes}.ts',
+      `apps/server/src/base/{${SERVER_INSIDES}}/**`,
+    ],
+    ...bareText,
   },
   {
     files: ['apps/web/src/**'],

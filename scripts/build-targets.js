@@ -5,11 +5,11 @@ import { join } from 'node:path';
 
 const SHARED_FILES = ['package.json', 'package-lock.json', 'tsconfig.base.json'];
 /** The page shows these two pages of the manual. */
-const GUIDES = ['docs/first-lesson.md', 'docs/term.md'];
+export const GUIDES = ['docs/first-lesson.md', 'docs/term.md'];
 const SOURCE_FOLDERS = {
-  server: ['apps/server', 'packages', 'scripts'],
+  server: ['apps/server', 'packages', 'scripts', 'translations'],
   'api-types': ['apps/server', 'packages', 'scripts'],
-  web: ['apps/web', 'packages', 'scripts'],
+  web: ['apps/web', 'packages', 'scripts', 'translations'],
 };
 const NOT_BUILT = /^(node_modules|test)$|\.test\.tsx?$/;
 

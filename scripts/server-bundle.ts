@@ -1,5 +1,6 @@
-import { copyFileSync, readFileSync, rmSync } from 'node:fs';
+import { copyFileSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import type { BuildOptions, Plugin } from 'esbuild';
+import { writeCatalogues } from './translations/catalogues.ts';
 
 /** The sound decoders import this for a threaded form that we do not use, and it cannot be bundled. */
 const withoutWebWorker: Plugin = {
@@ -31,6 +32,16 @@ const freshFolderWithPrism: Plugin = {
   },
 };
 
+const withLanguages: Plugin = {
+  name: 'with-languages',
+  setup(build) {
+    build.onEnd(() => {
+      const languages = writeCatalogues('dist/server/languages');
+      writeFileSync('dist/server/languages.json', JSON.stringify(languages));
+    });
+  },
+};
+
 const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8')) as { dependencies: object };
 
 export const serverBundle = {
@@ -50,6 +61,6 @@ export const serverBundle = {
   external: Object.keys(dependencies).filter(
     (name) => !['@ruby/prism', '@wasm-audio-decoders/flac', 'midi-file'].includes(name),
   ),
-  plugins: [withoutWebWorker, tablesAsText, freshFolderWithPrism],
+  plugins: [withoutWebWorker, tablesAsText, freshFolderWithPrism, withLanguages],
   logLevel: 'warning',
 } satisfies BuildOptions;

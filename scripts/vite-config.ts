@@ -6,6 +6,7 @@ import { build as bundle } from 'esbuild';
 import type { InlineConfig, Plugin } from 'vite';
 import oldest from '../apps/web/oldest-browsers.json' with { type: 'json' };
 import { browserCheck } from './browser-check-plugin.ts';
+import { languages } from './translations/languages-plugin.ts';
 
 const OUTPUT = resolve('dist/web');
 
@@ -14,7 +15,7 @@ const precompress: Plugin = {
   name: 'precompress',
   writeBundle() {
     const assets = join(OUTPUT, 'assets');
-    for (const file of readdirSync(assets).filter((name) => /\.(js|css|wasm)$/.test(name))) {
+    for (const file of readdirSync(assets).filter((name) => /\.(js|json|css|wasm)$/.test(name))) {
       writeFileSync(join(assets, `${file}.gz`), gzipSync(readFileSync(join(assets, file)), { level: 9, memLevel: 6 }));
     }
   },
@@ -34,6 +35,9 @@ const homeSiteFiles: Plugin = {
   },
 };
 
+/** What settles the language runs first, and so cannot share a file with modules that have words. */
+const BEFORE_THE_LANGUAGE = { name: 'language', test: /start-in-language/, priority: 1 };
+
 /** Each of these would be a file of its own, whose headers weigh more than it does. */
 const SMALL_SHARED = {
   name: 'shared',
@@ -45,7 +49,7 @@ export const viteConfig: InlineConfig = {
   root: 'apps/web',
   configFile: false,
   logLevel: 'warn',
-  plugins: [react(), browserCheck(), precompress, homeSiteFiles],
+  plugins: [react(), languages, browserCheck(), precompress, homeSiteFiles],
   experimental: {
     // The server gives index.html for every path. All else finds its neighbours from where it is, for the home site.
     renderBuiltUrl(file, { hostId, hostType }) {
@@ -59,7 +63,7 @@ export const viteConfig: InlineConfig = {
     target: Object.entries(oldest).map(([browser, version]) => `${browser}${version}`),
     rolldownOptions: {
       input: [resolve('apps/web/index.html'), resolve('apps/web/site.html')],
-      output: { codeSplitting: { groups: [SMALL_SHARED] } },
+      output: { codeSplitting: { groups: [BEFORE_THE_LANGUAGE, SMALL_SHARED] } },
     },
     chunkSizeWarningLimit: 900,
   },

@@ -13,6 +13,17 @@ export function messageIdOf(english: string, context?: string): string {
   return (hash >>> 1).toString(36);
 }
 
+const IN_FULL: Intl.DateTimeFormatOptions = {
+  weekday: 'short',
+  day: 'numeric',
+  month: 'long',
+  year: 'numeric',
+  hour: '2-digit',
+  minute: '2-digit',
+  second: '2-digit',
+  timeZoneName: 'short',
+};
+
 const hasTags = (pattern: string): boolean => pattern.includes('</');
 
 /** Words messages in one language. What it has no translation for stays English. */
@@ -83,6 +94,9 @@ export class Translator {
     if (typeof value === 'string') return this.isRightToLeft ? value : isolated(value);
     if (typeof value !== 'object') return value;
     if ('message' in value) return this.reword(value);
+    if ('time' in value) {
+      return new Intl.DateTimeFormat(this.locale, { ...IN_FULL, timeZone: value.timeZone }).format(value.time);
+    }
     const [items, type] = 'either' in value ? [value.either, 'disjunction' as const] : [value, undefined];
     return this.listFormat(type).format(items.map((item) => String(this.write(item))));
   }

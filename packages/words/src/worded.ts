@@ -1,5 +1,12 @@
+/** Milliseconds since 1970, to be told to the second, in that zone or else the reader's. */
+export interface Instant {
+  time: number;
+  timeZone?: string;
+}
+
 /** A list is joined with "and", or with "or" if it is wrapped in `either`. A message is worded in its place. */
-export type MessageValue = string | number | Message | readonly MessageValue[] | { either: readonly MessageValue[] };
+export type MessageValue =
+  string | number | Message | Instant | readonly MessageValue[] | { either: readonly MessageValue[] };
 
 export type MessageValues = Readonly<Record<string, MessageValue>>;
 

@@ -1,7 +1,9 @@
-import { lazy, Suspense, type ReactElement } from 'react';
-import { Route, Switch } from 'wouter';
+import { lazy, Suspense, useEffect, useRef, type ReactElement } from 'react';
+import { Route, Switch, useLocation } from 'wouter';
 import { PageBoundary } from '../base/controls/error-boundary.tsx';
 import { DeadEnd, Waiting } from '../base/controls/page.tsx';
+import { reconsiderLanguage } from '../base/translation/page-language.ts';
+import { t } from '../base/words/translate.ts';
 import { ColleaguesPage, LinkSignInPage, SetUpPage, SignInPage } from '../features/accounts/index.ts';
 import { AdministrationPage } from '../features/administration/index.ts';
 import { ClassesPage, ClassPage } from '../features/classes/index.ts';
@@ -12,13 +14,21 @@ import { PupilHome } from '../features/my-work/index.ts';
 import { ClassPiecesPage, PiecePage } from '../features/pieces/index.ts';
 import { SchoolReturnPage } from '../features/school-sign-in/index.ts';
 import { ReviewPage } from '../features/tasks/index.ts';
+import { mount } from './mount.tsx';
 
 const RoomPage = lazy(() => import('./room-page.tsx'));
 
-export function App(): ReactElement {
+function App(): ReactElement {
+  const [place] = useLocation();
+  const lastPlace = useRef(place);
+  useEffect(() => {
+    if (place !== lastPlace.current) void reconsiderLanguage();
+    lastPlace.current = place;
+  }, [place]);
+
   return (
     <PageBoundary>
-      <Suspense fallback={<Waiting>Loading…</Waiting>}>
+      <Suspense fallback={<Waiting>{t('Loading…')}</Waiting>}>
         <Switch>
           <Route path="/" component={HomePage} />
           <Route path="/join/:code">{({ code }) => <JoinPage key={code} code={code} />}</Route>
@@ -62,7 +72,7 @@ export function App(): ReactElement {
           <Route path="/teach/administration" component={AdministrationPage} />
           <Route path="/teach/rooms/:id">{({ id }) => <RoomPage key={id} roomId={id} role="teacher" />}</Route>
           <Route>
-            <DeadEnd title="There is no page here">Check the address, or start again.</DeadEnd>
+            <DeadEnd title={t('There is no page here')}>{t('Check the address, or start again.')}</DeadEnd>
           </Route>
         </Switch>
       </Suspense>
@@ -70,3 +80,5 @@ export function App(): ReactElement {
     </PageBoundary>
   );
 }
+
+mount(<App />);

@@ -1,12 +1,17 @@
 // Built apart from the page, for browsers too old to read the rest. It tells them so.
-import oldest from '../../oldest-browsers.json' with { type: 'json' };
+
+/** `too-old-words.ts`, by language. */
+declare const TOO_OLD: Record<string, string[]>;
+
+const MIXED_COLOUR_CODE = 'color-mix(in srgb, red, blue)';
+const STYLE_CODE = 'max-width: 32em; margin: 20vh auto; padding: 0 1em; font: 20px/1.5 sans-serif';
 
 /** The newest thing that Tutti needs of each engine. */
 function isNewEnough(): boolean {
   try {
     const safari = new RegExp('(?<=a)b').test('ab');
     const firefox = 'Segmenter' in Intl;
-    const chrome = CSS.supports('color', 'color-mix(in srgb, red, blue)') && 'toSorted' in Array.prototype;
+    const chrome = CSS.supports('color', MIXED_COLOUR_CODE) && 'toSorted' in Array.prototype;
     return safari && firefox && chrome;
   } catch {
     return false;
@@ -22,15 +27,10 @@ function paragraph(tag: string, text: string): HTMLElement {
 const app = document.getElementById('app');
 if (app && !isNewEnough()) {
   const message = document.createElement('main');
-  message.style.cssText = 'max-width: 32em; margin: 20vh auto; padding: 0 1em; font: 20px/1.5 sans-serif';
-  message.appendChild(paragraph('h1', 'This browser is too old for Tutti'));
-  message.appendChild(
-    paragraph(
-      'p',
-      `Tutti needs Chrome or Edge ${oldest.chrome}, Firefox ${oldest.firefox}, Safari ${oldest.safari} (on an iPad, iPadOS ${oldest.safari}), or anything newer.`,
-    ),
-  );
-  message.appendChild(paragraph('p', 'Ask your teacher to have it updated, or try another browser or computer.'));
+  const words = TOO_OLD[navigator.language] || TOO_OLD[navigator.language.split('-')[0]!] || TOO_OLD.en!;
+  message.style.cssText = STYLE_CODE;
+  message.dir = 'auto';
+  words.forEach((text, index) => message.appendChild(paragraph(index === 0 ? 'h1' : 'p', text)));
   // Without its element, the page itself does not start.
   document.body.replaceChild(message, app);
 }

@@ -4,7 +4,6 @@ import { createRoot } from 'react-dom/client';
 import { queryClient, refreshOnFocus } from '../base/api/queries.ts';
 import { applyAppearance } from '../base/state/preferences.ts';
 import { surviveTranslation } from '../base/translation/survive-translation.ts';
-import '../base/styles/index.css';
 
 /** Puts the class's app, or the home site's, on the page. */
 export function mount(app: ReactElement): void {

@@ -46,7 +46,9 @@ async function answer(event: WorkerEvent, file: string): Promise<Response> {
   const kept = await cache.match(file, { ignoreVary: true });
   if (kept) return kept;
   const response = await fetch(event.request);
-  if (isSample && response.status === 200) event.waitUntil(cache.put(file, response.clone()).catch(() => undefined));
+  const isWorthKeeping = isSample || file.startsWith('assets/translation-');
+  if (isWorthKeeping && response.status === 200)
+    event.waitUntil(cache.put(file, response.clone()).catch(() => undefined));
   return response;
 }
 

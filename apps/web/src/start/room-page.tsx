@@ -3,9 +3,11 @@ import type { PartView, Role } from '@tutti/protocol';
 import { Suspense, useEffect, useState, type ReactElement, type ReactNode } from 'react';
 import { ServerConnection } from '../base/connection/server-connection.ts';
 import { SoloConnection } from '../base/connection/solo-connection.ts';
+import { Said } from '../base/controls/name.tsx';
 import { DeadEnd, Waiting } from '../base/controls/page.tsx';
 import { useStore } from '../base/state/store.ts';
 import type { PartText } from '../base/text/part-text.ts';
+import { t } from '../base/words/translate.ts';
 import { Projector } from '../features/desk/index.ts';
 import { RoomContext, usePartEditor, Visit } from '../features/room/index.ts';
 import { UploadsProvider } from '../features/samples/index.ts';
@@ -47,16 +49,20 @@ function RoomOnceOpen({ visit, role, projector = false, inHeader }: RoomPageProp
 
   if (status.state === 'refused') {
     const way =
-      role === 'teacher' ? { to: '/teach', action: 'Go to your classes' } : { to: '/me', action: 'Go to my work' };
+      role === 'teacher'
+        ? { to: '/teach', action: t('Go to your classes') }
+        : { to: '/me', action: t('Go to my work') };
     return (
-      <DeadEnd title="You are not in this room" {...way}>
-        {status.message}
+      <DeadEnd title={t('You are not in this room')} {...way}>
+        <Said words={status.words} />
       </DeadEnd>
     );
   }
   if (!state || !text || !shown) {
     return (
-      <Waiting>{status.state === 'offline' ? 'Tutti cannot be reached. Trying again…' : 'Opening the room…'}</Waiting>
+      <Waiting>
+        {status.state === 'offline' ? t('Tutti cannot be reached. Trying again…') : t('Opening the room…')}
+      </Waiting>
     );
   }
   return (

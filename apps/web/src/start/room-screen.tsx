@@ -2,6 +2,7 @@ import { Suspense, useState, type ReactElement, type ReactNode } from 'react';
 import { PanelBoundary } from '../base/controls/error-boundary.tsx';
 import { Tabs } from '../base/controls/tabs.tsx';
 import { useStore } from '../base/state/store.ts';
+import { t } from '../base/words/translate.ts';
 import { useWitnessPlace } from '../features/analysis/index.ts';
 import { CompetitionPanel, EnterVersion, useHasCompetitions } from '../features/competitions/index.ts';
 import { Desk } from '../features/desk/index.ts';
@@ -21,29 +22,35 @@ import './room-screen.css';
 import './room-narrow.css';
 
 const SIDE_PANELS = {
-  Sounds: <SoundsPanel />,
-  Help: <HelpPanel />,
-  Lessons: <LessonsPanel />,
-  Remix: (
-    <Suspense>
-      <ShelfPanel />
-    </Suspense>
-  ),
+  sounds: { title: t('Sounds'), content: <SoundsPanel /> },
+  help: { title: t('Help'), content: <HelpPanel /> },
+  lessons: { title: t('Lessons'), content: <LessonsPanel /> },
+  remix: {
+    title: t('Remix', undefined, 'tab: pieces to change'),
+    content: (
+      <Suspense>
+        <ShelfPanel />
+      </Suspense>
+    ),
+  },
 };
 const WITH_COMPETITION = {
   ...SIDE_PANELS,
-  Competition: (
-    <Suspense>
-      <CompetitionPanel />
-    </Suspense>
-  ),
+  competition: {
+    title: t('Competition'),
+    content: (
+      <Suspense>
+        <CompetitionPanel />
+      </Suspense>
+    ),
+  },
 };
 const BOTTOM_PANELS = {
-  Timeline: <TimelinePanel />,
-  Cues: <CuesPanel />,
-  Log: <LogPanel />,
-  Scope: <ScopePanel />,
-  Keys: <KeysPanel />,
+  timeline: { title: t('Timeline'), content: <TimelinePanel /> },
+  cues: { title: t('Cues'), content: <CuesPanel /> },
+  log: { title: t('Log', undefined, 'tab: what a program printed'), content: <LogPanel /> },
+  scope: { title: t('Scope', undefined, 'tab: an oscilloscope'), content: <ScopePanel /> },
+  keys: { title: t('Keys', undefined, 'tab: a piano keyboard'), content: <KeysPanel /> },
 };
 
 const competitionEntry = (props: VersionExtrasProps): ReactElement => (
@@ -54,8 +61,8 @@ const competitionEntry = (props: VersionExtrasProps): ReactElement => (
 
 function BottomTabs(): ReactElement {
   const { editor } = useRoom();
-  const override = useWitnessPlace() && { name: 'Cues', onLeave: () => editor?.closeWitness() };
-  return <Tabs label="What is playing" className="bottom" panels={BOTTOM_PANELS} override={override} />;
+  const override = useWitnessPlace() && { name: 'cues', onLeave: () => editor?.closeWitness() };
+  return <Tabs label={t('What is playing')} className="bottom" panels={BOTTOM_PANELS} override={override} />;
 }
 
 function SideTabs({ isInClass }: { isInClass: boolean }): ReactElement {
@@ -64,12 +71,17 @@ function SideTabs({ isInClass }: { isInClass: boolean }): ReactElement {
   const isCalled = useStore(lessonsCalled);
   return (
     <Tabs
-      label="Sounds and help"
+      label={t('Sounds and help')}
       className="side"
       panels={competing ? WITH_COMPETITION : SIDE_PANELS}
-      first={openTask.get() && 'Lessons'}
-      counts={{ Lessons: { count: unseen, of: 'new comment' } }}
-      override={isCalled ? { name: 'Lessons', onLeave: () => lessonsCalled.set(false) } : undefined}
+      first={openTask.get() && 'lessons'}
+      counts={{
+        lessons: {
+          count: unseen,
+          inWords: t('{unseen, plural, one {# new comment} other {# new comments}}', { unseen }),
+        },
+      }}
+      override={isCalled ? { name: 'lessons', onLeave: () => lessonsCalled.set(false) } : undefined}
     />
   );
 }

@@ -1,14 +1,17 @@
+import type { RefusalBody } from '@tutti/protocol';
+import { WordedError, type Worded } from '@tutti/words';
 import createClient, { createFinalURL, createQuerySerializer, defaultPathSerializer } from 'openapi-fetch';
 import type { InputArgs, Method, PathFor, Reply } from './routes.ts';
 import { whyUnreachable } from './unreachable.ts';
 
-export class ApiError extends Error {
+export class ApiError extends WordedError {
   /** 0 when the server could not be reached. */
   constructor(
     readonly status: number,
-    message: string,
+    words: Worded,
+    readonly code?: string,
   ) {
-    super(message);
+    super(words);
   }
 
   /** Whether the same request may succeed a little later. */
@@ -39,13 +42,14 @@ export async function request(
     params: { path, query },
     body: method === 'post' ? (body ?? {}) : undefined,
     bodySerializer: (content: unknown) => (isFile ? content : JSON.stringify(content)),
-    headers: isFile ? { 'content-type': 'application/octet-stream' } : {},
+    // The page words a refusal itself, and falls back on its English.
+    headers: { 'accept-language': 'en', ...(isFile && { 'content-type': 'application/octet-stream' }) },
     parseAs,
   };
   const result = await client.request(method, route, options as never).catch(() => undefined);
-  const { data, error } = (result ?? {}) as { data?: unknown; error?: { message?: string } };
-  if (result && error?.message) throw new ApiError(result.response.status, error.message);
-  if (data === undefined) throw new ApiError(0, whyUnreachable());
+  const { data, error } = (result ?? {}) as { data?: unknown; error?: RefusalBody };
+  if (result && error?.message) throw new ApiError(result.response.status, error, error.code);
+  if (data === undefined) throw new ApiError(0, { message: whyUnreachable() });
   return data;
 }
 
@@ -59,13 +63,19 @@ export const post = caller('post');
 export const remove = caller('delete');
 
 export const getFile = <P extends PathFor<'get'>>(route: P, ...[input]: InputArgs<'get', P>): Promise<Blob> =>
-  request('get', route, input, 'blob') as Promise<Blob>;
+  request('get', route, inPageLanguage(input), 'blob') as Promise<Blob>;
+
+/** A file, such as the marks sheet, is worded by the server. */
+function inPageLanguage({ path, query }: AnyInput = {}): AnyInput {
+  const { lang } = document.documentElement;
+  return { path, query: lang === 'en' ? query : { ...query, lang } };
+}
 
 /** For a link, or an element that loads the file itself. */
 export const urlOf = <P extends PathFor<'get'>>(route: P, ...[input]: InputArgs<'get', P>): string =>
   createFinalURL(route, {
     baseUrl: BASE_URL,
-    params: input ?? {},
+    params: inPageLanguage(input),
     pathSerializer: defaultPathSerializer,
     querySerializer: createQuerySerializer(),
   });

@@ -1,13 +1,16 @@
-const OFFLINE = 'This computer is not on the network. Check the Wi-Fi, and try again.';
-const NO_ANSWER = 'Tutti cannot be reached. The computer that runs it may be off, asleep or on another network.';
+import { t } from '../words/translate.ts';
+
+const OFFLINE = t('This computer is not on the network. Check the Wi-Fi, and try again.');
+const NO_ANSWER = t('Tutti cannot be reached. The computer that runs it may be off, asleep or on another network.');
 
 /** For a request that got no answer. Only a browser that knows it has no network blames the Wi-Fi. */
 export const whyUnreachable = (): string => (navigator.onLine ? NO_ANSWER : OFFLINE);
 
 /** For an audio element that failed, which does not say why. */
-export const whyUnplayable = (): string => (navigator.onLine ? 'The sound could not be loaded. Try again.' : OFFLINE);
+export const whyUnplayable = (): string =>
+  navigator.onLine ? t('The sound could not be loaded. Try again.') : OFFLINE;
 
-const NOT_SERVED = 'A part of Tutti did not load. It may have been updated, or a web filter may have blocked it.';
+const NOT_SERVED = t('A part of Tutti did not load. It may have been updated, or a web filter may have blocked it.');
 const ANSWER_LIMIT_MS = 4000;
 
 /** For a file of the page's own that did not load. It asks the server, to tell a missing file from a missing server. */

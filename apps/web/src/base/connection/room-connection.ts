@@ -9,11 +9,12 @@ import type {
   SoundNeeds,
 } from '@tutti/protocol';
 import type { RoomTime } from '@tutti/time';
+import type { Worded } from '@tutti/words';
 import type { Music } from '../music/music.ts';
 import type { Signal, Store } from '../state/store.ts';
 import type { PartText } from '../text/part-text.ts';
 
-export type ConnectionStatus = { state: 'connecting' | 'online' | 'offline' } | { state: 'refused'; message: string };
+export type ConnectionStatus = { state: 'connecting' | 'online' | 'offline' } | { state: 'refused'; words: Worded };
 
 /** How this browser's player stands. */
 export interface ListenerState extends Pick<RequestBody<'ping'>, 'lead' | 'loaded' | 'trouble'> {
@@ -32,7 +33,7 @@ export interface RoomConnection {
   /** Sounds to load, and the number by which the room knows them. */
   readonly needed: Signal<[SoundNeeds, hint: number]>;
   readonly samples: Store<readonly ClassSample[]>;
-  readonly noticed: Signal<[string]>;
+  readonly noticed: Signal<[Worded]>;
   /** The start of each part's text. Only the teacher is sent them. */
   readonly glances: Store<ReadonlyMap<PartId, string>>;
   /** The devices that are not playing with the room. Only the teacher is sent them. */

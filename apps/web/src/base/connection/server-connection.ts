@@ -18,11 +18,13 @@ import {
   type TunnelUp,
   type Welcome,
 } from '@tutti/protocol';
+import { WordedError, type Worded } from '@tutti/words';
 import { io, type Socket } from 'socket.io-client';
 import { localNow, Music } from '../music/music.ts';
 import { Signal, Store } from '../state/store.ts';
 import { RemoteText } from '../text/remote-text.ts';
 import { textSocketClass } from '../text/text-socket.ts';
+import { t } from '../words/translate.ts';
 import type { ConnectionStatus, ListenerState, RoomConnection } from './room-connection.ts';
 
 type Requests = Record<RequestName, (body: object, reply: (reply: SocketReply<never>) => void) => void>;
@@ -31,7 +33,7 @@ const ANSWER_LIMIT_MS = 20_000;
 /** A connection on which no ping is answered for this long is given up, and another is made. */
 const PING_LIMIT_MS = 5000;
 const RETRY_MS = 2000;
-const OFFLINE = 'You are offline, so the room cannot hear you. Practise still works.';
+const OFFLINE = t('You are offline, so the room cannot hear you. Practise still works.');
 
 /** This browser's connection to a room: it follows the room's clock, and takes each event once and in order. */
 export class ServerConnection implements RoomConnection {
@@ -41,7 +43,7 @@ export class ServerConnection implements RoomConnection {
   readonly music = new Music({ isRemote: true });
   readonly needed = new Signal<[SoundNeeds, number]>();
   readonly samples = new Store<readonly ClassSample[]>([]);
-  readonly noticed = new Signal<[string]>();
+  readonly noticed = new Signal<[Worded]>();
   readonly glances = new Store<ReadonlyMap<PartId, string>>(new Map());
   readonly troubles = new Store<DeviceTroubles>({});
   listener: () => ListenerState = () => ({ dropped: 0 });
@@ -70,13 +72,13 @@ export class ServerConnection implements RoomConnection {
       .on('connect', () => this.enter())
       .on('disconnect', () => this.lose())
       .on('connect_error', (error: Error & { data?: Refused }) => {
-        if (error.data?.refused) return this.refuse(error.message);
+        if (error.data?.refused) return this.refuse(error.data);
         this.lose();
       })
-      .on('dismissed', (reason) => this.refuse(reason))
+      .on('dismissed', (_english, words) => this.refuse(words))
       .on('reenter', () => this.enter())
       .on('events', (batch) => this.receive(unpackBatch(batch, (text) => atob(text))))
-      .on('notice', (message) => this.noticed.emit(message))
+      .on('notice', (_english, words) => this.noticed.emit(words))
       .on('glance', ({ part, text }) => this.glances.set(new Map(this.glances.get()).set(part, text)))
       .on('partGone', (part) => this.update({ parts: this.state.get()?.parts.filter(({ id }) => id !== part) }))
       .on('room', (room) => this.update({ room }))
@@ -97,7 +99,7 @@ export class ServerConnection implements RoomConnection {
     return new Promise((resolve, reject) => {
       if (!this.socket.connected) return reject(new Error(OFFLINE));
       this.ask(name, body, ANSWER_LIMIT_MS, (reply) =>
-        reply.ok ? resolve(reply.value) : reject(new Error(reply.message)),
+        reply.ok ? resolve(reply.value) : reject(new WordedError(reply)),
       );
     });
   }
@@ -124,7 +126,9 @@ export class ServerConnection implements RoomConnection {
   ): void {
     this.socket
       .timeout(limitMs)
-      .emit<RequestName>(name, body, (error, reply) => answer(error ? { ok: false, message: OFFLINE } : reply));
+      .emit<RequestName>(name, body, (error, reply) =>
+        answer(error ? { ok: false, code: 'offline', message: OFFLINE } : reply),
+      );
   }
 
   private enter(): void {
@@ -194,10 +198,10 @@ export class ServerConnection implements RoomConnection {
     if (this.socket.connected) this.socket.disconnect().connect();
   }
 
-  private refuse(message: string): void {
+  private refuse(words: Worded): void {
     this.close();
     this.music.restart([]);
-    this.status.set({ state: 'refused', message });
+    this.status.set({ state: 'refused', words });
   }
 
   private lose(): void {

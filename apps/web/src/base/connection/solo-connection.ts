@@ -7,19 +7,21 @@ import {
   type Person,
   type SoundNeeds,
 } from '@tutti/protocol';
+import type { Worded } from '@tutti/words';
 import { Music } from '../music/music.ts';
 import { Signal, Store } from '../state/store.ts';
 import { LocalText } from '../text/local-text.ts';
+import { t } from '../words/translate.ts';
 import type { ConnectionStatus, RoomConnection } from './room-connection.ts';
 
-const you: Person = { role: 'pupil', id: 'me', name: 'My music' };
+const you: Person = { role: 'pupil', id: 'me', name: t('My music') };
 const controls = { level: 1, muted: false, solo: false, locked: false, band: null, removed: false };
 
 const ALONE: MemberView = {
   you,
   room: {
     id: '',
-    name: 'On your own',
+    name: t('On your own'),
     classId: '',
     className: '',
     joinCode: '',
@@ -50,7 +52,7 @@ export class SoloConnection implements RoomConnection {
   readonly music = Music.silence();
   readonly needed = new Signal<[SoundNeeds, number]>();
   readonly samples = new Store<readonly ClassSample[]>([]);
-  readonly noticed = new Signal<[string]>();
+  readonly noticed = new Signal<[Worded]>();
   readonly glances = new Store<ReadonlyMap<PartId, string>>(new Map());
   readonly epoch = undefined;
   readonly troubles = new Store<DeviceTroubles>({});
@@ -58,7 +60,7 @@ export class SoloConnection implements RoomConnection {
   report(): void {}
 
   request(): Promise<never> {
-    return Promise.reject(new Error('That works only in a room with your class.'));
+    return Promise.reject(new Error(t('That works only in a room with your class.')));
   }
 
   openText(part: PartId): LocalText {

@@ -1,5 +1,6 @@
 import { Copy } from 'lucide-react';
 import { useId, useRef, useState, type ReactElement } from 'react';
+import { t } from '../words/translate.ts';
 
 /** A link, with a button that copies it. */
 export function CopyField({ label, value, hint }: { label: string; value: string; hint: string }): ReactElement {
@@ -17,7 +18,7 @@ export function CopyField({ label, value, hint }: { label: string; value: string
       <div className="button-row">
         <input id={id} ref={input} className="grows" readOnly value={value} onFocus={({ target }) => target.select()} />
         <button type="button" className="button" onClick={copy}>
-          <Copy /> <span aria-live="polite">{copied === value ? 'Copied' : 'Copy'}</span>
+          <Copy /> <span aria-live="polite">{copied === value ? t('Copied') : t('Copy')}</span>
         </button>
       </div>
       <small>{hint}</small>

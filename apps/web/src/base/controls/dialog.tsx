@@ -1,5 +1,6 @@
 import { X } from 'lucide-react';
 import { useEffect, useId, useRef, type ReactElement, type ReactNode } from 'react';
+import { t } from '../words/translate.ts';
 import { PanelBoundary } from './error-boundary.tsx';
 
 interface DialogProps {
@@ -26,7 +27,7 @@ export function Dialog({ title, onClose, wide, children }: DialogProps): ReactEl
       <header>
         <h2 id={titleId}>{title}</h2>
         {/* Closing the element itself gives the focus back to where it was. */}
-        <button className="button quiet icon" aria-label="Close" onClick={() => dialog.current?.close()}>
+        <button className="button quiet icon" aria-label={t('Close')} onClick={() => dialog.current?.close()}>
           <X />
         </button>
       </header>

@@ -1,5 +1,6 @@
 import { Component, useEffect, useState, type ReactElement, type ReactNode } from 'react';
 import { whyNotLoaded } from '../api/unreachable.ts';
+import { t } from '../words/translate.ts';
 import { DeadEnd } from './page.tsx';
 
 interface CatcherProps {
@@ -33,9 +34,9 @@ function WhyNotLoaded(): string | undefined {
 /** Shows a way on instead of an empty page. */
 export function PageBoundary({ children }: { children: ReactNode }): ReactElement {
   const fallback = (_retry: unknown, error: unknown): ReactElement => (
-    <DeadEnd title="This page could not be shown" to={location.href} action="Try again">
-      {isDownloadFailure(error) ? <WhyNotLoaded /> : 'Something went wrong in Tutti.'} Everything that was saved is
-      safe.
+    <DeadEnd title={t('This page could not be shown')} to={location.href} action={t('Try again')}>
+      {isDownloadFailure(error) ? <WhyNotLoaded /> : t('Something went wrong in Tutti.')}{' '}
+      {t('Everything that was saved is safe.')}
     </DeadEnd>
   );
   return <Catcher fallback={fallback}>{children}</Catcher>;
@@ -53,13 +54,13 @@ export function PanelBoundary({ className = '', children }: PanelBoundaryProps):
     <div className={`panel-fault ${className}`} role="alert">
       {isDownloadFailure(error) ? (
         <p>
-          <WhyNotLoaded /> Reload the page once it says “saved”.
+          <WhyNotLoaded /> {t('Reload the page once it says “saved”.')}
         </p>
       ) : (
         <>
-          <p>This could not be shown. Your code is safe.</p>
+          <p>{t('This could not be shown. Your code is safe.')}</p>
           <button className="button small" onClick={retry}>
-            Try again
+            {t('Try again')}
           </button>
         </>
       )}

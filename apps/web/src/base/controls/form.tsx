@@ -6,7 +6,7 @@ import {
   type ReactNode,
   type TextareaHTMLAttributes,
 } from 'react';
-import { messageOf } from '../words/words.ts';
+import { Problem, problemIn } from './attempt.tsx';
 
 interface FieldProps extends InputHTMLAttributes<HTMLInputElement> {
   label: string;
@@ -30,6 +30,7 @@ export function CodeField(props: FieldProps): ReactElement {
   return (
     <Field
       className="code-input"
+      dir="ltr"
       maxLength={24}
       autoFocus
       autoComplete="off"
@@ -54,7 +55,7 @@ interface FormProps {
 
 export function Form({ action, onSubmit, inline, drastic, keeps, children }: FormProps): ReactElement {
   const [busy, setBusy] = useState(false);
-  const [problem, setProblem] = useState<string>();
+  const [problem, setProblem] = useState<ReactNode>();
 
   async function submit(form: HTMLFormElement): Promise<void> {
     setBusy(true);
@@ -63,7 +64,7 @@ export function Form({ action, onSubmit, inline, drastic, keeps, children }: For
       await onSubmit(Object.fromEntries(new FormData(form)) as Record<string, string>);
       if (!keeps) form.reset();
     } catch (error) {
-      setProblem(messageOf(error));
+      setProblem(problemIn(error));
     } finally {
       setBusy(false);
     }
@@ -81,11 +82,7 @@ export function Form({ action, onSubmit, inline, drastic, keeps, children }: For
       <button className={inline ? 'button' : `button large ${drastic ? 'drastic' : 'primary'}`} aria-disabled={busy}>
         {action}
       </button>
-      {problem && (
-        <p className="form-problem" role="alert">
-          {problem}
-        </p>
-      )}
+      <Problem>{problem}</Problem>
     </form>
   );
 }

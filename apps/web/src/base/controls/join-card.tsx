@@ -1,5 +1,6 @@
 import { spacedCode } from '@tutti/classroom';
 import { useState, type CSSProperties, type ReactElement } from 'react';
+import { t } from '../words/translate.ts';
 import { Select } from './controls.tsx';
 import { Dialog } from './dialog.tsx';
 import { named } from './name.tsx';
@@ -16,27 +17,32 @@ export function JoinSteps({ joinCode }: { joinCode: string }): ReactElement {
     <div className="join-card">
       <ol>
         <li>
-          Go to
-          <strong className="join-address" translate="no" style={{ '--letters': address.length } as CSSProperties}>
+          {t('Go to', undefined, 'a web address follows')}
+          <strong
+            className="join-address"
+            dir="ltr"
+            translate="no"
+            style={{ '--letters': address.length } as CSSProperties}
+          >
             {address}
           </strong>
         </li>
         <li>
-          Type this code
-          <strong className="join-code" translate="no">
+          {t('Type this code')}
+          <strong className="join-code" dir="ltr" translate="no">
             {spacedCode(joinCode)}
           </strong>
         </li>
       </ol>
       <QrCode text={`${origin}/join/${joinCode}`} />
       {unreachable && (
-        <p className="form-problem">Only this computer can open that address. Is it on the school network?</p>
+        <p className="form-problem">{t('Only this computer can open that address. Is it on the school network?')}</p>
       )}
       {others.length > 1 && (
         <label>
-          If pupils cannot open it, try another address{' '}
+          {t('If pupils cannot open it, try another address')}{' '}
           <Select
-            label="Another address"
+            label={t('Another address')}
             value={origin}
             holdsNames
             options={Object.fromEntries(others.map((url) => [url, url]))}
@@ -60,12 +66,12 @@ interface JoinCardProps {
 
 export function JoinCard({ roomName, joinCode, here, closed, onOpen, onClose }: JoinCardProps): ReactElement {
   return (
-    <Dialog title={named`Join ${roomName}`} onClose={onClose} wide>
+    <Dialog title={named('Join {roomName}', { roomName })} onClose={onClose} wide>
       {closed ? (
         <div className="button-row aside warns">
-          <p className="grows">This room is closed, so its code lets nobody in.</p>
+          <p className="grows">{t('This room is closed, so its code lets nobody in.')}</p>
           <button className="button primary" onClick={onOpen}>
-            Open it again
+            {t('Open it again')}
           </button>
         </div>
       ) : (

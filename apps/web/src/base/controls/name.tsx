@@ -49,7 +49,7 @@ export function WithNames({ names, children }: { names: readonly string[]; child
 
 function textsIn(value: MessageValue): string[] {
   if (typeof value === 'string') return value.trim() ? [value] : [];
-  if (typeof value !== 'object') return [];
+  if (typeof value !== 'object' || 'time' in value) return [];
   if ('message' in value) return Object.values(value.values ?? {}).flatMap(textsIn);
   return ('either' in value ? value.either : value).flatMap(textsIn);
 }

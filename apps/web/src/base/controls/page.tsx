@@ -1,5 +1,7 @@
 import type { ReactElement, ReactNode } from 'react';
 import { Link } from 'wouter';
+import { t } from '../words/translate.ts';
+import { LanguageButton } from './language-choice.tsx';
 import logo from './logo.svg';
 import { plainText } from './name.tsx';
 
@@ -34,6 +36,7 @@ export function CardPage({ title, lead, children, footer, beside }: CardPageProp
       </section>
       {footer && <p className="page-footer">{footer}</p>}
       {beside && <div className="beside">{beside}</div>}
+      <LanguageButton />
     </main>
   );
 }
@@ -56,7 +59,7 @@ interface DeadEndProps {
   action?: string;
 }
 
-export function DeadEnd({ title, children, to = '/', action = 'Go to the start' }: DeadEndProps): ReactElement {
+export function DeadEnd({ title, children, to = '/', action = t('Go to the start') }: DeadEndProps): ReactElement {
   return (
     <CardPage title={title} lead={children}>
       <a className="button primary large" href={to}>

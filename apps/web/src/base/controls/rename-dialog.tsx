@@ -1,7 +1,8 @@
 import type { ReactElement } from 'react';
+import { t } from '../words/translate.ts';
 import { Dialog } from './dialog.tsx';
 import { Field, Form } from './form.tsx';
-import { Name } from './name.tsx';
+import { named } from './name.tsx';
 
 /** Asks for a new name. */
 export function RenameDialog({
@@ -16,16 +17,9 @@ export function RenameDialog({
   onClose: () => void;
 }): ReactElement {
   return (
-    <Dialog
-      title={
-        <>
-          Rename <Name>{name}</Name>
-        </>
-      }
-      onClose={onClose}
-    >
-      <Form action="Rename" onSubmit={(fields) => rename(fields.name ?? '').then(onClose)}>
-        <Field label="New name" name="name" defaultValue={name} maxLength={limit} autoComplete="off" autoFocus />
+    <Dialog title={named('Rename {name}', { name })} onClose={onClose}>
+      <Form action={t('Rename')} onSubmit={(fields) => rename(fields.name ?? '').then(onClose)}>
+        <Field label={t('New name')} name="name" defaultValue={name} maxLength={limit} autoComplete="off" autoFocus />
       </Form>
     </Dialog>
   );

@@ -1,4 +1,5 @@
 import type { ReactElement } from 'react';
+import { t } from '../words/translate.ts';
 
 /** Whether every word of the query is somewhere in the texts. */
 export function matching(query: string, ...texts: string[]): boolean {
@@ -30,7 +31,7 @@ export function Search({ label, value, onChange, ideas = [] }: SearchProps): Rea
         />
       </div>
       {value === '' && ideas.length > 0 && (
-        <div className="search-ideas" role="group" aria-label="Words to try">
+        <div className="search-ideas" role="group" aria-label={t('Words to try')}>
           {ideas.map((idea) => (
             <button key={idea} onClick={() => onChange(idea)}>
               {idea}

@@ -1,6 +1,7 @@
 import type { SyncRule } from '@tutti/protocol';
 import type { ReactElement } from 'react';
 import { post } from '../api/api.ts';
+import { t } from '../words/translate.ts';
 import { Problem, useAttempt } from './attempt.tsx';
 import { Choice } from './controls.tsx';
 
@@ -16,16 +17,17 @@ export function SyncRuleChoice({ classId, rule, onChanged }: Props): ReactElemen
   return (
     <>
       <Choice
-        label="How sync waits"
+        label={t('How sync waits')}
         value={rule}
-        options={{ together: 'Tutti’s way: no cue is missed', ordered: 'As in Sonic Pi' }}
+        options={{ together: t('Tutti’s way: no cue is missed'), ordered: t('As in Sonic Pi') }}
         onChange={(syncRule) =>
           attempt(post('/classes/{classId}', { path: { classId }, body: { syncRule } }).then(onChanged))
         }
       />
       <p className="muted">
-        Choose “As in Sonic Pi” if you teach from Sonic Pi worksheets, so that they play the same notes here. It holds
-        for the whole class, from each pupil’s next Run.
+        {t(
+          'Choose “As in Sonic Pi” if you teach from Sonic Pi worksheets, so that they play the same notes here. It holds for the whole class, from each pupil’s next Run.',
+        )}
       </p>
       <Problem>{problem}</Problem>
     </>

@@ -1,16 +1,16 @@
 import { useId, useState, type KeyboardEvent, type ReactElement, type ReactNode } from 'react';
-import { counted } from '../words/words.ts';
+import { translator } from '../words/translate.ts';
 import { PanelBoundary } from './error-boundary.tsx';
 
 interface TabsProps {
   label: string;
   className: string;
   /** Only the chosen tab's panel is rendered. */
-  panels: Record<string, ReactNode>;
+  panels: Record<string, { title: string; content: ReactNode }>;
   /** The tab that is chosen at first. */
   first?: string;
   /** How many things wait in some of the tabs. */
-  counts?: Record<string, { count: number; of: string }>;
+  counts?: Record<string, { count: number; inWords: string }>;
   /** A tab that is shown in place of the chosen one, until another is chosen. */
   override?: { name: string; onLeave: () => void };
 }
@@ -27,7 +27,8 @@ export function Tabs({ label, className, panels, first, counts = {}, override }:
   }
 
   function step({ key, currentTarget }: KeyboardEvent): void {
-    const wanted = { ArrowLeft: chosen - 1, ArrowRight: chosen + 1, Home: 0, End: -1 }[key];
+    const toRight = translator().isRightToLeft ? -1 : 1;
+    const wanted = { ArrowLeft: chosen - toRight, ArrowRight: chosen + toRight, Home: 0, End: -1 }[key];
     if (wanted === undefined) return;
     const index = (wanted + names.length) % names.length;
     choose(index);
@@ -47,9 +48,9 @@ export function Tabs({ label, className, panels, first, counts = {}, override }:
             tabIndex={index === chosen ? 0 : -1}
             onClick={() => choose(index)}
           >
-            {name}
+            {panels[name]?.title}
             {counts[name]?.count ? (
-              <span className="count" role="img" aria-label={counted(counts[name].count, counts[name].of)}>
+              <span className="count" role="img" aria-label={counts[name].inWords}>
                 {counts[name].count}
               </span>
             ) : undefined}
@@ -57,7 +58,7 @@ export function Tabs({ label, className, panels, first, counts = {}, override }:
         ))}
       </div>
       <div key={chosen} id={`${id}-panel`} role="tabpanel" aria-labelledby={`${id}-${chosen}`} tabIndex={0}>
-        <PanelBoundary>{panels[names[chosen] ?? '']}</PanelBoundary>
+        <PanelBoundary>{panels[names[chosen] ?? '']?.content}</PanelBoundary>
       </div>
     </section>
   );

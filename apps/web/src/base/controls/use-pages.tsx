@@ -1,6 +1,7 @@
 import { ArrowLeft, ArrowRight } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { useLoaded, type Loaded } from '../api/queries.ts';
+import { t } from '../words/translate.ts';
 
 interface Pages<Value> {
   loaded: Loaded<Value>;
@@ -30,17 +31,17 @@ export function usePages<Value>({ key, load, refreshSeconds }: PagesOptions<Valu
   }
   const pager = (next: number | null): ReactNode =>
     (next !== null || starts.length > 0) && (
-      <nav className="button-row pager" aria-label="Pages">
+      <nav className="button-row pager" aria-label={t('Pages')}>
         <button className="button" aria-disabled={starts.length === 0} onClick={() => turn(starts.slice(0, -1))}>
-          <ArrowLeft /> Previous
+          <ArrowLeft /> {t('Previous')}
         </button>
-        <span aria-live="polite">Page {starts.length + 1}</span>
+        <span aria-live="polite">{t('Page {page, number}', { page: starts.length + 1 })}</span>
         <button
           className="button"
           aria-disabled={next === null}
           onClick={() => next !== null && !starts.includes(next) && turn([...starts, next])}
         >
-          Next <ArrowRight />
+          {t('Next')} <ArrowRight />
         </button>
       </nav>
     );

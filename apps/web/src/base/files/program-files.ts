@@ -1,6 +1,6 @@
 import { decodeProgram } from '@tutti/lang';
 import { PART_TEXT_LIMIT } from '@tutti/protocol';
-import { isolated } from '../words/words.ts';
+import { say, t } from '../words/translate.ts';
 import { chooseFile } from './choose-file.ts';
 import { download } from './download.ts';
 
@@ -14,10 +14,10 @@ export async function chooseProgram(): Promise<string | undefined> {
 export async function readProgram(file: File): Promise<string> {
   // Enough for any text that fits, and enough to tell what any other file is.
   const decoded = decodeProgram(new Uint8Array(await file.slice(0, 4 * PART_TEXT_LIMIT + 8).arrayBuffer()));
-  if ('problem' in decoded) throw new Error(`${isolated(file.name)}: ${decoded.problem}`);
+  if ('problem' in decoded) throw new Error(t('{name}: {problem}', { name: file.name, problem: say(decoded.problem) }));
   if (decoded.text.length > PART_TEXT_LIMIT) {
     throw new Error(
-      `${isolated(file.name)} is too long. A part holds ${PART_TEXT_LIMIT.toLocaleString('en')} characters.`,
+      t('{name} is too long. A part holds {limit, number} characters.', { name: file.name, limit: PART_TEXT_LIMIT }),
     );
   }
   return decoded.text;

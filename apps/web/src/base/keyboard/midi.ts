@@ -1,5 +1,6 @@
 import { PEDAL } from '@tutti/protocol';
 import { Store } from '../state/store.ts';
+import { t } from '../words/translate.ts';
 import type { Keyboard } from './keyboard.ts';
 import { MidiAccess, type MidiPhase } from './midi-access.ts';
 
@@ -43,6 +44,6 @@ export class Midi {
       input.onmidimessage = ({ data, timeStamp }) => takeMidi(this.keyboard, `midi ${input.id}`, data ?? [], timeStamp);
     // A keyboard that is unplugged cannot let go of its keys.
     if (inputs.length < this.state.get().devices.length) this.keyboard.releaseAll('midi');
-    this.state.set({ phase, devices: inputs.map(({ name }) => name ?? 'MIDI keyboard') });
+    this.state.set({ phase, devices: inputs.map(({ name }) => name ?? t('MIDI keyboard')) });
   }
 }

@@ -1,4 +1,5 @@
 // The room's shortcuts. Option types letters on Apple's keyboards, so Control takes the place of Alt there.
+import { t } from '../words/translate.ts';
 
 export type Shortcut = 'run' | 'practise' | 'stop' | 'tidy' | 'comment' | 'larger' | 'smaller';
 
@@ -49,4 +50,5 @@ export function takesLetter({ key = '', mac }: { key?: string; mac?: string }, a
 }
 
 /** "Ctrl+Enter", or "Cmd+Enter" on Apple's keyboards. */
-export const withCommand = (keys: string): string => `${onApple() ? 'Cmd' : 'Ctrl'}+${keys}`;
+export const withCommand = (keys: string): string =>
+  `${onApple() ? 'Cmd' : t('Ctrl', undefined, 'as printed on the key')}+${keys}`;

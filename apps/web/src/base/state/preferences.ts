@@ -5,6 +5,8 @@ export type Theme = 'auto' | 'light' | 'dark' | 'contrast';
 /** What belongs to this device rather than to a person or a room. */
 export interface Preferences {
   theme: Theme;
+  /** Chosen while nobody was signed in. Empty follows the browser. */
+  language: string;
   codeSize: number;
   /** 0 to 1. Nothing that a program does changes it. */
   volume: number;
@@ -17,7 +19,7 @@ export interface Preferences {
 export const CODE_SIZES = { min: 12, max: 36 };
 
 const KEY = 'tutti.preferences';
-const DEFAULTS: Preferences = { theme: 'auto', codeSize: 18, volume: 1, trimMs: 0, lessonsDone: '' };
+const DEFAULTS: Preferences = { theme: 'auto', language: '', codeSize: 18, volume: 1, trimMs: 0, lessonsDone: '' };
 
 function stored(): Preferences {
   try {

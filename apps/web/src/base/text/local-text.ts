@@ -1,4 +1,5 @@
 import type { PartId } from '@tutti/protocol';
+import { t } from '../words/translate.ts';
 import { PartText, type Workspace } from './part-text.ts';
 
 const keyOf = ({ index }: Workspace): string => `tutti.alone.${index}`;
@@ -20,7 +21,7 @@ export class LocalText extends PartText {
       reachStorage();
       this.state.set({ phase: 'ready', saved: 'saved' });
     } catch {
-      const problem = 'This browser cannot keep your code. Choose More, then Save as a file.';
+      const problem = t('This browser cannot keep your code. Choose More, then Save as a file.');
       this.state.set({ phase: 'ready', saved: 'not saved', problem });
     }
   }

@@ -2,6 +2,7 @@ import { FRONT, frontWorkspace, WORKSPACES, workspaceText, type PartId } from '@
 import { Awareness } from 'y-protocols/awareness';
 import * as Y from 'yjs';
 import { Store } from '../state/store.ts';
+import { t } from '../words/translate.ts';
 
 export type Saved = 'saved' | 'saving' | 'not saved';
 
@@ -57,7 +58,9 @@ export abstract class PartText {
     const tab = holding(code.trim()) ?? holding('');
     if (!tab)
       throw new Error(
-        `All ${WORKSPACES.length} tabs have code in them. Save one as a piece or a file, empty it, and try again.`,
+        t('All {count} tabs have code in them. Save one as a piece or a file, empty it, and try again.', {
+          count: WORKSPACES.length,
+        }),
       );
     return tab;
   }

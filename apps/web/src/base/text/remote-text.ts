@@ -2,6 +2,7 @@ import { TextClose, TextMessage, type PartId, type Role } from '@tutti/protocol'
 import * as decoding from 'lib0/decoding';
 import * as encoding from 'lib0/encoding';
 import { WebsocketProvider } from 'y-websocket';
+import { say } from '../words/translate.ts';
 import { PartText } from './part-text.ts';
 
 /** A receipt that takes longer than this means that the text is not being stored. */
@@ -38,7 +39,7 @@ export class RemoteText extends PartText {
     this.provider.on('connection-close', (event) => {
       if (event?.code === TextClose.dismissed) return;
       if (event?.code === TextClose.refused) this.state.patch({ phase: 'refused' });
-      if (event?.reason) this.state.patch({ problem: event.reason });
+      if (event?.reason) this.state.patch({ problem: say(event.reason) });
     });
     // After the provider's own listener, so a change is always sent before the receipt that covers it is asked for.
     this.doc.on('update', () => {

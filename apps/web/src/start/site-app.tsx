@@ -4,6 +4,7 @@ import { Router } from 'wouter';
 import { memoryLocation } from 'wouter/memory-location';
 import { PageBoundary } from '../base/controls/error-boundary.tsx';
 import { Waiting } from '../base/controls/page.tsx';
+import { t } from '../base/words/translate.ts';
 import { OfflineStatus } from '../features/offline/index.ts';
 import { mount } from './mount.tsx';
 
@@ -15,7 +16,7 @@ const { hook } = memoryLocation({ static: true });
 mount(
   <Router hook={hook} hrefs={() => location.pathname}>
     <PageBoundary>
-      <Suspense fallback={<Waiting>Loading…</Waiting>}>
+      <Suspense fallback={<Waiting>{t('Loading…')}</Waiting>}>
         <RoomPage role="pupil" inHeader={<OfflineStatus />} />
       </Suspense>
     </PageBoundary>

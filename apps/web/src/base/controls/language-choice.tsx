@@ -1,0 +1,51 @@
+import { Globe } from 'lucide-react';
+import type { ReactElement } from 'react';
+import { chooseLanguage, chosenLanguage, LANGUAGES } from '../translation/page-language.ts';
+import { t } from '../words/translate.ts';
+
+/** Each is named in itself, so that it can be found from a page that one cannot read. */
+export function LanguageOptions(): ReactElement {
+  const options = (areModelTranslated: boolean): ReactElement[] =>
+    LANGUAGES.filter(({ isModelTranslated }) => isModelTranslated === areModelTranslated).map(({ tag, name }) => (
+      <option key={tag} value={tag} lang={tag} translate="no">
+        {name}
+      </option>
+    ));
+  return (
+    <>
+      {options(false)}
+      <optgroup label={t('Model-translated (by AI)')}>{options(true)}</optgroup>
+    </>
+  );
+}
+
+function LanguageSelect(): ReactElement {
+  return (
+    <select
+      aria-label={t('Language')}
+      value={chosenLanguage()}
+      onChange={({ target }) => void chooseLanguage(target.value)}
+    >
+      <option value="">{t('Automatic', undefined, 'language')}</option>
+      <LanguageOptions />
+    </select>
+  );
+}
+
+/** For a list of settings. */
+export const LanguageChoice = (): ReactElement => (
+  <label className="setting">
+    <span className="language-label">
+      <Globe /> {t('Language')}
+    </span>
+    <LanguageSelect />
+  </label>
+);
+
+/** For the head or foot of a page. */
+export const LanguageButton = (): ReactElement => (
+  <label className="language-label language-button">
+    <Globe />
+    <LanguageSelect />
+  </label>
+);

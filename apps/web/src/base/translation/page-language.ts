@@ -1,0 +1,92 @@
+// Which language the page is in. This runs before the other modules load, so it imports none that has words.
+import { bestLanguage, Translator, type Translations } from '@tutti/words';
+import TRANSLATED from 'virtual:languages';
+import { preferences } from '../state/preferences.ts';
+import { setTranslator } from '../words/translate.ts';
+import { askServer, storeOnServer, type StoredLanguages } from './stored-languages.ts';
+
+export const LANGUAGES = [{ tag: 'en', name: 'English', isModelTranslated: false, url: undefined }, ...TRANSLATED];
+
+const TAGS = LANGUAGES.map(({ tag }) => tag);
+/** Carries a choice over the reload, even where the browser stores nothing. */
+const PARAMETER = 'lang';
+
+let hasServer = false;
+let linked = bestLanguage([new URLSearchParams(location.search).get(PARAMETER) ?? ''], TAGS);
+let stored: StoredLanguages | undefined;
+let settled = 'en';
+
+export const pageLanguage = (): string => settled;
+
+/** The address of the page's translations, unless it is in English. */
+export const translationsUrl = (): string | undefined => LANGUAGES.find(({ tag }) => tag === settled)?.url;
+
+/** Empty if the page follows the class or the browser. */
+export const chosenLanguage = (): string =>
+  linked ?? (stored?.person ? (stored.person.language ?? '') : preferences.get().language);
+
+async function wantedLanguage(): Promise<string> {
+  if (hasServer) stored = await askServer();
+  const onDevice = preferences.get().language;
+  const person = stored?.person;
+  if (person && linked) {
+    // What was chosen on the way in becomes the person's own. Somebody else's link does not replace their choice.
+    if (person.language === null || linked === onDevice) {
+      person.language = linked;
+      await storeOnServer(linked).catch(() => undefined);
+    }
+    linked = undefined;
+  }
+  return bestLanguage([chosenLanguage(), stored?.class ?? '', onDevice, ...navigator.languages], TAGS) ?? 'en';
+}
+
+/** The browser's own region, for dates and numbers. Digits are those of code. */
+function localeFor(tag: string): string {
+  const regional =
+    bestLanguage(
+      [tag],
+      navigator.languages.filter((own) => own !== tag),
+    ) ?? tag;
+  try {
+    return new Intl.Locale(regional === 'en' ? 'en-GB' : regional, { numberingSystem: 'latn' }).toString();
+  } catch {
+    return tag;
+  }
+}
+
+async function download(url: string | undefined): Promise<Translations | undefined> {
+  try {
+    return url ? ((await (await fetch(url)).json()) as Translations) : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** Never fails: without its translations the page is in English. */
+export async function settleLanguage(site: { hasServer: boolean }): Promise<void> {
+  hasServer = site.hasServer;
+  settled = await wantedLanguage();
+  const translations = await download(translationsUrl());
+  const shown = translations ? settled : 'en';
+  const translator = new Translator(localeFor(shown), translations);
+  setTranslator(translator);
+  document.documentElement.lang = shown;
+  document.documentElement.dir = translator.isRightToLeft ? 'rtl' : 'ltr';
+}
+
+/** For when the page has moved on, and so may have another person or class. */
+export async function reconsiderLanguage(): Promise<void> {
+  const wanted = await wantedLanguage();
+  if (stored && wanted !== settled) location.reload();
+}
+
+/** It is the person's if one is signed in, and else this device's. Empty follows the class or the browser again. */
+export async function chooseLanguage(tag: string): Promise<void> {
+  const isPersons = Boolean(stored?.person) && (await storeOnServer(tag || null).catch(() => false));
+  if (!isPersons || !tag) preferences.set({ ...preferences.get(), language: tag });
+  const address = new URL(location.href);
+  if (tag && !isPersons) address.searchParams.set(PARAMETER, tag);
+  else address.searchParams.delete(PARAMETER);
+  history.replaceState(history.state, '', address);
+  location.reload();
+}

@@ -1,4 +1,0 @@
-import { App } from './app.tsx';
-import { mount } from './mount.tsx';
-
-mount(<App />);
