@@ -1,21 +1,47 @@
+import { phrase } from '@tutti/words';
 import { LONGEST_PROGRAM } from './syntax/parser.ts';
 
 export type DecodedProgram = { text: string } | { problem: string };
 
-const COPY_IT = 'Copy the code out of it and paste it in, or save it as plain text.';
-
 /** How other kinds of file begin, each byte as one character. */
 const SIGNATURES: [RegExp, string][] = [
-  [/^(\xef\xbb\xbf)?\s*\{\\rtf/, `This is a rich text (RTF) file, not plain text. ${COPY_IT}`],
-  [/^\xd0\xcf.\xe0\xa1\xb1/s, `This is a Word or other Office file, not plain text. ${COPY_IT}`],
-  [/^PK..[^]*word\//s, `This is a Word file, not plain text. ${COPY_IT}`],
-  [/^PK..[^]*opendocument/s, `This is an OpenDocument file, not plain text. ${COPY_IT}`],
-  [/^%PDF-/, `This is a PDF file, not plain text. ${COPY_IT}`],
-  [/^(\xef\xbb\xbf)?\s*<(!doctype html|html)/i, `This is a web page, not a program. ${COPY_IT}`],
-  [/^MThd\0/, 'This is a MIDI file, not a program.'],
-  [/^(RIFF.{4}WAVE|FORM.{4}AIF|fLaC\0|OggS\0|ID3.\0)/s, 'This is a sound file, not a program.'],
-  [/^(\x89PNG|\xff\xd8\xff|GIF8[79]a)/, 'This is a picture, not a program.'],
-  [/^(PK[^ -~\s]{2}|[^ -~]\x8b)/, 'This is a zip or other packed file. Unpack it, then open the program inside.'],
+  [
+    /^(\xef\xbb\xbf)?\s*\{\\rtf/,
+    phrase(
+      'This is a rich text (RTF) file, not plain text. Copy the code out of it and paste it in, or save it as plain text.',
+    ),
+  ],
+  [
+    /^\xd0\xcf.\xe0\xa1\xb1/s,
+    phrase(
+      'This is a Word or other Office file, not plain text. Copy the code out of it and paste it in, or save it as plain text.',
+    ),
+  ],
+  [
+    /^PK..[^]*word\//s,
+    phrase('This is a Word file, not plain text. Copy the code out of it and paste it in, or save it as plain text.'),
+  ],
+  [
+    /^PK..[^]*opendocument/s,
+    phrase(
+      'This is an OpenDocument file, not plain text. Copy the code out of it and paste it in, or save it as plain text.',
+    ),
+  ],
+  [
+    /^%PDF-/,
+    phrase('This is a PDF file, not plain text. Copy the code out of it and paste it in, or save it as plain text.'),
+  ],
+  [
+    /^(\xef\xbb\xbf)?\s*<(!doctype html|html)/i,
+    phrase('This is a web page, not a program. Copy the code out of it and paste it in, or save it as plain text.'),
+  ],
+  [/^MThd\0/, phrase('This is a MIDI file, not a program.')],
+  [/^(RIFF.{4}WAVE|FORM.{4}AIF|fLaC\0|OggS\0|ID3.\0)/s, phrase('This is a sound file, not a program.')],
+  [/^(\x89PNG|\xff\xd8\xff|GIF8[79]a)/, phrase('This is a picture, not a program.')],
+  [
+    /^(PK[^ -~\s]{2}|[^ -~]\x8b)/,
+    phrase('This is a zip or other packed file. Unpack it, then open the program inside.'),
+  ],
 ];
 
 /** Windows-1252 from 0x80 to 0x9f. Node's decoder reads these bytes as Latin-1 in some versions. */
@@ -69,10 +95,10 @@ export function decodeProgram(bytes: Uint8Array): DecodedProgram {
   const other = SIGNATURES.find(([signature]) => signature.test(raw) && (!raw.startsWith('PK') || raw.includes('\0')));
   if (other) return { problem: other[1] };
   if (bytes.length > largest)
-    return { problem: 'This file is too big to be a program (the limit is 300,000 characters).' };
+    return { problem: phrase('This file is too big to be a program (the limit is 300,000 characters).') };
   /* eslint-disable no-control-regex -- DOS ends a file with ^Z, and other control characters mark a binary file */
   const text = decode(bytes, raw).replace(/[\0\x1a]{1,512}$/, '');
-  if (/[\0-\x08\x0e-\x1a]/.test(text)) return { problem: 'This file is not text, so it cannot be a program.' };
+  if (/[\0-\x08\x0e-\x1a]/.test(text)) return { problem: phrase('This file is not text, so it cannot be a program.') };
   /* eslint-enable no-control-regex */
   return {
     text: text

@@ -1,4 +1,5 @@
 import { Fraction } from '@tutti/time';
+import { phrase } from '@tutti/words';
 import { CausalityError } from './values/causality.ts';
 import { Duration, type Time } from './values/duration.ts';
 import { portions } from './queue/combine.ts';
@@ -14,7 +15,7 @@ export interface Note<V> {
 
 function finite(time: Time): Duration {
   const duration = Duration.of(time);
-  if (duration.isTop) throw new RangeError("A tile's duration must be finite.");
+  if (duration.isTop) throw new RangeError(phrase("A tile's duration must be finite."));
   return duration;
 }
 
@@ -123,7 +124,7 @@ export class Tile<V> {
 
   reciprocal(): Tile<V> {
     const duration = this.duration.exact();
-    if (duration.sign === 0) throw new RangeError('A tile with no duration has no reciprocal.');
+    if (duration.sign === 0) throw new RangeError(phrase('A tile with no duration has no reciprocal.'));
     return this.stretch(Fraction.ONE.over(duration.times(duration)));
   }
 

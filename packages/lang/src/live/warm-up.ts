@@ -1,7 +1,7 @@
 import { perform } from '../room/performance.ts';
 import type { Parser } from '../syntax/parser.ts';
 
-const TYPICAL_PART = `with_fx :reverb do
+const TYPICAL_PART_RUBY = `with_fx :reverb do
   live_loop :a do
     use_synth :pluck
     2.times { play scale(:e3, :minor).choose, amp: rrand(0.4, 0.8) if one_in(2) }
@@ -19,5 +19,5 @@ const PRESSES = [true, false].map((down, t) => ({ t, key: 60, down }));
 
 /** Plays a part unheard. The first run of a fresh worker is slow, and that time would come out of its first note's lead. */
 export function warmUp(parser: Parser): void {
-  perform({ parser, parts: [{ id: 'warm-up', source: TYPICAL_PART }], input: PRESSES, seconds: 4 });
+  perform({ parser, parts: [{ id: 'warm-up', source: TYPICAL_PART_RUBY }], input: PRESSES, seconds: 4 });
 }

@@ -1,6 +1,7 @@
 import { BUTTONS, FULL_VELOCITY, type Key, type Press } from '@tutti/protocol';
 import { Fraction } from '@tutti/time';
 import { named, type Thread } from '@tutti/scheduler';
+import { phrase } from '@tutti/words';
 import { RArray } from '../ruby/index.ts';
 import type { CueQuery, KeyListener, Keys, ReceivedCue, Voice, Wait } from '../sonic/index.ts';
 import type { PartState } from './part-state.ts';
@@ -15,7 +16,7 @@ const FIRST_CONTROLLER = 80;
 /** After all else in its instant, so that under the `ordered` rule any `sync` of that instant hears it. */
 const PRIORITY = 100;
 /** No cue answers it: the thread is woken by hand. */
-const THE_KEYS: CueQuery = { pattern: named(), name: undefined, label: 'the keys' };
+const THE_KEYS: CueQuery = { pattern: named(), name: undefined, label: phrase('the keys') };
 
 class Listener implements KeyListener {
   readonly held = new Set<Voice>();

@@ -1,3 +1,4 @@
+import { msg } from '@tutti/words';
 import { argumentError, type RProc, type RubyError, type Value } from '../ruby/index.ts';
 import type { LoopDefinition, Settings } from '../sonic/index.ts';
 import type { PartCues } from './cues.ts';
@@ -24,7 +25,7 @@ interface LiveLoop {
 }
 
 const nameIsTaken = (name: string): RubyError =>
-  argumentError(`Another kind of loop is already called :${name}. Give each loop its own name.`, {
+  argumentError(msg('Another kind of loop is already called :{name}. Give each loop its own name.', { name }), {
     code: 'duplicate-loop',
   });
 

@@ -1,6 +1,7 @@
 import type { Diagnostic, Fix } from '@tutti/protocol';
 import { roomTime, type RoomTime } from '@tutti/time';
-import type { CallSite, RubyError } from '../ruby/index.ts';
+import type { Worded } from '@tutti/words';
+import { verbatim, type CallSite, type RubyError } from '../ruby/index.ts';
 import type { Log } from '../sonic/index.ts';
 import type { Place, Source } from '../syntax/source.ts';
 import type { PartState } from './part-state.ts';
@@ -12,6 +13,9 @@ const LONGEST_TEXT = 10_000;
 const LINE_LENGTH = 200;
 
 const clipped = (text: string): string => (text.length > LONGEST_TEXT ? `${text.slice(0, LONGEST_TEXT)}...` : text);
+
+const clippedWords = (words: Worded): Worded =>
+  words.message.length > LONGEST_TEXT ? verbatim(clipped(words.message)) : words;
 
 /** Stamps a part's events, and emits its prints, warnings and errors. */
 export class PartLog implements Log<PartThread> {
@@ -42,22 +46,22 @@ export class PartLog implements Log<PartThread> {
     this.part.emit({ kind: 'print', ...this.stamp(by, site), text: shown });
   }
 
-  warn(by: PartThread, site: CallSite, code: string, message: string, fix?: Fix): void {
-    this.warnAt(this.stamp(by, site), site, code, message, fix);
+  warn(by: PartThread, site: CallSite, code: string, words: Worded, fix?: Fix): void {
+    this.warnAt(this.stamp(by, site), site, code, words, fix);
   }
 
-  warnAt(stamp: Stamp, site: CallSite, code: string, message: string, fix?: Fix): void {
+  warnAt(stamp: Stamp, site: CallSite, code: string, words: Worded, fix?: Fix): void {
     const key = this.origins.get(site.source)?.via ?? site;
     const said = this.warned.get(key) ?? new Set();
     if (said.has(code)) return;
     this.warned.set(key, said.add(code));
-    this.part.emit({ kind: 'warning', ...stamp, diagnostic: this.diagnose(site, code, 'warning', message, fix) });
+    this.part.emit({ kind: 'warning', ...stamp, diagnostic: this.diagnose(site, code, 'warning', words, fix) });
   }
 
   /** Returns the time that the error is stamped with. */
   error(by: PartThread, error: RubyError): RoomTime {
-    const { place, code, message, details } = error;
-    const diagnostic = place ? this.diagnose(place, code, 'error', message, details.fix) : error.toDiagnostic();
+    const { place, code, words, details } = error;
+    const diagnostic = place ? this.diagnose(place, code, 'error', words, details.fix) : error.toDiagnostic();
     const run = (place && this.origins.get(place.source)?.run) ?? by.run.id;
     const { time } = by.warpedError?.error === error ? by.warpedError : by;
     const t = roomTime(time.value + this.part.room.lead(by.settings.scheduleAhead));
@@ -73,14 +77,8 @@ export class PartLog implements Log<PartThread> {
     return t;
   }
 
-  private diagnose(
-    place: Place,
-    code: string,
-    severity: Diagnostic['severity'],
-    message: string,
-    fix?: Fix,
-  ): Diagnostic {
+  private diagnose(place: Place, code: string, severity: Diagnostic['severity'], words: Worded, fix?: Fix): Diagnostic {
     const via = this.origins.get(place.source)?.via;
-    return (via ?? place).source.diagnostic(code, severity, via ?? place, clipped(message), via ? undefined : fix);
+    return (via ?? place).source.diagnostic(code, severity, via ?? place, clippedWords(words), via ? undefined : fix);
   }
 }

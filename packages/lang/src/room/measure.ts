@@ -1,6 +1,7 @@
 import { soundLength } from '@tutti/instruments';
 import type { NodeId } from '@tutti/protocol';
 import type { Measurement } from '@tutti/protocol/piece-schemas';
+import { wordingOf } from '@tutti/words';
 import { Performance, type PerformanceOptions } from './performance.ts';
 
 const ERRORS_LISTED = 20;
@@ -27,8 +28,13 @@ export function measure(piece: PerformanceOptions, seconds: number, giveUp = ():
       }
       if (event.kind === 'kill') ends.set(event.node, Math.min(event.t, ends.get(event.node) ?? Infinity));
       if (event.kind === 'error' && errors.length < ERRORS_LISTED) {
-        const { line, message } = event.diagnostic;
-        errors.push({ part: piece.parts.findIndex(({ id }) => id === event.part), line, message, at });
+        const { line } = event.diagnostic;
+        errors.push({
+          part: piece.parts.findIndex(({ id }) => id === event.part),
+          line,
+          ...wordingOf(event.diagnostic),
+          at,
+        });
       }
     }
     for (const [node, time] of ends) if (time < now && ends.delete(node)) end = Math.max(end, time);

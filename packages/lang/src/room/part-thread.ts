@@ -1,6 +1,7 @@
 import type { ThreadStatus } from '@tutti/protocol';
 import type { Fraction, RoomTime } from '@tutti/time';
 import type { Overrun, Task, Thread, Turn } from '@tutti/scheduler';
+import { msg, type Message } from '@tutti/words';
 import { Core, LimitError, RubyError, type CallSite, type Fiber } from '../ruby/index.ts';
 import {
   SonicThread,
@@ -57,12 +58,19 @@ export interface ThreadOwner extends PartState, Services {
   stop(t: RoomTime): void;
 }
 
-const OVERRUN_WORDS: Record<Overrun['level'], (seconds: string) => string> = {
-  weak: (seconds) => `This code is running ${seconds} s behind the beat. It still sounds in time.`,
+const OVERRUN_WORDS: Record<Overrun['level'], (seconds: number) => Message> = {
+  weak: (seconds) =>
+    msg('This code is running {seconds, number, ::.00} s behind the beat. It still sounds in time.', { seconds }),
   strong: (seconds) =>
-    `This code is ${seconds} s behind the beat, so its sounds come too late. Give it less to do between sleeps.`,
+    msg(
+      'This code is {seconds, number, ::.00} s behind the beat, so its sounds come too late. Give it less to do between sleeps.',
+      { seconds },
+    ),
   stop: (seconds) =>
-    `This code fell ${seconds} s behind the beat, so it was stopped. Give it less to do between sleeps.`,
+    msg(
+      'This code fell {seconds, number, ::.00} s behind the beat, so it was stopped. Give it less to do between sleeps.',
+      { seconds },
+    ),
 };
 
 /** A thread of a part: it joins a fiber of Ruby to a thread of the scheduler. */
@@ -171,7 +179,7 @@ export class PartThread extends SonicThread implements Task {
     const overrun = scheduler.sleepUntil(thread, wait.until, wait.followsTempo);
     // A small negative sleep is a way to play early, and is behind on purpose.
     if (!overrun || (stepsBack && overrun.level === 'weak')) return;
-    const message = OVERRUN_WORDS[overrun.level](overrun.seconds.toFixed(2));
+    const message = OVERRUN_WORDS[overrun.level](overrun.seconds);
     if (overrun.level === 'stop') this.fail(new RubyError(Core.StandardError, message, { code: 'overrun' }), wait.site);
     else part.log.warn(this, wait.site, `${overrun.level}-overrun`, message);
   }

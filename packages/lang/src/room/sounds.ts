@@ -1,6 +1,7 @@
 import { nodeCost, ringingSeconds, soundLength } from '@tutti/instruments';
 import type { KillEvent, Opts, SoundEvent } from '@tutti/protocol';
 import { roomTime } from '@tutti/time';
+import { msg, type Message } from '@tutti/words';
 import type { CallSite } from '../ruby/index.ts';
 import type { Sound, Sounds, Voice } from '../sonic/index.ts';
 import type { PartLog } from './log.ts';
@@ -11,9 +12,13 @@ import { checkSize } from './limits.ts';
 import { EffectNode, PlayedNode } from './nodes.ts';
 import type { Stamp } from './stamp.ts';
 
-const SHORTAGES: Record<Shortage, string> = {
-  part: 'This part has more sounds and effects going than a computer can keep up with, so some are cut short. Try shorter notes, and put with_fx around a loop, not inside it.',
-  room: 'The room is full of sound and this part is using the most, so some of it is cut short. Try shorter notes, or fewer effects.',
+const SHORTAGES: Record<Shortage, Message> = {
+  part: msg(
+    'This part has more sounds and effects going than a computer can keep up with, so some are cut short. Try shorter notes, and put with_fx around a loop, not inside it.',
+  ),
+  room: msg(
+    'The room is full of sound and this part is using the most, so some of it is cut short. Try shorter notes, or fewer effects.',
+  ),
 };
 
 /** A sound that would last longer is taken to end then, so that every time stays a number. */

@@ -1,5 +1,6 @@
 import type { ThreadStatus } from '@tutti/protocol';
 import type { Fraction } from '@tutti/time';
+import { msg, sentences, wordingOf } from '@tutti/words';
 import { loadProgram } from './program.ts';
 import { runtimeError, type CallSite, type RProc, type Value } from '../ruby/index.ts';
 import { defaultSettings, type LoopDefinition, type ThreadRequest, type Threads } from '../sonic/index.ts';
@@ -96,7 +97,12 @@ export class PartThreads implements Threads<PartThread> {
     const { room, log, runtime, declared } = this.part;
     const loaded = loadProgram(room.options.parser, text, GUESSED_IN_A_TURN);
     if (!('program' in loaded))
-      throw runtimeError(`The text given to run_code has a mistake. ${loaded.diagnostics[0]?.message}`);
+      throw runtimeError(
+        sentences(
+          msg('The text given to run_code has a mistake.'),
+          loaded.diagnostics[0] && wordingOf(loaded.diagnostics[0]),
+        ),
+      );
     log.register(loaded.program.source, parent.run.id, site);
     declared.add(loaded.program.tree);
     const partThread = this.fork(parent, { kind: 'thread', site, settings: defaultSettings(), leader: parent.leader });

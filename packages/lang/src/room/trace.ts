@@ -1,4 +1,5 @@
 import type { Fix, NodeId, Opts, RoomEvent } from '@tutti/protocol';
+import { wordingOf, type Message } from '@tutti/words';
 import { Performance, type PerformanceOptions } from './performance.ts';
 
 /** An event as `tutti trace --json` prints it. */
@@ -17,6 +18,8 @@ export interface TraceEvent {
   column?: number;
   code?: string;
   message?: string;
+  messageId?: string;
+  values?: Message['values'];
   fix?: Fix;
   part?: string;
 }
@@ -65,8 +68,8 @@ function describe(event: RoomEvent, chains: Chains): TraceEvent | undefined {
       return { t, kind, text: event.text, line };
     case 'warning':
     case 'error': {
-      const { column, code, message, fix } = event.diagnostic;
-      return { t, kind, line, column, code, message, ...(fix && { fix }) };
+      const { column, code, fix } = event.diagnostic;
+      return { t, kind, line, column, code, ...wordingOf(event.diagnostic), ...(fix && { fix }) };
     }
     default:
       return undefined;

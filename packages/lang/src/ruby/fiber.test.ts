@@ -10,6 +10,7 @@ import {
   RProc,
   Runtime,
   runtimeError,
+  verbatim,
   suspend,
 } from './index.ts';
 import { createHost, library, start, type Host } from './test/run.ts';
@@ -25,7 +26,7 @@ test('a thread waits anywhere, and gets a value or an error back', () => {
   expect(fiber.resume(1000)).toEqual({ state: 'suspended', request: 1 });
   expect(fiber.site.name).toBe('wait');
   expect(fiber.resume(1000, 7)).toEqual({ state: 'suspended', request: 2 });
-  expect(fiber.resume(100_000, runtimeError('late')).state).toBe('done');
+  expect(fiber.resume(100_000, runtimeError(verbatim('late'))).state).toBe('done');
   expect(fiber.host.printed).toEqual(['[70, "late"]']);
 });
 

@@ -25,6 +25,7 @@ export {
   RubyError,
   runtimeError,
   typeError,
+  verbatim,
   type ErrorDetails,
 } from './model/errors.ts';
 export { RHash } from './model/hash.ts';
@@ -35,7 +36,7 @@ export {
   Effect,
   functions,
   invoke,
-  Message,
+  MethodSend,
   classMethods,
   methods,
   send,

@@ -1,5 +1,6 @@
 // Reading cannot pause, and the rest of a room waits for it. These keep it short whatever the text.
 import type { TextRange } from '@tutti/protocol';
+import { msg, WordedError, type Message } from '@tutti/words';
 
 /** The longest text that is parsed, in UTF-16 units. */
 export const LONGEST_PROGRAM = 300_000;
@@ -11,9 +12,7 @@ const MOST_DIGITS = 12_000;
 /** Bytes of Prism's tree, errors and warnings. 5,000 full lines take about two thirds of this. */
 const LARGEST_RESULT = 1_500_000;
 
-export interface Excess extends TextRange {
-  message: string;
-}
+export type Excess = TextRange & Message;
 
 function startOfLine(text: string, line: number): number {
   let start = 0;
@@ -23,27 +22,35 @@ function startOfLine(text: string, line: number): number {
 
 /** Why a text is too much to give to Prism, if it is. */
 export function excessOf(text: string): Excess | undefined {
-  const tooLong = (limit: string, from: number): Excess => ({
-    message: `This program is too long (the limit is ${limit}). Split it into parts.`,
-    from,
-    to: text.length,
-  });
-  if (text.length > LONGEST_PROGRAM) return tooLong('300,000 characters', LONGEST_PROGRAM);
+  const tooLong = (words: Message, from: number): Excess => ({ ...words, from, to: text.length });
+  if (text.length > LONGEST_PROGRAM)
+    return tooLong(
+      msg('This program is too long (the limit is {limit, number} characters). Split it into parts.', {
+        limit: LONGEST_PROGRAM,
+      }),
+      LONGEST_PROGRAM,
+    );
   const pastLastLine = startOfLine(text, MOST_LINES + 1);
-  if (pastLastLine < text.length) return tooLong('20,000 lines', pastLastLine);
+  if (pastLastLine < text.length)
+    return tooLong(
+      msg('This program is too long (the limit is {limit, number} lines). Split it into parts.', { limit: MOST_LINES }),
+      pastLastLine,
+    );
   let squares = 0;
   for (const { 0: digits, index } of text.matchAll(/(?:0x|\d)[\da-f_.]{40,}/gi)) {
     if ((squares += digits.length ** 2) <= MOST_DIGITS ** 2) continue;
-    const message = 'There are too many digits in a row here (the limit is 12,000). Split them up.';
-    return { message, from: index, to: index + digits.length };
+    const words = msg('There are too many digits in a row here (the limit is 12,000). Split them up.');
+    return { ...words, from: index, to: index + digits.length };
   }
   return undefined;
 }
 
-export class TooManyPieces extends Error {
+export class TooManyPieces extends WordedError {
   constructor() {
     super(
-      'This program has too many pieces or mistakes to read (the limit is about 100,000 words and signs). Split it into parts.',
+      msg(
+        'This program has too many pieces or mistakes to read (the limit is about 100,000 words and signs). Split it into parts.',
+      ),
     );
   }
 }

@@ -2,6 +2,7 @@ import type { ParseResult } from '@ruby/prism/src/deserialize.js';
 import type { Location } from '@ruby/prism/src/nodes.js';
 import { parsePrism } from '@ruby/prism/src/parsePrism.js';
 import type { TextRange } from '@tutti/protocol';
+import { msg, wordingOf, type Worded } from '@tutti/words';
 import { excessOf, TooManyPieces, withBoundedResult } from './bounds.ts';
 import { DEEPEST_TREE, TreeConverter, Unreadable } from './read-tree.ts';
 import { findListCalls, offsetsOf, withMovedBrackets, withPlainSpaces, type MovedBracket } from './spelling.ts';
@@ -10,9 +11,8 @@ import type { Tree } from './tree.ts';
 export { LONGEST_PROGRAM } from './bounds.ts';
 
 /** `type` is Prism's name for the error, or `too-long`, `too-deep` or `unsupported`. */
-export interface SyntaxProblem extends TextRange {
+export interface SyntaxProblem extends TextRange, Worded {
   type: string;
-  message: string;
 }
 
 /** `comments` include `=begin` blocks and whatever follows `__END__`. */
@@ -41,14 +41,17 @@ function roughDepth(text: string): number {
   return deepest;
 }
 
-const refusal = (type: string, message: string, { from, to }: TextRange): Parsed => ({
-  problems: [{ type, message, from, to }],
+const refusal = (type: string, words: Worded, { from, to }: TextRange): Parsed => ({
+  problems: [{ type, ...wordingOf(words), from, to }],
 });
 
 const tooDeep = (range: TextRange = { from: 0, to: 1 }): Parsed =>
   refusal(
     'too-deep',
-    `This code is nested too deeply (the limit is about ${DEEPEST_TREE / 3} blocks or ${DEEPEST_TREE} steps of one sum). Split it up.`,
+    msg(
+      'This code is nested too deeply (the limit is about {blocks} blocks or {steps} steps of one sum). Split it up.',
+      { blocks: DEEPEST_TREE / 3, steps: DEEPEST_TREE },
+    ),
     range,
   );
 
@@ -74,7 +77,7 @@ export function createParser(module: WebAssembly.Module): Parser {
       result = parsePrism((instance ??= instantiate()), text, { encoding: false, version: '3.4' });
     } catch (error) {
       instance = undefined;
-      return error instanceof TooManyPieces ? refusal('too-long', error.message, { from: 0, to: 1 }) : tooDeep();
+      return error instanceof TooManyPieces ? refusal('too-long', error, { from: 0, to: 1 }) : tooDeep();
     }
     const reader = new TreeConverter(text, offsetsOf(text), brackets);
     const outside = (ranges: TextRange[]): MovedBracket[] => {
@@ -103,7 +106,8 @@ export function createParser(module: WebAssembly.Module): Parser {
       const unquoted = brackets.length ? outside(reader.quotations) : brackets;
       if (unquoted.length < brackets.length) return attempt(plain, unquoted);
       const [node] = reader.unsupported;
-      if (node) return refusal('unsupported', `${node.what} is Ruby that Tutti does not run.`, node);
+      if (node)
+        return refusal('unsupported', msg('{what} is Ruby that Tutti does not run.', { what: node.what }), node);
       const unread = result.comments.map(({ location }) => location);
       if (result.dataLoc) unread.push(result.dataLoc as Location);
       return { tree, comments: unread.map((location) => reader.range(location)) };
@@ -111,7 +115,7 @@ export function createParser(module: WebAssembly.Module): Parser {
       if (!(error instanceof Unreadable)) throw error;
       return error.reason === 'too-deep'
         ? tooDeep(error.range)
-        : refusal('unsupported', 'This is Ruby that Tutti does not run.', error.range);
+        : refusal('unsupported', msg('This is Ruby that Tutti does not run.'), error.range);
     } finally {
       if (reader.deepest > SAFE_DEPTH) instance = undefined;
     }
@@ -121,7 +125,7 @@ export function createParser(module: WebAssembly.Module): Parser {
     parse(text) {
       const plain = withPlainSpaces(text);
       const excess = excessOf(plain);
-      if (excess) return refusal('too-long', excess.message, excess);
+      if (excess) return refusal('too-long', excess, excess);
       const brackets = findListCalls(plain);
       const parsed = attempt(plain, brackets);
       if (parsed.tree || !brackets.length || parsed.problems[0].type === 'too-long') return parsed;

@@ -27,6 +27,7 @@ export const TARGETS = new ConversionRules<Target>()
     scope: read.maybe(node.parent) ?? {
       kind: 'constant',
       scope: null,
+      // eslint-disable-next-line lingui/no-unlocalized-strings -- Ruby's own names
       name: 'Object',
       ...read.range(node.delimiterLoc),
     },

@@ -1,5 +1,6 @@
 // Reads calls, branches, loops and definitions.
 import * as P from '@ruby/prism/src/nodes.js';
+import { msg, type Message } from '@tutti/words';
 import { IT } from './read-bindings.ts';
 import type { PrismConverter, ConversionRules, Unplaced } from './converter.ts';
 import type { Block, BlockPass, Constant, In, Local, Node, Rescue, Target, When } from './tree.ts';
@@ -99,7 +100,7 @@ const leaves =
     return { kind, value: { kind: 'array', elements, ...read.range(node.arguments_!.location) } };
   };
 
-const unsupported = (what: string) => (): Unplaced<Node> => ({ kind: 'unsupported', what });
+const unsupported = (what: string | Message) => (): Unplaced<Node> => ({ kind: 'unsupported', what });
 
 export function addControlRules(rules: ConversionRules<Node>): void {
   rules
@@ -208,12 +209,12 @@ export function addControlRules(rules: ConversionRules<Node>): void {
       name: read.node(node.newName),
       original: read.node(node.oldName),
     }))
-    .on([P.XStringNode, P.InterpolatedXStringNode], unsupported('Running a command between `backticks`'))
-    .on(P.ImaginaryNode, unsupported('An imaginary number'))
-    .on(P.FlipFlopNode, unsupported('A range as a condition (a flip-flop)'))
-    .on([P.MatchLastLineNode, P.InterpolatedMatchLastLineNode], unsupported('A pattern alone as a condition'))
-    .on([P.PreExecutionNode, P.PostExecutionNode], unsupported('A BEGIN or END block'))
-    .on(P.AliasGlobalVariableNode, unsupported('An alias for a $global'))
+    .on([P.XStringNode, P.InterpolatedXStringNode], unsupported(msg('Running a command between `backticks`')))
+    .on(P.ImaginaryNode, unsupported(msg('An imaginary number')))
+    .on(P.FlipFlopNode, unsupported(msg('A range as a condition (a flip-flop)')))
+    .on([P.MatchLastLineNode, P.InterpolatedMatchLastLineNode], unsupported(msg('A pattern alone as a condition')))
+    .on([P.PreExecutionNode, P.PostExecutionNode], unsupported(msg('A BEGIN or END block')))
+    .on(P.AliasGlobalVariableNode, unsupported(msg('An alias for a $global')))
     .on(P.UndefNode, unsupported('undef'))
     .on([P.SourceFileNode, P.SourceLineNode, P.SourceEncodingNode], (node, read) => ({
       kind: 'unsupported',

@@ -1,5 +1,6 @@
 // Reads literals, variables and assignments.
 import * as P from '@ruby/prism/src/nodes.js';
+import { msg } from '@tutti/words';
 import { IT, readTargets } from './read-bindings.ts';
 import type { PrismConverter, ConversionRules, Unplaced } from './converter.ts';
 import type { Constant, Hash, Node, Pair, Target, Variable } from './tree.ts';
@@ -15,7 +16,8 @@ function wholeNumber(spelling: string): bigint {
 
 function readNumber(node: P.IntegerNode | P.RationalNode, read: PrismConverter): Unplaced<Node> {
   const spelling = read.text(node.location);
-  if (spelling.length > LONGEST_NUMBER) return { kind: 'unsupported', what: 'A number of more than 30,000 digits' };
+  if (spelling.length > LONGEST_NUMBER)
+    return { kind: 'unsupported', what: msg('A number of more than 30,000 digits') };
   if (node instanceof P.IntegerNode) {
     const value = wholeNumber(spelling);
     return { kind: 'integer', value: Number.isSafeInteger(Number(value)) ? Number(value) : value };

@@ -1,4 +1,5 @@
 import type { Diagnostic, Fix, Severity, TextRange } from '@tutti/protocol';
+import { wordingOf, type Worded } from '@tutti/words';
 
 /** One text of a program. Code keeps its Source, so a loop from an older run still knows its own lines. */
 export class Source {
@@ -40,10 +41,10 @@ export class Source {
     return this.text.slice(from, to);
   }
 
-  diagnostic(code: string, severity: Severity, { from, to }: TextRange, message: string, fix?: Fix): Diagnostic {
+  diagnostic(code: string, severity: Severity, { from, to }: TextRange, words: Worded, fix?: Fix): Diagnostic {
     const line = this.lineAt(from);
     const column = from - this.lineStarts[line - 1]! + 1;
-    return this.refine({ code, severity, from, to, line, column, message, ...(fix && { fix }) });
+    return this.refine({ code, severity, from, to, line, column, ...wordingOf(words), ...(fix && { fix }) });
   }
 }
 

@@ -2,6 +2,7 @@
 
 /** Sonic Pi reads `(ring 1, 2)` as `ring(1, 2)` for these, and refuses them as variables. */
 export const LIST_FUNCTIONS: ReadonlySet<string> = new Set(
+  // eslint-disable-next-line lingui/no-unlocalized-strings -- names of functions
   `bools chord chord_degree chord_invert doubles halves knit line midi_notes note_range octs ramp range ring
    sample_names sample_paths scale spread stretch vector`.split(/\s+/),
 );

@@ -1,4 +1,5 @@
 import type { TextRange } from '@tutti/protocol';
+import type { Message } from '@tutti/words';
 
 /** Every part of the tree has a `kind` and its UTF-16 range in the text. */
 type Of<Kind extends string, Fields = unknown> = TextRange & { kind: Kind } & Fields;
@@ -133,7 +134,7 @@ export type Node =
   | Of<'class', Scope & { path: Constant; superclass: Node | null; isModule: boolean }>
   | Of<'singleton-class', Scope & { owner: Node }>
   | Of<'alias', { name: Node; original: Node }>
-  | Of<'unsupported', { what: string }>;
+  | Of<'unsupported', { what: string | Message }>;
 
 export type Tree = Of<'program', Scope>;
 

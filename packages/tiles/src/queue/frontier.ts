@@ -5,6 +5,7 @@
 // undated part still has a lower bound, which rises as time passes with no input. The earliest dated part is opened
 // once no undated one can come before it.
 import { Fraction } from '@tutti/time';
+import { phrase } from '@tutti/words';
 import type { Future } from '../values/causality.ts';
 import { Duration, earlier, type Forecasts } from '../values/duration.ts';
 import { keyOf } from '../values/key.ts';
@@ -39,7 +40,7 @@ export class Frontier<V> {
     const seen = new Set<QList<V>>();
     const place = (by: Duration, list: QList<V>): void => {
       const now = by.within(Fraction.ZERO);
-      if (now?.sign === -1) throw new RangeError('The shift of a queue list cannot be negative.');
+      if (now?.sign === -1) throw new RangeError(phrase('The shift of a queue list cannot be negative.'));
       if (now) parts.push(list);
       else this.postpone(by.plus(Duration.of(time)), list);
     };

@@ -1,4 +1,5 @@
 // A queue list is kept as the expression that made it, so making one never compares durations. head.ts reads it.
+import { phrase } from '@tutti/words';
 import { Duration, type Time } from '../values/duration.ts';
 
 /** A temporal value. */
@@ -34,20 +35,23 @@ export const empty: QList<never> = { kind: 'atoms', mostAtoms: 0, head: undefine
 /** Whether a list is finite and all its start times are known. Functions are applied to such a list at once. */
 export const isSettled = (list: QList<unknown>): boolean => list.mostAtoms < Infinity;
 
-function notNegative(time: Time, what: string): Duration {
+function notNegative(time: Time, refusal: string): Duration {
   const duration = Duration.of(time).current;
-  if (duration.known?.sign === -1) throw new RangeError(`${what} cannot be negative.`);
+  if (duration.known?.sign === -1) throw new RangeError(refusal);
   return duration;
 }
 
 /** Values that all start at the origin. */
 export function fromAtoms<V>(given: readonly { length: Time; value: V }[]): QList<V> {
-  const atoms = given.map(({ length, value }) => ({ length: notNegative(length, 'The length of a value'), value }));
+  const atoms = given.map(({ length, value }) => ({
+    length: notNegative(length, phrase('The length of a value cannot be negative.')),
+    value,
+  }));
   return atoms.length === 0 ? empty : { kind: 'atoms', mostAtoms: atoms.length, head: undefined, atoms };
 }
 
 export function shift<V>(time: Time, list: QList<V>): QList<V> {
-  const by = notNegative(time, 'The shift of a queue list');
+  const by = notNegative(time, phrase('The shift of a queue list cannot be negative.'));
   if (by.isTop || list === empty) return empty;
   if (by.known?.sign === 0) return list;
   return { kind: 'shift', mostAtoms: by.known ? list.mostAtoms : Infinity, head: undefined, by, list };

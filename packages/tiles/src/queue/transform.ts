@@ -1,5 +1,6 @@
 // Functions over queue lists. All are made from the constructors and getters, as a user's own would be.
 import { Fraction } from '@tutti/time';
+import { phrase } from '@tutti/words';
 import { Duration, type Time } from '../values/duration.ts';
 import { bundles, headOf } from './head.ts';
 import { empty, fromAtoms, frozen, isSettled, merge, mergeAll, shift, type Atom, type QList } from './list.ts';
@@ -56,7 +57,7 @@ export function stretch<V>(time: Time, list: QList<V>): QList<V> {
   const factor = Duration.of(time);
   const sign = factor.sign();
   if (sign < 0 || factor.isTop)
-    throw new RangeError('A queue list can be stretched only by a finite factor of 0 or more.');
+    throw new RangeError(phrase('A queue list can be stretched only by a finite factor of 0 or more.'));
   if (factor.known?.equals(Fraction.ONE)) return list;
   if (sign > 0) return mapDurations(list, (duration) => duration.times(factor));
   const gather = (): QList<V> =>

@@ -8,6 +8,7 @@ export type Future =
   /** A note would have to start this long before the one that causes it. */
   | { kind: 'onset'; early: Fraction };
 
+/* eslint-disable lingui/no-unlocalized-strings -- for programmers: the language words `needed` itself */
 function describe(future: Future): string {
   switch (future.kind) {
     case 'length':

@@ -1,4 +1,5 @@
 import { Fraction } from '@tutti/time';
+import { phrase } from '@tutti/words';
 import { CausalityError, type Future } from './causality.ts';
 import { keyOf } from './key.ts';
 
@@ -134,7 +135,7 @@ export class Duration {
   /** Its value. A `CausalityError` if that depends on input to come. */
   exact(): Fraction {
     const { known } = this.forced();
-    if (!known) throw new RangeError('This duration never ends.');
+    if (!known) throw new RangeError(phrase('This duration never ends.'));
     return known;
   }
 
@@ -210,7 +211,7 @@ export class Duration {
   private scaled(factor: Fraction): Duration {
     if (factor.sign === 0) return Duration.ZERO;
     if (this === Duration.TOP) {
-      if (factor.sign < 0) throw new RangeError('A duration that never ends cannot be taken away.');
+      if (factor.sign < 0) throw new RangeError(phrase('A duration that never ends cannot be taken away.'));
       return this;
     }
     const terms =

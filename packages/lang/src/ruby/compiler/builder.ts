@@ -51,6 +51,7 @@ export function isQuiet(node: Node, depth = 4): boolean {
 }
 
 const QUIET = new Set(
+  // eslint-disable-next-line lingui/no-unlocalized-strings -- kinds of node
   'nil boolean integer float rational string symbol local instance-variable global constant self'.split(' '),
 );
 

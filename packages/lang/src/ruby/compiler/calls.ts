@@ -1,3 +1,4 @@
+import { msg } from '@tutti/words';
 import type { Block, BlockPass, Call, Hash, Node, NodeOf, Pair } from '../../syntax/tree.ts';
 import { splatted } from '../core/iteration.ts';
 import { toProc } from '../core/procs.ts';
@@ -45,7 +46,7 @@ const mergeSplat: NativeFunction = (call, hash, value) => {
   const convertible = !(value instanceof RHash) && value !== null && call.runtime.respondsTo(value, 'to_hash');
   const other = convertible ? call.sendNow(value, 'to_hash') : value;
   if (other instanceof RHash) for (const entry of other.entries()) (hash as RHash).set(entry.key, entry.value, call);
-  else if (other !== null) throw typeError(`** needs a hash of opts, not ${kindOf(value)}.`);
+  else if (other !== null) throw typeError(msg('** needs a hash of opts, not {kind}.', { kind: kindOf(value) }));
   return hash;
 };
 
@@ -180,7 +181,7 @@ const callSuper: NativeFunction = (call, _self, ...args) => {
   const classes = classesOf(call);
   const method =
     context.method && classes.findSuper(classes.dispatchClass(self), context.method.owner, context.method.name);
-  if (!method) throw new RubyError(Core.NoMethodError, 'super has no method of a parent class to call here.');
+  if (!method) throw new RubyError(Core.NoMethodError, msg('super has no method of a parent class to call here.'));
   call.spend(40);
   return new MethodCall(method, context.method.name, self, args, call.block ?? block, call.hasKeywords);
 };

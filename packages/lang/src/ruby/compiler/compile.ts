@@ -1,4 +1,5 @@
 // Turns a tree into register code: locals get fixed slots, and each call a cache of its own.
+import { msg } from '@tutti/words';
 import type { Source } from '../../syntax/source.ts';
 import type { NamedParameter, Node, Parameters, Tree } from '../../syntax/tree.ts';
 import { runtimeError } from '../model/errors.ts';
@@ -113,7 +114,9 @@ function compileNode(builder: Builder, node: Node, destination: number): void {
       return compileAlias(builder, node, destination);
     case 'unsupported':
       return builder.control(() => {
-        throw runtimeError(`${node.what} is Ruby that Tutti does not run.`, { code: 'unsupported' });
+        throw runtimeError(msg('{what} is Ruby that Tutti does not run.', { what: node.what }), {
+          code: 'unsupported',
+        });
       });
   }
 }

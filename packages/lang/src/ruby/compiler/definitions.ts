@@ -1,4 +1,5 @@
 // Methods, classes and `defined?`.
+import { msg } from '@tutti/words';
 import type { Node, NodeOf } from '../../syntax/tree.ts';
 import { DEFINITION_STEPS } from '../vm/class-table.ts';
 import { Core } from '../model/classes.ts';
@@ -44,7 +45,7 @@ export function compileClass(builder: Builder, node: NodeOf<'class'>, destinatio
     const classes = classesOf(call);
     const owner = path.scope ? asClass(scope) : (callerOf(call)!.context.nesting[0] ?? Core.Object);
     if (node.superclass && !(parent instanceof RClass))
-      throw typeError(`A class can only build on another class, not on ${kindOf(parent)}.`);
+      throw typeError(msg('A class can only build on another class, not on {kind}.', { kind: kindOf(parent) }));
     const known = classes.ownConstant(owner, path.name);
     // A later run may have changed the parent, which Ruby would refuse; here it makes a new class.
     const reopens = known instanceof RClass && known.isModule === isModule && (!parent || known.superclass === parent);
@@ -113,6 +114,7 @@ function checkDefined(builder: Builder, node: Node, missing: Label): string {
         ({ self }, { runtime }) => runtime.classes.variablesOf(self)?.has(node.name) ?? false,
       );
     case 'class-variable':
+      // eslint-disable-next-line lingui/no-unlocalized-strings -- what defined? gives a program
       return check('class variable', (frame, fiber) => classVariables(frame, fiber, node.name).has(node.name));
     case 'global':
       return check('global-variable', (_, { runtime }) => runtime.globals.has(node.name));

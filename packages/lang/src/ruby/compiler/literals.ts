@@ -87,5 +87,6 @@ export function compileRational(
   { numerator, denominator }: NodeOf<'rational'>,
   destination: number,
 ): void {
+  // eslint-disable-next-line lingui/no-unlocalized-strings -- Ruby's own names
   builder.intrinsic(destination, 'Rational', (call) => rational(numerator, denominator, call), builder.constant(null));
 }

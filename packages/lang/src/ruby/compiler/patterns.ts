@@ -1,3 +1,4 @@
+import { msg } from '@tutti/words';
 import type { Local, Node, NodeOf, Pattern } from '../../syntax/tree.ts';
 import { Core } from '../model/classes.ts';
 import { inspect } from '../core/inspect.ts';
@@ -23,9 +24,13 @@ const deconstructKeys: NativeFunction = (call, value) => {
 
 const noMatch: NativeFunction = (call, value) => {
   const shown = inspect(call, value);
-  throw new RubyError(Core.NoMatchingPatternError, `No pattern here matches ${shown.slice(0, 200)}.`, {
-    rubyMessage: shown,
-  });
+  throw new RubyError(
+    Core.NoMatchingPatternError,
+    msg('No pattern here matches {shown}.', { shown: shown.slice(0, 200) }),
+    {
+      rubyMessage: shown,
+    },
+  );
 };
 
 /** Checks a pattern's constant, then takes the value apart into a new temporary. */

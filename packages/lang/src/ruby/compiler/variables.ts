@@ -1,4 +1,5 @@
 // Reads and writes everything that has a name.
+import { msg } from '@tutti/words';
 import type { Constant, Node, NodeOf, Target, Targets, Variable } from '../../syntax/tree.ts';
 import { DEFINITION_STEPS } from '../vm/class-table.ts';
 import { Core } from '../model/classes.ts';
@@ -32,7 +33,7 @@ function readGlobal(name: string): Applied {
 
 export function asClass(scope: Value): RClass {
   if (scope instanceof RClass) return scope;
-  throw typeError(`:: needs a class or module before it, not ${kindOf(scope)}.`);
+  throw typeError(msg(':: needs a class or module before it, not {kind}.', { kind: kindOf(scope) }));
 }
 
 function readConstant(builder: Builder, { scope, name }: Constant, destination: number): void {
@@ -67,7 +68,8 @@ export function compileRead(builder: Builder, node: Variable | Constant, destina
     case 'class-variable':
       return builder.apply(destination, 20, (frame, fiber) => {
         const value = classVariables(frame, fiber, name).get(name);
-        if (value === undefined) throw new RubyError(Core.NameError, `${name} has not been given a value yet.`);
+        if (value === undefined)
+          throw new RubyError(Core.NameError, msg('{name} has not been given a value yet.', { name }));
         return value;
       });
     case 'global':
@@ -121,7 +123,7 @@ function writeVariable(builder: Builder, { kind, name }: Variable, value: Operan
     const apply: Applied = (frame, { runtime }) => {
       const { self } = frame;
       const variables = self instanceof RInstance ? unfrozen(self).variables : runtime.classes.variablesOf(self);
-      if (!variables) throw typeError(`${name} cannot be kept inside ${kindOf(self)}.`);
+      if (!variables) throw typeError(msg('{name} cannot be kept inside {kind}.', { name, kind: kindOf(self) }));
       variables.set(name, read(frame, value));
       return null;
     };

@@ -1,4 +1,5 @@
 // Checks the arguments of core methods.
+import { msg, type Message } from '@tutti/words';
 import { classOf, Core } from '../model/classes.ts';
 import { argumentError, kindOf, RubyError, typeError } from '../model/errors.ts';
 import { RHash } from '../model/hash.ts';
@@ -7,53 +8,61 @@ import { toFloat, truncated } from '../model/numbers.ts';
 import { RObject, type Value } from '../model/object.ts';
 import { isNumeric, nameOf, RArray, RRange, RString, type Numeric } from '../model/values.ts';
 
-const RUBY_CLASSES = new Map(
-  Object.entries({ 'a whole number': 'Integer', 'some text': 'String', 'a list': 'Array', 'a hash': 'Hash' }),
-);
+const RUBY_CLASSES = new Map([
+  [msg('a whole number').messageId, Core.Integer],
+  [msg('some text').messageId, Core.String],
+  [msg('a list').messageId, Core.Array],
+  [msg('a hash').messageId, Core.Hash],
+]);
 
-export function needs(call: Call, expected: string, value: Value | undefined): RubyError {
-  const subject = call.name === '[]' || call.name === '[]=' ? '[ ]' : call.name;
-  const wanted = RUBY_CLASSES.get(expected);
+export function needs(call: Call, expected: Message, value: Value | undefined): RubyError {
+  const name = call.name === '[]' || call.name === '[]=' ? '[ ]' : call.name;
+  const wanted = RUBY_CLASSES.get(expected.messageId);
   const given = value === null ? 'nil' : classOf(value ?? null).name;
-  const rubyMessage =
-    wanted &&
-    (value === null && wanted === 'Integer'
-      ? 'no implicit conversion from nil to integer'
-      : `no implicit conversion of ${given} into ${wanted}`);
-  return typeError(`${subject} needs ${expected} here, not ${kindOf(value)}.`, { rubyMessage });
+  return typeError(msg('{name} needs {expected} here, not {kind}.', { name, expected, kind: kindOf(value) }), {
+    rubyMessage:
+      wanted &&
+      (value === null && wanted === Core.Integer
+        ? 'no implicit conversion from nil to integer'
+        : `no implicit conversion of ${given} into ${wanted.name}`),
+  });
 }
 
 export function asNumeric(call: Call, value: Value | undefined): Numeric {
   if (isNumeric(value)) return value;
-  throw needs(call, 'a number', value);
+  throw needs(call, msg('a number'), value);
 }
 
 export const asFloat = (call: Call, value: Value | undefined): number => toFloat(asNumeric(call, value));
 
 export function asIndex(call: Call, value: Value | undefined): number {
   if (typeof value === 'number') return value;
-  if (!isNumeric(value)) throw needs(call, 'a whole number', value);
+  if (!isNumeric(value)) throw needs(call, msg('a whole number'), value);
   const whole = truncated(toFloat(value));
-  if (typeof whole === 'bigint') throw new RubyError(Core.RangeError, `This number is too big for ${call.name}.`);
+  if (typeof whole === 'bigint')
+    throw new RubyError(Core.RangeError, msg('This number is too big for {name}.', { name: call.name }));
   return whole;
 }
 
 export function asCount(call: Call, value: Value | undefined, least = 0): number {
   const count = asIndex(call, value);
-  if (count < least) throw argumentError(`${call.name} needs a number that is ${least} or more, not ${count}.`);
+  if (count < least)
+    throw argumentError(
+      msg('{name} needs a number that is {least} or more, not {count}.', { name: call.name, least, count }),
+    );
   return count;
 }
 
 /** Charges for reading the text once. */
 export function asText(call: Call, value: Value | undefined): string {
-  if (!(value instanceof RString)) throw needs(call, 'some text', value);
+  if (!(value instanceof RString)) throw needs(call, msg('some text'), value);
   call.spend(value.text.length >> 3);
   return value.text;
 }
 
 export function asName(call: Call, value: Value | undefined): string {
   const name = nameOf(value);
-  if (name === undefined) throw needs(call, 'a :name', value);
+  if (name === undefined) throw needs(call, msg('a :name'), value);
   call.spend(name.length >> 3);
   return name;
 }
@@ -61,14 +70,14 @@ export function asName(call: Call, value: Value | undefined): string {
 /** Charges for reading the list once. */
 export function asItems(call: Call, value: Value | undefined): readonly Value[] {
   const items = value instanceof RObject ? value.unpacked() : undefined;
-  if (!items) throw needs(call, 'a list', value);
+  if (!items) throw needs(call, msg('a list'), value);
   call.spend(items.length);
   return items;
 }
 
 export function asHash(call: Call, value: Value | undefined): RHash {
   if (value instanceof RHash) return value;
-  throw needs(call, 'a hash', value);
+  throw needs(call, msg('a hash'), value);
 }
 
 /** Takes the keywords off the end of the arguments. */
@@ -103,6 +112,8 @@ export function span(
 export const outside = (index: Value, length: number): RubyError =>
   new RubyError(
     index instanceof RRange ? Core.RangeError : Core.IndexError,
-    `There is nothing at ${typeof index === 'number' ? `position ${index}` : 'that position'}: the length is only ${length}.`,
+    typeof index === 'number'
+      ? msg('There is nothing at position {index}: the length is only {length}.', { index, length })
+      : msg('There is nothing at that position: the length is only {length}.', { length }),
     typeof index === 'number' ? { rubyMessage: `index ${index} outside of array bounds: ${-length}...${length}` } : {},
   );

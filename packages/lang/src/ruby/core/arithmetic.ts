@@ -1,4 +1,5 @@
 // Ruby's arithmetic on any two numbers: Integers stay whole, a Rational wins over an Integer, and a Float over both.
+import { msg } from '@tutti/words';
 import { Core } from '../model/classes.ts';
 import { RubyError } from '../model/errors.ts';
 import { limitError, LIMITS, type Meter } from '../model/limits.ts';
@@ -124,7 +125,7 @@ export function power(meter: Meter, x: Numeric, y: Numeric): Numeric {
     if (base < 0 && Number.isFinite(exponent) && !Number.isInteger(exponent))
       throw new RubyError(
         Core.DomainError,
-        'A negative number to this power is an imaginary number, which Tutti does not have.',
+        msg('A negative number to this power is an imaginary number, which Tutti does not have.'),
       );
     meter.spend(8);
     return float(base === 1 ? 1 : base ** exponent);

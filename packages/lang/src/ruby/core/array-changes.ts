@@ -2,7 +2,7 @@
 import { Core } from '../model/classes.ts';
 import { unfrozen } from '../model/errors.ts';
 import { limitError, LIMITS } from '../model/limits.ts';
-import { invoke, Message, methods, type Call, type NativeFunction } from '../model/native.ts';
+import { invoke, MethodSend, methods, type Call, type NativeFunction } from '../model/native.ts';
 import { RObject, type Value } from '../model/object.ts';
 import { RRange, type RArray } from '../model/values.ts';
 import { asCount, asIndex, asItems, outside, span } from './arguments.ts';
@@ -72,7 +72,7 @@ const fill: NativeFunction<RArray> = (call, self, ...args) => {
 function inPlace(plain: string, { needsBlock = false, nilIfSame = false } = {}): NativeFunction<RArray> {
   return function* (call, self, ...args) {
     if (needsBlock && !call.block) return new REnumerator(self, call.name);
-    const result = asItems(call, yield new Message(unfrozen(self), plain, args, call.block));
+    const result = asItems(call, yield new MethodSend(unfrozen(self), plain, args, call.block));
     const same =
       nilIfSame && (plain === 'flatten' ? sameItems(call, result, self.items) : result.length === self.items.length);
     self.items = result.slice();

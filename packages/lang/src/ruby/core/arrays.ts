@@ -1,9 +1,18 @@
 // Making arrays and reading from them.
+import { msg } from '@tutti/words';
 import { requireBlock } from '../model/builtin.ts';
 import { Core } from '../model/classes.ts';
 import { RubyError } from '../model/errors.ts';
 import { RHash } from '../model/hash.ts';
-import { classMethods, invoke, Message, methods, type Call, type NativeFunction, type Steps } from '../model/native.ts';
+import {
+  classMethods,
+  invoke,
+  MethodSend,
+  methods,
+  type Call,
+  type NativeFunction,
+  type Steps,
+} from '../model/native.ts';
 import { isTruthy, RObject, type Value } from '../model/object.ts';
 import { RArray, RRange, RString } from '../model/values.ts';
 import { asCount, asIndex, asItems, asText, outside, span } from './arguments.ts';
@@ -67,8 +76,8 @@ const keeping =
   };
 
 export const dig: NativeFunction = function* (_, self, key, ...deeper) {
-  const found = yield new Message(self, '[]', [key]);
-  return found === null || !deeper.length ? found : yield new Message(found, 'dig', deeper);
+  const found = yield new MethodSend(self, '[]', [key]);
+  return found === null || !deeper.length ? found : yield new MethodSend(found, 'dig', deeper);
 };
 
 function* lastIndex(call: Call, self: RArray, sought?: Value): Steps {
@@ -145,7 +154,7 @@ export const arrayTables = [
     'empty?': (_, self) => self.items.length === 0,
     'to_a to_ary deconstruct': (_, self) => self,
     'include?': (call, self, sought) => self.items.some((item) => equal(call, item, sought)),
-    'index (0..1)': (call, self, ...args) => new Message(self, 'find_index', args, call.block),
+    'index (0..1)': (call, self, ...args) => new MethodSend(self, 'find_index', args, call.block),
     'rindex (0..1)': lastIndex,
     each_index: yielding((_, self, block) => {
       let n = 0;
@@ -187,7 +196,7 @@ export const arrayTables = [
       const rows = self.items.map((row) => asItems(call, row));
       const width = rows[0]?.length ?? 0;
       if (rows.some((row) => row.length !== width))
-        throw new RubyError(Core.IndexError, 'transpose needs lists that are all the same length.');
+        throw new RubyError(Core.IndexError, msg('transpose needs lists that are all the same length.'));
       return call.array(Array.from({ length: width }, (_, n) => call.array(rows.map((row) => row[n]!))));
     },
     'join (0..1)': (call, self, separator = null) =>

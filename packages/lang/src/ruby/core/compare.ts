@@ -1,3 +1,4 @@
+import { msg } from '@tutti/words';
 import { classOf } from '../model/classes.ts';
 import { argumentError, kindOf, type RubyError } from '../model/errors.ts';
 import { RHash } from '../model/hash.ts';
@@ -81,9 +82,12 @@ export function order(call: Call, a: Value, b: Value): number | null {
 }
 
 export const incomparable = (a: Value, b: Value): RubyError =>
-  argumentError(`Tutti cannot tell which is bigger: ${kindOf(a)} or ${kindOf(b)}.`, {
-    rubyMessage: `comparison of ${classOf(a).name} with ${b === null ? 'nil' : classOf(b).name} failed`,
-  });
+  argumentError(
+    msg('Tutti cannot tell which is bigger: {first} or {second}.', { first: kindOf(a), second: kindOf(b) }),
+    {
+      rubyMessage: `comparison of ${classOf(a).name} with ${b === null ? 'nil' : classOf(b).name} failed`,
+    },
+  );
 
 /** Like `order`, but values without one are an error. */
 export function compare(call: Call, a: Value, b: Value): number {

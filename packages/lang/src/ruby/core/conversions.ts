@@ -1,4 +1,5 @@
 // Integer(), Float() and their like, which refuse what `to_i` would guess at.
+import { msg } from '@tutti/words';
 import { argumentError } from '../model/errors.ts';
 import { functions, send, type Call, type NativeFunction, type Outcome } from '../model/native.ts';
 import { toFloat, toRational } from '../model/numbers.ts';
@@ -19,9 +20,9 @@ const strict =
     const [value = null] = args;
     const result = convert(call, value, ...args.slice(1));
     if (result !== undefined || lenient) return result ?? null;
-    if (!(value instanceof RString)) throw needs(call, 'a number or some text', value);
+    if (!(value instanceof RString)) throw needs(call, msg('a number or some text'), value);
     const shown = briefly(call, value);
-    throw argumentError(`${call.name} cannot read ${shown} as a number.`, {
+    throw argumentError(msg('{name} cannot read {shown} as a number.', { name: call.name, shown }), {
       rubyMessage: `invalid value for ${call.name}(): ${shown}`,
     });
   };

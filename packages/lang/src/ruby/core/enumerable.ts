@@ -1,4 +1,5 @@
 // Enumerable's methods that visit, pick and test items.
+import { msg } from '@tutti/words';
 import { Core } from '../model/classes.ts';
 import { RubyError } from '../model/errors.ts';
 import { invoke, methods, type Call, type NativeFunction, type Outcome } from '../model/native.ts';
@@ -112,7 +113,8 @@ export const enumerableMethods = methods<Value>(Core.Enumerable, {
   'to_a entries': toList,
   each: yielding((call, self, block) => {
     const pull = pullerOf(call, self);
-    if (!pull) throw new RubyError(Core.NoMethodError, 'A class that includes Enumerable needs a method called each.');
+    if (!pull)
+      throw new RubyError(Core.NoMethodError, msg('A class that includes Enumerable needs a method called each.'));
     return each(block, pull, self);
   }),
   each_entry: yielding((call, self, block) => walk(call, self, { block, finish: () => self })),
@@ -224,7 +226,7 @@ export const enumerableMethods = methods<Value>(Core.Enumerable, {
     const items = listOf(call, self);
     const columns = building(call);
     for (const other of others) {
-      if (!call.runtime.respondsTo(other, 'each')) throw needs(call, 'a list', other);
+      if (!call.runtime.respondsTo(other, 'each')) throw needs(call, msg('a list'), other);
       append(columns, yield* settled(take(call, other, items.length)));
     }
     call.spend(items.length * (others.length + 12));

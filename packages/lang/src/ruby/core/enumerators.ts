@@ -1,3 +1,4 @@
+import { msg } from '@tutti/words';
 import { requireBlock } from '../model/builtin.ts';
 import { Core } from '../model/classes.ts';
 import { RubyError } from '../model/errors.ts';
@@ -6,7 +7,7 @@ import {
   classMethods,
   Invocation,
   invoke,
-  Message,
+  MethodSend,
   methods,
   send,
   type Call,
@@ -49,7 +50,9 @@ function generated(captured: Value[], produce: (call: Call, block: RProc) => Out
 }
 
 const spent = (): RubyError =>
-  new RubyError(Core.StopIteration, 'There are no more items to take.', { rubyMessage: 'iteration reached an end' });
+  new RubyError(Core.StopIteration, msg('There are no more items to take.'), {
+    rubyMessage: 'iteration reached an end',
+  });
 
 function* peek(call: Call, self: REnumerator): Steps {
   if (!self.cursor) {
@@ -197,7 +200,7 @@ export const enumeratorTables = [
       return self;
     },
     size: sizeOf,
-    'last (0..1)': (call, self, ...args) => new Message(call.array(listOf(call, self)), 'last', args),
+    'last (0..1)': (call, self, ...args) => new MethodSend(call.array(listOf(call, self)), 'last', args),
     '+': (call, self, other) => chain(call, self, other),
     'inspect to_s': (call, self) => call.string(self.isLazy ? '#<Enumerator::Lazy: ...>' : show(call, self)),
   }),

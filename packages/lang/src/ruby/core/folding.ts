@@ -1,4 +1,5 @@
 // Enumerable's methods that add up and group items.
+import { msg } from '@tutti/words';
 import { requireBlock } from '../model/builtin.ts';
 import { Core } from '../model/classes.ts';
 import { argumentError } from '../model/errors.ts';
@@ -90,7 +91,13 @@ function uniq(call: Call, source: Value): Outcome {
 export function hashFromPairs(call: Call, pairs: readonly Value[]): RHash {
   const entries = pairs.map((item): [Value, Value] => {
     const parts = asItems(call, item);
-    if (parts.length !== 2) throw argumentError(`${call.name} needs pairs, but one item has ${parts.length} parts.`);
+    if (parts.length !== 2)
+      throw argumentError(
+        msg('{name} needs pairs, but one item has {count, plural, one {# part} other {# parts}}.', {
+          name: call.name,
+          count: parts.length,
+        }),
+      );
     return [parts[0]!, parts[1]!];
   });
   return RHash.from(entries, call);

@@ -1,4 +1,5 @@
 // `format` and `String#%`.
+import { msg } from '@tutti/words';
 import { Core } from '../model/classes.ts';
 import { argumentError, RubyError } from '../model/errors.ts';
 import type { Call } from '../model/native.ts';
@@ -39,6 +40,7 @@ function scientific(size: number, decimals: number): { mantissa: string; exponen
 }
 
 function floatDigits(size: number, type: string, precision: number): string {
+  // eslint-disable-next-line lingui/no-unlocalized-strings -- Ruby's own names
   if (!Number.isFinite(size)) return Number.isNaN(size) ? 'NaN' : 'Inf';
   if (type === 'f') return fixed(size, precision);
   const general = type === 'g';
@@ -52,6 +54,7 @@ function floatDigits(size: number, type: string, precision: number): string {
 function integerFrom(call: Call, value: Value): Integer {
   if (typeof value === 'number') return value;
   if (value instanceof RFloat) return floor(float(Math.trunc(value.value)));
+  // eslint-disable-next-line lingui/no-unlocalized-strings -- Ruby's own names
   return call.sendNow(call.runtime.main, 'Integer', value) as Integer;
 }
 
@@ -69,6 +72,7 @@ function numberParts(
   const { main } = call.runtime;
   const base = BASES.get(type);
   if (!base) {
+    // eslint-disable-next-line lingui/no-unlocalized-strings -- Ruby's own names
     const number = (value instanceof RFloat ? value : (call.sendNow(main, 'Float', value) as RFloat)).value;
     const decimals = Math.min(precision ?? 6, MOST_DECIMALS);
     call.spend(700 + 10 * decimals);
@@ -91,7 +95,7 @@ export function format(call: Call, template: string, args: readonly Value[]): st
   let length = template.length;
   const argument = (index = used++): Value => {
     if (args[index] === undefined)
-      throw argumentError('This format has more % places than values to fill them.', {
+      throw argumentError(msg('This format has more % places than values to fill them.'), {
         rubyMessage: 'too few arguments',
       });
     return args[index];
@@ -99,7 +103,7 @@ export function format(call: Call, template: string, args: readonly Value[]): st
   const named = (name: string): Value => {
     const value = asHash(call, args[0]).get(name);
     if (value === undefined)
-      throw new RubyError(Core.KeyError, `This format needs a value called ${name.slice(0, 60)}.`);
+      throw new RubyError(Core.KeyError, msg('This format needs a value called {name}.', { name: name.slice(0, 60) }));
     return value;
   };
   const size = (written: string | undefined): number | undefined => {
@@ -115,7 +119,7 @@ export function format(call: Call, template: string, args: readonly Value[]): st
     if (letter === '%') return '%';
     const type = braced ? 's' : letter!;
     if (!/^[diuxXobBfeEgGspc]$/.test(type))
-      throw argumentError(`${directive!.slice(0, 20)} is not a format that Tutti knows.`);
+      throw argumentError(msg('{directive} is not a format that Tutti knows.', { directive: directive!.slice(0, 20) }));
     const flags = early! + late!;
     const width = size(widthText) ?? 0;
     const precision = size(precisionText);

@@ -1,3 +1,4 @@
+import { msg } from '@tutti/words';
 import { Core } from '../model/classes.ts';
 import { RubyError, unfrozen } from '../model/errors.ts';
 import { RHash, type Entry } from '../model/hash.ts';
@@ -5,7 +6,7 @@ import { NativeProc } from '../model/native-proc.ts';
 import {
   classMethods,
   invoke,
-  Message,
+  MethodSend,
   methods,
   type Call,
   type NativeFunction,
@@ -56,13 +57,15 @@ function fetch(call: Call, hash: RHash, key: Value, fallback?: Value): Outcome {
   if (call.block) return invoke(call.block, key);
   if (fallback !== undefined) return fallback;
   const shown = briefly(call, key);
-  throw new RubyError(Core.KeyError, `This hash has no key ${shown}.`, { rubyMessage: `key not found: ${shown}` });
+  throw new RubyError(Core.KeyError, msg('This hash has no key {shown}.', { shown }), {
+    rubyMessage: `key not found: ${shown}`,
+  });
 }
 
 const eachKeyed = (name: string): NativeFunction<RHash> =>
   function* (call, self, ...keys) {
     const values = call.hold(new RArray([]));
-    for (const key of keys) values.items.push(yield new Message(self, name, [key], call.block));
+    for (const key of keys) values.items.push(yield new MethodSend(self, name, [key], call.block));
     return values;
   };
 
@@ -103,7 +106,7 @@ function* mergeInto(call: Call, hash: RHash, ...others: Value[]): Steps {
 
 function inPlace(plain: string, nilIfSame = false): NativeFunction<RHash> {
   return function* (call, self, ...args) {
-    const result = yield new Message(unfrozen(self), plain, args, call.block);
+    const result = yield new MethodSend(unfrozen(self), plain, args, call.block);
     if (!(result instanceof RHash)) return new REnumerator(self, call.name);
     const { size } = self;
     refill(call, self, result);

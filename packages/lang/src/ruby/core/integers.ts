@@ -1,3 +1,4 @@
+import { msg } from '@tutti/words';
 import { Core } from '../model/classes.ts';
 import { argumentError, RubyError } from '../model/errors.ts';
 import { limitError, LIMITS } from '../model/limits.ts';
@@ -12,7 +13,7 @@ import { each, yielding } from './iteration.ts';
 import { numberSteps, rangeSteps } from './sequences.ts';
 
 function asBig(call: Call, value: Value): bigint {
-  if (!isInteger(value)) throw needs(call, 'a whole number', value);
+  if (!isInteger(value)) throw needs(call, msg('a whole number'), value);
   return big(call, value);
 }
 
@@ -36,13 +37,14 @@ function shift(call: Call, value: Integer, places: number): Integer {
 
 export function asBase(call: Call, value: Value): number {
   const base = asIndex(call, value);
-  if (base < 2 || base > 36) throw argumentError(`The base must be from 2 to 36, not ${base}.`);
+  if (base < 2 || base > 36) throw argumentError(msg('The base must be from 2 to 36, not {base}.', { base }));
   return base;
 }
 
 function modularPower(call: Call, base: bigint, exponent: bigint, modulus: bigint): Integer {
   if (modulus === 0n) throw zeroDivision();
-  if (exponent < 0n) throw new RubyError(Core.RangeError, 'pow with a modulus needs a power that is not negative.');
+  if (exponent < 0n)
+    throw new RubyError(Core.RangeError, msg('pow with a modulus needs a power that is not negative.'));
   let result = 1n;
   for (const bit of integerText(call, exponent, 2)) {
     for (let products = 0; products < 4; products++) chargeProduct(call, modulus, modulus);
@@ -53,7 +55,8 @@ function modularPower(call: Call, base: bigint, exponent: bigint, modulus: bigin
 }
 
 const notNegative = (call: Call, value: bigint): bigint => {
-  if (value < 0n) throw new RubyError(Core.DomainError, `${call.name} does not work on a negative number.`);
+  if (value < 0n)
+    throw new RubyError(Core.DomainError, msg('{name} does not work on a negative number.', { name: call.name }));
   return value;
 };
 
@@ -134,7 +137,7 @@ export const integerTables = [
       return call.array(digits);
     },
     'chr (0..1)': (call, self) => {
-      if (self < 0 || self > 0x10ffff) throw new RubyError(Core.RangeError, 'No character has this number.');
+      if (self < 0 || self > 0x10ffff) throw new RubyError(Core.RangeError, msg('No character has this number.'));
       return call.string(String.fromCodePoint(Number(self)));
     },
     'to_s inspect (0..1)': (call, self, base = 10) =>

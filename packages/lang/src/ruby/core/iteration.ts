@@ -1,4 +1,5 @@
 // One way to go through anything that has items, on which Enumerable's methods are built.
+import { msg } from '@tutti/words';
 import { Core } from '../model/classes.ts';
 import { RHash } from '../model/hash.ts';
 import { limitError, LIMITS } from '../model/limits.ts';
@@ -6,7 +7,7 @@ import { NativeProc } from '../model/native-proc.ts';
 import {
   Effect,
   Invocation,
-  Message,
+  MethodSend,
   type Call,
   type NativeFunction,
   type Outcome,
@@ -42,7 +43,7 @@ export class REnumerator extends RObject {
 
   /** Makes the call. */
   run(block: RProc): Effect {
-    return new Message(this.receiver, this.method, this.args, block, this.hasKeywords);
+    return new MethodSend(this.receiver, this.method, this.args, block, this.hasKeywords);
   }
 
   override contents(): Value[] {
@@ -184,7 +185,7 @@ function* walkEach(call: Call, source: Value, { block, first, second, visit, fin
     if (visit?.(item, result) === true) yield new Escape(call, null);
     return result;
   });
-  yield source instanceof REnumerator ? source.run(receive) : new Message(source, 'each', [], receive);
+  yield source instanceof REnumerator ? source.run(receive) : new MethodSend(source, 'each', [], receive);
   return finish();
 }
 
@@ -259,7 +260,7 @@ export function listOf(call: Call, source: Value): Value[] {
   const pull = pullerOf(call, source);
   if (!pull) {
     const list = call.runtime.respondsTo(source, 'to_a') ? call.sendNow(source, 'to_a') : null;
-    if (!(list instanceof RArray)) throw needs(call, 'a list', source);
+    if (!(list instanceof RArray)) throw needs(call, msg('a list'), source);
     return listOf(call, list);
   }
   const list = new RArray([]);

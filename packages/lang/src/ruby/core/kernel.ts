@@ -1,12 +1,13 @@
 // Ruby's own functions, and exceptions.
+import { msg, type Message } from '@tutti/words';
 import { requireBlock } from '../model/builtin.ts';
 import { Core } from '../model/classes.ts';
-import { exceptionOf, RubyError, runtimeError, typeError } from '../model/errors.ts';
+import { exceptionOf, RubyError, runtimeError, typeError, verbatim } from '../model/errors.ts';
 import {
   classMethods,
   functions,
   invoke,
-  Message,
+  MethodSend,
   methods,
   send,
   type Call,
@@ -31,11 +32,11 @@ const LONGEST_MESSAGE = 1000;
 
 function* raise(call: Call, _self: Value, ...args: Value[]): Steps {
   const [first, ...rest] = args;
-  if (first === undefined) throw fiberOf(call).handling ?? runtimeError('unhandled exception');
+  if (first === undefined) throw fiberOf(call).handling ?? runtimeError(msg('unhandled exception'));
   let exception = first;
   if (first instanceof RString) exception = yield send(Core.RuntimeError, 'new', first);
   else if (first instanceof RClass)
-    exception = yield new Message(
+    exception = yield new MethodSend(
       first,
       'new',
       call.hasKeywords ? rest : rest.slice(0, 1),
@@ -43,13 +44,13 @@ function* raise(call: Call, _self: Value, ...args: Value[]): Steps {
       call.hasKeywords,
     );
   if (!(exception instanceof RInstance && exception.cls.descendsFrom(Core.Exception)))
-    throw typeError('raise needs some text, or a kind of error.');
+    throw typeError(msg('raise needs some text, or a kind of error.'));
   if (first === exception && rest.length && !call.hasKeywords) exception.variables.set('message', rest[0]!);
   const { handling } = fiberOf(call);
   if (handling?.exception === exception && !rest.length) throw handling;
   if (handling && !exception.variables.has('cause')) exception.variables.set('cause', exceptionOf(handling));
   const message = toText(call, yield send(exception, 'message'));
-  throw Object.assign(new RubyError(exception.cls, message.slice(0, LONGEST_MESSAGE), { code: 'raised' }), {
+  throw Object.assign(new RubyError(exception.cls, verbatim(message.slice(0, LONGEST_MESSAGE)), { code: 'raised' }), {
     exception,
   });
 }
@@ -82,15 +83,15 @@ function throwTo(call: Call, _self: Value, tag: Value, value: Value = null): Esc
     if (catches) return new Escape((frame as NativeFrame).call, value);
   }
   const shown = briefly(call, tag);
-  throw new RubyError(Core.UncaughtThrowError, `There is no catch for ${shown}.`, {
+  throw new RubyError(Core.UncaughtThrowError, msg('There is no catch for {shown}.', { shown }), {
     rubyMessage: `uncaught throw ${shown}`,
   });
 }
 
 const refused =
-  (sentence: string): NativeFunction =>
+  (words: (name: string) => Message): NativeFunction =>
   (call) => {
-    throw runtimeError(`${call.name} ${sentence}.`, { code: 'not-allowed' });
+    throw runtimeError(words(call.name), { code: 'not-allowed' });
   };
 
 /** What these libraries add is either always there or harmless to lack. */
@@ -143,23 +144,27 @@ export const kernelTables = [
     'warn printf putc (0..)': () => null,
     require: (call, _, library) => {
       if (BUILT_IN.has(asName(call, library))) return true;
-      throw new RubyError(Core.LoadError, `A shared room cannot load ${briefly(call, library)}, or any other file.`, {
-        code: 'not-allowed',
-      });
+      throw new RubyError(
+        Core.LoadError,
+        msg('A shared room cannot load {name}, or any other file.', { name: briefly(call, library) }),
+        {
+          code: 'not-allowed',
+        },
+      );
     },
     'require_relative load open system exec spawn fork syscall gets readline readlines trap exit exit! abort at_exit (0..)':
-      refused('is not allowed in a shared room'),
-    'eval binding (0..)': refused('is Ruby that Tutti does not run'),
+      refused((name) => msg('{name} is not allowed in a shared room.', { name })),
+    'eval binding (0..)': refused((name) => msg('{name} is Ruby that Tutti does not run.', { name })),
   }),
   classMethods(Core.Kernel, {
     'method_missing (1..)': (call, _, name, ...args) =>
-      new Message(call.runtime.main, asName(call, name), args, call.block, call.hasKeywords),
+      new MethodSend(call.runtime.main, asName(call, name), args, call.block, call.hasKeywords),
   }),
   methods<Terminal>(TerminalClass, {
     'puts print printf write sync= (0..)': () => null,
     '<< flush (0..1)': (_, self) => self,
   }),
-  classMethods(Core.Exception, { 'exception (0..)': (_, self, ...args) => new Message(self, 'new', args) }),
+  classMethods(Core.Exception, { 'exception (0..)': (_, self, ...args) => new MethodSend(self, 'new', args) }),
   methods<RInstance>(Core.Exception, {
     'initialize (0..2)': (_, self, message = null) => {
       self.variables.set('message', message);

@@ -1,3 +1,4 @@
+import { msg } from '@tutti/words';
 import { Core } from '../model/classes.ts';
 import { RubyError } from '../model/errors.ts';
 import { classMethods, methods, type Call, type NativeFunction } from '../model/native.ts';
@@ -10,7 +11,9 @@ function checked(call: Call, input: number, result: number): Value {
   call.spend(20);
   if (!Number.isNaN(result) || !Number.isFinite(input)) return float(result);
   const rubyMessage = `Numerical argument is out of domain - "${call.name}"`;
-  throw new RubyError(Core.DomainError, `Math.${call.name} has no answer for ${input}.`, { rubyMessage });
+  throw new RubyError(Core.DomainError, msg('Math.{name} has no answer for {input}.', { name: call.name, input }), {
+    rubyMessage,
+  });
 }
 
 const unary =
@@ -86,5 +89,6 @@ export const NUMBER_CONSTANTS: [RClass, string, Value][] = [
   [Core.Float, 'MAX', float(Number.MAX_VALUE)],
   [Core.Float, 'MIN', float(2 ** -1022)],
   [Core.Float, 'DIG', 15],
+  // eslint-disable-next-line lingui/no-unlocalized-strings -- Ruby's own names
   [Core.Object, 'Fixnum', Core.Integer],
 ];

@@ -1,4 +1,5 @@
 // Classes and modules: making them, and giving them methods.
+import { msg } from '@tutti/words';
 import { requireBlock } from '../model/builtin.ts';
 import { DEFINITION_STEPS } from '../vm/class-table.ts';
 import { Core } from '../model/classes.ts';
@@ -6,7 +7,7 @@ import { RubyError, typeError, unfrozen } from '../model/errors.ts';
 import {
   classMethods,
   Invocation,
-  Message,
+  MethodSend,
   methods,
   send,
   type Call,
@@ -30,7 +31,9 @@ const isPlain = (cls: RClass): boolean => cls.isOwn || cls === Core.Object || cl
 
 export function createClass(call: Call, parent: RClass, records = false): RClass {
   if (!isPlain(parent) && !records)
-    throw typeError(`A class that builds on ${parent.name} is Ruby that Tutti does not run.`, { code: 'unsupported' });
+    throw typeError(msg('A class that builds on {name} is Ruby that Tutti does not run.', { name: parent.name }), {
+      code: 'unsupported',
+    });
   call.spend(DEFINITION_STEPS);
   const cls = new RClass('', parent);
   cls.isOwn = true;
@@ -47,7 +50,8 @@ export function defineMethod(call: Call, cls: RClass | null, name: string, metho
 
 function existing(call: Call, cls: RClass | null, name: string): Method {
   const method = classesOf(call).find(cls ?? Core.Object, name, true);
-  if (!method) throw new RubyError(Core.NameError, `There is no method called ${name.slice(0, 60)} here.`);
+  if (!method)
+    throw new RubyError(Core.NameError, msg('There is no method called {name} here.', { name: name.slice(0, 60) }));
   return method;
 }
 
@@ -56,7 +60,7 @@ export const aliasMethod = (call: Call, cls: RClass | null, name: Value, origina
 
 export function defineFromBlock(call: Call, cls: RClass, nameValue: Value, body: Value = requireBlock(call)): string {
   const name = asName(call, nameValue);
-  if (!(body instanceof RProc)) throw needs(call, 'a block', body);
+  if (!(body instanceof RProc)) throw needs(call, msg('a block'), body);
   const context: Context = {
     nesting: callerOf(call)?.context.nesting ?? [],
     definee: cls,
@@ -135,7 +139,7 @@ export function* mixIn(
   hook: 'included' | 'prepended' | 'extended',
 ): Steps {
   for (const module of modules) {
-    if (!(module instanceof RClass && module.isModule)) throw needs(call, 'a module', module);
+    if (!(module instanceof RClass && module.isModule)) throw needs(call, msg('a module'), module);
     call.spend(DEFINITION_STEPS);
     classesOf(call).mixIn(into, module, hook === 'prepended' ? hook : 'included');
     if (call.runtime.respondsTo(module, hook)) yield send(module, hook, self);
@@ -160,12 +164,12 @@ export function initialized(call: Call, object: RInstance, args: Value[]): Outco
 }
 
 function* initializedByMessage(call: Call, object: RInstance, args: Value[]): Steps {
-  yield new Message(object, 'initialize', args, call.block, call.hasKeywords);
+  yield new MethodSend(object, 'initialize', args, call.block, call.hasKeywords);
   return object;
 }
 
 function allocate(_call: Call, cls: RClass): RInstance {
-  if (!isPlain(cls)) throw new RubyError(Core.NoMethodError, `${cls.name} has no new.`);
+  if (!isPlain(cls)) throw new RubyError(Core.NoMethodError, msg('{name} has no new.', { name: cls.name }));
   return new RInstance(cls);
 }
 
@@ -175,21 +179,21 @@ function constant(call: Call, cls: RClass, name: Value): Value | undefined {
 }
 
 function below(call: Call, a: RClass, b: Value): boolean | null {
-  if (!(b instanceof RClass)) throw needs(call, 'a class', b);
+  if (!(b instanceof RClass)) throw needs(call, msg('a class', undefined, 'in a program'), b);
   const classes = classesOf(call);
   if (classes.ancestors(a).includes(b)) return true;
   return classes.ancestors(b).includes(a) ? false : null;
 }
 
 function above(call: Call, a: RClass, b: Value): boolean | null {
-  if (!(b instanceof RClass)) throw needs(call, 'a class', b);
+  if (!(b instanceof RClass)) throw needs(call, msg('a class', undefined, 'in a program'), b);
   return below(call, b, a);
 }
 
 export const moduleTables = [
   classMethods(Core.Class, {
     'new (0..1)': (call, _, parent = Core.Object) => {
-      if (!(parent instanceof RClass)) throw needs(call, 'a class', parent);
+      if (!(parent instanceof RClass)) throw needs(call, msg('a class', undefined, 'in a program'), parent);
       return withBody(call, createClass(call, parent));
     },
   }),

@@ -1,4 +1,5 @@
 // What all numbers can do, then what is special to Floats and Rationals.
+import { msg, sentences, type Message } from '@tutti/words';
 import { classOf, Core } from '../model/classes.ts';
 import { kindOf, typeError, type RubyError } from '../model/errors.ts';
 import { methods, send, type Call, type NativeFunction, type Outcome, type Steps } from '../model/native.ts';
@@ -14,19 +15,26 @@ import { rounding, simplestBetween } from './rounding.ts';
 import { numberSteps } from './sequences.ts';
 
 function notANumber(call: Call, self: Numeric, other: Value): RubyError {
-  let hint = '';
-  if (other instanceof RString) hint = ' Use .to_i or .to_f to make text into a number.';
-  if (other === null) hint = ' Is a value missing, or a list too short?';
+  let hint: Message | undefined;
+  if (other instanceof RString) hint = msg('Use .to_i or .to_f to make text into a number.');
+  if (other === null) hint = msg('Is a value missing, or a list too short?');
   const name = other === null ? 'nil' : classOf(other).name;
-  return typeError(`${call.name} needs a number on both sides, but one side is ${kindOf(other)}.${hint}`, {
-    rubyMessage: `${name} can't be coerced into ${classOf(self).name}`,
-  });
+  return typeError(
+    sentences(
+      msg('{name} needs a number on both sides, but one side is {kind}.', { name: call.name, kind: kindOf(other) }),
+      hint,
+    ),
+    {
+      rubyMessage: `${name} can't be coerced into ${classOf(self).name}`,
+    },
+  );
 }
 
 /** Lets another kind of value, such as a tile, stand on the right of a number. */
 function* coerced(call: Call, self: Numeric, other: Value): Steps {
   const both = yield send(other, 'coerce', self);
-  if (!(both instanceof RArray) || both.items.length !== 2) throw typeError('coerce must give a list of two values.');
+  if (!(both instanceof RArray) || both.items.length !== 2)
+    throw typeError(msg('coerce must give a list of two values.'));
   return yield send(both.items[0]!, call.name, both.items[1]!);
 }
 

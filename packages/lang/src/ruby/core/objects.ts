@@ -1,4 +1,5 @@
 // What every value can do; nil, true and false; and Comparable.
+import { msg } from '@tutti/words';
 import { requireBlock } from '../model/builtin.ts';
 import { classOf, Core } from '../model/classes.ts';
 import { argumentError, RubyError, typeError, unfrozen } from '../model/errors.ts';
@@ -6,7 +7,7 @@ import { RHash } from '../model/hash.ts';
 import {
   Invocation,
   invoke,
-  Message,
+  MethodSend,
   methods,
   send,
   type Call,
@@ -36,7 +37,7 @@ function realClass(value: Value): RClass {
 
 function asClass(call: Call, value: Value): RClass {
   if (value instanceof RClass) return value;
-  throw needs(call, 'a class', value);
+  throw needs(call, msg('a class', undefined, 'in a program'), value);
 }
 
 function copy(call: Call, value: Value): Value {
@@ -77,7 +78,7 @@ const sending =
     const method = classes.find(classes.dispatchClass(self), name, seesPrivate || self === main);
     return method
       ? new MethodCall(method, name, self, args, call.block, call.hasKeywords)
-      : new Message(self, name, args, call.block, call.hasKeywords);
+      : new MethodSend(self, name, args, call.block, call.hasKeywords);
   };
 
 function* negated(call: Call, self: Value, other: Value): Steps {
@@ -93,7 +94,7 @@ const variableNames = (call: Call, self: Value): string[] =>
 function variableName(call: Call, value: Value): string {
   const name = asName(call, value);
   if (!/^@[^@]/.test(name) || name.length > 200)
-    throw new RubyError(Core.NameError, "An instance variable's name is a short word after one @.");
+    throw new RubyError(Core.NameError, msg("An instance variable's name is a short word after one @."));
   return name;
 }
 
@@ -125,17 +126,17 @@ const identical = (a: Value, b: Value): boolean =>
 
 const evaluate: NativeFunction = (call, self, ...args) => {
   if (!call.block && args.length)
-    throw typeError('Running text as code is Ruby that Tutti does not run.', { code: 'unsupported' });
+    throw typeError(msg('Running text as code is Ruby that Tutti does not run.'), { code: 'unsupported' });
   const definee =
     self instanceof RInstance || self instanceof RClass ? classesOf(call).singletonClass(self) : undefined;
   return new Invocation(requireBlock(call), call.name === 'instance_eval' ? [self] : args, { self, definee });
 };
 
 function clamp(call: Call, self: Value, low: Value, high?: Value): Outcome {
-  if (high === undefined && !(low instanceof RRange)) throw needs(call, 'a range, or two values', low);
+  if (high === undefined && !(low instanceof RRange)) throw needs(call, msg('a range, or two values'), low);
   const [least, most] = high === undefined ? [(low as RRange).first, (low as RRange).last] : [low, high];
   if (least !== null && most !== null && compare(call, least, most) > 0)
-    throw argumentError('clamp needs the smaller value first.');
+    throw argumentError(msg('clamp needs the smaller value first.'));
   if (least !== null && compare(call, self, least) < 0) return least;
   if (most !== null && compare(call, self, most) > 0) return most;
   return self;

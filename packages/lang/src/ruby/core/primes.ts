@@ -1,6 +1,6 @@
 // What `require 'prime'` adds. It is always there.
 import { Core } from '../model/classes.ts';
-import { classMethods, Message, methods, type Call } from '../model/native.ts';
+import { classMethods, MethodSend, methods, type Call } from '../model/native.ts';
 import type { Value } from '../model/object.ts';
 import type { Integer } from '../model/values.ts';
 import { asIndex, pair } from './arguments.ts';
@@ -43,7 +43,7 @@ export const primeTables = [
       return each(block, next, self);
     }),
     'first take take_while find lazy each_with_index each_slice each_cons (0..1)': (call, self, ...args) =>
-      new Message(new REnumerator(self, 'each'), call.name, args, call.block),
+      new MethodSend(new REnumerator(self, 'each'), call.name, args, call.block),
     'prime?': (call, _, number) => isPrime(call, asIndex(call, number)),
     prime_division: (call, _, number) => factors(call, number),
   }),

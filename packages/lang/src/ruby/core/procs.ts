@@ -1,8 +1,9 @@
+import { msg } from '@tutti/words';
 import { requireBlock } from '../model/builtin.ts';
 import { Core } from '../model/classes.ts';
 import { kindOf, typeError } from '../model/errors.ts';
 import { NativeProc } from '../model/native-proc.ts';
-import { classMethods, Invocation, invoke, Message, methods, type Call, type Outcome } from '../model/native.ts';
+import { classMethods, Invocation, invoke, MethodSend, methods, type Call, type Outcome } from '../model/native.ts';
 import type { RClass, Value } from '../model/object.ts';
 import { RProc, SymbolProc } from '../model/proc.ts';
 import { RArray } from '../model/values.ts';
@@ -42,13 +43,13 @@ export function toProc(call: Call, value: Value): RProc | null {
   if (typeof value === 'string') return new SymbolProc(value);
   const proc = call.runtime.respondsTo(value, 'to_proc') ? call.sendNow(value, 'to_proc') : null;
   if (proc instanceof RProc) return proc;
-  throw typeError(`& needs a block or a :name after it, not ${kindOf(value)}.`);
+  throw typeError(msg('& needs a block or a :name after it, not {kind}.', { kind: kindOf(value) }));
 }
 
 const compose = (first: Value, second: Value): RProc =>
   new NativeProc(
     function* (_, ...args) {
-      return yield new Message(second, 'call', [yield new Message(first, 'call', args)]);
+      return yield new MethodSend(second, 'call', [yield new MethodSend(first, 'call', args)]);
     },
     [first, second],
   );

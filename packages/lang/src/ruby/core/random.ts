@@ -1,4 +1,5 @@
 // `Random`. A seeded one gives Ruby's own numbers; everything else draws on the thread's stream.
+import { msg } from '@tutti/words';
 import { Core } from '../model/classes.ts';
 import { argumentError } from '../model/errors.ts';
 import { classMethods, functions, methods, type Call } from '../model/native.ts';
@@ -88,7 +89,7 @@ function draw(call: Call, stream: Stream, limit: Value = null): Value {
   if (limit === null) return float(stream.fraction());
   const { first, last, exclusive } = limit instanceof RRange ? limit : new RRange(0, limit, true);
   const width = asFloat(call, last) - asFloat(call, first);
-  if (!(width > 0 || (width === 0 && !exclusive))) throw argumentError('rand needs some numbers to choose from.');
+  if (!(width > 0 || (width === 0 && !exclusive))) throw argumentError(msg('rand needs some numbers to choose from.'));
   if (typeof first === 'number' && typeof last === 'number') return first + stream.upTo(width - Number(exclusive));
   return float(asFloat(call, first) + stream.fraction() * width);
 }

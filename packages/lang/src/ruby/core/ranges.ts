@@ -1,3 +1,4 @@
+import { msg } from '@tutti/words';
 import { Core } from '../model/classes.ts';
 import { argumentError, kindOf, RubyError } from '../model/errors.ts';
 import { classMethods, methods, type Call, type NativeFunction, type Outcome } from '../model/native.ts';
@@ -22,9 +23,12 @@ export function makeRange(call: Call, first: Value, last: Value, exclusive: bool
     (typeof first === typeof last && order(call, first, last) !== null) ||
     (isNumeric(first) && isNumeric(last));
   if (!comparable)
-    throw argumentError(`A range cannot go from ${kindOf(first)} to ${kindOf(last)}.`, {
-      rubyMessage: 'bad value for range',
-    });
+    throw argumentError(
+      msg('A range cannot go from {first} to {second}.', { first: kindOf(first), second: kindOf(last) }),
+      {
+        rubyMessage: 'bad value for range',
+      },
+    );
   const range = new RRange(first, last, exclusive);
   range.frozen = true;
   return range;
@@ -58,7 +62,7 @@ const isEmpty = (call: Call, { first, last, exclusive }: RRange): boolean =>
   last !== null && (order(call, first, last) ?? 1) > (exclusive ? -1 : 0);
 
 const endless = (call: Call): RubyError =>
-  new RubyError(Core.RangeError, `This range has no end there, so it has no ${call.name}.`);
+  new RubyError(Core.RangeError, msg('This range has no end there, so it has no {name}.', { name: call.name }));
 
 const minimum: NativeFunction<RRange> = (call, self, count?) => {
   if (call.block || count !== undefined) return extreme(call, self, -1, count);
@@ -114,7 +118,7 @@ export const rangeTables = [
     },
     'to_a entries': (call, self) => {
       if (self.last === null)
-        throw new RubyError(Core.RangeError, 'This range never ends, so it cannot become a list.');
+        throw new RubyError(Core.RangeError, msg('This range never ends, so it cannot become a list.'));
       const count = isInteger(self.first) ? size(call, self) : 0;
       call.reserve(isNumeric(count) ? toFloat(count) : 0);
       return call.array(listOf(call, self));

@@ -1,3 +1,4 @@
+import { msg } from '@tutti/words';
 import { Core } from '../model/classes.ts';
 import { RHash } from '../model/hash.ts';
 import { classMethods, invoke, methods, type Call, type Outcome } from '../model/native.ts';
@@ -111,7 +112,7 @@ export const regexpTables = [
     'match (1..2)': (call, self, pattern, start?) => match(call, asRegexp(call, pattern), self, start),
     'match? (1..2)': (call, self, pattern, start?) => matchFrom(call, asRegexp(call, pattern), self, start) !== null,
     '=~': (call, self, pattern) => {
-      if (!(pattern instanceof RRegexp)) throw needs(call, 'a /pattern/', pattern);
+      if (!(pattern instanceof RRegexp)) throw needs(call, msg('a /pattern/'), pattern);
       return matchIndex(call, pattern, self);
     },
   }),

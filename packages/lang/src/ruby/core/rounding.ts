@@ -1,3 +1,4 @@
+import { msg } from '@tutti/words';
 import { argumentError } from '../model/errors.ts';
 import type { Call, NativeFunction } from '../model/native.ts';
 import { integer, rational, toFloat, toRational, truncated } from '../model/numbers.ts';
@@ -53,7 +54,7 @@ export const rounding =
   (call, self, ...args) => {
     const half = call.hasKeywords ? (nameOf(takeKeywords(call, args).get('half')) ?? 'up') : mode;
     if (half !== mode && half !== 'up' && half !== 'even' && half !== 'down')
-      throw argumentError('half: can be :up, :even or :down.');
+      throw argumentError(msg('half: can be :up, :even or :down.'));
     return round(call, self, args.length ? asIndex(call, args[0]) : 0, half);
   };
 

@@ -1,4 +1,5 @@
 // The values that ranges and `step` run through, one at a time.
+import { msg } from '@tutti/words';
 import { argumentError, kindOf, typeError } from '../model/errors.ts';
 import type { Call } from '../model/native.ts';
 import { toFloat } from '../model/numbers.ts';
@@ -38,7 +39,8 @@ export function numberSteps(
   exclusive = false,
 ): Puller {
   const direction = signOf(step);
-  if (direction === 0) throw argumentError('A step of 0 would never get anywhere.', { rubyMessage: "step can't be 0" });
+  if (direction === 0)
+    throw argumentError(msg('A step of 0 would never get anywhere.'), { rubyMessage: "step can't be 0" });
   if (start instanceof RFloat || limit instanceof RFloat || step instanceof RFloat)
     return floatSteps(toFloat(start), limit === null ? direction * Infinity : toFloat(limit), toFloat(step), exclusive);
   if (typeof start === 'number' && typeof limit === 'number' && typeof step === 'number') {
@@ -115,7 +117,9 @@ export function rangeSteps(call: Call, { first, last, exclusive }: RRange): Pull
   if (first instanceof RString)
     return textSteps(call, first.text, (last as RString | null)?.text ?? null, exclusive, (text) => new RString(text));
   if (!call.runtime.respondsTo(first, 'succ'))
-    throw typeError(`A range cannot count on from ${kindOf(first)}. Try .step with a size of step.`);
+    throw typeError(
+      msg('A range cannot count on from {kind}. Try .step with a size of step.', { kind: kindOf(first) }),
+    );
   let value: Value | undefined;
   return () => {
     value = value === undefined ? first : call.sendNow(value, 'succ');

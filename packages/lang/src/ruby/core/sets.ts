@@ -1,7 +1,7 @@
 import { Core } from '../model/classes.ts';
 import { unfrozen } from '../model/errors.ts';
 import { RHash } from '../model/hash.ts';
-import { classMethods, Message, methods, type Call, type NativeFunction } from '../model/native.ts';
+import { classMethods, MethodSend, methods, type Call, type NativeFunction } from '../model/native.ts';
 import { RObject, type RClass, type Value } from '../model/object.ts';
 import { inspect, joinEach, showingOnce } from './inspect.ts';
 import { listOf } from './iteration.ts';
@@ -46,7 +46,7 @@ function add(call: Call, self: RSet, item: Value): RSet {
 
 const refilled = (plain: string): NativeFunction<RSet> =>
   function* (call, self, ...args) {
-    const items = listOf(call, yield new Message(unfrozen(self), plain, args, call.block));
+    const items = listOf(call, yield new MethodSend(unfrozen(self), plain, args, call.block));
     self.members.clear();
     for (const item of items) add(call, self, item);
     return self;

@@ -1,4 +1,5 @@
 // Finding text or a pattern in a string, and what is built on that.
+import { msg } from '@tutti/words';
 import { Core } from '../model/classes.ts';
 import { RubyError, unfrozen } from '../model/errors.ts';
 import { RHash } from '../model/hash.ts';
@@ -17,7 +18,7 @@ const NO_NAMES: ReadonlyMap<string, number> = new Map();
 function find(call: Call, text: string, sought: Value, from = 0): RMatch | null {
   if (from > text.length) return null;
   if (sought instanceof RRegexp) return (call.lastMatch = sought.match(text, call, from));
-  if (!(sought instanceof RString)) throw needs(call, 'some text or a pattern', sought);
+  if (!(sought instanceof RString)) throw needs(call, msg('some text or a pattern'), sought);
   const needle = sought.text;
   // A long needle can make the search quadratic, so that is paid for first.
   call.spend(needle.length > 64 ? ((text.length - from) * needle.length) / 256 : 0);
@@ -168,7 +169,7 @@ export const stringSearchMethods = methods<RString>(Core.String, {
     const range = picked(call, self, index, rest[0] ?? (typeof index === 'number' ? 1 : undefined));
     if (!range)
       throw typeof index === 'object' && !(index instanceof RRange)
-        ? new RubyError(Core.IndexError, 'That is not in this text.')
+        ? new RubyError(Core.IndexError, msg('That is not in this text.'))
         : outside(index, self.text.length);
     overwrite(call, self, range, asText(call, value));
     return value;

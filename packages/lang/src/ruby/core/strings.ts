@@ -1,6 +1,7 @@
+import { msg } from '@tutti/words';
 import { classOf, Core } from '../model/classes.ts';
 import { argumentError, kindOf, typeError, unfrozen } from '../model/errors.ts';
-import { classMethods, Message, methods, type Call, type NativeFunction } from '../model/native.ts';
+import { classMethods, MethodSend, methods, type Call, type NativeFunction } from '../model/native.ts';
 import { isTruthy, type Value } from '../model/object.ts';
 import { SymbolProc } from '../model/proc.ts';
 import { float, isInteger, RArray, RRange, RString } from '../model/values.ts';
@@ -111,7 +112,7 @@ const justified =
   (leftShare: number): NativeFunction<RString> =>
   (call, self, width, padding = new RString(' ')) => {
     const filler = charactersOf(call, asText(call, padding));
-    if (!filler.length) throw argumentError(`${call.name} needs some text to pad with.`);
+    if (!filler.length) throw argumentError(msg('{name} needs some text to pad with.', { name: call.name }));
     const missing = Math.max(0, asIndex(call, width) - indexable(call, self).length);
     checkLength(missing);
     const pad = (count: number): string =>
@@ -141,7 +142,7 @@ const pointsOf = (call: Call, text: string): number[] =>
 function asLayout(call: Call, layout: Value): 'C' | 'U' {
   const text = asText(call, layout);
   if (!/^[cCU]\*$/.test(text))
-    throw argumentError(`Tutti runs ${call.name} only with "C*" or "U*".`, { code: 'unsupported' });
+    throw argumentError(msg('Tutti runs {name} only with "C*" or "U*".', { name: call.name }), { code: 'unsupported' });
   return text === 'U*' ? 'U' : 'C';
 }
 
@@ -175,9 +176,12 @@ function appendText(call: Call, self: RString, ...parts: Value[]): RString {
 function joinedWith(call: Call, self: RString, other: Value): RString {
   if (other instanceof RString) return call.string(self.text + other.text);
   const rubyMessage = `no implicit conversion of ${other === null ? 'nil' : classOf(other).name} into String`;
-  throw typeError(`Text can only be joined to more text, not to ${kindOf(other)}. Put .to_s after it.`, {
-    rubyMessage,
-  });
+  throw typeError(
+    msg('Text can only be joined to more text, not to {kind}. Put .to_s after it.', { kind: kindOf(other) }),
+    {
+      rubyMessage,
+    },
+  );
 }
 
 const folded = (call: Call, value: Value): RString => new RString(asText(call, value).toLowerCase());
@@ -185,7 +189,7 @@ const folded = (call: Call, value: Value): RString => new RString(asText(call, v
 /** A Symbol's method that is its String's; `keepsKind` turns text back into a Symbol. */
 const viaString = (keepsKind: boolean): NativeFunction<string> =>
   function* (call, self, ...args) {
-    const result = yield new Message(call.string(self), call.name, args, call.block);
+    const result = yield new MethodSend(call.string(self), call.name, args, call.block);
     return keepsKind && result instanceof RString ? result.text : result;
   };
 
@@ -195,6 +199,7 @@ export const stringTables = [
   }),
   methods<RString>(Core.String, {
     ...Object.fromEntries(Object.entries(TRANSFORMS).flatMap(transformMethods)),
+    // eslint-disable-next-line lingui/no-unlocalized-strings -- Ruby's own names
     ...pieces('chars grapheme_clusters', 'each_char', (call, text) =>
       charactersOf(call, text).map((character) => call.string(character)),
     ),
@@ -224,7 +229,7 @@ export const stringTables = [
     'count (1..)': (call, self, ...sets) => charactersOf(call, self.text).filter(setsOf(call, sets)).length,
     sum: (call, self) => bytesOf(call, self.text).reduce((total, byte) => (total + byte) % 65_536, 0),
     ord: (call, self) => {
-      if (!asText(call, self)) throw argumentError('ord needs text with at least one character.');
+      if (!asText(call, self)) throw argumentError(msg('ord needs text with at least one character.'));
       return self.text.codePointAt(0)!;
     },
     chr: (call, self) => call.string(between(indexable(call, self), 0, 1)),

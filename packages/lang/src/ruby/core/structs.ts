@@ -1,8 +1,9 @@
 // Struct and Data: small records whose members are kept as variables without an @.
+import { msg } from '@tutti/words';
 import { Core } from '../model/classes.ts';
 import { argumentError, arityError, RubyError, unfrozen } from '../model/errors.ts';
 import { RHash } from '../model/hash.ts';
-import { classMethods, Message, methods, type Call, type NativeFunction, type Steps } from '../model/native.ts';
+import { classMethods, MethodSend, methods, type Call, type NativeFunction, type Steps } from '../model/native.ts';
 import { isTruthy, type RClass, type Value } from '../model/object.ts';
 import { nameOf, RInstance } from '../model/values.ts';
 import { asHash, asIndex, asName, outside, takeKeywords } from './arguments.ts';
@@ -34,7 +35,8 @@ const MOST_MEMBERS = 200;
 function defineRecord(call: Call, base: RClass, ...args: Value[]): Steps {
   const byKeywords = isTruthy(takeKeywords(call, args).get('keyword_init'));
   const members = args.map((member) => asName(call, member));
-  if (members.length > MOST_MEMBERS) throw argumentError(`A record can have at most ${MOST_MEMBERS} members.`);
+  if (members.length > MOST_MEMBERS)
+    throw argumentError(msg('A record can have at most {limit} members.', { limit: MOST_MEMBERS }));
   const cls = createClass(call, base, true);
   const frozen = base === Core.Data;
   for (const member of members) defineAccessors(call, cls, member, member, { writes: !frozen });
@@ -45,7 +47,7 @@ function defineRecord(call: Call, base: RClass, ...args: Value[]): Steps {
     if (frozen && !inner.hasKeywords) {
       if (given.length > members.length) throw arityError('new', given.length, members.length, members.length);
       const keywords = RHash.from(given.map((value, n) => [members[n]!, value]));
-      yield new Message(record, 'send', ['initialize', keywords], undefined, true);
+      yield new MethodSend(record, 'send', ['initialize', keywords], undefined, true);
     } else yield* settled(initialized(inner, record, given));
     return Object.assign(record, { frozen });
   };
@@ -67,13 +69,13 @@ function memberAt(call: Call, { members }: RStruct, key: Value): string {
   if (member !== undefined) return member;
   throw name === undefined
     ? outside(key, members.length)
-    : new RubyError(Core.NameError, `This record has no member called ${briefly(call, key)}.`);
+    : new RubyError(Core.NameError, msg('This record has no member called {name}.', { name: briefly(call, key) }));
 }
 
 function assign(call: Call, record: RStruct, keywords: RHash): RStruct {
   for (const { key, value } of keywords.entries()) {
     if (!record.members.includes(key as string))
-      throw argumentError(`This record has no member called ${briefly(call, key)}.`);
+      throw argumentError(msg('This record has no member called {name}.', { name: briefly(call, key) }));
     record.variables.set(key as string, value);
   }
   return record;
@@ -88,7 +90,7 @@ const toHash = (call: Call, self: RStruct): RHash =>
 const shared = (word: string): Record<string, NativeFunction<RStruct>> => ({
   members: (call, self) => call.array([...self.members]),
   deconstruct: (call, self) => call.array(self.keyParts()),
-  to_h: (call, self) => new Message(toHash(call, self), 'to_h', [], call.block),
+  to_h: (call, self) => new MethodSend(toHash(call, self), 'to_h', [], call.block),
   'deconstruct_keys (1..1)': toHash,
   '==': (call, self, other) =>
     other instanceof RStruct && other.cls === self.cls && sameItems(call, self.keyParts(), other.keyParts()),
@@ -119,15 +121,21 @@ export const structTables = [
     },
     'dig (1..)': dig,
     values: (call, self) => call.array(self.keyParts()),
-    'values_at (0..)': (call, self, ...indices) => new Message(call.array(self.keyParts()), 'values_at', indices),
+    'values_at (0..)': (call, self, ...indices) => new MethodSend(call.array(self.keyParts()), 'values_at', indices),
     'size length': (_, self) => self.members.length,
-    each_pair: (call, self) => new Message(toHash(call, self), 'each', [], call.block),
+    each_pair: (call, self) => new MethodSend(toHash(call, self), 'each', [], call.block),
   }),
   methods<RStruct>(Core.Data, {
     ...shared('data'),
     'initialize (0..1)': (call, self, given = new RHash()) => {
       const missing = self.members.filter((member) => !asHash(call, given).has(member));
-      if (missing.length) throw argumentError(`new needs ${missing.join(' and ').slice(0, 200)} as well.`);
+      if (missing.length)
+        throw argumentError(
+          msg('{owner} needs {opts} as well.', {
+            owner: 'new',
+            opts: missing.slice(0, 10).map((name) => name.slice(0, 60)),
+          }),
+        );
       return assign(call, self, asHash(call, given));
     },
     'with (0..1)': (call, self, changes = new RHash()) => {

@@ -1,4 +1,5 @@
 // `Time` follows the thread's virtual clock from a fixed day, so that a piece plays the same everywhere.
+import { msg, type Message } from '@tutti/words';
 import { Core } from '../model/classes.ts';
 import { argumentError } from '../model/errors.ts';
 import { classMethods, methods, type Call, type NativeFunction } from '../model/native.ts';
@@ -50,20 +51,20 @@ const part =
   (_, { seconds }) =>
     truncated((seconds - Math.floor(seconds)) * perSecond);
 
-const FIELD_RANGES = [
-  ['year', 100, 9999],
-  ['month', 1, 12],
-  ['day', 1, 31],
-  ['hour', 0, 24],
-  ['minute', 0, 59],
-  ['second', 0, 60],
-] as const;
+const FIELD_RANGES: [least: number, most: number, refusal: (least: number, most: number) => Message][] = [
+  [100, 9999, (least, most) => msg('A year is between {least} and {most}.', { least, most })],
+  [1, 12, (least, most) => msg('A month is between {least} and {most}.', { least, most })],
+  [1, 31, (least, most) => msg('A day is between {least} and {most}.', { least, most })],
+  [0, 24, (least, most) => msg('An hour is between {least} and {most}.', { least, most })],
+  [0, 59, (least, most) => msg('A minute is between {least} and {most}.', { least, most })],
+  [0, 60, (least, most) => msg('A second is between {least} and {most}.', { least, most })],
+];
 
 /** A year and whatever follows it. There is one time zone, UTC. */
 function secondsAt(call: Call, fields: readonly Value[]): number {
-  const [year, month, day, hour, minute, second] = FIELD_RANGES.map(([name, least, most], n) => {
+  const [year, month, day, hour, minute, second] = FIELD_RANGES.map(([least, most, refusal], n) => {
     const value = asFloat(call, fields[n] ?? least);
-    if (!(value >= least && value < most + 1)) throw argumentError(`A ${name} is between ${least} and ${most}.`);
+    if (!(value >= least && value < most + 1)) throw argumentError(refusal(least, most));
     return value;
   });
   return Date.UTC(year!, month! - 1, day, hour, minute) / 1000 + second!;

@@ -1,3 +1,4 @@
+import { msg, type Message } from '@tutti/words';
 import { argumentError, arityError, kindOf, RubyError, typeError } from './errors.ts';
 import { RHash } from './hash.ts';
 import type { Call, NativeFunction, NativeMethod, Outcome, RubyHost } from './native.ts';
@@ -16,7 +17,7 @@ export interface Param<T, H extends RubyHost = RubyHost> {
 /** `read` answers undefined for a value that is not `expected` ("a number"), or throws its own RubyError. */
 export function param<T, H extends RubyHost = RubyHost>(
   name: string,
-  expected: string,
+  expected: Message,
   read: (value: Value, call: Call<H>) => T | undefined,
 ): Param<T, H> {
   return {
@@ -25,7 +26,9 @@ export function param<T, H extends RubyHost = RubyHost>(
     read: (value, call) => {
       const result = read(value, call);
       if (result !== undefined) return result;
-      throw typeError(`${call.name} needs ${expected} here, not ${kindOf(value)}.`);
+      throw typeError(
+        msg('{name} needs {expected} here, not {kind}.', { name: call.name, expected, kind: kindOf(value) }),
+      );
     },
   };
 }
@@ -36,17 +39,17 @@ export const anyValue = (name: string): Param<Value> => ({ name, kind: 'required
 
 /** An Integer, Float or Rational, as a JavaScript number. */
 export const number = (name: string): Param<number> =>
-  param(name, 'a number', (value) => (isNumeric(value) ? toFloat(value) : undefined));
+  param(name, msg('a number'), (value) => (isNumeric(value) ? toFloat(value) : undefined));
 
 /** Drops any fraction, as Ruby does where it wants a count. */
 export const wholeNumber = (name: string): Param<number> =>
-  param(name, 'a whole number', (value) => {
+  param(name, msg('a whole number'), (value) => {
     const whole = isNumeric(value) ? Math.trunc(toFloat(value)) + 0 : NaN;
     return Number.isSafeInteger(whole) ? whole : undefined;
   });
 
 /** A Symbol or a String. */
-export const symbol = (name: string): Param<string> => param(name, 'a :name', nameOf);
+export const symbol = (name: string): Param<string> => param(name, msg('a :name'), nameOf);
 
 /** May be left out, and then arrives as undefined. */
 export const optional = <T, H extends RubyHost>(inner: Param<T, H>): Param<T | undefined, H> => ({
@@ -135,5 +138,7 @@ export function builtinFor<H extends RubyHost, Extra = unknown>(steps = 0) {
 
 export function requireBlock(call: Call): RProc {
   if (call.block) return call.block;
-  throw argumentError(`${call.name} needs some code to run: put it between do and end.`, { code: 'missing-block' });
+  throw argumentError(msg('{name} needs some code to run: put it between do and end.', { name: call.name }), {
+    code: 'missing-block',
+  });
 }

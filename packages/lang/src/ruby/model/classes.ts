@@ -1,3 +1,4 @@
+/* eslint-disable lingui/no-unlocalized-strings -- Ruby's own names */
 import { ClassClass, ModuleClass, ObjectClass, RClass, type Value } from './object.ts';
 
 const subclass = (name: string, parent = ObjectClass, ...modules: RClass[]): RClass =>

@@ -1,3 +1,4 @@
+import { msg, type Message } from '@tutti/words';
 import { LimitError } from './errors.ts';
 
 /** Limits count steps and sizes, never time, so they strike alike on every machine. docs/limits.md explains each. */
@@ -21,23 +22,39 @@ export const LIMITS = {
   'room-memory': 128_000_000,
 } as const;
 
-const count = (limit: number): string => String(limit).replace(/\B(?=(\d{3})+$)/g, ',');
-
-const MESSAGES: Record<keyof typeof LIMITS, string> = {
-  steps: `This code ran for too long without a sleep (the limit is ${count(LIMITS.steps)} steps). Is a loop missing its sleep?`,
-  burst: `This is too much work to do in one go (the limit is ${count(LIMITS.burst)} steps).`,
-  matching: `This pattern takes too long to match (the limit is ${count(LIMITS.matching)} steps). Try a simpler one.`,
-  depth: `Functions called each other too deeply (the limit is ${count(LIMITS.depth)} calls). Does one call itself for ever?`,
-  nesting: `These values are nested too deeply inside each other (the limit is ${LIMITS.nesting} levels).`,
-  items: `This list would be too long (the limit is ${count(LIMITS.items)} items).`,
-  characters: `This text would be too long (the limit is ${count(LIMITS.characters)} characters).`,
-  bits: `This number would be too big (the limit is ${count(LIMITS.bits)} bits, about 30,000 digits).`,
-  arguments: `This call is given too many values (the limit is ${count(LIMITS.arguments)}).`,
-  memory: `This part keeps too much in memory (the limit is ${LIMITS.memory / 1e6} MB). Is a list growing for ever?`,
-  'room-memory': `The room's memory is full (the limit is ${LIMITS['room-memory'] / 1e6} MB for all its parts), and this part keeps more than its share. Is a list growing for ever?`,
+const MESSAGES: Record<keyof typeof LIMITS, (limit: number) => Message> = {
+  steps: (limit) =>
+    msg(
+      'This code ran for too long without a sleep (the limit is {limit, number} steps). Is a loop missing its sleep?',
+      { limit },
+    ),
+  burst: (limit) => msg('This is too much work to do in one go (the limit is {limit, number} steps).', { limit }),
+  matching: (limit) =>
+    msg('This pattern takes too long to match (the limit is {limit, number} steps). Try a simpler one.', { limit }),
+  depth: (limit) =>
+    msg('Functions called each other too deeply (the limit is {limit, number} calls). Does one call itself for ever?', {
+      limit,
+    }),
+  nesting: (limit) =>
+    msg('These values are nested too deeply inside each other (the limit is {limit, number} levels).', { limit }),
+  items: (limit) => msg('This list would be too long (the limit is {limit, number} items).', { limit }),
+  characters: (limit) => msg('This text would be too long (the limit is {limit, number} characters).', { limit }),
+  bits: (limit) =>
+    msg('This number would be too big (the limit is {limit, number} bits, about 30,000 digits).', { limit }),
+  arguments: (limit) => msg('This call is given too many values (the limit is {limit, number}).', { limit }),
+  memory: (limit) =>
+    msg('This part keeps too much in memory (the limit is {limit, number} MB). Is a list growing for ever?', {
+      limit: limit / 1e6,
+    }),
+  'room-memory': (limit) =>
+    msg(
+      "The room's memory is full (the limit is {limit, number} MB for all its parts), and this part keeps more than its share. Is a list growing for ever?",
+      { limit: limit / 1e6 },
+    ),
 };
 
-export const limitError = (limit: keyof typeof LIMITS): LimitError => new LimitError(limit, MESSAGES[limit]);
+export const limitError = (limit: keyof typeof LIMITS): LimitError =>
+  new LimitError(limit, MESSAGES[limit](LIMITS[limit]));
 
 /** Whatever work can be charged to. */
 export interface Meter {

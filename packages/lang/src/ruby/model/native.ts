@@ -98,7 +98,7 @@ export interface InvokeOptions {
   definee?: RClass;
 }
 
-export class Message extends Effect {
+export class MethodSend extends Effect {
   constructor(
     readonly receiver: Value,
     readonly name: string,
@@ -120,7 +120,7 @@ export class Suspension extends Effect {
 export const invoke = (proc: RProc, ...args: Value[]): Effect => new Invocation(proc, args);
 
 /** Calls a method, or a function when the receiver is `runtime.main`. */
-export const send = (receiver: Value, name: string, ...args: Value[]): Effect => new Message(receiver, name, args);
+export const send = (receiver: Value, name: string, ...args: Value[]): Effect => new MethodSend(receiver, name, args);
 
 /** Ends `Fiber.resume` with this request. The result is whatever the next `resume` passes. */
 export const suspend = (request: unknown): Effect => new Suspension(request);

@@ -1,3 +1,4 @@
+import { msg } from '@tutti/words';
 import { Core } from './classes.ts';
 import { RubyError } from './errors.ts';
 import { limitError, LIMITS, type Meter } from './limits.ts';
@@ -30,7 +31,9 @@ export function truncated(value: number): Integer {
   if (Number.isSafeInteger(whole)) return whole;
   if (Number.isFinite(whole)) return BigInt(whole);
   const name = formatFloat(value);
-  throw new RubyError(Core.FloatDomainError, `${name} cannot be turned into a whole number.`, { rubyMessage: name });
+  throw new RubyError(Core.FloatDomainError, msg('{name} cannot be turned into a whole number.', { name }), {
+    rubyMessage: name,
+  });
 }
 
 export const bitLength = (value: bigint): number => {
@@ -52,7 +55,7 @@ export function toFloat(value: Numeric): number {
 }
 
 export const zeroDivision = (): RubyError =>
-  new RubyError(Core.ZeroDivisionError, 'A number cannot be divided by 0.', { rubyMessage: 'divided by 0' });
+  new RubyError(Core.ZeroDivisionError, msg('A number cannot be divided by 0.'), { rubyMessage: 'divided by 0' });
 
 export function gcd(a: bigint, b: bigint, meter?: Meter): bigint {
   const cost = 12 + 2 * wordsIn(a);

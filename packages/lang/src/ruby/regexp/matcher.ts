@@ -4,6 +4,7 @@
 // start in turn. At a choice it takes the first way and puts the other on a trail, along with the old value of each
 // capture that it changes. When a step fails, the trail is unwound to the latest choice. Only look-arounds and atomic
 // groups recurse, so a long text cannot overflow the stack.
+import { msg } from '@tutti/words';
 import { limitError, LIMITS, type Meter } from '../model/limits.ts';
 import { isWordCharacter, patternError, type Anchor, type CharacterTest, type PatternNode } from './pattern.ts';
 
@@ -65,7 +66,8 @@ export function assemble(
   }
 
   function emit(part: PatternNode): void {
-    if (++work > MOST_STEPS) throw patternError('repeats too much (the limit is 30,000 parts when written out)');
+    if (++work > MOST_STEPS)
+      throw patternError(msg('This pattern repeats too much (the limit is 30,000 parts when written out).'));
     switch (part.kind) {
       case 'character':
         return void add({ op: 'character', test: part.test, cost: part.cost });

@@ -1,4 +1,5 @@
 // Reads Ruby's regular expression syntax into a tree.
+import { msg, type Message } from '@tutti/words';
 import { Core } from '../model/classes.ts';
 import { RubyError } from '../model/errors.ts';
 
@@ -18,7 +19,7 @@ export type PatternNode =
 const DEEPEST = 30;
 const LONGEST = 10_000;
 
-export const patternError = (reason: string): RubyError => new RubyError(Core.RegexpError, `This pattern ${reason}.`);
+export const patternError = (words: Message): RubyError => new RubyError(Core.RegexpError, words);
 
 /** JavaScript's own engine is only ever given these fixed one-character classes. */
 const oneOf = (cls: RegExp): CharacterTest => {
@@ -75,9 +76,10 @@ export class PatternReader {
   ) {}
 
   read(): PatternNode {
-    if (this.source.length > LONGEST) throw patternError('is too long (the limit is 10,000 characters)');
+    if (this.source.length > LONGEST)
+      throw patternError(msg('This pattern is too long (the limit is 10,000 characters).'));
     const part = this.choice();
-    if (this.at < this.source.length) throw patternError('has a ) with no ( before it');
+    if (this.at < this.source.length) throw patternError(msg('This pattern has a ) with no ( before it.'));
     return part;
   }
 
@@ -88,7 +90,8 @@ export class PatternReader {
   }
 
   private deeper<T>(read: () => T): T {
-    if (++this.depth > DEEPEST) throw patternError(`is nested too deeply (the limit is ${DEEPEST} levels)`);
+    if (++this.depth > DEEPEST)
+      throw patternError(msg('This pattern is nested too deeply (the limit is {limit} levels).', { limit: DEEPEST }));
     const result = read();
     this.depth -= 1;
     return result;
@@ -144,7 +147,10 @@ export class PatternReader {
     const start = this.at;
     if (this.take(/^\[/)) return { kind: 'character', test: this.set(), cost: 1 + ((this.at - start) >> 2) };
     if (this.take(/^\./)) return this.character(this.flags.includes('m') ? () => true : (point) => point !== 10);
-    if (this.take(/^[*+?]/)) throw patternError(`has a ${this.source[start]} with nothing before it to repeat`);
+    if (this.take(/^[*+?]/))
+      throw patternError(
+        msg('This pattern has a {sign} with nothing before it to repeat.', { sign: this.source[start]! }),
+      );
     const anchor = this.take(/^(?:([$^])|\\([AzZbBG]))/);
     if (anchor) return { kind: 'anchor', anchor: (anchor[1] ?? anchor[2]) as Anchor };
     const reference = this.take(/^\\(?:([1-9])|k<(\w+)>)/);
@@ -154,7 +160,9 @@ export class PatternReader {
     }
     if (this.take(/^\\R/)) return new PatternReader('(?>\\r\\n|[\\n-\\r])', '').read();
     if (this.take(/^\\[gKX]/))
-      throw patternError(`uses ${this.source.slice(start, this.at)}, which Tutti does not run`);
+      throw patternError(
+        msg('This pattern uses {sign}, which Tutti does not run.', { sign: this.source.slice(start, this.at) }),
+      );
     const single = this.single();
     return this.character(typeof single === 'number' ? (point) => point === single : single);
   }
@@ -163,7 +171,7 @@ export class PatternReader {
     const { flags } = this;
     const inside = (): PatternNode => {
       const body = this.choice();
-      if (!this.take(/^\)/)) throw patternError('has a ( that is never closed');
+      if (!this.take(/^\)/)) throw patternError(msg('This pattern has a ( that is never closed.'));
       this.flags = flags;
       return body;
     };
@@ -178,7 +186,8 @@ export class PatternReader {
       return options[3] === ':' ? inside() : { kind: 'sequence', parts: [] };
     }
     const name = this.take(/^\?[<'](\w+)[>']/)?.[1];
-    if (!name && this.take(/^\?/)) throw patternError('uses a kind of (? group that Tutti does not run');
+    if (!name && this.take(/^\?/))
+      throw patternError(msg('This pattern uses a kind of (? group that Tutti does not run.'));
     const group = {
       kind: 'group' as const,
       number: this.groups.length + 1,
@@ -195,7 +204,7 @@ export class PatternReader {
     const negated = this.take(/^\^/) !== null;
     const alternatives: CharacterTest[][] = [[]];
     for (let first = true; first || !this.take(/^\]/); first = false) {
-      if (this.at >= this.source.length) throw patternError('has a [ that is never closed');
+      if (this.at >= this.source.length) throw patternError(msg('This pattern has a [ that is never closed.'));
       if (this.take(/^&&/)) alternatives.push([]);
       else alternatives.at(-1)!.push(this.setMember());
     }
@@ -211,13 +220,13 @@ export class PatternReader {
     if (typeof low !== 'number') return low;
     const high = this.take(/^-(?=[^\]])/) ? this.single() : low;
     if (typeof high !== 'number') return (point) => point === low || point === 45 || high(point);
-    if (high < low) throw patternError('has a range that runs backwards');
+    if (high < low) throw patternError(msg('This pattern has a range that runs backwards.'));
     return (point) => point >= low && point <= high;
   }
 
   private named(name: string, negated: boolean): CharacterTest {
     const test = NAMED.get(name.toLowerCase());
-    if (!test) throw patternError(`uses the class ${name}, which Tutti does not know`);
+    if (!test) throw patternError(msg('This pattern uses the class {name}, which Tutti does not know.', { name }));
     return negated ? (point) => !test(point) : test;
   }
 
@@ -229,7 +238,7 @@ export class PatternReader {
     if (code) return code[4] ? parseInt(code[4], 8) : parseInt((code[1] ?? code[2] ?? code[3])!, 16);
     const [, escaped, character] = this.take(/^(\\?)(.)/su)!;
     if (!escaped) {
-      if (character === '\\') throw patternError('ends with a lone \\');
+      if (character === '\\') throw patternError(msg('This pattern ends with a lone \\.'));
       return character!.codePointAt(0)!;
     }
     const shorthand = SHORTHANDS.get(character!.toLowerCase());

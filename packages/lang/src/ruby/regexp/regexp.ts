@@ -1,3 +1,4 @@
+import { msg } from '@tutti/words';
 import { Core } from '../model/classes.ts';
 import { RubyError } from '../model/errors.ts';
 import type { Meter } from '../model/limits.ts';
@@ -28,7 +29,8 @@ export class RRegexp extends RObject {
     this.groupCount = named.length || reader.groups.length;
     this.automaton = assemble(root, this.groupCount, (group) => {
       const number = typeof group === 'string' ? this.names.get(group) : group;
-      if (!number || number > this.groupCount) throw patternError(`refers to a group ${group} that it does not have`);
+      if (!number || number > this.groupCount)
+        throw patternError(msg('This pattern refers to a group {group} that it does not have.', { group }));
       return number;
     });
     meter.spend(20 * this.automaton.steps.length);
@@ -87,7 +89,7 @@ export class RMatch extends RObject {
   named(name: string): RString | null {
     const group = this.names.get(name);
     if (group === undefined)
-      throw new RubyError(Core.IndexError, `The pattern has no group called ${name.slice(0, 60)}.`);
+      throw new RubyError(Core.IndexError, msg('The pattern has no group called {name}.', { name: name.slice(0, 60) }));
     return this.part(group);
   }
 

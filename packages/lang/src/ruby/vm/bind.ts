@@ -1,3 +1,4 @@
+import { msg, type Message } from '@tutti/words';
 import { argumentError, arityError, type RubyError } from '../model/errors.ts';
 import { RHash } from '../model/hash.ts';
 import { RObject, type Value } from '../model/object.ts';
@@ -11,22 +12,29 @@ export interface Arguments {
   args: readonly Value[];
   hasKeywords: boolean;
   block: RProc | undefined;
-  strictName: string | undefined;
+  strictName: string | Message | undefined;
 }
 
-function keywordError(kind: 'missing' | 'unknown', owner: string, keys: string[]): RubyError {
-  const listed = keys.map((key) => `${key}:`).join(' and ');
-  return argumentError(kind === 'missing' ? `${owner} needs ${listed} as well.` : `${owner} does not take ${listed}`, {
-    code: `${kind}-keyword`,
-    rubyMessage: `${kind} keyword${keys.length > 1 ? 's' : ''}: ${keys.map((key) => `:${key}`).join(', ')}`,
-  });
+const THIS_BLOCK = msg('This block');
+
+function keywordError(kind: 'missing' | 'unknown', owner: string | Message, keys: string[]): RubyError {
+  const opts = keys.map((key) => `${key}:`);
+  return argumentError(
+    kind === 'missing'
+      ? msg('{owner} needs {opts} as well.', { owner, opts })
+      : msg('{owner} does not take {opts}', { owner, opts }),
+    {
+      code: `${kind}-keyword`,
+      rubyMessage: `${kind} keyword${keys.length > 1 ? 's' : ''}: ${keys.map((key) => `:${key}`).join(', ')}`,
+    },
+  );
 }
 
 function bindKeywords(
   signature: Signature,
   registers: (Value | undefined)[],
   given: RHash | undefined,
-  owner: string,
+  owner: string | Message,
 ): void {
   const { keywords, keywordRest } = signature;
   const missing = keywords.filter(({ name, required }) => required && !given?.has(name));
@@ -84,7 +92,7 @@ export function bind(
   }
   if (takesKeywords) {
     meter.fuel -= 30 + (30 + signature.keywords.length) * (keywords?.size ?? 1);
-    bindKeywords(signature, registers, keywords, strictName ?? 'This block');
+    bindKeywords(signature, registers, keywords, strictName ?? THIS_BLOCK);
   }
   if (signature.block >= 0) registers[signature.block] = block ?? null;
 }

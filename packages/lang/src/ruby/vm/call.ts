@@ -3,7 +3,7 @@ import type { RubyError } from '../model/errors.ts';
 import { limitError, LIMITS } from '../model/limits.ts';
 import {
   Invocation,
-  Message,
+  MethodSend,
   type Call,
   type CallSite,
   type Effect,
@@ -142,7 +142,7 @@ export class NativeCall implements Call {
   }
 
   sendNow(receiver: Value, name: string, ...args: Value[]): Value {
-    return this.nested(() => this.fiber.performNow(new Message(receiver, name, args), this));
+    return this.nested(() => this.fiber.performNow(new MethodSend(receiver, name, args), this));
   }
 
   invokeNow(proc: RProc, ...args: Value[]): Value {

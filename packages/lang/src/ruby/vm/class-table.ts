@@ -1,3 +1,4 @@
+import { msg } from '@tutti/words';
 import { classOf, Core } from '../model/classes.ts';
 import { typeError } from '../model/errors.ts';
 import { limitError, LIMITS } from '../model/limits.ts';
@@ -56,7 +57,7 @@ export class ClassTable {
   singletonClass(value: Value): RClass {
     if (value instanceof RClass) return value.meta;
     if (!(value instanceof RInstance))
-      throw typeError('Only objects of your own classes can have methods of their own.');
+      throw typeError(msg('Only objects of your own classes can have methods of their own.'));
     if (!value.ownClass.isSingleton) {
       value.ownClass = new RClass(value.ownClass.name, value.ownClass);
       value.ownClass.isSingleton = true;
@@ -105,7 +106,7 @@ export class ClassTable {
 
   mixIn(cls: RClass, module: RClass, position: 'included' | 'prepended'): void {
     if (this.ancestors(cls).includes(module)) return;
-    if (this.ancestors(module).includes(cls)) throw typeError('Two modules cannot include each other.');
+    if (this.ancestors(module).includes(cls)) throw typeError(msg('Two modules cannot include each other.'));
     this.own(cls)[position].unshift(module);
     this.epoch = {};
   }

@@ -1,4 +1,5 @@
 // Starts methods and blocks, and carries out what builtins ask for. Each ends by pushing a frame or delivering a value.
+import { msg } from '@tutti/words';
 import { Core } from '../model/classes.ts';
 import { argumentError, arityError, RubyError } from '../model/errors.ts';
 import { limitError, LIMITS } from '../model/limits.ts';
@@ -6,7 +7,7 @@ import type { NativeProc } from '../model/native-proc.ts';
 import {
   Effect,
   Invocation,
-  Message,
+  MethodSend,
   Suspension,
   type InvokeOptions,
   type Outcome,
@@ -21,6 +22,8 @@ import { Closure, Frame, NativeFrame, type Code, type Context, type Method } fro
 import { Loop } from './loop.ts';
 import { missingMethod } from './missing.ts';
 import { DELIVER, isOnStack, jump, strayJump } from './unwind.ts';
+
+const THIS_LAMBDA = msg('This lambda');
 
 /** What calls cost beyond their instruction, in steps. */
 export const FRAME_STEPS = 8;
@@ -38,8 +41,8 @@ const NO_OPTIONS: BlockOptions = {};
 export function enterBlock(fiber: FiberState, proc: RProc, args: readonly Value[], options = NO_OPTIONS): void {
   const { block, hasKeywords = false, definee } = options;
   if (proc instanceof SymbolProc) {
-    if (!args.length) throw argumentError(`&:${proc.name} needs a value to work on.`);
-    return sendMessage(fiber, new Message(args[0]!, proc.name, args.slice(1), block, hasKeywords), false);
+    if (!args.length) throw argumentError(msg('&:{name} needs a value to work on.', { name: proc.name }));
+    return sendMessage(fiber, new MethodSend(args[0]!, proc.name, args.slice(1), block, hasKeywords), false);
   }
   if (!(proc instanceof Closure)) {
     if (args.length > LIMITS.arguments) throw limitError('arguments');
@@ -58,7 +61,7 @@ export function enterBlock(fiber: FiberState, proc: RProc, args: readonly Value[
     outer.block,
   );
   if (definee) frame.context = { ...outer.context, definee, mode: 'public' };
-  const strictName = options.strictName ?? (proc.isLambda ? 'This lambda' : undefined);
+  const strictName = options.strictName ?? (proc.isLambda ? THIS_LAMBDA : undefined);
   frame.catchesReturn = strictName !== undefined || options.catchesReturn === true;
   if (code.signature.plain === args.length) for (let n = 0; n < args.length; n++) frame.registers[n] = args[n]!;
   else bind(code.signature, frame.registers, { args, hasKeywords, block, strictName }, fiber.meter);
@@ -106,7 +109,7 @@ export function enterMethod(
 
 export function sendMessage(
   fiber: FiberState,
-  { receiver, name, args, block, hasKeywords }: Message,
+  { receiver, name, args, block, hasKeywords }: MethodSend,
   implicit: boolean,
 ): void {
   const { classes } = fiber.runtime;
@@ -146,13 +149,13 @@ export function continueNative(fiber: FiberState, frame: NativeFrame): void {
 }
 
 const crossedEnumerator = (): RubyError =>
-  new RubyError(Core.FiberError, 'This enumerator cannot give its next value from here.');
+  new RubyError(Core.FiberError, msg('This enumerator cannot give its next value from here.'));
 
 export function perform(fiber: FiberState, effect: Effect, call: NativeCall): void {
   if (effect instanceof Invocation) enterBlock(fiber, effect.proc, effect.args, effect.options);
   else if (effect instanceof Loop) fiber.push(new NativeFrame(call, null, effect));
   else if (effect instanceof Suspension) fiber.suspend(effect);
-  else if (effect instanceof Message) sendMessage(fiber, effect, effect.receiver === fiber.runtime.main);
+  else if (effect instanceof MethodSend) sendMessage(fiber, effect, effect.receiver === fiber.runtime.main);
   else if (effect instanceof MethodCall) {
     enterMethod(fiber, effect.method, effect.name, effect.receiver, effect.args, effect.block, effect.hasKeywords);
     if (effect.givesReceiver) (fiber.frame as Frame).result = effect.receiver as RObject;

@@ -1,11 +1,12 @@
 // Runs a program's own frames: the common kinds of call and return here, simple operations in operations.ts.
 // Each function gives the frame to go on with, or null to hand back to the fiber. Storing a new frame in the long-lived
 // fiber is slow, so plain calls and returns leave `fiber.frame` behind, and whatever else runs first brings it up to date.
+import { msg } from '@tutti/words';
 import { Core } from '../model/classes.ts';
 import { arityError, RubyError } from '../model/errors.ts';
 import type { RHash } from '../model/hash.ts';
 import { limitError, LIMITS } from '../model/limits.ts';
-import { Effect, Message, type NativeMethod, type Outcome } from '../model/native.ts';
+import { Effect, MethodSend, type NativeMethod, type Outcome } from '../model/native.ts';
 import { RObject, type RClass, type Value } from '../model/object.ts';
 import type { RProc } from '../model/proc.ts';
 import { RInstance, type RArray } from '../model/values.ts';
@@ -53,13 +54,13 @@ function callSlowly(
   }
   if (ins.op === Op.Yield) {
     if (!frame.block)
-      throw new RubyError(Core.LocalJumpError, 'yield needs a block, but this function was given none.');
+      throw new RubyError(Core.LocalJumpError, msg('yield needs a block, but this function was given none.'));
     enterBlock(fiber, frame.block, args, hasKeywords ? { hasKeywords } : undefined);
   } else if (method) enterMethod(fiber, method, ins.name, receiver, args, block, hasKeywords);
   else
     sendMessage(
       fiber,
-      new Message(receiver, ins.name, args, block, hasKeywords),
+      new MethodSend(receiver, ins.name, args, block, hasKeywords),
       ins.implicit || receiver === fiber.runtime.main,
     );
   return null;

@@ -8,6 +8,7 @@
 // `resume` runs the top frame. execute.ts and operations.ts run a program's own frames. A builtin that calls blocks or
 // waits is a generator in a frame of its own, which yields what it needs done (dispatch.ts). Errors and jumps go up
 // the frames in unwind.ts. All work is charged in steps, so limits strike alike on every machine.
+import { msg } from '@tutti/words';
 import { Core } from '../model/classes.ts';
 import { RubyError, runtimeError } from '../model/errors.ts';
 import { limitError, LIMITS } from '../model/limits.ts';
@@ -132,7 +133,8 @@ export class Fiber<H extends RubyHost = RubyHost> implements FiberState {
   }
 
   suspend(suspension: Suspension): void {
-    if (this.parked.length) throw runtimeError(`Code cannot wait in the middle of ${this.parked[0]!.call.name}.`);
+    if (this.parked.length)
+      throw runtimeError(msg('Code cannot wait in the middle of {name}.', { name: this.parked[0]!.call.name }));
     this.suspension = suspension;
   }
 
@@ -217,9 +219,13 @@ export class Fiber<H extends RubyHost = RubyHost> implements FiberState {
 
 /** A fault of ours stops one thread with a message, like any other error. */
 function internalError(thrown: unknown): RubyError {
-  const error = new RubyError(Core.Exception, `Something went wrong inside Tutti on this line (${String(thrown)}).`, {
-    code: 'internal',
-  });
+  const error = new RubyError(
+    Core.Exception,
+    msg('Something went wrong inside Tutti on this line ({reason}).', { reason: String(thrown) }),
+    {
+      code: 'internal',
+    },
+  );
   error.cause = thrown;
   return error;
 }

@@ -1,3 +1,4 @@
+import { msg } from '@tutti/words';
 import { Core } from '../model/classes.ts';
 import { LimitError, RubyError } from '../model/errors.ts';
 import { RObject, type RClass, type Value } from '../model/object.ts';
@@ -44,7 +45,10 @@ export function isOnStack(fiber: FiberState, wanted: Frame | NativeFrame): boole
 }
 
 export const strayJump = (word: string): RubyError =>
-  new RubyError(Core.LocalJumpError, `This ${word} has nowhere to go back to. To end a loop or thread, use stop.`);
+  new RubyError(
+    Core.LocalJumpError,
+    msg('This {keyword} has nowhere to go back to. To end a loop or thread, use stop.', { keyword: word }),
+  );
 
 /** Enters the frame's first handler that takes the signal, if it has one. */
 function enterHandler(frame: Frame, signal: RubyError | Jump, until: Handler | null): boolean {
