@@ -1,5 +1,5 @@
 import { Fraction } from '@tutti/time';
-import { phrase } from '@tutti/words';
+import { phrase } from './phrase.ts';
 import { CausalityError } from './values/causality.ts';
 import { Duration, type Time } from './values/duration.ts';
 import { portions } from './queue/combine.ts';

@@ -5,7 +5,7 @@
 // undated part still has a lower bound, which rises as time passes with no input. The earliest dated part is opened
 // once no undated one can come before it.
 import { Fraction } from '@tutti/time';
-import { phrase } from '@tutti/words';
+import { phrase } from '../phrase.ts';
 import type { Future } from '../values/causality.ts';
 import { Duration, earlier, type Forecasts } from '../values/duration.ts';
 import { keyOf } from '../values/key.ts';

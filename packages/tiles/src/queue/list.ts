@@ -1,5 +1,5 @@
 // A queue list is kept as the expression that made it, so making one never compares durations. head.ts reads it.
-import { phrase } from '@tutti/words';
+import { phrase } from '../phrase.ts';
 import { Duration, type Time } from '../values/duration.ts';
 
 /** A temporal value. */

@@ -1,6 +1,6 @@
 // Functions over queue lists. All are made from the constructors and getters, as a user's own would be.
 import { Fraction } from '@tutti/time';
-import { phrase } from '@tutti/words';
+import { phrase } from '../phrase.ts';
 import { Duration, type Time } from '../values/duration.ts';
 import { bundles, headOf } from './head.ts';
 import { empty, fromAtoms, frozen, isSettled, merge, mergeAll, shift, type Atom, type QList } from './list.ts';

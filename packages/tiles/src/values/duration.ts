@@ -1,5 +1,5 @@
 import { Fraction } from '@tutti/time';
-import { phrase } from '@tutti/words';
+import { phrase } from '../phrase.ts';
 import { CausalityError, type Future } from './causality.ts';
 import { keyOf } from './key.ts';
 
