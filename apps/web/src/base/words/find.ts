@@ -1,21 +1,42 @@
+import { msg, type Message } from '@tutti/words';
+import { say } from './translate.ts';
+
 /** How a thing can be found. */
 export interface Findable {
   name: string;
-  /** What a child might call it, in lower case. */
+  /** What a child might call it, from `searchWords`. */
   words: readonly string[];
   /** Longer text about it, which counts least. */
   text?: string;
 }
 
+/** Accents, Arabic's vowel marks and hamzas, and the stroke that stretches an Arabic word. */
+const MARKS = /[\u0300-\u036f\u064b-\u065f\u0670]|\u0640/g;
+/** With a particle before it or not. Without its hamza, a word may itself begin like the article. */
+const ARABIC_ARTICLE = /^(?:[وفبك]?ال|لل)(?:ال)?(?=..)/;
+const ENDINGS = /(?<=...)(?:es|s|ing|er|y|e|ات|ون|ين|ه|ي|ا)$/;
+
+/** Without the differences that people leave out when they type. */
+const folded = (text: string): string =>
+  text.toLowerCase().normalize('NFKD').replace(MARKS, '').replaceAll('ة', 'ه').replaceAll('ى', 'ي');
+
+const wordsIn = (text: string): string[] =>
+  (folded(text).match(/[\p{L}\p{M}\p{N}_]+/gu) ?? []).map((word) => word.replace(ARABIC_ARTICLE, ''));
+
+/** The words of a list, both in English and in the page's language. */
+export const searchWords = (list: Message): string[] => [...new Set([list.message, say(list)].flatMap(wordsIn))];
+
 /** Words that a question is made of, and that say nothing of what it is about. */
 const FILLERS = new Set(
-  'a an the it its my i me you how do does can to make making get go is are what want some of for in and with like sound sounds noise music add use more mean means very'.split(
-    ' ',
+  searchWords(
+    msg(
+      'a an the it its my i me you how do does can to make making get go is are what want some of for in and with like sound sounds noise music add use more mean means very',
+      undefined,
+      'words that a search ignores, separated by spaces',
+    ),
   ),
 );
-const ENDINGS = /(?<=...)(?:es|s|ing|er|y|e)$/;
 
-const wordsIn = (text: string): string[] => text.toLowerCase().match(/[\p{L}\p{N}_]+/gu) ?? [];
 const stem = (word: string): string => word.replace(ENDINGS, '').replace(/(.)\1$/, '$1');
 
 /** Whether one letter added, left out or changed makes one word the other. */

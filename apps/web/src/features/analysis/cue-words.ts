@@ -1,5 +1,7 @@
 import type { Analysis, Party, WitnessStep } from '@tutti/sessions';
-import { isolated, threadLabel } from '../../base/words/words.ts';
+import { isolated } from '@tutti/words';
+import { say, t } from '../../base/words/translate.ts';
+import { threadLabel } from '../../base/words/words.ts';
 import { useRoom } from '../room/index.ts';
 
 interface CueWords {
@@ -13,17 +15,26 @@ export function useCueWords(analysis: Analysis): CueWords {
   const { parts, room } = useRoom();
 
   function nameOf({ part, thread }: Party): string {
-    if (part !== undefined) return isolated(parts.find(({ id }) => id === part)?.author.name ?? 'a classmate');
+    if (part !== undefined) return isolated(parts.find(({ id }) => id === part)?.author.name ?? t('a classmate'));
     const timing = [analysis.main, ...analysis.threads].find(({ id }) => id === thread);
-    return timing ? threadLabel(timing) : 'the room';
+    return timing ? threadLabel(timing) : t('the room');
   }
 
-  const beatOf = (seconds: number): string => `beat ${Number(((seconds * room.settings.bpm) / 60).toFixed(2))}`;
+  const beatAt = (seconds: number): number => Number(((seconds * room.settings.bpm) / 60).toFixed(2));
+  const beatOf = (seconds: number): string => t('beat {beat, number}', { beat: beatAt(seconds) });
 
-  function told({ from, to, cue, t, since }: WitnessStep): string {
-    if (!from) return `From ${beatOf(since)}, ${nameOf(to!)} waits for ${cue} for ever.`;
-    const sends = `At ${beatOf(t ?? since)}, ${nameOf(from)} sends ${cue}`;
-    return to ? `${sends} to ${nameOf(to)}.` : `${sends}, but nothing is waiting for it.`;
+  function told({ from, to, cue: sent, t: time, since }: WitnessStep): string {
+    const cue = say(sent);
+    if (!from)
+      return t('From beat {beat, number}, {listener} waits for {cue} for ever.', {
+        beat: beatAt(since),
+        listener: nameOf(to!),
+        cue,
+      });
+    const [beat, sender] = [beatAt(time ?? since), nameOf(from)];
+    return to
+      ? t('At beat {beat, number}, {sender} sends {cue} to {listener}.', { beat, sender, cue, listener: nameOf(to) })
+      : t('At beat {beat, number}, {sender} sends {cue}, but nothing is waiting for it.', { beat, sender, cue });
   }
 
   return { nameOf, beatOf, told };

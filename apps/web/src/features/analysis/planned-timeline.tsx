@@ -2,6 +2,7 @@ import type { Analysis, Moment, ThreadTiming } from '@tutti/sessions';
 import type { ReactElement } from 'react';
 import { Name, named } from '../../base/controls/name.tsx';
 import { loopWords } from '../../base/words/timing.ts';
+import { say, t } from '../../base/words/translate.ts';
 import { threadLabel } from '../../base/words/words.ts';
 import { partColour, useRoom } from '../room/index.ts';
 import './planned-timeline.css';
@@ -17,25 +18,33 @@ export const plannedLanes = ({ main, threads }: Analysis): ThreadTiming[] => [
 ];
 
 function Mark({ moment, seconds }: { moment: Moment; seconds: number }): ReactElement | undefined {
-  const { kind, t, lasts, until, name, line } = moment;
-  const left = `${(100 * t) / seconds}%`;
+  const { kind, t: start, lasts, until, line } = moment;
+  const name = moment.name && say(moment.name);
+  const left = `${(100 * start) / seconds}%`;
   if (kind !== 'wait')
     return (
       <>
         {lasts && (
-          <i className="moment tail" style={{ left, width: `${(100 * Math.min(lasts, seconds - t)) / seconds}%` }} />
+          <i
+            className="moment tail"
+            style={{ left, width: `${(100 * Math.min(lasts, seconds - start)) / seconds}%` }}
+          />
         )}
-        <i className={`moment ${kind}`} style={{ left }} title={`Line ${line}${name ? `: ${name}` : ''}`} />
+        <i
+          className={`moment ${kind}`}
+          style={{ left }}
+          title={name ? t('Line {line}: {name}', { line, name }) : t('Line {line}', { line })}
+        />
       </>
     );
   const end = Math.min(until ?? seconds, seconds);
-  if (end <= t) return undefined;
+  if (end <= start) return undefined;
   return (
     <i
       className={until === null ? 'moment wait stuck' : 'moment wait'}
-      style={{ left, width: `${(100 * (end - t)) / seconds}%` }}
+      style={{ left, width: `${(100 * (end - start)) / seconds}%` }}
     >
-      {until === null ? named`waits for ${name} for ever` : <Name>{name}</Name>}
+      {until === null ? named('waits for {cue} for ever', { cue: name }) : <Name>{name}</Name>}
     </i>
   );
 }
@@ -49,11 +58,11 @@ export function PlannedTimeline({ analysis }: { analysis: Analysis }): ReactElem
   const backgroundSize = `calc(${beat} * ${barLength}) 100%, ${beat} 100%`;
 
   return (
-    <ul className="plan coloured" style={partColour(shown)} aria-label="Loops, as they will play">
+    <ul dir="ltr" className="plan coloured" style={partColour(shown)} aria-label={t('Loops, as they will play')}>
       {plannedLanes(analysis).map((thread) => (
         <li key={thread.id}>
           <div className="lane">
-            <span title={loopWords(thread)}>
+            <span dir="auto" title={loopWords(thread)}>
               <b>
                 <Name>{threadLabel(thread)}</Name>
               </b>{' '}

@@ -1,5 +1,6 @@
 import type { Analysis, Party, WitnessStep } from '@tutti/sessions';
 import { useEffect, useRef, type ReactElement } from 'react';
+import { say, t } from '../../base/words/translate.ts';
 import { useCueWords } from './cue-words.ts';
 import './sequence-chart.css';
 
@@ -30,7 +31,7 @@ function Message({ cue, x, from, to }: MessageProps): ReactElement {
       <>
         <path d={`M${x - 6} ${to! - 6}l12 12m0 -12l-12 12`} />
         <text x={x + 10} y={to! - 6}>
-          no {cue}
+          {t('no {cue}', { cue })}
         </text>
       </>
     );
@@ -40,7 +41,7 @@ function Message({ cue, x, from, to }: MessageProps): ReactElement {
       {to !== undefined && <path d={`M${x} ${from}V${to}m-5 ${back}l5 ${-back}l5 ${back}`} />}
       <circle cx={x} cy={from} r={4} />
       <text x={x + 10} y={to === undefined ? from - 6 : to + Math.sign(back) * (ROW / 2) + 4}>
-        {to === undefined ? `${cue} unheard` : cue}
+        {to === undefined ? t('{cue} unheard', { cue }) : cue}
       </text>
     </>
   );
@@ -69,7 +70,7 @@ export function SequenceChart({ analysis, steps = firstMessages(analysis), curre
   }, [current]);
 
   return (
-    <div translate="no">
+    <div translate="no" dir="ltr">
       <svg className="sequence" width={width} height={height} role="img" aria-label={steps.map(told).join(' ')}>
         {current !== undefined && (
           <rect ref={highlight} className="current" x={x(current) - 14} width={STEP - 8} height={height} rx={6} />
@@ -91,7 +92,7 @@ export function SequenceChart({ analysis, steps = firstMessages(analysis), curre
               <text className="when" x={x(index) - 4} y={14}>
                 {beatOf(t ?? since)}
               </text>
-              <Message cue={cue} x={x(index)} from={from ? y(from) : undefined} to={to ? y(to) : undefined} />
+              <Message cue={say(cue)} x={x(index)} from={from ? y(from) : undefined} to={to ? y(to) : undefined} />
             </g>
           );
         })}

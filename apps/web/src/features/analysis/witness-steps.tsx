@@ -1,6 +1,7 @@
 import type { Analysis } from '@tutti/sessions';
 import { ChevronLeft, ChevronRight } from 'lucide-react';
 import type { ReactElement } from 'react';
+import { t } from '../../base/words/translate.ts';
 import type { PartEditor, WitnessPlace } from '../editor/index.ts';
 import { useCueWords } from './cue-words.ts';
 import { SequenceChart } from './sequence-chart.tsx';
@@ -18,33 +19,33 @@ export function WitnessSteps({ editor, analysis, place: { witness, step } }: Wit
   const { steps, skipped } = witness;
   const isLast = step === steps.length - 1;
   return (
-    <div className="witness" role="group" aria-label="How it gets stuck">
+    <div className="witness" role="group" aria-label={t('How it gets stuck')}>
       <div className="controls">
         <button
           className="button small"
           aria-disabled={step === 0}
           onClick={() => editor.showWitness(witness, Math.max(0, step - 1))}
         >
-          <ChevronLeft /> Back
+          <ChevronLeft /> {t('Back')}
         </button>
         <button
           className="button small primary"
           autoFocus
           onClick={() => editor.showWitness(witness, isLast ? 0 : step + 1)}
         >
-          {isLast ? 'Again' : 'Next step'} <ChevronRight />
+          {isLast ? t('Again') : t('Next step')} <ChevronRight />
         </button>
         <p role="status">
           <span className="muted">
-            Step {skipped + step + 1} of {skipped + steps.length}.
+            {t('Step {step, number} of {count, number}.', { step: skipped + step + 1, count: skipped + steps.length })}
           </span>{' '}
           {told(steps[step]!)}
         </p>
         <button className="button small" onClick={() => editor.closeWitness()}>
-          Done
+          {t('Done')}
         </button>
       </div>
-      <div className="chart" tabIndex={0} role="group" aria-label="Who cues whom">
+      <div className="chart" tabIndex={0} role="group" aria-label={t('Who cues whom')}>
         <SequenceChart analysis={analysis} steps={steps} current={step} />
       </div>
     </div>

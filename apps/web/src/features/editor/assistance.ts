@@ -4,6 +4,7 @@ import { hoverTooltip, keymap } from '@codemirror/view';
 import type { FunctionHelp } from '@tutti/lang';
 import { takesLetter } from '../../base/keyboard/shortcuts.ts';
 import { EVERYDAY, signature, type Catalogue } from '../../base/language/catalogue.ts';
+import { say } from '../../base/words/translate.ts';
 import { suggest } from './suggestions.ts';
 import './help-card.css';
 
@@ -12,11 +13,15 @@ function helpCard(help: FunctionHelp): HTMLElement {
   card.className = 'help-card';
   for (const [tag, text] of [
     ['code', signature(help)],
-    ['p', help.summary],
+    ['p', say(help.summary)],
     ['pre', help.example],
   ] as const) {
     card.append(
-      Object.assign(document.createElement(tag), { textContent: text, translate: tag !== 'code' && tag !== 'pre' }),
+      Object.assign(document.createElement(tag), {
+        textContent: text,
+        translate: tag === 'p',
+        dir: tag === 'p' ? document.documentElement.dir : 'ltr',
+      }),
     );
   }
   return card;

@@ -1,5 +1,6 @@
 import { RangeSet, StateEffect, StateField, type Extension } from '@codemirror/state';
 import { gutter, GutterMarker, type EditorView } from '@codemirror/view';
+import { t } from '../../base/words/translate.ts';
 import { explain } from './explanation.ts';
 
 export interface BeatFigure {
@@ -21,8 +22,11 @@ class Beat extends GutterMarker {
     super();
     this.figure = figure;
     this.meaning = isInLoop
-      ? `Each time round the loop, this line starts on beat ${figure}. Beats count from 0, and each sleep adds to them.`
-      : `This line starts on beat ${figure}. Beats count from 0, and each sleep adds to them.`;
+      ? t(
+          'Each time round the loop, this line starts on beat {figure}. Beats count from 0, and each sleep adds to them.',
+          { figure },
+        )
+      : t('This line starts on beat {figure}. Beats count from 0, and each sleep adds to them.', { figure });
   }
 
   override eq(other: Beat): boolean {
@@ -31,7 +35,8 @@ class Beat extends GutterMarker {
 
   override toDOM(): HTMLElement {
     const figure = Object.assign(document.createElement('span'), { textContent: this.figure, title: this.meaning });
-    if (this.isFirst) figure.dataset.heading = 'on beat';
+    if (this.isFirst)
+      figure.dataset.heading = t('on beat', undefined, 'very short heading over the beats on which lines start');
     return figure;
   }
 }

@@ -47,7 +47,9 @@ function marksOf(view: EditorView, text: Y.Text, awareness: Awareness): Mark[] {
     const { user } = presence;
     const range = client === awareness.clientID ? undefined : rangeIn(text, presence, view.state.doc.length);
     if (!range || !user) return [];
+    // eslint-disable-next-line lingui/no-unlocalized-strings -- class names
     const selection = range.empty ? [] : RectangleMarker.forRange(view, 'their-selection coloured', range);
+    // eslint-disable-next-line lingui/no-unlocalized-strings -- class names
     const caret = RectangleMarker.forRange(view, 'their-caret coloured', EditorSelection.cursor(range.head));
     return [
       ...selection.map((box) => new Mark(box, user.hue)),

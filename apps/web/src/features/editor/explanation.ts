@@ -20,6 +20,7 @@ export function explain(view: EditorView, at: number, words: string): void {
     className: 'explanation',
     textContent: words,
     translate: true,
+    dir: document.documentElement.dir,
   });
   view.dispatch({ effects: show.of({ pos: view.state.doc.lineAt(at).from, create: () => ({ dom }) }) });
 }

@@ -26,6 +26,8 @@ class Note extends WidgetType {
     note.className = `line-note ${this.className}`;
     // Drawn by the style sheet, so that it is never copied or read as part of the code.
     note.dataset.note = this.text;
+    // `auto` cannot see what a style sheet draws.
+    note.dir = document.documentElement.dir;
     return note;
   }
 }

@@ -9,9 +9,11 @@ import type { Language } from '../../base/language/language.ts';
 import { isNote, type Music } from '../../base/music/music.ts';
 import { Signal, Store } from '../../base/state/store.ts';
 import type { PartText, Workspace } from '../../base/text/part-text.ts';
+import { say, t } from '../../base/words/translate.ts';
 import { assistance } from './assistance.ts';
 import { cursors } from './cursors.ts';
 import { editing } from './editing.ts';
+import { inPageDirection } from './editor-words.ts';
 import { LineMarks, type LineMark } from './line-marks.ts';
 import { Places, RunPlaces } from './run-places.ts';
 import { tileRolls } from './tile-rolls.ts';
@@ -95,7 +97,11 @@ export class PartEditor {
         lintGutter({ markerFilter: (marks) => marks.filter(({ severity }) => severity !== 'info') }),
         this.timing.extension,
         editing(() =>
-          services.notify(`That would not fit. A part holds ${PART_TEXT_LIMIT.toLocaleString('en')} characters.`),
+          services.notify(
+            t('That would not fit. A part holds {count, plural, one {# character} other {# characters}}.', {
+              count: PART_TEXT_LIMIT,
+            }),
+          ),
         ),
         assistance(services.language.catalogue.get),
         yCollab(workspace.text, null, { undoManager: workspace.undo }),
@@ -182,7 +188,8 @@ export class PartEditor {
         mark(event.run, event.line, { className: 'lit' });
     }
     for (const { run, waiting } of music.status.get().get(part)?.threads ?? []) {
-      if (waiting) mark(run, waiting.line, { className: 'waiting', note: `waiting for ${waiting.cue}` });
+      if (waiting)
+        mark(run, waiting.line, { className: 'waiting', note: t('waiting for {cue}', { cue: say(waiting.cue) }) });
     }
     this.playing.show(this.view, marks);
 
@@ -322,19 +329,28 @@ export class PartEditor {
     );
     if (JSON.stringify(problems) === JSON.stringify(this.problems.get())) return;
     this.problems.set(problems);
-    const marks = problems.map(({ from, to, severity, message, fix }) => ({
-      from,
-      to,
-      severity,
-      message,
-      actions: fix && !readOnly ? [{ name: 'Fix it', apply: () => this.applyFix(fix) }] : [],
-    }));
+    const marks = problems.map((problem) => {
+      const { from, to, severity, fix } = problem;
+      const message = say(problem);
+      return {
+        from,
+        to,
+        severity,
+        message,
+        renderMessage: () => inPageDirection(message),
+        actions: fix && !readOnly ? [{ name: t('Fix it'), apply: () => this.applyFix(fix) }] : [],
+      };
+    });
     this.view.dispatch(setDiagnostics(this.view.state, marks));
   }
 }
 
+const hintFor = (editable: boolean): string =>
+  editable ? t('Type  play 60  here, then press Run.') : t('Nothing here yet.');
+
 const accessRules = ({ label, editable }: Access): Extension => [
   EditorState.readOnly.of(!editable),
   EditorView.contentAttributes.of({ 'aria-label': label, tabindex: '0' }),
-  placeholder(editable ? 'Type  play 60  here, then press Run.' : 'Nothing here yet.'),
+  placeholder(() => inPageDirection(hintFor(editable))),
+  EditorView.contentAttributes.of({ 'aria-placeholder': hintFor(editable) }),
 ];

@@ -8,6 +8,7 @@ import {
 import { ruby } from '@codemirror/legacy-modes/mode/ruby';
 import type { Extension } from '@codemirror/state';
 import { tags } from '@lezer/highlight';
+import { editorWords } from './editor-words.ts';
 
 /** Ruby's mode, with the label in `amp: 2` told apart from the symbol in `:amp`. */
 const sonicPi: StreamParser<unknown> = {
@@ -40,4 +41,4 @@ const colours = HighlightStyle.define(
   })),
 );
 
-export const rubyMode: Extension = [rubyLanguage, syntaxHighlighting(colours), indentUnit.of('  ')];
+export const rubyMode: Extension = [rubyLanguage, syntaxHighlighting(colours), editorWords, indentUnit.of('  ')];

@@ -2,7 +2,7 @@
 import { StateEffect, StateField, type Extension } from '@codemirror/state';
 import { Decoration, EditorView, ViewPlugin, WidgetType, type DecorationSet, type ViewUpdate } from '@codemirror/view';
 import type { TilePicture } from '@tutti/lang';
-import { counted } from '../../base/words/words.ts';
+import { t } from '../../base/words/translate.ts';
 
 const DRAW_AFTER_MS = 800;
 const HEIGHT = 30;
@@ -20,13 +20,19 @@ function shape(tag: string, attributes: Record<string, string | number>): SVGEle
   return element;
 }
 
-const beats = (count: number): string => counted(Number(count.toPrecision(3)), 'beat');
+const beats = (count: number): string =>
+  t('{count, plural, one {# beat} other {# beats}}', { count: Number(count.toPrecision(3)) });
 
 function describe({ notes, duration, partial }: Picture): string {
   const early = -(notes[0]?.start ?? 0);
-  const pickUp = early > 0 ? ` It starts ${beats(early)} before its input mark.` : '';
-  const count = partial ? 'many notes' : counted(notes.length, 'note');
-  return `A tile of ${count}, with ${beats(duration)} from its input mark to its output mark.${pickUp}`;
+  const length = beats(duration);
+  const tile = partial
+    ? t('A tile of many notes, with {beats} from its input mark to its output mark.', { beats: length })
+    : t(
+        'A tile of {count, plural, one {# note} other {# notes}}, with {beats} from its input mark to its output mark.',
+        { count: notes.length, beats: length },
+      );
+  return early > 0 ? `${tile} ${t('It starts {beats} before its input mark.', { beats: beats(early) })}` : tile;
 }
 
 /** Each pitch's height, from 0 at the bottom to 1. Samples lie below the notes, on a row each. */

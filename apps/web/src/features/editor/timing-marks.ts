@@ -2,13 +2,15 @@ import type { Extension } from '@codemirror/state';
 import type { EditorView } from '@codemirror/view';
 import type { Analysis } from '@tutti/sessions';
 import { loopWords, spanFigure } from '../../base/words/timing.ts';
+import { t } from '../../base/words/translate.ts';
 import { beatGutter, showBeats } from './beat-gutter.ts';
 import { explanations } from './explanation.ts';
 import { LineMarks } from './line-marks.ts';
 import type { Places } from './run-places.ts';
 
-const LOOP_MEANING =
-  'A loop plays its lines again and again. Once through is called a pass, and it lasts as long as its sleeps and waits add up to.';
+const LOOP_MEANING = t(
+  'A loop plays its lines again and again. Once through is called a pass, and it lasts as long as its sleeps and waits add up to.',
+);
 
 /** What an analysis puts in the editor: the gutter of beats, and each loop's length. */
 export class TimingMarks {

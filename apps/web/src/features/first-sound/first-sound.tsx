@@ -3,6 +3,7 @@ import { Bot, Drum, Ghost, Guitar, Rocket, type LucideIcon } from 'lucide-react'
 import { useEffect, useState, useSyncExternalStore, type CSSProperties, type ReactElement } from 'react';
 import { useStore } from '../../base/state/store.ts';
 import type { PartText } from '../../base/text/part-text.ts';
+import { t } from '../../base/words/translate.ts';
 import { messageOf } from '../../base/words/words.ts';
 import { useRoom, type Visit } from '../room/index.ts';
 import { StartLesson } from '../tasks/index.ts';
@@ -10,11 +11,11 @@ import { compose, type Mood } from './compose.ts';
 import './first-sound.css';
 
 const PADS: { mood: Mood; label: string; Picture: LucideIcon; hue: number }[] = [
-  { mood: 'beat', label: 'Boom', Picture: Drum, hue: 25 },
-  { mood: 'tune', label: 'Twang', Picture: Guitar, hue: 140 },
-  { mood: 'robot', label: 'Bleep', Picture: Bot, hue: 205 },
-  { mood: 'ghost', label: 'Wooo', Picture: Ghost, hue: 275 },
-  { mood: 'rocket', label: 'Zoom', Picture: Rocket, hue: 330 },
+  { mood: 'beat', label: t('Boom', undefined, 'a sound, as a child would imitate it'), Picture: Drum, hue: 25 },
+  { mood: 'tune', label: t('Twang', undefined, 'a sound, as a child would imitate it'), Picture: Guitar, hue: 140 },
+  { mood: 'robot', label: t('Bleep', undefined, 'a sound, as a child would imitate it'), Picture: Bot, hue: 205 },
+  { mood: 'ghost', label: t('Wooo', undefined, 'a sound, as a child would imitate it'), Picture: Ghost, hue: 275 },
+  { mood: 'rocket', label: t('Zoom', undefined, 'a sound, as a child would imitate it'), Picture: Rocket, hue: 330 },
 ];
 
 /** Every pad's sound has died away after this many beats. */
@@ -82,8 +83,10 @@ export function FirstSound(): ReactElement | undefined {
   }
 
   return (
-    <section className={written ? 'first-sound begun' : 'first-sound'} aria-label="Your first sound">
-      <p aria-live="polite">{written ? 'You made that! Those lines are your code.' : 'Tap one to make a sound'}</p>
+    <section className={written ? 'first-sound begun' : 'first-sound'} aria-label={t('Your first sound')}>
+      <p aria-live="polite">
+        {written ? t('You made that! Those lines are your code.') : t('Tap one to make a sound')}
+      </p>
       {isUntouched && (
         <div className="pads">
           {PADS.map(({ mood, label, Picture, hue }) => (

@@ -77,6 +77,7 @@ export function drumLoopsIn(text: string): DrumLoop[] {
 export const stepsOf = ({ rows }: DrumLoop): number => Math.max(...rows.map(({ steps }) => steps.length));
 
 const rowCode = (sample: string, steps: boolean[], picker: string): string =>
+  // eslint-disable-next-line lingui/no-unlocalized-strings -- code
   `sample :${sample} if bools(${steps.map(Number).join(', ')})${picker}`;
 
 /** Writes the first loop, with one step on if `tapped` is given. */
@@ -85,6 +86,7 @@ export function newDrumLoop(text: string, tapped?: { row: number; step: number }
     const steps = Array.from({ length: FIRST_STEPS }, (_, step) => row === tapped?.row && step === tapped.step);
     return `  ${rowCode(sample, steps, '[step]')}`;
   });
+  // eslint-disable-next-line lingui/no-unlocalized-strings -- code
   return appendLoop(text, 'drums', [`${FIRST_STEPS}.times do |step|`, ...rows, '  sleep 0.25', 'end']);
 }
 

@@ -1,5 +1,6 @@
 import { Plus, X } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
+import { t } from '../../base/words/translate.ts';
 import type { PartEditor } from '../editor/index.ts';
 import { hear, useRoom } from '../room/index.ts';
 import {
@@ -23,15 +24,15 @@ import { StepGrid, type GridRow } from './step-grid.tsx';
 import { usePlaying, usePlayingStep } from './use-playing-step.ts';
 
 const WORDS: [RegExp, string][] = [
-  [/^bd_|kick|^drum_bass/, 'Kick'],
-  [/^sn_|snare/, 'Snare'],
-  [/^hat_|_hat$|cymbal_(closed|pedal)/, 'Hi-hat'],
-  [/^perc_snap/, 'Snap'],
-  [/cowbell/, 'Cowbell'],
-  [/_tom/, 'Tom'],
-  [/cymbal|splash|^ride_/, 'Cymbal'],
-  [/^elec_/, 'Bleep'],
-  [/^tabla_/, 'Tabla'],
+  [/^bd_|kick|^drum_bass/, t('Kick', undefined, 'a drum')],
+  [/^sn_|snare/, t('Snare', undefined, 'a drum')],
+  [/^hat_|_hat$|cymbal_(closed|pedal)/, t('Hi-hat')],
+  [/^perc_snap/, t('Snap', undefined, 'a drum')],
+  [/cowbell/, t('Cowbell')],
+  [/_tom/, t('Tom', undefined, 'a drum')],
+  [/cymbal|splash|^ride_/, t('Cymbal')],
+  [/^elec_/, t('Bleep', undefined, 'a drum')],
+  [/^tabla_/, t('Tabla')],
 ];
 const HUES = [220, 20, 145, 280, 340, 185];
 
@@ -74,14 +75,14 @@ export function DrumGrid({ editor, source }: { editor: PartEditor; source: strin
       hue: HUES[index % HUES.length] ?? 0,
       steps: row.steps.map(isOn),
       head: (
-        <button className="row-name" title="Hear it, or swap it for another" onClick={() => pick(row)}>
+        <button className="row-name" title={t('Hear it, or swap it for another')} onClick={() => pick(row)}>
           {name}
         </button>
       ),
       tail: editable && isWritten && mayRemove(loop, row) && (
         <button
           className="button small quiet icon"
-          aria-label={`Remove ${name}`}
+          aria-label={t('Remove {name}', { name })}
           onClick={() => editor.touch(removeRow(row))}
         >
           <X className="small-icon" />
@@ -91,7 +92,7 @@ export function DrumGrid({ editor, source }: { editor: PartEditor; source: strin
   });
 
   return (
-    <section className="grid-panel drums" aria-label="Drum grid">
+    <section className="grid-panel drums" aria-label={t('Drum grid')}>
       <GridHead
         loops={loops.map(({ name }) => name)}
         chosen={chosen}
@@ -100,11 +101,11 @@ export function DrumGrid({ editor, source }: { editor: PartEditor; source: strin
         onResize={(factor) => editor.touch(resizeDrums(loop, factor))}
       >
         <button className="button small" disabled={!spare} onClick={() => spare && editor.touch(addRow(loop, spare))}>
-          <Plus className="small-icon" /> Add a drum
+          <Plus className="small-icon" /> {t('Add a drum')}
         </button>
       </GridHead>
       <StepGrid
-        label="Steps"
+        label={t('Steps', undefined, 'of a drum grid')}
         rows={rows}
         stepsInBeat={Math.max(2, Math.round(1 / (loop.stepBeats ?? 0.25)))}
         now={now}

@@ -1,6 +1,7 @@
 import { Drum, Music2 } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { Store, useStore } from '../../base/state/store.ts';
+import { t } from '../../base/words/translate.ts';
 
 export type GridKind = 'drums' | 'tune';
 
@@ -13,10 +14,10 @@ export function GridButtons(): ReactElement {
   return (
     <div className="grid-buttons">
       <button className="button" aria-pressed={open === 'drums'} onClick={() => toggle('drums')}>
-        <Drum /> Drums
+        <Drum /> {t('Drums')}
       </button>
       <button className="button" aria-pressed={open === 'tune'} onClick={() => toggle('tune')}>
-        <Music2 /> Tune
+        <Music2 /> {t('Tune', undefined, 'a melody')}
       </button>
     </div>
   );

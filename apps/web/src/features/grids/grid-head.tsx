@@ -1,6 +1,7 @@
 import { ChevronsLeft, ChevronsRight } from 'lucide-react';
 import type { ReactElement, ReactNode } from 'react';
 import { Select } from '../../base/controls/controls.tsx';
+import { t } from '../../base/words/translate.ts';
 import { useRoom } from '../room/index.ts';
 import { MOST_STEPS } from './code-lines.ts';
 import { usePlaying } from './use-playing-step.ts';
@@ -20,9 +21,9 @@ interface GridHeadProps {
 function Hint({ isNew }: { isNew: boolean }): string {
   const { editable } = useRoom();
   const isPlaying = usePlaying();
-  if (!editable) return 'You can look, but not change it just now.';
-  if (isNew) return 'Tap a square, and its code appears.';
-  return isPlaying ? 'Keep tapping while it plays.' : 'Press Run to hear it go round.';
+  if (!editable) return t('You can look, but not change it just now.');
+  if (isNew) return t('Tap a square, and its code appears.');
+  return isPlaying ? t('Keep tapping while it plays.') : t('Press Run to hear it go round.');
 }
 
 /** The buttons above a grid. */
@@ -33,7 +34,12 @@ export function GridHead({ loops, chosen, onChoose, steps, onResize, children }:
   return (
     <div className="grid-head">
       {loops.length > 1 && (
-        <Select label="Which loop" value={String(chosen)} options={options} onChange={(index) => onChoose(+index)} />
+        <Select
+          label={t('Which loop')}
+          value={String(chosen)}
+          options={options}
+          onChange={(index) => onChoose(+index)}
+        />
       )}
       <p className="muted">
         <Hint isNew={isNew} />
@@ -42,10 +48,10 @@ export function GridHead({ loops, chosen, onChoose, steps, onResize, children }:
         <>
           {children}
           <button className="button small" disabled={steps < 2 * FEWEST_STEPS} onClick={() => onResize(0.5)}>
-            <ChevronsLeft className="small-icon" /> Shorter
+            <ChevronsLeft className="small-icon" /> {t('Shorter')}
           </button>
           <button className="button small" disabled={2 * steps > MOST_STEPS} onClick={() => onResize(2)}>
-            Longer <ChevronsRight className="small-icon" />
+            {t('Longer')} <ChevronsRight className="small-icon" />
           </button>
         </>
       )}

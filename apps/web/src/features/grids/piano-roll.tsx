@@ -1,6 +1,7 @@
 import { ArrowDown, ArrowUp, AudioWaveform } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
 import { isBlackKey, noteName } from '../../base/music/notes.ts';
+import { t } from '../../base/words/translate.ts';
 import type { PartEditor } from '../editor/index.ts';
 import { hear, useRoom } from '../room/index.ts';
 import { resizeList } from './code-lines.ts';
@@ -60,7 +61,7 @@ export function PianoRoll({ editor, source }: { editor: PartEditor; source: stri
   }));
 
   return (
-    <section className="grid-panel tune" aria-label="Piano roll">
+    <section className="grid-panel tune" aria-label={t('Piano roll')}>
       <GridHead
         loops={tunes.map(({ name }) => name)}
         chosen={chosen}
@@ -73,13 +74,13 @@ export function PianoRoll({ editor, source }: { editor: PartEditor; source: stri
             className="button small"
             onClick={() => editor.view.dispatch({ selection: { anchor: synth.to }, scrollIntoView: true })}
           >
-            <AudioWaveform className="small-icon" /> Sound
+            <AudioWaveform className="small-icon" /> {t('Sound')}
           </button>
         )}
         <button
           className="button small icon"
-          aria-label="Show lower notes"
-          title="Show lower notes"
+          aria-label={t('Show lower notes')}
+          title={t('Show lower notes')}
           disabled={lowest <= OCTAVES.lowest}
           onClick={() => hold({ lowest: lowest - 12, others: [] })}
         >
@@ -87,8 +88,8 @@ export function PianoRoll({ editor, source }: { editor: PartEditor; source: stri
         </button>
         <button
           className="button small icon"
-          aria-label="Show higher notes"
-          title="Show higher notes"
+          aria-label={t('Show higher notes')}
+          title={t('Show higher notes')}
           disabled={lowest >= OCTAVES.highest}
           onClick={() => hold({ lowest: lowest + 12, others: [] })}
         >
@@ -96,7 +97,7 @@ export function PianoRoll({ editor, source }: { editor: PartEditor; source: stri
         </button>
       </GridHead>
       <StepGrid
-        label="Notes"
+        label={t('Notes', undefined, 'of music')}
         rows={rows}
         stepsInBeat={Math.max(2, Math.round(1 / (tune.stepBeats ?? 0.25)))}
         now={now}

@@ -1,4 +1,5 @@
 import { useState, type CSSProperties, type KeyboardEvent, type ReactElement, type ReactNode } from 'react';
+import { t } from '../../base/words/translate.ts';
 
 export interface GridRow {
   /** For a screen reader. */
@@ -49,7 +50,13 @@ export function StepGrid({ label, rows, stepsInBeat, now, readOnly, onTap }: Ste
   }
 
   return (
-    <div className="step-grid" role="group" aria-label={label} style={{ '--steps': columns } as CSSProperties}>
+    <div
+      dir="ltr"
+      className="step-grid"
+      role="group"
+      aria-label={label}
+      style={{ '--steps': columns } as CSSProperties}
+    >
       {rows.map(({ name, hue, head, tail, steps }, row) => (
         <div key={row} className="step-row coloured" style={{ '--hue': hue } as CSSProperties}>
           {head}
@@ -60,7 +67,7 @@ export function StepGrid({ label, rows, stepsInBeat, now, readOnly, onTap }: Ste
               data-place={`${row},${step}`}
               data-off-beat={Math.floor(step / stepsInBeat) % 2 === 1 || undefined}
               data-now={(now !== undefined && now % steps.length === step) || undefined}
-              aria-label={`${name}, step ${step + 1}`}
+              aria-label={t('{name}, step {step}', { name, step: step + 1 })}
               aria-pressed={isOn}
               aria-disabled={readOnly}
               tabIndex={row === current.row && step === current.step ? 0 : -1}

@@ -29,9 +29,12 @@ test('the children’s words are for functions that exist', () => {
   expect(FUNCTIONS.map(({ name }) => name)).toEqual(expect.arrayContaining(Object.keys(FUNCTION_WORDS)));
 });
 
-test.each(HOW_TO.filter(({ code }) => code))('the code of "$title" has no mistake, and sounds', ({ code }) => {
-  expect(analyse(parser, code, {}).diagnostics).toEqual([]);
-  const kinds = perform({ parser, parts: [{ id: 'help', source: code }], seconds: 5 }).map(({ kind }) => kind);
-  expect(kinds.filter((kind) => kind === 'synth' || kind === 'sample')).not.toEqual([]);
-  expect(kinds).not.toContain('error');
-});
+test.each(HOW_TO.filter(({ example }) => example))(
+  'the code of "$title" has no mistake, and sounds',
+  ({ example: code }) => {
+    expect(analyse(parser, code, {}).diagnostics).toEqual([]);
+    const kinds = perform({ parser, parts: [{ id: 'help', source: code }], seconds: 5 }).map(({ kind }) => kind);
+    expect(kinds.filter((kind) => kind === 'synth' || kind === 'sample')).not.toEqual([]);
+    expect(kinds).not.toContain('error');
+  },
+);

@@ -1,5 +1,6 @@
 import { EVERYDAY, signature, type Catalogue } from '../../base/language/catalogue.ts';
-import type { Findable } from '../../base/words/find.ts';
+import { searchWords, type Findable } from '../../base/words/find.ts';
+import { say, t } from '../../base/words/translate.ts';
 import { FUNCTION_WORDS, HOW_TO, MEANINGS, type Answer } from './answers.ts';
 
 /** One card of the help. */
@@ -11,33 +12,38 @@ export interface Entry extends Findable {
   code?: string;
 }
 
-export const FIRST_SHELF = 'First steps';
+export const FIRST_SHELF = t('First steps');
 
-const ofAnswer = ({ title, words, summary, code }: Answer): Entry => ({
+const ofAnswer = ({ title, words, summary, example }: Omit<Answer, 'words'> & Partial<Answer>): Entry => ({
   name: '',
-  words: words.split(' ').filter(Boolean),
+  words: words ? searchWords(words) : [],
   text: title,
   title,
   isFunction: false,
   summary,
-  code,
+  code: example,
 });
 
 /** The help by shelf, with a child's questions before the functions. A function of the first steps is on two shelves. */
 export function shelvesOf({ functions, examples }: Pick<Catalogue, 'functions' | 'examples'>): Map<string, Entry[]> {
   const byGroup = new Map<string, Entry[]>();
   for (const help of functions) {
-    const { name, group, summary, example } = help;
-    const words = FUNCTION_WORDS[name]?.split(' ') ?? [];
-    const entry = { name, words, text: summary, title: signature(help), isFunction: true, summary, code: example };
+    const { name, example } = help;
+    const [group, summary, list] = [say(help.group), say(help.summary), FUNCTION_WORDS[name]];
+    const words = list ? searchWords(list) : [];
+    const text = `${summary} ${help.summary}`;
+    const entry = { name, words, text, title: signature(help), isFunction: true, summary, code: example };
     byGroup.set(group, [...(byGroup.get(group) ?? []), entry]);
   }
   const all = [...byGroup.values()].flat();
   return new Map([
-    ['How do I…?', HOW_TO.map(ofAnswer)],
-    ['What does it mean?', MEANINGS.map(ofAnswer)],
+    [t('How do I…?'), HOW_TO.map(ofAnswer)],
+    [t('What does it mean?'), MEANINGS.map(ofAnswer)],
     [FIRST_SHELF, EVERYDAY.flatMap((name) => all.filter((entry) => entry.name === name))],
-    ['Examples with tiles', examples.map((example) => ofAnswer({ ...example, words: '' }))],
+    [
+      t('Examples with tiles'),
+      examples.map(({ title, summary, code }) => ofAnswer({ title: say(title), summary: say(summary), example: code })),
+    ],
     ...byGroup,
   ]);
 }

@@ -5,6 +5,7 @@ import { Search } from '../../base/controls/search.tsx';
 import { withCode } from '../../base/controls/with-code.tsx';
 import { useStore } from '../../base/state/store.ts';
 import { find } from '../../base/words/find.ts';
+import { t } from '../../base/words/translate.ts';
 import { insertLines } from '../editor/index.ts';
 import { useRoom } from '../room/index.ts';
 import { HELP_IDEAS } from './answers.ts';
@@ -22,14 +23,20 @@ function Entries({ entries }: { entries: readonly Entry[] }): ReactElement {
           <p>{withCode(summary)}</p>
           {code && (
             <>
-              <pre translate="no">{code}</pre>
+              <pre translate="no" dir="ltr">
+                {code}
+              </pre>
               <button
                 className="button small"
-                aria-label={isFunction ? `Insert the example for ${name}` : `Insert the example: ${title}`}
+                aria-label={
+                  isFunction
+                    ? t('Insert the example for {name}', { name })
+                    : t('Insert the example: {title}', { title })
+                }
                 disabled={!editable}
                 onClick={() => editor && insertLines(editor.view, code)}
               >
-                <Plus /> Insert
+                <Plus /> {t('Insert')}
               </button>
             </>
           )}
@@ -44,12 +51,12 @@ export function HelpPanel(): ReactElement {
   const [query, setQuery] = useState('');
   const [opened, open] = useState<string | undefined>(FIRST_SHELF);
   const shelves = useMemo(() => catalogue && shelvesOf(catalogue), [catalogue]);
-  if (!shelves) return <p className="empty">Loading the help…</p>;
+  if (!shelves) return <p className="empty">{t('Loading the help…')}</p>;
   const found = query.trim() === '' ? undefined : find(query, entriesOn(shelves));
 
   return (
     <>
-      <Search label="Search help" value={query} onChange={setQuery} ideas={HELP_IDEAS} />
+      <Search label={t('Search help')} value={query} onChange={setQuery} ideas={HELP_IDEAS} />
       {found ? (
         <Entries entries={found.slice(0, RESULTS_SHOWN)} />
       ) : (
@@ -71,7 +78,7 @@ export function HelpPanel(): ReactElement {
         ))
       )}
       {found?.length === 0 && (
-        <p className="empty">The help has nothing about that. Try one short word, such as faster.</p>
+        <p className="empty">{t('The help has nothing about that. Try one short word, such as faster.')}</p>
       )}
     </>
   );

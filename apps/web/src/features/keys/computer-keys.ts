@@ -8,6 +8,7 @@ const OCTAVE_KEYS: Record<string, number> = { KeyZ: -1, KeyX: 1 };
 const SOURCE = 'computer';
 
 const isTyping = ({ target }: KeyboardEvent): boolean =>
+  // eslint-disable-next-line lingui/no-unlocalized-strings -- a selector
   target instanceof Element && target.closest('input, textarea, select, dialog, .cm-editor') !== null;
 
 /** Plays from the computer's keys for as long as the component is shown, unless they are being typed with. */

@@ -57,7 +57,7 @@ export function KeyRow({ label, className, caps, keyboard }: KeyRowProps): React
   }
 
   return (
-    <div role="toolbar" aria-label={label} className={className} onKeyDown={step}>
+    <div dir="ltr" role="toolbar" aria-label={label} className={className} onKeyDown={step}>
       {caps.map(({ key, label, name, number, letter, className }, index) => (
         <button
           key={index}

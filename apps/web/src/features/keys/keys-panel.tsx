@@ -2,6 +2,8 @@ import { BUTTONS } from '@tutti/protocol';
 import { ChevronLeft, ChevronRight } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
 import { useStore } from '../../base/state/store.ts';
+import { t } from '../../base/words/translate.ts';
+import { listed } from '../../base/words/words.ts';
 import { useRoom } from '../room/index.ts';
 import { PIANO_LETTERS, useComputerKeys } from './computer-keys.ts';
 import { Hearing } from './hearing.tsx';
@@ -15,7 +17,7 @@ const LOWEST = { min: 24, usual: 60, max: 84 };
 const BUTTON_CAPS: Cap[] = BUTTONS.map((key, index) => ({
   key,
   name: key,
-  label: `Button ${key}`,
+  label: t('Button {key}', { key }),
   letter: `${index + 1}`,
 }));
 
@@ -25,7 +27,13 @@ const pianoCaps = (lowest: number): Cap[] =>
     const [pitch = '', octave] = [NAMES[key % 12], Math.floor(key / 12) - 1];
     const letter = PIANO_LETTERS[step];
     return pitch.length > 1
-      ? { key, letter, number: key, label: `${pitch[0]} sharp ${octave}, ${key}`, className: 'black' }
+      ? {
+          key,
+          letter,
+          number: key,
+          label: t('{pitch} sharp {octave}, {key}', { pitch: pitch.charAt(0), octave, key }),
+          className: 'black',
+        }
       : { key, letter, number: key, label: `${pitch}${octave}, ${key}`, name: pitch + octave };
   });
 
@@ -33,10 +41,10 @@ function MidiChoice(): ReactElement | undefined {
   const { midi } = useRoom().visit.keys;
   const state = useStore(midi.state);
   if (state.phase === 'absent') return undefined;
-  if (state.phase === 'on') return <small>{state.devices.join(', ') || 'Plug in a MIDI keyboard.'}</small>;
+  if (state.phase === 'on') return <small>{listed(state.devices) || t('Plug in a MIDI keyboard.')}</small>;
   return (
     <button className="button small" onClick={() => void midi.open()}>
-      {state.phase === 'refused' ? 'MIDI is not allowed. Try again' : 'Use a MIDI keyboard'}
+      {state.phase === 'refused' ? t('MIDI is not allowed. Try again') : t('Use a MIDI keyboard')}
     </button>
   );
 }
@@ -49,25 +57,25 @@ export function KeysPanel(): ReactElement {
   const shift = (octaves: number): void => setLowest(Math.min(Math.max(lowest + 12 * octaves, LOWEST.min), LOWEST.max));
   useComputerKeys(keyboard, lowest, shift);
   return (
-    <div className={isLive ? 'keys live' : 'keys'}>
-      <div className="keys-hearing">
+    <div dir="ltr" className={isLive ? 'keys live' : 'keys'}>
+      <div className="keys-hearing" dir={document.documentElement.dir}>
         <Hearing isLive={isLive} />
         <MidiChoice />
       </div>
-      {isLive && <KeyRow label="Buttons" className="key-buttons" caps={BUTTON_CAPS} keyboard={keyboard} />}
+      {isLive && <KeyRow label={t('Buttons')} className="key-buttons" caps={BUTTON_CAPS} keyboard={keyboard} />}
       <button
         className="button octave"
-        aria-label="An octave lower"
-        title="An octave lower (Z)"
+        aria-label={t('An octave lower')}
+        title={t('An octave lower (Z)')}
         onClick={() => shift(-1)}
       >
         <ChevronLeft />
       </button>
-      <KeyRow label="Piano" className="piano" caps={pianoCaps(lowest)} keyboard={keyboard} />
+      <KeyRow label={t('Piano')} className="piano" caps={pianoCaps(lowest)} keyboard={keyboard} />
       <button
         className="button octave"
-        aria-label="An octave higher"
-        title="An octave higher (X)"
+        aria-label={t('An octave higher')}
+        title={t('An octave higher (X)')}
         onClick={() => shift(1)}
       >
         <ChevronRight />

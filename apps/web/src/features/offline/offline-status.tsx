@@ -1,6 +1,7 @@
 import { CloudCheck, CloudDownload, MonitorDown } from 'lucide-react';
 import { useEffect, type ReactElement } from 'react';
 import { Store, useStore } from '../../base/state/store.ts';
+import { t } from '../../base/words/translate.ts';
 import { useRoom } from '../room/index.ts';
 import { keepOffline, lookOffline, offline } from './keep-offline.ts';
 
@@ -23,19 +24,20 @@ function Progress(): ReactElement | undefined {
     case 'keeping':
       return (
         <span className="indicator muted">
-          <CloudDownload /> {`Getting ready for offline: ${Math.floor(100 * kept.share)}%`}
+          <CloudDownload />{' '}
+          {t('Getting ready for offline: {share, number, percent}', { share: Math.floor(100 * kept.share) / 100 })}
         </span>
       );
     case 'some-sounds':
       return (
         <button className="button" onClick={() => void keepOffline({ evenOnLittleData: true })}>
-          <CloudDownload /> Keep all sounds offline
+          <CloudDownload /> {t('Keep all sounds offline')}
         </button>
       );
     case 'ready':
       return (
         <span className="indicator good">
-          <CloudCheck /> works offline
+          <CloudCheck /> {t('works offline')}
         </span>
       );
   }
@@ -72,7 +74,7 @@ export function OfflineStatus(): ReactElement {
       <Progress />
       {offer && (
         <button className="button" onClick={install}>
-          <MonitorDown /> Install
+          <MonitorDown /> {t('Install')}
         </button>
       )}
     </>

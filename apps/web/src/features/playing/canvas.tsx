@@ -49,5 +49,5 @@ export function Canvas({ label, draw, isAtRest }: CanvasProps): ReactElement {
     draw({ pen, width, height, theme });
     return true;
   });
-  return <canvas ref={canvas} className="canvas" role="img" aria-label={label} />;
+  return <canvas dir="ltr" ref={canvas} className="canvas" role="img" aria-label={label} />;
 }

@@ -2,8 +2,10 @@ import { useState, type ReactElement } from 'react';
 import { named } from '../../base/controls/name.tsx';
 import { withCode } from '../../base/controls/with-code.tsx';
 import { VERDICT_WORDS } from '../../base/words/timing.ts';
+import { t } from '../../base/words/translate.ts';
 import { SequenceChart, TypesDialog, useAnalysis, useWitnessPlace, WitnessSteps } from '../analysis/index.ts';
 import { useRoom } from '../room/index.ts';
+import { MAIN_LANE } from './lanes.ts';
 import { barAndBeat, useHeard } from './log-panel.tsx';
 import './cues-panel.css';
 
@@ -17,10 +19,10 @@ function CueLog(): ReactElement | undefined {
     music.history.of(shown.id).recent.filter((event) => event.kind === 'cue' || event.kind === 'sync'),
   );
   const { lanes } = music.history.of(shown.id);
-  const loopOf = ({ thread = 0 }: { thread?: number }): string => lanes.get(thread) ?? 'main';
+  const loopOf = ({ thread = 0 }: { thread?: number }): string => lanes.get(thread) ?? MAIN_LANE;
   if (cues.length === 0) return undefined;
   return (
-    <ol className="log" tabIndex={0} aria-label="Cues, the newest first">
+    <ol className="log" tabIndex={0} aria-label={t('Cues, the newest first')}>
       {cues
         .slice(-CUES_SHOWN)
         .reverse()
@@ -28,8 +30,8 @@ function CueLog(): ReactElement | undefined {
           <li key={index}>
             <span className="when">{barAndBeat(music, event.t)}</span>
             {event.kind === 'cue'
-              ? named`${loopOf(event)} sent ${event.name}`
-              : named`${loopOf(event)} heard ${event.name}`}
+              ? named('{loop} sent {cue}', { loop: loopOf(event), cue: event.name })
+              : named('{loop} heard {cue}', { loop: loopOf(event), cue: event.name })}
           </li>
         ))}
     </ol>
@@ -47,19 +49,21 @@ export function CuesPanel(): ReactElement {
   return (
     <div className="cues">
       {analysis && analysis.messages.length > 0 ? (
-        <div className="chart" tabIndex={0} role="group" aria-label="Who cues whom">
+        <div className="chart" tabIndex={0} role="group" aria-label={t('Who cues whom')}>
           <p className="muted">
-            A cue is a signal. Each arrow goes from the loop that sends one to a loop that waits for it.
+            {t('A cue is a signal. Each arrow goes from the loop that sends one to a loop that waits for it.')}
           </p>
           <SequenceChart analysis={analysis} />
         </div>
       ) : (
         <p className="empty">
           {withCode(
-            'A cue is a signal, like a nod from a conductor. `cue :go` sends one, and `sync :go` waits for it.',
+            t('A cue is a signal, like a nod from a conductor. `cue :go` sends one, and `sync :go` waits for it.'),
           )}
           <br />
-          Every live loop sends a cue each time it starts again. When one loop waits for another, a chart shows it here.
+          {t(
+            'Every live loop sends a cue each time it starts again. When one loop waits for another, a chart shows it here.',
+          )}
         </p>
       )}
       <CueLog />
@@ -68,16 +72,16 @@ export function CuesPanel(): ReactElement {
           <span className={VERDICT_TONES[analysis.verdict]}>{VERDICT_WORDS[analysis.verdict]}</span>
           {analysis.unknown && (
             <button className="button small" onClick={() => editor?.tipsShown.set(true)}>
-              Why? Line {analysis.unknown.line}
+              {t('Why? Line {line}', { line: analysis.unknown.line })}
             </button>
           )}
           {witness && (
             <button className="button small" onClick={() => editor?.showWitness(witness)}>
-              Show me how
+              {t('Show me how')}
             </button>
           )}
           <button className="button small" onClick={() => showTypes(true)}>
-            Show the types
+            {t('Show the types')}
           </button>
         </div>
       )}

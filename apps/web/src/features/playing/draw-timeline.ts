@@ -19,6 +19,7 @@ export interface Scene {
 type ToX = (t: number) => number;
 
 function drawGrid({ pen, height, theme }: Surface, music: Music, now: number, x: ToX): void {
+  // eslint-disable-next-line lingui/no-unlocalized-strings -- a font
   pen.font = '12px system-ui, sans-serif';
   for (const { t, bar } of music.beatsBetween(now - PAST_SECONDS, now + FUTURE_SECONDS)) {
     pen.fillStyle = theme(bar ? '--edge' : '--line');

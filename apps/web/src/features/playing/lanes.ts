@@ -12,8 +12,10 @@ export interface Lane {
   events: RoomEvent[];
 }
 
+export const MAIN_LANE = threadLabel({ kind: 'main', line: 0 });
+
 export const laneKey = (music: Music, part: string, thread: number | undefined): string =>
-  `${part} ${music.history.of(part).lanes.get(thread ?? -1) ?? 'main'}`;
+  `${part} ${music.history.of(part).lanes.get(thread ?? -1) ?? MAIN_LANE}`;
 
 /** The lanes of these parts that are alive, or that have sounded since `since`. */
 export function lanesOf(music: Music, parts: PartView[], since: number): Lane[] {
@@ -26,7 +28,8 @@ export function lanesOf(music: Music, parts: PartView[], since: number): Lane[] 
       return found;
     };
     for (const thread of music.status.get().get(part.id)?.threads ?? []) lane(threadLabel(thread)).thread = thread;
-    for (const event of recent) if (event.t >= since) lane(names.get(event.thread ?? -1) ?? 'main').events.push(event);
+    for (const event of recent)
+      if (event.t >= since) lane(names.get(event.thread ?? -1) ?? MAIN_LANE).events.push(event);
     return [...lanes.values()]
       .filter(({ thread, events }) => thread?.name !== undefined || thread?.waiting || events.some(isNote))
       .sort((a, b) => (a.thread?.line ?? Infinity) - (b.thread?.line ?? Infinity) || a.label.localeCompare(b.label));

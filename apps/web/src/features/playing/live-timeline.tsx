@@ -3,6 +3,7 @@ import { X } from 'lucide-react';
 import { useRef, useState, type ReactElement } from 'react';
 import { useFrames } from '../../base/controls/frames.ts';
 import { Name } from '../../base/controls/name.tsx';
+import { t } from '../../base/words/translate.ts';
 import { partColour, useRoom } from '../room/index.ts';
 import { Canvas } from './canvas.tsx';
 import { drawTimeline, LANE_HEIGHT, PAST_SECONDS } from './draw-timeline.ts';
@@ -26,8 +27,8 @@ function LaneLabel({ lane: { part, label, thread } }: { lane: Lane }): ReactElem
       {thread && mayEdit(screen, screen.parts.find(({ id }) => id === part.id) ?? part) && (
         <button
           className="button quiet icon"
-          aria-label={`End ${part.author.name}'s ${label}`}
-          title="End this loop"
+          aria-label={t("End {name}'s {loop}", { name: part.author.name, loop: label })}
+          title={t('End this loop')}
           onClick={() => visit.stopThread(part.id, thread.id)}
         >
           <X className="small-icon" />
@@ -40,7 +41,7 @@ function LaneLabel({ lane: { part, label, thread } }: { lane: Lane }): ReactElem
 const outline = (lanes: Lane[]): string =>
   lanes.map(({ key, thread, part }) => `${key} ${thread?.id} ${part.author.name}`).join();
 
-const SILENCE = 'Nothing is playing. When someone presses Run, their notes go by here.';
+const SILENCE = t('Nothing is playing. When someone presses Run, their notes go by here.');
 
 export function LiveTimeline({ silence = SILENCE }: { silence?: string }): ReactElement {
   const { music, parts, shown } = useRoom();
@@ -59,14 +60,14 @@ export function LiveTimeline({ silence = SILENCE }: { silence?: string }): React
 
   if (labelled.length === 0) return <p className="empty">{silence}</p>;
   return (
-    <div className="timeline">
+    <div className="timeline" dir="ltr">
       <Canvas
-        label="The notes of each loop, going by"
+        label={t('The notes of each loop, going by')}
         draw={(surface) =>
           drawTimeline(surface, { music, lanes: latest.current, top: scroller.current?.scrollTop ?? 0 })
         }
       />
-      <ul ref={scroller} tabIndex={0} aria-label="Loops">
+      <ul ref={scroller} tabIndex={0} aria-label={t('Loops')}>
         {labelled.map((lane) => (
           <LaneLabel key={lane.key} lane={lane} />
         ))}

@@ -4,6 +4,7 @@ import { useEffect, useRef, type ReactElement } from 'react';
 import { useLive } from '../../base/controls/frames.ts';
 import { Name } from '../../base/controls/name.tsx';
 import type { Music } from '../../base/music/music.ts';
+import { say, t } from '../../base/words/translate.ts';
 import { useRoom } from '../room/index.ts';
 import './log-panel.css';
 
@@ -39,13 +40,13 @@ export function LogPanel(): ReactElement {
   });
 
   if (entries.length === 0)
-    return <p className="empty">What this part prints with puts shows here, with its warnings.</p>;
+    return <p className="empty">{t('What this part prints with puts shows here, with its warnings.')}</p>;
   return (
     <ol
       className="log"
       ref={list}
       tabIndex={0}
-      aria-label="Log"
+      aria-label={t('Log', undefined, 'what a program prints')}
       onScroll={({ currentTarget: { scrollTop, scrollHeight, clientHeight } }) => {
         following.current = scrollHeight - scrollTop - clientHeight < 30;
       }}
@@ -56,7 +57,7 @@ export function LogPanel(): ReactElement {
           {event.kind === 'print' ? (
             <Name>{event.text}</Name>
           ) : (
-            `Line ${event.diagnostic.line}: ${event.diagnostic.message}`
+            t('Line {line}: {message}', { line: event.diagnostic.line, message: say(event.diagnostic) })
           )}
         </li>
       ))}

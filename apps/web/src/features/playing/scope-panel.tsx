@@ -1,4 +1,5 @@
 import { useState, type ReactElement } from 'react';
+import { t } from '../../base/words/translate.ts';
 import { useRoom } from '../room/index.ts';
 import { Canvas, type Surface } from './canvas.tsx';
 
@@ -30,5 +31,5 @@ export function ScopePanel(): ReactElement {
     pen.stroke();
   }
 
-  return <Canvas label="The shape of the sound that this computer is playing" draw={draw} isAtRest={readIsFlat} />;
+  return <Canvas label={t('The shape of the sound that this computer is playing')} draw={draw} isAtRest={readIsFlat} />;
 }

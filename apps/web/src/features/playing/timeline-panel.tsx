@@ -2,6 +2,7 @@ import { useState, type ReactElement } from 'react';
 import { useLive } from '../../base/controls/frames.ts';
 import { isNote } from '../../base/music/music.ts';
 import { lengthWords } from '../../base/words/timing.ts';
+import { t } from '../../base/words/translate.ts';
 import { plannedLanes, PlannedTimeline, useAnalysis } from '../analysis/index.ts';
 import { useRoom } from '../room/index.ts';
 import { LiveTimeline } from './live-timeline.tsx';
@@ -28,10 +29,10 @@ export function TimelinePanel(): ReactElement {
       <div className="tab-tools">
         {!live && <span className="muted">{lengthWords(analysis)}</span>}
         <button className="button small" aria-pressed={!live} onClick={() => choose({ live: false, playing })}>
-          This code
+          {t('This code')}
         </button>
         <button className="button small" aria-pressed={live} onClick={() => choose({ live: true, playing })}>
-          Playing now
+          {t('Playing now')}
         </button>
       </div>
     </>

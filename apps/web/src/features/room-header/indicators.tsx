@@ -2,6 +2,7 @@ import { Check, CloudOff, Ellipsis, Timer, TimerOff, VolumeX, WifiOff } from 'lu
 import type { ReactElement } from 'react';
 import { useLive } from '../../base/controls/frames.ts';
 import { useStore } from '../../base/state/store.ts';
+import { t } from '../../base/words/translate.ts';
 import { useRoom } from '../room/index.ts';
 import { IN_TIME_SECONDS } from '../sound/index.ts';
 import './indicators.css';
@@ -20,7 +21,7 @@ export function BeatCounter(): ReactElement {
   const [bar, beat, beats = room.settings.barLength] = position ? position.split(' ').map(Number) : [];
   return (
     <span className="beat-counter">
-      <span>bar {bar ?? '–'}</span>
+      <span>{t('bar {bar}', { bar: bar ?? '–' }, 'of music')}</span>
       {Array.from({ length: beats }, (_, index) => (
         <i key={index} className={index === beat ? 'now' : undefined} />
       ))}
@@ -35,22 +36,39 @@ export function useClockError(): number | undefined {
 }
 
 const TIMING_LOOKS = {
-  'in time': {
+  inTime: {
+    words: t('in time', undefined, 'with the beat'),
     tone: 'good',
     icon: <Timer />,
-    hint: 'As far as this browser can tell. If a Bluetooth speaker sounds late, see Settings.',
+    hint: t('As far as this browser can tell. If a Bluetooth speaker sounds late, see Settings.'),
   },
-  'getting in time': { tone: '', icon: <Timer />, hint: 'This computer is still finding the room’s beat.' },
-  'not keeping up': {
+  settling: {
+    words: t('getting in time'),
+    tone: '',
+    icon: <Timer />,
+    hint: t('This computer is still finding the room’s beat.'),
+  },
+  struggling: {
+    words: t('not keeping up'),
     tone: 'bad',
     icon: <TimerOff />,
-    hint: 'Some sound was lost just now. Tutti is allowing more time. Closing other tabs helps.',
+    hint: t('Some sound was lost just now. Tutti is allowing more time. Closing other tabs helps.'),
   },
-  'no sound': { tone: 'bad', icon: <VolumeX />, hint: 'Tap anywhere on the page to turn the sound on.' },
-  offline: { tone: 'bad', icon: <WifiOff />, hint: 'Tutti cannot be reached. It is trying again.' },
+  silent: {
+    words: t('no sound'),
+    tone: 'bad',
+    icon: <VolumeX />,
+    hint: t('Tap anywhere on the page to turn the sound on.'),
+  },
+  offline: {
+    words: t('offline'),
+    tone: 'bad',
+    icon: <WifiOff />,
+    hint: t('Tutti cannot be reached. It is trying again.'),
+  },
 };
 
-function useTimingWords(): keyof typeof TIMING_LOOKS {
+function useTiming(): keyof typeof TIMING_LOOKS {
   const { connection, listening } = useRoom().visit;
   const online = useStore(connection.status).state === 'online';
   const { phase, timing } = useStore(listening.player.state);
@@ -58,15 +76,14 @@ function useTimingWords(): keyof typeof TIMING_LOOKS {
   const clockIsSet = useLive(() => connection.music.clock.uncertainty <= IN_TIME_SECONDS);
   if (!online) return 'offline';
   // With the sound off, there is only the picture to be in time.
-  if (isSilenced) return clockIsSet ? 'in time' : 'getting in time';
-  if (phase !== 'playing' && phase !== 'loading') return 'no sound';
-  if (timing === 'struggling') return 'not keeping up';
-  return clockIsSet && timing === 'in-time' ? 'in time' : 'getting in time';
+  if (isSilenced) return clockIsSet ? 'inTime' : 'settling';
+  if (phase !== 'playing' && phase !== 'loading') return 'silent';
+  if (timing === 'struggling') return 'struggling';
+  return clockIsSet && timing === 'in-time' ? 'inTime' : 'settling';
 }
 
 export function InTime(): ReactElement {
-  const words = useTimingWords();
-  const { tone, icon, hint } = TIMING_LOOKS[words];
+  const { words, tone, icon, hint } = TIMING_LOOKS[useTiming()];
   return (
     <span className={`indicator ${tone}`} title={hint} aria-live="polite">
       {icon}
@@ -76,19 +93,19 @@ export function InTime(): ReactElement {
 }
 
 const SAVED_LOOKS = {
-  saved: { tone: 'good', icon: <Check /> },
-  saving: { tone: '', icon: <Ellipsis /> },
-  'not saved': { tone: 'bad', icon: <CloudOff /> },
+  saved: { words: t('saved'), tone: 'good', icon: <Check /> },
+  saving: { words: t('saving'), tone: '', icon: <Ellipsis /> },
+  'not saved': { words: t('not saved'), tone: 'bad', icon: <CloudOff /> },
 };
 
 export function SavedStatus(): ReactElement {
   const saved = useStore(useRoom().visit.texts.saved);
-  const { tone, icon } = SAVED_LOOKS[saved];
+  const { words, tone, icon } = SAVED_LOOKS[saved];
   return (
     // It changes with every keystroke, so it is read out only when it matters.
     <span className={`indicator saved ${tone}`} role="status" aria-live={saved === 'not saved' ? 'polite' : 'off'}>
       {icon}
-      {saved}
+      {words}
     </span>
   );
 }

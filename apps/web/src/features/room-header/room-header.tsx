@@ -4,6 +4,7 @@ import { useState, type ReactElement, type ReactNode } from 'react';
 import { JoinCard } from '../../base/controls/join-card.tsx';
 import { Name } from '../../base/controls/name.tsx';
 import { Brand } from '../../base/controls/page.tsx';
+import { say, t } from '../../base/words/translate.ts';
 import { useRoom, whoIsHere } from '../room/index.ts';
 import { BeatCounter, InTime, SavedStatus } from './indicators.tsx';
 import { DeviceSettings, RoomSettings } from './settings.tsx';
@@ -28,18 +29,24 @@ export function RoomHeader({ atDesk, setAtDesk, children }: HeaderProps): ReactE
     teaching && parts.length === 1 ? 'join' : undefined,
   );
   const close = (): void => open(undefined);
-  const tempo = `${room.settings.bpm} bpm${room.settings.tempoLock ? ', locked' : ''}`;
+  const title = room.personal ? say(room.name) : room.name;
+  const { bpm, tempoLock } = room.settings;
+  const tempo = tempoLock ? t('{bpm, number} bpm, locked', { bpm }) : t('{bpm, number} bpm', { bpm });
   const waiting = parts.filter(({ handUp, awaiting, stuck }) => handUp || awaiting !== null || stuck).length;
 
   return (
     <header className="top-bar">
       <Brand to={teaching ? '/teach' : pupilsHome} />
-      <h1 title={room.name}>
-        <Name>{room.name}</Name>
+      <h1 title={title}>
+        <Name>{title}</Name>
       </h1>
       <BeatCounter />
       {teaching || room.personal ? (
-        <button className="button" aria-label={`${tempo}: tempo and room settings`} onClick={() => open('room')}>
+        <button
+          className="button"
+          aria-label={t('{tempo}: tempo and room settings', { tempo })}
+          onClick={() => open('room')}
+        >
           <SlidersHorizontal /> {tempo}
         </button>
       ) : (
@@ -49,7 +56,7 @@ export function RoomHeader({ atDesk, setAtDesk, children }: HeaderProps): ReactE
         <>
           <button
             className="button"
-            aria-label={`${spacedCode(room.joinCode)}: show how to join`}
+            aria-label={t('{joinCode}: show how to join', { joinCode: spacedCode(room.joinCode) })}
             onClick={() => open('join')}
           >
             <QrCode />{' '}
@@ -58,9 +65,9 @@ export function RoomHeader({ atDesk, setAtDesk, children }: HeaderProps): ReactE
             </code>
           </button>
           <button className="button" aria-pressed={atDesk} onClick={() => setAtDesk(!atDesk)}>
-            <LayoutGrid /> Desk{' '}
+            <LayoutGrid /> {t('Desk', undefined, 'the teacher’s view of all pupils')}{' '}
             {waiting > 0 && (
-              <span className="count" aria-label={`${waiting} waiting for you`}>
+              <span className="count" aria-label={t('{count, plural, other {# waiting for you}}', { count: waiting })}>
                 {waiting}
               </span>
             )}
@@ -71,7 +78,7 @@ export function RoomHeader({ atDesk, setAtDesk, children }: HeaderProps): ReactE
       {!alone && <InTime />}
       <SavedStatus />
       {!alone && <SpeakerChoice />}
-      <button className="button quiet icon" aria-label="Settings" onClick={() => open('device')}>
+      <button className="button quiet icon" aria-label={t('Settings')} onClick={() => open('device')}>
         <Settings />
       </button>
       {children}

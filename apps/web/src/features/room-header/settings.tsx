@@ -2,11 +2,13 @@ import { DEFAULT_SETTINGS, SETTING_RANGES, type RequestBody } from '@tutti/proto
 import { useState, type ReactElement } from 'react';
 import { Choice, Slider } from '../../base/controls/controls.tsx';
 import { Dialog } from '../../base/controls/dialog.tsx';
+import { LanguageChoice } from '../../base/controls/language-choice.tsx';
 import { SyncRuleChoice } from '../../base/controls/sync-rule-choice.tsx';
 import { useChanges } from '../../base/controls/use-changes.ts';
 import { CODE_SIZES, preferences } from '../../base/state/preferences.ts';
 import { useStore } from '../../base/state/store.ts';
-import { counted } from '../../base/words/words.ts';
+import { t } from '../../base/words/translate.ts';
+import { figure } from '../../base/words/words.ts';
 import { useRoom } from '../room/index.ts';
 import { useClockError } from './indicators.tsx';
 import { MidiChoice } from './midi-choice.tsx';
@@ -19,31 +21,31 @@ export function RoomSettings({ onClose }: { onClose: () => void }): ReactElement
   const [wasSetByHand] = useState(room.settings.scheduleAhead !== DEFAULT_SETTINGS.scheduleAhead);
 
   return (
-    <Dialog title="Room settings" onClose={onClose}>
+    <Dialog title={t('Room settings')} onClose={onClose}>
       <Slider
-        label="Tempo"
+        label={t('Tempo')}
         value={bpm}
-        shown={`${bpm} bpm`}
+        shown={t('{bpm, number} bpm', { bpm })}
         {...SETTING_RANGES.bpm}
         onChange={(bpm) => change({ bpm })}
       />
       <Choice
-        label="Tempo lock"
+        label={t('Tempo lock')}
         value={tempoLock ? 'on' : 'off'}
-        options={{ off: 'Off: use_bpm sets a part’s tempo', on: 'On: every part follows the room' }}
+        options={{ off: t('Off: use_bpm sets a part’s tempo'), on: t('On: every part follows the room') }}
         onChange={(lock) => change({ tempoLock: lock === 'on' })}
       />
       <Slider
-        label="Bar length"
+        label={t('Bar length')}
         value={barLength}
-        shown={counted(barLength, 'beat')}
+        shown={t('{count, plural, one {# beat} other {# beats}}', { count: barLength })}
         {...SETTING_RANGES.barLength}
         onChange={(barLength) => change({ barLength })}
       />
       <Choice
-        label="A part comes in"
+        label={t('A part comes in')}
         value={launch}
-        options={{ bar: 'On the next bar', beat: 'On the next beat', now: 'At once' }}
+        options={{ bar: t('On the next bar'), beat: t('On the next beat'), now: t('At once') }}
         onChange={(launch) => change({ launch })}
       />
       {you.role === 'teacher' && !visit.isSolo && (
@@ -51,10 +53,10 @@ export function RoomSettings({ onClose }: { onClose: () => void }): ReactElement
       )}
       {wasSetByHand && (
         <Slider
-          label="Schedule ahead"
+          label={t('Schedule ahead')}
           value={scheduleAhead}
-          shown={`${scheduleAhead} s`}
-          hint="You can put this back to 0.5 s. Tutti takes more time by itself when it needs to."
+          shown={t('{seconds, number} s', { seconds: scheduleAhead })}
+          hint={t('You can put this back to 0.5 s. Tutti takes more time by itself when it needs to.')}
           step={0.1}
           {...SETTING_RANGES.scheduleAhead}
           onChange={(scheduleAhead) => change({ scheduleAhead })}
@@ -75,45 +77,52 @@ export function DeviceSettings({ onClose, onOpen }: DeviceSettingsProps): ReactE
   const missed = useStore(visit.listening.player.state).dropped + visit.connection.music.missed;
   const error = useClockError();
   return (
-    <Dialog title="Settings for this computer" onClose={onClose}>
+    <Dialog title={t('Settings for this computer')} onClose={onClose}>
+      <LanguageChoice />
       <Choice
-        label="Colours"
+        label={t('Colours')}
         value={theme}
-        options={{ auto: 'Like the computer', light: 'Light', dark: 'Dark', contrast: 'High contrast' }}
+        options={{ auto: t('Like the computer'), light: t('Light'), dark: t('Dark'), contrast: t('High contrast') }}
         onChange={(theme) => preferences.patch({ theme })}
       />
       <Slider
-        label="Code size"
+        label={t('Code size')}
         value={codeSize}
-        shown={`${codeSize} px`}
+        shown={t('{size, number} px', { size: codeSize })}
         {...CODE_SIZES}
         onChange={(codeSize) => preferences.patch({ codeSize })}
       />
       <Slider
-        label="Volume"
+        label={t('Volume')}
         value={volume}
-        shown={`${Math.round(volume * 100)}%`}
+        shown={figure(volume, { style: 'percent' })}
         min={0}
         max={1}
         step={0.05}
         onChange={(volume) => preferences.patch({ volume })}
       />
       <div className="setting">
-        <span>Speaker delay</span>
+        <span>{t('Speaker delay')}</span>
         <button className="button" onClick={() => onOpen('delay')}>
-          My speaker is late
+          {t('My speaker is late')}
         </button>
-        <span className="setting-value">{trimMs} ms</span>
-        <small>Bluetooth speakers and headphones often are. Tap along with some ticks to mend it.</small>
+        <span className="setting-value">{t('{milliseconds, number} ms', { milliseconds: trimMs })}</span>
+        <small>{t('Bluetooth speakers and headphones often are. Tap along with some ticks to mend it.')}</small>
       </div>
       <MidiChoice />
       <p className="muted" hidden={visit.isSolo}>
-        {error ? `This computer's clock is within about ${error} ms of the room's.` : 'The clock is being set.'}{' '}
-        {missed === 0 ? 'No note has come too late to play.' : `${counted(missed, 'note')} came too late to play.`}
+        {error
+          ? t("This computer's clock is within about {milliseconds, number} ms of the room's.", { milliseconds: error })
+          : t('The clock is being set.')}{' '}
+        {missed === 0
+          ? t('No note has come too late to play.')
+          : t('{count, plural, one {# note came too late to play.} other {# notes came too late to play.}}', {
+              count: missed,
+            })}
       </p>
       <footer>
         <button className="button" onClick={() => onOpen('check')}>
-          Check the sound
+          {t('Check the sound')}
         </button>
       </footer>
     </Dialog>

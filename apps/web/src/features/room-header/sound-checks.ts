@@ -1,6 +1,7 @@
 import { audioUrl } from '../../base/api/audio-assets.ts';
 import { whyUnreachable } from '../../base/api/unreachable.ts';
 import { preferences } from '../../base/state/preferences.ts';
+import { t } from '../../base/words/translate.ts';
 import type { Visit } from '../room/index.ts';
 
 export interface SoundCheckStep {
@@ -32,7 +33,7 @@ const canFetch = (url: string): Promise<boolean> =>
 /** Each link in the chain from the server to the speaker, in order. */
 export const SOUND_CHECKS: SoundCheckStep[] = [
   {
-    name: 'Connection',
+    name: t('Connection'),
     get remedy() {
       return whyUnreachable();
     },
@@ -40,23 +41,25 @@ export const SOUND_CHECKS: SoundCheckStep[] = [
       connection.alone ? canFetch(location.pathname) : succeeds(connection.request('ping', {})),
   },
   {
-    name: 'Sound engine',
-    remedy:
+    name: t('Sound engine'),
+    remedy: t(
       'The sound engine did not load. Reload the page. If it happens again, a web filter may be blocking WebAssembly.',
+    ),
     async passes({ listening: { player } }) {
       await comesTrue(() => player.engine !== 'loading');
       return player.engine === 'ready';
     },
   },
   {
-    name: 'Samples',
-    remedy: 'The samples do not download. A web filter may be blocking sound files.',
+    name: t('Samples'),
+    remedy: t('The samples do not download. A web filter may be blocking sound files.'),
     passes: () => canFetch(audioUrl(`samples/${SAMPLE}.flac`)),
   },
   {
-    name: 'Output',
-    remedy:
+    name: t('Output', undefined, 'of sound'),
+    remedy: t(
       'The browser is not playing sound. Check the volume in Settings, plug the headphones in again, and reload the page.',
+    ),
     async passes({ listening: { player, preview } }) {
       if (preferences.get().volume === 0 || !(await comesTrue(() => player.state.get().phase === 'playing')))
         return false;

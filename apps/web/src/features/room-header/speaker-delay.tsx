@@ -4,6 +4,7 @@ import { Slider } from '../../base/controls/controls.tsx';
 import { Dialog } from '../../base/controls/dialog.tsx';
 import { preferences } from '../../base/state/preferences.ts';
 import { useStore } from '../../base/state/store.ts';
+import { t } from '../../base/words/translate.ts';
 import { useRoom } from '../room/index.ts';
 import { delayFromTaps, SPEAKER_DELAY_MS, TAPS_WANTED } from '../sound/index.ts';
 import './speaker-delay.css';
@@ -12,10 +13,10 @@ import './speaker-delay.css';
 const PAUSE_SECONDS = 2;
 
 const OUTCOMES = {
-  none: 'Listen to the ticks, and tap along with what you hear.',
-  uneven: 'Those taps were not steady. Listen for a moment, and try again.',
-  prompt: 'Done. Your speaker is not late.',
-  late: 'Done. Your speaker was late, so Tutti now sends its sound earlier.',
+  none: t('Listen to the ticks, and tap along with what you hear.'),
+  uneven: t('Those taps were not steady. Listen for a moment, and try again.'),
+  prompt: t('Done. Your speaker is not late.'),
+  late: t('Done. Your speaker was late, so Tutti now sends its sound earlier.'),
 };
 
 /** For a speaker that is slower than the browser knows, as most on Bluetooth are. */
@@ -30,12 +31,12 @@ export function SpeakerDelay({ onClose }: { onClose: () => void }): ReactElement
   useEffect(() => pad.current?.focus(), []);
 
   function tap(timeStamp: number): void {
-    const t = listening.player.timeAt(timeStamp);
-    const paused = Math.abs(t - tappedAt.current) > PAUSE_SECONDS;
-    tappedAt.current = t;
+    const time = listening.player.timeAt(timeStamp);
+    const paused = Math.abs(time - tappedAt.current) > PAUSE_SECONDS;
+    tappedAt.current = time;
     // Nobody stops on exactly the last tap, and the extra ones must not take the answer away.
     if (!paused && taps.length === TAPS_WANTED) return;
-    const all = paused ? [t] : [...taps, t];
+    const all = paused ? [time] : [...taps, time];
     setTaps(all);
     if (all.length < TAPS_WANTED) return setOutcome('none');
     const delay = delayFromTaps(all, trimMs);
@@ -45,7 +46,7 @@ export function SpeakerDelay({ onClose }: { onClose: () => void }): ReactElement
   }
 
   return (
-    <Dialog title="Is your speaker late?" onClose={onClose}>
+    <Dialog title={t('Is your speaker late?')} onClose={onClose}>
       <p className="tap-words" aria-live="polite">
         {OUTCOMES[outcome]}
       </p>
@@ -55,7 +56,7 @@ export function SpeakerDelay({ onClose }: { onClose: () => void }): ReactElement
         onPointerDown={({ timeStamp }) => tap(timeStamp)}
         onKeyDown={({ key, repeat, timeStamp }) => (key === ' ' || key === 'Enter') && !repeat && tap(timeStamp)}
       >
-        <Hand /> Tap here, or press Space
+        <Hand /> {t('Tap here, or press Space')}
         <span className="taps" aria-hidden>
           {Array.from({ length: TAPS_WANTED }, (_, index) => (
             <i key={index} className={index < taps.length ? 'made' : undefined} />
@@ -63,10 +64,10 @@ export function SpeakerDelay({ onClose }: { onClose: () => void }): ReactElement
         </span>
       </button>
       <Slider
-        label="Speaker delay"
+        label={t('Speaker delay')}
         value={trimMs}
-        shown={`${trimMs} ms`}
-        hint="To set it by ear, open this on a friend’s computer too. Slide until the two tick as one."
+        shown={t('{milliseconds, number} ms', { milliseconds: trimMs })}
+        hint={t('To set it by ear, open this on a friend’s computer too. Slide until the two tick as one.')}
         {...SPEAKER_DELAY_MS}
         onChange={(trimMs) => preferences.patch({ trimMs })}
       />

@@ -1,5 +1,6 @@
 import type { PartId } from '@tutti/protocol';
 import type { PartFindings } from '@tutti/sessions';
+import { t } from '../../base/words/translate.ts';
 import type { Visit } from './visit.ts';
 
 /** Analyses a part's text. Only if it waits for a cue that it does not send is the room asked what else is playing. */
@@ -9,7 +10,7 @@ export async function analyseInRoom(
   source: string,
 ): Promise<PartFindings> {
   const state = connection.state.get();
-  if (!state) throw new Error('The room has not opened.');
+  if (!state) throw new Error(t('The room has not opened.'));
   const own = { id, source, name: state.parts.find((part) => part.id === id)?.author.name ?? '' };
   const alone = await language.analyse(own, [], state.room.settings);
   const playing = alone.listens ? await connection.request('playing', {}).catch(() => []) : [];

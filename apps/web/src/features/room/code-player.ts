@@ -1,6 +1,7 @@
 import { DEFAULT_SETTINGS, type ClassSample, type RoomSettings } from '@tutti/protocol';
 import { SoloConnection } from '../../base/connection/solo-connection.ts';
 import type { Music } from '../../base/music/music.ts';
+import { say, t } from '../../base/words/translate.ts';
 import { Listening } from '../sound/index.ts';
 import { Practice } from './practice.ts';
 
@@ -32,7 +33,8 @@ export class CodePlayer {
       started,
       diagnostics: [mistake],
     } = await this.practice.run('code', { source, workspace: 0 }, false);
-    if (!started) this.onProblem(`It does not play. Line ${mistake?.line}: ${mistake?.message}`);
+    if (!started && mistake)
+      this.onProblem(t('It does not play. Line {line}: {message}', { line: mistake.line, message: say(mistake) }));
   }
 
   stop(): void {

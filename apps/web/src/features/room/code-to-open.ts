@@ -1,6 +1,7 @@
 import { isAuthor } from '@tutti/classroom';
 import { useEffect } from 'react';
 import { Store, useStore } from '../../base/state/store.ts';
+import { t } from '../../base/words/translate.ts';
 import { messageOf } from '../../base/words/words.ts';
 import { useRoom } from './room-context.ts';
 
@@ -15,9 +16,9 @@ export function useCodeToOpen(): void {
     if (code === undefined || !isReady) return;
     codeToOpen.set(undefined);
     try {
-      if (!editable) throw new Error('You cannot open code while your part is locked.');
+      if (!editable) throw new Error(t('You cannot open code while your part is locked.'));
       const { index } = text.openCode(code);
-      if (index > 0) visit.notify(`It is in tab ${index + 1}.`);
+      if (index > 0) visit.notify(t('It is in tab {tab}.', { tab: index + 1 }));
     } catch (error) {
       visit.notify(messageOf(error));
     }

@@ -1,6 +1,7 @@
 import type { ReactElement } from 'react';
 import { Dialog } from '../../base/controls/dialog.tsx';
 import { Form } from '../../base/controls/form.tsx';
+import { t } from '../../base/words/translate.ts';
 import { useRoom } from './room-context.ts';
 
 export function HandOutDialog({ code, onClose }: { code: string; onClose: () => void }): ReactElement {
@@ -8,17 +9,25 @@ export function HandOutDialog({ code, onClose }: { code: string; onClose: () => 
 
   async function handOut({ source = '' }: Record<string, string>): Promise<void> {
     await visit.connection.request('handOut', { source });
-    visit.notify('Every pupil has the code now, and so will anyone who joins later.');
+    visit.notify(t('Every pupil has the code now, and so will anyone who joins later.'));
     onClose();
   }
 
   return (
-    <Dialog title="Hand out starter code" onClose={onClose}>
-      <Form action="Hand it out" onSubmit={handOut}>
+    <Dialog title={t('Hand out starter code')} onClose={onClose}>
+      <Form action={t('Hand it out')} onSubmit={handOut}>
         <p className="muted">
-          It opens in an empty tab of each pupil’s part. Nothing that they have written is replaced.
+          {t('It opens in an empty tab of each pupil’s part. Nothing that they have written is replaced.')}
         </p>
-        <textarea name="source" aria-label="Starter code" defaultValue={code} rows={10} spellCheck={false} required />
+        <textarea
+          dir="ltr"
+          name="source"
+          aria-label={t('Starter code')}
+          defaultValue={code}
+          rows={10}
+          spellCheck={false}
+          required
+        />
       </Form>
     </Dialog>
   );

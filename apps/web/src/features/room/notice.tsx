@@ -3,6 +3,7 @@ import type { ReactElement } from 'react';
 import { WithNames } from '../../base/controls/name.tsx';
 import { saveProgram } from '../../base/files/program-files.ts';
 import { useStore } from '../../base/state/store.ts';
+import { t } from '../../base/words/translate.ts';
 import { useRoom } from './room-context.ts';
 import './banner.css';
 
@@ -18,10 +19,10 @@ export function Notice(): ReactElement {
           </p>
           {rescued !== undefined && (
             <button className="button small" onClick={() => saveProgram(you.name, rescued)}>
-              Save what I typed
+              {t('Save what I typed')}
             </button>
           )}
-          <button className="button small quiet icon" aria-label="Dismiss" onClick={() => visit.notify()}>
+          <button className="button small quiet icon" aria-label={t('Dismiss')} onClick={() => visit.notify()}>
             <X />
           </button>
         </div>

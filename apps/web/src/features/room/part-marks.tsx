@@ -3,6 +3,7 @@ import type { PartView } from '@tutti/protocol';
 import { CircleAlert, Hand, Hourglass, Lock, Users, VolumeX } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { useStore } from '../../base/state/store.ts';
+import { t } from '../../base/words/translate.ts';
 import { Pulse } from './pulse.tsx';
 import { useRoom } from './room-context.ts';
 import './part-marks.css';
@@ -23,18 +24,18 @@ export function PartMarks({ part }: { part: PartView }): ReactElement {
   return (
     <span className="marks">
       {part.band !== null && (
-        <span className="band" role="img" aria-label={`band ${part.band}`} data-band={part.band} />
+        <span className="band" role="img" aria-label={t('band {band}', { band: part.band })} data-band={part.band} />
       )}
-      {part.shared && <Users role="img" aria-label="open to everyone" />}
-      {part.locked && <Lock role="img" aria-label="locked" />}
-      {part.handUp && <Hand className="raised" role="img" aria-label="hand up" />}
-      {part.awaiting !== null && <Hourglass className="raised" role="img" aria-label="waiting for the teacher" />}
-      {part.errors.length > 0 && <CircleAlert className="bad" role="img" aria-label="has a mistake" />}
+      {part.shared && <Users role="img" aria-label={t('open to everyone')} />}
+      {part.locked && <Lock role="img" aria-label={t('locked')} />}
+      {part.handUp && <Hand className="raised" role="img" aria-label={t('hand up')} />}
+      {part.awaiting !== null && <Hourglass className="raised" role="img" aria-label={t('waiting for the teacher')} />}
+      {part.errors.length > 0 && <CircleAlert className="bad" role="img" aria-label={t('has a mistake')} />}
       {playing &&
         (heardLevel(part, parts) > 0 ? (
           <Pulse music={music} part={part.id} />
         ) : (
-          <VolumeX role="img" aria-label="muted" />
+          <VolumeX role="img" aria-label={t('muted')} />
         ))}
     </span>
   );

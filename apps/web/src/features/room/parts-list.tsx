@@ -2,6 +2,7 @@ import { bandParts, ownPart } from '@tutti/classroom';
 import { Hand, VolumeOff } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { Name } from '../../base/controls/name.tsx';
+import { t } from '../../base/words/translate.ts';
 import { Badge, PartMarks } from './part-marks.tsx';
 import { partColour, useRoom } from './room-context.ts';
 import './parts-list.css';
@@ -14,8 +15,8 @@ export function PartsList(): ReactElement {
   const nearness = (id: string): number => Number(id === own?.id) + Number(band.includes(id));
 
   return (
-    <nav className="parts" aria-label="Parts">
-      <h2>Parts</h2>
+    <nav className="parts" aria-label={t('Parts')}>
+      <h2>{t('Parts')}</h2>
       <ul>
         {parts
           .filter(({ removed }) => !removed)
@@ -30,7 +31,7 @@ export function PartsList(): ReactElement {
               >
                 <Badge part={part} />
                 <span className="part-name">
-                  <Name>{part.author.name}</Name> <small>{part === own ? 'you' : !part.present && 'away'}</small>
+                  <Name>{part.author.name}</Name> <small>{part === own ? t('you') : !part.present && t('away')}</small>
                 </span>
                 <PartMarks part={part} />
               </button>
@@ -39,7 +40,7 @@ export function PartsList(): ReactElement {
       </ul>
       {you.role === 'teacher' ? (
         <button className="button" onClick={() => visit.send('stopAll', {})}>
-          <VolumeOff /> Silence everyone
+          <VolumeOff /> {t('Silence everyone')}
         </button>
       ) : (
         own && (
@@ -48,7 +49,7 @@ export function PartsList(): ReactElement {
             aria-pressed={own.handUp}
             onClick={() => visit.send('hand', { part: own.id, up: !own.handUp })}
           >
-            <Hand /> Hand up
+            <Hand /> {t('Hand up')}
           </button>
         )
       )}

@@ -3,6 +3,7 @@ import { useRef, type ReactElement } from 'react';
 import { useFrames } from '../../base/controls/frames.ts';
 import { useOnScreen } from '../../base/controls/use-on-screen.ts';
 import { isNote, type Music } from '../../base/music/music.ts';
+import { t } from '../../base/words/translate.ts';
 
 const PULSE_SECONDS = 0.35;
 /** Twice its size on the page, for sharp screens. */
@@ -39,5 +40,5 @@ export function Pulse({ music, part }: { music: Music; part: PartId }): ReactEle
     pen.fill();
     return true;
   });
-  return <canvas className="pulse" ref={canvas} {...SIZE} role="img" aria-label="playing" />;
+  return <canvas className="pulse" ref={canvas} {...SIZE} role="img" aria-label={t('playing')} />;
 }

@@ -3,7 +3,7 @@ import type { PartView } from '@tutti/protocol';
 import { createContext, use, type CSSProperties } from 'react';
 import type { Music } from '../../base/music/music.ts';
 import type { PartText } from '../../base/text/part-text.ts';
-import { counted } from '../../base/words/words.ts';
+import { t } from '../../base/words/translate.ts';
 import type { PartEditor } from '../editor/index.ts';
 import type { Visit } from './visit.ts';
 
@@ -36,5 +36,7 @@ export const pupilsOf = (parts: PartView[]): PartView[] =>
 
 export function whoIsHere(parts: PartView[]): string {
   const here = pupilsOf(parts).filter(({ present }) => present).length;
-  return here === 0 ? 'Nobody is here yet.' : `${counted(here, 'pupil')} in the room.`;
+  return here === 0
+    ? t('Nobody is here yet.')
+    : t('{count, plural, one {# pupil in the room.} other {# pupils in the room.}}', { count: here });
 }

@@ -1,7 +1,8 @@
 import type { ReactElement } from 'react';
 import { Dialog } from '../../base/controls/dialog.tsx';
-import { Name } from '../../base/controls/name.tsx';
+import { named } from '../../base/controls/name.tsx';
 import { useStore } from '../../base/state/store.ts';
+import { t } from '../../base/words/translate.ts';
 import { listed } from '../../base/words/words.ts';
 import { useRoom } from './room-context.ts';
 import './banner.css';
@@ -20,18 +21,19 @@ export function StopWarning(): ReactElement | undefined {
   }
 
   return (
-    <Dialog title="Others are following this part" onClose={close}>
+    <Dialog title={t('Others are following this part')} onClose={close}>
       <p>
-        <Name>{listed(names)}</Name> {names.length === 1 ? 'waits' : 'wait'} for{' '}
-        {listed([...new Set(followers.map(({ cue }) => cue))])}. If it stops, their music may stop too, until it plays
-        again.
+        {named(
+          '{count, plural, one {{names} waits for {cues}.} other {{names} wait for {cues}.}} If it stops, their music may stop too, until it plays again.',
+          { count: names.length, names: listed(names), cues: listed([...new Set(followers.map(({ cue }) => cue))]) },
+        )}
       </p>
       <footer>
         <button className="button" onClick={close}>
-          Keep playing
+          {t('Keep playing')}
         </button>
         <button className="button primary" onClick={stopAnyway}>
-          Stop anyway
+          {t('Stop anyway')}
         </button>
       </footer>
     </Dialog>

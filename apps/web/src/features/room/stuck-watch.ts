@@ -1,8 +1,8 @@
 import { STUCK_SECONDS } from '@tutti/protocol';
+import type { Worded } from '@tutti/words';
 
-export interface SeenError {
+export interface SeenError extends Worded {
   line: number;
-  message: string;
 }
 
 /** An error's mark goes for a moment whenever its line is edited, which is just what a stuck pupil does. */

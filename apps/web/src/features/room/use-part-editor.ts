@@ -4,6 +4,7 @@ import { useEffect, useEffectEvent, useState } from 'react';
 import { useFrames } from '../../base/controls/frames.ts';
 import { useStore } from '../../base/state/store.ts';
 import type { PartText } from '../../base/text/part-text.ts';
+import { t } from '../../base/words/translate.ts';
 import { PartEditor } from '../editor/index.ts';
 import { analyseInRoom } from './analyse-in-room.ts';
 import { playTouches } from './play-touches.ts';
@@ -25,7 +26,7 @@ export function usePartEditor(
   const practiceErrors = useStore(visit.practice.errors);
   const [made, setMade] = useState<PartEditor>();
   const editor = made?.workspace === workspace ? made : undefined;
-  const label = isAuthor(view.you, part) ? 'Your part' : `${part.author.name}'s part`;
+  const label = isAuthor(view.you, part) ? t('Your part') : t("{name}'s part", { name: part.author.name });
   const editable = !readOnly && mayEdit(view, part);
   const currentAccess = useEffectEvent(() => ({ label, editable }));
 

@@ -1,4 +1,5 @@
 import { isAuthor, ownPart } from '@tutti/classroom';
+import { wordingOf } from '@tutti/words';
 import { useEffect, useEffectEvent, useState } from 'react';
 import { useRoom } from './room-context.ts';
 import { StuckWatch } from './stuck-watch.ts';
@@ -16,7 +17,10 @@ export function useStuckReport(): void {
       ? editor?.problems.get().find(({ severity }) => severity === 'error')
       : undefined;
     const error =
-      watch.note(first && { line: first.line, message: first.message.slice(0, 2000) }, Date.now() / 1000) ?? null;
+      watch.note(
+        first && { ...wordingOf(first), line: first.line, message: first.message.slice(0, 2000) },
+        Date.now() / 1000,
+      ) ?? null;
     if (error?.message !== ownPart(screen)?.stuck?.message)
       visit.connection.request('stuck', { error }).catch(() => undefined);
   });

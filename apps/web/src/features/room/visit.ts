@@ -15,6 +15,7 @@ import { Language } from '../../base/language/language.ts';
 import type { Music } from '../../base/music/music.ts';
 import { Signal, Store } from '../../base/state/store.ts';
 import { OpenTexts } from '../../base/text/open-texts.ts';
+import { say, t } from '../../base/words/translate.ts';
 import { messageOf } from '../../base/words/words.ts';
 import { Listening } from '../sound/index.ts';
 import { Practice } from './practice.ts';
@@ -72,12 +73,12 @@ export class Visit {
       this.language.setSamples(connection.samples.get());
       this.practice.setSamples(connection.samples.get());
     });
-    connection.noticed.subscribe((message) => this.notify(message));
+    connection.noticed.subscribe((words) => this.notify(say(words)));
     this.followRoom();
     this.texts.refused.subscribe((rescued) =>
       this.state.patch({
         rescued,
-        notice: 'You cannot change this part just now, so your last change was taken back.',
+        notice: t('You cannot change this part just now, so your last change was taken back.'),
       }),
     );
     window.addEventListener('beforeunload', (event) => this.texts.atRisk && event.preventDefault(), this.closing);
@@ -205,7 +206,7 @@ export class Visit {
       await text.state.until(({ phase }) => phase !== 'loading');
       const open = text.open.get();
       const given = other ?? { source: open.text.toJSON(), workspace: open.index };
-      if (given.source.trim() === '') this.notify('This tab has no code yet. Type play 60, and try again.');
+      if (given.source.trim() === '') this.notify(t('This tab has no code yet. Type play 60, and try again.'));
       await this.loadSounds(text.part, given.source);
       if (this.waitingRuns.get(text.part) !== ticket) return;
       const result = await launch(text.part, given);

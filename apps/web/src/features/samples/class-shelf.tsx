@@ -3,13 +3,14 @@ import type { ClassSample } from '@tutti/protocol';
 import { Trash2 } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
 import { Dialog } from '../../base/controls/dialog.tsx';
-import { Name } from '../../base/controls/name.tsx';
+import { named } from '../../base/controls/name.tsx';
+import { t } from '../../base/words/translate.ts';
 import { useRoom } from '../room/index.ts';
 import { Uploader } from './adding/uploader.tsx';
 import { useUploads } from './adding/uploads-context.tsx';
 import { SoundRow } from './sound-row.tsx';
 
-export const CLASS_SHELF = 'Our class’s samples';
+export const CLASS_SHELF = t('Our class’s samples');
 
 interface ClassShelfProps {
   samples: ClassSample[];
@@ -40,8 +41,8 @@ export function ClassShelf({ samples, isOpen, onToggle }: ClassShelfProps): Reac
               {mayDelete(own) && (
                 <button
                   className="button quiet icon"
-                  aria-label={`Delete ${own.name}`}
-                  title="Delete it"
+                  aria-label={t('Delete {name}', { name: own.name })}
+                  title={t('Delete it')}
                   onClick={() => doom(own)}
                 >
                   <Trash2 className="small-icon" />
@@ -52,25 +53,14 @@ export function ClassShelf({ samples, isOpen, onToggle }: ClassShelfProps): Reac
         </ul>
       )}
       {doomed && (
-        <Dialog
-          title={
-            <>
-              Delete <Name>:{doomed.name}</Name>?
-            </>
-          }
-          onClose={() => doom(undefined)}
-        >
+        <Dialog title={named('Delete {name}?', { name: `:${doomed.name}` })} onClose={() => doom(undefined)}>
           <p>
-            {adder && (
-              <>
-                <Name>{adder}</Name> added it.{' '}
-              </>
-            )}
-            It will be gone for the whole class. Parts and jams that use it will play without it.
+            {adder && <>{named('{name} added it.', { name: adder })} </>}
+            {t('It will be gone for the whole class. Parts and jams that use it will play without it.')}
           </p>
           <footer>
             <button className="button" onClick={({ currentTarget }) => currentTarget.closest('dialog')?.close()}>
-              Keep it
+              {t('Keep it')}
             </button>
             <button
               className="button primary"
@@ -79,7 +69,7 @@ export function ClassShelf({ samples, isOpen, onToggle }: ClassShelfProps): Reac
                 doom(undefined);
               }}
             >
-              Delete it
+              {t('Delete it')}
             </button>
           </footer>
         </Dialog>

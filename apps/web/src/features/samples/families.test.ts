@@ -1,6 +1,6 @@
 import { synthNames } from '@tutti/lang';
 import { expect, test } from 'vitest';
-import { find } from '../../base/words/find.ts';
+import { find, searchWords } from '../../base/words/find.ts';
 import { isNamedBy, listSounds } from './families.ts';
 import { SOUND_IDEAS, SOUND_WORDS } from './sound-words.ts';
 
@@ -32,6 +32,17 @@ test.each([
 ])('%s finds %s, among few', (query, name) => {
   expect(found(query)).toContain(name);
   expect(found(query).length).toBeLessThan(40);
+});
+
+test.each([
+  ['TAMBÓR', 'tambor'],
+  ['tambor', 'tambór'],
+  ['الطَّبْل', 'طبل'],
+  ['بالطبلة', 'طبله'],
+  ['الاشباح', 'أشباح'],
+])('%s finds what is called %s', (query, word) => {
+  const thing = { name: 'bd_haus', words: searchWords({ message: word }) };
+  expect(find(query, [{ name: 'pluck', words: ['guitar'] }, thing])).toEqual([thing]);
 });
 
 test('the ideas find something, and nonsense nothing', () => {

@@ -1,27 +1,28 @@
 import { INSTRUMENTS } from '@tutti/instruments';
 import { FX_NAMES, SAMPLE_NAMES } from '../../base/language/catalogue.ts';
-import type { Findable } from '../../base/words/find.ts';
+import { searchWords, type Findable } from '../../base/words/find.ts';
+import { t } from '../../base/words/translate.ts';
 import type { NamedSound } from '../sound/index.ts';
 import { SOUND_WORDS } from './sound-words.ts';
 
 /** In the order in which a beginner wants them. */
 export const FAMILY_NAMES = {
-  synths: 'Synths',
-  kicks: 'Bass drums',
-  snares: 'Snares',
-  hats: 'Hi-hats',
-  kit: 'Drum kit',
-  machine: 'Drum machine',
-  percussion: 'Knocks and snaps',
-  tabla: 'Tabla',
-  loops: 'Loops',
-  basses: 'Basses',
-  guitars: 'Guitars',
-  moods: 'Moods',
-  bleeps: 'Bleeps',
-  robots: 'Robots',
-  others: 'Odds and ends',
-  effects: 'Effects',
+  synths: t('Synths'),
+  kicks: t('Bass drums'),
+  snares: t('Snares', undefined, 'a family of sounds'),
+  hats: t('Hi-hats'),
+  kit: t('Drum kit'),
+  machine: t('Drum machine'),
+  percussion: t('Knocks and snaps'),
+  tabla: t('Tabla'),
+  loops: t('Loops', undefined, 'a family of sounds'),
+  basses: t('Basses', undefined, 'a family of sounds'),
+  guitars: t('Guitars'),
+  moods: t('Moods', undefined, 'a family of sounds'),
+  bleeps: t('Bleeps', undefined, 'a family of sounds'),
+  robots: t('Robots'),
+  others: t('Odds and ends'),
+  effects: t('Effects'),
 };
 
 export type Family = keyof typeof FAMILY_NAMES;
@@ -53,7 +54,12 @@ export const isNamedBy = (pattern: string, name: string): boolean =>
 
 function listed(sound: NamedSound, family: Family): ListedSound {
   const words = SOUND_WORDS.filter(([, sounds]) => sounds.split(' ').some((pattern) => isNamedBy(pattern, sound.name)));
-  return { ...sound, family, words: words.flatMap(([childrens]) => childrens.split(' ')), text: FAMILY_NAMES[family] };
+  return {
+    ...sound,
+    family,
+    words: words.flatMap(([childrens]) => searchWords(childrens)),
+    text: FAMILY_NAMES[family],
+  };
 }
 
 /** Every built-in sound and effect, with its family and the words that find it. */

@@ -1,6 +1,7 @@
 import { isLocked } from '@tutti/classroom';
 import { Play, Plus, Scissors } from 'lucide-react';
 import type { ReactElement, ReactNode } from 'react';
+import { t } from '../../base/words/translate.ts';
 import { insertLines } from '../editor/index.ts';
 import { useRoom } from '../room/index.ts';
 import type { NamedSound } from '../sound/index.ts';
@@ -29,7 +30,9 @@ export function SoundRow({ sound, mayReplace, children }: Props): ReactElement {
     // The class's shelf, which tells what came of it, is closed while another is open.
     if (!sound.own)
       visit.notify(
-        added ? `:${added.name} is now among your class’s samples.` : uploads.state.get().problems[0]?.message,
+        added
+          ? t(':{name} is now among your class’s samples.', { name: added.name })
+          : uploads.state.get().problems[0]?.message,
       );
   }
 
@@ -37,7 +40,7 @@ export function SoundRow({ sound, mayReplace, children }: Props): ReactElement {
     <li>
       <button
         className="button quiet sound-name"
-        aria-label={`Hear ${sound.name}`}
+        aria-label={t('Hear {name}', { name: sound.name })}
         disabled={!visit.listening.mayPractise}
         onClick={() => visit.listening.preview.play(sound)}
       >
@@ -46,8 +49,8 @@ export function SoundRow({ sound, mayReplace, children }: Props): ReactElement {
       {sound.kind === 'sample' && !visit.connection.alone && (
         <button
           className="button quiet icon"
-          aria-label={`Trim ${sound.name}`}
-          title="Cut a stretch out of it"
+          aria-label={t('Trim {name}', { name: sound.name })}
+          title={t('Cut a stretch out of it')}
           disabled={isLocked(screen)}
           onClick={() => void trim()}
         >
@@ -57,8 +60,8 @@ export function SoundRow({ sound, mayReplace, children }: Props): ReactElement {
       {children}
       <button
         className="button quiet icon"
-        aria-label={`Insert ${sound.name}`}
-        title="Put it in the code"
+        aria-label={t('Insert {name}', { name: sound.name })}
+        title={t('Put it in the code')}
         disabled={!editable}
         onClick={() => editor && insertLines(editor.view, codeFor(sound))}
       >

@@ -4,6 +4,7 @@ import { matching, Search } from '../../base/controls/search.tsx';
 import { playableSynths } from '../../base/language/catalogue.ts';
 import { useStore } from '../../base/state/store.ts';
 import { find } from '../../base/words/find.ts';
+import { t } from '../../base/words/translate.ts';
 import { useRoom } from '../room/index.ts';
 import { CLASS_SHELF, ClassShelf } from './class-shelf.tsx';
 import { FAMILY_NAMES, listSounds, type Family, type ListedSound } from './families.ts';
@@ -49,7 +50,7 @@ export function SoundsPanel(): ReactElement {
 
   return (
     <>
-      <Search label="Search sounds" value={query} onChange={setQuery} ideas={SOUND_IDEAS} />
+      <Search label={t('Search sounds')} value={query} onChange={setQuery} ideas={SOUND_IDEAS} />
       {!connection.alone && (!isSearching || own.length > 0) && (
         <ClassShelf
           samples={own}
@@ -83,7 +84,7 @@ export function SoundsPanel(): ReactElement {
         </section>
       ))}
       {isSearching && found.length + own.length === 0 && (
-        <p className="empty">No sound is called that. Try a word such as drum, bell or space.</p>
+        <p className="empty">{t('No sound is called that. Try a word such as drum, bell or space.')}</p>
       )}
     </>
   );

@@ -1,14 +1,16 @@
-import { HOME_PIECE } from '@tutti/lessons';
+import { HOME_PIECE, withCommentsSaid } from '@tutti/lessons';
 import { Pause, Play, Shuffle } from 'lucide-react';
 import { useEffect, useRef, useState, type ReactElement, type RefObject } from 'react';
 import { Link } from 'wouter';
 import { useFrames } from '../../base/controls/frames.ts';
 import { isNote } from '../../base/music/music.ts';
+import { say, t } from '../../base/words/translate.ts';
 import { messageOf } from '../../base/words/words.ts';
 import { lightLines, PartCode } from '../pieces/index.ts';
 import { CodePlayer, codeToOpen } from '../room/index.ts';
 import './shelf.css';
 
+const HOME_CODE = withCommentsSaid(HOME_PIECE.code, say);
 const LIT_SECONDS = 0.15;
 
 function Lights({ player, code }: { player: CodePlayer; code: RefObject<HTMLElement | null> }): undefined {
@@ -37,7 +39,7 @@ export default function HomePiece(): ReactElement {
     const made = player ?? new CodePlayer(setProblem);
     setPlayer(made);
     setPhase('loading');
-    made.play(HOME_PIECE.code, {}, []).then(
+    made.play(HOME_CODE, {}, []).then(
       () => setPhase((latest) => (latest === 'loading' ? 'playing' : latest)),
       (error: unknown) => {
         setPhase('silent');
@@ -52,20 +54,20 @@ export default function HomePiece(): ReactElement {
   }
 
   return (
-    <section className="card home-piece" aria-label="A piece to hear">
+    <section className="card home-piece" aria-label={t('A piece to hear')}>
       <header>
-        <h2>This is a song</h2>
+        <h2>{t('This is a song')}</h2>
         {phase === 'silent' ? (
           <button className="button go" onClick={play}>
-            <Play fill="currentColor" /> Play it
+            <Play fill="currentColor" /> {t('Play it')}
           </button>
         ) : (
           <button className="button go" onClick={pause}>
-            <Pause fill="currentColor" /> {phase === 'loading' ? 'Loading…' : 'Pause'}
+            <Pause fill="currentColor" /> {phase === 'loading' ? t('Loading…') : t('Pause')}
           </button>
         )}
-        <Link className="button" href="/alone" onClick={() => codeToOpen.set(HOME_PIECE.code)}>
-          <Shuffle /> Remix
+        <Link className="button" href="/alone" onClick={() => codeToOpen.set(HOME_CODE)}>
+          <Shuffle /> {t('Remix')}
         </Link>
       </header>
       {problem && (
@@ -74,7 +76,7 @@ export default function HomePiece(): ReactElement {
         </p>
       )}
       <div ref={code}>
-        <PartCode name={HOME_PIECE.title} text={HOME_PIECE.code} index={0} named={false} />
+        <PartCode name={say(HOME_PIECE.title)} text={HOME_CODE} index={0} named={false} />
       </div>
       {player && phase === 'playing' && <Lights player={player} code={code} />}
     </section>

@@ -1,4 +1,4 @@
-import { SHELF, type ShelfPiece } from '@tutti/lessons';
+import { SHELF, withCommentsSaid, type ShelfPiece } from '@tutti/lessons';
 import {
   Bus,
   Disc3,
@@ -21,6 +21,7 @@ import {
 import { useState, type CSSProperties, type ReactElement } from 'react';
 import { withCode } from '../../base/controls/with-code.tsx';
 import { useStore } from '../../base/state/store.ts';
+import { say, t } from '../../base/words/translate.ts';
 import { messageOf } from '../../base/words/words.ts';
 import { useRoom } from '../room/index.ts';
 import './shelf.css';
@@ -39,6 +40,8 @@ const COVERS: Record<string, [Picture: LucideIcon, hue: number]> = {
   bhangra: [Drum, 15],
   'drum-and-bass': [Rocket, 255],
 };
+
+const PIECES = SHELF.map((piece) => ({ ...piece, code: withCommentsSaid(piece.code, say) }));
 
 interface RowProps {
   piece: ShelfPiece;
@@ -63,15 +66,20 @@ function Row({ piece: { id, title, style, idea, code }, isRemixed, onRemix }: Ro
           {isPlaying ? <Pause className="sign" /> : <Play className="sign" />}
         </span>
         <span>
-          <b>{title}</b> <small>{style}</small>
+          <b>{say(title)}</b> <small>{say(style)}</small>
         </span>
       </button>
-      <button className="button small" aria-label={`Remix ${title}`} disabled={!editable || !editor} onClick={onRemix}>
-        <Shuffle className="small-icon" /> Remix
+      <button
+        className="button small"
+        aria-label={t('Remix {title}', { title: say(title) })}
+        disabled={!editable || !editor}
+        onClick={onRemix}
+      >
+        <Shuffle className="small-icon" /> {t('Remix')}
       </button>
       {isRemixed && (
         <p>
-          <b>Try this.</b> {withCode(idea)} Then press Run.
+          <b>{t('Try this.')}</b> {withCode(say(idea))} {t('Then press Run.')}
         </p>
       )}
     </li>
@@ -98,11 +106,11 @@ export default function ShelfPanel(): ReactElement {
     <div className="remix-shelf">
       <p className="muted">
         {visit.listening.mayPractise
-          ? 'Tap a piece to hear it. Remix gives you its code to change.'
-          : 'Your teacher has turned your sound off for now.'}
+          ? t('Tap a piece to hear it. Remix gives you its code to change.')
+          : t('Your teacher has turned your sound off for now.')}
       </p>
       <ul>
-        {SHELF.map((piece) => (
+        {PIECES.map((piece) => (
           <Row key={piece.id} piece={piece} isRemixed={piece.id === remixed} onRemix={() => remix(piece)} />
         ))}
       </ul>

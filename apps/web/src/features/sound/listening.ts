@@ -1,10 +1,12 @@
 import { bandParts, isLocked, ownPart } from '@tutti/classroom';
 import { NeedsCollector } from '@tutti/instruments';
 import type { Speaker } from '@tutti/protocol';
+import { problemInWords } from '@tutti/audio';
 import type { RoomConnection } from '../../base/connection/room-connection.ts';
 import { download } from '../../base/files/download.ts';
 import type { Music } from '../../base/music/music.ts';
 import { Store } from '../../base/state/store.ts';
+import { say, t } from '../../base/words/translate.ts';
 import { startMetronome } from './metronome.ts';
 import { MidiOutput } from './midi-output.ts';
 import { Player } from './player.ts';
@@ -13,10 +15,10 @@ import { Recorder } from './recorder.ts';
 import { RoomReport } from './room-report.ts';
 
 const TOO_SLOW: Partial<Record<Speaker, { next: Speaker; notice: string }>> = {
-  room: { next: 'own', notice: 'This computer is too slow to play the whole room, so it now plays only your part.' },
+  room: { next: 'own', notice: t('This computer is too slow to play the whole room, so it now plays only your part.') },
   own: {
     next: 'off',
-    notice: 'This computer is too slow to play your part, so its sound is off. The room still hears you.',
+    notice: t('This computer is too slow to play your part, so its sound is off. The room still hears you.'),
   },
 };
 
@@ -47,7 +49,7 @@ export class Listening {
     this.recorder = new Recorder((wav) =>
       wav
         ? download(`${connection.state.get()?.room.name}.wav`, wav)
-        : notify('Nothing was played, so there is no recording.'),
+        : notify(t('Nothing was played, so there is no recording.')),
     );
     this.midi = new MidiOutput(notify);
     this.sendMidiOf();
@@ -58,8 +60,8 @@ export class Listening {
     }));
     connection.state.subscribe(() => this.followTeacher());
     this.speaker.subscribe(() => this.apply());
-    player.troubled.subscribe(({ kind, message, part }) => {
-      if (kind === 'load' || this.ownParts.includes(part ?? '')) notify(message);
+    player.troubled.subscribe((problem) => {
+      if (problem.kind === 'load' || this.ownParts.includes(problem.part ?? '')) notify(say(problemInWords(problem)));
     });
     player.overloaded.subscribe(() => {
       const step = this.practice ? undefined : TOO_SLOW[this.speaker.get()];

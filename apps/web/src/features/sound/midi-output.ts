@@ -2,6 +2,7 @@ import type { PartId } from '@tutti/protocol';
 import { MidiAccess, type MidiPhase } from '../../base/keyboard/midi-access.ts';
 import type { Music } from '../../base/music/music.ts';
 import { Store } from '../../base/state/store.ts';
+import { t } from '../../base/words/translate.ts';
 import { MidiSender } from './midi-sender.ts';
 
 export interface MidiOutputState {
@@ -11,7 +12,7 @@ export interface MidiOutputState {
   chosen: string;
 }
 
-const MIDI_ABSENT = 'This browser cannot send MIDI. Chrome and Edge can, at an https address.';
+const MIDI_ABSENT = t('This browser cannot send MIDI. Chrome and Edge can, at an https address.');
 
 /** Sends the MIDI of one's own part to the device that is chosen on this computer. */
 export class MidiOutput {
@@ -57,7 +58,7 @@ export class MidiOutput {
     const { phase, outputs } = this.access;
     this.state.patch({
       phase,
-      devices: Object.fromEntries(outputs.map(({ id, name }) => [id, name ?? 'MIDI device'])),
+      devices: Object.fromEntries(outputs.map(({ id, name }) => [id, name ?? t('MIDI device')])),
     });
   }
 
@@ -65,11 +66,11 @@ export class MidiOutput {
     const { phase, chosen } = this.state.get();
     if (phase === 'absent') return this.sayOnce(MIDI_ABSENT);
     const device = this.access.outputs.find(({ id }) => id === chosen);
-    if (!device) return this.sayOnce('Your code sends MIDI. To hear it, choose a device under Settings.');
+    if (!device) return this.sayOnce(t('Your code sends MIDI. To hear it, choose a device under Settings.'));
     try {
       device.send(bytes, performance.now() + 1000 * secondsFromNow);
     } catch {
-      this.sayOnce('A MIDI message was left out: it is system exclusive, or not a whole message.');
+      this.sayOnce(t('A MIDI message was left out: it is system exclusive, or not a whole message.'));
     }
   }
 

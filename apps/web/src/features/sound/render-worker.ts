@@ -1,7 +1,6 @@
 // Runs scsynth in a plain worker: on the plain http of a classroom, browsers have no AudioWorklet.
-import { createRenderer, type Renderer } from '@tutti/audio';
+import { causeOf, createRenderer, type Renderer } from '@tutti/audio';
 import { assets } from '../../base/api/audio-assets.ts';
-import { messageOf } from '../../base/words/words.ts';
 import type { ToWorklet } from './output/chunks.ts';
 import { PreviewRenderer } from './preview-renderer.ts';
 import { RenderLoop } from './render-loop.ts';
@@ -15,7 +14,7 @@ const LONGEST_UNATTENDED_SECONDS = 5;
 
 const now = (): number => performance.now() / 1000;
 const send = (message: FromRenderer, transfer: Transferable[] = []): void => self.postMessage(message, { transfer });
-const fail = (error: unknown): void => send({ type: 'failed', message: messageOf(error) });
+const fail = (error: unknown): void => send({ type: 'failed', message: String(error) });
 
 const start = (): Promise<Renderer> =>
   createRenderer(assets, { onProblem: (problem) => send({ type: 'problem', problem }) });
@@ -58,7 +57,7 @@ function handle(renderer: Renderer, loop: RenderLoop, message: ToRenderer): void
       return void previews.render(message.events).catch((error: unknown) =>
         send({
           type: 'problem',
-          problem: { kind: 'load', message: `Could not play that sound: ${messageOf(error)}` },
+          problem: { kind: 'load', code: 'notPlayed', cause: causeOf(error) },
         }),
       );
     case 'pace':

@@ -4,6 +4,7 @@ import { useRef, type CSSProperties, type ReactElement } from 'react';
 import { useFrames, useLive } from '../../base/controls/frames.ts';
 import { Name } from '../../base/controls/name.tsx';
 import { isNote } from '../../base/music/music.ts';
+import { t } from '../../base/words/translate.ts';
 import { partColour, useRoom } from '../room/index.ts';
 import { drawStage } from './draw-stage.ts';
 import { RISE_SECONDS, sparksOf } from './sparks.ts';
@@ -61,12 +62,13 @@ export function Stage(): ReactElement {
   const rows = Math.ceil(performers.length / NAMES_IN_A_ROW) || 1;
   return (
     <section
+      dir="ltr"
       className="stage"
-      aria-label="Stage"
+      aria-label={t('Stage')}
       style={{ '--rows': rows, '--count': performers.length || 1 } as CSSProperties}
     >
-      <canvas ref={canvas} role="img" aria-label="Each pupil’s notes rise above their name, in their colour" />
-      {!sounding[0] && <p>When someone plays, their notes rise here.</p>}
+      <canvas ref={canvas} role="img" aria-label={t('Each pupil’s notes rise above their name, in their colour')} />
+      {!sounding[0] && <p dir="auto">{t('When someone plays, their notes rise here.')}</p>}
       <ul>
         {performers.map((part, index) => (
           <li

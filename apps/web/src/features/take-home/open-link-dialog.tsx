@@ -1,6 +1,7 @@
 import { useState, type ReactElement } from 'react';
 import { Dialog } from '../../base/controls/dialog.tsx';
 import { Field, Form } from '../../base/controls/form.tsx';
+import { t } from '../../base/words/translate.ts';
 import { readLink } from './program-link.ts';
 import ReadingDialog from './reading-dialog.tsx';
 
@@ -14,12 +15,13 @@ export default function OpenLinkDialog({ onClose }: { onClose: () => void }): Re
     setLink(pasted);
   }
   return (
-    <Dialog title="Open a link" onClose={onClose}>
-      <Form action="Show the code" onSubmit={open}>
+    <Dialog title={t('Open a link')} onClose={onClose}>
+      <Form action={t('Show the code')} onSubmit={open}>
         <Field
-          label="Link"
+          label={t('Link')}
           name="pasted"
-          hint="Paste a link that Tutti made, at home or in class."
+          dir="ltr"
+          hint={t('Paste a link that Tutti made, at home or in class.')}
           autoComplete="off"
           autoCapitalize="off"
           spellCheck={false}

@@ -1,6 +1,7 @@
 // A program in a link's fragment, which browsers send to no server: `#code=1.DATA.end`. The 1 is the format's version.
 // DATA is the UTF-8 text, deflated with zlib's checksum, in base64url. `.end` shows that the link was not cut short.
 import { decodeProgram } from '@tutti/lang';
+import { t } from '../../base/words/translate.ts';
 
 /** Chat and e-mail programs cut longer ones. */
 const LONGEST_LINK = 8000;
@@ -8,13 +9,13 @@ const LONGEST_PROGRAM_BYTES = 60_000;
 const LONGEST_READ = 10 * LONGEST_LINK;
 
 const PROBLEMS = {
-  noCode: 'That link has no Tutti code in it. Copy the whole link, and try again.',
-  cut: 'The end of this link is missing. Copy the whole link again, or ask for the code as a file.',
-  damaged: 'This link has been changed on its way, so its code cannot be read. Ask for it again, or as a file.',
-  newer: 'This link was made by a newer Tutti than this one. Ask for the code as a file.',
-  huge: 'This link holds more code than Tutti opens from a link. Ask for it as a file.',
-  tooLong: 'This code is too long for a link. Save it as a file instead.',
-  empty: 'There is no code in this tab yet.',
+  noCode: t('That link has no Tutti code in it. Copy the whole link, and try again.'),
+  cut: t('The end of this link is missing. Copy the whole link again, or ask for the code as a file.'),
+  damaged: t('This link has been changed on its way, so its code cannot be read. Ask for it again, or as a file.'),
+  newer: t('This link was made by a newer Tutti than this one. Ask for the code as a file.'),
+  huge: t('This link holds more code than Tutti opens from a link. Ask for it as a file.'),
+  tooLong: t('This code is too long for a link. Save it as a file instead.'),
+  empty: t('There is no code in this tab yet.'),
 };
 
 const toBase64Url = (bytes: Uint8Array): string =>

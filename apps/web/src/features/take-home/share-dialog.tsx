@@ -7,6 +7,7 @@ import { CopyField } from '../../base/controls/copy-field.tsx';
 import { Dialog } from '../../base/controls/dialog.tsx';
 import { QrCode } from '../../base/controls/qr-code.tsx';
 import { saveProgram } from '../../base/files/program-files.ts';
+import { say, t } from '../../base/words/translate.ts';
 import { useRoom } from '../room/index.ts';
 import { makeLink } from './program-link.ts';
 import './take-home.css';
@@ -15,10 +16,11 @@ import './take-home.css';
 const LONGEST_IN_QR = 1500;
 
 const HINTS = {
-  alone: 'The code is inside the link. In class, paste the link into your part.',
-  homeSite: 'The code is inside the link, which opens at home too.',
-  school:
+  alone: t('The code is inside the link. In class, paste the link into your part.'),
+  homeSite: t('The code is inside the link, which opens at home too.'),
+  school: t(
     'The code is inside the link, which may open only at school. Elsewhere, paste it into any Tutti, or take the file.',
+  ),
 };
 
 async function pageFor(isAlone: boolean): Promise<{ page: string; hint: string }> {
@@ -31,7 +33,7 @@ export default function ShareDialog({ code, onClose }: { code: string; onClose: 
   const { visit, shown } = useRoom();
   const { alone, samples } = visit.connection;
   const [made] = useLoaded<{ link: string; hint: string }, Error>(
-    ['made link', code],
+    ['made-link', code],
     async () => {
       const { page, hint } = await pageFor(alone);
       return { link: await makeLink(page, code), hint };
@@ -40,24 +42,24 @@ export default function ShareDialog({ code, onClose }: { code: string; onClose: 
   );
 
   return (
-    <Dialog title="Take your code with you" onClose={onClose}>
+    <Dialog title={t('Take your code with you')} onClose={onClose}>
       <div className="take-home">
-        {made.state === 'failed' && <p role="alert">{made.error.message}</p>}
+        {made.state === 'failed' && <p role="alert">{say(made.error)}</p>}
         {made.state === 'ready' && (
           <>
             {made.value.link.length <= LONGEST_IN_QR ? (
-              <QrCode text={made.value.link} label="QR code of the link" />
+              <QrCode text={made.value.link} label={t('QR code of the link')} />
             ) : (
-              <p>This code is too long for a QR code. Use the link or the file.</p>
+              <p>{t('This code is too long for a QR code. Use the link or the file.')}</p>
             )}
-            <CopyField label="Link" value={made.value.link} hint={made.value.hint} />
+            <CopyField label={t('Link')} value={made.value.link} hint={made.value.hint} />
           </>
         )}
         {classSamplesIn(code, samples.get()).length > 0 && (
-          <p className="aside warns">This code uses your class’s own samples. They play only in your class.</p>
+          <p className="aside warns">{t('This code uses your class’s own samples. They play only in your class.')}</p>
         )}
         <button className="button" disabled={code.trim() === ''} onClick={() => saveProgram(shown.author.name, code)}>
-          <Download /> Save as a file
+          <Download /> {t('Save as a file')}
         </button>
       </div>
     </Dialog>

@@ -1,5 +1,6 @@
 import { useState, type KeyboardEvent, type PointerEvent, type ReactElement } from 'react';
 import { isBlackKey, noteName } from '../../base/music/notes.ts';
+import { t } from '../../base/words/translate.ts';
 import { NOTES } from './value-at.ts';
 
 const KEYS = 25;
@@ -52,9 +53,10 @@ export function NoteKeys({ note, onPick }: NoteKeysProps): ReactElement {
   return (
     <div
       className="note-keys"
+      dir="ltr"
       role="slider"
       tabIndex={0}
-      aria-label="Note"
+      aria-label={t('Note', undefined, 'of music')}
       aria-valuemin={NOTES.lowest}
       aria-valuemax={NOTES.highest}
       aria-valuenow={note}

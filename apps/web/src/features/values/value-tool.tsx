@@ -3,6 +3,7 @@ import { useEffect, useMemo, useRef, type ReactElement } from 'react';
 import { FX_NAMES, playableSynths, SAMPLE_NAMES } from '../../base/language/catalogue.ts';
 import { noteName, writeNote } from '../../base/music/notes.ts';
 import { useStore } from '../../base/state/store.ts';
+import { t } from '../../base/words/translate.ts';
 import type { PartEditor } from '../editor/index.ts';
 import { hear, useRoom, type Visit } from '../room/index.ts';
 import { inEditor, type ValueActions } from './in-editor.ts';
@@ -15,7 +16,7 @@ interface ControlProps<Kind extends Value['kind']> {
   set: ValueActions['set'];
 }
 
-const CHOOSERS = { sample: 'Sample', synth: 'Synth', fx: 'Effect' };
+const CHOOSERS = { sample: t('Sample'), synth: t('Synth'), fx: t('Effect') };
 
 function sound(visit: Visit, value: Value | undefined): void {
   if (!value || value.kind === 'number') return;
@@ -30,7 +31,11 @@ function NumberSlider({ value, set }: ControlProps<'number'>): ReactElement {
       <code translate="no">
         {value.label} <b>{value.code}</b>
       </code>
-      <button className="button quiet icon" aria-label="Decrease" onClick={() => set(choiceAfter(value, -1), false)}>
+      <button
+        className="button quiet icon"
+        aria-label={t('Decrease')}
+        onClick={() => set(choiceAfter(value, -1), false)}
+      >
         <Minus />
       </button>
       <input
@@ -46,7 +51,11 @@ function NumberSlider({ value, set }: ControlProps<'number'>): ReactElement {
           isDragged.current = true;
         }}
       />
-      <button className="button quiet icon" aria-label="Increase" onClick={() => set(choiceAfter(value, 1), false)}>
+      <button
+        className="button quiet icon"
+        aria-label={t('Increase')}
+        onClick={() => set(choiceAfter(value, 1), false)}
+      >
         <Plus />
       </button>
     </>
@@ -57,7 +66,11 @@ function SoundChooser({ value, set }: ControlProps<keyof typeof CHOOSERS>): Reac
   const { visit } = useRoom();
   return (
     <>
-      <button className="button icon" aria-label="Previous sound" onClick={() => set(choiceAfter(value, -1), false)}>
+      <button
+        className="button icon"
+        aria-label={t('Previous sound')}
+        onClick={() => set(choiceAfter(value, -1), false)}
+      >
         <ChevronLeft />
       </button>
       <select
@@ -70,10 +83,10 @@ function SoundChooser({ value, set }: ControlProps<keyof typeof CHOOSERS>): Reac
           <option key={code}>{code}</option>
         ))}
       </select>
-      <button className="button icon" aria-label="Next sound" onClick={() => set(choiceAfter(value, 1), false)}>
+      <button className="button icon" aria-label={t('Next sound')} onClick={() => set(choiceAfter(value, 1), false)}>
         <ChevronRight />
       </button>
-      <button className="button quiet icon" aria-label="Hear this sound" onClick={() => sound(visit, value)}>
+      <button className="button quiet icon" aria-label={t('Hear this sound')} onClick={() => sound(visit, value)}>
         <Volume2 />
       </button>
     </>
@@ -123,9 +136,9 @@ export default function ValueTool({ editor }: { editor: PartEditor }): ReactElem
   const value = actions.find(editor.view.state);
   const { set } = actions;
 
-  if (!value) return <p className="value-hint">{editable && 'Tap a number, a note or a sound to change it.'}</p>;
+  if (!value) return <p className="value-hint">{editable && t('Tap a number, a note or a sound to change it.')}</p>;
   return (
-    <div className="value-tool" role="group" aria-label="Change the code at the cursor">
+    <div dir="ltr" className="value-tool" role="group" aria-label={t('Change the code at the cursor')}>
       {value.kind === 'number' && <NumberSlider value={value} set={set} />}
       {value.kind === 'note' && (
         <>

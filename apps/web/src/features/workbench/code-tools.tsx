@@ -11,6 +11,7 @@ import {
 import { PanelBoundary } from '../../base/controls/error-boundary.tsx';
 import { isTouchScreen } from '../../base/keyboard/touch-screen.ts';
 import { useStore } from '../../base/state/store.ts';
+import { t } from '../../base/words/translate.ts';
 import type { PartEditor } from '../editor/index.ts';
 import { GridButtons, GridPanel, openGrid } from '../grids/index.ts';
 import { useRoom } from '../room/index.ts';
@@ -38,8 +39,8 @@ function UndoButtons({ editor }: { editor: PartEditor }): ReactElement {
     <div className="undo-buttons">
       <button
         className="button quiet icon"
-        aria-label="Undo"
-        title="Undo"
+        aria-label={t('Undo')}
+        title={t('Undo')}
         aria-disabled={!mayUndo}
         onClick={() => mayUndo && undo.undo()}
       >
@@ -47,8 +48,8 @@ function UndoButtons({ editor }: { editor: PartEditor }): ReactElement {
       </button>
       <button
         className="button quiet icon"
-        aria-label="Redo"
-        title="Redo"
+        aria-label={t('Redo')}
+        title={t('Redo')}
         aria-disabled={!mayRedo}
         onClick={() => mayRedo && undo.redo()}
       >
@@ -60,6 +61,7 @@ function UndoButtons({ editor }: { editor: PartEditor }): ReactElement {
 
 /** Leaves the focus in the editor, and so the keyboard up, when one of the tools is pressed. */
 function keepFocus(event: MouseEvent): void {
+  // eslint-disable-next-line lingui/no-unlocalized-strings -- a selector
   if (event.target instanceof Element && !event.target.closest('input, select')) event.preventDefault();
 }
 
@@ -80,7 +82,7 @@ export function CodeTools({ editor }: { editor: PartEditor }): ReactElement {
     <div className="all-code-tools" onKeyDown={undoByKey}>
       <div className="code-tools" onMouseDown={keepFocus}>
         {isKeyboardUp ? (
-          <button className="button quiet icon" aria-label="Hide the keyboard" onClick={putKeyboardAway}>
+          <button className="button quiet icon" aria-label={t('Hide the keyboard')} onClick={putKeyboardAway}>
             <KeyboardOff />
           </button>
         ) : (

@@ -2,13 +2,15 @@ import type { EditorView } from '@codemirror/view';
 import { isSoundFile } from '@tutti/instruments';
 import { useEffect, useState, type DragEvent, type ReactElement, type ReactNode } from 'react';
 import { readProgram } from '../../base/files/program-files.ts';
-import { isolated, messageOf } from '../../base/words/words.ts';
+import { t } from '../../base/words/translate.ts';
+import { messageOf } from '../../base/words/words.ts';
 import { insertLines } from '../editor/index.ts';
 import { useRoom } from '../room/index.ts';
 import { useUploads } from '../samples/index.ts';
 import { openProgram } from './open-program.ts';
 
 const hasFiles = ({ dataTransfer }: { dataTransfer: DataTransfer | null }): boolean =>
+  // eslint-disable-next-line lingui/no-unlocalized-strings -- the browser's name for them
   dataTransfer?.types.includes('Files') ?? false;
 
 const isSound = ({ name, type }: File): boolean =>
@@ -32,16 +34,16 @@ export function DropZone({ children }: { children: ReactNode }): ReactElement {
   useStrayDropsIgnored();
 
   async function addSounds(files: File[], view: EditorView): Promise<void> {
-    if (visit.connection.alone) throw new Error('Join a room to add sounds of your own.');
-    visit.notify('Adding your sound…');
+    if (visit.connection.alone) throw new Error(t('Join a room to add sounds of your own.'));
+    visit.notify(t('Adding your sound…'));
     const added = await uploads.add(files);
     const { problems } = uploads.state.get();
     // The pupil may have turned to another tab meanwhile.
     const isStillShown = view.dom.isConnected && !view.state.readOnly;
     if (isStillShown) for (const { name } of added) insertLines(view, `sample :${name}`);
     const notes = [
-      ...(isStillShown ? [] : added.map(({ name }) => `Added :${name}.`)),
-      ...problems.map(({ file, message }) => `${isolated(file)}: ${message}`),
+      ...(isStillShown ? [] : added.map(({ name }) => t('Added :{name}.', { name }))),
+      ...problems.map(({ file, message }) => t('{file}: {message}', { file, message })),
     ];
     visit.notify(notes.join('\n') || undefined);
   }
@@ -51,7 +53,8 @@ export function DropZone({ children }: { children: ReactNode }): ReactElement {
     if (sounds.length > 0) await addSounds(sounds, view);
     for (const file of files.filter((each) => !isSound(each))) {
       const tab = openProgram(text, await readProgram(file));
-      if (tab && sounds.length === 0) visit.notify(`${isolated(file.name)} is in tab ${tab.index + 1}.`);
+      if (tab && sounds.length === 0)
+        visit.notify(t('{name} is in tab {tab}.', { name: file.name, tab: tab.index + 1 }));
     }
   }
 
@@ -61,7 +64,7 @@ export function DropZone({ children }: { children: ReactNode }): ReactElement {
     event.preventDefault();
     // CodeMirror would paste a file's bytes.
     event.stopPropagation();
-    if (!editor || !editable) return visit.notify('You cannot change this part just now.');
+    if (!editor || !editable) return visit.notify(t('You cannot change this part just now.'));
     const { view } = editor;
     view.dispatch({ selection: { anchor: view.posAtCoords({ x: event.clientX, y: event.clientY }, false) } });
     open([...event.dataTransfer.files], view).catch((error: unknown) => visit.notify(messageOf(error)));
@@ -75,7 +78,7 @@ export function DropZone({ children }: { children: ReactNode }): ReactElement {
       onDropCapture={drop}
     >
       {children}
-      {isOver && editable && <p className="drop-hint">Drop a sound to add it, or a program to open it</p>}
+      {isOver && editable && <p className="drop-hint">{t('Drop a sound to add it, or a program to open it')}</p>}
     </div>
   );
 }

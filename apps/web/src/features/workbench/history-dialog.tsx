@@ -2,10 +2,11 @@ import { unifiedMergeView } from '@codemirror/merge';
 import { EditorState } from '@codemirror/state';
 import { EditorView, lineNumbers } from '@codemirror/view';
 import { isAuthor } from '@tutti/classroom';
-import type { Answer, TextVersion } from '@tutti/protocol';
+import { ERASED_AUTHOR, type Answer, type TextVersion } from '@tutti/protocol';
 import { useEffect, useRef, useState, type ReactElement } from 'react';
 import { Dialog } from '../../base/controls/dialog.tsx';
 import { Name, named } from '../../base/controls/name.tsx';
+import { say, t } from '../../base/words/translate.ts';
 import { dayAndTime, listed } from '../../base/words/words.ts';
 import { rubyMode } from '../editor/index.ts';
 import { useAnswer, useRoom } from '../room/index.ts';
@@ -23,7 +24,7 @@ function Changes({ text, before }: Answer<'version'>): ReactElement {
         lineNumbers(),
         EditorView.lineWrapping,
         EditorState.readOnly.of(true),
-        EditorView.contentAttributes.of({ 'aria-label': 'This version', tabindex: '0' }),
+        EditorView.contentAttributes.of({ 'aria-label': t('This version'), tabindex: '0' }),
         unifiedMergeView({ original: before, mergeControls: false }),
       ],
     });
@@ -36,7 +37,7 @@ function Version({ version, onRestored }: { version: TextVersion; onRestored: ()
   const { you, shown, text, editable } = useRoom();
   const answer = useAnswer('version', { part: shown.id, version: version.id });
   if (answer.state !== 'ready')
-    return <p className="empty">{answer.state === 'failed' ? answer.error.message : 'Loading…'}</p>;
+    return <p className="empty">{answer.state === 'failed' ? say(answer.error) : t('Loading…')}</p>;
 
   const restore = (): void => {
     text.replace(version.workspace, answer.value.text);
@@ -47,9 +48,9 @@ function Version({ version, onRestored }: { version: TextVersion; onRestored: ()
     <div className="version">
       <Changes {...answer.value} />
       <footer>
-        <small>Green was added, and what is crossed out was taken away.</small>
+        <small>{t('Green was added, and what is crossed out was taken away.')}</small>
         <button className="button primary" disabled={!editable} onClick={restore}>
-          Bring this version back
+          {t('Bring this version back')}
         </button>
       </footer>
     </div>
@@ -64,18 +65,18 @@ export function HistoryDialog({ onClose }: { onClose: () => void }): ReactElemen
   const chosen = versions.find(({ id }) => id === chosenId) ?? versions[0];
 
   return (
-    <Dialog title={named`History of ${shown.author.name}’s part`} onClose={onClose} wide>
+    <Dialog title={named('History of {name}’s part', { name: shown.author.name })} onClose={onClose} wide>
       {chosen ? (
         <div className="history">
-          <ol aria-label="Versions, the newest first">
+          <ol aria-label={t('Versions, the newest first')}>
             {versions.map((version) => (
               <li key={version.id}>
                 <button aria-current={version === chosen} onClick={() => choose(version.id)}>
                   <b>
-                    <Name>{listed(version.authors)}</Name>
+                    <Name>{listed(version.authors.map((name) => (name === ERASED_AUTHOR ? say(name) : name)))}</Name>
                   </b>
                   <small>
-                    {dayAndTime(version.at)} · tab {version.workspace + 1}
+                    {dayAndTime(version.at)} · {t('tab {tab}', { tab: version.workspace + 1 })}
                   </small>
                 </button>
               </li>
@@ -87,9 +88,9 @@ export function HistoryDialog({ onClose }: { onClose: () => void }): ReactElemen
         <p className="empty">
           {
             {
-              loading: 'Loading…',
-              ready: 'Nothing has been typed here yet.',
-              failed: 'error' in answer && answer.error.message,
+              loading: t('Loading…'),
+              ready: t('Nothing has been typed here yet.'),
+              failed: 'error' in answer && say(answer.error),
             }[answer.state]
           }
         </p>

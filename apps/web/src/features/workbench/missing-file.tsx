@@ -5,6 +5,7 @@ import { Select } from '../../base/controls/controls.tsx';
 import { chooseFile } from '../../base/files/choose-file.ts';
 import { SAMPLE_NAMES } from '../../base/language/catalogue.ts';
 import { useStore } from '../../base/state/store.ts';
+import { t } from '../../base/words/translate.ts';
 import { messageOf } from '../../base/words/words.ts';
 import type { PartEditor } from '../editor/index.ts';
 import { useRoom } from '../room/index.ts';
@@ -40,7 +41,11 @@ export function MissingFile({
     if (!file) return;
     const [added] = await uploads.add([file]);
     if (added) replaceWith(added.name);
-    visit.notify(added ? `Added :${added.name}. Run again to hear it.` : uploads.state.get().problems[0]?.message);
+    visit.notify(
+      added
+        ? t('Added :{name}. Run again to hear it.', { name: added.name })
+        : uploads.state.get().problems[0]?.message,
+    );
   }
 
   const names = [...classSamples, ...SAMPLE_NAMES];
@@ -51,15 +56,15 @@ export function MissingFile({
           className="button small"
           onClick={() => void addFile().catch((error: unknown) => visit.notify(messageOf(error)))}
         >
-          <Upload /> Add the file
+          <Upload /> {t('Add the file')}
         </button>
       )}
       {quoted && (
         <Select
-          label="Pick a sound in its place"
+          label={t('Pick a sound in its place')}
           value=""
           holdsNames
-          options={{ '': 'Pick a sound…', ...Object.fromEntries(names.map((name) => [name, name])) }}
+          options={{ '': t('Pick a sound…'), ...Object.fromEntries(names.map((name) => [name, name])) }}
           onChange={replaceWith}
         />
       )}

@@ -21,6 +21,7 @@ import { PanelBoundary } from '../../base/controls/error-boundary.tsx';
 import { Menu } from '../../base/controls/menu.tsx';
 import { chooseProgram, saveProgram } from '../../base/files/program-files.ts';
 import { useStore } from '../../base/state/store.ts';
+import { t } from '../../base/words/translate.ts';
 import { messageOf } from '../../base/words/words.ts';
 import { tidyIndents } from '../editor/index.ts';
 import { PiecesDialog, SavePieceDialog } from '../pieces/index.ts';
@@ -72,21 +73,21 @@ export function PartMenu(): ReactElement {
 
   return (
     <>
-      <Menu label="More" icon={<Ellipsis />}>
+      <Menu label={t('More')} icon={<Ellipsis />}>
         <Item icon={Layers} disabled={!editable} onClick={() => visit.run(true)}>
-          Run on top of what is playing
+          {t('Run on top of what is playing')}
         </Item>
         <Item icon={IndentIncrease} disabled={!editable} onClick={() => editor && tidyIndents(editor.view)}>
-          Tidy the indents
+          {t('Tidy the indents')}
         </Item>
         {isOurs && (
           <Item icon={Save} disabled={!editor} onClick={() => openDialog('save')}>
-            Save as a piece
+            {t('Save as a piece')}
           </Item>
         )}
         {inRoom && (
           <Item icon={Music} onClick={showPieces}>
-            Pieces
+            {t('Pieces')}
           </Item>
         )}
         <Item
@@ -94,28 +95,28 @@ export function PartMenu(): ReactElement {
           disabled={!editable || !editor}
           onClick={() => void openFile().catch((error) => visit.notify(messageOf(error)))}
         >
-          Open a file
+          {t('Open a file')}
         </Item>
         <Item icon={Download} disabled={!editor} onClick={() => saveProgram(shown.author.name, code())}>
-          Save as a file
+          {t('Save as a file')}
         </Item>
         <Item icon={Link} onClick={() => openDialog('link')}>
-          Open a link
+          {t('Open a link')}
         </Item>
         <Item icon={QrCode} disabled={!editor} onClick={() => openDialog('share')}>
-          Make a link or QR code
+          {t('Make a link or QR code')}
         </Item>
         {!inRoom && (
           <Item icon={FileAudio} disabled={!editor} onClick={() => openDialog('sound')}>
-            Save as sound
+            {t('Save as sound')}
           </Item>
         )}
         <Item icon={Circle} disabled={recording} onClick={() => recorder.start()}>
-          Record what I hear
+          {t('Record what I hear')}
         </Item>
         {isOurs && (
           <Item icon={History} disabled={!editor} onClick={() => openDialog('history')}>
-            History
+            {t('History')}
           </Item>
         )}
         {!visit.isSolo && (teaching || isAuthor(you, shown)) && (
@@ -124,12 +125,12 @@ export function PartMenu(): ReactElement {
             disabled={!editable}
             onClick={() => visit.send('share', { part: shown.id, shared: !shown.shared })}
           >
-            {shown.shared ? 'Close this part to classmates' : 'Let classmates change this part'}
+            {shown.shared ? t('Close this part to classmates') : t('Let classmates change this part')}
           </Item>
         )}
         {teaching && (
           <Item icon={Send} onClick={() => openDialog('hand-out')}>
-            Hand this out to the class
+            {t('Hand this out to the class')}
           </Item>
         )}
       </Menu>

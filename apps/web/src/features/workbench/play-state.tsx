@@ -6,13 +6,14 @@ import { useLive } from '../../base/controls/frames.ts';
 import { isNote, killTimes } from '../../base/music/music.ts';
 import { preferences } from '../../base/state/preferences.ts';
 import { useStore } from '../../base/state/store.ts';
+import { t } from '../../base/words/translate.ts';
 import { useRoom } from '../room/index.ts';
 import { playWords } from './play-words.ts';
 
 const REMEDIES = {
-  blocked: 'Tap to turn the sound on',
-  stalled: 'The sound is stuck. Tap to mend it',
-  failed: 'The sound did not load. Tap to try again',
+  blocked: t('Tap to turn the sound on'),
+  stalled: t('The sound is stuck. Tap to mend it'),
+  failed: t('The sound did not load. Tap to try again'),
 };
 
 /** Notes this close together count as playing throughout. */

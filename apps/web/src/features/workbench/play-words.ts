@@ -1,5 +1,5 @@
 import type { PartStatus, Speaker } from '@tutti/protocol';
-import { counted } from '../../base/words/words.ts';
+import { say, t } from '../../base/words/translate.ts';
 
 export interface Situation {
   online: boolean;
@@ -23,27 +23,28 @@ export interface Situation {
 }
 
 function whatThePartDoes({ status, sounding, beatsToWait, refused, awaiting }: Situation): string {
-  if (awaiting) return 'Waiting for your teacher';
-  if (refused) return status ? 'Not started, so the old music plays on' : 'Not started';
-  if (status && beatsToWait > 0) return `Starts in ${counted(Math.ceil(beatsToWait), 'beat')}`;
-  if (sounding) return 'Playing';
+  if (awaiting) return t('Waiting for your teacher');
+  if (refused) return status ? t('Not started, so the old music plays on') : t('Not started');
+  if (status && beatsToWait > 0)
+    return t('Starts in {count, plural, one {# beat} other {# beats}}', { count: Math.ceil(beatsToWait) });
+  if (sounding) return t('Playing');
   const waiting = status?.threads.every((thread) => thread.waiting) ? status.threads[0]?.waiting : undefined;
-  if (waiting) return `Waiting for ${waiting.cue}`;
-  return status ? 'Playing' : '';
+  if (waiting) return t('Waiting for {cue}', { cue: say(waiting.cue) });
+  return status ? t('Playing') : '';
 }
 
 function whyItIsUnheard({ practising, muted, speaker, own, volume }: Situation): string {
-  if (volume === 0) return 'your volume is at 0';
-  if (practising) return 'only you hear this';
-  if (muted) return 'muted by the teacher';
-  if (speaker === 'off') return 'your sound is off';
-  return speaker === 'own' && !own ? 'you hear only your part' : '';
+  if (volume === 0) return t('your volume is at 0');
+  if (practising) return t('only you hear this');
+  if (muted) return t('muted by the teacher');
+  if (speaker === 'off') return t('your sound is off');
+  return speaker === 'own' && !own ? t('you hear only your part') : '';
 }
 
 /** What the part on screen is doing. Silence always has its reason. */
 export function playWords(situation: Situation): string {
-  if (situation.loading) return 'Loading sounds…';
-  if (!situation.online && !situation.practising) return 'Offline. Practise still works';
-  const doing = whatThePartDoes(situation) || (situation.practising ? 'Practising' : '');
+  if (situation.loading) return t('Loading sounds…');
+  if (!situation.online && !situation.practising) return t('Offline. Practise still works');
+  const doing = whatThePartDoes(situation) || (situation.practising ? t('Practising') : '');
   return doing && [doing, whyItIsUnheard(situation)].filter(Boolean).join(' · ');
 }

@@ -1,7 +1,7 @@
 import { CircleAlert, Footprints, Info, TriangleAlert, Wand, X } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
 import { useStore } from '../../base/state/store.ts';
-import { counted } from '../../base/words/words.ts';
+import { say, t } from '../../base/words/translate.ts';
 import type { PartEditor } from '../editor/index.ts';
 import { useRoom } from '../room/index.ts';
 import { MissingFile } from './missing-file.tsx';
@@ -25,7 +25,7 @@ export function Problems({ editor }: { editor: PartEditor }): ReactElement {
     <div aria-live="polite" className="problems">
       {!problem && all.length > 0 && (
         <button className="button small tips" onClick={() => editor.tipsShown.set(true)}>
-          <Info /> {counted(all.length, 'tip')}
+          <Info /> {t('{count, plural, one {# tip} other {# tips}}', { count: all.length })}
         </button>
       )}
       {problem && (
@@ -33,25 +33,25 @@ export function Problems({ editor }: { editor: PartEditor }): ReactElement {
           {ICONS[problem.severity]}
           <p>
             <button className="link" onClick={() => editor.goTo(problem)}>
-              Line {problem.line}
+              {t('Line {line}', { line: problem.line })}
             </button>{' '}
-            {problem.message}
+            {say(problem)}
           </p>
           {witness && (
             <button className="button small" onClick={() => editor.showWitness(witness)}>
-              <Footprints /> Show me
+              <Footprints /> {t('Show me')}
             </button>
           )}
           {editable && problem.code === 'unknown-sample' && !fix && <MissingFile editor={editor} problem={problem} />}
           {fix && (
             <button className="button small primary" onClick={() => editor.applyFix(fix)}>
-              <Wand /> Fix it
+              <Wand /> {t('Fix it')}
             </button>
           )}
           {problem.severity === 'info' && !problem.unfinished && (
             <button
               className="button small quiet icon"
-              aria-label="Hide the tips"
+              aria-label={t('Hide the tips')}
               onClick={() => editor.tipsShown.set(false)}
             >
               <X />
@@ -59,7 +59,7 @@ export function Problems({ editor }: { editor: PartEditor }): ReactElement {
           )}
           {problems.length > 1 && (
             <button className="button small" onClick={() => turn({ all, index: index + 1 })}>
-              Next ({index + 1} of {problems.length})
+              {t('Next ({place, number} of {count, number})', { place: index + 1, count: problems.length })}
             </button>
           )}
         </div>

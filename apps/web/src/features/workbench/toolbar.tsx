@@ -3,6 +3,7 @@ import { useEffect, useEffectEvent, type ReactElement } from 'react';
 import { PanelBoundary } from '../../base/controls/error-boundary.tsx';
 import { shortcutOf, withCommand } from '../../base/keyboard/shortcuts.ts';
 import { useStore } from '../../base/state/store.ts';
+import { t } from '../../base/words/translate.ts';
 import { minutesAndSeconds } from '../../base/words/words.ts';
 import { useRoom } from '../room/index.ts';
 import { PartMenu } from './part-menu.tsx';
@@ -14,7 +15,7 @@ function Recording(): ReactElement | undefined {
   if (seconds === undefined) return undefined;
   return (
     <button className="button" onClick={() => recorder.finish()}>
-      <Circle fill="currentColor" className="small-icon bad" /> {minutesAndSeconds(seconds)} Save recording
+      <Circle fill="currentColor" className="small-icon bad" /> {minutesAndSeconds(seconds)} {t('Save recording')}
     </button>
   );
 }
@@ -40,20 +41,20 @@ export function Toolbar(): ReactElement {
   return (
     <div className="toolbar">
       <button className="button go" title={withCommand('Enter')} disabled={!allowed.run} onClick={() => visit.run()}>
-        <Play fill="currentColor" /> Run
+        <Play fill="currentColor" /> {t('Run')}
       </button>
       <button
         className="button"
-        title={`Play it just for you (${withCommand('Shift+Enter')})`}
+        title={t('Play it just for you ({keys})', { keys: withCommand('Shift+Enter') })}
         hidden={visit.isSolo}
         disabled={!allowed.practise}
         aria-pressed={practising}
         onClick={() => visit.practise()}
       >
-        <Headphones /> Practise
+        <Headphones /> {t('Practise')}
       </button>
       <button className="button halt" title={withCommand('.')} disabled={!allowed.stop} onClick={() => visit.stop()}>
-        <Square fill="currentColor" className="small-icon" /> Stop
+        <Square fill="currentColor" className="small-icon" /> {t('Stop')}
       </button>
       <PanelBoundary>
         <PlayState />

@@ -8,28 +8,29 @@ import { cursorCharLeft, cursorCharRight } from '@codemirror/commands';
 import { ArrowLeft, ArrowRight } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { useStore } from '../../base/state/store.ts';
+import { t } from '../../base/words/translate.ts';
 import type { PartEditor } from '../editor/index.ts';
 
 /** Those that a touch keyboard hides, the most needed first. */
 const SIGNS = {
-  ':': 'Colon',
-  _: 'Underscore',
-  ',': 'Comma',
-  '.': 'Dot',
-  '[': 'Left square bracket',
-  ']': 'Right square bracket',
-  '(': 'Left round bracket',
-  ')': 'Right round bracket',
-  '=': 'Equals',
-  '#': 'Hash',
-  '|': 'Upright line',
-  '"': 'Quotation mark',
-  '-': 'Minus',
-  '+': 'Plus',
-  '*': 'Times',
-  '/': 'Slash',
-  '{': 'Left curly bracket',
-  '}': 'Right curly bracket',
+  ':': t('Colon'),
+  _: t('Underscore'),
+  ',': t('Comma'),
+  '.': t('Dot', undefined, 'a sign on a key'),
+  '[': t('Left square bracket'),
+  ']': t('Right square bracket'),
+  '(': t('Left round bracket'),
+  ')': t('Right round bracket'),
+  '=': t('Equals'),
+  '#': t('Hash', undefined, 'a sign on a key'),
+  '|': t('Upright line'),
+  '"': t('Quotation mark'),
+  '-': t('Minus'),
+  '+': t('Plus'),
+  '*': t('Times', undefined, 'a sign on a key'),
+  '/': t('Slash'),
+  '{': t('Left curly bracket'),
+  '}': t('Right curly bracket'),
 };
 const SUGGESTIONS_SHOWN = 20;
 
@@ -39,16 +40,16 @@ export function SignRow({ editor: { view } }: { editor: PartEditor }): ReactElem
     view.dispatch(view.state.replaceSelection(sign), { userEvent: 'input.type', scrollIntoView: true });
   }
   return (
-    <div className="sign-row" role="group" aria-label="Signs">
+    <div dir="ltr" className="sign-row" role="group" aria-label={t('Signs')}>
       {Object.entries(SIGNS).map(([sign, name]) => (
         <button key={sign} translate="no" aria-label={name} onClick={() => type(sign)}>
           {sign}
         </button>
       ))}
-      <button aria-label="Cursor left" onClick={() => cursorCharLeft(view)}>
+      <button aria-label={t('Cursor left')} onClick={() => cursorCharLeft(view)}>
         <ArrowLeft />
       </button>
-      <button aria-label="Cursor right" onClick={() => cursorCharRight(view)}>
+      <button aria-label={t('Cursor right')} onClick={() => cursorCharRight(view)}>
         <ArrowRight />
       </button>
     </div>
@@ -70,7 +71,7 @@ export function Suggestions({ editor }: { editor: PartEditor }): ReactElement | 
     acceptCompletion(editor.view);
   }
   return (
-    <div className="suggestions" role="group" aria-label="Suggestions" translate="no">
+    <div dir="ltr" className="suggestions" role="group" aria-label={t('Suggestions')} translate="no">
       {completions.map(({ label }, index) => (
         <button
           key={label}

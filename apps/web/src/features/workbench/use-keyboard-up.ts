@@ -41,6 +41,7 @@ export function useKeyboardUp(view: EditorView): [boolean, () => void] {
     };
     const onFocus = ({ target }: Event): void => {
       if (target === view.contentDOM) isForEditor = true;
+      // eslint-disable-next-line lingui/no-unlocalized-strings -- a selector
       else if (target instanceof Element && target.closest('dialog, textarea, input:not([type=range])'))
         isForEditor = false;
       // Not at once: the view may be in the midst of a change.

@@ -2,8 +2,9 @@ import { isAuthor, isLocked } from '@tutti/classroom';
 import { ArrowLeft, Lock } from 'lucide-react';
 import { useEffect, useRef, type ReactElement, type ReactNode } from 'react';
 import { PanelBoundary } from '../../base/controls/error-boundary.tsx';
-import { Name } from '../../base/controls/name.tsx';
+import { named } from '../../base/controls/name.tsx';
 import { useStore } from '../../base/state/store.ts';
+import { t } from '../../base/words/translate.ts';
 import { EditorHolder, Notice, partColour, useRoom } from '../room/index.ts';
 import { ArrivingLinks } from '../take-home/index.ts';
 import { CodeTools } from './code-tools.tsx';
@@ -18,13 +19,11 @@ function Visiting(): ReactElement {
   return (
     <div className="banner visiting coloured" style={partColour(shown)}>
       <p>
-        <strong>
-          This is <Name>{shown.author.name}</Name>’s part.
-        </strong>{' '}
-        {editable ? 'You can change it.' : 'You can read it.'}
+        <strong>{named('This is {name}’s part.', { name: shown.author.name })}</strong>{' '}
+        {editable ? t('You can change it.') : t('You can read it.')}
       </p>
       <button className="button small" onClick={() => visit.show()}>
-        <ArrowLeft /> Back to mine
+        <ArrowLeft /> {t('Back to mine')}
       </button>
     </div>
   );
@@ -37,7 +36,7 @@ function Locked(): ReactElement {
         <div className="banner info">
           <Lock />
           <p>
-            <strong>Hands off the keys for now.</strong> Your teacher has locked your part.
+            <strong>{t('Hands off the keys for now.')}</strong> {t('Your teacher has locked your part.')}
           </p>
         </div>
       )}
@@ -55,7 +54,7 @@ function TextTrouble({ loading }: { loading: boolean }): ReactElement | undefine
       </div>
     );
   }
-  return loading ? <p className="empty">Loading this part…</p> : undefined;
+  return loading ? <p className="empty">{t('Loading this part…')}</p> : undefined;
 }
 
 interface WorkbenchProps {

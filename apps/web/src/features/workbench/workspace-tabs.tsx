@@ -3,6 +3,7 @@ import { FIRST_WORKSPACES } from '@tutti/protocol';
 import { useCallback, useSyncExternalStore, type ReactElement } from 'react';
 import { useStore } from '../../base/state/store.ts';
 import type { PartText } from '../../base/text/part-text.ts';
+import { t } from '../../base/words/translate.ts';
 import { useRoom } from '../room/index.ts';
 
 /** For each tab, `x` if it has code and a space if not. */
@@ -24,12 +25,14 @@ export function WorkspaceTabs(): ReactElement {
   // One empty tab always shows, for as long as there is one.
   const count = Math.max(FIRST_WORKSPACES, used.lastIndexOf('x') + 1, used.indexOf(' ') + 1, open.index + 1);
   return (
-    <div className="workspaces" role="group" aria-label="Tabs">
+    <div className="workspaces" role="group" aria-label={t('Tabs')}>
       {text.workspaces.slice(0, count).map(({ index }) => (
         <button
           key={index}
           className={used[index] === 'x' ? 'used' : undefined}
-          aria-label={`Tab ${index + 1}${used[index] === 'x' ? '' : ', empty'}`}
+          aria-label={
+            used[index] === 'x' ? t('Tab {tab}', { tab: index + 1 }) : t('Tab {tab}, empty', { tab: index + 1 })
+          }
           aria-current={index === open.index}
           onClick={() => text.turnTo(index, editable && isAuthor(you, shown))}
         >

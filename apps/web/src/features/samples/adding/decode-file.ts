@@ -1,6 +1,7 @@
 import type { Recording } from '@tutti/audio';
 import { losslessBlocks, StereoMix } from '@tutti/sound-files';
 import { SAMPLE_RATE } from '@tutti/time';
+import { t } from '../../../base/words/translate.ts';
 
 /** A browser decodes a whole file at once, and a tablet has no memory for more. */
 const LIMITS = { bytes: 500_000_000, minutes: 15 };
@@ -8,10 +9,16 @@ const LIMITS = { bytes: 500_000_000, minutes: 15 };
 const SURELY_SHORT_BYTES = 500_000;
 const PATIENCE_MS = 3000;
 
-const TOO_LONG = `Tutti can open a sound or a video of up to ${LIMITS.minutes} minutes and ${LIMITS.bytes / 1e6} MB. Shorten it on your device first.`;
-const NOT_SOUND = 'This is not a sound file that Tutti can read. Use M4A, MP3, WAV, AIFF, FLAC, Ogg, WebM or a video.';
-const NOT_HERE =
-  'This browser finds no sound that it can read in this file. Try another browser, or save it as MP3 or WAV.';
+const TOO_LONG = t(
+  'Tutti can open a sound or a video of up to {minutes, plural, one {# minute} other {# minutes}} and {megabytes, number} MB. Shorten it on your device first.',
+  { minutes: LIMITS.minutes, megabytes: LIMITS.bytes / 1e6 },
+);
+const NOT_SOUND = t(
+  'This is not a sound file that Tutti can read. Use M4A, MP3, WAV, AIFF, FLAC, Ogg, WebM or a video.',
+);
+const NOT_HERE = t(
+  'This browser finds no sound that it can read in this file. Try another browser, or save it as MP3 or WAV.',
+);
 
 /** Zero where the browser does not know. */
 async function secondsOf(file: Blob): Promise<number> {
@@ -37,7 +44,7 @@ async function byTutti(file: Blob, mix: StereoMix): Promise<void> {
 
 /** The sound in any file that this browser can play. Throws words for a pupil. */
 export async function decodeFile(file: Blob): Promise<Recording> {
-  if (file.size === 0) throw new Error('This file is empty.');
+  if (file.size === 0) throw new Error(t('This file is empty.'));
   if (file.size > LIMITS.bytes || (file.size > SURELY_SHORT_BYTES && (await secondsOf(file)) > 60 * LIMITS.minutes))
     throw new Error(TOO_LONG);
   for (const decode of [byBrowser, byTutti]) {

@@ -1,11 +1,12 @@
 import { readStoredSound, writeStoredSound, type Recording } from '@tutti/audio';
 import { isSoundFile, plainName, withoutEnding } from '@tutti/instruments';
-import { OTHER_KIND_OF_SOUND, SAMPLE_LIMITS, SOUND_TOO_LONG, type ClassSample, type Role } from '@tutti/protocol';
+import { SAMPLE_LIMITS, type ClassSample, type Role } from '@tutti/protocol';
 import { recognise } from '@tutti/sound-files';
-import { getFile, post, remove } from '../../../base/api/api.ts';
+import { ApiError, getFile, post, remove } from '../../../base/api/api.ts';
 import type { RoomConnection } from '../../../base/connection/room-connection.ts';
 import { Store } from '../../../base/state/store.ts';
-import { counted, isolated, messageOf, minutesAndSeconds } from '../../../base/words/words.ts';
+import { t } from '../../../base/words/translate.ts';
+import { messageOf, minutesAndSeconds } from '../../../base/words/words.ts';
 import type { Draft } from '../trimming/stretch-dialog.tsx';
 import { cut, lengthOf, longestStretch, type Stretch } from '../trimming/stretch.ts';
 
@@ -32,6 +33,14 @@ interface Origin {
 /** The decoders are downloaded only by those who need them. */
 const decodeFile = async (file: Blob): Promise<Recording> => (await import('./decode-file.ts')).decodeFile(file);
 
+function addedWords(added: ClassSample[]): string {
+  const [first] = added;
+  if (!first) return '';
+  return added.length === 1
+    ? t('Added :{name}.', { name: first.name })
+    : t('Added {count, plural, one {# sample} other {# samples}}.', { count: added.length });
+}
+
 const asWav = (sound: Recording): Blob => new Blob([writeStoredSound(sound)]);
 
 /**
@@ -56,10 +65,16 @@ export class SampleUploads {
   addRecording(made: File | Recording, stretch?: Stretch): Promise<ClassSample[]> {
     const add = async (): Promise<ClassSample | undefined> => {
       const sound = made instanceof File ? await decodeFile(made) : made;
-      const name = this.freeName(`${this.connection.state.get()?.you.name ?? ''} sound`);
+      const name = this.freeName(
+        t(
+          '{name} sound',
+          { name: this.connection.state.get()?.you.name ?? '' },
+          'the name of a sample that somebody has recorded',
+        ),
+      );
       return this.askForStretch({ sound, stretch, name }, { recorded: 'true' });
     };
-    return this.inTurn([['the recording', add]]);
+    return this.inTurn([[t('the recording'), add]]);
   }
 
   /** Opens one of the class's samples or a built-in one on its waveform. */
@@ -80,7 +95,7 @@ export class SampleUploads {
     this.state.patch({ progress: '', problems: [] });
     const { roomId, role } = this.place;
     await remove('/rooms/{roomId}/samples/{id}', { path: { roomId, id }, query: { role } }).then(
-      () => this.state.patch({ progress: `Deleted :${name}.` }),
+      () => this.state.patch({ progress: t('Deleted :{name}.', { name }) }),
       (error: unknown) => this.complain(`:${name}`, error),
     );
   }
@@ -91,16 +106,22 @@ export class SampleUploads {
       this.state.patch({ busy: true, problems: [] });
       for (const [index, [label, job]] of jobs.entries()) {
         this.state.patch({
-          progress: `Adding ${isolated(label)}${jobs.length > 1 ? ` (${index + 1} of ${jobs.length})` : ''}…`,
+          progress:
+            jobs.length > 1
+              ? t('Adding {name} ({place, number} of {count, number})…', {
+                  name: label,
+                  place: index + 1,
+                  count: jobs.length,
+                })
+              : t('Adding {name}…', { name: label }),
         });
         const sample = await job().catch((error: unknown) => this.complain(label, error));
         if (sample) added.push(sample);
       }
-      const what = added.length === 1 ? `:${added[0]?.name}` : counted(added.length, 'sample');
-      const outcome = added.length > 0 ? `Added ${what}.` : '';
+      const outcome = addedWords(added);
       this.state.patch({
         busy: false,
-        progress: jobs.length === 0 ? 'That folder has no sound files in it.' : outcome,
+        progress: jobs.length === 0 ? t('That folder has no sound files in it.') : outcome,
       });
       return added;
     };
@@ -117,18 +138,22 @@ export class SampleUploads {
       try {
         return await this.send(file, origin);
       } catch (error) {
-        if (![SOUND_TOO_LONG, OTHER_KIND_OF_SOUND].includes(messageOf(error))) throw error;
+        if (!(error instanceof ApiError && ['sound-too-long', 'other-kind-of-sound'].includes(error.code ?? '')))
+          throw error;
       }
     }
     const sound = await decodeFile(file);
     const seconds = lengthOf(sound);
     if (seconds > longestStretch(sound)) {
-      const note = `${isolated(file.name)} lasts ${minutesAndSeconds(seconds)}, and a sample can last up to ${longestStretch(sound)} seconds.`;
+      const note = t(
+        '{name} lasts {length}, and a sample can last up to {most, plural, one {# second} other {# seconds}}.',
+        { name: file.name, length: minutesAndSeconds(seconds), most: longestStretch(sound) },
+      );
       return this.askForStretch({ sound, name, note }, { folder: origin.folder });
     }
     if (!needsName) return this.send(asWav(cut(sound, { from: 0, to: seconds })), origin);
     return this.askForStretch(
-      { sound, name, note: 'The class has a sample of that name, so this one needs another.' },
+      { sound, name, note: t('The class has a sample of that name, so this one needs another.') },
       {},
     );
   }

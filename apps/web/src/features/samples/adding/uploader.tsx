@@ -5,6 +5,7 @@ import { useState, type ReactElement } from 'react';
 import { useApi } from '../../../base/api/queries.ts';
 import { Name } from '../../../base/controls/name.tsx';
 import { useStore } from '../../../base/state/store.ts';
+import { t } from '../../../base/words/translate.ts';
 import { useRoom } from '../../room/index.ts';
 import { RecordDialog } from '../recording/record-dialog.tsx';
 import { RecordingSwitch } from '../recording/recording-switch.tsx';
@@ -47,26 +48,26 @@ export function Uploader(): ReactElement {
     <div className="uploader">
       <div>
         <button className="button small" disabled={locked} onClick={() => choose({ multiple: true, accept: ACCEPTED })}>
-          <Upload /> Add sounds
+          <Upload /> {t('Add sounds')}
         </button>
         {mayRecord && (
           <button className="button small" disabled={locked} onClick={() => setRecording(true)}>
-            <Mic /> Record
+            <Mic /> {t('Record', undefined, 'a button: record a sound')}
           </button>
         )}
         <button className="button small quiet" disabled={locked} onClick={() => choose({ webkitdirectory: true })}>
-          <FolderUp /> Add a folder
+          <FolderUp /> {t('Add a folder')}
         </button>
       </div>
       <small>
         {locked
-          ? 'You cannot add sounds while you are locked.'
-          : 'A sound file, a voice memo or a video. The whole class can use it.'}
-        {rule.state === 'ready' && !mayRecord && ' Your teacher has turned recording off.'}
+          ? t('You cannot add sounds while you are locked.')
+          : t('A sound file, a voice memo or a video. The whole class can use it.')}
+        {rule.state === 'ready' && !mayRecord && ` ${t('Your teacher has turned recording off.')}`}
       </small>
       {isTeacher && <RecordingSwitch classId={room.classId} />}
       <div aria-live="polite" aria-busy={busy}>
-        {progress && <p translate={progress.includes(' :') ? 'no' : undefined}>{progress}</p>}
+        {progress && <p translate={progress.includes(':') ? 'no' : undefined}>{progress}</p>}
         {problems.map(({ file, message }, index) => (
           <p key={index} className="upload-problem">
             <b>

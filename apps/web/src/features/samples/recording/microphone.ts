@@ -1,5 +1,6 @@
 import type { Recording } from '@tutti/audio';
 import { preferences } from '../../../base/state/preferences.ts';
+import { t } from '../../../base/words/translate.ts';
 import type { Stretch } from '../trimming/stretch.ts';
 import type { CapturedBlock } from './capture-worklet.ts';
 import workletUrl from './capture-worklet.ts?worker&url';
@@ -19,8 +20,8 @@ export interface Take {
 const MARGIN_SECONDS = 0.25;
 
 const REFUSALS: Record<string, string> = {
-  NotAllowedError: 'The browser has not let Tutti use the microphone. Allow it beside the address, and try again.',
-  NotFoundError: 'This computer has no microphone. Plug one in, and try again.',
+  NotAllowedError: t('The browser has not let Tutti use the microphone. Allow it beside the address, and try again.'),
+  NotFoundError: t('This computer has no microphone. Plug one in, and try again.'),
 };
 
 /** An iPad whose session is for playing refuses to record. */
@@ -45,7 +46,7 @@ export class Microphone {
     // What helps a phone call would gate a clap and swell a held note.
     const audio = { echoCancellation: false, noiseSuppression: false, autoGainControl: false };
     this.stream = await navigator.mediaDevices.getUserMedia({ audio }).catch(({ name }: Error) => {
-      throw new Error(REFUSALS[name] ?? 'The microphone could not be opened. Another app may be using it.');
+      throw new Error(REFUSALS[name] ?? t('The microphone could not be opened. Another app may be using it.'));
     });
     if (this.context.state === 'closed') return this.close();
     await this.context.audioWorklet.addModule(workletUrl);

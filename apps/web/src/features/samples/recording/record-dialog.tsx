@@ -6,7 +6,8 @@ import { Choice } from '../../../base/controls/controls.tsx';
 import { Dialog } from '../../../base/controls/dialog.tsx';
 import { useLive } from '../../../base/controls/frames.ts';
 import type { Music } from '../../../base/music/music.ts';
-import { counted, messageOf } from '../../../base/words/words.ts';
+import { t } from '../../../base/words/translate.ts';
+import { messageOf } from '../../../base/words/words.ts';
 import { useRoom } from '../../room/index.ts';
 import type { Stretch } from '../trimming/stretch.ts';
 import { hasMicrophone, Microphone } from './microphone.ts';
@@ -60,20 +61,27 @@ function Recorder({
   const start = (): void => microphone.start({ beatSeconds, barLength, bars, wait: waitBeforeCountIn(visit.music) });
   const isRecording = beat !== undefined && beat >= 0;
   const words = isRecording
-    ? `Recording bar ${Math.min(bars, Math.floor(beat / barLength) + 1)} of ${bars}`
-    : 'Get ready';
+    ? t('Recording bar {bar, number} of {count, number}', {
+        bar: Math.min(bars, Math.floor(beat / barLength) + 1),
+        count: bars,
+      })
+    : t('Get ready');
   return (
     <div className="form">
       {beat === undefined ? (
         <>
           <p>
-            You hear {counted(barLength, 'click')} at the room’s {bpm} bpm, and then it records. Headphones keep the
-            room’s music out of it.
+            {t(
+              'You hear {count, plural, one {# click} other {# clicks}} at the room’s {bpm, number} bpm, and then it records. Headphones keep the room’s music out of it.',
+              { count: barLength, bpm },
+            )}
           </p>
           <Choice
-            label="Length"
+            label={t('Length')}
             value={String(bars)}
-            options={Object.fromEntries(lengths.map((count) => [count, counted(count, 'bar')]))}
+            options={Object.fromEntries(
+              lengths.map((count) => [count, t('{count, plural, one {# bar} other {# bars}}', { count })]),
+            )}
             onChange={(count) => setBars(Number(count))}
           />
         </>
@@ -84,12 +92,12 @@ function Recorder({
         </div>
       )}
       <label className="record-level">
-        <Mic /> <span className="unseen">Microphone level</span>
+        <Mic /> <span className="unseen">{t('Microphone level')}</span>
         <meter value={level} high={0.95} />
       </label>
       <button className="button large primary" autoFocus onClick={beat === undefined ? start : finish}>
         {beat === undefined ? <Circle fill="currentColor" /> : <Square />}{' '}
-        {beat === undefined ? 'Start recording' : 'Stop recording'}
+        {beat === undefined ? t('Start recording') : t('Stop recording')}
       </button>
     </div>
   );
@@ -105,7 +113,7 @@ function WithMicrophone(props: Props): ReactElement {
     );
     return () => microphone.close();
   }, []);
-  if (!opened) return <p className="empty">If the browser asks, let Tutti use the microphone.</p>;
+  if (!opened) return <p className="empty">{t('If the browser asks, let Tutti use the microphone.')}</p>;
   if ('microphone' in opened) return <Recorder {...props} microphone={opened.microphone} />;
   return (
     <p className="form-problem" role="alert">
@@ -121,12 +129,14 @@ function WithOwnRecorder({ onFile }: Props): ReactElement {
   return (
     <div className="form">
       <p>
-        The browser keeps the microphone from this page, because its address does not begin with https. A tablet or a
-        phone can use its own recorder{isIpad && ': make a video, and only its sound is kept'}. On a laptop, record with
-        another app and choose the file.
+        {t('The browser keeps the microphone from this page, because its address does not begin with https.')}{' '}
+        {isIpad
+          ? t('A tablet or a phone can use its own recorder: make a video, and only its sound is kept.')
+          : t('A tablet or a phone can use its own recorder.')}{' '}
+        {t('On a laptop, record with another app and choose the file.')}
       </p>
       <button className="button large primary" autoFocus onClick={() => input.current?.click()}>
-        <Mic /> Use this device’s recorder
+        <Mic /> {t('Use this device’s recorder')}
       </button>
       <input
         ref={input}
@@ -142,7 +152,7 @@ function WithOwnRecorder({ onFile }: Props): ReactElement {
 
 export function RecordDialog(props: Props): ReactElement {
   return (
-    <Dialog title="Record a sound" onClose={props.onClose}>
+    <Dialog title={t('Record a sound')} onClose={props.onClose}>
       {hasMicrophone() ? <WithMicrophone {...props} /> : <WithOwnRecorder {...props} />}
     </Dialog>
   );

@@ -1,6 +1,7 @@
 import { useState, type ReactElement } from 'react';
 import { post } from '../../../base/api/api.ts';
 import { useApi } from '../../../base/api/queries.ts';
+import { t } from '../../../base/words/translate.ts';
 import { messageOf } from '../../../base/words/words.ts';
 import './recording-switch.css';
 
@@ -29,7 +30,7 @@ export function RecordingSwitch({ classId }: { classId: string }): ReactElement 
           checked={chosen ?? rule.value.allowed}
           onChange={({ target }) => change(target.checked)}
         />{' '}
-        Pupils may record sounds
+        {t('Pupils may record sounds')}
       </label>
       {problem && (
         <p className="form-problem" role="alert">

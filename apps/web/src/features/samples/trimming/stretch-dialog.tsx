@@ -3,7 +3,8 @@ import { Play, Square, ZoomIn, ZoomOut } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
 import { Dialog } from '../../../base/controls/dialog.tsx';
 import { Field, Form } from '../../../base/controls/form.tsx';
-import { counted } from '../../../base/words/words.ts';
+import { rich } from '../../../base/controls/name.tsx';
+import { t } from '../../../base/words/translate.ts';
 import { useRoom } from '../../room/index.ts';
 import { cut, lengthOf, longestStretch, withEnd, type Stretch } from './stretch.ts';
 import { useAudition } from './use-audition.ts';
@@ -67,13 +68,15 @@ export function StretchDialog({ draft }: { draft: Draft }): ReactElement {
     setView({ from: Math.max(0, stretch.from - seconds / 4), to: Math.min(whole.to, stretch.to + seconds / 4) });
 
   return (
-    <Dialog title="Choose a stretch" onClose={draft.cancel} wide>
+    <Dialog title={t('Choose a stretch')} onClose={draft.cancel} wide>
       <Form
-        action={replaces ? 'Replace it' : 'Add this stretch'}
+        action={replaces ? t('Replace it') : t('Add this stretch')}
         onSubmit={({ name = '' }) => draft.save(cut(sound, stretch), replaces ? undefined : name)}
         keeps
       >
-        <p>{draft.note} Drag across the picture, or move its two ends.</p>
+        <p>
+          {draft.note} {t('Drag across the picture, or move its two ends.')}
+        </p>
         <Waveform sound={sound} view={view} stretch={stretch} playing={playing} onChange={setStretch} />
         <div className="button-row">
           <button
@@ -82,32 +85,34 @@ export function StretchDialog({ draft }: { draft: Draft }): ReactElement {
             disabled={!visit.listening.mayPractise}
             onClick={() => (playing === undefined ? play(stretch) : stop())}
           >
-            {playing === undefined ? <Play /> : <Square />} {playing === undefined ? 'Hear it' : 'Stop it'}
+            {playing === undefined ? <Play /> : <Square />} {playing === undefined ? t('Hear it') : t('Stop it')}
           </button>
           <span aria-live="polite">
-            {counted(rounded(seconds), 'second')}, which is{' '}
-            {counted(rounded((seconds * room.settings.bpm) / 60), 'beat')}
+            {t(
+              '{seconds, plural, one {# second} other {# seconds}}, which is {beats, plural, one {# beat} other {# beats}}',
+              { seconds: rounded(seconds), beats: rounded((seconds * room.settings.bpm) / 60) },
+            )}
           </span>
           <button type="button" className="button push" onClick={zoomIn}>
-            <ZoomIn /> Closer
+            <ZoomIn /> {t('Closer')}
           </button>
           <button type="button" className="button" aria-disabled={view === whole} onClick={() => setView(whole)}>
-            <ZoomOut /> All of it
+            <ZoomOut /> {t('All of it')}
           </button>
         </div>
         <div className="stretch-fields">
           <Seconds
-            label="Start, in seconds"
+            label={t('Start, in seconds')}
             value={stretch.from}
             onChange={(at) => setStretch(withEnd(sound, stretch, 'from', at))}
           />
           <Seconds
-            label="End, in seconds"
+            label={t('End, in seconds')}
             value={stretch.to}
             onChange={(at) => setStretch(withEnd(sound, stretch, 'to', at))}
           />
           <Field
-            label="Name"
+            label={t('Name')}
             name="name"
             defaultValue={draft.name}
             maxLength={40}
@@ -121,7 +126,9 @@ export function StretchDialog({ draft }: { draft: Draft }): ReactElement {
           <label className="stretch-replaces">
             <input type="checkbox" checked={replaces} onChange={({ target }) => setReplaces(target.checked)} />
             <span>
-              Put it in place of <code translate="no">:{mayReplace}</code>. What is cut off is then gone for good.
+              {rich('Put it in place of {name}. What is cut off is then gone for good.', {
+                name: <code translate="no">:{mayReplace}</code>,
+              })}
             </span>
           </label>
         )}

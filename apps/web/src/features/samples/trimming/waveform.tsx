@@ -1,5 +1,6 @@
 import type { Recording } from '@tutti/audio';
 import { useMemo, useRef, type PointerEvent, type ReactElement } from 'react';
+import { t } from '../../../base/words/translate.ts';
 import { peaksOf, withEnd, type Stretch } from './stretch.ts';
 
 const SLICES = 600;
@@ -51,11 +52,12 @@ export function Waveform({ sound, view, stretch, playing, onChange }: Props): Re
   const [from, to] = [placeOf(stretch.from), placeOf(stretch.to)];
   return (
     <svg
+      direction="ltr"
       className="stretch-picture"
       viewBox={`0 0 ${SLICES} 100`}
       preserveAspectRatio="none"
       role="img"
-      aria-label="The sound, with the chosen stretch marked"
+      aria-label={t('The sound, with the chosen stretch marked')}
       onPointerDown={grip}
       onPointerMove={drag}
       onLostPointerCapture={() => (anchor.current = undefined)}
