@@ -93,7 +93,7 @@ export class Graph implements EngineListener {
   start(sound: ActiveSound): boolean {
     const { kind, part, node: id, into } = sound.event;
     if (this.freeSlots.length < 2 || this.engine.timedRoom < 2) {
-      this.report({ kind: 'overload', part, message: 'Too many sounds play at once, so some were left out.' });
+      this.report({ kind: 'overload', part, code: 'tooManySounds' });
       return false;
     }
     const output = this.outputs.get(part) ?? this.openOutput(part);
@@ -192,7 +192,7 @@ export class Graph implements EngineListener {
   }
 
   complained(text: string): void {
-    this.report({ kind: 'engine', message: `The sound engine said: ${text}` });
+    this.report({ kind: 'engine', code: 'engineSaid', text });
   }
 
   private runEngine(): void {
@@ -283,7 +283,6 @@ export class Graph implements EngineListener {
   }
 
   private reportUnstable(part: PartId): void {
-    const message = 'A sound ran out of control and was cut off. Try gentler values for its opts.';
-    this.report({ kind: 'unstable', part, message });
+    this.report({ kind: 'unstable', part, code: 'ranAway' });
   }
 }

@@ -183,8 +183,8 @@ export class StemRenderer {
   private accept(event: SoundEvent, entersLate: boolean): void {
     if (!Number.isFinite(event.t)) return;
     if (startsNode(event) && !isPlayable(event)) {
-      const message = `There is no sound for :${event.name} here.`;
-      if (this.hears(event)) this.report({ kind: 'unplayable', part: event.part, message });
+      if (this.hears(event))
+        this.report({ kind: 'unplayable', part: event.part, code: 'noSuchSound', name: event.name });
       return;
     }
     this.queue.add(event, entersLate);
@@ -302,7 +302,7 @@ export class StemRenderer {
       this.graph = this.newGraph(engine, this.frame);
       this.expect(sounds);
       for (const { event } of this.queue.waiting) this.prepare(event);
-      this.report({ kind: 'engine', message: `The sound engine stopped (${error.message}) and was started again.` });
+      this.report({ kind: 'engine', code: 'engineRestarted', text: error.message });
     }
   }
 }

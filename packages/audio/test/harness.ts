@@ -2,7 +2,7 @@ import { SAMPLES } from '@tutti/instruments';
 import { readFile } from 'node:fs/promises';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
-import { createRenderer, OUTPUT_DELAY_FRAMES } from '../src/index.ts';
+import { createRenderer, OUTPUT_DELAY_FRAMES, problemInWords } from '../src/index.ts';
 
 const { resolve } = createRequire(import.meta.url);
 const read = (name, path) => readFile(join(dirname(resolve(name)), path));
@@ -33,7 +33,10 @@ export const blocks = (seconds) => Math.ceil(frames(seconds) / 128) * 128;
 /** A renderer with the problems that it has reported. */
 export async function open(options = {}, source = assets) {
   const problems = [];
-  const renderer = await createRenderer(source, { onProblem: (problem) => problems.push(problem), ...options });
+  const renderer = await createRenderer(source, {
+    onProblem: (problem) => problems.push({ ...problem, ...problemInWords(problem) }),
+    ...options,
+  });
   return { renderer, problems };
 }
 

@@ -1,9 +1,10 @@
 import type { Diagnostic, RoomEvent, SampleEvent, SynthEvent } from '@tutti/protocol';
+import type { Message } from '@tutti/words';
 
 /** What is known of any piece of music, from its analysis and from running it. */
 export interface Facts {
   /** Why it does not play through, if it does not. */
-  mistake: string | null;
+  mistake: Message | null;
   /** By the time system, in seconds. No end is both null, and unknown is `max` null. */
   expected: { min: number | null; max: number | null };
   /** By running it. Null if it was still going when the run ended. */

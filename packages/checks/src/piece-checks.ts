@@ -1,7 +1,8 @@
 // The checks that hold for any piece of music, however many parts it has.
+import { msg, sentences, type Message } from '@tutti/words';
 import type { Check, Finding } from './check.ts';
 import type { Facts } from './facts.ts';
-import { count, lengthInWords } from './words.ts';
+import { lengthInWords } from './words.ts';
 
 /** Sums of seconds are floats here, so a piece of exactly the limit must not miss it by a rounding. */
 const SLACK = 1e-6;
@@ -12,62 +13,77 @@ export function lengthOf({ seconds, expected }: Facts): number {
 }
 
 /** Undefined for an endless piece. */
-function describeLength(facts: Facts): string | undefined {
+function describeLength(facts: Facts): Message | undefined {
   const length = lengthOf(facts);
   if (length === Infinity) return undefined;
   const { min, max } = facts.expected;
-  const lasts = `It lasts ${lengthInWords(length)}.`;
+  const lasts = msg('It lasts {length}.', { length: lengthInWords(length) });
   if (min === null || max === null || max - min <= SLACK) return lasts;
-  return `${lasts} With other random choices it could last ${lengthInWords(min)} to ${lengthInWords(max)}.`;
+  const [shortest, longest] = [lengthInWords(min), lengthInWords(max)];
+  return sentences(
+    lasts,
+    msg('With other random choices it could last {shortest} to {longest}.', { shortest, longest }),
+  );
 }
 
 /** A check that says nothing of code that cannot be read. */
-export const ofReadableCode = <Known extends Facts>(asks: string, test: (facts: Known) => Finding): Check<Known> => ({
+export const ofReadableCode = <Known extends Facts>(asks: Message, test: (facts: Known) => Finding): Check<Known> => ({
   asks,
-  test: (facts) => (facts.lines === null ? { passes: false, found: 'Mend the mistake first.' } : test(facts)),
+  test: (facts) => (facts.lines === null ? { passes: false, found: msg('Mend the mistake first.') } : test(facts)),
 });
 
 export const plays: Check = {
-  asks: 'Plays without a mistake',
+  asks: msg('Plays without a mistake'),
   test: ({ mistake, sounds }) => ({
     passes: mistake === null && sounds > 0,
-    found: mistake ?? (sounds > 0 ? 'It does.' : 'It makes no sound yet.'),
+    found:
+      mistake ??
+      (sounds > 0 ? msg('It does.', undefined, 'answers "Plays without a mistake"') : msg('It makes no sound yet.')),
   }),
 };
 
 export const noLongerThan = (seconds: number, fadeEndless = false): Check =>
-  ofReadableCode(`No longer than ${lengthInWords(seconds)}`, (facts) => {
+  ofReadableCode(msg('No longer than {length}', { length: lengthInWords(seconds) }), (facts) => {
     const found = describeLength(facts);
     if (found) return { passes: lengthOf(facts) <= seconds + SLACK, found };
     return fadeEndless
-      ? { passes: true, found: 'It goes on for ever, so it will be faded out then.' }
-      : { passes: false, found: 'It goes on for ever. Give it an end.' };
+      ? { passes: true, found: msg('It goes on for ever, so it will be faded out then.') }
+      : { passes: false, found: msg('It goes on for ever. Give it an end.') };
   });
 
 export const noShorterThan = (seconds: number): Check =>
-  ofReadableCode(`At least ${lengthInWords(seconds)} long`, (facts) => ({
+  ofReadableCode(msg('At least {length} long', { length: lengthInWords(seconds) }), (facts) => ({
     passes: lengthOf(facts) >= seconds - SLACK,
-    found: describeLength(facts) ?? 'It is long enough.',
+    found: describeLength(facts) ?? msg('It is long enough.'),
   }));
 
 export const mostLines = (most: number): Check =>
-  ofReadableCode(`At most ${count(most, 'line')} of code`, ({ lines }) => ({
+  ofReadableCode(msg('At most {most, plural, one {# line} other {# lines}} of code', { most }), ({ lines }) => ({
     passes: (lines ?? 0) <= most,
-    found: `It has ${lines}. Comments and empty lines do not count.`,
+    found: msg('It has {count, number}. Comments and empty lines do not count.', { count: lines ?? 0 }),
   }));
 
 export const leastSounds = (least: number): Check =>
-  ofReadableCode(`At least ${count(least, 'different sound')}`, ({ sounds }) => ({
-    passes: sounds >= least,
-    found: `It has ${sounds}. Each synth and each sample counts once.`,
-  }));
+  ofReadableCode(
+    msg('At least {least, plural, one {# different sound} other {# different sounds}}', { least }),
+    ({ sounds }) => ({
+      passes: sounds >= least,
+      found: msg('It has {count, number}. Each synth and each sample counts once.', { count: sounds }),
+    }),
+  );
 
-export const builtInSamplesOnly: Check = ofReadableCode('Built-in samples only', ({ ownSamples }) => ({
+export const builtInSamplesOnly: Check = ofReadableCode(msg('Built-in samples only'), ({ ownSamples }) => ({
   passes: ownSamples.length === 0,
-  found: ownSamples.length === 0 ? 'It uses no others.' : `It uses ${ownSamples.map((name) => `:${name}`).join(', ')}.`,
+  found:
+    ownSamples.length === 0
+      ? msg('It uses no others.')
+      : msg('It uses {samples}.', { samples: ownSamples.map((name) => `:${name}`) }),
 }));
 
 export const mostPupils = (most: number): Check => ({
-  asks: most === 1 ? 'Made by one pupil' : `Made by up to ${most} pupils`,
-  test: ({ pupils }) => ({ passes: pupils <= most, found: `It is by ${count(pupils, 'pupil')}.` }),
+  asks: msg('{most, plural, =1 {Made by one pupil} other {Made by up to # pupils}}', { most }),
+  test: ({ pupils }) => ({
+    passes: pupils <= most,
+    found: msg('It is by {pupils, plural, one {# pupil} other {# pupils}}.', { pupils }),
+  }),
 });

@@ -1,9 +1,10 @@
 import type { Measurement } from '@tutti/protocol/piece-schemas';
+import { msg, wordingOf, type Message, type Worded } from '@tutti/words';
 import type { Facts } from './facts.ts';
 
 interface Analysed {
   length: Facts['expected'];
-  diagnostics: { severity: string; line: number; message: string }[];
+  diagnostics: ({ severity: string; line: number } & Worded)[];
 }
 
 /** What is known of a piece, whatever the rules. The browser and the server both come by it in the same way. */
@@ -21,6 +22,13 @@ function longestOf(spans: Facts['expected'][]): Facts['expected'] {
   return { min: most(spans.map(({ min }) => min)), max: most(spans.map(({ max }) => max)) };
 }
 
+function mistakeAt(error: { part: number; line: number } & Worded, partCount: number): Message {
+  const [line, mistake] = [error.line, wordingOf(error)];
+  return partCount > 1
+    ? msg('Part {part}, line {line}: {mistake}', { part: error.part + 1, line, mistake })
+    : msg('Line {line}: {mistake}', { line, mistake });
+}
+
 /** What happens after the longest length is never heard, so it counts neither for nor against a piece. */
 export function factsOfPiece(
   { longest }: { longest: number },
@@ -33,9 +41,8 @@ export function factsOfPiece(
     ),
     ...measurement.errors.filter(({ at }) => at <= longest),
   ];
-  const where = error && (analyses.length > 1 ? `Part ${error.part + 1}, line ${error.line}` : `Line ${error.line}`);
   return {
-    mistake: error ? `${where}: ${error.message}` : null,
+    mistake: error ? mistakeAt(error, analyses.length) : null,
     expected: longestOf(analyses.map(({ length }) => length)),
     seconds: measurement.length,
     lines,

@@ -1,3 +1,4 @@
+/* eslint-disable lingui/no-unlocalized-strings -- looked for in entries, never shown */
 const set = (words: string): ReadonlySet<string> => new Set(words.split(/\s+/));
 
 /** Words that are often written with a capital in a program's comments, and name nobody. */

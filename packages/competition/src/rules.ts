@@ -10,15 +10,18 @@ import {
   type Check,
   type Facts,
 } from '@tutti/checks';
+import { messageFor, type Message } from '@tutti/words';
 import type { Rules } from './settings.ts';
 
 export interface RuleCheck {
   rule: 'plays' | 'longest' | 'shortest' | 'lines' | 'sounds' | 'samples' | 'group';
   passes: boolean;
-  /** What the rule asks. */
+  /** What the rule asks, and what the piece does, in English. */
   asks: string;
-  /** What the piece does. */
   found: string;
+  /** The same for any reader. */
+  asksWords: Message;
+  foundWords: Message;
 }
 
 /** Whether the piece is to be faded out at the longest length. */
@@ -36,10 +39,13 @@ function checksOf(rules: Rules): [RuleCheck['rule'], Check][] {
 }
 
 /** What each rule that is in force asks, in a child's words. */
-export const rulesInWords = (rules: Rules): Partial<Record<RuleCheck['rule'], string>> =>
+export const rulesInWords = (rules: Rules): Partial<Record<RuleCheck['rule'], Message>> =>
   Object.fromEntries(checksOf(rules).map(([rule, { asks }]) => [rule, asks]));
 
 export function checkRules(rules: Rules, facts: Facts): RuleCheck[] {
   const checks: [RuleCheck['rule'], Check][] = [['plays', plays], ...checksOf(rules)];
-  return checks.map(([rule, { asks, test }]) => ({ rule, asks, ...test(facts) }));
+  return checks.map(([rule, { asks, test }]) => {
+    const { passes, found = messageFor('') } = test(facts);
+    return { rule, passes, asks: asks.message, found: found.message, asksWords: asks, foundWords: found };
+  });
 }

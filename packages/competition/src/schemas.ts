@@ -1,15 +1,16 @@
 // The HTTP API's schemas for competitions. Apart from the index, so that only the server loads zod.
-import { email, id, prose, pupilName, title, whole } from '@tutti/protocol/schemas';
+import { email, id, prose, pupilName, title, whole, worded } from '@tutti/protocol/schemas';
+import { msg, phrase } from '@tutti/words';
 import { z } from 'zod';
 import { LIMITS, TOP_SCORE } from './settings.ts';
 import { knownZone } from './time-zones.ts';
 
 function named<Item extends z.ZodType<{ id: string; name: string }>>(
-  what: string,
   item: Item,
   most: number,
+  error: string,
+  sameName: string,
 ): z.ZodArray<Item> {
-  const error = `A competition has 1 to ${most} ${what}.`;
   const differ = (words: string[]): boolean => new Set(words).size === words.length;
   return z
     .array(item, { error })
@@ -17,51 +18,63 @@ function named<Item extends z.ZodType<{ id: string; name: string }>>(
     .max(most, error)
     .refine(
       (items) => differ(items.map((each) => each.id)) && differ(items.map(({ name }) => name.toLowerCase())),
-      `Two ${what} have the same name.`,
+      sameName,
     );
 }
 
-export const key = z.string().regex(/^[a-z\d-]{1,40}$/, 'An id is 1 to 40 small letters, digits and hyphens.');
+export const key = z.string().regex(/^[a-z\d-]{1,40}$/, phrase('An id is 1 to 40 small letters, digits and hyphens.'));
 export const token = z.string().max(200);
 
-const wallTime = (what: string): z.ZodString =>
+const wallTime = (missing: string, malformed: string): z.ZodString =>
   z
-    .string({ error: `Choose ${what}.` })
+    .string({ error: missing })
     .overwrite((text) => (text.length === 16 ? `${text}:00` : text))
-    .regex(/^2\d{3}-\d\d-\d\dT\d\d:\d\d:\d\d$/, `Give ${what} as a date and a time, such as 2030-03-28T17:00:00.`);
+    .regex(/^2\d{3}-\d\d-\d\dT\d\d:\d\d:\d\d$/, malformed);
 
 const rules = z.object({
-  longest: whole('The longest length, in seconds,', LIMITS.seconds),
-  shortest: whole('The shortest length, in seconds,', LIMITS.seconds).nullable(),
-  mostLines: whole('The most lines of code', 10_000).nullable(),
-  leastSounds: whole('The least number of sounds', 100).nullable(),
+  longest: whole(msg('The longest length, in seconds,'), LIMITS.seconds),
+  shortest: whole(msg('The shortest length, in seconds,'), LIMITS.seconds).nullable(),
+  mostLines: whole(msg('The most lines of code'), 10_000).nullable(),
+  leastSounds: whole(msg('The least number of sounds'), 100).nullable(),
   builtInOnly: z.boolean(),
   fadeEndless: z.boolean(),
-  groupSize: whole('The group size', LIMITS.groupSize),
-  entriesPerPupil: whole('Entries per pupil', LIMITS.entriesPerPupil),
+  groupSize: whole(msg('The group size'), LIMITS.groupSize),
+  entriesPerPupil: whole(msg('Entries per pupil'), LIMITS.entriesPerPupil),
 });
 
 export const settings = z.object({
   title,
-  theme: prose('the theme', LIMITS.theme),
+  theme: prose(msg('the theme'), LIMITS.theme),
   timeZone: z
-    .string({ error: 'Choose a time zone.' })
+    .string({ error: phrase('Choose a time zone.') })
     .max(60)
-    .refine(knownZone, 'Tutti does not know that time zone. It needs a name such as Europe/London.'),
+    .refine(knownZone, phrase('Tutti does not know that time zone. It needs a name such as Europe/London.')),
   /** Both as the clocks in `timeZone` show them. */
-  opens: wallTime('the opening time'),
-  closes: wallTime('the deadline'),
+  opens: wallTime(
+    phrase('Choose the opening time.'),
+    phrase('Give the opening time as a date and a time, such as 2030-03-28T17:00:00.'),
+  ),
+  closes: wallTime(
+    phrase('Choose the deadline.'),
+    phrase('Give the deadline as a date and a time, such as 2030-03-28T17:00:00.'),
+  ),
   rules: rules.refine(
     ({ shortest, longest }) => (shortest ?? 0) <= longest,
-    'The shortest length is above the longest.',
+    phrase('The shortest length is above the longest.'),
   ),
-  bands: named('age bands', z.object({ id: key, name: title }), LIMITS.bands),
+  bands: named(
+    z.object({ id: key, name: title }),
+    LIMITS.bands,
+    phrase('A competition has 1 to {most} age bands.', { most: LIMITS.bands }),
+    phrase('Two age bands have the same name.'),
+  ),
   rubric: named(
-    'criteria',
-    z.object({ id: key, name: title, hint: prose('a hint', 200), weight: whole('A weight', 100) }),
+    z.object({ id: key, name: title, hint: prose(msg('a hint'), 200), weight: whole(msg('A weight'), 100) }),
     LIMITS.criteria,
+    phrase('A competition has 1 to {most} criteria.', { most: LIMITS.criteria }),
+    phrase('Two criteria have the same name.'),
   ),
-  judgesPerEntry: whole('Judges per entry', LIMITS.judgesPerEntry),
+  judgesPerEntry: whole(msg('Judges per entry'), LIMITS.judgesPerEntry),
 });
 
 const band = z.object({ id: z.string(), name: z.string() });
@@ -95,8 +108,8 @@ export const teachersCompetition = competition.extend({
 });
 
 export const takingPart = z.object({
-  classIds: z.array(id).min(1, 'Tick at least one class.').max(100),
-  school: prose("the school's name", 100).trim(),
+  classIds: z.array(id).min(1, phrase('Tick at least one class.')).max(100),
+  school: prose(msg("the school's name"), 100).trim(),
   /** From the competition's link. Not needed by its organiser, or by a teacher who takes part already. */
   token: token.optional(),
 });
@@ -107,7 +120,7 @@ export const entryToMake = z.object({
   version: id,
   /** Not needed if there is only one. */
   band: key.optional(),
-  note: prose('your note', LIMITS.note).trim().default(''),
+  note: prose(msg('your note'), LIMITS.note).trim().default(''),
   /** An entry of the pupil's own. A new version of an entered piece replaces it without being told to. */
   replaces: id.optional(),
   /** Made up by the caller. A request that repeats it gets the first one's entry. */
@@ -168,7 +181,7 @@ export const nameless = z.object({
       text: z.string(),
       verdict: z.enum(['ok', 'deadlock', 'may-deadlock', 'unknown', 'error']),
       loops: z.array(z.object({ name: z.string().nullable(), line: z.int(), beats: span })),
-      remarks: z.array(z.object({ line: z.int(), message: z.string() })),
+      remarks: z.array(worded.extend({ line: z.int() })),
     }),
   ),
 });
@@ -179,17 +192,31 @@ export const entryDetail = ownEntry.extend({
   teaching: z.boolean(),
   organising: z.boolean(),
   parts: z.array(z.object({ name: z.string(), text: z.string() })),
-  checks: z.array(z.object({ rule: z.string(), passes: z.boolean(), asks: z.string(), found: z.string() })),
+  checks: z.array(
+    z.object({
+      rule: z.string(),
+      passes: z.boolean(),
+      asks: z.string(),
+      found: z.string(),
+      asksWords: worded,
+      foundWords: worded,
+    }),
+  ),
   nameless,
   hiddenWords: z.array(z.string()),
 });
 
 export const decision = z.object({
-  state: z.enum(['approved', 'returned', 'withdrawn'], 'A teacher approves an entry, returns it or withdraws it.'),
-  message: prose('the message', LIMITS.note).trim().default(''),
+  state: z.enum(
+    ['approved', 'returned', 'withdrawn'],
+    phrase('A teacher approves an entry, returns it or withdraws it.'),
+  ),
+  message: prose(msg('the message'), LIMITS.note).trim().default(''),
 });
 export const ruling = z.object({ disqualified: z.boolean(), message: decision.shape.message });
-export const hiddenWords = z.object({ words: z.array(prose('a word', 60)).max(50, 'Up to 50 words can be hidden.') });
+export const hiddenWords = z.object({
+  words: z.array(prose(msg('a word'), 60)).max(50, phrase('Up to 50 words can be hidden.')),
+});
 export const galleryConsent = z.object({ displayName: pupilName.nullable() });
 
 /** `after` is the `next` of the page before. */
@@ -198,7 +225,7 @@ export const entryFilter = paging.extend({
   /** `all` is for the organiser. */
   whose: z.enum(['mine', 'all']).default('mine'),
   state: entryState.optional(),
-  search: prose('the search', 100).trim().optional(),
+  search: prose(msg('the search'), 100).trim().optional(),
 });
 
 export interface Page<Item> {
@@ -244,7 +271,7 @@ export const panel = z.object({
   shortOfJudges: z.int(),
 });
 
-const scores = z.record(key, whole('A score', TOP_SCORE));
+const scores = z.record(key, whole(msg('A score'), TOP_SCORE));
 
 export const queue = z.object({
   judge: z.string(),
@@ -263,7 +290,7 @@ export const sheet = z.object({ scores, feedback: z.string(), revision: z.number
 /** Only what has changed. A change whose `revision` is below the sheet's has come late, and is dropped. */
 export const sheetChange = z.object({
   scores: scores.optional(),
-  feedback: prose('the feedback', LIMITS.feedback).optional(),
+  feedback: prose(msg('the feedback'), LIMITS.feedback).optional(),
   revision: z.int().min(0).optional(),
 });
 
@@ -300,6 +327,8 @@ export const progress = z.object({
 const exhibit = z.object({
   id,
   title: z.string(),
+  /** Only where nothing was left of its title, and it goes by its number. */
+  titleWords: worded.optional(),
   displayName: z.string(),
   band: z.string(),
   place: z.int().nullable(),

@@ -1,3 +1,5 @@
+import { msg, phrase, type Message } from '@tutti/words';
+
 /** What a piece must keep to. Null is no limit. Lengths are in seconds. */
 export interface Rules {
   longest: number;
@@ -49,7 +51,7 @@ export const LIMITS = {
 
 export const PRESETS = {
   schools: {
-    name: 'Sonic Pi schools rules',
+    name: phrase('Sonic Pi schools rules'),
     openMinutes: 14 * 24 * 60,
     rules: {
       longest: 120,
@@ -63,7 +65,7 @@ export const PRESETS = {
     },
   },
   lesson: {
-    name: 'One-lesson challenge',
+    name: phrase('One-lesson challenge'),
     openMinutes: 45,
     rules: {
       longest: 30,
@@ -79,9 +81,9 @@ export const PRESETS = {
 } satisfies Record<string, { name: string; openMinutes: number; rules: Rules }>;
 
 export const FIRST_RUBRIC: Criterion[] = [
-  { id: 'sound', name: 'Sound', hint: 'Is it good to listen to?', weight: 50 },
-  { id: 'code', name: 'Code', hint: 'Is it clear, and does it say much in few lines?', weight: 30 },
-  { id: 'theme', name: 'Theme', hint: 'Does it answer the theme in its own way?', weight: 20 },
+  { id: 'sound', name: phrase('Sound'), hint: phrase('Is it good to listen to?'), weight: 50 },
+  { id: 'code', name: phrase('Code'), hint: phrase('Is it clear, and does it say much in few lines?'), weight: 30 },
+  { id: 'theme', name: phrase('Theme'), hint: phrase('Does it answer the theme in its own way?'), weight: 20 },
 ];
 
 export type Phase = 'upcoming' | 'open' | 'judging' | 'published';
@@ -102,17 +104,23 @@ export function phaseAt(now: number, { opensAt, deadline, published }: Timetable
   return now < opensAt ? 'upcoming' : 'open';
 }
 
-/** The name of a rule that `next` makes stricter, if there is one. */
-export function tightened(rules: Rules, next: Rules): string | undefined {
-  const stricter = {
-    'longest length': next.longest < rules.longest,
-    'shortest length': (next.shortest ?? 0) > (rules.shortest ?? 0),
-    'most lines': (next.mostLines ?? Infinity) < (rules.mostLines ?? Infinity),
-    'different sounds': (next.leastSounds ?? 0) > (rules.leastSounds ?? 0),
-    'built-in samples': next.builtInOnly && !rules.builtInOnly,
-    'endless pieces': !next.fadeEndless && rules.fadeEndless,
-    'group size': next.groupSize < rules.groupSize,
-    'entries per pupil': next.entriesPerPupil < rules.entriesPerPupil,
-  };
-  return Object.entries(stricter).find(([, is]) => is)?.[0];
+/** Why `next` is refused once there are entries, if it makes a rule stricter. */
+export function tightened(rules: Rules, next: Rules): Message | undefined {
+  if (next.longest < rules.longest)
+    return msg('There are entries already, so the rule on longest length can be eased but not tightened.');
+  if ((next.shortest ?? 0) > (rules.shortest ?? 0))
+    return msg('There are entries already, so the rule on shortest length can be eased but not tightened.');
+  if ((next.mostLines ?? Infinity) < (rules.mostLines ?? Infinity))
+    return msg('There are entries already, so the rule on most lines can be eased but not tightened.');
+  if ((next.leastSounds ?? 0) > (rules.leastSounds ?? 0))
+    return msg('There are entries already, so the rule on different sounds can be eased but not tightened.');
+  if (next.builtInOnly && !rules.builtInOnly)
+    return msg('There are entries already, so the rule on built-in samples can be eased but not tightened.');
+  if (!next.fadeEndless && rules.fadeEndless)
+    return msg('There are entries already, so the rule on endless pieces can be eased but not tightened.');
+  if (next.groupSize < rules.groupSize)
+    return msg('There are entries already, so the rule on group size can be eased but not tightened.');
+  if (next.entriesPerPupil < rules.entriesPerPupil)
+    return msg('There are entries already, so the rule on entries per pupil can be eased but not tightened.');
+  return undefined;
 }

@@ -37,8 +37,8 @@ export function instantsOf(wall: string, timeZone: string): number[] {
 }
 
 /** "Sun, 28 March 2027 at 17:00:00 BST". */
-export const timeInWords = (instant: number | string, timeZone?: string): string =>
-  new Intl.DateTimeFormat('en-GB', {
+export const timeInWords = (instant: number | string, timeZone?: string, locale = 'en-GB'): string =>
+  new Intl.DateTimeFormat(locale, {
     timeZone,
     timeZoneName: 'short',
     weekday: 'short',

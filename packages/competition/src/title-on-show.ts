@@ -1,3 +1,4 @@
+import { msg, type Message } from '@tutti/words';
 import { HIDDEN } from './hide-names.ts';
 
 const SEVERAL = new RegExp(`${HIDDEN}(?:\\s*(?:,|&|\\+|and)\\s*${HIDDEN})+`, 'gi');
@@ -6,8 +7,8 @@ const OBJECT = new RegExp(`(?<=\\s(?:for|to|of|with|and|about|loves?|meets?)\\s)
 const SUBJECT = new RegExp(`${HIDDEN}(?:\\s+(?:and|&)(?=\\s))?`, 'gi');
 
 /** An entry's title for the public: it still names nobody, but has no marks where the names were. */
-export function titleOnShow(namelessTitle: string, entryNumber: number): string {
-  if (!namelessTitle.includes(HIDDEN)) return namelessTitle;
+export function titleOnShow(namelessTitle: string, entryNumber: number): { title: string; titleWords?: Message } {
+  if (!namelessTitle.includes(HIDDEN)) return { title: namelessTitle };
   const title = namelessTitle
     .replace(SEVERAL, HIDDEN)
     .replace(CREDIT, '')
@@ -16,5 +17,7 @@ export function titleOnShow(namelessTitle: string, entryNumber: number): string 
     .replace(/\(\s*\)|\[\s*\]/g, '')
     .replace(/\s+/g, ' ')
     .replace(/^[\s,:;_–—-]+|[\s,:;_–—-]+$|\s(?=[,!?])/g, '');
-  return /\p{L}/u.test(title) ? title.replace(/^\p{Ll}/u, (letter) => letter.toUpperCase()) : `Entry ${entryNumber}`;
+  if (/\p{L}/u.test(title)) return { title: title.replace(/^\p{Ll}/u, (letter) => letter.toUpperCase()) };
+  const titleWords = msg('Entry {number}', { number: entryNumber });
+  return { title: titleWords.message, titleWords };
 }

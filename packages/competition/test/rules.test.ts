@@ -57,7 +57,7 @@ test('what comes after the fade counts neither for nor against a piece', () => {
 
 test('a stricter rule is named, and an easier one is not', () => {
   expect(tightened(rules, { ...rules, longest: 121, mostLines: null, groupSize: 6 })).toBeUndefined();
-  expect(tightened(rules, { ...rules, shortest: 1 })).toBe('shortest length');
+  expect(tightened(rules, { ...rules, shortest: 1 }).message).toContain('the rule on shortest length');
 });
 
 test.each([

@@ -12,5 +12,5 @@ test.each([
   ['Happy birthday Ben!', 'Happy birthday!'],
   ['Ana & Ben 2', 'Entry 7'],
 ])('%s is shown as %s', (title, shown) => {
-  expect(titleOnShow(new NameHider(['Ana Silva', 'Ben']).inTitle(title), 7)).toBe(shown);
+  expect(titleOnShow(new NameHider(['Ana Silva', 'Ben']).inTitle(title), 7).title).toBe(shown);
 });

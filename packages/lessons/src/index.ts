@@ -1,3 +1,4 @@
+export { withCommentsSaid } from './comments.ts';
 export type { Lesson } from './lesson.ts';
 export { LESSONS } from './lessons.ts';
 export { mark, markTask, type MarkingOrder } from './mark.ts';

@@ -9,11 +9,12 @@ import {
 } from '@tutti/checks';
 import type { Parser } from '@tutti/lang';
 import type { TaskCheck } from '@tutti/protocol';
+import { messageFor } from '@tutti/words';
 import type { Lesson } from './lesson.ts';
 import { LESSONS } from './lessons.ts';
 
 const checksOfLesson = ({ goals }: Lesson): Check<ProgramFacts>[] =>
-  goals.map(({ words, met }) => ({ asks: words, test: ({ heard }) => ({ passes: met(heard), found: '' }) }));
+  goals.map(({ words, met }) => ({ asks: messageFor(words), test: ({ heard }) => ({ passes: met(heard) }) }));
 
 /** Plays a program unheard, and holds what it did to a lesson's goals. How it was written does not matter. */
 export const mark = (parser: Parser, lesson: Lesson, source: string, options: MarkingOptions = {}): Marks =>

@@ -62,6 +62,6 @@ export function checkFixes(
 
 /** Analyses one part as if it were alone in its room. */
 export function analyse(parser: Parser, text: string, options: AnalysisOptions = {}): Analysis {
-  const parts = [{ id: '', outline: outlineAmong('keep the tempo', parser, text, options) }];
+  const parts = [{ id: '', outline: outlineAmong('keep-tempo', parser, text, options) }];
   return checkFixes(parser, parts, 0, analyseRoom(parts, options).parts[0]!.analysis, options);
 }

@@ -6,4 +6,4 @@ export type * from './model/results.ts';
 export { RoomAnalyser, type PartFindings, type Surroundings } from './room-analyser.ts';
 
 /** Changes whenever the same input could get another answer, so that stored results can be keyed by it. */
-export const ANALYSER_VERSION = 2;
+export const ANALYSER_VERSION = 3;

@@ -1,3 +1,4 @@
+/* eslint-disable lingui/no-unlocalized-strings -- reasons are codes, which the server words */
 // WAV and AIFF. Their decoders trust a header and expect its chunks in the usual order, so each is given a copy of
 // just the format and the sound, once those have been checked.
 import decodeAiff from '@audio/decode-aiff';

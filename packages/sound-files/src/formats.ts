@@ -1,3 +1,4 @@
+/* eslint-disable lingui/no-unlocalized-strings -- names of formats */
 // A file's format is told from its first bytes, since its name is often wrong.
 import { textAt } from './bytes.ts';
 

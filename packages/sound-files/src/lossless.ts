@@ -1,3 +1,4 @@
+/* eslint-disable lingui/no-unlocalized-strings -- reasons are codes, which the server words */
 import { BadSoundFile } from './bad-file.ts';
 import { joined, textAt } from './bytes.ts';
 import { readAiff, readWav } from './chunks.ts';

@@ -1,3 +1,4 @@
+/* eslint-disable lingui/no-unlocalized-strings -- reasons are codes, which the server words */
 import { BadSoundFile } from './bad-file.ts';
 
 /** Each speaker's share of the left and the right, in the order of a WAV's channel mask. These are ITU-R BS.775's. */

@@ -1,4 +1,5 @@
 import { FLACDecoder } from '@wasm-audio-decoders/flac';
+import { LoadFailure } from '../base/problem.ts';
 
 export interface Recording {
   /** One or two, of equal length. */
@@ -12,7 +13,7 @@ export async function decodeFlac(bytes: Uint8Array): Promise<Recording> {
   await decoder.ready;
   try {
     const { channelData, samplesDecoded, sampleRate, bitDepth, errors } = await decoder.decodeFile(bytes);
-    if (errors.length > 0 || !(samplesDecoded > 0)) throw new Error('its file is damaged.');
+    if (errors.length > 0 || !(samplesDecoded > 0)) throw new LoadFailure('damaged');
     // The decoder divides by one less than full scale.
     const fullScale = 2 ** (bitDepth - 1);
     const channels = channelData.slice(0, 2);

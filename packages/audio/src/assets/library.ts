@@ -2,6 +2,7 @@ import { NODE_PROFILES, SAMPLES } from '@tutti/instruments';
 import type { Opts, SampleEvent } from '@tutti/protocol';
 import type { Engine } from '../engine/engine.ts';
 import type { NodeEvent, ActiveSound } from '../base/active-sounds.ts';
+import { LoadFailure, type Asset } from '../base/problem.ts';
 import { adapt, type Variant } from '../synthdef/adapt.ts';
 import { readSynthDef, writeSynthDef, type SynthDef } from '../synthdef/format.ts';
 import { OWN_SYNTHDEFS } from '../synthdef/own.ts';
@@ -93,8 +94,9 @@ export class AssetLibrary {
   /** Gives nothing when it is here already. */
   private loadDef(name: string): Promise<void> | undefined {
     if (this.files.has(name)) return undefined;
-    const title = roleOf(name) === 'fx' ? `the effect :${name.slice('fx_'.length)}` : `the synth :${name}`;
-    return this.loads.start(title, async () => {
+    const asset: Asset =
+      roleOf(name) === 'fx' ? { type: 'effect', name: name.slice('fx_'.length) } : { type: 'synth', name };
+    return this.loads.start(asset, `def:${name}`, async () => {
       const own = OWN_SYNTHDEFS.get(name);
       const file = own ? writeSynthDef(own()) : await this.source.synthdef(`sonic-pi-${name}`);
       // A damaged file must fail here, and the usual form of a def is best made before the block that needs it.
@@ -105,7 +107,7 @@ export class AssetLibrary {
 
   private loadSample(name: string): Promise<void> | undefined {
     if (this.samples.use(name)) return undefined;
-    return this.loads.start(`the sample :${name}`, async () => {
+    return this.loads.start({ type: 'sample', name }, `sample:${name}`, async () => {
       const recording = await decodeFlac(await this.source.sample(name));
       this.samples.add(name, recording);
     });
@@ -115,11 +117,11 @@ export class AssetLibrary {
     const key = recordingKey(id);
     if (this.samples.use(key)) return undefined;
     const load = async (): Promise<void> => {
-      if (!this.source.recording) throw new Error('there is no class here.');
+      if (!this.source.recording) throw new LoadFailure('noClass');
       const recording = readStoredSound(await this.source.recording(id));
       this.samples.add(key, recording);
     };
-    return this.loads.start("one of the class's samples", load, key);
+    return this.loads.start({ type: 'recording' }, key, load);
   }
 
   /** The def that plays a sound as it now is. Its file must have loaded. */

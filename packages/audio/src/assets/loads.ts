@@ -1,4 +1,4 @@
-import type { Report } from '../base/problem.ts';
+import { causeOf, type Asset, type Report } from '../base/problem.ts';
 
 const RETRY_AFTER_SECONDS = 2;
 
@@ -17,8 +17,8 @@ export class Loads {
     return this.running.size;
   }
 
-  /** `title` says what is loaded, as in "the sample :bd_haus". The promise never rejects: a failure is reported. */
-  start(title: string, load: () => Promise<void>, key = title): Promise<void> {
+  /** The promise never rejects: a failure is reported. */
+  start(asset: Asset, key: string, load: () => Promise<void>): Promise<void> {
     const running = this.running.get(key);
     if (running) return running;
     const sinceFailure = Math.abs(this.now() - (this.failedAt.get(key) ?? Infinity));
@@ -26,8 +26,7 @@ export class Loads {
     const started = load()
       .then(this.onLoaded, (error: unknown) => {
         this.failedAt.set(key, this.now());
-        const cause = error instanceof Error ? error.message : String(error);
-        this.report({ kind: 'load', message: `Could not load ${title}: ${cause}` });
+        this.report({ kind: 'load', code: 'notLoaded', asset, cause: causeOf(error) });
       })
       .finally(() => this.running.delete(key));
     this.running.set(key, started);

@@ -1,4 +1,5 @@
 import { randomTableAt } from '@tutti/instruments';
+import { LoadFailure } from '../base/problem.ts';
 import { MAX_BUFFERS, type Engine } from '../engine/engine.ts';
 import type { Recording } from './flac.ts';
 
@@ -78,7 +79,7 @@ export class SampleStore {
       const start = this.findGap(size);
       if (start !== undefined) return start;
     }
-    throw new Error('the samples that are playing fill the memory.');
+    throw new LoadFailure('memoryFull');
   }
 
   private write(buffer: number, start: number, { channels, rate }: Recording): void {

@@ -1,4 +1,5 @@
 // A class's sample as it is stored and sent: a 16-bit WAV file with the plain 44-byte header, at its own rate.
+import { LoadFailure } from '../base/problem.ts';
 import { WAV_HEADER_BYTES, wavHeader } from '../base/wav.ts';
 import type { Recording } from './flac.ts';
 
@@ -21,7 +22,7 @@ export function writeStoredSound({ channels, rate }: Recording): Uint8Array<Arra
 export function readStoredSound(file: Uint8Array): Recording {
   const view = new DataView(file.buffer, file.byteOffset, file.byteLength);
   const bytes = file.length - WAV_HEADER_BYTES;
-  if (bytes <= 0 || view.getUint32(40, true) !== bytes) throw new Error('its file is damaged.');
+  if (bytes <= 0 || view.getUint32(40, true) !== bytes) throw new LoadFailure('damaged');
   const count = view.getUint16(22, true);
   const channels = Array.from({ length: count }, (_, side) => {
     const values = new Float32Array(bytes / 2 / count);

@@ -1,3 +1,4 @@
+/* eslint-disable lingui/no-unlocalized-strings -- names of the engine's unit generators */
 // Turns one of Sonic Pi's synthdefs into the def that Tutti runs. docs/sound.md lists the changes.
 import { SAMPLE_RATE } from '@tutti/time';
 import {

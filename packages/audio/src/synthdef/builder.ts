@@ -1,3 +1,4 @@
+/* eslint-disable lingui/no-unlocalized-strings -- names of the engine's unit generators */
 // Makes unit generators from expressions. They join a def when `arrange` finds that something there reads them.
 import { Rate, type Input, type SynthDef, type UGen, type Wire } from './format.ts';
 

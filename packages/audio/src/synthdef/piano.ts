@@ -1,3 +1,4 @@
+/* eslint-disable lingui/no-unlocalized-strings -- names of the engine's unit generators */
 // A piano made of struck resonators. Its figures are fitted to recordings of Sonic Pi's, which plays samples.
 import { SAMPLE_RATE } from '@tutti/time';
 import {

@@ -1,3 +1,4 @@
+/* eslint-disable lingui/no-unlocalized-strings -- names of the engine's unit generators */
 // Edits of a def's graph that know nothing of Sonic Pi.
 import type { Input, SynthDef, UGen, Wire } from './format.ts';
 

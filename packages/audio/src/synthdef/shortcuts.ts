@@ -1,3 +1,4 @@
+/* eslint-disable lingui/no-unlocalized-strings -- names of the engine's unit generators */
 // Sonic Pi's defs work out every alternative and then pick one. A sound runs a def without those that it does not use.
 import type { Opts } from '@tutti/protocol';
 import type { SynthDef } from './format.ts';

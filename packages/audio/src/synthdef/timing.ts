@@ -1,3 +1,4 @@
+/* eslint-disable lingui/no-unlocalized-strings -- names of the engine's unit generators */
 // Edits that move a def's envelopes, play heads and slow oscillators along in time.
 import { SAMPLE_RATE } from '@tutti/time';
 import { BLOCK_SECONDS } from '../base/block.ts';

@@ -1,3 +1,4 @@
+/* eslint-disable lingui/no-unlocalized-strings -- names of the engine's unit generators */
 // What every Sonic Pi synth has: opts that slide, an envelope, `amp`, `pan` and a way out.
 import {
   add,

@@ -1,3 +1,4 @@
+/* eslint-disable lingui/no-unlocalized-strings -- names of the engine's unit generators */
 // A nasal lead that scoops up to its note: two narrow pulses, a hair apart, with vibrato and a thinned bass.
 import {
   add,

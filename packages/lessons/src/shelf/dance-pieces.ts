@@ -1,12 +1,13 @@
+import { phrase } from '@tutti/words';
 import type { ShelfPiece } from './shelf-piece.ts';
 
 /** Their drums and tunes are written as the drum grid and the piano roll write them, so that a finger can change them. */
 export const DANCE_PIECES: ShelfPiece[] = [
   {
     id: 'dance',
-    title: 'Hands Up',
-    style: 'Dance',
-    idea: 'Change `cutoff: 105` to 70, and then to 130.',
+    title: phrase('Hands Up'),
+    style: phrase('Dance'),
+    idea: phrase('Change `cutoff: 105` to 70, and then to 130.'),
     code: `use_bpm 126
 
 live_loop :drums do
@@ -43,9 +44,9 @@ end
   },
   {
     id: 'hip-hop',
-    title: 'Night Bus',
-    style: 'Hip hop',
-    idea: 'Change `:minor7` to `:major7`, and the rain clears.',
+    title: phrase('Night Bus'),
+    style: phrase('Hip hop'),
+    idea: phrase('Change `:minor7` to `:major7`, and the rain clears.'),
     code: `use_bpm 84
 
 live_loop :drums do
@@ -78,9 +79,9 @@ end
   },
   {
     id: 'trap',
-    title: 'Trap Door',
-    style: 'Trap',
-    idea: 'The numbers in `ring(1, 1, 1, 2, 1, 1, 3, 4)` make the hi-hat stutter. Try your own.',
+    title: phrase('Trap Door'),
+    style: phrase('Trap'),
+    idea: phrase('The numbers in `ring(1, 1, 1, 2, 1, 1, 3, 4)` make the hi-hat stutter. Try your own.'),
     code: `use_bpm 140
 
 live_loop :drums do
@@ -117,9 +118,9 @@ end
   },
   {
     id: 'afrobeats',
-    title: 'Market Day',
-    style: 'Afrobeats',
-    idea: 'Change `:pluck` to `:piano` or `:chiplead`.',
+    title: phrase('Market Day'),
+    style: phrase('Afrobeats'),
+    idea: phrase('Change `:pluck` to `:piano` or `:chiplead`.'),
     code: `use_bpm 104
 
 live_loop :drums do
@@ -160,9 +161,9 @@ end
   },
   {
     id: 'reggaeton',
-    title: 'Beach Party',
-    style: 'Reggaeton',
-    idea: 'In the drums, 1 is a hit and 0 is a gap. Swap some round.',
+    title: phrase('Beach Party'),
+    style: phrase('Reggaeton'),
+    idea: phrase('In the drums, 1 is a hit and 0 is a gap. Swap some round.'),
     code: `use_bpm 96
 
 live_loop :drums do
@@ -199,12 +200,12 @@ end
   },
   {
     id: 'bhangra',
-    title: 'Wedding Drums',
-    style: 'Bhangra',
-    idea: 'Put `use_transpose 5` under `use_synth :pluck`.',
+    title: phrase('Wedding Drums'),
+    style: phrase('Bhangra'),
+    idea: phrase('Put `use_transpose 5` under `use_synth :pluck`.'),
     code: `use_bpm 100
 
-# Long, short, long, short: that is the bounce.
+# ${phrase('Long, short, long, short: that is the bounce.')}
 bounce = ring(0.3125, 0.1875)
 
 live_loop :dhol do
@@ -235,9 +236,9 @@ end
   },
   {
     id: 'drum-and-bass',
-    title: 'Rocket Chase',
-    style: 'Drum and bass',
-    idea: 'Put `, rate: -1` after `beat_stretch: 4` to turn the drums backwards.',
+    title: phrase('Rocket Chase'),
+    style: phrase('Drum and bass'),
+    idea: phrase('Put `, rate: -1` after `beat_stretch: 4` to turn the drums backwards.'),
     code: `use_bpm 170
 
 live_loop :break do

@@ -1,11 +1,12 @@
+import { phrase } from '@tutti/words';
 import type { ShelfPiece } from './shelf-piece.ts';
 
 /** Short enough to be shown whole on the home page. */
 export const HOME_PIECE: ShelfPiece = {
   id: 'pop',
-  title: 'Home Time',
-  style: 'Pop',
-  idea: 'Change `use_bpm 116` to 160.',
+  title: phrase('Home Time'),
+  style: phrase('Pop'),
+  idea: phrase('Change `use_bpm 116` to 160.'),
   code: `use_bpm 116
 
 live_loop :drums do

@@ -1,12 +1,13 @@
+import { phrase } from '@tutti/words';
 import type { ShelfPiece } from './shelf-piece.ts';
 
 /** Music for a game, a film or a band. */
 export const STORY_PIECES: ShelfPiece[] = [
   {
     id: 'game',
-    title: 'Level One',
-    style: 'Video game',
-    idea: 'Time is nearly up! Change `use_bpm 144` to 200.',
+    title: phrase('Level One'),
+    style: phrase('Video game'),
+    idea: phrase('Time is nearly up! Change `use_bpm 144` to 200.'),
     code: `use_bpm 144
 
 live_loop :hero do
@@ -37,9 +38,9 @@ end
   },
   {
     id: 'spooky',
-    title: 'Who’s There?',
-    style: 'Spooky',
-    idea: 'Change `rate: 0.5` to 0.25 for a bigger ghost.',
+    title: phrase('Who’s There?'),
+    style: phrase('Spooky'),
+    idea: phrase('Change `rate: 0.5` to 0.25 for a bigger ghost.'),
     code: `use_bpm 80
 
 live_loop :heart do
@@ -69,9 +70,9 @@ end
   },
   {
     id: 'rock',
-    title: 'Sorry, Neighbours',
-    style: 'Rock',
-    idea: 'The numbers in `riff` are the notes. Change a few.',
+    title: phrase('Sorry, Neighbours'),
+    style: phrase('Rock'),
+    idea: phrase('The numbers in `riff` are the notes. Change a few.'),
     code: `use_bpm 132
 
 live_loop :drums do
@@ -104,9 +105,9 @@ end
   },
   {
     id: 'space',
-    title: 'Space Walk',
-    style: 'Dreamy',
-    idea: 'Change `use_random_seed 7` to any number, for other stars.',
+    title: phrase('Space Walk'),
+    style: phrase('Dreamy'),
+    idea: phrase('Change `use_random_seed 7` to any number, for other stars.'),
     code: `use_bpm 72
 use_random_seed 7
 

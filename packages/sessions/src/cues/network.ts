@@ -2,6 +2,7 @@
 import { asWritten, cueQueryOf, nameInPath } from '@tutti/lang';
 import type { SyncRule } from '@tutti/protocol';
 import { Fraction } from '@tutti/time';
+import { phrase } from '@tutti/words';
 import { BUDGET } from '../model/budget.ts';
 import type { Outline, Step, Sync, ThreadGraph, SharedVariable } from '../model/graph.ts';
 import type { AnalysisOptions } from '../model/results.ts';
@@ -97,7 +98,7 @@ function pulse(name: string, beats: number, bpm: number): ThreadGraph {
 }
 
 function labelOf({ text, isSymbol }: Sync): string {
-  if (text === null) return 'a cue';
+  if (text === null) return phrase('a cue');
   return isSymbol ? asWritten(text) : `"${text}"`;
 }
 

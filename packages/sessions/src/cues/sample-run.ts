@@ -1,5 +1,6 @@
 // One possible start of a part's abstract threads, for the timeline and the sequence chart.
 import type { SyncRule } from '@tutti/protocol';
+import { phrase } from '@tutti/words';
 import { BUDGET } from '../model/budget.ts';
 import type { Sleep } from '../model/graph.ts';
 import type { Moment } from '../model/results.ts';
@@ -80,7 +81,7 @@ export function sampleRun(part: Part, horizon: number, seed: number, ownRule: Sy
         if (moment.t < horizon) note(thread, moment);
       } else if (step.kind === 'pass' && step.loop === thread.shape.mainLoop) note(thread, { kind: 'pass', t, line });
       else if (step.kind === 'cue' && !step.own)
-        note(thread, { kind: 'cue', t, line, name: thread.channelAt.get(at)?.label ?? 'a cue' });
+        note(thread, { kind: 'cue', t, line, name: thread.channelAt.get(at)?.label ?? phrase('a cue') });
       else if (step.kind === 'sleep' && step.keyboard)
         note(thread, { kind: 'wait', t, line, name: step.keyboard, until: null });
       else if (step.kind === 'sync') {

@@ -1,7 +1,7 @@
 // The verdict on a room's cues. Each listening thread is explored with only the threads that can bear on it.
 import type { SyncRule } from '@tutti/protocol';
 import { BUDGET } from '../model/budget.ts';
-import type { Doubt } from '../model/graph.ts';
+import { doubtAt, doubtElsewhere, type Doubt, type DoubtKind } from '../model/doubts.ts';
 import { Exploration, Mark, scaleOf, type Miss, type Plan } from './explore.ts';
 import { Judgement } from './judge.ts';
 import { stallOf, type Certainty, type WaitOutcome, type Stall } from './stalls.ts';
@@ -39,46 +39,41 @@ const worst = (outcomes: readonly WaitOutcome[]): WaitOutcome =>
 
 /** What keeps the steps of these threads from telling the whole truth about when their cues are sent, if anything. */
 function obstacleIn(cone: readonly Thread[], room: Part, home: Wait): Doubt | undefined {
-  const here = (thread: Thread, line: number, reason: string): Doubt =>
-    thread.part === home.thread.part
-      ? { line, reason }
-      : { line: home.sync.line, reason: `in ${thread.part.name ?? thread.part.id}'s part, ${reason}` };
+  const seenFromHome = ({ part }: Thread, doubt: Doubt): Doubt =>
+    part === home.thread.part ? doubt : doubtElsewhere(doubt, home.sync.line, part.name ?? part.id);
+  const here = (thread: Thread, line: number, kind: DoubtKind, name?: string): Doubt =>
+    seenFromHome(thread, doubtAt(line, kind, name));
   const parts = new Set(cone.map(({ part }) => part).filter((part) => part !== room));
   const waits = cone.flatMap((thread) => thread.waits);
   for (const { thread, sync, isOpen, hasRivals, label } of waits) {
     const { blindSpot } = thread.part.outline;
-    if (isOpen && blindSpot) return here(thread, blindSpot.line, blindSpot.reason);
+    if (isOpen && blindSpot) return seenFromHome(thread, blindSpot);
     const unnamed = thread.part.threads
       .flatMap(({ steps }) => (isOpen ? steps : []))
       .find((step) => step.kind === 'cue' && step.path === null);
-    if (isOpen) return here(thread, (unnamed ?? sync).line, 'it cannot work out the name of a cue');
-    if (hasRivals) return here(thread, sync.line, `several parts send ${label}`);
+    if (isOpen) return here(thread, (unnamed ?? sync).line, 'cueName');
+    if (hasRivals) return here(thread, sync.line, 'severalSenders', label);
   }
   const { sync } = home;
-  if (parts.size > 1 && [...parts].some(({ playing }) => playing))
-    return { line: sync.line, reason: 'that depends on how far a classmate has got' };
-  if (waits.length > BUDGET.waits) return { line: sync.line, reason: 'there are too many syncs to follow' };
+  if (parts.size > 1 && [...parts].some(({ playing }) => playing)) return doubtAt(sync.line, 'classmateProgress');
+  if (waits.length > BUDGET.waits) return doubtAt(sync.line, 'tooManySyncs');
   // A thread that runs late in actual time could lose a race to another sender.
   const mayRace = waits.some(({ senders }) => senders.size > 1);
   for (const thread of cone) {
     const { graph, part, parent, steps } = thread;
     const { ruleChangesAt, blindSpot } = part.outline;
-    if (ruleChangesAt !== undefined) return here(thread, ruleChangesAt, 'the sync rule may change while it plays');
-    if (graph.redefined) return here(thread, graph.line, `the loop :${graph.name} is given other code while it plays`);
+    if (ruleChangesAt !== undefined) return here(thread, ruleChangesAt, 'ruleChanges');
+    if (graph.redefined) return here(thread, graph.line, 'loopRedefined', graph.name!);
     // A cue from inside `time_warp` is still its thread's own, and has that thread's place in the order.
     if (
       graph.kind === 'aside' &&
       (part.rule === 'ordered' || leaderOf(thread).waits.length > 0 || parent!.waits.length > 0)
     )
-      return here(
-        thread,
-        steps.find(({ kind }) => kind === 'cue')?.line ?? graph.line,
-        'a cue is sent out of its own time',
-      );
+      return here(thread, steps.find(({ kind }) => kind === 'cue')?.line ?? graph.line, 'cueOutOfTime');
     for (const step of steps) {
-      if (step.kind === 'opaque') return here(thread, blindSpot!.line, blindSpot!.reason);
-      if (step.kind === 'busy' && mayRace) return here(thread, step.line, 'a thread that runs late may lose a race');
-      if (step.kind === 'sleep' && step.min < 0) return here(thread, step.line, 'a thread goes back in time');
+      if (step.kind === 'opaque') return seenFromHome(thread, blindSpot!);
+      if (step.kind === 'busy' && mayRace) return here(thread, step.line, 'race');
+      if (step.kind === 'sleep' && step.min < 0) return here(thread, step.line, 'backInTime');
     }
   }
   return undefined;
@@ -90,19 +85,14 @@ function doubtOf({ firstDoubt, plan, isComplete }: Exploration, home: Wait): Dou
   if (firstDoubt && isOwn(firstDoubt.thread)) {
     const { steps } = firstDoubt.thread;
     const fork = steps.slice(firstDoubt.at).find((step) => step.kind === 'fork' && !step.byChance);
-    if (fork) return { line: fork.line, reason: 'it cannot work out which way the code goes there' };
+    if (fork) return doubtAt(fork.line, 'unknownBranch');
   }
   const vague = plan.cone
     .filter(isOwn)
     .flatMap(({ steps }) => steps)
     .find((step) => step.kind === 'sleep' && step.min !== step.max);
-  if (vague) return { line: vague.line, reason: 'that depends on just how long the wait there turns out to be' };
-  return {
-    line: home.sync.line,
-    reason: isComplete
-      ? "that depends on choices in a classmate's part"
-      : 'the loops can meet in too many ways to try them all',
-  };
+  if (vague) return doubtAt(vague.line, 'vagueWait');
+  return doubtAt(home.sync.line, isComplete ? 'classmateChoices' : 'tooManyMeetings');
 }
 
 /** The verdict that needs no clock. */
@@ -187,8 +177,7 @@ function sessionOf(subjects: Thread[], cone: Thread[], { room }: Network, struct
   const planFor = (threads: Thread[], followsVariables: boolean): Plan | Doubt => {
     const obstacle = obstacleIn(threads, room, home);
     const scale = payer.moves > 0 && !obstacle ? scaleOf(threads) : undefined;
-    if (scale === undefined)
-      return obstacle ?? { line: home.sync.line, reason: 'the loops can meet in too many ways to try them all' };
+    if (scale === undefined) return obstacle ?? doubtAt(home.sync.line, 'tooManyMeetings');
     return {
       cone: threads,
       subjects: new Set(subjects),

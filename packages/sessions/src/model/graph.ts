@@ -1,5 +1,6 @@
 // The session graph: what each thread of a part can do, in order, with all values worked out or given up on.
 import type { Diagnostic, SyncRule, TextRange } from '@tutti/protocol';
+import type { Doubt } from './doubts.ts';
 import type { Span } from './results.ts';
 
 /** Seconds or beats. A null `max` has no bound. */
@@ -96,11 +97,9 @@ export interface SharedVariable {
   isSetKey: boolean;
 }
 
-/** Why the analysis cannot tell something, in words that go on from "because". */
-export interface Doubt {
-  line: number;
-  reason: string;
-}
+/** Why a line that sends a cue never runs. */
+export type UnsentCause =
+  { kind: 'uncalled'; name: string } | { kind: 'endlessLoop' | 'fixedSeed'; line: number } | { kind: 'untaken' };
 
 /** How a part bears on the room's tempo, and the room's tempo on it. */
 export interface TempoUse {
@@ -133,7 +132,7 @@ export interface Outline {
   /** Where it works values out from the room's tempo: its outline for a room in which a classmate changes that. */
   ifTempoVaries?: Outline;
   /** Those of `ownNames` that no run sends: where the text would, or 0 if it works the name out, and why it does not. */
-  cueSites?: ({ name: string } & Doubt)[];
+  cueSites?: { name: string; line: number; cause?: UnsentCause }[];
   /** It sets its own schedule-ahead time. */
   setsLead?: boolean;
   diagnostics: Diagnostic[];

@@ -136,7 +136,7 @@ export interface Analysis {
   messages: CueMessage[];
   /** For a `deadlock` or a `may-deadlock`, one for each group of threads that gets stuck. Version 1 has none. */
   witnesses?: Witness[];
-  /** For the verdict `unknown`. `reason` goes on from "because". */
+  /** For the verdict `unknown`. `reason` is English and goes on from "because". The `cannot-tell` diagnostic words it. */
   unknown?: { line: number; reason: string };
   globalType: string | null;
   /** The same in full: with its recursion, the name of each cue, and the cues that nobody hears. Null if it is too long. */

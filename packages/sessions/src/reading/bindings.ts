@@ -102,11 +102,11 @@ export function call(reader: Reader, callee: Value | undefined, args: readonly V
       callees.map((option) => () => call(reader, option, args, use)),
     );
   }
-  if (!(callee instanceof Closure)) return reader.giveUp('it cannot tell which code is called there');
+  if (!(callee instanceof Closure)) return reader.giveUp('unknownCallee');
   const { code, isFunction } = callee;
   if (stack.length > BUDGET.depth || reader.isExhausted) return reader.giveUp();
   if (isFunction && stack.filter((outer) => outer === code).length >= BUDGET.recursion)
-    return reader.giveUp('a function calls itself too many times');
+    return reader.giveUp('deepRecursion');
 
   const exits = new Exits(reader);
   const cells = newCells(reader, code);

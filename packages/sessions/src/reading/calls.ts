@@ -153,7 +153,7 @@ function sound(reader: Reader, node: Syntax.Call, scope: Scope): Value {
   const body = (): Value =>
     isQuiet
       ? reader.branch(false, [() => call(reader, block, [UNKNOWN]), () => null])
-      : reader.giveUp(`the block of ${node.name} is cut short when its sound ends`);
+      : reader.giveUp('blockCutShort', node.name);
   spawn(reader, 'aside', null, node, body);
   return UNKNOWN;
 }
@@ -167,8 +167,7 @@ function callUndefined(reader: Reader, node: Syntax.Call, scope: Scope): Value {
     handOver(reader, evaluateAll(reader, node.args, scope) ?? [UNKNOWN]);
     return code.methods.has(name) ? callOwnMethod(reader, name) : UNKNOWN;
   }
-  if (isMethod || isDynamic || code.methods.has('method_missing'))
-    return reader.giveUp(`it cannot tell what ${name} does`);
+  if (isMethod || isDynamic || code.methods.has('method_missing')) return reader.giveUp('unknownFunction', name);
   // It is defined later or never. If a later round finds no definition, this is an error that ends the thread.
   for (const arg of node.args) reader.reading.perform(reader, arg, scope);
   reader.jump(reader.rescuer, null);
@@ -180,7 +179,7 @@ function callByEffects(reader: Reader, node: Syntax.Call, scope: Scope, wanted: 
   const { name } = node;
   const { reading, facts } = reader;
   if (!doesOnly(name, [...UNTIMED, 'seeds', 'ends', 'runsBlock']) || (does(name, 'ends') && node.block))
-    return reader.giveUp(`it does not follow ${name}`);
+    return reader.giveUp('unfollowed', name);
   const draws = does(name, 'draws') && (wanted || facts.countsDraws);
   const isPure = wanted && effectsOf(name)!.length === 0;
   let value: Value = UNKNOWN;
@@ -203,8 +202,8 @@ function callFunction(reader: Reader, node: Syntax.Call, scope: Scope, wanted: b
   const own = isOwn(reader, name) || !isBuiltIn(name) ? reader.read(reader.memory.global(`function:${name}`)) : null;
   if (own !== null) {
     const args = evaluateAll(reader, node.args, scope);
-    if (!args) return reader.giveUp(`it cannot tell how many values ${name} is given`);
-    if (isBuiltIn(name) && optionsOf(own).includes(null)) return reader.giveUp(`it cannot tell which ${name} is meant`);
+    if (!args) return reader.giveUp('unknownArguments', name);
+    if (isBuiltIn(name) && optionsOf(own).includes(null)) return reader.giveUp('ambiguousName', name);
     return withBlock(reader, node, scope, (block) => reading.call(reader, own, args, { wanted, block }));
   }
   if (!isBuiltIn(name)) return callUndefined(reader, node, scope);
@@ -278,7 +277,7 @@ function callMethod(reader: Reader, node: Syntax.Call, target: Syntax.Node, scop
   if (name === '[]' && target.kind === 'call' && target.name === 'get' && !target.receiver && target.args.length === 0)
     return get(reader, evaluateAll(reader, node.args, scope) ?? [UNKNOWN]);
   const receiver = residue(reader, target, scope, modulusUsedBy(reader, node, scope));
-  if (holdsLambda && receiver === UNKNOWN) return reader.giveUp('it cannot tell which code is called there');
+  if (holdsLambda && receiver === UNKNOWN) return reader.giveUp('unknownCallee');
   if (node.safe && (receiver === UNKNOWN || optionsOf(receiver).includes(null))) {
     const present = receiver === UNKNOWN ? [UNKNOWN] : optionsOf(receiver).filter((option) => option !== null);
     const calls = present.map((option) => () => callOn(reader, option, node, scope, wanted));

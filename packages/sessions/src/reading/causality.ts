@@ -6,6 +6,7 @@
 import { RoomEngine, type Parser } from '@tutti/lang';
 import { BUTTONS, type Diagnostic, type Press } from '@tutti/protocol';
 import { roomTime } from '@tutti/time';
+import { msg, wordingOf, type Message } from '@tutti/words';
 import { BUDGET } from '../model/budget.ts';
 import type { AnalysisOptions } from '../model/results.ts';
 
@@ -62,13 +63,23 @@ function faultsFor(
   return faults;
 }
 
+/** A real run names the key that was pressed, but here nobody has pressed one. A `message` is always English. */
+const withoutTheKey = (fault: Diagnostic): Message =>
+  /how long .+ will be held/.test(fault.message)
+    ? {
+        values: undefined,
+        ...msg(
+          "This needs to know how long a key will be held, before it is let go. Nobody can know that yet. You can add a held note's length, or multiply it by a number.",
+        ),
+      }
+    : wordingOf(fault);
+
 export function causalityFaults(parser: Parser, text: string, options: AnalysisOptions): Diagnostic[] {
   const [first = [], second = []] = PLAYERS.map((player) => faultsFor(player, parser, text, options));
   const isIn = (faults: Diagnostic[], { line }: Diagnostic): boolean => faults.some((other) => other.line === line);
   return [...first, ...second.filter((fault) => !isIn(first, fault))].map((fault) => ({
     ...fault,
     severity: isIn(first, fault) && isIn(second, fault) ? 'error' : 'warning',
-    // The words of a real run name the key that was pressed.
-    message: fault.message.replace(/how long (the key |the button )?:\S+ will/, 'how long a key will'),
+    ...withoutTheKey(fault),
   }));
 }

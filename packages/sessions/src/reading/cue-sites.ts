@@ -1,12 +1,11 @@
 import { nameInPath, type Syntax } from '@tutti/lang';
-import type { Outline } from '../model/graph.ts';
+import type { Outline, UnsentCause } from '../model/graph.ts';
 import type { Reader } from './reader.ts';
 
-/** Why a line that sends a cue would never run, in words that go on from "because". */
-function whyNotReached(reader: Reader, { from }: Syntax.Call, line: number): string {
+function whyNotReached(reader: Reader, { from }: Syntax.Call, line: number): UnsentCause {
   const { facts, lines, afterEndless, seedLine, strands } = reader;
   const unused = facts.definitions.findLast(({ node }) => node.from <= from && from < node.to);
-  if (unused && !reader.called.has(unused.code)) return `nothing calls ${unused.name}`;
+  if (unused && !reader.called.has(unused.code)) return { kind: 'uncalled', name: unused.name };
   const isInThread = strands.some(
     ({ graph, read }) => read && graph.line <= line && line <= graph.lastLine && graph.from !== from,
   );
@@ -16,9 +15,9 @@ function whyNotReached(reader: Reader, { from }: Syntax.Call, line: number): str
     !lines.has(line) &&
     (!isInThread || endless[1] >= Math.max(...strands.map(({ graph }) => (graph.line <= line ? graph.line : 0))))
   )
-    return `the loop on line ${endless[1]} above it never ends`;
-  if (seedLine !== undefined) return `the seed on line ${seedLine} makes every pass choose the same`;
-  return 'the code never takes that way';
+    return { kind: 'endlessLoop', line: endless[1] };
+  if (seedLine !== undefined) return { kind: 'fixedSeed', line: seedLine };
+  return { kind: 'untaken' };
 }
 
 /** Where the text sends each of these names. It is told when no run sends one. */
@@ -34,8 +33,8 @@ export function cueSites(reader: Reader, names: readonly string[]): Outline['cue
     if (!call)
       return reader.seedLine === undefined
         ? []
-        : { name, line: 0, reason: `the seed on line ${reader.seedLine} makes every pass choose the same` };
+        : { name, line: 0, cause: { kind: 'fixedSeed', line: reader.seedLine } };
     const line = reader.reading.source.lineAt(call.from);
-    return { name, line, reason: whyNotReached(reader, call, line) };
+    return { name, line, cause: whyNotReached(reader, call, line) };
   });
 }

@@ -120,7 +120,7 @@ function operatorAssign(reader: Reader, { target, operator, value }: Of<'operato
 
 /** Pattern matching is not followed: whatever it binds is unknown. */
 function forgetBindings(reader: Reader, pattern: Syntax.Syntax, scope: Scope): void {
-  passOver(reader, pattern, 'that pattern');
+  passOver(reader, pattern, 'unfollowedPattern');
   handOver(reader, [UNKNOWN]);
   walk(pattern, (part) => void (part.kind === 'local' && assign(reader, part, UNKNOWN, scope)));
 }
@@ -245,7 +245,7 @@ function interpret(reader: Reader, node: Syntax.Node, scope: Scope, isWanted: bo
       evaluate(reader, node.subject, scope);
       for (const { pattern, guard } of node.clauses) {
         forgetBindings(reader, pattern, scope);
-        if (guard) passOver(reader, guard, 'that pattern');
+        if (guard) passOver(reader, guard, 'unfollowedPattern');
       }
       const clauses = node.clauses.map((clause) => () => body(reader, clause.body, scope, wanted));
       return reader.branch(
@@ -275,9 +275,9 @@ function interpret(reader: Reader, node: Syntax.Node, scope: Scope, isWanted: bo
       return node.name;
     case 'class':
     case 'singleton-class':
-      return passOver(reader, node, 'code inside a class');
+      return passOver(reader, node, 'unfollowedClass');
     case 'regexp':
-      return passOver(reader, node, 'code inside a regular expression');
+      return passOver(reader, node, 'unfollowedRegexp');
     case 'splat':
       evaluate(reader, node.value, scope);
       return UNKNOWN;
@@ -286,7 +286,7 @@ function interpret(reader: Reader, node: Syntax.Node, scope: Scope, isWanted: bo
     case 'alias':
       return UNKNOWN;
     default:
-      return reader.giveUp(`it does not follow ${node.kind}`);
+      return reader.giveUp('unfollowed', node.kind);
   }
 }
 

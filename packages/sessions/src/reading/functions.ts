@@ -1,6 +1,7 @@
 // What each of Sonic Pi's functions does to time, threads and cues.
 import { float, RArray, RHash, Ring, RString, type Value } from '@tutti/lang';
 
+import { msg } from '@tutti/words';
 import { bounds } from '../model/graph.ts';
 import { chosen, shuffled, stepped } from './chance.ts';
 import { eachIn, eachOf, times } from './iterators.ts';
@@ -102,9 +103,8 @@ const swing: Rule = (reader, call) => {
 const listen =
   (takesTempo: boolean): Rule =>
   (reader, { node, args }) => {
-    if (args.slice(1).some((arg) => arg instanceof Vague))
-      return reader.giveUp('it cannot tell which opts that sync is given');
-    if (optOf(args, 'arg_matcher') !== undefined) return reader.giveUp('it does not follow arg_matcher:');
+    if (args.slice(1).some((arg) => arg instanceof Vague)) return reader.giveUp('syncOpts');
+    if (optOf(args, 'arg_matcher') !== undefined) return reader.giveUp('unfollowed', 'arg_matcher:');
     const switched = truthOf(isOn(optOf(args, 'bpm_sync') ?? null));
     if (switched === undefined) reader.write(reader.settings.bpm, UNKNOWN);
     return sync(reader, args[0] ?? null, {
@@ -118,7 +118,7 @@ const listen =
 function defineFunction(reader: Reader, name: Value | undefined, value: Value): void {
   const text = nameOf(name);
   reader.captures += 1;
-  if (text === undefined) reader.giveUp('it cannot tell what that function is called');
+  if (text === undefined) reader.giveUp('functionName');
   else reader.write(reader.memory.global(`function:${text}`), value);
 }
 
@@ -155,8 +155,7 @@ function frozen(reader: Reader, value: Value, depth = 0): Value {
 
 const defineOnce: Rule = (reader, call) => {
   const name = nameOf(call.args[0]);
-  if (name === undefined || !hasPlainOpts(call.args, 1))
-    return reader.giveUp('it cannot tell what that defonce defines');
+  if (name === undefined || !hasPlainOpts(call.args, 1)) return reader.giveUp('defonceName');
   const define = (): void => {
     const settings = Object.values(reader.settings).map((cell) => [cell, reader.read(cell)] as const);
     // It draws from a new thread's stream.
@@ -174,7 +173,7 @@ const endlessLoop: Rule = (reader, call) => {
   const exits = call.block instanceof Closure ? call.block.exits : undefined;
   const pass = (): void => void runBlock(reader, call, false);
   const loop = (): Value => {
-    openLoop(reader, { at: call.node, mustRest: 'This loop', hasPasses: true, exits, pass });
+    openLoop(reader, { at: call.node, mustRest: () => msg('This loop'), hasPasses: true, exits, pass });
     return null;
   };
   if (!reader.facts.stopsLoops) return loop();
@@ -218,7 +217,7 @@ export const RULES = new Map<string, Rule>([
       if (rangeOf(first)) return sleep(reader, first);
       return optionsOf(first).every((key) => typeof key === 'string')
         ? listen(false)(reader, call, wanted)
-        : reader.giveUp('it cannot tell whether that wait is a sleep or a sync');
+        : reader.giveUp('sleepOrSync');
     },
   ],
   ['kernel_sleep', kernelSleep],

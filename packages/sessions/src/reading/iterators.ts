@@ -133,7 +133,7 @@ export function applyWithBlock(reader: Reader, receiver: Value, call: EvaluatedC
       ? applyMethod(reader, values[0] ?? null, block.name, values.slice(1))
       : reader.reading.call(reader, block, values, { wanted: wantsResult });
 
-  if (REFLECTIVE.has(name)) return reader.giveUp(`it does not follow ${name}`);
+  if (REFLECTIVE.has(name)) return reader.giveUp('unfollowed', name);
   if (reader.facts.code.methods.has(name) || (reader.facts.code.hasStrays && receiver === UNKNOWN)) {
     const runOwnCode = (): Value | void =>
       reader.facts.code.methods.has(name) ? callOwnMethod(reader, name) : handOver(reader, [receiver]);

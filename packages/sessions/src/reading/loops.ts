@@ -6,6 +6,7 @@
 // match.
 import type { Value } from '@tutti/lang';
 import type { TextRange } from '@tutti/protocol';
+import { msg, sentences, wordingOf, type Message } from '@tutti/words';
 import { BUDGET } from '../model/budget.ts';
 import { bounds } from '../model/graph.ts';
 import type { Cell, Store } from './memory.ts';
@@ -19,7 +20,7 @@ export interface OpenLoop {
   /** Where it is written. */
   at: TextRange;
   /** What to call it if a pass that takes no time is an error. */
-  mustRest?: string;
+  mustRest?: () => Message;
   /** Whether it is a loop in the pupil's eyes, whose passes have a period. */
   hasPasses: boolean;
   /** It is likely to end by itself, and is worth following for longer. */
@@ -185,32 +186,37 @@ function onwards(before: Value, now: Value): Value {
   return now > before ? between(now, Infinity, 'integer') : between(-Infinity, now, 'integer');
 }
 
-function reportIdleLoop(
-  reader: Reader,
-  { at, mustRest = 'This loop' }: OpenLoop,
-  isSure: boolean,
-  always: boolean,
-): void {
+function reportIdleLoop(reader: Reader, { at, mustRest }: OpenLoop, isSure: boolean, always: boolean): void {
   const { source } = reader.reading;
   const first = source.lineRange(source.lineAt(at.from));
   const last = source.lineRange(source.lineAt(at.to - 1));
   const indent = /^(\s*)end\b/.exec(source.slice(last))?.[1];
   const insert = `${indent}  sleep 1\n`;
   let fix = indent !== undefined && last.from > first.from ? { from: last.from, to: last.from, insert } : undefined;
-  let message = always
-    ? `${mustRest} has no sleep or sync, so it would never let time pass. Put a sleep in it.`
-    : `${mustRest} can go round without a sleep or a sync, and then it stops. Make sure that every way through it sleeps.`;
+  const loop = mustRest?.() ?? msg('This loop');
+  let words = always
+    ? msg('{loop} has no sleep or sync, so it would never let time pass. Put a sleep in it.', { loop })
+    : msg(
+        '{loop} can go round without a sleep or a sync, and then it stops. Make sure that every way through it sleeps.',
+        { loop },
+      );
   const { zeroSleepLine } = reader;
   if (always && zeroSleepLine !== undefined) {
     const cause = reader.reading.mistakes.find(({ code, line }) => code === 'whole-division' && line === zeroSleepLine);
-    message = `${mustRest} would never let time pass, because the sleep on line ${zeroSleepLine} comes to 0. ${cause?.message ?? 'Make it longer.'}`;
+    words = sentences(
+      msg('{loop} would never let time pass, because the sleep on line {line} comes to 0.', {
+        loop,
+        line: zeroSleepLine,
+      }),
+      cause ? wordingOf(cause) : msg('Make it longer.'),
+    );
     fix = cause?.fix;
   }
   reader.report(
     'no-time-loop',
     isSure ? 'error' : 'warning',
     { from: at.from, to: Math.min(at.to, first.to) },
-    message,
+    words,
     fix,
   );
 }

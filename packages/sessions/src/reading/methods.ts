@@ -42,14 +42,12 @@ import {
 } from './values.ts';
 
 /** These move a list's items about without looking at them. */
-const STRUCTURAL = new Set(
-  'size length empty? first last take drop reverse rotate ring ramp to_a dup clone freeze mirror reflect repeat stretch butlast drop_last take_last [] at slice fetch values_at * + zip keys values key? has_key? merge push append << pop shift unshift prepend insert concat []= store clear reverse! rotate! delete_at replace'.split(
-    ' ',
-  ),
+const STRUCTURAL = words(
+  'size length empty? first last take drop reverse rotate ring ramp to_a dup clone freeze mirror reflect repeat stretch butlast drop_last take_last [] at slice fetch values_at * + zip keys values key? has_key? merge push append << pop shift unshift prepend insert concat []= store clear reverse! rotate! delete_at replace',
 );
 /** These make or use things that change in ways that are not followed. */
-const STATEFUL = new Set('next peek rewind to_set'.split(' '));
-const STORING = new Set('push append << unshift prepend'.split(' '));
+const STATEFUL = words('next peek rewind to_set');
+const STORING = words('push append << unshift prepend');
 
 /** A value with every change in place applied, at any depth. */
 function upToDate(reader: Reader, value: Value, depth = 0): Value {
@@ -261,7 +259,7 @@ export function applyMethod(reader: Reader, receiver: Value, name: string, args:
     args.length === 1 ? (onWholeNumbers(receiver, name, first) ?? onFloats(receiver, name, first)) : undefined;
   if (quick !== undefined) return quick;
   if (name === 'to_f' && typeof receiver === 'number') return float(receiver);
-  if (REFLECTIVE.has(name)) return reader.giveUp(`it does not follow ${name}`);
+  if (REFLECTIVE.has(name)) return reader.giveUp('unfollowed', name);
   const isLambda = optionsOf(receiver).some((option) => option instanceof Closure);
   if (name === 'call' || (isLambda && CALLING_METHODS.has(name)))
     return reading.call(reader, receiver, args, { wanted: true });

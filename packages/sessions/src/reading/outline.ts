@@ -10,6 +10,7 @@ import {
   type Parser,
   type Syntax,
 } from '@tutti/lang';
+import { msg } from '@tutti/words';
 import { BUDGET } from '../model/budget.ts';
 import type { Outline, ThreadGraph, SharedVariable, TempoUse } from '../model/graph.ts';
 import type { AnalysisOptions } from '../model/results.ts';
@@ -29,8 +30,7 @@ function readOnce(reading: Reading, tree: Syntax.Tree, memory: Memory, gaveUp: b
   const reader = new Reader(reading, memory);
   const { alias } = reading.facts.code;
   if (alias) reader.line = reading.source.lineAt(alias.from);
-  if (gaveUp || alias)
-    reader.giveUp(alias ? 'a built-in function is given another meaning' : 'the piece is too tangled to follow');
+  if (gaveUp || alias) reader.giveUp(alias ? 'redefinedBuiltIn' : 'tangled');
   else body(reader, tree.body, { cells: newCells(reader, tree) }, false);
   reader.end();
   reader.countSteps(reader.strand.graph);
@@ -98,7 +98,7 @@ function findRedefinitions(strands: readonly Strand[], redefined: Reading['redef
     const isInTurn = loops.every(({ parent, repeats }) => parent === loops[0]!.parent && !repeats && !parent!.isInLoop);
     const mayMeet = !isInTurn || loops.some(({ namesakes }) => namesakes.length > 0);
     if (!redefined.has(name) && mayMeet && new Set(loops.map(({ graph }) => shapeOf(graph))).size > 1) {
-      redefined.set(name, isInTurn ? 'in turn' : 'anyhow');
+      redefined.set(name, isInTurn ? 'in-turn' : 'anyhow');
       isNew = true;
     }
     if (redefined.has(name)) for (const { graph } of loops) graph.redefined = true;
@@ -154,7 +154,7 @@ export const outline = (parser: Parser, text: string, options: AnalysisOptions =
 
 /** `classmates` says whether other parts may change the room's tempo. While that is unknown, it is read both ways. */
 export function outlineAmong(
-  classmates: 'unknown' | 'keep the tempo' | 'change the tempo',
+  classmates: 'unknown' | 'keep-tempo' | 'change-tempo',
   parser: Parser,
   text: string,
   options: AnalysisOptions,
@@ -179,7 +179,7 @@ export function outlineAmong(
   const facts = survey(tree);
   const calculator = new Calculator();
   const { codeSetsTempo = true } = options;
-  const roomTempoVaries = codeSetsTempo && (classmates === 'change the tempo' || facts.calls.has('set_link_bpm!'));
+  const roomTempoVaries = codeSetsTempo && (classmates === 'change-tempo' || facts.calls.has('set_link_bpm!'));
   const reader = readFully(
     {
       source,
@@ -208,12 +208,15 @@ export function outlineAmong(
   for (const [statement, loopLine] of reader.afterEndless) {
     const line = source.lineAt(statement.from);
     if (reader.lines.has(line) && line !== loopLine) continue;
-    const message = `This code never plays, because the loop on line ${loopLine} never ends. To play both at once, make that loop a live_loop.`;
+    const words = msg(
+      'This code never plays, because the loop on line {loopLine} never ends. To play both at once, make that loop a live_loop.',
+      { loopLine },
+    );
     reader.report(
       'unreachable',
       'warning',
       { from: statement.from, to: Math.min(statement.to, source.lineRange(line).to) },
-      message,
+      words,
     );
   }
   const threads = [...reader.strands.map(({ graph }) => graph), ...unstarted(reader)];
@@ -238,7 +241,7 @@ export function outlineAmong(
     ...(reader.blindSpot && { blindSpot: reader.blindSpot }),
     shared: sharedVariablesOf(reader),
     tempo: tempoUseOf(reader),
-    ...(needsBoth && { ifTempoVaries: outlineAmong('change the tempo', parser, text, options) }),
+    ...(needsBoth && { ifTempoVaries: outlineAmong('change-tempo', parser, text, options) }),
     cueSites: cueSites(reader, [...ownNames]),
     setsLead: facts.calls.has('use_sched_ahead_time') || facts.calls.has('with_sched_ahead_time'),
     diagnostics: [

@@ -1,8 +1,10 @@
 // The state of one round of abstract interpretation, and the moves that every construct is built from.
 import { RArray, RHash, RObject, RString, type Calculator, type Source, type Syntax, type Value } from '@tutti/lang';
 import type { Diagnostic, Fix, Severity, TextRange } from '@tutti/protocol';
+import type { Message } from '@tutti/words';
 import { BUDGET } from '../model/budget.ts';
-import type { Action, Sleep, ThreadGraph, Doubt } from '../model/graph.ts';
+import { doubtAt, type Doubt, type DoubtKind } from '../model/doubts.ts';
+import type { Action, Sleep, ThreadGraph } from '../model/graph.ts';
 import type { AnalysisOptions } from '../model/results.ts';
 import { LineLog, type Pass } from './line-log.ts';
 import { Strand, type Cell, type Memory } from './memory.ts';
@@ -28,7 +30,7 @@ export interface Reading {
   sleeps: Map<string, Sleep>;
   summaries: Map<object | string, Summary>;
   /** The live loops that get another body while they play: in the order of one thread, or in any order. */
-  redefined: Map<string, 'in turn' | 'anyhow'>;
+  redefined: Map<string, 'in-turn' | 'anyhow'>;
   evaluations: number;
   /** The last round's `tempos`. */
   tempos: Reader['tempos'];
@@ -258,7 +260,7 @@ export class Reader {
   }
 
   /** Stands for code that cannot be followed: it may take any time, send any cue and change any variable. */
-  giveUp(reason = 'it cannot follow that code'): Value {
+  giveUp(doubt: DoubtKind = 'unfollowedCode', name?: string): Value {
     const { path } = this;
     if (path.isDead) return UNKNOWN;
     this.yieldTurn();
@@ -266,10 +268,7 @@ export class Reader {
     this.stops += 1;
     this.blindSteps += 1;
     this.lines.areComplete = false;
-    this.blindSpot ??= {
-      line: this.line,
-      reason: this.isExhausted ? 'the piece has too many steps to follow from there' : reason,
-    };
+    this.blindSpot ??= doubtAt(this.line, this.isExhausted ? 'tooManySteps' : doubt, name);
     if (path.graph.steps[path.rested]?.kind !== 'opaque' || path.idle >= 0) {
       this.memory.goBlind(path.store, this.strand);
       for (const cell of Object.values(this.settings)) this.write(cell, UNKNOWN);
@@ -360,9 +359,9 @@ export class Reader {
     this.jumps = this.jumps.filter((path) => !landed.has(path));
   }
 
-  report(code: string, severity: Severity, range: TextRange, message: string, fix?: Fix): void {
+  report(code: string, severity: Severity, range: TextRange, words: Message, fix?: Fix): void {
     const key = `${code} ${range.from}`;
     if (this.diagnostics.get(key)?.severity !== 'error')
-      this.diagnostics.set(key, this.reading.source.diagnostic(code, severity, range, message, fix));
+      this.diagnostics.set(key, this.reading.source.diagnostic(code, severity, range, words, fix));
   }
 }

@@ -106,8 +106,6 @@ const link: Rule = (reader, { args }) => {
   holding(reader, reader.settings.density, 1, () => sleep(reader, new Between(0, quantum, 'float')));
 };
 
-const UNKNOWN_TUPLETS = 'it cannot tell what those tuplets are given';
-
 const tuplets: Rule = (reader, { node, args, block }) => {
   const [list = null] = args;
   const [duration, swing] = [optOf(args, 'duration') ?? 1, optOf(args, 'swing') ?? 0];
@@ -119,9 +117,9 @@ const tuplets: Rule = (reader, { node, args, block }) => {
     rangeOf(item) !== undefined || itemsOf(item) !== undefined || isConcrete(item);
   // Its block could change the list while it is being played.
   if (reader.facts.mutates || !items?.every(isKnown) || !pulse || offset === undefined || !hasPlainOpts(args, 1))
-    return reader.giveUp(UNKNOWN_TUPLETS);
+    return reader.giveUp('tuplets');
   eachOf(reader, node, items, (item) => {
-    if (!isKnown(item)) return reader.giveUp(UNKNOWN_TUPLETS);
+    if (!isKnown(item)) return reader.giveUp('tuplets');
     const inner = itemsOf(item);
     const notes = inner ?? [item];
     const swings = inner !== undefined && notes.length % pulse === 0;

@@ -11,6 +11,7 @@ import {
   type Value,
 } from '@tutti/lang';
 import type { TextRange } from '@tutti/protocol';
+import { msg } from '@tutti/words';
 import type { ThreadGraph } from '../model/graph.ts';
 import { openLoop } from './loops.ts';
 import type { Strand } from './memory.ts';
@@ -192,7 +193,7 @@ function openingWaits(reader: Reader, { node, args }: EvaluatedCall): void {
 export function inThread(reader: Reader, call: EvaluatedCall): Value {
   const name = optOf(call.args, 'name') ?? null;
   if (!hasPlainOpts(call.args, 0) || (truthOf(name) !== false && textOf(name) === undefined))
-    return reader.giveUp('it cannot tell which opts that thread is given');
+    return reader.giveUp('threadOpts');
   spawn(
     reader,
     'in_thread',
@@ -226,8 +227,8 @@ export function liveLoop(reader: Reader, call: EvaluatedCall, passes?: Passes): 
   const { node, args } = call;
   const [key = null] = args;
   const name = nameOf(key);
-  if (name === undefined) return key === null ? null : reader.giveUp('it cannot tell what that loop is called');
-  if (!hasPlainOpts(args, 1)) return reader.giveUp('it cannot tell which opts that loop is given');
+  if (name === undefined) return key === null ? null : reader.giveUp('loopName');
+  if (!hasPlainOpts(args, 1)) return reader.giveUp('loopOpts');
   const { pending } = reader.path;
   const twin = pending.find(({ graph }) => graph.kind === 'live_loop' && graph.name === name);
   // A loop that has not begun just takes the new block, provided that nothing could have come between the two.
@@ -246,7 +247,7 @@ export function liveLoop(reader: Reader, call: EvaluatedCall, passes?: Passes): 
     const takesValue = block instanceof Closure && block.arity > 0;
     const { namesakes } = reader.strand;
     const order = reader.reading.redefined.get(name);
-    const mayTakeOver = order === 'anyhow' || (order === 'in turn' && namesakes.length > 0);
+    const mayTakeOver = order === 'anyhow' || (order === 'in-turn' && namesakes.length > 0);
     const [init = 0, autoCue = true] = [optOf(args, 'init'), optOf(latest.args, 'auto_cue')];
     const carried = reader.memory.unshared(mayTakeOver ? UNKNOWN : init);
     if (mayTakeOver) takeOver(reader, call);
@@ -266,7 +267,13 @@ export function liveLoop(reader: Reader, call: EvaluatedCall, passes?: Passes): 
       });
       if (takesValue) reader.write(carried, value);
     };
-    openLoop(reader, { at: latest.node, mustRest: `The loop :${name}`, hasPasses: true, exits: undefined, pass });
+    openLoop(reader, {
+      at: latest.node,
+      mustRest: () => msg('The loop :{name}', { name }),
+      hasPasses: true,
+      exits: undefined,
+      pass,
+    });
   });
   if (!child) return null;
   child.spawnedAt = spawnedAt;

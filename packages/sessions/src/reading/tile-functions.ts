@@ -1,6 +1,7 @@
 // What the functions and block methods of tiles do to time.
 import { float, type Value } from '@tutti/lang';
 import { SAMPLES } from '@tutti/instruments';
+import { msg, phrase } from '@tutti/words';
 import { openLoop, repeatVaguely } from './loops.ts';
 import type { Reader } from './reader.ts';
 import type { Rule } from './rule.ts';
@@ -80,7 +81,7 @@ const tileLoop: Rule = (reader, call) =>
         addSounds(reader, tile, 0);
         sleep(reader, atLeastZero(tile.duration));
       });
-    openLoop(reader, { at, mustRest: 'This tile_loop', hasPasses: true, exits: undefined, pass });
+    openLoop(reader, { at, mustRest: () => msg('This tile_loop'), hasPasses: true, exits: undefined, pass });
   });
 
 const liveTiles: Rule = (reader, call) =>
@@ -90,7 +91,7 @@ const liveTiles: Rule = (reader, call) =>
     reader.perKey = undefined;
     // The player chooses which block a press reaches.
     const pass = (): void => {
-      addSleep(reader, { ...OPEN_SLEEP, keyboard: 'the keys' });
+      addSleep(reader, { ...OPEN_SLEEP, keyboard: phrase('the keys') });
       if (perKey.length > 0) reader.branch(true, perKey);
     };
     openLoop(reader, { at, hasPasses: false, exits: undefined, pass });

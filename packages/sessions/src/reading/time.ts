@@ -127,7 +127,7 @@ export function aside(reader: Reader, shift: () => void, body: () => Value | voi
     started: after.started,
   });
   reader.line = line;
-  if (stopped || reader.escapedAside) reader.giveUp('code stops or jumps while it is out of its own time');
+  if (stopped || reader.escapedAside) reader.giveUp('jumpOutOfTime');
   reader.escapedAside ||= escapedAside;
   return value;
 }

@@ -4,10 +4,11 @@
 // to 0, and a negative sleep or warp adds to it. The least lag on any way is carried along the graph, and a way is
 // dropped where it is too late. If no way gets to an end, or round a loop without gaining lag, every run is late.
 import type { Diagnostic } from '@tutti/protocol';
+import { msg, sentences } from '@tutti/words';
 import type { Thread } from '../cues/network.ts';
 import { upper, type Step } from '../model/graph.ts';
 import type { StoryContext } from './stories.ts';
-import { capitalised, shown } from './words.ts';
+import { rounded } from './words.ts';
 
 /** Seconds past the schedule-ahead time at which the scheduler stops a thread. */
 const OVERRUN_LIMIT = 1;
@@ -80,14 +81,23 @@ export function* deadlines(
     const isStopped = certainOverrun(thread, scheduleAhead + OVERRUN_LIMIT, isSleep) !== undefined;
     const why =
       late.cause.kind === 'busy'
-        ? 'This line keeps it busy for longer than its sleeps allow'
-        : 'This line goes too far back in time';
-    const message = `${capitalised(participants.nameInWords(thread, part))} is sure to fall more than ${shown(scheduleAhead)} s behind the beat, so its sounds will come too late${isStopped ? ' and it will be stopped' : ''}. ${why}.`;
+        ? msg('This line keeps it busy for longer than its sleeps allow.')
+        : msg('This line goes too far back in time.');
+    const [who, seconds] = [participants.nameAsSubject(thread, part), rounded(scheduleAhead)];
+    const lateness = isStopped
+      ? msg(
+          '{who} is sure to fall more than {seconds, number} s behind the beat, so its sounds will come too late and it will be stopped.',
+          { who, seconds },
+        )
+      : msg('{who} is sure to fall more than {seconds, number} s behind the beat, so its sounds will come too late.', {
+          who,
+          seconds,
+        });
     yield source.diagnostic(
       'deadline',
       isStopped && times.get(thread)!.start!.isSure ? 'error' : 'warning',
       source.lineRange(late.cause.line),
-      message,
+      sentences(lateness, why),
     );
   }
 }

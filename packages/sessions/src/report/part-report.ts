@@ -1,13 +1,14 @@
 // Puts together the analysis of one part, in the light of its room.
 import { Source } from '@tutti/lang';
 import type { Diagnostic } from '@tutti/protocol';
+import { msg, type Message } from '@tutti/words';
 import { BUDGET } from '../model/budget.ts';
 import type { WaitOutcome } from '../cues/stalls.ts';
 import type { Network, Part, Thread, Wait } from '../cues/network.ts';
 import type { Interval } from '../cues/passage.ts';
 import { sampleRun, type Delivery, type SampleRun } from '../cues/sample-run.ts';
 import { outcomeOf, type Session, type Sessions } from '../cues/sessions.ts';
-import type { Doubt } from '../model/graph.ts';
+import { doubtAt, type Doubt } from '../model/doubts.ts';
 import type {
   Analysis,
   AnalysisOptions,
@@ -24,7 +25,7 @@ import { cueDiagnostics, ruleDifference, type StoryContext } from './stories.ts'
 import { earliest, hull, lengthOf, scaled, timesOf, type ThreadTimes, type When } from './timing.ts';
 import type { Typing } from './types.ts';
 import { witnessOf } from './witness.ts';
-import { NO_END, spanOf } from './words.ts';
+import { cueOf, NO_END, spanOf } from './words.ts';
 
 export interface AnalysedRoom {
   network: Network;
@@ -48,9 +49,14 @@ const UNKNOWN_TIME: Interval = { min: 0, max: Infinity };
 const ANY_TIME: When = { seconds: UNKNOWN_TIME, beats: UNKNOWN_TIME, actual: UNKNOWN_TIME, isSure: false };
 
 const STRICT_FAULTS = {
-  senders: 'does not come from exactly one thread',
-  listeners: 'is heard by more than one thread',
-  order: 'is sent and heard in a different order by its two threads',
+  senders: (cue: Message | string) =>
+    msg('{cue} does not come from exactly one thread, so this piece has no strict session type.', { cue }),
+  listeners: (cue: Message | string) =>
+    msg('{cue} is heard by more than one thread, so this piece has no strict session type.', { cue }),
+  order: (cue: Message | string) =>
+    msg('{cue} is sent and heard in a different order by its two threads, so this piece has no strict session type.', {
+      cue,
+    }),
 };
 
 function linesOf({ outline }: Part, times: Iterable<ThreadTimes>): LineTiming[] {
@@ -166,8 +172,7 @@ function tidied(diagnostics: readonly Diagnostic[]): Diagnostic[] {
 }
 
 const doubtIn = ({ outline }: Part, sessions: readonly Session[]): Doubt =>
-  outline.blindSpot ??
-  sessions.find(({ outcome }) => outcome === 'perhaps')?.doubt ?? { line: 1, reason: 'it cannot read the text' };
+  outline.blindSpot ?? sessions.find(({ outcome }) => outcome === 'perhaps')?.doubt ?? doubtAt(1, 'unreadable');
 
 /** A ring is found from each of its threads, and those who wait behind it find it again. The fullest run is kept. */
 function distinctWitnesses(witnesses: readonly Witness[]): Witness[] {
@@ -233,15 +238,15 @@ export function reportOn(part: Part, { network, sessions, participants, typing, 
     diagnostics.push(...ruleDifference(context, own, firstDifferingWait(part, own, run, horizon)));
   const unknown = outcome === 'perhaps' && !isBroken() ? doubtIn(part, own) : undefined;
   if (unknown) {
-    const message = `Tutti cannot tell if something gets stuck, because ${unknown.reason}.`;
-    diagnostics.push(source.diagnostic('cannot-tell', 'info', source.lineRange(unknown.line), message));
+    const words = unknown.words ?? { message: unknown.reason };
+    diagnostics.push(source.diagnostic('cannot-tell', 'info', source.lineRange(unknown.line), words));
   }
   const types = outcome === 'ok' && !isBroken() ? typing.globalTypes(part, run.exchanges) : undefined;
   const globalType = types?.short ?? null;
   const fault = globalType === null ? undefined : typing.strictFault(part);
   if (strict && fault) {
-    const message = `${fault.wait.label} ${STRICT_FAULTS[fault.reason]}, so this piece has no strict session type.`;
-    diagnostics.push(source.diagnostic('not-strict', 'error', fault.wait.sync, message));
+    const words = STRICT_FAULTS[fault.reason](cueOf(fault.wait));
+    diagnostics.push(source.diagnostic('not-strict', 'error', fault.wait.sync, words));
   } else if (strict && outcome !== 'ok' && outcome !== 'always' && !isBroken()) {
     const at = own.find((session) => session.outcome !== 'ok')?.subjects[0]!.waits[0]!.sync ?? { from: 0, to: 0 };
     diagnostics.push(
@@ -249,7 +254,7 @@ export function reportOn(part: Part, { network, sessions, participants, typing, 
         'not-strict',
         'error',
         at,
-        'This piece is not sure to be free of deadlock, so it has no strict session type.',
+        msg('This piece is not sure to be free of deadlock, so it has no strict session type.'),
       ),
     );
   }
@@ -260,9 +265,9 @@ export function reportOn(part: Part, { network, sessions, participants, typing, 
   return {
     verdict: isBroken() ? 'error' : VERDICTS[outcome],
     syncRule: part.rule,
-    length: length === 'no end' ? NO_END : spanOf(length.seconds),
-    lengthBeats: length === 'no end' ? NO_END : spanOf(scaled(length.seconds, bpm / 60)),
-    actualLength: length === 'no end' ? NO_END : spanOf(length.actual),
+    length: length === 'endless' ? NO_END : spanOf(length.seconds),
+    lengthBeats: length === 'endless' ? NO_END : spanOf(scaled(length.seconds, bpm / 60)),
+    actualLength: length === 'endless' ? NO_END : spanOf(length.actual),
     lines: linesOf(part, times.values()),
     messages: messagesOf(part, run, stalled, participants),
     threads: members.listed.map(report),
@@ -272,7 +277,7 @@ export function reportOn(part: Part, { network, sessions, participants, typing, 
       outcome === 'always' || outcome === 'sometimes'
         ? distinctWitnesses([...own, ...(joint ? [joint] : [])].flatMap((session) => witnessOf(session, run, context)))
         : [],
-    ...(unknown && { unknown }),
+    ...(unknown && { unknown: { line: unknown.line, reason: unknown.reason } }),
     globalType,
     recursiveGlobalType: types?.full ?? null,
     strictlyTypable: globalType !== null && !fault,

@@ -1,4 +1,5 @@
 // The threads of a part as its author counts them: one for each live loop and `in_thread` block, named P0, P1, ...
+import { msg, type Message } from '@tutti/words';
 import { leaderOf, type Part, type Thread } from '../cues/network.ts';
 import type { Party } from '../model/results.ts';
 
@@ -58,13 +59,31 @@ export class Participants {
     return part === undefined ? id : `${thread.part.name ?? part}/${id}`;
   }
 
-  /** Its name in a sentence. */
-  nameInWords(thread: Thread, seenFrom: Part): string {
+  /** Its name within a sentence. */
+  nameInWords(thread: Thread, seenFrom: Part): Message {
+    const { graph, part: owner } = leaderOf(thread);
+    const { kind, name, line } = graph;
+    if (!this.byPart.has(owner)) return msg('the room');
+    if (owner === seenFrom) {
+      if (kind === 'main') return msg('the main code');
+      if (name === null) return msg('the thread on line {line}', { line });
+      return kind === 'live_loop' ? msg('the loop :{name}', { name }) : msg('the thread :{name}', { name });
+    }
+    const part = owner.name ?? owner.id;
+    if (kind === 'main') return msg("{part}'s main code", { part });
+    if (name === null) return msg("{part}'s thread on line {line}", { part, line });
+    return kind === 'live_loop'
+      ? msg("{part}'s loop :{name}", { part, name })
+      : msg("{part}'s thread :{name}", { part, name });
+  }
+
+  /** Its name where it opens a sentence, which a story's `{who}` always does. */
+  nameAsSubject(thread: Thread, seenFrom: Part): Message {
     const { graph, part } = leaderOf(thread);
-    if (!this.byPart.has(part)) return 'the room';
-    const whose = part === seenFrom ? 'the' : `${part.name ?? part.id}'s`;
-    if (graph.kind === 'main') return `${whose} main code`;
-    if (graph.name === null) return `${whose} thread on line ${graph.line}`;
-    return `${whose} ${graph.kind === 'live_loop' ? 'loop' : 'thread'} :${graph.name}`;
+    const { kind, name, line } = graph;
+    if (part !== seenFrom) return this.nameInWords(thread, seenFrom);
+    if (kind === 'main') return msg('The main code');
+    if (name === null) return msg('The thread on line {line}', { line });
+    return kind === 'live_loop' ? msg('The loop :{name}', { name }) : msg('The thread :{name}', { name });
   }
 }

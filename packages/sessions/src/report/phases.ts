@@ -1,10 +1,11 @@
 // How the periods of loops fit together.
 import type { Diagnostic, TextRange } from '@tutti/protocol';
 import { Fraction } from '@tutti/time';
+import { msg, sentences, type Message } from '@tutti/words';
 import type { Thread } from '../cues/network.ts';
 import type { Interval } from '../cues/passage.ts';
 import type { StoryContext } from './stories.ts';
-import { beatsInWords, capitalised, isExact } from './words.ts';
+import { beatsInWords, isExact } from './words.ts';
 
 export type Periods = Map<Thread, { seconds: Interval; beats: Interval }>;
 
@@ -30,10 +31,17 @@ export function* outOfPhase(context: StoryContext, periods: Periods): Generator<
       const beatLength = period.seconds.min / period.beats.min;
       const meeting =
         ratio.denominator > 10_000n
-          ? 'They never quite line up again.'
-          : `They line up again every ${beatsInWords(period.beats.min * Number(ratio.denominator))}.`;
-      const message = `${capitalised(participants.nameInWords(thread, part))} goes round every ${beatsInWords(period.beats.min)} and ${participants.nameInWords(other, part)} every ${beatsInWords(seconds.min / beatLength)}, so they drift apart. ${meeting}`;
-      yield source.diagnostic('out-of-phase', 'info', headOf(context, thread), message);
+          ? msg('They never quite line up again.')
+          : msg('They line up again every {period}.', {
+              period: beatsInWords(period.beats.min * Number(ratio.denominator)),
+            });
+      const drift = msg('{who} goes round every {period} and {other} every {otherPeriod}, so they drift apart.', {
+        who: participants.nameAsSubject(thread, part),
+        period: beatsInWords(period.beats.min),
+        other: participants.nameInWords(other, part),
+        otherPeriod: beatsInWords(seconds.min / beatLength),
+      });
+      yield source.diagnostic('out-of-phase', 'info', headOf(context, thread), sentences(drift, meeting));
       break;
     }
   }
@@ -53,8 +61,16 @@ export function* everyOtherRound(
     const own = times.get(thread)!.ownPeriod('seconds')!;
     if (Math.abs(seconds.min - 2 * round.min) > 1e-9 || own.min <= round.min + 1e-9 || own.max >= seconds.min - 1e-9)
       continue;
-    const beats = (length: number): string => beatsInWords(length / wait.sync.beatLength);
-    const message = `${capitalised(participants.nameInWords(thread, part))} plays only every other round: it takes ${beats(own.min)}, so it is still busy when ${participants.nameInWords(sender, part)} comes round after ${beats(round.min)}. To play every round, make it ${beats(round.min)} or less.`;
-    yield source.diagnostic('every-other-round', 'info', wait.sync, message);
+    const beats = (length: number): Message => beatsInWords(length / wait.sync.beatLength);
+    const words = msg(
+      '{who} plays only every other round: it takes {length}, so it is still busy when {sender} comes round after {round}. To play every round, make it {round} or less.',
+      {
+        who: participants.nameAsSubject(thread, part),
+        length: beats(own.min),
+        sender: participants.nameInWords(sender, part),
+        round: beats(round.min),
+      },
+    );
+    yield source.diagnostic('every-other-round', 'info', wait.sync, words);
   }
 }

@@ -1,13 +1,15 @@
 // Tells what goes wrong with cues, in a child's words, with a fix where one is evident.
 import { cueQueryOf, nearestName, type Source } from '@tutti/lang';
 import type { Diagnostic, Fix, SyncRule } from '@tutti/protocol';
+import { msg, sentences, type Message } from '@tutti/words';
 import { descendsFrom, type Part, type Thread, type Wait } from '../cues/network.ts';
 import type { Stall, WaitOutcome } from '../cues/stalls.ts';
 import type { Session } from '../cues/sessions.ts';
 import { alwaysMeets, isInCycle } from '../cues/shape.ts';
+import type { UnsentCause } from '../model/graph.ts';
 import type { Participants } from './participants.ts';
 import type { ThreadTimes } from './timing.ts';
-import { capitalised, shown } from './words.ts';
+import { cueOf, rounded } from './words.ts';
 
 const LONGEST_CHAIN = 3;
 
@@ -19,7 +21,7 @@ export interface StoryContext {
   isInRoom: boolean;
 }
 
-const beatOf = ({ sync }: Wait, seconds: number): string => `beat ${shown(seconds / sync.beatLength)}`;
+const beatOf = ({ sync }: Wait, seconds: number): number => rounded(seconds / sync.beatLength);
 
 /** Puts the line above the first line of code, so that a title in comments stays on top. */
 function pinning({ text }: Source, rule: 'together' | 'ordered'): Fix {
@@ -40,17 +42,17 @@ function removing(source: Source, { sync, thread }: Wait): Fix | undefined {
 }
 
 /** Points at a cue for one of these waits that a branch can leave out. */
-function skippable(waits: readonly Wait[], part: Part): string {
+function skippable(waits: readonly Wait[], part: Part): Message | undefined {
   for (const { senders, channels } of waits) {
     for (const sender of senders) {
       const { steps, shape, channelAt } = sender;
       const answers = (at: number): boolean => channels.has(channelAt.get(at)!);
       if (sender.part !== part || alwaysMeets(steps, shape, answers, !shape.canEnd)) continue;
       const step = steps.find((_, at) => answers(at))!;
-      return ` The cue on line ${step.line} is not sent every time.`;
+      return msg('The cue on line {line} is not sent every time.', { line: step.line });
     }
   }
-  return '';
+  return undefined;
 }
 
 /** Whether the waiting thread starts this one only once it is past its wait. */
@@ -60,40 +62,97 @@ function startsAfter(sender: Thread, wait: Wait): boolean {
     : startsAfter(sender.parent!, wait);
 }
 
-function neverCued(
-  { part, source, participants, isInRoom }: StoryContext,
-  { wait, certainty, since }: Stall,
-): Diagnostic {
-  const { sync, label, thread } = wait;
-  const who = capitalised(participants.nameInWords(thread, part));
+/** `line` would send the cue. It is 0 if the text works the cue's name out. */
+function neverSent(who: Message, cue: Message | string, line: number, cause: UnsentCause): Message {
+  switch (cause.kind) {
+    case 'uncalled':
+      return msg(
+        '{who} waits here for {cue}, but line {line}, which sends it, never runs, because nothing calls {name}.',
+        { who, cue, line, name: cause.name },
+      );
+    case 'endlessLoop':
+      return msg(
+        '{who} waits here for {cue}, but line {line}, which sends it, never runs, because the loop on line {loopLine} above it never ends.',
+        { who, cue, line, loopLine: cause.line },
+      );
+    case 'fixedSeed':
+      return line > 0
+        ? msg(
+            '{who} waits here for {cue}, but line {line}, which sends it, never runs, because the seed on line {seedLine} makes every pass choose the same.',
+            { who, cue, line, seedLine: cause.line },
+          )
+        : msg(
+            '{who} waits here for {cue}, but it is never sent, because the seed on line {seedLine} makes every pass choose the same.',
+            { who, cue, seedLine: cause.line },
+          );
+    case 'untaken':
+      return msg(
+        '{who} waits here for {cue}, but line {line}, which sends it, never runs, because the code never takes that way.',
+        { who, cue, line },
+      );
+  }
+}
+
+function sentTooEarly(who: Message, sender: Message, { wait, certainty, since }: Stall): Message {
+  const cue = cueOf(wait);
+  if (since === undefined)
+    return certainty === 'always'
+      ? msg('{who} waits here for ever: {sender} does not send {cue} after that.', { who, sender, cue })
+      : msg('{who} can be left waiting here for ever: {sender} does not send {cue} after that.', { who, sender, cue });
+  const beat = beatOf(wait, since);
+  return certainty === 'always'
+    ? msg('{who} waits here for ever from beat {beat, number}: {sender} does not send {cue} after that.', {
+        who,
+        beat,
+        sender,
+        cue,
+      })
+    : msg(
+        '{who} can be left waiting here for ever from beat {beat, number}: {sender} does not send {cue} after that.',
+        { who, beat, sender, cue },
+      );
+}
+
+function sentByNobody(who: Message, wait: Wait, isInRoom: boolean): Message {
+  const [cue, { part }] = [cueOf(wait), wait.sync];
+  if (part !== undefined)
+    return msg('{who} waits here for {cue}, but no part called "{part}" sends it.', { who, cue, part });
+  return isInRoom
+    ? msg('{who} waits here for {cue}, but nobody in the room sends it.', { who, cue })
+    : msg('{who} waits here for {cue}, but nothing sends it.', { who, cue });
+}
+
+function neverCued({ part, source, participants, isInRoom }: StoryContext, stall: Stall): Diagnostic {
+  const { wait, certainty } = stall;
+  const { sync, thread } = wait;
+  const [who, cue] = [participants.nameAsSubject(thread, part), cueOf(wait)];
   const [sender] = [...wait.senders].filter((other) => other !== thread);
   const severity = certainty === 'always' || (certainty === 'sometimes' && !sender) ? 'error' : 'warning';
-  const tell = (message: string, fix?: Fix): Diagnostic =>
-    source.diagnostic('never-cued', severity, sync, message, fix);
-  if (sender && descendsFrom(sender, thread) && startsAfter(sender, wait)) {
-    const { line } = sender.graph;
-    return tell(
-      `${who} waits here for ${label}, but ${participants.nameInWords(sender, part)} on line ${line} cannot send it, because it only starts after this sync. Move the sync below it.`,
-    );
-  }
+  const tell = (words: Message, fix?: Fix): Diagnostic => source.diagnostic('never-cued', severity, sync, words, fix);
   if (sender) {
-    const from = since === undefined ? '' : ` from ${beatOf(wait, since)}`;
-    const verb = certainty === 'always' ? 'waits' : 'can be left waiting';
-    return tell(
-      `${who} ${verb} here for ever${from}: ${participants.nameInWords(sender, part)} does not send ${label} after that.${(certainty !== 'always' && skippable([wait], part)) || ' A cue is only heard by a sync that is already waiting for it.'}`,
-    );
+    const senderName = participants.nameInWords(sender, part);
+    if (descendsFrom(sender, thread) && startsAfter(sender, wait))
+      return tell(
+        msg(
+          '{who} waits here for {cue}, but {sender} on line {line} cannot send it, because it only starts after this sync. Move the sync below it.',
+          { who, cue, sender: senderName, line: sender.graph.line },
+        ),
+      );
+    const skipped = certainty === 'always' ? undefined : skippable([wait], part);
+    const why = skipped ?? msg('A cue is only heard by a sync that is already waiting for it.');
+    return tell(sentences(sentTooEarly(who, senderName, stall), why));
   }
   if (wait.senders.size > 0)
     return tell(
-      `${who} waits here for ${label}, but only it sends ${label}, and it cannot hear itself. Sync with another loop.`,
+      msg('{who} waits here for {cue}, but only it sends {cue}, and it cannot hear itself. Sync with another loop.', {
+        who,
+        cue,
+      }),
     );
   const site = part.outline.cueSites?.find(
     ({ name }) => sync.part === undefined && name === cueQueryOf(sync.text ?? '', sync.isSymbol).name,
   );
-  if (site) {
-    const what = site.line > 0 ? `line ${site.line}, which sends it, never runs` : 'it is never sent';
-    return tell(`${who} waits here for ${label}, but ${what}, because ${site.reason}.`);
-  }
+  if (site?.cause) return tell(neverSent(who, cue, site.line, site.cause));
   const own = new Set([...thread.channelAt.values()].filter(({ senders }) => senders.size === 1));
   const names = [...part.channels.values()]
     .filter((channel) => !own.has(channel) && channel.label.startsWith(':'))
@@ -102,50 +161,104 @@ function neverCued(
     sync.part === undefined
       ? (names.find((name) => name === sync.text) ?? nearestName(sync.text ?? '', names))
       : undefined;
-  let nobody = isInRoom ? 'nobody in the room sends' : 'nothing sends';
-  if (sync.part !== undefined) nobody = `no part called "${sync.part}" sends`;
-  const advice = near ? `Did you mean :${near}?` : `Add cue ${label} to another loop, or a live_loop of that name.`;
+  const advice = near
+    ? msg('Did you mean :{name}?', { name: near })
+    : msg('Add cue {cue} to another loop, or a live_loop of that name.', { cue });
   const fix = near && sync.nameRange ? { ...sync.nameRange, insert: `:${near}` } : undefined;
-  return tell(`${who} waits here for ${label}, but ${nobody} it. ${advice}`, fix);
+  return tell(sentences(sentByNobody(who, wait, isInRoom), advice), fix);
 }
 
-const OPENINGS = { always: 'From', sometimes: 'With some random choices, from', perhaps: 'It may be that from' };
+type Namer = (wait: Wait) => Message;
 
 /** Who waits on whom behind a wait. `first` is that wait, if the chain comes back to it. */
-function chainOf(behind: readonly Wait[], first: Wait | undefined, name: (wait: Wait) => string): string {
-  const links = behind.slice(0, LONGEST_CHAIN).map((wait, index) => {
+function chainOf(behind: readonly Wait[], first: Wait | undefined, name: Namer): Message[] {
+  return behind.slice(0, LONGEST_CHAIN).map((wait, index) => {
+    const [waiter, line, cue] = [name(wait), wait.sync.line, cueOf(wait)];
     const next = behind[index + 1] ?? first;
-    const link = `${index === 0 ? 'But' : 'And'} ${name(wait)} is waiting on line ${wait.sync.line} for ${wait.label}`;
-    return next ? `${link} from ${name(next)}.` : `${link}, which never comes.`;
+    if (!next)
+      return index === 0
+        ? msg('But {waiter} is waiting on line {line} for {cue}, which never comes.', { waiter, line, cue })
+        : msg('And {waiter} is waiting on line {line} for {cue}, which never comes.', { waiter, line, cue });
+    const sender = name(next);
+    return index === 0
+      ? msg('But {waiter} is waiting on line {line} for {cue} from {sender}.', { waiter, line, cue, sender })
+      : msg('And {waiter} is waiting on line {line} for {cue} from {sender}.', { waiter, line, cue, sender });
   });
-  return links.join(' ');
 }
 
-function deadlock(
-  { part, source, participants, times }: StoryContext,
-  { wait, certainty, behind, isRing, since }: Stall,
-  session: Session,
-): Diagnostic {
-  const name = ({ thread }: Wait): string => participants.nameInWords(thread, part);
+function waitForEachOther({ wait, certainty, behind }: Stall, beat: number, name: Namer): Message {
+  const [waiter, cue] = [name(wait), cueOf(wait)];
+  const [other, otherCue, line] = [name(behind[0]!), cueOf(behind[0]!), behind[0]!.sync.line];
+  switch (certainty) {
+    case 'always':
+      return msg(
+        'From beat {beat, number}, {waiter} and {other} wait for each other for ever: for {cue} here, and for {otherCue} on line {line}.',
+        { beat, waiter, other, cue, otherCue, line },
+      );
+    case 'sometimes':
+      return msg(
+        'With some random choices, from beat {beat, number}, {waiter} and {other} wait for each other for ever: for {cue} here, and for {otherCue} on line {line}.',
+        { beat, waiter, other, cue, otherCue, line },
+      );
+    case 'perhaps':
+      return msg(
+        'It may be that from beat {beat, number}, {waiter} and {other} wait for each other for ever: for {cue} here, and for {otherCue} on line {line}.',
+        { beat, waiter, other, cue, otherCue, line },
+      );
+  }
+}
+
+function waitsOnAnother({ wait, certainty, behind }: Stall, beat: number, name: Namer): Message {
+  const [waiter, cue, sender] = [name(wait), cueOf(wait), name(behind[0]!)];
+  switch (certainty) {
+    case 'always':
+      return msg('From beat {beat, number}, {waiter} waits here for ever for {cue} from {sender}.', {
+        beat,
+        waiter,
+        cue,
+        sender,
+      });
+    case 'sometimes':
+      return msg(
+        'With some random choices, from beat {beat, number}, {waiter} waits here for ever for {cue} from {sender}.',
+        { beat, waiter, cue, sender },
+      );
+    case 'perhaps':
+      return msg('It may be that from beat {beat, number}, {waiter} waits here for ever for {cue} from {sender}.', {
+        beat,
+        waiter,
+        cue,
+        sender,
+      });
+  }
+}
+
+function deadlock({ part, source, participants, times }: StoryContext, stall: Stall, session: Session): Diagnostic {
+  const { wait, certainty, behind, isRing, since } = stall;
+  const name: Namer = ({ thread }) => participants.nameInWords(thread, part);
   const seconds = since ?? times.get(wait.thread)?.at(wait.steps[0]!)?.seconds.min ?? 0;
-  const opening = OPENINGS[certainty];
   const isTheRule = part.rule === 'ordered' && session.otherRule?.outcome === 'ok';
   const isFirst = behind.every(({ sync, thread }) => thread.part !== part || sync.from > wait.sync.from);
-  let fix =
-    isRing && isFirst && certainty === 'always' && !skippable([wait, ...behind], part)
-      ? removing(source, wait)
-      : undefined;
-  if (isTheRule) fix = pinning(source, 'together');
   const skipped = skippable([wait, ...behind], part);
-  let advice = skipped || (isRing && certainty === 'always' ? ' Let one of them lead, with no sync.' : '');
-  if (isTheRule) advice = ' With use_sync_rule :together they would hear each other.';
-  const start = `${opening} ${beatOf(wait, seconds)}`;
-  const other = behind[0]!;
+  const needsLeader = isRing && certainty === 'always' && !skipped;
+  let fix = needsLeader && isFirst ? removing(source, wait) : undefined;
+  let advice = needsLeader ? msg('Let one of them lead, with no sync.') : skipped;
+  if (isTheRule) {
+    fix = pinning(source, 'together');
+    advice = msg('With use_sync_rule :together they would hear each other.');
+  }
+  const beat = beatOf(wait, seconds);
   const story =
     isRing && behind.length === 1
-      ? `${start}, ${name(wait)} and ${name(other)} wait for each other for ever: for ${wait.label} here, and for ${other.label} on line ${other.sync.line}.`
-      : `${start}, ${name(wait)} waits here for ever for ${wait.label} from ${name(other)}. ${chainOf(behind, isRing ? wait : undefined, name)}`;
-  return source.diagnostic('deadlock', certainty === 'always' ? 'error' : 'warning', wait.sync, story + advice, fix);
+      ? waitForEachOther(stall, beat, name)
+      : sentences(waitsOnAnother(stall, beat, name), ...chainOf(behind, isRing ? wait : undefined, name));
+  return source.diagnostic(
+    'deadlock',
+    certainty === 'always' ? 'error' : 'warning',
+    wait.sync,
+    sentences(story, advice),
+    fix,
+  );
 }
 
 function* skippedRounds(
@@ -153,19 +266,25 @@ function* skippedRounds(
   { misses, stalls }: Session,
 ): Generator<Diagnostic> {
   for (const wait of new Set(misses.map((miss) => miss.wait))) {
-    const { thread, steps, sync, label } = wait;
+    const { thread, steps, sync } = wait;
     const isInLoop = thread.graph.kind === 'live_loop' || steps.some((at) => isInCycle(thread.shape, at));
     if (!isInLoop || stalls.some((stall) => stall.wait === wait)) continue;
     const own = misses.filter((miss) => miss.wait === wait);
-    const effect = own.some(({ recurs }) => recurs)
-      ? 'so it sits out a round each time'
-      : 'so it comes in one round late';
-    const message = `${capitalised(participants.nameInWords(thread, part))} gets here on ${beatOf(wait, own[0]!.seconds)}, just after ${label} is sent on the same beat, ${effect}. With use_sync_rule :together it would hear that cue.`;
+    const [who, beat, cue] = [participants.nameAsSubject(thread, part), beatOf(wait, own[0]!.seconds), cueOf(wait)];
+    const miss = own.some(({ recurs }) => recurs)
+      ? msg(
+          '{who} gets here on beat {beat, number}, just after {cue} is sent on the same beat, so it sits out a round each time.',
+          { who, beat, cue },
+        )
+      : msg(
+          '{who} gets here on beat {beat, number}, just after {cue} is sent on the same beat, so it comes in one round late.',
+          { who, beat, cue },
+        );
     yield source.diagnostic(
       'skipped-round',
       'warning',
       sync,
-      message,
+      sentences(miss, msg('With use_sync_rule :together it would hear that cue.')),
       part.outline.rule ? undefined : pinning(source, 'together'),
     );
   }
@@ -187,10 +306,16 @@ export function ruleDifference(
   const rule = isWorseThere ? 'together' : 'ordered';
   const difference =
     isWorseThere && ordered.some(isStuck)
-      ? "Under Sonic Pi's own rule for sync this would get stuck."
-      : "This sync ends on other beats under Sonic Pi's own rule, which can miss a cue that is sent on the same beat.";
-  const offer = `To make it play ${isWorseThere ? 'on' : 'as in Sonic Pi'} wherever it runs, add use_sync_rule :${rule}.`;
-  return [source.diagnostic('rule-differs', 'info', differing.sync, `${difference} ${offer}`, pinning(source, rule))];
+      ? msg("Under Sonic Pi's own rule for sync this would get stuck.")
+      : msg(
+          "This sync ends on other beats under Sonic Pi's own rule, which can miss a cue that is sent on the same beat.",
+        );
+  const offer = isWorseThere
+    ? msg('To make it play on wherever it runs, add use_sync_rule :together.')
+    : msg('To make it play as in Sonic Pi wherever it runs, add use_sync_rule :ordered.');
+  return [
+    source.diagnostic('rule-differs', 'info', differing.sync, sentences(difference, offer), pinning(source, rule)),
+  ];
 }
 
 export function* cueDiagnostics(context: StoryContext, session: Session): Generator<Diagnostic> {
@@ -201,13 +326,21 @@ export function* cueDiagnostics(context: StoryContext, session: Session): Genera
   }
   const { thrashing } = session;
   if (thrashing?.wait.thread.part === part) {
-    const verb = thrashing.certainty === 'always' ? 'wake' : 'can wake';
-    const message = `Threads ${verb} each other with ${thrashing.wait.label} again and again, and no time passes. Put a sleep in one of them.`;
+    const cue = cueOf(thrashing.wait);
+    const words =
+      thrashing.certainty === 'always'
+        ? msg('Threads wake each other with {cue} again and again, and no time passes. Put a sleep in one of them.', {
+            cue,
+          })
+        : msg(
+            'Threads can wake each other with {cue} again and again, and no time passes. Put a sleep in one of them.',
+            { cue },
+          );
     yield source.diagnostic(
       'thrashing',
       thrashing.certainty === 'always' ? 'error' : 'warning',
       thrashing.wait.sync,
-      message,
+      words,
     );
   }
   yield* skippedRounds(context, session);

@@ -258,7 +258,7 @@ export function timesOf({ threads }: Part, sessions: Sessions): Map<Thread, Thre
 }
 
 /** When the last thread of a part is done. */
-export function lengthOf(times: Iterable<ThreadTimes>): { seconds: Interval; actual: Interval } | 'no end' {
+export function lengthOf(times: Iterable<ThreadTimes>): { seconds: Interval; actual: Interval } | 'endless' {
   let length = { seconds: ZERO, actual: ZERO };
   for (const threadTimes of times) {
     const { thread, start } = threadTimes;
@@ -272,7 +272,7 @@ export function lengthOf(times: Iterable<ThreadTimes>): { seconds: Interval; act
           thread.namesakes.every(({ shape }) => !shape.canEnd) &&
           thread.parent?.shape.isSure[thread.spawnedAt[0]!]))
     )
-      return 'no end';
+      return 'endless';
     const end = finish === 'never' ? unbounded(start!) : finish;
     const counted = (unit: 'seconds' | 'actual'): Interval =>
       later(length[unit], end.isSure ? end[unit] : { min: 0, max: end[unit].max });

@@ -1,4 +1,6 @@
-// Numbers as people read them.
+// Numbers and cues as people read them.
+import { msg, type Message } from '@tutti/words';
+import type { Wait } from '../cues/network.ts';
 import type { Interval } from '../cues/passage.ts';
 import type { Span } from '../model/results.ts';
 
@@ -12,10 +14,13 @@ export const spanOf = ({ min, max }: Interval | Span): Span => ({
   max: max === null || max === Infinity ? null : tidy(max),
 });
 
-export const shown = (value: number): string => `${Math.round(value * 1000) / 1000 + 0}`;
+export const rounded = (value: number): number => Math.round(value * 1000) / 1000 + 0;
 
-export const beatsInWords = (beats: number): string => `${shown(beats)} ${shown(beats) === '1' ? 'beat' : 'beats'}`;
+export const shown = (value: number): string => `${rounded(value)}`;
 
-export const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
+export const beatsInWords = (beats: number): Message =>
+  msg('{beats, plural, one {# beat} other {# beats}}', { beats: rounded(beats) });
+
+export const cueOf = ({ sync, label }: Wait): Message | string => (sync.text === null ? msg('a cue') : label);
 
 export const isExact = ({ min, max }: Interval): boolean => Math.abs(max - min) < 1e-9;
