@@ -1,3 +1,5 @@
+import { msg } from '@tutti/words';
+
 /** A sound that a class has uploaded. */
 export interface ClassSample {
   /** Names its sound, which never changes. */
@@ -24,9 +26,14 @@ export const SAMPLE_LIMITS = {
   classBytes: 48_000_000,
 } as const;
 
-export const FILE_TOO_BIG = `This file is too big. A sample's file can have up to ${SAMPLE_LIMITS.fileBytes / 1e6} MB.`;
+export const FILE_TOO_BIG = msg("This file is too big. A sample's file can have up to {megabytes, number} MB.", {
+  megabytes: SAMPLE_LIMITS.fileBytes / 1e6,
+});
 
-/** The page knows these two refusals, and has a way on from each. */
-export const SOUND_TOO_LONG = `This sound is too long. A sample can last up to ${SAMPLE_LIMITS.seconds} seconds.`;
-export const OTHER_KIND_OF_SOUND =
-  'This sound is stored in a way that Tutti cannot read. Try saving it again as a plain WAV.';
+export const SOUND_TOO_LONG = msg(
+  'This sound is too long. A sample can last up to {seconds, plural, one {# second} other {# seconds}}.',
+  { seconds: SAMPLE_LIMITS.seconds },
+);
+export const OTHER_KIND_OF_SOUND = msg(
+  'This sound is stored in a way that Tutti cannot read. Try saving it again as a plain WAV.',
+);

@@ -1,8 +1,9 @@
 // The HTTP API's schemas for pieces, their versions and their renders.
+import { messageFor, phrase } from '@tutti/words';
 import { z } from 'zod';
 import { WORKSPACES } from './part-text.ts';
 import { PIECE_LIMITS } from './pieces.ts';
-import { id, role, syncRule, title } from './schemas.ts';
+import { id, role, syncRule, title, worded } from './schemas.ts';
 import { classSample } from './sound-schemas.ts';
 
 const author = z.object({ role, id, name: z.string() });
@@ -11,7 +12,7 @@ const author = z.object({ role, id, name: z.string() });
 const piecePart = z.object({ name: z.string(), text: z.string() });
 
 /** Something wrong on a line of a part. Parts count from 0. */
-const pieceProblem = z.object({ part: z.int(), line: z.int(), message: z.string() });
+const pieceProblem = worded.extend({ part: z.int(), line: z.int() });
 
 /** What running a piece showed. Times are seconds from its start. */
 const measurement = z.object({
@@ -70,8 +71,13 @@ export const pieceDetail = pieceSummary.extend({
   mayChange: z.boolean(),
 });
 
-export const TOO_LONG_FOR_A_PIECE = `A piece can have up to ${PIECE_LIMITS.characters.toLocaleString('en')} characters.`;
-const someParts = `A piece has 1 to ${PIECE_LIMITS.parts} parts.`;
+const tooLong = phrase('A piece can have up to {count, plural, one {# character} other {# characters}}.', {
+  count: PIECE_LIMITS.characters,
+});
+export const TOO_LONG_FOR_A_PIECE = messageFor(tooLong);
+const someParts = phrase('A piece has 1 to {count, plural, one {# part} other {# parts}}.', {
+  count: PIECE_LIMITS.parts,
+});
 
 export const pieceToSave = z.object({
   title,
@@ -82,7 +88,7 @@ export const pieceToSave = z.object({
       z.object({
         part: id,
         /** Without a text, the stored one of this tab is taken, or of the tab that is in front. */
-        text: z.string().max(PIECE_LIMITS.characters, TOO_LONG_FOR_A_PIECE).optional(),
+        text: z.string().max(PIECE_LIMITS.characters, tooLong).optional(),
         workspace: z.literal(WORKSPACES).optional(),
       }),
     )
@@ -101,6 +107,7 @@ export const renderStatus = z.object({
   /** It is cut short, and fades out. */
   faded: z.boolean(),
   problem: z.string().nullable(),
+  problemWords: worded.optional(),
 });
 
 /** What a player draws. */

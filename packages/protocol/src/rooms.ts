@@ -1,4 +1,4 @@
-import type { Worded } from '@tutti/words';
+import { phrase, type Worded } from '@tutti/words';
 import type { RoomTime } from '@tutti/time';
 import type { ClassSample } from './class-samples.ts';
 import type { Diagnostic } from './diagnostic.ts';
@@ -134,6 +134,9 @@ export interface Glance {
   part: PartId;
   text: string;
 }
+
+/** Stands among a version's authors for one who has been erased. */
+export const ERASED_AUTHOR = phrase('Someone who has left');
 
 /** A state of one workspace. `authors` made it from the version before. */
 export interface TextVersion {

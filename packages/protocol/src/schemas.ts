@@ -1,8 +1,12 @@
 // Apart from the package's index, so that only the server loads zod.
+import { msg, phrase, type Message } from '@tutti/words';
 import { z } from 'zod';
 import { BUTTONS, FULL_VELOCITY, KEY_LIMITS } from './keys.ts';
 import { WORKSPACES } from './part-text.ts';
 import { DEVICE_TROUBLES, LEAST_PASSWORD, NAME_LIMIT, PART_TEXT_LIMIT, SETTING_RANGES, TITLE_LIMIT } from './rooms.ts';
+import { sentWords } from './word-schemas.ts';
+
+export { worded } from './word-schemas.ts';
 
 /** Drops what cannot be seen, except the joiners that some scripts and emoji need. */
 const tidy = (text: string): string =>
@@ -12,42 +16,63 @@ const tidy = (text: string): string =>
     .replace(/(?![\u200c\u200d])[\p{Cc}\p{Cf}\p{Cs}]/gu, '')
     .trim();
 
-const label = (what: string, limit: number): z.ZodString =>
-  z
-    .string({ error: `Type ${what}.` })
-    .overwrite(tidy)
-    .regex(/[\p{L}\p{N}\p{S}]/u, `Type ${what}.`)
-    .max(limit, `Keep ${what} to ${limit} letters or fewer.`);
+const askFor = (what: Message): string => phrase('Type {what}.', { what });
 
-function within(what: string, { min, max }: { min: number; max: number }): z.ZodNumber {
-  const error = `${what} must be a number from ${min} to ${max}.`;
+const label = (what: Message, limit: number): z.ZodString =>
+  z
+    .string({ error: askFor(what) })
+    .overwrite(tidy)
+    .regex(/[\p{L}\p{N}\p{S}]/u, askFor(what))
+    .max(limit, phrase('Keep {what} to {limit, plural, one {# letter} other {# letters}} or fewer.', { what, limit }));
+
+function within(what: Message, { min, max }: { min: number; max: number }): z.ZodNumber {
+  const error = phrase('{what} must be a number from {min, number} to {max, number}.', { what, min, max });
   return z.number({ error }).min(min, error).max(max, error);
 }
 
 /** Free text, without the characters that Postgres cannot hold. */
-export const prose = (what: string, limit: number): z.ZodString =>
+export const prose = (what: Message, limit: number): z.ZodString =>
   z
-    .string({ error: `Type ${what}.` })
+    .string({ error: askFor(what) })
     .overwrite((text) => text.replace(/(?![\n\t])[\p{Cc}\p{Cs}]/gu, ''))
-    .max(limit, `Keep ${what} to ${limit} characters or fewer.`);
+    .max(
+      limit,
+      phrase('Keep {what} to {limit, plural, one {{limit} character} other {{limit} characters}} or fewer.', {
+        what,
+        limit,
+      }),
+    );
 
-export function whole(what: string, max: number): z.ZodNumber {
-  const error = `${what} must be a whole number from 1 to ${max}.`;
+export function whole(what: Message, max: number): z.ZodNumber {
+  const error = phrase('{what} must be a whole number from 1 to {max}.', { what, max });
   return z.number({ error }).int(error).min(1, error).max(max, error);
 }
 
-export const id = z.string().regex(/^[\w-]{1,64}$/, 'That address is not one of ours.');
+export const id = z.string().regex(/^[\w-]{1,64}$/, phrase('That address is not one of ours.'));
 export const role = z.enum(['teacher', 'pupil']);
 const speaker = z.enum(['room', 'own', 'off']);
-export const personName = label('your name', NAME_LIMIT);
-export const title = label('a name', TITLE_LIMIT);
-export const email = z.string().trim().toLowerCase().max(254).check(z.email('That is not an e-mail address.'));
+export const personName = label(msg('your name'), NAME_LIMIT);
+export const title = label(msg('a name'), TITLE_LIMIT);
+export const email = z
+  .string()
+  .trim()
+  .toLowerCase()
+  .max(254)
+  .check(z.email(phrase('That is not an e-mail address.')));
 export const newPassword = z
   .string()
-  .min(LEAST_PASSWORD, `Choose a password of at least ${LEAST_PASSWORD} characters.`)
-  .max(200, 'Choose a password of at most 200 characters.');
+  .min(
+    LEAST_PASSWORD,
+    phrase('Choose a password of at least {count, plural, one {# character} other {# characters}}.', {
+      count: LEAST_PASSWORD,
+    }),
+  )
+  .max(200, phrase('Choose a password of at most 200 characters.'));
 
-export const pupilName = label('a name', NAME_LIMIT);
+export const pupilName = label(msg('a name'), NAME_LIMIT);
+export const languageTag = z
+  .string({ error: phrase('Name a language by its tag, such as fr or pt-BR.') })
+  .regex(/^[a-z]{2,3}(-[A-Za-z\d]{2,8}){0,3}$/, phrase('Name a language by its tag, such as fr or pt-BR.'));
 export const linkPurpose = z.enum(['first-teacher', 'invitation', 'new-password', 'sign-in']);
 
 export const teacher = z.object({ id, name: z.string() });
@@ -58,6 +83,8 @@ export const classDetail = z.object({
   id,
   name: z.string(),
   syncRule,
+  /** The language that its pupils' pages start in. Null leaves that to each browser. */
+  language: z.string().nullable(),
   archived: z.boolean(),
   pupils: z.array(pupilSummary),
   /** Its main teacher first. */
@@ -105,13 +132,18 @@ export type Invitation = z.infer<typeof invitation>;
 /** The `auth` of a room's socket. One browser can be signed in both ways, so it says which it means. */
 export const handshake = z.object({ room: id, role });
 
-const program = z.string().max(PART_TEXT_LIMIT, `A part holds at most ${PART_TEXT_LIMIT} characters.`);
+const program = z.string().max(
+  PART_TEXT_LIMIT,
+  phrase('A part holds at most {count, plural, one {{count} character} other {{count} characters}}.', {
+    count: PART_TEXT_LIMIT,
+  }),
+);
 
 const press = z.object({
   t: z.number(),
   key: z.union(
     [z.int().min(0).max(127), z.enum<readonly string[]>(BUTTONS)],
-    'A key is a number from 0 to 127, or a button from a to d.',
+    phrase('A key is a number from 0 to 127, or a button from a to d.'),
   ),
   down: z.boolean(),
   velocity: z.int().min(1).max(FULL_VELOCITY).optional(),
@@ -145,7 +177,7 @@ export const MEMBER_REQUESTS = {
   playing: z.object({}),
   share: z.object({ part: id, shared: z.boolean() }),
   hand: z.object({ part: id, up: z.boolean() }),
-  stuck: z.object({ error: z.object({ line: z.int(), message: z.string().max(2000) }).nullable() }),
+  stuck: z.object({ error: sentWords.extend({ line: z.int() }).nullable() }),
   versions: z.object({ part: id }),
   version: z.object({ part: id, version: id }),
 };
@@ -155,9 +187,11 @@ export const TEACHER_REQUESTS = {
   stopAll: z.object({}),
   configure: z
     .object({
-      bpm: within('The tempo', SETTING_RANGES.bpm),
-      barLength: within('The bar length', SETTING_RANGES.barLength).int('A bar has a whole number of beats.'),
-      scheduleAhead: within('The schedule-ahead time', SETTING_RANGES.scheduleAhead),
+      bpm: within(msg('The tempo'), SETTING_RANGES.bpm),
+      barLength: within(msg('The bar length'), SETTING_RANGES.barLength).int(
+        phrase('A bar has a whole number of beats.'),
+      ),
+      scheduleAhead: within(msg('The schedule-ahead time'), SETTING_RANGES.scheduleAhead),
       launch: z.enum(['bar', 'beat', 'now']),
       tempoLock: z.boolean(),
     })
@@ -175,7 +209,7 @@ export const TEACHER_REQUESTS = {
     part: id,
     changes: z
       .object({
-        level: within('A level', { min: 0, max: 1 }),
+        level: within(msg('A level'), { min: 0, max: 1 }),
         muted: z.boolean(),
         solo: z.boolean(),
         locked: z.boolean(),

@@ -1,20 +1,21 @@
 // The HTTP API's schemas for a class's samples and a room's jams.
+import { phrase } from '@tutti/words';
 import { z } from 'zod';
 import { id, role } from './schemas.ts';
 
 const fileName = z
-  .string({ error: 'The file has no name.' })
+  .string({ error: phrase('The file has no name.') })
   .overwrite((text) =>
     text
       .normalize('NFC')
       .replace(/[\p{Cc}\p{Cs}/\\]/gu, '')
       .trim(),
   )
-  .max(255, 'The name of the file is too long.');
+  .max(255, phrase('The name of the file is too long.'));
 
 export const sampleUpload = z.object({
   role,
-  file: fileName.min(1, 'The file has no name.'),
+  file: fileName.min(1, phrase('The file has no name.')),
   folder: fileName.optional(),
   replaces: id.optional().describe('A sample whose place and name the sound takes.'),
   recorded: z.enum(['true', 'false']).optional().describe('The sound was recorded for this upload.'),

@@ -6,10 +6,13 @@ import type { WebSocket } from 'ws';
 import { joinPeers, noPeers, type Sharing } from '../base/cluster/peers.ts';
 import type { Database } from '../base/database/schema.ts';
 import { succeedsWithin } from '../base/helpers/within.ts';
-import { answerErrors, guard, REQUEST_LIMITS } from '../base/http/guard.ts';
+import { answerErrors } from '../base/http/answer-errors.ts';
+import { guard, REQUEST_LIMITS } from '../base/http/guard.ts';
 import { describeRoutes } from '../base/http/openapi.ts';
 import type { App } from '../base/http/types.ts';
 import { serveWeb, setSecurityHeaders } from '../base/http/web.ts';
+import { Languages } from '../base/languages/languages.ts';
+import { followLanguages } from '../base/languages/request-language.ts';
 import { faultLogger, loggerOptions, type LogOptions } from '../base/monitoring/logging.ts';
 import { Metrics } from '../base/monitoring/metrics.ts';
 import { accountRoutes, colleagueRoutes } from '../features/accounts/index.ts';
@@ -21,6 +24,7 @@ import { competitionRoutes, followClassTeachers } from '../features/competitions
 import { homeSiteRoutes } from '../features/home-site/index.ts';
 import { jamRoutes, recordJams } from '../features/jams/index.ts';
 import { askRoutes, Entrance, Guesses, joinRoutes } from '../features/joining/index.ts';
+import { languageRoutes } from '../features/languages/index.ts';
 import {
   attachSockets,
   broadcasterOf,
@@ -51,6 +55,7 @@ export interface AppOptions {
   /** How many rooms of 30 it takes. By default that follows the computer's size. */
   roomLimit?: number;
   updates?: UpdateStore;
+  languages?: Languages;
   machineClock?: () => number;
   /** Milliseconds since 1970. It decides competitions' deadlines. */
   wallClock?: () => number;
@@ -76,6 +81,7 @@ const LAST_WRITES_MS = 10_000;
 /** The whole server, not yet listening. Closing it stores all text first; the database is the caller's to close. */
 export async function buildApp(options: AppOptions): Promise<App> {
   const { db, workers = new WorkerPool(), sharing, metricsToken, machineClock = machineSeconds } = options;
+  const { languages = new Languages() } = options;
   const app = fastify({
     logger: loggerOptions({ level: options.logLevel ?? 'warn', stream: options.logStream }),
     trustProxy: (_address, hop) => hop < (options.proxies ?? 0),
@@ -112,6 +118,7 @@ export async function buildApp(options: AppOptions): Promise<App> {
   const entrance = new Entrance(db, new Guesses(machineClock));
 
   const visited = watchVisitors(app.server);
+  followLanguages(app, languages);
   answerErrors(app);
   await setSecurityHeaders(app);
   await app.register(cookie);
@@ -140,6 +147,7 @@ export async function buildApp(options: AppOptions): Promise<App> {
       joinRoutes(api, db, entrance);
       askRoutes(api, db, entrance);
       schoolSignInRoutes(api, db, entrance, options.schoolSignIn?.(onFault));
+      languageRoutes(api, db, entrance);
       myWorkRoutes(api, db);
       taskRoutes(api, db, announce);
       pupilTaskRoutes(api, db);

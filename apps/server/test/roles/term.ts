@@ -15,7 +15,7 @@ const askToken = (world, role) => ({ token: role === 'invited' ? world.ask.token
 const colleague = ({ colleagueId }) => ({ teacherId: colleagueId });
 
 export const TERM_RULES: Rules = {
-  'POST /api/classes/{classId}': { may: ['teacher'], body: () => ({ name: 'Year 9', archived: true }) },
+  'POST /api/classes/{classId}': { may: ['teacher'], body: () => ({ name: 'Year 9', archived: true, language: 'ar' }) },
   'POST /api/rooms/{roomId}': { may: ['teacher'], body: () => ({ name: 'Week 2', closed: true }) },
   'POST /api/classes/{classId}/teachers': { may: ['teacher'], body: () => ({ email: 'head@school.example' }) },
   'DELETE /api/classes/{classId}/teachers/{teacherId}': { may: ['teacher'], params: colleague },
@@ -35,6 +35,9 @@ export const TERM_RULES: Rules = {
   'DELETE /api/asks/{token}': { may: ['invited'], params: askToken },
   'GET /api/asks': { may: TEACHERS },
   'POST /api/classes/{classId}/asks/{askId}': { may: ['teacher'], body: ({ params }) => ({ pupilId: params.pupilId }) },
+
+  'GET /api/language': { may: ANYONE },
+  'POST /api/language': { may: [...PUPILS, ...TEACHERS], body: () => ({ language: 'fr' }) },
 
   'GET /api/pupil/me': { may: PUPILS },
   'POST /api/pupil/own-space': { may: PUPILS },

@@ -2,6 +2,7 @@ import { createReadStream } from 'node:fs';
 import { pipeline as connect, Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { constants, createGunzip, createGzip } from 'node:zlib';
+import { msg } from '@tutti/words';
 import { z } from 'zod';
 import { PlainError } from '../errors/plain-error.ts';
 import { OutputFile } from '../files/output-file.ts';
@@ -32,10 +33,17 @@ export interface Backup extends Header {
 export class BadBackup extends PlainError {}
 
 export const damaged = (name: string, how: string): BadBackup =>
-  new BadBackup(`The backup ${name} is ${how}, so nothing has been changed. Use another copy or an earlier backup.`);
+  new BadBackup(`The backup ${name} is ${how}, so nothing has been changed. Use another copy or an earlier backup.`, {
+    words:
+      how === 'cut short'
+        ? msg('That backup is cut short, so nothing has been changed. Use another copy or an earlier backup.')
+        : msg('That backup is damaged, so nothing has been changed. Use another copy or an earlier backup.'),
+  });
 
 export const tooNew = (name: string): PlainError =>
-  new PlainError(`The backup ${name} was made by a newer Tutti. Update Tutti; nothing has been changed.`);
+  new PlainError(`The backup ${name} was made by a newer Tutti. Update Tutti; nothing has been changed.`, {
+    words: msg('That backup was made by a newer Tutti. Update Tutti; nothing has been changed.'),
+  });
 
 const NEWLINE = 10;
 const CHUNK_BYTES = 1 << 18;
@@ -127,7 +135,9 @@ async function firstLine(path: string): Promise<string> {
 export async function openBackup(path: string): Promise<Backup> {
   const line = await firstLine(path);
   if (!line.startsWith(`{"format":"${FORMAT}"`)) {
-    throw new BadBackup(`${path} is not a Tutti backup. Give a file that "tutti backup" wrote, without unpacking it.`);
+    throw new BadBackup(`${path} is not a Tutti backup. Give a file that "tutti backup" wrote, without unpacking it.`, {
+      words: msg('That file is not a Tutti backup. Give a file that "tutti backup" wrote, without unpacking it.'),
+    });
   }
   if (parse(path, line, z.object({ version: z.number() })).version > FORMAT_VERSION) throw tooNew(path);
   return { ...parse(path, line, header), name: path, entries: () => entriesOf(path) };

@@ -1,3 +1,4 @@
+import { msg } from '@tutti/words';
 import type { PostgresPool } from 'kysely';
 import { migrateWithin, MIGRATIONS } from '../database/migrate.ts';
 import { PlainError } from '../errors/plain-error.ts';
@@ -125,6 +126,8 @@ export async function load(pool: PostgresPool, backup: Backup, upTo?: string): P
     if (error instanceof PlainError) throw error;
     const { code = '', message } = error as NodeJS.ErrnoException;
     if (BAD_DATA.test(code)) throw damaged(backup.name, `damaged (${message})`);
-    throw new PlainError(`The database refused the backup (${message}), so nothing has been changed.`);
+    throw new PlainError(`The database refused the backup (${message}), so nothing has been changed.`, {
+      words: msg('The database refused the backup ({cause}), so nothing has been changed.', { cause: message }),
+    });
   });
 }

@@ -1,3 +1,4 @@
+import { msg } from '@tutti/words';
 import type { Database } from '../database/schema.ts';
 import { Refusal } from '../errors/refusal.ts';
 import { newId } from '../helpers/tokens.ts';
@@ -53,7 +54,7 @@ export class DatabaseLease implements ServerLease {
     const { db, databaseClock, handsOver } = this.services;
     const token = newId();
     const owner = await claimRoom(db, roomId, this.serverId, token);
-    if (owner === undefined) throw new Refusal(404, 'This room is gone.');
+    if (owner === undefined) throw new Refusal(404, 'room-gone', msg('This room is gone.'));
     if (owner !== this.serverId) throw new LeaseLost();
     const release = (): Promise<void> => this.write((trx) => releaseRoom(trx, roomId, token));
     if (!handsOver) return { release };

@@ -1,4 +1,5 @@
 import { EventEmitter, once } from 'node:events';
+import { msg } from '@tutti/words';
 import { Refusal } from '../errors/refusal.ts';
 import type { Database } from '../database/schema.ts';
 import {
@@ -68,7 +69,8 @@ export class Membership {
 
   async serverLease(): Promise<DatabaseLease> {
     if (!this.live) await this.nextBeat();
-    if (!this.live) throw new Refusal(503, 'The server cannot reach its database. Try again in a moment.');
+    if (!this.live)
+      throw new Refusal(503, 'database-away', msg('The server cannot reach its database. Try again in a moment.'));
     return this.live;
   }
 

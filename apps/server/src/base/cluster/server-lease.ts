@@ -1,11 +1,12 @@
 import type { BeatGrid, PartId, RunSource } from '@tutti/protocol';
+import { msg } from '@tutti/words';
 import type { Database } from '../database/schema.ts';
 import { Refusal } from '../errors/refusal.ts';
 
 /** This server does not own the room, or no longer does. Trying again here cannot help. */
 export class LeaseLost extends Refusal {
   constructor() {
-    super(503, 'This room is moving to another server. Try again in a moment.');
+    super(503, 'lease-lost', msg('This room is moving to another server. Try again in a moment.'));
   }
 }
 

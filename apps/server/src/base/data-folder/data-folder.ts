@@ -1,4 +1,5 @@
 import { accessSync, constants, mkdirSync } from 'node:fs';
+import { msg, type Message } from '@tutti/words';
 import type { PostgresPool } from 'kysely';
 import { PlainError } from '../errors/plain-error.ts';
 import { markDamaged } from './doubt.ts';
@@ -16,13 +17,14 @@ export interface DataFolder {
   lock: FolderLock;
   backups: TimedBackups;
   /** What is wrong just now, in sentences. */
-  problems(): string[];
+  problems(): Message[];
   /** For a server, once the tables are migrated: tidies the database, and then keeps it tidy and backed up. */
   lookAfter(backupMinutes: number): Promise<void>;
 }
 
-const DAMAGED =
-  'Part of the database cannot be read. Stop Tutti and start it again: it will mend or restore the database.';
+const DAMAGED = msg(
+  'Part of the database cannot be read. Stop Tutti and start it again: it will mend or restore the database.',
+);
 
 /** Makes the folder if need be, and takes it for this process. */
 export function claimFolder(folder: string): Promise<FolderLock> {
@@ -45,21 +47,21 @@ export async function openDataFolder(folder: string, say: Say = console.error): 
     lock.release();
     throw error;
   });
-  const problems = new Map<string, string>();
+  const problems = new Map<string, Message>();
   /** Says each problem once, until it has passed. */
   const report =
-    (subject: string, words: string) =>
+    (subject: string, wordsFor: (cause: Message | string) => Message) =>
     (failure?: Error): void => {
       if (!failure) return void problems.delete(subject);
-      const sentence = `${words}: ${failure.message.replace(/\.$/, '')}.`;
-      if (problems.get(subject) !== sentence) say(sentence);
+      const sentence = wordsFor((failure instanceof PlainError && failure.words) || failure.message.replace(/\.$/, ''));
+      if (problems.get(subject)?.message !== sentence.message) say(sentence.message);
       problems.set(subject, sentence);
     };
   pool.onDamage = () => {
     pool.onDamage = undefined;
     markDamaged(layout);
     problems.set('damage', DAMAGED);
-    say(DAMAGED);
+    say(DAMAGED.message);
   };
   const backups = new TimedBackups(pool, layout);
   const upkeep = new Upkeep(pool);
@@ -82,9 +84,13 @@ export async function openDataFolder(folder: string, say: Say = console.error): 
     problems: () => [...problems.values()],
     async lookAfter(backupMinutes) {
       await upkeep.start(
-        report('upkeep', 'The database could not be tidied, so erased data may still be in its files'),
+        report('upkeep', (cause) =>
+          msg('The database could not be tidied, so erased data may still be in its files: {cause}.', { cause }),
+        ),
       );
-      const onBackup = report('backup', 'The timed backup failed, and the earlier ones are kept');
+      const onBackup = report('backup', (cause) =>
+        msg('The timed backup failed, and the earlier ones are kept: {cause}.', { cause }),
+      );
       if (backupMinutes > 0) void backups.repeat(backupMinutes * 60_000, onBackup);
     },
   };

@@ -2,6 +2,7 @@ import { fork } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdir, rm } from 'node:fs/promises';
 import { setTimeout as delay } from 'node:timers/promises';
+import { msg } from '@tutti/words';
 import type { PostgresPool } from 'kysely';
 import { takingTurns } from '../helpers/in-turn.ts';
 import { workerFile } from '../installation/paths.ts';
@@ -93,7 +94,10 @@ export class TimedBackups {
       // A passing copy of the database, and then the backup itself.
       const needed = 2 * (await bytesUnder(layout.database)) + LEAST_FREE_BYTES;
       if (freeBytes(layout.top) < needed) {
-        throw new PlainError(`the disk has too little room. It needs ${Math.ceil(needed / 1e6)} MB free`);
+        const words = msg('the disk has too little room. It needs {megabytes} MB free', {
+          megabytes: Math.ceil(needed / 1e6),
+        });
+        throw new PlainError(words.message, { words });
       }
       await mkdir(backups.folder, { recursive: true, mode: 0o700 });
       await flush(layout.top);

@@ -12,6 +12,7 @@ import { erasures } from './migrations/0009-erasures.ts';
 import { recording } from './migrations/0010-recording.ts';
 import { schoolAccounts } from './migrations/0011-school-accounts.ts';
 import { syncRule } from './migrations/0012-sync-rule.ts';
+import { languages } from './migrations/0013-languages.ts';
 import type { Database } from './schema.ts';
 
 /** Each migration's statements, by a name that sorts in order. A released one is never edited. */
@@ -28,6 +29,7 @@ export const MIGRATIONS: Record<string, string[]> = {
   '0010-recording': recording,
   '0011-school-accounts': schoolAccounts,
   '0012-sync-rule': syncRule,
+  '0013-languages': languages,
 };
 
 /** Every table that a migration has made. */

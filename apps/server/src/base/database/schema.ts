@@ -25,6 +25,7 @@ export interface Tables extends PieceTables, CompetitionTables, ServerTables, Te
     email: string | null;
     passwordHash: string | null;
     isAdmin: boolean;
+    language: string | null;
   };
   classes: Row & {
     /** Its main teacher. */
@@ -33,12 +34,20 @@ export interface Tables extends PieceTables, CompetitionTables, ServerTables, Te
     archived: Generated<boolean>;
     mayRecord: Generated<boolean>;
     syncRule: Generated<SyncRule>;
+    /** For those of its pupils who have not chosen their own. */
+    language: string | null;
     deletedAt: Date | null;
     usedAt: Generated<Date>;
     /** Since when its teachers have been told that it is idle, and will go to the bin. */
     warnedAt: Date | null;
   };
-  pupils: Row & { classId: string; name: string; secretHash: string | null; formerNames: Generated<string[]> };
+  pupils: Row & {
+    classId: string;
+    name: string;
+    secretHash: string | null;
+    formerNames: Generated<string[]>;
+    language: string | null;
+  };
   rooms: Row &
     Omit<RoomSettings, 'syncRule'> &
     Defaulted<RoomRules> & {

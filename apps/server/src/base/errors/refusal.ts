@@ -1,5 +1,5 @@
 import type { RefusalBody } from '@tutti/protocol';
-import { msg, WordedError, wordingOf, type Worded } from '@tutti/words';
+import { messageFor, msg, WordedError, wordingOf, type Worded } from '@tutti/words';
 
 /** A request that is turned down, in words that can be shown to whoever made it. */
 export class Refusal extends WordedError {
@@ -21,3 +21,9 @@ export const INTERNAL_FAULT = {
   code: 'internal-fault',
   ...msg('Something went wrong on the server. Try again in a moment.'),
 };
+
+/** A schema's complaint is only its English, from which the message is found again. */
+export const invalidRequest = (complaint: string): RefusalBody => ({
+  code: 'invalid-request',
+  ...messageFor(complaint),
+});

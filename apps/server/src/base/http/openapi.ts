@@ -1,11 +1,14 @@
 import swagger from '@fastify/swagger';
+import { worded } from '@tutti/protocol/schemas';
 import { jsonSchemaTransform } from 'fastify-type-provider-zod';
 import { z } from 'zod';
 import { TUTTI_VERSION } from '../installation/version.ts';
 import { cookieName } from '../sign-ins/cookies.ts';
 import type { App } from './types.ts';
 
-const refusal = z.object({ message: z.string() }).describe('Why not, in words that can be shown.');
+const refusal = worded
+  .extend({ code: z.string() })
+  .describe('Why not. `code` is for programs. `message` follows `?lang=`, or else Accept-Language.');
 
 /** The response schema of a route that sends a file. */
 export const file = (...types: string[]): { 200: z.ZodType } =>
@@ -58,3 +61,6 @@ export const NOTHING = { 200: z.object({}) };
 
 /** The query of a list that comes a page at a time. `after` is the `next` of the page before. */
 export const PAGE_START = z.object({ after: z.coerce.number().pipe(z.int32().min(0)).default(0) });
+
+/** The query of a document that is worded for its reader. Without `lang` it follows Accept-Language. */
+export const IN_LANGUAGE = z.object({ lang: z.string().optional() });

@@ -1,4 +1,5 @@
 import rateLimit, { type RateLimitOptions } from '@fastify/rate-limit';
+import { msg } from '@tutti/words';
 import { Refusal } from '../errors/refusal.ts';
 import { networkOf } from '../network/network-of.ts';
 import type { App } from './types.ts';
@@ -27,7 +28,11 @@ export async function limitRates(api: App): Promise<void> {
     errorResponseBuilder: (_request, { max, ttl }) =>
       new Refusal(
         429,
-        `That was too often: the limit is ${max} times a minute. Try again in ${Math.ceil(ttl / 1000)} s.`,
+        'too-often',
+        msg(
+          'That was too often: the limit is {max, plural, one {{max} time} other {{max} times}} a minute. Try again in {seconds, number} s.',
+          { max, seconds: Math.ceil(ttl / 1000) },
+        ),
       ),
   });
 }

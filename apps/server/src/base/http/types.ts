@@ -1,5 +1,6 @@
 import type { IncomingMessage, Server, ServerResponse } from 'node:http';
 import type { Person } from '@tutti/protocol';
+import type { Translator } from '@tutti/words';
 import type { FastifyBaseLogger, FastifyInstance } from 'fastify';
 import type { ZodTypeProvider } from 'fastify-type-provider-zod';
 
@@ -16,5 +17,7 @@ declare module 'fastify' {
     teacher: Person;
     /** The id of whoever is signed in, on the routes that need that. It is for counting requests, and gives no rights. */
     caller?: string;
+    /** For the language that the request asks for. */
+    translator(): Promise<Translator>;
   }
 }

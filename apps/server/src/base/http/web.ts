@@ -1,6 +1,8 @@
 import { join } from 'node:path';
 import helmet from '@fastify/helmet';
 import files from '@fastify/static';
+import { msg } from '@tutti/words';
+import { Refusal } from '../errors/refusal.ts';
 import { AUDIO_FILES } from '../installation/audio-files.ts';
 import { WEB_FOLDER } from '../installation/paths.ts';
 import type { App } from './types.ts';
@@ -48,8 +50,7 @@ export async function serveWeb(app: App): Promise<void> {
 
   app.setNotFoundHandler(({ method, url }, reply) => {
     const isPage = (method === 'GET' || method === 'HEAD') && !/^\/(api|assets|audio)\//.test(url);
-    return isPage
-      ? reply.code(200).sendFile('index.html')
-      : reply.code(404).send({ message: 'There is nothing here.' });
+    if (!isPage) throw new Refusal(404, 'not-found', msg('There is nothing here.'));
+    return reply.code(200).sendFile('index.html');
   });
 }

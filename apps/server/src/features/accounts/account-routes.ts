@@ -1,6 +1,7 @@
 import type { RateLimitOptions } from '@fastify/rate-limit';
 import type { Person } from '@tutti/protocol';
 import * as schemas from '@tutti/protocol/schemas';
+import { msg } from '@tutti/words';
 import { z } from 'zod';
 import type { Announce } from '../../base/cluster/room-changes.ts';
 import type { Database } from '../../base/database/schema.ts';
@@ -14,7 +15,7 @@ import { findLink } from './links.ts';
 import { PASSWORDS_WAITING } from './passwords.ts';
 import { createTeacher, findByPassword, findBySignInLink, isAdministrator, setNewPassword } from './teachers.ts';
 
-const SPENT_LINK = 'This link has been used, or is too old. Sign in, or get a new one from where this one came.';
+const SPENT_LINK = msg('This link has been used, or is too old. Sign in, or get a new one from where this one came.');
 const ANYONE = { access: 'anyone' } as const;
 const byToken = z.object({ token: schemas.id });
 const signedIn = { 200: schemas.teacher };
@@ -25,7 +26,8 @@ export const PASSWORD_TRIES: RateLimitOptions = {
   timeWindow: '1 minute',
   hook: 'preHandler',
   keyGenerator: ({ ip, body }) => `${networkOf(ip)} ${(body as { email: string }).email}`,
-  errorResponseBuilder: () => new Refusal(429, 'That was too many tries. Wait a minute, then try again.'),
+  errorResponseBuilder: () =>
+    new Refusal(429, 'too-many-tries', msg('That was too many tries. Wait a minute, then try again.')),
 };
 
 export function accountRoutes(api: App, db: Database, announce: Announce): void {
@@ -35,7 +37,11 @@ export function accountRoutes(api: App, db: Database, announce: Announce): void 
   async function checkPassword(ip: string, email: string, password: string): Promise<Person | undefined> {
     const network = networkOf(ip);
     if (checking.of(network) >= PASSWORDS_WAITING / 4)
-      throw new Refusal(429, 'Many people on your network are signing in just now. Try again in a moment.');
+      throw new Refusal(
+        429,
+        'too-many-sign-ins',
+        msg('Many people on your network are signing in just now. Try again in a moment.'),
+      );
     checking.add(network, 1);
     return findByPassword(db, email, password).finally(() => checking.add(network, -1));
   }
@@ -51,7 +57,7 @@ export function accountRoutes(api: App, db: Database, announce: Announce): void 
     { config: ANYONE, schema: { params: byToken, response: { 200: z.object({ purpose: schemas.linkPurpose }) } } },
     async ({ params }) => {
       const link = await findLink(db, params.token);
-      if (!link) throw new Refusal(410, SPENT_LINK);
+      if (!link) throw new Refusal(410, 'link-spent', SPENT_LINK);
       return link;
     },
   );
@@ -67,7 +73,7 @@ export function accountRoutes(api: App, db: Database, announce: Announce): void 
     },
     async ({ body: { token, ...account } }, reply) => {
       const teacher = (await findLink(db, token)) && (await createTeacher(db, token, account));
-      if (!teacher) throw new Refusal(410, SPENT_LINK);
+      if (!teacher) throw new Refusal(410, 'link-spent', SPENT_LINK);
       await signIn(db, reply, teacher);
       return teacher;
     },
@@ -78,11 +84,11 @@ export function accountRoutes(api: App, db: Database, announce: Announce): void 
     { config: ANYONE, schema: { body: byToken.extend({ password: schemas.newPassword }), response: signedIn } },
     async ({ body: { token, password } }, reply) => {
       const teacher = (await findLink(db, token)) && (await setNewPassword(db, token, password));
-      if (!teacher) throw new Refusal(410, SPENT_LINK);
+      if (!teacher) throw new Refusal(410, 'link-spent', SPENT_LINK);
       await announce({
         type: 'dismiss',
         personId: teacher.id,
-        reason: 'Your password has been changed. Sign in again.',
+        reason: msg('Your password has been changed. Sign in again.'),
       });
       await signIn(db, reply, teacher);
       return teacher;
@@ -100,7 +106,7 @@ export function accountRoutes(api: App, db: Database, announce: Announce): void 
     },
     async ({ body, ip }, reply) => {
       const teacher = await checkPassword(ip, body.email, body.password);
-      if (!teacher) throw new Refusal(401, 'That e-mail address and password do not match.');
+      if (!teacher) throw new Refusal(401, 'wrong-password', msg('That e-mail address and password do not match.'));
       await signIn(db, reply, teacher);
       return teacher;
     },
@@ -111,7 +117,7 @@ export function accountRoutes(api: App, db: Database, announce: Announce): void 
     { config: ANYONE, schema: { body: byToken, response: signedIn } },
     async ({ body }, reply) => {
       const teacher = await findBySignInLink(db, body.token);
-      if (!teacher) throw new Refusal(410, SPENT_LINK);
+      if (!teacher) throw new Refusal(410, 'link-spent', SPENT_LINK);
       await signIn(db, reply, teacher);
       return teacher;
     },

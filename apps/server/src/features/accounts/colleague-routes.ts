@@ -1,4 +1,5 @@
 import * as schemas from '@tutti/protocol/schemas';
+import { msg } from '@tutti/words';
 import { z } from 'zod';
 import { Refusal } from '../../base/errors/refusal.ts';
 import { createLink } from './links.ts';
@@ -28,7 +29,7 @@ export function colleagueRoutes(api: App, db: Database): void {
     { schema: { params: z.object({ teacherId: schemas.id }), response: link } },
     async ({ teacher, params }) => {
       if (!(await accountsUnder(teacher.id)).some(({ id }) => id === params.teacherId)) {
-        throw new Refusal(403, 'Only an administrator can reset a password.');
+        throw new Refusal(403, 'administrator-only', msg('Only an administrator can reset a password.'));
       }
       return { token: await createLink(db, 'new-password', params.teacherId) };
     },

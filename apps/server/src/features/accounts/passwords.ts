@@ -1,4 +1,5 @@
 import { randomBytes, scrypt, timingSafeEqual } from 'node:crypto';
+import { msg } from '@tutti/words';
 import { Refusal } from '../../base/errors/refusal.ts';
 import { takingTurns } from '../../base/helpers/in-turn.ts';
 
@@ -13,7 +14,7 @@ let keysWanted = 0;
 /** One at a time in the whole process: more would take every thread that Node also reads files with. */
 async function deriveKey(password: string, salt: Buffer): Promise<Buffer> {
   if (keysWanted >= PASSWORDS_WAITING)
-    throw new Refusal(503, 'Many people are signing in just now. Try again in a moment.');
+    throw new Refusal(503, 'sign-in-busy', msg('Many people are signing in just now. Try again in a moment.'));
   keysWanted++;
   const key = inTurn(
     () =>

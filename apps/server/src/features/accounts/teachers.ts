@@ -1,5 +1,6 @@
 import type { Person } from '@tutti/protocol';
 import type { Colleague } from '@tutti/protocol/schemas';
+import { msg } from '@tutti/words';
 import type { Database } from '../../base/database/schema.ts';
 import { Refusal } from '../../base/errors/refusal.ts';
 import { newId } from '../../base/helpers/tokens.ts';
@@ -39,7 +40,12 @@ export async function createTeacher(db: Database, token: string, account: Accoun
       .returning(['id', 'name'])
       .executeTakeFirst();
     // Throwing gives the link back.
-    if (!made) throw new Refusal(409, 'That e-mail address has an account already. Sign in with it, or use another.');
+    if (!made)
+      throw new Refusal(
+        409,
+        'email-taken',
+        msg('That e-mail address has an account already. Sign in with it, or use another.'),
+      );
     return { role: 'teacher', ...made };
   });
 }
@@ -81,5 +87,6 @@ export async function findBySignInLink(db: Database, token: string): Promise<Per
 }
 
 export async function requireAdministrator(db: Database, teacherId: string): Promise<void> {
-  if (!(await isAdministrator(db, teacherId))) throw new Refusal(403, 'Only the administrator can do that.');
+  if (!(await isAdministrator(db, teacherId)))
+    throw new Refusal(403, 'administrator-only', msg('Only the administrator can do that.'));
 }

@@ -1,4 +1,5 @@
 import { Readable } from 'node:stream';
+import { messageFor, msg, phrase } from '@tutti/words';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { z } from 'zod';
 import type { Database } from '../../base/database/schema.ts';
@@ -41,7 +42,9 @@ const status = z.object({
 });
 
 function asRefusal(error: unknown): never {
-  throw error instanceof PlainError ? new Refusal(409, error.message) : error;
+  throw error instanceof PlainError
+    ? new Refusal(409, 'backup-failed', error.words ?? messageFor(error.message))
+    : error;
 }
 
 function lostPasswordRoutes(api: App, { db, installation }: AdministrationServices): void {
@@ -62,10 +65,15 @@ function lostPasswordRoutes(api: App, { db, installation }: AdministrationServic
     '/this-computer/new-password',
     { config: { access: 'anyone', rateLimit: perMinute(30) }, schema: { response: nothing } },
     async (request) => {
-      if (!isOnDesktop(request)) throw new Refusal(403, 'This works only on the computer that runs Tutti.');
+      if (!isOnDesktop(request))
+        throw new Refusal(403, 'this-computer-only', msg('This works only on the computer that runs Tutti.'));
       const id = await administratorId(db);
       if (!id)
-        throw new Refusal(409, 'There is no account yet. Start Tutti again, and it opens the page that makes one.');
+        throw new Refusal(
+          409,
+          'no-account-yet',
+          msg('There is no account yet. Start Tutti again, and it opens the page that makes one.'),
+        );
       installation?.showPage?.(`/set-up/${await createLink(db, 'new-password', id)}`);
       return {};
     },
@@ -79,7 +87,11 @@ function administratorsRoutes(api: App, { db, visited, installation }: Administr
 
   function folder(): NonNullable<Storage['folder']> {
     if (installation?.storage.folder) return installation.storage.folder;
-    throw new Refusal(409, 'This Tutti keeps its data in Postgres. Whoever runs the server can do that.');
+    throw new Refusal(
+      409,
+      'kept-in-postgres',
+      msg('This Tutti keeps its data in Postgres. Whoever runs the server can do that.'),
+    );
   }
 
   function endAfter(reply: FastifyReply, how: 'stop' | 'restart'): Nothing {
@@ -90,7 +102,7 @@ function administratorsRoutes(api: App, { db, visited, installation }: Administr
 
   let restoring = false;
   async function restore(source: string | Readable, reply: FastifyReply): Promise<Nothing> {
-    if (restoring) throw new Refusal(409, 'A backup is being restored already.');
+    if (restoring) throw new Refusal(409, 'already-restoring', msg('A backup is being restored already.'));
     restoring = true;
     try {
       await folder().prepareRestore(source).catch(asRefusal);
@@ -108,7 +120,7 @@ function administratorsRoutes(api: App, { db, visited, installation }: Administr
   }));
 
   api.get('/administration/backup', { schema: { response: file('application/gzip') } }, async (_request, reply) => {
-    if (!installation) throw new Refusal(409, 'This server makes no backups.');
+    if (!installation) throw new Refusal(409, 'no-backups', msg('This server makes no backups.'));
     const backup = await installation.storage.backUp().catch(asRefusal);
     return reply.type('application/gzip').header('content-disposition', 'attachment').send(backup);
   });
@@ -124,7 +136,9 @@ function administratorsRoutes(api: App, { db, visited, installation }: Administr
     {
       schema: {
         consumes: ['application/octet-stream'],
-        body: z.instanceof(Readable, { error: 'Send the file itself.' }).meta({ type: 'string', format: 'binary' }),
+        body: z
+          .instanceof(Readable, { error: phrase('Send the file itself.') })
+          .meta({ type: 'string', format: 'binary' }),
         response: nothing,
       },
     },

@@ -6,12 +6,14 @@ import { basename, join } from 'node:path';
 import type { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { promisify } from 'node:util';
+import { worded } from '@tutti/protocol/schemas';
+import { msg } from '@tutti/words';
 import { z } from 'zod';
 import { openBackup } from '../../base/backups/file.ts';
 import { BackupFolder, stampedAt } from '../../base/data-folder/backup-folder.ts';
 import type { DataFolder } from '../../base/data-folder/data-folder.ts';
 import { prepareRestored } from '../../base/data-folder/rebuild.ts';
-import { PlainError } from '../../base/errors/plain-error.ts';
+import { Refusal } from '../../base/errors/refusal.ts';
 import { bytesUnder, freeBytes, LEAST_FREE_BYTES, unlessGone } from '../../base/files/disk.ts';
 import { SERVER_FOLDER } from '../../base/installation/paths.ts';
 
@@ -25,11 +27,12 @@ export const folderStatus = z.object({
   /** How many old databases a restore or a repair has set aside. */
   setAside: z.number(),
   problems: z.array(z.string()),
+  problemWords: z.array(worded),
 });
 
 type FolderStatus = z.infer<typeof folderStatus>;
 
-/** What can be done with the school's data. A failure that the administrator can act on is a `PlainError`. */
+/** What can be done with the school's data. A failure that the administrator can act on is a `PlainError` or a `Refusal`. */
 export interface Storage {
   backUp(): Promise<Readable>;
   /** Only the embedded database has these. */
@@ -71,7 +74,8 @@ export function folderStorage(folder: DataFolder): Storage {
       databaseBytes,
       backups: (await Promise.all((await timed.newestFirst()).map(describe))).flat(),
       setAside: (await setAside()).length,
-      problems: folder.problems(),
+      problems: folder.problems().map(({ message }) => message),
+      problemWords: folder.problems(),
     };
   }
 
@@ -81,12 +85,8 @@ export function folderStorage(folder: DataFolder): Storage {
       await prepareRestored(layout, await openBackup(layout.upload));
     } catch (error) {
       if ((error as NodeJS.ErrnoException).code === 'ENOSPC')
-        throw new PlainError('The disk has no room for that file.');
-      if (!(error instanceof PlainError)) throw error;
-      const words = error.message
-        .replace(`The backup ${layout.upload}`, 'That backup')
-        .replace(layout.upload, 'That file');
-      throw new PlainError(words);
+        throw new Refusal(409, 'disk-full', msg('The disk has no room for that file.'));
+      throw error;
     } finally {
       await rm(layout.upload, { force: true });
     }
@@ -95,7 +95,7 @@ export function folderStorage(folder: DataFolder): Storage {
   async function prepareRestore(source: string | Readable): Promise<void> {
     if (typeof source !== 'string') return restoreUpload(source);
     const path = (await timed.newestFirst()).find((each) => basename(each) === source);
-    if (!path) throw new PlainError('That backup is no longer kept. Choose another.');
+    if (!path) throw new Refusal(409, 'no-such-backup', msg('That backup is no longer kept. Choose another.'));
     await prepareRestored(layout, await openBackup(path));
   }
 
@@ -118,7 +118,8 @@ async function backUpPostgres(): Promise<Readable> {
     await promisify(execFile)(process.execPath, [join(SERVER_FOLDER, 'tutti.js'), 'backup', path]);
   } catch (error) {
     await discard();
-    throw new PlainError(`No backup was made. ${(error as { stderr?: string }).stderr?.trim().split('\n').at(-1)}`);
+    const cause = (error as { stderr?: string }).stderr?.trim().split('\n').at(-1) ?? '';
+    throw new Refusal(409, 'backup-failed', msg('No backup was made. {cause}', { cause }));
   }
   return createReadStream(path).once('close', () => void discard());
 }

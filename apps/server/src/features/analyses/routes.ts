@@ -1,4 +1,5 @@
 import * as schemas from '@tutti/protocol/schemas';
+import { msg } from '@tutti/words';
 import { z } from 'zod';
 import type { Database } from '../../base/database/schema.ts';
 import { Refusal } from '../../base/errors/refusal.ts';
@@ -18,7 +19,7 @@ export function runRoutes(api: App, db: Database): void {
   async function requireAuthor(...request: Parameters<typeof admitToPart>): Promise<void> {
     const { person, authorId } = await admitToPart(...request);
     if (person.role !== 'teacher' && person.id !== authorId)
-      throw new Refusal(403, "Only a part's author and the teacher can see its runs.");
+      throw new Refusal(403, 'author-only', msg("Only a part's author and the teacher can see its runs."));
   }
 
   api.get(
@@ -36,7 +37,7 @@ export function runRoutes(api: App, db: Database): void {
     async ({ cookies, query, params }) => {
       await requireAuthor(db, cookies, query.role, params.partId);
       const run = await readRun(db, params.partId, params.runId);
-      if (!run) throw new Refusal(404, 'That run is no longer kept.');
+      if (!run) throw new Refusal(404, 'no-such-run', msg('That run is no longer kept.'));
       return { source: run.source, analysis: { ...run.analysis } };
     },
   );

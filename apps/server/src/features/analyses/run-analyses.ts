@@ -32,6 +32,7 @@ export class RunAnalyses implements RunRecords {
   add(part: PartId, source: string): void {
     const { room, waiting } = this;
     if (waiting.runs >= WAITING_LIMIT.runs || waiting.characters > WAITING_LIMIT.characters)
+      // eslint-disable-next-line lingui/no-unlocalized-strings -- for the log
       return room.services.onFault("Too many of a room's runs are waiting to be stored, so one was left out.");
     const { bpm, barLength, tempoLock, scheduleAhead, syncRule } = room.view.settings;
     const surroundings = { settings: { bpm, barLength, tempoLock, scheduleAhead, syncRule }, samples: room.samples };

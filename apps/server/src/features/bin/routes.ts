@@ -1,4 +1,5 @@
 import { id, role, whole } from '@tutti/protocol/schemas';
+import { msg } from '@tutti/words';
 import { z } from 'zod';
 import type { Database } from '../../base/database/schema.ts';
 import { NOTHING } from '../../base/http/openapi.ts';
@@ -15,7 +16,7 @@ const item = z.object({
   name: z.string(),
   goesAt: z.string(),
 });
-const keeping = z.object({ months: whole('The number of months', 120).nullable() });
+const keeping = z.object({ months: whole(msg('The number of months'), 120).nullable() });
 const idleClasses = keeping.extend({
   warned: z.array(z.object({ name: z.string(), teacher: z.string(), binnedAt: z.string() })),
 });

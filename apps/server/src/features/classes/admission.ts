@@ -1,4 +1,5 @@
 import type { Person, Role } from '@tutti/protocol';
+import { msg } from '@tutti/words';
 import type { Database } from '../../base/database/schema.ts';
 import { Refusal } from '../../base/errors/refusal.ts';
 import { identify, type Cookies } from '../../base/sign-ins/cookies.ts';
@@ -7,7 +8,12 @@ import { classOfPupil, isInClass } from './pupils.ts';
 
 export async function signedIn(db: Database, cookies: Cookies, role: Role): Promise<Person> {
   const person = await identify(db, cookies, role);
-  if (!person) throw new Refusal(401, role === 'teacher' ? 'Sign in first.' : 'Join your class with its code first.');
+  if (!person)
+    throw new Refusal(
+      401,
+      'sign-in-needed',
+      role === 'teacher' ? msg('Sign in first.') : msg('Join your class with its code first.'),
+    );
   return person;
 }
 
@@ -26,7 +32,7 @@ export async function belongsTo(db: Database, { role, id }: Person, classId: str
 /** Who these cookies are in a class: its teacher or one of its pupils. To anyone else it does not exist. */
 export async function admitToClass(db: Database, cookies: Cookies, role: Role, classId: string): Promise<Person> {
   const person = await signedIn(db, cookies, role);
-  if (!(await belongsTo(db, person, classId))) throw new Refusal(404, 'You have no such class.');
+  if (!(await belongsTo(db, person, classId))) throw new Refusal(404, 'no-such-class', msg('You have no such class.'));
   return person;
 }
 
@@ -39,6 +45,6 @@ export interface PupilInClass extends Person {
 export async function admitPupil(db: Database, cookies: Cookies): Promise<PupilInClass> {
   const pupil = await signedIn(db, cookies, 'pupil');
   const group = await classOfPupil(db, pupil.id);
-  if (!group) throw new Refusal(403, 'Your class has been deleted. Ask your teacher.');
+  if (!group) throw new Refusal(403, 'class-deleted', msg('Your class has been deleted. Ask your teacher.'));
   return { ...pupil, classId: group.id, className: group.name };
 }

@@ -7,7 +7,14 @@ import type { App } from '../../base/http/types.ts';
 import { changeClass, createClass, listClasses, ownClass, requireMainTeacher, requireSpaceFor } from './classes.ts';
 
 const named = z.object({ name: schemas.title });
-const changes = named.extend({ syncRule: schemas.syncRule, archived: z.boolean(), deleted: z.boolean() }).partial();
+const changes = named
+  .extend({
+    syncRule: schemas.syncRule,
+    language: schemas.languageTag.nullable(),
+    archived: z.boolean(),
+    deleted: z.boolean(),
+  })
+  .partial();
 
 export function classRoutes(api: App, db: Database, announce: Announce): void {
   api.get('/classes', { schema: { response: { 200: z.array(schemas.classSummary) } } }, ({ teacher }) =>

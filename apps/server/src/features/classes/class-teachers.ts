@@ -1,4 +1,5 @@
 import type { Teacher } from '@tutti/protocol/schemas';
+import { msg } from '@tutti/words';
 import { anyOf } from '../../base/database/columns.ts';
 import type { Database } from '../../base/database/schema.ts';
 import { Refusal } from '../../base/errors/refusal.ts';
@@ -23,7 +24,11 @@ export async function listClassTeachers(db: Database, classId: string): Promise<
 export async function addClassTeacher(db: Database, group: OwnClass, email: string): Promise<void> {
   const colleague = await db.selectFrom('teachers').select('id').where('email', '=', email).executeTakeFirst();
   if (!colleague)
-    throw new Refusal(404, 'No teacher here has that e-mail address. Invite them first, under "Teachers".');
+    throw new Refusal(
+      404,
+      'no-such-teacher',
+      msg('No teacher here has that e-mail address. Invite them first, under "Teachers".'),
+    );
   if (colleague.id === group.teacherId) return;
   await db
     .insertInto('classTeachers')
@@ -33,7 +38,8 @@ export async function addClassTeacher(db: Database, group: OwnClass, email: stri
 }
 
 export async function removeClassTeacher(db: Database, group: OwnClass, teacherId: string): Promise<void> {
-  if (teacherId === group.teacherId) throw new Refusal(409, 'Hand the class on to another teacher first.');
+  if (teacherId === group.teacherId)
+    throw new Refusal(409, 'main-teacher-must-stay', msg('Hand the class on to another teacher first.'));
   await db.deleteFrom('classTeachers').where('classId', '=', group.id).where('teacherId', '=', teacherId).execute();
 }
 
@@ -47,7 +53,7 @@ export function handOn(db: Database, group: OwnClass, teacherId: string): Promis
       .where('teacherId', '=', teacherId)
       .returning('classId')
       .executeTakeFirst();
-    if (!swapped) throw new Refusal(404, 'Add that teacher to the class first.');
+    if (!swapped) throw new Refusal(404, 'not-class-teacher', msg('Add that teacher to the class first.'));
     await trx.updateTable('classes').set({ teacherId }).where('id', '=', group.id).execute();
   });
 }

@@ -1,5 +1,6 @@
 import type { SyncRule } from '@tutti/protocol';
 import type { ClassSummary } from '@tutti/protocol/schemas';
+import { msg } from '@tutti/words';
 import { sql, type RawBuilder } from 'kysely';
 import { jsonArrayFrom } from 'kysely/helpers/postgres';
 import { binColumn, rowCount } from '../../base/database/columns.ts';
@@ -28,8 +29,21 @@ export async function requireSpaceFor(
   what: keyof typeof TEACHER_LIMITS,
 ): Promise<void> {
   const classes = await listClasses(db, teacherId);
-  if ((what === 'classes' ? classes : classes.flatMap(({ rooms }) => rooms)).length >= TEACHER_LIMITS[what])
-    throw new Refusal(409, `A teacher can have ${TEACHER_LIMITS[what]} ${what}. Export and delete an old class first.`);
+  const count = TEACHER_LIMITS[what];
+  if ((what === 'classes' ? classes : classes.flatMap(({ rooms }) => rooms)).length >= count)
+    throw new Refusal(
+      409,
+      'teacher-limit',
+      what === 'classes'
+        ? msg(
+            'A teacher can have {count, plural, one {# class} other {# classes}}. Export and delete an old class first.',
+            { count },
+          )
+        : msg(
+            'A teacher can have {count, plural, one {{count} room} other {{count} rooms}}. Export and delete an old class first.',
+            { count },
+          ),
+    );
 }
 
 /** For a query on `classes`: those that a teacher has, as their main teacher or beside another. */
@@ -46,6 +60,7 @@ export interface OwnClass {
   name: string;
   archived: boolean;
   syncRule: SyncRule;
+  language: string | null;
   /** Its main teacher. */
   teacherId: string;
 }
@@ -59,16 +74,18 @@ export async function ownClass(
 ): Promise<OwnClass> {
   const found = await db
     .selectFrom('classes')
-    .select(['id', 'name', 'archived', 'syncRule', 'teacherId', 'deletedAt'])
+    .select(['id', 'name', 'archived', 'syncRule', 'language', 'teacherId', 'deletedAt'])
     .where('id', '=', id)
     .where(taughtBy(teacherId))
     .executeTakeFirst();
-  if (!found || (found.deletedAt && !evenInBin)) throw new Refusal(404, 'You have no such class.');
+  if (!found || (found.deletedAt && !evenInBin))
+    throw new Refusal(404, 'no-such-class', msg('You have no such class.'));
   return found;
 }
 
 export function requireMainTeacher(group: OwnClass, teacherId: string): void {
-  if (group.teacherId !== teacherId) throw new Refusal(403, "Only the class's main teacher can do that.");
+  if (group.teacherId !== teacherId)
+    throw new Refusal(403, 'main-teacher-only', msg("Only the class's main teacher can do that."));
 }
 
 /** An idle class goes to the bin this long after its teachers were warned. */
@@ -87,6 +104,7 @@ export async function noteUse(db: Database, id: string): Promise<void> {
 export interface ClassChanges {
   name?: string;
   syncRule?: SyncRule;
+  language?: string | null;
   archived?: boolean;
   deleted?: boolean;
 }

@@ -17,6 +17,7 @@ export {
 export { pupilRoutes } from './pupil-routes.ts';
 export {
   addFormerNames,
+  classOfPupil,
   createPupil,
   findBySecret,
   isInClass,

@@ -1,5 +1,6 @@
 import { CLASS_SIZE_LIMIT } from '@tutti/protocol';
 import * as schemas from '@tutti/protocol/schemas';
+import { msg, phrase } from '@tutti/words';
 import { z } from 'zod';
 import type { Announce } from '../../base/cluster/room-changes.ts';
 import type { Database } from '../../base/database/schema.ts';
@@ -12,7 +13,9 @@ import { createPupils, issueSecrets, listPupils, ownPupils, renamePupil } from '
 
 const params = z.object({ classId: schemas.id });
 const cards = { 200: z.array(schemas.secretCard) };
-const classSized = `A class has 1 to ${CLASS_SIZE_LIMIT} pupils.`;
+const classSized = phrase('A class has 1 to {count, plural, one {# pupil} other {# pupils}}.', {
+  count: CLASS_SIZE_LIMIT,
+});
 const several = <Item extends z.ZodType>(item: Item): z.ZodArray<Item> =>
   z.array(item).min(1, classSized).max(CLASS_SIZE_LIMIT, classSized);
 
@@ -63,7 +66,7 @@ export function pupilRoutes(api: App, db: Database, announce: Announce): void {
       // Whoever got in with the old secret may not have been its owner.
       const reset = pupils.filter(({ hasSecret }) => hasSecret);
       for (const { id } of reset) await signOutEverywhere(db, { role: 'pupil', id });
-      const reason = 'Your teacher has given you a new secret. Join again with it.';
+      const reason = msg('Your teacher has given you a new secret. Join again with it.');
       await Promise.all(reset.map(({ id }) => announce({ type: 'dismiss', personId: id, reason })));
       return issued;
     },

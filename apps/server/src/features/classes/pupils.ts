@@ -1,6 +1,7 @@
 import { foldedName } from '@tutti/classroom';
 import { CLASS_SIZE_LIMIT, type Person } from '@tutti/protocol';
 import type { PupilSummary, SecretCard } from '@tutti/protocol/schemas';
+import { msg } from '@tutti/words';
 import { sql } from 'kysely';
 import type { Database } from '../../base/database/schema.ts';
 import { Refusal } from '../../base/errors/refusal.ts';
@@ -35,7 +36,11 @@ export function createPupils(db: Database, classId: string, names: string[]): Pr
     await trx.selectFrom('classes').select('id').where('id', '=', classId).forUpdate().execute();
     const taken = new Set((await listPupils(trx, classId)).map(({ name }) => foldedName(name)));
     if (taken.size + names.length > CLASS_SIZE_LIMIT)
-      throw new Refusal(409, `A class can have at most ${CLASS_SIZE_LIMIT} pupils.`);
+      throw new Refusal(
+        409,
+        'class-full',
+        msg('A class can have at most {count, plural, one {# pupil} other {# pupils}}.', { count: CLASS_SIZE_LIMIT }),
+      );
     const pupils = names.map((wanted) => {
       let name = wanted;
       for (let count = 2; taken.has(foldedName(name)); count++) name = `${wanted.replace(/ \d+$/, '')} ${count}`;
@@ -56,7 +61,7 @@ export const createPupil = async (db: Database, classId: string, name: string): 
 export async function renamePupil(db: Database, classId: string, id: string, name: string): Promise<void> {
   const pupils = await listPupils(db, classId);
   if (pupils.some((other) => other.id !== id && sameName(other.name, name))) {
-    throw new Refusal(409, `This class already has a pupil called ${name}.`);
+    throw new Refusal(409, 'name-taken', msg('This class already has a pupil called {name}.', { name }));
   }
   await db.updateTable('pupils').set({ name }).where('id', '=', id).where('classId', '=', classId).execute();
   const before = pupils.find((pupil) => pupil.id === id);
@@ -99,7 +104,7 @@ export async function ownPupils(
 ): Promise<PupilSummary[]> {
   await ownClass(db, teacherId, classId);
   const pupils = (await listPupils(db, classId)).filter(({ id }) => ids.includes(id));
-  if (pupils.length < new Set(ids).size) throw new Refusal(404, 'This class has no such pupil.');
+  if (pupils.length < new Set(ids).size) throw new Refusal(404, 'no-such-pupil', msg('This class has no such pupil.'));
   return pupils;
 }
 

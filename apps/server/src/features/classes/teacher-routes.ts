@@ -1,4 +1,5 @@
 import * as schemas from '@tutti/protocol/schemas';
+import { msg } from '@tutti/words';
 import { z } from 'zod';
 import type { Announce } from '../../base/cluster/room-changes.ts';
 import type { Database } from '../../base/database/schema.ts';
@@ -37,7 +38,7 @@ export function classTeacherRoutes(
       if (teacherId !== teacher.id) requireMainTeacher(group, teacher.id);
       await removeClassTeacher(db, group, teacherId);
       await onChange(db, classId);
-      await announce({ type: 'dismiss', personId: teacherId, classId, reason: 'You no longer teach this class.' });
+      await announce({ type: 'dismiss', personId: teacherId, classId, reason: msg('You no longer teach this class.') });
       return {};
     },
   );

@@ -37,7 +37,9 @@ export function siteFiles(): SiteFiles {
   ]);
   const hash = createHash('sha256').update(ENGINE_VERSION);
   for (const [path, bytes] of needed) hash.update(path).update(bytes);
-  const site = { version: hash.digest('hex').slice(0, 16), files: [...needed.keys()] };
+  // A browser fetches only the language that it shows.
+  const files = [...needed.keys()].filter((path) => !path.startsWith('assets/translation-'));
+  const site = { version: hash.digest('hex').slice(0, 16), files };
   const worker = `const SITE = ${JSON.stringify(site)};\n${readFileSync(join(WEB_FOLDER, 'site', WORKER), 'utf8')}`;
   return new Map([
     ...filesIn(AUDIO_FILES.samples, 'audio/samples/', (name) => name.endsWith('.flac')),

@@ -1,5 +1,6 @@
 import * as schemas from '@tutti/protocol/schemas';
 import { done, jamMove, jamSummary } from '@tutti/protocol/sound-schemas';
+import { msg } from '@tutti/words';
 import { z } from 'zod';
 import type { Announce } from '../../base/cluster/room-changes.ts';
 import type { Database } from '../../base/database/schema.ts';
@@ -29,7 +30,7 @@ export function jamRoutes(api: App, db: Database, announce: Announce): void {
       await admit(db, cookies, 'teacher', roomId);
       await announce({ type: 'jamsWanted', roomId });
       const moves = await readMoves(db, roomId, id);
-      if (moves.length === 0) throw new Refusal(404, 'That jam is no longer kept.');
+      if (moves.length === 0) throw new Refusal(404, 'no-such-jam', msg('That jam is no longer kept.'));
       return moves.map(({ at, move }) => ({ at, move: { ...move } }));
     },
   );

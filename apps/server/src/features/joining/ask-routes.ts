@@ -1,5 +1,6 @@
 import { PICTURES } from '@tutti/protocol';
 import * as schemas from '@tutti/protocol/schemas';
+import { msg } from '@tutti/words';
 import { z } from 'zod';
 import type { Database } from '../../base/database/schema.ts';
 import { Refusal } from '../../base/errors/refusal.ts';
@@ -38,7 +39,7 @@ export function askRoutes(api: App, db: Database, entrance: Entrance): void {
     async ({ params, body: { name }, ip }) => {
       const room = await entrance.roomWithCode(params.code, ip);
       if (pupilsCalled(name, await listPupils(db, room.classId)).length === 0)
-        throw new Refusal(404, `This class has nobody called ${name}.`);
+        throw new Refusal(404, 'no-such-pupil', msg('This class has nobody called {name}.', { name }));
       return createAsk(db, room, name);
     },
   );
@@ -70,7 +71,7 @@ export function askRoutes(api: App, db: Database, entrance: Entrance): void {
   );
 
   api.delete('/asks/:token', { config, schema: { params: byToken, response: NOTHING } }, async ({ params }) => {
-    if (!(await withdrawAsk(db, params.token))) throw new Refusal(410, NO_ASK);
+    if (!(await withdrawAsk(db, params.token))) throw new Refusal(410, 'ask-expired', NO_ASK);
     return {};
   });
 

@@ -1,6 +1,7 @@
 // A pupil without a card asks a teacher to let them in. The two pictures tell the teacher whose screen is asking.
 import { randomInt } from 'node:crypto';
 import { PICTURES, type Picture } from '@tutti/protocol';
+import { msg } from '@tutti/words';
 import type { Database } from '../../base/database/schema.ts';
 import { Refusal } from '../../base/errors/refusal.ts';
 import { hashToken, newId, newToken } from '../../base/helpers/tokens.ts';
@@ -12,7 +13,7 @@ import { pupilsCalled } from './names.ts';
 const SECONDS = { betweenNotes: 5, hidden: 20, forgotten: 900 };
 const MOST_WAITING = { forName: 5, forClass: 200 };
 
-export const NO_ASK = 'That was too long ago. Ask again.';
+export const NO_ASK = msg('That was too long ago. Ask again.');
 
 const secondsAgo = (seconds: number): Date => new Date(Date.now() - 1000 * seconds);
 
@@ -52,7 +53,7 @@ export function createAsk(
       .execute();
     const namesakes = waiting.filter((ask) => sameName(ask.name, name));
     if (waiting.length >= MOST_WAITING.forClass || namesakes.length >= MOST_WAITING.forName)
-      throw new Refusal(429, 'Too many computers are asking already. Tell your teacher.');
+      throw new Refusal(429, 'too-many-asks', msg('Too many computers are asking already. Tell your teacher.'));
     const token = newToken();
     const pictures = freePictures(waiting.map((ask) => ask.pictures));
     await trx
@@ -78,7 +79,8 @@ export async function followAsk(
     .where('tokenHash', '=', hashToken(token))
     .where('seenAt', '>', secondsAgo(SECONDS.forgotten))
     .executeTakeFirst();
-  if (!ask || (ask.state !== 'waiting' && !(await withdrawAsk(db, token)))) throw new Refusal(410, NO_ASK);
+  if (!ask || (ask.state !== 'waiting' && !(await withdrawAsk(db, token))))
+    throw new Refusal(410, 'ask-expired', NO_ASK);
   if (ask.state === 'waiting' && ask.seenAt < secondsAgo(SECONDS.betweenNotes))
     await db.updateTable('asks').set({ seenAt: new Date() }).where('id', '=', ask.id).execute();
   return ask;
@@ -115,5 +117,5 @@ export async function answerAsk(db: Database, classId: string, id: string, pupil
     .where('roomId', 'in', db.selectFrom('rooms').select('id').where('classId', '=', classId))
     .returning('id')
     .executeTakeFirst();
-  if (!answered) throw new Refusal(404, 'That computer is no longer asking.');
+  if (!answered) throw new Refusal(404, 'no-such-ask', msg('That computer is no longer asking.'));
 }

@@ -1,3 +1,4 @@
+/* eslint-disable lingui/no-unlocalized-strings -- stored names, by which the demonstration is found again */
 import type { Database } from '../../base/database/schema.ts';
 import { createLink } from '../accounts/index.ts';
 import { createClass, listClasses } from '../classes/index.ts';

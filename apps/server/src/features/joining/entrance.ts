@@ -1,5 +1,6 @@
 import { isSecret } from '@tutti/classroom';
 import type { Person } from '@tutti/protocol';
+import { msg } from '@tutti/words';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import type { Database } from '../../base/database/schema.ts';
 import { Refusal } from '../../base/errors/refusal.ts';
@@ -11,7 +12,7 @@ import { findBySecret, hashSecret } from '../classes/index.ts';
 import { findRoom, ROOM_CLOSED, type StoredRoom } from '../rooms/index.ts';
 import type { Guesses } from './guesses.ts';
 
-const WRONG_SECRET = 'That is not the right secret. Check your card, or ask your teacher for a new one.';
+const WRONG_SECRET = msg('That is not the right secret. Check your card, or ask your teacher for a new one.');
 
 /** Cards that were printed before secrets became digits have the form of a room's code. */
 export const mayBeSecret = (typed: string): boolean => isSecret(typed) || looksLikeCode(typed);
@@ -26,19 +27,24 @@ export class Entrance {
   async roomWithCode(typed: string, ip: string): Promise<StoredRoom> {
     const code = plainJoinCode(typed);
     const room = await this.guesses.try(networkOf(ip), code, () => findRoom(this.db, 'joinCode', code));
-    if (!room) throw new Refusal(404, 'No room has that code. Check it against the board, and try again.');
-    if (room.rules.closed) throw new Refusal(403, ROOM_CLOSED);
+    if (!room)
+      throw new Refusal(
+        404,
+        'wrong-join-code',
+        msg('No room has that code. Check it against the board, and try again.'),
+      );
+    if (room.rules.closed) throw new Refusal(403, 'room-closed', ROOM_CLOSED);
     return room;
   }
 
   async ownerOfSecret(secret: string, ip: string, room?: StoredRoom): Promise<Person> {
     if (plainJoinCode(secret) === room?.joinCode)
-      throw new Refusal(403, "That is the room's code. Your secret is on your own card.");
+      throw new Refusal(403, 'code-for-secret', msg("That is the room's code. Your secret is on your own card."));
     const classId = room?.classId;
     const owner = await this.guesses.try(`${networkOf(ip)} ${classId}`, hashSecret(classId ?? '', secret), () =>
       findBySecret(this.db, classId, secret),
     );
-    if (!owner) throw new Refusal(403, WRONG_SECRET);
+    if (!owner) throw new Refusal(403, 'wrong-secret', WRONG_SECRET);
     return owner;
   }
 

@@ -1,4 +1,5 @@
 import { setTimeout as delay } from 'node:timers/promises';
+import { msg } from '@tutti/words';
 import { Refusal } from '../../base/errors/refusal.ts';
 import { TokenBucket } from '../../base/helpers/token-bucket.ts';
 
@@ -8,7 +9,7 @@ export const GUESS_LIMITS = { burst: 300, perSecond: 2, longestWaitSeconds: 5 } 
 const KNOWN_SECONDS = 24 * 3600;
 const REMEMBERED = 100_000;
 
-const TOO_MANY = 'Too many wrong codes have come from this network. Wait a few seconds, then try again.';
+const TOO_MANY = msg('Too many wrong codes have come from this network. Wait a few seconds, then try again.');
 
 function remember<Value>(memory: Map<string, Value>, key: string, value: Value): void {
   memory.delete(key);
@@ -38,7 +39,7 @@ export class Guesses {
     if (this.now() - (this.rightAt.get(key) ?? -Infinity) < KNOWN_SECONDS) return look();
     const bucket = this.buckets.get(place) ?? new TokenBucket(GUESS_LIMITS, this.now);
     const seconds = bucket.waitFor(1);
-    if (seconds > GUESS_LIMITS.longestWaitSeconds) throw new Refusal(429, TOO_MANY);
+    if (seconds > GUESS_LIMITS.longestWaitSeconds) throw new Refusal(429, 'too-many-guesses', TOO_MANY);
     bucket.charge(1);
     remember(this.buckets, place, bucket);
     if (seconds > 0) await this.wait(seconds);

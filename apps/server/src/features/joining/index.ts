@@ -3,4 +3,4 @@ export { askRoutes } from './ask-routes.ts';
 export { forgetOldAsks } from './asks.ts';
 export { Entrance } from './entrance.ts';
 export { Guesses } from './guesses.ts';
-export { joinRoutes } from './routes.ts';
+export { joinRoutes, OPEN_TO_ALL } from './routes.ts';

@@ -1,6 +1,7 @@
 import type { Person } from '@tutti/protocol';
 import { NAME_LIMIT } from '@tutti/protocol';
 import * as schemas from '@tutti/protocol/schemas';
+import { msg, phrase } from '@tutti/words';
 import type { FastifyRequest } from 'fastify';
 import { z } from 'zod';
 import type { Database } from '../../base/database/schema.ts';
@@ -31,7 +32,7 @@ const claim = onComputer.extend({
   initial: z
     .string()
     .trim()
-    .regex(/^\p{L}[\p{L}\p{M}'-]{0,19}$/u, 'Type the first letter of your last name.')
+    .regex(/^\p{L}[\p{L}\p{M}'-]{0,19}$/u, phrase('Type the first letter of your last name.'))
     .optional(),
 });
 
@@ -52,7 +53,11 @@ export function joinRoutes(api: App, db: Database, entrance: Entrance): void {
     if (initial) {
       const longer = `${name.slice(0, NAME_LIMIT - initial.length - 1)} ${initial[0]?.toUpperCase()}${initial.slice(1)}`;
       if (pupils.some((pupil) => sameName(pupil.name, longer)))
-        throw new Refusal(409, `This class has ${longer} already. If that is not you, add another letter.`);
+        throw new Refusal(
+          409,
+          'name-taken',
+          msg('This class has {name} already. If that is not you, add another letter.', { name: longer }),
+        );
       return createPupil(db, room.classId, longer);
     }
     // Another name on the same browser is another child at a shared computer.
@@ -61,7 +66,8 @@ export function joinRoutes(api: App, db: Database, entrance: Entrance): void {
 
     // Visitors to the demonstration have no teacher to ask.
     const others = isDemonstration(room) ? pupils.filter(({ hasSecret }) => hasSecret) : pupils;
-    if (mayBeTaken(name, others) && !namesake) throw new Refusal(401, `This class has someone called ${name} already.`);
+    if (mayBeTaken(name, others) && !namesake)
+      throw new Refusal(401, 'name-taken', msg('This class has someone called {name} already.', { name }));
     return createPupil(db, room.classId, name);
   }
 

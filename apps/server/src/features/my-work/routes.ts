@@ -1,4 +1,5 @@
 import { id } from '@tutti/protocol/schemas';
+import { msg } from '@tutti/words';
 import { z } from 'zod';
 import type { Database } from '../../base/database/schema.ts';
 import { Refusal } from '../../base/errors/refusal.ts';
@@ -66,7 +67,8 @@ export function myWorkRoutes(api: App, db: Database): void {
     },
     async ({ cookies, params: { partId } }) => {
       const pupil = await admitPupil(db, cookies);
-      if ((await findPart(db, partId))?.authorId !== pupil.id) throw new Refusal(404, 'You have no such code.');
+      if ((await findPart(db, partId))?.authorId !== pupil.id)
+        throw new Refusal(404, 'no-such-part', msg('You have no such code.'));
       return readTabs(db, partId);
     },
   );

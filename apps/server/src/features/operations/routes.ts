@@ -1,3 +1,4 @@
+import { msg } from '@tutti/words';
 import type { FastifyRequest } from 'fastify';
 import { sql } from 'kysely';
 import { z } from 'zod';
@@ -58,7 +59,11 @@ export function operationRoutes(app: App, { db, peers, rooms, metrics, metricsTo
 
   app.get('/metrics', { schema: { response: { 200: z.string() } } }, async (request, reply) => {
     if (!mayReadMetrics(request, metricsToken))
-      throw new Refusal(403, 'Metrics need the token in TUTTI_METRICS_TOKEN, or else a request from this machine.');
+      throw new Refusal(
+        403,
+        'metrics-token-needed',
+        msg('Metrics need the token in TUTTI_METRICS_TOKEN, or else a request from this machine.'),
+      );
     const { type, text } = await metrics.report();
     return reply.type(type).send(text);
   });

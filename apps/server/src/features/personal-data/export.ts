@@ -6,6 +6,7 @@ import { zipOf, type ZipFiles } from '../../base/files/zip.ts';
 import { exportRuns } from '../analyses/index.ts';
 import { listPupils } from '../classes/index.ts';
 import { exportEntries } from '../competitions/index.ts';
+import { pupilsLanguages } from '../languages/index.ts';
 import { readVersion, versionsToExport } from '../pieces/index.ts';
 import { listParts } from '../rooms/index.ts';
 import { listSamples } from '../samples/index.ts';
@@ -24,6 +25,8 @@ function folderName(name: string, taken: Set<string>): string {
   taken.add(unique.toLowerCase());
   return unique;
 }
+
+const OWN_SPACES_IN_FILES = 'own spaces';
 
 const json = (value: unknown): Uint8Array => strToU8(JSON.stringify(value, null, 2));
 
@@ -72,6 +75,10 @@ export async function exportClass(db: Database, classId: string, pupilId?: strin
   const withAccounts = pupils.filter(({ id }) => linked.has(id)).map((pupil) => pupil.name);
   if (withAccounts.length > 0) files['pupils with school accounts.json'] = json(withAccounts);
 
+  const chosen = await pupilsLanguages(db, classId);
+  const languages = pupils.flatMap(({ id, name }) => (chosen.has(id) ? [[name, chosen.get(id)] as const] : []));
+  if (languages.length > 0) files['languages.json'] = json(Object.fromEntries(languages));
+
   const entries = await exportEntries(db, pupils);
   if (entries.length > 0) files['competition entries.json'] = json(entries);
 
@@ -87,7 +94,7 @@ export async function exportClass(db: Database, classId: string, pupilId?: strin
   }
   const versionIds = await versionsToExport(db, classId, pupilId);
   if (versionIds.length > 0) await addPieces(db, versionIds, folderName('pieces', roomFolders), files);
-  const ownSpaces = { folder: folderName('own spaces', roomFolders), taken: new Set<string>() };
+  const ownSpaces = { folder: folderName(OWN_SPACES_IN_FILES, roomFolders), taken: new Set<string>() };
   for (const room of rooms) {
     const roomFolder = room.pupilId ? ownSpaces.folder : folderName(room.name, roomFolders);
     const partFolders = room.pupilId ? ownSpaces.taken : new Set<string>();

@@ -1,5 +1,6 @@
 // Makes one pupil of two that are the same child, with all the work of both.
 import { WORKSPACES, type TaskState } from '@tutti/protocol';
+import { msg } from '@tutti/words';
 import { sql, type RawBuilder } from 'kysely';
 import type { Database } from '../../base/database/schema.ts';
 import { Refusal } from '../../base/errors/refusal.ts';
@@ -26,7 +27,11 @@ async function mergeParts(
   if (!(await addTabs(trx, into, texts, intoId)))
     throw new Refusal(
       409,
-      `Together they have more than ${WORKSPACES.length} tabs of code in ${roomName}. Empty some first.`,
+      'tabs-full',
+      msg(
+        'Together they have more than {count, plural, one {# tab} other {# tabs}} of code in {roomName}. Empty some first.',
+        { count: WORKSPACES.length, roomName },
+      ),
     );
   await sql`insert into analyses (part_id, key, result) select ${into}, key, result from analyses where part_id = ${from}
     on conflict do nothing`.execute(trx);
@@ -90,22 +95,22 @@ async function moveTaskWork(trx: Database, { fromId, intoId }: Merge): Promise<v
   await trx.updateTable('taskWork').set({ pupilId: intoId }).where('pupilId', '=', fromId).execute();
 }
 
-/** The second pupil keeps their name, and their card if they have one. It gives the parts that have gained tabs. */
+/** The second pupil keeps their name, and their card and language if they have them. It gives the parts that have gained tabs. */
 export function mergePupils(db: Database, classId: string, merge: Merge): Promise<string[]> {
   const { fromId, intoId } = merge;
   return db.transaction().execute(async (trx) => {
     await lockClass(trx, classId);
     const both = await trx.selectFrom('pupils').select('id').where('id', 'in', [fromId, intoId]).forUpdate().execute();
-    if (both.length < 2) throw new Refusal(409, 'Choose two different pupils.');
+    if (both.length < 2) throw new Refusal(409, 'same-pupil', msg('Choose two different pupils.'));
     const grown = await moveParts(trx, merge);
     await movePieces(trx, merge);
     await moveTaskWork(trx, merge);
     for (const table of ['classSamples', 'keptSamples', 'jamMoves', 'signIns', 'schoolAccounts'] as const)
       await trx.updateTable(table).set({ pupilId: intoId }).where('pupilId', '=', fromId).execute();
-    const { secretHash, name, formerNames } = await trx
+    const { secretHash, name, formerNames, language } = await trx
       .deleteFrom('pupils')
       .where('id', '=', fromId)
-      .returning(['secretHash', 'name', 'formerNames'])
+      .returning(['secretHash', 'name', 'formerNames', 'language'])
       .executeTakeFirstOrThrow();
     await trx
       .updateTable('pupils')
@@ -113,6 +118,7 @@ export function mergePupils(db: Database, classId: string, merge: Merge): Promis
       .where('id', '=', intoId)
       .where('secretHash', 'is', null)
       .execute();
+    await trx.updateTable('pupils').set({ language }).where('id', '=', intoId).where('language', 'is', null).execute();
     await addFormerNames(trx, intoId, [name, ...formerNames]);
     return grown;
   });

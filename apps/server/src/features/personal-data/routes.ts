@@ -1,4 +1,5 @@
 import * as schemas from '@tutti/protocol/schemas';
+import { msg } from '@tutti/words';
 import { z } from 'zod';
 import type { Announce } from '../../base/cluster/room-changes.ts';
 import type { Database } from '../../base/database/schema.ts';
@@ -42,11 +43,11 @@ export function personalDataRoutes(api: App, db: Database, announce: Announce, p
     },
     async ({ teacher, params: { classId, pupilId }, body: { into } }) => {
       await ownPupils(db, teacher.id, classId, [pupilId, into]);
-      if (pupilId === into) throw new Refusal(409, 'Choose two different pupils.');
+      if (pupilId === into) throw new Refusal(409, 'same-pupil', msg('Choose two different pupils.'));
       await announce({
         type: 'dismiss',
         personId: pupilId,
-        reason: 'Your teacher is putting your work together. Go back in.',
+        reason: msg('Your teacher is putting your work together. Go back in.'),
       });
       await announce({ type: 'textsWanted', classId });
       const grown = await mergePupils(db, classId, { fromId: pupilId, intoId: into });

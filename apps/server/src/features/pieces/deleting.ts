@@ -3,6 +3,7 @@
  * a version goes to the bin when no author has it any more. A teacher's deletion bins every version at once.
  */
 import { BIN_DAYS, type Person } from '@tutti/protocol';
+import { msg } from '@tutti/words';
 import { sql } from 'kysely';
 import type { Database } from '../../base/database/schema.ts';
 import { Refusal } from '../../base/errors/refusal.ts';
@@ -98,7 +99,7 @@ export function listBinnedPieces(db: Database, { role, id }: Person): Promise<Bi
 
 export async function restorePiece(db: Database, pieceId: string, person: Person): Promise<void> {
   const piece = (await listBinnedPieces(db, person)).find(({ id }) => id === pieceId);
-  if (!piece) throw new Refusal(404, 'That piece is not in your bin.');
+  if (!piece) throw new Refusal(404, 'not-in-bin', msg('That piece is not in your bin.'));
   await changingVersions(db, piece, async (trx) => {
     await trx.updateTable('pieceVersions').set({ deletedAt: null }).where('id', 'in', piece.versionIds).execute();
     await trx

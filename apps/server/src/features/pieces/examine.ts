@@ -3,6 +3,7 @@ import { classSampleInfo, classSamplesIn } from '@tutti/instruments';
 import { PIECE_LIMITS, type ClassSample } from '@tutti/protocol';
 import type { Measurement, PieceProblem } from '@tutti/protocol/piece-schemas';
 import { analyseRoom, checkFixes, outline, type Analysis } from '@tutti/sessions';
+import { wordingOf } from '@tutti/words';
 import { extentOf, heardIn, performanceOf, type Playable } from './playable.ts';
 
 /** `samples` are all that the class has, and `syncRule` is the class's. */
@@ -52,7 +53,9 @@ export function examine(parser: Parser, draft: Draft): Findings {
   const deadline = isEndless ? performance.now() + ENDLESS_WORK_MS : Infinity;
   const measurement = measure(performanceOf(parser, piece), PIECE_LIMITS.seconds, () => performance.now() > deadline);
   const warnings = analyses.flatMap(({ diagnostics }, part) =>
-    diagnostics.filter(({ code }) => code === 'never-cued').map(({ line, message }) => ({ part, line, message })),
+    diagnostics
+      .filter(({ code }) => code === 'never-cued')
+      .map((warning) => ({ part, line: warning.line, ...wordingOf(warning) })),
   );
   return { analyses, syncRule, measurement, warnings, samples: samplesUsed(parser, piece, measurement) };
 }

@@ -1,4 +1,5 @@
 import * as schemas from '@tutti/protocol/schemas';
+import { msg } from '@tutti/words';
 import { z } from 'zod';
 import type { Database } from '../../base/database/schema.ts';
 import { readSound } from '../../base/database/sounds.ts';
@@ -46,7 +47,7 @@ export function pieceFileRoutes(api: App, db: Database, pieceProcess: PieceProce
     async ({ cookies, query, params: { versionId, sampleId } }, reply) => {
       const { version } = await admitToVersion(db, cookies, query.role, versionId);
       const sound = version.samples.some(({ id }) => id === sampleId) && (await readSound(db, 'keptSamples', sampleId));
-      if (!sound) throw new Refusal(404, 'This piece has no such sample.');
+      if (!sound) throw new Refusal(404, 'no-such-sample', msg('This piece has no such sample.'));
       return reply.type('audio/wav').header('content-disposition', 'attachment').send(sound);
     },
   );

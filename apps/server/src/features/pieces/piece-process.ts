@@ -1,4 +1,5 @@
 import type { Person } from '@tutti/protocol';
+import { msg } from '@tutti/words';
 import { Refusal } from '../../base/errors/refusal.ts';
 import { ConfinedHelper, type NoAnswer } from '../../base/processes/confined-helper.ts';
 import type { Draft, Findings } from './examine.ts';
@@ -11,8 +12,8 @@ export type PieceQuestion =
   | ({ type: 'program' } & ProgramOrder)
   | { type: 'midi'; title: string; piece: Playable; seconds: number };
 
-const TOO_HEAVY = 'This piece is too much work for Tutti to check. Make it shorter or simpler. Your code is safe.';
-const BUSY = 'Many people are saving pieces just now. Try again in a moment.';
+const TOO_HEAVY = msg('This piece is too much work for Tutti to check. Make it shorter or simpler. Your code is safe.');
+const BUSY = msg('Many people are saving pieces just now. Try again in a moment.');
 
 /** Does all that needs a piece's code to be run, apart from its sound, in a confined process. */
 export class PieceProcess {
@@ -51,7 +52,9 @@ export class PieceProcess {
 
   private ask<Answer>(question: PieceQuestion): Promise<Answer> {
     return this.helper.ask(question).catch(({ reason }: NoAnswer) => {
-      throw reason === 'busy' || reason === 'closed' ? new Refusal(503, BUSY) : new Refusal(400, TOO_HEAVY);
+      throw reason === 'busy' || reason === 'closed'
+        ? new Refusal(503, 'saving-busy', BUSY)
+        : new Refusal(400, 'piece-too-heavy', TOO_HEAVY);
     }) as Promise<Answer>;
   }
 }

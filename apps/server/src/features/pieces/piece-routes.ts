@@ -1,6 +1,7 @@
 import { pieceDetail, pieceSummary, pieceToSave, pieceVersion } from '@tutti/protocol/piece-schemas';
 import * as schemas from '@tutti/protocol/schemas';
 import { done } from '@tutti/protocol/sound-schemas';
+import { msg } from '@tutti/words';
 import { z } from 'zod';
 import type { Database } from '../../base/database/schema.ts';
 import { Refusal } from '../../base/errors/refusal.ts';
@@ -40,11 +41,11 @@ export function pieceRoutes(api: App, db: Database, pieceProcess: PieceProcess):
     async ({ cookies, query: { role }, params: { roomId }, body }) => {
       const person = await admit(db, cookies, role, roomId);
       const room = await findRoom(db, 'id', roomId);
-      if (!room) throw new Refusal(404, 'This room has been erased.');
+      if (!room) throw new Refusal(404, 'room-gone', msg('This room has been erased.'));
       const { classId, settings } = room;
       if (body.piece) {
         const admitted = await admitToPiece(db, cookies, role, body.piece);
-        if (admitted.piece.classId !== classId) throw new Refusal(404, NO_PIECE);
+        if (admitted.piece.classId !== classId) throw new Refusal(404, 'no-such-piece', NO_PIECE);
         requireAuthor(admitted);
       }
       const { parts, authors, partAuthors } = await collectParts(db, roomId, person, body.parts);

@@ -1,6 +1,7 @@
 import { PIECE_LIMITS, type ClassSample, type Person } from '@tutti/protocol';
 import type { PieceVersion } from '@tutti/protocol/piece-schemas';
 import type { Analysis } from '@tutti/sessions';
+import { msg } from '@tutti/words';
 import { sql } from 'kysely';
 import { fromJson, personColumns, toJson } from '../../base/database/columns.ts';
 import type { Database } from '../../base/database/schema.ts';
@@ -123,10 +124,17 @@ async function keepSamples(trx: Database, classId: string, versionId: string, sa
   if (fresh.length > 0 && bytesWith(kept) > 2 * PIECE_LIMITS.sampleBytes)
     throw new Refusal(
       409,
-      "The class's pieces and its bin have no room left for more samples. Use samples that are in a piece already.",
+      'kept-samples-full',
+      msg(
+        "The class's pieces and its bin have no room left for more samples. Use samples that are in a piece already.",
+      ),
     );
   if (fresh.length > 0 && bytesWith(kept.filter(({ inUse }) => inUse)) > PIECE_LIMITS.sampleBytes)
-    throw new Refusal(409, "The class's pieces have no room left for more samples. Delete a piece with long ones.");
+    throw new Refusal(
+      409,
+      'kept-samples-full',
+      msg("The class's pieces have no room left for more samples. Delete a piece with long ones."),
+    );
   const columns = [...SAMPLE_FACTS, 'classId', 'sound'] as const;
   for (const { id, name } of fresh) {
     const copied = await trx
@@ -135,7 +143,8 @@ async function keepSamples(trx: Database, classId: string, versionId: string, sa
       .expression(trx.selectFrom('classSamples').select(columns).where('id', '=', id))
       .returning('id')
       .execute();
-    if (copied.length === 0) throw new Refusal(409, `The sample :${name} has just been deleted. Save again.`);
+    if (copied.length === 0)
+      throw new Refusal(409, 'sample-deleted', msg('The sample :{name} has just been deleted. Save again.', { name }));
   }
   await trx
     .insertInto('versionSamples')

@@ -1,5 +1,6 @@
 import { PIECE_LIMITS, type Person } from '@tutti/protocol';
 import type { PieceDetail, PieceSummary, VersionSummary } from '@tutti/protocol/piece-schemas';
+import { msg } from '@tutti/words';
 import { sql } from 'kysely';
 import { anyOf } from '../../base/database/columns.ts';
 import type { Database } from '../../base/database/schema.ts';
@@ -10,7 +11,7 @@ import { authorsOf, insertVersion, readVersion, type NewVersion, type StoredVers
 
 export type StoredPiece = Omit<PieceDetail, 'mayChange'>;
 
-export const NO_PIECE = 'There is no such piece. It may have been deleted.';
+export const NO_PIECE = msg('There is no such piece. It may have been deleted.');
 
 const distinct = (people: Person[]): Person[] => [...new Map(people.map((person) => [person.id, person])).values()];
 
@@ -95,9 +96,16 @@ async function requireSpaceForPiece(trx: Database, { role, id, name }: Person): 
     .select(sql<number>`count(distinct piece_id)::int`.as('withBin'))
     .executeTakeFirstOrThrow();
   if (count >= PIECE_LIMITS.perPerson)
-    throw new Refusal(409, `${name} has ${PIECE_LIMITS.perPerson} pieces, which is the most. Delete one first.`);
+    throw new Refusal(
+      409,
+      'too-many-pieces',
+      msg('{name} has {count, plural, one {# piece} other {# pieces}}, which is the most. Delete one first.', {
+        name,
+        count: PIECE_LIMITS.perPerson,
+      }),
+    );
   if (withBin >= PIECE_LIMITS.perPersonWithBin)
-    throw new Refusal(409, `${name}'s bin is full. Save this as a version of another piece.`);
+    throw new Refusal(409, 'bin-full', msg("{name}'s bin is full. Save this as a version of another piece.", { name }));
 }
 
 const essence = ({ title, parts, bpm, barLength, tempoLock, syncRule, samples, authors, engine }: NewVersion): string =>
@@ -162,9 +170,15 @@ export function saveVersion(
       for (const author of authors) await requireSpaceForPiece(trx, author);
       await trx.insertInto('pieces').values({ id, classId, title, remixOf }).execute();
     } else if (!last) {
-      throw new Refusal(404, NO_PIECE);
+      throw new Refusal(404, 'no-such-piece', NO_PIECE);
     } else if (last.number >= PIECE_LIMITS.versions) {
-      throw new Refusal(409, `A piece can have ${PIECE_LIMITS.versions} versions. Save this as a new piece.`);
+      throw new Refusal(
+        409,
+        'too-many-versions',
+        msg('A piece can have {versions, plural, one {# version} other {# versions}}. Save this as a new piece.', {
+          versions: PIECE_LIMITS.versions,
+        }),
+      );
     } else {
       await renamePiece(trx, id, title);
     }

@@ -1,6 +1,7 @@
 import { foldedName } from '@tutti/classroom';
 import { FRONT, frontWorkspace, PIECE_LIMITS, workspaceText, type Person } from '@tutti/protocol';
 import { TOO_LONG_FOR_A_PIECE, type PiecePart, type PieceToSave } from '@tutti/protocol/piece-schemas';
+import { msg } from '@tutti/words';
 import type { Database } from '../../base/database/schema.ts';
 import { Refusal } from '../../base/errors/refusal.ts';
 import { ENGINE_VERSION } from '../../base/installation/version.ts';
@@ -31,12 +32,17 @@ export async function collectParts(
   const partAuthors: string[] = [];
   for (const { part: id, text: sent, workspace } of wanted) {
     const part = inRoom.find((found) => found.id === id);
-    if (!part) throw new Refusal(404, 'This room has no such part.');
+    if (!part) throw new Refusal(404, 'no-such-part', msg('This room has no such part.'));
     const { author, band } = part;
     if (saver.role === 'pupil' && part !== own && (band === null || band !== own?.band))
-      throw new Refusal(403, `${author.name} is not in your band. Ask your teacher to put you in one together.`);
+      throw new Refusal(
+        403,
+        'not-in-band',
+        msg('{name} is not in your band. Ask your teacher to put you in one together.', { name: author.name }),
+      );
     const text = sent ?? (await storedText(db, id, workspace));
-    if (text.trim() === '') throw new Refusal(400, `${author.name}'s part has no code in it yet.`);
+    if (text.trim() === '')
+      throw new Refusal(400, 'part-empty', msg("{name}'s part has no code in it yet.", { name: author.name }));
     let { name } = author;
     for (let count = 2; parts.some((other) => foldedName(other.name) === foldedName(name)); count++)
       name = `${author.name} ${count}`;
@@ -53,7 +59,7 @@ export async function versionOf(
   about: Pick<NewVersion, 'classId' | 'title' | 'authors' | 'partAuthors'>,
 ): Promise<NewVersion> {
   if (draft.parts.reduce((total, { text }) => total + text.length, 0) > PIECE_LIMITS.characters)
-    throw new Refusal(413, TOO_LONG_FOR_A_PIECE);
+    throw new Refusal(413, 'piece-too-long', TOO_LONG_FOR_A_PIECE);
   return { ...draft, ...about, ...(await pieceProcess.examine(draft)), engine: ENGINE_VERSION };
 }
 
@@ -67,6 +73,7 @@ export function programOf(
 ): Promise<string> {
   const heading = [
     `"${version.title}" by ${listed(version.authors.map(({ name }) => name))}, version ${version.number}`,
+    // eslint-disable-next-line lingui/no-unlocalized-strings -- part of the file's format
     ...(remixOf?.title ? [`A remix of "${remixOf.title}" by ${listed(remixOf.authors)}`] : []),
   ];
   return pieceProcess.program({ piece: playable(version), measurement: version.measurement, heading });

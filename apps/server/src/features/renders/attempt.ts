@@ -1,3 +1,4 @@
+import { phrase } from '@tutti/words';
 import type { Database } from '../../base/database/schema.ts';
 import { CHUNK_BYTES, readSound } from '../../base/database/sounds.ts';
 import { audioFiles } from '../../base/installation/audio-files.ts';
@@ -8,7 +9,7 @@ import { renderConfined, RendererLost } from './sound-process.ts';
 const HEARTBEAT_MS = 500;
 /** A piece that brings down its renderer is tried twice. Tries that a crashed server cut off count for less. */
 const TRIES = { lost: 2, all: 10 };
-const FAILED = 'Tutti could not make the sound of this piece. It may play too much at once. Its code is safe.';
+const FAILED = phrase('Tutti could not make the sound of this piece. It may play too much at once. Its code is safe.');
 
 class Superseded extends Error {}
 

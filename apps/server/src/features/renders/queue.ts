@@ -1,4 +1,5 @@
 import type { RenderStatus, SoundFormat } from '@tutti/protocol/piece-schemas';
+import { messageFor } from '@tutti/words';
 import type PgBoss from 'pg-boss';
 import { beginAttempt, reclaimRenders, trimRenders, wantRender, type RenderChoice } from './renders.ts';
 import type { Database } from '../../base/database/schema.ts';
@@ -56,7 +57,15 @@ export class RenderQueue {
     if (render.state === 'queued' && (awaited ?? (wish.askedBy && !isNew)))
       await this.send(render.id, true, `${render.id} awaited`).catch(this.onFault);
     const { id, state, progress, seconds, faded, problem } = render;
-    return { id, state, progress, seconds, faded, problem };
+    return {
+      id,
+      state,
+      progress,
+      seconds,
+      faded,
+      problem,
+      problemWords: problem === null ? undefined : messageFor(problem),
+    };
   }
 
   /** A render that is under way goes back to the queue. */

@@ -1,4 +1,4 @@
-import { soundFileEncoder, type AssetSource } from '@tutti/audio';
+import { problemInWords, soundFileEncoder, type AssetSource } from '@tutti/audio';
 import { Performance, type PerformanceOptions } from '@tutti/lang';
 import { isSoundEvent, PIECE_LIMITS, type RoomEvent, type SoundEvent } from '@tutti/protocol';
 import type { Score, SoundFormat } from '@tutti/protocol/piece-schemas';
@@ -49,9 +49,9 @@ export async function recordPiece(
   const sound = new ParallelRenderer([makerOnThisThread(assets)]).render({
     frames,
     eventsBefore,
-    onProblem({ kind, message }) {
+    onProblem(problem) {
       // Better no sound than one that lacks an instrument for good.
-      if (kind === 'load') throw new Error(message);
+      if (problem.kind === 'load') throw new Error(problemInWords(problem).message);
     },
   });
 

@@ -1,6 +1,7 @@
 // Our own table says what is wanted and how far it has got. pg-boss only hands out the work.
 import { PIECE_LIMITS } from '@tutti/protocol';
 import type { Measurement, RenderStatus, Score, SoundFormat } from '@tutti/protocol/piece-schemas';
+import { msg } from '@tutti/words';
 import { sql, type RawBuilder, type UpdateObject } from 'kysely';
 import { fromJson, toJson } from '../../base/database/columns.ts';
 import type { Database, Tables } from '../../base/database/schema.ts';
@@ -43,7 +44,7 @@ async function keyOf(
     .select('measurement')
     .where('id', '=', versionId)
     .executeTakeFirst();
-  if (!version) throw new Refusal(404, NO_PIECE);
+  if (!version) throw new Refusal(404, 'no-such-piece', NO_PIECE);
   return { versionId, format, ...extentOf(fromJson<Measurement>(version.measurement), cutAt) };
 }
 
@@ -77,7 +78,14 @@ export async function wantRender(
   const waiting =
     askedBy && (await db.selectFrom('renders').select('id').where(UNFINISHED).where('askedBy', '=', askedBy).execute());
   if (waiting && waiting.length >= PIECE_LIMITS.waitingRenders)
-    throw new Refusal(429, `Tutti is still making ${waiting.length} sounds for you. Try again when one is ready.`);
+    throw new Refusal(
+      429,
+      'too-many-renders',
+      msg(
+        'Tutti is still making {count, plural, one {# sound} other {# sounds}} for you. Try again when one is ready.',
+        { count: waiting.length },
+      ),
+    );
   const render = await db
     .insertInto('renders')
     .values({ id: newId(), askedBy, ...(await keyOf(db, versionId, choice)) })

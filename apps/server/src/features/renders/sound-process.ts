@@ -32,6 +32,7 @@ export async function renderConfined({ order, assets, write, signal }: SoundJob)
         return request.type === 'sound' ? write(request.bytes, request.progress) : resolve(request.score);
       }
       signal.addEventListener('abort', () => reject(signal.reason as Error));
+      // eslint-disable-next-line lingui/no-unlocalized-strings -- for the log
       child.on('close', () => reject(new RendererLost('The renderer ended before its piece did.')));
       child.on('message', ({ number, body }: Envelope<SoundRequest>) => {
         watchdog.refresh();

@@ -1,5 +1,6 @@
 import { DEFAULT_SETTINGS, type RoomRules, type RoomSettings, type RoomView } from '@tutti/protocol';
 import type { RoomSummary } from '@tutti/protocol/schemas';
+import { phrase } from '@tutti/words';
 import { binColumn, toUtf8 } from '../../base/database/columns.ts';
 import type { Database } from '../../base/database/schema.ts';
 import { newJoinCode } from '../../base/helpers/codes.ts';
@@ -40,7 +41,7 @@ export async function findRoom(db: Database, by: 'id' | 'joinCode', value: strin
   return found.pupilId ? { ...room, teacherIds: [], personal: true } : room;
 }
 
-export const OWN_SPACE = 'My own space';
+export const OWN_SPACE = phrase('My own space');
 
 /** The id of a pupil's own space, which is made when it is first wanted. */
 export async function ensureOwnSpace(db: Database, classId: string, pupilId: string): Promise<string> {

@@ -1,4 +1,5 @@
 import { SAMPLE_LIMITS, type ClassSample } from '@tutti/protocol';
+import { msg } from '@tutti/words';
 import { sql } from 'kysely';
 import type { Database } from '../../base/database/schema.ts';
 import { Refusal } from '../../base/errors/refusal.ts';
@@ -8,7 +9,7 @@ import { nameSample } from './naming.ts';
 
 export type NewSample = Omit<ClassSample, 'id' | 'name'> & { sound: Uint8Array };
 
-export const NO_SAMPLE = 'The class has no such sample. It may have been deleted.';
+export const NO_SAMPLE = msg('The class has no such sample. It may have been deleted.');
 
 const bytesOf = ({ frames, channels }: Pick<ClassSample, 'frames' | 'channels'>): number => 2 * frames * channels;
 
@@ -29,13 +30,23 @@ export function addSample(
 ): Promise<ClassSample> {
   return db.transaction().execute(async (trx) => {
     await lockClass(trx, classId);
-    if (replaced && !(await deleteSample(trx, replaced.id))) throw new Refusal(404, NO_SAMPLE);
+    if (replaced && !(await deleteSample(trx, replaced.id))) throw new Refusal(404, 'no-such-sample', NO_SAMPLE);
     const others = await listSamples(trx, classId);
     const name = replaced?.name ?? nameSample(facts, others);
     if (others.length >= SAMPLE_LIMITS.perClass)
-      throw new Refusal(409, `A class can have ${SAMPLE_LIMITS.perClass} samples. Delete one first.`);
+      throw new Refusal(
+        409,
+        'too-many-samples',
+        msg('A class can have {count, plural, one {# sample} other {# samples}}. Delete one first.', {
+          count: SAMPLE_LIMITS.perClass,
+        }),
+      );
     if (others.reduce((total, other) => total + bytesOf(other), bytesOf(facts)) > SAMPLE_LIMITS.classBytes)
-      throw new Refusal(409, 'The class has no room left for a sound this long. Delete a long sample first.');
+      throw new Refusal(
+        409,
+        'samples-full',
+        msg('The class has no room left for a sound this long. Delete a long sample first.'),
+      );
     const sample = { ...facts, id: newId(), name };
     await trx
       .insertInto('classSamples')

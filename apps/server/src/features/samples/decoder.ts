@@ -1,3 +1,4 @@
+import { msg } from '@tutti/words';
 import { Refusal } from '../../base/errors/refusal.ts';
 import { ConfinedHelper, type NoAnswer } from '../../base/processes/confined-helper.ts';
 import type { DecodedSample, Decoding } from './decode.ts';
@@ -7,8 +8,8 @@ const TIME_LIMIT_MS = 60_000;
 const IDLE_MS = 3000;
 const QUEUE_LIMIT = 200;
 
-export const MANY_UPLOADS = 'Many people are adding sounds just now. Try again in a moment.';
-const GAVE_UP = 'Tutti could not read this file. Try saving it again as a plain WAV.';
+export const MANY_UPLOADS = msg('Many people are adding sounds just now. Try again in a moment.');
+const GAVE_UP = msg('Tutti could not read this file. Try saving it again as a plain WAV.');
 
 /** Decodes files in turn, in a confined process. */
 export class SampleDecoder {
@@ -23,9 +24,11 @@ export class SampleDecoder {
       // A decoder that has failed may have left its memory in any state.
       .ask(file, (answer) => 'problem' in answer)
       .catch(({ reason }: NoAnswer) => {
-        throw reason === 'busy' ? new Refusal(429, MANY_UPLOADS) : new Refusal(400, GAVE_UP);
+        throw reason === 'busy'
+          ? new Refusal(429, 'uploads-busy', MANY_UPLOADS)
+          : new Refusal(400, 'unreadable-sound', GAVE_UP);
       });
-    if ('problem' in result) throw new Refusal(400, result.problem);
+    if ('problem' in result) throw new Refusal(400, result.problem.code, result.problem);
     return result;
   }
 

@@ -2,6 +2,7 @@ import { isLocked } from '@tutti/classroom';
 import { FILE_TOO_BIG, SAMPLE_LIMITS, type ClassSample, type Person } from '@tutti/protocol';
 import * as schemas from '@tutti/protocol/schemas';
 import { classSample, done, sampleUpload } from '@tutti/protocol/sound-schemas';
+import { msg, phrase } from '@tutti/words';
 import type { FastifyRequest } from 'fastify';
 import { z } from 'zod';
 import type { Announce } from '../../base/cluster/room-changes.ts';
@@ -23,7 +24,7 @@ import { UploadSpace } from './upload-space.ts';
 const inRoom = z.object({ roomId: schemas.id });
 const asMember = z.object({ role: schemas.role });
 const bytes = z
-  .instanceof(Uint8Array, { error: 'Send the file itself, as application/octet-stream.' })
+  .instanceof(Uint8Array, { error: phrase('Send the file itself, as application/octet-stream.') })
   .meta({ type: 'string', format: 'binary' });
 
 export function sampleRoutes(api: App, db: Database, announce: Announce): void {
@@ -38,18 +39,23 @@ export function sampleRoutes(api: App, db: Database, announce: Announce): void {
   /** Who is asking, if it is a member of the request's room who is not locked. The room may be on another server. */
   async function unlocked(request: FastifyRequest): Promise<{ person: Person; classId: string }> {
     const [params, query] = [inRoom.safeParse(request.params), asMember.safeParse(request.query)];
-    if (!params.success || !query.success) throw new Refusal(400, 'That address is not one of ours.');
+    if (!params.success || !query.success)
+      throw new Refusal(400, 'invalid-request', msg('That address is not one of ours.'));
     const { person, room, part } = await admitWithPart(db, request.cookies, query.data.role, params.data.roomId);
     if (isLocked({ you: person, room, parts: part ? [part] : [] }))
-      throw new Refusal(403, 'You cannot change the samples while you are locked.');
+      throw new Refusal(403, 'locked', msg('You cannot change the samples while you are locked.'));
     return { person, classId: room.classId };
   }
 
   async function changeable(person: Person, classId: string, sampleId: string): Promise<ClassSample> {
     const sample = (await listSamples(db, classId)).find(({ id }) => id === sampleId);
-    if (!sample) throw new Refusal(404, NO_SAMPLE);
+    if (!sample) throw new Refusal(404, 'no-such-sample', NO_SAMPLE);
     if (person.role !== 'teacher' && sample.pupilId !== person.id)
-      throw new Refusal(403, 'Only the teacher can delete or replace a sample that somebody else added.');
+      throw new Refusal(
+        403,
+        'teacher-only',
+        msg('Only the teacher can delete or replace a sample that somebody else added.'),
+      );
     return sample;
   }
 
@@ -71,8 +77,8 @@ export function sampleRoutes(api: App, db: Database, announce: Announce): void {
       async onRequest(request, reply) {
         const { person, classId } = await unlocked(request);
         const size = Number(request.headers['content-length'] ?? SAMPLE_LIMITS.fileBytes);
-        if (size > SAMPLE_LIMITS.fileBytes) throw new Refusal(413, FILE_TOO_BIG);
-        if (reply.raw.destroyed) throw new Refusal(400, 'The upload was broken off.');
+        if (size > SAMPLE_LIMITS.fileBytes) throw new Refusal(413, 'file-too-big', FILE_TOO_BIG);
+        if (reply.raw.destroyed) throw new Refusal(400, 'upload-broken-off', msg('The upload was broken off.'));
         reply.raw.once('close', space.reserve(size, classId, person.id));
       },
     },
@@ -80,7 +86,7 @@ export function sampleRoutes(api: App, db: Database, announce: Announce): void {
       const { person, classId } = await unlocked(request);
       const { file, folder = '', replaces, recorded } = request.query;
       if (recorded === 'true' && person.role === 'pupil' && !(await mayRecord(db, classId)))
-        throw new Refusal(403, 'Your teacher has turned recording off.');
+        throw new Refusal(403, 'recording-off', msg('Your teacher has turned recording off.'));
       const replaced = replaces === undefined ? undefined : await changeable(person, classId, replaces);
       // A name that is taken is refused before the work of decoding.
       if (!replaced) nameSample({ file, folder }, await listSamples(db, classId));
@@ -115,7 +121,7 @@ export function sampleRoutes(api: App, db: Database, announce: Announce): void {
       const people = await Promise.all(schemas.role.options.map((role) => identify(db, cookies, role)));
       const personIds = people.flatMap((person) => person?.id ?? []);
       const sound = (await mayHearSample(db, id, personIds)) ? await sounds.get(id) : undefined;
-      if (!sound) throw new Refusal(404, NO_SAMPLE);
+      if (!sound) throw new Refusal(404, 'no-such-sample', NO_SAMPLE);
       return reply.type('audio/wav').header('cache-control', 'private, max-age=86400, immutable').send(sound);
     },
   );

@@ -19,7 +19,8 @@ export class UploadSpace {
     ]);
     const add = (change: number): void => shares.forEach((_, key) => this.held.add(key, change));
     for (const [key, files] of shares)
-      if (this.held.of(key) + bytes > files * SAMPLE_LIMITS.fileBytes) throw new Refusal(429, MANY_UPLOADS);
+      if (this.held.of(key) + bytes > files * SAMPLE_LIMITS.fileBytes)
+        throw new Refusal(429, 'uploads-busy', MANY_UPLOADS);
     add(bytes);
     return () => add(-bytes);
   }

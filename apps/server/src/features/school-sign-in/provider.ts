@@ -1,4 +1,5 @@
 import type { Role } from '@tutti/protocol';
+import { msg } from '@tutti/words';
 import * as openid from 'openid-client';
 import { Refusal } from '../../base/errors/refusal.ts';
 import { offersChoice, vouchedAddress, type Claims } from './domains.ts';
@@ -55,7 +56,11 @@ export function openIdProvider(settings: SchoolSettings, onFault: (fault: unknow
       .catch((error: unknown) => {
         discovered = undefined;
         onFault(error);
-        throw new Refusal(503, 'The school’s sign-in cannot be reached. Try again, or sign in the usual way.');
+        throw new Refusal(
+          503,
+          'school-sign-in-away',
+          msg('The school’s sign-in cannot be reached. Try again, or sign in the usual way.'),
+        );
       });
     return discovered;
   }
@@ -82,6 +87,7 @@ export function openIdProvider(settings: SchoolSettings, onFault: (fault: unknow
       const url = openid.buildAuthorizationUrl(await configuration(), {
         redirect_uri: returnUrl,
         // Microsoft gives the user name only with the profile.
+        // eslint-disable-next-line lingui/no-unlocalized-strings -- names in the protocol
         scope: role === 'teacher' || issuer.includes('microsoftonline') ? 'openid email profile' : 'openid email',
         // At a shared computer, the last child may still be signed in there.
         prompt: offersChoice(issuer) ? 'select_account' : 'login',
@@ -102,10 +108,18 @@ export function openIdProvider(settings: SchoolSettings, onFault: (fault: unknow
         if (error instanceof Refusal) throw error;
         const { error: reason, code, message } = error as { error?: string; code?: string; message: string };
         if (reason === 'access_denied')
-          throw new Refusal(403, 'The sign-in was cancelled, or the school does not allow it.');
+          throw new Refusal(
+            403,
+            'school-sign-in-denied',
+            msg('The sign-in was cancelled, or the school does not allow it.'),
+          );
         // Not the error itself, which holds what the provider said about the person.
         onFault(new Error(`School sign-in failed: ${reason ?? code}: ${message}`));
-        throw new Refusal(403, 'The school’s sign-in did not work. Try again, or sign in the usual way.');
+        throw new Refusal(
+          403,
+          'school-sign-in-failed',
+          msg('The school’s sign-in did not work. Try again, or sign in the usual way.'),
+        );
       }
     },
   };

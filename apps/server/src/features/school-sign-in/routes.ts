@@ -2,6 +2,7 @@
 // is a teacher's password or invitation, and for a pupil whatever else would open their work on a new computer.
 import { NAME_LIMIT, type Person, type Role } from '@tutti/protocol';
 import * as schemas from '@tutti/protocol/schemas';
+import { either, msg, phrase } from '@tutti/words';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { z } from 'zod';
 import type { Database } from '../../base/database/schema.ts';
@@ -52,7 +53,8 @@ export function schoolSignInRoutes(api: App, db: Database, entrance: Entrance, s
   const isOnFor = (role: Role): boolean => (school?.settings.domains[role].length ?? 0) > 0;
 
   function schoolFor(role: Role): SchoolSignIn {
-    if (!school || !isOnFor(role)) throw new Refusal(404, 'Signing in with a school account is not turned on here.');
+    if (!school || !isOnFor(role))
+      throw new Refusal(404, 'school-sign-in-off', msg('Signing in with a school account is not turned on here.'));
     return school;
   }
 
@@ -61,19 +63,24 @@ export function schoolSignInRoutes(api: App, db: Database, entrance: Entrance, s
     const account = await provider.finish(query, checks);
     const domains = settings.domains[role];
     if (account.address && domains.includes(account.address.domain)) return account;
+    const endings = either(domains.map((domain) => `@${domain}`));
     throw new Refusal(
       403,
-      `That is not a ${role}’s account at this school. Use one that ends in @${domains.join(' or @')}.`,
+      'wrong-school-account',
+      role === 'teacher'
+        ? msg('That is not a teacher’s account at this school. Use one that ends in {endings}.', { endings })
+        : msg('That is not a pupil’s account at this school. Use one that ends in {endings}.', { endings }),
     );
   }
 
   async function acceptInvitation(token: string, key: string, { name, address }: SchoolAccount): Promise<Person> {
     const account = {
-      name: schemas.personName.safeParse(name?.slice(0, NAME_LIMIT)).data ?? 'Teacher',
+      name: schemas.personName.safeParse(name?.slice(0, NAME_LIMIT)).data ?? phrase('Teacher'),
       email: address!.email,
     };
     const teacher = await createTeacher(db, token, account);
-    if (!teacher) throw new Refusal(410, 'This link has been used, or is too old. Ask for a new one.');
+    if (!teacher)
+      throw new Refusal(410, 'link-spent', msg('This link has been used, or is too old. Ask for a new one.'));
     await link(db, key, teacher);
     return teacher;
   }
@@ -145,7 +152,7 @@ export function schoolSignInRoutes(api: App, db: Database, entrance: Entrance, s
       schoolFor('teacher');
       const { key, classId } = unlinked.read(request);
       const teacher = classId === undefined && (await findByPassword(db, request.body.email, request.body.password));
-      if (!teacher) throw new Refusal(401, 'That e-mail address and password do not match.');
+      if (!teacher) throw new Refusal(401, 'wrong-password', msg('That e-mail address and password do not match.'));
       await link(db, key, teacher);
       unlinked.clear(reply);
       await signIn(db, reply, teacher);
@@ -158,7 +165,7 @@ export function schoolSignInRoutes(api: App, db: Database, entrance: Entrance, s
     const { key, classId } = unlinked.read(request);
     const pupil = await identify(db, request.cookies, 'pupil');
     if (!pupil || !classId || !(await isInClass(db, pupil.id, classId)))
-      throw new Refusal(401, 'Join your class first.');
+      throw new Refusal(401, 'sign-in-needed', msg('Join your class first.'));
     await link(db, key, pupil);
     unlinked.clear(reply);
     return {};

@@ -1,4 +1,5 @@
 import { Signer } from '@fastify/cookie';
+import { msg } from '@tutti/words';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { Refusal } from '../../base/errors/refusal.ts';
 
@@ -33,7 +34,11 @@ export class ShortCookie<Value> {
       ? (JSON.parse(Buffer.from(text, 'base64url').toString()) as { value: Value; until: number })
       : undefined;
     if (!held || held.until < Date.now())
-      throw new Refusal(410, 'That took too long, or began in another browser. Start again.');
+      throw new Refusal(
+        410,
+        'school-sign-in-expired',
+        msg('That took too long, or began in another browser. Start again.'),
+      );
     return held.value;
   }
 

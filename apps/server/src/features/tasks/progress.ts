@@ -1,4 +1,5 @@
 import { TASK_STATE_WORDS, type Person } from '@tutti/protocol';
+import { msg, type Translator } from '@tutti/words';
 import { anyOf, fromUtf8 } from '../../base/database/columns.ts';
 import type { Database } from '../../base/database/schema.ts';
 import { listPupils } from '../classes/index.ts';
@@ -24,28 +25,28 @@ export interface DeskProgress {
   pupilId: string;
   done: number;
   /** The task that they last worked on. */
-  latest: (ProgressRow['work'][string] & { title: string }) | null;
+  latest: (ProgressRow['work'][string] & { title: string; isLesson: boolean }) | null;
 }
 
 export async function deskProgress(db: Database, classId: string, pupils: Person[]): Promise<DeskProgress[]> {
-  const titles = new Map((await listTasks(db, classId)).map(({ id, title }) => [id, title]));
+  const titles = new Map((await listTasks(db, classId)).map(({ id, title, isLesson }) => [id, { title, isLesson }]));
   return (await progressOf(db, pupils)).map(({ id, work }) => {
     const cells = Object.entries(work).flatMap(([task, cell]) =>
-      titles.has(task) ? { ...cell, title: titles.get(task)! } : [],
+      titles.has(task) ? { ...cell, ...titles.get(task)! } : [],
     );
     return { pupilId: id, done: cells.filter(({ state }) => state === 'done').length, latest: cells.at(-1) ?? null };
   });
 }
 
 /** A row for each pupil, and a column for each task, the teacher's own first. */
-export async function marksSheet(db: Database, classId: string): Promise<string[][]> {
+export async function marksSheet(db: Database, classId: string, translator: Translator): Promise<string[][]> {
   const tasks = await listTasks(db, classId);
   const rows = await progressOf(db, await listPupils(db, classId));
   return [
-    ['Pupil', ...tasks.map(({ title }) => title)],
+    [translator.say(msg('Pupil')), ...tasks.map(({ title, isLesson }) => (isLesson ? translator.say(title) : title))],
     ...rows.map(({ name, work }) => [
       name,
-      ...tasks.map(({ id }) => TASK_STATE_WORDS[work[id]?.state ?? 'notStarted']),
+      ...tasks.map(({ id }) => translator.say(TASK_STATE_WORDS[work[id]?.state ?? 'notStarted'])),
     ]),
   ];
 }

@@ -1,5 +1,6 @@
 import { DEFAULT_SETTINGS } from '@tutti/protocol';
 import { id } from '@tutti/protocol/schemas';
+import { msg } from '@tutti/words';
 import { z } from 'zod';
 import type { Database } from '../../base/database/schema.ts';
 import { Refusal } from '../../base/errors/refusal.ts';
@@ -76,7 +77,7 @@ export function pupilTaskRoutes(api: App, db: Database): void {
     async ({ cookies, params, body: { source, roomId, handIn } }) => {
       const { classId, task, key } = await admitToTask(cookies, params.taskId);
       if (handIn && source.trim() === '')
-        throw new Refusal(400, 'This tab is empty. Turn to the tab with your work in it.');
+        throw new Refusal(400, 'tab-empty', msg('This tab is empty. Turn to the tab with your work in it.'));
       const room = roomId ? await findRoom(db, 'id', roomId) : undefined;
       const { bpm, barLength, syncRule } = room?.classId === classId ? room.settings : DEFAULT_SETTINGS;
       const samples = await listSamples(db, classId);

@@ -2,10 +2,11 @@
 import { TASK_LIMITS, type Person } from '@tutti/protocol';
 import { id, prose } from '@tutti/protocol/schemas';
 import { classSample } from '@tutti/protocol/sound-schemas';
+import { msg, phrase, type Message } from '@tutti/words';
 import { z } from 'zod';
 import type { Announce } from '../../base/cluster/room-changes.ts';
 import type { Database } from '../../base/database/schema.ts';
-import { file, NOTHING, PAGE_START } from '../../base/http/openapi.ts';
+import { file, IN_LANGUAGE, NOTHING, PAGE_START } from '../../base/http/openapi.ts';
 import { perMinute, RATES } from '../../base/http/rates.ts';
 import type { App } from '../../base/http/types.ts';
 import { toCsv } from '../../base/spreadsheets/csv.ts';
@@ -15,7 +16,7 @@ import { admitWithPart, listParts } from '../rooms/index.ts';
 import { listSamples } from '../samples/index.ts';
 import { deskProgress, marksSheet, progressOf } from './progress.ts';
 import * as schemas from './schemas.ts';
-import { listTasks, readTask } from './tasks.ts';
+import { listTasks, readTask, titleOf } from './tasks.ts';
 import { addComment, decideOnWork, deleteComment, readWork, type WorkKey } from './work.ts';
 
 const PUPILS_A_PAGE = 36;
@@ -30,14 +31,18 @@ const grid = z.object({
   pupils: z.array(schemas.progressRow),
   next: z.int().nullable(),
 });
-const atDesk = z.object({ pupilId: id, done: z.int(), latest: schemas.cell.extend({ title: z.string() }).nullable() });
+const atDesk = z.object({
+  pupilId: id,
+  done: z.int(),
+  latest: schemas.cell.extend({ title: z.string(), isLesson: z.boolean() }).nullable(),
+});
 const toReview = z.object({
   task: schemas.task,
   pupils: z.array(z.object({ id, name: z.string(), state: schemas.state })),
   samples: z.array(classSample),
 });
 const newComment = z.object({
-  text: prose('your comment', TASK_LIMITS.comment).trim().min(1, 'Type your comment.'),
+  text: prose(msg('your comment'), TASK_LIMITS.comment).trim().min(1, phrase('Type your comment.')),
   line: z.int32().min(1).nullable().default(null),
 });
 
@@ -45,18 +50,13 @@ export function reviewRoutes(api: App, db: Database, announce: Announce): void {
   async function admitToWork(
     teacher: Person,
     { classId, taskId, pupilId }: z.infer<typeof params>,
-  ): Promise<{ key: WorkKey; tell: (what: string) => Promise<void> }> {
+  ): Promise<{ key: WorkKey; title: Message | string; tell: (words: Message) => Promise<void> }> {
     await ownPupils(db, teacher.id, classId, [pupilId]);
-    const { title } = await readTask(db, classId, taskId);
+    const task = await readTask(db, classId, taskId);
     return {
       key: { pupilId, task: taskId },
-      tell: (what) =>
-        announce({
-          type: 'tell',
-          classId,
-          pupilId,
-          message: `Your teacher has ${what} “${title}”. Look under Lessons.`,
-        }),
+      title: titleOf(task),
+      tell: (words) => announce({ type: 'tell', classId, pupilId, words }),
     };
   }
 
@@ -83,14 +83,15 @@ export function reviewRoutes(api: App, db: Database, announce: Announce): void {
       `/classes/:classId/progress.${ending}`,
       {
         config: { rateLimit: perMinute(RATES.exports) },
-        schema: { params: inClass, response: file(type.replace(/;.*/, '')) },
+        schema: { params: inClass, querystring: IN_LANGUAGE, response: file(type.replace(/;.*/, '')) },
       },
-      async ({ teacher, params: { classId } }, reply) => {
-        await ownClass(db, teacher.id, classId);
+      async (request, reply) => {
+        const { classId } = request.params;
+        await ownClass(db, request.teacher.id, classId);
         return reply
           .type(type)
           .header('content-disposition', 'attachment')
-          .send(await write(await marksSheet(db, classId)));
+          .send(await write(await marksSheet(db, classId, await request.translator())));
       },
     );
   }
@@ -134,14 +135,18 @@ export function reviewRoutes(api: App, db: Database, announce: Announce): void {
     {
       schema: {
         params,
-        body: z.object({ state: z.enum(['returned', 'done'], 'A teacher returns work, or marks it done.') }),
+        body: z.object({ state: z.enum(['returned', 'done'], phrase('A teacher returns work, or marks it done.')) }),
         response: NOTHING,
       },
     },
     async ({ teacher, params, body: { state } }) => {
-      const { key, tell } = await admitToWork(teacher, params);
+      const { key, title, tell } = await admitToWork(teacher, params);
       await decideOnWork(db, key, state);
-      await tell(state === 'done' ? 'ticked off' : 'given back');
+      await tell(
+        state === 'done'
+          ? msg('Your teacher has ticked off “{title}”. Look under Lessons.', { title })
+          : msg('Your teacher has given back “{title}”. Look under Lessons.', { title }),
+      );
       return {};
     },
   );
@@ -150,9 +155,9 @@ export function reviewRoutes(api: App, db: Database, announce: Announce): void {
     `${WORK}/comments`,
     { schema: { params, body: newComment, response: NOTHING } },
     async ({ teacher, params, body }) => {
-      const { key, tell } = await admitToWork(teacher, params);
+      const { key, title, tell } = await admitToWork(teacher, params);
       await addComment(db, key, teacher.id, body);
-      await tell('written a comment on');
+      await tell(msg('Your teacher has written a comment on “{title}”. Look under Lessons.', { title }));
       return {};
     },
   );

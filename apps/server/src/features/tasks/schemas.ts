@@ -1,43 +1,50 @@
 import { PIECE_LIMITS, TASK_LIMITS, TASK_SCALES, TASK_STATES, TONICS, type TaskCheck } from '@tutti/protocol';
-import { id, prose, title, whole } from '@tutti/protocol/schemas';
+import { id, prose, title, whole, worded } from '@tutti/protocol/schemas';
+import { msg, phrase } from '@tutti/words';
 import { z } from 'zod';
 
 const check = z.discriminatedUnion(
   'kind',
   [
-    z.object({ kind: z.enum(['shortest', 'longest']), seconds: whole('A length, in seconds,', PIECE_LIMITS.seconds) }),
-    z.object({ kind: z.literal('sounds'), count: whole('The number of sounds', 100) }),
+    z.object({
+      kind: z.enum(['shortest', 'longest']),
+      seconds: whole(msg('A length, in seconds,'), PIECE_LIMITS.seconds),
+    }),
+    z.object({ kind: z.literal('sounds'), count: whole(msg('The number of sounds'), 100) }),
     z.object({ kind: z.enum(['loop', 'function', 'chance', 'noDeadlock']) }),
     z.object({
       kind: z.literal('scale'),
-      tonic: z.enum(TONICS, 'Choose a first note for the scale.'),
-      scale: z.enum(TASK_SCALES, 'Choose a scale.'),
+      tonic: z.enum(TONICS, phrase('Choose a first note for the scale.')),
+      scale: z.enum(TASK_SCALES, phrase('Choose a scale.')),
     }),
   ],
-  'This Tutti does not know one of the checks.',
+  phrase('This Tutti does not know one of the checks.'),
 ) satisfies z.ZodType<TaskCheck>;
 
 const secondsOf = (checks: TaskCheck[], kind: 'shortest' | 'longest'): number | undefined =>
   checks.flatMap((each) => (each.kind === kind ? each.seconds : []))[0];
 
-export const code = z
-  .string()
-  .max(TASK_LIMITS.code, `A task's code can have up to ${TASK_LIMITS.code.toLocaleString('en')} characters.`);
+export const code = z.string().max(
+  TASK_LIMITS.code,
+  phrase("A task's code can have up to {count, plural, one {# character} other {# characters}}.", {
+    count: TASK_LIMITS.code,
+  }),
+);
 
 export const taskToSave = z.object({
   title,
-  words: prose('what to do', TASK_LIMITS.words).trim().default(''),
+  words: prose(msg('what to do'), TASK_LIMITS.words).trim().default(''),
   starter: code.overwrite((text) => text.replace(/\r\n?/g, '\n')).default(''),
-  due: z.iso.date('Give the due date as a day, such as 2030-03-28.').nullable().default(null),
+  due: z.iso.date(phrase('Give the due date as a day, such as 2030-03-28.')).nullable().default(null),
   checks: z
     .array(check)
     .refine(
       (checks) => new Set(checks.map(({ kind }) => kind)).size === checks.length,
-      'A check can be picked only once.',
+      phrase('A check can be picked only once.'),
     )
     .refine(
       (checks) => (secondsOf(checks, 'shortest') ?? 0) <= (secondsOf(checks, 'longest') ?? Infinity),
-      'The shortest length is above the longest.',
+      phrase('The shortest length is above the longest.'),
     )
     .default([]),
 });
@@ -64,7 +71,8 @@ export const marks = z.object({
   done: z.boolean(),
   met: z.array(z.boolean()),
   found: z.array(z.string()).optional(),
-  error: z.object({ line: z.int(), message: z.string() }).optional(),
+  foundWords: z.array(worded.nullable()).optional(),
+  error: worded.extend({ line: z.int() }).optional(),
 });
 
 /** What one pupil has done of one task. */

@@ -1,5 +1,6 @@
 import { LESSONS } from '@tutti/lessons';
 import { TASK_LIMITS } from '@tutti/protocol';
+import { messageFor, msg, type Message } from '@tutti/words';
 import { sql, type Updateable } from 'kysely';
 import { binColumn, fromUtf8, toUtf8, type Utf8 } from '../../base/database/columns.ts';
 import type { Database, Tables } from '../../base/database/schema.ts';
@@ -8,7 +9,7 @@ import { newId } from '../../base/helpers/tokens.ts';
 import { lockClass } from '../classes/index.ts';
 import type { Task, TaskSummary, TaskToSave } from './schemas.ts';
 
-const NO_TASK = 'The class has no such task. It may have been deleted.';
+const NO_TASK = msg('The class has no such task. It may have been deleted.');
 
 export const LESSON_TASKS: TaskSummary[] = LESSONS.map(({ id, title }) => ({ id, title, due: null, isLesson: true }));
 
@@ -35,7 +36,7 @@ export async function readTask(db: Database, classId: string, id: string): Promi
     .where('classId', '=', classId)
     .where('deletedAt', 'is', null)
     .executeTakeFirst();
-  if (!found) throw new Refusal(404, NO_TASK);
+  if (!found) throw new Refusal(404, 'no-such-task', NO_TASK);
   return { ...found, starter: fromUtf8(found.starter), isLesson: false };
 }
 
@@ -50,7 +51,13 @@ export function addTasks(db: Database, classId: string, tasks: TaskToSave[]): Pr
   return db.transaction().execute(async (trx) => {
     await lockClass(trx, classId);
     if ((await listTasks(trx, classId)).length - LESSON_TASKS.length + tasks.length > TASK_LIMITS.perClass)
-      throw new Refusal(409, `A class can have ${TASK_LIMITS.perClass} tasks of its own. Delete an old one first.`);
+      throw new Refusal(
+        409,
+        'too-many-tasks',
+        msg('A class can have {count, plural, one {# task} other {# tasks}} of its own. Delete an old one first.', {
+          count: TASK_LIMITS.perClass,
+        }),
+      );
     const rows = tasks.map((task) => ({ ...columnsOf(task), id: newId(), classId }));
     await trx.insertInto('tasks').values(rows).execute();
     return rows.map(({ id }) => id);
@@ -65,7 +72,7 @@ async function update(db: Database, classId: string, id: string, columns: Update
     .where('classId', '=', classId)
     .returning('id')
     .executeTakeFirst();
-  if (!changed) throw new Refusal(404, NO_TASK);
+  if (!changed) throw new Refusal(404, 'no-such-task', NO_TASK);
 }
 
 export const changeTask = (db: Database, classId: string, id: string, task: TaskToSave): Promise<void> =>
@@ -79,3 +86,6 @@ export async function dropBinnedTasks(db: Database, deletedBefore: Date): Promis
   await sql`with gone as (delete from tasks where deleted_at < ${deletedBefore} returning id)
     delete from task_work where task in (select id from gone)`.execute(db);
 }
+
+/** A lesson's title is translated, and a teacher's own is not. */
+export const titleOf = ({ title, isLesson }: TaskSummary): Message | string => (isLesson ? messageFor(title) : title);

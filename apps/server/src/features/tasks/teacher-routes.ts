@@ -1,6 +1,7 @@
 // A teacher's tasks for a class.
 import { TASK_LIMITS } from '@tutti/protocol';
 import { id } from '@tutti/protocol/schemas';
+import { msg, phrase } from '@tutti/words';
 import { z } from 'zod';
 import type { Announce } from '../../base/cluster/room-changes.ts';
 import type { Database } from '../../base/database/schema.ts';
@@ -12,7 +13,9 @@ import { addTasks, binTask, changeTask, listTasks, readTask } from './tasks.ts';
 
 const inClass = z.object({ classId: id });
 const params = inClass.extend({ taskId: id });
-const someTasks = `Add 1 to ${TASK_LIMITS.perClass} tasks at a time.`;
+const someTasks = phrase('Add 1 to {count, plural, one {# task} other {# tasks}} at a time.', {
+  count: TASK_LIMITS.perClass,
+});
 
 export function taskRoutes(api: App, db: Database, announce: Announce): void {
   api.get(
@@ -38,8 +41,11 @@ export function taskRoutes(api: App, db: Database, announce: Announce): void {
     async ({ teacher, params: { classId }, body: { tasks } }) => {
       await ownClass(db, teacher.id, classId);
       const ids = await addTasks(db, classId, tasks);
-      const what = tasks.length === 1 ? `a new task, “${tasks[0]?.title}”` : 'new tasks';
-      await announce({ type: 'tell', classId, message: `Your teacher has set ${what}. Look under Lessons.` });
+      const words =
+        tasks.length === 1
+          ? msg('Your teacher has set a new task, “{title}”. Look under Lessons.', { title: tasks[0]!.title })
+          : msg('Your teacher has set new tasks. Look under Lessons.');
+      await announce({ type: 'tell', classId, words });
       return { ids };
     },
   );

@@ -1,5 +1,6 @@
 import type { Marks } from '@tutti/checks';
 import { TASK_LIMITS } from '@tutti/protocol';
+import { msg } from '@tutti/words';
 import { sql, type RawBuilder } from 'kysely';
 import { anyOf, fromJson, fromUtf8, toJson, toUtf8 } from '../../base/database/columns.ts';
 import type { Database } from '../../base/database/schema.ts';
@@ -62,7 +63,7 @@ export async function storeMarks(
     .where('state', 'in', handIn ? ['started', 'returned', 'handedIn'] : ['started'])
     .returning('id')
     .executeTakeFirst();
-  if (handIn && !stored) throw new Refusal(409, 'This one is done already.');
+  if (handIn && !stored) throw new Refusal(409, 'task-done', msg('This one is done already.'));
 }
 
 export async function decideOnWork(db: Database, key: WorkKey, state: 'returned' | 'done'): Promise<void> {
@@ -121,9 +122,16 @@ export async function addComment(
 ): Promise<void> {
   const { source, comments } = await readWork(db, key);
   if (comments.length >= TASK_LIMITS.comments)
-    throw new Refusal(409, `One pupil's task can have ${TASK_LIMITS.comments} comments.`);
+    throw new Refusal(
+      409,
+      'too-many-comments',
+      msg("One pupil's task can have {comments, plural, one {# comment} other {# comments}}.", {
+        comments: TASK_LIMITS.comments,
+      }),
+    );
   const code = line === null ? null : source?.split('\n')[line - 1];
-  if (code === undefined) throw new Refusal(409, `This code has no line ${line}.`);
+  if (line !== null && code === undefined)
+    throw new Refusal(409, 'no-such-line', msg('This code has no line {line}.', { line }));
   await db
     .insertInto('taskComments')
     .values({
@@ -131,7 +139,7 @@ export async function addComment(
       workId: await beginWork(db, key),
       teacherId,
       line,
-      code: code === null ? null : toUtf8(code),
+      code: typeof code === 'string' ? toUtf8(code) : null,
       text,
     })
     .execute();

@@ -1,4 +1,5 @@
 import { TextClose, type PartId } from '@tutti/protocol';
+import { phrase } from '@tutti/words';
 import { HeldValues, type Hold } from '../../base/helpers/held-values.ts';
 import { PartDocument } from './part-document.ts';
 import type { TextPeer } from './text-peer.ts';
@@ -84,7 +85,7 @@ export class Documents {
       return hold;
     } catch (error) {
       this.options.onError(error);
-      peer.close(TextClose.loadFailed, 'The server could not load this part.');
+      peer.close(TextClose.loadFailed, phrase('The server could not load this part.'));
       return undefined;
     }
   }

@@ -1,4 +1,5 @@
 import { FRONT, frontWorkspace, TextClose, TextMessage, WORKSPACES, type PartId, type Person } from '@tutti/protocol';
+import { phrase } from '@tutti/words';
 import * as decoding from 'lib0/decoding';
 import * as encoding from 'lib0/encoding';
 import * as sync from 'y-protocols/sync';
@@ -11,6 +12,8 @@ import { TextHistory } from './versions.ts';
 
 /** The most that a part's document may weigh, with the traces of deleted text. No message may be larger. */
 export const DOCUMENT_BYTES_LIMIT = 4 * 1024 * 1024;
+/** A socket's reason for closing has no room for values. */
+const TOO_LARGE = phrase('A part holds at most 4 MB.');
 
 /** One part's text on the server: y-websocket's protocol, with every write checked and stored. */
 export class PartDocument {
@@ -85,8 +88,8 @@ export class PartDocument {
     } catch (error) {
       // What is typed while connecting overtakes the rest, and comes again with it.
       if (error instanceof Incomplete && !this.caughtUp.has(peer)) return;
-      if (error instanceof TooSlow) this.expel(peer, TextClose.tooLarge, 'That was too many changes at once.');
-      else this.expel(peer, TextClose.malformed, 'That message could not be read.');
+      if (error instanceof TooSlow) this.expel(peer, TextClose.tooLarge, phrase('That was too many changes at once.'));
+      else this.expel(peer, TextClose.malformed, phrase('That message could not be read.'));
     } finally {
       peer.took(performance.now() - startedAt);
     }
@@ -125,11 +128,11 @@ export class PartDocument {
     if (!peer.mayWrite()) {
       // Every browser sends an update on connecting, but a reader's holds nothing new.
       if (Y.snapshotContainsUpdate(Y.snapshot(this.doc), body)) return;
-      this.expel(peer, TextClose.refused, 'You may not change this part just now.');
+      this.expel(peer, TextClose.refused, phrase('You may not change this part just now.'));
     } else if (this.hasRoomFor(body)) {
       this.spread(this.content.merge(body), peer.person, peer);
     } else {
-      this.expel(peer, TextClose.tooLarge, `A part holds at most ${DOCUMENT_BYTES_LIMIT / 2 ** 20} MB.`);
+      this.expel(peer, TextClose.tooLarge, TOO_LARGE);
     }
   }
 

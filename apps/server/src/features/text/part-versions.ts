@@ -1,4 +1,4 @@
-import type { PartId, TextVersion } from '@tutti/protocol';
+import { ERASED_AUTHOR, type PartId, type TextVersion } from '@tutti/protocol';
 import { sql } from 'kysely';
 import { fromUtf8, ROWS_AT_ONCE, toUtf8 } from '../../base/database/columns.ts';
 import type { Database } from '../../base/database/schema.ts';
@@ -13,7 +13,6 @@ export interface StoredTextVersion {
 
 /** A term of weekly lessons, at a version a minute. */
 const VERSIONS_KEPT = 1000;
-const ERASED = 'Someone who has left';
 
 /** Adds versions in order, or brings up to date those that are there. */
 export async function saveVersions(db: Database, versions: (StoredTextVersion & { partId: PartId })[]): Promise<void> {
@@ -44,7 +43,7 @@ export async function dropOldVersions(db: Database, partId: PartId): Promise<voi
 
 export async function listTextVersions(db: Database, partId: PartId): Promise<TextVersion[]> {
   const authors = sql<string[]>`array(
-    select coalesce(pupils.name, teachers.name, ${ERASED})
+    select coalesce(pupils.name, teachers.name, ${ERASED_AUTHOR})
     from unnest(author_ids) with ordinality as author (id, place)
     left join pupils on pupils.id = author.id
     left join teachers on teachers.id = author.id

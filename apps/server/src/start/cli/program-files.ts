@@ -1,5 +1,6 @@
 import { closeSync, openSync, readSync } from 'node:fs';
 import { decodeProgram, type DecodedProgram } from '@tutti/lang';
+import { phrase } from '@tutti/words';
 
 /** `file` is the path as it was typed. */
 export type ProgramFile = { file: string } & DecodedProgram;
@@ -8,11 +9,11 @@ export type ProgramFile = { file: string } & DecodedProgram;
 const MOST_BYTES = 2_000_000;
 
 const REASONS = new Map([
-  ['ENOENT', 'There is no such file.'],
-  ['ENOTDIR', 'There is no such file.'],
-  ['EISDIR', 'This is a folder, not a file.'],
-  ['EACCES', 'You do not have permission to read this file.'],
-  ['EPERM', 'You do not have permission to read this file.'],
+  ['ENOENT', phrase('There is no such file.')],
+  ['ENOTDIR', phrase('There is no such file.')],
+  ['EISDIR', phrase('This is a folder, not a file.')],
+  ['EACCES', phrase('You do not have permission to read this file.')],
+  ['EPERM', phrase('You do not have permission to read this file.')],
 ]);
 
 export function whyUnreadable(error: unknown): string {

@@ -1,7 +1,7 @@
 import { availableParallelism } from 'node:os';
 import { parse, resolve } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
-import { LONGEST_WAV_FRAMES, wavData, wavHeader, type AudioProblem } from '@tutti/audio';
+import { problemInWords, LONGEST_WAV_FRAMES, wavData, wavHeader, type AudioProblem } from '@tutti/audio';
 import { FILE_BUDGET, LAST_BREATH_SECONDS } from '@tutti/instruments';
 import { measure, Performance, type PerformanceOptions } from '@tutti/lang';
 import { isSoundEvent, type PartId, type RoomEvent, type SoundEvent, type SyncRule } from '@tutti/protocol';
@@ -92,8 +92,8 @@ class Commentary {
     if ('diagnostic' in event) this.say(event.kind, event.diagnostic.message, event.part, event.diagnostic.line);
   };
 
-  readonly onProblem = ({ kind, message, part }: AudioProblem): void =>
-    this.say(kind === 'load' ? 'error' : 'warning', message, part);
+  readonly onProblem = (problem: AudioProblem): void =>
+    this.say(problem.kind === 'load' ? 'error' : 'warning', problemInWords(problem).message, problem.part);
 
   private say(severity: 'error' | 'warning', message: string, part?: PartId, line?: number): void {
     const place = [this.files[Number(part)] ?? 'tutti', ...(line === undefined ? [] : [line])].join(':');

@@ -2,13 +2,15 @@ import { once } from 'node:events';
 import { parse } from 'node:path';
 import { trace, type TraceEvent } from '@tutti/lang';
 import type { Press, SyncRule } from '@tutti/protocol';
+import { messageFor, msg, type Translator } from '@tutti/words';
 import { loadParser } from '../../base/installation/prism.ts';
 import { parseFlags, UsageError, type ExitStatus } from './command.ts';
 import { readInputFile } from './input-file.ts';
+import { readLanguage } from './language-flag.ts';
 import { readProgramFiles, type ProgramFile } from './program-files.ts';
 import { describeEvent } from './trace-listing.ts';
 
-export const usage = `Usage: tutti trace FILE... [--seconds N] [--sync-rule together|ordered] [--room] [--input FILE] [--json]
+export const usage = `Usage: tutti trace FILE... [--seconds N] [--sync-rule together|ordered] [--room] [--input FILE] [--json] [--lang TAG]
 
 Runs programs without waiting, and lists what happens.
 
@@ -16,7 +18,8 @@ Runs programs without waiting, and lists what happens.
   --sync-rule R  together (the default), or ordered as in Sonic Pi
   --room         The files are the parts of one room, and its budgets apply
   --input FILE   Plays the keys from a MIDI file, or from JSON lines such as {"t":0.5,"on":60}
-  --json         One line of JSON for each file, or one for the room`;
+  --json         One line of JSON for each file, or one for the room
+  --lang TAG     The language of errors and warnings, such as fr or ar`;
 
 interface Request {
   files: string[];
@@ -25,14 +28,16 @@ interface Request {
   room: boolean;
   json: boolean;
   input: Press[];
+  translator: Translator;
 }
 
-function readRequest(args: string[]): Request {
+async function readRequest(args: string[]): Promise<Request> {
   const { values, positionals: files } = parseFlags(args, {
     seconds: { type: 'string', default: '30' },
     'sync-rule': { type: 'string', default: 'together' },
     room: { type: 'boolean', default: false },
     input: { type: 'string' },
+    lang: { type: 'string' },
     json: { type: 'boolean', default: false },
   });
   const { room, json, 'sync-rule': syncRule } = values;
@@ -42,7 +47,16 @@ function readRequest(args: string[]): Request {
     throw new UsageError(`--seconds needs a number above 0, not "${values.seconds}".`);
   if (syncRule !== 'together' && syncRule !== 'ordered')
     throw new UsageError(`--sync-rule is together or ordered, not "${syncRule}".`);
-  return { files, seconds, syncRule, room, json, input: values.input === undefined ? [] : readInputFile(values.input) };
+  const translator = await readLanguage(values.lang);
+  return {
+    files,
+    seconds,
+    syncRule,
+    room,
+    json,
+    translator,
+    input: values.input === undefined ? [] : readInputFile(values.input),
+  };
 }
 
 async function write(text: string): Promise<void> {
@@ -57,7 +71,16 @@ async function* stretches(
   yield files.flatMap((file): TraceEvent[] =>
     'text' in file
       ? []
-      : [{ t: 0, kind: 'error', line: 1, code: 'unreadable', message: file.problem, ...(room && { part: file.file }) }],
+      : [
+          {
+            t: 0,
+            kind: 'error',
+            line: 1,
+            code: 'unreadable',
+            ...messageFor(file.problem),
+            ...(room && { part: file.file }),
+          },
+        ],
   );
   // A file that is named twice is two parts, so each needs an id of its own.
   const typed = new Map<string, string>();
@@ -80,6 +103,8 @@ async function report(files: ProgramFile[], request: Request): Promise<boolean> 
   let [count, failed] = [0, false];
   for await (const events of stretches(files, request)) {
     if (events.length === 0) continue;
+    for (const event of events)
+      if (event.message !== undefined) event.message = request.translator.say({ ...event, message: event.message });
     failed ||= events.some(({ kind }) => kind === 'error');
     await write(
       request.json ? (count ? ',' : '') + JSON.stringify(events).slice(1, -1) : events.map(describeEvent).join(''),
@@ -87,12 +112,13 @@ async function report(files: ProgramFile[], request: Request): Promise<boolean> 
     count += events.length;
   }
   if (request.json) await write(']}\n');
-  else if (count === 0) await write(`  Nothing happens in ${request.seconds} s.\n`);
+  else if (count === 0)
+    await write(`  ${request.translator.say(msg('Nothing happens in {seconds} s.', { seconds: request.seconds }))}\n`);
   return failed;
 }
 
 export async function run(args: string[]): Promise<ExitStatus> {
-  const request = readRequest(args);
+  const request = await readRequest(args);
   // `tutti trace song.rb | head` closes the pipe early, and that is no failure.
   process.stdout.on('error', (error: NodeJS.ErrnoException) => process.exit(error.code === 'EPIPE' ? 0 : 1));
   const files = readProgramFiles(request.files);

@@ -1,4 +1,5 @@
 import type { Reading } from '@tutti/competition';
+import { msg } from '@tutti/words';
 import { Refusal } from '../../../base/errors/refusal.ts';
 import { ConfinedHelper, NoAnswer } from '../../../base/processes/confined-helper.ts';
 import type { App } from '../../../base/http/types.ts';
@@ -22,7 +23,7 @@ export function competitionRoutes(api: App, given: Omit<Context, 'read'>): void 
   const read: Context['read'] = (sources) =>
     helper.ask(sources).catch((error: unknown) => {
       throw error instanceof NoAnswer
-        ? new Refusal(503, 'Tutti could not check your piece just now. Try again.')
+        ? new Refusal(503, 'entry-not-checked', msg('Tutti could not check your piece just now. Try again.'))
         : error;
     });
   for (const routes of [

@@ -1,5 +1,6 @@
 import { checkRules } from '@tutti/competition';
 import * as schemas from '@tutti/competition/schemas';
+import { msg } from '@tutti/words';
 import { Refusal } from '../../../base/errors/refusal.ts';
 import type { App } from '../../../base/http/types.ts';
 import { readVersion } from '../../pieces/index.ts';
@@ -27,13 +28,14 @@ export function entryRoutes(api: App, context: Context): void {
     const entry = await readEntry(db, entryId);
     const involvement = await involvementIn(db, teacherId, await readCompetition(db, entry.competitionId));
     const teaching = involvement.classes.some(({ id }) => id === entry.classId);
-    if (!teaching && !(involvement.organising && SENT_IN.includes(entry.state))) throw new Refusal(404, NO_ENTRY);
+    if (!teaching && !(involvement.organising && SENT_IN.includes(entry.state)))
+      throw new Refusal(404, 'no-such-entry', NO_ENTRY);
     return { ...involvement, entry, teaching };
   }
 
   async function ofOwnPupils(teacherId: string, entryId: string): Promise<StoredEntry> {
     const { entry, teaching } = await admit(teacherId, entryId);
-    if (!teaching) throw new Refusal(403, "Only the pupils' own teacher can do that.");
+    if (!teaching) throw new Refusal(403, 'own-teacher-only', msg("Only the pupils' own teacher can do that."));
     return entry;
   }
 
@@ -48,7 +50,7 @@ export function entryRoutes(api: App, context: Context): void {
     },
     async ({ teacher, params: { competitionId }, query }) => {
       const { organising, classes } = await admitTeacher(db, teacher.id, competitionId);
-      if (query.whose === 'all' && !organising) throw new Refusal(403, ORGANISER_ONLY);
+      if (query.whose === 'all' && !organising) throw new Refusal(403, 'organiser-only', ORGANISER_ONLY);
       return listEntries(db, competitionId, query, query.whose === 'all' ? undefined : classes.map(({ id }) => id));
     },
   );
@@ -74,7 +76,7 @@ export function entryRoutes(api: App, context: Context): void {
     async ({ teacher, params: { entryId } }) => {
       const { entry, competition, teaching, organising } = await admit(teacher.id, entryId);
       const version = await readVersion(db, entry.versionId);
-      if (!version) throw new Refusal(404, NO_ENTRY);
+      if (!version) throw new Refusal(404, 'no-such-entry', NO_ENTRY);
       const hidden = await readNameless(db, entryId);
       return {
         ...(await describeEntry(db, entryId)),
@@ -136,7 +138,7 @@ export function entryRoutes(api: App, context: Context): void {
     { schema: { params, body: schemas.ruling, response } },
     async ({ teacher, params: { entryId }, body }) => {
       const { entry, organising } = await admit(teacher.id, entryId);
-      if (!organising) throw new Refusal(403, ORGANISER_ONLY);
+      if (!organising) throw new Refusal(403, 'organiser-only', ORGANISER_ONLY);
       await rule(db, entry, body.disqualified, body.message);
       return describeEntry(db, entryId);
     },

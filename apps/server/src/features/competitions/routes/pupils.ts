@@ -1,4 +1,5 @@
 import * as schemas from '@tutti/competition/schemas';
+import { msg } from '@tutti/words';
 import { z } from 'zod';
 import { Refusal } from '../../../base/errors/refusal.ts';
 import type { App } from '../../../base/http/types.ts';
@@ -20,7 +21,7 @@ export function pupilEntryRoutes(api: App, { db, now, read }: Context): void {
 
   async function ownEntry(cookies: Cookies, entryId: string): Promise<StoredEntry> {
     const found = (await entriesBy(db, [await pupilOf(cookies)])).find(({ id }) => id === entryId);
-    if (!found) throw new Refusal(404, NO_ENTRY);
+    if (!found) throw new Refusal(404, 'no-such-entry', NO_ENTRY);
     return found;
   }
 
@@ -37,13 +38,18 @@ export function pupilEntryRoutes(api: App, { db, now, read }: Context): void {
       const arrivedAt = now();
       const pupilId = await pupilOf(cookies);
       if (!(await competitionsOfPupil(db, pupilId)).some(({ id }) => id === competitionId))
-        throw new Refusal(404, NO_COMPETITION);
+        throw new Refusal(404, 'no-such-competition', NO_COMPETITION);
       const version = await readVersion(db, wanted.version);
-      if (!version || !(await isInClass(db, pupilId, version.classId))) throw new Refusal(404, NO_PIECE);
+      if (!version || !(await isInClass(db, pupilId, version.classId)))
+        throw new Refusal(404, 'no-such-piece', NO_PIECE);
       if (!version.authors.some(({ id }) => id === pupilId))
-        throw new Refusal(403, 'You can enter only a piece that you have a part in.');
+        throw new Refusal(403, 'author-only', msg('You can enter only a piece that you have a part in.'));
       if (version.authors.some(({ role }) => role === 'teacher'))
-        throw new Refusal(409, "This piece has your teacher's part in it. Save it without that part, and enter that.");
+        throw new Refusal(
+          409,
+          'teachers-part-in-entry',
+          msg("This piece has your teacher's part in it. Save it without that part, and enter that."),
+        );
       const reading = await read(version.parts.map(({ text }) => text));
       const { id } = await enter(db, { competitionId, pupilId, wanted, version, reading, arrivedAt });
       return describeEntry(db, id);

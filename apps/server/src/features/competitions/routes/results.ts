@@ -1,7 +1,8 @@
 import * as schemas from '@tutti/competition/schemas';
+import { msg } from '@tutti/words';
 import { z } from 'zod';
 import { Refusal } from '../../../base/errors/refusal.ts';
-import { file, NOTHING } from '../../../base/http/openapi.ts';
+import { file, IN_LANGUAGE, NOTHING } from '../../../base/http/openapi.ts';
 import type { App } from '../../../base/http/types.ts';
 import type { StoredCompetition } from '../store/competition.ts';
 import { resultsCsv } from '../store/results-csv.ts';
@@ -19,7 +20,8 @@ export function resultRoutes(api: App, { db, now }: Context): void {
     whose = 'all',
   ): Promise<{ competition: StoredCompetition; classIds?: string[] }> {
     const { competition, organising, classes } = await admitTeacher(db, teacherId, id);
-    if (!organising && !competition.publishedAt) throw new Refusal(403, 'The results are not published yet.');
+    if (!organising && !competition.publishedAt)
+      throw new Refusal(403, 'results-unpublished', msg('The results are not published yet.'));
     await freshenResults(db, competition);
     return { competition, classIds: organising && whose === 'all' ? undefined : classes.map((each) => each.id) };
   }
@@ -41,14 +43,14 @@ export function resultRoutes(api: App, { db, now }: Context): void {
 
   api.get(
     `${BASE}/results.csv`,
-    { schema: { params, response: file('text/csv') } },
-    async ({ teacher, params }, reply) => {
-      const { competition, classIds } = await admit(teacher.id, params.competitionId);
+    { schema: { params, querystring: IN_LANGUAGE, response: file('text/csv') } },
+    async (request, reply) => {
+      const { competition, classIds } = await admit(request.teacher.id, request.params.competitionId);
       // The page names the file, so that no typed text goes into a header.
       return reply
         .type('text/csv; charset=utf-8')
         .header('content-disposition', 'attachment')
-        .send(await resultsCsv(db, competition, classIds));
+        .send(await resultsCsv(db, competition, await request.translator(), classIds));
     },
   );
 

@@ -1,5 +1,6 @@
 import * as schemas from '@tutti/competition/schemas';
 import { id } from '@tutti/protocol/schemas';
+import { msg } from '@tutti/words';
 import { z } from 'zod';
 import { Refusal } from '../../../base/errors/refusal.ts';
 import { hashToken, newToken } from '../../../base/helpers/tokens.ts';
@@ -20,7 +21,7 @@ import {
 import { inCompetition as params, type Context } from './context.ts';
 
 const response = { 200: schemas.teachersCompetition };
-const DEAD_LINK = 'This link does not work. Ask the organiser for a new one.';
+const DEAD_LINK = msg('This link does not work. Ask the organiser for a new one.');
 
 /** Making a competition, changing it, and bringing classes into it. */
 export function setUpRoutes(api: App, { db, now }: Context): void {
@@ -33,7 +34,7 @@ export function setUpRoutes(api: App, { db, now }: Context): void {
       .selectAll()
       .where('linkHash', '=', hashToken(token))
       .executeTakeFirst();
-    if (!found) throw new Refusal(404, DEAD_LINK);
+    if (!found) throw new Refusal(404, 'link-dead', DEAD_LINK);
     return found;
   }
 
@@ -90,7 +91,8 @@ export function setUpRoutes(api: App, { db, now }: Context): void {
     { schema: { params, response: { 200: z.object({ token: z.string() }) } } },
     async ({ teacher, params: { competitionId } }) => {
       const { classId } = await admitOrganiser(db, teacher.id, competitionId);
-      if (classId) throw new Refusal(409, 'This competition is for one class, so it has no link.');
+      if (classId)
+        throw new Refusal(409, 'one-class-competition', msg('This competition is for one class, so it has no link.'));
       const token = newToken();
       await db
         .updateTable('competitions')
@@ -113,13 +115,13 @@ export function setUpRoutes(api: App, { db, now }: Context): void {
     { schema: { params, body: schemas.takingPart, response } },
     async ({ teacher, params: { competitionId }, body: { classIds, school, token } }) => {
       if (token === undefined) await admitTeacher(db, teacher.id, competitionId);
-      else if ((await byLink(token)).id !== competitionId) throw new Refusal(404, DEAD_LINK);
+      else if ((await byLink(token)).id !== competitionId) throw new Refusal(404, 'link-dead', DEAD_LINK);
       const competition = await readCompetition(db, competitionId);
       requireUnpublished(competition);
       for (const classId of classIds) {
         await ownClass(db, teacher.id, classId);
         if (classId !== (competition.classId ?? classId))
-          throw new Refusal(409, 'This competition is for one class only.');
+          throw new Refusal(409, 'one-class-competition', msg('This competition is for one class only.'));
       }
       await addClasses(db, competitionId, classIds, school);
       return view(teacher.id, competitionId);

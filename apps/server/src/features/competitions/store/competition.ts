@@ -1,16 +1,17 @@
-import { phaseAt, timeInWords, type Phase } from '@tutti/competition';
+import { phaseAt, type Phase } from '@tutti/competition';
 import type { Competition } from '@tutti/competition/schemas';
+import { msg, type MessageValue } from '@tutti/words';
 import type { Selectable } from 'kysely';
 import type { Database, Tables } from '../../../base/database/schema.ts';
 import { Refusal } from '../../../base/errors/refusal.ts';
 
 export type StoredCompetition = Selectable<Tables['competitions']>;
 
-export const NO_COMPETITION = 'There is no such competition. It may have been deleted.';
+export const NO_COMPETITION = msg('There is no such competition. It may have been deleted.');
 
 export async function readCompetition(db: Database, id: string): Promise<StoredCompetition> {
   const found = await db.selectFrom('competitions').selectAll().where('id', '=', id).executeTakeFirst();
-  if (!found) throw new Refusal(404, NO_COMPETITION);
+  if (!found) throw new Refusal(404, 'no-such-competition', NO_COMPETITION);
   return found;
 }
 
@@ -27,7 +28,7 @@ export function changing<Result>(
       .where('id', '=', id)
       .forNoKeyUpdate()
       .executeTakeFirst();
-    if (!held) throw new Refusal(404, NO_COMPETITION);
+    if (!held) throw new Refusal(404, 'no-such-competition', NO_COMPETITION);
     return change(trx, held);
   });
 }
@@ -41,14 +42,25 @@ export const phaseOf = ({ opensAt, deadline, publishedAt }: StoredCompetition, n
   phaseAt(now, { opensAt: opensAt.getTime(), deadline: deadline.getTime(), published: publishedAt !== null });
 
 export function requireOpen(competition: StoredCompetition, now: number): void {
-  const when = (time: Date): string => timeInWords(time.getTime(), competition.timeZone);
+  const when = (time: Date): MessageValue => ({ time: time.getTime(), timeZone: competition.timeZone });
   const phase = phaseOf(competition, now);
-  if (phase === 'upcoming') throw new Refusal(409, `This competition opens on ${when(competition.opensAt)}.`);
-  if (phase !== 'open') throw new Refusal(409, `The deadline has passed. It was ${when(competition.deadline)}.`);
+  if (phase === 'upcoming')
+    throw new Refusal(
+      409,
+      'competition-not-open',
+      msg('This competition opens on {opensAt}.', { opensAt: when(competition.opensAt) }),
+    );
+  if (phase !== 'open')
+    throw new Refusal(
+      409,
+      'deadline-passed',
+      msg('The deadline has passed. It was {deadline}.', { deadline: when(competition.deadline) }),
+    );
 }
 
 export function requireUnpublished({ publishedAt }: StoredCompetition): void {
-  if (publishedAt) throw new Refusal(409, 'The results are published, so this can no longer be changed.');
+  if (publishedAt)
+    throw new Refusal(409, 'results-published', msg('The results are published, so this can no longer be changed.'));
 }
 
 export function describe(competition: StoredCompetition, now: number): Competition {

@@ -1,18 +1,19 @@
 import { LIVE_STATES } from '@tutti/competition';
 import type { Decision, EntryState } from '@tutti/competition/schemas';
+import { msg, type Message } from '@tutti/words';
 import { Refusal } from '../../../base/errors/refusal.ts';
 import type { Database } from '../../../base/database/schema.ts';
 import { changing, outdate, requireOpen, requireUnpublished, type StoredCompetition } from './competition.ts';
 import { readEntry, SENT_IN, type StoredEntry } from './entries.ts';
 import { hideAgain } from './nameless.ts';
 
-const IS: Record<EntryState, string> = {
-  waiting: 'has not been approved',
-  approved: 'has been approved',
-  returned: 'has been sent back',
-  withdrawn: 'has been withdrawn',
-  replaced: 'has been replaced by a newer one',
-  disqualified: 'has been disqualified',
+const STATE_WORDS: Record<EntryState, Message> = {
+  waiting: msg('This entry has not been approved.'),
+  approved: msg('This entry has been approved.'),
+  returned: msg('This entry has been sent back.'),
+  withdrawn: msg('This entry has been withdrawn.'),
+  replaced: msg('This entry has been replaced by a newer one.'),
+  disqualified: msg('This entry has been disqualified.'),
 };
 
 interface Move {
@@ -28,7 +29,7 @@ function move(db: Database, { id, competitionId }: StoredEntry, { from, to, mess
     const entry = await readEntry(trx, id);
     if (entry.state === to) return;
     requireUnpublished(competition);
-    if (!from.includes(entry.state)) throw new Refusal(409, `This entry ${IS[entry.state]}.`);
+    if (!from.includes(entry.state)) throw new Refusal(409, 'wrong-entry-state', STATE_WORDS[entry.state]);
     await first?.(trx, competition, entry);
     await trx.updateTable('entries').set({ state: to, message }).where('id', '=', id).execute();
     await outdate(trx, competitionId);
@@ -62,6 +63,7 @@ export const rule = (db: Database, entry: StoredEntry, disqualified: boolean, me
   move(db, entry, { from: SENT_IN, to: disqualified ? 'disqualified' : 'approved', message });
 
 export async function setGalleryName(db: Database, entry: StoredEntry, galleryName: string | null): Promise<void> {
-  if (galleryName !== null && entry.state !== 'approved') throw new Refusal(409, `This entry ${IS[entry.state]}.`);
+  if (galleryName !== null && entry.state !== 'approved')
+    throw new Refusal(409, 'wrong-entry-state', STATE_WORDS[entry.state]);
   await db.updateTable('entries').set({ galleryName }).where('id', '=', entry.id).execute();
 }

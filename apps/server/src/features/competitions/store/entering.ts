@@ -10,6 +10,7 @@ import {
   type Rules,
 } from '@tutti/competition';
 import type { EntryToMake } from '@tutti/competition/schemas';
+import { msg, sentences } from '@tutti/words';
 import { toJson } from '../../../base/database/columns.ts';
 import type { Database } from '../../../base/database/schema.ts';
 import { Refusal } from '../../../base/errors/refusal.ts';
@@ -40,13 +41,17 @@ function requireRulesKept(rules: Rules, facts: Facts): void {
   if (first)
     throw new Refusal(
       409,
-      `This piece cannot be entered yet. ${told.map(({ asks, found }) => `${asks}: ${found}`).join(' ')}`,
+      'rules-broken',
+      sentences(
+        msg('This piece cannot be entered yet.'),
+        ...told.map(({ asksWords, foundWords }) => msg('{rule}: {finding}', { rule: asksWords, finding: foundWords })),
+      ),
     );
 }
 
 function bandOf({ bands }: StoredCompetition, wanted: string | undefined): string {
   const band = wanted === undefined && bands.length === 1 ? bands[0] : bands.find(({ id }) => id === wanted);
-  if (!band) throw new Refusal(400, 'Choose your age band.');
+  if (!band) throw new Refusal(400, 'band-needed', msg('Choose your age band.'));
   return band.id;
 }
 
@@ -61,10 +66,18 @@ function requireRoom(
     ({ id }) => new Set(others.filter((entry) => entry.pupilId === id).map(({ slot }) => slot)).size >= most,
   );
   if (!full) return;
-  const who = full.id === pupilId ? 'You have' : `${full.name} has`;
   throw new Refusal(
     409,
-    `${who} ${most === 1 ? 'an entry' : `${most} entries`} already, which is the most. Replace or withdraw one first.`,
+    'too-many-entries',
+    full.id === pupilId
+      ? msg(
+          'You have {most, plural, one {an entry} other {# entries}} already, which is the most. Replace or withdraw one first.',
+          { most },
+        )
+      : msg(
+          '{name} has {most, plural, one {an entry} other {# entries}} already, which is the most. Replace or withdraw one first.',
+          { name: full.name, most },
+        ),
   );
 }
 
@@ -80,7 +93,7 @@ export function enter(db: Database, submission: Submission): Promise<StoredEntry
     if (repeated) return repeated;
 
     const target = own.find(({ id }) => id === wanted.replaces);
-    if (wanted.replaces && !target) throw new Refusal(404, NO_ENTRY);
+    if (wanted.replaces && !target) throw new Refusal(404, 'no-such-entry', NO_ENTRY);
     const live = own.filter(({ state }) => LIVE_STATES.includes(state));
     const slot = (live.find(({ pieceId }) => pieceId === version.pieceId) ?? target)?.slot;
     const inSlot = earlier.filter((entry) => entry.slot === slot && LIVE_STATES.includes(entry.state));
@@ -90,9 +103,19 @@ export function enter(db: Database, submission: Submission): Promise<StoredEntry
 
     requireOpen(competition, arrivedAt);
     if (own.length >= LIMITS.tries)
-      throw new Refusal(409, `You have entered ${LIMITS.tries} times, which is the most.`);
+      throw new Refusal(
+        409,
+        'too-many-entry-tries',
+        msg('You have entered {tries, plural, one {# time} other {# times}}, which is the most.', {
+          tries: LIMITS.tries,
+        }),
+      );
     if (target && target.slot !== slot)
-      throw new Refusal(409, 'That piece is entered already, so it cannot replace another entry.');
+      throw new Refusal(
+        409,
+        'piece-already-entered',
+        msg('That piece is entered already, so it cannot replace another entry.'),
+      );
     const facts = factsOfVersion(rules, version, reading.lines);
     requireRulesKept(rules, facts);
     requireRoom(
@@ -100,7 +123,7 @@ export function enter(db: Database, submission: Submission): Promise<StoredEntry
       submission,
       earlier.filter((entry) => entry.slot !== slot && LIVE_STATES.includes(entry.state)),
     );
-    if (!(await keepVersion(trx, version.id))) throw new Refusal(404, NO_PIECE);
+    if (!(await keepVersion(trx, version.id))) throw new Refusal(404, 'no-such-piece', NO_PIECE);
 
     // An approved entry stands until its replacement is approved too.
     const displaced = await trx

@@ -1,4 +1,5 @@
 import type { Entry, EntryFilter, EntryState, Page } from '@tutti/competition/schemas';
+import { msg } from '@tutti/words';
 import { sql, type Selectable } from 'kysely';
 import { anyOf } from '../../../base/database/columns.ts';
 import type { Database, Tables } from '../../../base/database/schema.ts';
@@ -10,11 +11,11 @@ export type StoredEntry = Selectable<Tables['entries']>;
 /** The states that an organiser sees of other teachers' entries: what a teacher has not approved stays in the class. */
 export const SENT_IN: EntryState[] = ['approved', 'disqualified'];
 
-export const NO_ENTRY = 'There is no such entry.';
+export const NO_ENTRY = msg('There is no such entry.');
 
 export async function readEntry(db: Database, id: string): Promise<StoredEntry> {
   const found = await db.selectFrom('entries').selectAll().where('id', '=', id).executeTakeFirst();
-  if (!found) throw new Refusal(404, NO_ENTRY);
+  if (!found) throw new Refusal(404, 'no-such-entry', NO_ENTRY);
   return found;
 }
 
@@ -59,7 +60,7 @@ export async function describeEntries(db: Database, ids: string[]): Promise<Entr
 
 export async function describeEntry(db: Database, id: string): Promise<Entry> {
   const [entry] = await describeEntries(db, [id]);
-  if (!entry) throw new Refusal(404, NO_ENTRY);
+  if (!entry) throw new Refusal(404, 'no-such-entry', NO_ENTRY);
   return entry;
 }
 

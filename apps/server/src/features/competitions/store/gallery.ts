@@ -1,5 +1,6 @@
 import { LAST_PRIZE, prizeOf, titleOnShow } from '@tutti/competition';
 import type { Exhibit, Gallery } from '@tutti/competition/schemas';
+import { msg } from '@tutti/words';
 import { sql } from 'kysely';
 import { Refusal } from '../../../base/errors/refusal.ts';
 import type { Database } from '../../../base/database/schema.ts';
@@ -32,7 +33,7 @@ async function onShow(
   if (only.id) query = query.where('entries.id', '=', only.id);
   if (only.band) query = query.where('entries.band', '=', only.band);
   const rows = await query.orderBy(position).limit(PAGE_ROWS).execute();
-  return rows.map(({ number, ...row }) => ({ ...row, ...prizeOf(row), title: titleOnShow(row.title, number) }));
+  return rows.map(({ number, ...row }) => ({ ...row, ...prizeOf(row), ...titleOnShow(row.title, number) }));
 }
 
 export async function readGallery(db: Database, id: string, only: { band?: string; after?: number }): Promise<Gallery> {
@@ -42,12 +43,13 @@ export async function readGallery(db: Database, id: string, only: { band?: strin
     .where('id', '=', id)
     .where('publishedAt', 'is not', null)
     .executeTakeFirst();
-  if (!found) throw new Refusal(404, 'There is no gallery here. It opens when the results are published.');
+  if (!found)
+    throw new Refusal(404, 'no-gallery', msg('There is no gallery here. It opens when the results are published.'));
   return { ...found, page: toPage(await onShow(db, id, only), (row) => row.position) };
 }
 
 export async function readExhibit(db: Database, competitionId: string, id: string): Promise<Shown> {
   const [found] = await onShow(db, competitionId, { id });
-  if (!found) throw new Refusal(404, 'This piece is not in the gallery.');
+  if (!found) throw new Refusal(404, 'not-in-gallery', msg('This piece is not in the gallery.'));
   return found;
 }

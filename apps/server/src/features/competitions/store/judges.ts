@@ -1,5 +1,6 @@
 import { LIMITS } from '@tutti/competition';
 import type { JudgeToSave, Panel } from '@tutti/competition/schemas';
+import { msg } from '@tutti/words';
 import { sql } from 'kysely';
 import { rowCount } from '../../../base/database/columns.ts';
 import type { Database } from '../../../base/database/schema.ts';
@@ -57,7 +58,7 @@ function changingPanel(
       .where('competitionId', '=', competitionId)
       .execute();
     if (judgeId !== undefined && !judges.some(({ id }) => id === judgeId))
-      throw new Refusal(404, 'There is no such judge.');
+      throw new Refusal(404, 'no-such-judge', msg('There is no such judge.'));
     requireUnpublished(competition);
     await change(
       trx,
@@ -69,7 +70,7 @@ function changingPanel(
 
 function requireNewName(others: { name: string }[], name: string): void {
   if (others.some((other) => sameName(other.name, name)))
-    throw new Refusal(409, `There is a judge called ${name} already.`);
+    throw new Refusal(409, 'name-taken', msg('There is a judge called {name} already.', { name }));
 }
 
 /** The only time that a judge's token is seen: the server keeps its hash. */
@@ -80,7 +81,12 @@ export async function addJudge(
 ): Promise<{ id: string; token: string }> {
   const [id, token] = [newId(), newToken()];
   await changingPanel(db, competitionId, undefined, (trx, others) => {
-    if (others.length >= LIMITS.judges) throw new Refusal(409, `A competition can have ${LIMITS.judges} judges.`);
+    if (others.length >= LIMITS.judges)
+      throw new Refusal(
+        409,
+        'too-many-judges',
+        msg('A competition can have {judges, plural, one {# judge} other {# judges}}.', { judges: LIMITS.judges }),
+      );
     requireNewName(others, judge.name);
     return trx
       .insertInto('judges')

@@ -1,5 +1,6 @@
 import { isComplete } from '@tutti/competition';
 import type { EntryToJudge, Queue, Sheet, SheetChange } from '@tutti/competition/schemas';
+import { msg } from '@tutti/words';
 import { sql, type Selectable } from 'kysely';
 import { rowCount } from '../../../base/database/columns.ts';
 import type { Database, Tables } from '../../../base/database/schema.ts';
@@ -29,7 +30,12 @@ export async function admitJudge(db: Database, token: string, now: number): Prom
     .select(['judges.id as judgeId', 'name'])
     .where('tokenHash', '=', hashToken(token))
     .executeTakeFirst();
-  if (!found) throw new Refusal(404, 'This link does not work. Ask the organiser for a new one: your scores are safe.');
+  if (!found)
+    throw new Refusal(
+      404,
+      'link-dead',
+      msg('This link does not work. Ask the organiser for a new one: your scores are safe.'),
+    );
   const { judgeId, name, ...competition } = found;
   return { judgeId, name, competition, now };
 }
@@ -93,14 +99,16 @@ export async function readQueue(db: Database, sitting: Sitting, after = FROM_THE
 }
 
 async function sheetFor(db: Database, { judgeId, competition, now }: Sitting, entryId: string): Promise<StoredSheet> {
-  if (!hasBegun(competition, now)) throw new Refusal(409, 'Judging starts after the deadline.');
+  if (!hasBegun(competition, now))
+    throw new Refusal(409, 'judging-not-started', msg('Judging starts after the deadline.'));
   const sheet = await db
     .selectFrom('scoreSheets')
     .selectAll()
     .where('judgeId', '=', judgeId)
     .where('entryId', '=', entryId)
     .executeTakeFirst();
-  if (!sheet?.counts) throw new Refusal(404, 'This entry is not in your queue. It may have gone to another judge.');
+  if (!sheet?.counts)
+    throw new Refusal(404, 'not-in-queue', msg('This entry is not in your queue. It may have gone to another judge.'));
   return sheet;
 }
 
@@ -147,7 +155,7 @@ export const saveSheet = (db: Database, sitting: Sitting, entryId: string, chang
   changingSheet(db, sitting, entryId, async (trx, sheet, { id, rubric }) => {
     const { feedback = sheet.feedback, revision = sheet.revision } = change;
     if (Object.keys(change.scores ?? {}).some((scored) => !rubric.some((criterion) => criterion.id === scored)))
-      throw new Refusal(409, 'The organiser has changed the rubric. Load this page again.');
+      throw new Refusal(409, 'rubric-changed', msg('The organiser has changed the rubric. Load this page again.'));
     if (revision < sheet.revision) return sheet;
     const scores = { ...sheet.scores, ...change.scores };
     await trx

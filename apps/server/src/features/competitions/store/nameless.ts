@@ -6,6 +6,7 @@ import { Refusal } from '../../../base/errors/refusal.ts';
 import { listClassTeachers, listPupils } from '../../classes/index.ts';
 import { readVersion, type StoredVersion } from '../../pieces/index.ts';
 import { NO_ENTRY, type StoredEntry } from './entries.ts';
+import { rewritten } from './rewritten-words.ts';
 
 const MOST_REMARKS = 20;
 
@@ -36,6 +37,7 @@ export async function withoutNames(
   const parts = version.parts.map(({ text }, index) => {
     const [layout, { verdict, threads, diagnostics }] = [layouts[index]!, version.analyses[index]!];
     return {
+      // eslint-disable-next-line lingui/no-unlocalized-strings -- the name that its code calls it by
       name: `Part ${index + 1}`,
       text: hider.inCode(text, layout),
       verdict,
@@ -44,7 +46,7 @@ export async function withoutNames(
       ),
       remarks: diagnostics
         .slice(0, MOST_REMARKS)
-        .map(({ line, message }) => ({ line, message: hider.inWords(message, layout) })),
+        .map((remark) => ({ line: remark.line, ...rewritten(remark, (text) => hider.inWords(text, layout)) })),
     };
   });
   const { length, sounds } = version.measurement;
@@ -72,7 +74,7 @@ export async function readNameless(
     .select(['nameless', 'hiddenWords'])
     .where('entryId', '=', entryId)
     .executeTakeFirst();
-  if (!found) throw new Refusal(404, NO_ENTRY);
+  if (!found) throw new Refusal(404, 'no-such-entry', NO_ENTRY);
   return { ...found, nameless: fromJson(found.nameless) };
 }
 
@@ -86,7 +88,7 @@ export async function hideAgain(trx: Database, entry: StoredEntry, words?: strin
       .where('entryId', '=', entry.id)
       .executeTakeFirst(),
   ];
-  if (!version || !reading) throw new Refusal(404, NO_ENTRY);
+  if (!version || !reading) throw new Refusal(404, 'no-such-entry', NO_ENTRY);
   const hiddenWords = words ?? reading.hiddenWords;
   const nameless = await withoutNames(trx, entry, version, {
     lines: reading.lines,

@@ -1,28 +1,34 @@
 import { wallTime } from '@tutti/competition';
+import { msg, type Translator } from '@tutti/words';
 import type { Database } from '../../../base/database/schema.ts';
 import { toCsv, type Cell } from '../../../base/spreadsheets/csv.ts';
 import type { StoredCompetition } from './competition.ts';
 import { listResults } from './results.ts';
 
-export async function resultsCsv(db: Database, competition: StoredCompetition, classIds?: string[]): Promise<string> {
+export async function resultsCsv(
+  db: Database,
+  competition: StoredCompetition,
+  translator: Translator,
+  classIds?: string[],
+): Promise<string> {
   const { id: competitionId, bands, rubric, timeZone, lastNumber } = competition;
   const rows: Cell[][] = [
     [
-      'Age band',
-      'Place',
-      'Tied',
-      'Entry',
-      'Title',
-      'Pupils',
-      'Class',
-      'School',
-      'Mark',
-      'Mark as given',
+      msg('Age band'),
+      msg('Place', undefined, 'column of a competition’s results'),
+      msg('Tied', undefined, 'column of a competition’s results'),
+      msg('Entry', undefined, 'column of a competition’s results'),
+      msg('Title', undefined, 'column of a competition’s results'),
+      msg('Pupils', undefined, 'column of a competition’s results'),
+      msg('Class', undefined, 'column of a competition’s results'),
+      msg('School', undefined, 'column of a competition’s results'),
+      msg('Mark', undefined, 'column of a competition’s results'),
+      msg('Mark as given'),
       ...rubric.map(({ name }) => name),
-      'Judges',
-      `Entered (${timeZone})`,
-      'Name in the gallery',
-    ],
+      msg('Judges', undefined, 'column of a competition’s results'),
+      msg('Entered ({timeZone})', { timeZone }),
+      msg('Name in the gallery'),
+    ].map((heading) => (typeof heading === 'string' ? heading : translator.say(heading))),
   ];
   for (const band of bands) {
     for (const result of await listResults(db, { competitionId, band: band.id, classIds }, lastNumber)) {
@@ -30,7 +36,7 @@ export async function resultsCsv(db: Database, competition: StoredCompetition, c
       rows.push([
         band.name,
         place,
-        tied ? 'yes' : '',
+        tied ? translator.say(msg('yes')) : '',
         entry.number,
         entry.title,
         entry.pupils.join(', '),

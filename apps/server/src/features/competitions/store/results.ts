@@ -1,5 +1,6 @@
 import { prizeOf, workOutResults, type JudgedEntry } from '@tutti/competition';
 import type { Outcome, Page, Progress, Result } from '@tutti/competition/schemas';
+import { msg } from '@tutti/words';
 import { sql } from 'kysely';
 import { anyOf, rowCount } from '../../../base/database/columns.ts';
 import type { Database } from '../../../base/database/schema.ts';
@@ -80,13 +81,18 @@ export const publish = (db: Database, id: string, anyway: boolean, now: number):
   changing(db, id, async (trx, competition) => {
     const phase = phaseOf(competition, now);
     if (phase === 'published') return;
-    if (phase !== 'judging') throw new Refusal(409, 'Results can be published only after the deadline.');
+    if (phase !== 'judging')
+      throw new Refusal(409, 'deadline-not-passed', msg('Results can be published only after the deadline.'));
     await storeStandings(trx, competition);
     const { unscored, unfinishedSheets, unapproved } = await readProgress(trx, id);
     if (unscored + unfinishedSheets + unapproved > 0 && !anyway) {
       throw new Refusal(
         409,
-        `The judging is not finished. Entries without a score: ${unscored}. Score sheets left: ${unfinishedSheets}. Entries waiting for a teacher: ${unapproved}.`,
+        'judging-unfinished',
+        msg(
+          'The judging is not finished. Entries without a score: {unscored, number}. Score sheets left: {unfinishedSheets, number}. Entries waiting for a teacher: {unapproved, number}.',
+          { unscored, unfinishedSheets, unapproved },
+        ),
       );
     }
     await trx

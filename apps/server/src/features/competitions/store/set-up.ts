@@ -1,5 +1,6 @@
 import { DEADLINE_LASTS_MS, instantsOf, knownZone, LIVE_STATES, tightened, wallTime } from '@tutti/competition';
 import type { Settings } from '@tutti/competition/schemas';
+import { msg } from '@tutti/words';
 import { sql, type Insertable } from 'kysely';
 import { anyOf } from '../../../base/database/columns.ts';
 import type { Database, Tables } from '../../../base/database/schema.ts';
@@ -18,12 +19,21 @@ function timetableOf(
     if (earlier && stored?.timeZone === timeZone && wallTime(earlier.getTime(), timeZone) === wall) return earlier;
     const found = instantsOf(wall, timeZone).at(choice);
     if (found !== undefined) return new Date(found);
-    const why =
-      instantsOf(wall, 'UTC').length > 0 ? `in ${timeZone}, where the clocks go forward then` : 'on any calendar';
-    throw new Refusal(400, `There is no ${wall.replace('T', ' ')} ${why}. Choose another time.`);
+    const time = wall.replace('T', ' ');
+    throw new Refusal(
+      400,
+      'no-such-time',
+      instantsOf(wall, 'UTC').length > 0
+        ? msg('There is no {time} in {timeZone}, where the clocks go forward then. Choose another time.', {
+            time,
+            timeZone,
+          })
+        : msg('There is no {time} on any calendar. Choose another time.', { time }),
+    );
   };
   const [opensAt, deadline] = [instant(opens, 0, stored?.opensAt), instant(closes, -1, stored?.deadline)];
-  if (deadline < opensAt) throw new Refusal(400, 'The deadline must come after the opening time.');
+  if (deadline < opensAt)
+    throw new Refusal(400, 'deadline-before-opening', msg('The deadline must come after the opening time.'));
   return [opensAt, deadline];
 }
 
@@ -33,7 +43,10 @@ function columnsOf(settings: Settings, now: number, stored?: StoredCompetition):
   if (deadline.getTime() < now && deadline.getTime() !== stored?.deadline.getTime())
     throw new Refusal(
       400,
-      `That deadline has passed. Choose a later one${stored ? ', or use "Close entries now"' : ''}.`,
+      'deadline-passed',
+      stored
+        ? msg('That deadline has passed. Choose a later one, or use "Close entries now".')
+        : msg('That deadline has passed. Choose a later one.'),
     );
   return {
     title,
@@ -78,12 +91,16 @@ async function requireFair(trx: Database, stored: StoredCompetition, next: Setti
     .where('state', 'in', LIVE_STATES)
     .execute();
   const stricter = entered.length > 0 && tightened(stored.rules, next.rules);
-  if (stricter)
-    throw new Refusal(409, `There are entries already, so the rule on ${stricter} can be eased but not tightened.`);
+  if (stricter) throw new Refusal(409, 'rule-tightened', stricter);
   const lost = stored.bands.find(
     ({ id }) => entered.some(({ band }) => band === id) && !next.bands.some((band) => band.id === id),
   );
-  if (lost) throw new Refusal(409, `The band "${lost.name}" has entries, so it can be renamed but not removed.`);
+  if (lost)
+    throw new Refusal(
+      409,
+      'band-has-entries',
+      msg('The band "{name}" has entries, so it can be renamed but not removed.', { name: lost.name }),
+    );
 
   const criteria = ({ rubric }: Pick<Settings, 'rubric'>): string =>
     rubric
@@ -102,7 +119,8 @@ async function requireFair(trx: Database, stored: StoredCompetition, next: Setti
   if (scored)
     throw new Refusal(
       409,
-      'Judges have begun to score, so criteria can be reworded or reweighted but not added or removed.',
+      'scoring-begun',
+      msg('Judges have begun to score, so criteria can be reworded or reweighted but not added or removed.'),
     );
 }
 

@@ -1,5 +1,6 @@
 import { LIVE_STATES } from '@tutti/competition';
 import type { TeachersCompetition } from '@tutti/competition/schemas';
+import { msg } from '@tutti/words';
 import { anyOf, rowCount } from '../../../base/database/columns.ts';
 import type { Database } from '../../../base/database/schema.ts';
 import { Refusal } from '../../../base/errors/refusal.ts';
@@ -42,15 +43,16 @@ export async function involvementIn(
 /** To any other teacher than its organiser and those who take part, a competition does not exist. */
 export async function admitTeacher(db: Database, teacherId: string, id: string): Promise<Involvement> {
   const involvement = await involvementIn(db, teacherId, await readCompetition(db, id));
-  if (!involvement.organising && involvement.classes.length === 0) throw new Refusal(404, NO_COMPETITION);
+  if (!involvement.organising && involvement.classes.length === 0)
+    throw new Refusal(404, 'no-such-competition', NO_COMPETITION);
   return involvement;
 }
 
-export const ORGANISER_ONLY = "Only the competition's organiser can do that.";
+export const ORGANISER_ONLY = msg("Only the competition's organiser can do that.");
 
 export async function admitOrganiser(db: Database, teacherId: string, id: string): Promise<StoredCompetition> {
   const { competition, organising } = await admitTeacher(db, teacherId, id);
-  if (!organising) throw new Refusal(403, ORGANISER_ONLY);
+  if (!organising) throw new Refusal(403, 'organiser-only', ORGANISER_ONLY);
   return competition;
 }
 
@@ -114,7 +116,7 @@ export async function addClasses(
 export function removeClass(db: Database, competitionId: string, classId: string): Promise<void> {
   return changing(db, competitionId, async (trx, competition) => {
     if (competition.classId === classId)
-      throw new Refusal(409, 'This competition is for that class. Delete it instead.');
+      throw new Refusal(409, 'one-class-competition', msg('This competition is for that class. Delete it instead.'));
     const entered = await trx
       .selectFrom('entries')
       .select('id')
@@ -122,7 +124,7 @@ export function removeClass(db: Database, competitionId: string, classId: string
       .where('classId', '=', classId)
       .where('state', 'in', LIVE_STATES)
       .executeTakeFirst();
-    if (entered) throw new Refusal(409, 'This class has entries, so it cannot be taken out.');
+    if (entered) throw new Refusal(409, 'class-has-entries', msg('This class has entries, so it cannot be taken out.'));
     await trx
       .deleteFrom('competitionClasses')
       .where('competitionId', '=', competitionId)

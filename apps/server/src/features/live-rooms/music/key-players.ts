@@ -1,4 +1,5 @@
 import { KEY_LIMITS, type Key, type PartId, type Person, type Press } from '@tutti/protocol';
+import { msg } from '@tutti/words';
 import { Refusal } from '../../../base/errors/refusal.ts';
 import { TokenBucket } from '../../../base/helpers/token-bucket.ts';
 
@@ -87,9 +88,17 @@ export class KeyPlayers {
     const refusal = this.whyNot(player);
     if (refusal) return refusal;
     if (player.held.size >= held && !player.held.has(key))
-      return new Refusal(429, `You can hold ${held} keys at most.`);
+      return new Refusal(
+        429,
+        'too-many-keys-held',
+        msg('You can hold {held, plural, one {# key} other {# keys}} at most.', { held }),
+      );
     if (!player.presses.spend())
-      return new Refusal(429, `That is too many keys (the limit is ${perSecond} a second), so some were left out.`);
+      return new Refusal(
+        429,
+        'keys-too-fast',
+        msg('That is too many keys (the limit is {perSecond, number} a second), so some were left out.', { perSecond }),
+      );
     player.held.add(key);
     return undefined;
   }

@@ -12,6 +12,7 @@ import type {
   ToWorker,
 } from '@tutti/protocol';
 import { roomTime, type RoomTime } from '@tutti/time';
+import { msg } from '@tutti/words';
 import type { Handover } from '../../../base/cluster/server-lease.ts';
 import { Refusal } from '../../../base/errors/refusal.ts';
 import { EXPECTED_MS, type RoomWorker, type WorkerSource } from './worker-pool.ts';
@@ -148,7 +149,7 @@ export class RoomMusic {
     this.worker = undefined;
     clearInterval(this.watchdog);
     for (const { reject } of this.pending.values())
-      reject(new Refusal(503, 'The music had to restart. Press Run again.'));
+      reject(new Refusal(503, 'music-restarted', msg('The music had to restart. Press Run again.')));
     this.pending.clear();
 
     const t = roomTime(this.options.now() + this.ahead);

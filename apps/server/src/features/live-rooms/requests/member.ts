@@ -2,6 +2,7 @@ import { bandParts, isAuthor } from '@tutti/classroom';
 import { STUCK_SECONDS, type PartId } from '@tutti/protocol';
 import type { MEMBER_REQUESTS } from '@tutti/protocol/schemas';
 import { roomTime } from '@tutti/time';
+import { msg } from '@tutti/words';
 import { Refusal } from '../../../base/errors/refusal.ts';
 import { updatePart } from '../../rooms/index.ts';
 import { listTextVersions, readTextVersion } from '../../text/index.ts';
@@ -9,7 +10,7 @@ import type { Asker, Handlers } from './handlers.ts';
 
 function requireAuthor({ person, room }: Asker, part: PartId): void {
   if (!isAuthor(person, room.parts.get(part)) && person.role !== 'teacher') {
-    throw new Refusal(403, "Only the teacher can do that for someone else's part.");
+    throw new Refusal(403, 'teacher-only', msg("Only the teacher can do that for someone else's part."));
   }
 }
 
@@ -36,7 +37,8 @@ export const memberHandlers: Handlers<keyof typeof MEMBER_REQUESTS> = {
 
   run({ person, room }, { part, source, workspace = 0, onTop = false, atOnce }) {
     room.editablePart(person, part);
-    if (room.view.personal) throw new Refusal(403, 'Your own space plays only on your computer.');
+    if (room.view.personal)
+      throw new Refusal(403, 'own-space-only', msg('Your own space plays only on your computer.'));
     room.audience.quotaOf(person).run(source);
     room.hintAtSounds(source);
     room.services.documents.sealVersion(part);
@@ -90,7 +92,7 @@ export const memberHandlers: Handlers<keyof typeof MEMBER_REQUESTS> = {
   async version(asker, { part, version }) {
     requireHistory(asker, part);
     const found = await readTextVersion(asker.room.services.db, part, version);
-    if (!found) throw new Refusal(404, 'That version is no longer kept.');
+    if (!found) throw new Refusal(404, 'no-such-version', msg('That version is no longer kept.'));
     return found;
   },
 };

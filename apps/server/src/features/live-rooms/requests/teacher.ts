@@ -1,5 +1,6 @@
 import type { PartId, PartView } from '@tutti/protocol';
 import type { TEACHER_REQUESTS } from '@tutti/protocol/schemas';
+import { msg, type Message } from '@tutti/words';
 import { Refusal } from '../../../base/errors/refusal.ts';
 import { newJoinCode } from '../../../base/helpers/codes.ts';
 import { renamePupil } from '../../classes/index.ts';
@@ -7,21 +8,23 @@ import { setStarter, updatePart, updateRoom } from '../../rooms/index.ts';
 import { glanceAt, type LiveRoom } from '../room/live-room.ts';
 import type { Handlers } from './handlers.ts';
 
-const TEMPO_LOCKED = 'Your teacher has locked the tempo. Every part now follows the room, even one with use_bpm.';
+const TEMPO_LOCKED = msg('Your teacher has locked the tempo. Every part now follows the room, even one with use_bpm.');
 
-const HANDED_OUT = 'Your teacher has handed out some code. Your other code is still in its tab.';
-const NO_TAB_FOR_HAND_OUT =
-  'Your teacher has handed out some code, but all your tabs are full. Empty one, and ask for it again.';
+const HANDED_OUT = msg('Your teacher has handed out some code. Your other code is still in its tab.');
+const NO_TAB_FOR_HAND_OUT = msg(
+  'Your teacher has handed out some code, but all your tabs are full. Empty one, and ask for it again.',
+);
 
 function pupilsPart(room: LiveRoom, id: PartId): PartView {
   const part = room.parts.get(id);
-  if (part.author.role !== 'pupil') throw new Refusal(400, "That can be done only to a pupil's part.");
+  if (part.author.role !== 'pupil')
+    throw new Refusal(400, 'pupils-part-only', msg("That can be done only to a pupil's part."));
   return part;
 }
 
-function tellAuthor(room: LiveRoom, part: PartId, message: string): void {
+function tellAuthor(room: LiveRoom, part: PartId, words: Message): void {
   const author = room.parts.find(part)?.author.id;
-  room.audience.to(({ id }) => id === author)('notice', message);
+  room.audience.notify(({ id }) => id === author, words);
 }
 
 export const teacherHandlers: Handlers<keyof typeof TEACHER_REQUESTS> = {
@@ -32,7 +35,7 @@ export const teacherHandlers: Handlers<keyof typeof TEACHER_REQUESTS> = {
       (db) => updateRoom(db, room.view.id, settings),
       () => {
         if (settings.tempoLock && !room.view.settings.tempoLock)
-          room.audience.to(({ role }) => role === 'pupil')('notice', TEMPO_LOCKED);
+          room.audience.notify(({ role }) => role === 'pupil', TEMPO_LOCKED);
         room.view = { ...room.view, settings: { ...room.view.settings, ...settings } };
         room.music.tell({ type: 'configure', settings });
       },
@@ -47,7 +50,7 @@ export const teacherHandlers: Handlers<keyof typeof TEACHER_REQUESTS> = {
         if (rules.closed) room.music.tell({ type: 'stopAll' });
         if (rules.approval !== false) return;
         for (const { part } of room.approvals.withdrawAll())
-          tellAuthor(room, part, 'You need not wait now. Press Run again.');
+          tellAuthor(room, part, msg('You need not wait now. Press Run again.'));
       },
     );
   },
@@ -72,7 +75,8 @@ export const teacherHandlers: Handlers<keyof typeof TEACHER_REQUESTS> = {
     const { part, text, onTop } = room.approvals.get(awaiting);
     room.approvals.withdraw(part);
     if (allow) await room.music.run(part, text, onTop);
-    else tellAuthor(room, part, 'Your teacher has not let that one through. You can change it and press Run again.');
+    else
+      tellAuthor(room, part, msg('Your teacher has not let that one through. You can change it and press Run again.'));
   },
 
   async rename({ room, announce }, { part, name }) {
@@ -84,7 +88,7 @@ export const teacherHandlers: Handlers<keyof typeof TEACHER_REQUESTS> = {
   async handOut({ person, room }, { source }) {
     const { serverLease, documents } = room.services;
     const text = source.replace(/\r\n?/g, '\n');
-    if (text.trim() === '') throw new Refusal(400, 'There is no code to hand out.');
+    if (text.trim() === '') throw new Refusal(400, 'nothing-to-hand-out', msg('There is no code to hand out.'));
     await serverLease.write((trx) => setStarter(trx, room.view.id, text));
     const pupils = room.parts.all.filter(({ author, removed }) => author.role === 'pupil' && !removed);
     const full: string[] = [];
@@ -102,7 +106,10 @@ export const teacherHandlers: Handlers<keyof typeof TEACHER_REQUESTS> = {
     if (full.length > 0)
       throw new Refusal(
         409,
-        `Everyone has it but ${full.sort().join(', ')}, whose tabs are all full. Hand it out again when they have emptied one.`,
+        'tabs-full',
+        msg('Everyone has it but {names}, whose tabs are all full. Hand it out again when they have emptied one.', {
+          names: full.sort(),
+        }),
       );
   },
 

@@ -1,4 +1,5 @@
 import type { PartId, RunSource } from '@tutti/protocol';
+import { msg } from '@tutti/words';
 import { Refusal } from '../../../base/errors/refusal.ts';
 import type { RoomParts } from './room-parts.ts';
 
@@ -23,7 +24,7 @@ export class Approvals {
 
   get(number: number): AwaitingRun {
     const run = this.waiting.get(number);
-    if (!run) throw new Refusal(409, 'That Run has been changed or taken back.');
+    if (!run) throw new Refusal(409, 'run-withdrawn', msg('That Run has been changed or taken back.'));
     return run;
   }
 

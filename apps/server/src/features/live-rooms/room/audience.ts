@@ -8,6 +8,7 @@ import {
   type Person,
   type SentBatch,
 } from '@tutti/protocol';
+import type { Message, Worded } from '@tutti/words';
 import { pack } from '../music/packing.ts';
 import { CONNECTIONS_LIMIT, Quota } from './quota.ts';
 
@@ -24,7 +25,7 @@ type Hearing = PartId[] | 'all';
 export interface Connection {
   person: Person;
   /** For good. */
-  dismiss(reason: string): void;
+  dismiss(reason: Worded): void;
   /** The browser will connect again. */
   drop(): void;
 }
@@ -50,7 +51,7 @@ export class Audience {
   readonly listeners = new Map<string, Listener>();
 
   private readonly quotas = new Map<string, Quota>();
-  private news: { message: string; until: number } | undefined;
+  private news: { words: Message; until: number } | undefined;
 
   constructor(
     private readonly sendTo: SendTo,
@@ -68,7 +69,7 @@ export class Audience {
     return [...this.connections].filter(({ person }) => person.id === personId);
   }
 
-  dismissAll(reason: string): void {
+  dismissAll(reason: Worded): void {
     for (const connection of [...this.connections]) connection.dismiss(reason);
   }
 
@@ -78,15 +79,20 @@ export class Audience {
 
   readonly tell: Tell = (name, ...args) => this.to(() => true)(name, ...args);
 
+  notify(test: (person: Person) => boolean, words: Message): void {
+    this.to(test)('notice', words.message, words);
+  }
+
   /** For news of something that has also broken the browsers' connections: those that come back soon are told then. */
-  tellOnReturnToo(message: string): void {
-    this.news = { message, until: this.now() + NEWS_SECONDS };
-    this.tell('notice', message);
+  tellOnReturnToo(words: Message): void {
+    this.news = { words, until: this.now() + NEWS_SECONDS };
+    this.notify(() => true, words);
   }
 
   add(listener: Listener): void {
     this.listeners.set(listener.id, listener);
-    if (this.news && this.now() < this.news.until) this.send([listener])('notice', this.news.message);
+    if (this.news && this.now() < this.news.until)
+      this.send([listener])('notice', this.news.words.message, this.news.words);
   }
 
   /** Tells the listeners who pass a test. */
@@ -104,7 +110,7 @@ export class Audience {
   }
 
   /** After a change of rules: puts out those who may not stay, and has those who may hear more or less enter again. */
-  review(whyShutOut: (person: Person) => string | undefined, hearingOf: (person: Person) => Hearing): void {
+  review(whyShutOut: (person: Person) => Worded | undefined, hearingOf: (person: Person) => Hearing): void {
     for (const connection of [...this.connections]) {
       const reason = whyShutOut(connection.person);
       if (reason) connection.dismiss(reason);

@@ -1,7 +1,9 @@
 import { availableParallelism, totalmem } from 'node:os';
+import { msg } from '@tutti/words';
 
-export const SERVER_FULL =
-  'This server already has as many rooms as it can keep in time. Your work is safe. Reload this page in a few minutes.';
+export const SERVER_FULL = msg(
+  'This server already has as many rooms as it can keep in time. Your work is safe. Reload this page in a few minutes.',
+);
 
 const CLASS_SEATS = 30;
 /** While a class is still arriving, all of its seats are kept for it. */

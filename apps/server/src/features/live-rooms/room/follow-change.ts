@@ -1,3 +1,4 @@
+import { msg, type Message } from '@tutti/words';
 import type { RoomChange } from '../../../base/cluster/room-changes.ts';
 import type { LiveRoom } from './live-room.ts';
 
@@ -8,13 +9,13 @@ function rename(room: LiveRoom, personId: string, name: string): void {
   room.enforce();
 }
 
-function dismiss({ audience }: LiveRoom, personId: string, reason: string): void {
+function dismiss({ audience }: LiveRoom, personId: string, reason: Message): void {
   for (const connection of audience.connectionsOf(personId)) connection.dismiss(reason);
 }
 
 /** Their part stops, and goes from every screen. */
 async function forgetPupil(room: LiveRoom, pupilId: string): Promise<void> {
-  dismiss(room, pupilId, 'This room is no longer open to you.');
+  dismiss(room, pupilId, msg('This room is no longer open to you.'));
   const part = room.parts.partOf(pupilId)?.id;
   if (part) {
     room.approvals.withdraw(part);
@@ -27,7 +28,7 @@ async function forgetPupil(room: LiveRoom, pupilId: string): Promise<void> {
 }
 
 function closeForGood(room: LiveRoom): void {
-  room.audience.dismissAll('This room is gone.');
+  room.audience.dismissAll(msg('This room is gone.'));
   void room.close();
 }
 
@@ -48,10 +49,7 @@ export async function follow(room: LiveRoom, change: RoomChange): Promise<void> 
     case 'classChanged':
       return room.reload();
     case 'tell':
-      return room.audience.to(({ role, id }) => role === 'pupil' && id === (change.pupilId ?? id))(
-        'notice',
-        change.message,
-      );
+      return room.audience.notify(({ role, id }) => role === 'pupil' && id === (change.pupilId ?? id), change.words);
     case 'textsWanted':
       return room.services.documents.flushed();
     case 'textChanged':

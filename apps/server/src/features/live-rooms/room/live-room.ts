@@ -14,6 +14,7 @@ import type {
   Welcome,
 } from '@tutti/protocol';
 import { roomTime, type RoomTime } from '@tutti/time';
+import { msg, sentences } from '@tutti/words';
 import type { RoomLease } from '../../../base/cluster/server-lease.ts';
 import type { Database } from '../../../base/database/schema.ts';
 import { Refusal } from '../../../base/errors/refusal.ts';
@@ -110,11 +111,12 @@ export class LiveRoom {
       onRan: (part, text, result) => this.noteRun(part, text, result),
       onHandoverChange: () => this.handoverKeeper.changed(),
       onWaking(restarted) {
-        const outcome = restarted ? 'The music has started again.' : 'Press Run to start the music again.';
-        audience.tellOnReturnToo(`The computer that runs Tutti was asleep. ${outcome}`);
+        const outcome = restarted ? msg('The music has started again.') : msg('Press Run to start the music again.');
+        audience.tellOnReturnToo(sentences(msg('The computer that runs Tutti was asleep.'), outcome));
       },
       onFailure(how, restarted) {
         services.metrics.workerFailures.inc({ how });
+        // eslint-disable-next-line lingui/no-unlocalized-strings -- for the log
         services.onFault(`A room's worker ${how}. Its parts are ${restarted ? 'started again' : 'stopped'}.`);
       },
     });
@@ -151,7 +153,10 @@ export class LiveRoom {
     const theirs = part.author.id === person.id;
     throw new Refusal(
       403,
-      theirs ? 'Your teacher has locked your part.' : `This is ${part.author.name}'s part. You can only read it.`,
+      'part-read-only',
+      theirs
+        ? msg('Your teacher has locked your part.')
+        : msg("This is {name}'s part. You can only read it.", { name: part.author.name }),
     );
   }
 
@@ -163,7 +168,7 @@ export class LiveRoom {
     }
     // The rules may have changed since the person was admitted.
     const reason = this.whyShutOut(person);
-    if (reason) throw new Refusal(403, reason);
+    if (reason) throw reason;
   }
 
   /** From this moment the browser is told all that happens. */
@@ -291,7 +296,7 @@ export class LiveRoom {
     this.ahead = ahead;
   }
 
-  private whyShutOut(person: Person): string | undefined {
+  private whyShutOut(person: Person): Refusal | undefined {
     return whyShutOut(person, this.view, this.parts.partOf(person.id) ?? { removed: true });
   }
 

@@ -1,4 +1,5 @@
 import type { Person } from '@tutti/protocol';
+import { msg } from '@tutti/words';
 import type { LocalRooms, Peers } from '../../../base/cluster/peers.ts';
 import type { Announce, RoomChange } from '../../../base/cluster/room-changes.ts';
 import { LeaseLost, type ServerLease } from '../../../base/cluster/server-lease.ts';
@@ -48,7 +49,11 @@ export class LiveRooms implements LocalRooms {
       await hold.value.ensurePartOf(member);
       if (this.closed || host !== this.hosting) throw new LeaseLost();
       if (!hold.value.audience.hasRoomFor(member))
-        throw new Refusal(429, 'This room is open in too many of your tabs. Close some, and try again.');
+        throw new Refusal(
+          429,
+          'too-many-tabs',
+          msg('This room is open in too many of your tabs. Close some, and try again.'),
+        );
     } catch (error) {
       hold.release();
       throw error;

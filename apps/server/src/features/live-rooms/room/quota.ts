@@ -1,4 +1,5 @@
 import type { RequestName } from '@tutti/protocol';
+import { msg } from '@tutti/words';
 import { Refusal } from '../../../base/errors/refusal.ts';
 import { TokenBucket } from '../../../base/helpers/token-bucket.ts';
 import { DOCUMENT_BYTES_LIMIT } from '../../text/index.ts';
@@ -6,7 +7,7 @@ import { DOCUMENT_BYTES_LIMIT } from '../../text/index.ts';
 export const CONNECTIONS_LIMIT = 50;
 /** A connection with more than this waiting to be read is cut off. One whole part must fit. */
 export const UNREAD_BYTES_LIMIT = DOCUMENT_BYTES_LIMIT + 2 ** 20;
-export const TOO_FAST = 'That is too much at once. Wait a moment, and try again.';
+export const TOO_FAST = msg('That is too much at once. Wait a moment, and try again.');
 
 const TRAFFIC_BYTES = { burst: 16 * 2 ** 20, perSecond: 2 ** 20 };
 /** However small a message is, it counts as this much. */
@@ -56,11 +57,11 @@ export class Quota {
   }
 
   request(name: RequestName): void {
-    if (!this.requests.spend(COSTS[name] ?? 1)) throw new Refusal(429, TOO_FAST);
+    if (!this.requests.spend(COSTS[name] ?? 1)) throw new Refusal(429, 'too-fast', TOO_FAST);
   }
 
   run(source: string): void {
     if (!this.runs.spend(1 + source.length / CHARACTERS_A_RUN))
-      throw new Refusal(429, 'That is a lot of Runs! Wait a few seconds, and press it again.');
+      throw new Refusal(429, 'too-many-runs', msg('That is a lot of Runs! Wait a few seconds, and press it again.'));
   }
 }

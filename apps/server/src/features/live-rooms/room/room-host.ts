@@ -1,4 +1,5 @@
 import { setTimeout as delay } from 'node:timers/promises';
+import { msg } from '@tutti/words';
 import { LeaseLost } from '../../../base/cluster/server-lease.ts';
 import { Refusal } from '../../../base/errors/refusal.ts';
 import { HeldValues } from '../../../base/helpers/held-values.ts';
@@ -42,7 +43,7 @@ export class RoomHost {
     const awake = this.rooms.loaded().map(({ use }) => use);
     if (!hasPlaceForClass(awake, this.waking, roomLimit) && !(await findRoom(db, 'id', id))?.personal) {
       metrics.refusedAsFull.inc();
-      throw new Refusal(429, SERVER_FULL);
+      throw new Refusal(429, 'server-full', SERVER_FULL);
     }
     this.waking++;
     try {
@@ -57,7 +58,7 @@ export class RoomHost {
     // The lease comes first, so that nobody changes what is read next.
     const lease = await serverLease.claim(id);
     const stored = await findRoom(db, 'id', id);
-    if (!stored) throw new Refusal(404, 'This room is gone.');
+    if (!stored) throw new Refusal(404, 'room-gone', msg('This room is gone.'));
     const { teacherIds, ...view } = stored;
     const [parts, samples] = [await listParts(db, id), await this.services.loadSamples(db, view.classId)];
     await noteUse(db, view.classId);

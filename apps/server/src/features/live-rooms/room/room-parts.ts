@@ -1,4 +1,5 @@
 import { ERRORS_KEPT, type PartId, type PartView, type RunError } from '@tutti/protocol';
+import { msg } from '@tutti/words';
 import { Refusal } from '../../../base/errors/refusal.ts';
 import type { StoredPart } from '../../rooms/index.ts';
 
@@ -29,7 +30,7 @@ export class RoomParts {
 
   get(id: PartId): PartView {
     const part = this.find(id);
-    if (!part) throw new Refusal(404, 'That part is not in this room.');
+    if (!part) throw new Refusal(404, 'no-such-part', msg('That part is not in this room.'));
     return part;
   }
 

@@ -17,7 +17,7 @@ export function connectToPart(
     person,
     dismiss(reason) {
       dismissed = true;
-      line.close(TextClose.dismissed, reason);
+      line.close(TextClose.dismissed, reason.message);
     },
     drop: () => line.close(TextClose.moved, ''),
   };

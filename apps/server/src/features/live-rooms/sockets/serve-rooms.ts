@@ -1,8 +1,9 @@
-import type { Refused, SocketReply, RequestName } from '@tutti/protocol';
+import type { RefusalBody, Refused, SocketReply, RequestName } from '@tutti/protocol';
 import { handshake, REQUESTS, TEACHER_REQUESTS } from '@tutti/protocol/schemas';
+import { msg, wordingOf } from '@tutti/words';
 import { ZodError } from 'zod';
 import type { Database } from '../../../base/database/schema.ts';
-import { INTERNAL_FAULT, Refusal } from '../../../base/errors/refusal.ts';
+import { INTERNAL_FAULT, invalidRequest, Refusal } from '../../../base/errors/refusal.ts';
 import type { Cookies } from '../../../base/sign-ins/cookies.ts';
 import { admit } from '../../rooms/index.ts';
 import type { Handlers } from '../requests/handlers.ts';
@@ -24,9 +25,9 @@ export interface SocketServices {
 const HANDLERS: Handlers<RequestName> = { ...memberHandlers, ...teacherHandlers };
 
 /** The words for the browser, or undefined for a fault of our own. */
-function explain(error: unknown): string | undefined {
-  if (error instanceof ZodError) return error.issues[0]?.message;
-  return error instanceof Refusal ? error.message : undefined;
+function explain(error: unknown): RefusalBody | undefined {
+  if (error instanceof ZodError) return invalidRequest(error.issues[0]?.message ?? error.message);
+  return error instanceof Refusal ? error.body : undefined;
 }
 
 function serve(socket: RoomSocket, { rooms, onFault }: SocketServices): void {
@@ -41,7 +42,7 @@ function serve(socket: RoomSocket, { rooms, onFault }: SocketServices): void {
     try {
       const setsOwnTempo = name === 'configure' && room.view.personal;
       if (name in TEACHER_REQUESTS && person.role !== 'teacher' && !setsOwnTempo)
-        throw new Refusal(403, 'Only the teacher can do that.');
+        throw new Refusal(403, 'teacher-only', msg('Only the teacher can do that.'));
       quota.request(name);
       const result = HANDLERS[name](
         { id: socket.id, person, room, announce: rooms.announce },
@@ -50,9 +51,9 @@ function serve(socket: RoomSocket, { rooms, onFault }: SocketServices): void {
       // An answer that is ready leaves at once: a welcome must go before the next event does.
       reply({ ok: true, value: (result instanceof Promise ? await result : result) ?? null });
     } catch (error) {
-      const message = explain(error);
-      if (message === undefined) onFault(error);
-      reply({ ok: false, message: message ?? INTERNAL_FAULT });
+      const refusal = explain(error);
+      if (refusal === undefined) onFault(error);
+      reply({ ok: false, ...(refusal ?? INTERNAL_FAULT) });
     }
   };
   for (const name of Object.keys(REQUESTS) as RequestName[]) {
@@ -69,7 +70,7 @@ function serve(socket: RoomSocket, { rooms, onFault }: SocketServices): void {
   const connection: Connection = {
     person,
     dismiss(reason) {
-      socket.emit('dismissed', reason);
+      socket.emit('dismissed', reason.message, wordingOf(reason));
       socket.disconnect(true);
     },
     // Closing the transport, unlike a disconnect, leaves the browser trying to come back.
@@ -103,11 +104,11 @@ export function serveRooms(io: RoomSockets, services: SocketServices): void {
     letIn(socket).then(
       () => next(),
       (error: unknown) => {
-        const message = explain(error);
-        if (message === undefined) onFault(error);
-        const passing = message === undefined || (error instanceof Refusal && error.statusCode === 503);
-        const data: Refused | undefined = passing ? undefined : { refused: true };
-        next(Object.assign(new Error(message ?? INTERNAL_FAULT), { data }));
+        const refusal = explain(error);
+        if (refusal === undefined) onFault(error);
+        const passing = refusal === undefined || (error instanceof Refusal && error.statusCode === 503);
+        const data: Refused | undefined = passing ? undefined : { ...refusal, refused: true };
+        next(Object.assign(new Error((refusal ?? INTERNAL_FAULT).message), { data }));
       },
     );
   });

@@ -29,7 +29,7 @@ export function limitSocket(socket: RoomSocket, quota: Quota, { cutOffs }: Metri
   conn.on('packet', ({ data }: Packet) => {
     if (quota.receive(data?.length ?? 0)) return;
     cutOffs.inc({ reason: 'flood' });
-    socket.emit('notice', TOO_FAST);
+    socket.emit('notice', TOO_FAST.message, TOO_FAST);
     cutOff(socket);
   });
 }

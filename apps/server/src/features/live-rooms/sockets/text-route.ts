@@ -1,5 +1,6 @@
 import { TextClose, type Person, type Role } from '@tutti/protocol';
 import * as schemas from '@tutti/protocol/schemas';
+import { phrase } from '@tutti/words';
 import type { WebSocket } from 'ws';
 import { z } from 'zod';
 import type { Database } from '../../../base/database/schema.ts';
@@ -65,7 +66,7 @@ export function partTextRoute(api: App, db: Database, rooms: LiveRooms): void {
       if (!isOpen()) return socket.pause();
       if (quota.receive(message.length)) return connection.receive(message);
       cutOffs.inc({ reason: 'flood' });
-      close(TextClose.tooFast, TOO_FAST);
+      close(TextClose.tooFast, TOO_FAST.message);
     });
     socket.on('close', () => {
       connection.end();
@@ -94,7 +95,7 @@ export function partTextRoute(api: App, db: Database, rooms: LiveRooms): void {
           if (!(error instanceof Refusal)) request.log.error(error);
           socket.close(
             TextClose.loadFailed,
-            error instanceof Refusal ? error.message : 'The server could not open the room.',
+            error instanceof Refusal ? error.message : phrase('The server could not open the room.'),
           );
         })
         .finally(() => socket.resume());

@@ -1,4 +1,5 @@
 import { TextClose } from '@tutti/protocol';
+import { phrase } from '@tutti/words';
 import type { TextConnection } from '../../text/index.ts';
 import { connectToPart } from './part-connection.ts';
 import type { RoomSocket } from './socket-types.ts';
@@ -21,9 +22,9 @@ export function serveTextTunnel(socket: RoomSocket): void {
       end(channel);
       socket.emit('textClosed', channel, code, reason);
     };
-    if (!hold.value.parts.find(part)) return close(TextClose.dismissed, 'That part is not in this room.');
+    if (!hold.value.parts.find(part)) return close(TextClose.dismissed, phrase('That part is not in this room.'));
     if (channels.size >= CHANNELS_LIMIT || !hold.value.audience.hasRoomFor(person))
-      return close(TextClose.loadFailed, 'Too many parts are open.');
+      return close(TextClose.loadFailed, phrase('Too many parts are open.'));
     const send = (message: Uint8Array): void => void socket.emit('text', channel, message);
     channels.set(channel, connectToPart(hold.value, person, part, { send, close }));
   });
