@@ -1,5 +1,5 @@
 // Cues are filed under paths such as /cue/drums, and a `sync` or `get` may use wildcards.
-import { named, type Pattern } from '@tutti/scheduler';
+import { named as anyOf, type Pattern } from '@tutti/scheduler';
 import { msg } from '@tutti/words';
 import { argumentError, LimitError, toText, type Call, type Value } from '../../ruby/index.ts';
 import type { CueQuery, CueToSend } from './part-services.ts';
