@@ -45,7 +45,7 @@ test('whole sounds', async () => {
     const result = await decodeSample(bytes);
     accepted.push(!('problem' in result));
     if ('problem' in result) {
-      expect(result.problem).toMatch(/^This .*\.$/);
+      expect(result.problem.message).toMatch(/^This .*\.$/);
       continue;
     }
     const { channels, rate } = readStoredSound(result.sound);

@@ -109,7 +109,14 @@ test('what a form on another site can send is refused, even if its origin were l
 
 test('every answer has the content policy, and no page builds HTML from text', async () => {
   const { app } = await open();
-  for (const url of ['/', '/teach', '/api/me', '/api/nothing', '/audio/samples/bd_haus.flac']) {
+  expect((await app.inject('/audio/samples/bd_haus.flac')).headers).toMatchObject({
+    'content-security-policy': "default-src 'none'",
+    'x-content-type-options': 'nosniff',
+    'cross-origin-resource-policy': 'same-origin',
+  });
+  const workers = readdirSync('dist/web/assets').filter((name) => /work(er|let).*js$/.test(name));
+  expect(workers.length).toBeGreaterThan(4);
+  for (const url of ['/', '/teach', '/api/me', '/api/nothing', ...workers.map((name) => `/assets/${name}`)]) {
     expect((await app.inject(url)).headers).toMatchObject({
       'content-security-policy':
         "default-src 'self';script-src 'self' 'wasm-unsafe-eval';style-src 'self' 'unsafe-inline';img-src 'self' data:;media-src 'self' blob:;" +

@@ -9,6 +9,16 @@ import type { App } from './types.ts';
 
 const OVER_HTTPS = { 'strict-transport-security': 'max-age=15552000', 'cross-origin-opener-policy': 'same-origin' };
 
+/** A file that is no page and starts no worker has no use for these, or a long policy, and a first visit loads some seventy such files. */
+const FOR_PAGES = [
+  'x-frame-options',
+  'x-dns-prefetch-control',
+  'x-download-options',
+  'x-permitted-cross-domain-policies',
+  'x-xss-protection',
+];
+const PLAIN_FILE = /^\/(assets\/(?![\w-]*work(er|let))[\w-]+\.(js|css|json|wasm)|audio\/\w+\/[\w-]+\.(flac|scsyndef))$/;
+
 export async function setSecurityHeaders(app: App): Promise<void> {
   await app.register(helmet, {
     contentSecurityPolicy: {
@@ -34,6 +44,10 @@ export async function setSecurityHeaders(app: App): Promise<void> {
   });
   app.addHook('onRequest', (request, reply, done) => {
     if (request.protocol === 'https') reply.headers(OVER_HTTPS);
+    if (PLAIN_FILE.test(request.url)) {
+      reply.raw.setHeader('content-security-policy', "default-src 'none'");
+      for (const name of FOR_PAGES) reply.raw.removeHeader(name);
+    }
     done();
   });
 }
@@ -42,7 +56,15 @@ export async function setSecurityHeaders(app: App): Promise<void> {
 export async function serveWeb(app: App): Promise<void> {
   await app.register(files, { root: WEB_FOLDER, serve: false });
   const folders = [
-    { prefix: '/assets/', root: join(WEB_FOLDER, 'assets'), maxAge: '1y', immutable: true, preCompressed: true },
+    {
+      prefix: '/assets/',
+      root: join(WEB_FOLDER, 'assets'),
+      maxAge: '1y',
+      immutable: true,
+      preCompressed: true,
+      etag: false,
+      lastModified: false,
+    },
     { prefix: '/audio/synthdefs/', root: AUDIO_FILES.synthdefs, maxAge: '7d' },
     { prefix: '/audio/samples/', root: AUDIO_FILES.samples, maxAge: '7d' },
   ];

@@ -159,15 +159,15 @@ test('a run and a piece that were stored with only English words still show', as
   expect(new Translator('fr', {}).say(run.analysis.diagnostics[0])).toBe('Nothing sends :go.');
 
   const parts = [{ part, text: 'play 60\nsync :go\n' }];
-  const { latest } = await ok(ana, 'POST', `/rooms/${room.id}/pieces?role=pupil`, { title: 'Waits', parts });
-  const [warning] = (await ok(teacher, 'GET', `/versions/${latest.id}`)).warnings;
+  const saved = await ok(ana, 'POST', `/rooms/${room.id}/pieces?role=pupil`, { title: 'Waits', parts });
+  const [warning] = saved.warnings;
   expect(warning).toMatchObject({ line: 2, messageId: expect.any(String) });
   expect(JSON.stringify(warning.values)).toContain(':go');
   const warnings = [{ part: 0, line: 2, message: 'Nothing sends :go.' }];
   await held.db
     .updateTable('pieceVersions')
     .set({ warnings: toJson(warnings) })
-    .where('id', '=', latest.id)
+    .where('id', '=', saved.id)
     .execute();
-  expect((await ok(teacher, 'GET', `/versions/${latest.id}`)).warnings).toEqual(warnings);
+  expect((await ok(teacher, 'GET', `/versions/${saved.id}`)).warnings).toEqual(warnings);
 });

@@ -14,7 +14,10 @@ test('a full server says so to the next room, lets in its own rooms and own spac
   );
   expect([inside.length, outside.length]).toEqual([2, 2]);
   const [{ ana, ben, room }] = outside;
-  await expect(ben.enter(room)).rejects.toMatchObject({ message: SERVER_FULL, data: { refused: true } });
+  await expect(ben.enter(room)).rejects.toMatchObject({
+    message: SERVER_FULL.message,
+    data: { refused: true, code: 'server-full' },
+  });
   expect((await inside[0].ben.enter(inside[0].room)).welcome.room.id).toBe(inside[0].room.id);
   const { body: space } = await ana.call('POST', '/pupil/own-space');
   expect((await ana.enter({ id: space.roomId })).welcome.room.personal).toBe(true);

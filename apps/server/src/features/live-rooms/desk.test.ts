@@ -6,7 +6,8 @@ import { noWorkers, openSchool, until, useDatabase } from '../../../test/school.
 const held = useDatabase();
 
 const LOOP = 'live_loop :a do\n  play 60\n  sleep 1\nend';
-const refused = (words) => ({ ok: false, message: expect.stringContaining(words) });
+const refused = (words) =>
+  expect.objectContaining({ ok: false, code: expect.any(String), message: expect.stringContaining(words) });
 const notes = ({ heard }) => heard.events.filter(({ kind }) => kind === 'synth');
 const levels = (events) =>
   Object.fromEntries(events.filter(({ kind }) => kind === 'channel').map(({ part, level }) => [part, level]));

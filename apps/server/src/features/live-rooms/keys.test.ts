@@ -21,13 +21,13 @@ test('keys are played by those who may edit the part, and come up at a lock or a
     );
   await ana.run('live_tiles(:piano) { |input| input }');
 
-  expect(await press(ben, 50)).toEqual({ ok: false, message: expect.stringContaining("This is Ana's part") });
+  expect(await press(ben, 50)).toMatchObject({ ok: false, message: expect.stringContaining("This is Ana's part") });
   expect(await press(ana, 500)).toMatchObject({ ok: false });
   await press(ana, 60);
   await heard([60]);
   await teacher.ask('control', { part: ana.part, changes: { locked: true } });
   await heard([60, 'kill']);
-  expect(await press(ana, 62)).toEqual({ ok: false, message: expect.stringContaining('locked') });
+  expect(await press(ana, 62)).toMatchObject({ ok: false, message: expect.stringContaining('locked') });
 
   await teacher.ask('control', { part: ana.part, changes: { locked: false } });
   await press(ana, 64);

@@ -37,7 +37,8 @@ test('each request is checked against the role and its schema', async () => {
   const { school, teacher, ana, ben } = await setUp({ workers: noWorkers });
   const other = await school.lesson();
   const foreign = (await other.ana.enter(other.room)).part;
-  const refused = (message) => ({ ok: false, message: expect.stringContaining(message) });
+  const refused = (message) =>
+    expect.objectContaining({ ok: false, code: expect.any(String), message: expect.stringContaining(message) });
 
   expect(await ben.ask('run', { part: ana.part, source: 'play 60' })).toEqual(refused("This is Ana's part"));
   expect(await ben.ask('stop', { part: ana.part })).toEqual(refused("This is Ana's part"));

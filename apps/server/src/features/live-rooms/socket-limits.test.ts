@@ -99,7 +99,7 @@ test('too many Runs or look-ups are refused for a while, but Stop never is', asy
   const repeat = (count, ask) => Promise.all(Array.from({ length: count }, ask));
   const runs = await repeat(70, () => ana.run(''));
   expect(runs.filter(({ ok }) => ok)).toHaveLength(60);
-  expect((await repeat(70, () => ana.ask('playing'))).at(-1)).toEqual({ ok: false, message: TOO_FAST });
+  expect((await repeat(70, () => ana.ask('playing'))).at(-1)).toEqual({ ok: false, code: 'too-fast', ...TOO_FAST });
   expect(await ana.ask('stop', { part: ana.part })).toMatchObject({ ok: true });
 
   clock.now += 0.5;

@@ -25,7 +25,7 @@ describe('measuring', () => {
       ['play 60, release: 4\nsleep 2\nplay 62\nsample :bd_haus\nsleep 1', 'sleep 1\nnope'],
       { bpm: 120 },
     );
-    expect(measurement).toEqual({
+    expect(measurement).toMatchObject({
       length: 1.5,
       soundsUntil: 2,
       sounds: [

@@ -21,14 +21,14 @@ test.each(ENDINGS)('a .%s file keeps its length, level and pitches', async (endi
 
 test.each(ENDINGS)('a .%s file that is only its first bytes is called damaged', async (ending) => {
   expect(await decodeSample(fixture(`tones.${ending}`).subarray(0, 44))).toEqual({
-    problem: expect.stringContaining('is damaged'),
+    problem: expect.objectContaining({ code: 'damaged-sound', message: expect.stringContaining('is damaged') }),
   });
 });
 
 test.each(['wav', 'aiff', 'flac', 'ogg', 'opus'])(
   'a .%s file without its end is not taken for a shorter sound',
   async (ending) => {
-    expect((await decodeSample(fixture(`tones.${ending}`).subarray(0, -400))).problem).toContain('is damaged');
+    expect((await decodeSample(fixture(`tones.${ending}`).subarray(0, -400))).problem.message).toContain('is damaged');
   },
 );
 
@@ -66,7 +66,7 @@ test('a header that would turn a sound into noise is refused', async () => {
     changed('tones.wav', data, 0x72, 0xf8, 0x1f, 0x4e),
     changed('tones.flac', fixture('tones.flac').length - 500, 0x55, 0xaa),
   ];
-  const problems = await Promise.all(files.map(async (file) => (await decodeSample(file)).problem));
+  const problems = await Promise.all(files.map(async (file) => (await decodeSample(file)).problem.message));
   expect(problems).toEqual(files.map(() => expect.stringMatching(/is damaged|cannot read/)));
 });
 
@@ -91,7 +91,7 @@ test.each([8, 12, 20, 32])('a FLAC of %i bits keeps its level', async (depth) =>
 });
 
 test('other bad files each get their own words', async () => {
-  const problemOf = async (bytes) => (await decodeSample(bytes)).problem;
+  const problemOf = async (bytes) => (await decodeSample(bytes)).problem.message;
   expect(await problemOf(Buffer.of())).toBe('This file is empty.');
   expect(await problemOf(Buffer.from('play 60'))).toContain('not a sound file');
   expect(await problemOf(Buffer.from('\0\0\0 ftypM4A '))).toContain('M4A');

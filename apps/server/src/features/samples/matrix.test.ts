@@ -81,6 +81,6 @@ describe.skipIf(!hasFfmpeg)("each decoder gives ffmpeg's length and level", { ta
     ['AAC behind a tag', 'aac', '-write_id3v2 1', {}],
   ])('%s is left to the browser, and not called damaged', async (_, ending, options, shape) => {
     const { problem } = await decodeSample(madeByFfmpeg(ending, options, shape).bytes);
-    expect(problem).toMatch(/that Tutti can(not)? read/);
+    expect(problem.message).toMatch(/that Tutti can(not)? read/);
   });
 });

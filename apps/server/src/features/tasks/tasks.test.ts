@@ -28,7 +28,7 @@ test('the server marks a lesson by what it plays, and a later failure takes no t
   expect(await ok(teacher, 'GET', `/rooms/${room.id}/progress`)).toContainEqual({
     pupilId: anaId,
     done: 0,
-    latest: { title: 'Your first note', state: 'started', checksMet: 1, checks: 3, handedInAt: null },
+    latest: { title: 'Your first note', isLesson: true, state: 'started', checksMet: 1, checks: 3, handedInAt: null },
   });
   await mark('first-note', 'play 80\nplay 40');
   await mark('first-note', '');

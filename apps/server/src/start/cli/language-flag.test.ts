@@ -23,16 +23,18 @@ test.each([
   ['check', 'diagnostics'],
   ['trace', 'events'],
 ])('%s words its errors in the language that is asked for', async (command, list) => {
-  const loaded = vi.spyOn(Languages.prototype, 'translatorFor');
+  const loaded = vi.spyOn(Languages.prototype, 'read');
   const [english] = JSON.parse((await tutti(command, '--json')).output)[list];
   expect(loaded).not.toHaveBeenCalled();
 
+  loaded.mockImplementation(async (path) =>
+    path === 'languages.json' ? [{ tag: 'fr' }] : { [english.messageId]: 'Mets un point.' },
+  );
   const [french] = JSON.parse((await tutti(command, '--json', '--lang', 'fr')).output)[list];
-  expect(french.message).not.toBe(english.message);
-  expect({ ...french, message: english.message }).toEqual(english);
+  expect(french).toEqual({ ...english, message: 'Mets un point.' });
   expect((await tutti(command, '--lang', 'fr')).output).toContain(french.message);
 
   const { status, output } = await tutti(command, '--lang', 'xx');
   expect(status).toBe(2);
-  expect(output).toMatch(/--lang is one of en, .*fr.*, not "xx"/);
+  expect(output).toContain('--lang is one of en, fr, not "xx"');
 });
