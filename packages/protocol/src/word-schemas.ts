@@ -11,6 +11,7 @@ export const worded = z.object({
   messageId: z.string().optional().describe('Finds the translation of `message`.'),
   values: (z.record(z.string(), z.unknown()) as z.ZodType<MessageValues, MessageValues>)
     .optional()
+    .meta({ title: 'MessageValues' })
     .describe('What goes into the translation: text, numbers, lists and further messages.'),
 });
 
