@@ -30,7 +30,11 @@ export async function buildApiTypes(): Promise<void> {
     {
       // A field that has a default may be left out of a request.
       defaultNonNullable: false,
-      transform: ({ format }) => (format === 'binary' ? ts.factory.createTypeReferenceNode('Blob') : undefined),
+      inject: "import type { MessageValues } from '@tutti/words';",
+      transform({ format, title }) {
+        if (title === 'MessageValues') return ts.factory.createTypeReferenceNode(title);
+        return format === 'binary' ? ts.factory.createTypeReferenceNode('Blob') : undefined;
+      },
     },
   );
   mkdirSync(FOLDER, { recursive: true });

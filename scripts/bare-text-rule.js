@@ -18,6 +18,7 @@ export const bareText = {
         ignoreNames: [
           'className',
           'code',
+          'answer',
           'example',
           'for',
           'starter',
@@ -45,6 +46,7 @@ export const bareText = {
           '*.describe',
           '*.header',
           // The names of parameters and classes, which are code.
+          'words',
           'anyValue',
           'RClass',
           'midi',

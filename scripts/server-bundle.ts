@@ -36,7 +36,7 @@ const withLanguages: Plugin = {
   name: 'with-languages',
   setup(build) {
     build.onEnd(() => {
-      const languages = writeCatalogues('dist/server/languages');
+      const languages = writeCatalogues('dist/server/languages', ({ tag, translations }) => ({ [tag]: translations }));
       writeFileSync('dist/server/languages.json', JSON.stringify(languages));
     });
   },

@@ -1,25 +1,14 @@
-import { cpSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { cpSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { gzipSync } from 'node:zlib';
 import react from '@vitejs/plugin-react';
 import { build as bundle } from 'esbuild';
 import type { InlineConfig, Plugin } from 'vite';
 import oldest from '../apps/web/oldest-browsers.json' with { type: 'json' };
 import { browserCheck } from './browser-check-plugin.ts';
+import { precompress } from './precompress-plugin.ts';
 import { languages } from './translations/languages-plugin.ts';
 
 const OUTPUT = resolve('dist/web');
-
-/** Gzip only: on plain http, browsers do not ask for Brotli. */
-const precompress: Plugin = {
-  name: 'precompress',
-  writeBundle() {
-    const assets = join(OUTPUT, 'assets');
-    for (const file of readdirSync(assets).filter((name) => /\.(js|json|css|wasm)$/.test(name))) {
-      writeFileSync(join(assets, `${file}.gz`), gzipSync(readFileSync(join(assets, file)), { level: 9, memLevel: 6 }));
-    }
-  },
-};
 
 /** What `tutti site` needs besides the assets: its manifest, icons and service worker. */
 const homeSiteFiles: Plugin = {
@@ -49,7 +38,7 @@ export const viteConfig: InlineConfig = {
   root: 'apps/web',
   configFile: false,
   logLevel: 'warn',
-  plugins: [react(), languages, browserCheck(), precompress, homeSiteFiles],
+  plugins: [react(), languages, browserCheck(), precompress(join(OUTPUT, 'assets')), homeSiteFiles],
   experimental: {
     // The server gives index.html for every path. All else finds its neighbours from where it is, for the home site.
     renderBuiltUrl(file, { hostId, hostType }) {
@@ -63,6 +52,7 @@ export const viteConfig: InlineConfig = {
     target: Object.entries(oldest).map(([browser, version]) => `${browser}${version}`),
     rolldownOptions: {
       input: [resolve('apps/web/index.html'), resolve('apps/web/site.html')],
+      checks: { bundlerTimings: false },
       output: { codeSplitting: { groups: [BEFORE_THE_LANGUAGE, SMALL_SHARED] } },
     },
     chunkSizeWarningLimit: 900,

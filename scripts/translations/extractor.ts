@@ -12,6 +12,7 @@ export interface SourceMessage {
 }
 
 const MESSAGE_FUNCTIONS = new Set(['t', 'rich', 'named', 'msg', 'phrase']);
+const THEIR_HOMES = /@tutti\/words|\/translate\.ts|\/name\.tsx/;
 /** Where one of those functions passes its message on to another. */
 const PASSED_ON = 'english';
 
@@ -21,11 +22,21 @@ function namesIn(values: ts.Expression | undefined): string[] | undefined {
   return values.properties.map(({ name }) => name?.getText() ?? '');
 }
 
+/** Those that the file imports, or `msg` in its own home. Any other function of such a name is something else. */
+function messageFunctionsOf({ statements, text }: ts.SourceFile): string[] {
+  const imported = statements
+    .filter(ts.isImportDeclaration)
+    .filter(({ moduleSpecifier }) => THEIR_HOMES.test(moduleSpecifier.getText()))
+    .flatMap(({ importClause }) => importClause?.getText().match(/\w+/g) ?? []);
+  return text.includes('export function msg(') ? ['msg'] : imported.filter((name) => MESSAGE_FUNCTIONS.has(name));
+}
+
 function messagesInCode(file: string, code: string): SourceMessage[] {
   const source = ts.createSourceFile(file, code, ts.ScriptTarget.Latest, true);
+  const functions = messageFunctionsOf(source);
   const found: SourceMessage[] = [];
   const visit = (node: ts.Node): void => {
-    if (ts.isCallExpression(node) && MESSAGE_FUNCTIONS.has(node.expression.getText())) {
+    if (ts.isCallExpression(node) && functions.includes(node.expression.getText())) {
       const [text, values, context] = node.arguments;
       const line = source.getLineAndCharacterOfPosition(node.getStart()).line + 1;
       if (text && ts.isStringLiteralLike(text) && (!context || ts.isStringLiteralLike(context))) {

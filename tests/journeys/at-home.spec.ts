@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { audit, BLIPS, expect, Person, test as inClass } from '../support/classroom.ts';
 import { succeed, TUTTI } from '../support/command.ts';
 import { attachProbe } from '../support/probe.ts';
+import { namesIn } from '../support/reader.ts';
 import { staticHost } from '../support/static-host.ts';
 
 const test = inClass.extend({
@@ -135,4 +136,30 @@ test('a browser that keeps the home site takes its new version at a later visit 
   }).toPass();
   await expect.poll(() => pupil.text()).toBe('play 60');
   expect(await pupil.page.evaluate(() => caches.keys())).toHaveLength(2);
+});
+
+test.describe('in Arabic', () => {
+  test.use({ locale: 'ar' });
+
+  test('the home site loads and keeps that language alone @slow', async ({ home }) => {
+    const { host, pupil } = home;
+    const { page } = pupil;
+    const named = namesIn('ar');
+    await page.goto(host.url);
+    await page.getByRole('textbox', { name: named('Your part') }).fill(BLIPS);
+    await pupil.button(named('Run')).click();
+    await pupil.hears(1);
+    expect(host.bytes).toBeLessThan(1_500_000);
+    await pupil.button(named('Stop')).click();
+    await expect(page.getByText(named('works offline'))).toBeVisible({ timeout: 90_000 });
+    const kept = await page.evaluate(async () => {
+      const stores = await Promise.all((await caches.keys()).map((name) => caches.open(name)));
+      return (await Promise.all(stores.map((store) => store.keys()))).flat().map(({ url }) => url);
+    });
+    expect(kept.flatMap((url) => /translation-(\w+)/.exec(url)?.[1] ?? [])).toEqual(['ar']);
+    await (await page.context().newCDPSession(page)).send('Network.clearBrowserCache');
+    await host.close();
+    await page.reload();
+    await expect(pupil.button(named('Run'))).toBeVisible();
+  });
 });

@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import { connect, createServer } from 'node:net';
 import { pipeline } from 'node:stream';
 import { BLIPS, expect, test } from '../support/classroom.ts';
+import { namesIn } from '../support/reader.ts';
 import { tabTo } from '../support/keyboard.ts';
 
 test('a mistake is named before Run and mended with one tap; a refused Run leaves the music playing @slow', async ({
@@ -142,28 +143,36 @@ test('a pupil joins, writes, finds an error, runs and stops by the keyboard alon
   await expect.poll(() => ana.events.at(-1).kind).toBe('silence');
 });
 
-test('the first visit downloads at most 1.5 MB before its first sound, all of it from Tutti @slow', async ({
-  classroom,
-}) => {
-  // Counted at a relay, which sees the workers' downloads too.
-  let bytes = 0;
-  const relay = createServer((browser) => {
-    const server = connect(classroom.server.port(), '127.0.0.1').on('data', ({ length }) => (bytes += length));
-    pipeline(browser, server, browser, () => {});
+// Arabic's translations are the largest.
+for (const locale of ['en', 'ar']) {
+  test(`the first visit in ${locale} downloads at most 1.5 MB before its first sound, all of it from Tutti @slow`, async ({
+    classroom,
+  }) => {
+    const named = namesIn(locale);
+    // Counted at a relay, which sees the workers' downloads too.
+    let bytes = 0;
+    const relay = createServer((browser) => {
+      const server = connect(classroom.server.port(), '127.0.0.1').on('data', ({ length }) => (bytes += length));
+      pipeline(browser, server, browser, () => {});
+    });
+    await once(relay.listen(0, '127.0.0.1'), 'listening');
+    const origin = `http://classroom.test:${relay.address().port}`;
+    const origins = new Set();
+    const ana = await classroom.visit('/healthz', undefined, { locale });
+    ana.page.context().on('request', (request) => origins.add(new URL(request.url()).origin));
+    await ana.page.goto(origin);
+    await expect(ana.button(named('Play it'))).toBeVisible();
+    await ana.page.goto(origin + classroom.server.path('join'));
+    await ana.page.getByRole('textbox', { name: named('Your name') }).fill('Ana');
+    await ana.button(named('Join')).click();
+    await ana.page.getByRole('textbox', { name: named('Your part') }).focus();
+    await ana.page.keyboard.insertText(readFileSync('bench/workloads/pupil.rb', 'utf8'));
+    await ana.button(named('Run')).click();
+    await ana.hears(1);
+    relay.close();
+    console.log(`The first visit took ${bytes} bytes.`);
+    expect([...origins]).toEqual([origin]);
+    expect(bytes).toBeGreaterThan(500_000);
+    expect(bytes).toBeLessThan(1_500_000);
   });
-  await once(relay.listen(0, '127.0.0.1'), 'listening');
-  const origin = `http://classroom.test:${relay.address().port}`;
-  const origins = new Set();
-  const ana = await classroom.visit('/healthz');
-  ana.page.context().on('request', (request) => origins.add(new URL(request.url()).origin));
-  await ana.page.goto(origin);
-  await expect(ana.button('Play it')).toBeVisible();
-  await ana.page.goto(origin + classroom.server.path('join'));
-  await ana.enterName('Ana');
-  await ana.run(readFileSync('bench/workloads/pupil.rb', 'utf8'));
-  await ana.hears(1);
-  relay.close();
-  expect([...origins]).toEqual([origin]);
-  expect(bytes).toBeGreaterThan(500_000);
-  expect(bytes).toBeLessThan(1_500_000);
-});
+}

@@ -5,7 +5,7 @@ import { z } from 'zod';
 import { LIMITS, TOP_SCORE } from './settings.ts';
 import { knownZone } from './time-zones.ts';
 
-function named<Item extends z.ZodType<{ id: string; name: string }>>(
+function namedList<Item extends z.ZodType<{ id: string; name: string }>>(
   item: Item,
   most: number,
   error: string,
@@ -62,13 +62,13 @@ export const settings = z.object({
     ({ shortest, longest }) => (shortest ?? 0) <= longest,
     phrase('The shortest length is above the longest.'),
   ),
-  bands: named(
+  bands: namedList(
     z.object({ id: key, name: title }),
     LIMITS.bands,
     phrase('A competition has 1 to {most} age bands.', { most: LIMITS.bands }),
     phrase('Two age bands have the same name.'),
   ),
-  rubric: named(
+  rubric: namedList(
     z.object({ id: key, name: title, hint: prose(msg('a hint'), 200), weight: whole(msg('A weight'), 100) }),
     LIMITS.criteria,
     phrase('A competition has 1 to {most} criteria.', { most: LIMITS.criteria }),

@@ -81,4 +81,4 @@ function App(): ReactElement {
   );
 }
 
-mount(<App />);
+export const start = (): void => mount(<App />);

@@ -13,12 +13,13 @@ const RoomPage = lazy(() => import('./room-page.tsx'));
 /** It has one page, wherever that is, so every link leads there. */
 const { hook } = memoryLocation({ static: true });
 
-mount(
-  <Router hook={hook} hrefs={() => location.pathname}>
-    <PageBoundary>
-      <Suspense fallback={<Waiting>{t('Loading…')}</Waiting>}>
-        <RoomPage role="pupil" inHeader={<OfflineStatus />} />
-      </Suspense>
-    </PageBoundary>
-  </Router>,
-);
+export const start = (): void =>
+  mount(
+    <Router hook={hook} hrefs={() => location.pathname}>
+      <PageBoundary>
+        <Suspense fallback={<Waiting>{t('Loading…')}</Waiting>}>
+          <RoomPage role="pupil" inHeader={<OfflineStatus />} />
+        </Suspense>
+      </PageBoundary>
+    </Router>,
+  );

@@ -1,6 +1,6 @@
 import { Globe } from 'lucide-react';
 import type { ReactElement } from 'react';
-import { chooseLanguage, chosenLanguage, LANGUAGES } from '../translation/page-language.ts';
+import { chooseLanguage, chosenLanguage, LANGUAGES, pageLanguage } from '../translation/page-language.ts';
 import { t } from '../words/translate.ts';
 
 /** Each is named in itself, so that it can be found from a page that one cannot read. */
@@ -42,10 +42,13 @@ export const LanguageChoice = (): ReactElement => (
   </label>
 );
 
-/** For the head or foot of a page. */
+/** For the head of a page. */
 export const LanguageButton = (): ReactElement => (
-  <label className="language-label language-button">
+  <span className="button quiet language-button">
     <Globe />
+    <span aria-hidden translate="no">
+      {LANGUAGES.find(({ tag }) => tag === pageLanguage())?.name}
+    </span>
     <LanguageSelect />
-  </label>
+  </span>
 );

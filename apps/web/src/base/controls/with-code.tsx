@@ -4,7 +4,7 @@ import type { ReactNode } from 'react';
 export const withCode = (text: string): ReactNode[] =>
   text.split('`').map((words, index) =>
     index % 2 === 1 ? (
-      <code key={index} translate="no">
+      <code key={index} translate="no" dir="ltr">
         {words}
       </code>
     ) : (

@@ -50,5 +50,8 @@ export function takesLetter({ key = '', mac }: { key?: string; mac?: string }, a
 }
 
 /** "Ctrl+Enter", or "Cmd+Enter" on Apple's keyboards. */
-export const withCommand = (keys: string): string =>
-  `${onApple() ? 'Cmd' : t('Ctrl', undefined, 'as printed on the key')}+${keys}`;
+export function withCommand(...keys: ('Shift' | 'Enter' | '.')[]): string {
+  const command = onApple() ? 'Cmd' : t('Ctrl', undefined, 'as printed on the key');
+  const names = { Shift: t('Shift', undefined, 'the key'), Enter: t('Enter', undefined, 'the key'), '.': '.' };
+  return [command, ...keys.map((key) => names[key])].join('+');
+}

@@ -5,7 +5,7 @@ import { preferences } from '../state/preferences.ts';
 import { setTranslator } from '../words/translate.ts';
 import { askServer, storeOnServer, type StoredLanguages } from './stored-languages.ts';
 
-export const LANGUAGES = [{ tag: 'en', name: 'English', isModelTranslated: false, url: undefined }, ...TRANSLATED];
+export const LANGUAGES = [{ tag: 'en', name: 'English', isModelTranslated: false }, ...TRANSLATED];
 
 const TAGS = LANGUAGES.map(({ tag }) => tag);
 /** Carries a choice over the reload, even where the browser stores nothing. */
@@ -15,11 +15,18 @@ let hasServer = false;
 let linked = bestLanguage([new URLSearchParams(location.search).get(PARAMETER) ?? ''], TAGS);
 let stored: StoredLanguages | undefined;
 let settled = 'en';
+let requested: string[] = [];
 
 export const pageLanguage = (): string => settled;
 
-/** The address of the page's translations, unless it is in English. */
-export const translationsUrl = (): string | undefined => LANGUAGES.find(({ tag }) => tag === settled)?.url;
+const isStaffPage = (): boolean => hasServer && /^\/(teach|judge)(\/|$)/.test(location.pathname);
+
+/** The addresses of the translations that this page needs. */
+export function translationUrls(): string[] {
+  const urls = TRANSLATED.find(({ tag }) => tag === settled)?.urls;
+  if (!urls) return [];
+  return isStaffPage() ? [urls.everyone, urls.staff] : [urls.everyone];
+}
 
 /** Empty if the page follows the class or the browser. */
 export const chosenLanguage = (): string =>
@@ -54,9 +61,11 @@ function localeFor(tag: string): string {
   }
 }
 
-async function download(url: string | undefined): Promise<Translations | undefined> {
+async function download(urls: string[]): Promise<Translations | undefined> {
+  if (urls.length === 0) return undefined;
   try {
-    return url ? ((await (await fetch(url)).json()) as Translations) : undefined;
+    const halves = await Promise.all(urls.map(async (url) => (await (await fetch(url)).json()) as Translations));
+    return halves.reduce((all, half) => ({ ...all, ...half }));
   } catch {
     return undefined;
   }
@@ -66,7 +75,8 @@ async function download(url: string | undefined): Promise<Translations | undefin
 export async function settleLanguage(site: { hasServer: boolean }): Promise<void> {
   hasServer = site.hasServer;
   settled = await wantedLanguage();
-  const translations = await download(translationsUrl());
+  requested = translationUrls();
+  const translations = await download(requested);
   const shown = translations ? settled : 'en';
   const translator = new Translator(localeFor(shown), translations);
   setTranslator(translator);
@@ -74,8 +84,9 @@ export async function settleLanguage(site: { hasServer: boolean }): Promise<void
   document.documentElement.dir = translator.isRightToLeft ? 'rtl' : 'ltr';
 }
 
-/** For when the page has moved on, and so may have another person or class. */
+/** For when the page has moved on, and so may have another person or class, or need a teacher's words. */
 export async function reconsiderLanguage(): Promise<void> {
+  if (translationUrls().some((url) => !requested.includes(url))) return location.reload();
   const wanted = await wantedLanguage();
   if (stored && wanted !== settled) location.reload();
 }
@@ -83,7 +94,7 @@ export async function reconsiderLanguage(): Promise<void> {
 /** It is the person's if one is signed in, and else this device's. Empty follows the class or the browser again. */
 export async function chooseLanguage(tag: string): Promise<void> {
   const isPersons = Boolean(stored?.person) && (await storeOnServer(tag || null).catch(() => false));
-  if (!isPersons || !tag) preferences.set({ ...preferences.get(), language: tag });
+  if (!isPersons || !tag) preferences.patch({ language: tag });
   const address = new URL(location.href);
   if (tag && !isPersons) address.searchParams.set(PARAMETER, tag);
   else address.searchParams.delete(PARAMETER);

@@ -7,7 +7,6 @@ import { Field } from '../../base/controls/form.tsx';
 import { Name, named } from '../../base/controls/name.tsx';
 import { useOrigins } from '../../base/controls/use-origins.ts';
 import { t } from '../../base/words/translate.ts';
-import { messageOf } from '../../base/words/words.ts';
 import { NotLoaded, TeacherPage } from './teacher-page.tsx';
 
 function LinkDialog({ title, url, onClose }: { title: ReactNode; url: string; onClose: () => void }): ReactElement {
@@ -43,7 +42,7 @@ export default function ColleaguesPage(): ReactElement {
   const [colleagues] = useApi('/teachers');
   const [origin] = useOrigins().origins;
   const [link, setLink] = useState<{ title: ReactNode; token: string }>();
-  const [problem, setProblem] = useState<string>();
+  const [problem, setProblem] = useState<ReactNode>();
   if (colleagues.state !== 'ready') return <NotLoaded loaded={colleagues} />;
 
   const makeLink = (title: ReactNode, making: Promise<{ token: string }>): void =>
@@ -52,7 +51,7 @@ export default function ColleaguesPage(): ReactElement {
         setProblem(undefined);
         setLink({ title, token });
       },
-      (error: unknown) => setProblem(messageOf(error)),
+      (error: unknown) => setProblem(problemIn(error)),
     );
 
   return (

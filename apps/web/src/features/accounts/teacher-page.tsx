@@ -3,6 +3,7 @@ import { useEffect, useRef, useState, type ReactElement, type ReactNode } from '
 import { Link, Redirect, useLocation } from 'wouter';
 import { post } from '../../base/api/api.ts';
 import { useApi, type Loaded } from '../../base/api/queries.ts';
+import { LanguageButton } from '../../base/controls/language-choice.tsx';
 import { Name, plainText, Said } from '../../base/controls/name.tsx';
 import { Brand, DeadEnd, Waiting } from '../../base/controls/page.tsx';
 import { t } from '../../base/words/translate.ts';
@@ -54,7 +55,7 @@ export function TeacherPage({ title, children }: { title: ReactNode; children: R
 
   return (
     <>
-      <title>{t('{title} · Tutti', { title: plainText(title) })}</title>
+      <title>{`${plainText(title)} · Tutti`}</title>
       <header className="top-bar">
         <Brand to="/teach" />
         <Link className="button quiet" href="/teach">
@@ -71,6 +72,7 @@ export function TeacherPage({ title, children }: { title: ReactNode; children: R
           {t('Guides')}
         </Link>
         <span className="push muted">{me.state === 'ready' && <Name>{me.value.name}</Name>}</span>
+        <LanguageButton />
         <button className="button quiet" onClick={signOut}>
           {t('Sign out')}
         </button>

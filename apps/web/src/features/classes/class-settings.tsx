@@ -9,6 +9,7 @@ import type { Input } from '../../base/api/routes.ts';
 import { Problem, useAttempt } from '../../base/controls/attempt.tsx';
 import { Confirmation, type Question } from '../../base/controls/confirmation.tsx';
 import { Field, Form } from '../../base/controls/form.tsx';
+import { LanguageOptions } from '../../base/controls/language-choice.tsx';
 import { named } from '../../base/controls/name.tsx';
 import { SyncRuleChoice } from '../../base/controls/sync-rule-choice.tsx';
 import { Unready } from '../../base/controls/unready.tsx';
@@ -72,6 +73,17 @@ export function ClassSettings({ group, reload }: { group: ClassDetail; reload: (
             autoComplete="off"
           />
         </Form>
+        <label className="setting">
+          <span>{t('Pupils’ language')}</span>
+          <select
+            value={group.language ?? ''}
+            onChange={({ target }) => attempt(change({ language: target.value || null }).then(reload))}
+          >
+            <option value="">{t('Like each browser')}</option>
+            <LanguageOptions />
+          </select>
+          <small>{t('A pupil can still choose another.')}</small>
+        </label>
         <RecordingSwitch classId={group.id} />
         <SyncRuleChoice classId={group.id} rule={group.syncRule} onChanged={reload} />
         <div className="button-row">

@@ -4,6 +4,7 @@ import { useLocation } from 'wouter';
 import { post } from '../../base/api/api.ts';
 import { useApi } from '../../base/api/queries.ts';
 import { Problem, useAttempt } from '../../base/controls/attempt.tsx';
+import { LanguageButton } from '../../base/controls/language-choice.tsx';
 import { Name, Said } from '../../base/controls/name.tsx';
 import { Brand, DeadEnd, Waiting } from '../../base/controls/page.tsx';
 import { t } from '../../base/words/translate.ts';
@@ -51,6 +52,7 @@ export default function PupilHome(): ReactElement {
         <span className="push muted">
           <Name>{name}</Name>, <Name>{className}</Name>
         </span>
+        <LanguageButton />
         <button className="button" onClick={() => attempt(signOutPupil())}>
           <LogOut /> {t('Sign out')}
         </button>

@@ -2,6 +2,7 @@ import { audioUrl } from '../../base/api/audio-assets.ts';
 import { SAMPLE_CACHE } from '../../base/api/sample-cache.ts';
 import { SAMPLE_NAMES } from '../../base/language/catalogue.ts';
 import { Store } from '../../base/state/store.ts';
+import { translationUrls } from '../../base/translation/page-language.ts';
 
 /** With `some-sounds` the page works offline, but only with the samples that have been played or kept so far. */
 export type Offline = { state: 'not-yet' | 'some-sounds' | 'ready' } | { state: 'keeping'; share: number };
@@ -37,6 +38,11 @@ async function keepPage(): Promise<void> {
   });
 }
 
+/** The service worker keeps only the translations that are used, and these were loaded before it began. */
+async function keepTranslations(): Promise<void> {
+  for (const url of translationUrls()) await (await fetch(url)).blob();
+}
+
 /** One at a time, so that a sound that is wanted now does not queue behind them. */
 async function keepSamples(): Promise<void> {
   const cache = await caches.open(SAMPLE_CACHE);
@@ -55,6 +61,7 @@ export async function keepOffline({ evenOnLittleData = false } = {}): Promise<vo
   if (before === 'not-yet') offline.set({ state: 'keeping', share: 0 });
   try {
     await keepPage();
+    await keepTranslations();
     if (before === 'not-yet') reached = 'some-sounds';
     if (wantsLittleData() && !evenOnLittleData) return;
     await keepSamples();

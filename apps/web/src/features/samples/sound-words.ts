@@ -1,5 +1,4 @@
 import { msg, type Message } from '@tutti/words';
-
 import { t } from '../../base/words/translate.ts';
 
 /* eslint-disable lingui/no-unlocalized-strings -- the names of sounds */

@@ -45,7 +45,7 @@ export function Toolbar(): ReactElement {
       </button>
       <button
         className="button"
-        title={t('Play it just for you ({keys})', { keys: withCommand('Shift+Enter') })}
+        title={t('Play it just for you ({keys})', { keys: withCommand('Shift', 'Enter') })}
         hidden={visit.isSolo}
         disabled={!allowed.practise}
         aria-pressed={practising}

@@ -3,6 +3,7 @@ import { TOP_SCORE } from '@tutti/competition';
 import type { Competition, EntryDetail, EntryState, Outcome } from '@tutti/competition/schemas';
 import { CircleCheck, CircleX } from 'lucide-react';
 import type { ReactElement, ReactNode } from 'react';
+import { LanguageButton } from '../../../base/controls/language-choice.tsx';
 import { plainText, rich } from '../../../base/controls/name.tsx';
 import { Brand } from '../../../base/controls/page.tsx';
 import { say, t } from '../../../base/words/translate.ts';
@@ -78,10 +79,11 @@ export function OpenPage({
 }): ReactElement {
   return (
     <>
-      <title>{t('{title} · Tutti', { title: plainText(title) })}</title>
+      <title>{`${plainText(title)} · Tutti`}</title>
       <header className="top-bar">
         <Brand />
         {bar}
+        <LanguageButton />
       </header>
       <main className="column-page competition">
         <h1 key={plainText(title)} tabIndex={-1} ref={takeFocus}>

@@ -93,6 +93,7 @@ export function SettingsForm({ first, action, onSave, children }: Props): ReactE
           <Picker
             label={t('Time zone')}
             value={settings.timeZone}
+            holdsNames
             options={Object.fromEntries(zones.map((zone) => [zone, zone.replaceAll('_', ' ')]))}
             onChange={(timeZone) => change({ timeZone })}
           />

@@ -96,7 +96,7 @@ export function TaskPage({ task, work }: { task: Task; work?: Work }): ReactElem
         </button>
       )}
       {paragraphs.map((paragraph, index) => (
-        <p key={index} className="as-typed" dir="auto">
+        <p key={index} className="as-typed" dir={lesson ? undefined : 'auto'}>
           {withCode(paragraph)}
         </p>
       ))}
