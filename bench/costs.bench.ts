@@ -58,7 +58,7 @@ const extrasOf = (name: string): string[] =>
 
 /** By name, and for a player's extras by name and opt. */
 async function measureLoads(): Promise<Map<string, number>> {
-  const renderer = await createRenderer(audioFiles, { onProblem: ({ message }) => console.error(message) });
+  const renderer = await createRenderer(audioFiles, { onProblem: (problem) => console.error(problem) });
   const loads = new Map<string, number>();
   const note = (key: string, share: number): unknown => loads.set(key, Math.min(share, loads.get(key) ?? Infinity));
   for (let round = 0; round < ROUNDS; round++) {

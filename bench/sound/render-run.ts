@@ -25,7 +25,7 @@ const SCHEDULE_AHEAD = 0.5;
 /** Renders as a room does: in small chunks, with the events arriving a little ahead. */
 export async function renderRun(assets: AssetSource, { events, seconds }: RenderJob): Promise<RenderRun> {
   const problems: string[] = [];
-  const renderer = await createRenderer(assets, { onProblem: ({ message }) => problems.push(message) });
+  const renderer = await createRenderer(assets, { onProblem: (problem) => problems.push(JSON.stringify(problem)) });
   let [next, total, slowest, peak, hash] = [0, 0, 0, 0, 0x811c9dc5];
   while (renderer.frame < seconds * SAMPLE_RATE) {
     const first = next;

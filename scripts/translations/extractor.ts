@@ -12,7 +12,7 @@ export interface SourceMessage {
 }
 
 const MESSAGE_FUNCTIONS = new Set(['t', 'rich', 'named', 'msg', 'phrase']);
-const THEIR_HOMES = /@tutti\/words|\/translate\.ts|\/name\.tsx/;
+const THEIR_HOMES = /@tutti\/words|\/translate\.ts|\/name\.tsx|\/phrase\.ts/;
 /** Where one of those functions passes its message on to another. */
 const PASSED_ON = 'english';
 

@@ -85,6 +85,7 @@ export function findTextFaults(allowed) {
       }
     }
   }
+  if (scope.matches('dialog') && scope.scrollWidth > scope.clientWidth) faults.push('the dialog scrolls sideways');
   if (document.documentElement.scrollWidth > innerWidth) faults.push('the page scrolls sideways');
   return [...new Set(faults)];
 }

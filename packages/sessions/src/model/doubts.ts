@@ -99,7 +99,6 @@ export function doubtAt(line: number, kind: DoubtKind, name = ''): Doubt {
 /** A doubt about a classmate's part, shown at a line of one's own. */
 export const doubtElsewhere = ({ reason, words }: Doubt, line: number, part: string): Doubt => ({
   line,
-  // eslint-disable-next-line lingui/no-unlocalized-strings -- for programs
   reason: `in ${part}'s part, ${reason}`,
   words: words && sentences(words, msg("That is in {part}'s part.", { part })),
 });

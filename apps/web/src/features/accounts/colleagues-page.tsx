@@ -2,6 +2,7 @@ import { Check, Copy, UserPlus } from 'lucide-react';
 import { useState, type MouseEvent, type ReactElement, type ReactNode } from 'react';
 import { post } from '../../base/api/api.ts';
 import { useApi } from '../../base/api/queries.ts';
+import { problemIn } from '../../base/controls/attempt.tsx';
 import { Dialog } from '../../base/controls/dialog.tsx';
 import { Field } from '../../base/controls/form.tsx';
 import { Name, named } from '../../base/controls/name.tsx';

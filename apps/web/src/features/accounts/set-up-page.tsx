@@ -42,7 +42,7 @@ export function SetUpPage({ token }: { token: string }): ReactElement {
     <CardPage title={t('Welcome to Tutti')} lead={t("Make your teacher's account. Pupils will not need one.")}>
       <Form action={t('Make my account')} onSubmit={makeAccount}>
         <Field
-          label={t('Your name')}
+          label={t('Your name', undefined, 'a teacher’s')}
           name="name"
           hint={t('As your pupils know you.')}
           maxLength={NAME_LIMIT}

@@ -1,9 +1,11 @@
 import { BUTTONS } from '@tutti/protocol';
 import { useEffect, useEffectEvent } from 'react';
 import type { Keyboard } from '../../base/keyboard/keyboard.ts';
+import { t } from '../../base/words/translate.ts';
 
 /** From the lowest c up, by where they lie on the keyboard, whatever its language. */
-export const PIANO_LETTERS = [...'AWSEDFTGYHUJKOLP'];
+const PIANO_PLACES = [...'AWSEDFTGYHUJKOLP'];
+export const PIANO_LETTERS = [...t('AWSEDFTGYHUJKOLP', undefined, 'what your keyboards have where a US one has these')];
 const OCTAVE_KEYS: Record<string, number> = { KeyZ: -1, KeyX: 1 };
 const SOURCE = 'computer';
 
@@ -18,7 +20,7 @@ export function useComputerKeys(keyboard: Keyboard, lowest: number, shift: (octa
     // A Mac reports no key as coming up while Cmd is down.
     if (event.metaKey) return keyboard.releaseAll(SOURCE);
     if (event.ctrlKey || event.altKey || isTyping(event)) return;
-    const step = PIANO_LETTERS.findIndex((letter) => code === `Key${letter}`);
+    const step = PIANO_PLACES.findIndex((letter) => code === `Key${letter}`);
     const key = step >= 0 ? lowest + step : BUTTONS.find((_, index) => code === `Digit${index + 1}`);
     const octaves = OCTAVE_KEYS[code];
     if (key === undefined && octaves === undefined) return;

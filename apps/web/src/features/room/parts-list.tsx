@@ -49,7 +49,7 @@ export function PartsList(): ReactElement {
             aria-pressed={own.handUp}
             onClick={() => visit.send('hand', { part: own.id, up: !own.handUp })}
           >
-            <Hand /> {t('Hand up')}
+            <Hand /> {t('Hand up', undefined, 'button: put my hand up')}
           </button>
         )
       )}

@@ -33,7 +33,7 @@ export function SoundsPanel(): ReactElement {
   const { language, connection } = useRoom().visit;
   const catalogue = useStore(language.catalogue);
   const [query, setQuery] = useState('');
-  const [opened, open] = useState<Family | typeof CLASS_SHELF>();
+  const [opened, open] = useState<Family | 'class'>();
   const own = useStore(connection.samples).filter(({ name, folder }) =>
     matching(query, name, `${CLASS_SHELF} ${folder}`),
   );
@@ -54,8 +54,8 @@ export function SoundsPanel(): ReactElement {
       {!connection.alone && (!isSearching || own.length > 0) && (
         <ClassShelf
           samples={own}
-          isOpen={isSearching || opened === CLASS_SHELF}
-          onToggle={() => open(opened === CLASS_SHELF ? undefined : CLASS_SHELF)}
+          isOpen={isSearching || opened === 'class'}
+          onToggle={() => open(opened === 'class' ? undefined : 'class')}
         />
       )}
       {!isSearching && (

@@ -1,4 +1,3 @@
-/* eslint-disable lingui/no-unlocalized-strings -- Ruby's own names */
 /**
  * A Ruby value. `null` is nil, a number is an Integer (always a safe integer, never -0), a bigint is an Integer
  * beyond that, and a string is a Symbol. Everything else, Floats and Strings included, is an RObject.
