@@ -32,6 +32,13 @@ test('a device whose sound breaks says so, the desk shows it, and the room takes
   await expect(card).not.toContainText('Sound is struggling');
 });
 
+test('the desk shows a device whose sound did not load @slow', async ({ classroom }) => {
+  await classroom.pupil('Ben', (context) => context.route(/scsynth/, (route) => route.abort()));
+  const teacher = await classroom.teacher();
+  await teacher.button(/^Desk/).click();
+  await expect(teacher.page.getByRole('listitem', { name: 'Ben' })).toContainText('No sound');
+});
+
 test('on a secure origin a worklet plays the sound, and no buffer passes through the page @slow', async ({
   classroom,
   browser,

@@ -66,6 +66,11 @@ test("a class's language beats the browser's, and a pupil's own follows them to 
   await elsewhere.page.goto(classroom.url(classroom.server.path('join')));
   await join(elsewhere, german, 'Ben');
   await expect(html(teacher)).toHaveAttribute('lang', 'en');
+
+  await chooser(teacher).selectOption('Français');
+  await teacher.page.getByRole('link', { name: french('Progress') }).click();
+  const marks = teacher.page.getByRole('link', { name: french('Marks as CSV') });
+  expect(String(await teacher.downloaded(() => marks.click()))).toMatch(/^.Élève,/);
 });
 
 test('a language that is not offered, or does not load, leaves the page in English @slow', async ({ classroom }) => {

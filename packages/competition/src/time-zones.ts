@@ -1,3 +1,5 @@
+import { ENGLISH } from '@tutti/words';
+
 // A wall time is what a clock in some time zone shows, written `2027-03-28T17:00:00`.
 
 const DAY_MS = 86_400_000;
@@ -37,15 +39,5 @@ export function instantsOf(wall: string, timeZone: string): number[] {
 }
 
 /** "Sun, 28 March 2027 at 17:00:00 BST". */
-export const timeInWords = (instant: number | string, timeZone?: string, locale = 'en-GB'): string =>
-  new Intl.DateTimeFormat(locale, {
-    timeZone,
-    timeZoneName: 'short',
-    weekday: 'short',
-    day: 'numeric',
-    month: 'long',
-    year: 'numeric',
-    hour: '2-digit',
-    minute: '2-digit',
-    second: '2-digit',
-  }).format(new Date(instant));
+export const timeInWords = (instant: number | string, timeZone?: string, translator = ENGLISH): string =>
+  translator.instant({ time: new Date(instant).getTime(), timeZone });

@@ -1,6 +1,6 @@
 import { IntlMessageFormat } from 'intl-messageformat';
 import { isolated, isRightToLeft, withCodeIsolated } from './direction.ts';
-import type { MessageValue, MessageValues, Worded } from './worded.ts';
+import type { Instant, MessageValue, MessageValues, Worded } from './worded.ts';
 
 /** ICU messages by their ids. */
 export type Translations = Readonly<Record<string, string>>;
@@ -62,6 +62,10 @@ export class Translator {
     return parts.map(({ value }) => (typeof value === 'string' ? this.directed(value) : value));
   }
 
+  instant({ time, timeZone }: Instant): string {
+    return new Intl.DateTimeFormat(this.locale, { ...IN_FULL, timeZone }).format(time);
+  }
+
   listFormat(type: Intl.ListFormatType = 'conjunction'): Intl.ListFormat {
     const format = this.lists.get(type) ?? new Intl.ListFormat(this.locale, { type });
     this.lists.set(type, format);
@@ -94,9 +98,7 @@ export class Translator {
     if (typeof value === 'string') return this.isRightToLeft ? value : isolated(value);
     if (typeof value !== 'object') return value;
     if ('message' in value) return this.reword(value);
-    if ('time' in value) {
-      return new Intl.DateTimeFormat(this.locale, { ...IN_FULL, timeZone: value.timeZone }).format(value.time);
-    }
+    if ('time' in value) return this.instant(value);
     const [items, type] = 'either' in value ? [value.either, 'disjunction' as const] : [value, undefined];
     return this.listFormat(type).format(items.map((item) => String(this.write(item))));
   }

@@ -32,7 +32,7 @@ export function placeWords({ place, tied }: Pick<Result, 'place' | 'tied'>): str
     : t('{place, selectordinal, one {#st} two {#nd} few {#rd} other {#th}} place', { place });
 }
 
-export const exactTime = (time: string, timeZone: string): string => timeInWords(time, timeZone, translator().locale);
+export const exactTime = (time: string, timeZone: string): string => timeInWords(time, timeZone, translator());
 
 function closingWords(ms: number, closes: string): string {
   const minutes = Math.floor(ms / 60_000);
