@@ -71,7 +71,8 @@ async function measure(school: School, wanted: number, seconds: number): Promise
 
 export async function run([rooms = '60', seconds = '300', baselineSeconds = '30']: string[] = []): Promise<void> {
   console.log(`Rooms of ${PUPILS}. A delivery is late with less than ${BROWSER_LEAD} s in hand.`);
-  const school = await openSchool();
+  // It takes every room, unless it is asked to show what a full server does.
+  const school = await openSchool({ TUTTI_ROOM_LIMIT: process.env.TUTTI_ROOM_LIMIT ?? String(Number(rooms) + 1) });
   const ours = await measure(school, Number(rooms), Number(seconds)).finally(() => school.close());
   if (Number(baselineSeconds) === 0) return;
   const bare = await measureBaseline(ours.packets, { ...ours, seconds: Number(baselineSeconds) });

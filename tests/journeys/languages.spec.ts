@@ -49,7 +49,7 @@ test("a class's language beats the browser's, and a pupil's own follows them to 
   await teacher.page.locator('a[href^="/teach/classes/"]').first().click();
   await teacher.page.getByRole('link', { name: 'Teachers and settings' }).click();
   const ofClass = teacher.page.getByLabel('Pupils’ language');
-  await expect(ofClass.getByRole('group', { name: /^Model-translated/ }).getByRole('option')).toHaveCount(5);
+  await expect(ofClass.locator('optgroup[label^="Model-translated"] option')).toHaveCount(5);
   await ofClass.selectOption('Deutsch');
   await expect(ofClass).toHaveValue('de');
 
@@ -57,6 +57,13 @@ test("a class's language beats the browser's, and a pupil's own follows them to 
   await expect(html(ana)).toHaveAttribute('lang', 'de');
   await chooser(ana).selectOption('Español');
   await join(ana, spanish, 'Ana');
+  await ana.page.getByRole('button', { name: spanish('Settings') }).click();
+  await ana.page.context().setOffline(true);
+  await chooser(ana).selectOption('English');
+  await expect(chooser(ana)).toHaveJSProperty('validity.valid', false);
+  await ana.page.context().setOffline(false);
+  await ana.page.goto(classroom.url(classroom.server.path('join')));
+  await expect(html(ana)).toHaveAttribute('lang', 'de');
   await ana.page.goto(classroom.url('/me'));
   await expect(chooser(ana)).toHaveValue('es');
 

@@ -30,3 +30,6 @@ function isolateRun(run: string): string {
 
 /** Keeps code such as `:drums` or `sleep -1` left to right, within a sentence that runs the other way. */
 export const withCodeIsolated = (sentence: string): string => sentence.replace(LEFT_TO_RIGHT_RUN, isolateRun);
+
+/** A title's own closing mark is not that of the sentence around it. */
+export const withEndingKept = (text: string): string => (/\p{L}.*[!?]$/u.test(text) ? `\u2068${text}\u2069` : text);

@@ -1,5 +1,5 @@
 import { IntlMessageFormat } from 'intl-messageformat';
-import { isolated, isRightToLeft, withCodeIsolated } from './direction.ts';
+import { isolated, isRightToLeft, withCodeIsolated, withEndingKept } from './direction.ts';
 import type { Instant, MessageValue, MessageValues, Worded } from './worded.ts';
 
 /** ICU messages by their ids. */
@@ -91,11 +91,13 @@ export class Translator {
   private format(pattern: string, values: MessageValues = {}): string {
     if (!pattern.includes('{')) return pattern;
     const written = Object.entries(values).map(([name, value]) => [name, this.write(value)] as const);
-    return String(this.formatOf(pattern).format(Object.fromEntries(written)));
+    const text = String(this.formatOf(pattern).format(Object.fromEntries(written)));
+    // A date such as "8 janv." brings its own full stop.
+    return this.translations ? text.replace(/(?<=\p{L}\.)\.(?= |$)/gu, '') : text;
   }
 
   private write(value: MessageValue): string | number {
-    if (typeof value === 'string') return this.isRightToLeft ? value : isolated(value);
+    if (typeof value === 'string') return this.isRightToLeft ? withEndingKept(value) : isolated(value);
     if (typeof value !== 'object') return value;
     if ('message' in value) return this.reword(value);
     if ('time' in value) return this.instant(value);

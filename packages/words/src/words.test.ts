@@ -88,6 +88,13 @@ test.each([
   expect(shown.replaceAll('\u2066', '‹').replaceAll('\u2069', '›')).toBe(marked);
 });
 
+test("a value's own punctuation stays with it", () => {
+  expect(french.say(msg('Try {names}.', { names: '8 janv.' }))).toBe('Essaie 8 janv.');
+  expect(translator('ar', { '{title}': 'افتح {title}' }).text('{title}', { title: 'Oh!' })).toBe(
+    'افتح \u2068Oh!\u2069',
+  );
+});
+
 test('left to right, only a right-to-left name is set apart', () => {
   expect(ENGLISH.text('{a}, {b}', { a: 'ليلى', b: 'Ana' })).toBe('\u2068ليلى\u2069, Ana');
 });

@@ -1,4 +1,5 @@
 import { randomInt } from 'node:crypto';
+import { plainDigits } from '@tutti/classroom';
 
 // No vowels, so that a code spells nothing, and nothing that looks like something else across a classroom.
 const CODE_CHARACTERS = 'BCDFGHJKMNPQRTWXY34679';
@@ -10,8 +11,7 @@ export const newJoinCode = (): string =>
 
 /** A join code as it is stored, however it was typed. */
 export const plainJoinCode = (typed: string): string =>
-  typed
-    .normalize('NFKC')
+  plainDigits(typed)
     .toUpperCase()
     .replace(/[^A-Z0-9]/g, '');
 

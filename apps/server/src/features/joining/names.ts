@@ -1,7 +1,7 @@
-import { foldedName } from '@tutti/classroom';
+import { unaccentedName } from '@tutti/classroom';
 import { sameName, type ListedPupil } from '../classes/index.ts';
 
-const firstWord = (name: string): string | undefined => foldedName(name).split(' ')[0];
+const firstWord = (name: string): string | undefined => unaccentedName(name).split(' ')[0];
 
 const answersTo = (name: string, pupil: ListedPupil): boolean =>
   [pupil.name, ...pupil.formerNames].some((known) => sameName(known, name));

@@ -97,16 +97,17 @@ const WITNESS_STEPS = 12;
 
 function placeOf({ part, thread, line }: Party): Message | string {
   if (thread === 'room') return msg('the room');
-  return part === undefined ? msg('line {line}', { line }) : `${part}:${line}`;
+  return part === undefined ? msg('line {line}', { line }, 'as the subject of a sentence') : `${part}:${line}`;
 }
 
 function describeStep({ from, to, cue, since, t }: WitnessStep): Message {
   const time = rounded(t ?? since);
-  if (!from) return msg('From {time} s, {listener} waits for {cue} for ever', { time, listener: placeOf(to!), cue });
+  if (!from)
+    return msg('From {time, number} s, {listener} waits for {cue} for ever', { time, listener: placeOf(to!), cue });
   const sender = placeOf(from);
   return to
-    ? msg('At {time} s, {sender} sends {cue} to {listener}', { time, sender, cue, listener: placeOf(to) })
-    : msg('At {time} s, {sender} sends {cue}, and nothing hears it', { time, sender, cue });
+    ? msg('At {time, number} s, {sender} sends {cue} to {listener}', { time, sender, cue, listener: placeOf(to) })
+    : msg('At {time, number} s, {sender} sends {cue}, and nothing hears it', { time, sender, cue });
 }
 
 function describeWitness({ steps, skipped }: Witness, say: Say): string[] {

@@ -19,12 +19,25 @@ export function LanguageOptions(): ReactElement {
   );
 }
 
-function LanguageSelect(): ReactElement {
+interface ChoiceProps {
+  /** Whether the reload would lose something that was typed. */
+  isUnsaved?: () => boolean;
+}
+
+function LanguageSelect({ isUnsaved }: ChoiceProps): ReactElement {
+  async function choose(select: HTMLSelectElement): Promise<void> {
+    if (isUnsaved?.()) select.setCustomValidity(t('Your code is not saved yet. Change the language when it is.'));
+    else if (await chooseLanguage(select.value)) return;
+    else select.setCustomValidity(t('That language cannot be loaded now. Try again when you are online.'));
+    select.reportValidity();
+  }
+
   return (
     <select
       aria-label={t('Language')}
       value={chosenLanguage()}
-      onChange={({ target }) => void chooseLanguage(target.value)}
+      onChange={({ target }) => void choose(target)}
+      onBlur={({ target }) => target.setCustomValidity('')}
     >
       <option value="">{t('Automatic', undefined, 'language')}</option>
       <LanguageOptions />
@@ -33,12 +46,12 @@ function LanguageSelect(): ReactElement {
 }
 
 /** For a list of settings. */
-export const LanguageChoice = (): ReactElement => (
+export const LanguageChoice = (props: ChoiceProps): ReactElement => (
   <label className="setting">
     <span className="language-label">
       <Globe /> {t('Language')}
     </span>
-    <LanguageSelect />
+    <LanguageSelect {...props} />
   </label>
 );
 

@@ -3,7 +3,7 @@ import { bestLanguage, Translator, type Translations } from '@tutti/words';
 import TRANSLATED from 'virtual:languages';
 import { preferences } from '../state/preferences.ts';
 import { setTranslator } from '../words/translate.ts';
-import { askServer, storeOnServer, type StoredLanguages } from './stored-languages.ts';
+import { askServer, isServerThere, storeOnServer, type StoredLanguages } from './stored-languages.ts';
 
 export const LANGUAGES = [{ tag: 'en', name: 'English', isModelTranslated: false }, ...TRANSLATED];
 
@@ -22,15 +22,15 @@ export const pageLanguage = (): string => settled;
 const isStaffPage = (): boolean => hasServer && /^\/(teach|judge)(\/|$)/.test(location.pathname);
 
 /** The addresses of the translations that this page needs. */
-export function translationUrls(): string[] {
-  const urls = TRANSLATED.find(({ tag }) => tag === settled)?.urls;
+export function translationUrls(language = settled): string[] {
+  const urls = TRANSLATED.find(({ tag }) => tag === language)?.urls;
   if (!urls) return [];
   return isStaffPage() ? [urls.everyone, urls.staff] : [urls.everyone];
 }
 
 /** Empty if the page follows the class or the browser. */
 export const chosenLanguage = (): string =>
-  linked ?? (stored?.person ? (stored.person.language ?? '') : preferences.get().language);
+  linked ?? stored?.person?.language ?? (stored?.class ? '' : preferences.get().language);
 
 async function wantedLanguage(): Promise<string> {
   if (hasServer) stored = await askServer();
@@ -40,11 +40,18 @@ async function wantedLanguage(): Promise<string> {
     // What was chosen on the way in becomes the person's own. Somebody else's link does not replace their choice.
     if (person.language === null || linked === onDevice) {
       person.language = linked;
-      await storeOnServer(linked).catch(() => undefined);
+      // The next child at this computer starts afresh.
+      if (await storeOnServer(linked)) preferences.patch({ language: '' });
     }
     linked = undefined;
   }
-  return bestLanguage([chosenLanguage(), stored?.class ?? '', onDevice, ...navigator.languages], TAGS) ?? 'en';
+  const inOrder = [linked, person?.language, stored?.class, onDevice, ...navigator.languages];
+  return (
+    bestLanguage(
+      inOrder.map((tag) => tag ?? ''),
+      TAGS,
+    ) ?? 'en'
+  );
 }
 
 /** The browser's own region, for dates and numbers. Digits are those of code. */
@@ -91,13 +98,20 @@ export async function reconsiderLanguage(): Promise<void> {
   if (stored && wanted !== settled) location.reload();
 }
 
-/** It is the person's if one is signed in, and else this device's. Empty follows the class or the browser again. */
-export async function chooseLanguage(tag: string): Promise<void> {
-  const isPersons = Boolean(stored?.person) && (await storeOnServer(tag || null).catch(() => false));
+/**
+ * It is the person's if one is signed in, and else this device's. Empty follows the class or the browser again.
+ * False, with nothing changed, if the page could not be loaded again in that language.
+ */
+export async function chooseLanguage(tag: string): Promise<boolean> {
+  const urls = translationUrls(tag);
+  if (urls.length > 0 && !(await download(urls))) return false;
+  if (hasServer && !(await isServerThere())) return false;
+  const isPersons = Boolean(stored?.person) && (await storeOnServer(tag || null));
   if (!isPersons || !tag) preferences.patch({ language: tag });
   const address = new URL(location.href);
   if (tag && !isPersons) address.searchParams.set(PARAMETER, tag);
   else address.searchParams.delete(PARAMETER);
   history.replaceState(history.state, '', address);
   location.reload();
+  return true;
 }

@@ -34,11 +34,19 @@ export async function askServer(): Promise<StoredLanguages | undefined> {
   }
 }
 
-export async function storeOnServer(language: string | null): Promise<boolean> {
+const succeeds = (asking: Promise<Response>): Promise<boolean> =>
+  asking.then(
+    ({ ok }) => ok,
+    () => false,
+  );
+
+export const isServerThere = (): Promise<boolean> => succeeds(call({ role: 'pupil' }));
+
+export function storeOnServer(language: string | null): Promise<boolean> {
   const request = {
     method: 'POST',
     headers: { 'content-type': 'application/json' },
     body: JSON.stringify({ language }),
   };
-  return (await call({ role: roleOfPage() ?? 'pupil' }, request)).ok;
+  return succeeds(call({ role: roleOfPage() ?? 'pupil' }, request));
 }

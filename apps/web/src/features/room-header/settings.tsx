@@ -78,7 +78,7 @@ export function DeviceSettings({ onClose, onOpen }: DeviceSettingsProps): ReactE
   const error = useClockError();
   return (
     <Dialog title={t('Settings for this computer')} onClose={onClose}>
-      <LanguageChoice />
+      <LanguageChoice isUnsaved={() => visit.texts.atRisk} />
       <Choice
         label={t('Colours')}
         value={theme}
