@@ -81,7 +81,12 @@ module.exports = {
       from: { path: '^apps/' },
       to: { circular: true },
     },
-    { name: 'resolvable', severity: 'error', from: {}, to: { couldNotResolve: true, pathNot: '^virtual:|[?&](url|raw)$' } },
+    {
+      name: 'resolvable',
+      severity: 'error',
+      from: {},
+      to: { couldNotResolve: true, pathNot: '^virtual:|[?&](url|raw)$' },
+    },
   ],
   options: {
     // A feature's tests start the whole app, which would put every feature in a circle of folders.
