@@ -9,7 +9,7 @@ import type { App } from './types.ts';
 
 const OVER_HTTPS = { 'strict-transport-security': 'max-age=15552000', 'cross-origin-opener-policy': 'same-origin' };
 
-/** A file that is no page and starts no worker has no use for these, or a long policy, and a first visit loads some seventy such files. */
+/** A first visit loads some seventy files that are no page and start no worker. They do without these, and a long policy. */
 const FOR_PAGES = [
   'x-frame-options',
   'x-dns-prefetch-control',

@@ -55,5 +55,5 @@ test('the usual limit follows cores and memory', () => {
       [64, 256],
       [1, 0.5],
     ].map(([cores, size]) => usualRoomLimit(cores, size * gigabytes)),
-  ).toEqual([40, 10, 100, 4]);
+  ).toEqual([60, 10, 100, 4]);
 });

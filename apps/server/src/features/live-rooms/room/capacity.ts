@@ -11,7 +11,7 @@ const ARRIVING_SECONDS = 90;
 /** A room's process costs about as much as this many pupils do. */
 const WORKER_SEATS = 10;
 
-const ROOMS_A_CORE = 20;
+const ROOMS_A_CORE = 30;
 /** All rooms' events pass through one thread, however many cores there are. */
 const ROOMS_A_THREAD = 100;
 const MEGABYTES = { server: 600, room: 40 };
