@@ -14,11 +14,8 @@ const CLOSING_PUNCTUATION = /[ .,:;!?]*$/;
 const countOf = (sign: string, text: string): number => text.split(sign).length - 1;
 
 function isolateRun(run: string): string {
-  const [, before = '', rest = ''] = (countOf('(', run) > countOf(')', run) && /^(\()(.*)$/.exec(run)) || [
-    run,
-    '',
-    run,
-  ];
+  const before = run.startsWith('(') && countOf('(', run) > countOf(')', run) ? '(' : '';
+  const rest = run.slice(before.length);
   let code = rest.replace(CLOSING_PUNCTUATION, '');
   if (countOf(')', code) > countOf('(', code)) code = code.replace(/\)$/, '');
   if (countOf('(', code) > countOf(')', code)) code = code.replace(/ \($/, '');

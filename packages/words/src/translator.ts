@@ -5,7 +5,7 @@ import type { Instant, MessageValue, MessageValues, Worded } from './worded.ts';
 /** ICU messages by their ids. */
 export type Translations = Readonly<Record<string, string>>;
 
-/** FNV-1a of the English, so that nobody has to invent ids. The build refuses two messages with one id. */
+/** FNV-1a of the English, so that nobody has to invent ids. A test finds two messages with one id. */
 export function messageIdOf(english: string, context?: string): string {
   const key = context ? `${context}\u0004${english}` : english;
   let hash = 0x811c9dc5;

@@ -18,14 +18,15 @@ export const listed = (words: string[]): string => translator().listFormat().for
 export const threadLabel = ({ name, kind, line }: { name?: string | null; kind: string; line: number }): string =>
   name ?? (kind === 'main' ? t('main', undefined, 'the thread that a program starts in') : t('line {line}', { line }));
 
-export const dateWords = (date: Date, options: Intl.DateTimeFormatOptions): string =>
-  new Intl.DateTimeFormat(translator().locale, options).format(date);
+export const dateFormat = (options: Intl.DateTimeFormatOptions): Intl.DateTimeFormat =>
+  new Intl.DateTimeFormat(translator().locale, options);
 
-const DAY = { weekday: 'short', day: 'numeric', month: 'short' } as const;
+const DAY_FIELDS = { weekday: 'short', day: 'numeric', month: 'short' } as const;
+const DAY = dateFormat(DAY_FIELDS);
+const DAY_AND_TIME = dateFormat({ ...DAY_FIELDS, hour: 'numeric', minute: '2-digit' });
 
 /** "Mon 21 Dec, 10:05", for an ISO date. */
-export const dayAndTime = (date: string): string =>
-  dateWords(new Date(date), { ...DAY, hour: 'numeric', minute: '2-digit' });
+export const dayAndTime = (date: string): string => DAY_AND_TIME.format(new Date(date));
 
 /** "Mon 21 Dec", for an ISO date or a day such as 2026-12-21, which is the same day everywhere. */
-export const dayOf = (date: string): string => dateWords(new Date(date.includes('T') ? date : `${date}T12:00`), DAY);
+export const dayOf = (date: string): string => DAY.format(new Date(date.includes('T') ? date : `${date}T12:00`));

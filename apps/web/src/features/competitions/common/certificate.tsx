@@ -3,7 +3,7 @@ import { Award, Printer } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { Name, named } from '../../../base/controls/name.tsx';
 import { t } from '../../../base/words/translate.ts';
-import { dateWords, listed } from '../../../base/words/words.ts';
+import { dateFormat, listed } from '../../../base/words/words.ts';
 import { bandName, placeWords } from './words.ts';
 import './certificate.css';
 
@@ -19,11 +19,11 @@ interface Props {
 export function Certificate({ competition, entry, prize, pupil }: Props): ReactElement {
   const place = placeWords(prize);
   const others = entry.pupils.filter((name) => name !== pupil);
-  const date = dateWords(new Date(competition.deadline), {
+  const date = dateFormat({
     month: 'long',
     year: 'numeric',
     timeZone: competition.timeZone,
-  });
+  }).format(new Date(competition.deadline));
   return (
     <article className="certificate" aria-label={t('Certificate for {pupil}', { pupil })}>
       <Award />
